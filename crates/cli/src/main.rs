@@ -1,0 +1,3 @@
+//! The `cutmap` command.
+
+fn main() {}

@@ -1,0 +1,41 @@
+use super::Point;
+
+/// An upright bounding box, in millimetres.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bounds {
+    /// The lower left corner.
+    pub min: Point,
+    /// The upper right corner.
+    pub max: Point,
+}
+
+impl Bounds {
+    /// The box around nothing, which leaves any [`union`](Self::union) unchanged.
+    pub const EMPTY: Self = Self {
+        min: Point::new(f64::INFINITY, f64::INFINITY),
+        max: Point::new(f64::NEG_INFINITY, f64::NEG_INFINITY),
+    };
+
+    /// The box around some points.
+    pub fn around(points: impl IntoIterator<Item = Point>) -> Self {
+        points.into_iter().fold(Self::EMPTY, |bounds, point| bounds.union(Self { min: point, max: point }))
+    }
+
+    /// The box around both boxes.
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            min: Point::new(self.min.x.min(other.min.x), self.min.y.min(other.min.y)),
+            max: Point::new(self.max.x.max(other.max.x), self.max.y.max(other.max.y)),
+        }
+    }
+
+    /// The extent along X and Y.
+    pub fn extent(self) -> Point {
+        self.max - self.min
+    }
+
+    /// The middle of the box.
+    pub fn centre(self) -> Point {
+        (self.min + self.max) * 0.5
+    }
+}

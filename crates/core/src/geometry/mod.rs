@@ -1,0 +1,13 @@
+//! Drawn geometry: lines and arcs, in millimetres.
+
+mod bounds;
+mod path;
+mod point;
+mod segment;
+mod transform;
+
+pub use bounds::Bounds;
+pub use path::{Path, Vertex};
+pub use point::Point;
+pub use segment::{Arc, Segment};
+pub use transform::Transform;

@@ -1,0 +1,180 @@
+use super::ModelError;
+use super::error::check_size;
+use crate::{Area, Length, Path, Point, Size};
+
+/// The layer on which something was drawn.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Layer {
+    /// The layer's name.
+    pub name: String,
+    /// The colour in which it was drawn, as an AutoCAD colour index from 1 to 255.
+    pub colour: u8,
+}
+
+impl Layer {
+    /// A layer from its name and colour index.
+    pub fn new(name: impl Into<String>, colour: u8) -> Self {
+        Self { name: name.into(), colour }
+    }
+}
+
+/// A loop that is cut out of a part.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Hole {
+    /// The hole's edge. In a [`Drawing`] it runs clockwise.
+    pub path: Path,
+    /// The hole's own layer, where that is not its outline's. Such a hole may be a pocket
+    /// rather than a through cut, so no piece is nested in it.
+    pub layer: Option<Layer>,
+}
+
+impl Hole {
+    /// A hole from its edge and its own layer, if it has one.
+    pub fn new(path: Path, layer: Option<Layer>) -> Self {
+        Self { path, layer }
+    }
+}
+
+/// One line of engraved text.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Text {
+    /// The characters, free of any format's escape codes.
+    pub content: String,
+    /// The left end of the baseline.
+    pub position: Point,
+    /// The height of a capital letter, in millimetres.
+    pub height: f64,
+    /// The baseline's direction, in degrees counter-clockwise.
+    pub angle: f64,
+}
+
+impl Text {
+    /// A text from its fields.
+    pub fn new(content: impl Into<String>, position: Point, height: f64, angle: f64) -> Self {
+        Self { content: content.into(), position, height, angle }
+    }
+}
+
+/// What a [`Marking`] shows.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum MarkingKind {
+    /// Lines and arcs.
+    Path(Path),
+    /// Text.
+    Text(Text),
+}
+
+/// A bend line or an engraving, which travels with its part.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Marking {
+    /// What it shows.
+    pub kind: MarkingKind,
+    /// Where it was drawn.
+    pub layer: Layer,
+}
+
+impl Marking {
+    /// A marking on its layer.
+    pub fn new(kind: MarkingKind, layer: Layer) -> Self {
+        Self { kind, layer }
+    }
+
+    fn is_finite(&self) -> bool {
+        match &self.kind {
+            MarkingKind::Path(path) => path.is_finite(),
+            MarkingKind::Text(text) => text.position.is_finite() && text.height.is_finite() && text.angle.is_finite(),
+        }
+    }
+
+    fn map_points(mut self, map: impl Fn(Point) -> Point) -> Self {
+        match &mut self.kind {
+            MarkingKind::Path(path) => *path = path.map_points(map),
+            MarkingKind::Text(text) => {
+                text.position = map(text.position);
+                text.height = Length::from_mm(text.height).mm();
+            }
+        }
+        self
+    }
+}
+
+/// A drawn part's geometry, with the lower left corner of its box at the origin.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Drawing {
+    outline: Path,
+    holes: Vec<Hole>,
+    markings: Vec<Marking>,
+    size: Size,
+    area: Area,
+}
+
+impl Drawing {
+    /// Moves the geometry to the origin, rounds it to whole nanometres, and makes the outline run
+    /// counter-clockwise and the holes clockwise. Doing so a second time changes nothing, so a
+    /// drawing survives being saved in any unit.
+    pub fn new(outline: Path, holes: Vec<Hole>, markings: Vec<Marking>) -> Result<Self, ModelError> {
+        let loops = || std::iter::once(&outline).chain(holes.iter().map(|hole| &hole.path));
+        if !loops().all(Path::is_finite) || !markings.iter().all(Marking::is_finite) {
+            return Err(ModelError::Drawing("a coordinate that is not finite"));
+        }
+        if !loops().all(|path| path.is_closed() && path.vertices().len() >= 2) {
+            return Err(ModelError::Drawing("an outline or a hole that is not a closed loop"));
+        }
+        let corner = outline.map_points(Point::snapped).bounds().min;
+        // An arc's extreme lies between nanometres, so a normalised box may start a fraction off zero.
+        let shift = if corner.distance(Point::default()) < 1e-6 { Point::default() } else { corner.snapped() };
+        let normalise = |point: Point| (point.snapped() - shift).snapped();
+        let directed = |path: &Path, sign: f64| {
+            let path = path.map_points(normalise);
+            if path.signed_area() * sign < 0.0 { path.reversed() } else { path }
+        };
+        let outline = directed(&outline, 1.0);
+        let holes: Vec<_> = holes.into_iter().map(|hole| Hole::new(directed(&hole.path, -1.0), hole.layer)).collect();
+        let markings = markings.into_iter().map(|marking| marking.map_points(normalise)).collect();
+
+        let bounds = outline.bounds();
+        let size = Size::from_mm(bounds.extent().x, bounds.extent().y);
+        check_size("length", size.length)?;
+        check_size("width", size.width)?;
+        let reach = holes.iter().fold(bounds, |reach, hole| reach.union(hole.path.bounds()));
+        if reach.extent().distance(bounds.extent()) > 1.0 {
+            return Err(ModelError::Drawing("a hole outside its outline"));
+        }
+        let area = outline.signed_area() + holes.iter().map(|hole| hole.path.signed_area()).sum::<f64>();
+        let area = Area::from_square_mm(area);
+        if area <= Area::ZERO {
+            return Err(ModelError::Drawing("an outline that encloses no area"));
+        }
+        Ok(Self { outline, holes, markings, size, area })
+    }
+
+    /// The outer edge, counter-clockwise.
+    pub fn outline(&self) -> &Path {
+        &self.outline
+    }
+
+    /// The holes.
+    pub fn holes(&self) -> &[Hole] {
+        &self.holes
+    }
+
+    /// The bend lines and engravings.
+    pub fn markings(&self) -> &[Marking] {
+        &self.markings
+    }
+
+    /// The size of the outline's box.
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    /// The area, net of holes.
+    pub fn area(&self) -> Area {
+        self.area
+    }
+}

@@ -1,0 +1,1 @@
+//! cutmap-export
