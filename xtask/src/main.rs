@@ -1,3 +1,32 @@
-//! Development tasks.
+//! Development tasks: `cargo xtask fixtures`, `bench` and `interop`.
 
-fn main() {}
+mod bench;
+mod fixtures;
+mod interop;
+
+use std::path::{Path, PathBuf};
+
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(about = "Development tasks of cutmap", bin_name = "cargo xtask")]
+enum Task {
+    /// Regenerate fixtures/ from seeds.
+    Fixtures,
+    /// Run benchmark suites and print their tables.
+    Bench(bench::Arguments),
+    /// Check the fixtures' output with outside programs.
+    Interop,
+}
+
+fn main() -> anyhow::Result<()> {
+    match Task::parse() {
+        Task::Fixtures => fixtures::regenerate(),
+        Task::Bench(arguments) => bench::run(&arguments),
+        Task::Interop => interop::run(),
+    }
+}
+
+fn project_root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}

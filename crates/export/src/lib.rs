@@ -1,1 +1,3 @@
-//! cutmap-export
+//! Writes plans.
+
+pub mod preview;

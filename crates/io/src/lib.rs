@@ -1,1 +1,3 @@
-//! cutmap-io
+//! Reads part lists, stock lists and drawings.
+
+pub mod drawing;

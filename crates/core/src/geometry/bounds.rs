@@ -11,10 +11,8 @@ pub struct Bounds {
 
 impl Bounds {
     /// The box around nothing, which leaves any [`union`](Self::union) unchanged.
-    pub const EMPTY: Self = Self {
-        min: Point::new(f64::INFINITY, f64::INFINITY),
-        max: Point::new(f64::NEG_INFINITY, f64::NEG_INFINITY),
-    };
+    pub const EMPTY: Self =
+        Self { min: Point::new(f64::INFINITY, f64::INFINITY), max: Point::new(f64::NEG_INFINITY, f64::NEG_INFINITY) };
 
     /// The box around some points.
     pub fn around(points: impl IntoIterator<Item = Point>) -> Self {

@@ -24,7 +24,15 @@ impl Stock {
     /// A roll, whose used length is minimised.
     pub fn roll(width: Length) -> Result<Self, ModelError> {
         check_size("width", width)?;
-        Ok(Self { name: None, length: None, width, count: None, cost: None, material: Material::default(), grain: None })
+        Ok(Self {
+            name: None,
+            length: None,
+            width,
+            count: None,
+            cost: None,
+            material: Material::default(),
+            grain: None,
+        })
     }
 
     /// The stock under a name.

@@ -1,0 +1,1 @@
+//! Reads parts from DXF drawings.
