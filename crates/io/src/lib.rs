@@ -1,3 +1,36 @@
-//! Reads part lists, stock lists and drawings.
+//! Reads part lists, stock lists and DXF drawings into the types of `cutmap-core`.
+//!
+//! Lists are read as people have them: any encoding and separator, XLSX and ODS, a header on any
+//! line and in 17 languages, decimal commas and fractional inches. What had to be assumed is a
+//! warning, and what cannot be read is an error that names the cell.
+//!
+//! ```
+//! use cutmap_core::Size;
+//! use cutmap_io::{ReadOptions, read_parts};
+//!
+//! let folder = tempfile::tempdir()?;
+//! let list = folder.path().join("order.csv");
+//! std::fs::write(&list, "Bezeichnung;Länge (cm);Breite (cm);Stück\nSeite;72,5;56;2\n")?;
+//!
+//! let reading = read_parts([&list], &ReadOptions::default())?;
+//! assert_eq!(reading.parts[0].size(), Size::from_mm(725.0, 560.0));
+//! assert_eq!(reading.parts[0].quantity(), 2);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![allow(dead_code)]
 
 pub mod drawing;
+mod error;
+mod input;
+mod list;
+mod options;
+mod reading;
+mod value;
+
+pub use error::{ReadError, ValueError};
+pub use input::{read_parts, read_stock};
+pub use list::Field;
+pub use options::{ColumnChoice, DecimalMark, ReadOptions};
+pub use reading::{Column, ListReading, Reading, SkippedRow, Source, SourceKind, StockReading};
+pub use value::{parse_length, parse_rotation, parse_sheet, parse_size};
