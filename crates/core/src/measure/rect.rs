@@ -1,4 +1,5 @@
 use super::{Area, Length, Unit};
+use crate::{Bounds, Point};
 
 /// One of a sheet's two directions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -10,6 +11,8 @@ pub enum Axis {
 }
 
 impl Axis {
+    pub(crate) const BOTH: [Self; 2] = [Self::X, Self::Y];
+
     /// The axis at right angles to this one.
     pub const fn other(self) -> Self {
         match self {
@@ -96,5 +99,35 @@ impl Rect {
     /// The right edge for X, the upper edge for Y.
     pub fn end(self, axis: Axis) -> Length {
         self.start(axis) + self.size.along(axis)
+    }
+
+    /// The rectangle with other edges along one axis.
+    pub(crate) fn spanning(self, axis: Axis, start: Length, end: Length) -> Self {
+        match axis {
+            Axis::X => Self::new(start, self.y, Size::new(end - start, self.size.width)),
+            Axis::Y => Self::new(self.x, start, Size::new(self.size.length, end - start)),
+        }
+    }
+
+    /// The rectangle with a border added on every side.
+    pub(crate) fn grown(self, border: Length) -> Self {
+        let grow = |rect: Self, axis| rect.spanning(axis, rect.start(axis) - border, rect.end(axis) + border);
+        Axis::BOTH.into_iter().fold(self, grow)
+    }
+
+    /// Whether the insides meet; touching edges do not.
+    pub(crate) fn overlaps(self, other: Self) -> bool {
+        Axis::BOTH.into_iter().all(|axis| self.start(axis) < other.end(axis) && other.start(axis) < self.end(axis))
+    }
+
+    pub(crate) fn contains(self, other: Self) -> bool {
+        Axis::BOTH.into_iter().all(|axis| self.start(axis) <= other.start(axis) && other.end(axis) <= self.end(axis))
+    }
+
+    pub(crate) fn bounds(self) -> Bounds {
+        Bounds {
+            min: Point::new(self.x.mm(), self.y.mm()),
+            max: Point::new(self.end(Axis::X).mm(), self.end(Axis::Y).mm()),
+        }
     }
 }

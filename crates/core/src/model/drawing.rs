@@ -111,6 +111,7 @@ pub struct Drawing {
     markings: Vec<Marking>,
     size: Size,
     area: Area,
+    squaring_angle: f64,
 }
 
 impl Drawing {
@@ -150,7 +151,7 @@ impl Drawing {
         if area <= Area::ZERO {
             return Err(ModelError::Drawing("an outline that encloses no area"));
         }
-        Ok(Self { outline, holes, markings, size, area })
+        Ok(Self { squaring_angle: outline.squaring_angle(), outline, holes, markings, size, area })
     }
 
     /// The outer edge, counter-clockwise.
@@ -176,5 +177,10 @@ impl Drawing {
     /// The area, net of holes.
     pub fn area(&self) -> Area {
         self.area
+    }
+
+    /// The turn that gives the outline its smallest box.
+    pub(crate) fn squaring_angle(&self) -> f64 {
+        self.squaring_angle
     }
 }

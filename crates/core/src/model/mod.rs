@@ -2,16 +2,20 @@
 
 mod drawing;
 mod error;
+mod group;
 mod job;
 mod part;
 mod rotation;
 mod rules;
 mod stock;
+mod turns;
 
 pub use drawing::{Drawing, Hole, Layer, Marking, MarkingKind, Text};
 pub use error::ModelError;
+pub(crate) use group::Group;
 pub use job::Job;
 pub use part::{Material, Part};
 pub use rotation::{Grain, Rotation};
 pub use rules::{Guillotine, Rules};
 pub use stock::Stock;
+pub(crate) use turns::Turns;

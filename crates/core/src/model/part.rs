@@ -138,6 +138,18 @@ impl Part {
         }
     }
 
+    /// The material that the part takes up: its outline less its through holes. A hole on a layer
+    /// of its own may be a pocket, and counts as solid.
+    pub(crate) fn solid(&self, tolerance: f64) -> geo::Polygon {
+        let holes = self.drawing().map_or(&[][..], Drawing::holes).iter().filter(|hole| hole.layer.is_none());
+        geo::Polygon::new(self.outline().ring(tolerance), holes.map(|hole| hole.path.ring(tolerance)).collect())
+    }
+
+    /// Whether the part fills its box at this angle.
+    pub(crate) fn is_box_at(&self, angle: f64) -> bool {
+        angle % 90.0 == 0.0 && self.area().share_of(self.size.area()) > 1.0 - 1e-9
+    }
+
     /// The size of the box after a turn in degrees. It is exact for quarter turns.
     pub(crate) fn size_at(&self, angle: f64) -> Size {
         match angle.rem_euclid(180.0) {

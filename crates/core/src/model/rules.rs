@@ -40,6 +40,11 @@ impl Default for Rules {
 }
 
 impl Rules {
+    pub(crate) fn is_worth_keeping(&self, size: Size) -> bool {
+        size.length.min(size.width) > Length::ZERO
+            && (self.min_offcut.fits_in(size) || self.min_offcut.fits_in(size.turned()))
+    }
+
     pub(super) fn check(&self) -> Result<(), ModelError> {
         let Size { length, width } = self.min_offcut;
         let allowances =

@@ -1,0 +1,91 @@
+use crate::verify::Checked;
+use crate::waste::{self, Footprints};
+use crate::{Area, Job, Material, Pattern, Placement, Rect, SawStep, Size, Unit, WasteRegion};
+
+/// One verified arrangement of pieces, cut [`count`](Self::count) times.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Layout {
+    stock: usize,
+    count: u32,
+    size: Size,
+    material: Material,
+    placements: Vec<Placement>,
+    steps: Vec<SawStep>,
+    waste: Vec<WasteRegion>,
+    offcuts: Vec<Rect>,
+    piece_area: Area,
+}
+
+impl Layout {
+    pub(super) fn new(job: &Job, pattern: Pattern, checked: Checked, footprints: &Footprints) -> Self {
+        let Pattern { stock, count, placements, .. } = pattern;
+        let Checked { size, boxes, steps } = checked;
+        let cover = footprints.cover(job, &placements, &boxes);
+        let waste = waste::regions(size, &cover);
+        let offcuts = match job.rules().guillotine {
+            Some(_) => waste::saw_offcuts(&steps, job.rules()),
+            None => waste::offcuts(size, &cover, &waste, job.rules()),
+        };
+        let (wanted, offered) = (job.parts()[placements[0].part].material(), job.stock()[stock].material());
+        let material =
+            Material::new(wanted.name.clone().or_else(|| offered.name.clone()), offered.thickness.or(wanted.thickness));
+        let piece_area = placements.iter().map(|placement| job.parts()[placement.part].area()).sum();
+        Self { stock, count, size, material, placements, steps, waste, offcuts, piece_area }
+    }
+
+    /// The index of its stock in the job.
+    pub fn stock(&self) -> usize {
+        self.stock
+    }
+
+    /// How many times it is cut.
+    pub fn count(&self) -> u32 {
+        self.count
+    }
+
+    /// The sheet's size; on a roll, the length used, margins included, by the width.
+    pub fn size(&self) -> Size {
+        self.size
+    }
+
+    /// What it is cut from, as far as its parts or its stock say.
+    pub fn material(&self) -> &Material {
+        &self.material
+    }
+
+    /// Its pieces; never empty.
+    pub fn placements(&self) -> &[Placement] {
+        &self.placements
+    }
+
+    /// The saw's cuts in working order; empty unless the job is for a saw.
+    pub fn saw_steps(&self) -> &[SawStep] {
+        &self.steps
+    }
+
+    /// The scraps left once the pieces and the kerf around them are gone.
+    pub fn waste(&self) -> &[WasteRegion] {
+        &self.waste
+    }
+
+    /// Rectangles of waste worth keeping, largest first, a kerf apart from the pieces and from each other.
+    pub fn offcuts(&self) -> &[Rect] {
+        &self.offcuts
+    }
+
+    /// The area of its pieces, net of holes.
+    pub fn piece_area(&self) -> Area {
+        self.piece_area
+    }
+
+    /// The share of the sheet that pieces cover. The waste rate W is one minus this.
+    pub fn utilisation(&self) -> f64 {
+        self.piece_area.share_of(self.size.area())
+    }
+
+    /// The waste shape C: 0 for one square remnant or none, nearing 1 for ragged or scattered waste.
+    pub fn waste_shape(&self) -> f64 {
+        let perimeter = self.waste.iter().map(WasteRegion::perimeter).sum();
+        waste::shape_measure(perimeter, (self.size.area() - self.piece_area).to(Unit::Millimetre))
+    }
+}

@@ -1,0 +1,46 @@
+use crate::{Cut, Placement};
+
+/// A proposed layout, not yet verified. [`Plan::new`](crate::Plan::new) turns it into a [`Layout`](crate::Layout).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Pattern {
+    /// The index of its stock in the job.
+    pub stock: usize,
+    /// How many times it is cut.
+    pub count: u32,
+    /// Its pieces.
+    pub placements: Vec<Placement>,
+    /// The saw's cuts, in order; empty unless the job is for a saw.
+    pub cuts: Vec<Cut>,
+}
+
+impl Pattern {
+    /// A pattern without a cut sequence.
+    pub fn new(stock: usize, count: u32, placements: Vec<Placement>) -> Self {
+        Self { stock, count, placements, cuts: Vec::new() }
+    }
+
+    /// The pattern with a cut sequence.
+    pub fn with_cuts(self, cuts: Vec<Cut>) -> Self {
+        Self { cuts, ..self }
+    }
+}
+
+/// Pieces of one part that a plan leaves out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unplaced {
+    /// The index of the part in the job.
+    pub part: usize,
+    /// How many pieces.
+    pub quantity: u32,
+    /// Why, in words for the user.
+    pub reason: String,
+}
+
+impl Unplaced {
+    /// An entry from its fields.
+    pub fn new(part: usize, quantity: u32, reason: impl Into<String>) -> Self {
+        Self { part, quantity, reason: reason.into() }
+    }
+}

@@ -1,0 +1,109 @@
+use rayon::prelude::*;
+
+use crate::waste::Footprints;
+use crate::{Area, Job, Layout, Length, LowerBound, Pattern, Rect, Unplaced, Violation, verify};
+
+/// A job with layouts that have passed the verifier. There is no other way to make one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plan {
+    job: Job,
+    layouts: Vec<Layout>,
+    unplaced: Vec<Unplaced>,
+    lower_bound: Option<LowerBound>,
+    warnings: Vec<String>,
+}
+
+impl Plan {
+    /// Verifies a proposal and works out its waste and offcuts.
+    pub fn new(job: Job, patterns: Vec<Pattern>, unplaced: Vec<Unplaced>) -> Result<Self, Violation> {
+        let checked = verify::check(&job, &patterns, &unplaced)?;
+        let footprints = Footprints::new(&job);
+        let layouts = patterns.into_par_iter().zip(checked);
+        let layouts = layouts.map(|(pattern, checked)| Layout::new(&job, pattern, checked, &footprints)).collect();
+        Ok(Self { job, layouts, unplaced, lower_bound: None, warnings: Vec::new() })
+    }
+
+    /// The plan with the bound that its search proved.
+    pub fn with_lower_bound(self, lower_bound: Option<LowerBound>) -> Self {
+        Self { lower_bound, ..self }
+    }
+
+    /// The plan with these warnings in place of its own.
+    pub fn with_warnings(self, warnings: Vec<String>) -> Self {
+        Self { warnings, ..self }
+    }
+
+    /// The job that it answers.
+    pub fn job(&self) -> &Job {
+        &self.job
+    }
+
+    /// The layouts.
+    pub fn layouts(&self) -> &[Layout] {
+        &self.layouts
+    }
+
+    /// The pieces left out.
+    pub fn unplaced(&self) -> &[Unplaced] {
+        &self.unplaced
+    }
+
+    /// What the user should know before cutting.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The least stock that any plan could use, where that is known.
+    pub fn lower_bound(&self) -> Option<LowerBound> {
+        self.lower_bound
+    }
+
+    /// How far the plan is above its lower bound, as a share of the bound. At 0 no plan uses less stock.
+    pub fn gap(&self) -> Option<f64> {
+        let (used, bound) = match self.lower_bound? {
+            LowerBound::Sheets(sheets) => (self.sheets() as f64, sheets as f64),
+            LowerBound::Length(length) => {
+                let lengths = self.layouts.iter().map(|layout| layout.size().length);
+                (lengths.fold(Length::ZERO, |sum, length| sum + length).mm(), length.mm())
+            }
+            LowerBound::Cost(cost) => (self.cost()?, cost),
+            LowerBound::Area(area) => (self.stock_area().share_of(area), 1.0),
+        };
+        if used <= bound * (1.0 + 1e-12) { Some(0.0) } else { (bound > 0.0).then(|| used / bound - 1.0) }
+    }
+
+    /// The number of sheets, repeats included. A roll counts as one for each material.
+    pub fn sheets(&self) -> u64 {
+        self.layouts.iter().map(|layout| u64::from(layout.count())).sum()
+    }
+
+    /// The price of the sheets, if each has one.
+    pub fn cost(&self) -> Option<f64> {
+        let price = |layout: &Layout| Some(self.job.stock()[layout.stock()].cost()? * f64::from(layout.count()));
+        self.layouts.iter().try_fold(0.0, |sum, layout| Some(sum + price(layout)?))
+    }
+
+    /// The area of all stock used.
+    pub fn stock_area(&self) -> Area {
+        self.layouts.iter().map(|layout| layout.size().area() * layout.count()).sum()
+    }
+
+    /// The share of the stock used that pieces cover.
+    pub fn utilisation(&self) -> f64 {
+        let pieces: Area = self.layouts.iter().map(|layout| layout.piece_area() * layout.count()).sum();
+        pieces.share_of(self.stock_area())
+    }
+
+    /// The layouts' [waste shapes](Layout::waste_shape), averaged by their areas of waste.
+    pub fn waste_shape(&self) -> f64 {
+        let waste = |layout: &Layout| (layout.size().area() - layout.piece_area()) * layout.count();
+        let total = self.layouts.iter().map(waste).sum();
+        self.layouts.iter().fold(0.0, |sum, layout| sum + layout.waste_shape() * waste(layout).share_of(total))
+    }
+
+    /// The largest offcut, with the index of its layout.
+    pub fn largest_offcut(&self) -> Option<(usize, Rect)> {
+        let largest = |(index, layout): (usize, &Layout)| Some((index, *layout.offcuts().first()?));
+        self.layouts.iter().enumerate().filter_map(largest).max_by_key(|(_, offcut)| offcut.size.area())
+    }
+}
