@@ -36,6 +36,6 @@ pub struct ValueError {
 
 impl ValueError {
     pub(crate) fn new(text: &str, problem: impl Into<String>) -> Self {
-        Self { text: text.into(), problem: problem.into() }
+        Self { text: crate::text::excerpt(text), problem: problem.into() }
     }
 }

@@ -18,15 +18,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-#![allow(dead_code)]
-
 pub mod drawing;
 mod error;
 mod input;
+mod limits;
 mod list;
 mod options;
 mod reading;
+mod table;
+mod text;
 mod value;
+mod vocabulary;
 
 pub use error::{ReadError, ValueError};
 pub use input::{read_parts, read_stock};

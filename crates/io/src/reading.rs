@@ -27,6 +27,7 @@ pub struct Source {
     /// The file; `None` for standard input.
     pub path: Option<PathBuf>,
     /// Which of [`Reading::parts`] came from it. A list's range includes its drawings' ranges.
+    /// A drawing that several rows name is one source, with the range of the first.
     pub parts: Range<usize>,
     /// How it was read.
     pub kind: SourceKind,

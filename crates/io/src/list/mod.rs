@@ -1,3 +1,104 @@
+//! Part and stock lists: from a table's cells to their meaning.
+//!
+//! `source` picks the table, `sections` finds its headers and sorts its rows, `columns` says what
+//! each column holds, and `parts` and `stock` read the rows through `cells`.
+
+mod cells;
+mod columns;
 mod field;
+mod grain;
+mod header;
+mod heading;
+mod no_part;
+mod notes;
+mod parts;
+mod sections;
+mod sizes;
+mod source;
+mod stock;
+mod units;
 
 pub use field::Field;
+pub use parts::{Entry, MaterialFilter, read_part_list};
+pub use stock::read_stock_list;
+
+use crate::table::Row;
+use crate::{ListReading, ReadError, ReadOptions};
+use cells::Cells;
+use notes::{Fault, Notes};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Parts,
+    Stock,
+}
+
+/// What a list is read for, and how.
+#[derive(Clone, Copy)]
+struct Request<'options> {
+    purpose: Purpose,
+    options: &'options ReadOptions,
+}
+
+/// What a row came to.
+enum Outcome<T> {
+    Item(T),
+    Skipped(&'static str),
+    /// Left out as the user asked, which needs no warning.
+    Filtered,
+}
+
+/// A list that has been read.
+pub struct List<T> {
+    pub items: Vec<T>,
+    pub warnings: Vec<String>,
+    pub reading: ListReading,
+}
+
+/// Reads each row of the list that can be an item.
+fn read_list<T>(
+    name: &str,
+    bytes: &[u8],
+    request: Request,
+    mut read_row: impl FnMut(&Cells, Row, &mut Notes) -> Result<Outcome<T>, Fault>,
+) -> Result<List<T>, ReadError> {
+    let refuse = |cause| ReadError::new(name, cause);
+    let mut notes = Notes::default();
+    let (table, format) = source::open(bytes, request, &mut notes).map_err(refuse)?;
+    let sections = sections::split(&table, request, &mut notes).map_err(refuse)?;
+    let mut items = Vec::new();
+    for section in &sections {
+        let cells = Cells::new(section, table.separator, request.options);
+        for &row in &section.rows {
+            let outcome = match cells.check_shape(row, &mut notes).and_then(|()| no_part::by_flags(&cells, row)) {
+                Ok(Some(reason)) => Ok(Outcome::Skipped(reason)),
+                Ok(None) => read_row(&cells, row, &mut notes),
+                Err(fault) => Err(fault),
+            };
+            match outcome {
+                Ok(Outcome::Item(item)) => items.push(item),
+                Ok(Outcome::Skipped(reason)) => notes.skip(row, reason),
+                Ok(Outcome::Filtered) => notes.filter(row),
+                Err(fault) => notes.fault(row, fault),
+            }
+        }
+    }
+    let columns = &sections[0].columns;
+    if let Some(faults) = notes.faults() {
+        let place = if table.separator.is_none() { format!("{format}: ") } else { String::new() };
+        return Err(refuse(place + &faults));
+    }
+    if items.is_empty() && request.purpose == Purpose::Parts && !notes.has_filtered() {
+        let skipped = notes.skipped_summary().map_or(String::new(), |summary| format!("; {summary}"));
+        return Err(refuse(format!("there are no parts below the header{skipped}")));
+    }
+    let (warnings, skipped) = notes.finish(name);
+    let reading = ListReading {
+        format,
+        header_line: columns.header.map(Row::line),
+        columns: columns.describe(),
+        unit: columns.sizes().find_map(|slot| slot.scale).map_or(request.options.unit.symbol(), |scale| scale.symbol),
+        skipped,
+    };
+    Ok(List { items, warnings, reading })
+}

@@ -1,23 +1,33 @@
-use cutmap_core::{Length, Rotation, Size, Stock};
+//! Numbers, lengths and sizes, in cells and in flags.
 
-use crate::{ReadOptions, ValueError};
+mod flags;
+mod measure;
+mod number;
+mod scale;
 
-/// Reads a length of zero or more, such as `3`, `0,6m` or `1/8"`.
-pub fn parse_length(_text: &str, _options: &ReadOptions) -> Result<Length, ValueError> {
-    unimplemented!()
+pub use flags::{parse_length, parse_rotation, parse_sheet, parse_size};
+pub use measure::Measure;
+pub use number::{Marking, Number, plain_signs};
+pub use scale::Scale;
+
+use cutmap_core::Length;
+
+pub const NO_LENGTH: &str = "is no length; write it like 720, 72.5 cm or 28 1/2\"";
+pub const NO_SIZE: &str = "is no size; write it like 720x560";
+
+/// A length from zero to a kilometre, or what is wrong with it.
+pub fn checked_length(value: f64, scale: Scale) -> Result<Length, String> {
+    if value < 0.0 {
+        return Err("is negative; write a length of more than zero".to_owned());
+    }
+    let length = scale.length(value).filter(|&length| length <= Length::MAX_SIZE);
+    length.ok_or_else(|| format!("is over the limit of 1 km, read in {}; check the number and its unit", scale.symbol))
 }
 
-/// Reads `LxW`.
-pub fn parse_size(_text: &str, _options: &ReadOptions) -> Result<Size, ValueError> {
-    unimplemented!()
-}
-
-/// Reads `LxW[:COUNT]`.
-pub fn parse_sheet(_text: &str, _options: &ReadOptions) -> Result<Stock, ValueError> {
-    unimplemented!()
-}
-
-/// Reads `auto`, `any` or a step in degrees.
-pub fn parse_rotation(_text: &str) -> Result<Rotation, ValueError> {
-    unimplemented!()
+/// Says that a number has two readings, and which flag decides.
+pub fn two_readings(number: Number) -> String {
+    let (small, large) = (number.value, (number.value * 1000.0).round());
+    format!(
+        "could be {small} or {large}; say which sign is the decimal one with --decimal-mark comma or --decimal-mark point"
+    )
 }

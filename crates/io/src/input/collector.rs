@@ -1,0 +1,154 @@
+//! Gathers the parts of all inputs.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+use cutmap_core::{Job, ModelError, Part};
+
+use super::files::{self, Allowance, has_dxf_extension};
+use crate::drawing;
+use crate::list::{Entry, MaterialFilter, read_part_list};
+use crate::text::quoted;
+use crate::{ReadError, ReadOptions, Reading, Source, SourceKind};
+
+pub struct Collector<'options> {
+    options: &'options ReadOptions,
+    reading: Reading,
+    pieces: u64,
+    allowance: Allowance,
+    filter: MaterialFilter<'options>,
+    /// The files that were inputs or lay in input folders.
+    given: HashSet<PathBuf>,
+    /// One set of each drawing that a list names, as many rows may name the same.
+    listed_drawings: HashMap<PathBuf, Vec<Part>>,
+}
+
+impl<'options> Collector<'options> {
+    pub fn new(options: &'options ReadOptions) -> Self {
+        let (reading, pieces, allowance, given, listed_drawings) = Default::default();
+        Self { options, reading, pieces, allowance, filter: MaterialFilter::new(options), given, listed_drawings }
+    }
+
+    pub fn add_input(&mut self, input: &Path) -> Result<(), ReadError> {
+        let (path, sets) = files::split_sets(input)?;
+        if files::file_of(path).is_some_and(Path::is_dir) {
+            self.add_folder(path, sets)
+        } else {
+            self.add_file(path, sets)
+        }
+    }
+
+    pub fn finish(mut self) -> Result<Reading, ReadError> {
+        let unmatched = self.filter.unmatched();
+        if self.reading.parts.is_empty() {
+            let names: Vec<_> = self.reading.sources.iter().map(|source| source.name.as_str()).collect();
+            let names = if names.is_empty() { "no input".to_owned() } else { names.join(", ") };
+            return Err(ReadError::new(&names, unmatched.unwrap_or_else(|| ModelError::NoParts.to_string())));
+        }
+        self.reading.warnings.extend(unmatched.map(|unmatched| format!("--material: {unmatched}")));
+        Ok(self.reading)
+    }
+
+    fn add_folder(&mut self, folder: &Path, sets: u32) -> Result<(), ReadError> {
+        let name = files::name_of(folder);
+        let (drawings, others): (Vec<_>, Vec<_>) =
+            files::entries(folder)?.into_iter().partition(|path| has_dxf_extension(path) && path.is_file());
+        if drawings.is_empty() {
+            return Err(ReadError::new(
+                &name,
+                "the folder holds no DXF file; name a list, a drawing or a folder of drawings",
+            ));
+        }
+        if !others.is_empty() {
+            let others = quoted(others.iter().filter_map(|path| path.file_name()).map(|name| name.to_string_lossy()));
+            self.reading.warnings.push(format!("{name}: only its own DXF files were read, not {others}"));
+        }
+        drawings.iter().try_for_each(|path| self.add_file(path, sets))
+    }
+
+    fn add_file(&mut self, path: &Path, sets: u32) -> Result<(), ReadError> {
+        let name = files::name_of(path);
+        let bytes = self.allowance.read(path)?;
+        if !self.given.insert(path.canonicalize().unwrap_or_else(|_| path.to_owned())) {
+            self.reading.warnings.push(format!("{name}: it is given more than once, and its parts count each time"));
+        }
+        if !has_dxf_extension(path) && !files::starts_like_dxf(&bytes) {
+            return self.add_list(path, &bytes, sets);
+        }
+        if !self.options.materials.is_empty() {
+            self.reading
+                .warnings
+                .push(format!("{name}: a drawing states no material, so --material does not leave it out"));
+        }
+        let parts = self.add_drawing(path, &bytes)?;
+        parts.into_iter().try_for_each(|part| self.add_part(&name, part, sets.into()))
+    }
+
+    fn add_list(&mut self, path: &Path, bytes: &[u8], sets: u32) -> Result<(), ReadError> {
+        let name = files::name_of(path);
+        let list = read_part_list(&name, bytes, path.parent().unwrap_or(Path::new("")), &mut self.filter)?;
+        let source = self.reading.sources.len();
+        self.add_source(path, 0, SourceKind::List(list.reading));
+        self.reading.warnings.extend(list.warnings);
+        for entry in list.items {
+            match entry {
+                Entry::Rectangle(part) => self.add_part(&name, part, sets.into())?,
+                Entry::Drawn { path, name: row_name, sets: row_sets, demands } => {
+                    let parts = self.listed_drawing(&path)?;
+                    let is_alone = parts.len() == 1;
+                    for part in parts {
+                        let part_name = match &row_name {
+                            Some(row_name) if is_alone => row_name.clone(),
+                            Some(row_name) => format!("{row_name}: {}", part.name()),
+                            None => part.name().to_owned(),
+                        };
+                        self.add_part(
+                            &name,
+                            demands.apply(part.with_name(part_name)),
+                            u64::from(sets) * u64::from(row_sets),
+                        )?;
+                    }
+                }
+            }
+        }
+        self.reading.sources[source].parts.end = self.reading.parts.len();
+        Ok(())
+    }
+
+    fn listed_drawing(&mut self, path: &Path) -> Result<Vec<Part>, ReadError> {
+        if let Some(parts) = self.listed_drawings.get(path) {
+            return Ok(parts.clone());
+        }
+        let bytes = self.allowance.read(path)?;
+        let parts = self.add_drawing(path, &bytes)?;
+        self.listed_drawings.insert(path.to_owned(), parts.clone());
+        Ok(parts)
+    }
+
+    /// Records a drawing as a source. The caller adds the parts that it returns, next.
+    fn add_drawing(&mut self, path: &Path, bytes: &[u8]) -> Result<Vec<Part>, ReadError> {
+        let drawing = drawing::read(&files::name_of(path), bytes, &self.options.drawing)?;
+        let parts = drawing.parts.clone();
+        self.reading.warnings.extend_from_slice(&drawing.warnings);
+        self.add_source(path, parts.len(), SourceKind::Drawing(drawing));
+        Ok(parts)
+    }
+
+    fn add_source(&mut self, path: &Path, parts: usize, kind: SourceKind) {
+        let start = self.reading.parts.len();
+        let (name, path) = (files::name_of(path), files::file_of(path).map(Path::to_owned));
+        self.reading.sources.push(Source { name, path, parts: start..start + parts, kind });
+    }
+
+    fn add_part(&mut self, file: &str, part: Part, sets: u64) -> Result<(), ReadError> {
+        let quantity = u64::from(part.quantity()).saturating_mul(sets);
+        self.pieces = self.pieces.saturating_add(quantity);
+        if self.pieces > Job::MAX_PIECES {
+            let cause =
+                format!("it takes the job over the limit of {} pieces; split it into several jobs", Job::MAX_PIECES);
+            return Err(ReadError::new(file, cause));
+        }
+        self.reading.parts.push(part.with_quantity(quantity as u32).map_err(|error| ReadError::new(file, error))?);
+        Ok(())
+    }
+}

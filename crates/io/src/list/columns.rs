@@ -1,0 +1,221 @@
+//! Which column holds which field.
+
+use super::heading::{Heading, starts_with_number, unit_in};
+use super::{Purpose, Request};
+use crate::table::Row;
+use crate::text::excerpt;
+use crate::value::Scale;
+use crate::vocabulary::{self, Dimension, Term};
+use crate::{Column, ColumnChoice, Field};
+
+/// Cells further right are not looked at for headers.
+const WIDEST_HEADER: usize = 500;
+
+/// How a column came to hold its field.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Recognised,
+    Named,
+    Numbered,
+}
+
+/// A column that holds a field.
+#[derive(Clone)]
+pub struct Slot {
+    pub field: Field,
+    pub index: usize,
+    pub header: String,
+    /// What the header calls it, such as a height that serves as the width.
+    pub term: Term,
+    pub origin: Origin,
+    pub scale: Option<Scale>,
+    pub order: Vec<Dimension>,
+    pub has_unread_remark: bool,
+    pub rank: u8,
+}
+
+impl Slot {
+    pub fn label(&self) -> String {
+        if self.header.is_empty() { self.field.to_string() } else { self.header.clone() }
+    }
+
+    fn new(index: usize, header: &str, term: Term, origin: Origin) -> Self {
+        let field = match term {
+            Term::Field(field) => field,
+            // Which size it is depends on the other sizes.
+            Term::Dimension(_) => Field::Size,
+            _ => Field::Rotate,
+        };
+        let scale = unit_in(header).filter(|_| term.is_size());
+        Self {
+            field,
+            index,
+            header: excerpt(header),
+            term,
+            origin,
+            scale,
+            order: Vec::new(),
+            has_unread_remark: false,
+            rank: 0,
+        }
+    }
+
+    /// Whether two columns are for the same thing.
+    pub fn rivals(&self, other: &Self) -> bool {
+        self.term == other.term || (self.field == Field::Rotate && other.field == Field::Rotate)
+    }
+}
+
+#[derive(Clone)]
+pub struct Columns<'table> {
+    pub header: Option<Row<'table>>,
+    pub slots: Vec<Slot>,
+    /// Recognised columns that lost to another, best first.
+    pub spares: Vec<Slot>,
+}
+
+impl<'table> Columns<'table> {
+    /// The columns, if the row and the user's choices give a size or a file.
+    pub fn new(header: Option<Row<'table>>, request: Request) -> Option<Self> {
+        let choices = &request.options.columns;
+        let mut found: Vec<_> = choices.iter().filter_map(|choice| chosen(choice, header, request.purpose)).collect();
+        let is_unread = |field| choices.iter().any(|choice| choice.field == field && choice.header.is_empty());
+        let mut recognised = header.map_or_else(Vec::new, recognise);
+        recognised.retain(|slot| found.iter().all(|chosen| chosen.index != slot.index && !chosen.rivals(slot)));
+        recognised.sort_by_key(|slot| slot.rank);
+        found.append(&mut recognised);
+
+        let (mut slots, mut spares) = (Vec::<Slot>::new(), Vec::new());
+        for slot in found {
+            if slots.iter().any(|better| better.rivals(&slot)) { spares.push(slot) } else { slots.push(slot) }
+        }
+        assign_sizes(&mut slots, &mut spares);
+        let foreign: &[Field] = match request.purpose {
+            Purpose::Parts => &[Field::Cost],
+            Purpose::Stock => &[Field::File, Field::Rotate],
+        };
+        slots.retain(|slot| !is_unread(slot.field) && !foreign.contains(&slot.field));
+        slots.sort_by_key(|slot| slot.index);
+        let columns = Self { header, slots, spares };
+        (columns.has_both_sides() || columns.has(Field::Size) || columns.has(Field::File)).then_some(columns)
+    }
+
+    pub fn get(&self, field: Field) -> Option<&Slot> {
+        self.slots.iter().find(|slot| slot.field == field)
+    }
+
+    pub fn has(&self, field: Field) -> bool {
+        self.get(field).is_some()
+    }
+
+    pub fn has_both_sides(&self) -> bool {
+        self.has(Field::Length) && self.has(Field::Width)
+    }
+
+    /// The columns of the length and the width, or the one of both.
+    pub fn sizes(&self) -> impl Iterator<Item = &Slot> + Clone {
+        [Field::Length, Field::Width, Field::Size].into_iter().filter_map(|field| self.get(field))
+    }
+
+    /// The column of a size that a row fills: the one taken, or else the finished size beside an empty raw one.
+    pub fn filled(&self, field: Field, row: Row) -> Option<&Slot> {
+        let taken = self.get(field)?;
+        let spares = self.spares.iter().filter(|spare| taken.rank == 0 && spare.rivals(taken));
+        Some([taken].into_iter().chain(spares).find(|slot| !row.cell(slot.index).text.is_empty()).unwrap_or(taken))
+    }
+
+    /// Whether the row has a number where a size belongs, or names a drawing.
+    pub fn holds_data(&self, row: Row) -> bool {
+        let mut sizes = self.sizes().filter_map(|slot| self.filled(slot.field, row));
+        sizes.any(|slot| starts_with_number(row.cell(slot.index).text))
+            || self
+                .get(Field::File)
+                .is_some_and(|slot| crate::input::has_dxf_extension(row.cell(slot.index).text.as_ref()))
+    }
+
+    pub fn describe(&self) -> Vec<Column> {
+        let describe = |slot: &Slot| Column {
+            field: slot.field,
+            header: slot.header.clone(),
+            number: slot.index + 1,
+            unit: slot.scale.map(|scale| scale.symbol),
+        };
+        self.slots.iter().map(describe).collect()
+    }
+}
+
+/// Of the dimensions that are there: the length, the width, and the thickness if there is a third.
+/// So `Width, Height` is along X, along Y, and a height beside a length and a width is the thickness.
+pub fn arrange(has: impl Fn(Dimension) -> bool) -> Option<(Dimension, Dimension, Option<Dimension>)> {
+    let sides = [Dimension::Length, Dimension::Width, Dimension::Height, Dimension::Depth];
+    let mut sides = sides.into_iter().filter(|&side| has(side));
+    Some((sides.next()?, sides.next()?, has(Dimension::Thickness).then_some(Dimension::Thickness).or(sides.next())))
+}
+
+fn assign_sizes(slots: &mut Vec<Slot>, spares: &mut Vec<Slot>) {
+    let find = |term| slots.iter().find(|slot| slot.term == term);
+    let is_chosen = |term| find(term).is_some_and(|slot| slot.origin != Origin::Recognised);
+    let sides = arrange(|dimension| find(Term::Dimension(dimension)).is_some());
+    let roles = match sides.filter(|_| !is_chosen(Term::Field(Field::Size))) {
+        Some((Dimension::Width, other, third)) if is_chosen(Term::Dimension(Dimension::Width)) => {
+            [Some(other), Some(Dimension::Width), third]
+        }
+        Some((length, width, third)) => [Some(length), Some(width), third],
+        None => [None, None, Some(Dimension::Thickness)],
+    };
+    slots.retain_mut(|slot| {
+        let Some(dimension) = slot.term.dimension() else { return slot.field != Field::Size || roles[0].is_none() };
+        match roles.iter().position(|&role| role == Some(dimension)) {
+            Some(role) => slot.field = [Field::Length, Field::Width, Field::Thickness][role],
+            None => spares.push(slot.clone()),
+        }
+        slot.field != Field::Size
+    });
+}
+
+/// The recognised cells of a header. The row above may qualify them (`Raw` over `Length`) or fill their gaps.
+pub fn recognise(header: Row) -> Vec<Slot> {
+    let above = header.directly_above().filter(|above| !above.texts().take(WIDEST_HEADER).any(starts_with_number));
+    let upper: Vec<_> = above.iter().flat_map(|above| above.cells().take(WIDEST_HEADER)).collect();
+    let gaps = upper.iter().copied().filter(|&(index, _)| upper.len() > 1 && header.cell(index).text.is_empty());
+    let slot = |(index, text): (usize, &str)| {
+        let alone = Heading::recognise(text)?;
+        let group = upper.iter().rev().find(|&&(start, _)| start <= index).map(|&(_, group)| group);
+        let group = group.filter(|_| alone.meaning.term.is_size() && upper.len() > 1);
+        let qualified = group.and_then(|group| Heading::recognise(&format!("{group} {text}")));
+        let Heading { meaning, order, has_unread_remark } =
+            qualified.filter(|found| found.meaning.term == alone.meaning.term).unwrap_or(alone);
+        let slot = Slot::new(index, text, meaning.term, Origin::Recognised);
+        let scale = slot.scale.or_else(|| group.and_then(unit_in));
+        Some(Slot { order, has_unread_remark, rank: meaning.rank, scale, ..slot })
+    };
+    let mut slots: Vec<_> = header.cells().take(WIDEST_HEADER).filter_map(slot).collect();
+    if slots.len() > 1 {
+        slots.extend(
+            gaps.filter_map(slot)
+                .filter(|slot| slot.field != Field::Size || slot.term == Term::Dimension(Dimension::Thickness)),
+        );
+    }
+    slots
+}
+
+fn chosen(choice: &ColumnChoice, header: Option<Row>, purpose: Purpose) -> Option<Slot> {
+    let key = vocabulary::key(&choice.header);
+    let cells = || header.into_iter().flat_map(|header| header.cells().take(WIDEST_HEADER));
+    let number = choice.header.parse::<usize>().ok();
+    let is_named = |&(_, text): &(usize, &str)| !key.is_empty() && vocabulary::key(text) == key;
+    let (index, origin) = match number {
+        Some(number) => (number.checked_sub(1).filter(|_| purpose == Purpose::Parts)?, Origin::Numbered),
+        None => (cells().find(|&(_, text)| text == choice.header).or_else(|| cells().find(is_named))?.0, Origin::Named),
+    };
+    let text = header.map_or("", |header| header.cell(index).text);
+    let heading = Heading::recognise(text);
+    let term = match (choice.field, heading.as_ref().map(|heading| heading.meaning.term)) {
+        (Field::Length, _) => Term::Dimension(Dimension::Length),
+        (Field::Width, _) => Term::Dimension(Dimension::Width),
+        (Field::Thickness, _) => Term::Dimension(Dimension::Thickness),
+        (Field::Rotate, Some(term @ (Term::CanRotate | Term::NoRotate))) => term,
+        (field, _) => Term::Field(field),
+    };
+    Some(Slot { order: heading.map_or_else(Vec::new, |heading| heading.order), ..Slot::new(index, text, term, origin) })
+}

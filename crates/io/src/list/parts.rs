@@ -1,0 +1,159 @@
+//! Reads a part list.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use cutmap_core::{Grain, Job, Material, Part, Rotation};
+
+use super::cells::Cells;
+use super::notes::{Fault, Notes};
+use super::{List, Outcome, Purpose, Request, read_list};
+use crate::input::has_dxf_extension;
+use crate::table::Row;
+use crate::text::{quoted, tidy};
+use crate::{Field, ReadError, ReadOptions};
+
+/// A row of a part list.
+pub enum Entry {
+    Rectangle(Part),
+    Drawn { path: PathBuf, name: Option<String>, sets: u32, demands: Demands },
+}
+
+/// What a row says of its parts beside their shape.
+pub struct Demands {
+    material: Material,
+    rotation: Option<Rotation>,
+    grain: Grain,
+}
+
+impl Demands {
+    pub fn apply(&self, part: Part) -> Part {
+        let part = part.with_material(self.material.clone()).with_grain(self.grain);
+        self.rotation.into_iter().fold(part, Part::with_rotation)
+    }
+}
+
+/// Keeps the rows of the materials that the user names, over all lists.
+pub struct MaterialFilter<'options> {
+    options: &'options ReadOptions,
+    is_matched: Vec<bool>,
+    /// The names that the lists have, by their keys.
+    seen: BTreeMap<String, String>,
+}
+
+impl<'options> MaterialFilter<'options> {
+    pub fn new(options: &'options ReadOptions) -> Self {
+        Self { options, is_matched: vec![false; options.materials.len()], seen: BTreeMap::new() }
+    }
+
+    /// Says which names matched no row, if any.
+    pub fn unmatched(&self) -> Option<String> {
+        let names = self.options.materials.iter().zip(&self.is_matched).filter(|&(_, &is_matched)| !is_matched);
+        let names = quoted(names.map(|(name, _)| name));
+        let known = if self.seen.is_empty() {
+            "no list names a material".to_owned()
+        } else {
+            format!("the materials are {}", quoted(self.seen.values()))
+        };
+        (!names.is_empty()).then(|| format!("no part is of {names}; {known}"))
+    }
+
+    /// A name matches alone or with the thickness, as `Birch, 18 mm`.
+    fn keeps(&mut self, material: &Material) -> bool {
+        if self.options.materials.is_empty() {
+            return true;
+        }
+        let key = |name: &str| tidy(name).to_lowercase().replace(|sign: char| sign.is_whitespace() || sign == ',', "");
+        let full = material.display(self.options.unit);
+        let keys = [key(material.name.as_deref().unwrap_or("")), key(&full)];
+        let mut is_kept = false;
+        for (name, is_matched) in self.options.materials.iter().zip(&mut self.is_matched) {
+            if keys.contains(&key(name)) {
+                (*is_matched, is_kept) = (true, true);
+            }
+        }
+        if !full.is_empty() {
+            self.seen.entry(key(&full)).or_insert(full);
+        }
+        is_kept
+    }
+}
+
+/// Reads a part list whose drawings lie relative to `folder`.
+pub fn read_part_list(
+    name: &str,
+    bytes: &[u8],
+    folder: &Path,
+    filter: &mut MaterialFilter,
+) -> Result<List<Entry>, ReadError> {
+    let request = Request { purpose: Purpose::Parts, options: filter.options };
+    let (mut ordinal, mut pieces, mut has_materials) = (0, 0, None);
+    read_list(name, bytes, request, |cells, row, notes| {
+        ordinal += 1;
+        let path = drawing_path(cells, row, folder)?;
+        let (size, material) = match path {
+            Some(_) => (Default::default(), cells.material(row, notes)?),
+            None => match cells.size(row, notes)? {
+                Some(found) => found,
+                None => return Ok(Outcome::Skipped("its size is zero")),
+            },
+        };
+        let quantity = match cells.quantity(row, notes)? {
+            Some(0) => return Ok(Outcome::Skipped("its quantity is 0")),
+            Some(quantity) => quantity,
+            None => one_piece(cells, row, notes),
+        };
+        let any_material = || cells.rows.iter().any(|&row| cells.text(row, Field::Material).is_some());
+        if material.name.is_none()
+            && cells.columns.has(Field::Material)
+            && *has_materials.get_or_insert_with(any_material)
+        {
+            notes.remark(row, "no material is given, though other rows have one");
+        }
+        let (rotation, grain) = cells.rotation(row)?;
+        let demands = Demands { material, rotation, grain: cells.grain(row, notes)?.unwrap_or(grain) };
+        if !filter.keeps(&demands.material) {
+            return Ok(Outcome::Filtered);
+        }
+        let column = cells.columns.get(Field::Quantity).map_or(0, |slot| slot.index);
+        let refuse = |problem| Fault { column, label: None, problem };
+        pieces += u64::from(quantity);
+        if pieces > Job::MAX_PIECES {
+            let problem =
+                format!("takes the list over the limit of {} pieces; split it into several jobs", Job::MAX_PIECES);
+            return Err(refuse(problem));
+        }
+        let name = cells.words(row, Field::Name);
+        Ok(Outcome::Item(match path {
+            Some(path) => Entry::Drawn { path, name, sets: quantity, demands },
+            None => {
+                let part = Part::rectangle(name.unwrap_or_else(|| format!("Part {ordinal}")), size, quantity);
+                Entry::Rectangle(demands.apply(part.map_err(|error| refuse(format!("is no part: {error}")))?))
+            }
+        }))
+    })
+}
+
+fn one_piece(cells: &Cells, row: Row, notes: &mut Notes) -> u32 {
+    if cells.columns.has(Field::Quantity) {
+        notes.remark(row, "the quantity is empty, and was taken as 1");
+    }
+    1
+}
+
+/// The drawing that the row names. Beside a size, a file that is no DXF is only a reference.
+fn drawing_path(cells: &Cells, row: Row, folder: &Path) -> Result<Option<PathBuf>, Fault> {
+    let Some((slot, text)) = cells.text(row, Field::File) else { return Ok(None) };
+    if !has_dxf_extension(text.as_ref()) && cells.columns.sizes().any(|size| cells.text(row, size.field).is_some()) {
+        return Ok(None);
+    }
+    let spellings = [text.to_owned(), text.replace('\\', "/"), format!("{text}.dxf")];
+    let path = spellings.iter().map(|spelling| folder.join(spelling)).find(|path| path.is_file());
+    let missing = || {
+        format!(
+            "is no file: {} was looked for; write the path of a DXF, relative to the list",
+            tidy(&folder.join(text).to_string_lossy())
+        )
+    };
+    path.map(Some).ok_or_else(|| Fault::new(slot, missing()))
+}

@@ -1,0 +1,147 @@
+//! Sorts a table's rows into those of the list and the rest.
+
+use super::columns::Columns;
+use super::heading::{Heading, starts_with_number};
+use super::notes::Notes;
+use super::{Purpose, Request, header, no_part, units};
+use crate::Field;
+use crate::table::{Row, Table};
+use crate::vocabulary::{self, Term};
+
+const OTHER_TABLE: &str = "in another table";
+
+/// A header and the rows below it that must be items.
+pub struct Section<'table> {
+    pub columns: Columns<'table>,
+    pub rows: Vec<Row<'table>>,
+}
+
+/// Where a row stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    List,
+    OtherTable,
+    /// Below words that may be another table's header or a mere note. The next item decides for the note.
+    Unsure,
+}
+
+/// The sections of the list; there is at least one.
+pub fn split<'table>(
+    table: &'table Table,
+    request: Request,
+    notes: &mut Notes,
+) -> Result<Vec<Section<'table>>, String> {
+    let mut columns = header::find(table, request).ok_or_else(|| header::explain_absence(table, request))?;
+    header::check_choices(&columns, request, notes)?;
+    let start = columns.header.map_or(0, Row::line);
+    warn_of_tables_above(&columns, request, notes);
+    let mut rows = table.rows().skip_while(|row| row.line() <= start).peekable();
+    rows.next_if(|&row| units::take_unit_row(&mut columns, row));
+
+    let mut sections = Vec::new();
+    let mut section = Section { columns, rows: Vec::new() };
+    let mut place = Place::List;
+    while let Some(row) = rows.next() {
+        let columns = &section.columns;
+        let has_data = columns.holds_data(row);
+        if !has_data && columns.header.is_some_and(|header| header.cells().eq(row.cells())) && continues(row, request) {
+            notes.skip(row, "the header again");
+            rows.next_if(|&row| units::take_unit_row(&mut section.columns.clone(), row));
+            place = Place::List;
+        } else if !has_data && let Some(mut next) = header::candidate(row, request).filter(|next| next.slots.len() > 1)
+        {
+            if continues(row, request) && header::is_complete(&next) && same_fields(columns, &next) {
+                notes.remark(row, "a further table starts here, and was read as more of the list");
+                rows.next_if(|&row| units::take_unit_row(&mut next, row));
+                sections.push(std::mem::replace(&mut section, Section { columns: next, rows: Vec::new() }));
+                place = Place::List;
+            } else {
+                notes.remark(
+                    row,
+                    "another table with sizes starts here, and was not read; to read it, give it a file of its own",
+                );
+                notes.skip(row, OTHER_TABLE);
+                place = Place::OtherTable;
+            }
+        } else if place == Place::OtherTable || (place == Place::Unsure && !has_all_sizes(columns, row)) {
+            if has_all_sizes(columns, row) {
+                notes.remark(row, "has sizes but stands below another table's header, and was not read");
+            }
+            notes.skip(row, OTHER_TABLE);
+        } else if let Some(other) = other_header(columns, row) {
+            notes.skip(row, OTHER_TABLE);
+            place = other;
+        } else if let Some(reason) = no_part::by_text(columns, row, &section.rows) {
+            notes.skip(row, reason);
+        } else {
+            section.rows.push(row);
+            place = Place::List;
+        }
+    }
+    sections.push(section);
+    for section in &mut sections {
+        units::settle(section, request.options, notes);
+        header::warn_of_doubts(&section.columns, &section.rows, notes);
+    }
+    Ok(sections)
+}
+
+fn warn_of_tables_above(columns: &Columns, request: Request, notes: &mut Notes) {
+    let Some(header) = columns.header else { return };
+    for row in header.above().collect::<Vec<_>>().into_iter().rev() {
+        let tops_data = |other: Columns| row.below().next().is_some_and(|next| has_all_sizes(&other, next));
+        if header::candidate(row, request).filter(Columns::has_both_sides).is_some_and(tops_data) {
+            notes.warn(format!(
+                "the table on line {} was not read; the list starts on line {}",
+                row.line(),
+                header.line()
+            ));
+        } else if columns.has_both_sides() && has_all_sizes(columns, row) {
+            notes.remark(row, "has sizes but stands above the header, and was not read");
+        }
+    }
+}
+
+/// Whether the title above a further header allows that the list goes on.
+fn continues(header: Row, request: Request) -> bool {
+    match request.purpose {
+        Purpose::Parts => header::title(header).is_none(),
+        Purpose::Stock => {
+            let has_title = header.above().next().is_some_and(|above| above.lone_text().is_some());
+            !has_title || header::title(header) == Some(Term::Stock)
+        }
+    }
+}
+
+/// Whether two tables agree on what identifies an item. A table of sheets seldom does with one of parts.
+fn same_fields(one: &Columns, other: &Columns) -> bool {
+    let priced = |columns: &Columns| {
+        columns.header.is_some_and(|row| row.texts().any(|text| vocabulary::means(text, Term::Field(Field::Cost))))
+    };
+    [Field::Name, Field::Quantity].into_iter().all(|field| one.has(field) == other.has(field))
+        && priced(one) == priced(other)
+}
+
+fn has_all_sizes(columns: &Columns, row: Row) -> bool {
+    columns.holds_data(row)
+        && columns.sizes().filter_map(|slot| columns.filled(slot.field, row)).all(|slot| {
+            let text = row.cell(slot.index).text;
+            starts_with_number(text) || columns.has(Field::File)
+        })
+}
+
+/// Where the rows below stand, if the row is the header of a table without sizes: words only, after a gap or a title.
+fn other_header(columns: &Columns, row: Row) -> Option<Place> {
+    let is_set_apart = row.directly_above().is_none_or(|above| above.lone_text().is_some());
+    if !is_set_apart || row.texts().len() < 2 || columns.holds_data(row) || row.texts().any(starts_with_number) {
+        return None;
+    }
+    let known = row.texts().filter(|text| Heading::recognise(text).is_some()).count();
+    if known > 1 || header::title(row).is_some() {
+        return Some(Place::OtherTable);
+    }
+    // Words in place of both sizes, with no other table below them, are a part that cannot be read.
+    let fills_sizes = columns.sizes().all(|slot| !row.cell(slot.index).text.is_empty());
+    let is_item = fills_sizes && row.below().next().is_none_or(|next| has_all_sizes(columns, next));
+    (!is_item).then_some(Place::Unsure)
+}

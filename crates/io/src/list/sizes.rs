@@ -1,0 +1,153 @@
+//! Reads a row's length, width and thickness.
+
+use std::collections::HashSet;
+
+use cutmap_core::{Length, Material, Size};
+
+use super::cells::Cells;
+use super::columns::{Origin, Slot, arrange};
+use super::no_part::is_blank;
+use super::notes::{Fault, Notes};
+use crate::Field;
+use crate::table::Row;
+use crate::value::{Measure, NO_LENGTH, NO_SIZE};
+use crate::vocabulary::{Dimension, Term};
+
+/// No sheet is thicker than this, so a larger thickness is a side.
+const THICKEST: Length = Length::from_nanometres(100_000_000);
+
+/// A row's sizes as its columns give them.
+struct Extents<'a> {
+    sides: [(&'a Slot, Length); 2],
+    thickness: Option<(&'a Slot, Length)>,
+}
+
+/// What a section's rows say about its thickness column.
+pub struct Thicknesses {
+    /// The thicknesses of the rows in which they are the smallest size.
+    usual: HashSet<Length>,
+    /// Whether some row's thickness must be a side.
+    moves: bool,
+}
+
+impl<'a> Cells<'a> {
+    /// The row's size and material; `None` where its length and width are both zero.
+    pub fn size(&self, row: Row, notes: &mut Notes) -> Result<Option<(Size, Material)>, Fault> {
+        let Extents { sides: [length, width], thickness } = self.extents(row, notes)?;
+        match [length, width].map(|(slot, side)| (side == Length::ZERO).then_some(slot)) {
+            [None, None] => {}
+            [Some(_), Some(_)] => return Ok(None),
+            [Some(slot), None] | [None, Some(slot)] => {
+                return Err(Fault::new(slot, "gives a size of zero; write more than zero, or remove the row"));
+            }
+        }
+        let mut sizes = [length.1, width.1, thickness.map_or(Length::ZERO, |(_, thickness)| thickness)];
+        if let Some((slot, thickness)) = thickness.filter(|&(_, thickness)| thickness > length.1.min(width.1)) {
+            if self.is_side(slot, thickness) {
+                let smallest = usize::from(width.1 < length.1);
+                sizes[smallest..].rotate_left(1);
+                notes.remark_with(row, "extents", || {
+                    let keep = if slot.field == Field::Thickness { format!("; --column thickness={} keeps them as listed", slot.index + 1) } else { String::new() };
+                    format!("the smallest of the three sizes was taken as the thickness, not the one that \"{}\" gives{keep}", slot.label())
+                });
+            } else if slot.origin == Origin::Recognised {
+                notes.remark(row, "the thickness is more than a side, and was kept as listed");
+            }
+        }
+        let thickness = thickness.map(|_| sizes[2]);
+        Ok(Some((Size::new(sizes[0], sizes[1]), Material::new(self.words(row, Field::Material), thickness))))
+    }
+
+    /// The material of a row that has no sides.
+    pub fn material(&self, row: Row, notes: &mut Notes) -> Result<Material, Fault> {
+        let thickness = self.thickness(row, notes)?.map(|(_, thickness)| thickness);
+        Ok(Material::new(self.words(row, Field::Material), thickness))
+    }
+
+    /// Whether a thickness that is not the row's smallest size is a side, as among the X, Y and Z extents of a CAD export.
+    fn is_side(&self, slot: &Slot, thickness: Length) -> bool {
+        if slot.field == Field::Thickness && slot.origin != Origin::Recognised {
+            return false;
+        }
+        let Thicknesses { usual, moves } = self.thicknesses.get_or_init(|| {
+            let mut found = Thicknesses { usual: HashSet::new(), moves: false };
+            for Extents { sides, thickness } in
+                self.rows.iter().filter_map(|&row| self.extents(row, &mut Notes::default()).ok())
+            {
+                match thickness {
+                    Some((_, thickness)) if sides.iter().all(|&(_, side)| thickness <= side) => {
+                        drop(found.usual.insert(thickness))
+                    }
+                    Some((_, thickness)) => found.moves |= thickness > THICKEST,
+                    None => {}
+                }
+            }
+            found
+        });
+        let is_called_thickness =
+            slot.term == Term::Dimension(Dimension::Thickness) || slot.order.contains(&Dimension::Thickness);
+        !usual.contains(&thickness) && (*moves || !is_called_thickness)
+    }
+
+    fn extents(&self, row: Row, notes: &mut Notes) -> Result<Extents<'a>, Fault> {
+        let thickness = self.thickness(row, notes)?;
+        let [length, width] = [Field::Length, Field::Width].map(|field| self.columns.filled(field, row));
+        if let (Some(length), Some(width)) = (length, width) {
+            if self.columns.get(Field::Length).is_some_and(|taken| taken.index != length.index) {
+                notes.remark(row, "the raw size is empty, so the finished one was taken");
+            }
+            let sides = [(length, self.measure(row, length, notes)?), (width, self.measure(row, width, notes)?)];
+            return Ok(Extents { sides, thickness });
+        }
+        let Some(slot) = self.columns.filled(Field::Size, row) else {
+            let column = self.columns.get(Field::File).map_or(0, |slot| slot.index);
+            return Err(Fault { column, label: None, problem: "names no drawing; write the path of a DXF".to_owned() });
+        };
+        let measures = Measure::parse_several(row.cell(slot.index).text).ok_or_else(|| Fault::new(slot, NO_SIZE))?;
+        let [length, width, third] = positions(&slot.order, measures.len());
+        let mut read = |at: usize| self.length(row, slot, measures[at], at == third, notes).map(|size| (slot, size));
+        let sides = [read(length)?, read(width)?];
+        let inner = if third < measures.len() { Some(read(third)?) } else { None };
+        Ok(Extents { sides, thickness: inner.filter(|&(_, size)| size > Length::ZERO).or(thickness) })
+    }
+
+    fn thickness(&self, row: Row, notes: &mut Notes) -> Result<Option<(&'a Slot, Length)>, Fault> {
+        let slot = self.columns.filled(Field::Thickness, row).filter(|slot| !is_blank(row.cell(slot.index).text));
+        let Some(slot) = slot else { return Ok(None) };
+        Ok(Some((slot, self.measure(row, slot, notes)?)).filter(|&(_, thickness)| thickness > Length::ZERO))
+    }
+
+    fn measure(&self, row: Row, slot: &Slot, notes: &mut Notes) -> Result<Length, Fault> {
+        let text = row.cell(slot.index).text;
+        let is_thickness = slot.field == Field::Thickness;
+        let Some(measure) = Measure::parse(text) else {
+            let is_date = text.len() >= 10 && text.split('-').map(str::len).take(2).eq([4, 2]);
+            return Err(Fault::new(
+                slot,
+                match text {
+                    "" => "is empty; write the size, or remove the row".to_owned(),
+                    _ if is_date => {
+                        "is a date, which a spreadsheet makes of 3/4 or 12.5; format the cell as text and type it again"
+                            .to_owned()
+                    }
+                    _ if is_thickness => format!("{NO_LENGTH}, or leave the column unread with --column thickness="),
+                    _ => NO_LENGTH.to_owned(),
+                },
+            ));
+        };
+        self.length(row, slot, measure, is_thickness, notes)
+    }
+}
+
+/// Where the length, the width and the thickness stand among the sizes of one cell.
+fn positions(order: &[Dimension], count: usize) -> [usize; 3] {
+    let mut order = order.to_vec();
+    if order.len() > count {
+        order.retain(|&dimension| dimension != Dimension::Thickness);
+    }
+    let at = |dimension| order.iter().take(count).position(|&listed| listed == dimension);
+    match arrange(|dimension| at(dimension).is_some()).and_then(|(length, width, _)| at(length).zip(at(width))) {
+        Some((length, width)) => [length, width, 3 - length - width],
+        None => [0, 1, 2],
+    }
+}

@@ -1,0 +1,97 @@
+//! Picks the table that holds the list: a text's separator, or a workbook's worksheet.
+
+use super::notes::Notes;
+use super::{Purpose, Request, header};
+use crate::table::{Separator, Table, Workbook, decode};
+use crate::text::{excerpt, quoted};
+use crate::vocabulary::{self, Term};
+
+/// How many bytes decide the separator.
+const SAMPLE: usize = 1 << 15;
+/// How many worksheets are searched for a list.
+const WORKSHEETS: usize = 100;
+
+/// The table, and what people are told that it came from.
+pub fn open(bytes: &[u8], request: Request, notes: &mut Notes) -> Result<(Table, String), String> {
+    if let Some(workbook) = Workbook::open(bytes)? {
+        let (table, name) = choose_worksheet(workbook, request, notes)?;
+        return Ok((table, format!("worksheet \"{}\"", excerpt(&name))));
+    }
+    let decoded = decode(bytes, request.options.encoding.as_deref())?;
+    decoded.warning.into_iter().for_each(|warning| notes.warn(warning));
+    let separator = Separator::declared_in(&decoded.text).unwrap_or_else(|| choose_separator(&decoded.text, request));
+    Ok((separator.split(&decoded.text)?, format!("{} text, separated by {}", decoded.encoding, separator.name())))
+}
+
+/// The separator that gives the fullest header, or else the most rows of one width.
+fn choose_separator(text: &str, request: Request) -> Separator {
+    let end = (0..=SAMPLE.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
+    let merit = |separator: Separator| {
+        let table = separator.split(&text[..end]).unwrap_or_default();
+        let columns = header::find(&table, request);
+        let fields = columns.as_ref().map_or(0, |columns| columns.slots.len());
+        let width = columns.and_then(|columns| columns.header).map_or(0, |header| header.texts().len());
+        let widths: Vec<_> = table.rows().map(|row| row.width()).collect();
+        (fields, widths.windows(2).filter(|pair| pair[0] == pair[1] && pair[0] > 1).count(), width)
+    };
+    let signs = Separator::SIGNS
+        .into_iter()
+        .filter(|sign| matches!(sign, Separator::Sign(sign) if text[..end].contains(*sign)));
+    let best = signs.rev().map(|sign| (merit(sign), sign)).max_by_key(|&((fields, regular, _), _)| (fields, regular));
+    match best {
+        Some(((1.., ..), separator)) => separator,
+        _ => {
+            // A sentence with `length` and `width` in it is no header: most of the words must be known.
+            let is_header =
+                |&separator: &Separator| matches!(merit(separator), (fields @ 1.., _, width) if 2 * fields > width);
+            let spaces = [Separator::Gaps, Separator::Spaces].into_iter().find(is_header);
+            spaces.or(best.map(|(_, separator)| separator)).unwrap_or(Separator::COMMA)
+        }
+    }
+}
+
+fn choose_worksheet(mut workbook: Workbook, request: Request, notes: &mut Notes) -> Result<(Table, String), String> {
+    let mut worksheets = workbook.worksheets();
+    let all = quoted(worksheets.iter().map(|(name, _)| name));
+    if let Some(wanted) = request.options.worksheet.as_ref().filter(|_| request.purpose == Purpose::Parts) {
+        let found = worksheets.into_iter().find(|(name, _)| name.trim().to_lowercase() == wanted.trim().to_lowercase());
+        let (name, _) =
+            found.ok_or_else(|| format!("--worksheet \"{wanted}\" names none of its worksheets, which are {all}"))?;
+        return Ok((workbook.table(&name)?, name));
+    }
+    let is_misfit = |name: &str| vocabulary::means(name, Term::Stock) != (request.purpose == Purpose::Stock);
+    worksheets.sort_by_cached_key(|(name, is_hidden)| (*is_hidden, is_misfit(name)));
+
+    // A list with rows is better than a header alone, and that is better than the most rows of anything else.
+    let mut best: Option<((u8, usize), Table, String)> = None;
+    let mut unread = Vec::new();
+    for (name, is_hidden) in worksheets.into_iter().take(WORKSHEETS) {
+        let table = workbook.table(&name)?;
+        let merit = match header::find(&table, request) {
+            Some(columns) => (1 + u8::from(table.rows().any(|row| columns.holds_data(row))), 0),
+            None => (0, table.rows().count()),
+        };
+        match &best {
+            Some((best, ..)) if merit < *best || (merit == *best && merit.0 < 2) => {}
+            Some((best, _, taken)) if merit == *best => {
+                if !is_hidden && is_misfit(&name) == is_misfit(taken) {
+                    unread.push(name);
+                }
+            }
+            _ => best = Some((merit, table, name)),
+        }
+    }
+    let (_, table, name) = best.ok_or("the workbook has no worksheet")?;
+    if !unread.is_empty() {
+        let fix = match request.purpose {
+            Purpose::Parts => "--worksheet NAME reads another",
+            Purpose::Stock => "one that is named Stock is read first",
+        };
+        notes.warn(format!(
+            "only the worksheet \"{}\" was read, not the list in {}; {fix}",
+            excerpt(&name),
+            quoted(&unread)
+        ));
+    }
+    Ok((table, name))
+}

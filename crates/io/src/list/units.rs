@@ -1,0 +1,71 @@
+//! Finds the unit of a list's bare lengths, where its own header does not give it.
+
+use super::columns::{Columns, Origin, Slot};
+use super::heading::{starts_with_number, unit_in};
+use super::notes::Notes;
+use super::sections::Section;
+use crate::table::Row;
+use crate::value::Scale;
+use crate::vocabulary::{self, Term};
+use crate::{Field, ReadOptions};
+
+/// Takes the units from a row such as `,mm,mm,pcs` below the header, and says whether it is one.
+pub fn take_unit_row(columns: &mut Columns, row: Row) -> bool {
+    let unit = |index| Scale::named(row.cell(index).text);
+    if row.texts().any(starts_with_number) || !columns.sizes().any(|slot| unit(slot.index).is_some()) {
+        return false;
+    }
+    for slot in columns.slots.iter_mut().chain(&mut columns.spares).filter(|slot| slot.term.is_size()) {
+        slot.scale = unit(slot.index).or(slot.scale);
+    }
+    true
+}
+
+/// Gives sizes without a unit that of the other sizes, or the one that the preamble states.
+pub fn settle(Section { columns, rows }: &mut Section, options: &ReadOptions, notes: &mut Notes) {
+    // `Unit` may as well be a cabinet's number, or the square metres and metres by which things are sold.
+    columns.slots.retain(|slot| {
+        let units =
+            || rows.iter().map(|row| row.cell(slot.index).text).filter(|text| !text.is_empty()).map(Scale::named);
+        let is_for_sizes = || units().flatten().any(|scale| scale.symbol != "m") || units().all(|unit| unit.is_some());
+        slot.field != Field::Unit || slot.origin != Origin::Recognised || is_for_sizes()
+    });
+    if columns.get(Field::Unit).is_some_and(|slot| rows.iter().any(|row| !row.cell(slot.index).text.is_empty())) {
+        return;
+    }
+    let stated = |slot: &Slot| Some((slot.scale?, format!("\"{}\"", slot.header)));
+    let by_side = columns.sizes().find_map(stated);
+    let by_thickness = || columns.get(Field::Thickness).and_then(stated).filter(|(scale, _)| scale.is_imperial());
+    let Some((scale, origin)) = by_side.or_else(|| columns.header.and_then(in_preamble)).or_else(by_thickness) else {
+        return;
+    };
+    let default = Scale::of(options.unit);
+    for slot in columns.slots.iter_mut().filter(|slot| slot.term.is_size() && slot.scale.is_none()) {
+        // People who give sides in centimetres, metres or feet still give a thickness in millimetres or inches.
+        let taken = match (slot.field, scale.is_imperial()) {
+            (Field::Thickness, true) => Scale::INCH,
+            (Field::Thickness, false) if scale.symbol != "mm" && !default.is_imperial() => default,
+            _ => scale,
+        };
+        slot.scale = Some(taken);
+        if scale != default {
+            let (label, taken, stated) = (slot.label(), taken.symbol, scale.symbol);
+            notes.warn(format!("\"{label}\" states no unit and was read in {taken}; {origin} states {stated}"));
+        }
+    }
+    for spare in &mut columns.spares {
+        spare.scale = spare.scale.or(columns.slots.iter().find(|slot| slot.rivals(spare)).and_then(|slot| slot.scale));
+    }
+}
+
+/// The unit of a line above the header such as `Units: inches` or `All dimensions in cm`.
+fn in_preamble(header: Row) -> Option<(Scale, String)> {
+    let about_units = [Term::Field(Field::Unit), Term::Field(Field::Size)];
+    header.above().take(50).filter(|row| row.texts().len() <= 2).find_map(|row| {
+        let text = row.texts().collect::<Vec<_>>().join(" ");
+        let is_about_units =
+            vocabulary::words(&text).iter().any(|word| vocabulary::first_of(word, &about_units).is_some());
+        let scale = unit_in(&text).filter(|_| is_about_units && !text.contains(char::is_numeric))?;
+        Some((scale, format!("line {}", row.line())))
+    })
+}

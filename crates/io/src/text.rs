@@ -1,0 +1,42 @@
+//! Cleans users' text for names and messages.
+
+use unicode_normalization::UnicodeNormalization;
+
+/// The text on one line, with composed accents and without control codes.
+pub fn tidy(text: &str) -> String {
+    // Exports put an apostrophe before what a spreadsheet would take for a formula.
+    let text = text.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(text);
+    let mut tidied = String::with_capacity(text.len());
+    let mut characters = text.chars().peekable();
+    while let Some(character) = characters.next() {
+        if character == '\u{1b}' && characters.next_if_eq(&'[').is_some() {
+            while characters.next_if(|code| code.is_ascii_digit() || *code == ';').is_some() {}
+            characters.next_if_eq(&'m');
+        } else if !character.is_control() {
+            tidied.push(character);
+        } else if character.is_whitespace() && !tidied.ends_with(' ') {
+            tidied.push(' ');
+        }
+    }
+    if tidied.is_ascii() { tidied } else { tidied.nfc().collect() }
+}
+
+/// The start of a text, short enough for a message.
+pub fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((end, _)) => tidy(&text[..end]) + "…",
+        None => tidy(text),
+    }
+}
+
+/// `"a", "b"`, with at most 30 of them.
+pub fn quoted(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let mut texts = texts.into_iter();
+    let shown: Vec<_> = texts.by_ref().take(30).map(|text| format!("\"{}\"", excerpt(text.as_ref()))).collect();
+    shown.join(", ") + if texts.next().is_some() { ", …" } else { "" }
+}
+
+/// `1 row`, `2 rows`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

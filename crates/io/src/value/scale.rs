@@ -1,0 +1,53 @@
+use cutmap_core::{Length, Unit};
+
+use crate::vocabulary::{self, Term};
+
+/// A unit in which lengths are written. There are more of these than units in which they are shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Scale {
+    pub symbol: &'static str,
+    unit: Unit,
+    multiple: u8,
+}
+
+impl Scale {
+    pub const INCH: Self = Self::of(Unit::Inch);
+    pub const FOOT: Self = Self { symbol: "ft", unit: Unit::Inch, multiple: 12 };
+    const OTHERS: [Self; 3] = [
+        Self::FOOT,
+        Self { symbol: "yd", unit: Unit::Inch, multiple: 36 },
+        Self { symbol: "dm", unit: Unit::Centimetre, multiple: 10 },
+    ];
+
+    pub const fn of(unit: Unit) -> Self {
+        Self { symbol: unit.symbol(), unit, multiple: 1 }
+    }
+
+    pub fn from_symbol(symbol: &str) -> Option<Self> {
+        Unit::from_symbol(symbol)
+            .map(Self::of)
+            .or_else(|| Self::OTHERS.into_iter().find(|scale| scale.symbol == symbol))
+    }
+
+    /// The unit that a whole text names, by a word or by a foot or inch mark.
+    pub fn named(text: &str) -> Option<Self> {
+        match text.trim_matches([' ', '(', ')', '[', ']']) {
+            "\"" | "''" | "″" | "”" => Some(Self::INCH),
+            "'" | "′" | "’" => Some(Self::FOOT),
+            word => Self::from_symbol(word).or_else(|| Self::from_key(&vocabulary::key(word))),
+        }
+    }
+
+    pub fn from_key(key: &str) -> Option<Self> {
+        vocabulary::meanings(key)
+            .find_map(|meaning| if let Term::Unit(scale) = meaning.term { Some(scale) } else { None })
+    }
+
+    pub fn is_imperial(self) -> bool {
+        self.unit == Unit::Inch
+    }
+
+    pub fn length(self, value: f64) -> Option<Length> {
+        Length::new(value * f64::from(self.multiple), self.unit)
+    }
+}

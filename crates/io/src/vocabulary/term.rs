@@ -1,0 +1,90 @@
+use crate::Field;
+use crate::value::Scale;
+
+/// What a list calls one of a part's three sizes. Which of them is the length depends on the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dimension {
+    Length,
+    Width,
+    Height,
+    Depth,
+    Thickness,
+}
+
+/// What a word can mean.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Term {
+    /// The header of a field.
+    Field(Field),
+    /// The header of a size.
+    Dimension(Dimension),
+    /// The header of a permission to turn, where 2 means "as the material".
+    CanRotate,
+    /// The header of a ban on turning.
+    NoRotate,
+    /// Says of a size that it is the one to cut.
+    Raw,
+    /// Says nothing of a size, like `part` in `part length`.
+    Plain,
+    /// Says of a size that it is the one after trimming and edging.
+    Finished,
+    Unit(Scale),
+    Total,
+    /// The title of a table of stock.
+    Stock,
+    Banding,
+    Hardware,
+    Yes,
+    No,
+    Any,
+    AsMaterial,
+    Along,
+    Across,
+    Horizontal,
+    Vertical,
+    Unlimited,
+}
+
+impl Term {
+    /// The term that `words.txt` calls by this name.
+    pub(super) fn named(name: &str) -> Option<Self> {
+        Some(match name {
+            "length" => Self::Dimension(Dimension::Length),
+            "width" => Self::Dimension(Dimension::Width),
+            "height" => Self::Dimension(Dimension::Height),
+            "depth" => Self::Dimension(Dimension::Depth),
+            "thickness" => Self::Dimension(Dimension::Thickness),
+            "can-rotate" => Self::CanRotate,
+            "no-rotate" => Self::NoRotate,
+            "raw" => Self::Raw,
+            "plain" => Self::Plain,
+            "finished" => Self::Finished,
+            "total" => Self::Total,
+            "stock" => Self::Stock,
+            "banding" => Self::Banding,
+            "hardware" => Self::Hardware,
+            "yes" => Self::Yes,
+            "no" => Self::No,
+            "any" => Self::Any,
+            "as-material" => Self::AsMaterial,
+            "along" => Self::Along,
+            "across" => Self::Across,
+            "horizontal" => Self::Horizontal,
+            "vertical" => Self::Vertical,
+            "unlimited" => Self::Unlimited,
+            _ => return name.parse().ok().map(Self::Field).or_else(|| Scale::from_symbol(name).map(Self::Unit)),
+        })
+    }
+
+    pub fn is_size(self) -> bool {
+        matches!(self, Self::Dimension(_) | Self::Field(Field::Size))
+    }
+
+    pub fn is_header(self) -> bool {
+        matches!(self, Self::Field(_) | Self::Dimension(_) | Self::CanRotate | Self::NoRotate)
+    }
+
+    pub fn dimension(self) -> Option<Dimension> {
+        if let Self::Dimension(dimension) = self { Some(dimension) } else { None }
+    }
+}
