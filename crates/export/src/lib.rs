@@ -1,3 +1,37 @@
-//! Writes plans.
+//! Writes cutmap's plans as DXF, SVG, HTML, CSV and JSON, and reads the JSON back.
+//!
+//! An [`Export`] lists the files that a plan gives. Each goes to any [`Write`](std::io::Write), and
+//! one plan with the same [`Options`] always gives the same bytes.
+//!
+//! ```
+//! use cutmap_core::{Job, Length, Part, Pattern, Placement, Plan, Rules, Size, Stock, Unit};
+//! use cutmap_export::{Export, Options, SavedPlan};
+//!
+//! let parts = vec![Part::rectangle("Side", Size::from_mm(720.0, 560.0), 1)?];
+//! let stock = vec![Stock::sheet(Size::from_mm(2440.0, 1220.0))?];
+//! let job = Job::new(parts, stock, Rules::default(), Unit::Millimetre)?;
+//! let pieces = vec![Placement::new(0, Length::ZERO, Length::ZERO, 0.0)];
+//! let plan = Plan::new(job, vec![Pattern::new(0, 1, pieces)], Vec::new())?;
+//!
+//! let export = Export::new(&plan, &Options::default());
+//! for file in export.files() {
+//!     let mut bytes = Vec::new();
+//!     file.write(&mut bytes)?;
+//!     if file.name() == "plan.json" {
+//!         assert_eq!(SavedPlan::read(&bytes)?.verify()?, plan);
+//!     }
+//! }
+//! assert_eq!(export.cutting().pierces, 1);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod export;
+mod json;
+mod options;
 pub mod preview;
+mod statistics;
+
+pub use export::{Export, OutputFile};
+pub use json::{PlanFileError, SavedPlan, write_inspection};
+pub use options::{Format, Options, Paper, UnknownName};
+pub use statistics::Cutting;

@@ -1,0 +1,42 @@
+//! The plan file. Its records are types of their own, validated on the way in.
+
+mod drawing;
+mod error;
+mod layout;
+mod number;
+mod part;
+mod plan;
+mod rules;
+mod saved;
+mod stock;
+mod style;
+mod summary;
+
+use std::io::{self, BufWriter, Write};
+
+use cutmap_core::{Part, Plan, Unit};
+pub use error::PlanFileError;
+pub use saved::SavedPlan;
+use serde::Serialize;
+
+use crate::{Cutting, Options};
+
+/// Rises only when an older cutmap would misread a newer file.
+const VERSION: u64 = 1;
+
+pub(crate) fn write_plan(plan: &Plan, options: &Options, cutting: Cutting, writer: impl Write) -> io::Result<()> {
+    style::write(&plan::PlanRecord::new(plan, options, cutting), writer)
+}
+
+/// Writes `unit`, `parts` and `warnings` in the form of `plan.json`, and flushes.
+pub fn write_inspection(unit: Unit, parts: &[Part], warnings: &[String], writer: impl Write) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct Inspection<'a> {
+        unit: &'static str,
+        parts: Vec<part::PartRecord>,
+        warnings: &'a [String],
+    }
+    let mut writer = BufWriter::new(writer);
+    style::write(&Inspection { unit: unit.symbol(), parts: part::records(parts, unit), warnings }, &mut writer)?;
+    writer.flush()
+}

@@ -1,0 +1,90 @@
+use cutmap_core::{Plan, Unplaced};
+use serde::{Deserialize, Serialize};
+
+use super::VERSION;
+use super::error::Cause;
+use super::layout::LayoutRecord;
+use super::part::{self, PartRecord};
+use super::rules::RulesRecord;
+use super::stock::StockRecord;
+use super::summary::SummaryRecord;
+use crate::{Cutting, Options};
+
+/// The whole file. Unknown fields are passed over, so that a version can gain some.
+#[derive(Serialize, Deserialize)]
+pub struct PlanRecord {
+    version: u64,
+    pub unit: String,
+    pub rules: RulesRecord,
+    pub output: Option<OutputRecord>,
+    pub parts: Vec<PartRecord>,
+    pub stock: Vec<StockRecord>,
+    pub layouts: Vec<LayoutRecord>,
+    #[serde(default)]
+    pub unplaced: Vec<UnplacedRecord>,
+    #[serde(default)]
+    pub summary: SummaryRecord,
+    #[serde(default)]
+    pub warnings: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct UnplacedRecord {
+    pub part: usize,
+    pub quantity: u32,
+    pub reason: String,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct OutputRecord {
+    formats: Vec<String>,
+    paper: Option<String>,
+    cut_only: bool,
+    merge_lines: bool,
+    plain_entities: bool,
+}
+
+impl PlanRecord {
+    pub fn new(plan: &Plan, options: &Options, cutting: Cutting) -> Self {
+        let (job, unit) = (plan.job(), plan.job().unit());
+        let unplaced = |entry: &Unplaced| UnplacedRecord {
+            part: entry.part,
+            quantity: entry.quantity,
+            reason: entry.reason.clone(),
+        };
+        Self {
+            version: VERSION,
+            unit: unit.to_string(),
+            rules: RulesRecord::new(job.rules(), unit),
+            output: Some(OutputRecord::new(options)),
+            parts: part::records(job.parts(), unit),
+            stock: job.stock().iter().map(|stock| StockRecord::new(stock, unit)).collect(),
+            layouts: plan.layouts().iter().map(|layout| LayoutRecord::new(layout, unit)).collect(),
+            unplaced: plan.unplaced().iter().map(unplaced).collect(),
+            summary: SummaryRecord::new(plan, cutting),
+            warnings: plan.warnings().to_vec(),
+        }
+    }
+}
+
+impl OutputRecord {
+    fn new(options: &Options) -> Self {
+        Self {
+            formats: options.chosen_formats().map(|format| format.to_string()).collect(),
+            paper: options.paper.map(|paper| paper.to_string()),
+            cut_only: options.cut_only,
+            merge_lines: options.merge_lines,
+            plain_entities: options.plain_entities,
+        }
+    }
+
+    pub fn options(self) -> Result<Options, Cause> {
+        Ok(Options {
+            formats: self.formats.iter().map(|name| name.parse()).collect::<Result<_, _>>()?,
+            paper: self.paper.map(|name| name.parse()).transpose()?,
+            cut_only: self.cut_only,
+            merge_lines: self.merge_lines,
+            plain_entities: self.plain_entities,
+        })
+    }
+}

@@ -1,0 +1,100 @@
+use cutmap_core::{Axis, Guillotine, Rotation, Rules, Unit};
+use serde::{Deserialize, Serialize};
+
+use super::error::Cause;
+use super::number::{Number, SizeRecord};
+
+#[derive(Serialize, Deserialize)]
+pub struct RulesRecord {
+    kerf: Number,
+    margin: Number,
+    rotate: RotationRecord,
+    min_offcut: SizeRecord,
+    guillotine: Option<GuillotineRecord>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct GuillotineRecord {
+    stages: Option<u32>,
+    first_cut: Option<Direction>,
+}
+
+/// The direction in which a blade runs.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Direction {
+    Rip,
+    Cross,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged, expecting = "expected \"auto\", \"any\" or a step in degrees")]
+pub enum RotationRecord {
+    Step(Number),
+    Named(NamedRotation),
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum NamedRotation {
+    Auto,
+    Any,
+}
+
+impl RulesRecord {
+    pub fn new(rules: &Rules, unit: Unit) -> Self {
+        let saw =
+            |saw: Guillotine| GuillotineRecord { stages: saw.stages, first_cut: saw.first_cut.map(Direction::new) };
+        Self {
+            kerf: Number::of(rules.kerf, unit),
+            margin: Number::of(rules.margin, unit),
+            rotate: RotationRecord::new(rules.rotation),
+            min_offcut: SizeRecord::new(rules.min_offcut, unit),
+            guillotine: rules.guillotine.map(saw),
+        }
+    }
+
+    pub fn rules(self, unit: Unit) -> Result<Rules, Cause> {
+        let mut rules = Rules::default();
+        rules.kerf = self.kerf.length(unit)?;
+        rules.margin = self.margin.length(unit)?;
+        rules.rotation = self.rotate.rotation()?;
+        rules.min_offcut = self.min_offcut.size(unit)?;
+        rules.guillotine = self.guillotine.map(|record| {
+            let mut saw = Guillotine::default();
+            saw.stages = record.stages;
+            saw.first_cut = record.first_cut.map(Direction::axis);
+            saw
+        });
+        Ok(rules)
+    }
+}
+
+impl Direction {
+    pub fn new(along: Axis) -> Self {
+        if along == Axis::X { Self::Rip } else { Self::Cross }
+    }
+
+    pub fn axis(self) -> Axis {
+        if matches!(self, Self::Rip) { Axis::X } else { Axis::Y }
+    }
+}
+
+impl RotationRecord {
+    pub fn new(rotation: Rotation) -> Self {
+        match rotation {
+            Rotation::Fixed | Rotation::Step(360.0) => Self::Step(Number(0.0)),
+            Rotation::Step(degrees) => Self::Step(Number(degrees)),
+            Rotation::Auto => Self::Named(NamedRotation::Auto),
+            _ => Self::Named(NamedRotation::Any),
+        }
+    }
+
+    pub fn rotation(self) -> Result<Rotation, Cause> {
+        Ok(match self {
+            Self::Step(degrees) => Rotation::step(degrees.0)?,
+            Self::Named(NamedRotation::Auto) => Rotation::Auto,
+            Self::Named(NamedRotation::Any) => Rotation::Any,
+        })
+    }
+}
