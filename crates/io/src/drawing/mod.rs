@@ -1,13 +1,32 @@
 //! Reads parts from DXF drawings.
-#![allow(dead_code)]
+//!
+//! ```
+//! use cutmap_io::drawing::{DrawingOptions, read};
+//!
+//! let circle = |radius| format!("0\nCIRCLE\n10\n0\n20\n0\n40\n{radius}\n");
+//! let file = format!("0\nSECTION\n2\nENTITIES\n{}{}0\nENDSEC\n0\nEOF\n", circle(15), circle(5));
+//! let reading = read("washer.dxf", file.as_bytes(), &DrawingOptions::default())?;
+//! assert_eq!(reading.parts[0].name(), "washer");
+//! assert_eq!(reading.parts[0].drawing().unwrap().holes().len(), 1);
+//! # Ok::<(), cutmap_io::drawing::DrawingError>(())
+//! ```
 
+mod assemble;
+mod contour;
+mod curve;
 mod error;
+mod expand;
+mod file;
+mod limits;
+mod notes;
 mod options;
+mod parts;
 mod sketch;
 mod unit;
 
 use cutmap_core::Part;
 pub use error::DrawingError;
+use notes::Notes;
 pub use options::DrawingOptions;
 pub use sketch::Sketch;
 pub use unit::{DrawingUnit, UnitSource};
@@ -27,6 +46,24 @@ pub struct DrawingReading {
 }
 
 /// Reads a text or binary DXF. `name` stands in messages, and its stem names parts that have no name of their own.
-pub fn read(name: &str, _bytes: &[u8], _options: &DrawingOptions) -> Result<DrawingReading, DrawingError> {
-    Err(DrawingError { file: name.to_owned(), cause: "drawings cannot be read yet".to_owned(), sketch: None })
+pub fn read(name: &str, bytes: &[u8], options: &DrawingOptions) -> Result<DrawingReading, DrawingError> {
+    let refuse = |cause| DrawingError { file: name.to_owned(), cause, sketch: None };
+    let mut document = file::parse(bytes).map_err(refuse)?;
+    let unit = DrawingUnit::choose(document.unit_code, options);
+    let mut notes = Notes::new(unit, options.unit);
+    if unit.source() == UnitSource::Assumed {
+        notes.warn(format!("it states no unit, so {} is assumed; check the sizes, or use --drawing-unit", unit.symbol()));
+    }
+    let scene = expand::expand(&document, unit, options, &mut notes).map_err(refuse)?;
+    let names = std::mem::take(&mut document.names);
+    drop(document);
+    let (pieces, mut sketch) = assemble::assemble(scene, &names, options, &mut notes).map_err(refuse)?;
+    if pieces.is_empty() {
+        let reasons: String = notes.into_messages().iter().map(|message| format!("\n  {message}")).collect();
+        let cause = format!("it has no closed outline that can be cut{reasons}");
+        return Err(DrawingError { sketch: Some(Box::new(sketch)), ..refuse(cause) });
+    }
+    let parts = parts::from_pieces(pieces, name, &names, &mut sketch, &notes).map_err(refuse)?;
+    let warnings = notes.into_messages().iter().map(|message| format!("{name}: {message}")).collect();
+    Ok(DrawingReading { parts, warnings, unit, sketch })
 }

@@ -1,0 +1,100 @@
+//! Gives open lines and texts to the pieces on which they lie.
+
+use std::collections::BTreeMap;
+
+use cutmap_core::{Marking, MarkingKind, Text};
+
+use super::Piece;
+use super::region::{Side, Survey};
+use super::roles::{Casting, Ground};
+use super::tree::Tree;
+use crate::drawing::Sketch;
+use crate::drawing::contour::{DOUBLED, Stroke};
+use crate::drawing::curve::path_of;
+use crate::drawing::expand::{Purpose, Style};
+use crate::drawing::file::Names;
+use crate::drawing::limits::Effort;
+use crate::drawing::notes::Notes;
+
+pub struct Marker<'a> {
+    pub tree: &'a Tree,
+    pub casting: &'a Casting,
+    pub names: &'a Names,
+    pub effort: &'a Effort,
+    pub notes: &'a mut Notes,
+    /// By the index of the outline.
+    pub pieces: BTreeMap<usize, Piece>,
+    pub sketch: Sketch,
+}
+
+impl Marker<'_> {
+    pub fn piece(&mut self, outline: usize) -> &mut Piece {
+        self.pieces.get_mut(&outline).expect("an outline is larger than all it holds, so it comes first")
+    }
+
+    /// `is_reported` says that the chain was warned of as part of a loop that does not close.
+    pub fn add_chain(&mut self, chain: &Stroke, host: Option<(usize, Survey)>, is_reported: bool) {
+        let style = chain.origin.style;
+        let mut owner = host.and_then(|(host, _)| self.owner(host));
+        if let Some((host, _)) = host.filter(|(_, survey)| survey.is_all_on_edge()) {
+            if !style.only_marks() || self.tree.contours[host].style().cuts_like(style) {
+                return self.notes.tally(DOUBLED, chain.start());
+            }
+        }
+        // A bend line may run mostly across a window.
+        if owner.is_none() && style.only_marks() && host.is_some_and(|(_, survey)| survey.outside > 0.0) {
+            owner = self.tree.hosts(chain, self.effort).find_map(|(host, _)| self.owner(host));
+        }
+        match owner {
+            Some(outline) => {
+                if !is_reported && self.tree.contours[outline].style().cuts_like(style) {
+                    self.notes.tally("open lines on their outline's layer, kept as markings", chain.start());
+                }
+                self.mark(outline, chain);
+            }
+            None if is_reported => {}
+            None => {
+                self.notes.tally("open lines that lie on no part, left out", chain.start());
+                self.sketch.left_out.push(chain.path());
+            }
+        }
+    }
+
+    pub fn add_text(&mut self, text: Text, style: Style, hosts: [Option<usize>; 2]) {
+        let Some(outline) = hosts.into_iter().flatten().find_map(|host| self.owner(host)) else {
+            return self.notes.tally("texts that lie on no part, left out", text.position);
+        };
+        let layer = style.to_layer(self.names);
+        let piece = self.piece(outline);
+        if style.purpose != Purpose::Bend && piece.label.as_ref().is_none_or(|(_, height)| text.height > height * 1.001) {
+            piece.label = Some((text.content.trim().to_owned(), text.height));
+        }
+        piece.markings.push(Marking::new(MarkingKind::Text(text), layer));
+    }
+
+    /// What sticks out of the outline is trimmed, since it would mark the neighbours on the sheet.
+    pub fn mark(&mut self, outline: usize, stroke: &Stroke) {
+        let pieces = self.tree.contours[outline].region.pieces(&stroke.segments, self.effort);
+        let is_outside = |&(_, side): &(_, Side)| side == Side::Outside;
+        let paths = match pieces.iter().find(|piece| is_outside(piece)) {
+            None => vec![stroke.path()],
+            Some((outside, _)) => {
+                self.notes.tally("markings that stick out of their part, trimmed to it", outside.start);
+                let runs = pieces.split(is_outside).filter(|run| !run.is_empty());
+                runs.map(|run| path_of(&run.iter().map(|(segment, _)| *segment).collect::<Vec<_>>())).collect()
+            }
+        };
+        let layer = stroke.origin.style.to_layer(self.names);
+        self.piece(outline).markings.extend(paths.into_iter().map(|path| Marking::new(MarkingKind::Path(path), layer.clone())));
+    }
+
+    /// The outline whose material lies inside a loop. A hole on a layer of its own may not go through.
+    fn owner(&self, host: usize) -> Option<usize> {
+        let style = |index: usize| self.tree.contours[index].style();
+        match self.casting.grounds[host] {
+            Ground::Material(outline) => Some(outline),
+            Ground::Cutout { hole, outline } if !style(hole).cuts_like(style(outline)) => Some(outline),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Sorts loops, open chains and texts into pieces.
+
+mod frame;
+mod markings;
+mod region;
+mod roles;
+mod tree;
+
+use std::collections::BTreeMap;
+
+use cutmap_core::{Hole, Marking, MarkingKind, Path};
+use markings::Marker;
+use roles::{Caster, Role};
+use tree::Tree;
+
+use super::contour::{chain, find_broken_loops};
+use super::expand::Scene;
+use super::file::{Name, Names};
+use super::limits::{Effort, Refusal};
+use super::notes::Notes;
+use super::{DrawingOptions, Sketch};
+
+/// One copy of a part, where it was drawn.
+pub struct Piece {
+    pub outline: Path,
+    pub holes: Vec<Hole>,
+    pub markings: Vec<Marking>,
+    /// The block in which its outline was drawn.
+    pub block: Option<Name>,
+    /// The largest text on it that is not a note on a bend, and that text's height.
+    pub label: Option<(String, f64)>,
+}
+
+/// The pieces in the order drawn, and a sketch of everything else.
+pub fn assemble(scene: Scene, names: &Names, options: &DrawingOptions, notes: &mut Notes) -> Result<(Vec<Piece>, Sketch), Refusal> {
+    let effort = Effort::for_segments(scene.texts.len() + scene.strokes.iter().map(|stroke| stroke.segments.len()).sum::<usize>());
+    let join_tolerance = options.join_tolerance.mm().max(0.0);
+    let (loops, chains) = chain(scene.strokes, join_tolerance, notes);
+    let broken = find_broken_loops(&chains, join_tolerance).into_iter().map(|(broken, bridged)| (Some(broken), bridged));
+    let mut tree = Tree::new(loops.into_iter().map(|whole| (None, whole)).chain(broken).collect(), &effort, notes)?;
+    let chain_hosts = chains.iter().enumerate().map(|(index, chain)| effort.check().map(|()| tree.place_chain(index, chain, &effort)));
+    let chain_hosts = chain_hosts.collect::<Result<Vec<_>, _>>()?;
+    let text_hosts = scene.texts.iter().enumerate().map(|(index, (text, _))| effort.check().map(|()| tree.place_text(index, text, &effort)));
+    let text_hosts = text_hosts.collect::<Result<Vec<_>, _>>()?;
+    let casting = Caster { tree: &tree, chains: &chains, names, options, effort: &effort, notes }.cast()?;
+
+    let sketch = Sketch::default();
+    let mut marker = Marker { tree: &tree, casting: &casting, names, effort: &effort, notes, pieces: BTreeMap::new(), sketch };
+    for (index, (contour, &role)) in tree.contours.iter().zip(&casting.roles).enumerate() {
+        let stroke = &contour.region.stroke;
+        match role {
+            Role::Outline => {
+                let (outline, block) = (stroke.path(), stroke.origin.block);
+                marker.pieces.insert(index, Piece { outline, holes: Vec::new(), markings: Vec::new(), block, label: None });
+            }
+            Role::Hole(outline) => {
+                let own_layer = (!contour.style().cuts_like(tree.contours[outline].style())).then(|| contour.style().to_layer(names));
+                marker.piece(outline).holes.push(Hole::new(stroke.path(), own_layer));
+            }
+            Role::Marking(outline) => marker.mark(outline, stroke),
+            _ if contour.is_void || contour.broken.is_some() => {}
+            _ => marker.sketch.left_out.push(stroke.path()),
+        }
+    }
+    let mut is_reported = vec![false; chains.len()];
+    for (index, points) in &casting.faults {
+        marker.sketch.faults.extend(points);
+        match &tree.contours[*index].broken {
+            None => marker.sketch.faulty.push(tree.contours[*index].region.stroke.path()),
+            Some(broken) => broken.chains.iter().for_each(|&chain| {
+                is_reported[chain] = true;
+                marker.sketch.faulty.push(chains[chain].path());
+            }),
+        }
+    }
+    for ((chain, host), is_reported) in chains.iter().zip(chain_hosts).zip(is_reported) {
+        marker.add_chain(chain, host, is_reported);
+    }
+    for ((text, style), hosts) in scene.texts.into_iter().zip(text_hosts) {
+        marker.add_text(text, style, hosts);
+    }
+    effort.check()?;
+
+    let Marker { pieces, mut sketch, .. } = marker;
+    let mut pieces: Vec<_> = pieces.into_iter().collect();
+    pieces.sort_by_key(|(index, _)| (tree.contours[*index].region.stroke.origin.instance, tree.contours[*index].rank));
+    let kinds = pieces.iter().flat_map(|(_, piece)| &piece.markings).map(|marking| marking.kind.clone());
+    sketch.markings = kinds.collect::<Vec<MarkingKind>>();
+    Ok((pieces.into_iter().map(|(_, piece)| piece).collect(), sketch))
+}

@@ -1,0 +1,191 @@
+//! The inside of a loop, and how lines lie to it.
+
+use std::cell::OnceCell;
+
+use cutmap_core::{Bounds, Point, Segment};
+use rstar::primitives::{GeomWithData, Line};
+use rstar::{AABB, PointDistance, RTree};
+
+use crate::drawing::contour::Stroke;
+use crate::drawing::curve::{SegmentExt, bounds_of};
+use crate::drawing::limits::Effort;
+
+/// Arcs are followed to this many millimetres, or closer in a small loop.
+const FLATNESS: f64 = 0.01;
+const MOST_CHORDS: f64 = 4096.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Side {
+    Inside,
+    OnEdge,
+    Outside,
+}
+
+/// How much of a stroke's length lies on each side of a loop.
+#[derive(Clone, Copy, Default)]
+pub struct Survey {
+    pub inside: f64,
+    pub on_edge: f64,
+    pub outside: f64,
+    /// Where the stroke first changes between outside and not.
+    pub crossing: Option<Point>,
+}
+
+impl Survey {
+    pub fn outside_share(&self) -> f64 {
+        self.outside / (self.inside + self.on_edge + self.outside)
+    }
+
+    pub fn is_all_on_edge(&self) -> bool {
+        self.inside == 0.0 && self.outside == 0.0
+    }
+}
+
+type Edge = GeomWithData<Line<[f64; 2]>, usize>;
+
+pub struct Region {
+    pub stroke: Stroke,
+    pub bounds: Bounds,
+    pub area: f64,
+    flatness: f64,
+    edges: OnceCell<RTree<Edge>>,
+}
+
+impl Region {
+    pub fn new(stroke: Stroke) -> Self {
+        let bounds = bounds_of(&stroke.segments);
+        let flatness = (bounds.min.distance(bounds.max) * 1e-3).clamp(1e-6, FLATNESS);
+        Self { area: stroke.signed_area().abs(), bounds, flatness, stroke, edges: OnceCell::new() }
+    }
+
+    /// What lies this near the edge is on it.
+    pub fn edge_width(&self) -> f64 {
+        3.0 * self.flatness
+    }
+
+    pub fn side(&self, point: Point, effort: &Effort) -> Side {
+        let is_touched = |edge: &Edge| edge.distance_2(&[point.x, point.y]) <= self.edge_width().powi(2);
+        if self.edges_near(Bounds::around([point]), effort).any(is_touched) {
+            return Side::OnEdge;
+        }
+        let ray = Bounds::around([point, Point::new(self.bounds.max.x, point.y)]);
+        let crossings = self.edges_near(ray, effort).map(ends).filter(|(from, to)| {
+            (from.y > point.y) != (to.y > point.y) && ((*to - *from).cross(point - *from) > 0.0) == (to.y > from.y)
+        });
+        if crossings.count() % 2 == 1 { Side::Inside } else { Side::Outside }
+    }
+
+    pub fn survey(&self, segments: &[Segment], effort: &Effort) -> Survey {
+        let mut survey = Survey::default();
+        let mut was_outside = None;
+        for (piece, side) in self.pieces(segments, effort) {
+            *match side {
+                Side::Inside => &mut survey.inside,
+                Side::OnEdge => &mut survey.on_edge,
+                Side::Outside => &mut survey.outside,
+            } += piece.length();
+            if was_outside.replace(side == Side::Outside) == Some(side != Side::Outside) {
+                survey.crossing.get_or_insert(piece.start);
+            }
+        }
+        survey
+    }
+
+    /// The segments, cut wherever they change sides.
+    pub fn pieces(&self, segments: &[Segment], effort: &Effort) -> Vec<(Segment, Side)> {
+        if self.edges_near(bounds_of(segments), effort).next().is_none() {
+            let side = self.side(segments[0].start, effort);
+            return segments.iter().map(|&segment| (segment, side)).collect();
+        }
+        let mut pieces = Vec::new();
+        // A side holds until an edge comes near.
+        let mut clear_side = None;
+        for segment in segments {
+            let mut runs: Vec<(f64, Side)> = Vec::new();
+            let sweep = 4.0 * segment.bulge.abs().atan();
+            let chords = (sweep * segment.length() / (8.0 * self.flatness)).sqrt().ceil().clamp(1.0, MOST_CHORDS);
+            for chord in 0..chords as u32 {
+                let share = |within: f64| (f64::from(chord) + within) / chords;
+                let (from, to) = (segment.at(share(0.0)), segment.at(share(1.0)));
+                let near: Vec<_> = self.edges_near(Bounds::around([from, to]), effort).map(ends).collect();
+                if near.is_empty() {
+                    runs.push((share(0.0), *clear_side.get_or_insert_with(|| self.side(from, effort))));
+                    continue;
+                }
+                clear_side = None;
+                let mut cuts: Vec<_> = near.into_iter().filter_map(|edge| crossing((from, to), edge)).chain([0.0, 1.0]).collect();
+                cuts.sort_by(f64::total_cmp);
+                for cut in cuts.windows(2).filter(|cut| cut[0] < cut[1]) {
+                    let samples = [0.5, 0.15, 0.85].into_iter().map(|within| share(cut[0] + (cut[1] - cut[0]) * within));
+                    let side = samples.map(|share| self.side(segment.at(share), effort)).find(|&side| side != Side::OnEdge);
+                    runs.push((share(cut[0]), side.unwrap_or(Side::OnEdge)));
+                }
+            }
+            runs.dedup_by_key(|run| run.1);
+            let stops = runs.iter().skip(1).map(|run| run.0).chain([1.0]);
+            pieces.extend(runs.iter().zip(stops).map(|(&(from, side), to)| (segment.between(from, to), side)));
+        }
+        pieces
+    }
+
+    /// Where the loop crosses itself, unless all that this cuts off is thinner than its edge.
+    pub fn self_crossing(&self, effort: &Effort) -> Option<Point> {
+        if self.stroke.segments.len() < 3 {
+            return None;
+        }
+        let points = self.stroke.path().flatten(self.flatness);
+        let edge = |index: usize| (points[index], points[(index + 1) % points.len()]);
+        let swept = |from: Point, to: Point| (from - points[0]).cross(to - points[0]) / 2.0;
+        // The area swept and the length run up to each point.
+        let mut totals = vec![(0.0, 0.0)];
+        for (index, (from, to)) in (0..points.len()).map(edge).enumerate() {
+            totals.push((totals[index].0 + swept(from, to), totals[index].1 + from.distance(to)));
+        }
+        let (whole_area, whole_length) = totals[points.len()];
+        (0..points.len()).take_while(|_| effort.check().is_ok()).find_map(|first| {
+            let (from, to) = edge(first);
+            self.edges_near(Bounds::around([from, to]), effort).filter(|other| other.data > first + 1).find_map(|other| {
+                let point = from + (to - from) * crossing((from, to), ends(other))?;
+                let (last, after, before) = (points[other.data], totals[first + 1], totals[other.data]);
+                let area = swept(point, to) + before.0 - after.0 + swept(last, point);
+                let length = point.distance(to) + before.1 - after.1 + last.distance(point);
+                let is_thick = |area: f64, length: f64| 2.0 * area.abs() > self.edge_width() * length.max(self.edge_width());
+                // Meeting at a corner may be a mere touch, but then both lobes run the same way round.
+                let is_at_corner = [from, to, last, ends(other).1].iter().any(|end| end.distance(point) < 1e-6);
+                let passes_through = !is_at_corner || area * (whole_area - area) < 0.0;
+                (passes_through && is_thick(area, length) && is_thick(whole_area - area, whole_length - length)).then_some(point)
+            })
+        })
+    }
+
+    fn edges_near<'a>(&'a self, bounds: Bounds, effort: &'a Effort) -> impl Iterator<Item = &'a Edge> {
+        let edges = self.edges.get_or_init(|| {
+            let points = self.stroke.path().flatten(self.flatness);
+            effort.spend(4 * points.len());
+            let pairs = points.iter().zip(points.iter().cycle().skip(1)).enumerate();
+            RTree::bulk_load(pairs.map(|(index, (from, to))| Edge::new(Line::new([from.x, from.y], [to.x, to.y]), index)).collect())
+        });
+        effort.spend(4);
+        let is_allowed = |_: &&Edge| {
+            effort.spend(1);
+            effort.check().is_ok()
+        };
+        edges.locate_in_envelope_intersecting(envelope(bounds, self.edge_width())).take_while(is_allowed)
+    }
+}
+
+pub fn envelope(Bounds { min, max }: Bounds, margin: f64) -> AABB<[f64; 2]> {
+    AABB::from_corners([min.x - margin, min.y - margin], [max.x + margin, max.y + margin])
+}
+
+fn ends(edge: &Edge) -> (Point, Point) {
+    let Line { from, to } = *edge.geom();
+    (Point::new(from[0], from[1]), Point::new(to[0], to[1]))
+}
+
+/// The share along the first line at which the second meets it.
+fn crossing(line: (Point, Point), other: (Point, Point)) -> Option<f64> {
+    let (along, across, offset) = (line.1 - line.0, other.1 - other.0, other.0 - line.0);
+    let [here, there] = [across, along].map(|direction| offset.cross(direction) / along.cross(across));
+    ((0.0..=1.0).contains(&here) && (-1e-9..=1.0 + 1e-9).contains(&there)).then_some(here)
+}

@@ -1,0 +1,150 @@
+//! Works out what lies inside what.
+
+use cutmap_core::{Bounds, Point, Text};
+use rstar::RTree;
+use rstar::primitives::{GeomWithData, Rectangle};
+
+use super::region::{Region, Side, Survey, envelope};
+use crate::drawing::contour::{BrokenLoop, DOUBLED, Stroke};
+use crate::drawing::curve::bounds_of;
+use crate::drawing::expand::Style;
+use crate::drawing::file::Lettering;
+use crate::drawing::limits::{Effort, Refusal};
+use crate::drawing::notes::Notes;
+
+/// A line belongs to a loop if no more than this share of it lies outside,
+const MOST_OUTSIDE: f64 = 0.2;
+/// or this share, when its layer is named for markings.
+const MOST_OUTSIDE_OF_MARKING: f64 = 0.6;
+
+/// A loop, whole or broken, and its place among the others.
+pub struct Contour {
+    pub region: Region,
+    /// Its position among the loops as they were found.
+    pub rank: usize,
+    pub broken: Option<BrokenLoop>,
+    /// A double, or open chains that only seemed to be a loop.
+    pub is_void: bool,
+    /// The smallest contour around it.
+    pub parent: Option<usize>,
+    /// The whole loops of which it is the parent.
+    pub children: Vec<usize>,
+    /// The smallest of the larger loops that it crosses.
+    pub crosses: Option<(usize, Survey)>,
+    /// The open chains and the texts for which it is the smallest loop around.
+    pub chains: Vec<usize>,
+    pub texts: Vec<usize>,
+}
+
+impl Contour {
+    pub fn style(&self) -> Style {
+        self.region.stroke.origin.style
+    }
+
+    pub fn is_round(&self) -> bool {
+        4.0 * std::f64::consts::PI * self.region.area > 0.995 * self.region.stroke.length().powi(2)
+    }
+}
+
+/// All contours, the largest first, so that a parent comes before its children.
+pub struct Tree {
+    pub contours: Vec<Contour>,
+    index: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
+}
+
+impl Tree {
+    pub fn new(loops: Vec<(Option<BrokenLoop>, Stroke)>, effort: &Effort, notes: &mut Notes) -> Result<Self, Refusal> {
+        let contour = |(rank, (broken, stroke))| Contour {
+            region: Region::new(stroke),
+            rank,
+            broken,
+            is_void: false,
+            parent: None,
+            children: Vec::new(),
+            crosses: None,
+            chains: Vec::new(),
+            texts: Vec::new(),
+        };
+        let mut contours: Vec<_> = loops.into_iter().enumerate().map(contour).collect();
+        contours.sort_by(|left, right| right.region.area.total_cmp(&left.region.area));
+        let entry = |(index, contour): (usize, &Contour)| {
+            GeomWithData::new(Rectangle::from_aabb(envelope(contour.region.bounds, contour.region.edge_width())), index)
+        };
+        let mut tree = Self { index: RTree::bulk_load(contours.iter().enumerate().map(entry).collect()), contours };
+        for index in 0..tree.contours.len() {
+            tree.place(index, effort, notes);
+            effort.check()?;
+        }
+        Ok(tree)
+    }
+
+    /// Gives a chain to the smallest whole loop that holds it, if any does, and tells how it lies there.
+    pub fn place_chain(&mut self, index: usize, chain: &Stroke, effort: &Effort) -> Option<(usize, Survey)> {
+        let (host, survey) = self.hosts(chain, effort).next()?;
+        self.contours[host].chains.push(index);
+        Some((host, survey))
+    }
+
+    /// The whole loops that hold most of a stroke, the smallest first.
+    pub fn hosts<'a>(&'a self, stroke: &'a Stroke, effort: &'a Effort) -> impl Iterator<Item = (usize, Survey)> + 'a {
+        let bounds = bounds_of(&stroke.segments);
+        let most_outside = if stroke.origin.style.only_marks() { MOST_OUTSIDE_OF_MARKING } else { MOST_OUTSIDE };
+        let size = |bounds: Bounds| bounds.min.distance(bounds.max);
+        let may_hold = move |contour: &Contour| contour.broken.is_none() && size(contour.region.bounds) > size(bounds) / 4.0;
+        self.near(bounds, effort)
+            .filter(move |&index| may_hold(&self.contours[index]))
+            .map(|index| (index, self.contours[index].region.survey(&stroke.segments, effort)))
+            .filter(move |(_, survey)| survey.outside_share() <= most_outside)
+    }
+
+    /// Gives a text to the smallest whole loop around its middle or, failing that, its start.
+    pub fn place_text(&mut self, index: usize, text: &Text, effort: &Effort) -> [Option<usize>; 2] {
+        let host = |point: Point| {
+            let mut whole = self.near(Bounds::around([point]), effort).filter(|&index| self.contours[index].broken.is_none());
+            whole.find(|&index| self.contours[index].region.side(point, effort) != Side::Outside)
+        };
+        let hosts = [Lettering::offset(text, 0.5, 0.5), Lettering::offset(text, 0.02, 0.5)].map(host);
+        if let Some(host) = hosts[0].or(hosts[1]) {
+            self.contours[host].texts.push(index);
+        }
+        hosts
+    }
+
+    /// The contours whose boxes meet a box, the smallest first.
+    fn near(&self, bounds: Bounds, effort: &Effort) -> impl Iterator<Item = usize> + use<> {
+        let entries = self.index.locate_in_envelope_intersecting(envelope(bounds, 0.0));
+        let mut near: Vec<_> = entries.map(|entry| entry.data).collect();
+        effort.spend(near.len());
+        near.retain(|&index| !self.contours[index].is_void);
+        near.sort_unstable();
+        near.into_iter().rev()
+    }
+
+    fn place(&mut self, index: usize, effort: &Effort, notes: &mut Notes) {
+        for larger in self.near(self.contours[index].region.bounds, effort).filter(|&other| other < index) {
+            let Ok([outer, inner]) = self.contours.get_disjoint_mut([larger, index]) else { continue };
+            let survey = outer.region.survey(&inner.region.stroke.segments, effort);
+            let is_double = survey.is_all_on_edge() && inner.region.area > 0.9 * outer.region.area;
+            if is_double && outer.broken.is_some() {
+                outer.is_void = true;
+            } else if is_double {
+                inner.is_void = true;
+                if inner.broken.is_none() {
+                    notes.tally(DOUBLED, inner.region.stroke.start());
+                    // Cutting a line that is also engraved is what its drawer wants; only engraving it is not.
+                    if outer.style().only_marks() || outer.style().is_dashed {
+                        outer.region.stroke.origin = inner.region.stroke.origin;
+                    }
+                }
+                return;
+            } else if survey.outside == 0.0 {
+                inner.parent = Some(larger);
+                outer.children.extend(inner.broken.is_none().then_some(index));
+                return;
+            } else if survey.inside > 0.0 && outer.broken.is_none() {
+                inner.is_void = inner.broken.is_some();
+                inner.crosses.get_or_insert((larger, survey));
+            }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Finds the loops of a graph by walking around the outside of each connected part of it.
+
+use std::f64::consts::TAU;
+
+use cutmap_core::Point;
+
+use super::graph::Graph;
+use super::stroke::{End, Stroke, concatenate};
+use crate::drawing::curve::SegmentExt;
+
+/// Strokes that leave a junction on one tangent are ordered by where they are this many millimetres on.
+const LOOK_AHEAD: f64 = 0.1;
+/// Lines that lie on each other are fanned out by up to this many radians.
+const FAN: f64 = 1e-7;
+
+impl Graph {
+    /// Removes the outer boundaries, and then the holes that were tied to them by other lines.
+    /// Lines that merely divide a boundary's inside stay.
+    pub fn take_loops(&mut self) -> Vec<Stroke> {
+        let mut loops = Vec::new();
+        for _outlines_then_holes in 0..2 {
+            let on_loop = |end: &&End| self.is_on_loop[self.junctions.of(**end)];
+            let mut routes = self.outer_routes();
+            routes.retain(|route| route.iter().filter(on_loop).count() < 2);
+            for route in routes {
+                for &end in &route {
+                    self.is_present[end.stroke()] = false;
+                    self.is_on_loop[self.junctions.of(end)] = true;
+                }
+                loops.push(concatenate(&route, &self.strokes));
+            }
+        }
+        loops
+    }
+
+    fn outer_routes(&self) -> Vec<Vec<End>> {
+        let is_chosen = self.without_spurs();
+        let mut next = vec![End(0); 2 * self.strokes.len()];
+        for mut ends in self.ends_around(&is_chosen) {
+            if ends.len() > 2 {
+                ends.sort_by(|&left, &right| self.bearing(left).total_cmp(&self.bearing(right)));
+            }
+            for (index, end) in ends.iter().enumerate() {
+                next[end.opposite().0] = ends[(index + 1) % ends.len()];
+            }
+        }
+        let mut is_walked = vec![false; next.len()];
+        let mut position_in_route = vec![None; self.junctions.count()];
+        let mut routes = Vec::new();
+        for seed in End::all(&self.strokes).filter(|end| is_chosen[end.stroke()]) {
+            // Each face leads to those across its strokes, and so to all of a connected part.
+            let (mut pending, mut faces) = (vec![seed], Vec::new());
+            while let Some(first) = pending.pop() {
+                let walk = std::iter::successors(Some(first), |end| Some(next[end.0]));
+                let face: Vec<_> = walk.take_while(|end| !std::mem::replace(&mut is_walked[end.0], true)).collect();
+                if !face.is_empty() {
+                    pending.extend(face.iter().map(|end| end.opposite()));
+                    faces.push((concatenate(&face, &self.strokes).signed_area(), face));
+                }
+            }
+            // Turning right at each junction, only the outside runs counter-clockwise.
+            if let Some((_, outside)) = faces.into_iter().max_by(|left, right| left.0.total_cmp(&right.0)) {
+                self.split(&outside, &mut position_in_route, &mut routes);
+            }
+        }
+        routes
+    }
+
+    /// Cuts a walk into routes that pass no junction twice, leaving out the bridges between them.
+    fn split(&self, walk: &[End], position_in_route: &mut [Option<usize>], routes: &mut Vec<Vec<End>>) {
+        let mut route = Vec::new();
+        for &end in walk {
+            position_in_route[self.junctions.of(end)] = Some(route.len());
+            route.push(end);
+            if let Some(position) = position_in_route[self.junctions.of(end.opposite())] {
+                let closed = route.split_off(position);
+                closed.iter().for_each(|&end| position_in_route[self.junctions.of(end)] = None);
+                if !matches!(closed[..], [there, back] if there.opposite() == back) {
+                    routes.push(closed);
+                }
+            }
+        }
+    }
+
+    /// Which strokes remain when those with a loose end are removed again and again.
+    fn without_spurs(&self) -> Vec<bool> {
+        let mut is_chosen = self.is_present.clone();
+        let around = self.ends_around(&is_chosen);
+        let mut degrees: Vec<_> = around.iter().map(Vec::len).collect();
+        let mut loose: Vec<_> = (0..around.len()).filter(|&junction| degrees[junction] == 1).collect();
+        while let Some(junction) = loose.pop() {
+            let Some(end) = around[junction].iter().find(|end| is_chosen[end.stroke()]) else { continue };
+            is_chosen[end.stroke()] = false;
+            let other = self.junctions.of(end.opposite());
+            degrees[other] -= 1;
+            loose.extend((degrees[other] == 1).then_some(other));
+        }
+        is_chosen
+    }
+
+    /// The direction in which a stroke leaves. Of lines on top of each other, the longer passes on the same side at both ends.
+    fn bearing(&self, end: End) -> f64 {
+        let segment = end.segment(&self.strokes);
+        let length = segment.length().max(f64::MIN_POSITIVE);
+        let side = (segment.end - segment.start).dot(Point::new(0.83, 0.557)).signum();
+        (segment.heading((LOOK_AHEAD / length).min(0.5)) + side * FAN * length / (length + 10.0)).rem_euclid(TAU)
+    }
+}

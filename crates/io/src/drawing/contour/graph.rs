@@ -1,0 +1,103 @@
+//! Strokes as the edges of a graph.
+
+use cutmap_core::Point;
+
+use super::DOUBLED;
+use super::junctions::Junctions;
+use super::stroke::{End, Stroke, concatenate};
+use crate::drawing::curve::{SegmentExt, bounds_of};
+use crate::drawing::notes::Notes;
+
+/// Strokes between the same junctions are one if they differ by less than this many millimetres,
+const DOUBLE_DISTANCE: f64 = 0.05;
+/// and by less than this share of their length.
+const DOUBLE_SHARE: f64 = 0.01;
+/// With how many others between the same junctions a stroke is compared.
+const MOST_COMPARED: usize = 16;
+
+pub struct Graph {
+    pub(super) strokes: Vec<Stroke>,
+    pub(super) junctions: Junctions,
+    /// False for a stroke that was a double, or has gone into a loop.
+    pub(super) is_present: Vec<bool>,
+    /// For each junction, whether a loop runs through it.
+    pub(super) is_on_loop: Vec<bool>,
+}
+
+impl Graph {
+    /// Closes gaps up to the tolerance, and drops doubles.
+    pub fn join(strokes: Vec<Stroke>, tolerance: f64, notes: &mut Notes) -> Self {
+        let junctions = Junctions::exact(&strokes);
+        let (is_present, is_on_loop) = (vec![true; strokes.len()], vec![false; junctions.count()]);
+        let mut graph = Self { strokes, junctions, is_present, is_on_loop };
+        // A double would hide a loose end, and closing gaps reveals more doubles.
+        graph.drop_doubles(notes);
+        graph.junctions.close_gaps(&graph.strokes, &graph.is_present, tolerance);
+        for (index, stroke) in graph.strokes.iter_mut().enumerate() {
+            let (start, last) = (End::start_of(index), stroke.segments.len() - 1);
+            stroke.segments[0].start = graph.junctions.position(start);
+            stroke.segments[last].end = graph.junctions.position(start.opposite());
+            graph.is_present[index] &= last > 0 || !stroke.is_closed();
+        }
+        graph.drop_doubles(notes);
+        graph
+    }
+
+    pub fn into_strokes(self) -> impl Iterator<Item = Stroke> {
+        self.strokes.into_iter().zip(self.is_present).filter_map(|(stroke, is_present)| is_present.then_some(stroke))
+    }
+
+    /// The remaining strokes, joined wherever just two meet.
+    pub fn into_chains(mut self) -> Vec<Stroke> {
+        let around = self.ends_around(&self.is_present);
+        let continuation = |end: End| match around[self.junctions.of(end)][..] {
+            [first, second] if !self.is_on_loop[self.junctions.of(end)] => Some(if first == end { second } else { first }),
+            _ => None,
+        };
+        let heads = End::all(&self.strokes).filter(|&end| continuation(end).is_none());
+        let mut chains = Vec::new();
+        for head in heads.chain(End::all(&self.strokes)) {
+            let route: Vec<_> = std::iter::successors(Some(head), |end| continuation(end.opposite()))
+                .take_while(|end| std::mem::take(&mut self.is_present[end.stroke()]))
+                .collect();
+            chains.extend((!route.is_empty()).then(|| concatenate(&route, &self.strokes)));
+        }
+        chains
+    }
+
+    /// For each junction, the ends of the chosen strokes that meet there.
+    pub(super) fn ends_around(&self, is_chosen: &[bool]) -> Vec<Vec<End>> {
+        let mut around = vec![Vec::new(); self.junctions.count()];
+        for end in End::all(&self.strokes).filter(|end| is_chosen[end.stroke()]) {
+            around[self.junctions.of(end)].push(end);
+        }
+        around
+    }
+
+    fn drop_doubles(&mut self, notes: &mut Notes) {
+        let keyed = |index| {
+            let [from, to] = [End::start_of(index), End::start_of(index).opposite()].map(|end| self.junctions.of(end));
+            ((from.min(to), from.max(to)), index)
+        };
+        let mut keyed: Vec<_> = (0..self.strokes.len()).filter(|&index| self.is_present[index]).map(keyed).collect();
+        keyed.sort_unstable();
+        for parallel in keyed.chunk_by(|left, right| left.0 == right.0).filter(|parallel| parallel.len() > 1) {
+            let mut kept: Vec<(Point, f64)> = Vec::new();
+            for &(_, index) in parallel {
+                let stroke = &self.strokes[index];
+                let (middle, length) = match stroke.segments.as_slice() {
+                    [only] => (only.at(0.5), only.length()),
+                    several => (bounds_of(several).centre(), stroke.length()),
+                };
+                let tolerance = DOUBLE_DISTANCE.min(DOUBLE_SHARE * length);
+                let is_same = |other: &(Point, f64)| other.0.distance(middle).max((other.1 - length).abs()) <= tolerance;
+                if kept.iter().rev().take(MOST_COMPARED).any(is_same) {
+                    self.is_present[index] = false;
+                    notes.tally(DOUBLED, middle);
+                } else {
+                    kept.push((middle, length));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Decides which ends of strokes meet.
+
+use std::collections::HashMap;
+
+use cutmap_core::Point;
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+
+use super::stroke::{End, Stroke};
+use crate::drawing::curve::{SegmentExt, direction};
+
+/// Ends in one cell of a grid of this many millimetres differ only by rounding.
+const GRID: f64 = 1e-4;
+/// How many neighbours an end may choose from.
+const CHOICES: usize = 8;
+
+/// Numbered points, indexed by position.
+pub struct PointIndex(RTree<GeomWithData<[f64; 2], usize>>);
+
+impl PointIndex {
+    pub fn new(points: impl Iterator<Item = (usize, Point)>) -> Self {
+        Self(RTree::bulk_load(points.map(|(number, point)| GeomWithData::new([point.x, point.y], number)).collect()))
+    }
+
+    /// The few nearest points within a radius, with their distances, in no order.
+    pub fn near(&self, point: Point, radius: f64) -> Vec<(f64, usize)> {
+        let mut found: Vec<_> = self.0.locate_within_distance([point.x, point.y], radius * radius).take(CHOICES + 1).collect();
+        if found.len() > CHOICES {
+            found = self.0.nearest_neighbor_iter([point.x, point.y]).take(CHOICES).collect();
+        }
+        found.into_iter().map(|entry| (point.distance(Point::new(entry.geom()[0], entry.geom()[1])), entry.data)).collect()
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Junction {
+    position: Point,
+    /// The junction that this one was merged into, or itself.
+    merged_into: usize,
+    ends: usize,
+    last_end: End,
+    shortest_stroke: f64,
+}
+
+pub struct Junctions {
+    of_end: Vec<usize>,
+    junctions: Vec<Junction>,
+}
+
+impl Junctions {
+    /// One junction for each position at which strokes end.
+    pub fn exact(strokes: &[Stroke]) -> Self {
+        let mut cells = HashMap::with_capacity(strokes.len());
+        let mut junctions = Vec::new();
+        let junction_of = |end: End| {
+            let position = end.point(strokes);
+            // The offset keeps round coordinates away from the borders of cells.
+            let cell = [position.x, position.y].map(|value| (value / GRID + 0.37).floor() as i64);
+            *cells.entry(cell).or_insert_with(|| {
+                let merged_into = junctions.len();
+                junctions.push(Junction { position, merged_into, ends: 0, last_end: end, shortest_stroke: f64::INFINITY });
+                merged_into
+            })
+        };
+        Self { of_end: End::all(strokes).map(junction_of).collect(), junctions }
+    }
+
+    pub fn count(&self) -> usize {
+        self.junctions.len()
+    }
+
+    pub fn of(&self, end: End) -> usize {
+        self.root(self.of_end[end.0])
+    }
+
+    pub fn position(&self, end: End) -> Point {
+        self.junctions[self.of(end)].position
+    }
+
+    /// Joins loose ends to each other, nearest first, and then those left over to any junction.
+    /// Junctions that have no gap stay apart, so no tolerance swallows short segments.
+    pub fn close_gaps(&mut self, strokes: &[Stroke], is_present: &[bool], tolerance: f64) {
+        for end in End::all(strokes).filter(|end| is_present[end.stroke()]) {
+            let junction = &mut self.junctions[self.of_end[end.0]];
+            junction.ends += 1;
+            junction.last_end = end;
+            junction.shortest_stroke = junction.shortest_stroke.min(strokes[end.stroke()].length());
+        }
+        let loose = self.with_ends(|ends| ends == 1);
+        for (gap, first, second) in self.pairs(&loose, &loose, tolerance) {
+            let [first, second] = [first, second].map(|junction| self.junctions[self.root(junction)]);
+            let is_pair = first.ends == 1 && second.ends == 1;
+            let is_small = gap < first.shortest_stroke.min(second.shortest_stroke) / 4.0;
+            if is_small || (is_pair && first.last_end.opposite() != second.last_end) {
+                self.merge(first, second, strokes);
+            }
+        }
+        let loose = self.with_ends(|ends| ends == 1);
+        if loose.is_empty() {
+            return;
+        }
+        for (gap, first, second) in self.pairs(&loose, &self.with_ends(|ends| ends > 1), tolerance) {
+            let [first, second] = [first, second].map(|junction| self.junctions[self.root(junction)]);
+            if first.ends == 1 && gap < first.shortest_stroke / 2.0 {
+                self.merge(first, second, strokes);
+            }
+        }
+    }
+
+    fn root(&self, mut junction: usize) -> usize {
+        while self.junctions[junction].merged_into != junction {
+            junction = self.junctions[junction].merged_into;
+        }
+        junction
+    }
+
+    fn with_ends(&self, is_wanted: impl Fn(usize) -> bool) -> Vec<usize> {
+        (0..self.count()).filter(|&index| self.root(index) == index && is_wanted(self.junctions[index].ends)).collect()
+    }
+
+    fn pairs(&self, from: &[usize], to: &[usize], tolerance: f64) -> Vec<(f64, usize, usize)> {
+        let index = PointIndex::new(to.iter().map(|&junction| (junction, self.junctions[junction].position)));
+        let mut pairs = Vec::new();
+        for &first in from {
+            let near = index.near(self.junctions[first].position, tolerance + GRID).into_iter();
+            pairs.extend(near.filter(|&(_, second)| second != first).map(|(gap, second)| (gap, first, second)));
+        }
+        pairs.sort_unstable_by(|left, right| left.0.total_cmp(&right.0).then((left.1, left.2).cmp(&(right.1, right.2))));
+        pairs
+    }
+
+    /// The end that moves is the one with fewer strokes, or else the one that the move bends least.
+    fn merge(&mut self, first: Junction, second: Junction, strokes: &[Stroke]) {
+        if first.merged_into == second.merged_into {
+            return;
+        }
+        let step = second.position - first.position;
+        let sideways = |junction: Junction| direction(junction.last_end.segment(strokes).heading(0.0)).cross(step).abs();
+        let first_moves = (first.ends, sideways(first)) < (second.ends, sideways(second));
+        let (moved, kept) = if first_moves { (first, second) } else { (second, first) };
+        self.junctions[moved.merged_into].merged_into = kept.merged_into;
+        let shortest_stroke = kept.shortest_stroke.min(moved.shortest_stroke);
+        self.junctions[kept.merged_into] = Junction { ends: kept.ends + moved.ends, shortest_stroke, ..kept };
+    }
+}

@@ -1,0 +1,101 @@
+use cutmap_core::{Path, Point, Segment};
+
+use crate::drawing::curve::{SegmentExt, length_of, path_of, reversed};
+use crate::drawing::expand::Style;
+use crate::drawing::file::Name;
+
+/// Where and how something was drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Origin {
+    /// Tells apart the insertions of blocks; 0 is outside any.
+    pub instance: u32,
+    /// The innermost block that has a name of the user's.
+    pub block: Option<Name>,
+    pub style: Style,
+}
+
+/// One or more segments, each starting where the last ends.
+#[derive(Clone)]
+pub struct Stroke {
+    pub segments: Vec<Segment>,
+    pub origin: Origin,
+}
+
+impl Stroke {
+    pub fn start(&self) -> Point {
+        self.segments[0].start
+    }
+
+    pub fn end(&self) -> Point {
+        self.segments[self.segments.len() - 1].end
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.start() == self.end()
+    }
+
+    pub fn length(&self) -> f64 {
+        length_of(&self.segments)
+    }
+
+    pub fn path(&self) -> Path {
+        path_of(&self.segments)
+    }
+
+    pub fn signed_area(&self) -> f64 {
+        self.path().signed_area()
+    }
+}
+
+/// One end of a stroke in a list, and so also the way along that stroke from there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct End(pub usize);
+
+impl End {
+    pub fn all(strokes: &[Stroke]) -> impl Iterator<Item = Self> + use<> {
+        (0..2 * strokes.len()).map(Self)
+    }
+
+    pub fn start_of(stroke: usize) -> Self {
+        Self(2 * stroke)
+    }
+
+    pub fn stroke(self) -> usize {
+        self.0 / 2
+    }
+
+    pub fn opposite(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+
+    pub fn is_start(self) -> bool {
+        self.0.is_multiple_of(2)
+    }
+
+    /// The segment that leaves this end.
+    pub fn segment(self, strokes: &[Stroke]) -> Segment {
+        let segments = &strokes[self.stroke()].segments;
+        if self.is_start() { segments[0] } else { segments[segments.len() - 1].reversed() }
+    }
+
+    pub fn point(self, strokes: &[Stroke]) -> Point {
+        self.segment(strokes).start
+    }
+}
+
+/// The strokes of a route as one, with straight lines across any gaps. It takes the origin of the longest.
+pub fn concatenate(route: &[End], strokes: &[Stroke]) -> Stroke {
+    let mut segments: Vec<Segment> = Vec::with_capacity(route.len());
+    let mut longest = (0.0, strokes[route[0].stroke()].origin);
+    for &end in route {
+        let (stroke, start) = (&strokes[end.stroke()], end.point(strokes));
+        if let Some(last) = segments.last().filter(|last| last.end != start) {
+            segments.push(Segment { start: last.end, end: start, bulge: 0.0 });
+        }
+        if end.is_start() { segments.extend(&stroke.segments) } else { segments.extend(reversed(&stroke.segments)) }
+        if stroke.length() > longest.0 {
+            longest = (stroke.length(), stroke.origin);
+        }
+    }
+    Stroke { segments, origin: longest.1 }
+}

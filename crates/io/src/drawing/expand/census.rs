@@ -1,0 +1,66 @@
+//! Counts what blocks would expand to, so that a refusal costs no memory.
+
+use std::collections::HashMap;
+
+use crate::drawing::file::{Document, Entity, Name, Shape};
+use crate::drawing::limits::{MOST_DEPTH, MOST_ENTITIES, Refusal, too_many_entities};
+
+/// This many bytes of text take the memory of one entity.
+const TEXT_BYTES_PER_ENTITY: usize = 32;
+
+pub fn check(entities: &[Entity], document: &Document) -> Result<(), Refusal> {
+    Census { document, counted: HashMap::new(), open_blocks: Vec::new() }.count(entities).map(drop)
+}
+
+#[derive(Clone, Copy, Default)]
+struct Count {
+    entities: u64,
+    depth: usize,
+}
+
+struct Census<'a> {
+    document: &'a Document,
+    counted: HashMap<Name, Count>,
+    open_blocks: Vec<Name>,
+}
+
+impl Census<'_> {
+    fn count(&mut self, entities: &[Entity]) -> Result<Count, Refusal> {
+        let mut total = Count::default();
+        for entity in entities {
+            let size = match &entity.shape {
+                Shape::Polyline(polyline) => polyline.0.segments().len() as u64,
+                Shape::Spline(spline) => spline.control_points.len().max(spline.fit_points.len()) as u64,
+                Shape::Text(text) => text.0.0.iter().map(|line| 1 + (line.content.len() / TEXT_BYTES_PER_ENTITY) as u64).sum(),
+                Shape::Insert(insert) => {
+                    let block = self.count_block(insert.block, entity)?;
+                    total.depth = total.depth.max(block.depth + 1);
+                    (block.entities + 1) * insert.rows * insert.columns
+                }
+                _ => 1,
+            };
+            total.entities += size.max(1);
+            if total.entities > MOST_ENTITIES {
+                return Err(too_many_entities());
+            }
+        }
+        Ok(total)
+    }
+
+    fn count_block(&mut self, name: Name, insert: &Entity) -> Result<Count, Refusal> {
+        let (place, spelling) = (insert.place, self.document.names.spelling(name));
+        if self.open_blocks.contains(&name) {
+            return Err(format!("{place}: block {spelling:?} contains itself; break the cycle in the CAD program"));
+        }
+        let known = self.counted.get(&name).copied();
+        if self.open_blocks.len() + known.unwrap_or_default().depth >= MOST_DEPTH {
+            return Err(format!("{place}: blocks are nested more than {MOST_DEPTH} deep at {spelling:?}; explode some"));
+        }
+        let (None, Some(block)) = (known, self.document.blocks.get(&name)) else { return Ok(known.unwrap_or_default()) };
+        self.open_blocks.push(name);
+        let count = self.count(&block.entities)?;
+        self.open_blocks.pop();
+        self.counted.insert(name, count);
+        Ok(count)
+    }
+}

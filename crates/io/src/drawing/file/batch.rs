@@ -1,0 +1,112 @@
+//! Hands entities to the `dxf` crate, cleaned and a few hundred at a time.
+//!
+//! Its own entities are large, and it searches all layers for each one, so a whole file at once is slow.
+
+use std::fmt::Write;
+use std::mem;
+
+use super::pairs::{Place, Record};
+use super::{Entity, Name, Names};
+use crate::drawing::limits::Refusal;
+
+const BATCH_SIZE: usize = 256;
+/// Line type, layer, visibility, colour and paper space.
+const COMMON_CODES: &[i32] = &[6, 8, 60, 62, 67];
+const TEXT_CODES: &[i32] = &[1, 10, 20, 11, 21, 40, 41, 50, 72, 73, 210, 220, 230];
+/// The entities that are read, and their codes that matter. Damage in any other code is harmless.
+const READ_CODES: [(&str, &[i32]); 11] = [
+    ("LINE", &[10, 20, 30, 11, 21, 31]),
+    ("ARC", &[10, 20, 40, 50, 51, 210, 220, 230]),
+    ("CIRCLE", &[10, 20, 40, 210, 220, 230]),
+    ("VERTEX", &[10, 20, 42, 70]),
+    ("POLYLINE", &[70, 210, 220, 230]),
+    ("LWPOLYLINE", &[10, 20, 42, 70, 210, 220, 230]),
+    ("ELLIPSE", &[10, 20, 11, 21, 31, 40, 41, 42, 210, 220, 230]),
+    ("SPLINE", &[10, 20, 11, 21, 12, 22, 13, 23, 40, 41, 70, 71]),
+    ("INSERT", &[2, 10, 20, 41, 42, 44, 45, 50, 70, 71, 210, 220, 230]),
+    ("TEXT", TEXT_CODES),
+    ("MTEXT", &[1, 3, 10, 20, 11, 21, 40, 44, 50, 71, 210, 220, 230]),
+];
+/// An embedded object follows, and reuses the codes of its entity.
+const EMBEDDED_OBJECT: i32 = 101;
+
+#[derive(Default)]
+pub struct Batch {
+    text: String,
+    /// The place and the type in the file of each entity in `text`.
+    sent: Vec<(Place, Name)>,
+    is_in_polyline: bool,
+    parsed: Vec<Entity>,
+}
+
+impl Batch {
+    pub fn add(&mut self, record: &Record, decode: impl Fn(&[u8]) -> String, names: &mut Names) -> Result<(), Refusal> {
+        let kind = decode(record.head.bytes()).trim().to_uppercase();
+        let is_vertex = kind == "VERTEX" && self.is_in_polyline;
+        self.is_in_polyline = is_vertex || kind == "POLYLINE";
+        let is_attribute = kind == "ATTRIB" || kind == "ATTDEF";
+        // An invisible attribute is data, and a definition is a template unless it is constant.
+        if kind == "SEQEND" || (is_attribute && record.has_flag(1)?) || (kind == "ATTDEF" && !record.has_flag(2)?) {
+            return Ok(());
+        }
+        if !is_vertex {
+            if self.sent.len() == BATCH_SIZE {
+                self.parse(names)?;
+            }
+            self.sent.push((record.head.place, names.add(&kind)));
+        }
+        let sent_as = match kind.as_str() {
+            "3DLINE" => "LINE",
+            _ if is_attribute => "TEXT",
+            kind => kind,
+        };
+        // Other types go as points, since only their layers matter.
+        let (sent_as, codes) = READ_CODES.into_iter().find(|(name, _)| *name == sent_as).unwrap_or(("POINT", &[]));
+        self.write(0, if sent_as == "VERTEX" && !is_vertex { "POINT" } else { sent_as });
+        let mut has_vertex = false;
+        for pair in record.fields.iter().take_while(|pair| pair.code != EMBEDDED_OBJECT) {
+            let code = match pair.code {
+                73 if is_attribute => continue,
+                74 if is_attribute => 73,
+                42 if sent_as == "LWPOLYLINE" && !has_vertex => continue,
+                code if codes.contains(&code) || COMMON_CODES.contains(&code) => code,
+                _ => continue,
+            };
+            has_vertex |= code == 10;
+            if code < 10 {
+                self.write(code, decode(pair.bytes()).replace('^', "^ "));
+            } else {
+                self.write(code, format_args!("{:e}", pair.number()?));
+            }
+            // The crate drops a spline's points that have no Z.
+            if sent_as == "SPLINE" && matches!(code, 20 | 21) {
+                self.write(code + 10, 0);
+            }
+        }
+        Ok(())
+    }
+
+    /// All entities added since the last call.
+    pub fn finish(&mut self, names: &mut Names) -> Result<Vec<Entity>, Refusal> {
+        self.is_in_polyline = false;
+        self.parse(names)?;
+        Ok(mem::take(&mut self.parsed))
+    }
+
+    fn write(&mut self, code: i32, value: impl std::fmt::Display) {
+        writeln!(self.text, "{code}\n{value}").expect("a string takes any write");
+    }
+
+    fn parse(&mut self, names: &mut Names) -> Result<(), Refusal> {
+        let Some(&(first_place, _)) = self.sent.first() else { return Ok(()) };
+        let file = format!("0\nSECTION\n2\nENTITIES\n{}0\nENDSEC\n0\nEOF\n", mem::take(&mut self.text));
+        let damaged = |place| format!("{place}: an entity here or soon after is damaged; export the drawing again");
+        let drawing = dxf::Drawing::load_with_encoding(&mut file.as_bytes(), encoding_rs::UTF_8);
+        let drawing = drawing.map_err(|_| damaged(first_place))?;
+        let mut entities = drawing.entities();
+        for (place, kind) in self.sent.drain(..) {
+            self.parsed.push(Entity::new(entities.next().ok_or_else(|| damaged(place))?, place, kind, names));
+        }
+        Ok(())
+    }
+}

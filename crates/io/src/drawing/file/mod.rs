@@ -1,0 +1,44 @@
+//! From bytes to entities. The `dxf` crate parses the entities; it loses some in silence on input that
+//! real programs write, so they reach it cleaned, and what comes back is counted.
+
+mod batch;
+mod encoding;
+mod entity;
+mod names;
+mod pairs;
+mod sections;
+mod text;
+
+use std::collections::HashMap;
+
+pub use entity::{Entity, Insert, Shape};
+pub use names::{Name, Names};
+pub use sections::parse;
+pub use text::Lettering;
+
+use cutmap_core::Point;
+
+/// What a file holds, in its own units.
+#[derive(Default)]
+pub struct Document {
+    /// The header's `$INSUNITS`.
+    pub unit_code: Option<i64>,
+    pub names: Names,
+    pub layers: HashMap<Name, LayerEntry>,
+    pub blocks: HashMap<Name, Block>,
+    pub model_space: Vec<Entity>,
+    pub paper_space: Vec<Entity>,
+}
+
+#[derive(Clone, Copy)]
+pub struct LayerEntry {
+    pub colour: u8,
+    pub line_type: Name,
+    pub is_off: bool,
+    pub is_frozen: bool,
+}
+
+pub struct Block {
+    pub base: Point,
+    pub entities: Vec<Entity>,
+}

@@ -1,0 +1,183 @@
+//! Splits a text or binary file into group codes and values.
+
+use std::fmt;
+
+use dxf::ExpectedType;
+
+use crate::drawing::limits::Refusal;
+
+const BINARY_SIGNATURE: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
+const COMMENT: i32 = 999;
+
+/// Where in the file something stands.
+#[derive(Clone, Copy)]
+pub enum Place {
+    Line(u32),
+    Byte(u32),
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Line(line) => write!(formatter, "line {line}"),
+            Self::Byte(byte) => write!(formatter, "byte {byte}"),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Value<'a> {
+    Bytes(&'a [u8]),
+    Number(f64),
+}
+
+#[derive(Clone, Copy)]
+pub struct Pair<'a> {
+    pub code: i32,
+    pub place: Place,
+    value: Value<'a>,
+}
+
+impl<'a> Pair<'a> {
+    pub fn bytes(&self) -> &'a [u8] {
+        match self.value {
+            Value::Bytes(bytes) => bytes,
+            Value::Number(_) => &[],
+        }
+    }
+
+    pub fn is(&self, keyword: &str) -> bool {
+        self.bytes().trim_ascii().eq_ignore_ascii_case(keyword.as_bytes())
+    }
+
+    /// A finite number, written with a decimal point or a decimal comma.
+    pub fn number(&self) -> Result<f64, Refusal> {
+        let number = match self.value {
+            Value::Number(number) => Some(number),
+            Value::Bytes(bytes) => str::from_utf8(bytes.trim_ascii())
+                .ok()
+                .and_then(|text| text.parse().or_else(|_| text.replace(',', ".").parse()).ok()),
+        };
+        number.filter(|number| number.is_finite()).ok_or_else(|| {
+            let found = match self.value {
+                Value::Number(number) => number.to_string(),
+                Value::Bytes(bytes) => excerpt(bytes),
+            };
+            format!("{}: {found} is not a finite number; export the drawing again", self.place)
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Format {
+    Text { line_end: u8, line: u32 },
+    /// Group codes take one byte up to R12, and two since.
+    Binary { wide_codes: bool },
+}
+
+/// The pairs of a file. They end early where the file is cut short.
+pub struct Pairs<'a> {
+    rest: &'a [u8],
+    file_size: usize,
+    format: Format,
+}
+
+impl<'a> Pairs<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        let (rest, format) = match bytes.strip_prefix(BINARY_SIGNATURE) {
+            Some(rest) => (rest, Format::Binary { wide_codes: rest.get(1) == Some(&0) }),
+            None => (bytes, Format::Text { line_end: if bytes.contains(&b'\n') { b'\n' } else { b'\r' }, line: 0 }),
+        };
+        Self { rest, file_size: bytes.len(), format }
+    }
+
+    fn take(&mut self, count: usize) -> Option<&'a [u8]> {
+        self.rest.split_off(..count)
+    }
+
+    fn take_array<const N: usize>(&mut self) -> Option<[u8; N]> {
+        self.take(N)?.try_into().ok()
+    }
+
+    fn take_until(&mut self, end: u8) -> Option<&'a [u8]> {
+        let length = self.rest.iter().position(|&byte| byte == end).map_or(self.rest.len(), |index| index + 1);
+        let taken = self.take(length).filter(|taken| !taken.is_empty())?;
+        Some(taken.strip_suffix(&[end]).unwrap_or(taken))
+    }
+
+    fn next_in_text(&mut self, line_end: u8, mut line: u32) -> Option<Result<Pair<'a>, Refusal>> {
+        let mut code: &[u8] = &[];
+        while code.is_empty() {
+            code = self.take_until(line_end)?.trim_ascii();
+            line = line.saturating_add(1);
+        }
+        let Some(code) = str::from_utf8(code).ok().and_then(|text| text.parse().ok()) else {
+            let found = excerpt(code);
+            return Some(Err(format!("line {line}: {found} is not a group code; the file is damaged or is not a DXF")));
+        };
+        let value = self.take_until(line_end)?;
+        line = line.saturating_add(1);
+        self.format = Format::Text { line_end, line };
+        Some(Ok(Pair { code, place: Place::Line(line), value: Value::Bytes(value.strip_suffix(b"\r").unwrap_or(value)) }))
+    }
+
+    fn next_in_binary(&mut self, wide_codes: bool) -> Option<Result<Pair<'a>, Refusal>> {
+        let place = Place::Byte((self.file_size - self.rest.len()) as u32);
+        let code = match self.take_array()? {
+            [low] if wide_codes => i16::from_le_bytes([low, self.take(1)?[0]]).into(),
+            [255] => i16::from_le_bytes(self.take_array()?).into(),
+            [code] => code.into(),
+        };
+        let value = match ExpectedType::new(code) {
+            Some(ExpectedType::Str) => Value::Bytes(self.take_until(0)?),
+            Some(ExpectedType::Binary) => Value::Bytes(self.take_array().and_then(|[size]| self.take(size.into()))?),
+            Some(ExpectedType::Double) => Value::Number(f64::from_le_bytes(self.take_array()?)),
+            Some(ExpectedType::Boolean) if wide_codes => Value::Number(self.take(1)?[0].into()),
+            Some(ExpectedType::Boolean | ExpectedType::Short) => Value::Number(i16::from_le_bytes(self.take_array()?).into()),
+            Some(ExpectedType::Integer) => Value::Number(i32::from_le_bytes(self.take_array()?).into()),
+            Some(ExpectedType::Long) => Value::Number(i64::from_le_bytes(self.take_array()?) as f64),
+            None => return Some(Err(format!("{place}: {code} is not a group code; the file is damaged"))),
+        };
+        Some(Ok(Pair { code, place, value }))
+    }
+}
+
+impl<'a> Iterator for Pairs<'a> {
+    type Item = Result<Pair<'a>, Refusal>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let pair = match self.format {
+                Format::Text { line_end, line } => self.next_in_text(line_end, line)?,
+                Format::Binary { wide_codes } => self.next_in_binary(wide_codes)?,
+            };
+            if !matches!(pair, Ok(Pair { code: COMMENT, .. })) {
+                return Some(pair);
+            }
+        }
+    }
+}
+
+/// A pair of code 0, and the pairs up to the next one.
+pub struct Record<'a> {
+    pub head: Pair<'a>,
+    pub fields: Vec<Pair<'a>>,
+}
+
+impl<'a> Record<'a> {
+    pub fn field(&self, code: i32) -> Option<&Pair<'a>> {
+        self.fields.iter().find(|pair| pair.code == code)
+    }
+
+    pub fn number_or(&self, code: i32, default: f64) -> Result<f64, Refusal> {
+        self.field(code).map_or(Ok(default), Pair::number)
+    }
+
+    pub fn has_flag(&self, flag: i32) -> Result<bool, Refusal> {
+        Ok(self.number_or(70, 0.0)? as i32 & flag != 0)
+    }
+}
+
+fn excerpt(bytes: &[u8]) -> String {
+    format!("{:?}", String::from_utf8_lossy(&bytes[..bytes.len().min(30)]))
+}

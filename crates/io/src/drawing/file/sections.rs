@@ -1,0 +1,165 @@
+//! Walks a file's sections.
+
+use std::mem;
+
+use cutmap_core::Point;
+use encoding_rs::Encoding;
+
+use super::batch::Batch;
+use super::pairs::{Pair, Pairs, Record};
+use super::{Block, Document, LayerEntry, Name, encoding};
+use crate::drawing::limits::Refusal;
+
+/// Reads the header, the layers, the blocks and the entities.
+pub fn parse(bytes: &[u8]) -> Result<Document, Refusal> {
+    if bytes.starts_with(b"AC10") {
+        return Err("it is a DWG file; save it as DXF".to_owned());
+    }
+    match Encoding::for_bom(bytes) {
+        Some((encoding, mark)) if encoding == encoding_rs::UTF_8 => walk(&bytes[mark..], true),
+        Some((encoding, _)) => walk(encoding.decode(bytes).0.as_bytes(), true),
+        None => walk(bytes, false),
+    }
+}
+
+fn walk(bytes: &[u8], is_unicode: bool) -> Result<Document, Refusal> {
+    let mut reader = Reader {
+        document: Document::default(),
+        section: Section::Other,
+        code_page: encoding_rs::WINDOWS_1252,
+        is_unicode,
+        batch: Batch::default(),
+        block: None,
+        has_entities: false,
+    };
+    let mut record: Option<Record> = None;
+    for pair in Pairs::new(bytes) {
+        match (pair, &mut record) {
+            // Damage after the entities loses nothing.
+            (Err(_), _) if reader.has_entities && reader.section == Section::Other => break,
+            (Err(refusal), _) => return Err(refusal),
+            (Ok(head @ Pair { code: 0, .. }), _) => {
+                if let Some(finished) = record.take() {
+                    reader.read(&finished)?;
+                }
+                if head.is("ENDSEC") || head.is("EOF") {
+                    reader.end_section()?;
+                }
+                if head.is("EOF") {
+                    break;
+                }
+                record = Some(Record { head, fields: Vec::new() }).filter(|_| !head.is("ENDSEC"));
+            }
+            (Ok(field), Some(record)) => record.fields.push(field),
+            (Ok(_), None) => {}
+        }
+    }
+    match reader.section {
+        Section::Other if reader.has_entities => Ok(reader.document),
+        Section::Other => Err("it has no ENTITIES section, so it is empty, cut short or not a DXF".to_owned()),
+        _ => Err("it ends in the middle of a section; copy or export it again".to_owned()),
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Section {
+    Tables,
+    Blocks,
+    Entities,
+    Other,
+}
+
+struct Reader {
+    document: Document,
+    section: Section,
+    code_page: &'static Encoding,
+    is_unicode: bool,
+    batch: Batch,
+    /// The name and base point of the block whose entities are in the batch.
+    block: Option<(Name, Point)>,
+    has_entities: bool,
+}
+
+impl Reader {
+    fn read(&mut self, record: &Record) -> Result<(), Refusal> {
+        match self.section {
+            _ if record.head.is("SECTION") => self.begin_section(record),
+            Section::Tables if record.head.is("LAYER") => self.read_layer(record),
+            Section::Blocks if record.head.is("BLOCK") => {
+                self.end_block()?;
+                let base = Point::new(record.number_or(10, 0.0)?, record.number_or(20, 0.0)?);
+                // An external reference holds nothing, so it counts as a missing block.
+                let is_external = record.has_flag(4)?;
+                self.block = self.name(record, 2).filter(|_| !is_external).map(|name| (name, base));
+                Ok(())
+            }
+            Section::Blocks if record.head.is("ENDBLK") => self.end_block(),
+            Section::Blocks | Section::Entities => {
+                let decode = |bytes: &[u8]| encoding::decode(bytes, self.code_page, self.is_unicode);
+                self.batch.add(record, decode, &mut self.document.names)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn begin_section(&mut self, record: &Record) -> Result<(), Refusal> {
+        self.end_section()?;
+        let is = |name| record.field(2).is_some_and(|pair| pair.is(name));
+        let known = [("TABLES", Section::Tables), ("BLOCKS", Section::Blocks), ("ENTITIES", Section::Entities)];
+        self.section = known.into_iter().find(|(name, _)| is(name)).map_or(Section::Other, |(_, section)| section);
+        if is("HEADER") {
+            for (variable, value) in record.fields.iter().zip(&record.fields[1..]) {
+                if variable.is("$INSUNITS") {
+                    self.document.unit_code = value.number().ok().map(|code| code as i64);
+                } else if variable.is("$DWGCODEPAGE") {
+                    self.code_page = encoding::code_page(value.bytes()).unwrap_or(self.code_page);
+                } else if variable.is("$ACADVER") {
+                    self.is_unicode |= value.bytes().trim_ascii() >= b"AC1021".as_slice();
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn end_section(&mut self) -> Result<(), Refusal> {
+        if mem::replace(&mut self.section, Section::Other) != Section::Entities {
+            return self.end_block();
+        }
+        self.has_entities = true;
+        for entity in self.batch.finish(&mut self.document.names)? {
+            if entity.is_on_paper { &mut self.document.paper_space } else { &mut self.document.model_space }.push(entity);
+        }
+        Ok(())
+    }
+
+    fn end_block(&mut self) -> Result<(), Refusal> {
+        let entities = self.batch.finish(&mut self.document.names)?;
+        let Some((name, base)) = self.block.take() else { return Ok(()) };
+        let capitals = self.document.names.spelling(name).to_uppercase();
+        match capitals.strip_prefix(['*', '$']) {
+            Some("MODEL_SPACE") => self.document.model_space.extend(entities),
+            Some(layout) if layout.starts_with("PAPER_SPACE") => self.document.paper_space.extend(entities),
+            _ => drop(self.document.blocks.insert(name, Block { base, entities })),
+        }
+        Ok(())
+    }
+
+    fn read_layer(&mut self, record: &Record) -> Result<(), Refusal> {
+        let colour = record.number_or(62, 7.0).unwrap_or(7.0);
+        let entry = LayerEntry {
+            colour: if (1.0..=255.0).contains(&colour.abs()) { colour.abs() as u8 } else { 7 },
+            line_type: self.name(record, 6).unwrap_or(Name::CONTINUOUS),
+            is_off: colour < 0.0,
+            is_frozen: record.has_flag(1)?,
+        };
+        if let Some(name) = self.name(record, 2) {
+            self.document.layers.insert(name, entry);
+        }
+        Ok(())
+    }
+
+    fn name(&mut self, record: &Record, code: i32) -> Option<Name> {
+        let spelling = encoding::decode(record.field(code)?.bytes(), self.code_page, self.is_unicode);
+        Some(self.document.names.add(&spelling))
+    }
+}

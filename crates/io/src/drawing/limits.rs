@@ -1,0 +1,55 @@
+//! What keeps a damaged or absurd file from exhausting time or memory.
+
+use std::cell::Cell;
+
+use cutmap_core::{Bounds, Length};
+
+/// How deep blocks may be nested.
+pub const MOST_DEPTH: usize = 64;
+/// How many entities a drawing may expand to. Each segment of a polyline or a curve counts as one.
+pub const MOST_ENTITIES: u64 = 10_000_000;
+/// Further from the origin than this many millimetres, a float no longer resolves a tenth of a micrometre.
+const FURTHEST: f64 = 1e11;
+/// A drawing may take this many comparisons of nearby lines, and some more for each of its segments.
+const BASE_COMPARISONS: u64 = 30_000_000;
+const COMPARISONS_PER_SEGMENT: u64 = 400;
+
+/// Why reading stops, without the file's name.
+pub type Refusal = String;
+
+pub fn too_many_entities() -> Refusal {
+    format!("it expands to more than {MOST_ENTITIES} entities and segments, which is the limit; split or simplify it")
+}
+
+/// The error completes "the entity …".
+pub fn check_extent(bounds: Bounds) -> Result<(), Refusal> {
+    if ![bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y].iter().all(|value| value.abs() <= FURTHEST) {
+        return Err("reaches too far from the origin; move or delete it".to_owned());
+    }
+    if bounds.extent().x.max(bounds.extent().y) > Length::MAX_SIZE.mm() {
+        return Err("is over 1 km in size; if the unit is wrong, set it with --drawing-unit".to_owned());
+    }
+    Ok(())
+}
+
+/// Bounds the comparisons of nearby lines, which grow with the square where thousands overlap.
+pub struct Effort {
+    left: Cell<u64>,
+}
+
+impl Effort {
+    pub fn for_segments(segments: usize) -> Self {
+        Self { left: Cell::new(BASE_COMPARISONS + COMPARISONS_PER_SEGMENT * segments as u64) }
+    }
+
+    pub fn spend(&self, comparisons: usize) {
+        self.left.set(self.left.get().saturating_sub(comparisons as u64));
+    }
+
+    pub fn check(&self) -> Result<(), Refusal> {
+        if self.left.get() > 0 {
+            return Ok(());
+        }
+        Err("too many of its lines lie over each other; leave out fills and patterns with --skip-layer".to_owned())
+    }
+}

@@ -1,0 +1,130 @@
+//! Finds the pieces that a turn and a shift make equal.
+
+use std::collections::BTreeSet;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use cutmap_core::{MarkingKind, Path, Point};
+
+use crate::drawing::assemble::Piece;
+use crate::drawing::curve::{Affine, SegmentExt, direction};
+
+/// Copies may differ by this many millimetres, as coordinates are rounded in files.
+const TOLERANCE: f64 = 0.005;
+/// These bound the work where thousands of pieces or features are nearly alike. Past them, copies stay separate parts.
+const MOST_RIVALS: usize = 64;
+const MOST_TURNS: usize = 512;
+
+/// Groups the pieces, in the order of each group's first.
+pub fn group(pieces: &[Piece]) -> Vec<Vec<&Piece>> {
+    let mut groups: Vec<(Figure, Vec<&Piece>)> = Vec::new();
+    let mut by_spread = BTreeSet::new();
+    for piece in pieces {
+        let figure = Figure::new(piece);
+        let key = |offset: f64, group: usize| (figure.fingerprint, ((figure.spread + offset) * 1e6) as i64, group);
+        let above = by_spread.range(key(0.0, 0)..=key(TOLERANCE, usize::MAX)).take(MOST_RIVALS);
+        let below = by_spread.range(key(-TOLERANCE, 0)..key(0.0, 0)).rev().take(MOST_RIVALS);
+        match above.chain(below).map(|&(_, _, group): &(u64, i64, usize)| group).find(|&group| groups[group].0.matches(&figure)) {
+            Some(group) => groups[group].1.push(piece),
+            None => {
+                by_spread.insert(key(0.0, groups.len()));
+                groups.push((figure, vec![piece]));
+            }
+        }
+    }
+    groups.into_iter().map(|(_, group)| group).collect()
+}
+
+/// A point that every copy has too.
+#[derive(Clone, Copy)]
+struct Feature {
+    /// A hash of what it belongs to: the outline, a hole or a marking, with the layer and any text.
+    kind: u64,
+    point: Point,
+    /// A circle's radius or a text's height; else zero.
+    size: f64,
+}
+
+/// A piece's features, around their mean.
+struct Figure {
+    /// Sorted by kind, then by their place along `SCAN`.
+    features: Vec<Feature>,
+    /// Equal in all copies.
+    fingerprint: u64,
+    /// The features' mean distance from the centre, plus their mean size.
+    spread: f64,
+}
+
+/// Along this direction, features that stand in rows and columns do not tie.
+const SCAN: Point = Point::new(0.8191, 0.5736);
+
+impl Figure {
+    fn new(piece: &Piece) -> Self {
+        let mut features = Vec::new();
+        add_path(&piece.outline, hash("outline"), &mut features);
+        for hole in &piece.holes {
+            add_path(&hole.path, hash(("hole", &hole.layer)), &mut features);
+        }
+        for marking in &piece.markings {
+            match &marking.kind {
+                MarkingKind::Path(path) => add_path(path, hash(&marking.layer), &mut features),
+                MarkingKind::Text(text) => features.extend([0_u8, 1].map(|step| Feature {
+                    kind: hash((&marking.layer, &text.content, step)),
+                    point: text.position + direction(text.angle.to_radians()) * (f64::from(step) * text.height),
+                    size: text.height,
+                })),
+                _ => {}
+            }
+        }
+        let share = (features.len() as f64).recip();
+        let centre = features.iter().fold(Point::default(), |sum, feature| sum + feature.point * share);
+        features.iter_mut().for_each(|feature| feature.point = feature.point - centre);
+        features.sort_by(|left, right| left.kind.cmp(&right.kind).then(left.point.dot(SCAN).total_cmp(&right.point.dot(SCAN))));
+        Self {
+            fingerprint: features.iter().fold(0, |sum, feature| sum.wrapping_add(feature.kind)),
+            spread: features.iter().map(|feature| (reach(feature) + feature.size) * share).sum(),
+            features,
+        }
+    }
+
+    fn matches(&self, other: &Self) -> bool {
+        let Some(anchor) = other.features.iter().max_by(|left, right| reach(left).total_cmp(&reach(right))) else { return false };
+        let is_counterpart = |feature: &&Feature| feature.kind == anchor.kind && (reach(feature) - reach(anchor)).abs() <= TOLERANCE;
+        let turns = self.features.iter().filter(is_counterpart).map(|counterpart| {
+            Affine::turn(anchor.point.cross(counterpart.point).atan2(anchor.point.dot(counterpart.point)).to_degrees())
+        });
+        let mut turns = std::iter::once(Affine::IDENTITY).chain(turns).take(MOST_TURNS);
+        self.features.len() == other.features.len()
+            && turns.any(|turn| other.features.iter().all(|feature| self.has(Feature { point: turn.point(feature.point), ..*feature })))
+    }
+
+    fn has(&self, wanted: Feature) -> bool {
+        let place = |feature: &Feature, offset: f64| (feature.kind, feature.point.dot(SCAN) + offset);
+        let first = self.features.partition_point(|feature| place(feature, TOLERANCE) < place(&wanted, 0.0));
+        let mut near = self.features[first..].iter().take_while(|feature| place(feature, 0.0) <= place(&wanted, TOLERANCE));
+        near.any(|feature| feature.point.distance(wanted.point).max((feature.size - wanted.size).abs()) <= TOLERANCE)
+    }
+}
+
+/// A circle's corners are arbitrary, so it is one feature.
+fn add_path(path: &Path, kind: u64, features: &mut Vec<Feature>) {
+    let circle = path.segments().next().and_then(|segment| segment.arc()).filter(|first| {
+        let is_on_first = |arc: cutmap_core::Arc| arc.centre.distance(first.centre) < TOLERANCE / 5.0;
+        path.is_closed() && path.segments().all(|segment| segment.arc().is_some_and(is_on_first))
+    });
+    if let Some(circle) = circle {
+        return features.push(Feature { kind, point: circle.centre, size: circle.radius });
+    }
+    let middle_kind = hash((kind, "middle"));
+    features.extend(path.vertices().iter().map(|vertex| Feature { kind, point: vertex.point, size: 0.0 }));
+    features.extend(path.segments().map(|segment| Feature { kind: middle_kind, point: segment.at(0.5), size: 0.0 }));
+}
+
+fn reach(feature: &Feature) -> f64 {
+    feature.point.distance(Point::default())
+}
+
+fn hash(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
+}

@@ -1,0 +1,73 @@
+//! Merges pieces into parts, and names them.
+
+mod congruence;
+
+use std::collections::HashMap;
+
+use cutmap_core::{Drawing, Job, Part};
+
+use super::Sketch;
+use super::assemble::Piece;
+use super::file::Names;
+use super::limits::Refusal;
+use super::notes::Notes;
+
+/// A text or a block's name is cut to this many characters to name a part.
+const LONGEST_NAME: usize = 60;
+
+/// Also adds the pieces to the sketch.
+pub fn from_pieces(pieces: Vec<Piece>, file: &str, names: &Names, sketch: &mut Sketch, notes: &Notes) -> Result<Vec<Part>, Refusal> {
+    if pieces.len() as u64 > Job::MAX_PIECES {
+        return Err(format!("it has {} pieces, and the limit is {}; split it", pieces.len(), Job::MAX_PIECES));
+    }
+    let groups = congruence::group(&pieces);
+    let mut parts = Vec::new();
+    for (group, name) in groups.iter().zip(part_names(&groups, file, names)) {
+        let first = group[0];
+        let part = Drawing::new(first.outline.clone(), first.holes.clone(), first.markings.clone())
+            .and_then(|drawing| Part::drawn(&name, drawing, group.len() as u32));
+        parts.push(part.map_err(|error| format!("the part at {}: {error}", notes.position(first.outline.bounds().min)))?);
+        for piece in group {
+            let loops = std::iter::once(&piece.outline).chain(piece.holes.iter().map(|hole| &hole.path));
+            sketch.pieces.push((name.clone(), loops.cloned().collect()));
+        }
+    }
+    Ok(parts)
+}
+
+/// A block that holds just this part names it best; then its text, any block, and the file. Namesakes are numbered.
+fn part_names(groups: &[Vec<&Piece>], file: &str, names: &Names) -> Vec<String> {
+    let block_of = |group: &[&Piece]| group.iter().find_map(|piece| piece.block);
+    let parts_in_block = counts(groups.iter().map(|group| block_of(group)));
+    let file_name = file.rsplit(['/', '\\']).next().unwrap_or(file);
+    let stem = file_name.rsplit_once('.').map(|(stem, _)| stem).filter(|stem| !stem.is_empty()).unwrap_or(file_name);
+    let name = |group: &Vec<&Piece>| {
+        let block = block_of(group).map(|block| names.spelling(block));
+        let label = group[0].label.as_ref().map(|(label, _)| label.as_str());
+        let own = block.filter(|_| parts_in_block[&block_of(group)] == 1).or(label).or(block);
+        own.map_or_else(|| stem.to_owned(), |name| name.chars().take(LONGEST_NAME).collect())
+    };
+    let plain: Vec<String> = groups.iter().map(name).collect();
+    let namesakes = counts(plain.iter());
+    let mut numbers = HashMap::new();
+    let numbered = plain.iter().map(|name| {
+        if namesakes[name] == 1 {
+            return name.clone();
+        }
+        let number = numbers.entry(name).or_insert(0);
+        loop {
+            *number += 1;
+            let numbered = format!("{name}-{number}");
+            if !namesakes.contains_key(&numbered) {
+                return numbered;
+            }
+        }
+    });
+    numbered.collect()
+}
+
+fn counts<T: Eq + std::hash::Hash>(items: impl Iterator<Item = T>) -> HashMap<T, usize> {
+    let mut counts = HashMap::new();
+    items.for_each(|item| *counts.entry(item).or_default() += 1);
+    counts
+}
