@@ -1,8 +1,31 @@
 //! Draws what was read from drawings.
 
+mod panel;
+mod view;
+
 use std::io::{self, Write};
 
 use cutmap_core::{MarkingKind, Path, Point, Unit};
+use svg::node::element::{Rectangle, Style};
+use svg::{Document, Node};
+
+/// In pixels, as are all sizes on the page.
+const PAGE_WIDTH: f64 = 1200.0;
+const MARGIN: f64 = 30.0;
+
+const STYLE: &str = "
+text { font-family: sans-serif; fill: #1f2937; font-size: 13px }
+path, circle { fill: none; stroke-width: 1; stroke-linejoin: round; stroke-linecap: round }
+.title { font-size: 17px; font-weight: bold }
+.name { font-size: 11px; text-anchor: middle; stroke: white; stroke-width: 2.5; stroke-opacity: 0.8; paint-order: stroke }
+.part { fill: #dbeafe; fill-rule: evenodd; stroke: #1e3a8a }
+.hole { stroke: #0d9488 }
+.marking { stroke: #9333ea }
+text.marking { stroke: none; fill: #9333ea }
+.left-out { stroke: #9ca3af; stroke-dasharray: 4 3 }
+.faulty { stroke: #dc2626 }
+.fault { stroke: #dc2626; stroke-width: 2; fill: #dc2626; fill-opacity: 0.2 }
+";
 
 /// One drawing in a preview, in millimetres. The fields match those of `cutmap_io::drawing::Sketch`.
 #[derive(Clone, Debug, Default)]
@@ -23,6 +46,49 @@ pub struct Panel<'a> {
 }
 
 /// Writes one SVG with the panels below each other, each at its own scale. Sizes are stated in `unit`.
-pub fn write(_panels: &[Panel], _unit: Unit, _writer: impl Write) -> io::Result<()> {
-    Err(io::Error::other("previews cannot be drawn yet"))
+pub fn write(panels: &[Panel], unit: Unit, mut writer: impl Write) -> io::Result<()> {
+    let background = Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white");
+    let mut document = Document::new().add(Style::new(STYLE)).add(background).add(panel::legend());
+    let mut top = 2.0 * MARGIN;
+    for panel in panels {
+        let (group, bottom) = panel.draw(top, unit);
+        document.append(group);
+        top = (bottom + MARGIN).ceil();
+    }
+    writeln!(writer, "{}", document.set("width", PAGE_WIDTH).set("height", top).set("viewBox", (0, 0, PAGE_WIDTH, top)))
+}
+
+#[cfg(test)]
+mod tests {
+    use cutmap_core::Vertex;
+
+    use super::*;
+
+    fn drawn(panel: Panel) -> String {
+        let mut bytes = Vec::new();
+        write(&[panel], Unit::Millimetre, &mut bytes).unwrap();
+        String::from_utf8(bytes).unwrap()
+    }
+
+    #[test]
+    fn open_ends_are_ringed_where_they_are() {
+        let faulty = [Path::open(vec![Vertex::new(0.0, 0.0, 0.0), Vertex::new(114.0, 10.0, 0.0)])];
+        let svg = drawn(Panel { faulty: &faulty, faults: &[Point::new(114.0, 10.0)], ..Panel::default() });
+        assert!(svg.contains(r#"<path class="faulty" d="M30 210L1170 110"/>"#), "{svg}");
+        assert!(svg.contains(r#"<circle class="fault" cx="1170" cy="110""#), "{svg}");
+    }
+
+    #[test]
+    fn names_stay_text() {
+        let pieces = [("<b>&\u{1}".to_owned(), vec![Path::circle(Point::default(), 5.0)])];
+        let svg = drawn(Panel { title: "</text>".to_owned(), pieces: &pieces, ..Panel::default() });
+        assert!(svg.contains("&lt;b&gt;&amp;") && svg.contains("&lt;/text&gt;"), "{svg}");
+        assert!(!svg.contains("<b>") && !svg.contains('\u{1}'), "{svg}");
+    }
+
+    #[test]
+    fn an_empty_panel_has_a_finite_page() {
+        let svg = drawn(Panel::default());
+        assert!(svg.contains("0 pieces") && !svg.contains("NaN") && !svg.contains("inf"), "{svg}");
+    }
 }

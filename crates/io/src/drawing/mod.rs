@@ -52,7 +52,10 @@ pub fn read(name: &str, bytes: &[u8], options: &DrawingOptions) -> Result<Drawin
     let unit = DrawingUnit::choose(document.unit_code, options);
     let mut notes = Notes::new(unit, options.unit);
     if unit.source() == UnitSource::Assumed {
-        notes.warn(format!("it states no unit, so {} is assumed; check the sizes, or use --drawing-unit", unit.symbol()));
+        notes.warn(format!(
+            "it states no unit, so {} is assumed; check the sizes, or use --drawing-unit",
+            unit.symbol()
+        ));
     }
     let scene = expand::expand(&document, unit, options, &mut notes).map_err(refuse)?;
     let names = std::mem::take(&mut document.names);

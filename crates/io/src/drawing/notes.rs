@@ -51,7 +51,8 @@ impl Notes {
 
     pub fn into_messages(mut self) -> Vec<String> {
         for (topic, count) in self.topics.iter().filter(|(_, count)| **count > MOST_SPELLED_OUT) {
-            self.messages.push(format!("{topic}: {} more; `cutmap inspect --preview` shows all", count - MOST_SPELLED_OUT));
+            self.messages
+                .push(format!("{topic}: {} more; `cutmap inspect --preview` shows all", count - MOST_SPELLED_OUT));
         }
         for (what, &(count, position)) in &self.tallies {
             let example = if count == 1 { "at" } else { "the first at" };

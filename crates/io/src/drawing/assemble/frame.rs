@@ -40,32 +40,46 @@ pub fn judge(index: usize, tree: &Tree, chains: &[Stroke]) -> Verdict {
     if !is_rectangle(outer) || (outer.children.is_empty() && outer.texts.len() < FEWEST_TITLE_TEXTS) {
         return Verdict::Part;
     }
-    let is_border = |&&child: &&usize| is_rectangle(&contours[child]) && contours[child].region.area > BORDER_SHARE * outer.region.area;
+    let is_border = |&&child: &&usize| {
+        is_rectangle(&contours[child]) && contours[child].region.area > BORDER_SHARE * outer.region.area
+    };
     let border = outer.children.iter().find(is_border).copied();
     let inner = border.map_or(outer, |border| &contours[border]);
-    let is_cell = |&child: &usize| is_rectangle(&contours[child]) && touches_one_way(contours[child].region.bounds, inner);
+    let is_cell =
+        |&child: &usize| is_rectangle(&contours[child]) && touches_one_way(contours[child].region.bounds, inner);
     let (cells, content): (Vec<usize>, Vec<usize>) = inner.children.iter().copied().partition(is_cell);
     let texts = inner.texts.len() + cells.iter().map(|&cell| contours[cell].texts.len()).sum::<usize>();
-    let is_ruled = !cells.is_empty() || inner.chains.iter().any(|&chain| touches_one_way(bounds_of(&chains[chain].segments), inner));
+    let is_ruled = !cells.is_empty()
+        || inner.chains.iter().any(|&chain| touches_one_way(bounds_of(&chains[chain].segments), inner));
     let has_title_block = is_ruled && texts >= FEWEST_TITLE_TEXTS;
 
     // Holes are round or plain, and are cut on the outline's layer or hold nothing of their own layer.
     let shaped = |holder: &Contour| -> Vec<&Contour> {
-        holder.children.iter().map(|&child| &contours[child]).filter(|child| !child.is_round() && !child.style().only_marks()).collect()
+        holder
+            .children
+            .iter()
+            .map(|&child| &contours[child])
+            .filter(|child| !child.is_round() && !child.style().only_marks())
+            .collect()
     };
     let holds_parts = |holder| shaped(holder).iter().any(|child| !child.children.is_empty());
     let (direct, is_paper) = (shaped(outer), is_paper_size(outer.region.bounds));
     let has_own_layer = outer.children.iter().all(|&child| contours[child].style().layer != outer.style().layer);
     let is_named = outer.style().purpose == Purpose::Frame;
     let holds_other_layers = |child: &&Contour| {
-        !child.children.is_empty() && child.children.iter().all(|&hole| contours[hole].style().layer != outer.style().layer)
+        !child.children.is_empty()
+            && child.children.iter().all(|&hole| contours[hole].style().layer != outer.style().layer)
     };
     let coverage = direct.iter().map(|child| child.region.area).sum::<f64>() / outer.region.area;
     let holds_any = content.iter().any(|&child| !contours[child].style().only_marks());
 
     if has_title_block && (is_paper || is_named || holds_parts(inner)) {
         Verdict::Frame(border.into_iter().chain(cells).collect())
-    } else if border.is_some() && is_named && holds_any && content.iter().all(|&child| contours[child].style().layer != outer.style().layer) {
+    } else if border.is_some()
+        && is_named
+        && holds_any
+        && content.iter().all(|&child| contours[child].style().layer != outer.style().layer)
+    {
         Verdict::Frame(border.into_iter().collect())
     } else if has_own_layer && ((is_named && !direct.is_empty()) || direct.iter().any(holds_other_layers)) {
         Verdict::Frame(Vec::new())

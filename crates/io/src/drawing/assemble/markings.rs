@@ -66,7 +66,8 @@ impl Marker<'_> {
         };
         let layer = style.to_layer(self.names);
         let piece = self.piece(outline);
-        if style.purpose != Purpose::Bend && piece.label.as_ref().is_none_or(|(_, height)| text.height > height * 1.001) {
+        if style.purpose != Purpose::Bend && piece.label.as_ref().is_none_or(|(_, height)| text.height > height * 1.001)
+        {
             piece.label = Some((text.content.trim().to_owned(), text.height));
         }
         piece.markings.push(Marking::new(MarkingKind::Text(text), layer));
@@ -85,7 +86,9 @@ impl Marker<'_> {
             }
         };
         let layer = stroke.origin.style.to_layer(self.names);
-        self.piece(outline).markings.extend(paths.into_iter().map(|path| Marking::new(MarkingKind::Path(path), layer.clone())));
+        self.piece(outline)
+            .markings
+            .extend(paths.into_iter().map(|path| Marking::new(MarkingKind::Path(path), layer.clone())));
     }
 
     /// The outline whose material lies inside a loop. A hole on a layer of its own may not go through.

@@ -32,29 +32,48 @@ pub struct Piece {
 }
 
 /// The pieces in the order drawn, and a sketch of everything else.
-pub fn assemble(scene: Scene, names: &Names, options: &DrawingOptions, notes: &mut Notes) -> Result<(Vec<Piece>, Sketch), Refusal> {
-    let effort = Effort::for_segments(scene.texts.len() + scene.strokes.iter().map(|stroke| stroke.segments.len()).sum::<usize>());
+pub fn assemble(
+    scene: Scene,
+    names: &Names,
+    options: &DrawingOptions,
+    notes: &mut Notes,
+) -> Result<(Vec<Piece>, Sketch), Refusal> {
+    let effort = Effort::for_segments(
+        scene.texts.len() + scene.strokes.iter().map(|stroke| stroke.segments.len()).sum::<usize>(),
+    );
     let join_tolerance = options.join_tolerance.mm().max(0.0);
     let (loops, chains) = chain(scene.strokes, join_tolerance, notes);
-    let broken = find_broken_loops(&chains, join_tolerance).into_iter().map(|(broken, bridged)| (Some(broken), bridged));
+    let broken =
+        find_broken_loops(&chains, join_tolerance).into_iter().map(|(broken, bridged)| (Some(broken), bridged));
     let mut tree = Tree::new(loops.into_iter().map(|whole| (None, whole)).chain(broken).collect(), &effort, notes)?;
-    let chain_hosts = chains.iter().enumerate().map(|(index, chain)| effort.check().map(|()| tree.place_chain(index, chain, &effort)));
+    let chain_hosts = chains
+        .iter()
+        .enumerate()
+        .map(|(index, chain)| effort.check().map(|()| tree.place_chain(index, chain, &effort)));
     let chain_hosts = chain_hosts.collect::<Result<Vec<_>, _>>()?;
-    let text_hosts = scene.texts.iter().enumerate().map(|(index, (text, _))| effort.check().map(|()| tree.place_text(index, text, &effort)));
+    let text_hosts = scene
+        .texts
+        .iter()
+        .enumerate()
+        .map(|(index, (text, _))| effort.check().map(|()| tree.place_text(index, text, &effort)));
     let text_hosts = text_hosts.collect::<Result<Vec<_>, _>>()?;
     let casting = Caster { tree: &tree, chains: &chains, names, options, effort: &effort, notes }.cast()?;
 
     let sketch = Sketch::default();
-    let mut marker = Marker { tree: &tree, casting: &casting, names, effort: &effort, notes, pieces: BTreeMap::new(), sketch };
+    let mut marker =
+        Marker { tree: &tree, casting: &casting, names, effort: &effort, notes, pieces: BTreeMap::new(), sketch };
     for (index, (contour, &role)) in tree.contours.iter().zip(&casting.roles).enumerate() {
         let stroke = &contour.region.stroke;
         match role {
             Role::Outline => {
                 let (outline, block) = (stroke.path(), stroke.origin.block);
-                marker.pieces.insert(index, Piece { outline, holes: Vec::new(), markings: Vec::new(), block, label: None });
+                marker
+                    .pieces
+                    .insert(index, Piece { outline, holes: Vec::new(), markings: Vec::new(), block, label: None });
             }
             Role::Hole(outline) => {
-                let own_layer = (!contour.style().cuts_like(tree.contours[outline].style())).then(|| contour.style().to_layer(names));
+                let own_layer = (!contour.style().cuts_like(tree.contours[outline].style()))
+                    .then(|| contour.style().to_layer(names));
                 marker.piece(outline).holes.push(Hole::new(stroke.path(), own_layer));
             }
             Role::Marking(outline) => marker.mark(outline, stroke),

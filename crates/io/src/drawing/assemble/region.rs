@@ -113,11 +113,14 @@ impl Region {
                     continue;
                 }
                 clear_side = None;
-                let mut cuts: Vec<_> = near.into_iter().filter_map(|edge| crossing((from, to), edge)).chain([0.0, 1.0]).collect();
+                let mut cuts: Vec<_> =
+                    near.into_iter().filter_map(|edge| crossing((from, to), edge)).chain([0.0, 1.0]).collect();
                 cuts.sort_by(f64::total_cmp);
                 for cut in cuts.windows(2).filter(|cut| cut[0] < cut[1]) {
-                    let samples = [0.5, 0.15, 0.85].into_iter().map(|within| share(cut[0] + (cut[1] - cut[0]) * within));
-                    let side = samples.map(|share| self.side(segment.at(share), effort)).find(|&side| side != Side::OnEdge);
+                    let samples =
+                        [0.5, 0.15, 0.85].into_iter().map(|within| share(cut[0] + (cut[1] - cut[0]) * within));
+                    let side =
+                        samples.map(|share| self.side(segment.at(share), effort)).find(|&side| side != Side::OnEdge);
                     runs.push((share(cut[0]), side.unwrap_or(Side::OnEdge)));
                 }
             }
@@ -144,17 +147,21 @@ impl Region {
         let (whole_area, whole_length) = totals[points.len()];
         (0..points.len()).take_while(|_| effort.check().is_ok()).find_map(|first| {
             let (from, to) = edge(first);
-            self.edges_near(Bounds::around([from, to]), effort).filter(|other| other.data > first + 1).find_map(|other| {
-                let point = from + (to - from) * crossing((from, to), ends(other))?;
-                let (last, after, before) = (points[other.data], totals[first + 1], totals[other.data]);
-                let area = swept(point, to) + before.0 - after.0 + swept(last, point);
-                let length = point.distance(to) + before.1 - after.1 + last.distance(point);
-                let is_thick = |area: f64, length: f64| 2.0 * area.abs() > self.edge_width() * length.max(self.edge_width());
-                // Meeting at a corner may be a mere touch, but then both lobes run the same way round.
-                let is_at_corner = [from, to, last, ends(other).1].iter().any(|end| end.distance(point) < 1e-6);
-                let passes_through = !is_at_corner || area * (whole_area - area) < 0.0;
-                (passes_through && is_thick(area, length) && is_thick(whole_area - area, whole_length - length)).then_some(point)
-            })
+            self.edges_near(Bounds::around([from, to]), effort).filter(|other| other.data > first + 1).find_map(
+                |other| {
+                    let point = from + (to - from) * crossing((from, to), ends(other))?;
+                    let (last, after, before) = (points[other.data], totals[first + 1], totals[other.data]);
+                    let area = swept(point, to) + before.0 - after.0 + swept(last, point);
+                    let length = point.distance(to) + before.1 - after.1 + last.distance(point);
+                    let is_thick =
+                        |area: f64, length: f64| 2.0 * area.abs() > self.edge_width() * length.max(self.edge_width());
+                    // Meeting at a corner may be a mere touch, but then both lobes run the same way round.
+                    let is_at_corner = [from, to, last, ends(other).1].iter().any(|end| end.distance(point) < 1e-6);
+                    let passes_through = !is_at_corner || area * (whole_area - area) < 0.0;
+                    (passes_through && is_thick(area, length) && is_thick(whole_area - area, whole_length - length))
+                        .then_some(point)
+                },
+            )
         })
     }
 
@@ -163,7 +170,9 @@ impl Region {
             let points = self.stroke.path().flatten(self.flatness);
             effort.spend(4 * points.len());
             let pairs = points.iter().zip(points.iter().cycle().skip(1)).enumerate();
-            RTree::bulk_load(pairs.map(|(index, (from, to))| Edge::new(Line::new([from.x, from.y], [to.x, to.y]), index)).collect())
+            RTree::bulk_load(
+                pairs.map(|(index, (from, to))| Edge::new(Line::new([from.x, from.y], [to.x, to.y]), index)).collect(),
+            )
         });
         effort.spend(4);
         let is_allowed = |_: &&Edge| {

@@ -44,7 +44,10 @@ pub enum Ground {
     /// The material of this outline's part.
     Material(usize),
     /// The inside of this hole, of this outline.
-    Cutout { hole: usize, outline: usize },
+    Cutout {
+        hole: usize,
+        outline: usize,
+    },
     FaultyMaterial,
     TitleBlock,
 }
@@ -78,7 +81,9 @@ impl Caster<'_> {
                 (_, Some(broken)) => self.of_broken(index, broken, ground, &mut casting),
                 (Ground::FaultyMaterial, None) => Role::Orphan,
                 (Ground::Material(outline), None) => self.in_material(index, outline, &mut casting),
-                (Ground::Cutout { hole, outline }, None) if self.is_island(contour, hole, outline) => Role::Marking(outline),
+                (Ground::Cutout { hole, outline }, None) if self.is_island(contour, hole, outline) => {
+                    Role::Marking(outline)
+                }
                 _ => self.in_the_open(index, has_cuts, &mut casting),
             };
             casting.roles[index] = role;
@@ -104,7 +109,11 @@ impl Caster<'_> {
             _ if inside == 0 && broken.gap_share > LOOSELY_CLOSED => return Role::Void,
             _ if inside == 0 => (Role::Faulty, "an outline", "it is left out".to_owned()),
             _ if is_nearly_closed => (Role::Faulty, "an outline", format!("it is left out, with its holes ({inside})")),
-            _ => (Role::Void, "an outline", format!("the loops inside it ({inside}) are read as parts, but may be its holes")),
+            _ => (
+                Role::Void,
+                "an outline",
+                format!("the loops inside it ({inside}) are read as parts, but may be its holes"),
+            ),
         };
         let [from, to] = broken.gaps[0];
         self.notes.warn_on("outlines and holes that do not close", |notes| {
@@ -126,14 +135,16 @@ impl Caster<'_> {
         let (style, stroke) = (contour.style(), &contour.region.stroke);
         let crossed_hole = contour.crosses.filter(|&(other, _)| matches!(casting.roles[other], Role::Hole(_)));
         let is_in_marking = contour.parent.is_some_and(|parent| casting.roles[parent] == Role::Marking(outline));
-        let on_outline = || stroke.segments.iter().filter(|segment| host.region.side(segment.start, self.effort) == Side::OnEdge);
+        let on_outline =
+            || stroke.segments.iter().filter(|segment| host.region.side(segment.start, self.effort) == Side::OnEdge);
         if style.is_dashed && !host.style().is_dashed {
             self.notes.tally("dashed loops, kept as markings rather than holes", stroke.start());
             return Role::Marking(outline);
         }
         // Engraving removes no material, so it cannot hold holes or lie over them.
         let is_entangled = is_in_marking || crossed_hole.is_some() || !contour.children.is_empty();
-        let is_marking = style.purpose == Purpose::Bend || (style.only_marks() && is_entangled) || on_outline().nth(1).is_some();
+        let is_marking =
+            style.purpose == Purpose::Bend || (style.only_marks() && is_entangled) || on_outline().nth(1).is_some();
         if is_marking && !style.cuts_like(host.style()) {
             return Role::Marking(outline);
         }
@@ -184,7 +195,8 @@ impl Caster<'_> {
             }
             self.crossing(index, point, "two outlines cross", "each is read as a part", casting);
         }
-        let is_in_round_hole = |parent: usize| matches!(casting.roles[parent], Role::Hole(_)) && contours[parent].is_round();
+        let is_in_round_hole =
+            |parent: usize| matches!(casting.roles[parent], Role::Hole(_)) && contours[parent].is_round();
         if contour.children.is_empty() && contour.is_round() && contour.parent.is_some_and(is_in_round_hole) {
             self.notes.tally("circles inside round holes, read as parts although they may be counterbores", start);
         }
@@ -210,7 +222,8 @@ impl Caster<'_> {
                     let is_border = self.tree.contours[member].region.area > contour.region.area / 2.0;
                     casting.roles[member] = if is_border { Role::LeftOut } else { Role::TitleBlock };
                 }
-                let quiet = if shares_layer() { String::new() } else { format!("{skip} removes it without this warning; ") };
+                let quiet =
+                    if shares_layer() { String::new() } else { format!("{skip} removes it without this warning; ") };
                 self.notes.warn_on("frames left out", |notes| {
                     let keep = "if it is a part, name every layer to read with --layer";
                     format!("{} is taken for a frame or a sheet outline, and left out; {quiet}{keep}", describe(notes))
@@ -218,9 +231,16 @@ impl Caster<'_> {
                 Role::LeftOut
             }
             Verdict::Frame(_) | Verdict::Doubtful => {
-                let fix = if shares_layer() { "move it to a layer of its own and use --skip-layer".to_owned() } else { format!("use {skip}") };
+                let fix = if shares_layer() {
+                    "move it to a layer of its own and use --skip-layer".to_owned()
+                } else {
+                    format!("use {skip}")
+                };
                 self.notes.warn_on("parts that may be frames", |notes| {
-                    format!("{} is read as a part with holes; if it is a frame or a sheet outline, {fix}", describe(notes))
+                    format!(
+                        "{} is read as a part with holes; if it is a frame or a sheet outline, {fix}",
+                        describe(notes)
+                    )
                 });
                 Role::Outline
             }
@@ -228,7 +248,9 @@ impl Caster<'_> {
     }
 
     fn crossing(&mut self, index: usize, point: Point, fault: &str, outcome: &str, casting: &mut Casting) {
-        self.notes.warn_on("loops that cross", |notes| format!("{fault} at {}; {outcome}. Mend the drawing", notes.position(point)));
+        self.notes.warn_on("loops that cross", |notes| {
+            format!("{fault} at {}; {outcome}. Mend the drawing", notes.position(point))
+        });
         casting.faults.push((index, vec![point]));
     }
 }

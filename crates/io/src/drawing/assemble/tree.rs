@@ -90,7 +90,8 @@ impl Tree {
         let bounds = bounds_of(&stroke.segments);
         let most_outside = if stroke.origin.style.only_marks() { MOST_OUTSIDE_OF_MARKING } else { MOST_OUTSIDE };
         let size = |bounds: Bounds| bounds.min.distance(bounds.max);
-        let may_hold = move |contour: &Contour| contour.broken.is_none() && size(contour.region.bounds) > size(bounds) / 4.0;
+        let may_hold =
+            move |contour: &Contour| contour.broken.is_none() && size(contour.region.bounds) > size(bounds) / 4.0;
         self.near(bounds, effort)
             .filter(move |&index| may_hold(&self.contours[index]))
             .map(|index| (index, self.contours[index].region.survey(&stroke.segments, effort)))
@@ -100,7 +101,8 @@ impl Tree {
     /// Gives a text to the smallest whole loop around its middle or, failing that, its start.
     pub fn place_text(&mut self, index: usize, text: &Text, effort: &Effort) -> [Option<usize>; 2] {
         let host = |point: Point| {
-            let mut whole = self.near(Bounds::around([point]), effort).filter(|&index| self.contours[index].broken.is_none());
+            let mut whole =
+                self.near(Bounds::around([point]), effort).filter(|&index| self.contours[index].broken.is_none());
             whole.find(|&index| self.contours[index].region.side(point, effort) != Side::Outside)
         };
         let hosts = [Lettering::offset(text, 0.5, 0.5), Lettering::offset(text, 0.02, 0.5)].map(host);

@@ -80,5 +80,6 @@ fn bridge(route: &[End], chains: &[Stroke], join_tolerance: f64) -> Option<(Brok
     let extent = bounds_of(&bridged.segments).extent();
     let encloses = bridged.signed_area().abs() > 1e-3 * extent.dot(extent);
     let chains = route.iter().map(|end| end.stroke()).collect();
-    (encloses && !gaps.is_empty() && gap_share <= MOST_GAP_SHARE).then_some((BrokenLoop { chains, gaps, gap_share }, bridged))
+    (encloses && !gaps.is_empty() && gap_share <= MOST_GAP_SHARE)
+        .then_some((BrokenLoop { chains, gaps, gap_share }, bridged))
 }

@@ -51,7 +51,9 @@ impl Graph {
     pub fn into_chains(mut self) -> Vec<Stroke> {
         let around = self.ends_around(&self.is_present);
         let continuation = |end: End| match around[self.junctions.of(end)][..] {
-            [first, second] if !self.is_on_loop[self.junctions.of(end)] => Some(if first == end { second } else { first }),
+            [first, second] if !self.is_on_loop[self.junctions.of(end)] => {
+                Some(if first == end { second } else { first })
+            }
             _ => None,
         };
         let heads = End::all(&self.strokes).filter(|&end| continuation(end).is_none());
@@ -90,7 +92,8 @@ impl Graph {
                     several => (bounds_of(several).centre(), stroke.length()),
                 };
                 let tolerance = DOUBLE_DISTANCE.min(DOUBLE_SHARE * length);
-                let is_same = |other: &(Point, f64)| other.0.distance(middle).max((other.1 - length).abs()) <= tolerance;
+                let is_same =
+                    |other: &(Point, f64)| other.0.distance(middle).max((other.1 - length).abs()) <= tolerance;
                 if kept.iter().rev().take(MOST_COMPARED).any(is_same) {
                     self.is_present[index] = false;
                     notes.tally(DOUBLED, middle);

@@ -24,11 +24,15 @@ impl PointIndex {
 
     /// The few nearest points within a radius, with their distances, in no order.
     pub fn near(&self, point: Point, radius: f64) -> Vec<(f64, usize)> {
-        let mut found: Vec<_> = self.0.locate_within_distance([point.x, point.y], radius * radius).take(CHOICES + 1).collect();
+        let mut found: Vec<_> =
+            self.0.locate_within_distance([point.x, point.y], radius * radius).take(CHOICES + 1).collect();
         if found.len() > CHOICES {
             found = self.0.nearest_neighbor_iter([point.x, point.y]).take(CHOICES).collect();
         }
-        found.into_iter().map(|entry| (point.distance(Point::new(entry.geom()[0], entry.geom()[1])), entry.data)).collect()
+        found
+            .into_iter()
+            .map(|entry| (point.distance(Point::new(entry.geom()[0], entry.geom()[1])), entry.data))
+            .collect()
     }
 }
 
@@ -58,7 +62,13 @@ impl Junctions {
             let cell = [position.x, position.y].map(|value| (value / GRID + 0.37).floor() as i64);
             *cells.entry(cell).or_insert_with(|| {
                 let merged_into = junctions.len();
-                junctions.push(Junction { position, merged_into, ends: 0, last_end: end, shortest_stroke: f64::INFINITY });
+                junctions.push(Junction {
+                    position,
+                    merged_into,
+                    ends: 0,
+                    last_end: end,
+                    shortest_stroke: f64::INFINITY,
+                });
                 merged_into
             })
         };
@@ -125,7 +135,8 @@ impl Junctions {
             let near = index.near(self.junctions[first].position, tolerance + GRID).into_iter();
             pairs.extend(near.filter(|&(_, second)| second != first).map(|(gap, second)| (gap, first, second)));
         }
-        pairs.sort_unstable_by(|left, right| left.0.total_cmp(&right.0).then((left.1, left.2).cmp(&(right.1, right.2))));
+        pairs
+            .sort_unstable_by(|left, right| left.0.total_cmp(&right.0).then((left.1, left.2).cmp(&(right.1, right.2))));
         pairs
     }
 
@@ -135,7 +146,8 @@ impl Junctions {
             return;
         }
         let step = second.position - first.position;
-        let sideways = |junction: Junction| direction(junction.last_end.segment(strokes).heading(0.0)).cross(step).abs();
+        let sideways =
+            |junction: Junction| direction(junction.last_end.segment(strokes).heading(0.0)).cross(step).abs();
         let first_moves = (first.ends, sideways(first)) < (second.ends, sideways(second));
         let (moved, kept) = if first_moves { (first, second) } else { (second, first) };
         self.junctions[moved.merged_into].merged_into = kept.merged_into;

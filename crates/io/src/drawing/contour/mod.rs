@@ -31,7 +31,8 @@ pub fn chain(strokes: Vec<Stroke>, join_tolerance: f64, notes: &mut Notes) -> (V
         if stroke.is_closed() {
             loops.push(stroke);
         } else {
-            let pieces = stroke.segments.iter().map(|&segment| Stroke { segments: vec![segment], origin: stroke.origin });
+            let pieces =
+                stroke.segments.iter().map(|&segment| Stroke { segments: vec![segment], origin: stroke.origin });
             groups.entry(stroke.origin).or_default().extend(pieces);
         }
     }
@@ -58,5 +59,6 @@ fn encloses_nothing(stroke: &Stroke) -> bool {
     let least = THINNEST_LOOP * stroke.length() / 2.0;
     let retraces = |(there, back): (&Segment, &Segment)| there.at(0.5).distance(back.at(0.5)) < 10.0 * THINNEST_LOOP;
     let segments = &stroke.segments;
-    stroke.signed_area().abs() < least && (segments.len() < 4 || segments.iter().zip(segments.iter().rev()).all(retraces))
+    stroke.signed_area().abs() < least
+        && (segments.len() < 4 || segments.iter().zip(segments.iter().rev()).all(retraces))
 }

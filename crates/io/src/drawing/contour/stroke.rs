@@ -92,7 +92,11 @@ pub fn concatenate(route: &[End], strokes: &[Stroke]) -> Stroke {
         if let Some(last) = segments.last().filter(|last| last.end != start) {
             segments.push(Segment { start: last.end, end: start, bulge: 0.0 });
         }
-        if end.is_start() { segments.extend(&stroke.segments) } else { segments.extend(reversed(&stroke.segments)) }
+        if end.is_start() {
+            segments.extend(&stroke.segments)
+        } else {
+            segments.extend(reversed(&stroke.segments))
+        }
         if stroke.length() > longest.0 {
             longest = (stroke.length(), stroke.origin);
         }

@@ -73,7 +73,8 @@ impl ArcFitter {
 
     fn fit_between(&mut self, curve: Curve, from: Station, to: Station, halvings: u32) -> Result<(), Refusal> {
         let parameter = |share: f64| from.parameter + (to.parameter - from.parameter) * share;
-        let samples: [Point; SAMPLES] = std::array::from_fn(|index| curve(parameter((index as f64 + 0.5) / SAMPLES as f64)));
+        let samples: [Point; SAMPLES] =
+            std::array::from_fn(|index| curve(parameter((index as f64 + 0.5) / SAMPLES as f64)));
         let bounds = Bounds::around(samples.into_iter().chain([from.point, to.point]));
         check_extent(bounds)?;
         let size = bounds.min.distance(bounds.max);

@@ -61,7 +61,8 @@ pub fn reversed(segments: &[Segment]) -> impl Iterator<Item = Segment> {
 
 /// The path along consecutive segments: a loop if the last ends exactly where the first starts.
 pub fn path_of(segments: &[Segment]) -> Path {
-    let mut vertices: Vec<_> = segments.iter().map(|segment| Vertex { point: segment.start, bulge: segment.bulge }).collect();
+    let mut vertices: Vec<_> =
+        segments.iter().map(|segment| Vertex { point: segment.start, bulge: segment.bulge }).collect();
     match segments.last() {
         Some(last) if last.end == segments[0].start => Path::closed(vertices),
         last => {

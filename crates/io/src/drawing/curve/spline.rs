@@ -27,7 +27,8 @@ impl Spline {
 
     fn trace_nurbs(&self, map: &Affine, fitter: &mut ArcFitter) -> Result<(), Refusal> {
         let (degree, count) = (self.degree, self.control_points.len());
-        let damaged = |what: &str| Err(format!("has {what}; export the drawing again, with splines as polylines if need be"));
+        let damaged =
+            |what: &str| Err(format!("has {what}; export the drawing again, with splines as polylines if need be"));
         if !(1..=MOST_DEGREE).contains(&degree) || count <= degree {
             return damaged(&format!("degree {degree} and {count} control points"));
         }
@@ -36,7 +37,8 @@ impl Spline {
         if knots.len() != count + degree + 1 || knots.windows(2).any(|pair| pair[1] < pair[0] - 1e-9) {
             return damaged("knots that do not suit its control points");
         }
-        if !self.weights.is_empty() && (self.weights.len() != count || self.weights.iter().any(|&weight| weight <= 0.0)) {
+        if !self.weights.is_empty() && (self.weights.len() != count || self.weights.iter().any(|&weight| weight <= 0.0))
+        {
             return damaged("weights that do not suit its control points");
         }
         let least_span = (knots[count] - knots[degree]) * 1e-12;

@@ -31,7 +31,9 @@ impl Census<'_> {
             let size = match &entity.shape {
                 Shape::Polyline(polyline) => polyline.0.segments().len() as u64,
                 Shape::Spline(spline) => spline.control_points.len().max(spline.fit_points.len()) as u64,
-                Shape::Text(text) => text.0.0.iter().map(|line| 1 + (line.content.len() / TEXT_BYTES_PER_ENTITY) as u64).sum(),
+                Shape::Text(text) => {
+                    text.0.0.iter().map(|line| 1 + (line.content.len() / TEXT_BYTES_PER_ENTITY) as u64).sum()
+                }
                 Shape::Insert(insert) => {
                     let block = self.count_block(insert.block, entity)?;
                     total.depth = total.depth.max(block.depth + 1);
@@ -54,9 +56,13 @@ impl Census<'_> {
         }
         let known = self.counted.get(&name).copied();
         if self.open_blocks.len() + known.unwrap_or_default().depth >= MOST_DEPTH {
-            return Err(format!("{place}: blocks are nested more than {MOST_DEPTH} deep at {spelling:?}; explode some"));
+            return Err(format!(
+                "{place}: blocks are nested more than {MOST_DEPTH} deep at {spelling:?}; explode some"
+            ));
         }
-        let (None, Some(block)) = (known, self.document.blocks.get(&name)) else { return Ok(known.unwrap_or_default()) };
+        let (None, Some(block)) = (known, self.document.blocks.get(&name)) else {
+            return Ok(known.unwrap_or_default());
+        };
         self.open_blocks.push(name);
         let count = self.count(&block.entities)?;
         self.open_blocks.pop();

@@ -9,7 +9,8 @@ use crate::drawing::file::{Document, Entity, LayerEntry, Name, Names, Shape};
 use crate::drawing::notes::{Notes, listed};
 
 const DASHED_LINE_TYPES: [&str; 7] = ["DASH", "DOT", "HIDDEN", "CENTER", "PHANTOM", "DIVIDE", "ACAD_ISO"];
-const UNLISTED_LAYER: LayerEntry = LayerEntry { colour: 7, line_type: Name::CONTINUOUS, is_off: false, is_frozen: false };
+const UNLISTED_LAYER: LayerEntry =
+    LayerEntry { colour: 7, line_type: Name::CONTINUOUS, is_off: false, is_frozen: false };
 
 /// What a layer's name says that it is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,9 +26,15 @@ pub enum Purpose {
 impl Purpose {
     /// Words that a name may hold. One that ends in `*` may go on.
     const WORDS: [(Self, &str); 4] = [
-        (Self::Annotation, "defpoints dim dims dimension* bemassung* bemaßung* masslinie* centerline* centreline* mittellinie*"),
+        (
+            Self::Annotation,
+            "defpoints dim dims dimension* bemassung* bemaßung* masslinie* centerline* centreline* mittellinie*",
+        ),
         (Self::Bend, "bend* fold folds folding crease* biege* pliage"),
-        (Self::Surface, "engrav* etch* mark marks marking* score* scoring scribe* pocket* gravur* gravi* grabado* raster"),
+        (
+            Self::Surface,
+            "engrav* etch* mark marks marking* score* scoring scribe* pocket* gravur* gravi* grabado* raster",
+        ),
         (Self::Frame, "frame border* title* sheet sheets stock bed rahmen schriftfeld cartouche"),
     ];
 
@@ -37,7 +44,10 @@ impl Purpose {
             let mut words = name.split(|character: char| !character.is_alphabetic());
             words.any(|word| pattern.strip_suffix('*').map_or(word == pattern, |stem| word.starts_with(stem)))
         };
-        Self::WORDS.into_iter().find(|(_, words)| words.split(' ').any(has)).map_or(Self::Unknown, |(purpose, _)| purpose)
+        Self::WORDS
+            .into_iter()
+            .find(|(_, words)| words.split(' ').any(has))
+            .map_or(Self::Unknown, |(purpose, _)| purpose)
     }
 }
 
@@ -81,7 +91,9 @@ pub enum Omission {
 impl Omission {
     pub fn wording(self) -> &'static str {
         match self {
-            Self::MissingBlock => "blocks that are inserted but are not in the file; bind external references and export again",
+            Self::MissingBlock => {
+                "blocks that are inserted but are not in the file; bind external references and export again"
+            }
             Self::Type => "ignored, as they are not lines, curves or text",
             Self::DimensionBlock => "dimension blocks, ignored",
             Self::Annotation => "entities on annotation layers, ignored unless --layer names them",
@@ -104,8 +116,16 @@ pub struct Layers<'a> {
 
 impl<'a> Layers<'a> {
     pub fn new(document: &'a Document, options: &'a DrawingOptions) -> Self {
-        let find = |spellings: &[String]| spellings.iter().filter_map(|spelling| document.names.find(spelling)).collect();
-        Self { document, options, wanted: find(&options.layers), skipped: find(&options.skip_layers), purposes: HashMap::new(), dashed: HashMap::new() }
+        let find =
+            |spellings: &[String]| spellings.iter().filter_map(|spelling| document.names.find(spelling)).collect();
+        Self {
+            document,
+            options,
+            wanted: find(&options.layers),
+            skipped: find(&options.skip_layers),
+            purposes: HashMap::new(),
+            dashed: HashMap::new(),
+        }
     }
 
     /// Within a block, layer 0 stands for the layer of the INSERT.

@@ -6,8 +6,8 @@ mod layers;
 use std::collections::BTreeMap;
 
 use cutmap_core::{Bounds, Path, Point, Segment, Text};
-pub use layers::{Purpose, Style};
 use layers::{Layers, Omission};
+pub use layers::{Purpose, Style};
 
 use super::contour::{Origin, Stroke};
 use super::curve::{Affine, ArcFitter, Conic, bounds_of};
@@ -23,7 +23,12 @@ pub struct Scene {
     pub texts: Vec<(Text, Style)>,
 }
 
-pub fn expand(document: &Document, unit: DrawingUnit, options: &DrawingOptions, notes: &mut Notes) -> Result<Scene, Refusal> {
+pub fn expand(
+    document: &Document,
+    unit: DrawingUnit,
+    options: &DrawingOptions,
+    notes: &mut Notes,
+) -> Result<Scene, Refusal> {
     let is_drawn = |entity: &&Entity| !matches!(entity.shape, Shape::Unread);
     let on_paper = document.paper_space.iter().filter(is_drawn).count();
     let reads_paper = on_paper > 0 && !document.model_space.iter().any(|entity| is_drawn(&entity));
@@ -136,7 +141,9 @@ impl Expander<'_> {
         }
         check_extent(bounds_of(&segments))?;
         self.segments += segments.len();
-        self.scene.strokes.push(Stroke { segments, origin: Origin { instance: context.instance, block: context.block, style } });
+        self.scene
+            .strokes
+            .push(Stroke { segments, origin: Origin { instance: context.instance, block: context.block, style } });
         Ok(())
     }
 
@@ -147,12 +154,16 @@ impl Expander<'_> {
     fn report(&self, notes: &mut Notes) {
         self.layers.report_unknown(notes);
         for (omission, counts) in &self.omitted {
-            let counts = counts.iter().map(|(&name, count)| format!("{} ({count})", self.document.names.spelling(name)));
+            let counts =
+                counts.iter().map(|(&name, count)| format!("{} ({count})", self.document.names.spelling(name)));
             notes.warn(format!("{}: {}", omission.wording(), listed(counts)));
         }
         if self.tilted > 0 {
             let advice = "export the face or sketch flat";
-            notes.warn(format!("entities not parallel to the XY plane, read as seen from above: {}; {advice}", self.tilted));
+            notes.warn(format!(
+                "entities not parallel to the XY plane, read as seen from above: {}; {advice}",
+                self.tilted
+            ));
         }
     }
 }

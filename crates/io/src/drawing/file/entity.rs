@@ -60,7 +60,8 @@ impl Entity {
     pub(super) fn new(entity: &entities::Entity, place: Place, kind: Name, names: &mut Names) -> Self {
         let common = &entity.common;
         let mut name_or = |spelling: &str, blank| if spelling.trim().is_empty() { blank } else { names.add(spelling) };
-        let (layer, line_type) = (name_or(&common.layer, Name::LAYER_ZERO), name_or(&common.line_type_name, Name::BY_LAYER));
+        let (layer, line_type) =
+            (name_or(&common.layer, Name::LAYER_ZERO), name_or(&common.line_type_name, Name::BY_LAYER));
         let mut is_tilted = false;
         Self {
             place,
@@ -87,9 +88,9 @@ fn shape(entity: &EntityType, names: &mut Names, is_tilted: &mut bool) -> Shape 
             *is_tilted = (line.p2.z - line.p1.z).abs() > LEVEL * start.distance(end) + 1e-6;
             Shape::Line(start, end)
         }
-        EntityType::Circle(circle) => {
-            Shape::Conic(Conic::circular(flat(&circle.center), circle.radius.abs(), 0.0, TAU).mapped(&plane(&circle.normal)))
-        }
+        EntityType::Circle(circle) => Shape::Conic(
+            Conic::circular(flat(&circle.center), circle.radius.abs(), 0.0, TAU).mapped(&plane(&circle.normal)),
+        ),
         EntityType::Arc(arc) => {
             let (start, end) = (arc.start_angle.to_radians(), arc.end_angle.to_radians());
             let sweep = if start == end { 0.0 } else { sweep(start, end) };

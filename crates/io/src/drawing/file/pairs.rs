@@ -70,9 +70,14 @@ impl<'a> Pair<'a> {
 
 #[derive(Clone, Copy)]
 enum Format {
-    Text { line_end: u8, line: u32 },
+    Text {
+        line_end: u8,
+        line: u32,
+    },
     /// Group codes take one byte up to R12, and two since.
-    Binary { wide_codes: bool },
+    Binary {
+        wide_codes: bool,
+    },
 }
 
 /// The pairs of a file. They end early where the file is cut short.
@@ -118,7 +123,11 @@ impl<'a> Pairs<'a> {
         let value = self.take_until(line_end)?;
         line = line.saturating_add(1);
         self.format = Format::Text { line_end, line };
-        Some(Ok(Pair { code, place: Place::Line(line), value: Value::Bytes(value.strip_suffix(b"\r").unwrap_or(value)) }))
+        Some(Ok(Pair {
+            code,
+            place: Place::Line(line),
+            value: Value::Bytes(value.strip_suffix(b"\r").unwrap_or(value)),
+        }))
     }
 
     fn next_in_binary(&mut self, wide_codes: bool) -> Option<Result<Pair<'a>, Refusal>> {
@@ -133,7 +142,9 @@ impl<'a> Pairs<'a> {
             Some(ExpectedType::Binary) => Value::Bytes(self.take_array().and_then(|[size]| self.take(size.into()))?),
             Some(ExpectedType::Double) => Value::Number(f64::from_le_bytes(self.take_array()?)),
             Some(ExpectedType::Boolean) if wide_codes => Value::Number(self.take(1)?[0].into()),
-            Some(ExpectedType::Boolean | ExpectedType::Short) => Value::Number(i16::from_le_bytes(self.take_array()?).into()),
+            Some(ExpectedType::Boolean | ExpectedType::Short) => {
+                Value::Number(i16::from_le_bytes(self.take_array()?).into())
+            }
             Some(ExpectedType::Integer) => Value::Number(i32::from_le_bytes(self.take_array()?).into()),
             Some(ExpectedType::Long) => Value::Number(i64::from_le_bytes(self.take_array()?) as f64),
             None => return Some(Err(format!("{place}: {code} is not a group code; the file is damaged"))),

@@ -127,7 +127,8 @@ impl Reader {
         }
         self.has_entities = true;
         for entity in self.batch.finish(&mut self.document.names)? {
-            if entity.is_on_paper { &mut self.document.paper_space } else { &mut self.document.model_space }.push(entity);
+            if entity.is_on_paper { &mut self.document.paper_space } else { &mut self.document.model_space }
+                .push(entity);
         }
         Ok(())
     }

@@ -41,7 +41,8 @@ impl Lettering {
     pub(super) fn of_paragraphs(text: &MText) -> Self {
         let content = symbols(&unformatted(&(text.extended_text.concat() + &text.text)));
         let axis = &text.x_axis_direction;
-        let angle = if (axis.x, axis.y) == (1.0, 0.0) { text.rotation_angle } else { axis.y.atan2(axis.x).to_degrees() };
+        let angle =
+            if (axis.x, axis.y) == (1.0, 0.0) { text.rotation_angle } else { axis.y.atan2(axis.x).to_degrees() };
         let attachment = text.attachment_point as u8 - 1;
         let (across, down) = (f64::from(attachment % 3) / 2.0, f64::from(attachment / 3) / 2.0);
         let pitch = LINE_PITCH * text.line_spacing_factor.clamp(0.25, 4.0);
@@ -93,7 +94,9 @@ fn symbols(text: &str) -> String {
             Some('p') => ("±".to_owned(), 1),
             Some('%') => ("%".to_owned(), 1),
             Some('u' | 'o' | 'k') => (String::new(), 1),
-            _ => numbered.filter(|symbol| !symbol.is_control()).map_or(("%%".to_owned(), 0), |symbol| (symbol.into(), 3)),
+            _ => {
+                numbered.filter(|symbol| !symbol.is_control()).map_or(("%%".to_owned(), 0), |symbol| (symbol.into(), 3))
+            }
         };
         plain.push_str(&symbol);
         rest = &after[length..];
@@ -117,7 +120,9 @@ fn unformatted(text: &str) -> String {
                     let stack: String = characters.by_ref().take_while(|&next| next != ';').collect();
                     plain.push_str(&stack.replace("^ ", "/").replace(['^', '#'], "/"));
                 }
-                Some('A' | 'C' | 'c' | 'F' | 'f' | 'H' | 'Q' | 'T' | 'W' | 'p') => drop(characters.find(|&next| next == ';')),
+                Some('A' | 'C' | 'c' | 'F' | 'f' | 'H' | 'Q' | 'T' | 'W' | 'p') => {
+                    drop(characters.find(|&next| next == ';'))
+                }
                 Some(literal @ ('\\' | '{' | '}')) => plain.push(literal),
                 Some(other) => plain.extend(['\\', other]),
             },

@@ -23,7 +23,11 @@ pub fn group(pieces: &[Piece]) -> Vec<Vec<&Piece>> {
         let key = |offset: f64, group: usize| (figure.fingerprint, ((figure.spread + offset) * 1e6) as i64, group);
         let above = by_spread.range(key(0.0, 0)..=key(TOLERANCE, usize::MAX)).take(MOST_RIVALS);
         let below = by_spread.range(key(-TOLERANCE, 0)..key(0.0, 0)).rev().take(MOST_RIVALS);
-        match above.chain(below).map(|&(_, _, group): &(u64, i64, usize)| group).find(|&group| groups[group].0.matches(&figure)) {
+        match above
+            .chain(below)
+            .map(|&(_, _, group): &(u64, i64, usize)| group)
+            .find(|&group| groups[group].0.matches(&figure))
+        {
             Some(group) => groups[group].1.push(piece),
             None => {
                 by_spread.insert(key(0.0, groups.len()));
@@ -78,7 +82,9 @@ impl Figure {
         let share = (features.len() as f64).recip();
         let centre = features.iter().fold(Point::default(), |sum, feature| sum + feature.point * share);
         features.iter_mut().for_each(|feature| feature.point = feature.point - centre);
-        features.sort_by(|left, right| left.kind.cmp(&right.kind).then(left.point.dot(SCAN).total_cmp(&right.point.dot(SCAN))));
+        features.sort_by(|left, right| {
+            left.kind.cmp(&right.kind).then(left.point.dot(SCAN).total_cmp(&right.point.dot(SCAN)))
+        });
         Self {
             fingerprint: features.iter().fold(0, |sum, feature| sum.wrapping_add(feature.kind)),
             spread: features.iter().map(|feature| (reach(feature) + feature.size) * share).sum(),
@@ -87,20 +93,26 @@ impl Figure {
     }
 
     fn matches(&self, other: &Self) -> bool {
-        let Some(anchor) = other.features.iter().max_by(|left, right| reach(left).total_cmp(&reach(right))) else { return false };
-        let is_counterpart = |feature: &&Feature| feature.kind == anchor.kind && (reach(feature) - reach(anchor)).abs() <= TOLERANCE;
+        let Some(anchor) = other.features.iter().max_by(|left, right| reach(left).total_cmp(&reach(right))) else {
+            return false;
+        };
+        let is_counterpart =
+            |feature: &&Feature| feature.kind == anchor.kind && (reach(feature) - reach(anchor)).abs() <= TOLERANCE;
         let turns = self.features.iter().filter(is_counterpart).map(|counterpart| {
             Affine::turn(anchor.point.cross(counterpart.point).atan2(anchor.point.dot(counterpart.point)).to_degrees())
         });
         let mut turns = std::iter::once(Affine::IDENTITY).chain(turns).take(MOST_TURNS);
         self.features.len() == other.features.len()
-            && turns.any(|turn| other.features.iter().all(|feature| self.has(Feature { point: turn.point(feature.point), ..*feature })))
+            && turns.any(|turn| {
+                other.features.iter().all(|feature| self.has(Feature { point: turn.point(feature.point), ..*feature }))
+            })
     }
 
     fn has(&self, wanted: Feature) -> bool {
         let place = |feature: &Feature, offset: f64| (feature.kind, feature.point.dot(SCAN) + offset);
         let first = self.features.partition_point(|feature| place(feature, TOLERANCE) < place(&wanted, 0.0));
-        let mut near = self.features[first..].iter().take_while(|feature| place(feature, 0.0) <= place(&wanted, TOLERANCE));
+        let mut near =
+            self.features[first..].iter().take_while(|feature| place(feature, 0.0) <= place(&wanted, TOLERANCE));
         near.any(|feature| feature.point.distance(wanted.point).max((feature.size - wanted.size).abs()) <= TOLERANCE)
     }
 }

@@ -16,7 +16,13 @@ use super::notes::Notes;
 const LONGEST_NAME: usize = 60;
 
 /// Also adds the pieces to the sketch.
-pub fn from_pieces(pieces: Vec<Piece>, file: &str, names: &Names, sketch: &mut Sketch, notes: &Notes) -> Result<Vec<Part>, Refusal> {
+pub fn from_pieces(
+    pieces: Vec<Piece>,
+    file: &str,
+    names: &Names,
+    sketch: &mut Sketch,
+    notes: &Notes,
+) -> Result<Vec<Part>, Refusal> {
     if pieces.len() as u64 > Job::MAX_PIECES {
         return Err(format!("it has {} pieces, and the limit is {}; split it", pieces.len(), Job::MAX_PIECES));
     }
@@ -26,7 +32,9 @@ pub fn from_pieces(pieces: Vec<Piece>, file: &str, names: &Names, sketch: &mut S
         let first = group[0];
         let part = Drawing::new(first.outline.clone(), first.holes.clone(), first.markings.clone())
             .and_then(|drawing| Part::drawn(&name, drawing, group.len() as u32));
-        parts.push(part.map_err(|error| format!("the part at {}: {error}", notes.position(first.outline.bounds().min)))?);
+        parts.push(
+            part.map_err(|error| format!("the part at {}: {error}", notes.position(first.outline.bounds().min)))?,
+        );
         for piece in group {
             let loops = std::iter::once(&piece.outline).chain(piece.holes.iter().map(|hole| &hole.path));
             sketch.pieces.push((name.clone(), loops.cloned().collect()));
