@@ -1,6 +1,7 @@
 //! Development tasks: `cargo xtask fixtures`, `bench` and `interop`.
 
 mod bench;
+mod cabinets;
 mod fixtures;
 mod interop;
 

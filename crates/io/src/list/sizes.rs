@@ -76,7 +76,7 @@ impl<'a> Cells<'a> {
             {
                 match thickness {
                     Some((_, thickness)) if sides.iter().all(|&(_, side)| thickness <= side) => {
-                        drop(found.usual.insert(thickness))
+                        found.usual.insert(thickness);
                     }
                     Some((_, thickness)) => found.moves |= thickness > THICKEST,
                     None => {}

@@ -1,0 +1,3 @@
+pub fn run(instances: u64) -> anyhow::Result<()> {
+    anyhow::bail!("the experiment with {instances} instances is not built yet")
+}
