@@ -6,14 +6,13 @@ use std::collections::HashMap;
 use cutmap_core::Length;
 
 use super::columns::{Columns, Slot};
-use super::heading::starts_with_number;
 use super::no_part::is_blank;
 use super::notes::{Fault, Notes};
 use super::sections::Section;
 use super::sizes::Thicknesses;
 use crate::table::{Row, Separator};
-use crate::text::{excerpt, tidy};
-use crate::value::{Marking, Measure, Number, Scale, checked_length, plain_signs, two_readings};
+use crate::text::tidy;
+use crate::value::{Measure, Number, Scale, checked_length, plain_signs};
 use crate::vocabulary::{self, Term};
 use crate::{DecimalMark, Field, ReadOptions};
 
@@ -24,10 +23,10 @@ pub struct Cells<'a> {
     pub columns: &'a Columns<'a>,
     pub rows: &'a [Row<'a>],
     pub thicknesses: OnceCell<Thicknesses>,
-    separator: Option<Separator>,
-    options: &'a ReadOptions,
+    pub separator: Option<Separator>,
+    pub options: &'a ReadOptions,
     /// For each column of numbers, the decimal marks that its cells show.
-    marks: OnceCell<Vec<(usize, DecimalMark)>>,
+    pub marks: OnceCell<Vec<(usize, DecimalMark)>>,
     has_inch_marks: OnceCell<bool>,
     mentions: RefCell<HashMap<(usize, &'static str), bool>>,
 }
@@ -59,51 +58,6 @@ impl<'a> Cells<'a> {
     pub fn mentions(&self, slot: &Slot, word: &'static str) -> bool {
         let search = || self.rows.iter().any(|row| row.cell(slot.index).text.eq_ignore_ascii_case(word));
         *self.mentions.borrow_mut().entry((slot.index, word)).or_insert_with(search)
-    }
-
-    /// Refuses a line of text whose cells may have slipped into other columns.
-    pub fn check_shape(&self, row: Row, notes: &mut Notes) -> Result<(), Fault> {
-        let (Some(separator), Some(header)) = (self.separator, self.columns.header) else { return Ok(()) };
-        let last = row.cells().next_back().map_or(0, |(index, _)| index);
-        let refuse = |problem: &str| Err(Fault { column: last, label: None, problem: problem.to_owned() });
-        let Separator::Sign(sign) = separator else {
-            let is_aligned = row.texts().len() == header.texts().len();
-            return if is_aligned {
-                Ok(())
-            } else {
-                refuse("ends a line with more or fewer cells than the header; separate the cells by commas or tabs")
-            };
-        };
-        if row.lone_text().is_some() && self.columns.has_both_sides() && !self.columns.holds_data(row) {
-            return refuse(&format!(
-                "is the only cell of its line; separate the cells by {}, as in the header",
-                separator.name()
-            ));
-        }
-        if last >= header.width() && separator == Separator::COMMA {
-            return refuse(
-                "stands beyond the last header; put quotes around a cell with a comma in it, such as \"600,5\"",
-            );
-        } else if last >= header.width() {
-            notes.remark(row, "a cell beyond the last header was not read");
-        } else if separator == Separator::COMMA
-            && row.width() > header.width()
-            && self.rows.iter().take(9).any(|row| row.width() == header.width())
-        {
-            notes.remark(row, "there are more commas than in the header; check that none is a decimal comma");
-        }
-        let holds_rows = |text: &str| {
-            text.contains(['\n', '\r']) && text.split(sign).filter(|piece| starts_with_number(piece)).count() > 1
-        };
-        match row.cells().find(|&(_, text)| holds_rows(text)) {
-            Some((column, _)) => Err(Fault {
-                column,
-                label: None,
-                problem: "runs over several lines that look like rows; close or remove the quote at its start"
-                    .to_owned(),
-            }),
-            None => Ok(()),
-        }
     }
 
     /// One length of a cell, in the unit of the cell, the column, the row or the options.
@@ -160,69 +114,14 @@ impl<'a> Cells<'a> {
         }
     }
 
-    /// Decides whether `1,250` is 1.25 or 1250: by the flag, the column, the other columns, what is plausible, or the separator.
-    pub fn settle(
-        &self,
-        row: Row,
-        slot: &Slot,
-        number: Number,
-        may_be_thousands: impl Fn(f64) -> bool,
-        notes: &mut Notes,
-    ) -> Result<f64, Fault> {
-        let cell = row.cell(slot.index);
-        let Marking::Doubtful(mark) = number.marking else { return Ok(number.value) };
-        if let Some(decimal) = cell.is_number.then_some(DecimalMark::Point).or(self.options.decimal_mark) {
-            return Ok(number.value_with(decimal));
-        }
-        let marks = self.marks.get_or_init(|| self.find_marks());
-        let is_own_shown = marks.iter().any(|&(index, _)| index == slot.index);
-        let shown = |mark| marks.iter().any(|&(index, shown)| shown == mark && (index == slot.index || !is_own_shown));
-        let other = if mark == DecimalMark::Point { DecimalMark::Comma } else { DecimalMark::Point };
-        let is_open = may_be_thousands(number.value_with(other));
-        let (decimal, reason) = match (shown(mark), shown(other)) {
-            (true, false) if !is_open => return Ok(number.value),
-            (true, false) => (mark, "going by the list's other numbers"),
-            (false, true) if is_open => (other, "going by the list's other numbers"),
-            (false, false) if !is_open && mark == DecimalMark::Point => return Ok(number.value),
-            (_, _) if !is_open && (shown(mark) || mark == DecimalMark::Point || !shown(other)) => {
-                (mark, "as more is not plausible")
-            }
-            (false, false) if mark == DecimalMark::Point && self.separator == Some(Separator::COMMA) => {
-                (mark, "as commas separate the cells")
-            }
-            _ => return Err(Fault::new(slot, two_readings(number))),
-        };
-        let value = number.value_with(decimal);
-        let kind = if decimal == mark { "decimals" } else { "thousands" };
-        notes.remark_with(row, kind, || {
-            format!("{value} was read in \"{}\", {reason}; --decimal-mark decides otherwise", excerpt(cell.text))
-        });
-        Ok(value)
-    }
-
     /// The measures in each typed cell of a column.
-    fn measures(&self, slot: &Slot) -> impl Iterator<Item = Measure> {
+    pub fn measures(&self, slot: &Slot) -> impl Iterator<Item = Measure> {
         let typed = self.rows.iter().map(|row| row.cell(slot.index)).filter(|cell| !cell.is_number);
         typed
             .flat_map(|cell| {
                 Measure::parse(cell.text).map(|one| vec![one]).or_else(|| Measure::parse_several(cell.text))
             })
             .flatten()
-    }
-
-    fn find_marks(&self) -> Vec<(usize, DecimalMark)> {
-        let mut marks = Vec::new();
-        let is_numeric = |slot: &&Slot| slot.term.is_size() || [Field::Quantity, Field::Cost].contains(&slot.field);
-        for slot in self.columns.slots.iter().filter(is_numeric) {
-            for measure in self.measures(slot) {
-                if let Marking::Shows(mark) = measure.number.marking
-                    && !marks.contains(&(slot.index, mark))
-                {
-                    marks.push((slot.index, mark));
-                }
-            }
-        }
-        marks
     }
 
     fn has_inch_marks(&self) -> bool {

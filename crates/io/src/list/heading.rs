@@ -26,7 +26,9 @@ impl Heading {
             let (name, remark) = text.split_once(OPENING)?;
             let found = plain(name)?;
             // With a wrong separator, the rest of the line follows the bracket.
-            let (remark, _) = remark.rsplit_once(CLOSING).filter(|(_, rest)| vocabulary::key(rest).is_empty())?;
+            let (remark, _) = remark
+                .rsplit_once(CLOSING)
+                .filter(|(_, rest)| vocabulary::key(rest).is_empty() || Scale::named(rest).is_some())?;
             let ordered = plain(remark).filter(|inner| inner.meaning.term == found.meaning.term);
             Some(match ordered {
                 Some(inner) => Self { order: inner.order, ..found },
@@ -55,7 +57,7 @@ impl Heading {
         let agree = |keys: Vec<String>| {
             let found: Vec<_> = keys.iter().map(|key| Self::exact(key)).collect::<Option<_>>()?;
             let is_agreed = found.windows(2).all(|pair| pair[0].meaning.term == pair[1].meaning.term);
-            found.into_iter().min_by_key(|found| found.meaning.rank).filter(|_| is_agreed)
+            found.into_iter().min_by_key(|found| (found.order.is_empty(), found.meaning.rank)).filter(|_| is_agreed)
         };
         let phrases = text.split(['/', ',', '\n']).map(|phrase| split_unit(phrase).0).filter(|key| !key.is_empty());
         agree(phrases.collect()).or_else(|| agree(vocabulary::words(text)))

@@ -5,7 +5,10 @@
 
 mod cells;
 mod columns;
+mod decimal_mark;
+mod doubts;
 mod field;
+mod filter;
 mod grain;
 mod header;
 mod heading;
@@ -13,13 +16,15 @@ mod no_part;
 mod notes;
 mod parts;
 mod sections;
+mod shape;
 mod sizes;
 mod source;
 mod stock;
 mod units;
 
 pub use field::Field;
-pub use parts::{Entry, MaterialFilter, read_part_list};
+pub use filter::MaterialFilter;
+pub use parts::{Entry, read_part_list};
 pub use stock::read_stock_list;
 
 use crate::table::Row;

@@ -3,7 +3,7 @@
 use super::columns::Columns;
 use super::heading::{Heading, starts_with_number};
 use super::notes::Notes;
-use super::{Purpose, Request, header, no_part, units};
+use super::{Purpose, Request, doubts, header, no_part, units};
 use crate::Field;
 use crate::table::{Row, Table};
 use crate::vocabulary::{self, Term};
@@ -81,7 +81,7 @@ pub fn split<'table>(
     sections.push(section);
     for section in &mut sections {
         units::settle(section, request.options, notes);
-        header::warn_of_doubts(&section.columns, &section.rows, notes);
+        doubts::warn(section, notes);
     }
     Ok(sections)
 }

@@ -1,0 +1,69 @@
+//! Tells decimals from thousands.
+
+use super::cells::Cells;
+use super::columns::Slot;
+use super::notes::{Fault, Notes};
+use crate::table::{Row, Separator};
+use crate::text::excerpt;
+use crate::value::{Marking, Number, two_readings};
+use crate::{DecimalMark, Field};
+
+impl Cells<'_> {
+    /// Decides whether `1,250` is 1.25 or 1250: by the flag, the column, the other columns, what is plausible, or the separator.
+    pub fn settle(
+        &self,
+        row: Row,
+        slot: &Slot,
+        number: Number,
+        may_be_thousands: impl Fn(f64) -> bool,
+        notes: &mut Notes,
+    ) -> Result<f64, Fault> {
+        let cell = row.cell(slot.index);
+        let Marking::Doubtful(mark) = number.marking else { return Ok(number.value) };
+        if let Some(decimal) = cell.is_number.then_some(DecimalMark::Point).or(self.options.decimal_mark) {
+            return Ok(number.value_with(decimal));
+        }
+        let marks = self.marks.get_or_init(|| self.find_marks());
+        let is_own_shown = marks.iter().any(|&(index, _)| index == slot.index);
+        let shown = |mark| marks.iter().any(|&(index, shown)| shown == mark && (index == slot.index || !is_own_shown));
+        let other = if mark == DecimalMark::Point { DecimalMark::Comma } else { DecimalMark::Point };
+        let is_open = may_be_thousands(number.value_with(other));
+        let (decimal, reason) = match (shown(mark), shown(other)) {
+            (true, false) if !is_open => return Ok(number.value),
+            (true, false) => (mark, "going by the list's other numbers"),
+            (false, true) if is_open => (other, "going by the list's other numbers"),
+            (false, false) if !is_open && mark == DecimalMark::Point => return Ok(number.value),
+            (_, _) if !is_open && (shown(mark) || mark == DecimalMark::Point || !shown(other)) => {
+                (mark, "as more is not plausible")
+            }
+            (false, false) if mark == DecimalMark::Point && self.separator == Some(Separator::COMMA) => {
+                (mark, "as commas separate the cells")
+            }
+            _ => return Err(Fault::new(slot, two_readings(number))),
+        };
+        let value = number.value_with(decimal);
+        let kind = if decimal == mark { "decimals" } else { "thousands" };
+        notes.remark_with(row, kind, || {
+            format!(
+                "\"{}\" was read with {kind}, as {value}, {reason}; --decimal-mark decides otherwise",
+                excerpt(cell.text)
+            )
+        });
+        Ok(value)
+    }
+
+    fn find_marks(&self) -> Vec<(usize, DecimalMark)> {
+        let mut marks = Vec::new();
+        let is_numeric = |slot: &&Slot| slot.term.is_size() || [Field::Quantity, Field::Cost].contains(&slot.field);
+        for slot in self.columns.slots.iter().filter(is_numeric) {
+            for measure in self.measures(slot) {
+                if let Marking::Shows(mark) = measure.number.marking
+                    && !marks.contains(&(slot.index, mark))
+                {
+                    marks.push((slot.index, mark));
+                }
+            }
+        }
+        marks
+    }
+}
