@@ -1,0 +1,44 @@
+//! Writes a plan's files, and tells of them.
+
+use cutmap_core::Plan;
+use cutmap_export::Export;
+
+use crate::exit::Status;
+use crate::flags::ConsoleFlags;
+use crate::folder::OutputFolder;
+use crate::settings::Settings;
+use crate::show::{self, Summary, count, terminal};
+
+pub fn deliver(
+    plan: &Plan,
+    settings: &Settings,
+    folder: &OutputFolder,
+    console: ConsoleFlags,
+) -> anyhow::Result<Status> {
+    let export = Export::new(plan, &settings.writing);
+    // Several files wait for this figure, so it is worked out before they are handed to the threads.
+    let cutting = export.cutting();
+    let files = export.files();
+    let replaced = folder.replace(&files)?;
+    replaced.warnings.iter().for_each(|warning| terminal::warn(warning));
+
+    let shows_summary = !console.json && !console.quiet;
+    if console.json {
+        terminal::print_json(|output| export.write_json(output))?;
+    }
+    if shows_summary {
+        let summary = Summary { plan, cutting, settings, files: &files, removed: replaced.removed };
+        terminal::print(&summary.render())?;
+    }
+    let unplaced: u64 = plan.unplaced().iter().map(|entry| u64::from(entry.quantity)).sum();
+    if unplaced == 0 {
+        return Ok(Status::Done);
+    }
+    let details = if shows_summary { String::new() } else { format!(":\n{}", show::unplaced(plan)) };
+    terminal::warn(&format!(
+        "the plan leaves {} of {} unplaced{details}",
+        count(unplaced, "piece"),
+        plan.job().pieces()
+    ));
+    Ok(Status::Unplaced)
+}

@@ -1,0 +1,58 @@
+use clap::Args;
+use clap::builder::TypedValueParser;
+use cutmap_core::Unit;
+use cutmap_io::drawing::DrawingOptions;
+use cutmap_io::{ColumnChoice, DecimalMark};
+
+use super::values::one_of;
+use super::with_default;
+
+#[derive(Debug, Default, Args)]
+#[command(next_help_heading = "Reading")]
+pub struct ReadingFlags {
+    /// The unit of bare numbers and the output: mm, cm, m, in
+    #[arg(long, value_parser = unit(), ignore_case = true, hide_possible_values = true, long_help = with_default(
+        "The unit of bare numbers, in flags and files, and of all output: mm, cm, m or in. \
+         Any length may carry its own: 96in, 8', 1/8\"",
+        Unit::default(),
+    ))]
+    pub unit: Option<Unit>,
+    /// The unit of the drawings, whatever their headers say
+    #[arg(long, value_name = "UNIT", value_parser = unit(), ignore_case = true, hide_short_help = true)]
+    pub drawing_unit: Option<Unit>,
+    /// Names a column that is not recognised, as in length=Long; repeatable
+    #[arg(long, value_name = "FIELD=HEADER", hide_short_help = true)]
+    pub column: Vec<ColumnChoice>,
+    /// The worksheet with the part list [default: the first that has one]
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    pub worksheet: Option<String>,
+    /// Decides whether 1,250 is 1.25 (comma) or 1250 (point)
+    #[arg(long, value_name = "point|comma", hide_short_help = true)]
+    pub decimal_mark: Option<DecimalMark>,
+    /// The encoding of a list that is not Unicode, such as windows-1250 [default: detected]
+    #[arg(long, value_name = "LABEL", hide_short_help = true)]
+    pub encoding: Option<String>,
+    /// Keeps only the parts of this material; repeatable
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    pub material: Vec<String>,
+    /// Reads only this layer of the drawings; repeatable
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    pub layer: Vec<String>,
+    /// Leaves out this layer of the drawings; repeatable
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    pub skip_layer: Vec<String>,
+    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true, help = with_default(
+        "The largest gap closed in an outline",
+        format!("{}mm", DrawingOptions::default().join_tolerance.mm()),
+    ))]
+    pub join_tolerance: Option<String>,
+    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true, help = with_default(
+        "How far the arcs that replace a spline or an ellipse may stray from it",
+        format!("{}mm", DrawingOptions::default().curve_tolerance.mm()),
+    ))]
+    pub curve_tolerance: Option<String>,
+}
+
+fn unit() -> impl TypedValueParser<Value = Unit> {
+    one_of(Unit::ALL.iter().map(|&unit| (unit.symbol(), unit)))
+}

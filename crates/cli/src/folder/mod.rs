@@ -1,0 +1,113 @@
+//! The output folder. It changes from one run's files to the next's in one step, and nothing else in it changes.
+
+mod inputs;
+mod manifest;
+mod stand_in;
+mod swap;
+mod takeover;
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, ensure};
+use cutmap_export::OutputFile;
+use rayon::prelude::*;
+
+use crate::interrupt;
+pub use inputs::InputFiles;
+use manifest::Manifest;
+use stand_in::StandIn;
+use swap::Workspace;
+use takeover::Takeover;
+
+/// The file that marks an output as complete.
+pub const PLAN_FILE: &str = "plan.json";
+
+pub struct OutputFolder {
+    path: PathBuf,
+    inputs: InputFiles,
+    /// The plan that is being exported, which stays as it is if it lies in this folder.
+    saved_plan: InputFiles,
+}
+
+/// What became of the files that were there.
+#[derive(Debug, Default)]
+pub struct Replaced {
+    /// How many files of the earlier run have no successor.
+    pub removed: usize,
+    pub warnings: Vec<String>,
+}
+
+impl OutputFolder {
+    pub fn new(path: &Path, inputs: InputFiles) -> Self {
+        Self { path: path.to_owned(), inputs, saved_plan: InputFiles::default() }
+    }
+
+    /// For writing a plan again, unchanged, perhaps into the folder that it came from.
+    pub fn keeping(self, saved_plan: &Path) -> Self {
+        Self { saved_plan: InputFiles::new([saved_plan]), ..self }
+    }
+
+    /// Finds what would keep files of these names from being written, and leaves no trace.
+    pub fn check(&self, names: &[String]) -> anyhow::Result<()> {
+        self.probe().with_context(|| self.unwritable())?;
+        if self.path.exists() {
+            Takeover::check(self, &Manifest::read(&self.path)?, names)?;
+        }
+        Ok(())
+    }
+
+    /// Puts these files in place of the earlier run's. After an error the folder is as it was.
+    pub fn replace(&self, files: &[OutputFile]) -> anyhow::Result<Replaced> {
+        let missing: Vec<_> = self.path.ancestors().take_while(|folder| !folder.exists()).collect();
+        fs::create_dir_all(&self.path).with_context(|| self.unwritable())?;
+        self.stage_and_swap(files).inspect_err(|_| {
+            for folder in &missing {
+                let _ = fs::remove_dir(folder);
+            }
+        })
+    }
+
+    fn stage_and_swap(&self, files: &[OutputFile]) -> anyhow::Result<Replaced> {
+        let _lock = stand_in::lock(&self.path);
+        let folder = self.path.canonicalize().with_context(|| self.unwritable())?;
+        let workspace = Workspace::create(&folder).with_context(|| self.unwritable())?;
+        let stage = |file: &OutputFile| {
+            let staged = manifest::write_file(&workspace.staged(file.name()), |writer| file.write(writer));
+            let failed = || format!("cannot write {}; nothing was changed", self.path.join(file.name()).display());
+            Ok((file.name().to_owned(), staged.with_context(failed)?))
+        };
+        let staged: Manifest = files.par_iter().map(stage).collect::<anyhow::Result<Vec<_>>>()?.into_iter().collect();
+        let takeover = Takeover::plan(self, &Manifest::read(&self.path)?, staged)?;
+        takeover.manifest.write(&workspace.staged(manifest::FILE)).with_context(|| self.unwritable())?;
+
+        let _uninterrupted = interrupt::hold_off();
+        let stand_in = StandIn::enter(&folder);
+        let swapped = swap::swap(stand_in.as_ref().map_or(&folder, StandIn::backstage), &takeover);
+        let returned = stand_in.map_or(Ok(()), StandIn::leave);
+        swapped.and(returned).with_context(|| self.unwritable())?;
+        Ok(takeover.replaced)
+    }
+
+    /// Makes a nameless file in the folder, or where the folder would be made.
+    fn probe(&self) -> anyhow::Result<()> {
+        for folder in self.path.ancestors() {
+            let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
+            match folder.symlink_metadata() {
+                Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {}
+                found => {
+                    found?;
+                    ensure!(folder.is_dir(), "{} is no folder; choose another --out", folder.display());
+                    let mut file: File = tempfile::tempfile_in(folder)?;
+                    return Ok(io::Write::write_all(&mut file, b"room")?);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn unwritable(&self) -> String {
+        format!("cannot write to the folder {}", self.path.display())
+    }
+}

@@ -1,0 +1,136 @@
+//! Lays one set of flags over the settings. Its bare lengths are in the unit that holds by then, so a `--unit`
+//! on the command line does not change what a config file's numbers mean.
+
+use std::fmt::Display;
+use std::num::NonZeroUsize;
+
+use cutmap_core::{Genetic, Length, Solver, Stock};
+use cutmap_io::{parse_length, parse_sheet, parse_size};
+
+use super::{Settings, StockSource};
+use crate::flags::{
+    CuttingFlags, ReadingFlags, SearchFlags, ShopFlags, SolverChoice, StockFlag, StockFlags, WritingFlags,
+};
+
+pub struct BadValue {
+    pub flag: &'static str,
+    pub cause: String,
+}
+
+fn bad<Cause: Display>(flag: &'static str) -> impl Fn(Cause) -> BadValue {
+    move |cause| BadValue { flag, cause: cause.to_string() }
+}
+
+fn set<T>(setting: &mut T, given: Option<impl Into<T>>) {
+    if let Some(given) = given {
+        *setting = given.into();
+    }
+}
+
+/// A repeatable flag replaces the whole list.
+fn set_list<T>(setting: &mut Vec<T>, given: Vec<T>) {
+    if !given.is_empty() {
+        *setting = given;
+    }
+}
+
+impl Settings {
+    pub(super) fn apply(&mut self, flags: ShopFlags) -> Result<(), BadValue> {
+        self.apply_reading(flags.reading)?;
+        self.apply_stock(flags.stock)?;
+        self.apply_cutting(flags.cutting)?;
+        self.apply_search(flags.search);
+        self.apply_writing(flags.writing)
+    }
+
+    fn length(&self, flag: &'static str, text: Option<String>) -> Result<Option<Length>, BadValue> {
+        text.map(|text| parse_length(&text, &self.reading).map_err(bad(flag))).transpose()
+    }
+
+    fn apply_reading(&mut self, flags: ReadingFlags) -> Result<(), BadValue> {
+        let reading = &mut self.reading;
+        set(&mut reading.unit, flags.unit);
+        set(&mut reading.worksheet, flags.worksheet);
+        set(&mut reading.decimal_mark, flags.decimal_mark);
+        set(&mut reading.encoding, flags.encoding);
+        set_list(&mut reading.columns, flags.column);
+        set_list(&mut reading.materials, flags.material);
+
+        let join_tolerance = self.length("join-tolerance", flags.join_tolerance)?;
+        let curve_tolerance = self.length("curve-tolerance", flags.curve_tolerance)?;
+        if curve_tolerance == Some(Length::ZERO) {
+            return Err(bad("curve-tolerance")("it must be more than zero"));
+        }
+        let drawing = &mut self.reading.drawing;
+        set(&mut drawing.unit, flags.unit);
+        set(&mut drawing.drawing_unit, flags.drawing_unit);
+        set(&mut drawing.join_tolerance, join_tolerance);
+        set(&mut drawing.curve_tolerance, curve_tolerance);
+        set_list(&mut drawing.layers, flags.layer);
+        set_list(&mut drawing.skip_layers, flags.skip_layer);
+        Ok(())
+    }
+
+    fn apply_stock(&mut self, flags: StockFlags) -> Result<(), BadValue> {
+        let source = |flag| match flag {
+            StockFlag::Sheet(text) => parse_sheet(&text, &self.reading).map(StockSource::Given).map_err(bad("sheet")),
+            StockFlag::List(path) => Ok(StockSource::List(path, Box::new(self.reading.clone()))),
+            StockFlag::Roll(text) => {
+                let width = parse_length(&text, &self.reading).map_err(bad("roll"))?;
+                Stock::roll(width).map(StockSource::Given).map_err(bad("roll"))
+            }
+        };
+        let stock = flags.0.into_iter().map(source).collect::<Result<_, _>>()?;
+        set_list(&mut self.stock, stock);
+        Ok(())
+    }
+
+    fn apply_cutting(&mut self, flags: CuttingFlags) -> Result<(), BadValue> {
+        let (kerf, margin) = (self.length("kerf", flags.kerf)?, self.length("margin", flags.margin)?);
+        let rules = &mut self.rules;
+        set(&mut rules.kerf, kerf);
+        set(&mut rules.margin, margin);
+        set(&mut rules.rotation, flags.rotate);
+        match (flags.guillotine, flags.stages.is_some() || flags.first_cut.is_some()) {
+            (Some(false), true) => return Err(bad("guillotine")("it is off, but stages and first-cut need it")),
+            (Some(false), false) => rules.guillotine = None,
+            (None, false) => {}
+            (Some(true), _) | (None, true) => {
+                let saw = rules.guillotine.get_or_insert_default();
+                set(&mut saw.stages, flags.stages);
+                set(&mut saw.first_cut, flags.first_cut);
+            }
+        }
+        Ok(())
+    }
+
+    fn apply_search(&mut self, flags: SearchFlags) {
+        let search = &mut self.search;
+        let solver = flags.solver.map(|choice| match choice {
+            SolverChoice::Auto => Solver::Auto,
+            SolverChoice::Genetic => Solver::Genetic(Genetic::default()),
+        });
+        set(&mut search.solver, solver);
+        set(&mut search.nest, flags.nest);
+        set(&mut search.nest_in_holes, flags.no_nest_in_holes.map(|is_off| !is_off));
+        set(&mut search.seed, flags.seed);
+        set(&mut search.threads, flags.threads.and_then(|threads| NonZeroUsize::new(threads.into())));
+        // The two limits are one setting: iterations alone must give the same plan on every machine.
+        if flags.time.is_some() || flags.iterations.is_some() {
+            (search.budget.time, search.budget.iterations) = (flags.time, flags.iterations);
+        }
+    }
+
+    fn apply_writing(&mut self, flags: WritingFlags) -> Result<(), BadValue> {
+        let min_offcut = flags.min_offcut.map(|text| parse_size(&text, &self.reading)).transpose();
+        set(&mut self.rules.min_offcut, min_offcut.map_err(bad("min-offcut"))?);
+        set(&mut self.out, flags.out);
+        let writing = &mut self.writing;
+        set_list(&mut writing.formats, flags.format);
+        set(&mut writing.paper, flags.paper);
+        set(&mut writing.cut_only, flags.cut_only);
+        set(&mut writing.merge_lines, flags.merge_lines);
+        set(&mut writing.plain_entities, flags.lines_and_arcs);
+        Ok(())
+    }
+}

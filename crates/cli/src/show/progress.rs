@@ -1,0 +1,37 @@
+use std::time::Duration;
+
+use cutmap_core::{Job, Progress};
+use indicatif::{ProgressFinish, ProgressStyle};
+
+use super::words::{count, percent};
+
+const STEPS: u64 = 1000;
+
+/// The search's progress, on standard error if that is a terminal. It clears itself when dropped.
+pub struct ProgressBar {
+    bar: indicatif::ProgressBar,
+    is_roll: bool,
+}
+
+impl ProgressBar {
+    pub fn start(job: &Job, is_quiet: bool) -> Self {
+        let bar = if is_quiet { indicatif::ProgressBar::hidden() } else { indicatif::ProgressBar::new(STEPS) };
+        let style = ProgressStyle::with_template("Packing [{bar:24}] {elapsed:>3}  {wide_msg}");
+        let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
+        let bar = bar.with_style(style).with_finish(ProgressFinish::AndClear);
+        if !bar.is_hidden() {
+            bar.tick();
+            bar.enable_steady_tick(Duration::from_millis(100));
+        }
+        Self { bar, is_roll: job.stock().iter().any(|stock| stock.is_roll()) }
+    }
+
+    pub fn show(&self, progress: Progress) {
+        if self.bar.is_hidden() {
+            return;
+        }
+        let sheets = if self.is_roll { String::new() } else { format!("{}, ", count(progress.sheets, "sheet")) };
+        self.bar.set_message(format!("{sheets}{} used", percent(progress.utilisation)));
+        self.bar.set_position((progress.spent * STEPS as f64) as u64);
+    }
+}

@@ -1,0 +1,114 @@
+//! What `inspect` shows people.
+
+use std::path::Path;
+
+use cutmap_core::{Area, Grain, Part, Rotation, Unit};
+use cutmap_io::{ListReading, Reading, SourceKind};
+
+use super::table::Align::{Left, Right};
+use super::table::Table;
+use super::terminal::escaped;
+use super::words::{area, count};
+
+/// How each source was read, the parts, and their totals.
+pub fn reading(reading: &Reading, unit: Unit, config: Option<&Path>) -> String {
+    let mut text = String::new();
+    for source in &reading.sources {
+        let name = escaped(&source.name);
+        text += &match &source.kind {
+            SourceKind::List(list) => format!("{name}: {}\n{}", escaped(&list.format), list_details(list)),
+            SourceKind::Drawing(drawing) => {
+                format!("{name}: a drawing in {}, with {}\n", drawing.unit, count(drawing.parts.len() as u64, "part"))
+            }
+            _ => format!("{name}\n"),
+        };
+    }
+    if let Some(config) = config {
+        text += &format!("Config: {}\n", escaped(&config.display().to_string()));
+    }
+    format!("{text}\n{}\n{}", parts(&reading.parts, unit), totals(&reading.parts, unit))
+}
+
+fn list_details(list: &ListReading) -> String {
+    let mut table = Table::plain();
+    table.add(["header", &list.header_line.map_or("none".to_owned(), |line| format!("line {line}"))]);
+    table.add(["unit", list.unit]);
+    for column in &list.columns {
+        let header = if column.header.is_empty() { String::new() } else { format!(", \"{}\"", column.header) };
+        let unit = column.unit.map(|unit| format!(", in {unit}")).unwrap_or_default();
+        table.add([&format!("{} from", column.field), &format!("column {}{header}{unit}", column.number)]);
+    }
+    for row in &list.skipped {
+        table.add(["skipped", &format!("line {}, \"{}\": {}", row.line, row.text, row.reason)]);
+    }
+    table.render("  ")
+}
+
+fn parts(parts: &[Part], unit: Unit) -> String {
+    let (length, width) = (format!("Length ({unit})"), format!("Width ({unit})"));
+    let mut table = Table::with_header([
+        ("Name", Left),
+        (&length, Right),
+        (&width, Right),
+        ("Quantity", Right),
+        ("Material", Left),
+        ("Rotate", Left),
+        ("Grain", Left),
+        ("Holes", Right),
+        ("Markings", Right),
+    ]);
+    for part in parts {
+        let drawn = part.drawing().map(|drawing| [drawing.holes().len(), drawing.markings().len()]);
+        let [holes, markings] = drawn.map(|counts| counts.map(|count| count.to_string())).unwrap_or_default();
+        table.add([
+            part.name(),
+            &part.size().length.display(unit),
+            &part.size().width.display(unit),
+            &part.quantity().to_string(),
+            &part.material().display(unit),
+            &part.rotation().map(rotation).unwrap_or_default(),
+            grain(part.grain()),
+            &holes,
+            &markings,
+        ]);
+    }
+    table.render("")
+}
+
+fn rotation(rotation: Rotation) -> String {
+    match rotation {
+        Rotation::Fixed => "no".to_owned(),
+        Rotation::Step(degrees) => format!("by {degrees}°"),
+        Rotation::Any => "any".to_owned(),
+        _ => "auto".to_owned(),
+    }
+}
+
+fn grain(grain: Grain) -> &'static str {
+    match grain {
+        Grain::Free => "any",
+        Grain::Length => "along the length",
+        Grain::Width => "along the width",
+        _ => "",
+    }
+}
+
+/// A line for each material, where there are several, and one for all.
+fn totals(parts: &[Part], unit: Unit) -> String {
+    let mut materials = std::collections::BTreeMap::<_, Vec<_>>::new();
+    for part in parts {
+        materials.entry(part.material().display(unit)).or_default().push(part);
+    }
+    let mut table = Table::plain();
+    let mut add = |label: &str, parts: &[&Part]| {
+        let pieces = parts.iter().map(|part| u64::from(part.quantity())).sum();
+        let covered: Area = parts.iter().map(|part| part.area() * part.quantity()).sum();
+        let counts = format!("{}, {}", count(parts.len() as u64, "part"), count(pieces, "piece"));
+        table.add([label, &format!("{counts}, {}", area(covered, unit))]);
+    };
+    for (material, parts) in materials.iter().filter(|_| materials.len() > 1) {
+        add(if material.is_empty() { "No material" } else { material }, parts);
+    }
+    add("Total", &parts.iter().collect::<Vec<_>>());
+    table.render("")
+}

@@ -1,0 +1,145 @@
+//! What a plan comes to.
+
+use std::collections::BTreeMap;
+
+use cutmap_core::{Length, LowerBound, Plan, Unit};
+use cutmap_export::{Cutting, Format, OutputFile};
+
+use super::table::Table;
+use super::words::{area, count, distance, percent};
+use crate::settings::Settings;
+
+/// A longer list is cut short; the files have all of it.
+const MAX_ROWS: usize = 20;
+
+pub struct Summary<'a> {
+    pub plan: &'a Plan,
+    pub cutting: Cutting,
+    pub settings: &'a Settings,
+    pub files: &'a [OutputFile<'a>],
+    /// How many files of the earlier run are gone.
+    pub removed: usize,
+}
+
+impl Summary<'_> {
+    pub fn render(&self) -> String {
+        let plan = self.plan;
+        let mut table = Table::plain();
+        let missing: u64 = plan.unplaced().iter().map(|entry| u64::from(entry.quantity)).sum();
+        table.add(["Pieces", &format!("{} of {} placed", plan.job().pieces() - missing, plan.job().pieces())]);
+        if !plan.layouts().is_empty() {
+            self.add_stock(&mut table);
+            self.add_yield(&mut table);
+            self.add_cutting(&mut table);
+        }
+        if let Some(config) = &self.settings.config {
+            table.add(["Config", &config.display().to_string()]);
+        }
+        self.add_files(&mut table);
+        let unplaced = if missing == 0 { String::new() } else { format!("\nUnplaced\n{}", unplaced(plan)) };
+        table.render("") + &unplaced
+    }
+
+    fn unit(&self) -> Unit {
+        self.plan.job().unit()
+    }
+
+    fn add_stock(&self, table: &mut Table<2>) {
+        let (plan, unit) = (self.plan, self.unit());
+        let is_roll = plan.job().stock().iter().any(|stock| stock.is_roll());
+        let mut used = BTreeMap::<_, u64>::new();
+        for layout in plan.layouts() {
+            *used.entry((layout.stock(), layout.material().display(unit), layout.size())).or_default() +=
+                u64::from(layout.count());
+        }
+        let lines = used.iter().map(|((stock, material, size), sheets)| {
+            let amount = if is_roll {
+                format!("{} {unit} long, {} {unit} wide", size.length.display(unit), size.width.display(unit))
+            } else {
+                format!("{sheets} of {} {unit}", size.display(unit))
+            };
+            let name = plan.job().stock()[*stock].name().filter(|name| name != material).unwrap_or_default();
+            [&amount, material, name].into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join(", ")
+        });
+        if !is_roll {
+            table.add(["Sheets", &format!("{}, in {}", plan.sheets(), count(plan.layouts().len() as u64, "layout"))]);
+        }
+        for (index, line) in shortened(lines).enumerate() {
+            table.add([if is_roll && index == 0 { "Roll" } else { "" }, &line]);
+        }
+        if let Some(cost) = plan.cost() {
+            table.add(["Cost", &format!("{cost:.2}")]);
+        }
+    }
+
+    fn add_yield(&self, table: &mut Table<2>) {
+        let (plan, unit) = (self.plan, self.unit());
+        table.add(["Utilisation", &percent(plan.utilisation())]);
+        let bound = plan.lower_bound().and_then(|bound| match bound {
+            LowerBound::Sheets(sheets) => Some(count(sheets, "sheet")),
+            LowerBound::Length(length) => Some(format!("{} {unit}", length.display(unit))),
+            LowerBound::Cost(cost) => Some(format!("a cost of {cost:.2}")),
+            LowerBound::Area(least) => Some(area(least, unit)),
+            _ => None,
+        });
+        if let Some(bound) = bound {
+            let verdict = match plan.gap() {
+                Some(0.0) => "; no plan uses less".to_owned(),
+                Some(gap) => format!("; this plan is {:.2}% above it", (gap * 100.0).max(0.01)),
+                None => String::new(),
+            };
+            table.add(["Lower bound", &(bound + &verdict)]);
+        }
+        let offcut = plan
+            .largest_offcut()
+            .map(|(layout, offcut)| format!("{} {unit}, on layout {}", offcut.size.display(unit), layout + 1));
+        table.add(["Largest offcut", offcut.as_deref().unwrap_or("none worth keeping")]);
+    }
+
+    fn add_cutting(&self, table: &mut Table<2>) {
+        let cutting = self.cutting;
+        let distance = |length: Length| distance(length.mm(), self.unit());
+        table.add(["Cut length", &format!("{}, {}", distance(cutting.length), count(cutting.pierces, "pierce"))]);
+        if self.settings.writing.merge_lines {
+            table.add(["Length saved", &format!("{} by merging lines", distance(cutting.saved))]);
+        }
+        if self.plan.job().rules().guillotine.is_some() {
+            table.add(["Saw", &format!("{}, {}", count(cutting.saw_cuts, "cut"), distance(cutting.saw_length))]);
+        }
+    }
+
+    fn add_files(&self, table: &mut Table<2>) {
+        let names_of = |&format: &Format| {
+            let names: Vec<_> =
+                self.files.iter().filter(|file| file.format() == format).map(|file| file.name()).collect();
+            match names[..] {
+                [] => None,
+                [first, _, .., last] if names.len() > 2 => Some(format!("{first} … {last}")),
+                _ => Some(names.join(", ")),
+            }
+        };
+        table.add(["Files", &format!("{} in {}", self.files.len(), self.settings.out.display())]);
+        for names in Format::ALL.iter().filter_map(names_of) {
+            table.add(["", &names]);
+        }
+        if self.removed > 0 {
+            table.add(["Removed", &format!("{} of the earlier run", count(self.removed as u64, "file"))]);
+        }
+    }
+}
+
+/// The parts that the plan leaves out, and why.
+pub fn unplaced(plan: &Plan) -> String {
+    let mut table = Table::plain();
+    let lines = plan
+        .unplaced()
+        .iter()
+        .map(|entry| format!("{} × {}: {}", entry.quantity, plan.job().parts()[entry.part].name(), entry.reason));
+    shortened(lines).for_each(|line| table.add([&line]));
+    table.render("  ")
+}
+
+fn shortened(lines: impl ExactSizeIterator<Item = String>) -> impl Iterator<Item = String> {
+    let rest = lines.len().saturating_sub(MAX_ROWS);
+    lines.take(MAX_ROWS).chain((rest > 0).then(|| format!("and {rest} more, which plan.json lists")))
+}
