@@ -20,6 +20,10 @@ const PAPER_SIZES: [(f64, f64); 10] = [
     (863.6, 558.8),
     (1117.6, 863.6),
 ];
+/// A frame may be this many millimetres smaller than its paper.
+const PAPER_MARGINS: f64 = 31.0;
+/// Parts cover at least this share of the sheet on which they are nested.
+const NEST_COVERAGE: f64 = 0.3;
 /// A frame's inner border covers at least this share of it.
 const BORDER_SHARE: f64 = 0.7;
 const FEWEST_TITLE_TEXTS: usize = 3;
@@ -63,7 +67,8 @@ pub fn judge(index: usize, tree: &Tree, chains: &[Stroke]) -> Verdict {
             .collect()
     };
     let holds_parts = |holder| shaped(holder).iter().any(|child| !child.children.is_empty());
-    let (direct, is_paper) = (shaped(outer), is_paper_size(outer.region.bounds));
+    let direct = shaped(outer);
+    let is_paper = |margins| is_paper_size(outer.region.bounds, margins);
     let has_own_layer = outer.children.iter().all(|&child| contours[child].style().layer != outer.style().layer);
     let is_named = outer.style().purpose == Purpose::Frame;
     let holds_other_layers = |child: &&Contour| {
@@ -71,9 +76,11 @@ pub fn judge(index: usize, tree: &Tree, chains: &[Stroke]) -> Verdict {
             && child.children.iter().all(|&hole| contours[hole].style().layer != outer.style().layer)
     };
     let coverage = direct.iter().map(|child| child.region.area).sum::<f64>() / outer.region.area;
+    // Engraved letters have holes too, but cover little.
+    let is_nest = direct.len() >= 2 && coverage > NEST_COVERAGE && direct.iter().any(holds_other_layers);
     let holds_any = content.iter().any(|&child| !contours[child].style().only_marks());
 
-    if has_title_block && (is_paper || is_named || holds_parts(inner)) {
+    if has_title_block && (border.is_some() || is_paper(PAPER_MARGINS) || is_named || holds_parts(inner)) {
         Verdict::Frame(border.into_iter().chain(cells).collect())
     } else if border.is_some()
         && is_named
@@ -81,12 +88,12 @@ pub fn judge(index: usize, tree: &Tree, chains: &[Stroke]) -> Verdict {
         && content.iter().all(|&child| contours[child].style().layer != outer.style().layer)
     {
         Verdict::Frame(border.into_iter().collect())
-    } else if has_own_layer && ((is_named && !direct.is_empty()) || direct.iter().any(holds_other_layers)) {
+    } else if has_own_layer && ((is_named && !direct.is_empty()) || is_nest) {
         Verdict::Frame(Vec::new())
     } else if has_title_block
-        || (holds_any && (is_paper || (is_named && has_own_layer)))
+        || (holds_any && (is_paper(2.0) || (is_named && has_own_layer)))
         || holds_parts(outer)
-        || (direct.len() >= 2 && coverage > if has_own_layer { 0.25 } else { 0.5 })
+        || (direct.len() >= 2 && coverage > if has_own_layer { NEST_COVERAGE } else { 2.0 * NEST_COVERAGE })
     {
         Verdict::Doubtful
     } else {
@@ -99,9 +106,11 @@ fn is_rectangle(contour: &Contour) -> bool {
     contour.region.area > 0.9995 * extent.x * extent.y
 }
 
-fn is_paper_size(bounds: Bounds) -> bool {
+fn is_paper_size(bounds: Bounds, margins: f64) -> bool {
     let (long, short) = (bounds.extent().x.max(bounds.extent().y), bounds.extent().x.min(bounds.extent().y));
-    PAPER_SIZES.iter().any(|&(length, width)| (long - length).abs().max((short - width).abs()) < 1.0)
+    PAPER_SIZES
+        .iter()
+        .any(|&(length, width)| [length - long, width - short].iter().all(|spare| (-1.0..=margins).contains(spare)))
 }
 
 /// Whether a box touches a rectangle's side without being a line to the opposite one, as a bend is.

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use cutmap_core::{Marking, MarkingKind, Text};
+use cutmap_core::{Marking, MarkingKind, Segment, Text};
 
 use super::Piece;
 use super::region::{Side, Survey};
-use super::roles::{Casting, Ground};
+use super::roles::{Casting, Ground, Role};
 use super::tree::Tree;
 use crate::drawing::Sketch;
 use crate::drawing::contour::{DOUBLED, Stroke};
-use crate::drawing::curve::path_of;
+use crate::drawing::curve::{bounds_of, path_of};
 use crate::drawing::expand::{Purpose, Style};
 use crate::drawing::file::Names;
 use crate::drawing::limits::Effort;
@@ -36,10 +36,11 @@ impl Marker<'_> {
     pub fn add_chain(&mut self, chain: &Stroke, host: Option<(usize, Survey)>, is_reported: bool) {
         let style = chain.origin.style;
         let mut owner = host.and_then(|(host, _)| self.owner(host));
-        if let Some((host, _)) = host.filter(|(_, survey)| survey.is_all_on_edge()) {
-            if !style.only_marks() || self.tree.contours[host].style().cuts_like(style) {
-                return self.notes.tally(DOUBLED, chain.start());
-            }
+        if let Some((host, survey)) = host
+            && survey.is_all_on_edge()
+            && (!style.only_marks() || self.tree.contours[host].style().cuts_like(style))
+        {
+            return self.notes.tally(DOUBLED, chain.start());
         }
         // A bend line may run mostly across a window.
         if owner.is_none() && style.only_marks() && host.is_some_and(|(_, survey)| survey.outside > 0.0) {
@@ -66,29 +67,41 @@ impl Marker<'_> {
         };
         let layer = style.to_layer(self.names);
         let piece = self.piece(outline);
-        if style.purpose != Purpose::Bend && piece.label.as_ref().is_none_or(|(_, height)| text.height > height * 1.001)
-        {
-            piece.label = Some((text.content.trim().to_owned(), text.height));
+        if style.purpose != Purpose::Bend {
+            piece.labels.push((text.content.trim().to_owned(), text.height));
         }
         piece.markings.push(Marking::new(MarkingKind::Text(text), layer));
     }
 
-    /// What sticks out of the outline is trimmed, since it would mark the neighbours on the sheet.
+    /// What leaves the material is trimmed, since it would mark the pieces beside the part or in its holes.
     pub fn mark(&mut self, outline: usize, stroke: &Stroke) {
-        let pieces = self.tree.contours[outline].region.pieces(&stroke.segments, self.effort);
-        let is_outside = |&(_, side): &(_, Side)| side == Side::Outside;
-        let paths = match pieces.iter().find(|piece| is_outside(piece)) {
-            None => vec![stroke.path()],
-            Some((outside, _)) => {
-                self.notes.tally("markings that stick out of their part, trimmed to it", outside.start);
-                let runs = pieces.split(is_outside).filter(|run| !run.is_empty());
-                runs.map(|run| path_of(&run.iter().map(|(segment, _)| *segment).collect::<Vec<_>>())).collect()
+        let is_through_hole =
+            |&hole: &usize| self.casting.roles[hole] == Role::Hole(outline) && self.owner(hole).is_none();
+        let holes = self.tree.near(bounds_of(&stroke.segments), self.effort).filter(is_through_hole);
+        let mut runs = vec![stroke.segments.clone()];
+        let mut first_trimmed = None;
+        for (contour, empty_side) in holes.map(|hole| (hole, Side::Inside)).chain([(outline, Side::Outside)]) {
+            for run in std::mem::take(&mut runs) {
+                let pieces = self.tree.contours[contour].region.pieces(&run, self.effort);
+                let is_off = |piece: &(Segment, Side)| piece.1 == empty_side;
+                let Some((off, _)) = pieces.iter().find(|piece| is_off(piece)) else {
+                    runs.push(run);
+                    continue;
+                };
+                first_trimmed.get_or_insert(off.start);
+                let kept = pieces.split(is_off).filter(|kept| !kept.is_empty());
+                runs.extend(kept.map(|kept| kept.iter().map(|piece| piece.0).collect()));
             }
-        };
+            if self.effort.check().is_err() {
+                return;
+            }
+        }
+        if let Some(position) = first_trimmed {
+            self.notes.tally("markings that run off their part's material, trimmed to it", position);
+        }
         let layer = stroke.origin.style.to_layer(self.names);
-        self.piece(outline)
-            .markings
-            .extend(paths.into_iter().map(|path| Marking::new(MarkingKind::Path(path), layer.clone())));
+        let markings = runs.iter().map(|run| Marking::new(MarkingKind::Path(path_of(run)), layer.clone()));
+        self.piece(outline).markings.extend(markings);
     }
 
     /// The outline whose material lies inside a loop. A hole on a layer of its own may not go through.

@@ -27,8 +27,8 @@ pub struct Piece {
     pub markings: Vec<Marking>,
     /// The block in which its outline was drawn.
     pub block: Option<Name>,
-    /// The largest text on it that is not a note on a bend, and that text's height.
-    pub label: Option<(String, f64)>,
+    /// Its texts that are not notes on bends, with their heights.
+    pub labels: Vec<(String, f64)>,
 }
 
 /// The pieces in the order drawn, and a sketch of everything else.
@@ -67,9 +67,10 @@ pub fn assemble(
         match role {
             Role::Outline => {
                 let (outline, block) = (stroke.path(), stroke.origin.block);
-                marker
-                    .pieces
-                    .insert(index, Piece { outline, holes: Vec::new(), markings: Vec::new(), block, label: None });
+                marker.pieces.insert(
+                    index,
+                    Piece { outline, holes: Vec::new(), markings: Vec::new(), block, labels: Vec::new() },
+                );
             }
             Role::Hole(outline) => {
                 let own_layer = (!contour.style().cuts_like(tree.contours[outline].style()))

@@ -6,15 +6,13 @@ use super::frame::{self, Verdict};
 use super::region::Side;
 use super::tree::{Contour, Tree};
 use crate::drawing::DrawingOptions;
-use crate::drawing::contour::{BrokenLoop, Stroke};
+use crate::drawing::contour::{BrokenLoop, NEARLY_CLOSED, Stroke};
 use crate::drawing::expand::Purpose;
 use crate::drawing::file::Names;
 use crate::drawing::limits::{Effort, Refusal};
 use crate::drawing::notes::Notes;
 
-/// Chains whose gaps are at most this share of their length were surely meant to close.
-const NEARLY_CLOSED: f64 = 0.15;
-/// Up to this share, chains that stand alone are reported as an outline rather than as stray lines.
+/// Up to this share of gaps, chains that stand alone are reported as an outline rather than as stray lines.
 const LOOSELY_CLOSED: f64 = 0.5;
 /// A loop across an outline is a misplaced hole, not a second part, up to this share of its area.
 const LARGEST_MISPLACED_HOLE: f64 = 0.1;
@@ -84,7 +82,7 @@ impl Caster<'_> {
                 (Ground::Cutout { hole, outline }, None) if self.is_island(contour, hole, outline) => {
                     Role::Marking(outline)
                 }
-                _ => self.in_the_open(index, has_cuts, &mut casting),
+                _ => self.in_the_open(index, ground, has_cuts, &mut casting),
             };
             casting.roles[index] = role;
             casting.grounds.push(match role {
@@ -172,7 +170,7 @@ impl Caster<'_> {
         is_island
     }
 
-    fn in_the_open(&mut self, index: usize, has_cuts: bool, casting: &mut Casting) -> Role {
+    fn in_the_open(&mut self, index: usize, ground: Ground, has_cuts: bool, casting: &mut Casting) -> Role {
         let contours = &self.tree.contours;
         let (contour, start) = (&contours[index], contours[index].region.stroke.start());
         let crossed = contour.crosses.filter(|&(other, _)| casting.roles[other] == Role::Outline);
@@ -195,10 +193,13 @@ impl Caster<'_> {
             }
             self.crossing(index, point, "two outlines cross", "each is read as a part", casting);
         }
-        let is_in_round_hole =
-            |parent: usize| matches!(casting.roles[parent], Role::Hole(_)) && contours[parent].is_round();
-        if contour.children.is_empty() && contour.is_round() && contour.parent.is_some_and(is_in_round_hole) {
-            self.notes.tally("circles inside round holes, read as parts although they may be counterbores", start);
+        if let Ground::Cutout { hole, outline } = ground {
+            let (hole, around) = (&contours[hole], contours[outline].style());
+            if contour.children.is_empty() && contour.is_round() && hole.is_round() {
+                self.notes.tally("circles inside round holes, read as parts although they may be counterbores", start);
+            } else if !hole.style().cuts_like(around) && !contour.style().cuts_like(around) {
+                self.notes.tally("loops inside holes of other layers, read as parts although they may be holes", start);
+            }
         }
         self.outline_or_frame(index, casting)
     }

@@ -113,7 +113,7 @@ impl Tree {
     }
 
     /// The contours whose boxes meet a box, the smallest first.
-    fn near(&self, bounds: Bounds, effort: &Effort) -> impl Iterator<Item = usize> + use<> {
+    pub fn near(&self, bounds: Bounds, effort: &Effort) -> impl Iterator<Item = usize> + use<> {
         let entries = self.index.locate_in_envelope_intersecting(envelope(bounds, 0.0));
         let mut near: Vec<_> = entries.map(|entry| entry.data).collect();
         effort.spend(near.len());

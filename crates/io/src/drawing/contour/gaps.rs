@@ -6,7 +6,9 @@ use super::junctions::PointIndex;
 use super::stroke::{End, Stroke, concatenate};
 use crate::drawing::curve::bounds_of;
 
-/// Chains whose gaps add up to more than this share of their length are just lines.
+/// Chains whose gaps are at most this share of their length were surely meant to close.
+pub const NEARLY_CLOSED: f64 = 0.15;
+/// Up to this share, chains with one or two gaps may be an outline that lacks a side.
 const MOST_GAP_SHARE: f64 = 0.8;
 
 /// Open chains that would be a loop but for their gaps.
@@ -80,6 +82,7 @@ fn bridge(route: &[End], chains: &[Stroke], join_tolerance: f64) -> Option<(Brok
     let extent = bounds_of(&bridged.segments).extent();
     let encloses = bridged.signed_area().abs() > 1e-3 * extent.dot(extent);
     let chains = route.iter().map(|end| end.stroke()).collect();
-    (encloses && !gaps.is_empty() && gap_share <= MOST_GAP_SHARE)
+    let most_gap_share = if gaps.len() <= 2 { MOST_GAP_SHARE } else { NEARLY_CLOSED };
+    (encloses && !gaps.is_empty() && gap_share <= most_gap_share)
         .then_some((BrokenLoop { chains, gaps, gap_share }, bridged))
 }

@@ -5,7 +5,7 @@ use cutmap_core::Point;
 use super::DOUBLED;
 use super::junctions::Junctions;
 use super::stroke::{End, Stroke, concatenate};
-use crate::drawing::curve::{SegmentExt, bounds_of};
+
 use crate::drawing::notes::Notes;
 
 /// Strokes between the same junctions are one if they differ by less than this many millimetres,
@@ -87,10 +87,7 @@ impl Graph {
             let mut kept: Vec<(Point, f64)> = Vec::new();
             for &(_, index) in parallel {
                 let stroke = &self.strokes[index];
-                let (middle, length) = match stroke.segments.as_slice() {
-                    [only] => (only.at(0.5), only.length()),
-                    several => (bounds_of(several).centre(), stroke.length()),
-                };
+                let (middle, length) = (stroke.middle(), stroke.length());
                 let tolerance = DOUBLE_DISTANCE.min(DOUBLE_SHARE * length);
                 let is_same =
                     |other: &(Point, f64)| other.0.distance(middle).max((other.1 - length).abs()) <= tolerance;

@@ -12,7 +12,7 @@ use crate::drawing::curve::{SegmentExt, direction};
 /// Ends in one cell of a grid of this many millimetres differ only by rounding.
 const GRID: f64 = 1e-4;
 /// How many neighbours an end may choose from.
-const CHOICES: usize = 8;
+const CHOICES: usize = 6;
 
 /// Numbered points, indexed by position.
 pub struct PointIndex(RTree<GeomWithData<[f64; 2], usize>>);
@@ -23,16 +23,23 @@ impl PointIndex {
     }
 
     /// The few nearest points within a radius, with their distances, in no order.
-    pub fn near(&self, point: Point, radius: f64) -> Vec<(f64, usize)> {
-        let mut found: Vec<_> =
-            self.0.locate_within_distance([point.x, point.y], radius * radius).take(CHOICES + 1).collect();
-        if found.len() > CHOICES {
-            found = self.0.nearest_neighbor_iter([point.x, point.y]).take(CHOICES).collect();
+    pub fn near(&self, point: Point, mut radius: f64) -> Vec<(f64, usize)> {
+        // Narrowing the radius stays quick where thousands of points tie, unlike a search in order of distance.
+        loop {
+            let within = self.0.locate_within_distance([point.x, point.y], (radius * (1.0 + 1e-9)).powi(2));
+            let measured =
+                within.map(|entry| (point.distance(Point::new(entry.geom()[0], entry.geom()[1])), entry.data));
+            let mut found: Vec<_> = measured.take(2 * CHOICES).collect();
+            if found.len() < 2 * CHOICES {
+                return found;
+            }
+            let narrower = found.select_nth_unstable_by(CHOICES, |left, right| left.0.total_cmp(&right.0)).1.0;
+            if narrower >= 0.999 * radius {
+                found.truncate(CHOICES);
+                return found;
+            }
+            radius = narrower;
         }
-        found
-            .into_iter()
-            .map(|entry| (point.distance(Point::new(entry.geom()[0], entry.geom()[1])), entry.data))
-            .collect()
     }
 }
 

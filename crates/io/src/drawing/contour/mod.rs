@@ -9,7 +9,7 @@ mod stroke;
 use std::collections::BTreeMap;
 
 use cutmap_core::Segment;
-pub use gaps::{BrokenLoop, find_broken_loops};
+pub use gaps::{BrokenLoop, NEARLY_CLOSED, find_broken_loops};
 use graph::Graph;
 pub use stroke::{Origin, Stroke};
 

@@ -38,6 +38,18 @@ impl Stroke {
         length_of(&self.segments)
     }
 
+    /// The point halfway along.
+    pub fn middle(&self) -> Point {
+        let mut left = self.length() / 2.0;
+        for segment in &self.segments {
+            if left < segment.length() {
+                return segment.at(left / segment.length());
+            }
+            left -= segment.length();
+        }
+        self.end()
+    }
+
     pub fn path(&self) -> Path {
         path_of(&self.segments)
     }

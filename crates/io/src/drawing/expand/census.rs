@@ -30,7 +30,9 @@ impl Census<'_> {
         for entity in entities {
             let size = match &entity.shape {
                 Shape::Polyline(polyline) => polyline.0.segments().len() as u64,
-                Shape::Spline(spline) => spline.control_points.len().max(spline.fit_points.len()) as u64,
+                Shape::Spline(spline) => {
+                    (spline.control_points.len() * spline.degree.clamp(1, 32) + spline.fit_points.len()) as u64
+                }
                 Shape::Text(text) => {
                     text.0.0.iter().map(|line| 1 + (line.content.len() / TEXT_BYTES_PER_ENTITY) as u64).sum()
                 }

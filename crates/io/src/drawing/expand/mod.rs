@@ -83,6 +83,7 @@ impl Expander<'_> {
             let style = self.layers.style(entity, context.insert);
             match (self.layers.omission(entity, style.layer), &entity.shape) {
                 (Some(omission), _) => self.omit(omission, style.layer),
+                (None, Shape::Unread) if self.document.names.spelling(entity.kind) == "VIEWPORT" => {}
                 (None, Shape::Unread) => self.omit(Omission::Type, entity.kind),
                 (None, Shape::Insert(insert)) => self.add_insert(insert, style, context)?,
                 (None, _) => self.add_shape(entity, style, context).map_err(|fault| {
@@ -101,8 +102,9 @@ impl Expander<'_> {
             self.omit(if is_dimension { Omission::DimensionBlock } else { Omission::MissingBlock }, insert.block);
             return Ok(());
         };
-        // AutoCAD makes up these names, for arrays and for pasted blocks.
-        let is_named = !spelling.starts_with('*') && !spelling.starts_with("A$C") && !spelling.is_empty();
+        // Programs make up such names: for arrays, for pasted blocks, or by counting.
+        let is_counted = spelling.trim_end_matches(|last: char| !last.is_alphabetic()).eq_ignore_ascii_case("block");
+        let is_named = !(spelling.starts_with('*') || spelling.starts_with("A$C") || is_counted || spelling.is_empty());
         for cell in 0..insert.rows * insert.columns {
             self.instances += 1;
             let context = Context {

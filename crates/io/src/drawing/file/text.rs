@@ -121,7 +121,7 @@ fn unformatted(text: &str) -> String {
                     plain.push_str(&stack.replace("^ ", "/").replace(['^', '#'], "/"));
                 }
                 Some('A' | 'C' | 'c' | 'F' | 'f' | 'H' | 'Q' | 'T' | 'W' | 'p') => {
-                    drop(characters.find(|&next| next == ';'))
+                    characters.find(|&next| next == ';');
                 }
                 Some(literal @ ('\\' | '{' | '}')) => plain.push(literal),
                 Some(other) => plain.extend(['\\', other]),

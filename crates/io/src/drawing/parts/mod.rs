@@ -14,6 +14,7 @@ use super::notes::Notes;
 
 /// A text or a block's name is cut to this many characters to name a part.
 const LONGEST_NAME: usize = 60;
+const MOST_NAME_LINES: usize = 3;
 
 /// Also adds the pieces to the sketch.
 pub fn from_pieces(
@@ -51,8 +52,8 @@ fn part_names(groups: &[Vec<&Piece>], file: &str, names: &Names) -> Vec<String> 
     let stem = file_name.rsplit_once('.').map(|(stem, _)| stem).filter(|stem| !stem.is_empty()).unwrap_or(file_name);
     let name = |group: &Vec<&Piece>| {
         let block = block_of(group).map(|block| names.spelling(block));
-        let label = group[0].label.as_ref().map(|(label, _)| label.as_str());
-        let own = block.filter(|_| parts_in_block[&block_of(group)] == 1).or(label).or(block);
+
+        let own = block.filter(|_| parts_in_block[&block_of(group)] == 1).or(label(group[0])).or(block);
         own.map_or_else(|| stem.to_owned(), |name| name.chars().take(LONGEST_NAME).collect())
     };
     let plain: Vec<String> = groups.iter().map(name).collect();
@@ -72,6 +73,13 @@ fn part_names(groups: &[Vec<&Piece>], file: &str, names: &Names) -> Vec<String> 
         }
     });
     numbered.collect()
+}
+
+/// The first of a piece's largest texts, unless there are so many that they label its features.
+fn label(piece: &Piece) -> Option<&str> {
+    let height = piece.labels.iter().map(|label| label.1).fold(0.0, f64::max);
+    let largest: Vec<_> = piece.labels.iter().filter(|label| label.1 >= 0.999 * height).collect();
+    largest.first().filter(|_| largest.len() <= MOST_NAME_LINES).map(|label| label.0.as_str())
 }
 
 fn counts<T: Eq + std::hash::Hash>(items: impl Iterator<Item = T>) -> HashMap<T, usize> {

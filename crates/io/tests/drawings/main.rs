@@ -1,0 +1,8 @@
+//! Reads the generated fixtures, and drawings made up on the spot.
+
+mod contours;
+mod entities;
+mod faults;
+mod limits;
+mod properties;
+mod support;
