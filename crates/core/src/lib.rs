@@ -18,7 +18,6 @@
 //! assert_eq!(plan.layouts()[0].placements().len(), 4);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
-#![allow(dead_code)]
 
 mod geometry;
 mod measure;

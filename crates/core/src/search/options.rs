@@ -65,7 +65,7 @@ pub enum Nest {
 pub struct Budget {
     /// The time for the search, the verifier and the waste together.
     pub time: Option<Duration>,
-    /// Moves tried for each material; for the genetic solver, generations. With no `time`,
+    /// Moves tried in all; for the genetic solver, generations. With no `time`,
     /// one seed gives one plan on any number of threads.
     pub iterations: Option<u64>,
     /// Set this to stop with the best plan so far.

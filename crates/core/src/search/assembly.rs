@@ -1,0 +1,120 @@
+//! Gathers what the searches found for each material into one proposal.
+
+use super::boxes::{Reduction, X, least_cost, least_extent};
+use super::inventory::{Inventory, Offer};
+use super::shortfall::{why_left_over, why_misfit};
+use crate::model::Group;
+use crate::{Area, Job, Length, LowerBound, Pattern, Plan, Unit, Unplaced, Violation, saw, verify};
+
+pub(super) struct Assembly<'a> {
+    job: &'a Job,
+    inventory: Inventory,
+    patterns: Vec<Pattern>,
+    unplaced: Vec<Unplaced>,
+    pub warnings: Vec<String>,
+    /// The pieces of each part that have no place yet.
+    wanted: Vec<u32>,
+    /// The sum of the materials' bounds in each measure that all of them have.
+    least_sheets: Option<u64>,
+    least_cost: Option<f64>,
+    least_length: Option<Length>,
+}
+
+impl<'a> Assembly<'a> {
+    pub fn new(job: &'a Job) -> Self {
+        Self {
+            job,
+            inventory: Inventory::new(job),
+            patterns: Vec::new(),
+            unplaced: Vec::new(),
+            warnings: Vec::new(),
+            wanted: job.parts().iter().map(|part| part.quantity()).collect(),
+            least_sheets: Some(0),
+            least_cost: Some(0.0),
+            least_length: Some(Length::ZERO),
+        }
+    }
+
+    pub fn offers(&self, group: &Group) -> Vec<Offer> {
+        self.inventory.offers(&group.stock)
+    }
+
+    /// Adds one material's layouts. `interlocks` says that its pieces were not confined to their boxes.
+    pub fn add(&mut self, group: &Group, reduction: &Reduction, patterns: Vec<Pattern>, interlocks: bool) {
+        let (job, offers) = (self.job, self.offers(group));
+        for pattern in &patterns {
+            self.inventory.take(pattern.stock, pattern.count);
+            pattern.placements.iter().for_each(|placement| self.wanted[placement.part] -= pattern.count);
+        }
+        for &part in group.parts.iter().filter(|&&part| self.wanted[part] > 0) {
+            let reason = if reduction.misfits.binary_search(&part).is_ok() {
+                why_misfit(job, group, &job.parts()[part], &offers)
+            } else {
+                // A bound on all the pieces says nothing of a plan for some of them.
+                (self.least_sheets, self.least_cost, self.least_length) = (None, None, None);
+                why_left_over(job, group)
+            };
+            self.unplaced.push(Unplaced::new(part, self.wanted[part], reason));
+        }
+        if !patterns.is_empty() {
+            self.add_bound(group, reduction, interlocks);
+            self.warn_of_assumed_material(group, &patterns);
+        }
+        self.patterns.extend(patterns);
+    }
+
+    fn add_bound(&mut self, group: &Group, reduction: &Reduction, interlocks: bool) {
+        let (job, problem) = (self.job, &reduction.problem);
+        let (margin, kerf, first_bin) = (job.rules().margin, job.rules().kerf, &problem.bins[0]);
+        let placed = group.parts.iter().filter(|&&part| self.wanted[part] == 0).map(|&part| &job.parts()[part]);
+        let area = placed.map(|part| part.area() * part.quantity()).sum::<Area>().to(Unit::Millimetre);
+        let usable = |stock: usize| self.inventory.offers(&[stock])[0].usable;
+        if problem.is_roll {
+            let length = if interlocks {
+                Length::from_mm(area / usable(0).width.mm())
+            } else {
+                Length::from_nanometres(least_extent(problem, first_bin, X) * reduction.grid) - kerf
+            };
+            self.least_length = self.least_length.map(|sum| sum + length + margin + margin);
+            return;
+        }
+        let sheets_by_area = |stock: usize| area / usable(stock).area().to(Unit::Millimetre);
+        let cost = match &problem.bins[..] {
+            [bin] if interlocks => (sheets_by_area(bin.stock) * (1.0 - 1e-9)).ceil() * bin.cost,
+            bins if interlocks => bins.iter().map(|bin| sheets_by_area(bin.stock) * bin.cost).fold(f64::MAX, f64::min),
+            _ => least_cost(problem),
+        };
+        let sheets = (problem.bins.len() == 1 && first_bin.cost > 0.0).then(|| (cost / first_bin.cost).round() as u64);
+        self.least_sheets = self.least_sheets.zip(sheets).map(|(sum, sheets)| sum + sheets);
+        self.least_cost = self.least_cost.map(|sum| sum + cost);
+    }
+
+    fn warn_of_assumed_material(&mut self, group: &Group, patterns: &[Pattern]) {
+        let mut offered = patterns.iter().map(|pattern| self.job.stock()[pattern.stock].material());
+        if let Some(material) = offered.find(|material| group.material.name.is_none() && material.name.is_some()) {
+            let (part, material) = (self.job.parts()[group.parts[0]].name(), material.display(self.job.unit()));
+            self.warnings.push(format!("parts that name no material, such as \"{part}\", are cut from {material}"));
+        }
+    }
+
+    pub fn into_plan(mut self) -> Result<Plan, Violation> {
+        let (job, rules) = (self.job, self.job.rules());
+        for pattern in self.patterns.iter_mut().filter(|_| rules.guillotine.is_some()) {
+            let boxes: Vec<_> = pattern.placements.iter().map(|piece| piece.rect(&job.parts()[piece.part])).collect();
+            let size = verify::used_size(&job.stock()[pattern.stock], &boxes, rules.margin);
+            // Without a sequence, the verifier names a piece that cannot be freed.
+            pattern.cuts = saw::sequence(size, &boxes, rules).unwrap_or_default();
+        }
+        let priced = job.stock().iter().filter(|stock| stock.cost().is_some()).count();
+        let bound = match (self.least_sheets, self.least_cost) {
+            _ if self.patterns.is_empty() => None,
+            _ if job.stock()[0].is_roll() => self.least_length.map(LowerBound::Length),
+            (Some(sheets), _) => Some(LowerBound::Sheets(sheets)),
+            (None, Some(cost)) if priced == job.stock().len() => Some(LowerBound::Cost(cost)),
+            (None, Some(area)) if priced == 0 => Some(LowerBound::Area(Area::from_square_mm(area))),
+            _ => None,
+        };
+        self.unplaced.sort_by_key(|entry| entry.part);
+        Ok(Plan::new(job.clone(), self.patterns, self.unplaced)?.with_lower_bound(bound).with_warnings(self.warnings))
+    }
+}

@@ -1,0 +1,119 @@
+use super::{Piece, Sheet};
+
+/// A size or a position on the job's grid, indexed by [`X`] and [`Y`].
+pub(in crate::search) type Extent = [i64; 2];
+pub(in crate::search) const X: usize = 0;
+pub(in crate::search) const Y: usize = 1;
+
+/// Boxes to pack. The kerf is part of every box and of every bin, so boxes may touch.
+#[derive(Clone, Debug)]
+pub(in crate::search) struct Problem {
+    /// Largest first. Each fits some bin.
+    pub kinds: Vec<Kind>,
+    pub bins: Vec<Bin>,
+    /// The only bin is endless along X.
+    pub is_roll: bool,
+    pub saw: Option<Saw>,
+}
+
+/// Interchangeable pieces.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::search) struct Kind {
+    pub size: Extent,
+    pub count: u32,
+    /// For each [`Bin::grain`], whether it may lie upright and whether turned.
+    pub poses: [[bool; 2]; 3],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::search) struct Bin {
+    pub stock: usize,
+    pub size: Extent,
+    pub cost: f64,
+    pub count: u32,
+    /// 0 for none, 1 along X, 2 along Y.
+    pub grain: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::search) struct Saw {
+    pub stages: u32,
+    /// The axis along which the first stage's strips must follow one another.
+    pub stack: Option<usize>,
+}
+
+impl Saw {
+    /// Stands for no limit, and bounds the depth of recursion.
+    pub const MOST_STAGES: u32 = 64;
+
+    /// Whether cutting an offcut away first would spend a stage, or go against the first cut's direction.
+    pub fn is_restricted(self) -> bool {
+        self.stages < Self::MOST_STAGES || self.stack.is_some()
+    }
+}
+
+impl Kind {
+    pub fn area(&self) -> f64 {
+        self.size[X] as f64 * self.size[Y] as f64
+    }
+
+    pub fn size_if(&self, turned: bool) -> Extent {
+        if turned { [self.size[Y], self.size[X]] } else { self.size }
+    }
+
+    /// Each way that it can lie in the bin: whether turned, and its size then.
+    pub fn poses_in(&self, bin: &Bin) -> impl Iterator<Item = (bool, Extent)> + Clone {
+        let poses = [false, true].into_iter().filter(|&turned| self.poses[bin.grain][usize::from(turned)]);
+        poses.map(|turned| (turned, self.size_if(turned))).filter(|(_, size)| bin.holds(*size))
+    }
+
+    pub fn fits(&self, bin: &Bin) -> bool {
+        self.poses_in(bin).next().is_some()
+    }
+}
+
+impl Bin {
+    pub fn area(&self) -> f64 {
+        self.size[X] as f64 * self.size[Y] as f64
+    }
+
+    pub fn holds(&self, size: Extent) -> bool {
+        size[X] <= self.size[X] && size[Y] <= self.size[Y]
+    }
+}
+
+impl Problem {
+    pub fn pieces(&self) -> u64 {
+        self.kinds.iter().map(|kind| u64::from(kind.count)).sum()
+    }
+
+    pub fn area(&self) -> f64 {
+        self.kinds.iter().map(|kind| kind.area() * f64::from(kind.count)).sum()
+    }
+
+    pub fn counts(&self) -> Vec<u32> {
+        self.kinds.iter().map(|kind| kind.count).collect()
+    }
+
+    pub fn area_of(&self, pieces: &[Piece]) -> f64 {
+        pieces.iter().map(|piece| self.kinds[piece.kind as usize].area()).sum()
+    }
+
+    /// What is left once these sheets are cut, with the index here of each kind that remains.
+    pub fn without(&self, sheets: &[Sheet]) -> (Self, Vec<u32>) {
+        let mut rest = self.clone();
+        for sheet in sheets {
+            rest.bins[sheet.bin].count -= sheet.count;
+            sheet.pieces.iter().for_each(|piece| rest.kinds[piece.kind as usize].count -= sheet.count);
+        }
+        let remaining = (0..).zip(&rest.kinds).filter(|(_, kind)| kind.count > 0).map(|(index, _)| index).collect();
+        rest.kinds.retain(|kind| kind.count > 0);
+        (rest, remaining)
+    }
+
+    /// The same problem with other quantities, which may be zero.
+    pub fn with_counts(&self, counts: &[u32]) -> Self {
+        let kinds = self.kinds.iter().zip(counts).map(|(kind, &count)| Kind { count, ..*kind }).collect();
+        Self { kinds, bins: self.bins.clone(), ..*self }
+    }
+}

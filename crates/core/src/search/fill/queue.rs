@@ -1,0 +1,160 @@
+use super::{Gap, Supply};
+use crate::search::boxes::{Extent, Kind, Piece, X, Y};
+
+const FORBIDDEN: Extent = [i64::MAX; 2];
+
+/// Some pieces of one kind, with one place in the order.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::search) struct Lot {
+    pub kind: u32,
+    pub count: u32,
+    /// Whether the turned pose is tried first.
+    pub turned: bool,
+}
+
+/// How a [`Queue`] chooses among the pieces that fit.
+#[derive(Clone, Copy)]
+pub(in crate::search) enum Taste {
+    First,
+    /// By [`Supply::take`]'s ranking, where a side that falls short by at most `slack` counts as matching.
+    /// A piece that leaves more than that, yet too little for any other, comes last if `shuns_slivers`.
+    BestFit {
+        slack: i64,
+        shuns_slivers: bool,
+    },
+}
+
+/// A supply that scans its lots. It looks at a bounded number of them, so filling takes linear time.
+#[derive(Clone)]
+pub(in crate::search) struct Queue<'a> {
+    kinds: &'a [Kind],
+    window: Vec<Entry>,
+    waiting: &'a [Lot],
+    grain: usize,
+    taste: Taste,
+    /// No piece that was in the window since the bin was opened has a shorter side along each axis.
+    least: Extent,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    /// The size in the pose tried first, and in the other.
+    sizes: [Extent; 2],
+    lot: Lot,
+}
+
+impl<'a> Queue<'a> {
+    pub const WINDOW: usize = 512;
+
+    pub fn new(kinds: &'a [Kind], waiting: &'a [Lot]) -> Self {
+        Self { kinds, window: Vec::new(), waiting, grain: 0, taste: Taste::First, least: FORBIDDEN }
+    }
+
+    /// Adds a lot to the end of the window; [`open`](Self::open) must follow.
+    pub fn push(&mut self, lot: Lot) {
+        self.window.push(Entry { sizes: [FORBIDDEN; 2], lot });
+    }
+
+    /// Forgets the lots in the window, and says whether more are waiting.
+    pub fn drop_window(&mut self) -> bool {
+        self.window.clear();
+        !self.waiting.is_empty()
+    }
+
+    pub fn lots(&self) -> impl Iterator<Item = &Lot> {
+        self.window.iter().map(|entry| &entry.lot)
+    }
+
+    /// Changes the counts of the lots in the window; [`open`](Self::open) must follow.
+    pub fn recount(&mut self, mut count: impl FnMut(&Lot) -> u32) {
+        self.window.retain_mut(|entry| {
+            entry.lot.count = count(&entry.lot);
+            entry.lot.count > 0
+        });
+    }
+
+    /// Prepares to fill a bin of this grain.
+    pub fn open(&mut self, grain: usize, taste: Taste) {
+        (self.grain, self.taste, self.least) = (grain, taste, FORBIDDEN);
+        (0..self.window.len()).for_each(|index| self.prepare(index));
+        self.top_up();
+    }
+
+    pub fn least(&self) -> Extent {
+        self.least
+    }
+
+    /// The side along an axis of one of the pieces, picked by any number.
+    pub fn some_side(&self, pick: usize, axis: usize) -> Option<i64> {
+        let entry = self.window.get(pick.checked_rem(self.window.len())?)?;
+        entry.sizes.iter().map(|size| size[axis]).find(|&side| side != i64::MAX)
+    }
+
+    fn top_up(&mut self) {
+        while self.window.len() < Self::WINDOW
+            && let Some((&lot, rest)) = self.waiting.split_first()
+        {
+            self.waiting = rest;
+            self.push(lot);
+            self.prepare(self.window.len() - 1);
+        }
+    }
+
+    fn prepare(&mut self, index: usize) {
+        let entry = &mut self.window[index];
+        let kind = &self.kinds[entry.lot.kind as usize];
+        let size = |turned| if kind.poses[self.grain][usize::from(turned)] { kind.size_if(turned) } else { FORBIDDEN };
+        entry.sizes = [size(entry.lot.turned), size(!entry.lot.turned)];
+        self.least = [X, Y].map(|axis| self.least[axis].min(entry.sizes[0][axis]).min(entry.sizes[1][axis]));
+    }
+
+    fn choose(&self, gap: &Gap) -> Option<(usize, usize)> {
+        let (across, stack) = ((1 - gap.stack) & 1, gap.stack & 1);
+        let least = self.least;
+        if gap.width < least[across] || gap.room < least[stack] {
+            return None;
+        }
+        let (mut best, mut best_rank) = (None, i32::MIN);
+        for (index, entry) in self.window.iter().enumerate() {
+            for (pose, size) in entry.sizes.iter().enumerate() {
+                let (beside, above) = (gap.width - size[across], gap.room - size[stack]);
+                if (beside | above) < 0 {
+                    continue;
+                }
+                let Taste::BestFit { slack, shuns_slivers } = self.taste else { return Some((index, pose)) };
+                let meets = |wall: i64| (wall - size[stack]) as u64 <= slack as u64;
+                let (fills, ends) = (beside <= slack, above <= slack);
+                let mut rank =
+                    2 * i32::from(fills) + i32::from(ends | meets(gap.walls[0]) | fills & meets(gap.walls[1]));
+                if shuns_slivers {
+                    rank -=
+                        2 * (i32::from(!fills & (beside < least[across])) + i32::from(!ends & (above < least[stack])));
+                }
+                if rank == 3 {
+                    return Some((index, pose));
+                } else if rank > best_rank {
+                    (best, best_rank) = (Some((index, pose)), rank);
+                }
+            }
+        }
+        best
+    }
+}
+
+impl Supply for Queue<'_> {
+    fn take(&mut self, gap: &Gap) -> Option<Piece> {
+        let (index, pose) = self.choose(gap)?;
+        let Entry { sizes, lot } = &mut self.window[index];
+        let piece = Piece { at: [0; 2], size: sizes[pose], kind: lot.kind, turned: lot.turned != (pose == 1) };
+        lot.count -= 1;
+        if lot.count == 0 {
+            self.window.remove(index);
+            self.top_up();
+        }
+        Some(piece)
+    }
+
+    fn is_empty(&self) -> bool {
+        self.window.is_empty() && self.waiting.is_empty()
+    }
+}

@@ -1,0 +1,184 @@
+use rand::RngExt;
+
+use super::{Envelope, Lot, Queue, Skyline, Strips, Taste};
+use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y};
+use crate::search::clock::Random;
+use crate::search::tune;
+
+/// A move takes about this many pieces off a sheet at most; more could not be put back as well by chance.
+const MOST_REMOVED: usize = 40;
+
+/// The move that all sheet searches make: take some pieces off, line them up with others, and fill again.
+/// It hides whether the job is for a saw.
+pub(in crate::search) struct Refiller<'a> {
+    problem: &'a Problem,
+    pub random: Random,
+    pub queue: Queue<'a>,
+    /// For each kind, the pieces on offer for the next line-up; and the kinds that have any.
+    offered: Vec<u32>,
+    offered_kinds: Vec<u32>,
+    keyed: Vec<(f32, Lot)>,
+    envelope: Envelope,
+    skyline: Skyline,
+    strips: Option<Strips>,
+}
+
+impl<'a> Refiller<'a> {
+    pub fn new(problem: &'a Problem, random: Random) -> Self {
+        Self {
+            problem,
+            random,
+            queue: Queue::new(&problem.kinds, &[]),
+            offered: vec![0; problem.kinds.len()],
+            offered_kinds: Vec::new(),
+            keyed: Vec::new(),
+            envelope: Envelope::default(),
+            skyline: Skyline::default(),
+            strips: problem.saw.map(|saw| Strips::new(saw.stages)),
+        }
+    }
+
+    pub fn offer(&mut self, kind: u32, count: u32) {
+        if self.offered[kind as usize] == 0 && count > 0 {
+            self.offered_kinds.push(kind);
+        }
+        self.offered[kind as usize] += count;
+    }
+
+    /// A direction in which an empty sheet may be filled.
+    pub fn any_stack(&mut self) -> usize {
+        self.problem.saw.and_then(|saw| saw.stack).unwrap_or_else(|| usize::from(self.random.random::<bool>()))
+    }
+
+    /// Takes some or all pieces off the sheet, and offers them.
+    pub fn ruin(&mut self, sheet: &mut Sheet, limit: Extent) {
+        let pieces = sheet.pieces.len();
+        let is_whole = pieces < 2 || self.random.random_bool((tune!("WHOLE", 2.0) / pieces as f64).min(0.7));
+        let kept = match self.strips {
+            _ if is_whole && pieces <= 2 * MOST_REMOVED => 0,
+            Some(_) => self.keep_outside_a_patch(sheet, limit),
+            None => self.keep_one_end(sheet, limit),
+        };
+        if kept == 0 {
+            sheet.stack = self.any_stack();
+        }
+        for index in kept..pieces {
+            self.offer(sheet.pieces[index].kind, 1);
+        }
+        sheet.pieces.truncate(kept);
+    }
+
+    /// Moves the pieces to keep to the front, and counts them.
+    fn keep_one_end(&mut self, sheet: &mut Sheet, limit: Extent) -> usize {
+        let stack = self.any_stack();
+        sheet.stack = stack;
+        if self.random.random_bool(tune!("MIRROR", 0.5)) {
+            sheet.pieces.iter_mut().for_each(|piece| piece.at[stack] = limit[stack] - piece.end(stack));
+        }
+        // Distance from a point on the far edge, so that the cut-out is anything from a band to a notch.
+        let focus = self.random.random_range(0..=limit[1 - stack]);
+        let slope = if self.random.random_bool(tune!("BAND", 0.4)) {
+            0.0
+        } else {
+            self.random.random_range(0.0..tune!("SLOPE", 3.0))
+        };
+        let nearness = |piece: &Piece| {
+            let aside = (piece.at[1 - stack] - focus).max(focus - piece.end(1 - stack)).max(0);
+            piece.end(stack) - (slope * aside as f64) as i64
+        };
+        let pieces = sheet.pieces.len();
+        let most = pieces.min(MOST_REMOVED);
+        let removed = 1 + (most as f64 * self.random.random::<f64>().powf(tune!("RPOW", 1.5))) as usize;
+        let kept = pieces - removed.min(pieces);
+        sheet.pieces.select_nth_unstable_by_key(kept, nearness);
+        kept
+    }
+
+    fn keep_outside_a_patch(&mut self, sheet: &mut Sheet, limit: Extent) -> usize {
+        let mut kept = sheet.pieces.len();
+        for _ in 0..self.random.random_range(1..=tune!("PATCHES", 2.0) as usize) {
+            let seed = sheet.pieces[self.random.random_range(0..sheet.pieces.len())];
+            let reach = [X, Y].map(|axis| match self.random.random_range(0..3) {
+                0 => 0,
+                1 => self.random.random_range(0..=seed.size[axis]),
+                _ => self.random.random_range(0..=limit[axis].min(seed.size[axis].saturating_mul(12))),
+            });
+            let mut index = 0;
+            while index < kept {
+                let piece = &sheet.pieces[index];
+                let meets = |axis: usize| {
+                    piece.at[axis] < seed.end(axis) + reach[axis] && piece.end(axis) > seed.at[axis] - reach[axis]
+                };
+                if meets(X) && meets(Y) && sheet.pieces.len() - kept < MOST_REMOVED {
+                    kept -= 1;
+                    sheet.pieces.swap(index, kept);
+                } else {
+                    index += 1;
+                }
+            }
+        }
+        kept
+    }
+
+    /// Queues all that is on offer, by `key` times random noise.
+    pub fn line_up(&mut self, key: impl Fn(u32) -> f64) {
+        let noise = tune!("SNOISE0", 0.1) + tune!("SNOISE", 1.5) * self.random.random::<f64>();
+        self.keyed.clear();
+        for kind in self.offered_kinds.drain(..) {
+            let count = std::mem::take(&mut self.offered[kind as usize]);
+            // Two lots of one kind can lie in different poses, or leave room for others between them.
+            let is_split = count > 1 && self.random.random_bool(tune!("SPLIT", 0.5));
+            let first = if is_split { self.random.random_range(1..count.min(8)) } else { count };
+            for count in [first, count - first].into_iter().filter(|&count| count > 0) {
+                let bits: u32 = self.random.random();
+                let key = key(kind) * (1.0 + noise * f64::from(bits) / f64::from(u32::MAX));
+                self.keyed.push((key as f32, Lot { kind, count, turned: bits & 1 == 1 }));
+            }
+        }
+        self.keyed.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+        self.queue.drop_window();
+        self.keyed.iter().for_each(|&(_, lot)| self.queue.push(lot));
+    }
+
+    /// Closes up the sheet's pieces and fills it from the queue, in a random manner.
+    pub fn fill(&mut self, sheet: &mut Sheet, limit: Extent) {
+        let taste = if self.random.random_bool(tune!("FIRST", 0.3)) {
+            Taste::First
+        } else {
+            let slack = limit[X].min(limit[Y]) as f64 * tune!("SLACK", 0.03) * self.random.random::<f64>().powi(2);
+            Taste::BestFit { slack: slack as i64, shuns_slivers: self.random.random_bool(tune!("SSHUN", 0.5)) }
+        };
+        let daring = if self.strips.is_some() { self.random.random::<f64>() * tune!("DARING", 0.4) } else { 0.0 };
+        self.fill_with(sheet, limit, taste, daring);
+    }
+
+    pub fn fill_with(&mut self, sheet: &mut Sheet, limit: Extent, taste: Taste, daring: f64) {
+        self.queue.open(self.problem.bins[sheet.bin].grain, taste);
+        if let Some(strips) = &mut self.strips {
+            strips.settle(sheet, limit, self.queue.least(), &mut self.random);
+            strips.fill(&mut self.queue, daring, &mut self.random, &mut sheet.pieces);
+        } else {
+            self.envelope.settle(&mut sheet.pieces, sheet.stack, limit[1 - sheet.stack]);
+            self.skyline.fill(&self.envelope, limit[sheet.stack], f64::INFINITY, &mut self.queue, &mut sheet.pieces);
+        }
+    }
+
+    /// Slides the pieces toward the origin until none can move, as far as a few passes get.
+    pub fn compact(&mut self, sheet: &mut Sheet) {
+        let size = self.problem.bins[sheet.bin].size;
+        let spread =
+            |sheet: &Sheet| sheet.pieces.iter().fold(0, |sum, piece| sum + i128::from(piece.at[X] + piece.at[Y]));
+        for _ in 0..8 {
+            let before = spread(sheet);
+            match &mut self.strips {
+                Some(strips) => strips.settle(sheet, size, [0; 2], &mut self.random),
+                None => {
+                    [X, Y].into_iter().for_each(|axis| self.envelope.settle(&mut sheet.pieces, axis, size[1 - axis]))
+                }
+            }
+            if spread(sheet) == before {
+                break;
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::{Envelope, Gap, Supply};
+use crate::search::boxes::Piece;
+
+/// The index of the bin's two sides among the segments.
+const SIDE: usize = 0;
+const MERGED: i64 = -1;
+
+/// Best-fit filling: the lowest segment of the outline takes the piece that suits it best, or is given up.
+/// A step costs O(log n), and allocates nothing once the buffers have grown.
+#[derive(Default)]
+pub(in crate::search) struct Skyline {
+    segments: Vec<Segment>,
+    /// Heights with their segments. An entry whose segment has since changed is skipped.
+    lowest: BinaryHeap<Reverse<(i64, usize)>>,
+}
+
+#[derive(Clone, Copy)]
+struct Segment {
+    start: i64,
+    end: i64,
+    height: i64,
+    /// The segments before and after it.
+    neighbours: [usize; 2],
+}
+
+impl Skyline {
+    /// Fills from `base` up to `limit`, adding to `pieces`. Gives up and returns false once more than
+    /// `spare_area` is wasted.
+    pub fn fill(
+        &mut self,
+        base: &Envelope,
+        limit: i64,
+        mut spare_area: f64,
+        supply: &mut impl Supply,
+        pieces: &mut Vec<Piece>,
+    ) -> bool {
+        self.start_from(base, limit);
+        let (stack, across) = (base.stack, 1 - base.stack);
+        while let Some(&Reverse((height, index))) = self.lowest.peek() {
+            let segment = self.segments[index];
+            if segment.height != height {
+                self.lowest.pop();
+                continue;
+            }
+            if height >= limit || supply.is_empty() {
+                break;
+            }
+            let [before, after] = segment.neighbours.map(|neighbour| self.segments[neighbour].height - height);
+            let width = segment.end - segment.start;
+            let gap = Gap { stack, width, room: limit - height, walls: [before.max(after), before.min(after)] };
+            let Some(mut piece) = supply.take(&gap) else {
+                spare_area -= width as f64 * gap.walls[1] as f64;
+                if spare_area < 0.0 {
+                    return false;
+                }
+                self.lowest.pop();
+                self.raise(index, height + gap.walls[1]);
+                continue;
+            };
+            let side = usize::from(after > before);
+            piece.at[stack] = height;
+            piece.at[across] = [segment.start, segment.end - piece.size[across]][side];
+            let covered = if piece.size[across] == width {
+                self.lowest.pop();
+                index
+            } else {
+                self.split(index, side, piece.size[across])
+            };
+            self.raise(covered, piece.end(stack));
+            pieces.push(piece);
+        }
+        true
+    }
+
+    fn start_from(&mut self, base: &Envelope, limit: i64) {
+        self.segments.clear();
+        self.lowest.clear();
+        self.segments.push(Segment { start: 0, end: 0, height: limit, neighbours: [SIDE; 2] });
+        for (step, &(start, height)) in base.steps.iter().enumerate() {
+            let next = if step + 1 == base.steps.len() { SIDE } else { step + 2 };
+            let height = height.min(limit);
+            self.segments.push(Segment { start, end: base.end_of(step), height, neighbours: [step, next] });
+            self.lowest.push(Reverse((height, step + 1)));
+        }
+    }
+
+    /// Makes a new segment of one end of a segment.
+    fn split(&mut self, index: usize, side: usize, width: i64) -> usize {
+        let new = self.segments.len();
+        let old = &mut self.segments[index];
+        let mut part = *old;
+        if side == 0 {
+            old.start += width;
+            part.end = old.start;
+        } else {
+            old.end -= width;
+            part.start = old.end;
+        }
+        old.neighbours[side] = new;
+        part.neighbours[1 - side] = index;
+        self.segments[part.neighbours[side]].neighbours[1 - side] = new;
+        self.segments.push(part);
+        new
+    }
+
+    fn raise(&mut self, index: usize, height: i64) {
+        let mut segment = Segment { height, ..self.segments[index] };
+        for side in 0..2 {
+            let neighbour = segment.neighbours[side];
+            let other = self.segments[neighbour];
+            if neighbour != SIDE && other.height == height {
+                (segment.start, segment.end) = (segment.start.min(other.start), segment.end.max(other.end));
+                segment.neighbours[side] = other.neighbours[side];
+                self.segments[other.neighbours[side]].neighbours[1 - side] = index;
+                self.segments[neighbour].height = MERGED;
+            }
+        }
+        self.segments[index] = segment;
+        self.lowest.push(Reverse((height, index)));
+    }
+}

@@ -1,0 +1,72 @@
+use rand::RngExt;
+
+use crate::search::clock::Random;
+
+/// An order of the pieces, with a turn flag for each.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Chromosome {
+    pub order: Vec<u32>,
+    /// By piece, not by place in the order.
+    pub turned: Vec<bool>,
+}
+
+impl Chromosome {
+    /// A random order that leans towards large pieces first, by a random amount. `areas` is by piece.
+    pub fn random(areas: &[f64], random: &mut Random) -> Self {
+        let noise = random.random_range(0.2..3.0);
+        let mut keyed: Vec<_> = (areas.iter().zip(0..))
+            .map(|(area, piece)| (area * (1.0 + noise * random.random::<f64>()).powi(2), piece))
+            .collect();
+        keyed.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let order = keyed.into_iter().map(|(_, piece)| piece).collect();
+        Self { order, turned: areas.iter().map(|_| random.random()).collect() }
+    }
+
+    /// The Hamming distance: the number of places at which the orders differ.
+    pub fn distance(&self, other: &Self) -> usize {
+        self.order.iter().zip(&other.order).filter(|(own, other)| own != other).count()
+    }
+
+    pub fn swap(&mut self, random: &mut Random) {
+        let (first, second) = (self.any_place(random), self.any_place(random));
+        self.order.swap(first, second);
+        self.turn_at_times(first, random);
+    }
+
+    pub fn invert(&mut self, random: &mut Random) {
+        let stretch = self.any_stretch(random);
+        self.order[stretch.clone()].reverse();
+        self.turn_at_times(stretch.start, random);
+    }
+
+    /// One step of a hill climb: a swap, a piece moved elsewhere, or a turn.
+    pub fn step(&mut self, random: &mut Random) {
+        match random.random_range(0..5) {
+            0 | 1 => self.swap(random),
+            2 | 3 => {
+                let (from, to) = (self.any_place(random), self.any_place(random));
+                let piece = self.order.remove(from);
+                self.order.insert(to, piece);
+                self.turn_at_times(to, random);
+            }
+            _ => {
+                let piece = self.any_place(random);
+                self.turned[piece] ^= true;
+            }
+        }
+    }
+
+    /// Never empty.
+    pub fn any_stretch(&self, random: &mut Random) -> std::ops::Range<usize> {
+        let (first, second) = (self.any_place(random), self.any_place(random));
+        first.min(second)..first.max(second) + 1
+    }
+
+    fn any_place(&self, random: &mut Random) -> usize {
+        random.random_range(0..self.order.len())
+    }
+
+    fn turn_at_times(&mut self, place: usize, random: &mut Random) {
+        self.turned[self.order[place] as usize] ^= random.random_bool(0.3);
+    }
+}

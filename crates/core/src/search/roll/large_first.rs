@@ -1,0 +1,79 @@
+//! For jobs in which a few large pieces decide the length, and a crowd of small ones fills in.
+
+use super::{Strip, reorder};
+use crate::search::boxes::{Extent, Piece, X, Y};
+use crate::search::clock::Clock;
+use crate::search::fill::{Envelope, Order, Queue, Skyline, Taste};
+
+const MOST_LARGE_PIECES: u64 = 300;
+/// The least ratio in area between the smallest large piece and the largest small one.
+const LEAST_STEP: f64 = 4.0;
+
+/// Packs the large pieces alone, then the small ones into the holes and on top.
+/// `None` if the pieces do not fall into two such classes.
+pub(super) fn solve(strip: &Strip, clock: &mut Clock) -> Option<Vec<Piece>> {
+    let problem = strip.problem;
+    let split = first_small_kind(strip)?;
+    let (mut large, mut small) = (problem.counts(), problem.counts());
+    large[split..].fill(0);
+    small[..split].fill(0);
+
+    let large = problem.with_counts(&large);
+    let mut layout = clock.with_share(0.5, |clock| {
+        // Room under the bound is what lets the small pieces level the end off.
+        let large = strip.part_of(&large, strip.bound - strip.bound / 100);
+        reorder::improve(&large, &large.floor(), large.greedy(&large.floor(), Order::Area, false), clock)
+    });
+    layout.sort_unstable_by_key(|piece| piece.at[strip.stack]);
+    let (mut base, mut holes) = (strip.floor(), Vec::new());
+    for piece in &layout {
+        for (start, end, height) in base.under(piece).filter(|&(.., height)| height < piece.at[strip.stack]) {
+            let (mut at, mut size): (Extent, Extent) = ([start; 2], [end - start; 2]);
+            (at[strip.stack], size[strip.stack]) = (height, piece.at[strip.stack] - height);
+            holes.push((at, size));
+        }
+        base.cover(piece);
+    }
+
+    // Narrow holes come first, while the narrow pieces last.
+    holes.sort_by_key(|(_, size)| size[X].min(size[Y]));
+    let lots = Order::Area.lots(&problem.with_counts(&small).kinds, false);
+    let mut queue = Queue::new(&problem.kinds, &lots);
+    let mut skyline = Skyline::default();
+    for (at, size) in holes {
+        let (filled, stack) = (layout.len(), usize::from(size[Y] > size[X]));
+        queue.open(strip.bin.grain, Taste::BestFit { slack: 0, shuns_slivers: true });
+        skyline.fill(&Envelope::flat(stack, size[1 - stack]), size[stack], f64::INFINITY, &mut queue, &mut layout);
+        for piece in &mut layout[filled..] {
+            piece.at = [X, Y].map(|axis| piece.at[axis] + at[axis]);
+        }
+    }
+    queue.open(strip.bin.grain, Taste::BestFit { slack: 0, shuns_slivers: true });
+    let filled = layout.len();
+    skyline.fill(&base, i64::MAX / 2, f64::INFINITY, &mut queue, &mut layout);
+    if layout.len() - filled <= super::MOST_REORDERED {
+        let on_top = layout.split_off(filled);
+        if !on_top.is_empty() {
+            layout.extend(reorder::improve(&strip.part_of(problem, strip.bound), &base, on_top, clock));
+        }
+    }
+    Some(layout)
+}
+
+fn first_small_kind(strip: &Strip) -> Option<usize> {
+    let (kinds, all_pieces, all_area) = (&strip.problem.kinds, strip.problem.pieces(), strip.problem.area());
+    let (mut pieces, mut area, mut best) = (0, 0.0, None);
+    for (index, pair) in kinds.windows(2).enumerate() {
+        pieces += u64::from(pair[0].count);
+        area += pair[0].area() * f64::from(pair[0].count);
+        if pieces > MOST_LARGE_PIECES.min(all_pieces / 4) {
+            break;
+        }
+        let step = pair[0].area() / pair[1].area();
+        if all_pieces > MOST_LARGE_PIECES && area > all_area / 10.0 && step > best.map_or(LEAST_STEP, |(step, _)| step)
+        {
+            best = Some((step, index + 1));
+        }
+    }
+    best.map(|(_, split)| split)
+}

@@ -1,0 +1,189 @@
+//! Local search over the order in which the skyline is offered the pieces. It aims at a length under the
+//! best so far and minimises the area left out, which has a slope where length has none.
+
+use std::time::Duration;
+
+use rand::RngExt;
+
+use super::Strip;
+use crate::search::boxes::{Piece, X, Y};
+use crate::search::clock::{Clock, Random, Round};
+use crate::search::fill::{Envelope, Indexed, Order, Skyline};
+use crate::search::tune;
+
+const ROUND: Round = Round { time: Duration::from_millis(10), moves: 200 };
+
+/// A layout of the same pieces on the same base that is no longer.
+pub(super) fn improve(strip: &Strip, base: &Envelope, mut best: Vec<Piece>, clock: &mut Clock) -> Vec<Piece> {
+    let area = strip.problem.area_of(&best);
+    let by_area = ((base.area() + area) / base.width as f64 * (1.0 - 1e-12)).ceil() as i64;
+    let strip = &Strip { bound: strip.bound.max(by_area).max(base.top()), ..*strip };
+    if strip.is_done(&best, clock) {
+        return best;
+    }
+    let mut lanes: Vec<_> = (0..clock.lanes()).map(|_| Lane::new(strip, base, &best, clock.random())).collect();
+    while !strip.is_done(&best, clock) {
+        clock.run(&mut lanes, ROUND, Lane::make_move);
+        for lane in &mut lanes {
+            if let Some(found) = lane.found.take() {
+                strip.keep_shorter(&mut best, found);
+            }
+        }
+        let length = strip.length(&best);
+        lanes.iter_mut().for_each(|lane| lane.learn_of(length));
+    }
+    best
+}
+
+struct Lane<'a> {
+    strip: &'a Strip<'a>,
+    base: &'a Envelope,
+    base_area: f64,
+    area: f64,
+    random: Random,
+    supply: Indexed,
+    skyline: Skyline,
+    trial: Vec<Piece>,
+    /// A layout of `best_length` that the other lanes have not seen yet.
+    found: Option<Vec<Piece>>,
+    best_length: i64,
+    target: i64,
+    left_out: f64,
+    least_left_out: f64,
+    idle_moves: u64,
+    /// The share of the way to the bound at which the next target lies.
+    ambition: f64,
+}
+
+impl<'a> Lane<'a> {
+    fn new(strip: &'a Strip, base: &'a Envelope, start: &[Piece], random: Random) -> Self {
+        let order: Vec<_> = start.iter().map(|piece| (piece.kind, piece.turned)).collect();
+        let mut lane = Self {
+            strip,
+            base,
+            base_area: base.area(),
+            area: strip.problem.area_of(start),
+            random,
+            supply: Indexed::new(&strip.problem.kinds, strip.bin, &order),
+            skyline: Skyline::default(),
+            trial: Vec::new(),
+            found: None,
+            best_length: strip.length(start),
+            target: 0,
+            left_out: 0.0,
+            least_left_out: 0.0,
+            idle_moves: 0,
+            ambition: tune!("AMB", 0.5),
+        };
+        lane.aim();
+        lane.restart();
+        lane
+    }
+
+    fn learn_of(&mut self, length: i64) {
+        self.best_length = self.best_length.min(length);
+        if self.target >= self.best_length {
+            self.aim();
+        }
+    }
+
+    fn aim(&mut self) {
+        let step = ((self.best_length - self.strip.bound) as f64 * self.ambition) as i64;
+        self.target = (self.best_length - step.max(1)).max(self.strip.bound);
+        (self.left_out, self.least_left_out, self.idle_moves) = (f64::INFINITY, f64::INFINITY, 0);
+    }
+
+    /// Starts again from the best of some sorted orders.
+    fn restart(&mut self) {
+        let (kinds, stack) = (&self.strip.problem.kinds, self.strip.stack);
+        let mut best: Option<(f64, Indexed)> = None;
+        for _ in 0..tune!("STARTS", 6.0) as usize {
+            let order = Order::ALL[self.random.random_range(0..Order::ALL.len())];
+            let upright_share = [0.0, 0.5, 1.0][self.random.random_range(0..3)];
+            let noise = self.random.random_range(0.0..tune!("NOISE", 0.2));
+            let mut keyed: Vec<_> = (0..self.supply.len())
+                .map(|place| {
+                    let index = self.supply.kind_at(place);
+                    let kind = &kinds[index as usize];
+                    let is_upright = kind.size[stack] > kind.size[X + Y - stack];
+                    let key = order.key(kind) * (1.0 + noise * self.random.random::<f64>());
+                    (key, (index, is_upright != self.random.random_bool(upright_share)))
+                })
+                .collect();
+            keyed.sort_by(|a, b| b.0.total_cmp(&a.0));
+            let order: Vec<_> = keyed.into_iter().map(|(_, piece)| piece).collect();
+            self.supply = Indexed::new(kinds, self.strip.bin, &order);
+            self.supply.shuns_slivers = self.random.random_bool(tune!("SHUN", 1.0));
+            if let Some(left_out) = self.fill(best.as_ref().map_or(f64::INFINITY, |best| best.0)) {
+                best = Some((left_out, self.supply.clone()));
+            }
+        }
+        if let Some((_, supply)) = best {
+            self.supply = supply;
+        }
+        self.aim();
+    }
+
+    /// The area that the present order leaves out, unless that is over `tolerated`.
+    fn fill(&mut self, tolerated: f64) -> Option<f64> {
+        let room = self.target as f64 * self.base.width as f64 - self.base_area;
+        self.supply.restock();
+        self.trial.clear();
+        let spare = (room - self.area + tolerated) + room * 1e-12;
+        let finished = self.skyline.fill(self.base, self.target, spare, &mut self.supply, &mut self.trial);
+        finished.then(|| (self.area - self.trial.iter().map(Piece::area).sum::<f64>()).max(0.0))
+    }
+
+    fn make_move(&mut self) -> bool {
+        let pieces = self.supply.len();
+        let first = self.random.random_range(0..pieces);
+        let second = if self.random.random_bool(tune!("NEAR", 0.0)) {
+            (first + self.random.random_range(1..=pieces.div_ceil(8))).min(pieces - 1)
+        } else {
+            self.random.random_range(0..pieces)
+        };
+        let flips =
+            self.random.random_bool(tune!("FLIP", 0.3)) || self.supply.kind_at(first) == self.supply.kind_at(second);
+        let swaps = !flips || self.random.random_bool(0.3);
+        let swap = |supply: &mut Indexed| swaps.then(|| supply.swap(first, second));
+        let flip = |supply: &mut Indexed| flips.then(|| supply.flip(first));
+        swap(&mut self.supply);
+        flip(&mut self.supply);
+
+        let temperature = tune!("TEMP", 0.01) * self.area / pieces as f64;
+        let tolerated = self.left_out - temperature * self.random.random::<f64>().max(1e-9).ln();
+        match self.fill(tolerated) {
+            Some(_) if self.trial.len() == pieces => {
+                self.best_length = self.strip.length(&self.trial).max(self.base.top());
+                self.found = Some(self.trial.clone());
+                self.aim();
+                return self.best_length > self.strip.bound;
+            }
+            Some(left_out) => self.left_out = left_out,
+            None => {
+                flip(&mut self.supply);
+                swap(&mut self.supply);
+            }
+        }
+
+        self.idle_moves += 1;
+        if self.left_out < self.least_left_out {
+            (self.least_left_out, self.idle_moves) = (self.left_out, 0);
+        }
+        let is_ambitious = self.target < self.best_length - 1;
+        let patience = if is_ambitious {
+            tune!("PAT1", 300.0) as u64
+        } else {
+            (tune!("PAT2", 10.0) * (pieces * pieces) as f64) as u64
+        };
+        if self.idle_moves > patience {
+            if is_ambitious && self.ambition > 0.02 {
+                self.ambition /= 2.0;
+                self.aim();
+            } else if self.idle_moves > (tune!("PAT2", 10.0) * (pieces * pieces) as f64) as u64 {
+                self.restart();
+            }
+        }
+        true
+    }
+}

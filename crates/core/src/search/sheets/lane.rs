@@ -1,0 +1,237 @@
+//! One search over sheets: with less room than the best plan has, refill a few sheets at a time
+//! until the pool of left-over pieces is empty.
+
+use rand::RngExt;
+
+use super::pool::Pool;
+use crate::search::boxes::{Extent, Piece, Problem, Sheet};
+use crate::search::clock::Random;
+use crate::search::fill::{Refiller, Supply};
+use crate::search::tune;
+
+/// The most sheets that one move takes apart, and that it ends with.
+const MOST_RUINED: usize = 4;
+const MOST_DRAFTS: usize = 6;
+/// How many kinds of the pool one move looks at.
+const MOST_POOLED: usize = 24;
+
+pub(super) struct Lane<'a> {
+    problem: &'a Problem,
+    pub refiller: Refiller<'a>,
+    /// Each is cut once.
+    pub sheets: Vec<Sheet>,
+    pub pool: Pool,
+    /// The part of the first sheet that may be used, when the rest is to be an offcut.
+    pub tail_limit: Option<Extent>,
+    /// What may still be spent on sheets.
+    pub purse: f64,
+    /// The weight that one unit of money is worth.
+    pub money_weight: f64,
+    /// The sheets of each bin that are not in use.
+    spare: Vec<u32>,
+    moves: u64,
+    chosen: Vec<usize>,
+    drafts: Vec<Sheet>,
+}
+
+impl<'a> Lane<'a> {
+    pub fn new(problem: &'a Problem, random: Random) -> Self {
+        Self {
+            problem,
+            refiller: Refiller::new(problem, random),
+            sheets: Vec::new(),
+            pool: Pool::new(&problem.kinds),
+            tail_limit: None,
+            purse: 0.0,
+            money_weight: 0.0,
+            spare: Vec::new(),
+            moves: 0,
+            chosen: Vec::new(),
+            drafts: vec![Sheet::default(); MOST_DRAFTS],
+        }
+    }
+
+    /// Works out the pool and the spare stock afresh, after `sheets` was changed from outside.
+    pub fn take_stock(&mut self) {
+        self.pool.clear();
+        self.problem.kinds.iter().zip(0..).for_each(|(kind, index)| self.pool.add(index, kind.count));
+        self.spare = self.problem.bins.iter().map(|bin| bin.count).collect();
+        for sheet in &self.sheets {
+            self.spare[sheet.bin] -= 1;
+            sheet.pieces.iter().for_each(|piece| self.pool.remove(piece.kind));
+        }
+    }
+
+    /// Tries one refill, and says whether it was kept.
+    pub fn make_move(&mut self) -> bool {
+        self.moves += 1;
+        if self.moves.is_multiple_of(
+            (tune!("PERIOD", 20.0) as u64 * self.sheets.len() as u64).max(self.problem.kinds.len() as u64 / 8).max(1),
+        ) {
+            self.pool.age(&self.problem.kinds);
+        }
+        self.choose_sheets();
+        for slot in 0..self.chosen.len() {
+            let (index, limit) = (self.chosen[slot], self.limit(slot, self.sheets[self.chosen[slot]].bin));
+            self.drafts[slot].copy_from(&self.sheets[index]);
+            self.refiller.ruin(&mut self.drafts[slot], limit);
+            if self.is_tail(slot) && !self.problem.is_roll && self.problem.saw.is_some_and(|saw| saw.is_restricted()) {
+                self.drafts[slot].stack = self.sheets[index].stack;
+            }
+        }
+        let members = self.pool.members();
+        let first = if members.len() > MOST_POOLED { self.refiller.random.random_range(0..members.len()) } else { 0 };
+        for &kind in members[first..].iter().chain(&members[..first]).take(MOST_POOLED) {
+            self.refiller.offer(kind, self.pool.count(kind));
+        }
+        self.refiller.line_up(|kind| self.pool.weight(kind));
+
+        let (drafts, purse) = self.fill_drafts();
+        let weight = |sheet: &Sheet| sheet.pieces.iter().map(|piece: &Piece| self.pool.weight(piece.kind)).sum::<f64>();
+        let before: f64 = self.chosen.iter().map(|&index| weight(&self.sheets[index])).sum();
+        let after: f64 = self.drafts[..drafts].iter().map(weight).sum();
+        let saved = if purse == self.purse { 0.0 } else { (purse - self.purse) * self.money_weight };
+        let tolerance = before * 1e-12
+            - tune!("STEMP", 0.0) * self.problem.bins[0].area() * self.refiller.random.random::<f64>().max(1e-9).ln();
+        let is_kept =
+            self.pool.members().is_empty() || self.refiller.queue.is_empty() || after + saved >= before - tolerance;
+        if is_kept {
+            self.purse = purse;
+            self.keep_drafts(drafts);
+        }
+        is_kept
+    }
+
+    fn choose_sheets(&mut self) {
+        let random = &mut self.refiller.random;
+        let most = (tune!("RUINED", 3.0) as usize).min(MOST_RUINED);
+        self.chosen.clear();
+        for _ in 0..random.random_range(1..=most).min(self.sheets.len()) {
+            let mut index = random.random_range(0..self.sheets.len());
+            if random.random_bool(tune!("EMPTIER", 0.5)) {
+                let waste = |index: usize| {
+                    let size = self
+                        .tail_limit
+                        .filter(|_| index == 0)
+                        .unwrap_or(self.problem.bins[self.sheets[index].bin].size);
+                    size[0] as f64 * size[1] as f64 - self.sheets[index].area()
+                };
+                let rival = random.random_range(0..self.sheets.len());
+                index = if waste(rival) > waste(index) { rival } else { index };
+            }
+            if !self.chosen.contains(&index) {
+                self.chosen.push(index);
+            }
+        }
+    }
+
+    fn is_tail(&self, slot: usize) -> bool {
+        self.tail_limit.is_some() && self.chosen.get(slot) == Some(&0)
+    }
+
+    fn limit(&self, slot: usize, bin: usize) -> Extent {
+        self.tail_limit.filter(|_| self.is_tail(slot)).unwrap_or(self.problem.bins[bin].size)
+    }
+
+    /// Fills the ruined sheets, in other sizes at times, and then any new ones that the purse allows.
+    /// Returns the number of drafts, of which some may be empty, and what is left in the purse.
+    fn fill_drafts(&mut self) -> (usize, f64) {
+        let bins = &self.problem.bins;
+        let mut purse = self.purse;
+        let mut is_paid = [false; MOST_DRAFTS];
+        for (slot, is_paid) in is_paid.iter_mut().enumerate().take(self.chosen.len()) {
+            let may_change = bins.len() > 1 && !self.is_tail(slot) && self.drafts[slot].pieces.is_empty();
+            *is_paid = !(may_change && self.refiller.random.random_bool(tune!("REBIN", 0.6)));
+            if !*is_paid {
+                purse += bins[self.drafts[slot].bin].cost;
+            }
+        }
+        let mut drafts = 0;
+        while drafts < self.chosen.len() || drafts < MOST_DRAFTS && !self.refiller.queue.is_empty() {
+            let slot = drafts;
+            if !is_paid[slot] {
+                self.drafts[slot].pieces.clear();
+                let Some(bin) = self.affordable_bin(purse, &is_paid) else {
+                    if slot >= self.chosen.len() {
+                        break;
+                    }
+                    drafts += 1;
+                    continue;
+                };
+                self.drafts[slot].bin = bin;
+                self.drafts[slot].count = 1;
+                self.drafts[slot].stack = self.refiller.any_stack();
+                purse -= bins[bin].cost;
+            }
+            let limit = self.limit(slot, self.drafts[slot].bin);
+            self.refiller.fill(&mut self.drafts[slot], limit);
+            drafts += 1;
+            is_paid[slot] = true;
+            if !self.is_tail(slot) {
+                is_paid[slot] = false;
+                purse += bins[self.drafts[slot].bin].cost;
+                if !self.drafts[slot].pieces.is_empty() {
+                    self.drafts[slot].bin = self.cheapest_bin_for(&self.drafts[slot], &is_paid);
+                    is_paid[slot] = true;
+                    purse -= bins[self.drafts[slot].bin].cost;
+                }
+            }
+        }
+        let is_unchanged = (purse - self.purse).abs() <= 1e-12 * bins[0].cost;
+        (drafts, if is_unchanged { self.purse } else { purse })
+    }
+
+    /// Whether a sheet of this bin is to be had, once the chosen sheets are replaced by the paid drafts.
+    fn is_available(&self, bin: usize, is_paid: &[bool]) -> bool {
+        let freed = self.chosen.iter().filter(|&&index| self.sheets[index].bin == bin).count();
+        let taken = self.drafts.iter().zip(is_paid).filter(|(draft, is_paid)| **is_paid && draft.bin == bin).count();
+        self.spare[bin] as usize + freed > taken
+    }
+
+    /// The cheaper for its area of two random bins.
+    fn affordable_bin(&mut self, purse: f64, is_paid: &[bool]) -> Option<usize> {
+        let bins = &self.problem.bins;
+        let starts = [(); 2].map(|()| self.refiller.random.random_range(0..bins.len()));
+        let draws = if self.refiller.random.random_bool(tune!("CHEAPBIN", 0.5)) { 2 } else { 1 };
+        let is_affordable = |&bin: &usize| bins[bin].cost <= purse && self.is_available(bin, is_paid);
+        let drawn =
+            starts.into_iter().take(draws).filter_map(|start| (start..bins.len()).chain(0..start).find(is_affordable));
+        drawn.min_by(|&a, &b| (bins[a].cost / bins[a].area()).total_cmp(&(bins[b].cost / bins[b].area())))
+    }
+
+    fn cheapest_bin_for(&self, sheet: &Sheet, is_paid: &[bool]) -> usize {
+        let bins = &self.problem.bins;
+        if bins.len() == 1 {
+            return 0;
+        }
+        let reach = [0, 1].map(|axis| sheet.reach(axis));
+        let serves = |bin: usize| bins[bin].grain == bins[sheet.bin].grain && bins[bin].holds(reach);
+        (0..bins.len()).fold(sheet.bin, |best, bin| {
+            if bins[bin].cost < bins[best].cost && serves(bin) && self.is_available(bin, is_paid) { bin } else { best }
+        })
+    }
+
+    fn keep_drafts(&mut self, drafts: usize) {
+        for &index in &self.chosen {
+            self.spare[self.sheets[index].bin] += 1;
+            self.sheets[index].pieces.iter().for_each(|piece| self.pool.add(piece.kind, 1));
+        }
+        let mut has_emptied = false;
+        for slot in 0..drafts {
+            let stays = self.is_tail(slot) || !self.drafts[slot].pieces.is_empty();
+            let draft = &mut self.drafts[slot];
+            self.spare[draft.bin] -= u32::from(stays);
+            draft.pieces.iter().for_each(|piece| self.pool.remove(piece.kind));
+            match self.chosen.get(slot) {
+                Some(&index) => std::mem::swap(&mut self.sheets[index], draft),
+                None if stays => self.sheets.push(draft.clone()),
+                None => {}
+            }
+            has_emptied |= !stays;
+        }
+        if has_emptied {
+            let mut is_tail = self.tail_limit.is_some();
+            self.sheets.retain(|sheet| std::mem::take(&mut is_tail) || !sheet.pieces.is_empty());
+        }
+    }
+}

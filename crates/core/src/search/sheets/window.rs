@@ -1,0 +1,61 @@
+//! Lets the sheet search work on a large plan, a few dozen sheets at a time.
+
+use rand::RngExt;
+
+use super::quest;
+use crate::search::boxes::{Limits, Problem, Score, Sheet};
+use crate::search::clock::Clock;
+
+/// The most sheets searched together.
+const WINDOW: usize = 120;
+/// Up to this many sheets, even repeated layouts are all taken apart.
+const FEW_SHEETS: u32 = 40;
+/// How many windows a large plan gets.
+const WINDOWS: u32 = 12;
+
+pub(super) fn improve(
+    problem: &Problem,
+    mut sheets: Vec<Sheet>,
+    clock: &mut Clock,
+    report: &dyn Fn(&[Sheet]),
+) -> Vec<Sheet> {
+    let limits = Limits::new(problem);
+    let mut random = clock.random();
+    for windows_left in (1..=WINDOWS).rev() {
+        let score = Score::of(&sheets, problem);
+        if clock.is_over() || limits.are_met_by(&score) {
+            break;
+        }
+        sheets = Sheet::merge(sheets, problem);
+        let total: u32 = sheets.iter().map(|sheet| sheet.count).sum();
+        // Layouts that repeat are work saved in the shop, so they only lend a copy or two.
+        let copies = if total <= FEW_SHEETS { u32::MAX } else { (WINDOW / sheets.len()).clamp(1, 2) as u32 };
+        let share = if sheets.len() <= WINDOW { 1.0 } else { 1.0 / f64::from(windows_left) };
+        let (mut frozen, mut window) = (sheets.clone(), Vec::new());
+        for taken in 0..frozen.len().min(WINDOW) {
+            // The emptiest, which come last, and then any.
+            let last = frozen.len() - 1 - taken;
+            if taken > WINDOW / 4 {
+                frozen.swap(last, random.random_range(0..=last));
+            }
+            let lent = frozen[last].count.min(copies);
+            frozen[last].count -= lent;
+            window.extend(std::iter::repeat_n(Sheet { count: 1, ..frozen[last].clone() }, lent as usize));
+        }
+        frozen.retain(|sheet| sheet.count > 0);
+
+        let (rest, kinds) = problem.without(&frozen);
+        let local = |kind: u32| kinds.partition_point(|&other| other < kind) as u32;
+        window.iter_mut().for_each(|sheet| sheet.rename_kinds(local));
+        let report_all = |window: &[Sheet]| report(&[&frozen, window].concat());
+        let report_all: &dyn Fn(&[Sheet]) = if frozen.len() <= WINDOW { &report_all } else { &|_| {} };
+        let mut window = clock.with_share(share, |clock| quest::improve(&rest, window, clock, report_all));
+        window.iter_mut().for_each(|sheet| sheet.rename_kinds(|kind| kinds[kind as usize]));
+        frozen.append(&mut window);
+        if Score::of(&frozen, problem).beats(&score) {
+            sheets = frozen;
+            report(&sheets);
+        }
+    }
+    sheets
+}
