@@ -25,11 +25,23 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod cam;
 mod export;
+mod geometry;
 mod json;
+mod keys;
+mod label;
+mod lists;
 mod options;
+mod path_data;
 pub mod preview;
+mod print;
+mod report;
+mod sheet;
 mod statistics;
+mod text;
+mod toolpath;
+mod warnings;
 
 pub use export::{Export, OutputFile};
 pub use json::{PlanFileError, SavedPlan, write_inspection};

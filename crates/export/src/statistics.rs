@@ -1,4 +1,9 @@
-use cutmap_core::{Drawing, Length, Part, Plan};
+use std::collections::BTreeMap;
+
+use cutmap_core::{Length, Part, Plan};
+
+use crate::geometry::holes;
+use crate::toolpath;
 
 /// The work of cutting a whole plan, repeats included. Markings do not count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,25 +22,39 @@ pub struct Cutting {
 }
 
 impl Cutting {
-    pub(crate) fn of(plan: &Plan, _merge_lines: bool) -> Self {
-        let contours: Vec<_> = plan.job().parts().iter().map(contours).collect();
-        let (mut length, mut saw_length, mut cutting) = (0.0, 0.0, Self::default());
+    pub(crate) fn of(plan: &Plan, merge_lines: bool) -> Self {
+        let job = plan.job();
+        // Pieces that are a kerf apart share no edge.
+        let may_merge = merge_lines && job.rules().kerf.mm() <= toolpath::MERGE_TOLERANCE;
+        let mut drawn = BTreeMap::new();
+        let (mut length, mut saved, mut saw_length, mut cutting) = (0.0, 0.0, 0.0, Self::default());
         for layout in plan.layouts() {
-            let count = layout.count();
-            for placement in layout.placements() {
-                let (part_length, pierces) = contours[placement.part];
-                length += part_length * f64::from(count);
-                cutting.pierces += pierces * u64::from(count);
-            }
-            cutting.saw_cuts += layout.saw_steps().len() as u64 * u64::from(count);
-            saw_length += layout.saw_steps().iter().map(|step| step.cut.length().mm()).sum::<f64>() * f64::from(count);
+            let pieces = layout.placements().iter().map(|placement| match &job.parts()[placement.part] {
+                part if part.drawing().is_some() => *drawn.entry(placement.part).or_insert_with(|| contours(part)),
+                part => contours(part),
+            });
+            let whole = total(pieces);
+            let merged = may_merge.then(|| {
+                let operations = toolpath::operations(job, layout, true);
+                total(operations.filter_map(|operation| operation.cut_path().map(|path| (path.length(), 1))))
+            });
+            let ((cut, pierces), count, steps) = (merged.unwrap_or(whole), layout.count(), layout.saw_steps());
+            length += cut * f64::from(count);
+            saved += (whole.0 - cut) * f64::from(count);
+            saw_length += steps.iter().map(|step| step.cut.length().mm()).sum::<f64>() * f64::from(count);
+            cutting.pierces += pierces * u64::from(count);
+            cutting.saw_cuts += steps.len() as u64 * u64::from(count);
         }
-        Self { length: Length::from_mm(length), saw_length: Length::from_mm(saw_length), ..cutting }
+        let [length, saved, saw_length] = [length, saved.max(0.0), saw_length].map(Length::from_mm);
+        Self { length, saved, saw_length, ..cutting }
     }
 }
 
 /// The length and the number of a part's loops.
 fn contours(part: &Part) -> (f64, u64) {
-    let holes = part.drawing().map_or(&[][..], Drawing::holes);
-    (part.outline().length() + holes.iter().map(|hole| hole.path.length()).sum::<f64>(), 1 + holes.len() as u64)
+    total(holes(part).iter().map(|hole| hole.path.length()).chain([part.outline().length()]).map(|length| (length, 1)))
+}
+
+fn total(cuts: impl Iterator<Item = (f64, u64)>) -> (f64, u64) {
+    cuts.fold((0.0, 0), |sum, (length, pierces)| (sum.0 + length, sum.1 + pierces))
 }

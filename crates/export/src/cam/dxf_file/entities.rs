@@ -1,0 +1,111 @@
+//! Turns paths and texts into entities, and writes them in batches so that a roll needs little memory.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use cutmap_core::{Layer, Path, Point, Segment, Text, Unit};
+use dxf::entities::{self, Arc, Circle, Entity, EntityType, Line, Polyline, Vertex};
+use dxf::enums::{HorizontalTextJustification, VerticalTextJustification};
+use dxf::{Color, Drawing};
+
+use super::head::{blank, in_unit, point};
+use super::text;
+use super::transcriber::Transcriber;
+use crate::geometry::turned;
+use crate::label::Fit;
+
+/// Entities and vertices in one batch.
+const BATCH: usize = 2000;
+
+pub struct Entities<W> {
+    transcriber: Transcriber<W>,
+    unit: Unit,
+    plain: bool,
+    layer_colours: BTreeMap<String, Option<u8>>,
+    batch: Drawing,
+    pending: usize,
+}
+
+impl<W: Write> Entities<W> {
+    /// Writes the header and the tables of `head`, and opens the entities.
+    pub fn after(mut head: Drawing, unit: Unit, plain: bool, writer: W) -> io::Result<Self> {
+        let mut transcriber = Transcriber::new(writer);
+        transcriber.head(&head, unit)?;
+        let layer_colours = head.layers().map(|layer| (layer.name.clone(), layer.color.index())).collect();
+        head.clear();
+        Ok(Self { transcriber, unit, plain, layer_colours, batch: head, pending: 0 })
+    }
+
+    pub fn path(&mut self, path: &Path, layer: &Layer) -> io::Result<()> {
+        if let Some((centre, radius)) = path.as_circle() {
+            return self.add(EntityType::Circle(Circle::new(self.point(centre), in_unit(radius, self.unit))), layer);
+        }
+        if self.plain || path.segments().len() == 1 {
+            let mut segments = path.segments().filter(|segment| segment.start != segment.end);
+            return segments.try_for_each(|segment| self.add(self.segment(segment), layer));
+        }
+        let mut polyline = Polyline::default();
+        polyline.set_is_closed(path.is_closed());
+        for corner in path.vertices() {
+            let vertex = Vertex { bulge: corner.bulge, ..Vertex::new(self.point(corner.point)) };
+            polyline.add_vertex(&mut self.batch, vertex);
+        }
+        self.pending += path.vertices().len();
+        self.add(EntityType::Polyline(polyline), layer)
+    }
+
+    pub fn engraving(&mut self, text: &Text, layer: &Layer) -> io::Result<()> {
+        self.add(EntityType::Text(self.text(&text.content, text.position, text.height, text.angle)), layer)
+    }
+
+    pub fn label(&mut self, content: &str, fit: Fit, layer: &Layer) -> io::Result<()> {
+        // Some readers ignore the alignment, and start the text at its first point.
+        let start = fit.centre - turned(Point::new(text::length(content), 1.0), fit.angle) * (fit.size / 2.0);
+        let label = entities::Text {
+            horizontal_text_justification: HorizontalTextJustification::Center,
+            vertical_text_justification: VerticalTextJustification::Middle,
+            second_alignment_point: self.point(fit.centre),
+            ..self.text(content, start, fit.size, fit.angle.rem_euclid(360.0))
+        };
+        self.add(EntityType::Text(label), layer)
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        self.transcriber.entities(&self.batch)?;
+        self.transcriber.finish()
+    }
+
+    fn point(&self, on_sheet: Point) -> dxf::Point {
+        point(on_sheet, self.unit)
+    }
+
+    fn text(&self, content: &str, start: Point, height: f64, rotation: f64) -> entities::Text {
+        let (location, text_height) = (self.point(start), in_unit(height, self.unit).max(1e-9));
+        entities::Text { location, text_height, rotation, value: text::literal(content), ..entities::Text::default() }
+    }
+
+    fn segment(&self, segment: Segment) -> EntityType {
+        let Some(arc) = segment.arc() else {
+            return EntityType::Line(Line::new(self.point(segment.start), self.point(segment.end)));
+        };
+        // An ARC always runs counter-clockwise.
+        let first = arc.start_angle + arc.sweep.min(0.0);
+        let [start, end] = [first, first + arc.sweep.abs()].map(|angle| angle.to_degrees().rem_euclid(360.0));
+        EntityType::Arc(Arc::new(self.point(arc.centre), in_unit(arc.radius, self.unit), start, end))
+    }
+
+    fn add(&mut self, specific: EntityType, layer: &Layer) -> io::Result<()> {
+        let mut entity = Entity::new(specific);
+        entity.common.layer.clone_from(&layer.name);
+        if self.layer_colours.get(&layer.name) != Some(&Some(layer.colour)) {
+            entity.common.color = Color::from_index(layer.colour);
+        }
+        self.batch.add_entity(entity);
+        self.pending += 1;
+        if self.pending >= BATCH {
+            self.transcriber.entities(&self.batch)?;
+            (self.batch, self.pending) = (blank(), 0);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,69 @@
+//! The header and the tables.
+
+use std::collections::BTreeSet;
+
+use cutmap_core::{Bounds, Layer, Point, Unit};
+use dxf::enums::AcadVersion;
+use dxf::tables::{self, LineType, Style, ViewPort};
+use dxf::{Color, Drawing};
+
+use crate::cam::layers::Own;
+use crate::geometry::{holes, markings};
+use crate::sheet::Sheet;
+use crate::toolpath::Role;
+
+/// A drawing with no tables and no handles.
+pub fn blank() -> Drawing {
+    let mut drawing = Drawing::new();
+    drawing.clear();
+    drawing.header.version = AcadVersion::R12;
+    drawing.header.handles_enabled = false;
+    drawing
+}
+
+pub fn in_unit(millimetres: f64, unit: Unit) -> f64 {
+    millimetres / (unit.nanometres() as f64 / 1e6)
+}
+
+pub fn point(point: Point, unit: Unit) -> dxf::Point {
+    dxf::Point::new(in_unit(point.x, unit), in_unit(point.y, unit), 0.0)
+}
+
+/// A drawing without entities that opens showing all of `extents`.
+pub fn drawing(sheet: &Sheet, extents: Bounds) -> Drawing {
+    let (mut drawing, unit) = (blank(), sheet.unit());
+    let header = &mut drawing.header;
+    (header.minimum_drawing_extents, header.maximum_drawing_extents) =
+        (point(extents.min, unit), point(extents.max, unit));
+    (header.minimum_drawing_limits, header.maximum_drawing_limits) =
+        (point(extents.min, unit), point(extents.max, unit));
+    let aspect = 1.5;
+    drawing.add_view_port(ViewPort {
+        name: "*ACTIVE".into(),
+        view_center: point(extents.centre(), unit),
+        view_height: in_unit(extents.extent().y.max(extents.extent().x / aspect) * 1.1, unit),
+        view_port_aspect_ratio: aspect,
+        ..ViewPort::default()
+    });
+    drawing.add_line_type(LineType { name: "CONTINUOUS".into(), ..LineType::default() });
+    drawing.add_style(Style { name: "STANDARD".into(), ..Style::default() });
+    let mut names = BTreeSet::new();
+    for layer in layers(sheet).into_iter().filter(|layer| names.insert(&layer.name)) {
+        let (name, color) = (layer.name.clone(), Color::from_index(layer.colour));
+        drawing.add_layer(tables::Layer { name, color, ..tables::Layer::default() });
+    }
+    drawing
+}
+
+/// The layers of this sheet, in the order of the work on them.
+fn layers<'a>(sheet: &'a Sheet) -> Vec<&'a Layer> {
+    let parts = sheet.keys().parts().iter().map(|&part| &sheet.job().parts()[part]);
+    let marked = parts.clone().flat_map(markings).map(|marking| Role::Marking(&marking.layer));
+    let pierced = parts.flat_map(holes).filter_map(|hole| hole.layer.as_ref()).map(Role::LayerHole);
+    let roles: BTreeSet<_> = marked.chain(pierced).chain([Role::Hole, Role::Outline]).collect();
+    let (sawn, annotated) = (!sheet.layout.saw_steps().is_empty(), !sheet.options().cut_only);
+    let own = [Own::Sheet, Own::Waste, Own::Offcut, Own::Labels].map(|layer| (layer, annotated));
+    let own = [(Own::Saw, sawn)].into_iter().chain(own).chain([(Own::SawNumbers, sawn && annotated)]);
+    let own = own.filter(|&(_, present)| present).map(|(layer, _)| sheet.layers().own(layer));
+    roles.into_iter().map(|role| sheet.layers().of(role)).chain(own).collect()
+}

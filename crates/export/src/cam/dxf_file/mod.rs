@@ -1,0 +1,96 @@
+//! The DXF of one sheet: R12, the version that every CAM program reads.
+
+mod entities;
+mod head;
+mod text;
+mod transcriber;
+
+use std::io::{self, Write};
+
+use cutmap_core::{Bounds, MarkingKind, Path, Point, Vertex};
+pub use text::encoded_length;
+
+use self::entities::Entities;
+use super::layers::Own;
+use crate::geometry::{blade_line, bounds, markings, origin_bounds, text_outline, waste_rings};
+use crate::label::{Fit, fit};
+use crate::sheet::Sheet;
+use crate::toolpath::Shape;
+
+/// The tallest label, as a share of the sheet's shorter side.
+const LABEL_HEIGHT: f64 = 1.0 / 50.0;
+
+pub fn write(sheet: &Sheet, writer: impl Write) -> io::Result<()> {
+    let head = head::drawing(sheet, extents(sheet));
+    let mut entities = Entities::after(head, sheet.unit(), sheet.options().plain_entities, writer)?;
+    for operation in sheet.operations() {
+        let layer = sheet.layers().of(operation.role);
+        match &operation.shape {
+            Shape::Path(path) => entities.path(path, layer)?,
+            Shape::Text(text) => entities.engraving(text, layer)?,
+        }
+    }
+    for ends in blade_lines(sheet) {
+        let line = Path::open(ends.map(|point| Vertex { point, bulge: 0.0 }).to_vec());
+        entities.path(&line, sheet.layers().own(Own::Saw))?;
+    }
+    if !sheet.options().cut_only {
+        add_scraps(sheet, &mut entities)?;
+        add_labels(sheet, &mut entities)?;
+    }
+    entities.finish()
+}
+
+/// A kerf may overhang the sheet, but its line stays on it.
+fn blade_lines(sheet: &Sheet) -> impl Iterator<Item = [Point; 2]> {
+    let (kerf, far_corner) = (sheet.job().rules().kerf, origin_bounds(sheet.layout.size()).max);
+    let on_sheet = move |end: Point| Point::new(end.x.clamp(0.0, far_corner.x), end.y.clamp(0.0, far_corner.y));
+    sheet.layout.saw_steps().iter().map(move |step| blade_line(&step.cut, kerf).map(on_sheet))
+}
+
+fn add_scraps(sheet: &Sheet, entities: &mut Entities<impl Write>) -> io::Result<()> {
+    let layers = sheet.layers();
+    entities.path(&Path::rectangle(origin_bounds(sheet.layout.size())), layers.own(Own::Sheet))?;
+    for ring in waste_rings(sheet.layout.waste()) {
+        entities.path(&Path::polygon(ring.iter().map(|point| (point.x, point.y))), layers.own(Own::Waste))?;
+    }
+    let mut offcuts = sheet.layout.offcuts().iter();
+    offcuts.try_for_each(|&offcut| entities.path(&Path::rectangle(bounds(offcut)), layers.own(Own::Offcut)))
+}
+
+fn add_labels(sheet: &Sheet, entities: &mut Entities<impl Write>) -> io::Result<()> {
+    let size = sheet.layout.size();
+    let tallest = size.length.min(size.width).mm() * LABEL_HEIGHT;
+    for placement in sheet.layout.placements() {
+        let name = text::label(sheet.part(placement).name());
+        if let Some(fit) = fit(&sheet.spots(placement), 0.0..=tallest, |_| text::block(&name)) {
+            entities.label(&name, fit, sheet.layers().own(Own::Labels))?;
+        }
+    }
+    for (number, [from, to]) in (1u32..).zip(blade_lines(sheet)) {
+        let size = (tallest / 2.0).min(from.distance(to) / 8.0);
+        let fit = Fit { centre: (from + to) * 0.5, angle: if from.y == to.y { 0.0 } else { 90.0 }, size };
+        entities.label(&number.to_string(), fit, sheet.layers().own(Own::SawNumbers))?;
+    }
+    Ok(())
+}
+
+/// The box around all that is written. Markings may reach beyond their pieces.
+fn extents(sheet: &Sheet) -> Bounds {
+    let mut extents = Bounds::around(blade_lines(sheet).flatten());
+    if !sheet.options().cut_only {
+        extents = origin_bounds(sheet.layout.size());
+    }
+    for placement in sheet.layout.placements() {
+        let part = sheet.part(placement);
+        extents = extents.union(bounds(placement.rect(part)));
+        let transform = placement.transform(part);
+        let reaches = markings(part).iter().map(|marking| match &marking.kind {
+            MarkingKind::Path(path) => path.transformed(&transform).bounds(),
+            MarkingKind::Text(text) => text_outline(text).transformed(&transform).bounds(),
+            _ => Bounds::EMPTY,
+        });
+        extents = reaches.fold(extents, Bounds::union);
+    }
+    extents
+}

@@ -1,0 +1,146 @@
+//! Names and colours of layers, the same on every sheet of a plan.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use cutmap_core::{Job, Layer};
+
+use super::hex_colour;
+use crate::geometry::{holes, markings};
+use crate::text::one_line;
+use crate::toolpath::Role;
+
+/// A layer that cutmap makes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Own {
+    Cut,
+    Holes,
+    Sheet,
+    Waste,
+    Offcut,
+    Labels,
+    Saw,
+    SawNumbers,
+}
+
+/// In the order of [`Own`], each with the colour that it has unless a drawing uses that one.
+const OWN: [(&str, u8); 8] = [
+    ("CUT", 1),
+    ("HOLES", 5),
+    ("SHEET", 8),
+    ("WASTE", 9),
+    ("OFFCUT", 3),
+    ("LABELS", 4),
+    ("SAW", 6),
+    ("SAW_NUMBERS", 30),
+];
+const LONGEST_NAME: usize = 240;
+
+pub struct Layers {
+    own: [Layer; OWN.len()],
+    markings: BTreeMap<Layer, Layer>,
+    holes: BTreeMap<Layer, Layer>,
+}
+
+impl Layers {
+    /// Drawn layers keep their names and colours where they can. Some programs pick the operation by
+    /// colour, so two layers never share one: cutmap's own give way first.
+    pub fn new(job: &Job) -> Self {
+        let marked: BTreeSet<_> = job.parts().iter().flat_map(markings).map(|marking| &marking.layer).collect();
+        let pierced: BTreeSet<_> = job.parts().iter().flat_map(holes).filter_map(|hole| hole.layer.as_ref()).collect();
+        let is_plain_hole = |layer: &Layer| layer.name.eq_ignore_ascii_case(OWN[Own::Holes as usize].0);
+        let mut register = Register::new(marked.union(&pierced).map(|layer| layer.colour));
+        let holes = pierced.iter().filter(|layer| !is_plain_hole(layer));
+        let holes = holes.map(|&layer| (layer.clone(), register.enter(layer, "HOLES"))).collect();
+        let markings = marked.iter().map(|&layer| (layer.clone(), register.enter(layer, "MARK"))).collect();
+        let own = OWN.map(|(name, colour)| Layer::new(name, register.take_colour(colour)));
+        Self { own, markings, holes }
+    }
+
+    pub fn own(&self, layer: Own) -> &Layer {
+        &self.own[layer as usize]
+    }
+
+    pub fn of(&self, role: Role) -> &Layer {
+        match role {
+            Role::Marking(layer) => &self.markings[layer],
+            Role::LayerHole(layer) => self.holes.get(layer).unwrap_or(self.own(Own::Holes)),
+            Role::Hole => self.own(Own::Holes),
+            Role::Outline => self.own(Own::Cut),
+        }
+    }
+
+    /// The layers on which a machine works, in the order of that work, each with what it holds.
+    pub fn operations(&self) -> impl Iterator<Item = (&Layer, &'static str)> {
+        let drawn = self.markings.values().map(|layer| (layer, "markings"));
+        let drawn = drawn.chain(self.holes.values().map(|layer| (layer, "holes or pockets")));
+        drawn.chain([(self.own(Own::Holes), "holes"), (self.own(Own::Cut), "outlines")])
+    }
+
+    /// Drawn layers that had to take another name, with that name.
+    pub fn renamed(&self) -> BTreeSet<(&str, &str)> {
+        let names = self.markings.iter().chain(&self.holes).map(|(drawn, written)| (&*drawn.name, &*written.name));
+        names.filter(|(drawn, written)| drawn.to_uppercase() != written.to_uppercase()).collect()
+    }
+}
+
+/// The names and colours given out so far. DXF ignores the case of a name.
+struct Register {
+    names: BTreeMap<String, String>,
+    taken_names: BTreeSet<String>,
+    colours: BTreeMap<(String, u8), u8>,
+    /// By their look, since the palette holds some colours twice.
+    taken_colours: BTreeSet<String>,
+    drawn_colours: BTreeSet<String>,
+}
+
+impl Register {
+    fn new(drawn_colours: impl Iterator<Item = u8>) -> Self {
+        Self {
+            names: BTreeMap::new(),
+            taken_names: OWN.iter().map(|(name, _)| (*name).to_owned()).collect(),
+            colours: BTreeMap::new(),
+            taken_colours: BTreeSet::new(),
+            drawn_colours: drawn_colours.map(hex_colour).collect(),
+        }
+    }
+
+    /// A bend line drawn on a layer named CUT must not be cut through, so a name that is taken gets a suffix.
+    fn enter(&mut self, drawn: &Layer, suffix: &str) -> Layer {
+        let key = drawn.name.to_uppercase();
+        let name = self.names.entry(key.clone()).or_insert_with(|| {
+            let base = valid_name(&drawn.name);
+            let candidates = [base.clone(), format!("{base}_{suffix}"), format!("{base}_{}", self.taken_names.len())];
+            let mut candidates = candidates.into_iter().chain((0..).map(|number| format!("{base}_{suffix}_{number}")));
+            candidates.find(|name| self.taken_names.insert(name.to_uppercase())).unwrap_or_default()
+        });
+        let (name, key) = (name.clone(), (key, drawn.colour));
+        let colour = self.colours.get(&key).copied().unwrap_or_else(|| self.take_colour(drawn.colour.max(1)));
+        self.colours.insert(key, colour);
+        Layer::new(name, colour)
+    }
+
+    /// The wanted colour if it is free, or else a free one that nothing else wants.
+    fn take_colour(&mut self, wanted: u8) -> u8 {
+        if self.taken_colours.insert(hex_colour(wanted)) || self.taken_colours.len() > 200 {
+            return wanted;
+        }
+        // Steps of 70 go round the wheel of hues in long strides, which keeps neighbours apart.
+        let spare = (0..10).flat_map(|shade| (0..24).map(move |hue| (10 + (190 + hue * 70) % 240 + shade) as u8));
+        let is_wanted = |colour: &String| {
+            self.drawn_colours.contains(colour) || OWN.iter().any(|&(_, own)| hex_colour(own) == *colour)
+        };
+        let mut unwanted = spare.filter(|&colour| !is_wanted(&hex_colour(colour)));
+        unwanted.find(|&colour| self.taken_colours.insert(hex_colour(colour))).unwrap_or(wanted)
+    }
+}
+
+fn valid_name(name: &str) -> String {
+    let mut room = LONGEST_NAME;
+    let fits = |character: &char| {
+        room = room.saturating_sub(super::dxf_file::encoded_length(*character));
+        room > 0
+    };
+    let valid = |character| if r#"<>/\":;?*|=,`^"#.contains(character) { '_' } else { character };
+    let name: String = one_line(name).trim().chars().map(valid).take_while(fits).collect();
+    if name.is_empty() { "0".to_owned() } else { name }
+}

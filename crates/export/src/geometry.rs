@@ -1,0 +1,81 @@
+//! Small conversions between core's geometry and what the outputs need.
+
+use cutmap_core::{
+    Axis, Bounds, Cut, Drawing, Hole, Length, Marking, Part, Path, Point, Rect, Size, Text, Transform, WasteRegion,
+};
+use rstar::AABB;
+
+use crate::text::typeset;
+
+/// A capital letter's height in ems.
+pub const CAPITAL_HEIGHT: f64 = 0.72;
+
+pub fn bounds(rect: Rect) -> Bounds {
+    Bounds {
+        min: Point::new(rect.x.mm(), rect.y.mm()),
+        max: Point::new(rect.end(Axis::X).mm(), rect.end(Axis::Y).mm()),
+    }
+}
+
+/// The box of a sheet or of an unturned part.
+pub fn origin_bounds(size: Size) -> Bounds {
+    bounds(Rect { size, ..Rect::default() })
+}
+
+pub fn envelope(bounds: Bounds) -> AABB<[f64; 2]> {
+    AABB::from_corners([bounds.min.x, bounds.min.y], [bounds.max.x, bounds.max.y])
+}
+
+/// The box of this extent around a centre.
+pub fn centred(centre: Point, extent: Point) -> Bounds {
+    Bounds { min: centre - extent * 0.5, max: centre + extent * 0.5 }
+}
+
+pub fn turned(point: Point, degrees: f64) -> Point {
+    Transform::new(degrees, Point::default()).apply(point)
+}
+
+/// The extent of the upright box around a turned box.
+pub fn turned_extent(extent: Point, degrees: f64) -> Point {
+    let direction = turned(Point::new(1.0, 0.0), degrees);
+    let (cos, sin) = (direction.x.abs(), direction.y.abs());
+    Point::new(extent.x * cos + extent.y * sin, extent.x * sin + extent.y * cos)
+}
+
+pub fn holes(part: &Part) -> &[Hole] {
+    part.drawing().map_or(&[], Drawing::holes)
+}
+
+pub fn markings(part: &Part) -> &[Marking] {
+    part.drawing().map_or(&[], Drawing::markings)
+}
+
+/// The edges of a ring whose first point is not repeated.
+pub fn edges(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> + Clone {
+    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
+}
+
+pub fn waste_rings(waste: &[WasteRegion]) -> impl Iterator<Item = &Vec<Point>> {
+    waste.iter().flat_map(|region| std::iter::once(&region.outline).chain(&region.holes))
+}
+
+/// An engraved text on a piece that `transform` turns by `angle`.
+pub fn placed_text(text: &Text, transform: &Transform, angle: f64) -> Text {
+    let angle = (text.angle % 360.0 + angle % 360.0).rem_euclid(360.0);
+    Text::new(text.content.clone(), transform.apply(text.position), text.height, angle)
+}
+
+/// About the area that an engraved text takes.
+pub fn text_outline(text: &Text) -> Path {
+    let max = Point::new(typeset::width(&text.content) / CAPITAL_HEIGHT, 1.0) * text.height;
+    Path::rectangle(Bounds { min: Point::default(), max }).transformed(&Transform::new(text.angle, text.position))
+}
+
+/// The ends of the middle of a saw's kerf.
+pub fn blade_line(cut: &Cut, kerf: Length) -> [Point; 2] {
+    let (Bounds { min, max }, middle) = (bounds(cut.panel), cut.position.mm() + kerf.mm() / 2.0);
+    match cut.along {
+        Axis::X => [Point::new(min.x, middle), Point::new(max.x, middle)],
+        Axis::Y => [Point::new(middle, min.y), Point::new(middle, max.y)],
+    }
+}

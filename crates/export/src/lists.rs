@@ -1,0 +1,94 @@
+//! `pieces.csv` and `offcuts.csv`.
+
+use std::io::{self, Write};
+
+use cutmap_core::{Axis, Length, Material, Unit};
+
+use crate::sheet::Sheet;
+use crate::text::decimal;
+
+/// One row for each piece that is cut, so that a label printer gives one label for each.
+pub fn write_pieces<'a>(sheets: impl Iterator<Item = Sheet<'a>>, unit: Unit, writer: impl Write) -> io::Result<()> {
+    let mut table = csv::Writer::from_writer(writer);
+    let headers =
+        ["sheet", "copy", "key", "part", "name", "length", "width", "material", "thickness", "x", "y", "angle"];
+    table.write_record(headers.map(|name| header(name, unit)))?;
+    for sheet in sheets {
+        let (sheet_number, [material, thickness]) =
+            (sheet.number().to_string(), material(sheet.layout.material(), unit));
+        for copy in 1..=sheet.layout.count() {
+            for placement in sheet.layout.placements() {
+                let part = sheet.part(placement);
+                let [length, width, x, y] =
+                    [part.size().length, part.size().width, placement.x, placement.y].map(|value| number(value, unit));
+                let (key, name, angle) =
+                    (sheet.keys().of(placement.part), guarded(part.name()), decimal::string(placement.angle, 9));
+                let (copy, part) = (copy.to_string(), placement.part.to_string());
+                table.write_record([
+                    &sheet_number,
+                    &copy,
+                    &key,
+                    &part,
+                    &name,
+                    &length,
+                    &width,
+                    &material,
+                    &thickness,
+                    &x,
+                    &y,
+                    &angle,
+                ])?;
+            }
+        }
+    }
+    table.flush()
+}
+
+/// A stock list for the next job. Offcuts are paid for, so they cost nothing.
+pub fn write_offcuts<'a>(sheets: impl Iterator<Item = Sheet<'a>>, unit: Unit, writer: impl Write) -> io::Result<()> {
+    let mut table = csv::Writer::from_writer(writer);
+    let headers = ["length", "width", "quantity", "cost", "material", "thickness", "name", "grain"];
+    table.write_record(headers.map(|name| header(name, unit)))?;
+    for sheet in sheets {
+        let [material, thickness] = material(sheet.layout.material(), unit);
+        let grain = sheet.grain().map_or("", |axis| if axis == Axis::X { "length" } else { "width" });
+        for (index, offcut) in sheet.layout.offcuts().iter().enumerate() {
+            let [length, width] =
+                [offcut.size.length, offcut.size.width].map(|side| number(rounded_down(side, unit), unit));
+            let (quantity, name) =
+                (sheet.layout.count().to_string(), format!("Offcut {} of sheet {}", index + 1, sheet.number()));
+            table.write_record([&length, &width, &quantity, "0", &material, &thickness, &name, grain])?;
+        }
+    }
+    table.flush()
+}
+
+fn header(name: &str, unit: Unit) -> String {
+    if ["length", "width", "thickness", "x", "y"].contains(&name) {
+        format!("{name} ({unit})")
+    } else {
+        name.to_owned()
+    }
+}
+
+fn material(material: &Material, unit: Unit) -> [String; 2] {
+    [material.name.as_deref().map(guarded), material.thickness.map(|thickness| number(thickness, unit))]
+        .map(Option::unwrap_or_default)
+}
+
+/// To the nanometre, or in inches to a millionth.
+fn number(length: Length, unit: Unit) -> String {
+    decimal::string(length.to(unit), if unit == Unit::Inch { 6 } else { unit.nanometres().ilog10() })
+}
+
+/// The next job must not count on more than there is. 127 nm is five millionths of an inch.
+fn rounded_down(length: Length, unit: Unit) -> Length {
+    let excess = if unit == Unit::Inch { length.nanometres() % 127 } else { 0 };
+    length - Length::from_nanometres(excess)
+}
+
+/// A leading apostrophe keeps a spreadsheet from running the text as a formula.
+fn guarded(text: &str) -> String {
+    let is_formula = text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
+    if is_formula { format!("'{text}") } else { text.to_owned() }
+}

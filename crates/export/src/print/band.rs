@@ -1,0 +1,63 @@
+use std::ops::RangeInclusive;
+
+use cutmap_core::Point;
+
+use crate::geometry::{blade_line, bounds, edges, waste_rings};
+use crate::sheet::Sheet;
+
+/// A stretch of a layout along X, with all that reaches into it. A sheet is one band; a long roll is many.
+#[derive(Clone, Default)]
+pub struct Band {
+    pub from: f64,
+    pub to: f64,
+    pub is_first: bool,
+    pub is_last: bool,
+    /// Placements, each with whether its middle lies in this band.
+    pub pieces: Vec<(usize, bool)>,
+    pub saw_steps: Vec<usize>,
+    /// Stretches of the waste's outlines.
+    pub waste: Vec<Vec<Point>>,
+}
+
+impl Band {
+    /// The layout in bands of this length; the last may be shorter.
+    pub fn split(sheet: &Sheet, length: f64) -> Vec<Self> {
+        let total = sheet.layout.size().length.mm();
+        let count = ((total / length - 1e-9).ceil() as usize).max(1);
+        let empty = |index: usize| {
+            let (from, is_last) = (index as f64 * length, index + 1 == count);
+            Self {
+                from,
+                to: if is_last { total } else { from + length },
+                is_first: index == 0,
+                is_last,
+                ..Self::default()
+            }
+        };
+        let mut bands: Vec<_> = (0..count).map(empty).collect();
+        let band_at = |x: f64| ((x / length) as usize).min(count - 1);
+        let reach = |first: f64, second: f64| -> RangeInclusive<usize> {
+            let start = band_at(first.min(second));
+            start..=band_at(first.max(second) - 1e-6).max(start)
+        };
+
+        for (piece, placement) in sheet.layout.placements().iter().enumerate() {
+            let bounds = bounds(placement.rect(sheet.part(placement)));
+            let home = band_at(bounds.centre().x);
+            reach(bounds.min.x, bounds.max.x).for_each(|band| bands[band].pieces.push((piece, band == home)));
+        }
+        for (index, step) in sheet.layout.saw_steps().iter().enumerate() {
+            let [from, to] = blade_line(&step.cut, sheet.job().rules().kerf);
+            reach(from.x, to.x).for_each(|band| bands[band].saw_steps.push(index));
+        }
+        for [from, to] in waste_rings(sheet.layout.waste()).flat_map(|ring| edges(ring)) {
+            for band in &mut bands[reach(from.x, to.x)] {
+                match band.waste.last_mut().filter(|stretch| stretch.last() == Some(&from)) {
+                    Some(stretch) => stretch.push(to),
+                    None => band.waste.push(vec![from, to]),
+                }
+            }
+        }
+        bands
+    }
+}

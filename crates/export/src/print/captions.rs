@@ -1,0 +1,169 @@
+//! The text on pieces and offcuts: the fullest wording that is legible inside each.
+
+use cutmap_core::{Axis, Bounds, Point};
+use svg::Node;
+use svg::node::element::Group;
+
+use super::pen;
+use crate::geometry::{centred, turned, turned_extent};
+use crate::label::{Fit, Spot, fit};
+use crate::path_data::{PathData, View};
+use crate::sheet::Sheet;
+use crate::text::{measure, one_line, typeset};
+
+/// Font sizes on paper. A key goes on shrinking below legibility, since a screen can zoom.
+const LARGEST: f64 = 3.1;
+const LEGIBLE: f64 = 1.9;
+const LEGIBLE_KEY: f64 = 1.3;
+const SMALLEST_KEY: f64 = 0.25;
+/// In ems.
+const LINE_HEIGHT: f64 = 1.2;
+const PADDING: Point = Point::new(0.7, 0.15);
+const ARROW_LENGTH: f64 = 2.0;
+const ARROW_ROOM: f64 = 0.7;
+const LONGEST_NAME: f64 = 44.0;
+
+/// What is known of a part, ready to be set.
+pub struct Caption {
+    key: String,
+    name: String,
+    size: String,
+    grain: Option<Axis>,
+}
+
+impl Caption {
+    pub fn new(sheet: &Sheet, index: usize) -> Self {
+        let part = &sheet.job().parts()[index];
+        let (key, name) = (sheet.keys().of(index), one_line(part.name()));
+        Self {
+            name: if name.trim().is_empty() { key.clone() } else { typeset::shortened(&name, LONGEST_NAME) },
+            key,
+            size: measure::part_size(part, sheet.unit()),
+            grain: sheet.grain_of(part),
+        }
+    }
+}
+
+pub struct Captions {
+    view: View,
+    texts: Group,
+    offcut_texts: Group,
+    arrows: PathData,
+    /// The page's boxes that hold text.
+    pub taken: Vec<Bounds>,
+    pub is_incomplete: bool,
+}
+
+impl Captions {
+    pub fn new(view: View) -> Self {
+        let (texts, offcut_texts) = (pen::group("labels"), Group::new().set("font-style", "italic"));
+        Self { view, texts, offcut_texts, arrows: PathData::printed(), taken: Vec::new(), is_incomplete: false }
+    }
+
+    /// The end of a piece that is at home in another band gets a caption only if that is legible.
+    pub fn add_piece(&mut self, caption: &Caption, spots: &[Spot], is_home: bool) {
+        let Caption { key, name, size, grain } = caption;
+        let beside = |first: &str| format!("{first} – {size}");
+        let mut is_set = |lines: &[&str], grain, smallest| {
+            let block = Block::new(lines, grain);
+            let fit = block.fit(spots, smallest, self.view)?;
+            self.set(&block, fit, false);
+            Some(fit.size * self.view.scale)
+        };
+        let font_size = is_set(&[name, size], *grain, LEGIBLE)
+            .or_else(|| {
+                typeset::halves(name).and_then(|[first, second]| is_set(&[first, second, size], *grain, LEGIBLE))
+            })
+            .or_else(|| is_set(&[&beside(name)], *grain, LEGIBLE))
+            .or_else(|| is_set(&[key, size], *grain, LEGIBLE))
+            .or_else(|| is_set(&[&beside(key)], *grain, LEGIBLE))
+            .or_else(|| grain.and_then(|_| is_set(&[key], *grain, LEGIBLE)))
+            .or_else(|| is_set(&[key], None, if is_home { SMALLEST_KEY } else { LEGIBLE }));
+        self.is_incomplete |= is_home && font_size.is_none_or(|size| size < LEGIBLE_KEY);
+    }
+
+    pub fn add_offcut(&mut self, number: usize, size: &str, spot: Spot) {
+        let (name, one_line) = (format!("Offcut {number}"), format!("Offcut {number} – {size}"));
+        let stacked =
+            size.split_once(" × ").map(|(length, width)| [length.to_owned(), format!("× {width}")]).unwrap_or_default();
+        let wordings: [(&[&str], f64); 4] = [
+            (&[&name, size], LEGIBLE),
+            (&[&one_line], LEGIBLE),
+            (&[size], LEGIBLE_KEY),
+            (&[&stacked[0], &stacked[1]], SMALLEST_KEY),
+        ];
+        for (lines, smallest) in wordings {
+            let block = Block::new(lines, None);
+            if let Some(fit) = block.fit(&[spot], smallest, self.view) {
+                return self.set(&block, fit, true);
+            }
+        }
+    }
+
+    pub fn finish(self) -> Group {
+        let texts = self.texts.set("text-anchor", "middle").set("font-size", LARGEST).add(self.offcut_texts);
+        if self.arrows.is_empty() {
+            texts
+        } else {
+            texts.add(pen::stroke(self.arrows, "#000", 0.18).set("class", "grain"))
+        }
+    }
+
+    fn set(&mut self, block: &Block, fit: Fit, is_offcut: bool) {
+        let (size, arrow) = (fit.size * self.view.scale, block.arrow_extent(fit.angle));
+        let on_page = |ems: Point| self.view.apply(fit.centre + turned(ems, fit.angle) * fit.size);
+        let top = (block.lines.len() - 1) as f64 * LINE_HEIGHT / 2.0 - pen::BASELINE_DROP;
+        for (index, &line) in block.lines.iter().enumerate() {
+            let baseline = on_page(Point::new(-arrow.x / 2.0, top - index as f64 * LINE_HEIGHT));
+            let mut text = pen::turned_text(line, baseline, fit.angle);
+            if size < LARGEST - 1e-6 {
+                text.assign("font-size", pen::font_size(size));
+            }
+            if is_offcut { &mut self.offcut_texts } else { &mut self.texts }.append(text);
+        }
+        if let Some(axis) = block.grain {
+            let centre = on_page(Point::new((block.text.x + PADDING.x / 2.0) / 2.0, 0.0));
+            let half = turned(Point::new(ARROW_LENGTH * size / 2.0, 0.0), degrees(axis));
+            pen::double_arrow(&mut self.arrows, [centre - half, centre + half], size * 0.5);
+        }
+        self.taken.push(centred(
+            self.view.apply(fit.centre),
+            turned_extent((block.extent(fit.angle) - PADDING) * size, fit.angle),
+        ));
+    }
+}
+
+fn degrees(axis: Axis) -> f64 {
+    if axis == Axis::X { 0.0 } else { 90.0 }
+}
+
+/// Centred lines, with a grain arrow to their right.
+struct Block<'a> {
+    lines: &'a [&'a str],
+    text: Point,
+    grain: Option<Axis>,
+}
+
+impl<'a> Block<'a> {
+    fn new(lines: &'a [&'a str], grain: Option<Axis>) -> Self {
+        let width = lines.iter().map(|line| typeset::width(line)).fold(0.0, f64::max);
+        Self { lines, text: Point::new(width, lines.len() as f64 * LINE_HEIGHT), grain }
+    }
+
+    fn arrow_extent(&self, angle: f64) -> Point {
+        let arrow =
+            |axis| turned_extent(Point::new(ARROW_LENGTH, 0.0), degrees(axis) - angle) + Point::new(ARROW_ROOM, 0.0);
+        self.grain.map_or(Point::default(), arrow)
+    }
+
+    fn extent(&self, angle: f64) -> Point {
+        let arrow = self.arrow_extent(angle);
+        Point::new(self.text.x + arrow.x, self.text.y.max(arrow.y)) + PADDING
+    }
+
+    fn fit(&self, spots: &[Spot], smallest: f64, view: View) -> Option<Fit> {
+        // A lone key has no descenders, and needs little air.
+        let spare = if self.text.x < 2.5 && self.lines.len() == 1 && self.grain.is_none() { 0.4 } else { 0.0 };
+        fit(spots, smallest / view.scale..=LARGEST / view.scale, |angle| self.extent(angle) - Point::new(spare, spare))
+    }
+}

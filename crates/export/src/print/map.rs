@@ -1,0 +1,198 @@
+//! Draws one band of a layout to scale.
+
+use cutmap_core::{Axis, Bounds, Length, MarkingKind, Placement, Point};
+use svg::node::element::{Group, Path, SVG};
+
+use super::band::Band;
+use super::captions::{Caption, Captions};
+use super::{badges, pen};
+use crate::geometry::{CAPITAL_HEIGHT, blade_line, bounds, holes, markings, placed_text};
+use crate::label::Spot;
+use crate::path_data::{PathData, View};
+use crate::sheet::Sheet;
+use crate::text::{measure, one_line, typeset};
+
+const HATCH_SPACING: f64 = 2.0;
+const DIMENSION_OFFSET: f64 = 3.6;
+const DIMENSION_FONT: f64 = 2.8;
+
+pub struct DrawnMap {
+    pub group: Group,
+    /// Whether some piece or cut had no room for a legible key or number.
+    pub is_incomplete: bool,
+}
+
+pub fn draw(sheet: &Sheet, band: &Band, view: View) -> DrawnMap {
+    let width = sheet.layout.size().width.mm();
+    let window = view.apply_to_bounds(Bounds { min: Point::new(band.from, 0.0), max: Point::new(band.to, width) });
+    let mut captions = Captions::new(view);
+    let shapes = Group::new()
+        .set("stroke-linejoin", "round")
+        .add(waste(band, window, view))
+        .add(offcuts(sheet, band, view, &mut captions))
+        .add(pieces(sheet, band, view, &mut captions))
+        .add(saw_cuts(sheet, band, view));
+    let badges = badges::draw(sheet, band, view, &captions.taken);
+    let is_incomplete = captions.is_incomplete || badges.is_incomplete;
+    let group = pen::group("map");
+    let group = if band.is_first && band.is_last { group.add(shapes) } else { group.add(clipped(shapes, window)) };
+    let group = group.add(border(band, window)).add(captions.finish()).add(badges.group);
+    DrawnMap { group: group.add(dimensions(sheet, band, window)), is_incomplete }
+}
+
+/// A nested viewport clips without an id, which would have to be unique in a whole report.
+fn clipped(shapes: Group, window: Bounds) -> SVG {
+    let [x, y, width, height] = [window.min.x, window.min.y, window.extent().x, window.extent().y].map(pen::number);
+    let viewport = SVG::new().set("viewBox", format!("{x} {y} {width} {height}")).set("overflow", "hidden");
+    viewport.set("x", x).set("y", y).set("width", width).set("height", height).add(shapes)
+}
+
+/// The whole window is hatched, and pieces are painted over it. Real lines print sharper than a pattern.
+fn waste(band: &Band, window: Bounds, view: View) -> Group {
+    let (mut hatching, mut outlines, extent) = (PathData::printed(), PathData::printed(), window.extent());
+    for index in 1..=((extent.x + extent.y) / HATCH_SPACING) as u32 {
+        let reach = f64::from(index) * HATCH_SPACING;
+        let ends = [(reach - extent.y).max(0.0), reach.min(extent.x)];
+        hatching.line(ends.map(|x| window.min + Point::new(x, reach - x)));
+    }
+    for stretch in &band.waste {
+        outlines.move_to(view.apply(stretch[0]));
+        stretch[1..].iter().for_each(|&point| outlines.line_to(view.apply(point)));
+    }
+    pen::group("waste").add(pen::stroke(hatching, "#777", 0.1)).add(pen::stroke(outlines, "#555", 0.12))
+}
+
+fn offcuts(sheet: &Sheet, band: &Band, view: View, captions: &mut Captions) -> Path {
+    let mut data = PathData::printed();
+    for (index, &offcut) in sheet.layout.offcuts().iter().enumerate() {
+        let Some(spot) = Spot::upright(bounds(offcut)).between(band.from, band.to) else { continue };
+        data.rectangle(view.apply_to_bounds(bounds(offcut)));
+        captions.add_offcut(index + 1, &measure::offcut_size(offcut.size, sheet.unit()), spot);
+    }
+    pen::stroke(data, "#000", 0.18).set("class", "offcuts").set("fill", "#fff").set("stroke-dasharray", "1.4 0.9")
+}
+
+fn pieces(sheet: &Sheet, band: &Band, view: View, captions: &mut Captions) -> Group {
+    let mut placed: Vec<_> =
+        band.pieces.iter().map(|&(piece, is_home)| (&sheet.layout.placements()[piece], is_home)).collect();
+    placed.sort_by_key(|(placement, _)| placement.part);
+    // Lines thin with the pieces, so that a crowded sheet does not print black.
+    let window_area = (band.to - band.from) * sheet.layout.size().width.mm();
+    let typical_side = (window_area * sheet.layout.utilisation() / placed.len().max(1) as f64).sqrt() * view.scale;
+    let line_width = pen::number((typical_side / 50.0).clamp(0.05, 0.25));
+    let mut pieces = pen::group("pieces").set("fill", "#e9e9e9").set("fill-rule", "evenodd");
+    pieces = pieces.set("stroke", "#000").set("stroke-width", line_width);
+    let mut marks =
+        Marks { lines: PathData::printed(), texts: pen::group("markings").set("stroke", "none").set("fill", "#666") };
+    for copies in placed.chunk_by(|a, b| a.0.part == b.0.part) {
+        let caption = Caption::new(sheet, copies[0].0.part);
+        for &(placement, is_home) in copies {
+            pieces = pieces.add(Path::new().set("data-part", placement.part).set("d", outline(sheet, placement, view)));
+            marks = marks.with(sheet, placement, view);
+            let spots: Vec<_> =
+                sheet.spots(placement).iter().filter_map(|spot| spot.between(band.from, band.to)).collect();
+            captions.add_piece(&caption, &spots, is_home);
+        }
+    }
+    pieces.add(marks.texts.add(pen::stroke(marks.lines, "#888", 0.12)))
+}
+
+fn outline(sheet: &Sheet, placement: &Placement, view: View) -> String {
+    let (part, mut data) = (sheet.part(placement), PathData::printed());
+    if part.drawing().is_none() && placement.angle % 90.0 == 0.0 {
+        data.rectangle(view.apply_to_bounds(bounds(placement.rect(part))));
+    } else {
+        let (transform, outline) = (placement.transform(part), part.outline());
+        let loops = std::iter::once(&outline).chain(holes(part).iter().map(|hole| &hole.path));
+        loops.for_each(|path| data.path(&path.transformed(&transform), view));
+    }
+    data.finish()
+}
+
+struct Marks {
+    lines: PathData,
+    texts: Group,
+}
+
+impl Marks {
+    fn with(mut self, sheet: &Sheet, placement: &Placement, view: View) -> Self {
+        let transform = placement.transform(sheet.part(placement));
+        for marking in markings(sheet.part(placement)) {
+            match &marking.kind {
+                MarkingKind::Path(path) => self.lines.path(&path.transformed(&transform), view),
+                MarkingKind::Text(text) if text.height * view.scale > 0.2 => {
+                    let text = placed_text(text, &transform, placement.angle);
+                    let element = pen::turned_text(one_line(&text.content), view.apply(text.position), text.angle);
+                    self.texts = self
+                        .texts
+                        .add(element.set("font-size", pen::font_size(text.height * view.scale / CAPITAL_HEIGHT)));
+                }
+                _ => {}
+            }
+        }
+        self
+    }
+}
+
+fn saw_cuts(sheet: &Sheet, band: &Band, view: View) -> Path {
+    let mut data = PathData::printed();
+    for &step in &band.saw_steps {
+        data.line(blade_line(&sheet.layout.saw_steps()[step].cut, sheet.job().rules().kerf).map(|end| view.apply(end)));
+    }
+    pen::stroke(data, "#000", 0.2).set("class", "cuts")
+}
+
+/// Where a roll goes on, its end is a chain line.
+fn border(band: &Band, Bounds { min, max }: Bounds) -> Group {
+    let (mut edges, mut breaks) = (PathData::printed(), PathData::printed());
+    for y in [min.y, max.y] {
+        edges.line([Point::new(min.x, y), Point::new(max.x, y)]);
+    }
+    for (x, is_edge) in [(min.x, band.is_first), (max.x, band.is_last)] {
+        let (data, overrun) = if is_edge { (&mut edges, 0.0) } else { (&mut breaks, 2.0) };
+        data.line([Point::new(x, min.y - overrun), Point::new(x, max.y + overrun)]);
+    }
+    let border = pen::group("sheet").add(pen::stroke(edges, "#000", 0.4).set("stroke-linecap", "square"));
+    if breaks.is_empty() {
+        border
+    } else {
+        border.add(pen::stroke(breaks, "#000", 0.2).set("stroke-dasharray", "4 1 0.5 1"))
+    }
+}
+
+/// The length above the window and the width to its left. The one along the grain says so.
+fn dimensions(sheet: &Sheet, band: &Band, Bounds { min, max }: Bounds) -> Group {
+    let (size, unit) = (sheet.layout.size(), sheet.unit());
+    let along_roll = |x: f64| measure::roll_length(Length::from_mm(x), unit);
+    let length = match band.is_first && band.is_last {
+        false => format!("{} to {}", along_roll(band.from), along_roll(band.to)),
+        true if sheet.stock().is_roll() => along_roll(band.to),
+        true => size.length.display(unit),
+    };
+    let (top, left, grain) = (min.y - DIMENSION_OFFSET, min.x - DIMENSION_OFFSET, sheet.grain());
+    let sides = [
+        (Axis::X, length, [Point::new(min.x, top), Point::new(max.x, top)], Point::new(0.0, -1.0), 0.0),
+        (
+            Axis::Y,
+            size.width.display(unit),
+            [Point::new(left, min.y), Point::new(left, max.y)],
+            Point::new(-1.0, 0.0),
+            90.0,
+        ),
+    ];
+    let mut lines = PathData::printed();
+    let mut group = pen::group("dimensions").set("font-size", DIMENSION_FONT).set("text-anchor", "middle");
+    for (axis, mut text, ends, outwards, angle) in sides {
+        let span = ends[0].distance(ends[1]);
+        pen::double_arrow(&mut lines, ends, (span / 3.0).min(2.0));
+        ends.iter().for_each(|&end| lines.line([end + outwards, end - outwards * (DIMENSION_OFFSET - 1.0)]));
+        if grain == Some(axis) {
+            text.push_str(", along the grain");
+        }
+        // A text longer than its side starts at that side's start, and so stays on the page.
+        let overhang = (typeset::width(&text) * DIMENSION_FONT - span).max(0.0) / 2.0;
+        let along = Point::new(-outwards.y, -outwards.x);
+        group = group.add(pen::turned_text(text, (ends[0] + ends[1]) * 0.5 + along * overhang + outwards, angle));
+    }
+    group.add(pen::stroke(lines, "#000", 0.13))
+}

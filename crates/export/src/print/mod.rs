@@ -1,0 +1,57 @@
+//! The printed pages of a sheet. Page coordinates are millimetres from the top left corner.
+
+mod arrangement;
+mod badges;
+mod band;
+mod captions;
+mod frame;
+mod map;
+mod pagination;
+mod pen;
+mod saw_list;
+mod tables;
+mod title;
+
+use std::io::{self, Write};
+
+pub use frame::Frame;
+pub use pagination::{Page, paginate};
+use svg::Document;
+use svg::node::element::{Rectangle, Title};
+
+use crate::Format;
+use crate::sheet::Sheet;
+
+/// Up to this many pieces, a page that is wanted twice is drawn once and kept.
+const MOST_KEPT_PIECES: usize = 150_000;
+
+/// Writes one page as an `svg` element, which stands alone or within HTML.
+pub fn write_page(sheet: &Sheet, index: usize, mut writer: impl Write) -> io::Result<()> {
+    let wanted_twice = [Format::Svg, Format::Html].iter().all(|format| sheet.options().formats.contains(format));
+    let page = &sheet.pages()[index];
+    if wanted_twice && sheet.export.drawn_pieces <= MOST_KEPT_PIECES {
+        writeln!(writer, "{}", page.drawn.get_or_init(|| draw(sheet, page, index).to_string().into()))
+    } else {
+        writeln!(writer, "{}", draw(sheet, page, index))
+    }
+}
+
+fn draw(sheet: &Sheet, page: &Page, index: usize) -> Document {
+    let frame = Frame::of(sheet.export);
+    let (width, height) = (frame.paper.x, frame.paper.y);
+    let mut document = Document::new()
+        .set("width", format!("{width}mm"))
+        .set("height", format!("{height}mm"))
+        .set("viewBox", format!("0 0 {width} {height}"))
+        .set("font-family", "Arial, Helvetica, Liberation Sans, sans-serif")
+        .add(Title::new(title::heading(sheet)))
+        .add(Rectangle::new().set("width", width).set("height", height).set("fill", "#fff"))
+        .add(title::block(sheet, page, index, frame));
+    let mut unlabelled = false;
+    for (band, view) in page.bands(sheet) {
+        let drawn = map::draw(sheet, &band, view);
+        unlabelled |= drawn.is_incomplete;
+        document = document.add(drawn.group);
+    }
+    document.add(tables::draw(sheet, page)).add(title::legend(sheet, page, unlabelled, frame))
+}

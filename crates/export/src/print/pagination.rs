@@ -1,0 +1,159 @@
+//! Decides what goes on each page of a layout.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use cutmap_core::{Bounds, Point};
+
+use super::Frame;
+use super::arrangement::{GUTTER_BEFORE, GUTTERS, Grid, arrange, rounded_scale, scale_within};
+use super::band::Band;
+use crate::geometry::origin_bounds;
+use crate::path_data::View;
+use crate::sheet::Sheet;
+
+/// A roll is drawn so that three quarters of its pieces are at least this wide on paper.
+const LEGIBLE_PIECE: f64 = 7.0;
+/// The share of a page's body that the bands of a long roll may take.
+const ROLL_SHARE: f64 = 0.76;
+/// Keeps a roll of a few huge pieces from filling a ream.
+const MOST_BANDS_FOR_A_PIECE: f64 = 0.5;
+const MOST_BANDS: f64 = 5000.0;
+
+/// A line of the checklist.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub part: usize,
+    /// The pieces on this page. A piece that runs over two pages counts on one.
+    pub quantity: u32,
+}
+
+enum Map {
+    None,
+    Whole(f64),
+    Bands(f64, Vec<Band>),
+}
+
+pub struct Page {
+    map: Map,
+    pub(super) grid: Grid,
+    pub(super) entries: Vec<Entry>,
+    pub(super) saw_steps: Range<usize>,
+    pub(super) drawn: OnceLock<Box<str>>,
+}
+
+impl Page {
+    pub(super) fn scale(&self) -> Option<f64> {
+        match self.map {
+            Map::None => None,
+            Map::Whole(scale) | Map::Bands(scale, _) => Some(scale),
+        }
+    }
+
+    /// The bands on the page, below each other.
+    pub(super) fn bands(&self, sheet: &Sheet) -> Vec<(Cow<'_, Band>, View)> {
+        let extent = origin_bounds(sheet.layout.size()).max;
+        let (scale, bands): (_, Vec<_>) = match &self.map {
+            Map::None => return Vec::new(),
+            Map::Whole(scale) => (*scale, Band::split(sheet, extent.x).into_iter().map(Cow::Owned).collect()),
+            Map::Bands(scale, bands) => (*scale, bands.iter().map(Cow::Borrowed).collect()),
+        };
+        let (corner, height) = (Frame::of(sheet.export).body().min + GUTTER_BEFORE, extent.y * scale);
+        let view = |row: usize, band: &Band| View {
+            origin: corner + Point::new(-band.from * scale, height + row as f64 * (height + GUTTERS.y)),
+            scale,
+        };
+        bands
+            .into_iter()
+            .enumerate()
+            .map(|(row, band)| (view(row, &band), band))
+            .map(|(view, band)| (band, view))
+            .collect()
+    }
+}
+
+pub fn paginate(sheet: &Sheet) -> Vec<Page> {
+    let (body, extent) = (Frame::of(sheet.export).body(), origin_bounds(sheet.layout.size()).max);
+    let mut book = Book { body, pages: Vec::new() };
+    let saw_steps = 0..sheet.layout.saw_steps().len();
+    let Some((scale, band_length)) = band_scale(sheet, body, extent) else {
+        let entries = entries(sheet, (0..sheet.layout.placements().len()).map(|piece| (piece, true)));
+        let (scale, grid) = arrange(body, extent, [entries.len(), saw_steps.len()]);
+        book.add(Map::Whole(scale), grid, &entries, saw_steps);
+        return book.pages;
+    };
+    let pitch = extent.y * scale + GUTTERS.y;
+    let per_page = ((body.extent().y * ROLL_SHARE / pitch) as usize).max(1);
+    let mut waiting = Band::split(sheet, band_length).into_iter().peekable();
+    while waiting.peek().is_some() {
+        let bands: Vec<_> = waiting.by_ref().take(per_page).collect();
+        let entries = entries(sheet, bands.iter().flat_map(|band| band.pieces.iter().copied()));
+        // The cuts follow the saw's order, not the roll's, so their list comes after the last map.
+        let saw_steps = if waiting.peek().is_none() { saw_steps.clone() } else { 0..0 };
+        let below = Bounds { min: body.min + Point::new(0.0, pitch * bands.len() as f64), ..body };
+        let grid = Grid::within(below, [entries.len(), saw_steps.len()]);
+        book.add(Map::Bands(scale, bands), grid, &entries, saw_steps);
+    }
+    book.pages
+}
+
+/// The scale and the length of the bands, for a roll that would be illegible in one.
+fn band_scale(sheet: &Sheet, body: Bounds, extent: Point) -> Option<(f64, f64)> {
+    if !sheet.stock().is_roll() {
+        return None;
+    }
+    let sizes = sheet.layout.placements().iter().map(|placement| sheet.part(placement).size());
+    let mut sides: Vec<_> = sizes.map(|size| size.length.min(size.width)).collect();
+    let (quartile, pieces) = (sides.len() / 4, sides.len() as f64);
+    let room = Point::new(body.extent().x, body.extent().y * ROLL_SHARE) - GUTTERS;
+    let most_bands = (pieces * MOST_BANDS_FOR_A_PIECE).clamp(2.0, MOST_BANDS);
+    let legible = LEGIBLE_PIECE / sides.select_nth_unstable(quartile).1.mm();
+    // Large pieces are legible at any scale, but a roll as thin as a thread is no map.
+    let wanted = legible.max(room.y / 3.0 / extent.y).min(room.y / extent.y).min(room.x * most_bands / extent.x);
+    if scale_within(body.extent(), extent) >= wanted * 0.75 {
+        return None;
+    }
+    let scale = rounded_scale(wanted);
+    // Bands end at round distances, which can be marked on the roll.
+    let longest = room.x / scale / (sheet.unit().nanometres() as f64 / 1e6);
+    let step = 10f64.powi(longest.log10().floor() as i32 - 1);
+    Some((scale, room.x / scale * ((longest / step).floor() * step / longest)))
+}
+
+fn entries(sheet: &Sheet, pieces: impl Iterator<Item = (usize, bool)>) -> Vec<Entry> {
+    let mut quantities = BTreeMap::new();
+    for (piece, counts) in pieces {
+        *quantities.entry(sheet.layout.placements()[piece].part).or_default() += u32::from(counts);
+    }
+    quantities.into_iter().map(|(part, quantity)| Entry { part, quantity }).collect()
+}
+
+struct Book {
+    body: Bounds,
+    pages: Vec<Page>,
+}
+
+impl Book {
+    /// Adds a page with a map, and as many more as its tables need.
+    fn add(&mut self, mut map: Map, mut grid: Grid, mut entries: &[Entry], mut saw_steps: Range<usize>) {
+        loop {
+            let [listed, sawn] = grid.share([entries.len(), saw_steps.len()]);
+            let on_page = saw_steps.start..saw_steps.start + sawn;
+            saw_steps.start = on_page.end;
+            self.pages.push(Page {
+                map,
+                grid,
+                entries: entries[..listed].to_vec(),
+                saw_steps: on_page,
+                drawn: OnceLock::new(),
+            });
+            entries = &entries[listed..];
+            if entries.is_empty() && saw_steps.is_empty() {
+                return;
+            }
+            (map, grid) = (Map::None, Grid::within(self.body, [entries.len(), saw_steps.len()]));
+        }
+    }
+}

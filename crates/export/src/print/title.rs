@@ -1,0 +1,120 @@
+//! The title block at the top of a page, and the legend at its foot.
+
+use cutmap_core::Point;
+use svg::Node;
+use svg::node::element::Group;
+
+use super::{Frame, Page, pen};
+use crate::path_data::PathData;
+use crate::sheet::Sheet;
+use crate::text::{decimal, measure, one_line, typeset};
+
+const CAPTION_FONT: f64 = 2.2;
+const VALUE_FONT: f64 = 3.7;
+const LEGEND_FONT: f64 = 2.2;
+const CELL_PADDING: f64 = 2.0;
+/// Bold letters are wider than the estimate, which is for regular ones.
+const BOLD: f64 = 1.08;
+
+pub fn heading(sheet: &Sheet) -> String {
+    format!("Sheet {} of {}", sheet.number(), sheet.export.plan.layouts().len())
+}
+
+struct Cell {
+    caption: String,
+    value: String,
+    is_bold: bool,
+}
+
+impl Cell {
+    fn new(caption: &str, value: String) -> Self {
+        Self { caption: caption.to_owned(), value, is_bold: false }
+    }
+
+    fn width(&self) -> f64 {
+        let value = typeset::width(&self.value) * VALUE_FONT * if self.is_bold { BOLD } else { 1.0 };
+        value.max(typeset::width(&self.caption) * CAPTION_FONT) + 2.0 * CELL_PADDING
+    }
+}
+
+/// The material is the third, and takes the room that the others leave.
+fn cells(sheet: &Sheet, page: &Page, index: usize) -> Vec<Cell> {
+    let (layout, rules, unit) = (sheet.layout, sheet.job().rules(), sheet.unit());
+    let pages = sheet.pages().len();
+    let place = if pages > 1 { format!("Cut map, page {} of {pages}", index + 1) } else { "Cut map".to_owned() };
+    let repeats = if layout.count() == 1 { "Cut once".to_owned() } else { format!("Cut {} times", layout.count()) };
+    let pieces =
+        crate::text::counted(layout.placements().len() as u64, "piece") + if layout.count() > 1 { " each" } else { "" };
+    let material = Some(one_line(&layout.material().display(unit))).filter(|material| !material.is_empty());
+    let (kind, length) = match sheet.stock().is_roll() {
+        true => ("Roll", measure::roll_length(layout.size().length, unit)),
+        false => ("Stock", layout.size().length.display(unit)),
+    };
+    let stock = sheet
+        .stock()
+        .name()
+        .map_or(kind.to_owned(), |name| typeset::shortened(&format!("{kind}: {}", one_line(name)), 22.0));
+    let scale = page.scale().map(|scale| match scale > 1.0 {
+        true => format!("{}:1", decimal::string(scale, 2)),
+        false => format!("1:{}", decimal::string(1.0 / scale, 2)),
+    });
+    vec![
+        Cell { is_bold: true, ..Cell::new(&place, heading(sheet)) },
+        Cell { is_bold: layout.count() > 1, ..Cell::new(&pieces, repeats) },
+        Cell::new("Material", material.unwrap_or_else(|| "–".to_owned())),
+        Cell::new(&stock, format!("{length} × {} {unit}", layout.size().width.display(unit))),
+        Cell::new("Kerf", format!("{} {unit}", rules.kerf.display(unit))),
+        Cell::new("Margin", format!("{} {unit}", rules.margin.display(unit))),
+        Cell::new("Utilisation", measure::percentage(layout.utilisation())),
+        Cell::new("Scale", scale.unwrap_or_else(|| "–".to_owned())),
+    ]
+}
+
+pub fn block(sheet: &Sheet, page: &Page, index: usize, frame: Frame) -> Group {
+    let (area, cells) = (frame.title(), cells(sheet, page, index));
+    let mut widths: Vec<_> = cells.iter().map(Cell::width).collect();
+    widths[2] = (widths[2] + area.extent().x - widths.iter().sum::<f64>()).max(20.0);
+    let (mut group, mut lines, mut left) =
+        (pen::group("title-block").set("font-size", CAPTION_FONT), PathData::printed(), area.min.x);
+    lines.rectangle(area);
+    for (cell, width) in cells.into_iter().zip(widths) {
+        if left > area.min.x {
+            lines.line([Point::new(left, area.min.y), Point::new(left, area.max.y)]);
+        }
+        // A long value shrinks by up to a third before it loses letters.
+        let room = width - 2.0 * CELL_PADDING + 1e-6;
+        let size = (room / typeset::width(&cell.value)).clamp(VALUE_FONT * 0.66, VALUE_FONT);
+        let value = pen::text(
+            typeset::shortened(&cell.value, room / size + 1e-6),
+            Point::new(left + CELL_PADDING, area.max.y - 2.4),
+        );
+        let value = value.set("font-size", pen::font_size(size));
+        group.append(pen::text(cell.caption, Point::new(left + CELL_PADDING, area.min.y + 3.4)));
+        group.append(if cell.is_bold { value.set("font-weight", "bold") } else { value });
+        left += width;
+    }
+    group.add(pen::stroke(lines, "#000", 0.25))
+}
+
+pub fn legend(sheet: &Sheet, page: &Page, is_incomplete: bool, frame: Frame) -> Group {
+    let has_map = page.scale().is_some();
+    let has_grain = || page.entries.iter().any(|entry| sheet.grain_of(&sheet.job().parts()[entry.part]).is_some());
+    let sizes = format!("Sizes are length × width, in {}.", sheet.unit());
+    let general = [
+        (true, sizes.as_str()),
+        (has_map, "Grey: pieces. Hatched: waste. Dashed: offcuts to keep."),
+        (has_map && has_grain(), "Arrows: grain."),
+        (page.entries.iter().any(|entry| entry.quantity == 0), "A quantity of – is counted on a neighbouring page."),
+        (is_incomplete, "Some marks have no room at this scale; pieces.csv and the DXF have them all."),
+    ];
+    let general: Vec<_> = general.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note).collect();
+    let saw = "P1 is the whole sheet, and the rest of a panel keeps its number. A rip runs along the length. \
+               The fence is set from the panel's lower or left edge, as drawn. After + stands what is finished beyond the blade.";
+    let lines = [(!page.saw_steps.is_empty()).then(|| saw.to_owned()), Some(general.join(" "))];
+    let area = frame.legend();
+    let mut group = pen::group("legend").set("font-size", LEGEND_FONT);
+    for (line, baseline) in lines.into_iter().zip([area.centre().y - 0.2, area.max.y - 0.3]) {
+        line.into_iter().for_each(|line| group.append(pen::text(line, Point::new(area.min.x, baseline))));
+    }
+    group
+}

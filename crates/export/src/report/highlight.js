@@ -1,0 +1,7 @@
+const highlight = document.head.appendChild(document.createElement("style"));
+highlight.media = "screen";
+document.addEventListener("pointerover", (event) => {
+  const part = event.target.closest("[data-part]")?.dataset.part;
+  const rule = part ? `[data-part="${Number(part)}"] { fill: #ffd84d; background: #ffd84d; }` : "";
+  if (highlight.textContent !== rule) highlight.textContent = rule;
+});

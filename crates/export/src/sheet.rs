@@ -1,0 +1,89 @@
+use std::sync::OnceLock;
+
+use cutmap_core::{Axis, Grain, Job, Layout, Part, Placement, Rotation, Stock, Unit};
+
+use crate::cam::Layers;
+use crate::keys::Keys;
+use crate::label::Spot;
+use crate::print::{self, Page};
+use crate::toolpath::{self, Operation};
+use crate::{Export, Options};
+
+/// What the files of one layout share.
+#[derive(Default)]
+pub struct SheetCache {
+    keys: OnceLock<Keys>,
+    pages: OnceLock<Vec<Page>>,
+}
+
+/// One layout, with all that its files draw on.
+#[derive(Clone, Copy)]
+pub struct Sheet<'a> {
+    pub export: &'a Export<'a>,
+    pub index: usize,
+    pub layout: &'a Layout,
+    pub cache: &'a SheetCache,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn number(&self) -> usize {
+        self.index + 1
+    }
+
+    pub fn job(&self) -> &'a Job {
+        self.export.plan.job()
+    }
+
+    pub fn unit(&self) -> Unit {
+        self.job().unit()
+    }
+
+    pub fn options(&self) -> &'a Options {
+        &self.export.options
+    }
+
+    pub fn stock(&self) -> &'a Stock {
+        &self.job().stock()[self.layout.stock()]
+    }
+
+    pub fn part(&self, placement: &Placement) -> &'a Part {
+        &self.job().parts()[placement.part]
+    }
+
+    pub fn layers(&self) -> &'a Layers {
+        self.export.layers()
+    }
+
+    pub fn keys(&self) -> &'a Keys {
+        self.cache.keys.get_or_init(|| Keys::new(self.layout))
+    }
+
+    pub fn pages(&self) -> &'a [Page] {
+        self.cache.pages.get_or_init(|| print::paginate(self))
+    }
+
+    pub fn spots(&self, placement: &Placement) -> Vec<Spot> {
+        self.export.spots.of(placement)
+    }
+
+    pub fn operations(&self) -> impl Iterator<Item = Operation<'a>> + use<'a> {
+        toolpath::operations(self.job(), self.layout, self.options().merge_lines)
+    }
+
+    /// The direction of the sheet's grain, if it states one or a part on it demands one.
+    pub fn grain(&self) -> Option<Axis> {
+        let demands = |&part: &usize| matches!(self.job().parts()[part].grain(), Grain::Length | Grain::Width);
+        self.stock().grain().or_else(|| self.keys().parts().iter().any(demands).then_some(Axis::X))
+    }
+
+    /// The direction of the grain in a part's pieces, if it matters. Lists often say so by forbidding turns.
+    pub fn grain_of(&self, part: &Part) -> Option<Axis> {
+        let is_locked =
+            matches!(part.rotation().unwrap_or(self.job().rules().rotation), Rotation::Fixed | Rotation::Step(180.0));
+        match part.grain() {
+            Grain::Free => None,
+            Grain::AsStock if !is_locked || part.drawing().is_some() => self.stock().grain(),
+            _ => self.stock().grain().or(Some(Axis::X)),
+        }
+    }
+}

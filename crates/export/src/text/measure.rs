@@ -1,0 +1,51 @@
+//! Sizes for people.
+
+use cutmap_core::{Length, Part, Size, Unit};
+
+use super::decimal;
+
+/// What a workshop can measure, in nanometres.
+fn resolution(unit: Unit) -> i64 {
+    if unit == Unit::Inch { Unit::Inch.nanometres() / 1000 } else { Unit::Millimetre.nanometres() / 10 }
+}
+
+/// A computed length without its noise, rounded by `round`. One that a person could have typed stays exact.
+fn tidied(length: Length, unit: Unit, round: fn(f64) -> f64) -> Length {
+    let typed = if unit == Unit::Inch { Unit::Inch.nanometres() / 64 } else { Unit::Millimetre.nanometres() / 100 };
+    let step = resolution(unit);
+    if length.nanometres() % typed == 0 || length.nanometres() < 10 * step {
+        return length;
+    }
+    Length::from_nanometres(round(length.nanometres() as f64 / step as f64) as i64 * step)
+}
+
+fn tidied_size(size: Size, unit: Unit, round: fn(f64) -> f64) -> String {
+    Size::new(tidied(size.length, unit, round), tidied(size.width, unit, round)).display(unit)
+}
+
+/// A listed part's exact size, or a drawn part's box.
+pub fn part_size(part: &Part, unit: Unit) -> String {
+    if part.drawing().is_some() { tidied_size(part.size(), unit, f64::round) } else { part.size().display(unit) }
+}
+
+/// An offcut's size, never overstated.
+pub fn offcut_size(size: Size, unit: Unit) -> String {
+    tidied_size(size, unit, f64::floor)
+}
+
+/// The length of roll to take, never understated.
+pub fn roll_length(length: Length, unit: Unit) -> String {
+    tidied(length, unit, f64::ceil).display(unit)
+}
+
+/// A long distance: in feet for a job in inches, and otherwise in metres.
+pub fn distance(length: Length, unit: Unit) -> String {
+    match unit {
+        Unit::Inch => format!("{} ft", decimal::string(length.to(unit) / 12.0, 1)),
+        _ => format!("{} m", decimal::string(length.to(Unit::Metre), 2)),
+    }
+}
+
+pub fn percentage(share: f64) -> String {
+    format!("{:.1}%", share * 100.0)
+}

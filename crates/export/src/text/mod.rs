@@ -1,0 +1,25 @@
+//! Numbers, sizes and users' text, as the outputs show them.
+
+pub mod decimal;
+pub mod measure;
+pub mod typeset;
+
+/// `1 sheet`, `2 sheets`.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The text on one line, without the characters that XML and DXF forbid.
+pub fn one_line(text: &str) -> String {
+    let breaks = |character: char| {
+        character.is_control() || matches!(character, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}')
+    };
+    let mut line = String::with_capacity(text.len());
+    for stretch in text.split(breaks).filter(|stretch| !stretch.is_empty()) {
+        if !line.is_empty() {
+            line.push(' ');
+        }
+        line.push_str(stretch);
+    }
+    line
+}
