@@ -13,11 +13,12 @@ static HELD_OFF: Mutex<()> = Mutex::new(());
 /// From now on, Ctrl-C sets `cancel`. If that is set already, it ends the program.
 pub fn watch(cancel: Arc<AtomicBool>) -> anyhow::Result<()> {
     let handler = move || {
-        if cancel.swap(true, Ordering::SeqCst) {
+        if cancel.load(Ordering::SeqCst) {
             let _guard = hold_off();
             std::process::exit(Status::Interrupted as i32);
         }
         terminal::message("\nStopping with the best plan so far. Press Ctrl-C again to end at once.");
+        cancel.store(true, Ordering::SeqCst);
     };
     ctrlc::set_handler(handler).context("cannot watch for Ctrl-C")
 }

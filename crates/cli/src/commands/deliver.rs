@@ -20,7 +20,7 @@ pub fn deliver(
     let cutting = export.cutting();
     let files = export.files();
     let replaced = folder.replace(&files)?;
-    replaced.warnings.iter().for_each(|warning| terminal::warn(warning));
+    export.warnings().iter().chain(&replaced.warnings).for_each(|warning| terminal::warn(warning));
 
     let shows_summary = !console.json && !console.quiet;
     if console.json {
@@ -35,10 +35,6 @@ pub fn deliver(
         return Ok(Status::Done);
     }
     let details = if shows_summary { String::new() } else { format!(":\n{}", show::unplaced(plan)) };
-    terminal::warn(&format!(
-        "the plan leaves {} of {} unplaced{details}",
-        count(unplaced, "piece"),
-        plan.job().pieces()
-    ));
+    terminal::warn(&format!("the plan leaves {unplaced} of {} unplaced{details}", count(plan.job().pieces(), "piece")));
     Ok(Status::Unplaced)
 }

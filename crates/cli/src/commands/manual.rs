@@ -17,7 +17,9 @@ pub fn completions(shell: Shell) -> anyhow::Result<Status> {
 }
 
 pub fn manual(is_markdown: bool) -> anyhow::Result<Status> {
-    let mut program = CommandLine::command().disable_help_subcommand(true);
+    // The roff writer leaves out the text of a flag that `-h` hides.
+    let unhidden = |command: Command| command.mut_args(|flag| flag.hide_short_help(false));
+    let mut program = CommandLine::command().disable_help_subcommand(true).mut_subcommands(unhidden);
     program.build();
     terminal::print_own(&if is_markdown { markdown(&program) } else { roff(&program)? })?;
     Ok(Status::Done)

@@ -30,13 +30,14 @@ pub fn pack(flags: PackFlags, start: Instant) -> anyhow::Result<Status> {
 
     let reading = cutmap_io::read_parts(&flags.inputs.paths, &settings.reading)?;
     let mut warnings = reading.warnings;
-    let stock = read_stock(&settings.stock, &mut warnings)?;
+    let stock = read_stock(&settings, &mut warnings)?;
     let job = Job::new(reading.parts, stock, settings.rules, settings.reading.unit)?;
     let folder = OutputFolder::new(&settings.out, input_files(&reading.sources, &settings));
     folder.check(&certain_names(&settings.writing)?)?;
     if asks_for_shapes && (settings.rules.guillotine.is_some() || settings.search.solver != Solver::Auto) {
         warnings.push("--nest shape has no effect: saw jobs and the genetic solver pack parts by their boxes".into());
     }
+    interrupt::watch(settings.search.budget.cancel.clone())?;
     // Before the search, so that nobody waits for a plan of misread parts.
     terminal::warn_of_all(&warnings);
 
@@ -56,13 +57,15 @@ fn tune_solver(solver: &mut Solver, flags: &GeneticFlags) -> Result<(), BadUsage
     Ok(())
 }
 
-fn read_stock(sources: &[StockSource], warnings: &mut Vec<String>) -> anyhow::Result<Vec<Stock>> {
+fn read_stock(settings: &Settings, warnings: &mut Vec<String>) -> anyhow::Result<Vec<Stock>> {
     let (mut stock, mut lists) = (Vec::new(), Vec::new());
-    for source in sources {
+    for source in &settings.stock {
         match source {
             StockSource::Given(given) => stock.push(given.clone()),
-            StockSource::List(path, options) => {
-                let list = cutmap_io::read_stock(path, options)?;
+            StockSource::List(path, unit) => {
+                let mut options = settings.reading.clone();
+                options.unit = *unit;
+                let list = cutmap_io::read_stock(path, &options)?;
                 stock.extend(list.stock);
                 warnings.extend(list.warnings);
                 lists.push(path.display().to_string());
@@ -96,7 +99,6 @@ fn search(job: &Job, settings: &Settings, start: Instant, is_quiet: bool) -> any
     if let Some(time) = &mut search.budget.time {
         *time = time.saturating_sub(reserve::for_writing(job, &settings.writing) + start.elapsed());
     }
-    interrupt::watch(search.budget.cancel.clone())?;
     let bar = ProgressBar::start(job, is_quiet);
     cutmap_core::pack(job, &search, |progress| bar.show(progress)).context(
         "the verifier rejected the plan, so nothing was written; this is a bug, which another --seed may avoid",

@@ -24,7 +24,7 @@ Exit codes:
   1    bad input, or a failed write
   2    bad usage
   3    a plan is written, but some pieces are unplaced
-  130  ended by Ctrl-C, with the earlier output left as it was";
+  130  cut short by Ctrl-C; in a search it takes two, as the first writes the best plan so far";
 
 const PACK_EXAMPLES: &str = "\
 Examples:
@@ -66,10 +66,10 @@ pub enum Command {
     #[command(after_long_help = PACK_EXAMPLES)]
     Pack(Box<PackFlags>),
     /// Show how the inputs are read
-    #[command(after_long_help = INSPECT_EXAMPLES)]
+    #[command(after_long_help = INSPECT_EXAMPLES, mut_args = in_short_help(&["drawing_unit", "column", "skip_layer"]))]
     Inspect(Box<InspectFlags>),
     /// Verify a saved plan and write it again
-    #[command(after_long_help = EXPORT_EXAMPLES)]
+    #[command(after_long_help = EXPORT_EXAMPLES, mut_args = in_short_help(&["paper", "cut_only", "merge_lines"]))]
     Export(Box<ExportFlags>),
     /// Print a completion script for a shell
     #[command(
@@ -138,11 +138,11 @@ pub struct ExportFlags {
 
 #[derive(Debug, Args)]
 pub struct Inputs {
-    /// Part lists, DXFs (bracket.dxf:4 for four), folders of DXFs
+    /// Part lists, DXFs (bracket.dxf:4 for four), or folders
     ///
-    /// A list is CSV, TSV, text, XLSX or ODS; `-` reads standard input. `:4` asks for four sets of all that the
-    /// input holds.
-    #[arg(value_name = "INPUT", required = true)]
+    /// A list is CSV, TSV, text, XLSX or ODS; `-` reads standard input. A folder gives its DXFs. `:4` asks for four
+    /// sets of all that the input holds.
+    #[arg(value_name = "INPUT", required = true, help_heading = "Reading")]
     pub paths: Vec<PathBuf>,
 }
 
@@ -181,6 +181,11 @@ pub struct ConfigFlags {
     /// Do not read cutmap.toml
     #[arg(long, conflicts_with = "config", hide_short_help = true)]
     pub no_config: bool,
+}
+
+/// `pack -h` has room for the main flags only. The other commands have room for more.
+fn in_short_help(names: &[&str]) -> impl Fn(clap::Arg) -> clap::Arg {
+    |flag| if names.contains(&flag.get_id().as_str()) { flag.hide_short_help(false) } else { flag }
 }
 
 /// Help for a flag whose default lives in a library.

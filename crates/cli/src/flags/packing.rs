@@ -21,9 +21,9 @@ pub struct CuttingFlags {
     #[arg(long, value_name = "L", allow_negative_numbers = true,
         help = with_default("The unusable border of a sheet", Rules::default().margin.mm()))]
     pub margin: Option<String>,
-    /// How parts may turn: auto, any, 0, 90, 180, ...
+    /// How parts may turn: auto, any, or a step like 90
     ///
-    /// A step in degrees, where 0 forbids turning, or `any`. The default, `auto`, squares a drawn part up to its
+    /// A step is in degrees, and 0 forbids turning. The default, `auto`, squares a drawn part up to its
     /// smallest box and then steps by 90. A part's own `rotate` value wins.
     #[arg(long, value_name = "STEP", allow_negative_numbers = true, value_parser = cutmap_io::parse_rotation)]
     pub rotate: Option<Rotation>,
@@ -63,8 +63,8 @@ pub struct SearchFlags {
         ),
     )]
     pub time: Option<Duration>,
-    /// A limit on moves, or on the genetic algorithm's generations. Without --time, one seed then gives the same
-    /// files, byte for byte, on any number of threads
+    /// A limit on moves, or on the genetic algorithm's generations. Without --time there is then no time limit,
+    /// and one seed gives the same files, byte for byte, on any number of threads
     #[arg(long, value_name = "N", hide_short_help = true)]
     pub iterations: Option<u64>,
     #[arg(long, value_name = "N", hide_short_help = true,

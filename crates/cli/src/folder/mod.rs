@@ -53,6 +53,7 @@ impl OutputFolder {
     pub fn check(&self, names: &[String]) -> anyhow::Result<()> {
         self.probe().with_context(|| self.unwritable())?;
         if self.path.exists() {
+            let _lock = stand_in::lock(&self.path);
             Takeover::check(self, &Manifest::read(&self.path)?, names)?;
         }
         Ok(())
@@ -72,6 +73,7 @@ impl OutputFolder {
     fn stage_and_swap(&self, files: &[OutputFile]) -> anyhow::Result<Replaced> {
         let _lock = stand_in::lock(&self.path);
         let folder = self.path.canonicalize().with_context(|| self.unwritable())?;
+        stand_in::clear_backstage(&folder);
         let workspace = Workspace::create(&folder).with_context(|| self.unwritable())?;
         let stage = |file: &OutputFile| {
             let staged = manifest::write_file(&workspace.staged(file.name()), |writer| file.write(writer));

@@ -25,13 +25,7 @@ pub struct StandIn {
 impl StandIn {
     /// `None` where the system or the folder does not allow it. `folder` is canonical, and locked.
     pub fn enter(folder: &Path) -> Option<Self> {
-        let mut name = OsString::from(".");
-        name.extend([folder.file_name()?, ".cutmap-swap".as_ref()]);
-        let backstage = folder.with_file_name(name);
-        if backstage.symlink_metadata().is_ok_and(|left_by_a_kill| left_by_a_kill.is_dir()) {
-            clear_own_files(&backstage);
-            clear_links(&backstage, folder);
-        }
+        let backstage = backstage_of(folder)?;
         if std::env::current_dir().ok()?.starts_with(folder) {
             return None;
         }
@@ -52,8 +46,7 @@ impl StandIn {
 
     pub fn leave(self) -> io::Result<()> {
         self.exchange()?;
-        clear_own_files(&self.backstage);
-        clear_links(&self.backstage, &self.folder);
+        clear_backstage(&self.folder);
         Ok(())
     }
 
@@ -81,6 +74,12 @@ pub fn lock(folder: &Path) -> Option<File> {
 }
 
 fn link_all(folder: &Path, copy: &Path, allowance: &mut usize) -> io::Result<()> {
+    let permissions = folder.metadata()?.permissions();
+    if permissions.readonly() {
+        // Its copy could not be emptied again.
+        return Err(io::ErrorKind::PermissionDenied.into());
+    }
+    fs::set_permissions(copy, permissions)?;
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
         let link = copy.join(entry.file_name());
@@ -92,16 +91,25 @@ fn link_all(folder: &Path, copy: &Path, allowance: &mut usize) -> io::Result<()>
             link_all(&entry.path(), &link, allowance)?;
         }
     }
-    fs::set_permissions(copy, folder.metadata()?.permissions())
+    Ok(())
 }
 
-/// Removes what a folder that is out of sight holds of cutmap's output.
-fn clear_own_files(backstage: &Path) {
-    let names = Manifest::read(backstage).unwrap_or_default().0.into_keys();
+fn backstage_of(folder: &Path) -> Option<PathBuf> {
+    let mut name = OsString::from(".");
+    name.extend([folder.file_name()?, ".cutmap-swap".as_ref()]);
+    Some(folder.with_file_name(name))
+}
+
+/// Removes what is out of sight: a stand-in that has done its job, or whatever a kill has left there.
+pub fn clear_backstage(folder: &Path) {
+    let is_folder = |path: &PathBuf| path.symlink_metadata().is_ok_and(|found| found.is_dir());
+    let Some(backstage) = backstage_of(folder).filter(is_folder) else { return };
+    let names = Manifest::read(&backstage).unwrap_or_default().0.into_keys();
     for name in names.chain([manifest::FILE.to_owned()]) {
         let _ = fs::remove_file(backstage.join(name));
     }
     let _ = fs::remove_dir_all(backstage.join(WORKSPACE));
+    clear_links(&backstage, folder);
 }
 
 /// Removes a copy of the folder. A file that someone saved into it meanwhile moves to the folder.

@@ -74,7 +74,7 @@ impl Settings {
     fn apply_stock(&mut self, flags: StockFlags) -> Result<(), BadValue> {
         let source = |flag| match flag {
             StockFlag::Sheet(text) => parse_sheet(&text, &self.reading).map(StockSource::Given).map_err(bad("sheet")),
-            StockFlag::List(path) => Ok(StockSource::List(path, Box::new(self.reading.clone()))),
+            StockFlag::List(path) => Ok(StockSource::List(path, self.reading.unit)),
             StockFlag::Roll(text) => {
                 let width = parse_length(&text, &self.reading).map_err(bad("roll"))?;
                 Stock::roll(width).map(StockSource::Given).map_err(bad("roll"))

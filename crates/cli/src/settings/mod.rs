@@ -5,7 +5,7 @@ mod layers;
 
 use std::path::PathBuf;
 
-use cutmap_core::{Rules, Search, Stock};
+use cutmap_core::{Rules, Search, Stock, Unit};
 use cutmap_export::Options;
 use cutmap_io::ReadOptions;
 
@@ -29,8 +29,8 @@ pub struct Settings {
 #[derive(Debug)]
 pub enum StockSource {
     Given(Stock),
-    /// A stock list, and how it is read: one that the config file names is in that file's unit.
-    List(PathBuf, Box<ReadOptions>),
+    /// A stock list, and the unit of its bare numbers: one that the config file names is in that file's unit.
+    List(PathBuf, Unit),
 }
 
 impl Settings {

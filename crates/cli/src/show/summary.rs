@@ -32,6 +32,11 @@ impl Summary<'_> {
             self.add_yield(&mut table);
             self.add_cutting(&mut table);
         }
+        let (rules, unit) = (plan.job().rules(), self.unit());
+        table.add(["Kerf", &format!("{} {unit}", rules.kerf.display(unit))]);
+        if rules.margin > Length::ZERO {
+            table.add(["Margin", &format!("{} {unit}", rules.margin.display(unit))]);
+        }
         if let Some(config) = &self.settings.config {
             table.add(["Config", &config.display().to_string()]);
         }
