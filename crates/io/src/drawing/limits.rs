@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use cutmap_core::{Bounds, Length};
+use cutmap_core::{Bounds, Job, Length};
 
 /// How deep blocks may be nested.
 pub const MOST_DEPTH: usize = 64;
@@ -10,15 +10,28 @@ pub const MOST_DEPTH: usize = 64;
 pub const MOST_ENTITIES: u64 = 10_000_000;
 /// Further from the origin than this many millimetres, a float no longer resolves a tenth of a micrometre.
 const FURTHEST: f64 = 1e11;
-/// A drawing may take this many comparisons of nearby lines, and some more for each of its segments.
+/// A drawing may take this many comparisons of nearby lines, and some more for each of its lines.
 const BASE_COMPARISONS: u64 = 30_000_000;
-const COMPARISONS_PER_SEGMENT: u64 = 400;
+const COMPARISONS_PER_LINE: u64 = 150;
 
 /// Why reading stops, without the file's name.
 pub type Refusal = String;
 
-pub fn too_many_entities() -> Refusal {
-    format!("it expands to more than {MOST_ENTITIES} entities and segments, which is the limit; split or simplify it")
+pub fn check_entities(count: u64) -> Result<(), Refusal> {
+    check_count(count, MOST_ENTITIES, "entities and segments")
+}
+
+/// Each loop could be a piece, and sorting them out takes far more memory than counting them.
+pub fn check_loops(count: u64) -> Result<(), Refusal> {
+    check_count(count, Job::MAX_PIECES, "outlines and holes")
+}
+
+fn check_count(count: u64, limit: u64, what: &str) -> Result<(), Refusal> {
+    if count <= limit {
+        Ok(())
+    } else {
+        Err(format!("it expands to more than {limit} {what}, which is the limit; split or simplify it"))
+    }
 }
 
 /// The error completes "the entity …".
@@ -38,8 +51,8 @@ pub struct Effort {
 }
 
 impl Effort {
-    pub fn for_segments(segments: usize) -> Self {
-        Self { left: Cell::new(BASE_COMPARISONS + COMPARISONS_PER_SEGMENT * segments as u64) }
+    pub fn for_lines(lines: usize) -> Self {
+        Self { left: Cell::new(BASE_COMPARISONS + COMPARISONS_PER_LINE * lines as u64) }
     }
 
     pub fn spend(&self, comparisons: usize) {

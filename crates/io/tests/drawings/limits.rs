@@ -21,6 +21,7 @@ fn blocks_nest_64_deep_and_no_deeper() {
 
 #[test]
 fn expansion_is_counted_before_it_starts() {
+    assert_refused(made_up(&tower(1, 1), "0 INSERT 2 B1 70 1001 71 1000 44 20 45 20"), "more than 1000000 outlines");
     assert_refused(made_up(&tower(40, 10), "0 INSERT 2 B40"), "more than 10000000");
     assert_refused(
         made_up("0 BLOCK 2 Empty 0 ENDBLK", "0 INSERT 2 Empty 70 32767 71 32767 44 1 45 1"),

@@ -20,6 +20,9 @@ use super::limits::{Effort, Refusal};
 use super::notes::Notes;
 use super::{DrawingOptions, Sketch};
 
+/// About how many chords stand for an arc when loops are compared.
+const LINES_PER_ARC: usize = 12;
+
 /// One copy of a part, where it was drawn.
 pub struct Piece {
     pub outline: Path,
@@ -38,11 +41,14 @@ pub fn assemble(
     options: &DrawingOptions,
     notes: &mut Notes,
 ) -> Result<(Vec<Piece>, Sketch), Refusal> {
-    let effort = Effort::for_segments(
-        scene.texts.len() + scene.strokes.iter().map(|stroke| stroke.segments.len()).sum::<usize>(),
-    );
+    let lines = scene
+        .strokes
+        .iter()
+        .flat_map(|stroke| &stroke.segments)
+        .map(|segment| if segment.bulge == 0.0 { 1 } else { LINES_PER_ARC });
+    let effort = Effort::for_lines(scene.texts.len() + lines.sum::<usize>());
     let join_tolerance = options.join_tolerance.mm().max(0.0);
-    let (loops, chains) = chain(scene.strokes, join_tolerance, notes);
+    let (loops, chains) = chain(scene.strokes, join_tolerance, notes)?;
     let broken =
         find_broken_loops(&chains, join_tolerance).into_iter().map(|(broken, bridged)| (Some(broken), bridged));
     let mut tree = Tree::new(loops.into_iter().map(|whole| (None, whole)).chain(broken).collect(), &effort, notes)?;

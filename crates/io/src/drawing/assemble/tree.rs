@@ -116,7 +116,8 @@ impl Tree {
     pub fn near(&self, bounds: Bounds, effort: &Effort) -> impl Iterator<Item = usize> + use<> {
         let entries = self.index.locate_in_envelope_intersecting(envelope(bounds, 0.0));
         let mut near: Vec<_> = entries.map(|entry| entry.data).collect();
-        effort.spend(near.len());
+        // Sorting them costs several comparisons each.
+        effort.spend(6 * near.len());
         near.retain(|&index| !self.contours[index].is_void);
         near.sort_unstable();
         near.into_iter().rev()

@@ -22,6 +22,9 @@ impl Graph {
             let on_loop = |end: &&End| self.is_on_loop[self.junctions.of(**end)];
             let mut routes = self.outer_routes();
             routes.retain(|route| route.iter().filter(on_loop).count() < 2);
+            if routes.is_empty() {
+                break;
+            }
             for route in routes {
                 for &end in &route {
                     self.is_present[end.stroke()] = false;
@@ -36,7 +39,9 @@ impl Graph {
     fn outer_routes(&self) -> Vec<Vec<End>> {
         let is_chosen = self.without_spurs();
         let mut next = vec![End(0); 2 * self.strokes.len()];
-        for mut ends in self.ends_around(&is_chosen) {
+        let (around, mut ends) = (self.ends_around(&is_chosen), Vec::new());
+        for junction in 0..self.junctions.count() {
+            around.at(junction).clone_into(&mut ends);
             if ends.len() > 2 {
                 ends.sort_by(|&left, &right| self.bearing(left).total_cmp(&self.bearing(right)));
             }
@@ -55,12 +60,23 @@ impl Graph {
                 let face: Vec<_> = walk.take_while(|end| !std::mem::replace(&mut is_walked[end.0], true)).collect();
                 if !face.is_empty() {
                     pending.extend(face.iter().map(|end| end.opposite()));
-                    faces.push((concatenate(&face, &self.strokes).signed_area(), face));
+                    faces.push(face);
                 }
             }
             // Turning right at each junction, only the outside runs counter-clockwise.
-            if let Some((_, outside)) = faces.into_iter().max_by(|left, right| left.0.total_cmp(&right.0)) {
-                self.split(&outside, &mut position_in_route, &mut routes);
+            let area = |face: &[End]| concatenate(face, &self.strokes).signed_area();
+            let outside = match faces.as_slice() {
+                [plain_loop, _] if plain_loop.iter().all(|&end| around.at(self.junctions.of(end)).len() == 2) => {
+                    Some(plain_loop)
+                }
+                _ => faces
+                    .iter()
+                    .map(|face| (area(face), face))
+                    .max_by(|left, right| left.0.total_cmp(&right.0))
+                    .map(|(_, face)| face),
+            };
+            if let Some(outside) = outside {
+                self.split(outside, &mut position_in_route, &mut routes);
             }
         }
         routes
@@ -86,10 +102,10 @@ impl Graph {
     fn without_spurs(&self) -> Vec<bool> {
         let mut is_chosen = self.is_present.clone();
         let around = self.ends_around(&is_chosen);
-        let mut degrees: Vec<_> = around.iter().map(Vec::len).collect();
-        let mut loose: Vec<_> = (0..around.len()).filter(|&junction| degrees[junction] == 1).collect();
+        let mut degrees: Vec<_> = (0..self.junctions.count()).map(|junction| around.at(junction).len()).collect();
+        let mut loose: Vec<_> = (0..degrees.len()).filter(|&junction| degrees[junction] == 1).collect();
         while let Some(junction) = loose.pop() {
-            let Some(end) = around[junction].iter().find(|end| is_chosen[end.stroke()]) else { continue };
+            let Some(end) = around.at(junction).iter().find(|end| is_chosen[end.stroke()]) else { continue };
             is_chosen[end.stroke()] = false;
             let other = self.junctions.of(end.opposite());
             degrees[other] -= 1;

@@ -44,7 +44,7 @@ fn pair_ends(ends: &[End], chains: &[Stroke]) -> Vec<Option<End>> {
     let index = PointIndex::new(ends.iter().map(|end| (end.0, end.point(chains))));
     let lengths: Vec<_> = chains.iter().map(Stroke::length).collect();
     let mut pairs = Vec::new();
-    for &end in ends {
+    for end in index.numbers().map(End) {
         let (point, length) = (end.point(chains), lengths[end.stroke()]);
         let own_gap = point.distance(end.opposite().point(chains));
         pairs.extend((own_gap < MOST_GAP_SHARE * length).then_some((own_gap, length, end, end.opposite())));
@@ -53,7 +53,9 @@ fn pair_ends(ends: &[End], chains: &[Stroke]) -> Vec<Option<End>> {
         pairs.extend(others.map(|(gap, other)| (gap, length.min(lengths[other.stroke()]), end, other)));
     }
     // Where three ends meet, the shortest chain is the spur.
-    pairs.sort_by(|left, right| left.0.total_cmp(&right.0).then(right.1.total_cmp(&left.1)));
+    pairs.sort_unstable_by(|left, right| {
+        left.0.total_cmp(&right.0).then(right.1.total_cmp(&left.1)).then((left.2, left.3).cmp(&(right.2, right.3)))
+    });
     let mut partners = vec![None; 2 * chains.len()];
     for (_, _, first, second) in pairs {
         if partners[first.0].is_none() && partners[second.0].is_none() {
@@ -74,6 +76,10 @@ fn bridge(route: &[End], chains: &[Stroke], join_tolerance: f64) -> Option<(Brok
     let gap_share = gaps.iter().map(width).sum::<f64>() / strokes().map(Stroke::length).sum::<f64>();
     gaps.retain(|gap| width(gap) > join_tolerance);
     gaps.sort_by(|left, right| width(right).total_cmp(&width(left)));
+    let most_gap_share = if gaps.len() <= 2 { MOST_GAP_SHARE } else { NEARLY_CLOSED };
+    if gaps.is_empty() || gap_share > most_gap_share {
+        return None;
+    }
     let mut bridged = concatenate(route, chains);
     if !bridged.is_closed() {
         bridged.segments.push(Segment { start: bridged.end(), end: bridged.start(), bulge: 0.0 });
@@ -82,7 +88,5 @@ fn bridge(route: &[End], chains: &[Stroke], join_tolerance: f64) -> Option<(Brok
     let extent = bounds_of(&bridged.segments).extent();
     let encloses = bridged.signed_area().abs() > 1e-3 * extent.dot(extent);
     let chains = route.iter().map(|end| end.stroke()).collect();
-    let most_gap_share = if gaps.len() <= 2 { MOST_GAP_SHARE } else { NEARLY_CLOSED };
-    (encloses && !gaps.is_empty() && gap_share <= most_gap_share)
-        .then_some((BrokenLoop { chains, gaps, gap_share }, bridged))
+    encloses.then_some((BrokenLoop { chains, gaps, gap_share }, bridged))
 }

@@ -15,6 +15,18 @@ const DOUBLE_SHARE: f64 = 0.01;
 /// With how many others between the same junctions a stroke is compared.
 const MOST_COMPARED: usize = 16;
 
+/// The ends that meet at each junction, in one allocation.
+pub struct Around {
+    starts: Vec<usize>,
+    ends: Vec<End>,
+}
+
+impl Around {
+    pub fn at(&self, junction: usize) -> &[End] {
+        &self.ends[self.starts[junction]..self.starts[junction + 1]]
+    }
+}
+
 pub struct Graph {
     pub(super) strokes: Vec<Stroke>,
     pub(super) junctions: Junctions,
@@ -32,14 +44,16 @@ impl Graph {
         let mut graph = Self { strokes, junctions, is_present, is_on_loop };
         // A double would hide a loose end, and closing gaps reveals more doubles.
         graph.drop_doubles(notes);
-        graph.junctions.close_gaps(&graph.strokes, &graph.is_present, tolerance);
+        let has_closed_gaps = graph.junctions.close_gaps(&graph.strokes, &graph.is_present, tolerance);
         for (index, stroke) in graph.strokes.iter_mut().enumerate() {
             let (start, last) = (End::start_of(index), stroke.segments.len() - 1);
             stroke.segments[0].start = graph.junctions.position(start);
             stroke.segments[last].end = graph.junctions.position(start.opposite());
             graph.is_present[index] &= last > 0 || !stroke.is_closed();
         }
-        graph.drop_doubles(notes);
+        if has_closed_gaps {
+            graph.drop_doubles(notes);
+        }
         graph
     }
 
@@ -50,7 +64,7 @@ impl Graph {
     /// The remaining strokes, joined wherever just two meet.
     pub fn into_chains(mut self) -> Vec<Stroke> {
         let around = self.ends_around(&self.is_present);
-        let continuation = |end: End| match around[self.junctions.of(end)][..] {
+        let continuation = |end: End| match *around.at(self.junctions.of(end)) {
             [first, second] if !self.is_on_loop[self.junctions.of(end)] => {
                 Some(if first == end { second } else { first })
             }
@@ -68,12 +82,16 @@ impl Graph {
     }
 
     /// For each junction, the ends of the chosen strokes that meet there.
-    pub(super) fn ends_around(&self, is_chosen: &[bool]) -> Vec<Vec<End>> {
-        let mut around = vec![Vec::new(); self.junctions.count()];
-        for end in End::all(&self.strokes).filter(|end| is_chosen[end.stroke()]) {
-            around[self.junctions.of(end)].push(end);
-        }
-        around
+    pub(super) fn ends_around(&self, is_chosen: &[bool]) -> Around {
+        let mut ends: Vec<_> = End::all(&self.strokes)
+            .filter(|end| is_chosen[end.stroke()])
+            .map(|end| (self.junctions.of(end), end))
+            .collect();
+        ends.sort_unstable();
+        let mut starts = vec![0; self.junctions.count() + 1];
+        ends.iter().for_each(|&(junction, _)| starts[junction + 1] += 1);
+        (1..starts.len()).for_each(|junction| starts[junction] += starts[junction - 1]);
+        Around { starts, ends: ends.into_iter().map(|(_, end)| end).collect() }
     }
 
     fn drop_doubles(&mut self, notes: &mut Notes) {

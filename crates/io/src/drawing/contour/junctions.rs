@@ -22,6 +22,11 @@ impl PointIndex {
         Self(RTree::bulk_load(points.map(|(number, point)| GeomWithData::new([point.x, point.y], number)).collect()))
     }
 
+    /// The numbers with neighbours next to each other, in which order queries are several times faster.
+    pub fn numbers(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().map(|entry| entry.data)
+    }
+
     /// The few nearest points within a radius, with their distances, in no order.
     pub fn near(&self, point: Point, mut radius: f64) -> Vec<(f64, usize)> {
         // Narrowing the radius stays quick where thousands of points tie, unlike a search in order of distance.
@@ -95,16 +100,16 @@ impl Junctions {
     }
 
     /// Joins loose ends to each other, nearest first, and then those left over to any junction.
-    /// Junctions that have no gap stay apart, so no tolerance swallows short segments.
-    pub fn close_gaps(&mut self, strokes: &[Stroke], is_present: &[bool], tolerance: f64) {
+    /// Junctions that have no gap stay apart, so no tolerance swallows short segments. Tells whether it joined any.
+    pub fn close_gaps(&mut self, strokes: &[Stroke], is_present: &[bool], tolerance: f64) -> bool {
         for end in End::all(strokes).filter(|end| is_present[end.stroke()]) {
             let junction = &mut self.junctions[self.of_end[end.0]];
             junction.ends += 1;
             junction.last_end = end;
             junction.shortest_stroke = junction.shortest_stroke.min(strokes[end.stroke()].length());
         }
-        let loose = self.with_ends(|ends| ends == 1);
-        for (gap, first, second) in self.pairs(&loose, &loose, tolerance) {
+        let loose = self.index_of(&self.with_ends(|ends| ends == 1));
+        for (gap, first, second) in self.pairs(loose.numbers(), &loose, tolerance) {
             let [first, second] = [first, second].map(|junction| self.junctions[self.root(junction)]);
             let is_pair = first.ends == 1 && second.ends == 1;
             let is_small = gap < first.shortest_stroke.min(second.shortest_stroke) / 4.0;
@@ -112,16 +117,15 @@ impl Junctions {
                 self.merge(first, second, strokes);
             }
         }
-        let loose = self.with_ends(|ends| ends == 1);
-        if loose.is_empty() {
-            return;
-        }
-        for (gap, first, second) in self.pairs(&loose, &self.with_ends(|ends| ends > 1), tolerance) {
+        let loose: Vec<_> = loose.numbers().filter(|&index| self.junctions[self.root(index)].ends == 1).collect();
+        let shared = self.index_of(&if loose.is_empty() { Vec::new() } else { self.with_ends(|ends| ends > 1) });
+        for (gap, first, second) in self.pairs(loose.into_iter(), &shared, tolerance) {
             let [first, second] = [first, second].map(|junction| self.junctions[self.root(junction)]);
             if first.ends == 1 && gap < first.shortest_stroke / 2.0 {
                 self.merge(first, second, strokes);
             }
         }
+        (0..self.count()).any(|junction| self.root(junction) != junction)
     }
 
     fn root(&self, mut junction: usize) -> usize {
@@ -135,10 +139,13 @@ impl Junctions {
         (0..self.count()).filter(|&index| self.root(index) == index && is_wanted(self.junctions[index].ends)).collect()
     }
 
-    fn pairs(&self, from: &[usize], to: &[usize], tolerance: f64) -> Vec<(f64, usize, usize)> {
-        let index = PointIndex::new(to.iter().map(|&junction| (junction, self.junctions[junction].position)));
+    fn index_of(&self, junctions: &[usize]) -> PointIndex {
+        PointIndex::new(junctions.iter().map(|&junction| (junction, self.junctions[junction].position)))
+    }
+
+    fn pairs(&self, from: impl Iterator<Item = usize>, index: &PointIndex, tolerance: f64) -> Vec<(f64, usize, usize)> {
         let mut pairs = Vec::new();
-        for &first in from {
+        for first in from {
             let near = index.near(self.junctions[first].position, tolerance + GRID).into_iter();
             pairs.extend(near.filter(|&(_, second)| second != first).map(|(gap, second)| (gap, first, second)));
         }

@@ -6,14 +6,13 @@ mod graph;
 mod junctions;
 mod stroke;
 
-use std::collections::BTreeMap;
-
 use cutmap_core::Segment;
 pub use gaps::{BrokenLoop, NEARLY_CLOSED, find_broken_loops};
 use graph::Graph;
 pub use stroke::{Origin, Stroke};
 
 use super::curve::SegmentExt;
+use super::limits::{Refusal, check_loops};
 use super::notes::Notes;
 
 pub const DOUBLED: &str = "doubled lines, read once";
@@ -24,34 +23,42 @@ const THINNEST_LOOP: f64 = 1e-3;
 ///
 /// Strokes are first chained with those of the same style and block, so that a bend line never diverts an
 /// outline and touching blocks stay apart. What stays open may then close with any other chain, end to end.
-pub fn chain(strokes: Vec<Stroke>, join_tolerance: f64, notes: &mut Notes) -> (Vec<Stroke>, Vec<Stroke>) {
-    let mut loops = Vec::new();
-    let mut groups: BTreeMap<Origin, Vec<Stroke>> = BTreeMap::new();
-    for stroke in strokes {
-        if stroke.is_closed() {
-            loops.push(stroke);
-        } else {
-            let pieces =
-                stroke.segments.iter().map(|&segment| Stroke { segments: vec![segment], origin: stroke.origin });
-            groups.entry(stroke.origin).or_default().extend(pieces);
+pub fn chain(
+    mut strokes: Vec<Stroke>,
+    join_tolerance: f64,
+    notes: &mut Notes,
+) -> Result<(Vec<Stroke>, Vec<Stroke>), Refusal> {
+    let mut loops: Vec<_> = strokes.extract_if(.., |stroke| stroke.is_closed()).collect();
+    strokes.sort_by_key(|stroke| stroke.origin);
+    let (mut strokes, mut chains) = (strokes.into_iter().peekable(), Vec::new());
+    while let Some(origin) = strokes.peek().map(|stroke| stroke.origin) {
+        let mut group = Vec::new();
+        while let Some(stroke) = strokes.next_if(|stroke| stroke.origin == origin) {
+            match stroke.segments.as_slice() {
+                [_] => group.push(stroke),
+                several => group.extend(several.iter().map(|&segment| Stroke { segments: vec![segment], origin })),
+            }
         }
-    }
-    let mut chains = Vec::new();
-    for group in groups.into_values() {
         if group.len() == 1 {
             chains.extend(group);
             continue;
         }
         let mut graph = Graph::join(group, join_tolerance, notes);
         loops.extend(graph.take_loops());
+        check_loops(loops.len() as u64)?;
         chains.extend(graph.into_chains());
     }
     let (mut open, may_close): (Vec<_>, Vec<_>) = chains.into_iter().partition(|chain| chain.origin.style.only_marks());
-    let mut graph = Graph::join(may_close, join_tolerance, notes);
-    loops.extend(graph.take_loops());
-    open.extend(graph.into_strokes());
+    if may_close.iter().all(|chain| chain.origin == may_close[0].origin) {
+        open.extend(may_close);
+    } else {
+        let mut graph = Graph::join(may_close, join_tolerance, notes);
+        loops.extend(graph.take_loops());
+        open.extend(graph.into_strokes());
+    }
+    check_loops(loops.len() as u64)?;
     open.extend(loops.extract_if(.., |stroke| encloses_nothing(stroke)));
-    (loops, open)
+    Ok((loops, open))
 }
 
 /// The lobes of a figure of eight cancel too, so area alone does not tell.

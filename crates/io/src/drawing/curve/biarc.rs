@@ -36,7 +36,7 @@ pub struct ArcFitter {
 
 impl ArcFitter {
     pub fn new(tolerance: f64, most_segments: usize) -> Self {
-        Self { tolerance, most_segments, segments: Vec::new() }
+        Self { tolerance, most_segments, segments: Vec::with_capacity(1) }
     }
 
     /// The segments, each starting exactly where the last ends. So does the first, if they form a loop.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::drawing::file::{Document, Entity, Name, Shape};
-use crate::drawing::limits::{MOST_DEPTH, MOST_ENTITIES, Refusal, too_many_entities};
+use crate::drawing::limits::{MOST_DEPTH, Refusal, check_entities};
 
 /// This many bytes of text take the memory of one entity.
 const TEXT_BYTES_PER_ENTITY: usize = 32;
@@ -44,9 +44,7 @@ impl Census<'_> {
                 _ => 1,
             };
             total.entities += size.max(1);
-            if total.entities > MOST_ENTITIES {
-                return Err(too_many_entities());
-            }
+            check_entities(total.entities)?;
         }
         Ok(total)
     }

@@ -12,7 +12,7 @@ pub use layers::{Purpose, Style};
 use super::contour::{Origin, Stroke};
 use super::curve::{Affine, ArcFitter, Conic, bounds_of};
 use super::file::{Document, Entity, Insert, Name, Shape};
-use super::limits::{MOST_ENTITIES, Refusal, check_extent};
+use super::limits::{MOST_ENTITIES, Refusal, check_entities, check_extent, check_loops};
 use super::notes::{Notes, listed};
 use super::{DrawingOptions, DrawingUnit};
 
@@ -47,6 +47,7 @@ pub fn expand(
         curve_tolerance: options.curve_tolerance.mm().max(1e-4),
         scene: Scene::default(),
         segments: 0,
+        loops: 0,
         instances: 0,
         tilted: 0,
         omitted: BTreeMap::new(),
@@ -71,7 +72,8 @@ struct Expander<'a> {
     layers: Layers<'a>,
     curve_tolerance: f64,
     scene: Scene,
-    segments: usize,
+    segments: u64,
+    loops: u64,
     instances: u32,
     tilted: usize,
     omitted: BTreeMap<Omission, BTreeMap<Name, usize>>,
@@ -105,7 +107,9 @@ impl Expander<'_> {
         // Programs make up such names: for arrays, for pasted blocks, or by counting.
         let is_counted = spelling.trim_end_matches(|last: char| !last.is_alphabetic()).eq_ignore_ascii_case("block");
         let is_named = !(spelling.starts_with('*') || spelling.starts_with("A$C") || is_counted || spelling.is_empty());
-        for cell in 0..insert.rows * insert.columns {
+        let cells = insert.rows * insert.columns;
+        for cell in 0..cells {
+            let (segments, loops) = (self.segments, self.loops);
             self.instances += 1;
             let context = Context {
                 map: outer.map.after(&insert.cell(cell % insert.columns, cell / insert.columns, block.base)),
@@ -114,6 +118,9 @@ impl Expander<'_> {
                 block: if is_named { Some(insert.block) } else { outer.block },
             };
             self.add_all(&block.entities, &context)?;
+            // One cell tells what the rest of an array will come to.
+            check_entities(segments + (self.segments - segments) * (cells - cell))?;
+            check_loops(loops + (self.loops - loops) * (cells - cell))?;
         }
         Ok(())
     }
@@ -121,7 +128,7 @@ impl Expander<'_> {
     fn add_shape(&mut self, entity: &Entity, style: Style, context: &Context) -> Result<(), Refusal> {
         let map = &context.map;
         self.tilted += usize::from(entity.is_tilted);
-        let mut fitter = ArcFitter::new(self.curve_tolerance, MOST_ENTITIES as usize - self.segments);
+        let mut fitter = ArcFitter::new(self.curve_tolerance, (MOST_ENTITIES - self.segments) as usize);
         match &entity.shape {
             Shape::Line(start, end) => fitter.push(line(*start, *end, map))?,
             Shape::Polyline(polyline) => trace_polyline(&polyline.0, &map.after(&polyline.1), &mut fitter)?,
@@ -142,10 +149,10 @@ impl Expander<'_> {
             return Ok(());
         }
         check_extent(bounds_of(&segments))?;
-        self.segments += segments.len();
-        self.scene
-            .strokes
-            .push(Stroke { segments, origin: Origin { instance: context.instance, block: context.block, style } });
+        self.segments += segments.len() as u64;
+        let stroke = Stroke { segments, origin: Origin { instance: context.instance, block: context.block, style } };
+        self.loops += u64::from(stroke.is_closed());
+        self.scene.strokes.push(stroke);
         Ok(())
     }
 

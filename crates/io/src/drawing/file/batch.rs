@@ -74,13 +74,19 @@ impl Batch {
             };
             has_vertex |= code == 10;
             if code < 10 {
-                self.write(code, decode(pair.bytes()).replace('^', "^ "));
+                self.write(code, &decode(pair.bytes()).replace('^', "^ "));
             } else {
-                self.write(code, format_args!("{:e}", pair.number()?));
+                let number = pair.number()?;
+                // Most values are fine as they are, and most Zs are the default.
+                match str::from_utf8(pair.bytes()) {
+                    _ if number == 0.0 && matches!(code, 30 | 31) => {}
+                    Ok(text) if code < 60 && !text.is_empty() && !text.contains(',') => self.write(code, text),
+                    _ => self.write(code, &format!("{number:e}")),
+                }
             }
             // The crate drops a spline's points that have no Z.
             if sent_as == "SPLINE" && matches!(code, 20 | 21) {
-                self.write(code + 10, 0);
+                self.write(code + 10, "0");
             }
         }
         Ok(())
@@ -93,8 +99,9 @@ impl Batch {
         Ok(mem::take(&mut self.parsed))
     }
 
-    fn write(&mut self, code: i32, value: impl std::fmt::Display) {
-        writeln!(self.text, "{code}\n{value}").expect("a string takes any write");
+    fn write(&mut self, code: i32, value: &str) {
+        write!(self.text, "{code}").expect("a string takes any write");
+        self.text.extend(["\n", value, "\n"]);
     }
 
     fn parse(&mut self, names: &mut Names) -> Result<(), Refusal> {

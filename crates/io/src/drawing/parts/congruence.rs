@@ -1,6 +1,6 @@
 //! Finds the pieces that a turn and a shift make equal.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use cutmap_core::{MarkingKind, Path, Point};
@@ -17,20 +17,18 @@ const MOST_TURNS: usize = 512;
 /// Groups the pieces, in the order of each group's first.
 pub fn group(pieces: &[Piece]) -> Vec<Vec<&Piece>> {
     let mut groups: Vec<(Figure, Vec<&Piece>)> = Vec::new();
-    let mut by_spread = BTreeSet::new();
+    let mut by_spread = BTreeMap::<_, [f64; 3]>::new();
     for piece in pieces {
         let figure = Figure::new(piece);
         let key = |offset: f64, group: usize| (figure.fingerprint, ((figure.spread + offset) * 1e6) as i64, group);
         let above = by_spread.range(key(0.0, 0)..=key(TOLERANCE, usize::MAX)).take(MOST_RIVALS);
         let below = by_spread.range(key(-TOLERANCE, 0)..key(0.0, 0)).rev().take(MOST_RIVALS);
-        match above
-            .chain(below)
-            .map(|&(_, _, group): &(u64, i64, usize)| group)
-            .find(|&group| groups[group].0.matches(&figure))
-        {
+        let is_near = |reaches: &[f64; 3]| reaches.iter().zip(figure.reaches).all(|(a, b)| (a - b).abs() <= TOLERANCE);
+        let mut rivals = above.chain(below).filter(|(_, reaches)| is_near(reaches)).map(|(&(_, _, group), _)| group);
+        match rivals.find(|&group| groups[group].0.matches(&figure)) {
             Some(group) => groups[group].1.push(piece),
             None => {
-                by_spread.insert(key(0.0, groups.len()));
+                by_spread.insert(key(0.0, groups.len()), figure.reaches);
                 groups.push((figure, vec![piece]));
             }
         }
@@ -56,6 +54,8 @@ struct Figure {
     fingerprint: u64,
     /// The features' mean distance from the centre, plus their mean size.
     spread: f64,
+    /// The least, the median and the greatest of those distances.
+    reaches: [f64; 3],
 }
 
 /// Along this direction, features that stand in rows and columns do not tie.
@@ -85,7 +85,10 @@ impl Figure {
         features.sort_by(|left, right| {
             left.kind.cmp(&right.kind).then(left.point.dot(SCAN).total_cmp(&right.point.dot(SCAN)))
         });
+        let mut reaches: Vec<_> = features.iter().map(reach).collect();
+        reaches.sort_unstable_by(f64::total_cmp);
         Self {
+            reaches: [0, reaches.len() / 2, reaches.len() - 1].map(|rank| reaches[rank]),
             fingerprint: features.iter().fold(0, |sum, feature| sum.wrapping_add(feature.kind)),
             spread: features.iter().map(|feature| (reach(feature) + feature.size) * share).sum(),
             features,

@@ -4,7 +4,7 @@ mod congruence;
 
 use std::collections::HashMap;
 
-use cutmap_core::{Drawing, Job, Part};
+use cutmap_core::{Drawing, Part};
 
 use super::Sketch;
 use super::assemble::Piece;
@@ -24,9 +24,6 @@ pub fn from_pieces(
     sketch: &mut Sketch,
     notes: &Notes,
 ) -> Result<Vec<Part>, Refusal> {
-    if pieces.len() as u64 > Job::MAX_PIECES {
-        return Err(format!("it has {} pieces, and the limit is {}; split it", pieces.len(), Job::MAX_PIECES));
-    }
     let groups = congruence::group(&pieces);
     let mut parts = Vec::new();
     for (group, name) in groups.iter().zip(part_names(&groups, file, names)) {
