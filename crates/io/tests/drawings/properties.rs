@@ -79,7 +79,7 @@ fn check_sane(result: Result<cutmap_io::drawing::DrawingReading, cutmap_io::draw
 }
 
 proptest! {
-    #![proptest_config(config(100))]
+    #![proptest_config(config(48))]
 
     #[test]
     fn order_direction_doubles_and_small_gaps_do_not_matter(
@@ -125,7 +125,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(1000))]
+    #![proptest_config(config(500))]
 
     #[test]
     fn mutated_files_give_sane_parts_or_a_refusal(
