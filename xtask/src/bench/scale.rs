@@ -32,7 +32,7 @@ pub fn run(largest: u32) -> anyhow::Result<()> {
 fn job(pieces: u32, stock: Stock) -> anyhow::Result<Job> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(pieces.into());
     // A million of the larger pieces would need more roll than the longest size that there is.
-    let tenths = if stock.is_roll() { 50..=550 } else { 500..=6000 };
+    let tenths = if stock.is_roll() { 50..=450 } else { 500..=6000 };
     let mut side = || f64::from(random.random_range::<u32, _>(tenths.clone())) / 10.0;
     let parts = (0..pieces).map(|_| Part::rectangle("", Size::from_mm(side(), side()), 1));
     Ok(Job::new(parts.collect::<Result<_, _>>()?, vec![stock], Rules::default(), Unit::Millimetre)?)
