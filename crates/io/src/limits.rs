@@ -10,6 +10,8 @@ pub const COLUMNS: usize = 16_384;
 pub const CELLS: usize = 30_000_000;
 /// Cells that the tables of an ODS file span, filled or not. Each takes memory.
 pub const SPANNED_CELLS: usize = 10_000_000;
+/// Filled cells in the rows without a size. Each is looked up as a possible header, which takes time.
+pub const WORDY_CELLS: usize = 500_000;
 /// Rows that are searched for the first header.
 pub const HEADER_ROWS: usize = 10_000;
 

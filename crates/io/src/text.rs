@@ -1,6 +1,11 @@
 //! Cleans users' text for names and messages.
 
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+/// Whether a character is known to have no other Unicode form. Looking that up is slow, and long lists are mostly these.
+pub fn is_plain(character: char) -> bool {
+    matches!(character, '\0'..='\x7f' | 'а'..='и' | 'к'..='я')
+}
 
 /// The text on one line, with composed accents and without control codes.
 pub fn tidy(text: &str) -> String {
@@ -18,7 +23,7 @@ pub fn tidy(text: &str) -> String {
             tidied.push(' ');
         }
     }
-    if tidied.is_ascii() { tidied } else { tidied.nfc().collect() }
+    if tidied.is_ascii() || is_nfc(&tidied) { tidied } else { tidied.nfc().collect() }
 }
 
 /// The start of a text, short enough for a message.

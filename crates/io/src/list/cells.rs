@@ -126,8 +126,11 @@ impl<'a> Cells<'a> {
 
     fn has_inch_marks(&self) -> bool {
         *self.has_inch_marks.get_or_init(|| {
-            let mut measures =
-                self.columns.slots.iter().filter(|slot| slot.term.is_size()).flat_map(|slot| self.measures(slot));
+            let has_units = |slot: &&Slot| {
+                self.rows.iter().any(|row| !row.cell(slot.index).text.ends_with(|last: char| last.is_ascii_digit()))
+            };
+            let sizes = self.columns.slots.iter().filter(|slot| slot.term.is_size());
+            let mut measures = sizes.filter(has_units).flat_map(|slot| self.measures(slot));
             measures.any(|measure| measure.scale.is_some_and(Scale::is_imperial))
         })
     }

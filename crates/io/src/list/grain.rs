@@ -34,7 +34,9 @@ impl Cells<'_> {
         let Some((slot, text)) = self.text(row, Field::Grain) else { return Ok(None) };
         let key = vocabulary::key(text);
         let called = |field| self.columns.get(field).and_then(|slot| slot.term.dimension());
-        let means = |term| vocabulary::meanings(&key).any(|meaning| meaning.term == term);
+        let meanings = vocabulary::meanings(&key);
+        let means = |term| meanings.clone().any(|meaning| meaning.term == term);
+        let answer = self.yes_or_no(text);
         let names = |field| called(field).is_some_and(|dimension| means(Term::Dimension(dimension)));
         let has_height = called(Field::Width) == Some(Dimension::Height);
 
@@ -46,16 +48,13 @@ impl Cells<'_> {
             "h" if !has_height || self.mentions(slot, "v") => (Grain::Length, has_height),
             "2" => (Grain::Width, false),
             _ if means(Term::AsMaterial) => (Grain::AsStock, true),
-            _ if means(Term::Any) || self.yes_or_no(text) == Some(false) => (Grain::Free, true),
+            _ if means(Term::Any) || answer == Some(false) => (Grain::Free, true),
             _ if names(Field::Length) => (Grain::Length, true),
             _ if names(Field::Width) => (Grain::Width, true),
             _ if means(Term::Horizontal) => (Grain::Length, has_height),
             _ if means(Term::Vertical) => (Grain::Width, has_height),
             _ if means(Term::Across) || means(Term::Dimension(Dimension::Width)) => (Grain::Width, !has_height),
-            _ if means(Term::Along)
-                || means(Term::Dimension(Dimension::Length))
-                || self.yes_or_no(text) == Some(true) =>
-            {
+            _ if means(Term::Along) || means(Term::Dimension(Dimension::Length)) || answer == Some(true) => {
                 (Grain::Length, !has_height)
             }
             _ => {

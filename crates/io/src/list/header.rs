@@ -36,7 +36,12 @@ pub fn title(header: Row) -> Option<Term> {
 pub fn find<'table>(table: &'table Table, request: Request) -> Option<Columns<'table>> {
     let wanted_title = (request.purpose == Purpose::Stock).then_some(Term::Stock);
     let mut best: Option<([bool; 4], Columns)> = None;
+    let mut cells = 0;
     for row in table.rows().take(limits::HEADER_ROWS) {
+        cells += row.texts().len();
+        if cells > limits::WORDY_CELLS {
+            break;
+        }
         if best.as_ref().is_some_and(|(_, columns)| columns.holds_data(row)) {
             continue;
         }

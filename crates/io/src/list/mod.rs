@@ -67,9 +67,10 @@ fn read_list<T>(
     request: Request,
     mut read_row: impl FnMut(&Cells, Row, &mut Notes) -> Result<Outcome<T>, Fault>,
 ) -> Result<List<T>, ReadError> {
-    let refuse = |cause| ReadError::new(name, cause);
     let mut notes = Notes::default();
-    let (table, format) = source::open(bytes, request, &mut notes).map_err(refuse)?;
+    let (table, format) = source::open(bytes, request, &mut notes).map_err(|cause| ReadError::new(name, cause))?;
+    let aside = notes.encoding.as_ref().map_or(String::new(), |assumed| format!("\n  note: {assumed}"));
+    let refuse = |cause: String| ReadError::new(name, cause + &aside);
     let sections = sections::split(&table, request, &mut notes).map_err(refuse)?;
     let mut items = Vec::new();
     for section in &sections {

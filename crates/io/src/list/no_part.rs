@@ -22,7 +22,9 @@ pub fn by_text(columns: &Columns, row: Row, before: &[Row]) -> Option<&'static s
     }
     let label = row.texts().find(|text| !starts_with_number(text)).unwrap_or("");
     let is_label_first = label == first || label == cell(Field::Name);
-    if is_label_first && vocabulary::means(label, Term::Total) || is_sum(columns, row, before) {
+    if is_label_first && !label.bytes().any(|byte| byte.is_ascii_digit()) && vocabulary::means(label, Term::Total)
+        || is_sum(columns, row, before)
+    {
         return Some("a total");
     }
     if let Some(text) = row.lone_text() {
@@ -43,7 +45,7 @@ pub fn by_text(columns: &Columns, row: Row, before: &[Row]) -> Option<&'static s
 
 /// Whether a cell is empty or a placeholder such as `-`.
 pub fn is_blank(text: &str) -> bool {
-    text.chars().all(|sign| "-–—=_*:+`~ ".contains(sign))
+    text.chars().all(|sign| matches!(sign, '-' | '–' | '—' | '=' | '_' | '*' | ':' | '+' | '`' | '~' | ' '))
 }
 
 /// Whether a last row without a name holds the sums of the lengths and of the widths above it.

@@ -33,6 +33,8 @@ struct Recurring {
 
 #[derive(Default)]
 pub struct Notes {
+    /// What was assumed of the encoding. A wrong guess may be the cause of an error too.
+    pub encoding: Option<String>,
     warnings: Vec<String>,
     recurring: Vec<Recurring>,
     skipped: Vec<SkippedRow>,
@@ -111,7 +113,7 @@ impl Notes {
             let noun = if lines.len() == 1 { "line" } else { "lines" };
             format!("{noun} {}: {message}", shortened(lines.iter().map(usize::to_string)))
         });
-        let warnings = self.warnings.into_iter().chain(recurring).chain(summary);
+        let warnings = self.encoding.into_iter().chain(self.warnings).chain(recurring).chain(summary);
         (warnings.map(|warning| format!("{file}: {warning}")).collect(), self.skipped)
     }
 }

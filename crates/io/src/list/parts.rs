@@ -1,5 +1,6 @@
 //! Reads a part list.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use cutmap_core::{Grain, Job, Material, Part, Rotation};
@@ -41,7 +42,7 @@ pub fn read_part_list(
     filter: &mut MaterialFilter,
 ) -> Result<List<Entry>, ReadError> {
     let request = Request { purpose: Purpose::Parts, options: filter.options };
-    let (mut ordinal, mut pieces, mut has_materials) = (0, 0, None);
+    let (mut ordinal, mut pieces, mut given) = (0, 0, HashMap::new());
     read_list(name, bytes, request, |cells, row, notes| {
         ordinal += 1;
         let path = drawing_path(cells, row, folder)?;
@@ -57,12 +58,14 @@ pub fn read_part_list(
             Some(quantity) => quantity,
             None => one_piece(cells, row, notes),
         };
-        let any_material = || cells.rows.iter().any(|&row| cells.text(row, Field::Material).is_some());
-        if material.name.is_none()
-            && cells.columns.has(Field::Material)
-            && *has_materials.get_or_insert_with(any_material)
-        {
-            notes.remark(row, "no material is given, though other rows have one");
+        for (field, is_missing, warning) in [
+            (Field::Material, material.name.is_none(), "no material is given, though other rows have one"),
+            (Field::Thickness, material.thickness.is_none(), "no thickness is given, though other rows have one"),
+        ] {
+            let is_given = || cells.rows.iter().any(|&row| cells.text(row, field).is_some_and(|(_, text)| text != "0"));
+            if is_missing && cells.columns.has(field) && *given.entry(field).or_insert_with(is_given) {
+                notes.remark(row, warning);
+            }
         }
         let (rotation, grain) = cells.rotation(row)?;
         let demands = Demands { material, rotation, grain: cells.grain(row, notes)?.unwrap_or(grain) };

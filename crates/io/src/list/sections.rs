@@ -4,9 +4,9 @@ use super::columns::Columns;
 use super::heading::{Heading, starts_with_number};
 use super::notes::Notes;
 use super::{Purpose, Request, doubts, header, no_part, units};
-use crate::Field;
 use crate::table::{Row, Table};
 use crate::vocabulary::{self, Term};
+use crate::{Field, limits};
 
 const OTHER_TABLE: &str = "in another table";
 
@@ -40,10 +40,17 @@ pub fn split<'table>(
 
     let mut sections = Vec::new();
     let mut section = Section { columns, rows: Vec::new() };
-    let mut place = Place::List;
+    let (mut place, mut wordy_cells) = (Place::List, 0);
     while let Some(row) = rows.next() {
         let columns = &section.columns;
         let has_data = columns.holds_data(row);
+        wordy_cells += if has_data { 0 } else { row.texts().len() };
+        if wordy_cells > limits::WORDY_CELLS {
+            let (line, limit) = (row.line(), limits::WORDY_CELLS);
+            return Err(format!(
+                "by line {line}, the rows without a size are over the limit of {limit} cells; check the columns, or remove those rows"
+            ));
+        }
         if !has_data && columns.header.is_some_and(|header| header.cells().eq(row.cells())) && continues(row, request) {
             notes.skip(row, "the header again");
             rows.next_if(|&row| units::take_unit_row(&mut section.columns.clone(), row));

@@ -18,7 +18,7 @@ pub fn open(bytes: &[u8], request: Request, notes: &mut Notes) -> Result<(Table,
         return Ok((table, format!("worksheet \"{}\"", excerpt(&name))));
     }
     let decoded = decode(bytes, request.options.encoding.as_deref())?;
-    decoded.warning.into_iter().for_each(|warning| notes.warn(warning));
+    notes.encoding = decoded.warning;
     let separator = Separator::declared_in(&decoded.text).unwrap_or_else(|| choose_separator(&decoded.text, request));
     Ok((separator.split(&decoded.text)?, format!("{} text, separated by {}", decoded.encoding, separator.name())))
 }

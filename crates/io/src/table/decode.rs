@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::value::Measure;
 use crate::vocabulary;
 
 /// How many bytes decide an encoding.
@@ -46,7 +47,7 @@ pub fn decode<'bytes>(bytes: &'bytes [u8], label: Option<&str>) -> Result<Decode
         let (text, is_damaged) = taken.decode_without_bom_handling(bytes);
         let encoding = taken.name();
         let warning = (stated.is_none() || is_damaged).then(|| {
-            format!("the encoding was taken to be {encoding}; if names look wrong, name another with --encoding")
+            format!("the encoding was taken to be {encoding}; if letters look wrong, name another with --encoding")
         });
         Decoded { text, encoding, warning }
     };
@@ -90,7 +91,7 @@ fn mend_utf8(bytes: &[u8]) -> String {
     text
 }
 
-/// A list has too few letters for statistics alone, so a code page that spells more known words wins.
+/// A list has too few letters for statistics alone, so a code page that spells more known words and fractions wins.
 fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     let first_letter = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0);
     let sample = &bytes[first_letter.saturating_sub(100)..bytes.len().min(first_letter + SAMPLE)];
@@ -103,7 +104,9 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
         let cells = text.split([',', ';', '\t', '|', '(', '\r', '\n']);
         // A wrong code page can turn a letter into punctuation, and what is left into a word.
         let is_spelled = |cell: &&str| !cell.is_ascii() && cell.chars().all(|c| c.is_ascii() || c.is_alphabetic());
-        cells.filter(is_spelled).filter(|cell| cell.chars().count() > 1 && vocabulary::knows(cell)).count()
+        let is_word = |cell: &&str| is_spelled(cell) && cell.chars().count() > 1 && vocabulary::knows(cell);
+        let is_fraction = |cell: &&str| !cell.is_ascii() && Measure::parse(cell).is_some_and(|size| size.is_fraction);
+        cells.filter(|cell| is_word(cell) || is_fraction(cell)).count()
     };
     let code_pages = CODE_PAGES.split(' ').filter_map(|label| by_label(label).ok());
     code_pages.rev().chain([likeliest]).max_by_key(known_words).unwrap_or(likeliest)

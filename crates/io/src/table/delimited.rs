@@ -46,9 +46,8 @@ impl Separator {
             let mut width = 0;
             loop {
                 text = text.trim_start_matches(' ');
-                let (cell, rest) = self.quoted_cell(text).unwrap_or_else(|| self.plain_cell(text));
-                next_line +=
-                    cell.matches('\n').count() + cell.split('\r').skip(1).filter(|s| !s.starts_with('\n')).count();
+                let quoted = self.quoted_cell(text).inspect(|(cell, _)| next_line += line_breaks(cell));
+                let (cell, rest) = quoted.unwrap_or_else(|| self.plain_cell(text));
                 table.push(line, width, Cell { text: &cell, is_number: false })?;
                 width += 1;
                 text = rest;
@@ -79,7 +78,11 @@ impl Separator {
     }
 
     fn plain_cell(self, text: &str) -> (Cow<'_, str>, &str) {
-        let end = text.char_indices().map(|(at, _)| at).find(|&at| self.ends_cell(&text[at..]));
+        let sign = if let Self::Sign(sign) = self { sign } else { ' ' };
+        let first_byte = sign.encode_utf8(&mut [0; 4]).as_bytes()[0];
+        let mut stops =
+            text.bytes().enumerate().filter(|&(_, byte)| byte == first_byte || byte == b'\r' || byte == b'\n');
+        let end = stops.find_map(|(at, _)| self.ends_cell(&text[at..]).then_some(at));
         let (cell, rest) = text.split_at(end.unwrap_or(text.len()));
         // Some programs quote a cell without doubling the inch mark inside it.
         let inside = cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"'));
@@ -96,4 +99,8 @@ impl Separator {
         let rest = [rest, rest.trim_start_matches(' ')].into_iter().find(|rest| self.ends_cell(rest))?;
         Some((if cell.contains('"') { cell.replace("\"\"", "\"").into() } else { cell.into() }, rest))
     }
+}
+
+fn line_breaks(text: &str) -> usize {
+    text.matches(['\r', '\n']).count() - text.matches("\r\n").count()
 }

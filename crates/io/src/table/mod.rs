@@ -51,7 +51,9 @@ pub struct Row<'table> {
 impl Table {
     /// Adds a cell. Lines count from 1 and columns from 0, and neither may go back.
     fn push(&mut self, line: usize, column: usize, cell: Cell) -> Result<(), String> {
-        let is_padding = |sign: char| sign.is_whitespace() || "\0\u{1a}\u{200b}\u{200e}\u{200f}\u{feff}".contains(sign);
+        let is_padding = |sign: char| {
+            sign.is_whitespace() || matches!(sign, '\0' | '\u{1a}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
+        };
         let text = cell.text.trim_matches(is_padding);
         if text.is_empty() {
             return Ok(());
@@ -119,7 +121,11 @@ impl<'table> Row<'table> {
 
     pub fn cell(self, column: usize) -> Cell<'table> {
         let span = self.span();
-        let found = self.table.cells[span.clone()].binary_search_by_key(&column, |cell| usize::from(cell.column));
+        let cells = &self.table.cells[span.clone()];
+        if cells.get(column).is_some_and(|cell| usize::from(cell.column) == column) {
+            return self.table.cell(span.start + column);
+        }
+        let found = cells.binary_search_by_key(&column, |cell| usize::from(cell.column));
         found.map_or_else(|_| Cell::default(), |offset| self.table.cell(span.start + offset))
     }
 

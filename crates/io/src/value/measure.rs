@@ -22,9 +22,9 @@ impl Measure {
 
     /// Reads two or three lengths such as `800×720×19`. A unit after the last serves those without one.
     pub fn parse_several(text: &str) -> Option<Vec<Self>> {
-        let text = plain_signs(text).to_lowercase().replace(" by ", "x");
+        let text = plain_signs(text).replace(" by ", "x");
         let mut measures: Vec<_> =
-            text.split(['x', '×', '✕', '*', 'х']).take(4).map(Self::parse).collect::<Option<_>>()?;
+            text.split(['x', 'X', '×', '✕', '*', 'х', 'Х']).take(4).map(Self::parse).collect::<Option<_>>()?;
         let (last, others) = measures.split_last_mut()?;
         if others.iter().all(|measure| measure.scale.is_none()) {
             others.iter_mut().for_each(|measure| measure.scale = last.scale);

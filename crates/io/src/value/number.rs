@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::DecimalMark;
+use crate::text::is_plain;
 
 /// A finite number, as written.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,7 +53,7 @@ impl Number {
         let mark = if text.contains(',') { DecimalMark::Comma } else { DecimalMark::Point };
         let marking =
             if leads_groups(whole) && is_group(decimals) { Marking::Doubtful(mark) } else { Marking::Shows(mark) };
-        Some(Self { value: format!("{whole}.{decimals}").parse().ok()?, marking })
+        Some(Self { value: text.parse().or_else(|_| text.replacen(',', ".", 1).parse()).ok()?, marking })
     }
 
     fn grouped(text: &str) -> Option<Self> {
@@ -85,13 +86,18 @@ fn leads_groups(text: &str) -> bool {
 
 /// The text with ASCII for the digits, fractions, spaces, dashes and quotes of other scripts and of word processors.
 pub fn plain_signs(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() {
+    if text.chars().all(is_plain) {
         return text.into();
     }
-    let is_raised = |sign| "⁰¹²³⁴⁵⁶⁷⁸⁹".contains(sign);
-    let mut plain = String::new();
-    let mut previous = ' ';
+    let is_raised = |sign| matches!(sign, '¹' | '²' | '³' | '⁰' | '⁴'..='⁹');
+    let mut plain = String::with_capacity(text.len());
+    let mut last = ' ';
     for sign in text.chars() {
+        let previous = std::mem::replace(&mut last, sign);
+        if is_plain(sign) {
+            plain.push(sign);
+            continue;
+        }
         // Without a space, 3½ would become 31/2.
         if matches!(sign, '¼'..='¾' | '⅐'..='⅞') || (is_raised(sign) && !is_raised(previous)) {
             plain.push(' ');
@@ -105,7 +111,6 @@ pub fn plain_signs(text: &str) -> Cow<'_, str> {
             '٠'..='٩' | '۰'..='۹' => char::from(b'0' + (sign as u8 & 0xf)),
             _ => sign,
         }));
-        previous = sign;
     }
     plain.into()
 }

@@ -60,7 +60,7 @@ fn qualified_sizes(entries: &[(String, Meaning)]) -> Vec<(String, Meaning)> {
 }
 
 /// The meanings of a [`key`].
-pub fn meanings(key: &str) -> impl Iterator<Item = Meaning> + use<> {
+pub fn meanings(key: &str) -> impl Iterator<Item = Meaning> + Clone + use<> {
     MEANINGS.get(key).into_iter().flatten().copied()
 }
 
@@ -71,8 +71,8 @@ pub fn means(text: &str, term: Term) -> bool {
 
 /// The first of the terms that the whole text can mean.
 pub fn first_of(text: &str, terms: &[Term]) -> Option<Term> {
-    let key = key(text);
-    terms.iter().copied().find(|&term| meanings(&key).any(|meaning| meaning.term == term))
+    let meanings = meanings(&key(text));
+    terms.iter().copied().find(|&term| meanings.clone().any(|meaning| meaning.term == term))
 }
 
 /// Whether the whole text has any meaning.

@@ -3,28 +3,39 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use crate::text::is_plain;
+
 /// Longer texts are no words of the vocabulary, so the rest need not be looked at.
 const LONGEST: usize = 200;
 
 /// The text's words in lower case and without accents, with spaces for punctuation.
 fn fold(text: &str) -> String {
-    let mut folded = String::new();
-    for letter in text.chars().take(LONGEST).nfkd().flat_map(char::to_lowercase) {
-        match letter {
-            'ß' => folded.push_str("ss"),
-            'ł' => folded.push('l'),
-            'đ' => folded.push('d'),
-            'ø' => folded.push('o'),
-            'ı' => folded.push('i'),
-            '×' | '*' => folded.push_str(" x "),
-            // A share of something is not that thing.
-            '%' => folded.push_str(" percent "),
-            _ if is_combining_mark(letter) => {}
-            _ if letter.is_alphanumeric() => folded.push(letter),
-            _ => folded.push(' '),
+    let mut folded = String::with_capacity(text.len().min(LONGEST));
+    for letter in text.chars().take(LONGEST) {
+        if is_plain(letter) {
+            push(&mut folded, letter.to_ascii_lowercase());
+        } else {
+            letter.nfkd().flat_map(char::to_lowercase).for_each(|letter| push(&mut folded, letter));
         }
     }
     folded
+}
+
+fn push(folded: &mut String, letter: char) {
+    match letter {
+        'a'..='z' | 'а'..='я' => folded.push(letter),
+        'ß' => folded.push_str("ss"),
+        'ł' => folded.push('l'),
+        'đ' => folded.push('d'),
+        'ø' => folded.push('o'),
+        'ı' => folded.push('i'),
+        '×' | '*' => folded.push_str(" x "),
+        // A share of something is not that thing.
+        '%' => folded.push_str(" percent "),
+        _ if !letter.is_ascii() && is_combining_mark(letter) => {}
+        _ if letter.is_alphanumeric() => folded.push(letter),
+        _ => folded.push(' '),
+    }
 }
 
 /// The text's words, in lower case and without accents. The star that marks a required column is none.

@@ -108,3 +108,9 @@ fn a_fraction_that_became_a_date_is_refused() {
     worksheet.write_with_format(1, 1, &date, &format).unwrap();
     assert_says(&refusal(workbook.save_to_buffer().unwrap()), &["line 2, column 2", "is a date"]);
 }
+
+#[test]
+fn a_code_page_that_spells_a_fraction_wins() {
+    assert_eq!(figures(&read(b"L (in),W (in)\n10\xbe,2")), [(273.05, 50.8, 1)]);
+    assert_says(&refusal(b"L,W\n\xe9,2"), &["no length", "--encoding"]);
+}

@@ -82,3 +82,10 @@ fn rows_are_never_merged_and_nameless_ones_are_numbered() {
     let reading = read("name,length,width\n,6,4\n,6,4\n'=A1,6,4");
     assert_eq!(reading.parts.iter().map(|part| part.name()).collect::<Vec<_>>(), ["Part 1", "Part 2", "=A1"]);
 }
+
+#[test]
+fn a_gap_in_the_materials_is_said() {
+    let reading = read("L,W,Material,Thickness\n60,40,Oak,18\n60,40,,18\n60,40,Oak,");
+    assert_warns(&reading, &["line 3: no material", "line 4: no thickness"]);
+    assert_eq!(read("L,W,Material,Thickness\n60,40,,").warnings, [""; 0]);
+}
