@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use cutmap_core::{Axis, Length, Material, Unit};
 
 use crate::sheet::Sheet;
-use crate::text::decimal;
+use crate::text::{decimal, measure};
 
 /// One row for each piece that is cut, so that a label printer gives one label for each.
 pub fn write_pieces<'a>(sheets: impl Iterator<Item = Sheet<'a>>, unit: Unit, writer: impl Write) -> io::Result<()> {
@@ -54,7 +54,7 @@ pub fn write_offcuts<'a>(sheets: impl Iterator<Item = Sheet<'a>>, unit: Unit, wr
         let grain = sheet.grain().map_or("", |axis| if axis == Axis::X { "length" } else { "width" });
         for (index, offcut) in sheet.layout.offcuts().iter().enumerate() {
             let [length, width] =
-                [offcut.size.length, offcut.size.width].map(|side| number(rounded_down(side, unit), unit));
+                [offcut.size.length, offcut.size.width].map(|side| number(measure::offcut_side(side, unit), unit));
             let (quantity, name) =
                 (sheet.layout.count().to_string(), format!("Offcut {} of sheet {}", index + 1, sheet.number()));
             table.write_record([&length, &width, &quantity, "0", &material, &thickness, &name, grain])?;
@@ -79,12 +79,6 @@ fn material(material: &Material, unit: Unit) -> [String; 2] {
 /// To the nanometre, or in inches to a millionth.
 fn number(length: Length, unit: Unit) -> String {
     decimal::string(length.to(unit), if unit == Unit::Inch { 6 } else { unit.nanometres().ilog10() })
-}
-
-/// The next job must not count on more than there is. 127 nm is five millionths of an inch.
-fn rounded_down(length: Length, unit: Unit) -> Length {
-    let excess = if unit == Unit::Inch { length.nanometres() % 127 } else { 0 };
-    length - Length::from_nanometres(excess)
 }
 
 /// A leading apostrophe keeps a spreadsheet from running the text as a formula.

@@ -3,12 +3,14 @@
 use cutmap_core::{Bounds, Point};
 use rstar::RTree;
 use rstar::primitives::Rectangle;
-use svg::Node;
+
 use svg::node::element::{Group, Path};
 
 use super::band::Band;
 use super::map::DrawnMap;
 use super::pen;
+use super::series::{Series, Style};
+
 use crate::geometry::{blade_line, centred, envelope};
 use crate::path_data::{PathData, View};
 use crate::sheet::Sheet;
@@ -31,7 +33,8 @@ pub fn draw(sheet: &Sheet, band: &Band, view: View, captions: &[Bounds]) -> Draw
     cuts.sort_by(|(_, a), (_, b)| a[0].distance(a[1]).total_cmp(&b[0].distance(b[1])));
 
     let mut taken = RTree::bulk_load(captions.iter().map(|&caption| Rectangle::from_aabb(envelope(caption))).collect());
-    let mut numbers = Group::new().set("fill", "#fff").set("text-anchor", "middle").set("font-weight", "bold");
+    let mut numbers = Series::default();
+    let lettering = Group::new().set("fill", "#fff").set("text-anchor", "middle").set("font-weight", "bold");
     let (mut plates, mut is_incomplete) = (PathData::printed(), false);
     for (step, [from, to]) in cuts {
         let number = (step + 1).to_string();
@@ -46,10 +49,9 @@ pub fn draw(sheet: &Sheet, band: &Band, view: View, captions: &[Bounds]) -> Draw
         };
         taken.insert(Rectangle::from_aabb(envelope(centred(centre, ems * size))));
         plates.rectangle(centred(centre, ems * size));
-        numbers.append(
-            pen::text(number, centre + Point::new(0.0, pen::BASELINE_DROP * size)).set("font-size", pen::number(size)),
-        );
+        let baseline = centre + Point::new(0.0, pen::BASELINE_DROP * size);
+        numbers.text(&number, baseline, Style { size: Some(size), ..Style::default() });
     }
     let plates = Path::new().set("d", plates.finish());
-    DrawnMap { group: pen::group("cut-numbers").add(plates).add(numbers), is_incomplete }
+    DrawnMap { group: pen::group("cut-numbers").add(plates).add(numbers.within(lettering)), is_incomplete }
 }

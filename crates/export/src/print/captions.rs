@@ -1,10 +1,12 @@
 //! The text on pieces and offcuts: the fullest wording that is legible inside each.
 
 use cutmap_core::{Axis, Bounds, Point};
-use svg::Node;
+
 use svg::node::element::Group;
 
 use super::pen;
+use super::series::{Series, Style};
+
 use crate::geometry::{centred, turned, turned_extent};
 use crate::label::{Fit, Spot, fit};
 use crate::path_data::{PathData, View};
@@ -35,19 +37,20 @@ impl Caption {
     pub fn new(sheet: &Sheet, index: usize) -> Self {
         let part = &sheet.job().parts()[index];
         let (key, name) = (sheet.keys().of(index), one_line(part.name()));
-        Self {
-            name: if name.trim().is_empty() { key.clone() } else { typeset::shortened(&name, LONGEST_NAME) },
-            key,
-            size: measure::part_size(part, sheet.unit()),
-            grain: sheet.grain_of(part),
-        }
+        let name = match typeset::shortened(name.trim(), LONGEST_NAME) {
+            name if name.is_empty() => key.clone(),
+            name if sheet.layout.saw_steps().is_empty() => name,
+            // The list of cuts goes by keys.
+            name => format!("{key}: {name}"),
+        };
+        Self { name, key, size: measure::part_size(part, sheet.unit()), grain: sheet.grain_of(part) }
     }
 }
 
 pub struct Captions {
     view: View,
-    texts: Group,
-    offcut_texts: Group,
+    texts: Series,
+    offcut_texts: Series,
     arrows: PathData,
     /// The page's boxes that hold text.
     pub taken: Vec<Bounds>,
@@ -56,14 +59,14 @@ pub struct Captions {
 
 impl Captions {
     pub fn new(view: View) -> Self {
-        let (texts, offcut_texts) = (pen::group("labels"), Group::new().set("font-style", "italic"));
+        let (texts, offcut_texts) = (Series::default(), Series::default());
         Self { view, texts, offcut_texts, arrows: PathData::printed(), taken: Vec::new(), is_incomplete: false }
     }
 
     /// The end of a piece that is at home in another band gets a caption only if that is legible.
     pub fn add_piece(&mut self, caption: &Caption, spots: &[Spot], is_home: bool) {
         let Caption { key, name, size, grain } = caption;
-        let beside = |first: &str| format!("{first} – {size}");
+        let beside = |first: &str| [first, " – ", size].concat();
         let mut is_set = |lines: &[&str], grain, smallest| {
             let block = Block::new(lines, grain);
             let fit = block.fit(spots, smallest, self.view)?;
@@ -101,7 +104,8 @@ impl Captions {
     }
 
     pub fn finish(self) -> Group {
-        let texts = self.texts.set("text-anchor", "middle").set("font-size", LARGEST).add(self.offcut_texts);
+        let texts = self.texts.within(pen::group("labels").set("text-anchor", "middle").set("font-size", LARGEST));
+        let texts = texts.add(self.offcut_texts.within(Group::new().set("font-style", "italic")));
         if self.arrows.is_empty() {
             texts
         } else {
@@ -115,11 +119,8 @@ impl Captions {
         let top = (block.lines.len() - 1) as f64 * LINE_HEIGHT / 2.0 - pen::BASELINE_DROP;
         for (index, &line) in block.lines.iter().enumerate() {
             let baseline = on_page(Point::new(-arrow.x / 2.0, top - index as f64 * LINE_HEIGHT));
-            let mut text = pen::turned_text(line, baseline, fit.angle);
-            if size < LARGEST - 1e-6 {
-                text.assign("font-size", pen::font_size(size));
-            }
-            if is_offcut { &mut self.offcut_texts } else { &mut self.texts }.append(text);
+            let style = Style { size: (size < LARGEST - 1e-6).then_some(size), angle: fit.angle, is_bold: false };
+            if is_offcut { &mut self.offcut_texts } else { &mut self.texts }.text(line, baseline, style);
         }
         if let Some(axis) = block.grain {
             let centre = on_page(Point::new((block.text.x + PADDING.x / 2.0) / 2.0, 0.0));

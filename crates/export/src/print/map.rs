@@ -5,6 +5,7 @@ use svg::node::element::{Group, Path, SVG};
 
 use super::band::Band;
 use super::captions::{Caption, Captions};
+use super::series::{Series, Style};
 use super::{badges, pen};
 use crate::geometry::{CAPITAL_HEIGHT, blade_line, bounds, holes, markings, placed_text};
 use crate::label::Spot;
@@ -82,22 +83,23 @@ fn pieces(sheet: &Sheet, band: &Band, view: View, captions: &mut Captions) -> Gr
     let line_width = pen::number((typical_side / 50.0).clamp(0.05, 0.25));
     let mut pieces = pen::group("pieces").set("fill", "#e9e9e9").set("fill-rule", "evenodd");
     pieces = pieces.set("stroke", "#000").set("stroke-width", line_width);
-    let mut marks =
-        Marks { lines: PathData::printed(), texts: pen::group("markings").set("stroke", "none").set("fill", "#666") };
+    let (mut shapes, mut marks) = (Series::default(), Marks { lines: PathData::printed(), texts: Series::default() });
     for copies in placed.chunk_by(|a, b| a.0.part == b.0.part) {
         let caption = Caption::new(sheet, copies[0].0.part);
         for &(placement, is_home) in copies {
-            pieces = pieces.add(Path::new().set("data-part", placement.part).set("d", outline(sheet, placement, view)));
-            marks = marks.with(sheet, placement, view);
+            shapes.part_shape(placement.part, outline(sheet, placement, view));
+            marks.add(sheet, placement, view);
             let spots: Vec<_> =
                 sheet.spots(placement).iter().filter_map(|spot| spot.between(band.from, band.to)).collect();
             captions.add_piece(&caption, &spots, is_home);
         }
     }
-    pieces.add(marks.texts.add(pen::stroke(marks.lines, "#888", 0.12)))
+    let markings = pen::group("markings").set("stroke", "none").set("fill", "#666");
+    let markings = if marks.lines.is_empty() { markings } else { markings.add(pen::stroke(marks.lines, "#888", 0.12)) };
+    shapes.within(pieces).add(marks.texts.within(markings))
 }
 
-fn outline(sheet: &Sheet, placement: &Placement, view: View) -> String {
+fn outline(sheet: &Sheet, placement: &Placement, view: View) -> PathData {
     let (part, mut data) = (sheet.part(placement), PathData::printed());
     if part.drawing().is_none() && placement.angle % 90.0 == 0.0 {
         data.rectangle(view.apply_to_bounds(bounds(placement.rect(part))));
@@ -106,31 +108,32 @@ fn outline(sheet: &Sheet, placement: &Placement, view: View) -> String {
         let loops = std::iter::once(&outline).chain(holes(part).iter().map(|hole| &hole.path));
         loops.for_each(|path| data.path(&path.transformed(&transform), view));
     }
-    data.finish()
+    data
 }
 
 struct Marks {
     lines: PathData,
-    texts: Group,
+    texts: Series,
 }
 
 impl Marks {
-    fn with(mut self, sheet: &Sheet, placement: &Placement, view: View) -> Self {
+    fn add(&mut self, sheet: &Sheet, placement: &Placement, view: View) {
         let transform = placement.transform(sheet.part(placement));
         for marking in markings(sheet.part(placement)) {
             match &marking.kind {
                 MarkingKind::Path(path) => self.lines.path(&path.transformed(&transform), view),
                 MarkingKind::Text(text) if text.height * view.scale > 0.2 => {
                     let text = placed_text(text, &transform, placement.angle);
-                    let element = pen::turned_text(one_line(&text.content), view.apply(text.position), text.angle);
-                    self.texts = self
-                        .texts
-                        .add(element.set("font-size", pen::font_size(text.height * view.scale / CAPITAL_HEIGHT)));
+                    let style = Style {
+                        size: Some(text.height * view.scale / CAPITAL_HEIGHT),
+                        angle: text.angle,
+                        is_bold: false,
+                    };
+                    self.texts.text(&one_line(&text.content), view.apply(text.position), style);
                 }
                 _ => {}
             }
         }
-        self
     }
 }
 
@@ -181,7 +184,8 @@ fn dimensions(sheet: &Sheet, band: &Band, Bounds { min, max }: Bounds) -> Group 
         ),
     ];
     let mut lines = PathData::printed();
-    let mut group = pen::group("dimensions").set("font-size", DIMENSION_FONT).set("text-anchor", "middle");
+    let mut texts = Series::default();
+    let group = pen::group("dimensions").set("font-size", DIMENSION_FONT).set("text-anchor", "middle");
     for (axis, mut text, ends, outwards, angle) in sides {
         let span = ends[0].distance(ends[1]);
         pen::double_arrow(&mut lines, ends, (span / 3.0).min(2.0));
@@ -192,7 +196,7 @@ fn dimensions(sheet: &Sheet, band: &Band, Bounds { min, max }: Bounds) -> Group 
         // A text longer than its side starts at that side's start, and so stays on the page.
         let overhang = (typeset::width(&text) * DIMENSION_FONT - span).max(0.0) / 2.0;
         let along = Point::new(-outwards.y, -outwards.x);
-        group = group.add(pen::turned_text(text, (ends[0] + ends[1]) * 0.5 + along * overhang + outwards, angle));
+        texts.text(&text, (ends[0] + ends[1]) * 0.5 + along * overhang + outwards, Style { angle, ..Style::default() });
     }
-    group.add(pen::stroke(lines, "#000", 0.13))
+    texts.within(group).add(pen::stroke(lines, "#000", 0.13))
 }

@@ -9,6 +9,7 @@ mod map;
 mod pagination;
 mod pen;
 mod saw_list;
+mod series;
 mod tables;
 mod title;
 

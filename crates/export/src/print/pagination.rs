@@ -17,7 +17,7 @@ use crate::sheet::Sheet;
 /// A roll is drawn so that three quarters of its pieces are at least this wide on paper.
 const LEGIBLE_PIECE: f64 = 7.0;
 /// The share of a page's body that the bands of a long roll may take.
-const ROLL_SHARE: f64 = 0.76;
+const ROLL_SHARE: f64 = 0.82;
 /// Keeps a roll of a few huge pieces from filling a ream.
 const MOST_BANDS_FOR_A_PIECE: f64 = 0.5;
 const MOST_BANDS: f64 = 5000.0;
@@ -111,7 +111,7 @@ fn band_scale(sheet: &Sheet, body: Bounds, extent: Point) -> Option<(f64, f64)> 
     let most_bands = (pieces * MOST_BANDS_FOR_A_PIECE).clamp(2.0, MOST_BANDS);
     let legible = LEGIBLE_PIECE / sides.select_nth_unstable(quartile).1.mm();
     // Large pieces are legible at any scale, but a roll as thin as a thread is no map.
-    let wanted = legible.max(room.y / 3.0 / extent.y).min(room.y / extent.y).min(room.x * most_bands / extent.x);
+    let wanted = legible.max(room.y / 4.0 / extent.y).min(room.y / extent.y).min(room.x * most_bands / extent.x);
     if scale_within(body.extent(), extent) >= wanted * 0.75 {
         return None;
     }

@@ -6,21 +6,24 @@ use cutmap_core::{Axis, Length, Outcome, Rect, SawStep, Size};
 
 use super::tables::{Align, Row, Table};
 use crate::sheet::Sheet;
-use crate::text::one_line;
+use crate::text::{measure, one_line};
 
 pub fn table(sheet: &Sheet, steps: Range<usize>) -> Table<5> {
     let row = |index: usize| {
         let step = &sheet.layout.saw_steps()[index];
         let kind = if step.cut.along == Axis::X { "rip" } else { "cross" };
-        let fence =
-            if step.cut.fence() == Length::ZERO { "edge".to_owned() } else { step.cut.fence().display(sheet.unit()) };
+        let fence = if step.cut.fence() == Length::ZERO {
+            "edge".to_owned()
+        } else {
+            measure::exact(step.cut.fence(), sheet.unit())
+        };
         let piece = [step.near, step.far].into_iter().find_map(|outcome| match outcome {
             Outcome::Piece(piece) => Some(sheet.layout.placements()[piece].part),
             _ => None,
         });
-        let cells =
-            [(index + 1).to_string(), format!("P{}", step.panel), kind.to_owned(), fence, comes_off(sheet, step)];
-        Row { cells, part: piece }
+        let (near, suffix) = comes_off(sheet, step);
+        let cells = [(index + 1).to_string(), format!("P{}", step.panel), kind.to_owned(), fence, near];
+        Row { cells, suffix, part: piece }
     };
     let headers = [
         ("No.", Align::Right),
@@ -33,7 +36,7 @@ pub fn table(sheet: &Sheet, steps: Range<usize>) -> Table<5> {
 }
 
 /// What lies between the fence and the blade, and what lies beyond if that is finished too.
-fn comes_off(sheet: &Sheet, step: &SawStep) -> String {
+fn comes_off(sheet: &Sheet, step: &SawStep) -> (String, String) {
     let part = |piece: usize| sheet.layout.placements()[piece].part;
     let offcut = |scrap: Rect| sheet.layout.offcuts().iter().position(|&offcut| offcut == scrap);
     let offcut = |scrap| offcut(scrap).map(|index| format!("offcut {}", index + 1));
@@ -44,14 +47,14 @@ fn comes_off(sheet: &Sheet, step: &SawStep) -> String {
     };
     let near = match step.near {
         Outcome::Piece(piece) => {
-            format!("{} {}", sheet.keys().of(part(piece)), one_line(sheet.job().parts()[part(piece)].name()))
+            format!("{}: {}", sheet.keys().of(part(piece)), one_line(sheet.job().parts()[part(piece)].name()))
         }
         Outcome::Panel(number) if far.is_some() => format!("P{number}"),
-        Outcome::Panel(number) => format!("P{number}, {}", near_size(step).display(sheet.unit())),
+        Outcome::Panel(number) => format!("P{number}, {}", measure::exact_size(near_size(step), sheet.unit())),
         Outcome::Scrap(scrap) => offcut(scrap).unwrap_or_else(|| "scrap".to_owned()),
         _ => "sawdust".to_owned(),
     };
-    far.map_or(near.clone(), |far| format!("{near} + {far}"))
+    (near, far.map(|far| format!(" + {far}")).unwrap_or_default())
 }
 
 fn near_size(step: &SawStep) -> Size {

@@ -1,13 +1,14 @@
 //! The title block at the top of a page, and the legend at its foot.
 
 use cutmap_core::Point;
-use svg::Node;
+
 use svg::node::element::Group;
 
+use super::series::{Series, Style};
 use super::{Frame, Page, pen};
 use crate::path_data::PathData;
 use crate::sheet::Sheet;
-use crate::text::{decimal, measure, one_line, typeset};
+use crate::text::{counted, decimal, measure, one_line, typeset};
 
 const CAPTION_FONT: f64 = 2.2;
 const VALUE_FONT: f64 = 3.7;
@@ -43,8 +44,7 @@ fn cells(sheet: &Sheet, page: &Page, index: usize) -> Vec<Cell> {
     let pages = sheet.pages().len();
     let place = if pages > 1 { format!("Cut map, page {} of {pages}", index + 1) } else { "Cut map".to_owned() };
     let repeats = if layout.count() == 1 { "Cut once".to_owned() } else { format!("Cut {} times", layout.count()) };
-    let pieces =
-        crate::text::counted(layout.placements().len() as u64, "piece") + if layout.count() > 1 { " each" } else { "" };
+    let pieces = counted(layout.placements().len() as u64, "piece") + if layout.count() > 1 { " each" } else { "" };
     let material = Some(one_line(&layout.material().display(unit))).filter(|material| !material.is_empty());
     let (kind, length) = match sheet.stock().is_roll() {
         true => ("Roll", measure::roll_length(layout.size().length, unit)),
@@ -74,8 +74,7 @@ pub fn block(sheet: &Sheet, page: &Page, index: usize, frame: Frame) -> Group {
     let (area, cells) = (frame.title(), cells(sheet, page, index));
     let mut widths: Vec<_> = cells.iter().map(Cell::width).collect();
     widths[2] = (widths[2] + area.extent().x - widths.iter().sum::<f64>()).max(20.0);
-    let (mut group, mut lines, mut left) =
-        (pen::group("title-block").set("font-size", CAPTION_FONT), PathData::printed(), area.min.x);
+    let (mut texts, mut lines, mut left) = (Series::default(), PathData::printed(), area.min.x);
     lines.rectangle(area);
     for (cell, width) in cells.into_iter().zip(widths) {
         if left > area.min.x {
@@ -84,16 +83,13 @@ pub fn block(sheet: &Sheet, page: &Page, index: usize, frame: Frame) -> Group {
         // A long value shrinks by up to a third before it loses letters.
         let room = width - 2.0 * CELL_PADDING + 1e-6;
         let size = (room / typeset::width(&cell.value)).clamp(VALUE_FONT * 0.66, VALUE_FONT);
-        let value = pen::text(
-            typeset::shortened(&cell.value, room / size + 1e-6),
-            Point::new(left + CELL_PADDING, area.max.y - 2.4),
-        );
-        let value = value.set("font-size", pen::font_size(size));
-        group.append(pen::text(cell.caption, Point::new(left + CELL_PADDING, area.min.y + 3.4)));
-        group.append(if cell.is_bold { value.set("font-weight", "bold") } else { value });
+        let style = Style { size: Some(size), angle: 0.0, is_bold: cell.is_bold };
+        let value = typeset::shortened(&cell.value, room / size + 1e-6);
+        texts.text(&cell.caption, Point::new(left + CELL_PADDING, area.min.y + 3.4), Style::default());
+        texts.text(&value, Point::new(left + CELL_PADDING, area.max.y - 2.4), style);
         left += width;
     }
-    group.add(pen::stroke(lines, "#000", 0.25))
+    texts.within(pen::group("title-block").set("font-size", CAPTION_FONT)).add(pen::stroke(lines, "#000", 0.25))
 }
 
 pub fn legend(sheet: &Sheet, page: &Page, is_incomplete: bool, frame: Frame) -> Group {
@@ -112,9 +108,9 @@ pub fn legend(sheet: &Sheet, page: &Page, is_incomplete: bool, frame: Frame) -> 
                The fence is set from the panel's lower or left edge, as drawn. After + stands what is finished beyond the blade.";
     let lines = [(!page.saw_steps.is_empty()).then(|| saw.to_owned()), Some(general.join(" "))];
     let area = frame.legend();
-    let mut group = pen::group("legend").set("font-size", LEGEND_FONT);
+    let mut texts = Series::default();
     for (line, baseline) in lines.into_iter().zip([area.centre().y - 0.2, area.max.y - 0.3]) {
-        line.into_iter().for_each(|line| group.append(pen::text(line, Point::new(area.min.x, baseline))));
+        line.iter().for_each(|line| texts.text(line, Point::new(area.min.x, baseline), Style::default()));
     }
-    group
+    texts.within(pen::group("legend").set("font-size", LEGEND_FONT))
 }

@@ -1,10 +1,10 @@
-use svg::node::Text;
-
-use crate::text::one_line;
+use crate::text::{one_line, push_escaped};
 
 /// The text as HTML content. It must not be used inside an attribute.
 pub fn escaped(text: &str) -> String {
-    Text::new(one_line(text)).to_string()
+    let mut html = String::new();
+    push_escaped(&mut html, &one_line(text));
+    html
 }
 
 /// A table whose cells are already HTML.

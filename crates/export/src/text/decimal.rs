@@ -1,32 +1,40 @@
 //! Fixed decimals. The standard formatter takes ten times as long, and large plans hold millions of numbers.
 
 /// Appends the value to at most `decimals` places, without trailing zeros or a negative zero.
+#[inline]
 pub fn push(text: &mut String, value: f64, decimals: u32) {
-    let scaled = value.abs() * 10u64.pow(decimals) as f64 + 0.5;
+    let one = 10u64.pow(decimals);
+    let scaled = value.abs() * one as f64 + 0.5;
     if scaled >= 1e18 {
         return text.push_str(&value.clamp(-1e30, 1e30).to_string());
     }
-    let (mut rest, mut decimals) = (scaled as u64, decimals);
-    if rest == 0 {
-        return text.push('0');
-    }
-    if value < 0.0 {
+    let scaled = scaled as i64 as u64;
+    if value < 0.0 && scaled > 0 {
         text.push('-');
     }
-    while decimals > 0 && rest % 10 == 0 {
-        (rest, decimals) = (rest / 10, decimals - 1);
+    push_whole(text, scaled / one);
+    let mut fraction = scaled % one;
+    if fraction > 0 {
+        text.push('.');
     }
-    let (mut digits, mut count) = ([b'0'; 20], 0);
-    while rest > 0 {
-        digits[count] += (rest % 10) as u8;
-        (rest, count) = (rest / 10, count + 1);
+    while fraction > 0 {
+        text.push(digit(fraction * 10 / one));
+        fraction = fraction * 10 % one;
     }
-    for place in (0..count.max(decimals as usize + 1)).rev() {
-        if place + 1 == decimals as usize {
-            text.push('.');
-        }
-        text.push(char::from(digits[place]));
+}
+
+pub fn push_whole(text: &mut String, value: u64) {
+    if value >= 100 {
+        push_whole(text, value / 100);
     }
+    if value >= 10 {
+        text.push(digit(value / 10 % 10));
+    }
+    text.push(digit(value % 10));
+}
+
+fn digit(value: u64) -> char {
+    char::from(b'0' | (value as u8 & 0xf))
 }
 
 pub fn string(value: f64, decimals: u32) -> String {

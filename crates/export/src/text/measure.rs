@@ -19,16 +19,33 @@ fn tidied(length: Length, unit: Unit, round: fn(f64) -> f64) -> Length {
     Length::from_nanometres(round(length.nanometres() as f64 / step as f64) as i64 * step)
 }
 
+/// As [`Length::display`], but far quicker for whole numbers.
+pub fn exact(length: Length, unit: Unit) -> String {
+    if length.nanometres() % unit.nanometres() == 0 {
+        decimal::string(length.to(unit), 0)
+    } else {
+        length.display(unit)
+    }
+}
+
+pub fn exact_size(size: Size, unit: Unit) -> String {
+    [&exact(size.length, unit), " × ", &exact(size.width, unit)].concat()
+}
+
 fn tidied_size(size: Size, unit: Unit, round: fn(f64) -> f64) -> String {
-    Size::new(tidied(size.length, unit, round), tidied(size.width, unit, round)).display(unit)
+    exact_size(Size::new(tidied(size.length, unit, round), tidied(size.width, unit, round)), unit)
 }
 
 /// A listed part's exact size, or a drawn part's box.
 pub fn part_size(part: &Part, unit: Unit) -> String {
-    if part.drawing().is_some() { tidied_size(part.size(), unit, f64::round) } else { part.size().display(unit) }
+    if part.drawing().is_some() { tidied_size(part.size(), unit, f64::round) } else { exact_size(part.size(), unit) }
 }
 
-/// An offcut's size, never overstated.
+/// A side of an offcut, never overstated.
+pub fn offcut_side(side: Length, unit: Unit) -> Length {
+    tidied(side, unit, f64::floor)
+}
+
 pub fn offcut_size(size: Size, unit: Unit) -> String {
     tidied_size(size, unit, f64::floor)
 }

@@ -14,6 +14,9 @@ pub fn one_line(text: &str) -> String {
     let breaks = |character: char| {
         character.is_control() || matches!(character, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}')
     };
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        return text.to_owned();
+    }
     let mut line = String::with_capacity(text.len());
     for stretch in text.split(breaks).filter(|stretch| !stretch.is_empty()) {
         if !line.is_empty() {
@@ -22,4 +25,13 @@ pub fn one_line(text: &str) -> String {
         line.push_str(stretch);
     }
     line
+}
+
+/// Appends one line of text as the content of an SVG or HTML element.
+pub fn push_escaped(markup: &mut String, line: &str) {
+    if line.bytes().any(|byte| matches!(byte, b'&' | b'<' | b'>')) {
+        markup.push_str(&svg::node::Text::new(line).to_string());
+    } else {
+        markup.push_str(line);
+    }
 }

@@ -1,6 +1,11 @@
 //! Estimates how wide text prints in Arial and its look-alikes, erring on the wide side.
 
+use std::sync::LazyLock;
+
 use unicode_width::UnicodeWidthChar;
+
+static ASCII_ADVANCES: LazyLock<[f64; 128]> =
+    LazyLock::new(|| std::array::from_fn(|code| advance(char::from(code as u8))));
 
 fn advance(character: char) -> f64 {
     match character {
@@ -22,7 +27,9 @@ fn advance(character: char) -> f64 {
 
 /// The width in ems.
 pub fn width(text: &str) -> f64 {
-    text.chars().map(advance).sum()
+    text.chars()
+        .map(|character| ASCII_ADVANCES.get(character as usize).copied().unwrap_or_else(|| advance(character)))
+        .sum()
 }
 
 /// The text within `ems`. It loses its middle, since names tend to differ at their ends.

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use cutmap_core::{Layer, Path, Point, Segment, Text, Unit};
-use dxf::entities::{self, Arc, Circle, Entity, EntityType, Line, Polyline, Vertex};
+use cutmap_core::{Layer, Path, Point, Segment, Text, Unit, Vertex};
+use dxf::entities::{self, Arc, Circle, Entity, EntityType, Line, Polyline};
 use dxf::enums::{HorizontalTextJustification, VerticalTextJustification};
 use dxf::{Color, Drawing};
 
-use super::head::{blank, in_unit, point};
+use super::head::{in_unit, point};
 use super::text;
 use super::transcriber::Transcriber;
 use crate::geometry::turned;
@@ -23,6 +23,8 @@ pub struct Entities<W> {
     plain: bool,
     layer_colours: BTreeMap<String, Option<u8>>,
     batch: Drawing,
+    /// Of the batch's polylines.
+    vertices: Vec<Vec<[f64; 3]>>,
     pending: usize,
 }
 
@@ -33,7 +35,7 @@ impl<W: Write> Entities<W> {
         transcriber.head(&head, unit)?;
         let layer_colours = head.layers().map(|layer| (layer.name.clone(), layer.color.index())).collect();
         head.clear();
-        Ok(Self { transcriber, unit, plain, layer_colours, batch: head, pending: 0 })
+        Ok(Self { transcriber, unit, plain, layer_colours, batch: head, vertices: Vec::new(), pending: 0 })
     }
 
     pub fn path(&mut self, path: &Path, layer: &Layer) -> io::Result<()> {
@@ -44,12 +46,11 @@ impl<W: Write> Entities<W> {
             let mut segments = path.segments().filter(|segment| segment.start != segment.end);
             return segments.try_for_each(|segment| self.add(self.segment(segment), layer));
         }
-        let mut polyline = Polyline::default();
+        let mut polyline = Polyline { contains_vertices: true, ..Polyline::default() };
         polyline.set_is_closed(path.is_closed());
-        for corner in path.vertices() {
-            let vertex = Vertex { bulge: corner.bulge, ..Vertex::new(self.point(corner.point)) };
-            polyline.add_vertex(&mut self.batch, vertex);
-        }
+        let vertex =
+            |corner: &Vertex| [in_unit(corner.point.x, self.unit), in_unit(corner.point.y, self.unit), corner.bulge];
+        self.vertices.push(path.vertices().iter().map(vertex).collect());
         self.pending += path.vertices().len();
         self.add(EntityType::Polyline(polyline), layer)
     }
@@ -71,7 +72,7 @@ impl<W: Write> Entities<W> {
     }
 
     pub fn finish(mut self) -> io::Result<()> {
-        self.transcriber.entities(&self.batch)?;
+        self.transcriber.entities(&self.batch, &self.vertices)?;
         self.transcriber.finish()
     }
 
@@ -103,8 +104,10 @@ impl<W: Write> Entities<W> {
         self.batch.add_entity(entity);
         self.pending += 1;
         if self.pending >= BATCH {
-            self.transcriber.entities(&self.batch)?;
-            (self.batch, self.pending) = (blank(), 0);
+            self.transcriber.entities(&self.batch, &self.vertices)?;
+            self.batch.clear();
+            self.vertices.clear();
+            self.pending = 0;
         }
         Ok(())
     }

@@ -12,15 +12,6 @@ use crate::geometry::{holes, markings};
 use crate::sheet::Sheet;
 use crate::toolpath::Role;
 
-/// A drawing with no tables and no handles.
-pub fn blank() -> Drawing {
-    let mut drawing = Drawing::new();
-    drawing.clear();
-    drawing.header.version = AcadVersion::R12;
-    drawing.header.handles_enabled = false;
-    drawing
-}
-
 pub fn in_unit(millimetres: f64, unit: Unit) -> f64 {
     millimetres / (unit.nanometres() as f64 / 1e6)
 }
@@ -31,8 +22,10 @@ pub fn point(point: Point, unit: Unit) -> dxf::Point {
 
 /// A drawing without entities that opens showing all of `extents`.
 pub fn drawing(sheet: &Sheet, extents: Bounds) -> Drawing {
-    let (mut drawing, unit) = (blank(), sheet.unit());
+    let (mut drawing, unit) = (Drawing::new(), sheet.unit());
+    drawing.clear();
     let header = &mut drawing.header;
+    (header.version, header.handles_enabled) = (AcadVersion::R12, false);
     (header.minimum_drawing_extents, header.maximum_drawing_extents) =
         (point(extents.min, unit), point(extents.max, unit));
     (header.minimum_drawing_limits, header.maximum_drawing_limits) =

@@ -20,6 +20,9 @@ pub fn encoded_length(character: char) -> usize {
 /// The value of a TEXT that shows exactly this content. In a TEXT, unlike an MTEXT, `\P` means nothing.
 pub fn literal(content: &str) -> String {
     let line = one_line(content);
+    if !line.contains(['%', '\\']) {
+        return line;
+    }
     let mut value = String::with_capacity(line.len());
     for (index, character) in line.char_indices() {
         match &line.as_bytes()[index..] {

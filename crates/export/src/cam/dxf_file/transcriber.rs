@@ -1,7 +1,8 @@
 //! Mends what the `dxf` crate writes for R12, while turning it from binary into text.
 //!
-//! The crate writes subclass markers that R12 does not have, puts every vertex on layer 0, leaves the
-//! unit out and stamps the time. Its binary form is taken because its text form is several times slower.
+//! The crate writes subclass markers that R12 does not have, leaves the unit out and stamps the time.
+//! It also puts every vertex on layer 0, so polylines reach it empty and get their vertices here.
+//! Its binary form is taken because its text form is several times slower.
 
 use std::io::{self, Write};
 
@@ -56,23 +57,24 @@ impl<W: Write> Transcriber<W> {
         Ok(())
     }
 
-    /// Writes a drawing's entities, and nothing else of it.
-    pub fn entities(&mut self, drawing: &Drawing) -> io::Result<()> {
+    /// Writes a drawing's entities, and nothing else of it. `vertices` has a list of X, Y and bulge for each polyline.
+    pub fn entities(&mut self, drawing: &Drawing, vertices: &[Vec<[f64; 3]>]) -> io::Result<()> {
         let bytes = binary(drawing)?;
         let section = pairs(&bytes).skip_while(|pair| pair.as_ref().is_ok_and(|&pair| pair != (2, Word("ENTITIES"))));
-        let (mut layer, mut in_polyline) = (Word("0"), false);
+        let (mut layer, mut in_terminator, mut vertices) = (Word("0"), false, vertices.iter());
         for pair in section {
             match pair? {
                 (2, Word("ENTITIES")) => {}
                 (0, Word("ENDSEC")) => break,
+                (0, Word("SEQEND")) => {
+                    self.vertices(vertices.next().map_or(&[], Vec::as_slice), layer);
+                    in_terminator = true;
+                }
                 (0, kind) => {
                     self.push(0, kind);
-                    in_polyline = matches!(kind, Word("VERTEX" | "SEQEND"));
-                    if in_polyline {
-                        self.push(8, layer);
-                    }
+                    in_terminator = false;
                 }
-                (8, _) if in_polyline => {}
+                _ if in_terminator => {}
                 (8, name) => {
                     layer = name;
                     self.push(8, name);
@@ -81,6 +83,20 @@ impl<W: Write> Transcriber<W> {
             }
         }
         self.flush()
+    }
+
+    fn vertices(&mut self, vertices: &[[f64; 3]], layer: Value) {
+        for &[x, y, bulge] in vertices {
+            [(0, Word("VERTEX")), (8, layer), (10, Real(x)), (20, Real(y))]
+                .into_iter()
+                .for_each(|(code, value)| self.push(code, value));
+            self.text.push_str(" 30\r\n0\r\n");
+            if bulge != 0.0 {
+                self.push(42, Real(bulge));
+            }
+        }
+        self.push(0, Word("SEQEND"));
+        self.push(8, layer);
     }
 
     pub fn finish(mut self) -> io::Result<()> {
@@ -114,13 +130,14 @@ impl<W: Write> Transcriber<W> {
         } else {
             ""
         });
-        decimal::push(&mut self.text, f64::from(code), 0);
+        decimal::push_whole(&mut self.text, code.into());
         self.text.push_str("\r\n");
         match value {
             Word(word) => push_encoded(&mut self.text, word),
             Whole(number) => decimal::push(&mut self.text, f64::from(number), 0),
             // A small error in a bulge or an angle grows with the arc's radius.
-            Real(number) => decimal::push(&mut self.text, number, if matches!(code, 42 | 50 | 51) { 12 } else { 9 }),
+            Real(number) if matches!(code, 42 | 50 | 51) => decimal::push(&mut self.text, number, 12),
+            Real(number) => decimal::push(&mut self.text, number, 9),
         }
         self.text.push_str("\r\n");
     }
