@@ -6,7 +6,8 @@ use super::Spot;
 use crate::geometry::{edges, text_outline, turned};
 
 /// Cells along each side. The finer grid is for thin frames and rings.
-const GRIDS: [usize; 2] = [48, 240];
+const COARSE: usize = 48;
+const FINE: usize = 240;
 /// One spot is kept for each of these ratios of length to width.
 const ASPECTS: [f64; 5] = [1.0, 2.5, 0.4, 8.0, 0.125];
 
@@ -15,27 +16,44 @@ pub fn spots(drawing: &Drawing) -> Vec<Spot> {
     let tolerance = extent.x.min(extent.y) * 1e-3;
     let loops = std::iter::once(drawing.outline()).chain(drawing.holes().iter().map(|hole| &hole.path));
     let rings: Vec<_> = loops.map(|path| path.flatten(tolerance)).collect();
-    let engraved = drawing.markings().iter().filter_map(|marking| match &marking.kind {
-        MarkingKind::Text(text) => Some(text_outline(text).flatten(tolerance)),
-        _ => None,
-    });
-    let engraved: Vec<_> = engraved.collect();
+    let (mut texts, mut lines) = (Vec::new(), Vec::new());
+    for marking in drawing.markings() {
+        match &marking.kind {
+            MarkingKind::Text(text) => texts.push(text_outline(text).flatten(tolerance)),
+            MarkingKind::Path(path) => {
+                let points = path.flatten(tolerance);
+                lines.extend(edges(&points).take(points.len().saturating_sub(usize::from(!path.is_closed()))));
+            }
+            _ => {}
+        }
+    }
 
     // A part drawn askew has its room along its longest edge.
     let longest = edges(&rings[0]).map(|[from, to]| to - from).max_by(|a, b| a.dot(*a).total_cmp(&b.dot(*b)));
     let slant = longest.map_or(0.0, |edge| edge.y.atan2(edge.x).to_degrees().rem_euclid(90.0));
     let frames: &[f64] = if (1.0..89.0).contains(&slant) { &[0.0, slant] } else { &[0.0] };
-    let mut spots = Vec::new();
-    for (cells, obstacles) in [(GRIDS[0], &engraved[..]), (GRIDS[1], &engraved[..]), (GRIDS[1], &[][..])] {
-        for &frame in frames {
-            spots.extend(Grid::new(&rings, obstacles, frame, cells).spots());
-        }
-        let is_ample = |spot: &Spot| spot.extent.x.min(spot.extent.y) > 3.0 * extent.x.min(extent.y) / cells as f64;
-        if spots.iter().any(is_ample) || (cells == GRIDS[1] && !spots.is_empty()) {
-            break;
-        }
-    }
-    spots
+    // Each attempt gives more away: first crossing marked lines, then speed, then crossing engraved text.
+    let attempts = [
+        Attempt { cells: COARSE, texts: &texts, lines: &lines, ample: 1.0 / 8.0 },
+        Attempt { cells: COARSE, texts: &texts, lines: &[], ample: 1.0 / 16.0 },
+        Attempt { cells: FINE, texts: &texts, lines: &[], ample: 0.0 },
+        Attempt { cells: FINE, texts: &[], lines: &[], ample: 0.0 },
+    ];
+    let run = |attempt: &Attempt| {
+        let spots: Vec<_> = frames.iter().flat_map(|&frame| Grid::new(&rings, attempt, frame).spots()).collect();
+        let is_ample = |spot: &Spot| spot.extent.x.min(spot.extent.y) > attempt.ample * extent.x.min(extent.y);
+        spots.iter().any(is_ample).then_some(spots)
+    };
+    attempts.iter().skip(usize::from(lines.is_empty())).find_map(run).unwrap_or_default()
+}
+
+struct Attempt<'a> {
+    cells: usize,
+    /// The outlines of engraved texts to keep clear of.
+    texts: &'a [Vec<Point>],
+    lines: &'a [[Point; 2]],
+    /// It succeeds with a spot that is this share of the part's shorter side across.
+    ample: f64,
 }
 
 struct Grid {
@@ -47,7 +65,7 @@ struct Grid {
 }
 
 impl Grid {
-    fn new(rings: &[Vec<Point>], obstacles: &[Vec<Point>], frame: f64, cells: usize) -> Self {
+    fn new(rings: &[Vec<Point>], &Attempt { cells, texts, lines, .. }: &Attempt, frame: f64) -> Self {
         let bounds = Bounds::around(rings[0].iter().map(|&point| turned(point, -frame)));
         // The grid starts just inside the box, so that an edge along the box touches no cell.
         let inset = bounds.extent() * 2e-3;
@@ -57,8 +75,9 @@ impl Grid {
             rings.iter().flat_map(|ring| edges(ring)).map(|edge| edge.map(|end| grid.locate(end))).collect();
         grid.fill(&edges);
         edges.iter().for_each(|&edge| grid.block_edge(edge));
-        for obstacle in obstacles {
-            let Bounds { min, max } = Bounds::around(obstacle.iter().map(|&corner| grid.locate(corner)));
+        lines.iter().for_each(|line| grid.block_edge(line.map(|end| grid.locate(end))));
+        for text in texts {
+            let Bounds { min, max } = Bounds::around(text.iter().map(|&corner| grid.locate(corner)));
             grid.span(min.y, max.y).for_each(|row| grid.block(row, min.x, max.x));
         }
         grid

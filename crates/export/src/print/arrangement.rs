@@ -7,6 +7,8 @@ pub const GUTTER_BEFORE: Point = Point::new(8.0, 8.0);
 pub const GUTTERS: Point = Point::new(10.0, 12.0);
 pub const COLUMN_GAP: f64 = 4.0;
 const NARROWEST_COLUMN: f64 = 61.0;
+/// In rows. A table broken into shorter columns is hard to follow.
+const SHORTEST_COLUMN: usize = 6;
 const ROOMY_ROW: f64 = 4.3;
 const TIGHT_ROW: f64 = 3.2;
 /// The map shrinks to this share of its full size, at most, to keep a sheet on one page.
@@ -100,8 +102,9 @@ pub fn arrange(body: Bounds, sheet: Point, lengths: Lengths) -> (f64, Grid) {
 /// The map's scale with the tables below it or to its right, whichever leaves it larger.
 fn scale_beside(body: Bounds, sheet: Point, lengths: Lengths, row_height: f64) -> f64 {
     let whole = Grid::filling(body, row_height);
-    let below =
-        rows_for(lengths, whole.columns, whole.rows).map(|rows| Point::new(0.0, (rows + 1) as f64 * row_height));
+    let fewest_rows = lengths[0].max(lengths[1]).min(SHORTEST_COLUMN);
+    let below = rows_for(lengths, whole.columns, whole.rows)
+        .map(|rows| Point::new(0.0, (rows.max(fewest_rows) + 1) as f64 * row_height));
     let rows_beside = Grid::filling(Bounds { min: body.min + GUTTER_BEFORE, ..body }, row_height).rows;
     let right = Point::new(columns_for(lengths, rows_beside) as f64 * (NARROWEST_COLUMN + COLUMN_GAP), 0.0);
     below.into_iter().chain([right]).map(|taken| scale_within(body.extent() - taken, sheet)).fold(0.0, f64::max)

@@ -1,6 +1,6 @@
 //! The title block at the top of a page, and the legend at its foot.
 
-use cutmap_core::Point;
+use cutmap_core::{Point, Unit};
 
 use svg::node::element::Group;
 
@@ -95,7 +95,8 @@ pub fn block(sheet: &Sheet, page: &Page, index: usize, frame: Frame) -> Group {
 pub fn legend(sheet: &Sheet, page: &Page, is_incomplete: bool, frame: Frame) -> Group {
     let has_map = page.scale().is_some();
     let has_grain = || page.entries.iter().any(|entry| sheet.grain_of(&sheet.job().parts()[entry.part]).is_some());
-    let sizes = format!("Sizes are length × width, in {}.", sheet.unit());
+    let unit = if sheet.unit() == Unit::Inch { "inches" } else { sheet.unit().symbol() };
+    let sizes = format!("Sizes are length × width, in {unit}.");
     let general = [
         (true, sizes.as_str()),
         (has_map, "Grey: pieces. Hatched: waste. Dashed: offcuts to keep."),
