@@ -29,7 +29,9 @@ def convert(drawing: Path) -> str:
 
         def run(*arguments: str | Path) -> str:
             command = ["dxf2gcode", "--quiet", *map(str, arguments)]
-            return subprocess.run(command, env=environment, capture_output=True, text=True, timeout=300, check=False).stderr
+            return subprocess.run(
+                command, env=environment, capture_output=True, text=True, timeout=300, check=False
+            ).stderr
 
         # A first run writes the settings. The 2D view of Debian 12's version fails on Python 3.11; the 3D view works.
         run()
