@@ -64,7 +64,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<()> {
         scale::run(arguments.largest)?;
     }
     if is_named("genetic") {
-        genetic::run(arguments.instances)?;
+        genetic::run(arguments.instances, arguments.time.unwrap_or(Duration::from_secs(1)))?;
     }
     Ok(())
 }

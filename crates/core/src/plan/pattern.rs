@@ -1,4 +1,4 @@
-use crate::{Cut, Placement};
+use crate::{Cut, Job, Placement, Rect};
 
 /// A proposed layout, not yet verified. [`Plan::new`](crate::Plan::new) turns it into a [`Layout`](crate::Layout).
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +23,11 @@ impl Pattern {
     /// The pattern with a cut sequence.
     pub fn with_cuts(self, cuts: Vec<Cut>) -> Self {
         Self { cuts, ..self }
+    }
+
+    /// The box of each piece, all of whose parts must be in the job.
+    pub(crate) fn boxes(&self, job: &Job) -> Vec<Rect> {
+        self.placements.iter().map(|piece| piece.rect(&job.parts()[piece.part])).collect()
     }
 }
 

@@ -1,6 +1,7 @@
 //! Gathers what the searches found for each material into one proposal.
 
 use super::boxes::{Reduction, X, least_cost, least_extent};
+use super::dispatch::Found;
 use super::inventory::{Inventory, Offer};
 use super::shortfall::{why_left_over, why_misfit};
 use crate::model::Group;
@@ -11,7 +12,7 @@ pub(super) struct Assembly<'a> {
     inventory: Inventory,
     patterns: Vec<Pattern>,
     unplaced: Vec<Unplaced>,
-    pub warnings: Vec<String>,
+    warnings: Vec<String>,
     /// The pieces of each part that have no place yet.
     wanted: Vec<u32>,
     /// The sum of the materials' bounds in each measure that all of them have.
@@ -39,8 +40,9 @@ impl<'a> Assembly<'a> {
         self.inventory.offers(&group.stock)
     }
 
-    /// Adds one material's layouts. `interlocks` says that its pieces were not confined to their boxes.
-    pub fn add(&mut self, group: &Group, reduction: &Reduction, patterns: Vec<Pattern>, interlocks: bool) {
+    /// Adds one material's layouts.
+    pub fn add(&mut self, group: &Group, Found { reduction, patterns, interlocks, warning }: Found) {
+        self.warnings.extend(warning);
         let (job, offers) = (self.job, self.offers(group));
         for pattern in &patterns {
             self.inventory.take(pattern.stock, pattern.count);
@@ -57,7 +59,7 @@ impl<'a> Assembly<'a> {
             self.unplaced.push(Unplaced::new(part, self.wanted[part], reason));
         }
         if !patterns.is_empty() {
-            self.add_bound(group, reduction, interlocks);
+            self.add_bound(group, &reduction, interlocks);
             self.warn_of_assumed_material(group, &patterns);
         }
         self.patterns.extend(patterns);
@@ -100,7 +102,7 @@ impl<'a> Assembly<'a> {
     pub fn into_plan(mut self) -> Result<Plan, Violation> {
         let (job, rules) = (self.job, self.job.rules());
         for pattern in self.patterns.iter_mut().filter(|_| rules.guillotine.is_some()) {
-            let boxes: Vec<_> = pattern.placements.iter().map(|piece| piece.rect(&job.parts()[piece.part])).collect();
+            let boxes = pattern.boxes(job);
             let size = verify::used_size(&job.stock()[pattern.stock], &boxes, rules.margin);
             // Without a sequence, the verifier names a piece that cannot be freed.
             pattern.cuts = saw::sequence(size, &boxes, rules).unwrap_or_default();

@@ -1,7 +1,10 @@
-use crate::{Job, Length, Size, Stock, Unit};
+use crate::{Axis, Job, Length, Size, Stock, Unit};
 
 /// Longer than any roll can get, and short enough that sums of lengths cannot overflow.
 const ENDLESS: Length = Length::from_nanometres(1 << 61);
+
+/// The grains that stock can have, in the order of [`Offer::grain`].
+pub(super) const GRAINS: [Option<Axis>; 3] = [None, Some(Axis::X), Some(Axis::Y)];
 
 /// One stock as a search sees it.
 #[derive(Clone, Copy, Debug)]
@@ -13,6 +16,7 @@ pub(super) struct Offer {
     pub cost: f64,
     /// The sheets left; `u32::MAX` is unlimited.
     pub count: u32,
+    pub grain: usize,
 }
 
 /// The stock that earlier materials have left.
@@ -31,6 +35,7 @@ impl Inventory {
             usable: Size::new(stock.size().map_or(ENDLESS, |size| size.length - border), stock.width() - border),
             cost: if stock.is_roll() { 1.0 } else { stock.cost().unwrap_or_else(|| area(stock) * going_rate) },
             count: stock.count().unwrap_or(u32::MAX),
+            grain: stock.grain().map_or(0, |axis| axis as usize + 1),
         };
         Self(job.stock().iter().enumerate().map(offer).collect())
     }

@@ -4,26 +4,27 @@ mod assembly;
 mod batches;
 mod boxes;
 mod clock;
+mod dispatch;
 mod fill;
 mod genetic;
 mod inventory;
+mod nest;
 mod options;
+mod reporter;
 mod roll;
 mod sheets;
 mod shortfall;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub use genetic::{Crossover, Genetic, Mutation};
 pub use options::{Budget, Nest, Progress, Search, Solver};
 
 use self::assembly::Assembly;
-use self::boxes::{Piece, Problem, Reduction, Score, Sheet, X};
 use self::clock::Clock;
-use self::fill::Refiller;
-use self::roll::Strip;
+use self::reporter::Reporter;
 use crate::model::Group;
-use crate::{Job, Plan, Violation};
+use crate::{Job, Part, Plan, Violation};
 
 macro_rules! tune {
     ($name:literal, $default:expr) => {{
@@ -42,95 +43,58 @@ const FINISHING_A_VERTEX: Duration = Duration::from_micros(4);
 /// Finds a plan for the job, reporting to `progress` as it goes. A part that fits no stock is listed as
 /// unplaced. An error means that a search proposed what the verifier rejects, which is a bug.
 pub fn pack(job: &Job, search: &Search, progress: impl Fn(Progress) + Sync) -> Result<Plan, Violation> {
-    let run = || pack_groups(job, search, &progress);
+    let run = || pack_groups(job, search, &progress).or_else(|violation| pack_without_nesting(job, search, violation));
     let pool =
         search.threads.and_then(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build().ok());
     match pool {
         Some(pool) => pool.install(run),
+        // On a worker thread, the many short parallel rounds need not wake a sleeping caller.
         None => rayon::scope(|_| run()),
     }
 }
 
 fn pack_groups(job: &Job, search: &Search, progress: &(dyn Fn(Progress) + Sync)) -> Result<Plan, Violation> {
-    let start = Instant::now();
-    let mut clock = Clock::new(&search.budget, search.seed, finishing_time(job));
+    let mut clock = Clock::new(&search.budget, search.seed, job.parts().iter().map(finishing_time).sum());
+    let mut reporter = Reporter::new(job, search.budget.time, progress);
+    let mut assembly = Assembly::new(job);
     let groups = job.groups();
-    // Small groups are soon solved, so they get more than their share of the pieces.
+    // Small groups are soon solved, so a share by pieces would starve them of what little they need.
     let effort =
         |group: &Group| group.parts.iter().map(|&part| f64::from(job.parts()[part].quantity())).sum::<f64>().sqrt();
     let all_effort: f64 = groups.iter().map(effort).sum();
     let mut effort_left = all_effort;
-    let mut assembly = Assembly::new(job);
-    let mut earlier_sheets = 0;
     for group in &groups {
-        let reduction = Reduction::new(job, &group.parts, &assembly.offers(group));
-        let problem = &reduction.problem;
-        if search.solver != Solver::Auto && problem.pieces() > genetic::MOST_PIECES {
-            let limit = genetic::MOST_PIECES;
-            assembly
-                .warnings
-                .push(format!("the genetic solver takes {limit} pieces of a material at most, so auto was used"));
-        }
-        let report = |sheets: &[Sheet]| {
-            let by_time = |time: Duration| (start.elapsed().as_secs_f64() / time.as_secs_f64()).min(1.0);
-            let spent = search.budget.time.map_or(1.0 - effort_left / all_effort, by_time);
-            progress(progress_of(sheets, problem, earlier_sheets, spent));
-        };
-        let sheets = clock.with_share(effort(group) / effort_left, |clock| pack_boxes(problem, search, clock, &report));
-        let patterns = reduction.patterns(&sheets);
-        earlier_sheets += patterns.iter().map(|pattern| u64::from(pattern.count)).sum::<u64>();
-        assembly.add(group, &reduction, patterns, false);
+        let offers = assembly.offers(group);
+        let found = clock.with_share(effort(group) / effort_left, |clock| {
+            dispatch::solve(job, group, &offers, search, clock, &reporter)
+        });
         effort_left -= effort(group);
+        reporter.finish_group(&found.patterns, 1.0 - effort_left / all_effort);
+        assembly.add(group, found);
     }
     assembly.into_plan()
 }
 
-fn pack_boxes(problem: &Problem, search: &Search, clock: &mut Clock, report: &(dyn Fn(&[Sheet]) + Sync)) -> Vec<Sheet> {
-    if problem.bins.is_empty() {
-        return Vec::new();
+/// Nesting works in floating point on outlines from anywhere, such as one that crosses itself. Should the
+/// verifier reject a nest, the user is better served by boxes than by no plan.
+fn pack_without_nesting(job: &Job, search: &Search, violation: Violation) -> Result<Plan, Violation> {
+    if search.nest == Nest::Box || job.parts().iter().all(|part| part.drawing().is_none()) {
+        return Err(violation);
     }
-    if let Solver::Genetic(settings) = &search.solver
-        && problem.pieces() <= genetic::MOST_PIECES
-    {
-        let sheets = genetic::solve(problem, settings, clock, report);
-        // Lanes slit from a roll can all turn out too narrow for a late piece, and there is no next sheet.
-        if !problem.is_roll || Score::of(&sheets, problem).pieces == problem.pieces() {
-            return sheets;
-        }
-    }
-    if !problem.is_roll || problem.saw.is_some() {
-        return sheets::solve(problem, clock, report);
-    }
-    let roll = |pieces: Vec<Piece>| Sheet { pieces, ..Sheet::empty(0, X) };
-    let report = |pieces: &[Piece]| report(&[roll(pieces.to_vec())]);
-    let mut sheet = roll(Strip::new(problem, &problem.bins[0], X, &report).solve(clock));
-    Refiller::new(problem, clock.random()).compact(&mut sheet);
-    vec![sheet]
+    let budget = Budget { time: search.budget.time.map(|time| time / 20), ..search.budget.clone() };
+    let plan = pack_groups(job, &Search { nest: Nest::Box, budget, ..search.clone() }, &|_| {})?;
+    let warning = format!("the nest failed verification ({violation}), so parts are packed by their boxes");
+    let warnings = [plan.warnings(), &[warning]].concat();
+    Ok(plan.with_warnings(warnings))
 }
 
-fn progress_of(sheets: &[Sheet], problem: &Problem, earlier_sheets: u64, spent: f64) -> Progress {
-    let stock_area = |sheet: &Sheet| {
-        let bin = &problem.bins[sheet.bin];
-        if problem.is_roll { sheet.reach(X) as f64 * bin.size[1] as f64 } else { bin.area() }
-    };
-    let total =
-        |area: &dyn Fn(&Sheet) -> f64| sheets.iter().map(|sheet| area(sheet) * f64::from(sheet.count)).sum::<f64>();
-    Progress {
-        spent,
-        sheets: earlier_sheets + sheets.iter().map(|sheet| u64::from(sheet.count)).sum::<u64>(),
-        utilisation: total(&Sheet::area) / total(&stock_area).max(1.0),
-    }
-}
-
-fn finishing_time(job: &Job) -> Duration {
-    let time = |part: &crate::Part| {
-        let loops = part.drawing().into_iter().flat_map(|drawing| {
-            std::iter::once(drawing.outline()).chain(drawing.holes().iter().map(|hole| &hole.path))
-        });
-        // An arc is flattened into several chords.
-        let vertices: u32 =
-            loops.flat_map(|path| path.vertices()).map(|vertex| if vertex.bulge == 0.0 { 1 } else { 4 }).sum();
-        (FINISHING_A_PIECE + FINISHING_A_VERTEX * vertices) * part.quantity()
-    };
-    job.parts().iter().map(time).sum()
+fn finishing_time(part: &Part) -> Duration {
+    let loops = part
+        .drawing()
+        .into_iter()
+        .flat_map(|drawing| std::iter::once(drawing.outline()).chain(drawing.holes().iter().map(|hole| &hole.path)));
+    // An arc is flattened into several chords.
+    let vertices: u32 =
+        loops.flat_map(|path| path.vertices()).map(|vertex| if vertex.bulge == 0.0 { 1 } else { 4 }).sum();
+    (FINISHING_A_PIECE + FINISHING_A_VERTEX * vertices) * part.quantity()
 }

@@ -1,5 +1,6 @@
 //! Tests of the core through its public API.
 
+mod nesting;
 mod properties;
 mod saw;
 mod simple_jobs;

@@ -70,6 +70,7 @@ proptest! {
     #[test]
     fn every_plan_verifies_and_is_whole(job in any_job(), is_genetic: bool) {
         let plan = pack(&job, &if is_genetic { genetic_search(2) } else { search(600) }, |_| {}).unwrap();
+        prop_assert_eq!(plan.warnings(), &[] as &[String]);
         if job.stock().iter().all(|stock| stock.count().is_none()) {
             prop_assert!(plan.unplaced().iter().all(|entry| !entry.reason.contains("run out")));
         }

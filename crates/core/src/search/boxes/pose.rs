@@ -1,13 +1,6 @@
 use crate::model::Turns;
-use crate::search::inventory::Offer;
-use crate::{Axis, Job, Part, Size};
-
-/// The stock grains, in the order of [`Bin::grain`](super::Bin::grain).
-pub(super) const GRAINS: [Option<Axis>; 3] = [None, Some(Axis::X), Some(Axis::Y)];
-
-pub(super) fn grain_index(job: &Job, offer: &Offer) -> usize {
-    job.stock()[offer.stock].grain().map_or(0, |axis| axis as usize + 1)
-}
+use crate::search::inventory::{GRAINS, Offer};
+use crate::{Job, Part, Size};
 
 /// The box by which a part is packed, and the two angles, a quarter turn apart, at which it has that box.
 #[derive(Clone, Copy)]
@@ -20,7 +13,7 @@ pub(super) struct Stance {
 impl Stance {
     /// The smallest box among those that fit the most stock; `None` if the part fits no stock at any allowed angle.
     pub fn choose(job: &Job, part: &Part, offers: &[Offer]) -> Option<Self> {
-        let is_offered = |index: usize| offers.iter().any(|offer| grain_index(job, offer) == index);
+        let is_offered = |index: usize| offers.iter().any(|offer| offer.grain == index);
         let turns = [0, 1, 2].map(|index| is_offered(index).then(|| Turns::new(part, job.rules(), GRAINS[index])));
         let stance = |angle: f64| {
             let is_allowed = |turned: &f64| turns.iter().flatten().any(|turns| turns.allows(*turned));
@@ -33,7 +26,7 @@ impl Stance {
             Self { size: Size::new(upright.length.max(turned.width), upright.width.max(turned.length)), angles, poses }
         };
         let best_of = |angles: &mut dyn Iterator<Item = f64>| {
-            let fitting = angles.map(stance).map(|stance| (stance.offers_fitted(job, offers), stance));
+            let fitting = angles.map(stance).map(|stance| (stance.offers_fitted(offers), stance));
             let area = |stance: &Self| stance.size.area().share_of(part.size().area());
             fitting.filter(|&(fitted, _)| fitted > 0).reduce(|best, next| {
                 let is_better = next.0 > best.0 || next.0 == best.0 && area(&next.1) < area(&best.1) * 0.999;
@@ -63,9 +56,9 @@ impl Stance {
         Self { size: size.turned(), angles: [turned, upright], poses: poses.map(|[upright, turned]| [turned, upright]) }
     }
 
-    fn offers_fitted(&self, job: &Job, offers: &[Offer]) -> usize {
+    fn offers_fitted(&self, offers: &[Offer]) -> usize {
         let fits = |offer: &&Offer| {
-            let [upright, turned] = self.poses[grain_index(job, offer)];
+            let [upright, turned] = self.poses[offer.grain];
             upright && self.size.fits_in(offer.usable) || turned && self.size.turned().fits_in(offer.usable)
         };
         offers.iter().filter(fits).count()

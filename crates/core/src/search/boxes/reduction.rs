@@ -1,7 +1,7 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use super::pose::{Stance, grain_index};
+use super::pose::Stance;
 use super::{Bin, Kind, Problem, Saw, Sheet, X, Y};
 use crate::search::inventory::Offer;
 use crate::{Axis, Job, Length, Pattern, Placement, Size};
@@ -61,7 +61,7 @@ impl Reduction {
             size: with_kerf(offer.usable).map(|side| side / grid),
             cost: offer.cost,
             count: if is_roll { offer.count.min(1) } else { offer.count },
-            grain: grain_index(job, offer),
+            grain: offer.grain,
         };
         let is_useful = |bin: &Bin| bin.count > 0 && kinds.iter().rev().any(|kind| kind.fits(bin));
         let bins = offers.iter().map(bin).filter(is_useful).collect();

@@ -1,0 +1,202 @@
+//! The collision test, which is where nesting spends its time. Edges and circles are stored in fours,
+//! a coordinate to a vector, and relative to the piece so that `f32` is precise on a roll of any length.
+
+use wide::f32x4;
+
+use super::poles::{Pole, edges_of};
+use crate::search::tune;
+use crate::{Bounds, Point};
+
+/// Edges count as this share longer at each end, so that rounding cannot let a corner slip between two.
+const OVERSHOOT: f32 = 1e-5;
+
+/// One part's outline and circles at one angle.
+pub(super) struct Collider {
+    /// The least of x, y, x + y and x − y over the outline, and the greatest.
+    pub low: f32x4,
+    pub high: f32x4,
+    /// For four runs of edges at a time, their boxes: left, bottom, right and top.
+    boxes: Vec<[f32x4; 4]>,
+    runs: Vec<Run>,
+    poles: Vec<Poles>,
+    /// Overlaps shallower than this fade out smoothly.
+    softness: f32,
+    /// Large pieces are harder to move, so their overlaps weigh more.
+    heft: f32,
+}
+
+/// Four edges in a row: where each starts, and its direction.
+struct Run {
+    x: f32x4,
+    y: f32x4,
+    dx: f32x4,
+    dy: f32x4,
+    /// Exactly the next edge's `y`, which `y + dy` need not be.
+    end_y: f32x4,
+    bounds: [f32; 4],
+}
+
+struct Poles {
+    x: f32x4,
+    y: f32x4,
+    radius: f32x4,
+}
+
+/// Up to four items as a vector, the missing ones being `padding`.
+fn gather<T>(items: &[T], padding: f32, value: impl Fn(&T) -> f64) -> f32x4 {
+    f32x4::from_array(std::array::from_fn(|lane| items.get(lane).map_or(padding, |item| value(item) as f32)))
+}
+
+impl Collider {
+    pub fn new(loops: &[Vec<Point>], poles: &[Pole], hull_area: f64) -> Self {
+        let edges: Vec<Vec<_>> = loops.iter().map(|points| edges_of(points).collect()).collect();
+        let run = |edges: &[(Point, Point)]| {
+            let Bounds { min, max } = Bounds::around(edges.iter().flat_map(|&(from, to)| [from, to]));
+            Run {
+                x: gather(edges, 0.0, |edge| edge.0.x),
+                y: gather(edges, 0.0, |edge| edge.0.y),
+                dx: gather(edges, 0.0, |edge| edge.1.x - edge.0.x),
+                dy: gather(edges, 0.0, |edge| edge.1.y - edge.0.y),
+                end_y: gather(edges, 0.0, |edge| edge.1.y),
+                bounds: [min.x, min.y, max.x, max.y].map(|side| side as f32),
+            }
+        };
+        let runs: Vec<_> = edges.iter().flat_map(|edges| edges.chunks(4)).map(run).collect();
+        let boxes = runs.chunks(4).map(|runs| {
+            [0, 1, 2, 3]
+                .map(|side| gather(runs, if side < 2 { f32::MAX } else { f32::MIN }, |run| run.bounds[side].into()))
+        });
+        let fours = poles.chunks(4).map(|poles| Poles {
+            x: gather(poles, poles[0].centre.x as f32, |pole| pole.centre.x),
+            y: gather(poles, poles[0].centre.y as f32, |pole| pole.centre.y),
+            radius: gather(poles, 0.0, |pole| pole.radius),
+        });
+        let corners = || loops.iter().flatten().map(|point| Self::directions([point.x as f32, point.y as f32]));
+        let extent = Bounds::around(loops.iter().flatten().copied()).extent();
+        Self {
+            low: corners().fold(f32x4::splat(f32::MAX), f32x4::min),
+            high: corners().fold(f32x4::splat(f32::MIN), f32x4::max),
+            boxes: boxes.collect(),
+            runs,
+            poles: fours.collect(),
+            softness: (tune!("SOFT", 0.01) * extent.dot(extent).sqrt()) as f32,
+            heft: hull_area.powf(tune!("HEFT", 0.25)) as f32,
+        }
+    }
+
+    fn directions([x, y]: [f32; 2]) -> f32x4 {
+        f32x4::from_array([x, y, x + y, x - y])
+    }
+
+    /// How badly `other`, shifted by `shift`, overlaps this: 0 exactly when they are apart.
+    /// The work may stop early with any value over `limit`.
+    #[inline]
+    pub fn overlap(&self, other: &Self, shift: [f32; 2], limit: f32) -> f32 {
+        let offset = Self::directions(shift);
+        let (low, high) = (other.low + offset, other.high + offset);
+        if (low.simd_gt(self.high) | high.simd_lt(self.low)).any() {
+            return 0.0;
+        }
+        let collides = self.largest_poles_meet(other, shift)
+            || self.edges_cross(other, shift)
+            || (low.simd_ge(self.low) & high.simd_le(self.high)).all() && self.contains(other.corner(shift))
+            || (low.simd_le(self.low) & high.simd_ge(self.high)).all()
+                && other.contains(self.corner(shift.map(|by| -by)));
+        if collides { self.depth(other, shift, limit) } else { 0.0 }
+    }
+
+    fn corner(&self, [x, y]: [f32; 2]) -> [f32; 2] {
+        [self.runs[0].x.as_array()[0] + x, self.runs[0].y.as_array()[0] + y]
+    }
+
+    fn largest_poles_meet(&self, other: &Self, [x, y]: [f32; 2]) -> bool {
+        let (Some(own), Some(others)) = (self.poles.first(), other.poles.first()) else { return false };
+        let (own_x, own_y, mut hits) = (own.x - x, own.y - y, f32x4::ZERO);
+        for lane in 0..4 {
+            let (dx, dy) = (own_x - others.x.as_array()[lane], own_y - others.y.as_array()[lane]);
+            let radius = others.radius.as_array()[lane];
+            hits |= (dx * dx + dy * dy).simd_lt((own.radius + radius) * (own.radius + radius));
+        }
+        hits.any()
+    }
+
+    fn edges_cross(&self, other: &Self, [x, y]: [f32; 2]) -> bool {
+        let ([left, bottom, ..], [right, top, ..]) = (self.low.to_array(), self.high.to_array());
+        other.any_run_within([left - x, bottom - y, right - x, top - y], |moved| {
+            let [left, bottom, right, top] = moved.bounds;
+            self.any_run_within([left + x, bottom + y, right + x, top + y], |own| own.crosses(moved, [x, y]))
+        })
+    }
+
+    #[inline]
+    fn any_run_within(&self, window: [f32; 4], mut test: impl FnMut(&Run) -> bool) -> bool {
+        let [left, bottom, right, top] = window.map(f32x4::splat);
+        for (index, [lefts, bottoms, rights, tops]) in self.boxes.iter().enumerate() {
+            let meets = lefts.simd_le(right) & bottoms.simd_le(top) & rights.simd_ge(left) & tops.simd_ge(bottom);
+            let mut lanes = meets.to_bitmask();
+            while lanes != 0 {
+                if test(&self.runs[4 * index + lanes.trailing_zeros() as usize]) {
+                    return true;
+                }
+                lanes &= lanes - 1;
+            }
+        }
+        false
+    }
+
+    fn contains(&self, [x, y]: [f32; 2]) -> bool {
+        let mut winding = 0;
+        for run in &self.runs {
+            let (from_x, from_y) = (run.x - x, run.y - y);
+            let (starts_below, ends_below) = (from_y.simd_le(f32x4::ZERO), (run.end_y - y).simd_le(f32x4::ZERO));
+            let is_left = (from_x * run.dy - from_y * run.dx).simd_gt(f32x4::ZERO);
+            winding += (starts_below & !ends_below & is_left).to_bitmask().count_ones() as i32;
+            winding -= (!starts_below & ends_below & !is_left).to_bitmask().count_ones() as i32;
+        }
+        winding > 0
+    }
+
+    /// Sums the circles' overlaps. Circles that are merely near count a little, so that there is a slope
+    /// even where only corners collide.
+    fn depth(&self, other: &Self, [x, y]: [f32; 2], limit: f32) -> f32 {
+        let (softness, heft) = (self.softness.max(other.softness), self.heft * other.heft);
+        let (soft, soft_squared) = (f32x4::splat(softness), f32x4::splat(softness * softness));
+        let most = (limit / heft) * (limit / heft);
+        let mut total = softness * softness;
+        for others in &other.poles {
+            let (moved_x, moved_y) = ((others.x + x).to_array(), (others.y + y).to_array());
+            for own in &self.poles {
+                let mut sum = f32x4::ZERO;
+                for lane in 0..4 {
+                    let (dx, dy, radius) =
+                        (own.x - moved_x[lane], own.y - moved_y[lane], f32x4::splat(others.radius.as_array()[lane]));
+                    let depth = own.radius + radius - (dx * dx + dy * dy).sqrt();
+                    let faded = soft_squared / (soft + soft - depth.fast_min(soft));
+                    sum += depth.fast_max(faded) * own.radius.fast_min(radius);
+                }
+                total += sum.reduce_add();
+                if total > most {
+                    return f32::INFINITY;
+                }
+            }
+        }
+        total.sqrt() * heft
+    }
+}
+
+impl Run {
+    #[inline]
+    fn crosses(&self, other: &Self, [x, y]: [f32; 2]) -> bool {
+        let (own_x, own_y, mut hits) = (self.x - x, self.y - y, f32x4::ZERO);
+        for lane in 0..4 {
+            let (dx, dy) = (other.dx.as_array()[lane], other.dy.as_array()[lane]);
+            let (gap_x, gap_y) = (other.x.as_array()[lane] - own_x, other.y.as_array()[lane] - own_y);
+            // Where the two lines meet along each edge, from its middle, times `half` doubled.
+            let half = (self.dx * dy - self.dy * dx) * 0.5;
+            let along_own = gap_x * dy - gap_y * dx - half;
+            let along_other = gap_x * self.dy - gap_y * self.dx - half;
+            hits |= along_own.abs().fast_max(along_other.abs()).simd_lt(half.abs() * (1.0 + 2.0 * OVERSHOOT));
+        }
+        hits.any()
+    }
+}

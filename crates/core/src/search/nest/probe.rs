@@ -1,0 +1,131 @@
+//! Looks for a good spot for one piece: random samples, the best of which are refined by coordinate descent.
+
+use rand::RngExt;
+
+use super::catalogue::{Item, Pair, Pose};
+use super::nesting::Spot;
+use super::scene::Scene;
+use crate::search::boxes::{X, Y};
+use crate::search::clock::Random;
+use crate::search::tune;
+
+const DIRECTIONS: [Pair; 4] = [[1.0, 0.0], [0.0, 1.0], [0.7, 0.7], [0.7, -0.7]];
+/// With more poses than this, neighbouring ones are close enough to be tried as a small turn.
+const FINE_POSES: usize = 16;
+const MOST_STEPS: u32 = 400;
+
+/// A search for one piece, which is off its sheet meanwhile. `cost` may give up, with infinity, above a limit.
+pub(super) struct Probe<'a, Cost> {
+    scene: &'a Scene<'a>,
+    piece: usize,
+    item: &'a Item<'a>,
+    cost: Cost,
+    /// The best spots so far, best first and apart from each other.
+    leaders: [(f64, Option<Spot>); 3],
+}
+
+impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Probe<'a, Cost> {
+    pub fn new(scene: &'a Scene, piece: usize, cost: Cost) -> Self {
+        Self { scene, piece, item: scene.item(piece), cost, leaders: [(f64::INFINITY, None); 3] }
+    }
+
+    /// Whether a spot has been found that costs nothing.
+    pub fn is_satisfied(&self) -> bool {
+        self.leaders[0].0 == 0.0
+    }
+
+    pub fn consider(&mut self, spot: Spot) {
+        let last = (tune!("LEADERS", 3.0) as usize).min(self.leaders.len()) - 1;
+        let Some((cost, spot)) = self.evaluate(spot, self.leaders[last].0) else { return };
+        let is_alike = |other: Spot| {
+            (other.sheet, other.pose) == (spot.sheet, spot.pose)
+                && [X, Y]
+                    .iter()
+                    .all(|&axis| (other.at[axis] - spot.at[axis]).abs() < tune!("ALIKE", 0.1) * self.item.girth)
+        };
+        let replaced = self.leaders.iter().position(|leader| leader.1.is_some_and(is_alike)).unwrap_or(last);
+        if cost < self.leaders[replaced].0 {
+            self.leaders[replaced] = (cost, Some(spot));
+            self.leaders.sort_by(|a, b| a.0.total_cmp(&b.0));
+        }
+    }
+
+    /// Tries a random pose with its middle at a random point of a box on a sheet.
+    pub fn sample(&mut self, sheet: usize, [low, high]: [Pair; 2], random: &mut Random) {
+        let poses = self.scene.poses(self.piece, sheet);
+        if poses.is_empty() {
+            return;
+        }
+        let pose = poses[random.random_range(0..poses.len())];
+        let (size, room) = (self.item.pose(pose).size, self.scene.rooms[sheet]);
+        let at = [X, Y].map(|axis| {
+            // Reaching a little past the walls gives the spots along them their due.
+            let overhang = size[axis] * tune!("OVERHANG", 0.1);
+            let from = (low[axis] - size[axis] / 2.0).max(-overhang);
+            let to = (high[axis] - size[axis] / 2.0).min(room[axis] - size[axis] + overhang);
+            from + (to - from) * random.random::<f64>()
+        });
+        self.consider(Spot { sheet, pose, at });
+    }
+
+    /// The best spot, with its cost, once the leaders are refined to steps of `precision` times the piece's girth.
+    pub fn finish(self, precision: f64, random: &mut Random) -> Option<(f64, Spot)> {
+        let mut best: Option<(f64, Spot)> = None;
+        for (cost, spot) in self.leaders {
+            if let Some(spot) = spot.filter(|_| best.is_none_or(|best| best.0 > 0.0)) {
+                let refined = self.descend((cost, spot), [tune!("CD0", 0.25), tune!("CD1", 0.02)], random);
+                best = Some(best.filter(|best| best.0 <= refined.0).unwrap_or(refined));
+            }
+        }
+        Some(self.descend(best?, [tune!("CD2", 0.01), precision], random))
+    }
+
+    fn evaluate(&self, spot: Spot, limit: f64) -> Option<(f64, Spot)> {
+        let pose = self.item.pose(spot.pose);
+        let spot = self.scene.confined(pose, spot)?;
+        let cost = (self.cost)(pose, &spot, limit);
+        (cost < limit).then_some((cost, spot))
+    }
+
+    /// Steps along the axes and diagonals; a step grows while it gains and halves when it does not.
+    fn descend(&self, mut best: (f64, Spot), [first, last]: [f64; 2], random: &mut Random) -> (f64, Spot) {
+        let poses = self.scene.poses(self.piece, best.1.sheet);
+        let mut steps = [first * self.item.girth; 2];
+        let (mut direction, mut sign) = (random.random_range(0..DIRECTIONS.len()), 1.0);
+        for _ in 0..MOST_STEPS {
+            if best.0 == 0.0 || steps[X].max(steps[Y]) < last * self.item.girth {
+                break;
+            }
+            let (cost, from) = best;
+            let gain = [sign, -sign].into_iter().find_map(|sign| {
+                let spot = match DIRECTIONS.get(direction) {
+                    Some(towards) => {
+                        Spot { at: [X, Y].map(|axis| from.at[axis] + sign * towards[axis] * steps[axis]), ..from }
+                    }
+                    None => self.turned(from, poses, sign * (steps[X] + steps[Y]) / self.item.girth),
+                };
+                Some((sign, self.evaluate(spot, cost)?))
+            });
+            let factor: f64 = if gain.is_some() { tune!("CDUP", 1.1) } else { 0.5 };
+            match direction {
+                X | Y => steps[direction] *= factor,
+                2 | 3 => steps = steps.map(|step| step * factor.sqrt()),
+                _ => {}
+            }
+            match gain {
+                Some(gain) => (sign, best) = gain,
+                None => direction = random.random_range(0..DIRECTIONS.len() + usize::from(poses.len() > FINE_POSES)),
+            }
+        }
+        best
+    }
+
+    /// The spot turned about its middle to a nearby pose, by about `radians` / 2.
+    fn turned(&self, from: Spot, poses: &[u32], radians: f64) -> Spot {
+        let places = (radians.abs() / 12.0 * poses.len() as f64).ceil().copysign(radians) as isize;
+        let place = poses.partition_point(|&pose| pose < from.pose) as isize + places;
+        let pose = poses[place.rem_euclid(poses.len() as isize) as usize];
+        let (old, new) = (self.item.pose(from.pose).size, self.item.pose(pose).size);
+        Spot { pose, at: [X, Y].map(|axis| from.at[axis] + (old[axis] - new[axis]) / 2.0), ..from }
+    }
+}

@@ -1,0 +1,141 @@
+//! Guided local search that removes overlaps. Each overlapping pair has a weight that grows while it
+//! overlaps, until one of the two would rather overlap something else.
+
+use rand::RngExt;
+use rand::seq::SliceRandom;
+
+use super::catalogue::Pose;
+use super::nesting::Spot;
+use super::probe::Probe;
+use super::scene::Scene;
+use crate::search::boxes::{X, Y};
+use crate::search::clock::Random;
+use crate::search::tune;
+
+/// What two pieces have, or lately had, to do with each other. Both keep a copy.
+#[derive(Clone, Copy)]
+struct Contact {
+    other: usize,
+    overlap: f32,
+    weight: f32,
+}
+
+pub(super) struct Separator<'a> {
+    pub scene: Scene<'a>,
+    contacts: Vec<Vec<Contact>>,
+    /// The moving piece's weight with every other; 1 between moves.
+    weights: Vec<f32>,
+    /// The pieces still to move in this pass.
+    waiting: Vec<usize>,
+    found: Vec<(usize, f32)>,
+}
+
+impl<'a> Separator<'a> {
+    pub fn new(scene: Scene<'a>) -> Self {
+        let pieces = scene.nesting.pieces.len();
+        let mut separator = Self {
+            scene,
+            contacts: vec![Vec::new(); pieces],
+            weights: vec![1.0; pieces],
+            waiting: Vec::new(),
+            found: Vec::new(),
+        };
+        (0..pieces).for_each(|piece| separator.put(piece, separator.scene.spot(piece)));
+        separator
+    }
+
+    /// The sum of all overlaps, unweighted; zero exactly when there are none.
+    pub fn overlap(&self) -> f32 {
+        self.contacts.iter().flatten().map(|contact| contact.overlap).sum()
+    }
+
+    /// Moves a piece, or takes it off its sheet, and brings its contacts up to date.
+    pub fn put(&mut self, piece: usize, spot: Option<Spot>) {
+        self.scene.put(piece, None);
+        self.found.clear();
+        self.found.extend(
+            self.contacts[piece].iter().filter(|contact| contact.overlap > 0.0).map(|contact| (contact.other, 0.0)),
+        );
+        if let Some(spot) = &spot {
+            let pose = self.scene.item(piece).pose(spot.pose);
+            self.scene.while_near(pose, spot, |other, collider, shift| {
+                let overlap = collider.overlap(&pose.collider, shift, f32::INFINITY);
+                self.found.extend((overlap > 0.0).then_some((other, overlap)));
+                true
+            });
+        }
+        for &(other, overlap) in &self.found {
+            for (own, other) in [(piece, other), (other, piece)] {
+                match self.contacts[own].iter_mut().find(|contact| contact.other == other) {
+                    Some(contact) => contact.overlap = overlap,
+                    None => self.contacts[own].push(Contact { other, overlap, weight: 1.0 }),
+                }
+            }
+        }
+        self.scene.put(piece, spot);
+    }
+
+    /// Moves the next overlapping piece of this pass; false when the pass is over.
+    pub fn move_next(&mut self, precision: f64, random: &mut Random) -> bool {
+        while let Some(piece) = self.waiting.pop() {
+            if self.overlaps(piece) {
+                self.relocate(piece, precision, random);
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Makes the present overlaps weigh more, lets past ones fade, and lines up the next pass.
+    pub fn begin_pass(&mut self, random: &mut Random) {
+        let worst = self.contacts.iter().flatten().map(|contact| contact.overlap).fold(f32::MIN_POSITIVE, f32::max);
+        let (least, most, fading) =
+            (tune!("WMIN", 1.2) as f32, tune!("WMAX", 2.0) as f32, tune!("WDECAY", 0.95) as f32);
+        for contacts in &mut self.contacts {
+            contacts.retain_mut(|contact| {
+                let factor =
+                    if contact.overlap > 0.0 { least + (most - least) * contact.overlap / worst } else { fading };
+                contact.weight = (contact.weight * factor).min(1e15);
+                contact.weight > 1.0
+            });
+        }
+        self.waiting = (0..self.contacts.len()).filter(|&piece| self.overlaps(piece)).collect();
+        self.waiting.shuffle(random);
+    }
+
+    fn overlaps(&self, piece: usize) -> bool {
+        self.contacts[piece].iter().any(|contact| contact.overlap > 0.0)
+    }
+
+    /// Moves a piece to the spot of least weighted overlap that can be found; false if it fits no sheet.
+    pub fn relocate(&mut self, piece: usize, precision: f64, random: &mut Random) -> bool {
+        let from = self.scene.spot(piece);
+        self.scene.put(piece, None);
+        self.contacts[piece].iter().for_each(|contact| self.weights[contact.other] = contact.weight);
+        let (scene, weights) = (&self.scene, &self.weights);
+        let cost = |pose: &Pose, spot: &Spot, limit: f64| {
+            f64::from(scene.overlap(pose, spot, |other| weights[other], limit as f32))
+        };
+        let mut probe = Probe::new(scene, piece, cost);
+        if let Some(spot) = from {
+            probe.consider(spot);
+            let size = scene.item(piece).pose(spot.pose).size;
+            let around = [spot.at, [X, Y].map(|axis| spot.at[axis] + size[axis])];
+            for _ in 0..tune!("FOCUS", 25.0) as usize {
+                if !probe.is_satisfied() {
+                    probe.sample(spot.sheet, around, random);
+                }
+            }
+        }
+        for _ in 0..if from.is_some() { tune!("WIDE", 50.0) as usize } else { 1000 } {
+            let sheet = random.random_range(0..scene.rooms.len());
+            if !probe.is_satisfied() {
+                probe.sample(sheet, [[0.0; 2], scene.rooms[sheet]], random);
+            }
+        }
+        let spot = probe.finish(precision, random).map(|(_, spot)| spot).or(from);
+        self.contacts[piece].iter().for_each(|contact| self.weights[contact.other] = 1.0);
+        self.put(piece, spot);
+        spot.is_some()
+    }
+}
