@@ -1,48 +1,94 @@
 //! How much of `--time` to keep back for writing the files.
 
+use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use cutmap_core::{Drawing, Job, MarkingKind, Part, Unit};
 use cutmap_export::{Format, Options};
 
-/// Processor time for one format, in microseconds.
+/// For starting, for the summary and for ending.
+const FIXED: Duration = Duration::from_millis(15);
+/// For checking, moving and removing one file of the earlier run.
+const EARLIER_FILE: Duration = Duration::from_micros(150);
+/// Room for a slower machine than the one on which the costs were measured.
+const SAFETY: f64 = 1.3;
+/// More threads than this are not counted on, as they share one disk.
+const MOST_THREADS: usize = 4;
+
+/// The processor time that one format takes, in microseconds.
 struct Cost {
     piece: f64,
+    /// On top of `piece`, for its cuts in a saw job.
+    sawing: f64,
     /// For each vertex of a drawn piece.
     vertex: f64,
-    /// For each layout, which in some formats is a file to create, move and later remove.
     layout: f64,
+    /// Whether each layout has files of its own, which threads can share out.
+    is_split: bool,
 }
-
-const FIXED: Duration = Duration::from_millis(15);
 
 fn cost(format: Format) -> Cost {
     match format {
-        Format::Json => Cost { piece: 5.0, vertex: 0.0, layout: 5.0 },
-        Format::Csv => Cost { piece: 2.0, vertex: 0.0, layout: 2.0 },
-        Format::Dxf => Cost { piece: 25.0, vertex: 3.0, layout: 300.0 },
-        Format::Html => Cost { piece: 15.0, vertex: 0.5, layout: 100.0 },
-        _ => Cost { piece: 15.0, vertex: 0.5, layout: 300.0 },
+        Format::Json => Cost { piece: 3.0, sawing: 3.0, vertex: 1.0, layout: 10.0, is_split: false },
+        Format::Csv => Cost { piece: 3.0, sawing: 0.0, vertex: 0.0, layout: 5.0, is_split: false },
+        Format::Html => Cost { piece: 22.0, sawing: 30.0, vertex: 0.6, layout: 120.0, is_split: false },
+        Format::Dxf => Cost { piece: 17.0, sawing: 35.0, vertex: 5.0, layout: 200.0, is_split: true },
+        Format::LaserSvg => Cost { piece: 8.0, sawing: 0.0, vertex: 0.6, layout: 100.0, is_split: true },
+        _ => Cost { piece: 22.0, sawing: 35.0, vertex: 0.6, layout: 300.0, is_split: true },
     }
 }
 
-/// An estimate on the safe side for a desktop computer. Repeated layouts make writing quicker than this.
-pub fn for_writing(job: &Job, options: &Options) -> Duration {
-    let total = |each: fn(&Part) -> f64| -> f64 {
-        job.parts().iter().map(|part| each(part) * f64::from(part.quantity())).sum()
-    };
-    let pieces = job.pieces() as f64;
-    let vertices = total(|part| part.drawing().map_or(0, vertices) as f64);
-    let area = total(|part| part.size().area().to(Unit::Metre));
-    let sheet_areas = job.stock().iter().filter_map(|stock| Some(stock.size()?.area().to(Unit::Metre)));
-    let layouts = sheet_areas.reduce(f64::max).map_or(1.0, |sheet_area| (area / sheet_area).ceil().min(pieces));
+/// What is left of a run's time for the search. It gets a tenth of the limit even if writing may need all of it:
+/// a limit that cannot be kept is no reason for a poor plan.
+pub fn search_time(limit: Duration, spent: Duration, writing: Duration) -> Duration {
+    let left = limit.saturating_sub(spent);
+    left.saturating_sub(writing).max(left.min(limit / 10))
+}
 
-    let formats = Format::ALL.iter().filter(|format| **format == Format::Json || options.formats.contains(format));
-    let microseconds: f64 = formats
-        .map(|&format| cost(format))
-        .map(|cost| cost.piece * pieces + cost.vertex * vertices + cost.layout * layouts)
-        .sum();
-    FIXED + Duration::from_micros(microseconds as u64)
+/// An estimate of the time for writing a job's files over an earlier output.
+pub fn for_writing(job: &Job, options: &Options, earlier_files: usize) -> Duration {
+    let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+    let threads = rayon::current_num_threads().min(cores).min(MOST_THREADS) as f64;
+    let drawn = Drawn::estimate(job);
+    let is_sawn = job.rules().guillotine.is_some();
+
+    let (mut total, mut longest) = (0.0, 0.0_f64);
+    for &format in Format::ALL.iter().filter(|format| **format == Format::Json || options.formats.contains(format)) {
+        let cost = cost(format);
+        let piece = if is_sawn { cost.piece + cost.sawing } else { cost.piece };
+        let time = piece * drawn.pieces + cost.vertex * drawn.vertices + cost.layout * drawn.layouts;
+        total += time;
+        longest = longest.max(if cost.is_split { time / drawn.layouts } else { time });
+    }
+    let microseconds = SAFETY * longest.max(total / threads);
+    FIXED + Duration::from_micros(microseconds as u64) + EARLIER_FILE.mul_f64(earlier_files as f64)
+}
+
+/// What the files will show. A repeated layout is drawn once.
+struct Drawn {
+    layouts: f64,
+    pieces: f64,
+    vertices: f64,
+}
+
+impl Drawn {
+    fn estimate(job: &Job) -> Self {
+        let total = |each: fn(&Part) -> f64| -> f64 {
+            job.parts().iter().map(|part| each(part) * f64::from(part.quantity())).sum()
+        };
+        let pieces = job.pieces() as f64;
+        let area = total(|part| part.size().area().to(Unit::Metre));
+        let sheet_areas = job.stock().iter().filter_map(|stock| Some(stock.size()?.area().to(Unit::Metre)));
+        let sheets = sheet_areas.reduce(f64::max).map_or(1.0, |sheet| (area / sheet).ceil().clamp(1.0, pieces));
+        // However large the quantities, the searches need one or two layouts for each part.
+        let layouts = sheets.min(2.0 * job.parts().len() as f64 + 10.0);
+        let share = layouts / sheets;
+        Self {
+            layouts,
+            pieces: pieces * share,
+            vertices: total(|part| part.drawing().map_or(0, vertices) as f64) * share,
+        }
+    }
 }
 
 fn vertices(drawing: &Drawing) -> usize {
@@ -52,4 +98,34 @@ fn vertices(drawing: &Drawing) -> usize {
         _ => 1,
     });
     drawing.outline().vertices().len() + holes.chain(markings).sum::<usize>()
+}
+
+#[cfg(test)]
+mod tests {
+    use cutmap_core::{Rules, Size, Stock};
+
+    use super::*;
+
+    fn reserve(parts: usize, quantity: u32, formats: &[Format]) -> Duration {
+        let parts = vec![Part::rectangle("", Size::from_mm(600.0, 400.0), quantity).unwrap(); parts];
+        let stock = vec![Stock::sheet(Size::from_mm(2440.0, 1220.0)).unwrap()];
+        let mut options = Options::default();
+        options.formats = formats.to_vec();
+        for_writing(&Job::new(parts, stock, Rules::default(), Unit::Millimetre).unwrap(), &options, 0)
+    }
+
+    #[test]
+    fn the_reserve_follows_what_is_drawn() {
+        assert!(reserve(20, 3, Format::ALL) < Duration::from_millis(50));
+        assert!(reserve(5, 20_000, Format::ALL) < Duration::from_millis(100), "repeated layouts are drawn once");
+        assert!(reserve(20_000, 1, Format::ALL) > 5 * reserve(20_000, 1, &[]));
+    }
+
+    #[test]
+    fn the_search_gets_what_reading_and_writing_leave() {
+        let tenths = |count: u64| Duration::from_millis(100 * count);
+        assert_eq!(search_time(tenths(50), tenths(10), tenths(15)), tenths(25));
+        assert_eq!(search_time(tenths(50), tenths(10), tenths(90)), tenths(5));
+        assert_eq!(search_time(tenths(50), tenths(60), tenths(1)), Duration::ZERO);
+    }
 }

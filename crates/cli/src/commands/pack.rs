@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::{Context, ensure};
-use cutmap_core::{Job, Length, Nest, Part, Pattern, Placement, Plan, Rules, Size, Solver, Stock, Unit};
+use cutmap_core::{Job, Length, Nest, Part, Pattern, Placement, Plan, Rules, Search, Size, Solver, Stock, Unit};
 use cutmap_export::{Export, Options};
 use cutmap_io::drawing::DrawingUnit;
 use cutmap_io::{Source, SourceKind};
@@ -33,7 +33,7 @@ pub fn pack(flags: PackFlags, start: Instant) -> anyhow::Result<Status> {
     let stock = read_stock(&settings, &mut warnings)?;
     let job = Job::new(reading.parts, stock, settings.rules, settings.reading.unit)?;
     let folder = OutputFolder::new(&settings.out, input_files(&reading.sources, &settings));
-    folder.check(&certain_names(&settings.writing)?)?;
+    let earlier_files = folder.check(&certain_names(&settings.writing)?)?;
     if asks_for_shapes && (settings.rules.guillotine.is_some() || settings.search.solver != Solver::Auto) {
         warnings.push("--nest shape has no effect: saw jobs and the genetic solver pack parts by their boxes".into());
     }
@@ -41,7 +41,11 @@ pub fn pack(flags: PackFlags, start: Instant) -> anyhow::Result<Status> {
     // Before the search, so that nobody waits for a plan of misread parts.
     terminal::warn_of_all(&warnings);
 
-    let plan = search(&job, &settings, start, flags.console.quiet)?;
+    if let Some(time) = &mut settings.search.budget.time {
+        let writing = reserve::for_writing(&job, &settings.writing, earlier_files);
+        *time = reserve::search_time(*time, start.elapsed(), writing);
+    }
+    let plan = search(&job, &settings.search, flags.console.quiet)?;
     let late_warnings = [plan.warnings(), &unit_hints(&plan, &reading.sources)].concat();
     terminal::warn_of_all(&late_warnings);
     warnings.extend(late_warnings);
@@ -94,13 +98,9 @@ fn certain_names(options: &Options) -> anyhow::Result<Vec<String>> {
     Ok(Export::new(&plan, options).files().iter().map(|file| file.name().to_owned()).collect())
 }
 
-fn search(job: &Job, settings: &Settings, start: Instant, is_quiet: bool) -> anyhow::Result<Plan> {
-    let mut search = settings.search.clone();
-    if let Some(time) = &mut search.budget.time {
-        *time = time.saturating_sub(reserve::for_writing(job, &settings.writing) + start.elapsed());
-    }
-    let bar = ProgressBar::start(job, is_quiet);
-    cutmap_core::pack(job, &search, |progress| bar.show(progress)).context(
+fn search(job: &Job, search: &Search, is_quiet: bool) -> anyhow::Result<Plan> {
+    let bar = ProgressBar::start(job, search.budget.time, is_quiet);
+    cutmap_core::pack(job, search, |progress| bar.show(progress)).context(
         "the verifier rejected the plan, so nothing was written; this is a bug, which another --seed may avoid",
     )
 }

@@ -50,13 +50,13 @@ impl OutputFolder {
     }
 
     /// Finds what would keep files of these names from being written, and leaves no trace.
-    pub fn check(&self, names: &[String]) -> anyhow::Result<()> {
+    /// Returns how many files the earlier run has left.
+    pub fn check(&self, names: &[String]) -> anyhow::Result<usize> {
         self.probe().with_context(|| self.unwritable())?;
-        if self.path.exists() {
-            let _lock = stand_in::lock(&self.path);
-            Takeover::check(self, &Manifest::read(&self.path)?, names)?;
-        }
-        Ok(())
+        let _lock = stand_in::lock(&self.path);
+        let earlier = Manifest::read(&self.path)?;
+        Takeover::check(self, &earlier, names)?;
+        Ok(earlier.0.len())
     }
 
     /// Puts these files in place of the earlier run's. After an error the folder is as it was.

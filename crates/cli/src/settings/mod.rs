@@ -18,7 +18,7 @@ pub struct Settings {
     pub reading: ReadOptions,
     pub stock: Vec<StockSource>,
     pub rules: Rules,
-    /// Its time is that of the whole run.
+    /// As given, its time is that of the whole run.
     pub search: Search,
     pub writing: Options,
     pub out: PathBuf,
