@@ -24,7 +24,7 @@ pub fn inspect(flags: InspectFlags) -> anyhow::Result<Status> {
         let sources = outcome.iter().flat_map(|reading| &reading.sources).filter_map(|source| source.path.as_ref());
         let inputs = InputFiles::new(sources.chain(&flags.inputs.paths).chain(&settings.config));
         ensure!(!inputs.contains(path), "{} is an input; choose another --preview", path.display());
-        let panels = outcome.as_ref().map_or_else(failure_panels, |reading| panels(reading));
+        let panels = outcome.as_ref().map_or_else(failure_panels, panels);
         if outcome.is_ok() {
             ensure!(!panels.is_empty(), "--preview draws DXFs, and there is none among the inputs");
         }
