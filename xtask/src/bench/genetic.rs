@@ -33,7 +33,7 @@ const PUBLISHED_OPERATORS: [(Crossover, Mutation, f64); 6] = [
 /// Prints both published tables with our figures. Each run has one thread, and the cores run different instances.
 pub fn run(instances: u64, time: Duration) -> anyhow::Result<()> {
     let experiment = |pieces: u64, solver: Solver| -> anyhow::Result<[f64; 3]> {
-        let runs = (0..instances).into_par_iter().with_max_len(1);
+        let runs = (0..instances).into_par_iter();
         let results = runs.map(|seed| utilisation(pieces, seed, &solver, time)).collect::<anyhow::Result<Vec<_>>>()?;
         let extreme = |pick: fn(f64, f64) -> f64| results.iter().copied().reduce(pick).unwrap_or(f64::NAN);
         Ok([results.iter().sum::<f64>() / results.len() as f64, extreme(f64::min), extreme(f64::max)])
