@@ -35,6 +35,12 @@ impl Spot {
         Self { centre: bounds.centre(), extent: bounds.extent(), angle: 0.0 }
     }
 
+    /// The spot less a border, which takes no more than a quarter of either side.
+    pub fn inset(self, border: f64) -> Self {
+        let [x, y] = [self.extent.x, self.extent.y].map(|side| (side - 2.0 * border).max(side * 0.75));
+        Self { extent: Point::new(x, y), ..self }
+    }
+
     /// As much of the spot as lies between two values of X.
     pub fn between(self, from: f64, to: f64) -> Option<Self> {
         let reach = turned_extent(self.extent, self.angle);

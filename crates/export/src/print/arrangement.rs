@@ -13,6 +13,8 @@ const ROOMY_ROW: f64 = 4.3;
 const TIGHT_ROW: f64 = 3.2;
 /// The map shrinks to this share of its full size, at most, to keep a sheet on one page.
 const SMALLEST_MAP: f64 = 0.66;
+/// When further pages are needed anyway, it shrinks only to this share, to have its checklist beside it.
+const SMALLEST_MAP_WITH_CHECKLIST: f64 = 0.88;
 /// Tight rows are chosen only when they gain the map this much.
 const TIGHT_ROW_GAIN: f64 = 1.08;
 
@@ -86,12 +88,14 @@ pub fn rounded_scale(scale: f64) -> f64 {
 /// Rows that would leave the map too small are left for further pages, the cuts first.
 pub fn arrange(body: Bounds, sheet: Point, lengths: Lengths) -> (f64, Grid) {
     let full = scale_within(body.extent(), sheet);
-    let with_tables = |lengths: Lengths| {
+    let with_tables = |lengths: Lengths, least_share: f64| {
         let [roomy, tight] = [ROOMY_ROW, TIGHT_ROW].map(|row_height| scale_beside(body, sheet, lengths, row_height));
-        Some(if tight > roomy * TIGHT_ROW_GAIN || roomy < full * SMALLEST_MAP { tight } else { roomy })
-            .filter(|&scale| scale >= full * SMALLEST_MAP)
+        Some(if tight > roomy * TIGHT_ROW_GAIN || roomy < full * least_share { tight } else { roomy })
+            .filter(|&scale| scale >= full * least_share)
     };
-    let scale = rounded_scale(with_tables(lengths).or_else(|| with_tables([lengths[0], 0])).unwrap_or(full));
+    let scale =
+        with_tables(lengths, SMALLEST_MAP).or_else(|| with_tables([lengths[0], 0], SMALLEST_MAP_WITH_CHECKLIST));
+    let scale = rounded_scale(scale.unwrap_or(full));
     let corner = body.min + sheet * scale + GUTTERS;
     let areas = [Point::new(corner.x + COLUMN_GAP, body.min.y + GUTTER_BEFORE.y), Point::new(body.min.x, corner.y)];
     let [beside, below] = areas.map(|min| Grid::within(Bounds { min, max: body.max }, lengths));

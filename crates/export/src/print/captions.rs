@@ -15,6 +15,7 @@ use crate::text::{measure, one_line, typeset};
 
 /// Font sizes on paper. A key goes on shrinking below legibility, since a screen can zoom.
 const LARGEST: f64 = 3.1;
+const LARGEST_IN_A_CROWD: f64 = 2.3;
 const LEGIBLE: f64 = 1.9;
 const LEGIBLE_KEY: f64 = 1.3;
 const SMALLEST_KEY: f64 = 0.25;
@@ -49,6 +50,7 @@ impl Caption {
 
 pub struct Captions {
     view: View,
+    largest: f64,
     texts: Series,
     offcut_texts: Series,
     arrows: PathData,
@@ -58,9 +60,19 @@ pub struct Captions {
 }
 
 impl Captions {
-    pub fn new(view: View) -> Self {
+    /// Among small pieces all text is smaller, so that it looks even.
+    pub fn new(view: View, typical_side: f64) -> Self {
+        let largest = (typical_side.floor() / 10.0).clamp(LARGEST_IN_A_CROWD, LARGEST);
         let (texts, offcut_texts) = (Series::default(), Series::default());
-        Self { view, texts, offcut_texts, arrows: PathData::printed(), taken: Vec::new(), is_incomplete: false }
+        Self {
+            view,
+            largest,
+            texts,
+            offcut_texts,
+            arrows: PathData::printed(),
+            taken: Vec::new(),
+            is_incomplete: false,
+        }
     }
 
     /// The end of a piece that is at home in another band gets a caption only if that is legible.
@@ -69,7 +81,7 @@ impl Captions {
         let beside = |first: &str| [first, " – ", size].concat();
         let mut is_set = |lines: &[&str], grain, smallest| {
             let block = Block::new(lines, grain);
-            let fit = block.fit(spots, smallest, self.view)?;
+            let fit = self.fit(&block, spots, smallest)?;
             self.set(&block, fit, false);
             Some(fit.size * self.view.scale)
         };
@@ -97,14 +109,14 @@ impl Captions {
         ];
         for (lines, smallest) in wordings {
             let block = Block::new(lines, None);
-            if let Some(fit) = block.fit(&[spot], smallest, self.view) {
+            if let Some(fit) = self.fit(&block, &[spot], smallest) {
                 return self.set(&block, fit, true);
             }
         }
     }
 
     pub fn finish(self) -> Group {
-        let texts = self.texts.within(pen::group("labels").set("text-anchor", "middle").set("font-size", LARGEST));
+        let texts = self.texts.within(pen::group("labels").set("text-anchor", "middle").set("font-size", self.largest));
         let texts = texts.add(self.offcut_texts.within(Group::new().set("font-style", "italic")));
         if self.arrows.is_empty() {
             texts
@@ -113,13 +125,20 @@ impl Captions {
         }
     }
 
+    fn fit(&self, block: &Block, spots: &[Spot], smallest: f64) -> Option<Fit> {
+        // A lone key has no descenders, and needs little air.
+        let spare = if block.text.x < 2.5 && block.lines.len() == 1 && block.grain.is_none() { 0.4 } else { 0.0 };
+        let sizes = smallest / self.view.scale..=self.largest / self.view.scale;
+        fit(spots, sizes, |angle| block.extent(angle) - Point::new(spare, spare))
+    }
+
     fn set(&mut self, block: &Block, fit: Fit, is_offcut: bool) {
         let (size, arrow) = (fit.size * self.view.scale, block.arrow_extent(fit.angle));
         let on_page = |ems: Point| self.view.apply(fit.centre + turned(ems, fit.angle) * fit.size);
         let top = (block.lines.len() - 1) as f64 * LINE_HEIGHT / 2.0 - pen::BASELINE_DROP;
         for (index, &line) in block.lines.iter().enumerate() {
             let baseline = on_page(Point::new(-arrow.x / 2.0, top - index as f64 * LINE_HEIGHT));
-            let style = Style { size: (size < LARGEST - 1e-6).then_some(size), angle: fit.angle, is_bold: false };
+            let style = Style { size: (size < self.largest - 1e-6).then_some(size), angle: fit.angle, is_bold: false };
             if is_offcut { &mut self.offcut_texts } else { &mut self.texts }.text(line, baseline, style);
         }
         if let Some(axis) = block.grain {
@@ -160,11 +179,5 @@ impl<'a> Block<'a> {
     fn extent(&self, angle: f64) -> Point {
         let arrow = self.arrow_extent(angle);
         Point::new(self.text.x + arrow.x, self.text.y.max(arrow.y)) + PADDING
-    }
-
-    fn fit(&self, spots: &[Spot], smallest: f64, view: View) -> Option<Fit> {
-        // A lone key has no descenders, and needs little air.
-        let spare = if self.text.x < 2.5 && self.lines.len() == 1 && self.grain.is_none() { 0.4 } else { 0.0 };
-        fit(spots, smallest / view.scale..=LARGEST / view.scale, |angle| self.extent(angle) - Point::new(spare, spare))
     }
 }

@@ -14,6 +14,8 @@ use crate::sheet::Sheet;
 use crate::text::{measure, one_line, typeset};
 
 const HATCH_SPACING: f64 = 2.0;
+/// Labels keep this far from the edges on which the cuts are numbered.
+const CUT_NUMBER_ROOM: f64 = 1.3;
 const DIMENSION_OFFSET: f64 = 3.6;
 const DIMENSION_FONT: f64 = 2.8;
 
@@ -26,7 +28,7 @@ pub struct DrawnMap {
 pub fn draw(sheet: &Sheet, band: &Band, view: View) -> DrawnMap {
     let width = sheet.layout.size().width.mm();
     let window = view.apply_to_bounds(Bounds { min: Point::new(band.from, 0.0), max: Point::new(band.to, width) });
-    let mut captions = Captions::new(view);
+    let mut captions = Captions::new(view, typical_side(sheet, band, view));
     let shapes = Group::new()
         .set("stroke-linejoin", "round")
         .add(waste(band, window, view))
@@ -39,6 +41,12 @@ pub fn draw(sheet: &Sheet, band: &Band, view: View) -> DrawnMap {
     let group = if band.is_first && band.is_last { group.add(shapes) } else { group.add(clipped(shapes, window)) };
     let group = group.add(border(band, window)).add(captions.finish()).add(badges.group);
     DrawnMap { group: group.add(dimensions(sheet, band, window)), is_incomplete }
+}
+
+/// The side, on paper, of a square as large as the average piece.
+fn typical_side(sheet: &Sheet, band: &Band, view: View) -> f64 {
+    let covered = (band.to - band.from) * sheet.layout.size().width.mm() * sheet.layout.utilisation();
+    (covered / band.pieces.len().max(1) as f64).sqrt() * view.scale
 }
 
 /// A nested viewport clips without an id, which would have to be unique in a whole report.
@@ -78,19 +86,21 @@ fn pieces(sheet: &Sheet, band: &Band, view: View, captions: &mut Captions) -> Gr
         band.pieces.iter().map(|&(piece, is_home)| (&sheet.layout.placements()[piece], is_home)).collect();
     placed.sort_by_key(|(placement, _)| placement.part);
     // Lines thin with the pieces, so that a crowded sheet does not print black.
-    let window_area = (band.to - band.from) * sheet.layout.size().width.mm();
-    let typical_side = (window_area * sheet.layout.utilisation() / placed.len().max(1) as f64).sqrt() * view.scale;
-    let line_width = pen::number((typical_side / 50.0).clamp(0.05, 0.25));
+    let line_width = pen::number((typical_side(sheet, band, view) / 50.0).clamp(0.05, 0.25));
     let mut pieces = pen::group("pieces").set("fill", "#e9e9e9").set("fill-rule", "evenodd");
     pieces = pieces.set("stroke", "#000").set("stroke-width", line_width);
+    let border = if band.saw_steps.is_empty() { 0.0 } else { CUT_NUMBER_ROOM / view.scale };
     let (mut shapes, mut marks) = (Series::default(), Marks { lines: PathData::printed(), texts: Series::default() });
     for copies in placed.chunk_by(|a, b| a.0.part == b.0.part) {
         let caption = Caption::new(sheet, copies[0].0.part);
         for &(placement, is_home) in copies {
             shapes.part_shape(placement.part, outline(sheet, placement, view));
             marks.add(sheet, placement, view);
-            let spots: Vec<_> =
-                sheet.spots(placement).iter().filter_map(|spot| spot.between(band.from, band.to)).collect();
+            let spots: Vec<_> = sheet
+                .spots(placement)
+                .iter()
+                .filter_map(|spot| spot.inset(border).between(band.from, band.to))
+                .collect();
             captions.add_piece(&caption, &spots, is_home);
         }
     }

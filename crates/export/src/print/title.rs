@@ -102,7 +102,7 @@ pub fn legend(sheet: &Sheet, page: &Page, is_incomplete: bool, frame: Frame) -> 
         (has_map, "Grey: pieces. Hatched: waste. Dashed: offcuts to keep."),
         (has_map && has_grain(), "Arrows: grain."),
         (page.entries.iter().any(|entry| entry.quantity == 0), "A quantity of – is counted on a neighbouring page."),
-        (is_incomplete, "Some marks have no room at this scale; pieces.csv and the DXF have them all."),
+        (is_incomplete, "Some keys or numbers have no room at this scale; try A3 paper, or see the DXF."),
     ];
     let general: Vec<_> = general.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note).collect();
     let saw = "P1 is the whole sheet, and the rest of a panel keeps its number. A rip runs along the length. \

@@ -5,10 +5,11 @@ import re
 from typing import Any
 
 import shapely
-from ezdxf import bbox, decode_dxf_unicode
+from ezdxf import bbox
 from ezdxf.document import Drawing
 from ezdxf.entities.text import Text
 from ezdxf.filemanagement import readfile
+from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.path import make_path
 from output import Output, expect, expect_close
 
