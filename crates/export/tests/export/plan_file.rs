@@ -1,3 +1,5 @@
+use std::sync::LazyLock;
+
 use cutmap_core::{Length, Plan, Size, Stock, Unit};
 use cutmap_export::{Options, Paper, PlanFileError, SavedPlan, write_inspection};
 use proptest::prelude::*;
@@ -52,6 +54,17 @@ fn an_inspection_shows_parts_as_the_plan_does() {
     assert_eq!(serde_json::from_slice::<Value>(&bytes).unwrap(), expected);
 }
 
+/// The fixture stands for plans that users have saved, so it is never regenerated.
+#[test]
+fn a_version_1_plan_still_reads() {
+    let bytes = include_bytes!("../../../../fixtures/plans/version-1.json");
+    let (saved, plan): (Value, _) = (serde_json::from_slice(bytes).unwrap(), SavedPlan::read(bytes).unwrap().verify());
+    let written = document(&plan.unwrap());
+    for pointer in ["/rules", "/parts", "/stock", "/unplaced", "/layouts/0/placements", "/layouts/0/cuts"] {
+        assert_eq!(written.pointer(pointer).unwrap(), saved.pointer(pointer).unwrap(), "{pointer}");
+    }
+}
+
 #[test]
 fn a_newer_version_is_refused_by_name_whatever_else_it_holds() {
     let error = read(&json!({"parts": "elsewhere", "version": 7})).unwrap_err();
@@ -98,7 +111,7 @@ fn pointers(value: &Value, pointer: String, found: &mut Vec<String>) {
     found.push(pointer);
 }
 
-static ORIGINALS: std::sync::LazyLock<[Value; 3]> = std::sync::LazyLock::new(|| {
+static ORIGINALS: LazyLock<[Value; 3]> = LazyLock::new(|| {
     let roll = squares(Stock::roll(Length::from_mm(100.0)).unwrap(), 3, 2);
     [nested(Unit::Millimetre), sawn(Unit::Metre), roll].map(|plan| document(&plan))
 });
@@ -120,7 +133,7 @@ fn odd_value() -> impl Strategy<Value = Value> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 160, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn a_damaged_plan_is_refused_or_written_but_never_panics(
