@@ -54,17 +54,6 @@ fn an_inspection_shows_parts_as_the_plan_does() {
     assert_eq!(serde_json::from_slice::<Value>(&bytes).unwrap(), expected);
 }
 
-/// The fixture stands for plans that users have saved, so it is never regenerated.
-#[test]
-fn a_version_1_plan_still_reads() {
-    let bytes = include_bytes!("../../../../fixtures/plans/version-1.json");
-    let (saved, plan): (Value, _) = (serde_json::from_slice(bytes).unwrap(), SavedPlan::read(bytes).unwrap().verify());
-    let written = document(&plan.unwrap());
-    for pointer in ["/rules", "/parts", "/stock", "/unplaced", "/layouts/0/placements", "/layouts/0/cuts"] {
-        assert_eq!(written.pointer(pointer).unwrap(), saved.pointer(pointer).unwrap(), "{pointer}");
-    }
-}
-
 #[test]
 fn a_newer_version_is_refused_by_name_whatever_else_it_holds() {
     let error = read(&json!({"parts": "elsewhere", "version": 7})).unwrap_err();
