@@ -4,8 +4,8 @@ use super::boxes::{Reduction, X, least_cost, least_extent};
 use super::dispatch::Found;
 use super::inventory::{Inventory, Offer};
 use super::shortfall::{why_left_over, why_misfit};
-use crate::model::Group;
-use crate::{Area, Job, Length, LowerBound, Pattern, Plan, Unit, Unplaced, Violation, saw, verify};
+use crate::model::{Group, Turns};
+use crate::{Area, Job, Length, LowerBound, Part, Pattern, Plan, Unit, Unplaced, Violation, saw, verify};
 
 pub(super) struct Assembly<'a> {
     job: &'a Job,
@@ -73,7 +73,11 @@ impl<'a> Assembly<'a> {
         let usable = |stock: usize| self.inventory.offers(&[stock])[0].usable;
         if problem.is_roll {
             let length = if interlocks {
+                let largest =
+                    group.parts.iter().filter(|&&part| self.wanted[part] == 0).map(|&part| &job.parts()[part]);
+                let largest = largest.max_by_key(|part| part.size().area());
                 Length::from_mm(area / usable(0).width.mm())
+                    .max(largest.map_or(Length::ZERO, |part| least_length(job, part)))
             } else {
                 Length::from_nanometres(least_extent(problem, first_bin, X) * reduction.grid) - kerf
             };
@@ -118,5 +122,19 @@ impl<'a> Assembly<'a> {
         };
         self.unplaced.sort_by_key(|entry| entry.part);
         Ok(Plan::new(job.clone(), self.patterns, self.unplaced)?.with_lower_bound(bound).with_warnings(self.warnings))
+    }
+}
+
+/// How much of a roll one piece takes at the least.
+fn least_length(job: &Job, part: &Part) -> Length {
+    let shortest =
+        |angles: Vec<f64>| angles.into_iter().map(|angle| part.size_at(angle).length).min().unwrap_or_default();
+    match Turns::new(part, job.rules(), job.stock()[0].grain()) {
+        Turns::Listed(angles) => shortest(angles),
+        Turns::Any => {
+            // Between whole degrees, a box can be shorter by this much at most.
+            let leeway = part.size().length.mm().hypot(part.size().width.mm()) * 0.5f64.to_radians();
+            shortest((0..180).map(f64::from).collect()) - Length::from_mm(leeway)
+        }
     }
 }

@@ -37,11 +37,14 @@ pub(super) fn solve(
     let may_nest = search.nest == Nest::Shape && search.solver == Solver::Auto && problem.saw.is_none();
     let box_share = box_share(job, &parts).filter(|_| may_nest && !problem.bins.is_empty());
 
-    // Naming every piece costs as much as a fill, so most improvements go unreported.
+    // Naming every piece costs as much as a fill, so most improvements go unreported. A debug build names
+    // them all, which checks that none has more pieces than the job.
     let quiet_until = Mutex::new(Instant::now());
     let report = |sheets: &[Sheet]| {
         let start = Instant::now();
-        if let Some(mut quiet_until) = quiet_until.lock().ok().filter(|until| start >= **until) {
+        if let Some(mut quiet_until) =
+            quiet_until.lock().ok().filter(|until| start >= **until || cfg!(debug_assertions))
+        {
             reporter.report(&reduction.patterns(sheets));
             *quiet_until = start + Duration::from_millis(20).max(30 * start.elapsed());
         }

@@ -85,3 +85,12 @@ fn a_cancelled_search_still_reports_and_gives_a_whole_plan() {
         assert!(plan.unplaced().is_empty() && reports.into_inner() > 0);
     }
 }
+
+#[test]
+fn a_plan_of_more_sheets_than_are_searched_at_once_improves_and_stays_whole() {
+    let sizes: Vec<_> =
+        (0..620).map(|index| (f64::from(20 + index * 37 % 71), f64::from(15 + index * 53 % 67), 1)).collect();
+    let job = job(rectangles(&sizes), vec![sheet(100.0, 100.0)], |_| {});
+    let (first, searched) = (solve(&job, 0), solve(&job, 30_000));
+    assert!(first.sheets() > 150 && searched.sheets() < first.sheets() && searched.unplaced().is_empty());
+}

@@ -28,7 +28,7 @@ pub(super) fn deserved_share(problem: &Problem, first: &[Sheet]) -> Option<f64> 
     let share = if sheets >= 20 && repeats >= 5.0 {
         tune!("LP", 0.75)
     } else if sheets >= 4 {
-        tune!("LPSMALL", 0.0)
+        tune!("LPSMALL", 0.35)
     } else {
         0.0
     };

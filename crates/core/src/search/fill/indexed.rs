@@ -60,6 +60,7 @@ impl SideIndex {
     }
 
     /// The poses at most this long, and those shorter; the difference is those exactly this long.
+    #[inline]
     fn around(&self, length: i64) -> (&[u64], &[u64]) {
         let row = self.row(length);
         (self.set(row), self.set(row - usize::from(self.sides[row] == length)))

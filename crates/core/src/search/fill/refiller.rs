@@ -122,12 +122,12 @@ impl<'a> Refiller<'a> {
 
     /// Queues all that is on offer, by `key` times random noise.
     pub fn line_up(&mut self, key: impl Fn(u32) -> f64) {
-        let noise = tune!("SNOISE0", 0.1) + tune!("SNOISE", 1.5) * self.random.random::<f64>();
+        let noise = tune!("SNOISE0", 0.1) + tune!("SNOISE", 1.1) * self.random.random::<f64>();
         self.keyed.clear();
         for kind in self.offered_kinds.drain(..) {
             let count = std::mem::take(&mut self.offered[kind as usize]);
             // Two lots of one kind can lie in different poses, or leave room for others between them.
-            let is_split = count > 1 && self.random.random_bool(tune!("SPLIT", 0.5));
+            let is_split = count > 1 && self.random.random_bool(tune!("SPLIT", 0.7));
             let first = if is_split { self.random.random_range(1..count.min(8)) } else { count };
             for count in [first, count - first].into_iter().filter(|&count| count > 0) {
                 let bits: u32 = self.random.random();
@@ -145,7 +145,7 @@ impl<'a> Refiller<'a> {
         let taste = if self.random.random_bool(tune!("FIRST", 0.3)) {
             Taste::First
         } else {
-            let slack = limit[X].min(limit[Y]) as f64 * tune!("SLACK", 0.03) * self.random.random::<f64>().powi(2);
+            let slack = limit[X].min(limit[Y]) as f64 * tune!("SLACK", 0.04) * self.random.random::<f64>().powi(2);
             Taste::BestFit { slack: slack as i64, shuns_slivers: self.random.random_bool(tune!("SSHUN", 0.5)) }
         };
         let daring = if self.strips.is_some() { self.random.random::<f64>() * tune!("DARING", 0.4) } else { 0.0 };

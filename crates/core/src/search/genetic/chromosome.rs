@@ -6,20 +6,20 @@ use crate::search::clock::Random;
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Chromosome {
     pub order: Vec<u32>,
-    /// By piece, not by place in the order.
-    pub turned: Vec<bool>,
+    /// By piece: whether the packer may choose its pose. If not, it lies lengthwise wherever that fits.
+    pub may_turn: Vec<bool>,
 }
 
 impl Chromosome {
     /// A random order that leans towards large pieces first, by a random amount. `areas` is by piece.
     pub fn random(areas: &[f64], random: &mut Random) -> Self {
-        let noise = random.random_range(0.2..3.0);
+        let noise = random.random_range(0.2..1.2);
         let mut keyed: Vec<_> = (areas.iter().zip(0..))
             .map(|(area, piece)| (area * (1.0 + noise * random.random::<f64>()).powi(2), piece))
             .collect();
         keyed.sort_by(|a, b| b.0.total_cmp(&a.0));
         let order = keyed.into_iter().map(|(_, piece)| piece).collect();
-        Self { order, turned: areas.iter().map(|_| random.random()).collect() }
+        Self { order, may_turn: areas.iter().map(|_| random.random_bool(0.8)).collect() }
     }
 
     /// The Hamming distance: the number of places at which the orders differ.
@@ -51,7 +51,7 @@ impl Chromosome {
             }
             _ => {
                 let piece = self.any_place(random);
-                self.turned[piece] ^= true;
+                self.may_turn[piece] ^= true;
             }
         }
     }
@@ -67,6 +67,6 @@ impl Chromosome {
     }
 
     fn turn_at_times(&mut self, place: usize, random: &mut Random) {
-        self.turned[self.order[place] as usize] ^= random.random_bool(0.3);
+        self.may_turn[self.order[place] as usize] ^= random.random_bool(0.15);
     }
 }

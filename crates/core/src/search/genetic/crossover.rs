@@ -30,8 +30,8 @@ impl Crossover {
             }
             Self::NonAbel => order.iter_mut().for_each(|piece| *piece = second.order[*piece as usize]),
         }
-        let turned = (0..length).map(|piece| if is_kept(piece as u32) { first } else { second }.turned[piece]);
-        Chromosome { order, turned: turned.collect() }
+        let may_turn = (0..length).map(|piece| if is_kept(piece as u32) { first } else { second }.may_turn[piece]);
+        Chromosome { order, may_turn: may_turn.collect() }
     }
 }
 
@@ -44,7 +44,7 @@ mod tests {
 
     #[test]
     fn each_operator_gives_the_child_of_its_definition() {
-        let parent = |order: [u32; 6]| Chromosome { order: order.to_vec(), turned: vec![false; 6] };
+        let parent = |order: [u32; 6]| Chromosome { order: order.to_vec(), may_turn: vec![false; 6] };
         let (first, second) = (parent([1, 0, 2, 3, 4, 5]), parent([3, 5, 4, 0, 2, 1]));
         let child = |crossover: Crossover| crossover.child(&first, &second, 2..4).order;
         assert_eq!(child(Crossover::OnePoint), [1, 0, 3, 5, 4, 2]);

@@ -57,9 +57,12 @@ impl<'a> Decoder<'a> {
         self.spare.clear();
         self.spare.extend(self.problem.bins.iter().map(|bin| bin.count));
         for &piece in &chromosome.order {
-            let (kind, turned) = (self.kinds[piece as usize], chromosome.turned[piece as usize]);
+            let (kind, may_turn) = (self.kinds[piece as usize], chromosome.may_turn[piece as usize]);
             let choose = |decoder: &Self| {
-                decoder.best_site(kind, turned, shape_weight).or_else(|| decoder.best_site(kind, !turned, shape_weight))
+                let lengthwise = decoder.best_site(kind, false, shape_weight);
+                let turned =
+                    if may_turn || lengthwise.is_none() { decoder.best_site(kind, true, shape_weight) } else { None };
+                lengthwise.into_iter().chain(turned).min_by(|a, b| a.fitness.total_cmp(&b.fitness))
             };
             match choose(self).or_else(|| self.open_board(kind).and_then(|()| choose(self))) {
                 Some(choice) => self.apply(&choice),

@@ -19,10 +19,10 @@ pub(super) fn solve(strip: &Strip, clock: &mut Clock) -> Option<Vec<Piece>> {
     small[..split].fill(0);
 
     let large = problem.with_counts(&large);
-    let mut layout = clock.with_share(0.5, |clock| {
+    let mut layout = clock.with_share(0.8, |clock| {
         // Room under the bound is what lets the small pieces level the end off.
         let large = strip.part_of(&large, strip.bound - strip.bound / 100);
-        reorder::improve(&large, &large.floor(), large.greedy(&large.floor(), Order::Area, false), clock)
+        large.solve(clock)
     });
     layout.sort_unstable_by_key(|piece| piece.at[strip.stack]);
     let (mut base, mut holes) = (strip.floor(), Vec::new());

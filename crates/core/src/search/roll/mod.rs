@@ -43,17 +43,23 @@ impl<'a> Strip<'a> {
         {
             self.keep_shorter(&mut best, layout);
         } else if best.len() > MOST_REORDERED && !self.is_done(&best, clock) {
-            best = clock.with_share(0.2, |clock| self.reorder_end(best, clock));
+            best = clock.with_share(0.2, |clock| self.reorder_end(best, MOST_REORDERED, clock));
             if !self.is_done(&best, clock)
                 && let Some(layout) = clock.with_share(0.8, |clock| self.in_stretches(clock))
             {
                 self.keep_shorter(&mut best, layout);
             }
-        } else if best.len() <= beam::MOST_PIECES {
-            best = clock.with_share(tune!("PRE", 0.15), |clock| self.reorder_end(best, clock));
-            best = clock.with_share(tune!("BEAM", 0.5), |clock| beam::improve(self, best, clock));
+        } else if best.len() <= MOST_REORDERED {
+            best = clock.with_share(tune!("PRE", 0.1), |clock| self.reorder_end(best, MOST_REORDERED, clock));
+            best = clock.with_share(tune!("BEAM", 0.8), |clock| beam::improve(self, &floor, best, clock));
         }
-        self.reorder_end(best, clock)
+        // The fewer pieces a search has, the better it does, so the end is levelled off by ever fewer.
+        let mut pieces = best.len().min(MOST_REORDERED);
+        while pieces > tune!("ENDMIN", 100.0) as usize {
+            best = clock.with_share(tune!("ENDSHARE", 0.6), |clock| self.reorder_end(best, pieces, clock));
+            pieces /= 3;
+        }
+        self.reorder_end(best, pieces, clock)
     }
 
     fn floor(&self) -> Envelope {
@@ -83,6 +89,13 @@ impl<'a> Strip<'a> {
         Strip { problem, bound, report: &|_| {}, ..*self }
     }
 
+    /// The strip with the bound that holds for these pieces on a base.
+    fn on_top_of(&self, base: &Envelope, pieces: &[Piece]) -> Self {
+        let area = base.area() + self.problem.area_of(pieces);
+        let by_area = (area / base.width as f64 * (1.0 - 1e-12)).ceil() as i64;
+        Self { bound: self.bound.max(by_area).max(base.top()), ..*self }
+    }
+
     fn greedy(&self, base: &Envelope, order: Order, turned: bool) -> Vec<Piece> {
         let lots = order.lots(&self.problem.kinds, turned);
         let mut queue = Queue::new(&self.problem.kinds, &lots);
@@ -93,13 +106,13 @@ impl<'a> Strip<'a> {
     }
 
     /// Searches among the pieces nearest the end, which is all of them in all but large jobs.
-    fn reorder_end(&self, mut layout: Vec<Piece>, clock: &mut Clock) -> Vec<Piece> {
+    fn reorder_end(&self, mut layout: Vec<Piece>, pieces: usize, clock: &mut Clock) -> Vec<Piece> {
         if self.is_done(&layout, clock) {
             return layout;
         }
         // Whatever lies beneath a piece ends lower, so it stays whenever that piece does.
         layout.sort_unstable_by_key(|piece| piece.end(self.stack));
-        let end = layout.split_off(layout.len().saturating_sub(MOST_REORDERED));
+        let end = layout.split_off(layout.len().saturating_sub(pieces));
         let mut base = self.floor();
         layout.iter().for_each(|piece| base.cover(piece));
         let report = |end: &[Piece]| (self.report)(&[&layout, end].concat());
@@ -126,7 +139,7 @@ impl<'a> Strip<'a> {
             let strip = self.part_of(&problem, 0);
             let start = strip.greedy(&base, Order::LongSide, self.stack == 1);
             let share = 1.0 / (stretches - stretch) as f64;
-            let mut pieces = clock.with_share(share, |clock| reorder::improve(&strip, &base, start, clock));
+            let mut pieces = clock.with_share(share, |clock| beam::improve(&strip, &base, start, clock));
             pieces.sort_unstable_by_key(|piece| piece.at[self.stack]);
             for piece in pieces {
                 base.cover(&piece);

@@ -15,9 +15,7 @@ const ROUND: Round = Round { time: Duration::from_millis(10), moves: 200 };
 
 /// A layout of the same pieces on the same base that is no longer.
 pub(super) fn improve(strip: &Strip, base: &Envelope, mut best: Vec<Piece>, clock: &mut Clock) -> Vec<Piece> {
-    let area = strip.problem.area_of(&best);
-    let by_area = ((base.area() + area) / base.width as f64 * (1.0 - 1e-12)).ceil() as i64;
-    let strip = &Strip { bound: strip.bound.max(by_area).max(base.top()), ..*strip };
+    let strip = &strip.on_top_of(base, &best);
     if strip.is_done(&best, clock) {
         return best;
     }
@@ -113,7 +111,7 @@ impl<'a> Lane<'a> {
             keyed.sort_by(|a, b| b.0.total_cmp(&a.0));
             let order: Vec<_> = keyed.into_iter().map(|(_, piece)| piece).collect();
             self.supply = Indexed::new(kinds, self.strip.bin, &order);
-            self.supply.shuns_slivers = self.random.random_bool(tune!("SHUN", 1.0));
+            self.supply.shuns_slivers = self.random.random_bool(tune!("SHUN", 0.5));
             if let Some(left_out) = self.fill(best.as_ref().map_or(f64::INFINITY, |best| best.0)) {
                 best = Some((left_out, self.supply.clone()));
             }
@@ -142,8 +140,11 @@ impl<'a> Lane<'a> {
         } else {
             self.random.random_range(0..pieces)
         };
-        let flips =
-            self.random.random_bool(tune!("FLIP", 0.3)) || self.supply.kind_at(first) == self.supply.kind_at(second);
+        let may_turn =
+            self.strip.problem.kinds[self.supply.kind_at(first) as usize].poses[self.strip.bin.grain] == [true; 2];
+        let flips = may_turn
+            && (self.random.random_bool(tune!("FLIP", 0.3))
+                || self.supply.kind_at(first) == self.supply.kind_at(second));
         let swaps = !flips || self.random.random_bool(0.3);
         let swap = |supply: &mut Indexed| swaps.then(|| supply.swap(first, second));
         let flip = |supply: &mut Indexed| flips.then(|| supply.flip(first));

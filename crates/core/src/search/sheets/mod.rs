@@ -10,7 +10,7 @@ mod window;
 pub(super) use first::first_plan;
 
 use super::batches;
-use super::boxes::{Bin, Problem, Score, Sheet, X, Y};
+use super::boxes::{Bin, Limits, Problem, Score, Sheet, X, Y};
 use super::clock::Clock;
 use super::fill::Order;
 use super::roll::Strip;
@@ -34,21 +34,23 @@ pub(super) fn solve(problem: &Problem, clock: &mut Clock, report: &dyn Fn(&[Shee
             report(sheets);
         }
     };
+    let limits = Limits::new(problem);
+    let is_unbeatable = |sheets: &[Sheet]| limits.are_met_by(&Score::of(sheets, problem));
     for order in Order::ALL.into_iter().skip(1) {
-        if !clock.is_over() && clock.spent() < 0.1 {
+        if !clock.is_over() && !is_unbeatable(&sheets) && clock.spent() < 0.1 {
             keep_better(&mut sheets, first_plan(problem, order, clock.random()));
         }
     }
-    if let Some(share) = batches::deserved_share(problem, &sheets) {
+    if let Some(share) = batches::deserved_share(problem, &sheets).filter(|_| !is_unbeatable(&sheets)) {
         let repeated = clock.with_share(share, |clock| batches::solve(problem, &sheets, clock));
         keep_better(&mut sheets, repeated);
     }
 
-    let is_crowded = problem.saw.is_none() && problem.pieces() as usize > CROWDED * sheets.len();
+    let is_crowded = !problem.is_roll && problem.saw.is_none() && problem.pieces() as usize > CROWDED * sheets.len();
     let search_share = if is_crowded { 1.0 - tune!("TAIL", 0.6) / sheets.len() as f64 } else { 1.0 };
     let sheets = clock.with_share(0.98 * search_share, |clock| window::improve(problem, sheets, clock, report));
     let mut sheets = Sheet::merge(sheets, problem);
-    if is_crowded {
+    if is_crowded && !is_unbeatable(&sheets) {
         clock.with_share(0.95, |clock| shorten_emptiest(problem, &mut sheets, clock));
     }
     polish::polish(problem, &mut sheets, clock);

@@ -58,7 +58,7 @@ impl Pool {
             *weight -= (*weight - kind.area()) * tune!("DECAY", 0.002);
         }
         for &kind in &self.members {
-            self.weights[kind as usize] += kinds[kind as usize].area() * tune!("GAIN", 0.03);
+            self.weights[kind as usize] += kinds[kind as usize].area() * tune!("GAIN", 0.012);
         }
     }
 }

@@ -47,13 +47,19 @@ pub(super) fn improve(
         let (rest, kinds) = problem.without(&frozen);
         let local = |kind: u32| kinds.partition_point(|&other| other < kind) as u32;
         window.iter_mut().for_each(|sheet| sheet.rename_kinds(local));
-        let report_all = |window: &[Sheet]| report(&[&frozen, window].concat());
-        let report_all: &dyn Fn(&[Sheet]) = if frozen.len() <= WINDOW { &report_all } else { &|_| {} };
-        let mut window = clock.with_share(share, |clock| quest::improve(&rest, window, clock, report_all));
-        window.iter_mut().for_each(|sheet| sheet.rename_kinds(|kind| kinds[kind as usize]));
-        frozen.append(&mut window);
-        if Score::of(&frozen, problem).beats(&score) {
-            sheets = frozen;
+        let with_frozen = |window: &[Sheet]| {
+            let mut all = [&frozen, window].concat();
+            all[frozen.len()..].iter_mut().for_each(|sheet| sheet.rename_kinds(|kind| kinds[kind as usize]));
+            all
+        };
+        let report_all = |window: &[Sheet]| {
+            if frozen.len() <= WINDOW {
+                report(&with_frozen(window));
+            }
+        };
+        let searched = with_frozen(&clock.with_share(share, |clock| quest::improve(&rest, window, clock, &report_all)));
+        if Score::of(&searched, problem).beats(&score) {
+            sheets = searched;
             report(&sheets);
         }
     }

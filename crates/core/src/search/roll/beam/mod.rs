@@ -1,0 +1,260 @@
+//! Beam search over skyline layouts. Widened again and again, it tends towards trying them all, and finds
+//! the tight fits that no order of a greedy filler gives.
+
+mod node;
+
+use std::collections::HashSet;
+use std::time::Duration;
+
+use rand::RngExt;
+
+use self::node::{Course, Node, Pose};
+use super::Strip;
+use crate::search::boxes::Piece;
+use crate::search::clock::{Clock, Random, Round};
+use crate::search::fill::Envelope;
+use crate::search::tune;
+
+/// The beam's width times its depth stays under this, which bounds its memory.
+const MOST_NODES: f64 = 2e6;
+const NODES_IN_A_MOVE: usize = 16;
+const ROUND: Round = Round { time: Duration::from_millis(10), moves: 200 };
+
+/// A layout of the same pieces on the same base that is no longer.
+pub(super) fn improve(strip: &Strip, base: &Envelope, mut best: Vec<Piece>, clock: &mut Clock) -> Vec<Piece> {
+    let strip = &strip.on_top_of(base, &best);
+    if strip.is_done(&best, clock) {
+        return best;
+    }
+    let mut poses = Vec::new();
+    for (kind, index) in strip.problem.kinds.iter().zip(0..).filter(|(kind, _)| kind.count > 0) {
+        poses.extend(kind.poses_in(strip.bin).map(|(turned, size)| Pose {
+            piece: Piece { at: [0; 2], size, kind: index, turned },
+            width: size[1 - strip.stack],
+            height: size[strip.stack],
+        }));
+    }
+    poses.sort_by_key(|pose| pose.width);
+    let mut lanes: Vec<_> = (0..clock.lanes()).map(|_| Beam::new(strip, base, &poses, clock.random())).collect();
+    while !strip.is_done(&best, clock) {
+        lanes.iter_mut().for_each(|beam| beam.best_length = strip.length(&best));
+        clock.run(&mut lanes, ROUND, Beam::make_move);
+        lanes.iter_mut().filter_map(|beam| beam.found.take()).for_each(|found| strip.keep_shorter(&mut best, found));
+    }
+    best
+}
+
+#[derive(Clone, Copy)]
+struct Child {
+    promise: f64,
+    parent: u32,
+    pose: u32,
+}
+
+/// What a step of the outline and a unit of waste cost, in area placed.
+#[derive(Default)]
+struct Costs {
+    step: f64,
+    waste: f64,
+}
+
+struct Beam<'a> {
+    strip: &'a Strip<'a>,
+    base: &'a Envelope,
+    /// Of the pieces and of what lies under the base.
+    area: f64,
+    mean_area: f64,
+    /// The least height of any pose.
+    lowest: i64,
+    random: Random,
+    found: Option<Vec<Piece>>,
+    best_length: i64,
+    course: Course<'a>,
+    costs: Costs,
+    width: f64,
+    nodes: Vec<Node>,
+    expanded: usize,
+    bars: Vec<(i64, f64)>,
+    children: Vec<Child>,
+    /// A child must promise more than this to have a chance.
+    cutoff: f64,
+    /// For each depth, how its nodes came about.
+    trail: Vec<Vec<Child>>,
+}
+
+impl<'a> Beam<'a> {
+    fn new(strip: &'a Strip, base: &'a Envelope, poses: &'a [Pose], random: Random) -> Self {
+        let by_least_side = [1 - strip.stack, strip.stack].map(|axis| {
+            let kinds = strip.problem.kinds.iter().zip(0..).filter(|(kind, _)| kind.count > 0);
+            let least = |kind: &crate::search::boxes::Kind| {
+                kind.poses_in(strip.bin).map(|(_, size)| size[axis]).min().unwrap_or(0)
+            };
+            let mut kinds: Vec<_> = kinds.map(|(kind, index)| (least(kind), index, kind.area())).collect();
+            kinds.sort_by_key(|kind| kind.0);
+            kinds
+        });
+        Self {
+            bars: Vec::new(),
+            strip,
+            base,
+            area: strip.problem.area() + base.area(),
+            mean_area: strip.problem.area() / strip.problem.pieces() as f64,
+            lowest: poses.iter().map(|pose| pose.height).min().unwrap_or(0),
+            random,
+            found: None,
+            best_length: 0,
+            course: Course {
+                poses,
+                by_least_side,
+                target: 0,
+                keeps_left: false,
+                lowest_first: false,
+                length_bonus: 0.0,
+            },
+            costs: Costs::default(),
+            width: (tune!("BW0", 2000.0) / strip.problem.pieces() as f64).clamp(1.0, tune!("BWMAX", 64.0)),
+            nodes: Vec::new(),
+            expanded: 0,
+            children: Vec::new(),
+            cutoff: f64::MIN,
+            trail: Vec::new(),
+        }
+    }
+
+    fn root(&self) -> Node {
+        let mut root = Node::root(self.strip, self.base);
+        root.find_valley(&self.course);
+        root
+    }
+
+    fn spare_area(&self) -> f64 {
+        self.course.target as f64 * self.strip.bin.size[1 - self.strip.stack] as f64 * (1.0 + 1e-12) - self.area
+    }
+
+    fn restart(&mut self) {
+        let (pieces, random) = (self.strip.problem.pieces() as u32, &mut self.random);
+        // Aiming at the bound prunes hardest, which is how flawless fits are found.
+        let may_be_flawless = self.area == self.strip.bound as f64 * self.base.width as f64;
+        let seeks_flawless =
+            may_be_flawless && pieces <= tune!("BFLAW", 300.0) as u32 && random.random_bool(tune!("BBOUND", 0.85));
+        let ambition = if seeks_flawless { 1.0 } else { random.random_range(0.0..tune!("BAMB", 0.1)) };
+        self.course.target =
+            self.best_length - (((self.best_length - self.strip.bound) as f64 * ambition) as i64).max(1);
+        self.course.keeps_left =
+            seeks_flawless && random.random_bool(tune!("BLEFTF", 0.7)) || random.random_bool(tune!("BLEFT", 0.2));
+        self.course.lowest_first =
+            random.random_bool(if seeks_flawless { tune!("BLOWF", 0.0) } else { tune!("BLOW", 0.7) });
+        self.course.length_bonus = random.random::<f64>() * tune!("BLONG", 0.3);
+        // Where few pieces are cut from one whole, matching edges say more than the area placed does.
+        let trusts_edges =
+            seeks_flawless && random.random_bool((tune!("BEDGE", 30.0) / f64::from(pieces)).powi(2).min(0.7));
+        let mut about = |value: f64| value * tune!("BVAR", 2.0).powf(random.random_range(-1.0..1.0));
+        let step = if trusts_edges { tune!("BSTEPF", 4.0) } else { tune!("BSTEP", 0.25) };
+        self.costs = Costs { step: about(step * self.mean_area), waste: about(tune!("BWASTE", 20.0)) };
+        self.width = (self.width * tune!("BGROW", 1.5)).min(MOST_NODES / f64::from(pieces).max(50.0));
+        (self.nodes, self.expanded, self.cutoff) = (vec![self.root()], 0, f64::MIN);
+        self.children.clear();
+        self.trail.clear();
+    }
+
+    fn make_move(&mut self) -> bool {
+        if self.nodes.is_empty() || self.course.target >= self.best_length {
+            self.restart();
+        }
+        let end = self.nodes.len().min(self.expanded + NODES_IN_A_MOVE);
+        for index in self.expanded..end {
+            self.expand(index);
+            if self.children.len() > (2.0 * tune!("BKEEP", 3.0) * self.width) as usize {
+                self.keep_most_promising();
+            }
+        }
+        self.expanded = end;
+        if end == self.nodes.len() {
+            self.keep_most_promising();
+            self.descend();
+        }
+        self.best_length > self.strip.bound
+    }
+
+    fn expand(&mut self, index: usize) {
+        let (node, target, spare) = (&self.nodes[index], self.course.target, self.spare_area());
+        let sums = node.sums(self.course.poses, self.lowest);
+        let ([near, far], _) = node.valley_walls(&self.course);
+        let (width, room) = (node.width(node.valley), target - node.outline.steps[node.valley].1);
+        let foreseen = node.foreseen_waste(&sums, target) - sums.shortfall(1, room) as f64 * width as f64;
+        let base = node.worth - self.costs.step * (node.outline.steps.len() + 1) as f64;
+        for (pose_index, pose) in self.course.poses.iter().enumerate().take_while(|(_, pose)| pose.width <= width) {
+            let (beside, above) = (width - pose.width, room - pose.height);
+            if above < 0 || !node.has(pose) {
+                continue;
+            }
+            let unfilled = sums.shortfall(0, beside);
+            let waste = foreseen
+                + unfilled as f64 * pose.height.min(far) as f64
+                + sums.shortfall(1, above) as f64 * pose.width as f64;
+            let fills = unfilled == beside;
+            let merged = u8::from(fills) + u8::from(pose.height == near) + u8::from(fills && pose.height == far);
+            let promise =
+                base + self.course.worth(pose) + self.costs.step * f64::from(merged) - self.costs.waste * waste;
+            if waste <= spare && promise > self.cutoff {
+                self.children.push(Child { promise, parent: index as u32, pose: pose_index as u32 });
+            }
+        }
+    }
+
+    /// Keeps twice the beam's width, as some children turn out to be dead ends or twins.
+    fn keep_most_promising(&mut self) {
+        let kept = (tune!("BKEEP", 3.0) * self.width) as usize;
+        if self.children.len() > kept {
+            self.cutoff = self.children.select_nth_unstable_by(kept, |a, b| b.promise.total_cmp(&a.promise)).1.promise;
+            self.children.truncate(kept);
+        }
+    }
+
+    fn descend(&mut self) {
+        self.children.sort_unstable_by(|a, b| b.promise.total_cmp(&a.promise));
+        let (mut nodes, mut trail, mut seen) = (Vec::new(), Vec::new(), HashSet::with_capacity(self.children.len()));
+        for &child in &self.children {
+            let mut node = self.nodes[child.parent as usize].clone();
+            node.place(&self.course.poses[child.pose as usize], &self.course);
+            if node.find_valley(&self.course)
+                && node.waste <= self.spare_area()
+                && (node.pieces_left > tune!("KH", 200.0) as u32
+                    || node.waste + node.starved_area(&self.course, &mut self.bars) <= self.spare_area())
+                && seen.insert(node.fingerprint())
+            {
+                nodes.push(node);
+                trail.push(child);
+                if nodes.len() >= self.width as usize {
+                    break;
+                }
+            }
+        }
+        self.trail.push(trail);
+        self.children.clear();
+        (self.nodes, self.expanded, self.cutoff) = (nodes, 0, f64::MIN);
+        let complete = self.nodes.iter().enumerate().filter(|(_, node)| node.pieces_left == 0);
+        if let Some((index, _)) = complete.min_by_key(|(_, node)| node.outline.top()) {
+            let layout = self.replay(index);
+            self.best_length = self.strip.length(&layout);
+            self.found = Some(layout);
+            self.nodes.clear();
+        }
+    }
+
+    /// The layout of a node at the full depth.
+    fn replay(&self, mut index: usize) -> Vec<Piece> {
+        let mut poses = Vec::new();
+        for layer in self.trail.iter().rev() {
+            poses.push(&self.course.poses[layer[index].pose as usize]);
+            index = layer[index].parent as usize;
+        }
+        let mut node = self.root();
+        let place = |pose: &Pose| {
+            let piece = node.place(pose, &self.course);
+            node.find_valley(&self.course);
+            piece
+        };
+        poses.into_iter().rev().map(place).collect()
+    }
+}

@@ -1,0 +1,209 @@
+use super::super::Strip;
+use crate::search::boxes::Piece;
+use crate::search::fill::Envelope;
+
+/// With more pieces left than this, nearly every length can be made up exactly.
+const FEW_PIECES: u32 = 48;
+
+/// One way in which a kind can lie.
+pub(super) struct Pose {
+    pub piece: Piece,
+    pub width: i64,
+    pub height: i64,
+}
+
+/// What holds for one run of the beam.
+pub(super) struct Course<'a> {
+    /// Narrowest first.
+    pub poses: &'a [Pose],
+    /// Across the strip and along it, each kind's least side, index and area, in that order.
+    pub by_least_side: [Vec<(i64, u32, f64)>; 2],
+    pub target: i64,
+    /// Whether a piece goes to the start of its valley, rather than against the taller wall.
+    pub keeps_left: bool,
+    /// Whether the lowest valley is filled next, rather than the narrowest.
+    pub lowest_first: bool,
+    /// How much a piece's length adds to its worth, since long pieces are the hardest to fit in late.
+    pub length_bonus: f64,
+}
+
+impl Course<'_> {
+    pub fn worth(&self, pose: &Pose) -> f64 {
+        let long_side = pose.width.max(pose.height) as f64;
+        pose.piece.area() + self.length_bonus * long_side * long_side
+    }
+}
+
+/// A partial layout.
+#[derive(Clone)]
+pub(super) struct Node {
+    pub outline: Envelope,
+    /// The pieces left of each kind, and in all.
+    pub left: Vec<u16>,
+    pub pieces_left: u32,
+    /// Equal for nodes that have used the same pieces.
+    signature: u64,
+    /// The worth of the pieces placed.
+    pub worth: f64,
+    pub waste: f64,
+    /// The step of the outline that is filled next.
+    pub valley: usize,
+}
+
+/// The lengths that rows of the pieces left can have, across the strip and along it.
+pub(super) struct Sums {
+    least: [i64; 2],
+    /// Bit n says that n can be made up.
+    exact: [u128; 2],
+}
+
+impl Sums {
+    /// How much of a length must stay empty.
+    pub fn shortfall(&self, direction: usize, length: i64) -> i64 {
+        match length {
+            _ if length < self.least[direction] => length,
+            ..128 => i64::from((self.exact[direction] << (127 - length)).leading_zeros()),
+            _ => 0,
+        }
+    }
+}
+
+fn mix(hash: u64, value: u64) -> u64 {
+    (hash.rotate_left(26) ^ value).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}
+
+impl Node {
+    pub fn root(strip: &Strip, base: &Envelope) -> Self {
+        let left = strip.problem.kinds.iter().map(|kind| kind.count as u16).collect();
+        let pieces_left = strip.problem.pieces() as u32;
+        Self { outline: base.clone(), left, pieces_left, signature: 0, worth: 0.0, waste: 0.0, valley: 0 }
+    }
+
+    pub fn has(&self, pose: &Pose) -> bool {
+        self.left[pose.piece.kind as usize] > 0
+    }
+
+    pub fn fingerprint(&self) -> u64 {
+        self.outline.steps.iter().fold(self.signature, |hash, step| mix(mix(hash, step.0 as u64), step.1 as u64))
+    }
+
+    /// The heights of a step's two walls above it.
+    pub fn walls(&self, step: usize, target: i64) -> [i64; 2] {
+        let steps = &self.outline.steps;
+        [step.wrapping_sub(1), step + 1].map(|next| steps.get(next).map_or(target, |next| next.1) - steps[step].1)
+    }
+
+    /// The valley's walls, the one that the next piece leans on first; and whether that is the far one.
+    pub fn valley_walls(&self, course: &Course) -> ([i64; 2], bool) {
+        let [before, after] = self.walls(self.valley, course.target);
+        if after > before && !course.keeps_left { ([after, before], true) } else { ([before, after], false) }
+    }
+
+    pub fn width(&self, step: usize) -> i64 {
+        self.outline.end_of(step) - self.outline.steps[step].0
+    }
+
+    pub fn sums(&self, poses: &[Pose], lowest: i64) -> Sums {
+        let left = || poses.iter().filter(|pose| self.has(pose));
+        let narrowest = left().next().map_or(0, |pose| pose.width);
+        if self.pieces_left > FEW_PIECES {
+            return Sums { least: [narrowest, lowest], exact: [u128::MAX; 2] };
+        }
+        let mut exact = [1u128; 2];
+        for pose in left() {
+            for _ in 0..self.left[pose.piece.kind as usize] {
+                for (sums, side) in exact.iter_mut().zip([pose.width, pose.height]) {
+                    *sums |= if side < 128 { *sums << side } else { 0 };
+                }
+            }
+        }
+        Sums { least: [narrowest, left().map(|pose| pose.height).min().unwrap_or(0)], exact }
+    }
+
+    /// The waste so far, and that which the room above each step must come to.
+    pub fn foreseen_waste(&self, sums: &Sums, target: i64) -> f64 {
+        let above =
+            |(index, step): (usize, &(i64, i64))| sums.shortfall(1, target - step.1) as f64 * self.width(index) as f64;
+        self.waste + self.outline.steps.iter().enumerate().map(above).sum::<f64>()
+    }
+
+    /// The area that must stay empty for want of pieces small enough (Korf's wasted-space bound). The free
+    /// space is sliced into bars, once across the strip and once along it; a bar takes only pieces no longer.
+    pub fn starved_area(&self, course: &Course, bars: &mut Vec<(i64, f64)>) -> f64 {
+        let steps = &self.outline.steps;
+        let mut most = 0.0f64;
+        for (direction, kinds) in course.by_least_side.iter().enumerate() {
+            let longest = kinds.iter().rev().find(|kind| self.left[kind.1 as usize] > 0).map_or(0, |kind| kind.0);
+            bars.clear();
+            for (step, &(_, floor)) in steps.iter().enumerate() {
+                let (length, breadth) = if direction == 0 {
+                    self.basin(step, course.target)
+                } else {
+                    (course.target - floor, self.width(step))
+                };
+                if length < longest && breadth > 0 {
+                    bars.push((length, length as f64 * breadth as f64));
+                }
+            }
+            bars.sort_unstable_by_key(|bar| bar.0);
+            let (mut kinds, mut supply, mut starved) = (kinds.iter().peekable(), 0.0, 0.0);
+            for &(length, area) in bars.iter() {
+                while let Some(&(_, kind, area)) = kinds.next_if(|kind| kind.0 <= length) {
+                    supply += area * f64::from(self.left[kind as usize]);
+                }
+                starved += (area - supply).max(0.0);
+                supply = (supply - area).max(0.0);
+            }
+            most = most.max(starved);
+        }
+        most
+    }
+
+    /// The width and depth of the layer that water would fill from a step's level up to the next level.
+    /// Of steps that share a layer, only the first has any depth.
+    fn basin(&self, step: usize, target: i64) -> (i64, i64) {
+        let (steps, floor) = (&self.outline.steps, self.outline.steps[step].1);
+        let before = steps[..step].iter().rposition(|other| other.1 >= floor);
+        let after = steps[step..].iter().find(|other| other.1 > floor).copied().unwrap_or((self.outline.width, target));
+        let (start, rim) = before.map_or((0, target), |before| (steps[before + 1].0, steps[before].1));
+        (after.0 - start, rim.min(after.1) - floor)
+    }
+
+    /// Finds the next valley, giving up those that no piece fits. False if pieces are left but no room.
+    pub fn find_valley(&mut self, course: &Course) -> bool {
+        while self.pieces_left > 0 {
+            let is_valley = |&step: &usize| self.walls(step, course.target).iter().all(|&wall| wall > 0);
+            let valleys = (0..self.outline.steps.len()).filter(is_valley);
+            let Some(step) = valleys
+                .min_by_key(|&step| if course.lowest_first { self.outline.steps[step].1 } else { self.width(step) })
+            else {
+                return false;
+            };
+            let (width, (start, floor)) = (self.width(step), self.outline.steps[step]);
+            let mut narrow_enough = course.poses.iter().take_while(|pose| pose.width <= width);
+            if narrow_enough.any(|pose| self.has(pose) && pose.height <= course.target - floor) {
+                self.valley = step;
+                break;
+            }
+            let [before, after] = self.walls(step, course.target);
+            let mut filler = Piece { at: [start; 2], size: [width; 2], kind: 0, turned: false };
+            (filler.at[self.outline.stack], filler.size[self.outline.stack]) = (floor, before.min(after));
+            self.waste += filler.area();
+            self.outline.cover(&filler);
+        }
+        true
+    }
+
+    pub fn place(&mut self, pose: &Pose, course: &Course) -> Piece {
+        let (start, floor) = self.outline.steps[self.valley];
+        let mut piece = pose.piece;
+        piece.at = [if self.valley_walls(course).1 { self.outline.end_of(self.valley) - pose.width } else { start }; 2];
+        piece.at[self.outline.stack] = floor;
+        self.outline.cover(&piece);
+        self.left[piece.kind as usize] -= 1;
+        self.pieces_left -= 1;
+        self.signature = self.signature.wrapping_add(mix(mix(1, piece.kind.into()), piece.kind.into()).rotate_left(31));
+        self.worth += course.worth(pose);
+        piece
+    }
+}
