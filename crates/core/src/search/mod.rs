@@ -26,16 +26,6 @@ use self::reporter::Reporter;
 use crate::model::Group;
 use crate::{Job, Part, Plan, Violation};
 
-macro_rules! tune {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| {
-            std::env::var($name).ok().and_then(|text| text.parse().ok()).unwrap_or($default)
-        });
-        *VALUE
-    }};
-}
-use tune;
-
 /// What verifying a plan and outlining its waste takes, with room to spare, for each piece and each drawn vertex.
 const FINISHING_A_PIECE: Duration = Duration::from_micros(6);
 const FINISHING_A_VERTEX: Duration = Duration::from_micros(4);

@@ -58,7 +58,9 @@ fn search(iterations: u64) -> Search {
 
 fn genetic_search(generations: u64) -> Search {
     let mut search = search(generations);
-    search.solver = Solver::Genetic(Genetic::default());
+    let mut settings = Genetic::default();
+    settings.climb_steps = 10;
+    search.solver = Solver::Genetic(settings);
     search
 }
 

@@ -13,22 +13,30 @@ use super::boxes::{Problem, Sheet};
 use super::clock::{Clock, Round};
 use super::fill::Order;
 use super::sheets::first_plan;
-use super::tune;
 
 /// The programme's work grows with the cube of this.
 const MOST_KINDS: usize = 300;
 const ROUND: Round = Round { time: Duration::from_millis(2), moves: 300 };
 /// The cost of a piece that is left out, in the dearest sheets that its area would fill.
 const PENALTY: f64 = 1000.0;
+/// The share of the budget where pieces repeat on many sheets, and where there are at least a few sheets.
+const BATCH_SHARE: f64 = 0.75;
+const SMALL_JOB_SHARE: f64 = 0.35;
+/// The share of this search's budget before any sheet is fixed.
+const FIRST_PROGRAMME_SHARE: f64 = 0.6;
+/// So few sheets are better left to the sheet search.
+const LAST_SHEETS: f64 = 1.5;
+/// How many layouts are carried into the next programme.
+const LAYOUTS_A_KIND: usize = 12;
 
 /// The share of the budget that this search should get; `None` where it would not help.
 pub(super) fn deserved_share(problem: &Problem, first: &[Sheet]) -> Option<f64> {
     let sheets: u32 = first.iter().map(|sheet| sheet.count).sum();
     let repeats = problem.pieces() as f64 / problem.kinds.len() as f64;
     let share = if sheets >= 20 && repeats >= 5.0 {
-        tune!("LP", 0.75)
+        BATCH_SHARE
     } else if sheets >= 4 {
-        tune!("LPSMALL", 0.35)
+        SMALL_JOB_SHARE
     } else {
         0.0
     };
@@ -38,7 +46,7 @@ pub(super) fn deserved_share(problem: &Problem, first: &[Sheet]) -> Option<f64> 
 pub(super) fn solve(problem: &Problem, first: &[Sheet], clock: &mut Clock) -> Vec<Sheet> {
     let mut pricers: Vec<_> = (0..clock.lanes()).map(|_| Pricer::new(problem, clock.random())).collect();
     let (mut rest, mut layouts, mut fixed) = (problem.clone(), first.to_vec(), Vec::new());
-    let mut share = tune!("ROOT", 0.6);
+    let mut share = FIRST_PROGRAMME_SHARE;
     while rest.pieces() > 0 && !clock.is_over() {
         let mut master = Master::new(&rest, layouts);
         master.simplex.optimise(|| clock.is_interrupted());
@@ -55,21 +63,13 @@ pub(super) fn solve(problem: &Problem, first: &[Sheet], clock: &mut Clock) -> Ve
             .collect();
         let sheets_left = uses.iter().map(|&(_, copies)| copies).sum::<f64>()
             - chosen.iter().map(|sheet| f64::from(sheet.count)).sum::<f64>();
-        if std::env::var("LPLOG").is_ok() {
-            eprintln!(
-                "lp {:.3} cols {} t {:.2}",
-                uses.iter().map(|u| u.1).sum::<f64>() + fixed.iter().map(|s: &Sheet| f64::from(s.count)).sum::<f64>(),
-                master.layouts.len(),
-                clock.spent()
-            );
-        }
         layouts = master.into_promising_layouts();
         let before = fixed.len();
         chosen.into_iter().for_each(|sheet| fix(sheet, &mut rest, &mut fixed));
-        if fixed.len() == before || sheets_left < tune!("STOPDIVE", 1.5) {
+        if fixed.len() == before || sheets_left < LAST_SHEETS {
             break;
         }
-        share = (tune!("DIVE", 1.2) / sheets_left).min(0.5);
+        share = (1.2 / sheets_left).min(0.5);
     }
     fixed.extend(first_plan(&rest, Order::Area, clock.random()));
     fixed
@@ -172,7 +172,7 @@ impl<'a> Master<'a> {
             self.simplex.reduced_cost(&self.column(layout.bin, &[])) - worth
         };
         layouts.sort_by_cached_key(|layout| (loss(layout) * 1e9) as i64);
-        layouts.truncate(tune!("KEEP", 12.0) as usize * self.rest.kinds.len());
+        layouts.truncate(LAYOUTS_A_KIND * self.rest.kinds.len());
         layouts
     }
 }

@@ -3,7 +3,11 @@ use rand::RngExt;
 use crate::search::boxes::{Problem, Sheet};
 use crate::search::clock::Random;
 use crate::search::fill::Refiller;
-use crate::search::tune;
+
+/// The moves of one climb.
+const CLIMB_MOVES: u32 = 30;
+/// How often a climb starts from an empty sheet.
+const FRESH_CHANCE: f64 = 0.2;
 
 /// What the linear programme wants next.
 pub(super) struct Market {
@@ -56,12 +60,12 @@ impl<'a> Pricer<'a> {
         if self.moves_left == 0 {
             self.conclude(market);
             let random = &mut self.refiller.random;
-            if market.starts.is_empty() || random.random_bool(tune!("FRESH", 0.2)) {
+            if market.starts.is_empty() || random.random_bool(FRESH_CHANCE) {
                 self.current.bin = random.random_range(0..self.problem.bins.len());
             } else {
                 self.current.copy_from(&market.starts[random.random_range(0..market.starts.len())]);
             }
-            (self.worth, self.moves_left) = (worth(&self.current), tune!("CLIMB", 30.0) as u32);
+            (self.worth, self.moves_left) = (worth(&self.current), CLIMB_MOVES);
         }
         self.moves_left -= 1;
 
@@ -74,14 +78,10 @@ impl<'a> Pricer<'a> {
             self.refiller.offer(kind as u32, if market.prices[kind] > 1e-9 { unused } else { 0 });
         }
         // Between the dearest first and the dearest for their area first.
-        let by_density = self.refiller.random.random_bool(tune!("DENS", 0.5));
+        let by_density = self.refiller.random.random_bool(0.5);
         self.refiller.line_up(|kind| {
             let (price, area) = (market.prices[kind as usize], self.problem.kinds[kind as usize].area());
-            if by_density {
-                (price / area * self.problem.bins[0].area()).powi(tune!("DPOW", 6.0) as i32) * area.sqrt()
-            } else {
-                price
-            }
+            if by_density { (price / area * self.problem.bins[0].area()).powi(6) * area.sqrt() } else { price }
         });
         self.refiller.fill(&mut self.draft, size);
         if worth(&self.draft) >= self.worth {

@@ -178,7 +178,7 @@ impl Indexed {
 impl Supply for Indexed {
     fn take(&mut self, gap: &Gap) -> Option<Piece> {
         let bit = self.choose(gap)?;
-        self.left[bit / 64] &= !(0b11 << (bit % 64 & !1));
+        self.left[bit / 64] &= !(0b11 << (bit % 64 / 2 * 2));
         while self.left.get(self.first_word) == Some(&0) {
             self.first_word += 1;
         }

@@ -3,10 +3,21 @@ use rand::RngExt;
 use super::{Envelope, Lot, Queue, Skyline, Strips, Taste};
 use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y};
 use crate::search::clock::Random;
-use crate::search::tune;
 
 /// A move takes about this many pieces off a sheet at most; more could not be put back as well by chance.
 const MOST_REMOVED: usize = 40;
+/// A sheet is emptied altogether with a chance of this over its number of pieces.
+const WHOLE_RUIN_PIECES: f64 = 2.0;
+/// The largest share of a sheet's shorter side that still counts as an exact fit.
+const MOST_SLACK: f64 = 0.04;
+/// The highest chance of an unusual cut on a saw.
+const MOST_DARING: f64 = 0.4;
+/// How often the pieces of one kind are lined up as two lots.
+const SPLIT_CHANCE: f64 = 0.7;
+/// How often a fill takes the first piece that fits, rather than the best.
+const FIRST_FIT_CHANCE: f64 = 0.3;
+/// By how much of itself a key may be raised, from one line-up to the next.
+const NOISE: std::ops::Range<f64> = 0.1..1.2;
 
 /// The move that all sheet searches make: take some pieces off, line them up with others, and fill again.
 /// It hides whether the job is for a saw.
@@ -53,7 +64,7 @@ impl<'a> Refiller<'a> {
     /// Takes some or all pieces off the sheet, and offers them.
     pub fn ruin(&mut self, sheet: &mut Sheet, limit: Extent) {
         let pieces = sheet.pieces.len();
-        let is_whole = pieces < 2 || self.random.random_bool((tune!("WHOLE", 2.0) / pieces as f64).min(0.7));
+        let is_whole = pieces < 2 || self.random.random_bool((WHOLE_RUIN_PIECES / pieces as f64).min(0.7));
         let kept = match self.strips {
             _ if is_whole && pieces <= 2 * MOST_REMOVED => 0,
             Some(_) => self.keep_outside_a_patch(sheet, limit),
@@ -72,23 +83,19 @@ impl<'a> Refiller<'a> {
     fn keep_one_end(&mut self, sheet: &mut Sheet, limit: Extent) -> usize {
         let stack = self.any_stack();
         sheet.stack = stack;
-        if self.random.random_bool(tune!("MIRROR", 0.5)) {
+        if self.random.random_bool(0.5) {
             sheet.pieces.iter_mut().for_each(|piece| piece.at[stack] = limit[stack] - piece.end(stack));
         }
         // Distance from a point on the far edge, so that the cut-out is anything from a band to a notch.
         let focus = self.random.random_range(0..=limit[1 - stack]);
-        let slope = if self.random.random_bool(tune!("BAND", 0.4)) {
-            0.0
-        } else {
-            self.random.random_range(0.0..tune!("SLOPE", 3.0))
-        };
+        let slope = if self.random.random_bool(0.4) { 0.0 } else { self.random.random_range(0.0..3.0) };
         let nearness = |piece: &Piece| {
             let aside = (piece.at[1 - stack] - focus).max(focus - piece.end(1 - stack)).max(0);
             piece.end(stack) - (slope * aside as f64) as i64
         };
         let pieces = sheet.pieces.len();
         let most = pieces.min(MOST_REMOVED);
-        let removed = 1 + (most as f64 * self.random.random::<f64>().powf(tune!("RPOW", 1.5))) as usize;
+        let removed = 1 + (most as f64 * self.random.random::<f64>().powf(1.5)) as usize;
         let kept = pieces - removed.min(pieces);
         sheet.pieces.select_nth_unstable_by_key(kept, nearness);
         kept
@@ -96,7 +103,7 @@ impl<'a> Refiller<'a> {
 
     fn keep_outside_a_patch(&mut self, sheet: &mut Sheet, limit: Extent) -> usize {
         let mut kept = sheet.pieces.len();
-        for _ in 0..self.random.random_range(1..=tune!("PATCHES", 2.0) as usize) {
+        for _ in 0..self.random.random_range(1..=2) {
             let seed = sheet.pieces[self.random.random_range(0..sheet.pieces.len())];
             let reach = [X, Y].map(|axis| match self.random.random_range(0..3) {
                 0 => 0,
@@ -122,12 +129,12 @@ impl<'a> Refiller<'a> {
 
     /// Queues all that is on offer, by `key` times random noise.
     pub fn line_up(&mut self, key: impl Fn(u32) -> f64) {
-        let noise = tune!("SNOISE0", 0.1) + tune!("SNOISE", 1.1) * self.random.random::<f64>();
+        let noise = self.random.random_range(NOISE);
         self.keyed.clear();
         for kind in self.offered_kinds.drain(..) {
             let count = std::mem::take(&mut self.offered[kind as usize]);
             // Two lots of one kind can lie in different poses, or leave room for others between them.
-            let is_split = count > 1 && self.random.random_bool(tune!("SPLIT", 0.7));
+            let is_split = count > 1 && self.random.random_bool(SPLIT_CHANCE);
             let first = if is_split { self.random.random_range(1..count.min(8)) } else { count };
             for count in [first, count - first].into_iter().filter(|&count| count > 0) {
                 let bits: u32 = self.random.random();
@@ -142,13 +149,13 @@ impl<'a> Refiller<'a> {
 
     /// Closes up the sheet's pieces and fills it from the queue, in a random manner.
     pub fn fill(&mut self, sheet: &mut Sheet, limit: Extent) {
-        let taste = if self.random.random_bool(tune!("FIRST", 0.3)) {
+        let taste = if self.random.random_bool(FIRST_FIT_CHANCE) {
             Taste::First
         } else {
-            let slack = limit[X].min(limit[Y]) as f64 * tune!("SLACK", 0.04) * self.random.random::<f64>().powi(2);
-            Taste::BestFit { slack: slack as i64, shuns_slivers: self.random.random_bool(tune!("SSHUN", 0.5)) }
+            let slack = limit[X].min(limit[Y]) as f64 * MOST_SLACK * self.random.random::<f64>().powi(2);
+            Taste::BestFit { slack: slack as i64, shuns_slivers: self.random.random_bool(0.5) }
         };
-        let daring = if self.strips.is_some() { self.random.random::<f64>() * tune!("DARING", 0.4) } else { 0.0 };
+        let daring = if self.strips.is_some() { self.random.random::<f64>() * MOST_DARING } else { 0.0 };
         self.fill_with(sheet, limit, taste, daring);
     }
 

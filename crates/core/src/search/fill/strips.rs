@@ -3,7 +3,6 @@ use rand::RngExt;
 use super::{Gap, Queue, Supply};
 use crate::search::boxes::{Extent, Piece, Sheet, X, Y};
 use crate::search::clock::Random;
-use crate::search::tune;
 
 /// A free rectangle of a cut tree.
 #[derive(Clone, Copy, Debug)]
@@ -95,7 +94,7 @@ impl Strips {
 
     /// Fills the free panels. `daring` is the chance, at each piece, of a cut that a plain filler would not make.
     pub fn fill(&mut self, supply: &mut Queue, daring: f64, random: &mut Random, pieces: &mut Vec<Piece>) {
-        let smallest_first = daring == 0.0 || random.random_bool(tune!("SMALLFIRST", 0.7));
+        let smallest_first = daring == 0.0 || random.random_bool(0.7);
         self.free.sort_unstable_by(|a, b| {
             if smallest_first { b.area().total_cmp(&a.area()) } else { a.area().total_cmp(&b.area()) }
         });

@@ -4,11 +4,12 @@
 use wide::f32x4;
 
 use super::poles::{Pole, edges_of};
-use crate::search::tune;
 use crate::{Bounds, Point};
 
 /// Edges count as this share longer at each end, so that rounding cannot let a corner slip between two.
 const OVERSHOOT: f32 = 1e-5;
+/// The depth under which an overlap fades out, as a share of the diagonal.
+const SOFTNESS: f64 = 0.01;
 
 /// One part's outline and circles at one angle.
 pub(super) struct Collider {
@@ -79,8 +80,8 @@ impl Collider {
             boxes: boxes.collect(),
             runs,
             poles: fours.collect(),
-            softness: (tune!("SOFT", 0.01) * extent.dot(extent).sqrt()) as f32,
-            heft: hull_area.powf(tune!("HEFT", 0.25)) as f32,
+            softness: (SOFTNESS * extent.dot(extent).sqrt()) as f32,
+            heft: hull_area.powf(0.25) as f32,
         }
     }
 

@@ -12,6 +12,7 @@ mod probe;
 mod scene;
 mod separator;
 mod squeeze;
+mod upset;
 
 use rayon::prelude::*;
 

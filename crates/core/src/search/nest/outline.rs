@@ -6,13 +6,14 @@ use std::collections::BinaryHeap;
 use geo::{Area, Orient, Polygon, orient::Direction};
 
 use crate::geometry::{offset, rings};
-use crate::search::tune;
 use crate::{Part, Point, Unit};
 
 /// Arcs are followed to within this share of the part's shorter side.
 const CHORD_TOLERANCE: f64 = 3e-4;
 /// An outline with more corners than this is simplified whatever that costs.
 const MOST_CORNERS: usize = 240;
+/// A corner is dropped if that adds no more than this share of the part's area.
+const NEGLIGIBLE_AREA: f64 = 3e-4;
 
 /// Loops with the material on their left. They may cross themselves, so inside means a positive winding number.
 /// Only holes of at least `least_hole` in area are kept.
@@ -28,7 +29,7 @@ pub(super) fn enclose(part: &Part, clearance: f64, least_hole: f64) -> Vec<Vec<P
     let corner_tolerance = clearance * 0.01;
     let growth = clearance + corner_tolerance + if has_arcs { tolerance } else { 0.0 };
     let grown = offset(&Polygon::new(outline, holes), growth, corner_tolerance).orient(Direction::Default);
-    let negligible = tune!("SIMPLIFY", 3e-4) * part.area().to(Unit::Millimetre);
+    let negligible = NEGLIGIBLE_AREA * part.area().to(Unit::Millimetre);
     let simplified =
         rings(&grown).map(|ring| simplify(ring.coords().skip(1).copied().map(Point::from_coord).collect(), negligible));
     simplified.collect()

@@ -1,7 +1,6 @@
 //! Inscribed circles, from which the depth of an overlap is estimated.
 
 use crate::Point;
-use crate::search::tune;
 
 /// How many points of the outline a circle is grown from.
 const SEEDS: f64 = 160.0;
@@ -34,10 +33,9 @@ pub(super) fn inscribe(loops: &[Vec<Point>]) -> Vec<Pole> {
         let share = pole.radius / poles.first().map_or(pole.radius, |first| first.radius);
         // Circles come in fours, so the last four are always filled up.
         let least_share = match poles.len() {
-            4 => tune!("POLE4", 0.0),
-            8 => tune!("POLE8", 0.2),
-            12 => tune!("POLE12", 0.3),
-            16 | 20 | 24 | 28 => tune!("POLE16", 0.5),
+            8 => 0.2,
+            12 => 0.3,
+            16 | 20 | 24 | 28 => 0.5,
             32 => f64::INFINITY,
             _ => 0.0,
         };

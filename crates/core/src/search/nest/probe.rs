@@ -7,12 +7,15 @@ use super::nesting::Spot;
 use super::scene::Scene;
 use crate::search::boxes::{X, Y};
 use crate::search::clock::Random;
-use crate::search::tune;
 
 const DIRECTIONS: [Pair; 4] = [[1.0, 0.0], [0.0, 1.0], [0.7, 0.7], [0.7, -0.7]];
 /// With more poses than this, neighbouring ones are close enough to be tried as a small turn.
 const FINE_POSES: usize = 16;
 const MOST_STEPS: u32 = 400;
+/// Spots closer than this share of the girth count as one.
+const ALIKE: f64 = 0.1;
+/// The first and last step with which each leader is refined, as shares of the girth.
+const COARSE_STEPS: [f64; 2] = [0.25, 0.02];
 
 /// A search for one piece, which is off its sheet meanwhile. `cost` may give up, with infinity, above a limit.
 pub(super) struct Probe<'a, Cost> {
@@ -35,13 +38,11 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Probe<'a, Cost> {
     }
 
     pub fn consider(&mut self, spot: Spot) {
-        let last = (tune!("LEADERS", 3.0) as usize).min(self.leaders.len()) - 1;
+        let last = self.leaders.len() - 1;
         let Some((cost, spot)) = self.evaluate(spot, self.leaders[last].0) else { return };
         let is_alike = |other: Spot| {
             (other.sheet, other.pose) == (spot.sheet, spot.pose)
-                && [X, Y]
-                    .iter()
-                    .all(|&axis| (other.at[axis] - spot.at[axis]).abs() < tune!("ALIKE", 0.1) * self.item.girth)
+                && [X, Y].iter().all(|&axis| (other.at[axis] - spot.at[axis]).abs() < ALIKE * self.item.girth)
         };
         let replaced = self.leaders.iter().position(|leader| leader.1.is_some_and(is_alike)).unwrap_or(last);
         if cost < self.leaders[replaced].0 {
@@ -60,7 +61,7 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Probe<'a, Cost> {
         let (size, room) = (self.item.pose(pose).size, self.scene.rooms[sheet]);
         let at = [X, Y].map(|axis| {
             // Reaching a little past the walls gives the spots along them their due.
-            let overhang = size[axis] * tune!("OVERHANG", 0.1);
+            let overhang = size[axis] * 0.1;
             let from = (low[axis] - size[axis] / 2.0).max(-overhang);
             let to = (high[axis] - size[axis] / 2.0).min(room[axis] - size[axis] + overhang);
             from + (to - from) * random.random::<f64>()
@@ -73,11 +74,11 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Probe<'a, Cost> {
         let mut best: Option<(f64, Spot)> = None;
         for (cost, spot) in self.leaders {
             if let Some(spot) = spot.filter(|_| best.is_none_or(|best| best.0 > 0.0)) {
-                let refined = self.descend((cost, spot), [tune!("CD0", 0.25), tune!("CD1", 0.02)], random);
+                let refined = self.descend((cost, spot), COARSE_STEPS, random);
                 best = Some(best.filter(|best| best.0 <= refined.0).unwrap_or(refined));
             }
         }
-        Some(self.descend(best?, [tune!("CD2", 0.01), precision], random))
+        Some(self.descend(best?, [COARSE_STEPS[1] / 2.0, precision], random))
     }
 
     fn evaluate(&self, spot: Spot, limit: f64) -> Option<(f64, Spot)> {
@@ -106,7 +107,7 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Probe<'a, Cost> {
                 };
                 Some((sign, self.evaluate(spot, cost)?))
             });
-            let factor: f64 = if gain.is_some() { tune!("CDUP", 1.1) } else { 0.5 };
+            let factor: f64 = if gain.is_some() { 1.1 } else { 0.5 };
             match direction {
                 X | Y => steps[direction] *= factor,
                 2 | 3 => steps = steps.map(|step| step * factor.sqrt()),

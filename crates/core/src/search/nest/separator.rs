@@ -10,7 +10,13 @@ use super::probe::Probe;
 use super::scene::Scene;
 use crate::search::boxes::{X, Y};
 use crate::search::clock::Random;
-use crate::search::tune;
+
+/// The spots sampled around a piece, and anywhere.
+const NEAR_SAMPLES: usize = 25;
+const FAR_SAMPLES: usize = 50;
+/// What a weight is multiplied by in a pass: for the slightest overlap, for the worst, and for none.
+const WEIGHT_GROWTH: [f32; 2] = [1.2, 2.0];
+const WEIGHT_FADING: f32 = 0.95;
 
 /// What two pieces have, or lately had, to do with each other. Both keep a copy.
 #[derive(Clone, Copy)]
@@ -89,12 +95,14 @@ impl<'a> Separator<'a> {
     /// Makes the present overlaps weigh more, lets past ones fade, and lines up the next pass.
     pub fn begin_pass(&mut self, random: &mut Random) {
         let worst = self.contacts.iter().flatten().map(|contact| contact.overlap).fold(f32::MIN_POSITIVE, f32::max);
-        let (least, most, fading) =
-            (tune!("WMIN", 1.2) as f32, tune!("WMAX", 2.0) as f32, tune!("WDECAY", 0.95) as f32);
+        let [least, most] = WEIGHT_GROWTH;
         for contacts in &mut self.contacts {
             contacts.retain_mut(|contact| {
-                let factor =
-                    if contact.overlap > 0.0 { least + (most - least) * contact.overlap / worst } else { fading };
+                let factor = if contact.overlap > 0.0 {
+                    least + (most - least) * contact.overlap / worst
+                } else {
+                    WEIGHT_FADING
+                };
                 contact.weight = (contact.weight * factor).min(1e15);
                 contact.weight > 1.0
             });
@@ -121,13 +129,13 @@ impl<'a> Separator<'a> {
             probe.consider(spot);
             let size = scene.item(piece).pose(spot.pose).size;
             let around = [spot.at, [X, Y].map(|axis| spot.at[axis] + size[axis])];
-            for _ in 0..tune!("FOCUS", 25.0) as usize {
+            for _ in 0..NEAR_SAMPLES {
                 if !probe.is_satisfied() {
                     probe.sample(spot.sheet, around, random);
                 }
             }
         }
-        for _ in 0..if from.is_some() { tune!("WIDE", 50.0) as usize } else { 1000 } {
+        for _ in 0..if from.is_some() { FAR_SAMPLES } else { 1000 } {
             let sheet = random.random_range(0..scene.rooms.len());
             if !probe.is_satisfied() {
                 probe.sample(sheet, [[0.0; 2], scene.rooms[sheet]], random);

@@ -5,15 +5,32 @@ use std::time::Duration;
 use rand::RngExt;
 
 use super::catalogue::Catalogue;
-use super::gravity;
-use super::nesting::{Nesting, Spot};
+use super::nesting::Nesting;
 use super::scene::Scene;
 use super::separator::Separator;
-use crate::search::boxes::{Score, X, Y};
+use super::{gravity, upset};
+use crate::search::boxes::{Score, X};
 use crate::search::clock::{Clock, Random, Round};
-use crate::search::tune;
 
 const ROUND: Round = Round { time: Duration::from_millis(10), moves: 100 };
+/// The shares of the room that are taken away: at first, at least, and at most while finishing.
+const FIRST_STEP: f64 = 0.01;
+const LEAST_STEP: f64 = 0.002;
+const FINISHING_STEP: f64 = 0.001;
+/// The share of the budget before finishing begins.
+const EXPLORING_SHARE: f64 = 0.8;
+/// The share of the budget for which lanes keep to their own axes.
+const AXIS_TRIAL_SHARE: f64 = 0.3;
+/// How finely a piece is placed, as a share of its girth.
+const PRECISION: f64 = 0.001;
+const MOST_STEP: f64 = 0.05;
+/// A step that is absorbed in fewer passes than this was too small.
+const EASY_PASSES: u32 = 10;
+/// The passes without gain that make a strike, and the strikes that end an attempt: at the least step, at a larger
+/// one, and while finishing.
+const PATIENCE: [u32; 2] = [100, 3];
+const BOLD_PATIENCE: [u32; 2] = [30, 2];
+const FINISHING_PATIENCE: [u32; 2] = [50, 2];
 
 /// An arrangement without overlap, and the axis along which its emptiest sheet is being shortened.
 #[derive(Clone)]
@@ -87,7 +104,7 @@ struct Attempt {
 impl<'a> Lane<'a> {
     fn new(catalogue: &'a Catalogue<'a>, best: Attainment, random: Random) -> Self {
         let separator = Separator::new(Scene::new(catalogue, Nesting::default(), 1.0));
-        let (attempt, near_misses, step) = (Attempt::default(), Vec::new(), tune!("STEP0", 0.01));
+        let (attempt, near_misses, step) = (Attempt::default(), Vec::new(), FIRST_STEP);
         let mut lane = Self {
             catalogue,
             random,
@@ -106,14 +123,14 @@ impl<'a> Lane<'a> {
 
     /// At the end, only ever smaller steps from the best arrangement are tried.
     fn is_finishing(&self) -> bool {
-        self.spent > tune!("EXPLORE", 0.8)
+        self.spent > EXPLORING_SHARE
     }
 
     fn catch_up(&mut self, best: &Attainment, spent: f64) {
         let was_finishing = self.is_finishing();
         self.spent = spent;
         // A lane that works along the other axis gets a fair trial first.
-        let may_follow = best.axis == self.best.axis && spent > tune!("ALONE", 0.0) || spent > tune!("TRIAL", 0.3);
+        let may_follow = best.axis == self.best.axis || spent > AXIS_TRIAL_SHARE;
         let is_behind = may_follow && best.score.beats(&self.best.score) && self.last_followed != Some(best.score);
         if is_behind {
             (self.best, self.last_followed) = (best.clone(), Some(best.score));
@@ -126,14 +143,14 @@ impl<'a> Lane<'a> {
     /// Sets up the next attempt, from the best arrangement.
     fn aim(&mut self) {
         if self.is_finishing() {
-            let left = (1.0 - self.spent) / (1.0 - tune!("EXPLORE", 0.8));
-            self.step = tune!("CSTEP", 0.001) * left.max(0.02) * self.random.random_range(0.3..1.0);
+            let left = (1.0 - self.spent) / (1.0 - EXPLORING_SHARE);
+            self.step = FINISHING_STEP * left.max(0.02) * self.random.random_range(0.3..1.0);
         }
         let (catalogue, nesting) = (self.catalogue, &self.best.nesting);
         let mut scene = Scene::new(catalogue, nesting.clone(), row_length(catalogue, nesting));
         let left_out: Vec<_> = (0..nesting.pieces.len()).filter(|&piece| scene.spot(piece).is_none()).collect();
         let homeless = match left_out.len() {
-            0 => self.shrink(&mut scene),
+            0 => upset::shrink(&mut scene, self.best.axis, self.step, &mut self.random),
             // The smaller ones, which come last, are likelier to go in.
             count => Some(vec![left_out[count - 1 - (self.random.random::<f64>().powi(2) * count as f64) as usize]]),
         };
@@ -146,47 +163,8 @@ impl<'a> Lane<'a> {
         self.near_misses.clear();
     }
 
-    /// Shortens the emptiest sheet by closing up at a random line. Returns the pieces that no longer fit on
-    /// it, or `None` if it cannot get shorter.
-    fn shrink(&mut self, scene: &mut Scene) -> Option<Vec<usize>> {
-        let (catalogue, axis, usage) = (self.catalogue, self.best.axis, scene.nesting.usage(self.catalogue));
-        let merit = |&sheet: &usize| {
-            let is_paid = catalogue.offers[scene.nesting.sheets[sheet]].cost > 0.0;
-            (is_paid, scene.rooms[sheet][X] * scene.rooms[sheet][Y] - usage[sheet].1)
-        };
-        let tail = (0..usage.len()).max_by(|a, b| merit(a).partial_cmp(&merit(b)).unwrap_or(a.cmp(b)))?;
-        let reach = usage[tail].0[axis];
-        let others: f64 = (0..usage.len()).filter(|&sheet| sheet != tail).map(|sheet| scene.rooms[sheet][axis]).sum();
-        let mut length = (reach - self.step * (reach + others * tune!("OTHERS", 0.5))).max(0.0);
-        if usage.len() == 1 {
-            let shortest = |piece: usize| {
-                let sizes = scene.poses(piece, tail).iter().map(|&pose| scene.item(piece).pose(pose).size);
-                sizes
-                    .filter(|size| size[1 - axis] <= scene.rooms[tail][1 - axis])
-                    .map(|size| size[axis])
-                    .fold(reach, f64::min)
-            };
-            let by_area = usage[tail].1 / scene.rooms[tail][1 - axis];
-            length = (0..scene.nesting.pieces.len()).map(shortest).fold(length.max(by_area), f64::max);
-            if length >= reach * (1.0 - 1e-9) {
-                return None;
-            }
-        }
-        scene.rooms[tail][axis] = length;
-        let (line, mut homeless) = (self.random.random::<f64>() * reach, Vec::new());
-        for piece in 0..scene.nesting.pieces.len() {
-            let Some(mut spot) = scene.spot(piece).filter(|spot| spot.sheet == tail) else { continue };
-            let pose = scene.item(piece).pose(spot.pose);
-            spot.at[axis] -= if spot.at[axis] + pose.size[axis] / 2.0 > line { reach - length } else { 0.0 };
-            let spot = scene.confined(pose, spot);
-            homeless.extend(spot.is_none().then_some(piece));
-            scene.put(piece, spot);
-        }
-        Some(homeless)
-    }
-
     fn make_move(&mut self) -> bool {
-        let precision = if self.is_finishing() { tune!("PREC2", 0.0005) } else { tune!("PREC", 0.001) };
+        let precision = if self.is_finishing() { PRECISION / 2.0 } else { PRECISION };
         if !self.is_finished && !self.separator.move_next(precision, &mut self.random) {
             self.judge_pass();
             self.separator.begin_pass(&mut self.random);
@@ -199,34 +177,33 @@ impl<'a> Lane<'a> {
         if overlap == 0.0 {
             return self.succeed();
         }
-        let (attempt, is_finishing) = (&mut self.attempt, self.spent > tune!("EXPLORE", 0.8));
+        let is_finishing = self.is_finishing();
+        let attempt = &mut self.attempt;
         let closest = attempt.closest.as_ref().map_or(f32::INFINITY, |closest| closest.0);
         attempt.passes += 1;
         attempt.idle_passes = if overlap < 0.98 * closest { 0 } else { attempt.idle_passes + 1 };
         if overlap < closest {
             attempt.closest = Some((overlap, self.separator.scene.nesting.clone()));
         }
-        let is_bold = self.step > tune!("STEPMIN", 0.002) * 1.01;
-        let patience = if is_finishing {
-            tune!("CPAT", 50.0)
+        let is_bold = self.step > LEAST_STEP * 1.01;
+        let [idle_passes, strikes] = if is_finishing {
+            FINISHING_PATIENCE
         } else if is_bold {
-            tune!("BPAT", 30.0)
+            BOLD_PATIENCE
         } else {
-            tune!("EPAT", 100.0)
+            PATIENCE
         };
-        if f64::from(attempt.idle_passes) < patience {
+        if attempt.idle_passes < idle_passes {
             return;
         }
         let has_gained = closest < 0.98 * attempt.overlap_at_last_strike;
         attempt.strikes = if has_gained { 1 } else { attempt.strikes + 1 };
         (attempt.idle_passes, attempt.overlap_at_last_strike) = (0, closest);
         let Some((overlap, nesting)) = attempt.closest.clone() else { return };
-        if f64::from(attempt.strikes)
-            < if is_finishing || is_bold { tune!("CSTRIKES", 2.0) } else { tune!("STRIKES", 3.0) }
-        {
+        if attempt.strikes < strikes {
             self.restore(&nesting);
         } else if is_finishing || is_bold || self.best.score.pieces < nesting.pieces.len() as u64 {
-            self.step = (self.step / 2.0).max(tune!("STEPMIN", 0.002));
+            self.step = (self.step / 2.0).max(LEAST_STEP);
             self.aim();
         } else {
             self.near_misses.insert(self.near_misses.partition_point(|miss| miss.0 < overlap), (overlap, nesting));
@@ -239,12 +216,14 @@ impl<'a> Lane<'a> {
         let mut nesting = self.separator.scene.nesting.clone();
         nesting.drop_empty_sheets();
         let score = nesting.score(self.catalogue);
-        // A piece can be lost for want of any room, but a shorter sheet may also leave the best offcut as it was.
-        if !self.best.score.beats(&Score { offcut: f64::MAX, ..score }) {
+        // Only losing a piece, for want of any room, is a setback; the best offcut may be on another sheet.
+        if self.best.score.beats(&Score { offcut: f64::MAX, ..score }) {
+            self.step = (self.step / 2.0).max(LEAST_STEP);
+        } else {
             self.best = Attainment { nesting, score, axis: self.best.axis };
-        }
-        if f64::from(self.attempt.passes) < tune!("QUICK", 10.0) {
-            self.step = (self.step * 1.5).min(0.05);
+            if self.attempt.passes < EASY_PASSES {
+                self.step = (self.step * 1.5).min(MOST_STEP);
+            }
         }
         self.aim();
     }
@@ -264,31 +243,7 @@ impl<'a> Lane<'a> {
         let length = row_length(self.catalogue, &nesting);
         let mut scene = Scene::new(self.catalogue, nesting, length);
         scene.rooms.clone_from(&self.separator.scene.rooms);
-        let pieces = scene.nesting.pieces.len();
-        let mut large_piece = |unlike: Option<usize>| {
-            let drawn = [(); 4].map(|()| self.random.random_range(0..pieces));
-            let merit = |&piece: &usize| {
-                if Some(scene.nesting.pieces[piece].0) == unlike {
-                    0.0
-                } else {
-                    scene.item(piece).area * self.random.random::<f64>()
-                }
-            };
-            drawn.iter().map(merit).zip(drawn).max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |(_, piece)| piece)
-        };
-        let first = large_piece(None);
-        let second = large_piece(Some(scene.nesting.pieces[first].0));
-        let in_place_of = |piece: usize, other: usize| {
-            let (own, there) = (scene.spot(piece)?, scene.spot(other)?);
-            let (pose, their_size) = (scene.item(piece).pose(own.pose), scene.item(other).pose(there.pose).size);
-            let at = [X, Y].map(|axis| there.at[axis] + (their_size[axis] - pose.size[axis]) / 2.0);
-            let is_allowed = scene.poses(piece, there.sheet).contains(&own.pose);
-            scene.confined(pose, Spot { sheet: there.sheet, at, ..own }).filter(|_| is_allowed)
-        };
-        if let (Some(one), Some(other)) = (in_place_of(first, second), in_place_of(second, first)) {
-            scene.put(first, Some(one));
-            scene.put(second, Some(other));
-        }
+        upset::exchange_large_pieces(&mut scene, &mut self.random);
         self.separator = Separator::new(scene);
         self.attempt = Attempt::default();
     }

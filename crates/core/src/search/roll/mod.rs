@@ -7,10 +7,14 @@ mod reorder;
 use super::boxes::{Bin, Piece, Problem, least_extent};
 use super::clock::Clock;
 use super::fill::{Envelope, Order, Queue, Skyline, Taste};
-use super::tune;
 
 /// The most pieces that one local search reorders.
 const MOST_REORDERED: usize = 1200;
+/// The shares of the budget left for a first local search, and then for the beam.
+const WARM_UP_SHARE: f64 = 0.1;
+const BEAM_SHARE: f64 = 0.8;
+/// The end is not narrowed to fewer pieces than a third of this.
+const FEWEST_REORDERED: usize = 100;
 
 /// Boxes that are to reach as little as possible along one axis of one bin, whose end is ignored.
 #[derive(Clone, Copy)]
@@ -50,13 +54,13 @@ impl<'a> Strip<'a> {
                 self.keep_shorter(&mut best, layout);
             }
         } else if best.len() <= MOST_REORDERED {
-            best = clock.with_share(tune!("PRE", 0.1), |clock| self.reorder_end(best, MOST_REORDERED, clock));
-            best = clock.with_share(tune!("BEAM", 0.8), |clock| beam::improve(self, &floor, best, clock));
+            best = clock.with_share(WARM_UP_SHARE, |clock| self.reorder_end(best, MOST_REORDERED, clock));
+            best = clock.with_share(BEAM_SHARE, |clock| beam::improve(self, &floor, best, clock));
         }
         // The fewer pieces a search has, the better it does, so the end is levelled off by ever fewer.
         let mut pieces = best.len().min(MOST_REORDERED);
-        while pieces > tune!("ENDMIN", 100.0) as usize {
-            best = clock.with_share(tune!("ENDSHARE", 0.6), |clock| self.reorder_end(best, pieces, clock));
+        while pieces > FEWEST_REORDERED {
+            best = clock.with_share(0.6, |clock| self.reorder_end(best, pieces, clock));
             pieces /= 3;
         }
         self.reorder_end(best, pieces, clock)

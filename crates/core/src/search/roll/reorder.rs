@@ -9,9 +9,16 @@ use super::Strip;
 use crate::search::boxes::{Piece, X, Y};
 use crate::search::clock::{Clock, Random, Round};
 use crate::search::fill::{Envelope, Indexed, Order, Skyline};
-use crate::search::tune;
 
 const ROUND: Round = Round { time: Duration::from_millis(10), moves: 200 };
+/// How many sorted orders a start is chosen from.
+const ORDERS_TRIED: usize = 6;
+/// The typical worsening that is accepted, in mean piece areas.
+const TEMPERATURE: f64 = 0.01;
+/// The moves without gain after which a far target is brought nearer.
+const AMBITIOUS_PATIENCE: u64 = 300;
+/// The moves without gain, for each pair of pieces, after which the search starts again.
+const PATIENCE_A_PAIR: u64 = 10;
 
 /// A layout of the same pieces on the same base that is no longer.
 pub(super) fn improve(strip: &Strip, base: &Envelope, mut best: Vec<Piece>, clock: &mut Clock) -> Vec<Piece> {
@@ -71,7 +78,7 @@ impl<'a> Lane<'a> {
             left_out: 0.0,
             least_left_out: 0.0,
             idle_moves: 0,
-            ambition: tune!("AMB", 0.5),
+            ambition: 0.5,
         };
         lane.aim();
         lane.restart();
@@ -95,10 +102,10 @@ impl<'a> Lane<'a> {
     fn restart(&mut self) {
         let (kinds, stack) = (&self.strip.problem.kinds, self.strip.stack);
         let mut best: Option<(f64, Indexed)> = None;
-        for _ in 0..tune!("STARTS", 6.0) as usize {
+        for _ in 0..ORDERS_TRIED {
             let order = Order::ALL[self.random.random_range(0..Order::ALL.len())];
             let upright_share = [0.0, 0.5, 1.0][self.random.random_range(0..3)];
-            let noise = self.random.random_range(0.0..tune!("NOISE", 0.2));
+            let noise = self.random.random_range(0.0..0.2);
             let mut keyed: Vec<_> = (0..self.supply.len())
                 .map(|place| {
                     let index = self.supply.kind_at(place);
@@ -111,7 +118,7 @@ impl<'a> Lane<'a> {
             keyed.sort_by(|a, b| b.0.total_cmp(&a.0));
             let order: Vec<_> = keyed.into_iter().map(|(_, piece)| piece).collect();
             self.supply = Indexed::new(kinds, self.strip.bin, &order);
-            self.supply.shuns_slivers = self.random.random_bool(tune!("SHUN", 0.5));
+            self.supply.shuns_slivers = self.random.random_bool(0.5);
             if let Some(left_out) = self.fill(best.as_ref().map_or(f64::INFINITY, |best| best.0)) {
                 best = Some((left_out, self.supply.clone()));
             }
@@ -135,23 +142,18 @@ impl<'a> Lane<'a> {
     fn make_move(&mut self) -> bool {
         let pieces = self.supply.len();
         let first = self.random.random_range(0..pieces);
-        let second = if self.random.random_bool(tune!("NEAR", 0.0)) {
-            (first + self.random.random_range(1..=pieces.div_ceil(8))).min(pieces - 1)
-        } else {
-            self.random.random_range(0..pieces)
-        };
+        let second = self.random.random_range(0..pieces);
         let may_turn =
             self.strip.problem.kinds[self.supply.kind_at(first) as usize].poses[self.strip.bin.grain] == [true; 2];
-        let flips = may_turn
-            && (self.random.random_bool(tune!("FLIP", 0.3))
-                || self.supply.kind_at(first) == self.supply.kind_at(second));
+        let flips =
+            may_turn && (self.random.random_bool(0.3) || self.supply.kind_at(first) == self.supply.kind_at(second));
         let swaps = !flips || self.random.random_bool(0.3);
         let swap = |supply: &mut Indexed| swaps.then(|| supply.swap(first, second));
         let flip = |supply: &mut Indexed| flips.then(|| supply.flip(first));
         swap(&mut self.supply);
         flip(&mut self.supply);
 
-        let temperature = tune!("TEMP", 0.01) * self.area / pieces as f64;
+        let temperature = TEMPERATURE * self.area / pieces as f64;
         let tolerated = self.left_out - temperature * self.random.random::<f64>().max(1e-9).ln();
         match self.fill(tolerated) {
             Some(_) if self.trial.len() == pieces => {
@@ -171,19 +173,12 @@ impl<'a> Lane<'a> {
         if self.left_out < self.least_left_out {
             (self.least_left_out, self.idle_moves) = (self.left_out, 0);
         }
-        let is_ambitious = self.target < self.best_length - 1;
-        let patience = if is_ambitious {
-            tune!("PAT1", 300.0) as u64
-        } else {
-            (tune!("PAT2", 10.0) * (pieces * pieces) as f64) as u64
-        };
-        if self.idle_moves > patience {
-            if is_ambitious && self.ambition > 0.02 {
-                self.ambition /= 2.0;
-                self.aim();
-            } else if self.idle_moves > (tune!("PAT2", 10.0) * (pieces * pieces) as f64) as u64 {
-                self.restart();
-            }
+        let is_ambitious = self.target < self.best_length - 1 && self.ambition > 0.02;
+        if is_ambitious && self.idle_moves > AMBITIOUS_PATIENCE {
+            self.ambition /= 2.0;
+            self.aim();
+        } else if self.idle_moves > PATIENCE_A_PAIR * (pieces * pieces) as u64 {
+            self.restart();
         }
         true
     }

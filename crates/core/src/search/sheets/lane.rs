@@ -7,13 +7,16 @@ use super::pool::Pool;
 use crate::search::boxes::{Extent, Piece, Problem, Sheet};
 use crate::search::clock::Random;
 use crate::search::fill::{Refiller, Supply};
-use crate::search::tune;
 
 /// The most sheets that one move takes apart, and that it ends with.
-const MOST_RUINED: usize = 4;
+const MOST_RUINED: usize = 3;
 const MOST_DRAFTS: usize = 6;
 /// How many kinds of the pool one move looks at.
 const MOST_POOLED: usize = 24;
+/// The pool ages once in this many moves for each sheet.
+const AGEING_MOVES_A_SHEET: u64 = 20;
+/// How often an emptied sheet is given back for one of a random size.
+const RESIZE_CHANCE: f64 = 0.6;
 
 pub(super) struct Lane<'a> {
     problem: &'a Problem,
@@ -66,7 +69,7 @@ impl<'a> Lane<'a> {
     pub fn make_move(&mut self) -> bool {
         self.moves += 1;
         if self.moves.is_multiple_of(
-            (tune!("PERIOD", 20.0) as u64 * self.sheets.len() as u64).max(self.problem.kinds.len() as u64 / 8).max(1),
+            (AGEING_MOVES_A_SHEET * self.sheets.len() as u64).max(self.problem.kinds.len() as u64 / 8).max(1),
         ) {
             self.pool.age(&self.problem.kinds);
         }
@@ -91,8 +94,7 @@ impl<'a> Lane<'a> {
         let before: f64 = self.chosen.iter().map(|&index| weight(&self.sheets[index])).sum();
         let after: f64 = self.drafts[..drafts].iter().map(weight).sum();
         let saved = if purse == self.purse { 0.0 } else { (purse - self.purse) * self.money_weight };
-        let tolerance = before * 1e-12
-            - tune!("STEMP", 0.0) * self.problem.bins[0].area() * self.refiller.random.random::<f64>().max(1e-9).ln();
+        let tolerance = before * 1e-12;
         let is_kept =
             self.pool.members().is_empty() || self.refiller.queue.is_empty() || after + saved >= before - tolerance;
         if is_kept {
@@ -104,11 +106,10 @@ impl<'a> Lane<'a> {
 
     fn choose_sheets(&mut self) {
         let random = &mut self.refiller.random;
-        let most = (tune!("RUINED", 3.0) as usize).min(MOST_RUINED);
         self.chosen.clear();
-        for _ in 0..random.random_range(1..=most).min(self.sheets.len()) {
+        for _ in 0..random.random_range(1..=MOST_RUINED).min(self.sheets.len()) {
             let mut index = random.random_range(0..self.sheets.len());
-            if random.random_bool(tune!("EMPTIER", 0.5)) {
+            if random.random_bool(0.5) {
                 let waste = |index: usize| {
                     let size = self
                         .tail_limit
@@ -141,7 +142,7 @@ impl<'a> Lane<'a> {
         let mut is_paid = [false; MOST_DRAFTS];
         for (slot, is_paid) in is_paid.iter_mut().enumerate().take(self.chosen.len()) {
             let may_change = bins.len() > 1 && !self.is_tail(slot) && self.drafts[slot].pieces.is_empty();
-            *is_paid = !(may_change && self.refiller.random.random_bool(tune!("REBIN", 0.6)));
+            *is_paid = !(may_change && self.refiller.random.random_bool(RESIZE_CHANCE));
             if !*is_paid {
                 purse += bins[self.drafts[slot].bin].cost;
             }
@@ -192,7 +193,7 @@ impl<'a> Lane<'a> {
     fn affordable_bin(&mut self, purse: f64, is_paid: &[bool]) -> Option<usize> {
         let bins = &self.problem.bins;
         let starts = [(); 2].map(|()| self.refiller.random.random_range(0..bins.len()));
-        let draws = if self.refiller.random.random_bool(tune!("CHEAPBIN", 0.5)) { 2 } else { 1 };
+        let draws = if self.refiller.random.random_bool(0.5) { 2 } else { 1 };
         let is_affordable = |&bin: &usize| bins[bin].cost <= purse && self.is_available(bin, is_paid);
         let drawn =
             starts.into_iter().take(draws).filter_map(|start| (start..bins.len()).chain(0..start).find(is_affordable));

@@ -14,10 +14,11 @@ use super::boxes::{Bin, Limits, Problem, Score, Sheet, X, Y};
 use super::clock::Clock;
 use super::fill::Order;
 use super::roll::Strip;
-use super::tune;
 
 /// From this many pieces on, the roll search closes up the last sheet better than refilling does.
 const CROWDED: usize = 25;
+/// The share of the budget for that, if there is one sheet; it falls with their number.
+const ROLL_SEARCH_SHARE: f64 = 0.6;
 
 pub(super) fn solve(problem: &Problem, clock: &mut Clock, report: &dyn Fn(&[Sheet])) -> Vec<Sheet> {
     let mut sheets = first_plan(problem, Order::Area, clock.random());
@@ -47,7 +48,7 @@ pub(super) fn solve(problem: &Problem, clock: &mut Clock, report: &dyn Fn(&[Shee
     }
 
     let is_crowded = !problem.is_roll && problem.saw.is_none() && problem.pieces() as usize > CROWDED * sheets.len();
-    let search_share = if is_crowded { 1.0 - tune!("TAIL", 0.6) / sheets.len() as f64 } else { 1.0 };
+    let search_share = if is_crowded { 1.0 - ROLL_SEARCH_SHARE / sheets.len() as f64 } else { 1.0 };
     let sheets = clock.with_share(0.98 * search_share, |clock| window::improve(problem, sheets, clock, report));
     let mut sheets = Sheet::merge(sheets, problem);
     if is_crowded && !is_unbeatable(&sheets) {

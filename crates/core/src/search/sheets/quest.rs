@@ -7,9 +7,18 @@ use rand::RngExt;
 use super::lane::Lane;
 use crate::search::boxes::{Limits, Problem, Score, Sheet, X};
 use crate::search::clock::{Clock, Random, Round};
-use crate::search::tune;
 
 const ROUND: Round = Round { time: Duration::from_millis(10), moves: 250 };
+/// How far into the budget lanes seek a lower cost: all lanes on mixed stock, else every other.
+const MIXED_SAVING_SHARE: f64 = 0.85;
+const SAVING_SHARE: f64 = 0.7;
+/// What a saving counts for, against the area of pieces that it would buy room for.
+const MONEY_WEIGHT: f64 = 0.5;
+/// The moves for each sheet after which a target is brought nearer, and after which the search starts again.
+const PATIENCE_A_SHEET: u64 = 300;
+const LAST_PATIENCE_A_SHEET: u64 = 10000;
+/// Ambition is not halved below this.
+const LEAST_AMBITION: f64 = 0.005;
 
 /// A plan that is no worse. Every sheet, given and returned, is cut once.
 pub(super) fn improve(
@@ -27,11 +36,8 @@ pub(super) fn improve(
         for (index, quest) in quests.iter_mut().enumerate() {
             // Cost comes first, but the offcut must have its turn even when no sheet can be saved.
             let is_first_kind = if is_alone { (spent * 10.0) as u32 % 2 == 0 } else { index % 2 == 0 };
-            let seeks_saving = if problem.bins.len() > 1 {
-                spent < tune!("SAVE2", 0.85)
-            } else {
-                is_first_kind && spent < tune!("SAVE", 0.7)
-            };
+            let seeks_saving =
+                if problem.bins.len() > 1 { spent < MIXED_SAVING_SHARE } else { is_first_kind && spent < SAVING_SHARE };
             quest.catch_up(&best, seeks_saving, round == 0);
         }
         round += 1;
@@ -79,16 +85,7 @@ struct Quest<'a> {
 impl<'a> Quest<'a> {
     fn new(problem: &'a Problem, limits: &'a Limits, best: &Best, random: Random) -> Self {
         let (lane, best) = (Lane::new(problem, random), best.clone());
-        Self {
-            problem,
-            limits,
-            lane,
-            best,
-            goal: Goal::PlaceMore,
-            seeks_saving: true,
-            ambition: tune!("SAMB", 0.25),
-            idle_moves: 0,
-        }
+        Self { problem, limits, lane, best, goal: Goal::PlaceMore, seeks_saving: true, ambition: 0.25, idle_moves: 0 }
     }
 
     /// Learns of the best plan of all lanes, and starts from it if the present goal is no longer worth reaching.
@@ -121,7 +118,7 @@ impl<'a> Quest<'a> {
         let (bins, cost) = (&self.problem.bins, score.cost);
         self.lane.sheets.clone_from(sheets);
         self.lane.tail_limit = None;
-        self.lane.money_weight = if cost > 0.0 { tune!("MONEY", 0.5) * score.placed_area / cost } else { 0.0 };
+        self.lane.money_weight = if cost > 0.0 { MONEY_WEIGHT * score.placed_area / cost } else { 0.0 };
         self.idle_moves = 0;
         let free_area = |index: &usize| bins[sheets[*index].bin].area() - sheets[*index].area();
         let paid = (0..sheets.len()).filter(|&index| bins[sheets[index].bin].cost > 0.0);
@@ -156,9 +153,7 @@ impl<'a> Quest<'a> {
         let used = |axis: usize| tail.reach(axis) as f64 / size[axis] as f64;
         let usual = tail.offcut_axes(problem).min_by(|&a, &b| used(a).total_cmp(&used(b))).unwrap_or(X);
         let is_forced = problem.saw.is_some_and(|saw| saw.stack.is_some());
-        let switches = !is_forced
-            && self.ambition < tune!("SWITCHAMB", 0.01)
-            && self.lane.refiller.random.random_bool(tune!("SWITCH", 0.3));
+        let switches = !is_forced && self.ambition < 0.01 && self.lane.refiller.random.random_bool(0.3);
         if switches && problem.saw.is_some_and(|saw| saw.is_restricted()) {
             tail.pieces.clear();
             tail.stack = 1 - usual;
@@ -193,19 +188,19 @@ impl<'a> Quest<'a> {
                 self.best = Best { sheets, score };
             }
             if self.lane.pool.members().is_empty() {
-                self.ambition = (self.ambition * tune!("SGROW", 1.2)).min(0.5);
+                self.ambition = (self.ambition * 1.2).min(0.5);
                 self.aim();
                 return !self.limits.are_met_by(&self.best.score);
             }
         }
         if let Goal::Offcut { axis, .. } = self.goal
-            && self.idle_moves > tune!("SPAT", 300.0) as u64 * self.lane.sheets.len() as u64
+            && self.idle_moves > PATIENCE_A_SHEET * self.lane.sheets.len() as u64
         {
-            if self.ambition > tune!("MINAMB", 0.005) {
+            if self.ambition > LEAST_AMBITION {
                 (self.ambition, self.idle_moves) = (self.ambition / 2.0, 0);
                 self.limit_tail(axis);
                 self.lane.take_stock();
-            } else if self.idle_moves > tune!("SPAT2", 10000.0) as u64 * self.lane.sheets.len() as u64 {
+            } else if self.idle_moves > LAST_PATIENCE_A_SHEET * self.lane.sheets.len() as u64 {
                 self.aim();
             }
         }

@@ -13,12 +13,26 @@ use super::Strip;
 use crate::search::boxes::Piece;
 use crate::search::clock::{Clock, Random, Round};
 use crate::search::fill::Envelope;
-use crate::search::tune;
 
 /// The beam's width times its depth stays under this, which bounds its memory.
 const MOST_NODES: f64 = 2e6;
 const NODES_IN_A_MOVE: usize = 16;
 const ROUND: Round = Round { time: Duration::from_millis(10), moves: 200 };
+/// The nodes of the first run, whose width is this over the depth.
+const FIRST_NODES: f64 = 2000.0;
+/// Beyond this many pieces, aiming at a flawless fit and pruning by starved area do not pay.
+const MOST_FLAWLESS: u32 = 300;
+/// Up to about this many pieces, matching edges are trusted most.
+const FEW_PIECES: f64 = 30.0;
+/// What a step of the outline costs, in mean piece areas, where edges are trusted and elsewhere.
+const TRUSTED_STEP_COST: f64 = 4.0;
+const STEP_COST: f64 = 0.25;
+/// What a unit of waste costs, in area placed.
+const WASTE_COST: f64 = 20.0;
+/// Each run is this much wider than the last.
+const WIDENING: f64 = 1.5;
+/// More children are kept than the beam is wide, as many turn out to be dead ends or twins.
+const CHILDREN_A_NODE: f64 = 3.0;
 
 /// A layout of the same pieces on the same base that is no longer.
 pub(super) fn improve(strip: &Strip, base: &Envelope, mut best: Vec<Piece>, clock: &mut Clock) -> Vec<Piece> {
@@ -112,7 +126,7 @@ impl<'a> Beam<'a> {
                 length_bonus: 0.0,
             },
             costs: Costs::default(),
-            width: (tune!("BW0", 2000.0) / strip.problem.pieces() as f64).clamp(1.0, tune!("BWMAX", 64.0)),
+            width: (FIRST_NODES / strip.problem.pieces() as f64).clamp(1.0, 64.0),
             nodes: Vec::new(),
             expanded: 0,
             children: Vec::new(),
@@ -135,23 +149,19 @@ impl<'a> Beam<'a> {
         let (pieces, random) = (self.strip.problem.pieces() as u32, &mut self.random);
         // Aiming at the bound prunes hardest, which is how flawless fits are found.
         let may_be_flawless = self.area == self.strip.bound as f64 * self.base.width as f64;
-        let seeks_flawless =
-            may_be_flawless && pieces <= tune!("BFLAW", 300.0) as u32 && random.random_bool(tune!("BBOUND", 0.85));
-        let ambition = if seeks_flawless { 1.0 } else { random.random_range(0.0..tune!("BAMB", 0.1)) };
+        let seeks_flawless = may_be_flawless && pieces <= MOST_FLAWLESS && random.random_bool(0.85);
+        let ambition = if seeks_flawless { 1.0 } else { random.random_range(0.0..0.1) };
         self.course.target =
             self.best_length - (((self.best_length - self.strip.bound) as f64 * ambition) as i64).max(1);
-        self.course.keeps_left =
-            seeks_flawless && random.random_bool(tune!("BLEFTF", 0.7)) || random.random_bool(tune!("BLEFT", 0.2));
-        self.course.lowest_first =
-            random.random_bool(if seeks_flawless { tune!("BLOWF", 0.0) } else { tune!("BLOW", 0.7) });
-        self.course.length_bonus = random.random::<f64>() * tune!("BLONG", 0.3);
+        self.course.keeps_left = seeks_flawless && random.random_bool(0.7) || random.random_bool(0.2);
+        self.course.lowest_first = !seeks_flawless && random.random_bool(0.7);
+        self.course.length_bonus = random.random::<f64>() * 0.3;
         // Where few pieces are cut from one whole, matching edges say more than the area placed does.
-        let trusts_edges =
-            seeks_flawless && random.random_bool((tune!("BEDGE", 30.0) / f64::from(pieces)).powi(2).min(0.7));
-        let mut about = |value: f64| value * tune!("BVAR", 2.0).powf(random.random_range(-1.0..1.0));
-        let step = if trusts_edges { tune!("BSTEPF", 4.0) } else { tune!("BSTEP", 0.25) };
-        self.costs = Costs { step: about(step * self.mean_area), waste: about(tune!("BWASTE", 20.0)) };
-        self.width = (self.width * tune!("BGROW", 1.5)).min(MOST_NODES / f64::from(pieces).max(50.0));
+        let trusts_edges = seeks_flawless && random.random_bool((FEW_PIECES / f64::from(pieces)).powi(2).min(0.7));
+        let mut about = |value: f64| value * random.random_range(-1.0..1.0f64).exp2();
+        let step = if trusts_edges { TRUSTED_STEP_COST } else { STEP_COST };
+        self.costs = Costs { step: about(step * self.mean_area), waste: about(WASTE_COST) };
+        self.width = (self.width * WIDENING).min(MOST_NODES / f64::from(pieces).max(50.0));
         (self.nodes, self.expanded, self.cutoff) = (vec![self.root()], 0, f64::MIN);
         self.children.clear();
         self.trail.clear();
@@ -164,7 +174,7 @@ impl<'a> Beam<'a> {
         let end = self.nodes.len().min(self.expanded + NODES_IN_A_MOVE);
         for index in self.expanded..end {
             self.expand(index);
-            if self.children.len() > (2.0 * tune!("BKEEP", 3.0) * self.width) as usize {
+            if self.children.len() > (2.0 * CHILDREN_A_NODE * self.width) as usize {
                 self.keep_most_promising();
             }
         }
@@ -202,9 +212,8 @@ impl<'a> Beam<'a> {
         }
     }
 
-    /// Keeps twice the beam's width, as some children turn out to be dead ends or twins.
     fn keep_most_promising(&mut self) {
-        let kept = (tune!("BKEEP", 3.0) * self.width) as usize;
+        let kept = (CHILDREN_A_NODE * self.width) as usize;
         if self.children.len() > kept {
             self.cutoff = self.children.select_nth_unstable_by(kept, |a, b| b.promise.total_cmp(&a.promise)).1.promise;
             self.children.truncate(kept);
@@ -219,7 +228,7 @@ impl<'a> Beam<'a> {
             node.place(&self.course.poses[child.pose as usize], &self.course);
             if node.find_valley(&self.course)
                 && node.waste <= self.spare_area()
-                && (node.pieces_left > tune!("KH", 200.0) as u32
+                && (node.pieces_left > MOST_FLAWLESS
                     || node.waste + node.starved_area(&self.course, &mut self.bars) <= self.spare_area())
                 && seen.insert(node.fingerprint())
             {
