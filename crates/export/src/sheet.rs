@@ -55,7 +55,7 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn keys(&self) -> &'a Keys {
-        self.cache.keys.get_or_init(|| Keys::new(self.layout))
+        self.cache.keys.get_or_init(|| Keys::new(self.job(), self.layout))
     }
 
     pub fn pages(&self) -> &'a [Page] {

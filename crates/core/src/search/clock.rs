@@ -29,12 +29,12 @@ pub(super) struct Clock<'a> {
 }
 
 impl<'a> Clock<'a> {
-    /// A clock that keeps `reserve` back for the work after the search.
+    /// A clock that keeps `reserve` back for the work after the search, but never all of the time.
     pub fn new(budget: &'a Budget, seed: u64, reserve: Duration) -> Self {
         let time = budget.time.or(budget.iterations.is_none().then_some(Budget::DEFAULT_TIME));
         Self {
             start: Instant::now(),
-            time: time.map(|time| time.saturating_sub(reserve)),
+            time: time.map(|time| time.saturating_sub(reserve).max(time / 5)),
             iterations: budget.iterations,
             used: 0,
             cancel: &budget.cancel,

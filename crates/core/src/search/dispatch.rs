@@ -63,6 +63,10 @@ pub(super) fn solve(
         match nest::solve(&task, clock, &|patterns| reporter.report(patterns)) {
             nest::Outcome::Better(nested) => patterns = nested,
             nest::Outcome::NoBetter => {}
+            nest::Outcome::OutOfTime => {
+                warning =
+                    Some("the time ran out before nesting had begun, so parts are packed by their boxes".to_owned());
+            }
             nest::Outcome::TooManyPieces => {
                 warning = Some(too_many(
                     "unless layouts repeat, nesting",

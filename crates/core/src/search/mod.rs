@@ -11,11 +11,10 @@ mod inventory;
 mod nest;
 mod options;
 mod reporter;
+mod reserve;
 mod roll;
 mod sheets;
 mod shortfall;
-
-use std::time::Duration;
 
 pub use genetic::{Crossover, Genetic, Mutation};
 pub use options::{Budget, Nest, Progress, Search, Solver};
@@ -24,11 +23,7 @@ use self::assembly::Assembly;
 use self::clock::Clock;
 use self::reporter::Reporter;
 use crate::model::Group;
-use crate::{Job, Part, Plan, Violation};
-
-/// What verifying a plan and outlining its waste takes, with room to spare, for each piece and each drawn vertex.
-const FINISHING_A_PIECE: Duration = Duration::from_micros(6);
-const FINISHING_A_VERTEX: Duration = Duration::from_micros(4);
+use crate::{Job, Plan, Violation};
 
 /// Finds a plan for the job, reporting to `progress` as it goes. A part that fits no stock is listed as
 /// unplaced. An error means that a search proposed what the verifier rejects, which is a bug.
@@ -44,7 +39,7 @@ pub fn pack(job: &Job, search: &Search, progress: impl Fn(Progress) + Sync) -> R
 }
 
 fn pack_groups(job: &Job, search: &Search, progress: &(dyn Fn(Progress) + Sync)) -> Result<Plan, Violation> {
-    let mut clock = Clock::new(&search.budget, search.seed, job.parts().iter().map(finishing_time).sum());
+    let mut clock = Clock::new(&search.budget, search.seed, reserve::for_finishing(job));
     let mut reporter = Reporter::new(job, search.budget.time, progress);
     let mut assembly = Assembly::new(job);
     let groups = job.groups();
@@ -76,15 +71,4 @@ fn pack_without_nesting(job: &Job, search: &Search, violation: Violation) -> Res
     let warning = format!("the nest failed verification ({violation}), so parts are packed by their boxes");
     let warnings = [plan.warnings(), &[warning]].concat();
     Ok(plan.with_warnings(warnings))
-}
-
-fn finishing_time(part: &Part) -> Duration {
-    let loops = part
-        .drawing()
-        .into_iter()
-        .flat_map(|drawing| std::iter::once(drawing.outline()).chain(drawing.holes().iter().map(|hole| &hole.path)));
-    // An arc is flattened into several chords.
-    let vertices: u32 =
-        loops.flat_map(|path| path.vertices()).map(|vertex| if vertex.bulge == 0.0 { 1 } else { 4 }).sum();
-    (FINISHING_A_PIECE + FINISHING_A_VERTEX * vertices) * part.quantity()
 }

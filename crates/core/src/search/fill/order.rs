@@ -2,7 +2,7 @@ use super::{Lot, Queue};
 use crate::search::boxes::{Kind, X, Y};
 
 /// A way to sort pieces, largest first, for a greedy fill.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(in crate::search) enum Order {
     Area,
     LongSide,

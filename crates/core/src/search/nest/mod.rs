@@ -14,6 +14,8 @@ mod separator;
 mod squeeze;
 mod upset;
 
+use std::cell::Cell;
+
 use rayon::prelude::*;
 
 use self::catalogue::Catalogue;
@@ -44,13 +46,14 @@ pub(super) struct Task<'a> {
 pub(super) enum Outcome {
     Better(Vec<Pattern>),
     NoBetter,
+    OutOfTime,
     TooManyPieces,
 }
 
 pub(super) fn solve(task: &Task, clock: &mut Clock, report: &dyn Fn(&[Pattern])) -> Outcome {
     let Some(mut catalogue) = Catalogue::new(task.job, task.parts, task.offers, task.boxed, task.in_holes, clock)
     else {
-        return Outcome::NoBetter;
+        return Outcome::OutOfTime;
     };
     let mut counts: Vec<_> = task.parts.iter().map(|&part| task.job.parts()[part].quantity()).collect();
     let to_beat = score(&catalogue, task.boxed);
@@ -70,7 +73,9 @@ pub(super) fn solve(task: &Task, clock: &mut Clock, report: &dyn Fn(&[Pattern]))
         return Outcome::TooManyPieces;
     }
     let boxed = patterns.is_empty().then(|| Nesting::from_patterns(&catalogue, &counts, task.boxed)).flatten();
+    let has_begun = Cell::new(false);
     let report = |nesting: &Nesting| {
+        has_begun.set(true);
         let all = [&patterns[..], &nesting.patterns(&catalogue)].concat();
         if is_better(&catalogue, &all) {
             report(&all);
@@ -79,7 +84,13 @@ pub(super) fn solve(task: &Task, clock: &mut Clock, report: &dyn Fn(&[Pattern]))
     let rest = nest(&catalogue, &counts, boxed, clock, &report);
     patterns.extend(rest.into_iter().flat_map(|nesting| nesting.patterns(&catalogue)));
     patterns.retain(|pattern| !pattern.placements.is_empty());
-    if is_better(&catalogue, &patterns) { Outcome::Better(patterns) } else { Outcome::NoBetter }
+    if is_better(&catalogue, &patterns) {
+        Outcome::Better(patterns)
+    } else if has_begun.get() || !clock.is_interrupted() {
+        Outcome::NoBetter
+    } else {
+        Outcome::OutOfTime
+    }
 }
 
 /// How often a batch of the pieces should be repeated, if at all.
@@ -152,7 +163,11 @@ fn nest(
     if starts.len() > 1 && starts[1].score.beats(&starts[0].score) {
         starts.swap(0, 1);
     }
-    report(&starts.first()?.nesting);
+    let first = starts.first()?;
+    if clock.is_interrupted() {
+        return Some(first.nesting.clone());
+    }
+    report(&first.nesting);
     Some(squeeze::improve(catalogue, &starts, clock, report).nesting)
 }
 

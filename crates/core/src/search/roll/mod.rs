@@ -133,7 +133,10 @@ impl<'a> Strip<'a> {
         let stretches = all.len().div_ceil(MOST_REORDERED);
         let (mut base, mut layout) = (self.floor(), Vec::with_capacity(all.len()));
         for stretch in 0..stretches {
-            if clock.is_interrupted() && stretches - stretch > 4 {
+            // Giving up early leaves time for other searches, and keeps the limit.
+            if clock.spent() > (stretch + 8) as f64 / stretches as f64
+                || clock.is_interrupted() && stretches - stretch > 4
+            {
                 return None;
             }
             let dealt: Vec<_> = all.iter().copied().skip(stretch).step_by(stretches).collect();

@@ -21,7 +21,9 @@ const CROWDED: usize = 25;
 const ROLL_SEARCH_SHARE: f64 = 0.6;
 
 pub(super) fn solve(problem: &Problem, clock: &mut Clock, report: &dyn Fn(&[Sheet])) -> Vec<Sheet> {
-    let mut sheets = first_plan(problem, Order::Area, clock.random());
+    // A strip is as thick as its first piece, so on a saw those that follow should be about as thick.
+    let first_order = if problem.saw.is_some() { Order::LongSide } else { Order::Area };
+    let mut sheets = first_plan(problem, first_order, clock.random());
     report(&sheets);
     if let Some(free) = free_stock_alone(problem, &sheets) {
         let unpaid = solve(&free, clock, report);
@@ -37,7 +39,7 @@ pub(super) fn solve(problem: &Problem, clock: &mut Clock, report: &dyn Fn(&[Shee
     };
     let limits = Limits::new(problem);
     let is_unbeatable = |sheets: &[Sheet]| limits.are_met_by(&Score::of(sheets, problem));
-    for order in Order::ALL.into_iter().skip(1) {
+    for order in Order::ALL.into_iter().filter(|&order| order != first_order) {
         if !clock.is_over() && !is_unbeatable(&sheets) && clock.spent() < 0.1 {
             keep_better(&mut sheets, first_plan(problem, order, clock.random()));
         }

@@ -35,7 +35,7 @@ pub(super) fn improve(
         let (spent, is_alone) = (clock.spent(), quests.len() == 1);
         for (index, quest) in quests.iter_mut().enumerate() {
             // Cost comes first, but the offcut must have its turn even when no sheet can be saved.
-            let is_first_kind = if is_alone { (spent * 10.0) as u32 % 2 == 0 } else { index % 2 == 0 };
+            let is_first_kind = (if is_alone { (spent * 10.0) as usize } else { index }).is_multiple_of(2);
             let seeks_saving =
                 if problem.bins.len() > 1 { spent < MIXED_SAVING_SHARE } else { is_first_kind && spent < SAVING_SHARE };
             quest.catch_up(&best, seeks_saving, round == 0);

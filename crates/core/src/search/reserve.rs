@@ -1,0 +1,38 @@
+//! How much of the time to keep back for verifying the plan and outlining its waste.
+
+use std::time::Duration;
+
+use crate::{Area, Job, Part};
+
+/// Microseconds for each piece of a distinct layout; for each corner of its waste's edge, which is simplified
+/// and so has a limit; and for each corner of its exact outline.
+const PIECE: f64 = 6.0;
+const WASTE_CORNER: f64 = 4.0;
+const MOST_WASTE_CORNERS: f64 = 600.0;
+const EXACT_CORNER: f64 = 0.3;
+
+pub(super) fn for_finishing(job: &Job) -> Duration {
+    let time = |part: &Part| {
+        let corners = corners(part);
+        (PIECE + WASTE_CORNER * corners.min(MOST_WASTE_CORNERS) + EXACT_CORNER * corners) * f64::from(part.quantity())
+    };
+    Duration::from_secs_f64(job.parts().iter().map(time).sum::<f64>() * distinct_share(job) * 1e-6)
+}
+
+/// About what share of the sheets are distinct layouts: large quantities need one or two for each part.
+fn distinct_share(job: &Job) -> f64 {
+    let Some(sheet) = job.stock().iter().filter_map(|stock| stock.size()).map(|size| size.area()).max() else {
+        return 1.0;
+    };
+    let sheets = job.parts().iter().map(|part| part.size().area() * part.quantity()).sum::<Area>().share_of(sheet);
+    ((2 * job.parts().len() + 10) as f64 / sheets).min(1.0)
+}
+
+fn corners(part: &Part) -> f64 {
+    let loops = part
+        .drawing()
+        .into_iter()
+        .flat_map(|drawing| std::iter::once(drawing.outline()).chain(drawing.holes().iter().map(|hole| &hole.path)));
+    // An arc is flattened into several chords.
+    loops.flat_map(|path| path.vertices()).map(|vertex| if vertex.bulge == 0.0 { 1.0 } else { 8.0 }).sum()
+}
