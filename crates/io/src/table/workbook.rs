@@ -1,5 +1,6 @@
 //! Turns the worksheets of XLSX and ODS files into tables.
 
+use std::fmt::Write;
 use std::io::Cursor;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -51,18 +52,27 @@ impl<'bytes> Workbook<'bytes> {
 fn stream(workbook: &mut Xlsx<Bytes>, worksheet: &str) -> Result<Table, String> {
     let mut cells = workbook.worksheet_cells_reader(worksheet).map_err(damaged)?;
     let mut table = Table::default();
+    let mut digits = String::new();
     while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
-        let value = match cell.value {
+        match cell.value {
             // Scripts write formulas without results. Such a cell must not pass for a blank one.
-            DataRef::Empty if cell.formula.is_some() => Data::String("=formula without a saved result".to_owned()),
-            value => value.into(),
-        };
-        push(&mut table, cell.pos, &value)?;
+            DataRef::Empty if cell.formula.is_some() => {
+                push_text(&mut table, cell.pos, "=formula without a saved result", false)?
+            }
+            // Nearly all cells are of these two kinds, which need no allocation.
+            DataRef::SharedString(text) => push_text(&mut table, cell.pos, text, false)?,
+            DataRef::Float(number) if number == f64::from(number as u32) => {
+                digits.clear();
+                write!(digits, "{}", number as u32).expect("a string takes any write");
+                push_text(&mut table, cell.pos, &digits, true)?;
+            }
+            value => push(&mut table, cell.pos, &value.into())?,
+        }
     }
     Ok(table)
 }
 
-fn push(table: &mut Table, (row, column): (u32, u32), value: &Data) -> Result<(), String> {
+fn push(table: &mut Table, position: (u32, u32), value: &Data) -> Result<(), String> {
     let text = match value {
         Data::DateTime(moment) => {
             let (year, month, day, ..) = moment.to_ymd_hms_milli();
@@ -70,8 +80,11 @@ fn push(table: &mut Table, (row, column): (u32, u32), value: &Data) -> Result<()
         }
         value => value.to_string(),
     };
-    let is_number = matches!(value, Data::Int(_) | Data::Float(_));
-    table.push(row.saturating_add(1) as usize, column as usize, Cell { text: &text, is_number })
+    push_text(table, position, &text, matches!(value, Data::Int(_) | Data::Float(_)))
+}
+
+fn push_text(table: &mut Table, (row, column): (u32, u32), text: &str, is_number: bool) -> Result<(), String> {
+    table.push(row.saturating_add(1) as usize, column as usize, Cell { text, is_number })
 }
 
 /// A panic of the workbook parser on a damaged file is that file's error.
