@@ -13,6 +13,9 @@ const FURTHEST: f64 = 1e11;
 /// A drawing may take this many comparisons of nearby lines, and some more for each of its lines.
 const BASE_COMPARISONS: u64 = 30_000_000;
 const COMPARISONS_PER_LINE: u64 = 150;
+/// Likewise for meetings of bounding boxes. Arcs add none, so a pile of circles runs out of these far sooner.
+pub const BASE_MEETINGS: u64 = 8_000_000;
+const MEETINGS_PER_ENTITY: u64 = 25;
 
 /// Why reading stops, without the file's name.
 pub type Refusal = String;
@@ -48,19 +51,27 @@ pub fn check_extent(bounds: Bounds) -> Result<(), Refusal> {
 /// Bounds the comparisons of nearby lines, which grow with the square where thousands overlap.
 pub struct Effort {
     left: Cell<u64>,
+    meetings_left: Cell<u64>,
 }
 
 impl Effort {
-    pub fn for_lines(lines: usize) -> Self {
-        Self { left: Cell::new(BASE_COMPARISONS + COMPARISONS_PER_LINE * lines as u64) }
+    pub fn new(entities: usize, lines: usize) -> Self {
+        Self {
+            left: Cell::new(BASE_COMPARISONS + COMPARISONS_PER_LINE * lines as u64),
+            meetings_left: Cell::new(BASE_MEETINGS + MEETINGS_PER_ENTITY * entities as u64),
+        }
     }
 
     pub fn spend(&self, comparisons: usize) {
         self.left.set(self.left.get().saturating_sub(comparisons as u64));
     }
 
+    pub fn meet(&self, boxes: usize) {
+        self.meetings_left.set(self.meetings_left.get().saturating_sub(boxes as u64));
+    }
+
     pub fn check(&self) -> Result<(), Refusal> {
-        if self.left.get() > 0 {
+        if self.left.get() > 0 && self.meetings_left.get() > 0 {
             return Ok(());
         }
         Err("too many of its lines lie over each other; leave out fills and patterns with --skip-layer".to_owned())

@@ -156,3 +156,14 @@ fn a_part_that_would_fit_in_another_unit_gets_a_hint() {
     assert!(hint(600.0).unwrap().ends_with("100 × 60 mm and fit: use --drawing-unit mm"));
     assert_eq!((hint(3000.0), hint(50.0)), (None, None));
 }
+
+#[test]
+fn a_line_reads_like_a_polyline_whatever_its_properties() {
+    for properties in ["", "8 A^B", "6 DASHED", "62 0", "62 3", "62 256", "62 -3", "60 0", "60 1", "67 0", "67 1"] {
+        let read =
+            |entity: String| made_up("", &(circle("0", 0.0, 0.0, 50.0) + &entity + &circle("0", 0.0, 20.0, 5.0)));
+        let line = read(format!("0 LINE {properties} 10 1,5 20 2 11 9 21 4 ")).unwrap();
+        let polyline = read(format!("0 LWPOLYLINE {properties} 10 1,5 20 2 10 9 20 4 ")).unwrap();
+        assert_eq!((line.parts, line.warnings), (polyline.parts, polyline.warnings), "{properties}");
+    }
+}

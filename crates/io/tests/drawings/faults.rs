@@ -80,3 +80,53 @@ fn a_plate_with_bends_and_notes_is_no_frame() {
         made_up("", &[rectangle("0", 0.0, 0.0, 297.0, 210.0), bend(50.0), bend(100.0), bend(150.0)].concat()).unwrap();
     assert_eq!((names_and_quantities(&reading), reading.warnings.len()), (vec![("made-up", 1)], 0));
 }
+
+#[test]
+fn splines_and_3d_polylines_warn_only_when_tilted() {
+    let shapes = |[a, b, c]: [&str; 3]| {
+        let corners = [("0", "0", a), ("90", "0", b), ("90", "60", c), ("0", "0", a)];
+        let points = |head: &str, code: u8| {
+            let height = |z: &str| if z.is_empty() { String::new() } else { format!("3{code} {z}") };
+            corners.map(|(x, y, z)| format!("{head} 1{code} {x} 2{code} {y} {} ", height(z))).concat()
+        };
+        [
+            format!("0 POLYLINE 70 8 {} 0 SEQEND", points("0 VERTEX 70 32", 0)),
+            format!("0 SPLINE 71 1 40 0 40 0 40 1 40 2 40 3 40 3 {}", points("", 0)),
+            format!("0 SPLINE 71 3 {}", points("", 1)),
+        ]
+    };
+    for (heights, is_tilted) in
+        [(["", "", ""], false), (["7", "7.0001", "7"], false), (["0", "9", "9"], true), (["", "", "-9"], true)]
+    {
+        for (shape, flat) in shapes(heights).iter().zip(shapes([""; 3])) {
+            let reading = made_up("", shape).unwrap();
+            assert_eq!(reading.parts, made_up("", &flat).unwrap().parts);
+            assert_eq!(warns(&reading, "not parallel to the XY plane"), is_tilted, "{shape}");
+        }
+    }
+}
+
+#[test]
+fn a_part_drawn_on_another_is_warned_of() {
+    let words = "may be the holes of a part drawn on another: 1, at (";
+    for [base, outline, holes] in [["0", "0", "0"], ["Base", "Lid", "Holes"]] {
+        let entities = circle(base, 0., 0., 99.) + &rectangle(outline, 0., 0., 40., 40.) + &circle(holes, 20., 20., 9.);
+        assert_warns(&made_up("", &entities).unwrap(), words);
+    }
+    let washer = circle("0", 20., 20., 9.) + &circle("0", 20., 20., 4.);
+    let in_window = made_up("", &(circle("0", 0., 0., 99.) + &rectangle("0", 0., 0., 40., 40.) + &washer)).unwrap();
+    assert_eq!((in_window.parts.len(), in_window.warnings.len()), (2, 0));
+}
+
+#[test]
+fn text_that_runs_off_the_material_is_kept_and_warned_of() {
+    let plate = rectangle("0", 0.0, 0.0, 100.0, 60.0) + &circle("0", 50.0, 30.0, 10.0);
+    // Inside, tight, then over the right, left and top edges, and over the hole.
+    for (x, y, runs_off) in
+        [(5, 5, false), (64, 5, false), (85, 5, true), (-15, 5, true), (5, 57, true), (32, 28, true)]
+    {
+        let reading = made_up("", &format!("{plate} 0 TEXT 10 {x} 20 {y} 40 5 1 LEFT-PANEL")).unwrap();
+        assert_eq!(only(&reading).markings().len(), 1);
+        assert_eq!(warns(&reading, "texts that run off"), runs_off, "at {x}, {y}");
+    }
+}

@@ -56,9 +56,13 @@ pub fn assert_part(reading: &DrawingReading, area: f64, holes: usize) {
     assert_eq!(only(reading).holes().len(), holes);
 }
 
+pub fn warns(reading: &DrawingReading, words: &str) -> bool {
+    reading.warnings.iter().any(|warning| warning.contains(words))
+}
+
 #[track_caller]
 pub fn assert_warns(reading: &DrawingReading, words: &str) {
-    assert!(reading.warnings.iter().any(|warning| warning.contains(words)), "{:?}", reading.warnings);
+    assert!(warns(reading, words), "{:?}", reading.warnings);
 }
 
 #[track_caller]

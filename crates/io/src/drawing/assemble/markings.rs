@@ -12,7 +12,7 @@ use crate::drawing::Sketch;
 use crate::drawing::contour::{DOUBLED, Stroke};
 use crate::drawing::curve::{bounds_of, path_of};
 use crate::drawing::expand::{Purpose, Style};
-use crate::drawing::file::Names;
+use crate::drawing::file::{Lettering, Names};
 use crate::drawing::limits::Effort;
 use crate::drawing::notes::Notes;
 
@@ -65,6 +65,18 @@ impl Marker<'_> {
         let Some(outline) = hosts.into_iter().flatten().find_map(|host| self.owner(host)) else {
             return self.notes.tally("texts that lie on no part, left out", text.position);
         };
+        let runs_off = |stroke: &Segment| {
+            let stroke = std::slice::from_ref(stroke);
+            self.limits(outline, stroke).into_iter().any(|(contour, empty_side)| {
+                self.tree.contours[contour].region.pieces(stroke, self.effort).iter().any(|piece| piece.1 == empty_side)
+            })
+        };
+        if self.effort.check().is_ok() && Lettering::core(&text).iter().any(runs_off) {
+            self.notes.tally(
+                "texts that run off their part's material, kept whole although they may mark other pieces",
+                text.position,
+            );
+        }
         let layer = style.to_layer(self.names);
         let piece = self.piece(outline);
         if style.purpose != Purpose::Bend {
@@ -75,12 +87,9 @@ impl Marker<'_> {
 
     /// What leaves the material is trimmed, since it would mark the pieces beside the part or in its holes.
     pub fn mark(&mut self, outline: usize, stroke: &Stroke) {
-        let is_through_hole =
-            |&hole: &usize| self.casting.roles[hole] == Role::Hole(outline) && self.owner(hole).is_none();
-        let holes = self.tree.near(bounds_of(&stroke.segments), self.effort).filter(is_through_hole);
         let mut runs = vec![stroke.segments.clone()];
         let mut first_trimmed = None;
-        for (contour, empty_side) in holes.map(|hole| (hole, Side::Inside)).chain([(outline, Side::Outside)]) {
+        for (contour, empty_side) in self.limits(outline, &stroke.segments) {
             for run in std::mem::take(&mut runs) {
                 let pieces = self.tree.contours[contour].region.pieces(&run, self.effort);
                 let is_off = |piece: &(Segment, Side)| piece.1 == empty_side;
@@ -102,6 +111,14 @@ impl Marker<'_> {
         let layer = stroke.origin.style.to_layer(self.names);
         let markings = runs.iter().map(|run| Marking::new(MarkingKind::Path(path_of(run)), layer.clone()));
         self.piece(outline).markings.extend(markings);
+    }
+
+    /// The loops near some segments at which a part's material ends, each with its empty side.
+    fn limits(&self, outline: usize, segments: &[Segment]) -> Vec<(usize, Side)> {
+        let is_through_hole =
+            |&hole: &usize| self.casting.roles[hole] == Role::Hole(outline) && self.owner(hole).is_none();
+        let holes = self.tree.near(bounds_of(segments), self.effort).filter(is_through_hole);
+        holes.map(|hole| (hole, Side::Inside)).chain([(outline, Side::Outside)]).collect()
     }
 
     /// The outline whose material lies inside a loop. A hole on a layer of its own may not go through.

@@ -46,7 +46,7 @@ pub fn assemble(
         .iter()
         .flat_map(|stroke| &stroke.segments)
         .map(|segment| if segment.bulge == 0.0 { 1 } else { LINES_PER_ARC });
-    let effort = Effort::for_lines(scene.texts.len() + lines.sum::<usize>());
+    let effort = Effort::new(scene.texts.len() + scene.strokes.len(), scene.texts.len() + lines.sum::<usize>());
     let join_tolerance = options.join_tolerance.mm().max(0.0);
     let (loops, chains) = chain(scene.strokes, join_tolerance, notes)?;
     let broken =

@@ -195,10 +195,19 @@ impl Caster<'_> {
         }
         if let Ground::Cutout { hole, outline } = ground {
             let (hole, around) = (&contours[hole], contours[outline].style());
+            // A part drawn on another, with no hole around it, looks just like a hole with parts in it.
+            let may_be_hole = if hole.style().cuts_like(around) {
+                contour.children.is_empty()
+            } else {
+                !contour.style().cuts_like(around)
+            };
             if contour.children.is_empty() && contour.is_round() && hole.is_round() {
                 self.notes.tally("circles inside round holes, read as parts although they may be counterbores", start);
-            } else if !hole.style().cuts_like(around) && !contour.style().cuts_like(around) {
-                self.notes.tally("loops inside holes of other layers, read as parts although they may be holes", start);
+            } else if may_be_hole {
+                self.notes.tally(
+                    "loops inside holes, read as parts although they may be the holes of a part drawn on another",
+                    start,
+                );
             }
         }
         self.outline_or_frame(index, casting)

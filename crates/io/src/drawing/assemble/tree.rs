@@ -114,17 +114,24 @@ impl Tree {
 
     /// The contours whose boxes meet a box, the smallest first.
     pub fn near(&self, bounds: Bounds, effort: &Effort) -> impl Iterator<Item = usize> + use<> {
+        self.near_before(self.contours.len(), bounds, effort)
+    }
+
+    /// The same, among the contours before an index.
+    fn near_before(&self, end: usize, bounds: Bounds, effort: &Effort) -> impl Iterator<Item = usize> + use<> {
+        if effort.check().is_err() {
+            return Vec::new().into_iter().rev();
+        }
         let entries = self.index.locate_in_envelope_intersecting(envelope(bounds, 0.0));
         let mut near: Vec<_> = entries.map(|entry| entry.data).collect();
-        // Sorting them costs several comparisons each.
-        effort.spend(6 * near.len());
-        near.retain(|&index| !self.contours[index].is_void);
+        effort.meet(near.len());
+        near.retain(|&index| index < end && !self.contours[index].is_void);
         near.sort_unstable();
         near.into_iter().rev()
     }
 
     fn place(&mut self, index: usize, effort: &Effort, notes: &mut Notes) {
-        for larger in self.near(self.contours[index].region.bounds, effort).filter(|&other| other < index) {
+        for larger in self.near_before(index, self.contours[index].region.bounds, effort) {
             let Ok([outer, inner]) = self.contours.get_disjoint_mut([larger, index]) else { continue };
             let survey = outer.region.survey(&inner.region.stroke.segments, effort);
             let is_double = survey.is_all_on_edge() && inner.region.area > 0.9 * outer.region.area;
@@ -149,5 +156,30 @@ impl Tree {
                 inner.crosses.get_or_insert((larger, survey));
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::drawing::{DrawingOptions, DrawingUnit, expand, file};
+
+    /// Whether a row of circles is sorted out within 20 meetings of boxes each, however many lines may be compared.
+    fn is_sorted_out(spacing: usize) -> bool {
+        let circles: String = (0..100).map(|index| format!("0\nCIRCLE\n10\n{}\n40\n5\n", index * spacing)).collect();
+        let document = file::parse(format!("0\nSECTION\n2\nENTITIES\n{circles}0\nENDSEC\n").as_bytes()).unwrap();
+        let options = DrawingOptions::default();
+        let unit = DrawingUnit::choose(None, &options);
+        let mut notes = Notes::new(unit, options.unit);
+        let loops = expand::expand(&document, unit, &options, &mut notes).unwrap().strokes;
+        let effort = Effort::new(0, 1_000_000);
+        effort.meet(crate::drawing::limits::BASE_MEETINGS as usize - 20 * loops.len());
+        Tree::new(loops.into_iter().map(|whole| (None, whole)).collect(), &effort, &mut notes).is_ok()
+    }
+
+    #[test]
+    fn a_pile_of_circles_runs_out_of_meetings_and_a_row_does_not() {
+        assert!(!is_sorted_out(0));
+        assert!(is_sorted_out(20));
     }
 }

@@ -5,6 +5,8 @@
 use std::fmt::Write;
 use std::mem;
 
+use dxf::entities::{self, EntityType};
+
 use super::pairs::{Place, Record};
 use super::{Entity, Name, Names};
 use crate::drawing::limits::Refusal;
@@ -18,11 +20,11 @@ const READ_CODES: [(&str, &[i32]); 11] = [
     ("LINE", &[10, 20, 30, 11, 21, 31]),
     ("ARC", &[10, 20, 40, 50, 51, 210, 220, 230]),
     ("CIRCLE", &[10, 20, 40, 210, 220, 230]),
-    ("VERTEX", &[10, 20, 42, 70]),
+    ("VERTEX", &[10, 20, 30, 42, 70]),
     ("POLYLINE", &[70, 210, 220, 230]),
     ("LWPOLYLINE", &[10, 20, 42, 70, 210, 220, 230]),
     ("ELLIPSE", &[10, 20, 11, 21, 31, 40, 41, 42, 210, 220, 230]),
-    ("SPLINE", &[10, 20, 11, 21, 12, 22, 13, 23, 40, 41, 70, 71]),
+    ("SPLINE", &[10, 20, 11, 21, 12, 22, 32, 13, 23, 33, 40, 41, 70, 71]),
     ("INSERT", &[2, 10, 20, 41, 42, 44, 45, 50, 70, 71, 210, 220, 230]),
     ("TEXT", TEXT_CODES),
     ("MTEXT", &[1, 3, 10, 20, 11, 21, 40, 44, 50, 71, 210, 220, 230]),
@@ -33,8 +35,8 @@ const EMBEDDED_OBJECT: i32 = 101;
 #[derive(Default)]
 pub struct Batch {
     text: String,
-    /// The place and the type in the file of each entity in `text`.
-    sent: Vec<(Place, Name)>,
+    /// Each entity's place and its type in the file. It is in `text` unless it stands here.
+    sent: Vec<(Place, Name, Option<entities::Entity>)>,
     is_in_polyline: bool,
     parsed: Vec<Entity>,
 }
@@ -53,7 +55,12 @@ impl Batch {
             if self.sent.len() == BATCH_SIZE {
                 self.parse(names)?;
             }
-            self.sent.push((record.head.place, names.add(&kind)));
+            let line = if kind == "LINE" { plain_line(record, &decode)? } else { None };
+            let is_read = line.is_some();
+            self.sent.push((record.head.place, names.add(&kind), line));
+            if is_read {
+                return Ok(());
+            }
         }
         let sent_as = match kind.as_str() {
             "3DLINE" => "LINE",
@@ -64,6 +71,7 @@ impl Batch {
         let (sent_as, codes) = READ_CODES.into_iter().find(|(name, _)| *name == sent_as).unwrap_or(("POINT", &[]));
         self.write(0, if sent_as == "VERTEX" && !is_vertex { "POINT" } else { sent_as });
         let mut has_vertex = false;
+        let mut heights = [30, 31].map(|code| record.fields.iter().filter(move |pair| pair.code == code));
         for pair in record.fields.iter().take_while(|pair| pair.code != EMBEDDED_OBJECT) {
             let code = match pair.code {
                 73 if is_attribute => continue,
@@ -84,9 +92,10 @@ impl Batch {
                     _ => self.write(code, &format!("{number:e}")),
                 }
             }
-            // The crate drops a spline's points that have no Z.
+            // The crate drops a spline's points that have no Z, so each gets exactly one.
             if sent_as == "SPLINE" && matches!(code, 20 | 21) {
-                self.write(code + 10, "0");
+                let height = heights[usize::from(code == 21)].next().map_or(Ok(0.0), |pair| pair.number())?;
+                self.write(code + 10, &format!("{height:e}"));
             }
         }
         Ok(())
@@ -105,15 +114,46 @@ impl Batch {
     }
 
     fn parse(&mut self, names: &mut Names) -> Result<(), Refusal> {
-        let Some(&(first_place, _)) = self.sent.first() else { return Ok(()) };
+        let Some(&(first_place, ..)) = self.sent.first() else { return Ok(()) };
         let file = format!("0\nSECTION\n2\nENTITIES\n{}0\nENDSEC\n0\nEOF\n", mem::take(&mut self.text));
         let damaged = |place| format!("{place}: an entity here or soon after is damaged; export the drawing again");
         let drawing = dxf::Drawing::load_with_encoding(&mut file.as_bytes(), encoding_rs::UTF_8);
         let drawing = drawing.map_err(|_| damaged(first_place))?;
         let mut entities = drawing.entities();
-        for (place, kind) in self.sent.drain(..) {
-            self.parsed.push(Entity::new(entities.next().ok_or_else(|| damaged(place))?, place, kind, names));
+        for (place, kind, line) in self.sent.drain(..) {
+            self.parsed.push(Entity::new(
+                line.as_ref().or_else(|| entities.next()).ok_or_else(|| damaged(place))?,
+                place,
+                kind,
+                names,
+            ));
         }
         Ok(())
     }
+}
+
+/// Large drawings are mostly lines, so the usual ones are spared being written out and parsed again.
+fn plain_line(record: &Record, decode: impl Fn(&[u8]) -> String) -> Result<Option<entities::Entity>, Refusal> {
+    let (mut common, mut line) = (entities::EntityCommon::default(), entities::Line::default());
+    for pair in record.fields.iter().take_while(|pair| pair.code != EMBEDDED_OBJECT) {
+        match pair.code {
+            6 => common.line_type_name = decode(pair.bytes()),
+            8 => common.layer = decode(pair.bytes()),
+            10 => line.p1.x = pair.number()?,
+            20 => line.p1.y = pair.number()?,
+            30 => line.p1.z = pair.number()?,
+            11 => line.p2.x = pair.number()?,
+            21 => line.p2.y = pair.number()?,
+            31 => line.p2.z = pair.number()?,
+            60 | 62 | 67 => match (pair.code, pair.number()?) {
+                (60, 0.0) => common.is_visible = true,
+                (67, 0.0) => common.is_in_paper_space = false,
+                (62, 256.0) => common.color = dxf::Color::by_layer(),
+                (62, index @ 0.0..=255.0) => common.color = dxf::Color::from_index(index as u8),
+                _ => return Ok(None),
+            },
+            _ => {}
+        }
+    }
+    Ok(Some(entities::Entity { common, specific: EntityType::Line(line) }))
 }

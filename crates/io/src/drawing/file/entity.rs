@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use cutmap_core::{Path, Point, Vertex};
+use cutmap_core::{Bounds, Path, Point, Vertex};
 use dxf::entities::{self, EntityType};
 
 use super::pairs::Place;
@@ -84,9 +84,8 @@ fn shape(entity: &EntityType, names: &mut Names, is_tilted: &mut bool) -> Shape 
     };
     match entity {
         EntityType::Line(line) => {
-            let (start, end) = (flat(&line.p1), flat(&line.p2));
-            *is_tilted = (line.p2.z - line.p1.z).abs() > LEVEL * start.distance(end) + 1e-6;
-            Shape::Line(start, end)
+            *is_tilted = rises([&line.p1, &line.p2]);
+            Shape::Line(flat(&line.p1), flat(&line.p2))
         }
         EntityType::Circle(circle) => Shape::Conic(
             Conic::circular(flat(&circle.center), circle.radius.abs(), 0.0, TAU).mapped(&plane(&circle.normal)),
@@ -113,22 +112,38 @@ fn shape(entity: &EntityType, names: &mut Names, is_tilted: &mut bool) -> Shape 
             polyline(vertices.collect(), line.is_closed(), plane(&line.extrusion_direction))
         }
         EntityType::Polyline(line) if line.flags & MESH_FLAGS == 0 => {
-            let drawn = line.vertices().filter(|vertex| vertex.flags & SPLINE_FRAME_VERTEX == 0);
-            let vertices = drawn.map(|vertex| Vertex { point: flat(&vertex.location), bulge: vertex.bulge });
-            let plane = if line.is_3d_polyline() { Affine::IDENTITY } else { plane(&line.normal) };
+            let drawn = || line.vertices().filter(|vertex| vertex.flags & SPLINE_FRAME_VERTEX == 0);
+            let vertices = drawn().map(|vertex| Vertex { point: flat(&vertex.location), bulge: vertex.bulge });
+            let plane = if line.is_3d_polyline() {
+                *is_tilted = rises(drawn().map(|vertex| &vertex.location));
+                Affine::IDENTITY
+            } else {
+                plane(&line.normal)
+            };
             polyline(vertices.collect(), line.is_closed(), plane)
         }
-        EntityType::Spline(spline) => Shape::Spline(Box::new(Spline {
-            degree: spline.degree_of_curve.max(0) as usize,
-            knots: spline.knot_values.clone(),
-            weights: spline.weight_values.clone(),
-            control_points: spline.control_points.iter().map(flat).collect(),
-            fit_points: spline.fit_points.iter().map(flat).collect(),
-            end_tangents: [flat(&spline.start_tangent), flat(&spline.end_tangent)],
-            is_closed: spline.is_closed(),
-        })),
+        EntityType::Spline(spline) => {
+            *is_tilted = rises(&spline.control_points)
+                || rises(&spline.fit_points)
+                || [&spline.start_tangent, &spline.end_tangent]
+                    .into_iter()
+                    .any(|tangent| rises([&dxf::Point::origin(), tangent]));
+            Shape::Spline(Box::new(Spline {
+                degree: spline.degree_of_curve.max(0) as usize,
+                knots: spline.knot_values.clone(),
+                weights: spline.weight_values.clone(),
+                control_points: spline.control_points.iter().map(flat).collect(),
+                fit_points: spline.fit_points.iter().map(flat).collect(),
+                end_tangents: [flat(&spline.start_tangent), flat(&spline.end_tangent)],
+                is_closed: spline.is_closed(),
+            }))
+        }
         EntityType::Text(text) => Shape::Text(Box::new((Lettering::of_text(text), plane(&text.normal)))),
-        EntityType::MText(text) => Shape::Text(Box::new((Lettering::of_paragraphs(text), Affine::IDENTITY))),
+        EntityType::MText(text) => {
+            // Like an ellipse, it is in world coordinates.
+            plane(&text.extrusion_direction);
+            Shape::Text(Box::new((Lettering::of_paragraphs(text), Affine::IDENTITY)))
+        }
         EntityType::Insert(insert) => {
             let count = |count: i16, spacing: f64| if spacing == 0.0 { 1 } else { count.max(1) as u64 };
             let turn = Affine::shift(flat(&insert.location)).after(&Affine::turn(insert.rotation));
@@ -143,6 +158,16 @@ fn shape(entity: &EntityType, names: &mut Names, is_tilted: &mut bool) -> Shape 
         }
         _ => Shape::Unread,
     }
+}
+
+/// Whether points differ in height by more than rounding, for the ground that they cover.
+fn rises<'a>(points: impl IntoIterator<Item = &'a dxf::Point>) -> bool {
+    let (mut lowest, mut highest) = (f64::INFINITY, f64::NEG_INFINITY);
+    let ground = Bounds::around(points.into_iter().map(|point| {
+        (lowest, highest) = (lowest.min(point.z), highest.max(point.z));
+        flat(point)
+    }));
+    highest - lowest > LEVEL * ground.min.distance(ground.max) + 1e-6
 }
 
 fn polyline(vertices: Vec<Vertex>, is_closed: bool, plane: Affine) -> Shape {

@@ -1,6 +1,6 @@
 //! TEXT and MTEXT as plain lines.
 
-use cutmap_core::{Point, Text};
+use cutmap_core::{Point, Segment, Text};
 use dxf::entities::{self, MText};
 use dxf::enums::{HorizontalTextJustification as Across, VerticalTextJustification as Up};
 
@@ -63,6 +63,15 @@ impl Lettering {
         let along = direction(line.angle.to_radians()) * line.height;
         let letters = line.content.chars().count() as f64;
         line.position + along * (widths * letters * LETTER_WIDTH) + Point::new(-along.y, along.x) * heights
+    }
+
+    /// Two strokes along the stretch that a line's letters cover even in a narrow font.
+    pub fn core(line: &Text) -> [Segment; 2] {
+        [0.2, 0.8].map(|heights| Segment {
+            start: Self::offset(line, 0.15, heights),
+            end: Self::offset(line, 0.7, heights),
+            bulge: 0.0,
+        })
     }
 
     /// The lines in other coordinates. A mirrored line stays legible, over the same ground.
