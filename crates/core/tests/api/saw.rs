@@ -78,3 +78,14 @@ fn the_first_cut_runs_as_asked_and_a_grid_takes_the_fewest_cuts() {
         assert_eq!((plan.sheets(), steps[0].cut.along, steps.len()), (1, along, 11));
     }
 }
+
+#[test]
+fn a_roll_that_is_slit_first_has_a_lane_for_its_widest_piece() {
+    let parts = rectangles(&[(38.0, 12.5, 1), (37.0, 17.5, 1), (1.25, 37.0, 2)]);
+    let job = job(parts, vec![roll(40.0)], |rules| {
+        (rules.rotation, rules.guillotine) = (Rotation::Fixed, saw(Some(2), Some(Axis::X)))
+    });
+    for search in [search(0), genetic_search(1)] {
+        assert_eq!(pack(&job, &search, |_| {}).unwrap().unplaced(), []);
+    }
+}

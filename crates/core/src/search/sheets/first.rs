@@ -1,5 +1,6 @@
 //! The first plan: one greedy pass, in time linear in the pieces.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use crate::search::boxes::{Bin, Problem, Sheet, X, Y, least_extent};
@@ -13,10 +14,16 @@ const MOST_BINS_TRIED: usize = 5;
 /// Fills one sheet after another, each of the size that comes cheapest for the area it takes, and
 /// repeats it as often as the pieces last. Pieces are left out only when stock runs out.
 pub(in crate::search) fn first_plan(problem: &Problem, order: Order, random: Random) -> Vec<Sheet> {
-    let lots = order.lots(&problem.kinds, false);
+    let mut lots = order.lots(&problem.kinds, false);
+    let forced_stack = problem.saw.and_then(|saw| saw.stack);
+    if problem.is_roll && forced_stack == Some(Y) {
+        // The first lane slit from a roll must be wide enough for any piece, as no later one may be.
+        let least_width =
+            |kind: u32| problem.kinds[kind as usize].poses_in(&problem.bins[0]).map(|(_, size)| size[Y]).min();
+        lots.sort_by_cached_key(|lot| Reverse(least_width(lot.kind)));
+    }
     let mut refiller = Refiller::new(problem, random);
     refiller.queue = Queue::new(&problem.kinds, &lots);
-    let forced_stack = problem.saw.and_then(|saw| saw.stack);
     if problem.is_roll {
         return vec![first_roll(problem, refiller, forced_stack.unwrap_or(X))];
     }
@@ -69,7 +76,7 @@ fn first_roll(problem: &Problem, mut refiller: Refiller, stack: usize) -> Sheet 
     loop {
         let mut sheet = Sheet::empty(0, stack);
         refiller.queue = all.clone();
-        refiller.fill_with(&mut sheet, [length, width], TASTE, 0.0);
+        refiller.fill_with(&mut sheet, [length, width], if stack == Y { Taste::First } else { TASTE }, 0.0);
         if refiller.queue.is_empty() || length == endless {
             return sheet;
         }
