@@ -30,7 +30,7 @@ struct Cost {
 fn cost(format: Format) -> Cost {
     match format {
         Format::Json => Cost { piece: 3.0, sawing: 3.0, vertex: 1.0, layout: 10.0, is_split: false },
-        Format::Csv => Cost { piece: 3.0, sawing: 0.0, vertex: 0.0, layout: 5.0, is_split: false },
+        Format::Csv => Cost { piece: 1.3, sawing: 0.0, vertex: 0.0, layout: 5.0, is_split: false },
         Format::Html => Cost { piece: 22.0, sawing: 30.0, vertex: 0.6, layout: 120.0, is_split: false },
         Format::Dxf => Cost { piece: 17.0, sawing: 35.0, vertex: 5.0, layout: 200.0, is_split: true },
         Format::LaserSvg => Cost { piece: 8.0, sawing: 0.0, vertex: 0.6, layout: 100.0, is_split: true },
@@ -56,7 +56,9 @@ pub fn for_writing(job: &Job, options: &Options, earlier_files: usize) -> Durati
     for &format in Format::ALL.iter().filter(|format| **format == Format::Json || options.formats.contains(format)) {
         let cost = cost(format);
         let piece = if is_sawn { cost.piece + cost.sawing } else { cost.piece };
-        let time = piece * drawn.pieces + cost.vertex * drawn.vertices + cost.layout * drawn.layouts;
+        // The list of pieces has a row for each copy of a repeated layout too.
+        let pieces = if format == Format::Csv { job.pieces() as f64 } else { drawn.pieces };
+        let time = piece * pieces + cost.vertex * drawn.vertices + cost.layout * drawn.layouts;
         total += time;
         longest = longest.max(if cost.is_split { time / drawn.layouts } else { time });
     }
@@ -81,7 +83,7 @@ impl Drawn {
         let sheet_areas = job.stock().iter().filter_map(|stock| Some(stock.size()?.area().to(Unit::Metre)));
         let sheets = sheet_areas.reduce(f64::max).map_or(1.0, |sheet| (area / sheet).ceil().clamp(1.0, pieces));
         // However large the quantities, the searches need one or two layouts for each part.
-        let layouts = sheets.min(2.0 * job.parts().len() as f64 + 10.0);
+        let layouts = sheets.min(2.0 * job.parts().len() as f64 + 4.0);
         let share = layouts / sheets;
         Self {
             layouts,
@@ -97,7 +99,9 @@ fn vertices(drawing: &Drawing) -> usize {
         MarkingKind::Path(path) => path.vertices().len(),
         _ => 1,
     });
-    drawing.outline().vertices().len() + holes.chain(markings).sum::<usize>()
+    let all = drawing.outline().vertices().len() + holes.chain(markings).sum::<usize>();
+    // Most of a vertex's cost is the waste's edge beside it, and that of a finely drawn outline is simplified.
+    all.min(200) + all.saturating_sub(200) / 8
 }
 
 #[cfg(test)]
@@ -117,7 +121,7 @@ mod tests {
     #[test]
     fn the_reserve_follows_what_is_drawn() {
         assert!(reserve(20, 3, Format::ALL) < Duration::from_millis(50));
-        assert!(reserve(5, 20_000, Format::ALL) < Duration::from_millis(100), "repeated layouts are drawn once");
+        assert!(reserve(5, 20_000, Format::ALL) < Duration::from_millis(250), "repeated layouts are drawn once");
         assert!(reserve(20_000, 1, Format::ALL) > 5 * reserve(20_000, 1, &[]));
     }
 

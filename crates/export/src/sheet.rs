@@ -13,6 +13,7 @@ use crate::{Export, Options};
 #[derive(Default)]
 pub struct SheetCache {
     keys: OnceLock<Keys>,
+    grain: OnceLock<Option<Axis>>,
     pages: OnceLock<Vec<Page>>,
 }
 
@@ -73,7 +74,8 @@ impl<'a> Sheet<'a> {
     /// The direction of the sheet's grain, if it states one or a part on it demands one.
     pub fn grain(&self) -> Option<Axis> {
         let demands = |&part: &usize| matches!(self.job().parts()[part].grain(), Grain::Length | Grain::Width);
-        self.stock().grain().or_else(|| self.keys().parts().iter().any(demands).then_some(Axis::X))
+        let demanded = || self.keys().parts().iter().any(demands).then_some(Axis::X);
+        *self.cache.grain.get_or_init(|| self.stock().grain().or_else(demanded))
     }
 
     /// The direction of the grain in a part's pieces, if it matters. Lists often say so by forbidding turns.

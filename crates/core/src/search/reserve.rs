@@ -8,8 +8,8 @@ use crate::{Area, Job, Part};
 /// and so has a limit; and for each corner of its exact outline.
 const PIECE: f64 = 6.0;
 const WASTE_CORNER: f64 = 4.0;
-const MOST_WASTE_CORNERS: f64 = 600.0;
-const EXACT_CORNER: f64 = 0.3;
+const MOST_WASTE_CORNERS: f64 = 300.0;
+const EXACT_CORNER: f64 = 0.1;
 
 pub(super) fn for_finishing(job: &Job) -> Duration {
     let time = |part: &Part| {
@@ -25,7 +25,7 @@ fn distinct_share(job: &Job) -> f64 {
         return 1.0;
     };
     let sheets = job.parts().iter().map(|part| part.size().area() * part.quantity()).sum::<Area>().share_of(sheet);
-    ((2 * job.parts().len() + 10) as f64 / sheets).min(1.0)
+    ((2 * job.parts().len() + 4) as f64 / sheets).min(1.0)
 }
 
 fn corners(part: &Part) -> f64 {

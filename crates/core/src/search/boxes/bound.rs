@@ -50,7 +50,7 @@ fn reachable_sums(problem: &Problem, bin: &Bin, axis: usize, limit: i64) -> Opti
 /// The least cost of bins that hold every piece.
 pub(in crate::search) fn least_cost(problem: &Problem) -> f64 {
     if let [bin] = &problem.bins[..] {
-        return least_bins(problem, bin) * bin.cost;
+        return if problem.is_roll { bin.cost } else { least_bins(problem, bin) * bin.cost };
     }
     let mut bins: Vec<_> = problem.bins.iter().collect();
     bins.sort_by(|a, b| (a.cost / a.area()).total_cmp(&(b.cost / b.area())));

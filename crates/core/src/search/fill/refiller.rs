@@ -6,6 +6,7 @@ use crate::search::clock::Random;
 
 /// A move takes about this many pieces off a sheet at most; more could not be put back as well by chance.
 const MOST_REMOVED: usize = 40;
+const MOST_SLID_SIDEWAYS: usize = 5000;
 /// A sheet is emptied altogether with a chance of this over its number of pieces.
 const WHOLE_RUIN_PIECES: f64 = 2.0;
 /// The largest share of a sheet's shorter side that still counts as an exact fit.
@@ -175,13 +176,14 @@ impl<'a> Refiller<'a> {
         let size = self.problem.bins[sheet.bin].size;
         let spread =
             |sheet: &Sheet| sheet.pieces.iter().fold(0, |sum, piece| sum + i128::from(piece.at[X] + piece.at[Y]));
+        // An outline along a very long layout has too many steps to keep, so that only closes up lengthwise.
+        let lengthwise = [usize::from(sheet.reach(Y) > sheet.reach(X))];
+        let axes: &[usize] = if sheet.pieces.len() > MOST_SLID_SIDEWAYS { &lengthwise } else { &[X, Y] };
         for _ in 0..8 {
             let before = spread(sheet);
             match &mut self.strips {
                 Some(strips) => strips.settle(sheet, size, [0; 2], &mut self.random),
-                None => {
-                    [X, Y].into_iter().for_each(|axis| self.envelope.settle(&mut sheet.pieces, axis, size[1 - axis]))
-                }
+                None => axes.iter().for_each(|&axis| self.envelope.settle(&mut sheet.pieces, axis, size[1 - axis])),
             }
             if spread(sheet) == before {
                 break;
