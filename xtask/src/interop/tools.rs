@@ -26,7 +26,7 @@ pub fn install(work: &Path) -> Result<PathBuf> {
             missing.join(" ")
         );
         run(Command::new("apt-get").args(["update", "-qq"]))?;
-        let install = ["install", "-qq", "--yes", "--no-install-recommends"];
+        let install = ["install", "-qq", "--yes"];
         run(Command::new("apt-get").args(install).args(&missing).env("DEBIAN_FRONTEND", "noninteractive"))?;
     }
 

@@ -58,11 +58,19 @@ impl<'a> Assembly<'a> {
             };
             self.unplaced.push(Unplaced::new(part, self.wanted[part], reason));
         }
+        // Had an earlier material left this one its counted stock, both together might need less.
+        if group.stock.iter().any(|&stock| job.stock()[stock].count().is_some() && self.is_used(stock)) {
+            (self.least_sheets, self.least_cost) = (self.least_sheets.filter(|_| group.stock.len() == 1), None);
+        }
         if !patterns.is_empty() {
             self.add_bound(group, &reduction, interlocks);
             self.warn_of_assumed_material(group, &patterns);
         }
         self.patterns.extend(patterns);
+    }
+
+    fn is_used(&self, stock: usize) -> bool {
+        self.patterns.iter().any(|pattern| pattern.stock == stock)
     }
 
     fn add_bound(&mut self, group: &Group, reduction: &Reduction, interlocks: bool) {

@@ -61,3 +61,10 @@ fn scarce_stock_takes_more_pieces_nested_than_boxed() {
     let job = job(vec![triangle(100.0, 50.0, 6)], vec![sheet(110.0, 110.0).with_count(1)], |_| {});
     assert_eq!((by_boxes(&job).unplaced()[0].quantity, solve(&job, 3000).unplaced()[0].quantity), (4, 2));
 }
+
+#[test]
+fn nesting_saves_free_stock_too() {
+    let stock = sheet(110.0, 110.0).with_cost(0.0).unwrap().with_count(5);
+    let job = job(vec![triangle(100.0, 50.0, 4)], vec![stock], |_| {});
+    assert_eq!((by_boxes(&job).sheets(), solve(&job, 3000).sheets()), (2, 1));
+}

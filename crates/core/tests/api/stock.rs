@@ -89,3 +89,13 @@ fn a_misfit_is_explained_and_the_rest_is_packed() {
     }
     assert_eq!((plan.unplaced().len(), plan.sheets()), (3, 1));
 }
+
+#[test]
+fn no_bound_is_claimed_where_materials_compete_for_an_offcut() {
+    let wanted = [material("MDF", 6.0), material("Oak", 20.0)];
+    let parts = rectangles(&[(100.0, 100.0, 1), (100.0, 100.0, 2)]).into_iter().zip(wanted);
+    let stock =
+        vec![sheet(100.0, 100.0).with_cost(10.0).unwrap(), sheet(200.0, 100.0).with_cost(0.0).unwrap().with_count(1)];
+    let plan = solve(&job(parts.map(|(part, of)| part.with_material(of)).collect(), stock, |_| {}), 100);
+    assert_eq!((plan.unplaced().len(), plan.lower_bound()), (0, None));
+}

@@ -95,6 +95,10 @@ impl Problem {
         self.kinds.iter().map(|kind| kind.count).collect()
     }
 
+    pub fn kind_of_each_piece(&self) -> Vec<u32> {
+        (0..).zip(&self.kinds).flat_map(|(index, kind)| std::iter::repeat_n(index, kind.count as usize)).collect()
+    }
+
     pub fn area_of(&self, pieces: &[Piece]) -> f64 {
         pieces.iter().map(|piece| self.kinds[piece.kind as usize].area()).sum()
     }
@@ -109,6 +113,15 @@ impl Problem {
         let remaining = (0..).zip(&rest.kinds).filter(|(_, kind)| kind.count > 0).map(|(index, _)| index).collect();
         rest.kinds.retain(|kind| kind.count > 0);
         (rest, remaining)
+    }
+
+    /// The problem of just these pieces, given by their kinds, with the index here of each of its kinds.
+    pub fn only(&self, mut pieces: Vec<u32>) -> (Self, Vec<u32>) {
+        pieces.sort_unstable();
+        let runs = pieces.chunk_by(PartialEq::eq);
+        let (kinds, indexes) =
+            runs.map(|run| (Kind { count: run.len() as u32, ..self.kinds[run[0] as usize] }, run[0])).unzip();
+        (Self { kinds, bins: self.bins.clone(), ..*self }, indexes)
     }
 
     /// The same problem with other quantities, which may be zero.

@@ -1,6 +1,10 @@
 use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y};
 use crate::search::fill::Panel;
 
+const LANES: usize = 64;
+/// From this many pieces on, scanning them all is slower than keeping lanes.
+const CROWDED: usize = 100;
+
 /// A sheet being decoded, with the sites at which a piece's lower left corner may go. On a saw they are the
 /// free panels; otherwise corner points, each with the free run to its right and above it as its size.
 #[derive(Clone, Default)]
@@ -11,6 +15,8 @@ pub(super) struct Board {
     pub free_area: f64,
     /// For each piece, how far it and all before it reach along X. Scans run backwards and stop early.
     reaches: Vec<i64>,
+    /// For a crowded sheet, the pieces that touch each of some lanes along X; else empty.
+    lanes: Vec<Vec<Piece>>,
 }
 
 impl Board {
@@ -20,6 +26,7 @@ impl Board {
         (self.size, self.free_area) = (problem.bins[bin].size, problem.bins[bin].area());
         self.sheet.pieces.clear();
         self.reaches.clear();
+        self.lanes.clear();
         self.sites.clear();
         self.sites.push(Panel::whole(self.size, stack));
     }
@@ -34,13 +41,24 @@ impl Board {
         let end = [at[X] + size[X], at[Y] + size[Y]];
         let mut contact =
             i64::from(at[X] == 0) * size[Y] + (i64::from(at[Y] == 0) + i64::from(end[Y] == self.size[Y])) * size[X];
-        for piece in self.pieces_reaching(at[X]) {
+        let mut add = |piece: &Piece| {
             let [along, across] = [X, Y].map(|axis| piece.end(axis).min(end[axis]) - piece.at[axis].max(at[axis]));
             if (along | across) >= 0 {
                 if along > 0 && across > 0 {
                     return None;
                 }
                 contact += along + across;
+            }
+            Some(())
+        };
+        if self.lanes.is_empty() {
+            self.pieces_reaching(at[X]).try_for_each(add)?;
+        } else {
+            let first = self.lane_at(at[Y]);
+            for lane in first..=self.lane_at(end[Y]) {
+                let near = self.lanes[lane].iter().rev().filter(|piece| piece.end(X) >= at[X] && piece.at[X] <= end[X]);
+                // A piece that spans several lanes counts in the first that it shares with the box.
+                near.filter(|piece| lane == first || self.lane_at(piece.at[Y]) == lane).try_for_each(&mut add)?;
             }
         }
         Some(contact)
@@ -83,6 +101,18 @@ impl Board {
         self.reaches.push(self.reach().max(piece.end(X)));
         self.free_area -= piece.area();
         self.sheet.pieces.push(piece);
+        let pieces = self.sheet.pieces.len();
+        if pieces >= CROWDED {
+            self.lanes.resize(LANES, Vec::new());
+            for index in if pieces == CROWDED { 0 } else { pieces - 1 }..pieces {
+                let piece = self.sheet.pieces[index];
+                (self.lane_at(piece.at[Y])..=self.lane_at(piece.end(Y))).for_each(|lane| self.lanes[lane].push(piece));
+            }
+        }
+    }
+
+    fn lane_at(&self, y: i64) -> usize {
+        (y / (self.size[Y] / LANES as i64 + 1)) as usize
     }
 
     /// Where a point stops when it slides toward the origin along an axis.

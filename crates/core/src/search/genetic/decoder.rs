@@ -199,13 +199,16 @@ mod tests {
     #[test]
     fn the_running_perimeter_equals_a_count_from_scratch() {
         let random = &mut Random::seed_from_u64(2);
-        for _ in 0..50 {
+        // The last is crowded enough for lanes.
+        for (pieces, size) in [(20, [14, 9]); 50].into_iter().chain([(250, [60, 70])]) {
             let kind = |_| Kind { size: [(); 2].map(|()| random.random_range(1..8)), count: 1, poses: [[true; 2]; 3] };
-            let bin = Bin { stock: 0, size: [14, 9], cost: 1.0, count: u32::MAX, grain: 0 };
-            let problem = Problem { kinds: (0..20).map(kind).collect(), bins: vec![bin], is_roll: false, saw: None };
-            let kinds: Vec<_> = (0..20).collect();
+            let bin = Bin { stock: 0, size, cost: 1.0, count: u32::MAX, grain: 0 };
+            let problem =
+                Problem { kinds: (0..pieces).map(kind).collect(), bins: vec![bin], is_roll: false, saw: None };
+            let kinds: Vec<_> = (0..pieces).collect();
             let mut decoder = Decoder::new(&problem, &kinds);
-            let measures = decoder.decode(&Chromosome::random(&[1.0; 20], random), 0.1, f64::MAX).unwrap();
+            let measures =
+                decoder.decode(&Chromosome::random(&vec![1.0; pieces as usize], random), 0.1, f64::MAX).unwrap();
             let sheets = decoder.sheets();
             let (last, full) = sheets.split_last().unwrap();
             let counted = full.iter().map(|sheet| perimeter_by_cells(sheet, bin.size)).sum::<usize>()

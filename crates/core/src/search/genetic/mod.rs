@@ -24,8 +24,7 @@ pub(super) const MOST_PIECES: u64 = 5000;
 const SETTLED: f64 = 0.5;
 
 pub(super) fn solve(problem: &Problem, settings: &Genetic, clock: &mut Clock, report: &dyn Fn(&[Sheet])) -> Vec<Sheet> {
-    let kinds = (0..).zip(&problem.kinds).flat_map(|(index, kind)| std::iter::repeat_n(index, kind.count as usize));
-    let kinds: Vec<_> = kinds.collect();
+    let kinds = problem.kind_of_each_piece();
     let mut evolution =
         Evolution { problem, settings, kinds: &kinds, limits: Limits::new(problem), best: None, report };
     loop {

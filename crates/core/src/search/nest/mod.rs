@@ -182,6 +182,7 @@ fn score(catalogue: &Catalogue, patterns: &[Pattern]) -> Score {
     let is_paid =
         |pattern: &Pattern| catalogue.offers.iter().any(|offer| offer.stock == pattern.stock && offer.cost > 0.0);
     let are_all_free = !patterns.iter().any(is_paid);
+    let mut stock_area = 0.0;
     for pattern in patterns.iter().filter(|pattern| !pattern.placements.is_empty()) {
         let Some(offer) = catalogue.offers.iter().find(|offer| offer.stock == pattern.stock) else { continue };
         score.placed_area += piece_area(job, pattern) * f64::from(pattern.count);
@@ -196,6 +197,8 @@ fn score(catalogue: &Catalogue, patterns: &[Pattern]) -> Score {
         } else if offer.cost > 0.0 || are_all_free {
             score.offcut = score.offcut.max(offcut(Axis::X)).max(offcut(Axis::Y));
         }
+        stock_area += offer.usable.area().to(Unit::Millimetre) * f64::from(pattern.count);
     }
-    score
+    // Below any price, and yet lower for less stock.
+    if are_all_free { Score { cost: -1.0 / stock_area.max(1.0), ..score } } else { score }
 }

@@ -1,7 +1,7 @@
 //! For jobs in which a few large pieces decide the length, and a crowd of small ones fills in.
 
 use super::{Strip, reorder};
-use crate::search::boxes::{Extent, Piece, X, Y};
+use crate::search::boxes::{Extent, Piece, Problem, X, Y};
 use crate::search::clock::Clock;
 use crate::search::fill::{Envelope, Order, Queue, Skyline, Taste};
 
@@ -14,11 +14,10 @@ const LEAST_STEP: f64 = 4.0;
 pub(super) fn solve(strip: &Strip, clock: &mut Clock) -> Option<Vec<Piece>> {
     let problem = strip.problem;
     let split = first_small_kind(strip)?;
-    let (mut large, mut small) = (problem.counts(), problem.counts());
-    large[split..].fill(0);
+    let mut small = problem.counts();
     small[..split].fill(0);
 
-    let large = problem.with_counts(&large);
+    let large = Problem { kinds: problem.kinds[..split].to_vec(), bins: Vec::new(), ..*problem };
     let mut layout = clock.with_share(0.8, |clock| {
         // Room under the bound is what lets the small pieces level the end off.
         let large = strip.part_of(&large, strip.bound - strip.bound / 100);

@@ -127,9 +127,7 @@ impl<'a> Strip<'a> {
 
     /// Deals the pieces into like stretches, and searches each on top of the one before.
     fn in_stretches(&self, clock: &mut Clock) -> Option<Vec<Piece>> {
-        let kinds = &self.problem.kinds;
-        let all: Vec<_> =
-            (0..kinds.len()).flat_map(|kind| std::iter::repeat_n(kind, kinds[kind].count as usize)).collect();
+        let all = self.problem.kind_of_each_piece();
         let stretches = all.len().div_ceil(MOST_REORDERED);
         let (mut base, mut layout) = (self.floor(), Vec::with_capacity(all.len()));
         for stretch in 0..stretches {
@@ -139,10 +137,7 @@ impl<'a> Strip<'a> {
             {
                 return None;
             }
-            let dealt: Vec<_> = all.iter().copied().skip(stretch).step_by(stretches).collect();
-            let runs: Vec<_> = dealt.chunk_by(PartialEq::eq).collect();
-            let own = runs.iter().map(|run| super::boxes::Kind { count: run.len() as u32, ..kinds[run[0]] });
-            let problem = Problem { kinds: own.collect(), bins: Vec::new(), ..*self.problem };
+            let (problem, kinds) = self.problem.only(all.iter().copied().skip(stretch).step_by(stretches).collect());
             let strip = self.part_of(&problem, 0);
             let start = strip.greedy(&base, Order::LongSide, self.stack == 1);
             let share = 1.0 / (stretches - stretch) as f64;
@@ -150,7 +145,7 @@ impl<'a> Strip<'a> {
             pieces.sort_unstable_by_key(|piece| piece.at[self.stack]);
             for piece in pieces {
                 base.cover(&piece);
-                layout.push(Piece { kind: runs[piece.kind as usize][0] as u32, ..piece });
+                layout.push(Piece { kind: kinds[piece.kind as usize], ..piece });
             }
         }
         Some(layout)

@@ -72,15 +72,15 @@ fn free_stock_alone(problem: &Problem, sheets: &[Sheet]) -> Option<Problem> {
 fn shorten_emptiest(problem: &Problem, sheets: &mut [Sheet], clock: &mut Clock) {
     let paid = sheets.iter_mut().filter(|sheet| problem.bins[sheet.bin].cost > 0.0);
     let Some(sheet) = paid.max_by(|a, b| a.offcut(problem).total_cmp(&b.offcut(problem))) else { return };
-    let mut counts = vec![0; problem.kinds.len()];
-    sheet.pieces.iter().for_each(|piece| counts[piece.kind as usize] += 1);
-    let (own, bin) = (problem.with_counts(&counts), &problem.bins[sheet.bin]);
+    let (own, kinds) = problem.only(sheet.pieces.iter().map(|piece| piece.kind).collect());
+    let bin = &problem.bins[sheet.bin];
     for (axis, share) in [(X, 0.5), (Y, 1.0)] {
         if clock.is_over() {
             break;
         }
         let pieces = clock.with_share(share, |clock| Strip::new(&own, bin, axis, &|_| {}).solve(clock));
-        let shortened = Sheet { pieces, ..*sheet };
+        let mut shortened = Sheet { pieces, ..*sheet };
+        shortened.rename_kinds(|kind| kinds[kind as usize]);
         if shortened.reach(axis) <= bin.size[axis] && shortened.offcut(problem) > sheet.offcut(problem) {
             *sheet = shortened;
         }
