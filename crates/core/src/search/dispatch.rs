@@ -3,15 +3,19 @@
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use super::boxes::{Piece, Problem, Reduction, Score, Sheet, X};
+use super::boxes::{Limits, Piece, Problem, Reduction, Score, Sheet, X};
 use super::clock::Clock;
 use super::fill::Refiller;
 use super::inventory::Offer;
 use super::reporter::Reporter;
 use super::roll::Strip;
-use super::{Nest, Search, Solver, genetic, nest, sheets};
+use super::{Genetic, Nest, Search, Solver, genetic, nest, sheets};
 use crate::model::Group;
 use crate::{Area, Job, Pattern};
+
+/// Up to this many pieces on a roll, the genetic algorithm gets a turn: its corner points reach layouts that no
+/// skyline does.
+const FEW_PIECES: u64 = 16;
 
 /// What the search for one material came to.
 pub(super) struct Found {
@@ -95,7 +99,7 @@ fn pack_boxes(problem: &Problem, solver: &Solver, clock: &mut Clock, report: &(d
     if let Solver::Genetic(settings) = solver
         && problem.pieces() <= genetic::MOST_PIECES
     {
-        let sheets = genetic::solve(problem, settings, clock, report);
+        let sheets = genetic::solve(problem, settings, 1, clock, report);
         // Lanes slit from a roll can all turn out too narrow for a late piece, and there is no next sheet.
         if !problem.is_roll || Score::of(&sheets, problem).pieces == problem.pieces() {
             return sheets;
@@ -104,9 +108,21 @@ fn pack_boxes(problem: &Problem, solver: &Solver, clock: &mut Clock, report: &(d
     if !problem.is_roll || problem.saw.is_some() {
         return sheets::solve(problem, clock, report);
     }
+    pack_roll(problem, clock, report)
+}
+
+fn pack_roll(problem: &Problem, clock: &mut Clock, report: &(dyn Fn(&[Sheet]) + Sync)) -> Vec<Sheet> {
     let roll = |pieces: Vec<Piece>| Sheet { pieces, ..Sheet::empty(0, X) };
     let report = |pieces: &[Piece]| report(&[roll(pieces.to_vec())]);
-    let mut sheet = roll(Strip::new(problem, &problem.bins[0], X, &report).solve(clock));
+    let is_small = problem.pieces() <= FEW_PIECES;
+    let strip = Strip::new(problem, &problem.bins[0], X, &report);
+    let mut sheet = roll(clock.with_share(if is_small { 0.6 } else { 1.0 }, |clock| strip.solve(clock)));
+    if is_small && !clock.is_over() && !Limits::new(problem).are_met_by(&Score::of([&sheet], problem)) {
+        let settings = Genetic::default();
+        let moves_a_generation = settings.population as u64 * u64::from(settings.climb_steps);
+        let evolved = genetic::solve(problem, &settings, moves_a_generation, clock, &|_| {});
+        sheet = evolved.into_iter().find(|other| other.reach(X) < sheet.reach(X)).unwrap_or(sheet);
+    }
     Refiller::new(problem, clock.random()).compact(&mut sheet);
     vec![sheet]
 }

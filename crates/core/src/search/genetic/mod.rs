@@ -23,10 +23,17 @@ pub(super) const MOST_PIECES: u64 = 5000;
 /// W has settled once it has not fallen for this share of the stop rule's generations.
 const SETTLED: f64 = 0.5;
 
-pub(super) fn solve(problem: &Problem, settings: &Genetic, clock: &mut Clock, report: &dyn Fn(&[Sheet])) -> Vec<Sheet> {
+/// A generation counts on the clock as `pace` iterations.
+pub(super) fn solve(
+    problem: &Problem,
+    settings: &Genetic,
+    pace: u64,
+    clock: &mut Clock,
+    report: &dyn Fn(&[Sheet]),
+) -> Vec<Sheet> {
     let kinds = problem.kind_of_each_piece();
     let mut evolution =
-        Evolution { problem, settings, kinds: &kinds, limits: Limits::new(problem), best: None, report };
+        Evolution { problem, settings, pace, kinds: &kinds, limits: Limits::new(problem), best: None, report };
     loop {
         evolution.run(clock);
         if evolution.is_over(clock) {
@@ -43,6 +50,7 @@ fn share(value: f64) -> f64 {
 struct Evolution<'a> {
     problem: &'a Problem,
     settings: &'a Genetic,
+    pace: u64,
     /// The kind of each piece.
     kinds: &'a [u32],
     limits: Limits,
@@ -113,7 +121,7 @@ impl Evolution<'_> {
             },
         );
         let members: Vec<_> = grown.flatten_iter().collect();
-        clock.count(1);
+        clock.count(self.pace);
         if let Some(fittest) = members.iter().min_by(|a, b| by_waste(&a.measures, &b.measures)) {
             self.consider(fittest);
         }
