@@ -59,6 +59,11 @@ pub(crate) fn offset(polygon: &Polygon, distance: f64, tolerance: f64) -> MultiP
 }
 
 /// Every ring of some polygons, outer and inner.
-pub(crate) fn rings(polygons: &MultiPolygon) -> impl Iterator<Item = &LineString> {
+pub(crate) fn rings(polygons: &[Polygon]) -> impl Iterator<Item = &LineString> {
     polygons.iter().flat_map(|polygon| std::iter::once(polygon.exterior()).chain(polygon.interiors()))
+}
+
+/// The edges of a loop whose first point is not repeated.
+pub(crate) fn edges_of(points: &[Point]) -> impl Iterator<Item = (Point, Point)> {
+    points.iter().copied().zip(points.iter().copied().cycle().skip(1))
 }

@@ -179,6 +179,11 @@ impl Drawing {
         self.area
     }
 
+    /// The outline, then the edge of each hole.
+    pub(crate) fn loops(&self) -> impl Iterator<Item = &Path> {
+        std::iter::once(&self.outline).chain(self.holes.iter().map(|hole| &hole.path))
+    }
+
     /// The turn that gives the outline its smallest box.
     pub(crate) fn squaring_angle(&self) -> f64 {
         self.squaring_angle

@@ -77,13 +77,11 @@ impl<'a> Assembly<'a> {
         let (job, problem) = (self.job, &reduction.problem);
         let (margin, kerf, first_bin) = (job.rules().margin, job.rules().kerf, &problem.bins[0]);
         let placed = group.parts.iter().filter(|&&part| self.wanted[part] == 0).map(|&part| &job.parts()[part]);
-        let area = placed.map(|part| part.area() * part.quantity()).sum::<Area>().to(Unit::Millimetre);
+        let area = placed.clone().map(|part| part.area() * part.quantity()).sum::<Area>().to(Unit::Millimetre);
         let usable = |stock: usize| self.inventory.offers(&[stock])[0].usable;
         if problem.is_roll {
             let length = if interlocks {
-                let largest =
-                    group.parts.iter().filter(|&&part| self.wanted[part] == 0).map(|&part| &job.parts()[part]);
-                let largest = largest.max_by_key(|part| part.size().area());
+                let largest = placed.max_by_key(|part| part.size().area());
                 Length::from_mm(area / usable(0).width.mm())
                     .max(largest.map_or(Length::ZERO, |part| least_length(job, part)))
             } else {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::{Area, Job, Part};
+use crate::{Area, Drawing, Job, Part};
 
 /// Microseconds for each piece of a distinct layout; for each corner of its waste's edge, which is simplified
 /// and so has a limit; and for each corner of its exact outline.
@@ -29,10 +29,7 @@ fn distinct_share(job: &Job) -> f64 {
 }
 
 fn corners(part: &Part) -> f64 {
-    let loops = part
-        .drawing()
-        .into_iter()
-        .flat_map(|drawing| std::iter::once(drawing.outline()).chain(drawing.holes().iter().map(|hole| &hole.path)));
+    let loops = part.drawing().into_iter().flat_map(Drawing::loops);
     // An arc is flattened into several chords.
     loops.flat_map(|path| path.vertices()).map(|vertex| if vertex.bulge == 0.0 { 1.0 } else { 8.0 }).sum()
 }

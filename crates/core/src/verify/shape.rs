@@ -52,7 +52,7 @@ impl<'a> Shapes<'a> {
             // Without a kerf pieces may touch, so they are shrunk by a hair and then may not.
             let shrink = if self.least_gap == 0.0 { -SLACK } else { 0.0 };
             let solid = offset(&self.job.parts()[part].solid(CHORD_TOLERANCE), shrink, CHORD_TOLERANCE);
-            let edges: Vec<_> = rings(&solid).flat_map(|ring| ring.lines()).collect();
+            let edges: Vec<_> = rings(&solid.0).flat_map(|ring| ring.lines()).collect();
             let bounds = Bounds::around(edges.iter().map(|edge| Point::from_coord(edge.start)));
             Box::new(Shape { solid, edges: RTree::bulk_load(edges), bounds })
         })

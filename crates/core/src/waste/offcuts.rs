@@ -4,6 +4,7 @@ use geo::LineString;
 
 use super::WasteRegion;
 use super::cover::Cover;
+use crate::geometry::rings;
 use crate::{Axis, Bounds, Length, Outcome, Point, Rect, Rules, SawStep, Size};
 
 /// More offcuts than this on one sheet are of no use to anyone.
@@ -14,9 +15,7 @@ const FENCE_THICKNESS: f64 = 1.0 / 48.0;
 /// Takes the largest empty rectangle of the waste, again and again.
 pub(crate) fn offcuts(size: Size, cover: &Cover, waste: &[WasteRegion], rules: &Rules) -> Vec<Rect> {
     let mut obstacles = cover.boxes.clone();
-    for shape in &cover.shapes {
-        std::iter::once(shape.exterior()).chain(shape.interiors()).for_each(|ring| fence(ring, &mut obstacles));
-    }
+    rings(&cover.shapes).for_each(|ring| fence(ring, &mut obstacles));
     obstacles.sort_unstable();
     let mut free = vec![Rect { size, ..Rect::default() }];
     let mut passed = Vec::new();

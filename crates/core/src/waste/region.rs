@@ -2,6 +2,7 @@ use geo::algorithm::bool_ops::FillRule;
 use geo::{BooleanOps, Coord, LineString, MultiPolygon, Polygon};
 
 use super::cover::Cover;
+use crate::geometry::edges_of;
 use crate::{Axis, Length, Point, Rect, Size};
 
 /// One connected scrap: a polygon with holes, in millimetres. No loop repeats its first point.
@@ -34,7 +35,7 @@ impl WasteRegion {
 
     fn edges(&self) -> impl Iterator<Item = (Point, Point)> {
         let loops = std::iter::once(&self.outline).chain(&self.holes);
-        loops.flat_map(|points| points.iter().copied().zip(points.iter().copied().cycle().skip(1)))
+        loops.flat_map(|points| edges_of(points))
     }
 }
 

@@ -53,7 +53,7 @@ pub(in crate::search) fn least_cost(problem: &Problem) -> f64 {
         return if problem.is_roll { bin.cost } else { least_bins(problem, bin) * bin.cost };
     }
     let mut bins: Vec<_> = problem.bins.iter().collect();
-    bins.sort_by(|a, b| (a.cost / a.area()).total_cmp(&(b.cost / b.area())));
+    bins.sort_by(|a, b| a.rate().total_cmp(&b.rate()));
     let (mut area, mut cost) = (problem.area(), 0.0);
     for bin in &bins {
         let covered = area.min(bin.area() * f64::from(bin.count));

@@ -77,6 +77,11 @@ impl Bin {
         self.size[X] as f64 * self.size[Y] as f64
     }
 
+    /// Its cost for each unit of area.
+    pub fn rate(&self) -> f64 {
+        self.cost / self.area()
+    }
+
     pub fn holds(&self, size: Extent) -> bool {
         size[X] <= self.size[X] && size[Y] <= self.size[Y]
     }

@@ -32,7 +32,7 @@ struct Choice {
 impl<'a> Decoder<'a> {
     pub fn new(problem: &'a Problem, kinds: &'a [u32]) -> Self {
         let mut bins: Vec<_> = (0..problem.bins.len()).collect();
-        let rate = |&bin: &usize| problem.bins[bin].cost / problem.bins[bin].area();
+        let rate = |&bin: &usize| problem.bins[bin].rate();
         bins.sort_by(|a, b| {
             rate(a).total_cmp(&rate(b)).then(problem.bins[*b].area().total_cmp(&problem.bins[*a].area()))
         });

@@ -3,7 +3,8 @@
 
 use wide::f32x4;
 
-use super::poles::{Pole, edges_of};
+use super::poles::Pole;
+use crate::geometry::edges_of;
 use crate::{Bounds, Point};
 
 /// Edges count as this share longer at each end, so that rounding cannot let a corner slip between two.

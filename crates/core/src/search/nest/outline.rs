@@ -21,17 +21,16 @@ pub(super) fn enclose(part: &Part, clearance: f64, least_hole: f64) -> Vec<Vec<P
     let tolerance = CHORD_TOLERANCE * part.size().length.min(part.size().width).mm();
     let (outline, mut holes) = part.solid(tolerance).into_inner();
     holes.retain(|hole| Polygon::new(hole.clone(), Vec::new()).unsigned_area() >= least_hole);
-    let has_arcs = part.drawing().is_some_and(|drawing| {
-        let loops = std::iter::once(drawing.outline()).chain(drawing.holes().iter().map(|hole| &hole.path));
-        loops.flat_map(|path| path.vertices()).any(|vertex| vertex.bulge != 0.0)
-    });
+    let has_arcs = part
+        .drawing()
+        .is_some_and(|drawing| drawing.loops().flat_map(|path| path.vertices()).any(|vertex| vertex.bulge != 0.0));
     // Chords cut inside an arc, and inside the rounded corners that growing makes.
     let corner_tolerance = clearance * 0.01;
     let growth = clearance + corner_tolerance + if has_arcs { tolerance } else { 0.0 };
     let grown = offset(&Polygon::new(outline, holes), growth, corner_tolerance).orient(Direction::Default);
     let negligible = NEGLIGIBLE_AREA * part.area().to(Unit::Millimetre);
-    let simplified =
-        rings(&grown).map(|ring| simplify(ring.coords().skip(1).copied().map(Point::from_coord).collect(), negligible));
+    let simplified = rings(&grown.0)
+        .map(|ring| simplify(ring.coords().skip(1).copied().map(Point::from_coord).collect(), negligible));
     simplified.collect()
 }
 

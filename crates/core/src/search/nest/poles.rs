@@ -1,6 +1,7 @@
 //! Inscribed circles, from which the depth of an overlap is estimated.
 
 use crate::Point;
+use crate::geometry::edges_of;
 
 /// How many points of the outline a circle is grown from.
 const SEEDS: f64 = 160.0;
@@ -48,10 +49,6 @@ pub(super) fn inscribe(loops: &[Vec<Point>]) -> Vec<Pole> {
         }
     }
     poles
-}
-
-pub(super) fn edges_of(points: &[Point]) -> impl Iterator<Item = (Point, Point)> {
-    points.iter().copied().zip(points.iter().copied().cycle().skip(1))
 }
 
 /// Shrinks a circle that touches the outline at `foot` until nothing reaches into it.

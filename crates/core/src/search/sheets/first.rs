@@ -29,7 +29,7 @@ pub(in crate::search) fn first_plan(problem: &Problem, order: Order, random: Ran
     }
     let mut spare: Vec<_> = problem.bins.iter().map(|bin| bin.count).collect();
     let mut bins: Vec<_> = (0..problem.bins.len()).filter(|&bin| spare[bin] > 0).collect();
-    let rate = |bin: &Bin| (bin.cost / bin.area(), bin.area());
+    let rate = |bin: &Bin| (bin.rate(), bin.area());
     bins.sort_by(|&a, &b| rate(&problem.bins[a]).partial_cmp(&rate(&problem.bins[b])).unwrap_or(a.cmp(&b)));
     let mut sheets = Vec::new();
     while !refiller.queue.is_empty() && !bins.is_empty() {

@@ -197,7 +197,7 @@ impl<'a> Lane<'a> {
         let is_affordable = |&bin: &usize| bins[bin].cost <= purse && self.is_available(bin, is_paid);
         let drawn =
             starts.into_iter().take(draws).filter_map(|start| (start..bins.len()).chain(0..start).find(is_affordable));
-        drawn.min_by(|&a, &b| (bins[a].cost / bins[a].area()).total_cmp(&(bins[b].cost / bins[b].area())))
+        drawn.min_by(|&a, &b| bins[a].rate().total_cmp(&bins[b].rate()))
     }
 
     fn cheapest_bin_for(&self, sheet: &Sheet, is_paid: &[bool]) -> usize {
