@@ -31,6 +31,8 @@ pub use options::DrawingOptions;
 pub use sketch::Sketch;
 pub use unit::{DrawingUnit, UnitSource};
 
+use crate::diagnostic::{Diagnostic, Kind};
+
 /// The parts of one drawing.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -39,6 +41,8 @@ pub struct DrawingReading {
     pub parts: Vec<Part>,
     /// What was assumed, repaired or left out. Each starts with the file's name.
     pub warnings: Vec<String>,
+    /// The same warnings as data.
+    pub diagnostics: Vec<Diagnostic>,
     /// The unit taken, and where it came from.
     pub unit: DrawingUnit,
     /// What was found where, for a preview.
@@ -67,6 +71,8 @@ pub fn read(name: &str, bytes: &[u8], options: &DrawingOptions) -> Result<Drawin
         return Err(DrawingError { sketch: Some(Box::new(sketch)), ..refuse(cause) });
     }
     let parts = parts::from_pieces(pieces, name, &names, &mut sketch, &notes).map_err(refuse)?;
-    let warnings = notes.into_messages().iter().map(|message| format!("{name}: {message}")).collect();
-    Ok(DrawingReading { parts, warnings, unit, sketch })
+    let messages = notes.into_messages().into_iter();
+    let diagnostics: Vec<_> = messages.map(|message| Diagnostic::new(Kind::LeftOut, message).in_file(name)).collect();
+    let warnings = diagnostics.iter().map(Diagnostic::to_string).collect();
+    Ok(DrawingReading { parts, warnings, diagnostics, unit, sketch })
 }
