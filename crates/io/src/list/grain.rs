@@ -32,7 +32,8 @@ impl Cells<'_> {
     /// What the row's grain cell says, unless it is blank.
     pub fn grain(&self, row: Row, notes: &mut Notes) -> Result<Option<Grain>, Fault> {
         let Some((slot, text)) = self.text(row, Field::Grain) else { return Ok(None) };
-        let key = vocabulary::key(text);
+        // A remark in brackets may follow the word, as in `along length (upwards)`.
+        let key = vocabulary::key(text.split_once('(').map_or(text, |(word, _)| word));
         let called = |field| self.columns.get(field).and_then(|slot| slot.term.dimension());
         let meanings = vocabulary::meanings(&key);
         let means = |term| meanings.clone().any(|meaning| meaning.term == term);
@@ -45,7 +46,10 @@ impl Cells<'_> {
             "x" => (Grain::Length, true),
             "y" if self.mentions(slot, "x") => (Grain::Width, true),
             "y" => (Grain::Length, !has_height),
-            "h" if !has_height || self.mentions(slot, "v") => (Grain::Length, has_height),
+            "h" if has_height && self.mentions(slot, "v") => (Grain::Length, true),
+            // CutList Optimizer draws its length upright.
+            "v" if !has_height => (Grain::Length, false),
+            "h" if !has_height => (Grain::Width, false),
             "2" => (Grain::Width, false),
             _ if means(Term::AsMaterial) => (Grain::AsStock, true),
             _ if means(Term::Any) || answer == Some(false) => (Grain::Free, true),

@@ -20,6 +20,12 @@ impl Heading {
         if text.len() > 200 || starts_with_number(text) {
             return None;
         }
+        // `Part #` is a part's number, which a description beats as its name.
+        if let Some(found) =
+            text.strip_suffix(['#', '№']).and_then(|name| Self::exact(&vocabulary::key(&format!("{name} no"))))
+        {
+            return Some(found);
+        }
         let sized = |text: &str| Self::exact(&split_unit(text).0).filter(|found| found.meaning.term.is_size());
         let plain = |text: &str| Self::exact(&vocabulary::key(text)).or_else(|| sized(text));
         plain(text).or_else(|| Self::repeated(text)).or_else(|| {

@@ -21,6 +21,7 @@ mod sizes;
 mod source;
 mod stock;
 mod units;
+mod unread;
 
 pub use field::Field;
 pub use filter::MaterialFilter;

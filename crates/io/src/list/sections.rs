@@ -3,7 +3,7 @@
 use super::columns::Columns;
 use super::heading::{Heading, starts_with_number};
 use super::notes::Notes;
-use super::{Purpose, Request, doubts, header, no_part, units};
+use super::{Purpose, Request, doubts, header, no_part, units, unread};
 use crate::table::{Row, Table};
 use crate::vocabulary::{self, Term};
 use crate::{Field, limits};
@@ -87,8 +87,10 @@ pub fn split<'table>(
     }
     sections.push(section);
     for section in &mut sections {
+        unread::drop_stock_counts(&mut section.columns, &section.rows);
         units::settle(section, request.options, notes);
         doubts::warn(section, notes);
+        unread::warn(&section.columns, &section.rows, request.options, notes);
     }
     Ok(sections)
 }

@@ -9,6 +9,7 @@ mod limits;
 mod properties;
 mod rows;
 mod stock;
+mod unread;
 
 use std::path::{Path, PathBuf};
 
