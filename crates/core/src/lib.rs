@@ -31,8 +31,8 @@ mod waste;
 pub use geometry::{Arc, Bounds, Path, Point, Segment, Transform, Vertex};
 pub use measure::{Area, Axis, Length, Rect, Size, Unit};
 pub use model::{
-    Drawing, Grain, Guillotine, Hole, Job, Layer, Marking, MarkingKind, Material, ModelError, Part, Rotation, Rules,
-    Stock, Text,
+    Drawing, Grain, Guillotine, Hole, Job, Layer, Marking, MarkingKind, Material, ModelError, Part, Rgb, Rotation,
+    Rules, Stock, Text,
 };
 pub use plan::{Layout, LowerBound, Pattern, Placement, Plan, Unplaced};
 pub use saw::{Cut, Outcome, SawStep};

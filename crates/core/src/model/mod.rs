@@ -1,5 +1,6 @@
 //! What is to be cut, from what, and under which rules.
 
+mod colour;
 mod drawing;
 mod error;
 mod group;
@@ -10,6 +11,7 @@ mod rules;
 mod stock;
 mod turns;
 
+pub use colour::Rgb;
 pub use drawing::{Drawing, Hole, Layer, Marking, MarkingKind, Text};
 pub use error::ModelError;
 pub(crate) use group::Group;

@@ -2,11 +2,10 @@
 
 use std::io::{self, Write};
 
-use cutmap_core::Point;
+use cutmap_core::{Point, Rgb};
 use svg::Document;
 use svg::node::element::Path;
 
-use super::hex_colour;
 use crate::geometry::origin_bounds;
 use crate::path_data::{PathData, View};
 use crate::sheet::Sheet;
@@ -31,8 +30,9 @@ pub fn write(sheet: &Sheet, mut writer: impl Write) -> io::Result<()> {
         let Shape::Path(path) = operation.shape else { continue };
         let mut data = PathData::exact(DECIMALS);
         data.path(&path, view);
-        let colour = hex_colour(sheet.layers().of(operation.role).colour);
-        document = document.add(Path::new().set("d", data.finish()).set("fill", "none").set("stroke", colour));
+        let colour = Rgb::of_index(sheet.layers().of(operation.role).colour);
+        document =
+            document.add(Path::new().set("d", data.finish()).set("fill", "none").set("stroke", colour.to_string()));
     }
     writeln!(writer, "{document}")
 }

@@ -2,9 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cutmap_core::{Job, Layer};
+use cutmap_core::{Job, Layer, Rgb};
 
-use super::hex_colour;
 use crate::geometry::{holes, markings};
 use crate::text::one_line;
 use crate::toolpath::Role;
@@ -89,8 +88,8 @@ struct Register {
     taken_names: BTreeSet<String>,
     colours: BTreeMap<(String, u8), u8>,
     /// By their look, since the palette holds some colours twice.
-    taken_colours: BTreeSet<String>,
-    drawn_colours: BTreeSet<String>,
+    taken_colours: BTreeSet<Rgb>,
+    drawn_colours: BTreeSet<Rgb>,
 }
 
 impl Register {
@@ -100,7 +99,7 @@ impl Register {
             taken_names: OWN.iter().map(|(name, _)| (*name).to_owned()).collect(),
             colours: BTreeMap::new(),
             taken_colours: BTreeSet::new(),
-            drawn_colours: drawn_colours.map(hex_colour).collect(),
+            drawn_colours: drawn_colours.map(Rgb::of_index).collect(),
         }
     }
 
@@ -121,16 +120,16 @@ impl Register {
 
     /// The wanted colour if it is free, or else a free one that nothing else wants.
     fn take_colour(&mut self, wanted: u8) -> u8 {
-        if self.taken_colours.insert(hex_colour(wanted)) || self.taken_colours.len() > 200 {
+        if self.taken_colours.insert(Rgb::of_index(wanted)) || self.taken_colours.len() > 200 {
             return wanted;
         }
         // Steps of 70 go round the wheel of hues in long strides, which keeps neighbours apart.
         let spare = (0..10).flat_map(|shade| (0..24).map(move |hue| (10 + (190 + hue * 70) % 240 + shade) as u8));
-        let is_wanted = |colour: &String| {
-            self.drawn_colours.contains(colour) || OWN.iter().any(|&(_, own)| hex_colour(own) == *colour)
+        let is_wanted = |colour: &Rgb| {
+            self.drawn_colours.contains(colour) || OWN.iter().any(|&(_, own)| Rgb::of_index(own) == *colour)
         };
-        let mut unwanted = spare.filter(|&colour| !is_wanted(&hex_colour(colour)));
-        unwanted.find(|&colour| self.taken_colours.insert(hex_colour(colour))).unwrap_or(wanted)
+        let mut unwanted = spare.filter(|&colour| !is_wanted(&Rgb::of_index(colour)));
+        unwanted.find(|&colour| self.taken_colours.insert(Rgb::of_index(colour))).unwrap_or(wanted)
     }
 }
 

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use cutmap_core::{Area, Length, Plan};
+use cutmap_core::{Area, Length, Plan, Rgb};
 
 use super::html::{Table, escaped};
-use crate::cam::hex_colour;
 use crate::text::{counted, measure};
 use crate::{Export, Format};
 
@@ -146,7 +145,7 @@ fn layers(export: &Export) -> String {
     }
     let mut table = Table::new(&[("Layer", false), ("Holds", false), ("Colour", false)]);
     for (layer, content) in export.layers().operations() {
-        let colour = hex_colour(layer.colour);
+        let colour = Rgb::of_index(layer.colour);
         let swatch = format!("<span style=\"color: {colour}\">■</span> {colour}, index {}", layer.colour);
         table.row("", &[escaped(&layer.name), content.to_owned(), swatch]);
     }

@@ -14,24 +14,24 @@
 mod assemble;
 mod contour;
 mod curve;
+mod dxf;
 mod error;
-mod expand;
-mod file;
 mod limits;
 mod notes;
 mod options;
 mod parts;
+mod scene;
 mod sketch;
 mod unit;
 
 use cutmap_core::Part;
 pub use error::DrawingError;
-use notes::Notes;
 pub use options::DrawingOptions;
+pub use scene::{Colour, ParseColourError};
 pub use sketch::Sketch;
 pub use unit::{DrawingUnit, UnitSource};
 
-use crate::diagnostic::{Diagnostic, Kind};
+use crate::diagnostic::Diagnostic;
 
 /// The parts of one drawing.
 #[derive(Clone, Debug, PartialEq)]
@@ -52,27 +52,15 @@ pub struct DrawingReading {
 /// Reads a text or binary DXF. `name` stands in messages, and its stem names parts that have no name of their own.
 pub fn read(name: &str, bytes: &[u8], options: &DrawingOptions) -> Result<DrawingReading, DrawingError> {
     let refuse = |cause| DrawingError { file: name.to_owned(), cause, sketch: None };
-    let mut document = file::parse(bytes).map_err(refuse)?;
-    let unit = DrawingUnit::choose(document.unit_code, options);
-    let mut notes = Notes::new(unit, options.unit);
-    if unit.source() == UnitSource::Assumed {
-        notes.warn(format!(
-            "it states no unit, so {} is assumed; check the sizes, or use --drawing-unit",
-            unit.symbol()
-        ));
-    }
-    let scene = expand::expand(&document, unit, options, &mut notes).map_err(refuse)?;
-    let names = std::mem::take(&mut document.names);
-    drop(document);
+    let (scene, names, unit, mut notes) = dxf::read(bytes, options).map_err(refuse)?;
     let (pieces, mut sketch) = assemble::assemble(scene, &names, options, &mut notes).map_err(refuse)?;
     if pieces.is_empty() {
-        let reasons: String = notes.into_messages().iter().map(|message| format!("\n  {message}")).collect();
+        let reasons: String = notes.into_diagnostics().iter().map(|message| format!("\n  {message}")).collect();
         let cause = format!("it has no closed outline that can be cut{reasons}");
         return Err(DrawingError { sketch: Some(Box::new(sketch)), ..refuse(cause) });
     }
     let parts = parts::from_pieces(pieces, name, &names, &mut sketch, &notes).map_err(refuse)?;
-    let messages = notes.into_messages().into_iter();
-    let diagnostics: Vec<_> = messages.map(|message| Diagnostic::new(Kind::LeftOut, message).in_file(name)).collect();
+    let diagnostics: Vec<_> = notes.into_diagnostics().into_iter().map(|warning| warning.in_file(name)).collect();
     let warnings = diagnostics.iter().map(Diagnostic::to_string).collect();
     Ok(DrawingReading { parts, warnings, diagnostics, unit, sketch })
 }

@@ -5,6 +5,22 @@ use std::collections::BTreeMap;
 use cutmap_core::{Length, Point, Unit};
 
 use super::DrawingUnit;
+use crate::diagnostic::{Diagnostic, Kind};
+
+/// A warning: a [`Diagnostic`], or a plain message about something that was left out.
+pub struct Note(Diagnostic);
+
+impl From<Diagnostic> for Note {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self(diagnostic)
+    }
+}
+
+impl From<String> for Note {
+    fn from(message: String) -> Self {
+        Self(Diagnostic::new(Kind::LeftOut, message))
+    }
+}
 
 /// How many warnings on one topic are spelled out.
 const MOST_SPELLED_OUT: usize = 8;
@@ -13,7 +29,7 @@ const MOST_SPELLED_OUT: usize = 8;
 pub struct Notes {
     drawing_unit: DrawingUnit,
     output_unit: Unit,
-    messages: Vec<String>,
+    messages: Vec<Diagnostic>,
     topics: BTreeMap<&'static str, usize>,
     tallies: BTreeMap<&'static str, (usize, Point)>,
 }
@@ -23,16 +39,16 @@ impl Notes {
         Self { drawing_unit, output_unit, messages: Vec::new(), topics: BTreeMap::new(), tallies: BTreeMap::new() }
     }
 
-    pub fn warn(&mut self, message: String) {
-        self.messages.push(message);
+    pub fn warn(&mut self, note: impl Into<Note>) {
+        self.messages.push(note.into().0);
     }
 
     /// Warns of one of possibly thousands of cases; the later ones are only counted, under `topic`.
-    pub fn warn_on(&mut self, topic: &'static str, message: impl FnOnce(&Self) -> String) {
+    pub fn warn_on<N: Into<Note>>(&mut self, topic: &'static str, note: impl FnOnce(&Self) -> N) {
         let count = self.topics.entry(topic).or_default();
         *count += 1;
         if *count <= MOST_SPELLED_OUT {
-            self.messages.push(message(self));
+            self.warn(note(self));
         }
     }
 
@@ -49,14 +65,15 @@ impl Notes {
         format!("{} {}", Length::from_mm(millimetres).display(self.output_unit), self.output_unit)
     }
 
-    pub fn into_messages(mut self) -> Vec<String> {
-        for (topic, count) in self.topics.iter().filter(|(_, count)| **count > MOST_SPELLED_OUT) {
-            self.messages
-                .push(format!("{topic}: {} more; `cutmap inspect --preview` shows all", count - MOST_SPELLED_OUT));
+    pub fn into_diagnostics(mut self) -> Vec<Diagnostic> {
+        for (topic, count) in
+            std::mem::take(&mut self.topics).into_iter().filter(|(_, count)| *count > MOST_SPELLED_OUT)
+        {
+            self.warn(format!("{topic}: {} more; `cutmap inspect --preview` shows all", count - MOST_SPELLED_OUT));
         }
-        for (what, &(count, position)) in &self.tallies {
+        for (what, (count, position)) in std::mem::take(&mut self.tallies) {
             let example = if count == 1 { "at" } else { "the first at" };
-            self.messages.push(format!("{what}: {count}, {example} {}", self.position(position)));
+            self.warn(format!("{what}: {count}, {example} {}", self.position(position)));
         }
         self.messages
     }

@@ -3,9 +3,8 @@
 use cutmap_core::Bounds;
 
 use super::tree::{Contour, Tree};
-use crate::drawing::contour::Stroke;
 use crate::drawing::curve::bounds_of;
-use crate::drawing::expand::Purpose;
+use crate::drawing::scene::{Purpose, Stroke};
 
 /// ISO A4 to A0 and ANSI A to E, in millimetres.
 const PAPER_SIZES: [(f64, f64); 10] = [

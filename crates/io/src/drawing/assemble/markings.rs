@@ -9,12 +9,11 @@ use super::region::{Side, Survey};
 use super::roles::{Casting, Ground, Role};
 use super::tree::Tree;
 use crate::drawing::Sketch;
-use crate::drawing::contour::{DOUBLED, Stroke};
+use crate::drawing::contour::DOUBLED;
 use crate::drawing::curve::{bounds_of, path_of};
-use crate::drawing::expand::{Purpose, Style};
-use crate::drawing::file::{Lettering, Names};
 use crate::drawing::limits::Effort;
 use crate::drawing::notes::Notes;
+use crate::drawing::scene::{Names, Purpose, Stroke, Style, lettering};
 
 pub struct Marker<'a> {
     pub tree: &'a Tree,
@@ -71,7 +70,7 @@ impl Marker<'_> {
                 self.tree.contours[contour].region.pieces(stroke, self.effort).iter().any(|piece| piece.1 == empty_side)
             })
         };
-        if self.effort.check().is_ok() && Lettering::core(&text).iter().any(runs_off) {
+        if self.effort.check().is_ok() && lettering::core(&text).iter().any(runs_off) {
             self.notes.tally(
                 "texts that run off their part's material, kept whole although they may mark other pieces",
                 text.position,

@@ -14,10 +14,9 @@ use roles::{Caster, Role};
 use tree::Tree;
 
 use super::contour::{chain, find_broken_loops};
-use super::expand::Scene;
-use super::file::{Name, Names};
 use super::limits::{Effort, Refusal};
 use super::notes::Notes;
+use super::scene::{Name, Names, Scene};
 use super::{DrawingOptions, Sketch};
 
 /// About how many chords stand for an arc when loops are compared.

@@ -6,9 +6,9 @@ use cutmap_core::{Bounds, Point, Segment};
 use rstar::primitives::{GeomWithData, Line};
 use rstar::{AABB, PointDistance, RTree};
 
-use crate::drawing::contour::Stroke;
 use crate::drawing::curve::{SegmentExt, bounds_of};
 use crate::drawing::limits::Effort;
+use crate::drawing::scene::Stroke;
 
 /// Arcs are followed to this many millimetres, or closer in a small loop.
 const FLATNESS: f64 = 0.01;

@@ -6,11 +6,10 @@ use super::frame::{self, Verdict};
 use super::region::Side;
 use super::tree::{Contour, Tree};
 use crate::drawing::DrawingOptions;
-use crate::drawing::contour::{BrokenLoop, NEARLY_CLOSED, Stroke};
-use crate::drawing::expand::Purpose;
-use crate::drawing::file::Names;
+use crate::drawing::contour::{BrokenLoop, NEARLY_CLOSED};
 use crate::drawing::limits::{Effort, Refusal};
 use crate::drawing::notes::Notes;
+use crate::drawing::scene::{Names, Purpose, Stroke};
 
 /// Up to this share of gaps, chains that stand alone are reported as an outline rather than as stray lines.
 const LOOSELY_CLOSED: f64 = 0.5;

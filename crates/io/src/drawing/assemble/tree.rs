@@ -5,12 +5,11 @@ use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
 use super::region::{Region, Side, Survey, envelope};
-use crate::drawing::contour::{BrokenLoop, DOUBLED, Stroke};
+use crate::drawing::contour::{BrokenLoop, DOUBLED};
 use crate::drawing::curve::bounds_of;
-use crate::drawing::expand::Style;
-use crate::drawing::file::Lettering;
 use crate::drawing::limits::{Effort, Refusal};
 use crate::drawing::notes::Notes;
+use crate::drawing::scene::{Stroke, Style, lettering};
 
 /// A line belongs to a loop if no more than this share of it lies outside,
 const MOST_OUTSIDE: f64 = 0.2;
@@ -105,7 +104,7 @@ impl Tree {
                 self.near(Bounds::around([point]), effort).filter(|&index| self.contours[index].broken.is_none());
             whole.find(|&index| self.contours[index].region.side(point, effort) != Side::Outside)
         };
-        let hosts = [Lettering::offset(text, 0.5, 0.5), Lettering::offset(text, 0.02, 0.5)].map(host);
+        let hosts = [lettering::offset(text, 0.5, 0.5), lettering::offset(text, 0.02, 0.5)].map(host);
         if let Some(host) = hosts[0].or(hosts[1]) {
             self.contours[host].texts.push(index);
         }
@@ -162,16 +161,23 @@ impl Tree {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::drawing::{DrawingOptions, DrawingUnit, expand, file};
+    use crate::drawing::scene::{Colour, Name, Origin, Purpose};
+    use crate::drawing::{DrawingOptions, DrawingUnit};
 
     /// Whether a row of circles is sorted out within 20 meetings of boxes each, however many lines may be compared.
     fn is_sorted_out(spacing: usize) -> bool {
-        let circles: String = (0..100).map(|index| format!("0\nCIRCLE\n10\n{}\n40\n5\n", index * spacing)).collect();
-        let document = file::parse(format!("0\nSECTION\n2\nENTITIES\n{circles}0\nENDSEC\n").as_bytes()).unwrap();
         let options = DrawingOptions::default();
         let unit = DrawingUnit::choose(None, &options);
         let mut notes = Notes::new(unit, options.unit);
-        let loops = expand::expand(&document, unit, &options, &mut notes).unwrap().strokes;
+        let style =
+            Style { purpose: Purpose::Unknown, layer: Name::LAYER_ZERO, colour: Colour::of_index(7), is_dashed: false };
+        let circle = |index: usize| {
+            let [left, right] = [0, 10].map(|x| cutmap_core::Point::new((index * spacing + x) as f64, 0.0));
+            let halves =
+                [(left, right), (right, left)].map(|(start, end)| cutmap_core::Segment { start, end, bulge: 1.0 });
+            Stroke { segments: halves.to_vec(), origin: Origin { instance: 0, block: None, style } }
+        };
+        let loops: Vec<_> = (0..100).map(circle).collect();
         let effort = Effort::new(0, 1_000_000);
         effort.meet(crate::drawing::limits::BASE_MEETINGS as usize - 20 * loops.len());
         Tree::new(loops.into_iter().map(|whole| (None, whole)).collect(), &effort, &mut notes).is_ok()

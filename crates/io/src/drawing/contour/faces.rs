@@ -5,8 +5,9 @@ use std::f64::consts::TAU;
 use cutmap_core::Point;
 
 use super::graph::Graph;
-use super::stroke::{End, Stroke, concatenate};
+use super::stroke::{End, concatenate};
 use crate::drawing::curve::SegmentExt;
+use crate::drawing::scene::Stroke;
 
 /// Strokes that leave a junction on one tangent are ordered by where they are this many millimetres on.
 const LOOK_AHEAD: f64 = 0.1;

@@ -3,8 +3,9 @@
 use cutmap_core::{Point, Segment};
 
 use super::junctions::PointIndex;
-use super::stroke::{End, Stroke, concatenate};
+use super::stroke::{End, concatenate};
 use crate::drawing::curve::bounds_of;
+use crate::drawing::scene::Stroke;
 
 /// Chains whose gaps are at most this share of their length were surely meant to close.
 pub const NEARLY_CLOSED: f64 = 0.15;

@@ -4,7 +4,8 @@ use cutmap_core::Point;
 
 use super::DOUBLED;
 use super::junctions::Junctions;
-use super::stroke::{End, Stroke, concatenate};
+use super::stroke::{End, concatenate};
+use crate::drawing::scene::Stroke;
 
 use crate::drawing::notes::Notes;
 

@@ -6,8 +6,9 @@ use cutmap_core::Point;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use super::stroke::{End, Stroke};
+use super::stroke::End;
 use crate::drawing::curve::{SegmentExt, direction};
+use crate::drawing::scene::Stroke;
 
 /// Ends in one cell of a grid of this many millimetres differ only by rounding.
 const GRID: f64 = 1e-4;

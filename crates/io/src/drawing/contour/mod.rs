@@ -9,11 +9,11 @@ mod stroke;
 use cutmap_core::Segment;
 pub use gaps::{BrokenLoop, NEARLY_CLOSED, find_broken_loops};
 use graph::Graph;
-pub use stroke::{Origin, Stroke};
 
 use super::curve::SegmentExt;
 use super::limits::{Refusal, check_loops};
 use super::notes::Notes;
+use super::scene::Stroke;
 
 pub const DOUBLED: &str = "doubled lines, read once";
 /// A loop that is thinner on average than this many millimetres is a line drawn there and back.

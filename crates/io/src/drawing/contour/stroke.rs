@@ -1,63 +1,7 @@
-use cutmap_core::{Path, Point, Segment};
+use cutmap_core::{Point, Segment};
 
-use crate::drawing::curve::{SegmentExt, length_of, path_of, reversed};
-use crate::drawing::expand::Style;
-use crate::drawing::file::Name;
-
-/// Where and how something was drawn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Origin {
-    /// Tells apart the insertions of blocks; 0 is outside any.
-    pub instance: u32,
-    /// The innermost block that has a name of the user's.
-    pub block: Option<Name>,
-    pub style: Style,
-}
-
-/// One or more segments, each starting where the last ends.
-#[derive(Clone)]
-pub struct Stroke {
-    pub segments: Vec<Segment>,
-    pub origin: Origin,
-}
-
-impl Stroke {
-    pub fn start(&self) -> Point {
-        self.segments[0].start
-    }
-
-    pub fn end(&self) -> Point {
-        self.segments[self.segments.len() - 1].end
-    }
-
-    pub fn is_closed(&self) -> bool {
-        self.start() == self.end()
-    }
-
-    pub fn length(&self) -> f64 {
-        length_of(&self.segments)
-    }
-
-    /// The point halfway along.
-    pub fn middle(&self) -> Point {
-        let mut left = self.length() / 2.0;
-        for segment in &self.segments {
-            if left < segment.length() {
-                return segment.at(left / segment.length());
-            }
-            left -= segment.length();
-        }
-        self.end()
-    }
-
-    pub fn path(&self) -> Path {
-        path_of(&self.segments)
-    }
-
-    pub fn signed_area(&self) -> f64 {
-        self.path().signed_area()
-    }
-}
+use crate::drawing::curve::{SegmentExt, reversed};
+use crate::drawing::scene::Stroke;
 
 /// One end of a stroke in a list, and so also the way along that stroke from there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -8,9 +8,9 @@ use cutmap_core::{Drawing, Part};
 
 use super::Sketch;
 use super::assemble::Piece;
-use super::file::Names;
 use super::limits::Refusal;
 use super::notes::Notes;
+use super::scene::Names;
 
 /// A text or a block's name is cut to this many characters to name a part.
 const LONGEST_NAME: usize = 60;

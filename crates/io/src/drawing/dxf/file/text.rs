@@ -1,14 +1,13 @@
 //! TEXT and MTEXT as plain lines.
 
-use cutmap_core::{Point, Segment, Text};
+use cutmap_core::{Point, Text};
 use dxf::entities::{self, MText};
 use dxf::enums::{HorizontalTextJustification as Across, VerticalTextJustification as Up};
 
-use super::entity::flat;
+use super::space::flat;
 use crate::drawing::curve::{Affine, direction};
+use crate::drawing::scene::lettering::offset;
 
-/// A typical letter's width over its height. Fonts are not in the file, so widths are estimates.
-const LETTER_WIDTH: f64 = 0.8;
 /// MTEXT's distance between baselines over its letter height.
 const LINE_PITCH: f64 = 5.0 / 3.0;
 
@@ -33,7 +32,7 @@ impl Lettering {
         // AutoCAD works out where a justified text starts; other programs repeat its anchor or give nothing.
         if (start == anchor || start == Point::default()) && (across, up) != (0.0, 0.0) {
             line.position = anchor;
-            line.position = Self::offset(&line, -across, -up);
+            line.position = offset(&line, -across, -up);
         }
         Self::of_lines([line])
     }
@@ -49,7 +48,7 @@ impl Lettering {
         let top = down * (1.0 + pitch * content.matches('\n').count() as f64);
         Self::of_lines(content.split('\n').enumerate().map(|(row, content)| {
             let mut line = Text::new(content, flat(&text.insertion_point), text.initial_text_height.abs(), angle);
-            line.position = Self::offset(&line, -across, top - 1.0 - pitch * row as f64);
+            line.position = offset(&line, -across, top - 1.0 - pitch * row as f64);
             line
         }))
     }
@@ -58,29 +57,13 @@ impl Lettering {
         Self(lines.into_iter().filter(|line| !line.content.trim().is_empty()).collect())
     }
 
-    /// The point that lies some of a line's widths along it and some of its heights above it.
-    pub fn offset(line: &Text, widths: f64, heights: f64) -> Point {
-        let along = direction(line.angle.to_radians()) * line.height;
-        let letters = line.content.chars().count() as f64;
-        line.position + along * (widths * letters * LETTER_WIDTH) + Point::new(-along.y, along.x) * heights
-    }
-
-    /// Two strokes along the stretch that a line's letters cover even in a narrow font.
-    pub fn core(line: &Text) -> [Segment; 2] {
-        [0.2, 0.8].map(|heights| Segment {
-            start: Self::offset(line, 0.15, heights),
-            end: Self::offset(line, 0.7, heights),
-            bulge: 0.0,
-        })
-    }
-
     /// The lines in other coordinates. A mirrored line stays legible, over the same ground.
     pub fn mapped<'a>(&'a self, map: &'a Affine) -> impl Iterator<Item = Text> + 'a {
         self.0.iter().map(|line| {
             let along = direction(line.angle.to_radians());
             let height = map.vector(Point::new(-along.y, along.x) * line.height).distance(Point::default());
             let (start, along) = if map.determinant() < 0.0 {
-                (Self::offset(line, 1.0, 0.0), map.vector(along * -1.0))
+                (offset(line, 1.0, 0.0), map.vector(along * -1.0))
             } else {
                 (line.position, map.vector(along))
             };

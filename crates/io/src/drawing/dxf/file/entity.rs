@@ -6,8 +6,10 @@ use cutmap_core::{Bounds, Path, Point, Vertex};
 use dxf::entities::{self, EntityType};
 
 use super::pairs::Place;
-use super::{Lettering, Name, Names};
+use super::space::flat;
+use super::text::Lettering;
 use crate::drawing::curve::{Affine, Conic, Spline};
+use crate::drawing::scene::{Name, Names};
 
 /// A slope that is rounding noise.
 const LEVEL: f64 = 1e-3;
@@ -182,8 +184,4 @@ fn sweep(start: f64, end: f64) -> f64 {
 fn unit_normal(normal: &dxf::Vector) -> [f64; 3] {
     let length = normal.x.hypot(normal.y).hypot(normal.z);
     if length > 0.0 { [normal.x, normal.y, normal.z].map(|part| part / length) } else { [0.0, 0.0, 1.0] }
-}
-
-pub(super) fn flat(point: &dxf::Point) -> Point {
-    Point::new(point.x, point.y)
 }

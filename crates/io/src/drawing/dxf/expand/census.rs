@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::drawing::file::{Document, Entity, Name, Shape};
+use crate::drawing::dxf::file::{Document, Entity, Shape};
 use crate::drawing::limits::{MOST_DEPTH, Refusal, check_entities};
+use crate::drawing::scene::Name;
 
 /// This many bytes of text take the memory of one entity.
 const TEXT_BYTES_PER_ENTITY: usize = 32;

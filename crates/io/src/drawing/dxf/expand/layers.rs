@@ -2,79 +2,14 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use cutmap_core::Layer;
-
 use crate::drawing::DrawingOptions;
-use crate::drawing::file::{Document, Entity, LayerEntry, Name, Names, Shape};
+use crate::drawing::dxf::file::{Document, Entity, LayerEntry, Shape};
 use crate::drawing::notes::{Notes, listed};
+use crate::drawing::scene::{Colour, Name, Purpose, Style};
 
 const DASHED_LINE_TYPES: [&str; 7] = ["DASH", "DOT", "HIDDEN", "CENTER", "PHANTOM", "DIVIDE", "ACAD_ISO"];
 const UNLISTED_LAYER: LayerEntry =
     LayerEntry { colour: 7, line_type: Name::CONTINUOUS, is_off: false, is_frozen: false };
-
-/// What a layer's name says that it is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Purpose {
-    Unknown,
-    Annotation,
-    Bend,
-    /// Work that does not go through the material.
-    Surface,
-    Frame,
-}
-
-impl Purpose {
-    /// Words that a name may hold. One that ends in `*` may go on.
-    const WORDS: [(Self, &str); 4] = [
-        (
-            Self::Annotation,
-            "defpoints dim dims dimension* bemassung* bemaßung* masslinie* centerline* centreline* mittellinie*",
-        ),
-        (Self::Bend, "bend* fold folds folding crease* biege* pliage"),
-        (
-            Self::Surface,
-            "engrav* etch* mark marks marking* score* scoring scribe* pocket* gravur* gravi* grabado* raster",
-        ),
-        (Self::Frame, "frame border* title* sheet sheets stock bed rahmen schriftfeld cartouche"),
-    ];
-
-    fn of(name: &str) -> Self {
-        let name = name.to_lowercase();
-        let has = |pattern: &str| {
-            let mut words = name.split(|character: char| !character.is_alphabetic());
-            words.any(|word| pattern.strip_suffix('*').map_or(word == pattern, |stem| word.starts_with(stem)))
-        };
-        Self::WORDS
-            .into_iter()
-            .find(|(_, words)| words.split(' ').any(has))
-            .map_or(Self::Unknown, |(purpose, _)| purpose)
-    }
-}
-
-/// How something is drawn, with all that it inherits resolved.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Style {
-    pub purpose: Purpose,
-    pub layer: Name,
-    pub colour: u8,
-    pub is_dashed: bool,
-}
-
-impl Style {
-    pub fn to_layer(self, names: &Names) -> Layer {
-        Layer::new(names.spelling(self.layer), self.colour)
-    }
-
-    /// Whether a machine, which goes by layer or by colour, treats both alike.
-    pub fn cuts_like(self, other: Self) -> bool {
-        (self.layer, self.colour) == (other.layer, other.colour)
-    }
-
-    /// Whether its layer is named for work that leaves the material in one piece.
-    pub fn only_marks(self) -> bool {
-        matches!(self.purpose, Purpose::Bend | Purpose::Surface)
-    }
-}
 
 /// Why entities are not read.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -134,7 +69,7 @@ impl<'a> Layers<'a> {
         let entry = self.entry(layer);
         let colour = match insert {
             Some(insert) if entity.colour.is_by_block() => insert.colour,
-            _ => entity.colour.index().unwrap_or(entry.colour),
+            _ => Colour::of_index(entity.colour.index().unwrap_or(entry.colour)),
         };
         let is_dashed = match (entity.line_type, insert) {
             (Name::BY_BLOCK, Some(insert)) => insert.is_dashed,

@@ -5,23 +5,15 @@ mod layers;
 
 use std::collections::BTreeMap;
 
-use cutmap_core::{Bounds, Path, Point, Segment, Text};
+use cutmap_core::{Bounds, Path, Point, Segment};
 use layers::{Layers, Omission};
-pub use layers::{Purpose, Style};
 
-use super::contour::{Origin, Stroke};
-use super::curve::{Affine, ArcFitter, Conic, bounds_of};
-use super::file::{Document, Entity, Insert, Name, Shape};
-use super::limits::{MOST_ENTITIES, Refusal, check_entities, check_extent, check_loops};
-use super::notes::{Notes, listed};
-use super::{DrawingOptions, DrawingUnit};
-
-/// All that is drawn.
-#[derive(Default)]
-pub struct Scene {
-    pub strokes: Vec<Stroke>,
-    pub texts: Vec<(Text, Style)>,
-}
+use super::file::{Document, Entity, Insert, Shape};
+use crate::drawing::curve::{Affine, ArcFitter, Conic, bounds_of};
+use crate::drawing::limits::{MOST_ENTITIES, Refusal, check_entities, check_extent, check_loops};
+use crate::drawing::notes::{Notes, listed};
+use crate::drawing::scene::{Name, Origin, Scene, Stroke, Style};
+use crate::drawing::{DrawingOptions, DrawingUnit};
 
 pub fn expand(
     document: &Document,

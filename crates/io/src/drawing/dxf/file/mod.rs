@@ -4,19 +4,19 @@
 mod batch;
 mod encoding;
 mod entity;
-mod names;
 mod pairs;
 mod sections;
+mod space;
 mod text;
 
 use std::collections::HashMap;
 
 pub use entity::{Entity, Insert, Shape};
-pub use names::{Name, Names};
 pub use sections::parse;
-pub use text::Lettering;
 
 use cutmap_core::Point;
+
+use crate::drawing::scene::{Name, Names};
 
 /// What a file holds, in its own units.
 #[derive(Default)]

@@ -7,8 +7,9 @@ use encoding_rs::Encoding;
 
 use super::batch::Batch;
 use super::pairs::{Pair, Pairs, Record};
-use super::{Block, Document, LayerEntry, Name, encoding};
+use super::{Block, Document, LayerEntry, encoding};
 use crate::drawing::limits::Refusal;
+use crate::drawing::scene::Name;
 
 /// Reads the header, the layers, the blocks and the entities.
 pub fn parse(bytes: &[u8]) -> Result<Document, Refusal> {

@@ -7,9 +7,10 @@ use std::mem;
 
 use dxf::entities::{self, EntityType};
 
+use super::Entity;
 use super::pairs::{Place, Record};
-use super::{Entity, Name, Names};
 use crate::drawing::limits::Refusal;
+use crate::drawing::scene::{Name, Names};
 
 const BATCH_SIZE: usize = 256;
 /// Line type, layer, visibility, colour and paper space.
