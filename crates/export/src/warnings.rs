@@ -2,6 +2,7 @@
 
 use cutmap_core::{Length, MarkingKind};
 
+use crate::cam::dxf_file::is_too_long;
 use crate::geometry::markings;
 use crate::{Export, Format};
 
@@ -13,6 +14,10 @@ pub fn warnings(export: &Export) -> Vec<String> {
         warnings.extend(renamed.map(|(drawn, written)| {
             format!("layer {drawn:?} is written as {written:?}, since its name is taken or is not valid in a DXF")
         }));
+        let is_split = |kind: &MarkingKind| matches!(kind, MarkingKind::Text(text) if is_too_long(&text.content));
+        for part in job.parts().iter().filter(|part| markings(part).iter().any(|marking| is_split(&marking.kind))) {
+            warnings.push(format!("a text on {:?} is too long for one DXF text, so it is written as several in a row; check their spacing", part.name()));
+        }
     }
     let mut markings = job.parts().iter().flat_map(markings);
     if options.formats.contains(&Format::LaserSvg)

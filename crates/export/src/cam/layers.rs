@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use cutmap_core::{Job, Layer, Rgb};
 
 use crate::geometry::{holes, markings};
-use crate::text::one_line;
 use crate::toolpath::Role;
 
 /// A layer that cutmap makes.
@@ -32,7 +31,8 @@ const OWN: [(&str, u8); 8] = [
     ("SAW", 6),
     ("SAW_NUMBERS", 30),
 ];
-const LONGEST_NAME: usize = 240;
+/// R12's limit.
+const LONGEST_NAME: usize = 31;
 
 pub struct Layers {
     own: [Layer; OWN.len()],
@@ -78,7 +78,7 @@ impl Layers {
     /// Drawn layers that had to take another name, with that name.
     pub fn renamed(&self) -> BTreeSet<(&str, &str)> {
         let names = self.markings.iter().chain(&self.holes).map(|(drawn, written)| (&*drawn.name, &*written.name));
-        names.filter(|(drawn, written)| drawn.to_uppercase() != written.to_uppercase()).collect()
+        names.filter(|(drawn, written)| !drawn.eq_ignore_ascii_case(written)).collect()
     }
 }
 
@@ -108,9 +108,10 @@ impl Register {
         let key = drawn.name.to_uppercase();
         let name = self.names.entry(key.clone()).or_insert_with(|| {
             let base = valid_name(&drawn.name);
-            let candidates = [base.clone(), format!("{base}_{suffix}"), format!("{base}_{}", self.taken_names.len())];
-            let mut candidates = candidates.into_iter().chain((0..).map(|number| format!("{base}_{suffix}_{number}")));
-            candidates.find(|name| self.taken_names.insert(name.to_uppercase())).unwrap_or_default()
+            let endings = [String::new(), format!("_{suffix}")].into_iter();
+            let endings = endings.chain((self.taken_names.len()..).map(|number| format!("_{number}")));
+            let mut candidates = endings.map(|ending| with_ending(&base, &ending));
+            candidates.find(|name| self.taken_names.insert(name.clone())).unwrap_or_default()
         });
         let (name, key) = (name.clone(), (key, drawn.colour));
         let colour = self.colours.get(&key).copied().unwrap_or_else(|| self.take_colour(drawn.colour.max(1)));
@@ -133,13 +134,20 @@ impl Register {
     }
 }
 
+/// A name within R12's `A-Z0-9$_-`. Other scripts are transliterated, and each run of other signs becomes one `_`.
 fn valid_name(name: &str) -> String {
-    let mut room = LONGEST_NAME;
-    let fits = |character: &char| {
-        room = room.saturating_sub(super::dxf_file::encoded_length(*character));
-        room > 0
-    };
-    let valid = |character| if r#"<>/\":;?*|=,`^"#.contains(character) { '_' } else { character };
-    let name: String = one_line(name).trim().chars().map(valid).take_while(fits).collect();
-    if name.is_empty() { "0".to_owned() } else { name }
+    let capitals = deunicode::deunicode(name).to_ascii_uppercase();
+    let words = capitals.split(|sign: char| !sign.is_ascii_alphanumeric() && !"$_-".contains(sign));
+    let name = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
+    if name.is_empty() { "LAYER".to_owned() } else { name }
+}
+
+/// An ASCII name with an ending, within R12's length. The middle gives way, since long names tend to differ at the end.
+fn with_ending(name: &str, ending: &str) -> String {
+    let room = LONGEST_NAME - ending.len();
+    if name.len() <= room {
+        return format!("{name}{ending}");
+    }
+    let tail = room / 3;
+    format!("{}-{}{ending}", &name[..room - tail - 1], &name[name.len() - tail..])
 }

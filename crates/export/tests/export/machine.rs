@@ -85,11 +85,11 @@ fn coordinates_and_extents_are_in_the_jobs_unit() {
 fn a_marking_never_shares_a_name_or_a_colour_with_a_cut() {
     let plan = one_layout(vec![tab(Layer::new("cut", 1))], sheet(), vec![at(0, 0.0, 0.0, 0.0)]);
     let drawing = drawing(&plan, |_| {});
-    assert_eq!((on_layer(&drawing, "cut_MARK").count(), on_layer(&drawing, "CUT").count()), (1, 1));
+    assert_eq!((on_layer(&drawing, "CUT_MARK").count(), on_layer(&drawing, "CUT").count()), (1, 1));
     let layers: Vec<_> = drawing.layers().filter(|layer| layer.name != "0").collect();
     assert_eq!(layers.iter().map(|layer| layer.color.index()).collect::<BTreeSet<_>>().len(), layers.len());
-    assert!(layers.iter().any(|layer| layer.name == "cut_MARK" && layer.color.index() == Some(1)));
-    assert!(Export::new(&plan, &Options::default()).warnings()[0].contains("\"cut_MARK\""));
+    assert!(layers.iter().any(|layer| layer.name == "CUT_MARK" && layer.color.index() == Some(1)));
+    assert!(Export::new(&plan, &Options::default()).warnings()[0].contains("\"CUT_MARK\""));
 }
 
 #[test]
@@ -140,4 +140,33 @@ fn names_cannot_act_as_codes() {
         assert!(written(name).contains(&format!("\r\n  1\r\n{value}\r\n")), "{name}");
     }
     assert!(written(&"侧".repeat(300)).lines().all(|line| line.is_ascii() && line.len() <= 255));
+}
+
+#[test]
+fn layer_names_are_valid_in_r12_distinct_and_recognisable() {
+    let long = "Engraving on the upper face, pass";
+    let names = ["Bend up", "Bend.up", "Гравировка", "Fräsen", "***", &format!("{long} 1"), &format!("{long} 2")];
+    let parts = names.iter().map(|name| tab(Layer::new(*name, 2))).collect();
+    let plan =
+        one_layout(parts, sheet(), (0..names.len()).map(|part| at(part, 100.0 * part as f64, 0.0, 0.0)).collect());
+    let drawing = drawing(&plan, |_| {});
+    let cut_short = ["ENGRAVING_ON_THE_UPP-ACE_PASS_1", "ENGRAVING_ON_THE_UPP-ACE_PASS_2"];
+    for written in ["BEND_UP", "BEND_UP_MARK", "GRAVIROVKA", "FRASEN", "LAYER"].into_iter().chain(cut_short) {
+        assert_eq!(on_layer(&drawing, written).count(), 1, "{written}");
+    }
+    assert_eq!(Export::new(&plan, &Options::default()).warnings().len(), names.len());
+}
+
+#[test]
+fn a_long_engraving_is_written_whole_in_values_of_255_bytes() {
+    use cutmap_core::{Marking, MarkingKind, Part, Path, Point, Text};
+    let text = MarkingKind::Text(Text::new("Ж".repeat(100), Point::new(5.0, 5.0), 2.0, 0.0));
+    let outline = Path::polygon([(0.0, 0.0), (300.0, 0.0), (300.0, 50.0), (0.0, 50.0)]);
+    let drawn =
+        cutmap_core::Drawing::new(outline, Vec::new(), vec![Marking::new(text, Layer::new("ETCH", 2))]).unwrap();
+    let plan = one_layout(vec![Part::drawn("Sign", drawn, 1).unwrap()], sheet(), vec![at(0, 0.0, 0.0, 0.0)]);
+    let file = &files(&plan, &Options::default())["sheet-01.dxf"];
+    assert!(file.lines().all(|line| line.len() <= 255));
+    assert_eq!(file.matches("U+0416").count(), 100);
+    assert!(Export::new(&plan, &Options::default()).warnings()[0].contains("several in a row"));
 }

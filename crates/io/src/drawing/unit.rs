@@ -2,8 +2,8 @@ use std::fmt;
 
 use cutmap_core::{Length, Part, Point, Size, Stock, Unit};
 
-/// The symbol and the millimetres of each `$INSUNITS` code from 1 up, as far as parts are drawn in them.
-const HEADER_UNITS: [(&str, f64); 14] = [
+/// The symbol and the millimetres of each `$INSUNITS` code from 1 up.
+const HEADER_UNITS: [(&str, f64); 24] = [
     ("in", 25.4),
     ("ft", 304.8),
     ("mi", 1_609_344.0),
@@ -18,7 +18,19 @@ const HEADER_UNITS: [(&str, f64); 14] = [
     ("nm", 1e-6),
     ("µm", 1e-3),
     ("dm", 100.0),
+    ("dam", 1e4),
+    ("hm", 1e5),
+    ("Gm", 1e12),
+    ("au", 1.495_978_707e14),
+    ("ly", 9.460_730_472_580_8e18),
+    ("pc", 3.085_677_581_491_367e19),
+    ("US survey ft", 12.0 * SURVEY_INCH),
+    ("US survey in", SURVEY_INCH),
+    ("US survey yd", 36.0 * SURVEY_INCH),
+    ("US survey mi", 63_360.0 * SURVEY_INCH),
 ];
+/// A metre has 39.37 of them.
+const SURVEY_INCH: f64 = 1000.0 / 39.37;
 
 /// Where a drawing's unit came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

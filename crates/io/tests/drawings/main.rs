@@ -3,6 +3,7 @@
 mod contours;
 mod entities;
 mod faults;
+mod group_codes;
 mod limits;
 mod properties;
 mod support;

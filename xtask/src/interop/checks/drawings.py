@@ -29,6 +29,7 @@ def check(output: Output) -> str:
         audit = drawing.audit()
         expect(not audit.errors and not audit.fixes, f"{path.name}: {[e.message for e in audit.errors + audit.fixes]}")
         check_tables(output, drawing)
+        check_r12_limits(drawing)
         layers = output.cutting_layers()
         entities = [entity for entity in drawing.modelspace() if entity.dxf.layer in layers]
         cuts = [(e.dxf.layer, shapely.LineString([v.vec2 for v in make_path(e).flattening(1e-3)])) for e in entities]
@@ -58,6 +59,14 @@ def check_tables(output: Output, drawing: Drawing) -> None:
     found = bbox.extents(entity for entity in drawing.modelspace() if entity.dxftype() != "TEXT")
     for corner, variable in (found.extmin, "$EXTMIN"), (found.extmax, "$EXTMAX"):
         expect(corner.distance(drawing.header[variable]) < 5 * SLACK, f"{variable} is not {corner}")
+
+
+def check_r12_limits(drawing: Drawing) -> None:
+    for name in {entity.dxf.layer for entity in drawing.modelspace()}:
+        expect(re.fullmatch(r"[A-Z0-9$_-]{1,31}", name) is not None, f"R12 allows no layer named {name!r}")
+    for entity in drawing.modelspace().query("TEXT"):
+        value = entity.dxf.text
+        expect(value.isascii() and len(value) <= 255, f"R12 cannot hold the text {value!r}")
 
 
 def check_loops(output: Output, layout: dict[str, Any], cuts: list[Cut]) -> None:

@@ -56,7 +56,12 @@ impl<W: Write> Entities<W> {
     }
 
     pub fn engraving(&mut self, text: &Text, layer: &Layer) -> io::Result<()> {
-        self.add(EntityType::Text(self.text(&text.content, text.position, text.height, text.angle)), layer)
+        let mut start = text.position;
+        for run in text::runs(&text.content) {
+            self.add(EntityType::Text(self.text(run, start, text.height, text.angle)), layer)?;
+            start = start + turned(Point::new(text::length(run) * text.height, 0.0), text.angle);
+        }
+        Ok(())
     }
 
     pub fn label(&mut self, content: &str, fit: Fit, layer: &Layer) -> io::Result<()> {

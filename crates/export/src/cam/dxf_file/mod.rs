@@ -8,7 +8,7 @@ mod transcriber;
 use std::io::{self, Write};
 
 use cutmap_core::{Bounds, MarkingKind, Path, Point, Vertex};
-pub use text::encoded_length;
+pub use text::is_too_long;
 
 use self::entities::Entities;
 use super::layers::Own;

@@ -13,7 +13,7 @@ const LONGEST_VALUE: usize = 255;
 const ESCAPE_LENGTH: usize = 7;
 
 /// The most bytes that a character takes in the file.
-pub fn encoded_length(character: char) -> usize {
+fn encoded_length(character: char) -> usize {
     if character.is_ascii() && !"%\\^".contains(character) { 1 } else { ESCAPE_LENGTH * character.len_utf16() }
 }
 
@@ -47,11 +47,30 @@ pub fn push_encoded(file: &mut String, value: &str) {
     }
 }
 
+/// Whether a value cannot hold this text.
+pub fn is_too_long(content: &str) -> bool {
+    content.chars().map(encoded_length).sum::<usize>() > LONGEST_VALUE
+}
+
+/// A text in runs that each fit a value.
+pub fn runs(content: &str) -> Vec<&str> {
+    let (mut runs, mut start, mut length) = (Vec::new(), 0, 0);
+    for (index, character) in content.char_indices() {
+        if length + encoded_length(character) > LONGEST_VALUE {
+            runs.push(&content[start..index]);
+            (start, length) = (index, 0);
+        }
+        length += encoded_length(character);
+    }
+    runs.push(&content[start..]);
+    runs
+}
+
 /// A name, shortened if a value cannot hold it.
 pub fn label(name: &str) -> String {
     let line = one_line(name);
     let (mut label, mut ems) = (line.clone(), typeset::width(&line).min(LONGEST_VALUE as f64));
-    while label.chars().map(encoded_length).sum::<usize>() > LONGEST_VALUE {
+    while is_too_long(&label) {
         ems *= 0.9;
         label = if ems > 2.0 { typeset::shortened(&line, ems) } else { "…".to_owned() };
     }

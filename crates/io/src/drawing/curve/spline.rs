@@ -1,4 +1,4 @@
-use cutmap_core::Point;
+use cutmap_core::{Bounds, Point};
 
 use super::{Affine, ArcFitter};
 use crate::drawing::limits::Refusal;
@@ -41,11 +41,37 @@ impl Spline {
         {
             return damaged("weights that do not suit its control points");
         }
+        if self.is_closed && !self.ends_meet(&knots) {
+            return self.periodic().trace_nurbs(map, fitter);
+        }
         let least_span = (knots[count] - knots[degree]) * 1e-12;
         for span in (degree..count).filter(|&span| knots[span + 1] - knots[span] > least_span) {
             fitter.fit(&|share| map.point(self.de_boor(&knots, span, share)))?;
         }
         Ok(())
+    }
+
+    /// Whether the curve ends where it starts, but for rounding.
+    fn ends_meet(&self, knots: &[f64]) -> bool {
+        let mut spans = (self.degree..self.control_points.len()).filter(|&span| knots[span + 1] > knots[span]);
+        let Some(first) = spans.next() else { return true };
+        let gap =
+            self.de_boor(knots, first, 0.0).distance(self.de_boor(knots, spans.next_back().unwrap_or(first), 1.0));
+        let bounds = Bounds::around(self.control_points.iter().copied());
+        gap <= 1e-3 * bounds.min.distance(bounds.max)
+    }
+
+    /// The uniform curve whose control points run round in a ring, for a spline that only its flag closes.
+    fn periodic(&self) -> Self {
+        let count = self.control_points.len() + self.degree;
+        Self {
+            knots: (0..=count + self.degree).map(|knot| knot as f64).collect(),
+            weights: self.weights.iter().copied().cycle().take(count).collect(),
+            control_points: self.control_points.iter().copied().cycle().take(count).collect(),
+            fit_points: Vec::new(),
+            is_closed: false,
+            ..*self
+        }
     }
 
     fn de_boor(&self, knots: &[f64], span: usize, share: f64) -> Point {

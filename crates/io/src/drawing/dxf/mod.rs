@@ -3,6 +3,8 @@
 mod expand;
 mod file;
 
+use cutmap_core::Unit;
+
 use super::limits::Refusal;
 use super::notes::Notes;
 use super::scene::{Names, Scene};
@@ -15,11 +17,20 @@ pub fn read(bytes: &[u8], options: &DrawingOptions) -> Result<(Scene, Names, Dra
     let unit = DrawingUnit::choose(document.unit_code, options);
     let mut notes = Notes::new(unit, options.unit);
     if unit.source() == UnitSource::Assumed {
-        notes.warn(
-            Diagnostic::new(Kind::Unit, format!("it states no unit, so {} is assumed", unit.symbol()))
+        let assumed = format!("it states no unit, so {} is assumed", unit.symbol());
+        notes.warn(if document.is_imperial && options.unit != Unit::Inch {
+            Diagnostic::new(Kind::Unit, format!("{assumed}, although its header says imperial"))
                 .advice("check the sizes")
-                .remedy(Setting::DrawingUnit(None), "sets another"),
-        );
+                .remedy(Setting::DrawingUnit(Some(Unit::Inch)), "reads it in inches")
+        } else {
+            Diagnostic::new(Kind::Unit, assumed)
+                .advice("check the sizes")
+                .remedy(Setting::DrawingUnit(None), "sets another")
+        });
+    }
+    if document.clips > 0 {
+        let cause = format!("clipped blocks, read whole with what the clip hides: {}", document.clips);
+        notes.warn(Diagnostic::new(Kind::Role, cause).advice("explode and trim them in the CAD program"));
     }
     let scene = expand::expand(&document, unit, options, &mut notes)?;
     Ok((scene, document.names, unit, notes))

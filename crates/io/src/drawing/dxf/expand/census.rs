@@ -40,7 +40,7 @@ impl Census<'_> {
                 Shape::Insert(insert) => {
                     let block = self.count_block(insert.block, entity)?;
                     total.depth = total.depth.max(block.depth + 1);
-                    (block.entities + 1) * insert.rows * insert.columns
+                    (block.entities + self.count(&insert.attributes)?.entities + 1) * insert.rows * insert.columns
                 }
                 _ => 1,
             };

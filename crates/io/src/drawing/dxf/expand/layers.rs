@@ -7,9 +7,10 @@ use crate::drawing::dxf::file::{Document, Entity, LayerEntry, Shape};
 use crate::drawing::notes::{Notes, listed};
 use crate::drawing::scene::{Colour, Name, Purpose, Style};
 
+/// A line type that the file uses but does not define is judged by these parts of its name.
 const DASHED_LINE_TYPES: [&str; 7] = ["DASH", "DOT", "HIDDEN", "CENTER", "PHANTOM", "DIVIDE", "ACAD_ISO"];
 const UNLISTED_LAYER: LayerEntry =
-    LayerEntry { colour: 7, line_type: Name::CONTINUOUS, is_off: false, is_frozen: false };
+    LayerEntry { colour: Colour::of_index(7), line_type: Name::CONTINUOUS, is_off: false, is_frozen: false };
 
 /// Why entities are not read.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -59,7 +60,7 @@ impl<'a> Layers<'a> {
             wanted: find(&options.layers),
             skipped: find(&options.skip_layers),
             purposes: HashMap::new(),
-            dashed: HashMap::new(),
+            dashed: document.dashed_line_types.clone(),
         }
     }
 
@@ -67,9 +68,10 @@ impl<'a> Layers<'a> {
     pub fn style(&mut self, entity: &Entity, insert: Option<Style>) -> Style {
         let layer = insert.filter(|_| entity.layer == Name::LAYER_ZERO).map_or(entity.layer, |insert| insert.layer);
         let entry = self.entry(layer);
-        let colour = match insert {
-            Some(insert) if entity.colour.is_by_block() => insert.colour,
-            _ => Colour::of_index(entity.colour.index().unwrap_or(entry.colour)),
+        let colour = match (entity.true_colour, insert) {
+            (Some(rgb), _) => Colour::of_rgb(rgb),
+            (None, Some(insert)) if entity.colour.is_by_block() => insert.colour,
+            _ => entity.colour.index().map_or(entry.colour, Colour::of_index),
         };
         let is_dashed = match (entity.line_type, insert) {
             (Name::BY_BLOCK, Some(insert)) => insert.is_dashed,

@@ -110,6 +110,8 @@ impl Expander<'_> {
                 block: if is_named { Some(insert.block) } else { outer.block },
             };
             self.add_all(&block.entities, &context)?;
+            let step = insert.step(cell % insert.columns, cell / insert.columns);
+            self.add_all(&insert.attributes, &Context { map: outer.map.after(&step), ..context })?;
             // One cell tells what the rest of an array will come to.
             check_entities(segments + (self.segments - segments) * (cells - cell))?;
             check_loops(loops + (self.loops - loops) * (cells - cell))?;

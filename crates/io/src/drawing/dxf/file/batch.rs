@@ -5,10 +5,11 @@
 use std::fmt::Write;
 use std::mem;
 
+use cutmap_core::Rgb;
 use dxf::entities::{self, EntityType};
 
-use super::Entity;
 use super::pairs::{Place, Record};
+use super::{Entity, Shape};
 use crate::drawing::limits::Refusal;
 use crate::drawing::scene::{Name, Names};
 
@@ -36,8 +37,8 @@ const EMBEDDED_OBJECT: i32 = 101;
 #[derive(Default)]
 pub struct Batch {
     text: String,
-    /// Each entity's place and its type in the file. It is in `text` unless it stands here.
-    sent: Vec<(Place, Name, Option<entities::Entity>)>,
+    /// Each entity's place, its type in the file and its true colour. It is in `text` unless it stands here.
+    sent: Vec<(Place, Name, Option<Rgb>, Option<entities::Entity>)>,
     is_in_polyline: bool,
     parsed: Vec<Entity>,
 }
@@ -58,7 +59,7 @@ impl Batch {
             }
             let line = if kind == "LINE" { plain_line(record, &decode)? } else { None };
             let is_read = line.is_some();
-            self.sent.push((record.head.place, names.add(&kind), line));
+            self.sent.push((record.head.place, names.add(&kind), record.true_colour(), line));
             if is_read {
                 return Ok(());
             }
@@ -121,13 +122,15 @@ impl Batch {
         let drawing = dxf::Drawing::load_with_encoding(&mut file.as_bytes(), encoding_rs::UTF_8);
         let drawing = drawing.map_err(|_| damaged(first_place))?;
         let mut entities = drawing.entities();
-        for (place, kind, line) in self.sent.drain(..) {
-            self.parsed.push(Entity::new(
-                line.as_ref().or_else(|| entities.next()).ok_or_else(|| damaged(place))?,
-                place,
-                kind,
-                names,
-            ));
+        for (place, kind, true_colour, line) in self.sent.drain(..) {
+            let parsed = line.as_ref().or_else(|| entities.next()).ok_or_else(|| damaged(place))?;
+            let entity = Entity::new(parsed, place, kind, true_colour, names);
+            match self.parsed.last_mut().map(|last| &mut last.shape) {
+                Some(Shape::Insert(insert)) if names.spelling(kind).eq_ignore_ascii_case("ATTRIB") => {
+                    insert.attributes.push(entity)
+                }
+                _ => self.parsed.push(entity),
+            }
         }
         Ok(())
     }

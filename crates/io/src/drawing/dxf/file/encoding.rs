@@ -1,9 +1,18 @@
 //! Decodes a file's names and texts.
 
 use encoding_rs::Encoding;
+use oem_cp::code_table::DECODING_TABLE_CP_MAP;
+use oem_cp::code_table_type::TableType;
+
+/// The encoding of a file before R2007. The web's encodings lack most of the DOS pages.
+#[derive(Clone, Copy)]
+pub enum CodePage {
+    Web(&'static Encoding),
+    Dos(&'static TableType),
+}
 
 /// The encoding that a `$DWGCODEPAGE` such as `ANSI_1251` names.
-pub fn code_page(name: &[u8]) -> Option<&'static Encoding> {
+pub fn code_page(name: &[u8]) -> Option<CodePage> {
     let name = String::from_utf8_lossy(name).trim().to_uppercase();
     let label = match name.trim_start_matches("ANSI_").trim_start_matches("DOS") {
         "932" => "shift_jis".to_owned(),
@@ -14,18 +23,25 @@ pub fn code_page(name: &[u8]) -> Option<&'static Encoding> {
         number if number.parse::<u16>().is_ok() => format!("windows-{number}"),
         other => other.to_owned(),
     };
-    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible())
+    let web = Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible());
+    let dos = || DECODING_TABLE_CP_MAP.get(&label.strip_prefix("windows-")?.parse::<u16>().ok()?);
+    web.map(CodePage::Web).or_else(|| dos().map(CodePage::Dos))
 }
 
 /// A value as one line of Unicode.
 ///
 /// Files are UTF-8 from R2007 on, but many programs write it in older ones too, under any code page.
 /// Text in a single-byte code page is hardly ever valid UTF-8, so that is tried first.
-pub fn decode(bytes: &[u8], code_page: &'static Encoding, is_unicode_version: bool) -> String {
-    let in_code_page = || code_page.decode_without_bom_handling(bytes);
-    let text = match str::from_utf8(bytes) {
-        Ok(text) if is_unicode_version || code_page.is_single_byte() || in_code_page().1 => text.into(),
-        _ => in_code_page().0,
+pub fn decode(bytes: &[u8], code_page: CodePage, is_unicode_version: bool) -> String {
+    let text = match (str::from_utf8(bytes), code_page) {
+        (Ok(text), CodePage::Dos(_)) => text.into(),
+        (Err(_), CodePage::Dos(table)) => table.decode_string_lossy(bytes).into(),
+        (Ok(text), CodePage::Web(page))
+            if is_unicode_version || page.is_single_byte() || page.decode_without_bom_handling(bytes).1 =>
+        {
+            text.into()
+        }
+        (_, CodePage::Web(page)) => page.decode_without_bom_handling(bytes).0,
     };
     unescape(&text).replace(char::is_control, " ")
 }

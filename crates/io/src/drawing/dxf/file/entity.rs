@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use cutmap_core::{Bounds, Path, Point, Vertex};
+use cutmap_core::{Bounds, Path, Point, Rgb, Vertex};
 use dxf::entities::{self, EntityType};
 
 use super::pairs::Place;
@@ -23,6 +23,7 @@ pub struct Entity {
     pub layer: Name,
     pub line_type: Name,
     pub colour: dxf::Color,
+    pub true_colour: Option<Rgb>,
     pub is_visible: bool,
     pub is_on_paper: bool,
     /// Whether it rises out of the XY plane, and so is distorted when seen from above.
@@ -45,6 +46,8 @@ pub struct Insert {
     pub block: Name,
     pub columns: u64,
     pub rows: u64,
+    /// Its ATTRIBs, placed for the first cell in the coordinates of the INSERT itself.
+    pub attributes: Vec<Entity>,
     spacing: Point,
     scale: Affine,
     placement: Affine,
@@ -53,13 +56,23 @@ pub struct Insert {
 impl Insert {
     /// Where one cell of the array puts a block. The spacing turns with the block but does not scale.
     pub fn cell(&self, column: u64, row: u64, base: Point) -> Affine {
-        let step = Affine::shift(Point::new(self.spacing.x * column as f64, self.spacing.y * row as f64));
-        self.placement.after(&step).after(&self.scale).after(&Affine::shift(base * -1.0))
+        self.step(column, row).after(&self.placement).after(&self.scale).after(&Affine::shift(base * -1.0))
+    }
+
+    /// The shift from the first cell of the array to another.
+    pub fn step(&self, column: u64, row: u64) -> Affine {
+        Affine::shift(self.placement.vector(Point::new(self.spacing.x * column as f64, self.spacing.y * row as f64)))
     }
 }
 
 impl Entity {
-    pub(super) fn new(entity: &entities::Entity, place: Place, kind: Name, names: &mut Names) -> Self {
+    pub(super) fn new(
+        entity: &entities::Entity,
+        place: Place,
+        kind: Name,
+        true_colour: Option<Rgb>,
+        names: &mut Names,
+    ) -> Self {
         let common = &entity.common;
         let mut name_or = |spelling: &str, blank| if spelling.trim().is_empty() { blank } else { names.add(spelling) };
         let (layer, line_type) =
@@ -71,6 +84,7 @@ impl Entity {
             layer,
             line_type,
             colour: common.color.clone(),
+            true_colour,
             is_visible: common.is_visible,
             is_on_paper: common.is_in_paper_space,
             shape: shape(&entity.specific, names, &mut is_tilted),
@@ -153,6 +167,7 @@ fn shape(entity: &EntityType, names: &mut Names, is_tilted: &mut bool) -> Shape 
                 block: names.add(&insert.name),
                 columns: count(insert.column_count, insert.column_spacing),
                 rows: count(insert.row_count, insert.row_spacing),
+                attributes: Vec::new(),
                 spacing: Point::new(insert.column_spacing, insert.row_spacing),
                 scale: Affine::scale(insert.x_scale_factor, insert.y_scale_factor),
                 placement: plane(&insert.extrusion_direction).after(&turn),
@@ -176,9 +191,11 @@ fn polyline(vertices: Vec<Vertex>, is_closed: bool, plane: Affine) -> Shape {
     Shape::Polyline(Box::new((if is_closed { Path::closed(vertices) } else { Path::open(vertices) }, plane)))
 }
 
-/// The counter-clockwise angle between two directions. Where they are the same but for rounding, a full turn.
+/// The counter-clockwise angle between two directions. An end that lies a full turn after the start, but for rounding,
+/// gives a full turn. One that lies nearly a full turn before it gives a short arc across 0°.
 fn sweep(start: f64, end: f64) -> f64 {
-    if ((end - start).abs() - TAU).abs() < 1e-4 || start == end { TAU } else { (end - start).rem_euclid(TAU) }
+    let turn = end - start;
+    if (turn - TAU).abs() < 1e-4 || (turn + TAU).abs() < 1e-9 || turn == 0.0 { TAU } else { turn.rem_euclid(TAU) }
 }
 
 fn unit_normal(normal: &dxf::Vector) -> [f64; 3] {

@@ -16,13 +16,19 @@ pub use sections::parse;
 
 use cutmap_core::Point;
 
-use crate::drawing::scene::{Name, Names};
+use crate::drawing::scene::{Colour, Name, Names};
 
 /// What a file holds, in its own units.
 #[derive(Default)]
 pub struct Document {
     /// The header's `$INSUNITS`.
     pub unit_code: Option<i64>,
+    /// Whether the header's `$MEASUREMENT` says imperial.
+    pub is_imperial: bool,
+    /// Whether the pattern of each line type in the table has gaps.
+    pub dashed_line_types: HashMap<Name, bool>,
+    /// How many clip boundaries of blocks are switched on.
+    pub clips: usize,
     pub names: Names,
     pub layers: HashMap<Name, LayerEntry>,
     pub blocks: HashMap<Name, Block>,
@@ -32,7 +38,7 @@ pub struct Document {
 
 #[derive(Clone, Copy)]
 pub struct LayerEntry {
-    pub colour: u8,
+    pub colour: Colour,
     pub line_type: Name,
     pub is_off: bool,
     pub is_frozen: bool,

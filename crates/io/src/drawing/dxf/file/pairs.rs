@@ -2,11 +2,14 @@
 
 use std::fmt;
 
+use cutmap_core::Rgb;
 use dxf::ExpectedType;
 
 use crate::drawing::limits::Refusal;
 
 const BINARY_SIGNATURE: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
+/// The `dxf` crate takes this code for a string, but its length comes first, and it may hold zeros.
+const BINARY_EXTENDED_DATA: i32 = 1004;
 const COMMENT: i32 = 999;
 
 /// Where in the file something stands.
@@ -137,18 +140,21 @@ impl<'a> Pairs<'a> {
             [255] => i16::from_le_bytes(self.take_array()?).into(),
             [code] => code.into(),
         };
-        let value = match ExpectedType::new(code) {
-            Some(ExpectedType::Str) => Value::Bytes(self.take_until(0)?),
-            Some(ExpectedType::Binary) => Value::Bytes(self.take_array().and_then(|[size]| self.take(size.into()))?),
-            Some(ExpectedType::Double) => Value::Number(f64::from_le_bytes(self.take_array()?)),
-            Some(ExpectedType::Boolean) if wide_codes => Value::Number(self.take(1)?[0].into()),
-            Some(ExpectedType::Boolean | ExpectedType::Short) => {
-                Value::Number(i16::from_le_bytes(self.take_array()?).into())
-            }
-            Some(ExpectedType::Integer) => Value::Number(i32::from_le_bytes(self.take_array()?).into()),
-            Some(ExpectedType::Long) => Value::Number(i64::from_le_bytes(self.take_array()?) as f64),
-            None => return Some(Err(format!("{place}: {code} is not a group code; the file is damaged"))),
-        };
+        let value =
+            match if code == BINARY_EXTENDED_DATA { Some(ExpectedType::Binary) } else { ExpectedType::new(code) } {
+                Some(ExpectedType::Str) => Value::Bytes(self.take_until(0)?),
+                Some(ExpectedType::Binary) => {
+                    Value::Bytes(self.take_array().and_then(|[size]| self.take(size.into()))?)
+                }
+                Some(ExpectedType::Double) => Value::Number(f64::from_le_bytes(self.take_array()?)),
+                Some(ExpectedType::Boolean) if wide_codes => Value::Number(self.take(1)?[0].into()),
+                Some(ExpectedType::Boolean | ExpectedType::Short) => {
+                    Value::Number(i16::from_le_bytes(self.take_array()?).into())
+                }
+                Some(ExpectedType::Integer) => Value::Number(i32::from_le_bytes(self.take_array()?).into()),
+                Some(ExpectedType::Long) => Value::Number(i64::from_le_bytes(self.take_array()?) as f64),
+                None => return Some(Err(format!("{place}: {code} is not a group code; the file is damaged"))),
+            };
         Some(Ok(Pair { code, place, value }))
     }
 }
@@ -182,6 +188,12 @@ impl<'a> Record<'a> {
 
     pub fn number_or(&self, code: i32, default: f64) -> Result<f64, Refusal> {
         self.field(code).map_or(Ok(default), Pair::number)
+    }
+
+    /// The colour of code 420, which wins over the index of code 62.
+    pub fn true_colour(&self) -> Option<Rgb> {
+        let [_, red, green, blue] = (self.field(420)?.number().ok()? as i64 as u32).to_be_bytes();
+        Some(Rgb([red, green, blue]))
     }
 
     pub fn has_flag(&self, flag: i32) -> Result<bool, Refusal> {

@@ -6,10 +6,11 @@ use cutmap_core::Point;
 use encoding_rs::Encoding;
 
 use super::batch::Batch;
+use super::encoding::CodePage;
 use super::pairs::{Pair, Pairs, Record};
 use super::{Block, Document, LayerEntry, encoding};
 use crate::drawing::limits::Refusal;
-use crate::drawing::scene::Name;
+use crate::drawing::scene::{Colour, Name};
 
 /// Reads the header, the layers, the blocks and the entities.
 pub fn parse(bytes: &[u8]) -> Result<Document, Refusal> {
@@ -27,7 +28,7 @@ fn walk(bytes: &[u8], is_unicode: bool) -> Result<Document, Refusal> {
     let mut reader = Reader {
         document: Document::default(),
         section: Section::Other,
-        code_page: encoding_rs::WINDOWS_1252,
+        code_page: CodePage::Web(encoding_rs::WINDOWS_1252),
         is_unicode,
         batch: Batch::default(),
         block: None,
@@ -73,7 +74,7 @@ enum Section {
 struct Reader {
     document: Document,
     section: Section,
-    code_page: &'static Encoding,
+    code_page: CodePage,
     is_unicode: bool,
     batch: Batch,
     /// The name and base point of the block whose entities are in the batch.
@@ -86,6 +87,18 @@ impl Reader {
         match self.section {
             _ if record.head.is("SECTION") => self.begin_section(record),
             Section::Tables if record.head.is("LAYER") => self.read_layer(record),
+            Section::Tables if record.head.is("LTYPE") => {
+                let has_gaps =
+                    record.fields.iter().any(|pair| pair.code == 49 && pair.number().is_ok_and(|length| length < 0.0));
+                if let Some(name) = self.name(record, 2) {
+                    self.document.dashed_line_types.insert(name, has_gaps);
+                }
+                Ok(())
+            }
+            Section::Other if record.head.is("SPATIAL_FILTER") => {
+                self.document.clips += usize::from(!record.number_or(71, 1.0).is_ok_and(|is_on| is_on == 0.0));
+                Ok(())
+            }
             Section::Blocks if record.head.is("BLOCK") => {
                 self.end_block()?;
                 let base = Point::new(record.number_or(10, 0.0)?, record.number_or(20, 0.0)?);
@@ -112,6 +125,8 @@ impl Reader {
             for (variable, value) in record.fields.iter().zip(&record.fields[1..]) {
                 if variable.is("$INSUNITS") {
                     self.document.unit_code = value.number().ok().map(|code| code as i64);
+                } else if variable.is("$MEASUREMENT") {
+                    self.document.is_imperial = value.number().is_ok_and(|code| code == 0.0);
                 } else if variable.is("$DWGCODEPAGE") {
                     self.code_page = encoding::code_page(value.bytes()).unwrap_or(self.code_page);
                 } else if variable.is("$ACADVER") {
@@ -148,8 +163,9 @@ impl Reader {
 
     fn read_layer(&mut self, record: &Record) -> Result<(), Refusal> {
         let colour = record.number_or(62, 7.0).unwrap_or(7.0);
+        let index = if (1.0..=255.0).contains(&colour.abs()) { colour.abs() as u8 } else { 7 };
         let entry = LayerEntry {
-            colour: if (1.0..=255.0).contains(&colour.abs()) { colour.abs() as u8 } else { 7 },
+            colour: record.true_colour().map_or(Colour::of_index(index), Colour::of_rgb),
             line_type: self.name(record, 6).unwrap_or(Name::CONTINUOUS),
             is_off: colour < 0.0,
             is_frozen: record.has_flag(1)?,
