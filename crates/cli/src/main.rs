@@ -18,6 +18,7 @@ use flags::{Command, CommandLine};
 
 fn main() -> ExitCode {
     let start = Instant::now();
+    interrupt::respect_nohup();
     let outcome = match CommandLine::try_parse() {
         Ok(command_line) => run(command_line.command, start),
         Err(error) => exit::answer_clap(&error),

@@ -19,7 +19,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod cell_text;
 mod geometry;
+#[doc(hidden)]
+pub mod internal;
 mod measure;
 mod model;
 mod plan;

@@ -5,7 +5,7 @@ use cutmap_core::{
 };
 use rstar::AABB;
 
-use crate::text::typeset;
+use crate::text::{decimal, typeset};
 
 /// A capital letter's height in ems.
 pub const CAPITAL_HEIGHT: f64 = 0.72;
@@ -61,14 +61,31 @@ pub fn waste_rings(waste: &[WasteRegion]) -> impl Iterator<Item = &Vec<Point>> {
 
 /// An engraved text on a piece that `transform` turns by `angle`.
 pub fn placed_text(text: &Text, transform: &Transform, angle: f64) -> Text {
-    let angle = (text.angle % 360.0 + angle % 360.0).rem_euclid(360.0);
-    Text::new(text.content.clone(), transform.apply(text.position), text.height, angle)
+    let mut placed = text.clone();
+    (placed.position, placed.angle) =
+        (transform.apply(text.position), (text.angle % 360.0 + angle % 360.0).rem_euclid(360.0));
+    placed
 }
 
 /// About the area that an engraved text takes.
 pub fn text_outline(text: &Text) -> Path {
-    let max = Point::new(typeset::width(&text.content) / CAPITAL_HEIGHT, 1.0) * text.height;
-    Path::rectangle(Bounds { min: Point::default(), max }).transformed(&Transform::new(text.angle, text.position))
+    let (along, up) = (text.advance() * (typeset::width(&text.content) / CAPITAL_HEIGHT), text.rise());
+    Path::polygon(
+        [Point::default(), along, along + up, up].map(|step| text.position + step).map(|corner| (corner.x, corner.y)),
+    )
+}
+
+/// The SVG transform that sets a text, written at the origin, at its start on a page.
+pub fn text_transform(text: &Text, start: Point) -> String {
+    let side = if text.is_mirrored { -1.0 } else { 1.0 };
+    let [x, y, turn, slant, width] = [start.x, start.y, -text.angle, -text.slant * side, text.width_factor * side]
+        .map(|value| decimal::string(value, 3));
+    let shape = if (text.slant, text.width_factor * side) == (0.0, 1.0) {
+        String::new()
+    } else {
+        format!(" skewX({slant}) scale({width} 1)")
+    };
+    format!("translate({x} {y}) rotate({turn}){shape}")
 }
 
 /// The ends of the middle of a saw's kerf.

@@ -42,8 +42,10 @@ mod statistics;
 mod text;
 mod toolpath;
 mod warnings;
+#[doc(hidden)]
+pub mod wording;
 
 pub use export::{Export, OutputFile};
-pub use json::{PlanFileError, SavedPlan, write_inspection};
+pub use json::{PlanFileError, SavedPlan, write_inspection, write_inspection_with};
 pub use options::{Format, Options, Paper, UnknownName};
 pub use statistics::Cutting;

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use cutmap_core::internal::guard_cell;
 use cutmap_core::{Axis, Length, Material, Unit};
 
 use crate::sheet::Sheet;
@@ -9,7 +10,7 @@ use crate::text::{decimal, measure};
 
 /// One row for each piece that is cut, so that a label printer gives one label for each.
 pub fn write_pieces<'a>(sheets: impl Iterator<Item = Sheet<'a>>, unit: Unit, writer: impl Write) -> io::Result<()> {
-    let mut table = csv::Writer::from_writer(writer);
+    let mut table = start_table(writer)?;
     let headers =
         ["sheet", "copy", "key", "part", "name", "length", "width", "material", "thickness", "x", "y", "angle"];
     table.write_record(headers.map(|name| header(name, unit)))?;
@@ -22,7 +23,7 @@ pub fn write_pieces<'a>(sheets: impl Iterator<Item = Sheet<'a>>, unit: Unit, wri
                 let [length, width, x, y] =
                     [part.size().length, part.size().width, placement.x, placement.y].map(|value| number(value, unit));
                 let (key, name, angle) =
-                    (sheet.keys().of(placement.part), guarded(part.name()), decimal::string(placement.angle, 9));
+                    (sheet.keys().of(placement.part), guard_cell(part.name()), decimal::string(placement.angle, 9));
                 let (copy, part) = (copy.to_string(), placement.part.to_string());
                 table.write_record([
                     &sheet_number,
@@ -46,7 +47,7 @@ pub fn write_pieces<'a>(sheets: impl Iterator<Item = Sheet<'a>>, unit: Unit, wri
 
 /// A stock list for the next job. Offcuts are paid for, so they cost nothing.
 pub fn write_offcuts<'a>(sheets: impl Iterator<Item = Sheet<'a>>, unit: Unit, writer: impl Write) -> io::Result<()> {
-    let mut table = csv::Writer::from_writer(writer);
+    let mut table = start_table(writer)?;
     let headers = ["length", "width", "quantity", "cost", "material", "thickness", "name", "grain"];
     table.write_record(headers.map(|name| header(name, unit)))?;
     for sheet in sheets {
@@ -63,6 +64,12 @@ pub fn write_offcuts<'a>(sheets: impl Iterator<Item = Sheet<'a>>, unit: Unit, wr
     table.flush()
 }
 
+/// Without the byte order mark, Excel reads the file in the system's code page.
+fn start_table<W: Write>(mut writer: W) -> io::Result<csv::Writer<W>> {
+    writer.write_all("\u{feff}".as_bytes())?;
+    Ok(csv::Writer::from_writer(writer))
+}
+
 fn header(name: &str, unit: Unit) -> String {
     if ["length", "width", "thickness", "x", "y"].contains(&name) {
         format!("{name} ({unit})")
@@ -72,17 +79,11 @@ fn header(name: &str, unit: Unit) -> String {
 }
 
 fn material(material: &Material, unit: Unit) -> [String; 2] {
-    [material.name.as_deref().map(guarded), material.thickness.map(|thickness| number(thickness, unit))]
+    [material.name.as_deref().map(guard_cell), material.thickness.map(|thickness| number(thickness, unit))]
         .map(Option::unwrap_or_default)
 }
 
 /// To the nanometre, or in inches to a millionth.
 fn number(length: Length, unit: Unit) -> String {
     decimal::string(length.to(unit), if unit == Unit::Inch { 6 } else { unit.nanometres().ilog10() })
-}
-
-/// A leading apostrophe keeps a spreadsheet from running the text as a formula.
-fn guarded(text: &str) -> String {
-    let is_formula = text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
-    if is_formula { format!("'{text}") } else { text.to_owned() }
 }

@@ -1,3 +1,4 @@
+use crate::diagnostic::{Diagnostic, Kind};
 use crate::drawing::DrawingError;
 
 /// Why an input cannot be read. The message names the file, the place, the cause and a fix, and
@@ -6,36 +7,40 @@ use crate::drawing::DrawingError;
 #[error("{message}")]
 pub struct ReadError {
     message: String,
-    drawing: Option<DrawingError>,
+    diagnostics: Vec<Diagnostic>,
+    drawing: Option<Box<DrawingError>>,
 }
 
 impl ReadError {
-    pub(crate) fn new(file: &str, cause: impl std::fmt::Display) -> Self {
-        Self { message: format!("{file}: {cause}"), drawing: None }
+    /// For a file as a whole, with a message of the form "cause; what to do".
+    pub(crate) fn new(file: &str, message: impl std::fmt::Display) -> Self {
+        Diagnostic::of_message(Kind::File, &message.to_string()).in_file(file).into()
+    }
+
+    /// Several faults, and the message that sums them up.
+    pub(crate) fn of_several(message: String, diagnostics: Vec<Diagnostic>) -> Self {
+        Self { message, diagnostics, drawing: None }
+    }
+
+    /// The error as data: one entry for each fault that the message spells out.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
     }
 
     /// The drawing's own error, when a drawing is the cause. It holds what a preview shows.
     pub fn drawing(&self) -> Option<&DrawingError> {
-        self.drawing.as_ref()
+        self.drawing.as_deref()
+    }
+}
+
+impl From<Diagnostic> for ReadError {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::of_several(diagnostic.to_string(), vec![diagnostic])
     }
 }
 
 impl From<DrawingError> for ReadError {
     fn from(error: DrawingError) -> Self {
-        Self { message: error.to_string(), drawing: Some(error) }
-    }
-}
-
-/// Why a text is no length, size, sheet, rotation or field.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("\"{text}\" {problem}")]
-pub struct ValueError {
-    text: String,
-    problem: String,
-}
-
-impl ValueError {
-    pub(crate) fn new(text: &str, problem: impl Into<String>) -> Self {
-        Self { text: crate::text::excerpt(text), problem: problem.into() }
+        Self { message: error.to_string(), diagnostics: error.diagnostics().to_vec(), drawing: Some(Box::new(error)) }
     }
 }

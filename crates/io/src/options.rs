@@ -3,7 +3,7 @@ use std::str::FromStr;
 use cutmap_core::Unit;
 
 use crate::drawing::DrawingOptions;
-use crate::{Field, ValueError};
+use crate::{DecimalMark, Field, ValueError};
 
 /// How inputs are read. Start from the default and set what differs.
 #[derive(Clone, Debug, Default)]
@@ -23,28 +23,6 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     /// How drawings are read.
     pub drawing: DrawingOptions,
-}
-
-/// The sign between a number's whole part and its decimals.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DecimalMark {
-    /// `1,250.5`
-    Point,
-    /// `1.250,5`
-    Comma,
-}
-
-impl FromStr for DecimalMark {
-    type Err = ValueError;
-
-    /// Reads `point` or `comma`, or the sign itself.
-    fn from_str(text: &str) -> Result<Self, ValueError> {
-        match text.trim().to_lowercase().as_str() {
-            "point" | "dot" | "period" | "." => Ok(Self::Point),
-            "comma" | "," => Ok(Self::Comma),
-            _ => Err(ValueError::new(text, "is no decimal mark; write point or comma")),
-        }
-    }
 }
 
 /// The column that holds a field, as in `--column length=Long`.

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use cutmap_core::{Part, Stock};
 
 use crate::Field;
+use crate::diagnostic::Diagnostic;
 use crate::drawing::DrawingReading;
 
 /// The parts of all inputs, and how they were read.
@@ -14,6 +15,8 @@ pub struct Reading {
     pub parts: Vec<Part>,
     /// What was assumed or left out. Each names its file.
     pub warnings: Vec<String>,
+    /// The same warnings as data.
+    pub diagnostics: Vec<Diagnostic>,
     /// Every list and drawing that was read. The drawings that a list names follow that list.
     pub sources: Vec<Source>,
 }
@@ -53,6 +56,8 @@ pub struct ListReading {
     pub header_line: Option<usize>,
     /// The column taken for each field, from left to right.
     pub columns: Vec<Column>,
+    /// The columns that hold something and were not read, from left to right.
+    pub unread: Vec<UnreadColumn>,
     /// The symbol of the unit of bare lengths: the length column's, or else the options'.
     pub unit: &'static str,
     /// The rows below the header that gave no part, but for blank ones.
@@ -71,6 +76,18 @@ pub struct Column {
     pub number: usize,
     /// The symbol of the unit that the list states for it, which may be one that `Unit` lacks, such as `ft`.
     pub unit: Option<&'static str>,
+}
+
+/// A column that was not read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct UnreadColumn {
+    /// Its header, as written; empty if it has none.
+    pub header: String,
+    /// Its position, from 1.
+    pub number: usize,
+    /// Its first filled cell, shortened.
+    pub example: String,
 }
 
 /// A row that gave no part.
@@ -93,6 +110,8 @@ pub struct StockReading {
     pub stock: Vec<Stock>,
     /// What was assumed or left out. Each names the file.
     pub warnings: Vec<String>,
+    /// The same warnings as data.
+    pub diagnostics: Vec<Diagnostic>,
     /// The columns taken and the rows skipped.
     pub list: ListReading,
 }

@@ -1,5 +1,8 @@
 //! Cleans users' text for names and messages.
 
+use std::borrow::Cow;
+
+use cutmap_core::internal::unguard_cell;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// Whether a character is known to have no other Unicode form. Looking that up is slow, and long lists are mostly these.
@@ -9,8 +12,8 @@ pub fn is_plain(character: char) -> bool {
 
 /// The text on one line, with composed accents and without control codes.
 pub fn tidy(text: &str) -> String {
-    // Exports put an apostrophe before what a spreadsheet would take for a formula.
-    let text = text.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(text);
+    // Exports put an apostrophe before what a spreadsheet would take for a formula or a date.
+    let text: Cow<_> = if text.contains('\'') { unguard_cell(text).into() } else { text.into() };
     let mut tidied = String::with_capacity(text.len());
     let mut characters = text.chars().peekable();
     while let Some(character) = characters.next() {

@@ -6,7 +6,8 @@ use anyhow::{Context, ensure};
 use cutmap_core::Unit;
 use cutmap_export::preview::{self, Panel};
 use cutmap_io::drawing::Sketch;
-use cutmap_io::{ReadError, Reading, SourceKind};
+use cutmap_io::{ReadError, Reading, SourceKind, UnreadColumn};
+use serde_json::json;
 
 use crate::exit::Status;
 use crate::flags::{InspectFlags, ShopFlags};
@@ -37,13 +38,32 @@ pub fn inspect(flags: InspectFlags) -> anyhow::Result<Status> {
     let reading = outcome?;
     if flags.json {
         terminal::print_json(|output| {
-            cutmap_export::write_inspection(unit, &reading.parts, &reading.warnings, output)
+            cutmap_export::write_inspection_with(
+                unit,
+                &reading.parts,
+                &reading.warnings,
+                unread_columns(&reading),
+                output,
+            )
         })?;
     } else {
         terminal::print(&show::reading(&reading, unit, settings.config.as_deref()))?;
     }
     terminal::warn_of_all(&reading.warnings);
     Ok(Status::Done)
+}
+
+/// The field `unread_columns`, unless there are none.
+fn unread_columns(reading: &Reading) -> serde_json::Value {
+    let mut columns = Vec::new();
+    for source in &reading.sources {
+        if let SourceKind::List(list) = &source.kind {
+            let record =
+                |column: &UnreadColumn| json!({"file": source.name, "column": column.number, "header": column.header});
+            columns.extend(list.unread.iter().map(record));
+        }
+    }
+    if columns.is_empty() { json!({}) } else { json!({"unread_columns": columns}) }
 }
 
 fn panels(reading: &Reading) -> Vec<Panel<'_>> {

@@ -1,11 +1,11 @@
 use clap::Args;
 use clap::builder::TypedValueParser;
 use cutmap_core::Unit;
-use cutmap_io::drawing::DrawingOptions;
+use cutmap_io::drawing::{Colour, DrawingOptions};
 use cutmap_io::{ColumnChoice, DecimalMark};
 
 use super::values::one_of;
-use super::with_default;
+use super::{Switch, with_default};
 
 #[derive(Debug, Default, Args)]
 #[command(next_help_heading = "Reading")]
@@ -41,6 +41,21 @@ pub struct ReadingFlags {
     /// Leaves out this layer of the drawings; repeatable
     #[arg(long, value_name = "NAME", hide_short_help = true)]
     pub skip_layer: Vec<String>,
+    /// Reads this layer as markings, never as parts or holes; repeatable
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    pub mark_layer: Vec<String>,
+    /// Reads this colour as markings: a CSS name, #rrggbb or a DXF index; repeatable
+    #[arg(long, value_name = "C", hide_short_help = true)]
+    pub mark_colour: Vec<Colour>,
+    /// Leaves out this colour; repeatable
+    #[arg(long, value_name = "C", hide_short_help = true)]
+    pub skip_colour: Vec<Colour>,
+    /// A line across an outline, from edge to edge, parts two neighbours and is no marking
+    #[arg(long, switch(), hide_short_help = true)]
+    pub shared_edges: Option<bool>,
+    /// Leaves out the outlines that are smaller than this, such as lettering, with a warning
+    #[arg(long, value_name = "LxW", hide_short_help = true)]
+    pub min_part: Option<String>,
     #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true, help = with_default(
         "The largest gap closed in an outline",
         format!("{}mm", DrawingOptions::default().join_tolerance.mm()),

@@ -37,10 +37,17 @@ impl Config {
 
     fn read(path: &Path) -> anyhow::Result<(Self, ShopFlags)> {
         let name = || path.display().to_string();
-        let mut text = String::new();
-        let read = File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_string(&mut text));
+        let mut bytes = Vec::new();
+        let read = File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
         let size = read.with_context(|| format!("{}: the config file cannot be read", name()))?;
         ensure!(size as u64 <= MAX_BYTES, "{}: it is over 1 MB, which no config file is", name());
+        // Windows saves text with a byte order mark, and PowerShell as UTF-16.
+        let (text, _, is_damaged) = encoding_rs::UTF_8.decode(&bytes);
+        ensure!(
+            !is_damaged && !text.contains('\0'),
+            "{}: its encoding is neither UTF-8 nor marked UTF-16; save it as UTF-8",
+            name()
+        );
         let table: BTreeMap<String, Spanned<Value>> = toml::from_str(&text).with_context(name)?;
         let mut entries: Vec<_> = table.into_iter().collect();
         entries.sort_by_key(|(_, value)| value.span().start);

@@ -61,6 +61,8 @@ impl Settings {
         if curve_tolerance == Some(Length::ZERO) {
             return Err(bad("curve-tolerance")("it must be more than zero"));
         }
+        let min_part =
+            flags.min_part.map(|text| parse_size(&text, &self.reading)).transpose().map_err(bad("min-part"))?;
         let drawing = &mut self.reading.drawing;
         set(&mut drawing.unit, flags.unit);
         set(&mut drawing.drawing_unit, flags.drawing_unit);
@@ -68,6 +70,11 @@ impl Settings {
         set(&mut drawing.curve_tolerance, curve_tolerance);
         set_list(&mut drawing.layers, flags.layer);
         set_list(&mut drawing.skip_layers, flags.skip_layer);
+        set_list(&mut drawing.mark_layers, flags.mark_layer);
+        set_list(&mut drawing.mark_colours, flags.mark_colour);
+        set_list(&mut drawing.skip_colours, flags.skip_colour);
+        set(&mut drawing.shared_edges, flags.shared_edges);
+        set(&mut drawing.min_part, min_part);
         Ok(())
     }
 

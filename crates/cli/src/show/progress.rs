@@ -4,7 +4,7 @@ use std::time::Duration;
 use cutmap_core::{Job, Progress};
 use indicatif::{ProgressFinish, ProgressState, ProgressStyle};
 
-use super::words::{count, percent};
+use super::words::{count, percentage};
 
 const STEPS: u64 = 1000;
 const WIDTH: usize = 24;
@@ -39,7 +39,7 @@ impl ProgressBar {
             return;
         }
         let sheets = if self.is_roll { String::new() } else { format!("{}, ", count(progress.sheets, "sheet")) };
-        self.bar.set_message(format!("{sheets}{} used", percent(progress.utilisation)));
+        self.bar.set_message(format!("{sheets}{} used", percentage(progress.utilisation)));
         self.bar.set_position((progress.spent * STEPS as f64) as u64);
     }
 }

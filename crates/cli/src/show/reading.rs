@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use cutmap_core::internal::by_material;
 use cutmap_core::{Area, Grain, Part, Rotation, Unit};
 use cutmap_io::{ListReading, Reading, SourceKind};
 
@@ -38,6 +39,10 @@ fn list_details(list: &ListReading) -> String {
         let unit = column.unit.map(|unit| format!(", in {unit}")).unwrap_or_default();
         table.add([&format!("{} from", column.field), &format!("column {}{header}{unit}", column.number)]);
     }
+    for column in &list.unread {
+        let header = if column.header.is_empty() { String::new() } else { format!(", \"{}\"", column.header) };
+        table.add(["not read", &format!("column {}{header}, such as \"{}\"", column.number, column.example)]);
+    }
     for row in &list.skipped {
         table.add(["skipped", &format!("line {}, \"{}\": {}", row.line, row.text, row.reason)]);
     }
@@ -57,7 +62,11 @@ fn parts(parts: &[Part], unit: Unit) -> String {
         ("Holes", Right),
         ("Markings", Right),
     ]);
-    for part in parts {
+    let mut materials = vec![String::new(); parts.len()];
+    for set in by_material(parts) {
+        set.iter().for_each(|&part| materials[part] = parts[set[0]].material().display(unit));
+    }
+    for (part, material) in parts.iter().zip(&materials) {
         let drawn = part.drawing().map(|drawing| [drawing.holes().len(), drawing.markings().len()]);
         let [holes, markings] = drawn.map(|counts| counts.map(|count| count.to_string())).unwrap_or_default();
         table.add([
@@ -65,7 +74,7 @@ fn parts(parts: &[Part], unit: Unit) -> String {
             &part.size().length.display(unit),
             &part.size().width.display(unit),
             &part.quantity().to_string(),
-            &part.material().display(unit),
+            material,
             &part.rotation().map(rotation).unwrap_or_default(),
             grain(part.grain()),
             &holes,
@@ -95,10 +104,9 @@ fn grain(grain: Grain) -> &'static str {
 
 /// A line for each material, where there are several, and one for all.
 fn totals(parts: &[Part], unit: Unit) -> String {
-    let mut materials = std::collections::BTreeMap::<_, Vec<_>>::new();
-    for part in parts {
-        materials.entry(part.material().display(unit)).or_default().push(part);
-    }
+    let members =
+        |set: Vec<usize>| (parts[set[0]].material().display(unit), set.into_iter().map(|part| &parts[part]).collect());
+    let materials: Vec<(_, Vec<_>)> = by_material(parts).into_iter().map(members).collect();
     let mut table = Table::plain();
     let mut add = |label: &str, parts: &[&Part]| {
         let pieces = parts.iter().map(|part| u64::from(part.quantity())).sum();

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use cutmap_core::{Length, LowerBound, Plan, Unit};
-use cutmap_export::{Cutting, Format, OutputFile};
+use cutmap_core::{Length, Plan, Unit};
+use cutmap_export::{Cutting, Format, OutputFile, wording};
 
 use super::table::Table;
-use super::words::{area, count, distance, percent};
+use super::words::{count, distance, offcut_size, percentage, roll_length};
 use crate::settings::Settings;
 
 /// A longer list is cut short; the files have all of it.
@@ -59,7 +59,7 @@ impl Summary<'_> {
         }
         let lines = used.iter().map(|((stock, material, size), sheets)| {
             let amount = if is_roll {
-                format!("{} {unit} long, {} {unit} wide", size.length.display(unit), size.width.display(unit))
+                format!("{} {unit} long, {} {unit} wide", roll_length(size.length, unit), size.width.display(unit))
             } else {
                 format!("{sheets} of {} {unit}", size.display(unit))
             };
@@ -79,31 +79,19 @@ impl Summary<'_> {
 
     fn add_yield(&self, table: &mut Table<2>) {
         let (plan, unit) = (self.plan, self.unit());
-        table.add(["Utilisation", &percent(plan.utilisation())]);
-        let bound = plan.lower_bound().and_then(|bound| match bound {
-            LowerBound::Sheets(sheets) => Some(count(sheets, "sheet")),
-            LowerBound::Length(length) => Some(format!("{} {unit}", length.display(unit))),
-            LowerBound::Cost(cost) => Some(format!("a cost of {cost:.2}")),
-            LowerBound::Area(least) => Some(area(least, unit)),
-            _ => None,
-        });
-        if let Some(bound) = bound {
-            let verdict = match plan.gap() {
-                Some(0.0) => "; no plan uses less".to_owned(),
-                Some(gap) => format!("; this plan is {:.2}% above it", (gap * 100.0).max(0.01)),
-                None => String::new(),
-            };
-            table.add(["Lower bound", &(bound + &verdict)]);
+        table.add(["Utilisation", &percentage(plan.utilisation())]);
+        if let Some(bound) = wording::lower_bound(plan) {
+            table.add(["Lower bound", &bound]);
         }
         let offcut = plan
             .largest_offcut()
-            .map(|(layout, offcut)| format!("{} {unit}, on layout {}", offcut.size.display(unit), layout + 1));
+            .map(|(layout, offcut)| format!("{} {unit}, on layout {}", offcut_size(offcut.size, unit), layout + 1));
         table.add(["Largest offcut", offcut.as_deref().unwrap_or("none worth keeping")]);
     }
 
     fn add_cutting(&self, table: &mut Table<2>) {
         let cutting = self.cutting;
-        let distance = |length: Length| distance(length.mm(), self.unit());
+        let distance = |length: Length| distance(length, self.unit());
         table.add(["Cut length", &format!("{}, {}", distance(cutting.length), count(cutting.pierces, "pierce"))]);
         if self.settings.writing.merge_lines {
             table.add(["Length saved", &format!("{} by merging lines", distance(cutting.saved))]);

@@ -78,3 +78,15 @@ fn a_fault_is_told_by_its_line() {
     }
     shop.run(&format!("{PACK_SHELF} --config absent.toml"), 1).says(&["absent.toml"]);
 }
+
+#[test]
+fn a_config_file_is_read_as_windows_saves_it() {
+    let shop = Shop::new();
+    let text = "\u{feff}kerf = 3.5\r\n";
+    for bytes in [text.as_bytes().to_vec(), text.encode_utf16().flat_map(u16::to_le_bytes).collect()] {
+        shop.write("cutmap.toml", bytes);
+        shop.run(crate::shop::PACK_SHELF, 0).shows(&["Kerf 3.5 mm"]);
+    }
+    shop.write("cutmap.toml", b"out = \"Gr\xf6\xdfe\"\n");
+    shop.run(crate::shop::PACK_SHELF, 1).says(&["cutmap.toml", "save it as UTF-8"]);
+}

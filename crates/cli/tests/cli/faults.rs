@@ -48,7 +48,9 @@ fn a_second_ctrl_c_ends_at_once() {
     folder.lock().unwrap();
     press_ctrl_c(&child);
     wait_for_message(&mut child, "Ctrl-C again");
-    press_ctrl_c(&child);
+    while child.try_wait().unwrap().is_none() {
+        press_ctrl_c(&child);
+    }
     Run::new(child.wait_with_output().unwrap(), 130);
     assert!(shop.files(OUT) == earlier);
 }
@@ -112,4 +114,30 @@ fn a_kill_while_the_files_change_places_leaves_one_run_whole() {
     shop.run(PACK_SHELF, 0);
     assert!(shop.visible_files(OUT) == outputs[0]);
     assert_eq!(shop.names(""), [OUT, "doors.csv", "many.csv", "shelf.csv"], "the next run clears up");
+}
+
+#[test]
+fn a_stop_that_arrives_twice_counts_as_one() {
+    let shop = Shop::new();
+    let child = endless_search(&shop);
+    // Two kinds of signal, since the system may merge two of one kind.
+    let twice = format!("kill -INT {0}; kill -TERM {0}", child.id());
+    assert!(Command::new("sh").args(["-c", &twice]).status().unwrap().success());
+    Run::new(child.wait_with_output().unwrap(), 0).shows(&["6 of 6 placed"]);
+}
+
+#[test]
+fn under_nohup_a_hangup_does_not_stop_the_search() {
+    let shop = Shop::new();
+    // The repeated input gives a warning, which comes once signals are watched.
+    let rows: String = (1..=40).map(|row| format!("{},{},2\n", 90 + row * 37 % 200, 60 + row * 53 % 150)).collect();
+    shop.write("odd.csv", format!("length,width,quantity\n{rows}"));
+    let mut command = Command::new("nohup");
+    command.arg(PROGRAM).args("pack odd.csv odd.csv --roll 701 --iterations 3000 --format json".split(' '));
+    command.current_dir(shop.path("")).stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    wait_for_message(&mut child, "more than once");
+    assert!(Command::new("sh").args(["-c", &format!("kill -HUP {}", child.id())]).status().unwrap().success());
+    let run = Run::new(child.wait_with_output().unwrap(), 0);
+    assert!(!run.errors.contains("Stopping"), "{}", run.errors);
 }

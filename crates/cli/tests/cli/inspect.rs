@@ -60,3 +60,28 @@ fn a_preview_never_replaces_an_input() {
     assert_eq!([shop.read("gusset.dxf"), shop.read("misnamed.svg")], [&*gusset; 2]);
     shop.run("inspect shelf.csv --preview seen.svg", 1).says(&["none among the inputs"]);
 }
+
+#[test]
+fn it_shows_the_materials_that_pack_uses_and_the_columns_that_it_does_not() {
+    let shop = Shop::new();
+    shop.write("ply.csv", "length,width,material,thickness,Notes\n30,20,Ply,0.750,sand\n30,10,ply,0.749,\n");
+    let run = shop.run("inspect ply.csv --unit in", 0);
+    run.shows(&["not read column 5, \"Notes\", such as \"sand\""]);
+    assert_eq!((run.out.matches("Ply, 3/4 in").count(), run.out.contains("0.749")), (2, false));
+    assert_eq!(shop.run("inspect ply.csv --unit in --json", 0).json()["unread_columns"][0]["header"], "Notes");
+    shop.run("inspect ply.csv --unit in --material Ply,3/4in", 0).shows(&["2 parts"]);
+}
+
+#[test]
+fn the_flags_for_drawings_reach_the_reader() {
+    let shop = Shop::new();
+    let strips = [(0.0, 0.0), (50.0, 0.0), (100.0, 0.0), (100.0, 40.0), (50.0, 40.0), (0.0, 40.0), (0.0, 0.0)];
+    let divider = "0\nLINE\n10\n50\n20\n0\n11\n50\n21\n40\n0\nCIRCLE\n62\n5";
+    shop.write("strips.dxf", crate::shop::drawing(4, &strips).replace("0\nCIRCLE", divider));
+    let parts = |flags: &str| shop.run(&format!("inspect strips.dxf --json{flags}"), 0).json()["parts"].clone();
+    assert_eq!((parts("")[0]["holes"].as_u64(), parts(" --shared-edges")[1]["length"].as_u64()), (Some(1), Some(50)));
+    for flag in [" --mark-colour blue", " --skip-colour 5"] {
+        assert_eq!(parts(flag)[0]["holes"], 0);
+    }
+    shop.run("inspect strips.dxf --min-part 200x200", 1).says(&["below the smallest part size"]);
+}

@@ -6,10 +6,10 @@ use crate::shop::{DOORS, GUSSET, OUT, PACK_DOORS, PACK_SHELF, Shop, drawing};
 fn a_list_gives_cut_maps_and_a_summary() {
     let shop = Shop::new();
     let run = shop.run(PACK_DOORS, 0);
-    run.shows(&["Pieces 3 of 3 placed", "Sheets 3, in 3 layouts", "3 of 1000 × 500 mm", "Utilisation 62.0%"]);
+    run.shows(&["Pieces 3 of 3 placed", "Sheets 3, in 3 layouts", "3 of 1000 × 500 mm", "Utilisation 62%"]);
     run.shows(&[
         "Largest offcut",
-        "Cut length 7.10 m, 3 pierces",
+        "Cut length 7.1 m, 3 pierces",
         "Files 10 in cutmap-out",
         "sheet-01.dxf … sheet-03.dxf",
     ]);
@@ -25,8 +25,8 @@ fn the_summary_gives_cost_bound_saving_and_saw_cuts() {
     shop.write("pair.csv", "length,width,quantity\n500,500,2\n");
     shop.write("stock.csv", "name,length,width,cost\nBirch,1000,500,42.5\n");
     let run = shop.run("pack pair.csv --stock stock.csv --merge-lines --guillotine --iterations 50", 0);
-    run.shows(&["1 of 1000 × 500 mm, Birch", "Cost 42.50", "Length saved 0.50 m", "Saw 1 cut, 0.50 m"]);
-    run.shows(&["Lower bound", "no plan uses less"]);
+    run.shows(&["1 of 1000 × 500 mm, Birch", "Cost 42.50", "Length saved 0.5 m", "Saw 1 cut, 0.5 m"]);
+    run.shows(&["Lower bound", "no plan can use less"]);
 }
 
 #[test]
@@ -157,4 +157,16 @@ fn control_characters_never_reach_the_terminal() {
         let shown = run.out + &run.errors;
         assert!(!shown.contains(|sign: char| (sign.is_control() && sign != '\n') || sign == '\u{202e}'), "{shown:?}");
     }
+}
+
+#[test]
+fn the_summary_and_the_report_claim_no_false_precision() {
+    let shop = Shop::new();
+    shop.write("tiny.csv", "length,width\n10.0234,10.0234\n");
+    let pack = |stock: &str| shop.run(&format!("pack tiny.csv {stock} --iterations 1"), 0);
+    pack("--roll 500").shows(&["10.1 mm long"]);
+    let (run, facts) = (pack("--sheet 2440x1220"), ["under 1%", "1 sheet; no plan can use less"]);
+    run.shows(&facts);
+    let report = std::fs::read_to_string(shop.path("cutmap-out/report.html")).unwrap();
+    assert!(facts.iter().all(|fact| report.contains(fact)));
 }

@@ -10,6 +10,7 @@ mod transform;
 pub use bounds::Bounds;
 pub use path::{Path, Vertex};
 pub use point::Point;
-pub(crate) use polygon::{edges_of, offset, rings};
+pub use polygon::{crosses_ray, edges_of, encloses};
+pub(crate) use polygon::{offset, rings};
 pub use segment::{Arc, Segment};
 pub use transform::Transform;

@@ -29,6 +29,13 @@ impl Path {
         ring
     }
 
+    /// The perimeter of the loop's convex hull, never overstated.
+    pub(crate) fn hull_perimeter(&self) -> f64 {
+        let extent = self.bounds().extent();
+        let hull = self.ring(extent.x.max(extent.y) * 1e-4).convex_hull();
+        hull.exterior().lines().map(|line| line.dx().hypot(line.dy())).sum()
+    }
+
     /// The turn, from 0 up to 90 degrees, that gives the loop its smallest upright box.
     /// It is 0 unless turning saves something worth having.
     pub(crate) fn squaring_angle(&self) -> f64 {
@@ -64,6 +71,16 @@ pub(crate) fn rings(polygons: &[Polygon]) -> impl Iterator<Item = &LineString> {
 }
 
 /// The edges of a loop whose first point is not repeated.
-pub(crate) fn edges_of(points: &[Point]) -> impl Iterator<Item = (Point, Point)> {
+pub fn edges_of(points: &[Point]) -> impl Iterator<Item = (Point, Point)> + Clone {
     points.iter().copied().zip(points.iter().copied().cycle().skip(1))
+}
+
+/// Whether an edge crosses the ray that runs from a point to the right.
+pub fn crosses_ray((from, to): (Point, Point), point: Point) -> bool {
+    (from.y > point.y) != (to.y > point.y) && ((to - from).cross(point - from) > 0.0) == (to.y > from.y)
+}
+
+/// Whether a point lies inside a loop whose first point is not repeated, by the even-odd rule.
+pub fn encloses(ring: &[Point], point: Point) -> bool {
+    edges_of(ring).filter(|&edge| crosses_ray(edge, point)).count() % 2 == 1
 }

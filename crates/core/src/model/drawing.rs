@@ -1,6 +1,6 @@
-use super::ModelError;
 use super::error::check_size;
-use crate::{Area, Length, Path, Point, Size};
+use super::{ModelError, Rgb};
+use crate::{Area, Length, Path, Point, Size, Transform};
 
 /// The layer on which something was drawn.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -10,12 +10,25 @@ pub struct Layer {
     pub name: String,
     /// The colour in which it was drawn, as an AutoCAD colour index from 1 to 255.
     pub colour: u8,
+    /// The true colour in which it was drawn, where the index only comes near it.
+    pub rgb: Option<Rgb>,
 }
 
 impl Layer {
     /// A layer from its name and colour index.
     pub fn new(name: impl Into<String>, colour: u8) -> Self {
-        Self { name: name.into(), colour }
+        Self { name: name.into(), colour, rgb: None }
+    }
+
+    /// A layer in a true colour, with the nearest index.
+    pub fn with_true_colour(name: impl Into<String>, rgb: Rgb) -> Self {
+        let colour = rgb.nearest_index();
+        Self { rgb: Some(rgb).filter(|&rgb| rgb != Rgb::of_index(colour)), ..Self::new(name, colour) }
+    }
+
+    /// How it looks on white.
+    pub fn look(&self) -> Rgb {
+        self.rgb.unwrap_or(Rgb::of_index(self.colour))
     }
 }
 
@@ -43,18 +56,35 @@ impl Hole {
 pub struct Text {
     /// The characters, free of any format's escape codes.
     pub content: String,
-    /// The left end of the baseline.
+    /// Where the baseline starts: its left end, unless the text is mirrored.
     pub position: Point,
     /// The height of a capital letter, in millimetres.
     pub height: f64,
     /// The baseline's direction, in degrees counter-clockwise.
     pub angle: f64,
+    /// How much wider than the font's own its letters are.
+    pub width_factor: f64,
+    /// How many degrees its letters lean forward.
+    pub slant: f64,
+    /// Whether it is seen from behind, and so runs against the direction of `angle`.
+    pub is_mirrored: bool,
 }
 
 impl Text {
-    /// A text from its fields.
+    /// An upright text of the font's own width.
     pub fn new(content: impl Into<String>, position: Point, height: f64, angle: f64) -> Self {
-        Self { content: content.into(), position, height, angle }
+        Self { content: content.into(), position, height, angle, width_factor: 1.0, slant: 0.0, is_mirrored: false }
+    }
+
+    /// The step in which it runs on, for each height of a letter that the font takes.
+    pub fn advance(&self) -> Point {
+        let length = self.height * self.width_factor * if self.is_mirrored { -1.0 } else { 1.0 };
+        Transform::new(self.angle, Point::default()).apply(Point::new(length, 0.0))
+    }
+
+    /// The step from its baseline to the top of a capital letter, at right angles to the baseline.
+    pub fn rise(&self) -> Point {
+        Transform::new(self.angle, Point::default()).apply(Point::new(0.0, self.height))
     }
 }
 
@@ -76,18 +106,23 @@ pub struct Marking {
     pub kind: MarkingKind,
     /// Where it was drawn.
     pub layer: Layer,
+    /// The lengths of a path's dashes and gaps in turn, from a dash on; empty for a solid line.
+    pub dashes: Vec<Length>,
 }
 
 impl Marking {
     /// A marking on its layer.
     pub fn new(kind: MarkingKind, layer: Layer) -> Self {
-        Self { kind, layer }
+        Self { kind, layer, dashes: Vec::new() }
     }
 
     fn is_finite(&self) -> bool {
         match &self.kind {
             MarkingKind::Path(path) => path.is_finite(),
-            MarkingKind::Text(text) => text.position.is_finite() && text.height.is_finite() && text.angle.is_finite(),
+            MarkingKind::Text(text) => {
+                text.position.is_finite()
+                    && [text.height, text.angle, text.width_factor, text.slant].iter().all(|value| value.is_finite())
+            }
         }
     }
 

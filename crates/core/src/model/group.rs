@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use super::{Job, Material};
+use super::{Job, Material, Part};
 use crate::Length;
 
 /// Exports give one board as 0.750 in and as 0.749 in.
@@ -19,26 +19,10 @@ pub(crate) struct Group {
 impl Job {
     /// The groups, in the order of their first parts.
     pub(crate) fn groups(&self) -> Vec<Group> {
-        let mut by_material: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-        for (index, part) in self.parts().iter().enumerate() {
-            by_material.entry((name_key(part.material()), part.material().thickness)).or_default().push(index);
-        }
-        let mut merged: Vec<(_, Vec<usize>)> = Vec::new();
-        for (key, parts) in by_material {
-            match merged.last_mut() {
-                Some(((name, thinnest), members)) if *name == key.0 && same_thickness(*thinnest, key.1) => {
-                    members.extend(parts);
-                }
-                _ => merged.push((key, parts)),
-            }
-        }
-        let mut groups: Vec<_> = merged.into_iter().map(|(_, parts)| self.group_of(parts)).collect();
-        groups.sort_by_key(|group| group.parts[0]);
-        groups
+        by_material(self.parts()).into_iter().map(|parts| self.group_of(parts)).collect()
     }
 
-    fn group_of(&self, mut parts: Vec<usize>) -> Group {
-        parts.sort_unstable();
+    fn group_of(&self, parts: Vec<usize>) -> Group {
         let material = self.parts()[parts[0]].material().clone();
         let name = name_key(&material);
         let offered = |index: &usize| self.stock()[*index].material();
@@ -63,13 +47,35 @@ impl Job {
     }
 }
 
-fn name_key(material: &Material) -> Option<String> {
-    material.name.as_ref().map(|name| name.split_whitespace().collect::<String>().to_lowercase())
+/// The indexes of the parts that may share a sheet, set by set, in the order of their first parts.
+pub fn by_material(parts: &[Part]) -> Vec<Vec<usize>> {
+    let mut exact: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+    for (index, part) in parts.iter().enumerate() {
+        exact.entry((name_key(part.material()), part.material().thickness)).or_default().push(index);
+    }
+    let mut merged: Vec<(_, Vec<usize>)> = Vec::new();
+    for (key, parts) in exact {
+        match merged.last_mut() {
+            Some(((name, thinnest), members)) if *name == key.0 && same_thickness(*thinnest, key.1) => {
+                members.extend(parts)
+            }
+            _ => merged.push((key, parts)),
+        }
+    }
+    let mut sets: Vec<_> = merged.into_iter().map(|(_, parts)| parts).collect();
+    sets.iter_mut().for_each(|parts| parts.sort_unstable());
+    sets.sort_unstable();
+    sets
 }
 
-fn same_thickness(first: Option<Length>, second: Option<Length>) -> bool {
+/// Whether two thicknesses differ by no more than the noise of an export. An unknown one equals only another.
+pub fn same_thickness(first: Option<Length>, second: Option<Length>) -> bool {
     match first.zip(second) {
         Some((first, second)) => first.max(second) - first.min(second) <= THICKNESS_NOISE,
         None => first == second,
     }
+}
+
+fn name_key(material: &Material) -> Option<String> {
+    material.name.as_ref().map(|name| name.split_whitespace().collect::<String>().to_lowercase())
 }

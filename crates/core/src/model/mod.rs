@@ -15,6 +15,7 @@ pub use colour::Rgb;
 pub use drawing::{Drawing, Hole, Layer, Marking, MarkingKind, Text};
 pub use error::ModelError;
 pub(crate) use group::Group;
+pub use group::{by_material, same_thickness};
 pub use job::Job;
 pub use part::{Material, Part};
 pub use rotation::{Grain, Rotation};

@@ -145,6 +145,14 @@ impl Part {
         geo::Polygon::new(self.outline().ring(tolerance), holes.map(|hole| hole.path.ring(tolerance)).collect())
     }
 
+    /// The least square millimetres that a piece takes up with half a kerf all round. Growing a shape adds at least
+    /// what growing its convex hull does.
+    pub(crate) fn area_with_kerf(&self, kerf: Length) -> f64 {
+        let border = kerf.mm() / 2.0;
+        let rim = if border > 0.0 { self.outline().hull_perimeter() * border } else { 0.0 };
+        self.area().to(Unit::Millimetre) + rim + std::f64::consts::PI * border * border
+    }
+
     /// Whether the part fills its box at this angle.
     pub(crate) fn is_box_at(&self, angle: f64) -> bool {
         angle % 90.0 == 0.0 && self.area().share_of(self.size.area()) > 1.0 - 1e-9

@@ -9,17 +9,38 @@ use crate::{Area, Axis, Cut, Length, Rect, Rules, Size};
 pub(crate) fn sequence(size: Size, boxes: &[Rect], rules: &Rules) -> Option<Vec<Cut>> {
     let first_cut = rules.guillotine.and_then(|saw| saw.first_cut);
     let directions = Axis::BOTH.into_iter().filter(|&along| first_cut.is_none_or(|first| first == along));
-    let best = directions.filter_map(|along| Sawing::run(size, boxes, rules, along)).min_by_key(|sawing| {
+    let run = |along, corners| Sawing::run(size, boxes, rules, along, corners);
+    let mut found: Vec<_> = directions.clone().filter_map(|along| run(along, Corners::Split)).collect();
+    let largest = found.iter().map(|sawing| sawing.largest_scrap).max()?;
+    if found.iter().any(|sawing| sawing.largest_corner > largest) {
+        let choices =
+            directions.flat_map(|along| [Corners::KeepBesideLonePiece, Corners::Keep].map(|kind| (along, kind)));
+        found.extend(choices.filter_map(|(along, corners)| run(along, corners)));
+    }
+    let best = found.into_iter().min_by_key(|sawing| {
         let travel = sawing.cuts.iter().fold(Length::ZERO, |sum, cut| sum + cut.length());
         (Reverse(sawing.largest_scrap), sawing.cuts.len(), travel)
     });
     best.map(|sawing| sawing.cuts)
 }
 
+/// What becomes of the empty corner beyond a panel's last strips, which their cuts would run through.
+#[derive(Clone, Copy, PartialEq)]
+enum Corners {
+    /// Every possible cut is made at once, which needs the fewest stages.
+    Split,
+    /// The corner comes off first where that costs no stage.
+    KeepBesideLonePiece,
+    Keep,
+}
+
 struct Sawing<'a> {
     rules: &'a Rules,
     cuts: Vec<Cut>,
+    corners: Corners,
     largest_scrap: Area,
+    /// The largest corner that could have been kept.
+    largest_corner: Area,
 }
 
 /// A panel that waits to be cut.
@@ -31,9 +52,9 @@ struct Waiting {
 }
 
 impl<'a> Sawing<'a> {
-    /// Making every possible cut at each stage needs the fewest stages.
-    fn run(size: Size, boxes: &[Rect], rules: &'a Rules, along: Axis) -> Option<Self> {
-        let mut sawing = Self { rules, cuts: Vec::new(), largest_scrap: Area::ZERO };
+    fn run(size: Size, boxes: &[Rect], rules: &'a Rules, along: Axis, corners: Corners) -> Option<Self> {
+        let mut sawing =
+            Self { rules, cuts: Vec::new(), corners, largest_scrap: Area::ZERO, largest_corner: Area::ZERO };
         let mut panel = Rect { size, ..Rect::default() };
         // The two edges that meet the fence are trimmed once; the far margins fall away with the scrap.
         for direction in [along, along.other()] {
@@ -46,8 +67,9 @@ impl<'a> Sawing<'a> {
                 sawing.trim_lone(panel, piece, if stage == 1 { Some(along) } else { None });
                 continue;
             }
+            let cuts_before = sawing.cuts.len();
             let strips = sawing.slice(panel, pieces, along);
-            if stage > limit || (strips.len() == 1 && stage > 1) {
+            if stage > limit || (sawing.cuts.len() == cuts_before && stage > 1) {
                 return None;
             }
             let next = |(panel, pieces)| Waiting { panel, pieces, along: along.other(), stage: stage + 1 };
@@ -56,7 +78,7 @@ impl<'a> Sawing<'a> {
         Some(sawing)
     }
 
-    /// Makes every cut in one direction, and returns the strips with their pieces.
+    /// Makes the cuts in one direction, and returns the strips with their pieces.
     fn slice(&mut self, panel: Rect, mut pieces: Vec<Rect>, along: Axis) -> Vec<(Rect, Vec<Rect>)> {
         let across = along.other();
         pieces.sort_unstable_by_key(|piece| piece.start(across));
@@ -70,6 +92,7 @@ impl<'a> Sawing<'a> {
                 _ => strips.push((panel.spanning(across, piece.start(across), piece.end(across)), vec![piece])),
             }
         }
+        self.join_last_strips(panel, &mut strips, along);
         let mut rest = Some(panel);
         for (strip, _) in &strips {
             let Some(panel) = rest else { break };
@@ -79,6 +102,30 @@ impl<'a> Sawing<'a> {
         }
         self.note_scrap(rest);
         strips
+    }
+
+    /// Leaves the last strips and the scrap beyond them in one panel, if its corner is then a larger offcut.
+    fn join_last_strips(&mut self, panel: Rect, strips: &mut Vec<(Rect, Vec<Rect>)>, along: Axis) {
+        let across = along.other();
+        let Some(&(last, _)) = strips.last() else { return };
+        let (mut reach, mut best) = (panel.start(along), None);
+        let mut largest = (panel.end(across) - last.end(across) - self.rules.kerf) * panel.size.along(along);
+        for (index, (strip, pieces)) in strips.iter().enumerate().skip(1).rev() {
+            if self.corners == Corners::KeepBesideLonePiece && (index + 1 < strips.len() || pieces.len() > 1) {
+                break;
+            }
+            reach = pieces.iter().map(|piece| piece.end(along)).fold(reach, Length::max);
+            let joined = panel.spanning(across, strip.start(across), panel.end(across));
+            let corner = joined.spanning(along, reach + self.rules.kerf, panel.end(along));
+            if corner.size.area() > largest && self.rules.is_worth_keeping(corner.size) {
+                (largest, best) = (corner.size.area(), Some((index, joined)));
+                self.largest_corner = self.largest_corner.max(largest);
+            }
+        }
+        if let Some((first, joined)) = best.filter(|_| self.corners != Corners::Split) {
+            let pieces = strips.drain(first..).flat_map(|(_, pieces)| pieces).collect();
+            strips.push((joined, pieces));
+        }
     }
 
     fn trim_lone(&mut self, panel: Rect, piece: Rect, first: Option<Axis>) {

@@ -77,12 +77,18 @@ impl<'a> Assembly<'a> {
         let (job, problem) = (self.job, &reduction.problem);
         let (margin, kerf, first_bin) = (job.rules().margin, job.rules().kerf, &problem.bins[0]);
         let placed = group.parts.iter().filter(|&&part| self.wanted[part] == 0).map(|&part| &job.parts()[part]);
-        let area = placed.clone().map(|part| part.area() * part.quantity()).sum::<Area>().to(Unit::Millimetre);
-        let usable = |stock: usize| self.inventory.offers(&[stock])[0].usable;
+        let areas =
+            placed.clone().filter(|_| interlocks).map(|part| part.area_with_kerf(kerf) * f64::from(part.quantity()));
+        let area: f64 = areas.sum();
+        // The half kerf around a piece may reach beyond the usable area.
+        let usable = |stock: usize| {
+            let size = self.inventory.offers(&[stock])[0].usable;
+            crate::Size::new(size.length + kerf, size.width + kerf)
+        };
         if problem.is_roll {
             let length = if interlocks {
                 let largest = placed.max_by_key(|part| part.size().area());
-                Length::from_mm(area / usable(0).width.mm())
+                (Length::from_mm(area / usable(0).width.mm()) - kerf)
                     .max(largest.map_or(Length::ZERO, |part| least_length(job, part)))
             } else {
                 Length::from_nanometres(least_extent(problem, first_bin, X) * reduction.grid) - kerf

@@ -2,7 +2,7 @@ use geo::algorithm::bool_ops::FillRule;
 use geo::{BooleanOps, Coord, LineString, MultiPolygon, Polygon};
 
 use super::cover::Cover;
-use crate::geometry::edges_of;
+use crate::geometry::{crosses_ray, edges_of};
 use crate::{Axis, Length, Point, Rect, Size};
 
 /// One connected scrap: a polygon with holes, in millimetres. No loop repeats its first point.
@@ -27,10 +27,7 @@ impl WasteRegion {
     }
 
     pub(super) fn contains(&self, point: Point) -> bool {
-        let crosses_ray = |&(from, to): &(Point, Point)| {
-            (from.y > point.y) != (to.y > point.y) && ((to - from).cross(point - from) > 0.0) == (to.y > from.y)
-        };
-        self.edges().filter(crosses_ray).count() % 2 == 1
+        self.edges().filter(|&edge| crosses_ray(edge, point)).count() % 2 == 1
     }
 
     fn edges(&self) -> impl Iterator<Item = (Point, Point)> {

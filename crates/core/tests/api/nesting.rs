@@ -68,3 +68,10 @@ fn nesting_saves_free_stock_too() {
     let job = job(vec![triangle(100.0, 50.0, 4)], vec![stock], |_| {});
     assert_eq!((by_boxes(&job).sheets(), solve(&job, 3000).sheets()), (2, 1));
 }
+
+#[test]
+fn the_bound_by_area_counts_the_kerf() {
+    // With half the kerf around it a disc takes 707 mm², and the sheet has 12,100.
+    let job = job(vec![disc(10.0, 20)], vec![sheet(100.0, 100.0)], |rules| rules.kerf = mm(10.0));
+    assert_eq!(solve(&job, 1).lower_bound(), Some(cutmap_core::LowerBound::Sheets(2)));
+}

@@ -89,3 +89,11 @@ fn a_roll_that_is_slit_first_has_a_lane_for_its_widest_piece() {
         assert_eq!(pack(&job, &search, |_| {}).unwrap().unplaced(), []);
     }
 }
+
+#[test]
+fn the_order_of_the_cuts_keeps_the_largest_offcut() {
+    let job = job(rectangles(&[(1200.0, 480.0, 2), (800.0, 480.0, 1)]), vec![sheet(2400.0, 1200.0)], |rules| {
+        (rules.kerf, rules.rotation, rules.guillotine) = (mm(5.0), Rotation::Fixed, saw(None, None));
+    });
+    assert_eq!(solve(&job, 200).largest_offcut().unwrap().1.size, Size::from_mm(1195.0, 715.0));
+}

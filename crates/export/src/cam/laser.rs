@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use cutmap_core::{Point, Rgb};
+use cutmap_core::Point;
 use svg::Document;
 use svg::node::element::Path;
 
@@ -27,12 +27,16 @@ pub fn write(sheet: &Sheet, mut writer: impl Write) -> io::Result<()> {
         .set("fill", "none")
         .set("stroke-width", HAIRLINE);
     for operation in sheet.operations() {
-        let Shape::Path(path) = operation.shape else { continue };
+        let Shape::Path(path) = &operation.shape else { continue };
         let mut data = PathData::exact(DECIMALS);
-        data.path(&path, view);
-        let colour = Rgb::of_index(sheet.layers().of(operation.role).colour);
-        document =
-            document.add(Path::new().set("d", data.finish()).set("fill", "none").set("stroke", colour.to_string()));
+        data.path(path, view);
+        let colour = sheet.layers().of(operation.role).look();
+        let mut element = Path::new().set("d", data.finish()).set("fill", "none").set("stroke", colour.to_string());
+        if !operation.dashes.is_empty() {
+            let dashes: Vec<_> = operation.dashes.iter().map(|dash| decimal::string(dash.mm(), DECIMALS)).collect();
+            element = element.set("stroke-dasharray", dashes.join(" "));
+        }
+        document = document.add(element);
     }
     writeln!(writer, "{document}")
 }

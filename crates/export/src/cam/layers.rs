@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cutmap_core::{Job, Layer, Rgb};
+use cutmap_core::{Job, Layer, Length, Rgb};
 
 use crate::geometry::{holes, markings};
 use crate::toolpath::Role;
@@ -36,6 +36,8 @@ const LONGEST_NAME: usize = 31;
 
 pub struct Layers {
     own: [Layer; OWN.len()],
+    /// The patterns of dashed markings.
+    dashes: BTreeSet<Vec<Length>>,
     markings: BTreeMap<Layer, Layer>,
     holes: BTreeMap<Layer, Layer>,
 }
@@ -46,13 +48,20 @@ impl Layers {
     pub fn new(job: &Job) -> Self {
         let marked: BTreeSet<_> = job.parts().iter().flat_map(markings).map(|marking| &marking.layer).collect();
         let pierced: BTreeSet<_> = job.parts().iter().flat_map(holes).filter_map(|hole| hole.layer.as_ref()).collect();
+        let dashes = job.parts().iter().flat_map(markings).map(|marking| marking.dashes.clone());
+        let dashes = dashes.filter(|dashes| !dashes.is_empty()).collect();
         let is_plain_hole = |layer: &Layer| layer.name.eq_ignore_ascii_case(OWN[Own::Holes as usize].0);
         let mut register = Register::new(marked.union(&pierced).map(|layer| layer.colour));
         let holes = pierced.iter().filter(|layer| !is_plain_hole(layer));
         let holes = holes.map(|&layer| (layer.clone(), register.enter(layer, "HOLES"))).collect();
         let markings = marked.iter().map(|&layer| (layer.clone(), register.enter(layer, "MARK"))).collect();
         let own = OWN.map(|(name, colour)| Layer::new(name, register.take_colour(colour)));
-        Self { own, markings, holes }
+        Self { own, dashes, markings, holes }
+    }
+
+    /// The line types of dashed markings, each with its dashes and gaps.
+    pub fn line_types(&self) -> impl Iterator<Item = (String, &[Length])> {
+        self.dashes.iter().zip(1..).map(|(dashes, number)| (format!("DASHED_{number}"), dashes.as_slice()))
     }
 
     pub fn own(&self, layer: Own) -> &Layer {
@@ -86,10 +95,12 @@ impl Layers {
 struct Register {
     names: BTreeMap<String, String>,
     taken_names: BTreeSet<String>,
-    colours: BTreeMap<(String, u8), u8>,
+    colours: BTreeMap<(String, Rgb), u8>,
     /// By their look, since the palette holds some colours twice.
     taken_colours: BTreeSet<Rgb>,
     drawn_colours: BTreeSet<Rgb>,
+    /// The layer that has each true colour.
+    true_colours: BTreeMap<Rgb, String>,
 }
 
 impl Register {
@@ -99,6 +110,7 @@ impl Register {
             taken_names: OWN.iter().map(|(name, _)| (*name).to_owned()).collect(),
             colours: BTreeMap::new(),
             taken_colours: BTreeSet::new(),
+            true_colours: BTreeMap::new(),
             drawn_colours: drawn_colours.map(Rgb::of_index).collect(),
         }
     }
@@ -113,10 +125,14 @@ impl Register {
             let mut candidates = endings.map(|ending| with_ending(&base, &ending));
             candidates.find(|name| self.taken_names.insert(name.clone())).unwrap_or_default()
         });
-        let (name, key) = (name.clone(), (key, drawn.colour));
+        let (name, key) = (name.clone(), (key, drawn.look()));
         let colour = self.colours.get(&key).copied().unwrap_or_else(|| self.take_colour(drawn.colour.max(1)));
         self.colours.insert(key, colour);
-        Layer::new(name, colour)
+        let mut layer = Layer::new(name, colour);
+        // A true colour stays in the SVG even where its index had to give way, unless another layer has it.
+        layer.rgb =
+            drawn.rgb.filter(|&rgb| self.true_colours.entry(rgb).or_insert_with(|| layer.name.clone()) == &layer.name);
+        layer
     }
 
     /// The wanted colour if it is free, or else a free one that nothing else wants.

@@ -1,4 +1,4 @@
-use cutmap_core::{Drawing, Hole, Layer, Marking, MarkingKind, Path, Point, Text, Unit, Vertex};
+use cutmap_core::{Drawing, Hole, Layer, Marking, MarkingKind, Path, Point, Rgb, Text, Unit, Vertex};
 use serde::{Deserialize, Serialize};
 
 use super::error::Cause;
@@ -27,13 +27,34 @@ struct HoleRecord {
 struct LayerRecord {
     name: String,
     colour: u8,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rgb: Option<[u8; 3]>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 enum MarkingRecord {
-    Path { layer: LayerRecord, closed: bool, vertices: Vertices },
-    Text { layer: LayerRecord, text: String, x: Number, y: Number, height: Number, angle: Number },
+    Path {
+        layer: LayerRecord,
+        closed: bool,
+        vertices: Vertices,
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        dashes: Vec<Number>,
+    },
+    Text {
+        layer: LayerRecord,
+        text: String,
+        x: Number,
+        y: Number,
+        height: Number,
+        angle: Number,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        width_factor: Option<Number>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        slant: Option<Number>,
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        mirrored: bool,
+    },
 }
 
 impl DrawingRecord {
@@ -61,11 +82,13 @@ impl DrawingRecord {
 
 impl LayerRecord {
     fn new(layer: &Layer) -> Self {
-        Self { name: layer.name.clone(), colour: layer.colour }
+        Self { name: layer.name.clone(), colour: layer.colour, rgb: layer.rgb.map(|rgb| rgb.0) }
     }
 
     fn layer(self) -> Layer {
-        Layer::new(self.name, self.colour)
+        let mut layer = Layer::new(self.name, self.colour);
+        layer.rgb = self.rgb.map(Rgb);
+        layer
     }
 }
 
@@ -74,29 +97,46 @@ impl MarkingRecord {
         let layer = LayerRecord::new(&marking.layer);
         match &marking.kind {
             MarkingKind::Path(path) => {
-                Some(Self::Path { layer, closed: path.is_closed(), vertices: vertex_records(path, unit) })
+                let dashes = marking.dashes.iter().map(|&dash| Number::of(dash, unit)).collect();
+                Some(Self::Path { layer, closed: path.is_closed(), vertices: vertex_records(path, unit), dashes })
             }
             MarkingKind::Text(text) => {
                 let [x, y] = Number::of_point(text.position, unit);
                 let (height, angle) = (Number::of_mm(text.height, unit), Number(text.angle));
-                Some(Self::Text { layer, text: text.content.clone(), x, y, height, angle })
+                let unless = |value: f64, usual: f64| (value != usual).then_some(Number(value));
+                let (width_factor, slant, mirrored) =
+                    (unless(text.width_factor, 1.0), unless(text.slant, 0.0), text.is_mirrored);
+                Some(Self::Text {
+                    layer,
+                    text: text.content.clone(),
+                    x,
+                    y,
+                    height,
+                    angle,
+                    width_factor,
+                    slant,
+                    mirrored,
+                })
             }
             _ => None,
         }
     }
 
     fn marking(self, unit: Unit) -> Result<Marking, Cause> {
-        let (kind, layer) = match self {
-            Self::Path { layer, closed, vertices: records } => {
+        match self {
+            Self::Path { layer, closed, vertices: records, dashes } => {
                 let build = if closed { Path::closed } else { Path::open };
-                (MarkingKind::Path(build(vertices(&records, unit)?)), layer)
+                let mut marking = Marking::new(MarkingKind::Path(build(vertices(&records, unit)?)), layer.layer());
+                marking.dashes = dashes.iter().map(|dash| dash.length(unit)).collect::<Result<_, _>>()?;
+                Ok(marking)
             }
-            Self::Text { layer, text, x, y, height, angle } => {
-                let position = Point::new(x.mm(unit)?, y.mm(unit)?);
-                (MarkingKind::Text(Text::new(text, position, height.mm(unit)?, angle.0)), layer)
+            Self::Text { layer, text, x, y, height, angle, width_factor, slant, mirrored } => {
+                let mut text = Text::new(text, Point::new(x.mm(unit)?, y.mm(unit)?), height.mm(unit)?, angle.0);
+                text.width_factor = width_factor.map_or(1.0, |factor| factor.0);
+                (text.slant, text.is_mirrored) = (slant.unwrap_or_default().0, mirrored);
+                Ok(Marking::new(MarkingKind::Text(text), layer.layer()))
             }
-        };
-        Ok(Marking::new(kind, layer.layer()))
+        }
     }
 }
 

@@ -30,13 +30,27 @@ pub(crate) fn write_plan(plan: &Plan, options: &Options, cutting: Cutting, write
 
 /// Writes `unit`, `parts` and `warnings` in the form of `plan.json`, and flushes.
 pub fn write_inspection(unit: Unit, parts: &[Part], warnings: &[String], writer: impl Write) -> io::Result<()> {
+    write_inspection_with(unit, parts, warnings, (), writer)
+}
+
+/// The same, followed by the fields of `more`. This is no part of the compatibility promise.
+#[doc(hidden)]
+pub fn write_inspection_with(
+    unit: Unit,
+    parts: &[Part],
+    warnings: &[String],
+    more: impl Serialize,
+    writer: impl Write,
+) -> io::Result<()> {
     #[derive(Serialize)]
-    struct Inspection<'a> {
+    struct Inspection<'a, More> {
         unit: &'static str,
         parts: Vec<part::PartRecord>,
         warnings: &'a [String],
+        #[serde(flatten)]
+        more: More,
     }
     let mut writer = BufWriter::new(writer);
-    style::write(&Inspection { unit: unit.symbol(), parts: part::records(parts, unit), warnings }, &mut writer)?;
+    style::write(&Inspection { unit: unit.symbol(), parts: part::records(parts, unit), warnings, more }, &mut writer)?;
     writer.flush()
 }

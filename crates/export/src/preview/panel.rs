@@ -4,6 +4,7 @@ use svg::node::element::{self, Circle, Group, Text, Title};
 
 use super::view::{View, rounded};
 use super::{MARGIN, Panel};
+use crate::geometry::text_transform;
 
 const HEADING_HEIGHT: f64 = 50.0;
 /// A name is shown on a piece that is this many pixels wide for each letter. Every piece has a tooltip.
@@ -43,11 +44,13 @@ impl Panel<'_> {
             match marking {
                 MarkingKind::Path(path) => group.append(shape("marking", view.data(path))),
                 MarkingKind::Text(line) => {
-                    let start = view.point(line.position);
-                    let turn = format!("rotate({} {} {})", rounded(-line.angle), start.x, start.y);
+                    let turn = text_transform(line, view.point(line.position));
                     let font = format!("font-size:{}px", rounded(line.height * view.scale * FONT_SIZE));
                     group.append(
-                        text(&line.content, start).set("class", "marking").set("transform", turn).set("style", font),
+                        text(&line.content, Point::default())
+                            .set("class", "marking")
+                            .set("transform", turn)
+                            .set("style", font),
                     );
                 }
                 _ => {}

@@ -7,7 +7,7 @@ use super::band::Band;
 use super::captions::{Caption, Captions};
 use super::series::{Series, Style};
 use super::{badges, pen};
-use crate::geometry::{CAPITAL_HEIGHT, blade_line, bounds, holes, markings, placed_text};
+use crate::geometry::{CAPITAL_HEIGHT, blade_line, bounds, holes, markings, placed_text, text_transform};
 use crate::label::Spot;
 use crate::path_data::{PathData, View};
 use crate::sheet::Sheet;
@@ -90,7 +90,10 @@ fn pieces(sheet: &Sheet, band: &Band, view: View, captions: &mut Captions) -> Gr
     let mut pieces = pen::group("pieces").set("fill", "#e9e9e9").set("fill-rule", "evenodd");
     pieces = pieces.set("stroke", "#000").set("stroke-width", line_width);
     let border = if band.saw_steps.is_empty() { 0.0 } else { CUT_NUMBER_ROOM / view.scale };
-    let (mut shapes, mut marks) = (Series::default(), Marks { lines: PathData::printed(), texts: Series::default() });
+    let (mut shapes, mut marks) = (
+        Series::default(),
+        Marks { lines: PathData::printed(), dashed: PathData::printed(), texts: Series::default() },
+    );
     for copies in placed.chunk_by(|a, b| a.0.part == b.0.part) {
         let caption = Caption::new(sheet, copies[0].0.part);
         for &(placement, is_home) in copies {
@@ -106,6 +109,11 @@ fn pieces(sheet: &Sheet, band: &Band, view: View, captions: &mut Captions) -> Gr
     }
     let markings = pen::group("markings").set("stroke", "none").set("fill", "#666");
     let markings = if marks.lines.is_empty() { markings } else { markings.add(pen::stroke(marks.lines, "#888", 0.12)) };
+    let markings = if marks.dashed.is_empty() {
+        markings
+    } else {
+        markings.add(pen::stroke(marks.dashed, "#888", 0.12).set("stroke-dasharray", "0.8 0.4"))
+    };
     shapes.within(pieces).add(marks.texts.within(markings))
 }
 
@@ -123,6 +131,7 @@ fn outline(sheet: &Sheet, placement: &Placement, view: View) -> PathData {
 
 struct Marks {
     lines: PathData,
+    dashed: PathData,
     texts: Series,
 }
 
@@ -131,15 +140,18 @@ impl Marks {
         let transform = placement.transform(sheet.part(placement));
         for marking in markings(sheet.part(placement)) {
             match &marking.kind {
-                MarkingKind::Path(path) => self.lines.path(&path.transformed(&transform), view),
+                MarkingKind::Path(path) => {
+                    let data = if marking.dashes.is_empty() { &mut self.lines } else { &mut self.dashed };
+                    data.path(&path.transformed(&transform), view)
+                }
                 MarkingKind::Text(text) if text.height * view.scale > 0.2 => {
                     let text = placed_text(text, &transform, placement.angle);
-                    let style = Style {
-                        size: Some(text.height * view.scale / CAPITAL_HEIGHT),
-                        angle: text.angle,
-                        is_bold: false,
-                    };
-                    self.texts.text(&one_line(&text.content), view.apply(text.position), style);
+                    let transform = text_transform(&text, view.apply(text.position));
+                    self.texts.transformed_text(
+                        &one_line(&text.content),
+                        text.height * view.scale / CAPITAL_HEIGHT,
+                        &transform,
+                    );
                 }
                 _ => {}
             }

@@ -35,6 +35,11 @@ pub fn table(sheet: &Sheet, steps: Range<usize>) -> Table<5> {
     Table { class: "cut-list", headers, rows: steps.map(row).collect() }
 }
 
+/// Whether one of these cuts also finishes what lies beyond the blade, which its row shows after a `+`.
+pub fn frees_both_sides(sheet: &Sheet, steps: Range<usize>) -> bool {
+    sheet.layout.saw_steps()[steps].iter().any(|step| !comes_off(sheet, step).1.is_empty())
+}
+
 /// What lies between the fence and the blade, and what lies beyond if that is finished too.
 fn comes_off(sheet: &Sheet, step: &SawStep) -> (String, String) {
     let part = |piece: usize| sheet.layout.placements()[piece].part;

@@ -44,6 +44,15 @@ impl Series {
         self.markup.push_str("</text>\n");
     }
 
+    /// Adds one line of text that an SVG transform sets in its place.
+    pub fn transformed_text(&mut self, line: &str, size: f64, transform: &str) {
+        self.markup.push_str("<text");
+        self.attribute(" font-size=\"", size);
+        self.markup.extend([" transform=\"", transform, "\">"]);
+        push_escaped(&mut self.markup, line);
+        self.markup.push_str("</text>\n");
+    }
+
     /// Adds a shape that lights up with its part in the report.
     pub fn part_shape(&mut self, part: usize, data: PathData) {
         self.markup.push_str("<path");

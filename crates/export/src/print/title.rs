@@ -5,7 +5,7 @@ use cutmap_core::{Point, Unit};
 use svg::node::element::Group;
 
 use super::series::{Series, Style};
-use super::{Frame, Page, pen};
+use super::{Frame, Page, pen, saw_list};
 use crate::path_data::PathData;
 use crate::sheet::Sheet;
 use crate::text::{counted, decimal, measure, one_line, typeset};
@@ -14,8 +14,10 @@ const CAPTION_FONT: f64 = 2.2;
 const VALUE_FONT: f64 = 3.7;
 const LEGEND_FONT: f64 = 2.2;
 const CELL_PADDING: f64 = 2.0;
-/// Bold letters are wider than the estimate, which is for regular ones.
-const BOLD: f64 = 1.08;
+/// How much wider than the estimate for Arial text is in DejaVu Sans, the usual fallback.
+const REGULAR: f64 = 1.17;
+/// The same for its bold letters.
+const BOLD: f64 = 1.32;
 
 pub fn heading(sheet: &Sheet) -> String {
     format!("Sheet {} of {}", sheet.number(), sheet.export.plan.layouts().len())
@@ -32,9 +34,13 @@ impl Cell {
         Self { caption: caption.to_owned(), value, is_bold: false }
     }
 
+    fn widening(&self) -> f64 {
+        if self.is_bold { BOLD } else { REGULAR }
+    }
+
     fn width(&self) -> f64 {
-        let value = typeset::width(&self.value) * VALUE_FONT * if self.is_bold { BOLD } else { 1.0 };
-        value.max(typeset::width(&self.caption) * CAPTION_FONT) + 2.0 * CELL_PADDING
+        let value = typeset::width(&self.value) * VALUE_FONT * self.widening();
+        value.max(typeset::width(&self.caption) * CAPTION_FONT * REGULAR) + 2.0 * CELL_PADDING
     }
 }
 
@@ -81,7 +87,7 @@ pub fn block(sheet: &Sheet, page: &Page, index: usize, frame: Frame) -> Group {
             lines.line([Point::new(left, area.min.y), Point::new(left, area.max.y)]);
         }
         // A long value shrinks by up to a third before it loses letters.
-        let room = width - 2.0 * CELL_PADDING + 1e-6;
+        let room = (width - 2.0 * CELL_PADDING) / cell.widening() + 1e-6;
         let size = (room / typeset::width(&cell.value)).clamp(VALUE_FONT * 0.66, VALUE_FONT);
         let style = Style { size: Some(size), angle: 0.0, is_bold: cell.is_bold };
         let value = typeset::shortened(&cell.value, room / size + 1e-6);
@@ -106,8 +112,10 @@ pub fn legend(sheet: &Sheet, page: &Page, is_incomplete: bool, frame: Frame) -> 
     ];
     let general: Vec<_> = general.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note).collect();
     let saw = "P1 is the whole sheet, and the rest of a panel keeps its number. A rip runs along the length. \
-               The fence is set from the panel's lower or left edge, as drawn. After + stands what is finished beyond the blade.";
-    let lines = [(!page.saw_steps.is_empty()).then(|| saw.to_owned()), Some(general.join(" "))];
+               The fence is set from the panel's lower or left edge, as drawn.";
+    let frees_two = saw_list::frees_both_sides(sheet, page.saw_steps.clone());
+    let saw = [saw, if frees_two { " With +, one cut frees both." } else { "" }].concat();
+    let lines = [(!page.saw_steps.is_empty()).then_some(saw), Some(general.join(" "))];
     let area = frame.legend();
     let mut texts = Series::default();
     for (line, baseline) in lines.into_iter().zip([area.centre().y - 0.2, area.max.y - 0.3]) {

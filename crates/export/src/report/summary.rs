@@ -2,19 +2,21 @@
 
 use std::collections::BTreeMap;
 
-use cutmap_core::{Area, Length, Plan, Rgb};
+use cutmap_core::{Area, Length, Plan, Stock};
 
 use super::html::{Table, escaped};
 use crate::text::{counted, measure};
-use crate::{Export, Format};
+use crate::{Export, Format, wording};
 
 pub fn html(export: &Export) -> String {
     let plan = export.plan;
     [
         "<h1>Cutting plan</h1>\n".to_owned(),
         figures(export),
+        wording::lower_bound(plan).map(|bound| format!("<p>Lower bound: {bound}.</p>\n")).unwrap_or_default(),
         unplaced(plan),
-        stock(plan),
+        stock(plan, "Stock to buy", |stock| !is_owned(stock)),
+        stock(plan, "Stock on hand", is_owned),
         warnings(export),
         layers(export),
     ]
@@ -54,36 +56,41 @@ fn money(amount: f64) -> String {
 }
 
 #[derive(Default)]
-struct Purchase {
+struct Usage {
     sheets: u64,
     length: Length,
     stock_area: Area,
     piece_area: Area,
 }
 
-fn stock(plan: &Plan) -> String {
+/// Stock that costs nothing is in the shop already, as are the rows of an `offcuts.csv`.
+fn is_owned(stock: &Stock) -> bool {
+    stock.cost() == Some(0.0)
+}
+
+fn stock(plan: &Plan, heading: &str, is_listed: fn(&Stock) -> bool) -> String {
     let (job, unit) = (plan.job(), plan.job().unit());
-    let mut purchases = BTreeMap::<_, Purchase>::new();
-    for layout in plan.layouts() {
-        let purchase = purchases.entry((layout.material().display(unit), layout.stock())).or_default();
-        purchase.sheets += u64::from(layout.count());
-        purchase.length = purchase.length + layout.size().length;
-        purchase.stock_area = purchase.stock_area + layout.size().area() * layout.count();
-        purchase.piece_area = purchase.piece_area + layout.piece_area() * layout.count();
+    let mut usages = BTreeMap::<_, Usage>::new();
+    for layout in plan.layouts().iter().filter(|layout| is_listed(&job.stock()[layout.stock()])) {
+        let usage = usages.entry((layout.material().display(unit), layout.stock())).or_default();
+        usage.sheets += u64::from(layout.count());
+        usage.length = usage.length + layout.size().length;
+        usage.stock_area = usage.stock_area + layout.size().area() * layout.count();
+        usage.piece_area = usage.piece_area + layout.piece_area() * layout.count();
     }
-    if purchases.is_empty() {
+    if usages.is_empty() {
         return String::new();
     }
     let size = format!("Size ({unit})");
     let mut columns =
         vec![("Material", false), ("Stock", false), (&size, true), ("Quantity", true), ("Utilisation", true)];
-    if purchases.keys().any(|&(_, stock)| job.stock()[stock].cost().is_some()) {
+    if usages.keys().any(|&(_, stock)| job.stock()[stock].cost().is_some_and(|cost| cost > 0.0)) {
         columns.extend([("Each", true), ("Cost", true)]);
     }
     let mut table = Table::new(&columns);
-    for ((material, stock), purchase) in &purchases {
+    for ((material, stock), usage) in &usages {
         let stock = &job.stock()[*stock];
-        let roll = || format!("{} × {}", measure::roll_length(purchase.length, unit), stock.width().display(unit));
+        let roll = || format!("{} × {}", measure::roll_length(usage.length, unit), stock.width().display(unit));
         let price = |sheets: u64| stock.cost().map_or("–".to_owned(), |cost| money(cost * sheets as f64));
         table.row(
             "",
@@ -91,22 +98,24 @@ fn stock(plan: &Plan) -> String {
                 escaped(if material.is_empty() { "–" } else { material }),
                 escaped(stock.name().unwrap_or(if stock.is_roll() { "Roll" } else { "Sheet" })),
                 stock.size().map_or_else(roll, |size| size.display(unit)),
-                purchase.sheets.to_string(),
-                measure::percentage(purchase.piece_area.to(unit) / purchase.stock_area.to(unit)),
+                usage.sheets.to_string(),
+                measure::percentage(usage.piece_area.to(unit) / usage.stock_area.to(unit)),
                 price(1),
-                price(purchase.sheets),
+                price(usage.sheets),
             ],
         );
     }
-    if purchases.len() > 1 {
-        let (sheets, utilisation) = (plan.sheets().to_string(), measure::percentage(plan.utilisation()));
+    if usages.len() > 1 {
+        let sheets = usages.values().map(|usage| usage.sheets).sum::<u64>().to_string();
+        let total = |area: fn(&Usage) -> Area| usages.values().map(area).sum::<Area>().to(unit);
+        let utilisation = measure::percentage(total(|usage| usage.piece_area) / total(|usage| usage.stock_area));
         let cost = plan.cost().map_or("–".to_owned(), money);
         table.row(
             "class=\"total\"",
             &["Total".into(), String::new(), String::new(), sheets, utilisation, String::new(), cost],
         );
     }
-    format!("<h2>Stock to buy</h2>\n{}", table.finish())
+    format!("<h2>{heading}</h2>\n{}", table.finish())
 }
 
 fn unplaced(plan: &Plan) -> String {
@@ -145,7 +154,7 @@ fn layers(export: &Export) -> String {
     }
     let mut table = Table::new(&[("Layer", false), ("Holds", false), ("Colour", false)]);
     for (layer, content) in export.layers().operations() {
-        let colour = Rgb::of_index(layer.colour);
+        let colour = layer.look();
         let swatch = format!("<span style=\"color: {colour}\">■</span> {colour}, index {}", layer.colour);
         table.row("", &[escaped(&layer.name), content.to_owned(), swatch]);
     }

@@ -46,6 +46,7 @@ pub fn offcut_side(side: Length, unit: Unit) -> Length {
     tidied(side, unit, f64::floor)
 }
 
+/// The size of an offcut, never overstated.
 pub fn offcut_size(size: Size, unit: Unit) -> String {
     tidied_size(size, unit, f64::floor)
 }
@@ -63,6 +64,11 @@ pub fn distance(length: Length, unit: Unit) -> String {
     }
 }
 
+/// To a tenth of a percent, but never rounded to nothing or to all.
 pub fn percentage(share: f64) -> String {
-    format!("{:.1}%", share * 100.0)
+    match share * 100.0 {
+        percent if percent > 0.0 && percent < 1.0 => "under 1%".to_owned(),
+        percent if percent > 99.9 && percent < 100.0 - 1e-9 => "over 99.9%".to_owned(),
+        percent => format!("{}%", decimal::string(percent, 1)),
+    }
 }

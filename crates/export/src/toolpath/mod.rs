@@ -7,7 +7,7 @@ mod tour;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use cutmap_core::{Job, Layer, Layout, MarkingKind, Part, Path, Placement, Point, Text};
+use cutmap_core::{Job, Layer, Layout, Length, MarkingKind, Part, Path, Placement, Point, Text};
 
 pub use self::merge::TOLERANCE as MERGE_TOLERANCE;
 use self::tour::tour;
@@ -32,6 +32,8 @@ pub enum Shape {
 pub struct Operation<'a> {
     pub role: Role<'a>,
     pub shape: Shape,
+    /// The dashes and gaps of a marking; empty for a solid line.
+    pub dashes: &'a [Length],
 }
 
 impl Operation<'_> {
@@ -126,13 +128,17 @@ impl Sequence {
                 MarkingKind::Text(text) => Shape::Text(placed_text(text, &transform, placement.angle)),
                 _ => return None,
             };
-            Some(Operation { role: Role::Marking(&marking.layer), shape })
+            Some(Operation { role: Role::Marking(&marking.layer), shape, dashes: &marking.dashes })
         });
         let pierced = self.holes.iter().map(|&index| &holes(part)[index]).map(|hole| Operation {
             role: hole.layer.as_ref().map_or(Role::Hole, Role::LayerHole),
             shape: placed(&hole.path),
+            dashes: &[],
         });
-        marked.chain(pierced).chain([Operation { role: Role::Outline, shape: placed(&part.outline()) }]).collect()
+        marked
+            .chain(pierced)
+            .chain([Operation { role: Role::Outline, shape: placed(&part.outline()), dashes: &[] }])
+            .collect()
     }
 }
 
@@ -148,6 +154,6 @@ fn merged(mut operations: Vec<(usize, Operation)>) -> impl Iterator<Item = Opera
             return vec![operation];
         }
         let paths = remainders.next().into_iter().flatten();
-        paths.map(|path| Operation { role: operation.role, shape: Shape::Path(path) }).collect()
+        paths.map(|path| Operation { role: operation.role, shape: Shape::Path(path), dashes: &[] }).collect()
     })
 }

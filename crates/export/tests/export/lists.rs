@@ -7,14 +7,17 @@ use crate::plans::{at, files, nested, one_layout, rectangle, sawn, sheet};
 fn every_piece_of_every_copy_has_a_row() {
     let pieces = &files(&nested(Unit::Millimetre), &Options::default())["pieces.csv"];
     let rows: Vec<_> = pieces.lines().collect();
-    assert_eq!(rows[0], "sheet,copy,key,part,name,length (mm),width (mm),material,thickness (mm),x (mm),y (mm),angle");
+    assert_eq!(
+        rows[0],
+        "\u{feff}sheet,copy,key,part,name,length (mm),width (mm),material,thickness (mm),x (mm),y (mm),angle"
+    );
     assert_eq!((rows.len(), rows[5]), (7, "1,2,B,1,Small,200,200,Steel,1.7,60,60,211.7"));
 }
 
 #[test]
 fn offcuts_are_a_stock_list_that_never_overstates() {
     let offcuts = |unit| files(&sawn(unit), &Options::default()).remove("offcuts.csv").unwrap();
-    let header = "length (in),width (in),quantity,cost,material,thickness (in),name,grain";
+    let header = "\u{feff}length (in),width (in),quantity,cost,material,thickness (in),name,grain";
     assert_eq!(
         offcuts(Unit::Inch).lines().take(2).collect::<Vec<_>>(),
         [header, "39.37,7.716,1,0,,,Offcut 1 of sheet 1,"]

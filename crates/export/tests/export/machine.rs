@@ -170,3 +170,23 @@ fn a_long_engraving_is_written_whole_in_values_of_255_bytes() {
     assert_eq!(file.matches("U+0416").count(), 100);
     assert!(Export::new(&plan, &Options::default()).warnings()[0].contains("several in a row"));
 }
+
+#[test]
+fn dashes_true_colours_and_the_shape_of_text_reach_the_machine_and_the_plan_file() {
+    use cutmap_core::{Bounds, Drawing, Length, Marking, MarkingKind, Part, Path, Point, Rgb, Text};
+    let layer = Layer::with_true_colour("BEND", Rgb([0x12, 0x34, 0x56]));
+    let mut bend = crate::plans::line((10.0, 0.0), (10.0, 40.0), layer.clone());
+    bend.dashes = [6.0, 3.0].map(Length::from_mm).to_vec();
+    let mut text = Text::new("EXIT", Point::new(50.0, 10.0), 5.0, 0.0);
+    (text.width_factor, text.is_mirrored) = (0.5, true);
+    let outline = Path::rectangle(Bounds::around([Point::default(), Point::new(60.0, 40.0)]));
+    let drawing = Drawing::new(outline, Vec::new(), vec![bend, Marking::new(MarkingKind::Text(text), layer)]).unwrap();
+    let plan = one_layout(vec![Part::drawn("Sign", drawing, 1).unwrap()], sheet(), vec![at(0, 0.0, 0.0, 0.0)]);
+    let files = files(&plan, &every_format());
+    let dxf = files["sheet-01.dxf"].split_whitespace().collect::<Vec<_>>().join(" ");
+    for codes in ["49 6 49 -3", " 6 DASHED_1", "41 0.5", "71 2"] {
+        assert!(dxf.contains(codes), "{codes}");
+    }
+    assert!(files["sheet-01-laser.svg"].contains(r##"stroke="#123456" stroke-dasharray="6 3""##));
+    assert_eq!(cutmap_export::SavedPlan::read(files["plan.json"].as_bytes()).unwrap().verify().unwrap(), plan);
+}

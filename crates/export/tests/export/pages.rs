@@ -28,6 +28,7 @@ fn the_saws_cuts_are_listed_as_an_operator_works() {
     let page = &files(&sawn(Unit::Millimetre), &Options::default())["sheet-01.svg"];
     let list = texts(&page[page.find(r#"<g class="cut-list""#).unwrap()..]).join("|");
     assert!(list.contains("P1|rip|P1 + offcut 1|P1|cross|A: Side|P1|cross|B: Door + offcut 2"), "{list}");
+    assert!(page.contains("With +, one cut frees both."));
     assert!(list.contains("1|300|2|400|3|250"), "{list}");
 }
 
@@ -99,4 +100,15 @@ fn names_cannot_become_markup() {
         assert!(file.contains("&lt;/text&gt;&lt;script&gt;&amp;"));
         assert!(!file.contains("<script>") && !file.contains(['\u{1}', '\u{ffff}']));
     }
+}
+
+#[test]
+fn stock_that_costs_nothing_is_not_to_buy() {
+    let headings = |cost| {
+        let stock = sheet().with_cost(cost).unwrap();
+        let plan = one_layout(vec![rectangle("Side", 400.0, 300.0, 1)], stock, vec![at(0, 0.0, 0.0, 0.0)]);
+        let report = &files(&plan, &Options::default())["report.html"];
+        ["Stock to buy", "Stock on hand"].map(|heading| report.contains(heading))
+    };
+    assert_eq!([headings(0.0), headings(9.0)], [[false, true], [true, false]]);
 }

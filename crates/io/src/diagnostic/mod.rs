@@ -62,6 +62,14 @@ impl Diagnostic {
         Self { kind, place: Place::default(), cause: cause.into(), remedies: Vec::new() }
     }
 
+    /// From a message of the form "cause; what to do", which names no flag.
+    pub(crate) fn of_message(kind: Kind, message: &str) -> Self {
+        match message.rsplit_once("; ") {
+            Some((cause, advice)) => Self::new(kind, cause).advice(advice),
+            None => Self::new(kind, message),
+        }
+    }
+
     /// The same, in the file of this name.
     pub fn in_file(mut self, file: impl Into<String>) -> Self {
         self.place.file = Some(file.into());

@@ -2,7 +2,8 @@ use std::fmt;
 
 use cutmap_core::{Length, Size, Unit};
 
-use crate::{DecimalMark, Field};
+use crate::field::Field;
+use crate::value::DecimalMark;
 
 /// What a user can do about a warning or an error.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,21 +1,28 @@
 use std::fmt;
 
 use super::Sketch;
-use crate::diagnostic::{Diagnostic, Kind};
+use crate::diagnostic::Diagnostic;
 
 /// Why a drawing gives no parts. Its message names the file, the cause and, where there is one, the fix.
 #[derive(Clone, thiserror::Error)]
-#[error("{file}: {cause}")]
+#[error("{message}")]
 pub struct DrawingError {
-    pub(super) file: String,
-    pub(super) cause: String,
-    pub(super) sketch: Option<Box<Sketch>>,
+    message: String,
+    diagnostics: Vec<Diagnostic>,
+    sketch: Option<Box<Sketch>>,
 }
 
 impl DrawingError {
-    /// The error as data.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        vec![Diagnostic::new(Kind::File, &self.cause).in_file(&self.file)]
+    /// From the fault, followed by the warnings that may explain it.
+    pub(super) fn new(file: &str, faults: Vec<Diagnostic>, sketch: Option<Sketch>) -> Self {
+        let message = format!("{file}: {}", faults.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n  "));
+        let diagnostics = faults.into_iter().map(|fault| fault.in_file(file)).collect();
+        Self { message, diagnostics, sketch: sketch.map(Box::new) }
+    }
+
+    /// The error as data, followed by the warnings that may explain it.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
     }
 
     /// What was found, when the file itself was readable. A preview of it shows the open ends.

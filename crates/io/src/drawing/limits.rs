@@ -4,6 +4,8 @@ use std::cell::Cell;
 
 use cutmap_core::{Bounds, Job, Length};
 
+use crate::diagnostic::{Diagnostic, Kind, Setting};
+
 /// How deep blocks may be nested.
 pub const MOST_DEPTH: usize = 64;
 /// How many entities a drawing may expand to. Each segment of a polyline or a curve counts as one.
@@ -18,7 +20,31 @@ pub const BASE_MEETINGS: u64 = 8_000_000;
 const MEETINGS_PER_ENTITY: u64 = 25;
 
 /// Why reading stops, without the file's name.
-pub type Refusal = String;
+#[derive(Debug)]
+pub struct Refusal(pub Box<Diagnostic>);
+
+impl Refusal {
+    pub fn reworded(mut self, word: impl FnOnce(&str) -> String) -> Self {
+        self.0.cause = word(&self.0.cause);
+        self
+    }
+}
+
+impl From<Diagnostic> for Refusal {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self(Box::new(diagnostic))
+    }
+}
+
+/// For a damaged file, from a message of the form "cause; what to do".
+pub fn damaged(message: impl AsRef<str>) -> Refusal {
+    Diagnostic::of_message(Kind::File, message.as_ref()).into()
+}
+
+/// The same for a limit.
+pub fn over_limit(message: impl AsRef<str>) -> Refusal {
+    Diagnostic::of_message(Kind::Limit, message.as_ref()).into()
+}
 
 pub fn check_entities(count: u64) -> Result<(), Refusal> {
     check_count(count, MOST_ENTITIES, "entities and segments")
@@ -33,17 +59,18 @@ fn check_count(count: u64, limit: u64, what: &str) -> Result<(), Refusal> {
     if count <= limit {
         Ok(())
     } else {
-        Err(format!("it expands to more than {limit} {what}, which is the limit; split or simplify it"))
+        Err(over_limit(format!("it expands to more than {limit} {what}, which is the limit; split or simplify it")))
     }
 }
 
 /// The error completes "the entity …".
 pub fn check_extent(bounds: Bounds) -> Result<(), Refusal> {
     if ![bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y].iter().all(|value| value.abs() <= FURTHEST) {
-        return Err("reaches too far from the origin; move or delete it".to_owned());
+        return Err(over_limit("reaches too far from the origin; move or delete it"));
     }
     if bounds.extent().x.max(bounds.extent().y) > Length::MAX_SIZE.mm() {
-        return Err("is over 1 km in size; if the unit is wrong, set it with --drawing-unit".to_owned());
+        let fault = Diagnostic::new(Kind::Limit, "is over 1 km in size");
+        return Err(fault.remedy(Setting::DrawingUnit(None), "sets the unit, if that is wrong").into());
     }
     Ok(())
 }
@@ -74,6 +101,7 @@ impl Effort {
         if self.left.get() > 0 && self.meetings_left.get() > 0 {
             return Ok(());
         }
-        Err("too many of its lines lie over each other; leave out fills and patterns with --skip-layer".to_owned())
+        let fault = Diagnostic::new(Kind::Limit, "too many of its lines lie over each other");
+        Err(fault.remedy(Setting::SkipLayer(None), "leaves out fills and patterns").into())
     }
 }

@@ -16,11 +16,13 @@ mod contour;
 mod curve;
 mod dxf;
 mod error;
+pub(crate) mod format;
 mod limits;
 mod notes;
 mod options;
 mod parts;
 mod scene;
+mod selection;
 mod sketch;
 mod unit;
 
@@ -31,7 +33,7 @@ pub use scene::{Colour, ParseColourError};
 pub use sketch::Sketch;
 pub use unit::{DrawingUnit, UnitSource};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Kind};
 
 /// The parts of one drawing.
 #[derive(Clone, Debug, PartialEq)]
@@ -51,13 +53,12 @@ pub struct DrawingReading {
 
 /// Reads a text or binary DXF. `name` stands in messages, and its stem names parts that have no name of their own.
 pub fn read(name: &str, bytes: &[u8], options: &DrawingOptions) -> Result<DrawingReading, DrawingError> {
-    let refuse = |cause| DrawingError { file: name.to_owned(), cause, sketch: None };
+    let refuse = |refusal: limits::Refusal| DrawingError::new(name, vec![*refusal.0], None);
     let (scene, names, unit, mut notes) = dxf::read(bytes, options).map_err(refuse)?;
     let (pieces, mut sketch) = assemble::assemble(scene, &names, options, &mut notes).map_err(refuse)?;
     if pieces.is_empty() {
-        let reasons: String = notes.into_diagnostics().iter().map(|message| format!("\n  {message}")).collect();
-        let cause = format!("it has no closed outline that can be cut{reasons}");
-        return Err(DrawingError { sketch: Some(Box::new(sketch)), ..refuse(cause) });
+        let fault = Diagnostic::new(Kind::Outline, "it has no closed outline that can be cut");
+        return Err(DrawingError::new(name, [vec![fault], notes.into_diagnostics()].concat(), Some(sketch)));
     }
     let parts = parts::from_pieces(pieces, name, &names, &mut sketch, &notes).map_err(refuse)?;
     let diagnostics: Vec<_> = notes.into_diagnostics().into_iter().map(|warning| warning.in_file(name)).collect();

@@ -1,4 +1,6 @@
-use cutmap_core::{Length, Unit};
+use cutmap_core::{Length, Size, Unit};
+
+use super::scene::Colour;
 
 /// How a drawing is read.
 #[derive(Clone, Debug, PartialEq)]
@@ -12,6 +14,16 @@ pub struct DrawingOptions {
     pub layers: Vec<String>,
     /// Layers that are not read. Case does not count.
     pub skip_layers: Vec<String>,
+    /// Layers whose lines and loops are markings, never parts or holes. Case does not count.
+    pub mark_layers: Vec<String>,
+    /// Colours whose lines and loops are markings, never parts or holes.
+    pub mark_colours: Vec<Colour>,
+    /// Colours that are not read.
+    pub skip_colours: Vec<Colour>,
+    /// Whether a line across an outline, from edge to edge, parts two neighbours instead of being a marking.
+    pub shared_edges: bool,
+    /// Outlines that are both shorter and narrower than this are left out, with a warning.
+    pub min_part: Option<Size>,
     /// The largest gap closed in an outline. The default is 0.05 mm.
     pub join_tolerance: Length,
     /// How far the arcs that replace a spline or an ellipse may stray from it. The default is 0.01 mm.
@@ -25,6 +37,11 @@ impl Default for DrawingOptions {
             drawing_unit: None,
             layers: Vec::new(),
             skip_layers: Vec::new(),
+            mark_layers: Vec::new(),
+            mark_colours: Vec::new(),
+            skip_colours: Vec::new(),
+            shared_edges: false,
+            min_part: None,
             join_tolerance: Length::from_mm(0.05),
             curve_tolerance: Length::from_mm(0.01),
         }

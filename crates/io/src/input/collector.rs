@@ -5,13 +5,16 @@ use std::path::{Path, PathBuf};
 
 use cutmap_core::{Job, ModelError, Part};
 
-use super::files::{self, Allowance, has_dxf_extension};
-use crate::drawing;
+use super::paths::{self, Allowance};
+use crate::diagnostic::{Diagnostic, Kind};
+use crate::drawing::{self, format};
+use crate::files::is_file;
 use crate::list::{Entry, MaterialFilter, read_part_list};
 use crate::text::quoted;
-use crate::{ReadError, ReadOptions, Reading, Source, SourceKind};
+use crate::{FileKind, Files, ReadError, ReadOptions, Reading, Source, SourceKind};
 
 pub struct Collector<'options> {
+    files: &'options dyn Files,
     options: &'options ReadOptions,
     reading: Reading,
     pieces: u64,
@@ -24,14 +27,23 @@ pub struct Collector<'options> {
 }
 
 impl<'options> Collector<'options> {
-    pub fn new(options: &'options ReadOptions) -> Self {
+    pub fn new(files: &'options dyn Files, options: &'options ReadOptions) -> Self {
         let (reading, pieces, allowance, given, listed_drawings) = Default::default();
-        Self { options, reading, pieces, allowance, filter: MaterialFilter::new(options), given, listed_drawings }
+        Self {
+            files,
+            options,
+            reading,
+            pieces,
+            allowance,
+            filter: MaterialFilter::new(options),
+            given,
+            listed_drawings,
+        }
     }
 
     pub fn add_input(&mut self, input: &Path) -> Result<(), ReadError> {
-        let (path, sets) = files::split_sets(input)?;
-        if files::file_of(path).is_some_and(Path::is_dir) {
+        let (path, sets) = paths::split_sets(self.files, input)?;
+        if self.files.kind(path) == Some(FileKind::Folder) {
             self.add_folder(path, sets)
         } else {
             self.add_file(path, sets)
@@ -45,14 +57,20 @@ impl<'options> Collector<'options> {
             let names = if names.is_empty() { "no input".to_owned() } else { names.join(", ") };
             return Err(ReadError::new(&names, unmatched.unwrap_or_else(|| ModelError::NoParts.to_string())));
         }
-        self.reading.warnings.extend(unmatched.map(|unmatched| format!("--material: {unmatched}")));
+        self.reading.diagnostics.extend(unmatched.map(|unmatched| Diagnostic::new(Kind::Setting, unmatched)));
+        self.reading.warnings = self.reading.diagnostics.iter().map(Diagnostic::to_string).collect();
         Ok(self.reading)
     }
 
+    fn warn(&mut self, kind: Kind, file: &str, cause: impl Into<String>) {
+        self.reading.diagnostics.push(Diagnostic::new(kind, cause).in_file(file));
+    }
+
     fn add_folder(&mut self, folder: &Path, sets: u32) -> Result<(), ReadError> {
-        let name = files::name_of(folder);
-        let (drawings, others): (Vec<_>, Vec<_>) =
-            files::entries(folder)?.into_iter().partition(|path| has_dxf_extension(path) && path.is_file());
+        let name = paths::name_of(folder);
+        let (drawings, others): (Vec<_>, Vec<_>) = paths::entries(self.files, folder)?
+            .into_iter()
+            .partition(|path| format::has_extension(path) && is_file(self.files, path));
         if drawings.is_empty() {
             return Err(ReadError::new(
                 &name,
@@ -61,35 +79,37 @@ impl<'options> Collector<'options> {
         }
         if !others.is_empty() {
             let others = quoted(others.iter().filter_map(|path| path.file_name()).map(|name| name.to_string_lossy()));
-            self.reading.warnings.push(format!("{name}: only its own DXF files were read, not {others}"));
+            self.warn(Kind::File, &name, format!("only its own DXF files were read, not {others}"));
         }
         drawings.iter().try_for_each(|path| self.add_file(path, sets))
     }
 
     fn add_file(&mut self, path: &Path, sets: u32) -> Result<(), ReadError> {
-        let name = files::name_of(path);
-        let bytes = self.allowance.read(path)?;
-        if !self.given.insert(path.canonicalize().unwrap_or_else(|_| path.to_owned())) {
-            self.reading.warnings.push(format!("{name}: it is given more than once, and its parts count each time"));
+        let name = paths::name_of(path);
+        let bytes = self.allowance.read(self.files, path)?;
+        if !self.given.insert(self.files.canonical(path)) {
+            self.warn(Kind::File, &name, "it is given more than once, and its parts count each time");
         }
-        if !has_dxf_extension(path) && !files::starts_like_dxf(&bytes) {
+        if !format::has_extension(path) && !format::is_recognised(&bytes) {
             return self.add_list(path, &bytes, sets);
         }
         if !self.options.materials.is_empty() {
-            self.reading
-                .warnings
-                .push(format!("{name}: a drawing states no material, so --material does not leave it out"));
+            self.warn(
+                Kind::Setting,
+                &name,
+                "a drawing states no material, so the choice of materials does not leave it out",
+            );
         }
         let parts = self.add_drawing(path, &bytes)?;
         parts.into_iter().try_for_each(|part| self.add_part(&name, part, sets.into()))
     }
 
     fn add_list(&mut self, path: &Path, bytes: &[u8], sets: u32) -> Result<(), ReadError> {
-        let name = files::name_of(path);
-        let list = read_part_list(&name, bytes, path.parent().unwrap_or(Path::new("")), &mut self.filter)?;
+        let name = paths::name_of(path);
+        let list = read_part_list(&name, bytes, self.files, path.parent().unwrap_or(Path::new("")), &mut self.filter)?;
         let source = self.reading.sources.len();
         self.add_source(path, 0, SourceKind::List(list.reading));
-        self.reading.warnings.extend(list.warnings);
+        self.reading.diagnostics.extend(list.warnings);
         for entry in list.items {
             match entry {
                 Entry::Rectangle(part) => self.add_part(&name, part, sets.into())?,
@@ -119,7 +139,7 @@ impl<'options> Collector<'options> {
         if let Some(parts) = self.listed_drawings.get(path) {
             return Ok(parts.clone());
         }
-        let bytes = self.allowance.read(path)?;
+        let bytes = self.allowance.read(self.files, path)?;
         let parts = self.add_drawing(path, &bytes)?;
         self.listed_drawings.insert(path.to_owned(), parts.clone());
         Ok(parts)
@@ -127,16 +147,16 @@ impl<'options> Collector<'options> {
 
     /// Records a drawing as a source. The caller adds the parts that it returns, next.
     fn add_drawing(&mut self, path: &Path, bytes: &[u8]) -> Result<Vec<Part>, ReadError> {
-        let drawing = drawing::read(&files::name_of(path), bytes, &self.options.drawing)?;
+        let drawing = drawing::read(&paths::name_of(path), bytes, &self.options.drawing)?;
         let parts = drawing.parts.clone();
-        self.reading.warnings.extend_from_slice(&drawing.warnings);
+        self.reading.diagnostics.extend_from_slice(&drawing.diagnostics);
         self.add_source(path, parts.len(), SourceKind::Drawing(drawing));
         Ok(parts)
     }
 
     fn add_source(&mut self, path: &Path, parts: usize, kind: SourceKind) {
         let start = self.reading.parts.len();
-        let (name, path) = (files::name_of(path), files::file_of(path).map(Path::to_owned));
+        let (name, path) = (paths::name_of(path), paths::file_of(path).map(Path::to_owned));
         self.reading.sources.push(Source { name, path, parts: start..start + parts, kind });
     }
 

@@ -3,13 +3,15 @@
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
-use cutmap_core::Length;
+use cutmap_core::{Length, Unit};
 
 use super::columns::{Columns, Slot};
 use super::no_part::is_blank;
 use super::notes::{Fault, Notes};
 use super::sections::Section;
 use super::sizes::Thicknesses;
+use super::units::has_inch_sizes;
+use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::table::{Row, Separator};
 use crate::text::tidy;
 use crate::value::{Measure, Number, Scale, checked_length, plain_signs};
@@ -27,14 +29,14 @@ pub struct Cells<'a> {
     pub options: &'a ReadOptions,
     /// For each column of numbers, the decimal marks that its cells show.
     pub marks: OnceCell<Vec<(usize, DecimalMark)>>,
-    has_inch_marks: OnceCell<bool>,
+    looks_like_inches: OnceCell<bool>,
     mentions: RefCell<HashMap<(usize, &'static str), bool>>,
 }
 
 impl<'a> Cells<'a> {
     pub fn new(Section { columns, rows }: &'a Section, separator: Option<Separator>, options: &'a ReadOptions) -> Self {
-        let (thicknesses, marks, has_inch_marks, mentions) = Default::default();
-        Self { columns, rows, thicknesses, separator, options, marks, has_inch_marks, mentions }
+        let (thicknesses, marks, looks_like_inches, mentions) = Default::default();
+        Self { columns, rows, thicknesses, separator, options, marks, looks_like_inches, mentions }
     }
 
     /// The column of a field and the row's text in it, unless that is blank.
@@ -69,7 +71,7 @@ impl<'a> Cells<'a> {
         is_thickness: bool,
         notes: &mut Notes,
     ) -> Result<Length, Fault> {
-        let stated = match (measure.scale.or(slot.scale), self.text(row, Field::Unit)) {
+        let stated = match (measure.scale.or(row.cell(slot.index).scale).or(slot.scale), self.text(row, Field::Unit)) {
             (None, Some((slot, text))) => {
                 Some(Scale::named(text).ok_or_else(|| Fault::new(slot, "is no unit; write mm, cm, m, in or ft"))?)
             }
@@ -79,13 +81,11 @@ impl<'a> Cells<'a> {
         if stated.is_none()
             && !scale.is_imperial()
             && measure.number.value != 0.0
-            && (measure.is_fraction || self.has_inch_marks())
+            && (measure.is_fraction || self.looks_like_inches())
         {
             notes.remark_with(row, "inches", || {
-                format!(
-                    "bare numbers were read in {}, though the list looks like inches; for inches, use --unit in",
-                    scale.symbol
-                )
+                let cause = format!("bare numbers were read in {}, though the list looks like inches", scale.symbol);
+                Diagnostic::new(Kind::Unit, cause).remedy(Setting::Unit(Some(Unit::Inch)), "reads them so")
             });
         }
         let may_be_thousands =
@@ -124,14 +124,15 @@ impl<'a> Cells<'a> {
             .flatten()
     }
 
-    fn has_inch_marks(&self) -> bool {
-        *self.has_inch_marks.get_or_init(|| {
+    fn looks_like_inches(&self) -> bool {
+        *self.looks_like_inches.get_or_init(|| {
             let has_units = |slot: &&Slot| {
                 self.rows.iter().any(|row| !row.cell(slot.index).text.ends_with(|last: char| last.is_ascii_digit()))
             };
             let sizes = self.columns.slots.iter().filter(|slot| slot.term.is_size());
             let mut measures = sizes.filter(has_units).flat_map(|slot| self.measures(slot));
             measures.any(|measure| measure.scale.is_some_and(Scale::is_imperial))
+                || has_inch_sizes(self.columns, self.rows)
         })
     }
 }

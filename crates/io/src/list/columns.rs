@@ -1,7 +1,7 @@
 //! Which column holds which field.
 
 use super::heading::{Heading, starts_with_number, unit_in};
-use super::{Purpose, Request};
+use super::{Purpose, Request, guess};
 use crate::table::Row;
 use crate::text::excerpt;
 use crate::value::Scale;
@@ -10,6 +10,9 @@ use crate::{Column, ColumnChoice, Field};
 
 /// Cells further right are not looked at for headers.
 const WIDEST_HEADER: usize = 500;
+
+/// Three sizes and the two signs between them.
+const LONGEST_SIZE: usize = 5;
 
 /// How a column came to hold its field.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,6 +35,10 @@ pub struct Slot {
     pub order: Vec<Dimension>,
     pub has_unread_remark: bool,
     pub rank: u8,
+    /// Whether its header only hints at the field.
+    pub is_guessed: bool,
+    /// How many columns it takes up: a size may run on under blank headers.
+    pub span: usize,
 }
 
 impl Slot {
@@ -57,7 +64,13 @@ impl Slot {
             order: Vec::new(),
             has_unread_remark: false,
             rank: 0,
+            is_guessed: false,
+            span: 1,
         }
+    }
+
+    pub fn covers(&self, index: usize) -> bool {
+        (self.index..self.index + self.span).contains(&index)
     }
 
     /// Whether two columns are for the same thing.
@@ -81,6 +94,15 @@ impl<'table> Columns<'table> {
         let mut found: Vec<_> = choices.iter().filter_map(|choice| chosen(choice, header, request.purpose)).collect();
         let is_unread = |field| choices.iter().any(|choice| choice.field == field && choice.header.is_empty());
         let mut recognised = header.map_or_else(Vec::new, recognise);
+        if let Some(header) = header.filter(|_| request.may_guess) {
+            for (index, side) in guess::sides(header) {
+                let slot = Slot::new(index, header.cell(index).text, Term::Dimension(side), Origin::Recognised);
+                if !recognised.iter().any(|known| known.index == index && known.term == slot.term) {
+                    recognised.retain(|known| known.index != index);
+                    recognised.push(Slot { is_guessed: true, ..slot });
+                }
+            }
+        }
         recognised.retain(|slot| found.iter().all(|chosen| chosen.index != slot.index && !chosen.rivals(slot)));
         recognised.sort_by_key(|slot| slot.rank);
         found.append(&mut recognised);
@@ -96,6 +118,10 @@ impl<'table> Columns<'table> {
         };
         slots.retain(|slot| !is_unread(slot.field) && !foreign.contains(&slot.field));
         slots.sort_by_key(|slot| slot.index);
+        if let Some((size, header)) = slots.iter_mut().find(|slot| slot.field == Field::Size).zip(header) {
+            size.span +=
+                (1..LONGEST_SIZE).take_while(|offset| header.cell(size.index + offset).text.is_empty()).count();
+        }
         let columns = Self { header, slots, spares };
         (columns.has_both_sides() || columns.has(Field::Size) || columns.has(Field::File)).then_some(columns)
     }
@@ -130,7 +156,7 @@ impl<'table> Columns<'table> {
         sizes.any(|slot| starts_with_number(row.cell(slot.index).text))
             || self
                 .get(Field::File)
-                .is_some_and(|slot| crate::input::has_dxf_extension(row.cell(slot.index).text.as_ref()))
+                .is_some_and(|slot| crate::drawing::format::has_extension(row.cell(slot.index).text.as_ref()))
     }
 
     pub fn describe(&self) -> Vec<Column> {

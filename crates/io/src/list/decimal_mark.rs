@@ -3,6 +3,7 @@
 use super::cells::Cells;
 use super::columns::Slot;
 use super::notes::{Fault, Notes};
+use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::table::{Row, Separator};
 use crate::text::excerpt;
 use crate::value::{Marking, Number, two_readings};
@@ -39,15 +40,18 @@ impl Cells<'_> {
             (false, false) if mark == DecimalMark::Point && self.separator == Some(Separator::COMMA) => {
                 (mark, "as commas separate the cells")
             }
-            _ => return Err(Fault::new(slot, two_readings(number))),
+            _ => {
+                let fault =
+                    Fault::new(slot, two_readings(number)).remedy(Setting::DecimalMark(mark), "reads the smaller");
+                return Err(fault.remedy(Setting::DecimalMark(other), "reads the larger"));
+            }
         };
         let value = number.value_with(decimal);
         let kind = if decimal == mark { "decimals" } else { "thousands" };
         notes.remark_with(row, kind, || {
-            format!(
-                "\"{}\" was read with {kind}, as {value}, {reason}; --decimal-mark decides otherwise",
-                excerpt(cell.text)
-            )
+            let cause = format!("\"{}\" was read with {kind}, as {value}, {reason}", excerpt(cell.text));
+            let opposite = if decimal == mark { other } else { mark };
+            Diagnostic::new(Kind::Cell, cause).remedy(Setting::DecimalMark(opposite), "decides otherwise")
         });
         Ok(value)
     }

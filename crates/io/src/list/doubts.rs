@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use super::columns::{Columns, Origin, Slot};
 use super::notes::Notes;
-use super::sections::Section;
 use crate::Field;
+use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
 use crate::table::Row;
 use crate::text::quoted;
 use crate::vocabulary::Term;
@@ -14,34 +14,44 @@ use crate::vocabulary::Term;
 const WEIGHTY: [Field; 7] =
     [Field::Length, Field::Width, Field::Thickness, Field::Size, Field::Quantity, Field::Material, Field::Cost];
 
-pub fn warn(Section { columns, rows }: &Section, notes: &mut Notes) {
+pub fn warn(columns: &Columns, rows: &[Row], notes: &mut Notes) {
     for slot in columns.slots.iter().filter(|slot| WEIGHTY.contains(&slot.field)) {
         let (field, header, number) = (slot.field, &slot.header, slot.index + 1);
+        let doubt = |cause| Diagnostic::new(Kind::Column, cause).at(Spot::Column(number));
         let rival = columns.spares.iter().find(|spare| spare.rivals(slot));
         if let Some(rival) = rival.filter(|rival| contradicts(rival, slot, rows)) {
             let (other, other_header) = (rival.index + 1, &rival.header);
-            notes.warn(format!(
-                "column {number} (\"{header}\") was taken as the {field}, not column {other} (\"{other_header}\"); \
-                 --column {field}={other} takes that one"
-            ));
+            let cause = format!(
+                "column {number} (\"{header}\") was taken as the {field}, not column {other} (\"{other_header}\")"
+            );
+            notes.warn(doubt(cause).remedy(Setting::Column(field, Some(other.to_string())), "takes that one"));
+        }
+        if slot.is_guessed {
+            let cause = format!("column {number} (\"{header}\") was taken as the {field}, which is a guess");
+            notes.warn(doubt(cause).remedy(Setting::Column(field, None), "names another"));
         }
         if slot.has_unread_remark {
-            notes.warn(format!("\"{header}\" was taken as the {field}, without regard to what stands in its brackets"));
+            notes.warn(doubt(format!(
+                "\"{header}\" was taken as the {field}, without regard to what stands in its brackets"
+            )));
         }
     }
     let is_unused_side = |term: Term| term.is_size() && columns.slots.iter().all(|slot| slot.term != term);
     for spare in columns.spares.iter().filter(|spare| is_unused_side(spare.term) && spare.rank < 2) {
-        notes.warn(format!("the size \"{}\" was not read; --column names the length and the width", spare.header));
+        let warning = Diagnostic::new(Kind::Column, format!("the size \"{}\" was not read", spare.header));
+        notes.warn(
+            warning.remedy(Setting::Column(Field::Width, Some((spare.index + 1).to_string())), "reads it as the width"),
+        );
     }
     let Some(header) = columns.header else { return };
     if columns.slots.iter().all(|slot| slot.origin == Origin::Numbered) {
-        notes.warn(format!("line {} was taken as the header", header.line()));
+        notes.warn(Diagnostic::new(Kind::Column, format!("line {} was taken as the header", header.line())));
     }
     let counts = quoted(header.cells().filter(|&(index, _)| may_count(columns, rows, index)).map(|(_, text)| text));
     if !counts.is_empty() {
-        notes.warn(format!(
-            "no quantity column was recognised; if it is among {counts}, name it with --column quantity=HEADER"
-        ));
+        let warning = Diagnostic::new(Kind::Column, "no quantity column was recognised");
+        notes
+            .warn(warning.remedy(Setting::Column(Field::Quantity, None), format!("names it, if it is among {counts}")));
     }
 }
 
@@ -54,6 +64,8 @@ fn contradicts(rival: &Slot, taken: &Slot, rows: &[Row]) -> bool {
             let mut colours = HashMap::new();
             pairs.any(|(material, colour)| *colours.entry(material).or_insert(colour) != colour)
         }
+        // `Each` beside a quantity is a price.
+        Field::Quantity if rival.rank > 2 && pairs.clone().any(|(_, other)| other.contains(['.', ','])) => false,
         field => (field == Field::Quantity || rival.rank == taken.rank) && pairs.any(|(one, other)| one != other),
     }
 }

@@ -1,9 +1,10 @@
 use std::collections::BTreeMap;
 
 use cutmap_core::Material;
+use cutmap_core::internal::same_thickness;
 
-use crate::ReadOptions;
 use crate::text::{quoted, tidy};
+use crate::{ReadOptions, parse_length};
 
 /// Keeps the rows of the materials that the user names, over all lists.
 pub struct MaterialFilter<'options> {
@@ -40,7 +41,11 @@ impl<'options> MaterialFilter<'options> {
         let keys = [key(material.name.as_deref().unwrap_or("")), key(&full)];
         let mut is_kept = false;
         for (name, is_matched) in self.options.materials.iter().zip(&mut self.is_matched) {
-            if keys.contains(&key(name)) {
+            let with_thickness = || {
+                let thickness = key(name).strip_prefix(&keys[0]).and_then(|rest| parse_length(rest, self.options).ok());
+                thickness.is_some() && same_thickness(thickness, material.thickness)
+            };
+            if keys.contains(&key(name)) || with_thickness() {
                 (*is_matched, is_kept) = (true, true);
             }
         }

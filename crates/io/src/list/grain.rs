@@ -4,10 +4,27 @@ use cutmap_core::{Grain, Rotation};
 
 use super::cells::Cells;
 use super::notes::{Fault, Notes};
+use crate::diagnostic::{Diagnostic, Kind};
 use crate::table::Row;
 use crate::value::Number;
 use crate::vocabulary::{self, Dimension, Term};
 use crate::{Field, parse_rotation};
+
+/// The one word that tells a direction in a phrase such as `grain runs along the length` or `with the grain`.
+fn without_fillers(phrase: &str) -> Option<String> {
+    let is_filler = |word: &String| {
+        ["the", "runs", "running", "to", "direction", "side", "edge"].contains(&word.as_str())
+            || vocabulary::means(word, Term::Field(Field::Grain))
+    };
+    let mut words = vocabulary::words(phrase);
+    words.retain(|word| !is_filler(word));
+    match &words[..] {
+        [] if vocabulary::means(phrase, Term::Field(Field::Grain)) => Some("yes".to_owned()),
+        [word] => Some(word.clone()),
+        [along, side] if vocabulary::means(along, Term::Along) => Some(side.clone()),
+        _ => None,
+    }
+}
 
 impl Cells<'_> {
     /// The row's own rotation, and the demand on the grain that follows from it.
@@ -33,11 +50,16 @@ impl Cells<'_> {
     pub fn grain(&self, row: Row, notes: &mut Notes) -> Result<Option<Grain>, Fault> {
         let Some((slot, text)) = self.text(row, Field::Grain) else { return Ok(None) };
         // A remark in brackets may follow the word, as in `along length (upwards)`.
-        let key = vocabulary::key(text.split_once('(').map_or(text, |(word, _)| word));
+        let names_grain = |key: &str| vocabulary::means(key, Term::Field(Field::Grain));
+        let phrase = text.split_once('(').map_or(text, |(word, _)| word);
+        let key = Some(vocabulary::key(phrase))
+            .filter(|key| !names_grain(key) && vocabulary::knows(key))
+            .or_else(|| without_fillers(phrase));
+        let key = key.unwrap_or_else(|| vocabulary::key(phrase));
         let called = |field| self.columns.get(field).and_then(|slot| slot.term.dimension());
         let meanings = vocabulary::meanings(&key);
         let means = |term| meanings.clone().any(|meaning| meaning.term == term);
-        let answer = self.yes_or_no(text);
+        let answer = self.yes_or_no(text).or_else(|| self.yes_or_no(&key));
         let names = |field| called(field).is_some_and(|dimension| means(Term::Dimension(dimension)));
         let has_height = called(Field::Width) == Some(Dimension::Height);
 
@@ -62,10 +84,7 @@ impl Cells<'_> {
                 (Grain::Length, !has_height)
             }
             _ => {
-                return Err(Fault::new(
-                    slot,
-                    "is no grain direction; write length, width or none, or leave the column unread with --column grain=",
-                ));
+                return Err(Fault::optional(slot, "is no grain direction; write length, width or none"));
             }
         };
         if !is_sure {
@@ -73,10 +92,8 @@ impl Cells<'_> {
             let kind = if grain == Grain::Length { "grain along" } else { "grain across" };
             notes.remark_with(row, kind, || {
                 let side = self.columns.get(field).map_or(field.to_string(), |slot| slot.label());
-                format!(
-                    "the grain \"{}\" was taken to run along \"{side}\"; a side's header in its place leaves no doubt",
-                    crate::text::excerpt(text)
-                )
+                let cause = format!("the grain \"{}\" was taken to run along \"{side}\"", crate::text::excerpt(text));
+                Diagnostic::new(Kind::Cell, cause).advice("a side's header in its place leaves no doubt")
             });
         }
         Ok(Some(grain))

@@ -4,9 +4,11 @@ use super::columns::{Columns, Origin, recognise};
 use super::heading::starts_with_number;
 use super::notes::Notes;
 use super::{Purpose, Request};
+use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::table::{Row, Table};
 use crate::text::quoted;
-use crate::vocabulary::{self, Term};
+use crate::value::NO_LINEAR_STOCK;
+use crate::vocabulary::{self, Dimension, Term};
 use crate::{Field, limits};
 
 /// The row's columns, if it can be a header.
@@ -18,7 +20,8 @@ pub fn candidate<'table>(row: Row<'table>, request: Request) -> Option<Columns<'
     }
     let columns = Columns::new(Some(row), request)?;
     let is_named = columns.sizes().chain(columns.get(Field::File)).any(|slot| slot.origin != Origin::Numbered);
-    let is_data = columns.holds_data(row) || row.texts().any(|text| crate::input::has_dxf_extension(text.as_ref()));
+    let is_data =
+        columns.holds_data(row) || row.texts().any(|text| crate::drawing::format::has_extension(text.as_ref()));
     (is_named && !is_data && numbers < columns.slots.len()).then_some(columns)
 }
 
@@ -56,7 +59,8 @@ pub fn find<'table>(table: &'table Table, request: Request) -> Option<Columns<'t
             best = Some((merit, columns));
         }
     }
-    best.map(|(_, columns)| columns).or_else(|| by_numbers(table, request))
+    let by_guessing = || (!request.may_guess).then(|| find(table, Request { may_guess: true, ..request }))?;
+    best.map(|(_, columns)| columns).or_else(|| by_numbers(table, request)).or_else(by_guessing)
 }
 
 /// Where the user gives the sizes' columns by number, the header is what stands above the first data.
@@ -67,7 +71,7 @@ fn by_numbers<'table>(table: &'table Table, request: Request) -> Option<Columns<
 }
 
 /// Says why no header was found, and how to name the columns.
-pub fn explain_absence(table: &Table, request: Request) -> String {
+pub fn explain_absence(table: &Table, request: Request) -> Diagnostic {
     let rows = || table.rows().take(100);
     let is_data = |row: &Row| row.texts().filter(|text| starts_with_number(text)).count() > 1;
     let worded = rows().filter(|row| row.texts().len() > 1 && !row.texts().any(starts_with_number));
@@ -75,40 +79,56 @@ pub fn explain_absence(table: &Table, request: Request) -> String {
         let tops_data = row.below().next().as_ref().is_some_and(is_data);
         std::cmp::Reverse((tops_data, recognise(row).len()))
     });
+    let name = |field: Field| Setting::Column(field, None);
+    let is_length = |term| term == Term::Dimension(Dimension::Length);
+    let has_length =
+        |row: &Row| !is_data(row) && recognise(*row).iter().any(|slot| is_length(slot.term) && slot.rank < 2);
+    if let Some(row) = likeliest.or(rows().next()).filter(has_length) {
+        let cause =
+            format!("only the width is missing among the headers on line {}, {}", row.line(), quoted(row.texts()));
+        let fault = Diagnostic::new(Kind::Column, cause).advice(NO_LINEAR_STOCK);
+        return fault.remedy(name(Field::Width), "names a width under another header");
+    }
     match (likeliest, rows().find(is_data).or(rows().next())) {
-        (Some(row), _) => format!(
-            "no length and width columns were recognised. The headers on line {} are {}. Name the columns with \
-             --column length=HEADER --column width=HEADER, and likewise quantity and name",
-            row.line(),
-            quoted(row.texts())
-        ),
-        (None, Some(row)) => {
-            let numbers = ", or number the columns, as in --column length=1 --column width=2 --column quantity=3";
-            format!(
-                "there is no header; line {} holds {}. Add a first line such as length,width,quantity{}",
+        (Some(row), _) => {
+            let cause = format!(
+                "no length and width columns were recognised. The headers on line {} are {}",
                 row.line(),
-                quoted(row.texts()),
-                if request.purpose == Purpose::Parts { numbers } else { "" }
-            )
+                quoted(row.texts())
+            );
+            let fault = Diagnostic::new(Kind::Column, cause).remedy(name(Field::Length), "names the length");
+            fault.remedy(name(Field::Width), "names the width, and likewise the quantity and the name")
         }
-        (None, None) => "it is empty".to_owned(),
+        (None, Some(row)) => {
+            let cause = format!("there is no header; line {} holds {}", row.line(), quoted(row.texts()));
+            let fault = Diagnostic::new(Kind::Column, cause).advice("add a first line such as length,width,quantity");
+            let by_number = Setting::Column(Field::Length, Some("1".to_owned()));
+            match request.purpose {
+                Purpose::Parts => {
+                    fault.remedy(by_number, "takes a column by its number, and likewise the width and the quantity")
+                }
+                Purpose::Stock => fault,
+            }
+        }
+        (None, None) => Diagnostic::new(Kind::File, "it is empty"),
     }
 }
 
 /// Refuses a `--column` whose header is not there, unless the list has the field under another.
-pub fn check_choices(columns: &Columns, request: Request, notes: &mut Notes) -> Result<(), String> {
+pub fn check_choices(columns: &Columns, request: Request, notes: &mut Notes) -> Result<(), Diagnostic> {
     let choices =
         request.options.columns.iter().filter(|choice| !choice.header.is_empty() && choice.field != Field::Cost);
     for choice in choices.filter(|_| request.purpose == Purpose::Parts) {
-        let missing = format!("--column {}={} names no column of it", choice.field, choice.header);
+        let missing = format!("it has no column \"{}\" for the {}", choice.header, choice.field);
         match columns.get(choice.field) {
             Some(slot) if slot.origin != Origin::Recognised => {}
-            Some(slot) => notes.warn(format!("{missing}, so \"{}\" was taken", slot.header)),
+            Some(slot) => {
+                notes.warn(Diagnostic::new(Kind::Setting, format!("{missing}, so \"{}\" was taken", slot.header)))
+            }
             None => {
-                return Err(format!(
-                    "{missing}; the headers are {}",
-                    quoted(columns.header.iter().flat_map(|row| row.texts()))
-                ));
+                let headers = quoted(columns.header.iter().flat_map(|row| row.texts()));
+                let fault = Diagnostic::new(Kind::Setting, format!("{missing}; the headers are {headers}"));
+                return Err(fault.remedy(Setting::Column(choice.field, None), "names one of them"));
             }
         }
     }

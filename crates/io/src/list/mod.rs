@@ -5,11 +5,12 @@
 
 mod cells;
 mod columns;
+mod content;
 mod decimal_mark;
 mod doubts;
-mod field;
 mod filter;
 mod grain;
+mod guess;
 mod header;
 mod heading;
 mod no_part;
@@ -23,11 +24,11 @@ mod stock;
 mod units;
 mod unread;
 
-pub use field::Field;
 pub use filter::MaterialFilter;
 pub use parts::{Entry, read_part_list};
 pub use stock::read_stock_list;
 
+use crate::diagnostic::{Diagnostic, Kind};
 use crate::table::Row;
 use crate::{ListReading, ReadError, ReadOptions};
 use cells::Cells;
@@ -44,6 +45,8 @@ enum Purpose {
 struct Request<'options> {
     purpose: Purpose,
     options: &'options ReadOptions,
+    /// Whether sizes may be taken from initials and from headers that only contain their word.
+    may_guess: bool,
 }
 
 /// What a row came to.
@@ -57,7 +60,7 @@ enum Outcome<T> {
 /// A list that has been read.
 pub struct List<T> {
     pub items: Vec<T>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
     pub reading: ListReading,
 }
 
@@ -69,9 +72,14 @@ fn read_list<T>(
     mut read_row: impl FnMut(&Cells, Row, &mut Notes) -> Result<Outcome<T>, Fault>,
 ) -> Result<List<T>, ReadError> {
     let mut notes = Notes::default();
-    let (table, format) = source::open(bytes, request, &mut notes).map_err(|cause| ReadError::new(name, cause))?;
+    let (table, format) = source::open(bytes, request, &mut notes).map_err(|fault| fault.in_file(name))?;
     let aside = notes.encoding.as_ref().map_or(String::new(), |assumed| format!("\n  note: {assumed}"));
-    let refuse = |cause: String| ReadError::new(name, cause + &aside);
+    let encoding = notes.encoding.clone();
+    let refuse_all = |message: String, faults: Vec<Diagnostic>| {
+        let faults = faults.into_iter().chain(encoding.clone()).map(|fault| fault.in_file(name));
+        ReadError::of_several(format!("{name}: {message}{aside}"), faults.collect())
+    };
+    let refuse = |fault: Diagnostic| refuse_all(fault.to_string(), vec![fault]);
     let sections = sections::split(&table, request, &mut notes).map_err(refuse)?;
     let mut items = Vec::new();
     for section in &sections {
@@ -79,7 +87,7 @@ fn read_list<T>(
         for &row in &section.rows {
             let outcome = match cells.check_shape(row, &mut notes).and_then(|()| no_part::by_flags(&cells, row)) {
                 Ok(Some(reason)) => Ok(Outcome::Skipped(reason)),
-                Ok(None) => read_row(&cells, row, &mut notes),
+                Ok(None) => cells.check_results(row).and_then(|()| read_row(&cells, row, &mut notes)),
                 Err(fault) => Err(fault),
             };
             match outcome {
@@ -91,20 +99,24 @@ fn read_list<T>(
         }
     }
     let columns = &sections[0].columns;
-    if let Some(faults) = notes.faults() {
+    if let Some((message, faults)) = notes.faults() {
         let place = if table.separator.is_none() { format!("{format}: ") } else { String::new() };
-        return Err(refuse(place + &faults));
+        return Err(refuse_all(place + &message, faults));
     }
     if items.is_empty() && request.purpose == Purpose::Parts && !notes.has_filtered() {
         let skipped = notes.skipped_summary().map_or(String::new(), |summary| format!("; {summary}"));
-        return Err(refuse(format!("there are no parts below the header{skipped}")));
+        return Err(refuse(Diagnostic::new(Kind::File, format!("there are no parts below the header{skipped}"))));
     }
     let (warnings, skipped) = notes.finish(name);
     let reading = ListReading {
         format,
         header_line: columns.header.map(Row::line),
         columns: columns.describe(),
-        unit: columns.sizes().find_map(|slot| slot.scale).map_or(request.options.unit.symbol(), |scale| scale.symbol),
+        unread: unread::describe(columns, &sections[0].rows),
+        unit: columns
+            .sizes()
+            .find_map(|slot| slot.scale.or_else(|| sections[0].rows.first()?.cell(slot.index).scale))
+            .map_or(request.options.unit.symbol(), |scale| scale.symbol),
         skipped,
     };
     Ok(List { items, warnings, reading })

@@ -68,10 +68,7 @@ pub fn by_flags(cells: &Cells, row: Row) -> Result<Option<&'static str>, Fault> 
             Some(true) => {}
             Some(false) => return Ok(Some("disabled")),
             None => {
-                return Err(Fault::new(
-                    slot,
-                    "is neither yes nor no; write one, or leave the column unread with --column enabled=",
-                ));
+                return Err(Fault::optional(slot, "is neither yes nor no; write one"));
             }
         }
     }

@@ -2,7 +2,8 @@
 
 use super::columns::Slot;
 use crate::SkippedRow;
-use crate::table::Row;
+use crate::diagnostic::{Diagnostic, Kind, Remedy, Setting, Spot};
+use crate::table::{Row, UNCALCULATED};
 use crate::text::{counted, excerpt};
 
 const FAULTS_SHOWN: usize = 20;
@@ -16,34 +17,51 @@ pub struct Fault {
     pub label: Option<String>,
     /// What is wrong with the cell's text, and a fix.
     pub problem: String,
+    /// Settings with which the cell would be no fault.
+    pub remedies: Vec<Remedy>,
 }
 
 impl Fault {
     pub fn new(slot: &Slot, problem: impl Into<String>) -> Self {
-        Self { column: slot.index, label: Some(slot.label()), problem: problem.into() }
+        Self { label: Some(slot.label()), ..Self::unlabelled(slot.index, problem) }
+    }
+
+    /// In a column that may be none of those that are read.
+    pub fn unlabelled(column: usize, problem: impl Into<String>) -> Self {
+        Self { column, label: None, problem: problem.into(), remedies: Vec::new() }
+    }
+
+    /// In a column that the list can do without.
+    pub fn optional(slot: &Slot, problem: impl Into<String>) -> Self {
+        Self::new(slot, problem).remedy(Setting::Column(slot.field, Some(String::new())), "leaves the column unread")
+    }
+
+    pub fn remedy(mut self, setting: Setting, effect: &str) -> Self {
+        self.remedies.push(Remedy::Set { setting, effect: effect.to_owned() });
+        self
     }
 }
 
 /// One warning for all the rows that it concerns.
 struct Recurring {
-    kind: &'static str,
-    message: String,
+    topic: &'static str,
+    warning: Diagnostic,
     lines: Vec<usize>,
 }
 
 #[derive(Default)]
 pub struct Notes {
     /// What was assumed of the encoding. A wrong guess may be the cause of an error too.
-    pub encoding: Option<String>,
-    warnings: Vec<String>,
+    pub encoding: Option<Diagnostic>,
+    warnings: Vec<Diagnostic>,
     recurring: Vec<Recurring>,
     skipped: Vec<SkippedRow>,
-    faults: Vec<String>,
+    faults: Vec<Diagnostic>,
     bad_rows: usize,
 }
 
 impl Notes {
-    pub fn warn(&mut self, warning: String) {
+    pub fn warn(&mut self, warning: Diagnostic) {
         if self.warnings.len() < 100 && !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }
@@ -51,15 +69,15 @@ impl Notes {
 
     /// Warns of a row.
     pub fn remark(&mut self, row: Row, message: &'static str) {
-        self.remark_with(row, message, || message.to_owned());
+        self.remark_with(row, message, || Diagnostic::of_message(Kind::Cell, message));
     }
 
-    /// Warns of a row. Rows of one kind share the first one's message.
-    pub fn remark_with(&mut self, row: Row, kind: &'static str, message: impl FnOnce() -> String) {
-        match self.recurring.iter_mut().find(|recurring| recurring.kind == kind) {
+    /// Warns of a row. Rows on one topic share the first one's message.
+    pub fn remark_with(&mut self, row: Row, topic: &'static str, warning: impl FnOnce() -> Diagnostic) {
+        match self.recurring.iter_mut().find(|recurring| recurring.topic == topic) {
             Some(recurring) if recurring.lines.last() == Some(&row.line()) => {}
             Some(recurring) => recurring.lines.push(row.line()),
-            None => self.recurring.push(Recurring { kind, message: message(), lines: vec![row.line()] }),
+            None => self.recurring.push(Recurring { topic, warning: warning(), lines: vec![row.line()] }),
         }
     }
 
@@ -76,27 +94,30 @@ impl Notes {
         self.skipped.iter().any(|row| row.reason == FILTERED)
     }
 
-    pub fn fault(&mut self, row: Row, Fault { column, label, problem }: Fault) {
+    pub fn fault(&mut self, row: Row, Fault { column, label, problem, remedies }: Fault) {
         self.bad_rows += 1;
         if self.faults.len() < FAULTS_SHOWN {
-            let label = label.map_or(String::new(), |label| format!(" ({label})"));
             let cell = match row.cell(column).text {
-                "" => "the cell".to_owned(),
+                "" | UNCALCULATED => "the cell".to_owned(),
                 text => format!("\"{}\"", excerpt(text)),
             };
-            self.faults.push(format!("line {}, column {}{label}: {cell} {problem}", row.line(), column + 1));
+            let mut fault = Diagnostic::of_message(Kind::Cell, &problem);
+            fault.cause = format!("{cell} {}", fault.cause);
+            fault.remedies.extend(remedies);
+            self.faults.push(fault.at(Spot::Cell { line: row.line(), column: column + 1, label }));
         }
     }
 
-    /// The message for all bad rows, if there are any.
-    pub fn faults(&self) -> Option<String> {
-        let rows = self.faults.join("\n  ");
-        match self.bad_rows {
+    /// The message for all bad rows, if there are any, and those that it spells out.
+    pub fn faults(&self) -> Option<(String, Vec<Diagnostic>)> {
+        let rows = self.faults.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n  ");
+        let message = match self.bad_rows {
             0 => None,
             1 => Some(rows),
             count @ ..=FAULTS_SHOWN => Some(format!("{count} rows cannot be read:\n  {rows}")),
             count => Some(format!("{count} rows cannot be read; the first {FAULTS_SHOWN} are:\n  {rows}")),
-        }
+        };
+        Some((message?, self.faults.clone()))
     }
 
     pub fn skipped_summary(&mut self) -> Option<String> {
@@ -107,14 +128,12 @@ impl Notes {
     }
 
     /// The warnings, each with the file's name, and the skipped rows.
-    pub fn finish(mut self, file: &str) -> (Vec<String>, Vec<SkippedRow>) {
-        let summary = self.skipped_summary();
-        let recurring = self.recurring.into_iter().map(|Recurring { message, lines, .. }| {
-            let noun = if lines.len() == 1 { "line" } else { "lines" };
-            format!("{noun} {}: {message}", shortened(lines.iter().map(usize::to_string)))
-        });
+    pub fn finish(mut self, file: &str) -> (Vec<Diagnostic>, Vec<SkippedRow>) {
+        let summary = self.skipped_summary().map(|summary| Diagnostic::new(Kind::SkippedRow, summary));
+        let recurring =
+            self.recurring.into_iter().map(|Recurring { warning, lines, .. }| warning.at(Spot::Lines(lines)));
         let warnings = self.encoding.into_iter().chain(self.warnings).chain(recurring).chain(summary);
-        (warnings.map(|warning| format!("{file}: {warning}")).collect(), self.skipped)
+        (warnings.map(|warning| warning.in_file(file)).collect(), self.skipped)
     }
 }
 

@@ -9,7 +9,8 @@ use super::cells::Cells;
 use super::filter::MaterialFilter;
 use super::notes::{Fault, Notes};
 use super::{List, Outcome, Purpose, Request, read_list};
-use crate::input::has_dxf_extension;
+use crate::drawing::format::has_extension;
+use crate::files::{Files, is_file};
 use crate::table::Row;
 use crate::text::tidy;
 use crate::{Field, ReadError};
@@ -38,14 +39,15 @@ impl Demands {
 pub fn read_part_list(
     name: &str,
     bytes: &[u8],
+    files: &dyn Files,
     folder: &Path,
     filter: &mut MaterialFilter,
 ) -> Result<List<Entry>, ReadError> {
-    let request = Request { purpose: Purpose::Parts, options: filter.options };
+    let request = Request { purpose: Purpose::Parts, options: filter.options, may_guess: false };
     let (mut ordinal, mut pieces, mut given) = (0, 0, HashMap::new());
     read_list(name, bytes, request, |cells, row, notes| {
         ordinal += 1;
-        let path = drawing_path(cells, row, folder)?;
+        let path = drawing_path(cells, row, files, folder)?;
         let (size, material) = match path {
             Some(_) => (Default::default(), cells.material(row, notes)?),
             None => match cells.size(row, notes)? {
@@ -73,7 +75,7 @@ pub fn read_part_list(
             return Ok(Outcome::Filtered);
         }
         let column = cells.columns.get(Field::Quantity).map_or(0, |slot| slot.index);
-        let refuse = |problem| Fault { column, label: None, problem };
+        let refuse = |problem| Fault::unlabelled(column, problem);
         pieces += u64::from(quantity);
         if pieces > Job::MAX_PIECES {
             let problem =
@@ -99,13 +101,16 @@ fn one_piece(cells: &Cells, row: Row, notes: &mut Notes) -> u32 {
 }
 
 /// The drawing that the row names. Beside a size, a file that is no DXF is only a reference.
-fn drawing_path(cells: &Cells, row: Row, folder: &Path) -> Result<Option<PathBuf>, Fault> {
+fn drawing_path(cells: &Cells, row: Row, files: &dyn Files, folder: &Path) -> Result<Option<PathBuf>, Fault> {
     let Some((slot, text)) = cells.text(row, Field::File) else { return Ok(None) };
-    if !has_dxf_extension(text.as_ref()) && cells.columns.sizes().any(|size| cells.text(row, size.field).is_some()) {
+    if !has_extension(text.as_ref()) && cells.columns.sizes().any(|size| cells.text(row, size.field).is_some()) {
         return Ok(None);
     }
     let spellings = [text.to_owned(), text.replace('\\', "/"), format!("{text}.dxf")];
-    let path = spellings.iter().map(|spelling| folder.join(spelling)).find(|path| path.is_file());
+    let path = spellings
+        .iter()
+        .map(|spelling| folder.join(spelling))
+        .find(|path| is_file(files, path) && path != Path::new("-"));
     let missing = || {
         format!(
             "is no file: {} was looked for; write the path of a DXF, relative to the list",

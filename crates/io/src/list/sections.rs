@@ -3,7 +3,8 @@
 use super::columns::Columns;
 use super::heading::{Heading, starts_with_number};
 use super::notes::Notes;
-use super::{Purpose, Request, doubts, header, no_part, units, unread};
+use super::{Purpose, Request, content, doubts, header, no_part, units, unread};
+use crate::diagnostic::{Diagnostic, Kind};
 use crate::table::{Row, Table};
 use crate::vocabulary::{self, Term};
 use crate::{Field, limits};
@@ -30,7 +31,7 @@ pub fn split<'table>(
     table: &'table Table,
     request: Request,
     notes: &mut Notes,
-) -> Result<Vec<Section<'table>>, String> {
+) -> Result<Vec<Section<'table>>, Diagnostic> {
     let mut columns = header::find(table, request).ok_or_else(|| header::explain_absence(table, request))?;
     header::check_choices(&columns, request, notes)?;
     let start = columns.header.map_or(0, Row::line);
@@ -47,9 +48,8 @@ pub fn split<'table>(
         wordy_cells += if has_data { 0 } else { row.texts().len() };
         if wordy_cells > limits::WORDY_CELLS {
             let (line, limit) = (row.line(), limits::WORDY_CELLS);
-            return Err(format!(
-                "by line {line}, the rows without a size are over the limit of {limit} cells; check the columns, or remove those rows"
-            ));
+            let cause = format!("by line {line}, the rows without a size are over the limit of {limit} cells");
+            return Err(Diagnostic::new(Kind::Limit, cause).advice("check the columns, or remove those rows"));
         }
         if !has_data && columns.header.is_some_and(|header| header.cells().eq(row.cells())) && continues(row, request) {
             notes.skip(row, "the header again");
@@ -87,10 +87,10 @@ pub fn split<'table>(
     }
     sections.push(section);
     for section in &mut sections {
-        unread::drop_stock_counts(&mut section.columns, &section.rows);
-        units::settle(section, request.options, notes);
-        doubts::warn(section, notes);
-        unread::warn(&section.columns, &section.rows, request.options, notes);
+        content::revise(&mut section.columns, &section.rows, request.options);
+        units::settle(&mut section.columns, &section.rows, request.options, notes);
+        doubts::warn(&section.columns, &section.rows, notes);
+        unread::warn(&section.columns, &section.rows, request, notes);
     }
     Ok(sections)
 }
@@ -100,11 +100,9 @@ fn warn_of_tables_above(columns: &Columns, request: Request, notes: &mut Notes) 
     for row in header.above().collect::<Vec<_>>().into_iter().rev() {
         let tops_data = |other: Columns| row.below().next().is_some_and(|next| has_all_sizes(&other, next));
         if header::candidate(row, request).filter(Columns::has_both_sides).is_some_and(tops_data) {
-            notes.warn(format!(
-                "the table on line {} was not read; the list starts on line {}",
-                row.line(),
-                header.line()
-            ));
+            let cause =
+                format!("the table on line {} was not read; the list starts on line {}", row.line(), header.line());
+            notes.warn(Diagnostic::new(Kind::SkippedRow, cause));
         } else if columns.has_both_sides() && has_all_sizes(columns, row) {
             notes.remark(row, "has sizes but stands above the header, and was not read");
         }

@@ -1,16 +1,37 @@
-//! Checks that a line of text was split as its writer meant.
+//! Checks that a row holds what its writer meant: split at the right places, and with its formulas calculated.
 
 use super::cells::Cells;
 use super::heading::starts_with_number;
 use super::notes::{Fault, Notes};
-use crate::table::{Row, Separator};
+use crate::table::{Row, Separator, UNCALCULATED};
+
+/// Whether a text is what a spreadsheet shows for a failed formula, in any language: `#N/A`, `#WERT!`, `Err:502`.
+fn is_spreadsheet_error(text: &str) -> bool {
+    match text.strip_prefix('#') {
+        Some(name) if name.ends_with(['!', '?']) => !name.contains(|sign: char| sign == ' ' || sign.is_lowercase()),
+        Some(name) => ["N/A", "NV", "N/D", "N/B", "Н/Д", "GETTING_DATA"].contains(&name),
+        None => text.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok()),
+    }
+}
 
 impl Cells<'_> {
+    /// Refuses a row in which a cell that is read has no result.
+    pub fn check_results(&self, row: Row) -> Result<(), Fault> {
+        self.columns.slots.iter().try_for_each(|slot| match row.cell(slot.index).text {
+            UNCALCULATED => Err(Fault::new(
+                slot,
+                "is a formula without a saved result; open the file in a spreadsheet, recalculate it and save it",
+            )),
+            text if is_spreadsheet_error(text) => Err(Fault::new(slot, "is a spreadsheet's error; mend its formula")),
+            _ => Ok(()),
+        })
+    }
+
     /// Refuses a line of text whose cells may have slipped into other columns.
     pub fn check_shape(&self, row: Row, notes: &mut Notes) -> Result<(), Fault> {
         let (Some(separator), Some(header)) = (self.separator, self.columns.header) else { return Ok(()) };
         let last = row.cells().next_back().map_or(0, |(index, _)| index);
-        let refuse = |problem: &str| Err(Fault { column: last, label: None, problem: problem.to_owned() });
+        let refuse = |problem: &str| Err(Fault::unlabelled(last, problem));
         let Separator::Sign(sign) = separator else {
             let is_aligned = row.texts().len() == header.texts().len();
             return if is_aligned {
@@ -41,12 +62,10 @@ impl Cells<'_> {
             text.contains(['\n', '\r']) && text.split(sign).filter(|piece| starts_with_number(piece)).count() > 1
         };
         match row.cells().find(|&(_, text)| holds_rows(text)) {
-            Some((column, _)) => Err(Fault {
+            Some((column, _)) => Err(Fault::unlabelled(
                 column,
-                label: None,
-                problem: "runs over several lines that look like rows; close or remove the quote at its start"
-                    .to_owned(),
-            }),
+                "runs over several lines that look like rows; close or remove the quote at its start",
+            )),
             None => Ok(()),
         }
     }

@@ -9,8 +9,9 @@ use super::columns::{Origin, Slot, arrange};
 use super::no_part::is_blank;
 use super::notes::{Fault, Notes};
 use crate::Field;
+use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::table::Row;
-use crate::value::{Measure, NO_LENGTH, NO_SIZE};
+use crate::value::{Measure, NO_LENGTH, NO_LINEAR_STOCK, NO_SIZE};
 use crate::vocabulary::{Dimension, Term};
 
 /// No sheet is thicker than this, so a larger thickness is a side.
@@ -47,8 +48,15 @@ impl<'a> Cells<'a> {
                 let smallest = usize::from(width.1 < length.1);
                 sizes[smallest..].rotate_left(1);
                 notes.remark_with(row, "extents", || {
-                    let keep = if slot.field == Field::Thickness { format!("; --column thickness={} keeps them as listed", slot.index + 1) } else { String::new() };
-                    format!("the smallest of the three sizes was taken as the thickness, not the one that \"{}\" gives{keep}", slot.label())
+                    let cause = format!(
+                        "the smallest of the three sizes was taken as the thickness, not the one that \"{}\" gives",
+                        slot.label()
+                    );
+                    let (warning, keep) = (
+                        Diagnostic::new(Kind::Cell, cause),
+                        Setting::Column(slot.field, Some((slot.index + 1).to_string())),
+                    );
+                    if slot.field == Field::Thickness { warning.remedy(keep, "keeps them as listed") } else { warning }
                 });
             } else if slot.origin == Origin::Recognised {
                 notes.remark(row, "the thickness is more than a side, and was kept as listed");
@@ -101,9 +109,9 @@ impl<'a> Cells<'a> {
         }
         let Some(slot) = self.columns.filled(Field::Size, row) else {
             let column = self.columns.get(Field::File).map_or(0, |slot| slot.index);
-            return Err(Fault { column, label: None, problem: "names no drawing; write the path of a DXF".to_owned() });
+            return Err(Fault::unlabelled(column, "names no drawing; write the path of a DXF"));
         };
-        let measures = Measure::parse_several(row.cell(slot.index).text).ok_or_else(|| Fault::new(slot, NO_SIZE))?;
+        let measures = sizes_in(row, slot)?;
         let [length, width, third] = positions(&slot.order, measures.len());
         let mut read = |at: usize| self.length(row, slot, measures[at], at == third, notes).map(|size| (slot, size));
         let sides = [read(length)?, read(width)?];
@@ -121,8 +129,9 @@ impl<'a> Cells<'a> {
         let text = row.cell(slot.index).text;
         let is_thickness = slot.field == Field::Thickness;
         let Some(measure) = Measure::parse(text) else {
+            let fault = if is_thickness { Fault::optional } else { Fault::new };
             let is_date = text.len() >= 10 && text.split('-').map(str::len).take(2).eq([4, 2]);
-            return Err(Fault::new(
+            return Err(fault(
                 slot,
                 match text {
                     "" => "is empty; write the size, or remove the row".to_owned(),
@@ -130,13 +139,26 @@ impl<'a> Cells<'a> {
                         "is a date, which a spreadsheet makes of 3/4 or 12.5; format the cell as text and type it again"
                             .to_owned()
                     }
-                    _ if is_thickness => format!("{NO_LENGTH}, or leave the column unread with --column thickness="),
                     _ => NO_LENGTH.to_owned(),
                 },
             ));
         };
         self.length(row, slot, measure, is_thickness, notes)
     }
+}
+
+/// The sizes of one cell, or of several under one header, with or without an `x` between them.
+fn sizes_in(row: Row, slot: &Slot) -> Result<Vec<Measure>, Fault> {
+    let text = row.cell(slot.index).text;
+    let spread = || {
+        let texts = (0..slot.span).map(|offset| row.cell(slot.index + offset).text);
+        let sizes: Vec<_> = texts.filter(|text| text.contains(char::is_numeric)).collect();
+        Measure::parse_several(&sizes.join("x"))
+    };
+    Measure::parse_several(text).or_else(spread).ok_or_else(|| match Measure::parse(text) {
+        Some(_) => Fault::new(slot, format!("is one length, so only the width is missing; {NO_LINEAR_STOCK}")),
+        None => Fault::new(slot, NO_SIZE),
+    })
 }
 
 /// Where the length, the width and the thickness stand among the sizes of one cell.

@@ -2,6 +2,7 @@
 
 use super::notes::Notes;
 use super::{Purpose, Request, header};
+use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::table::{Separator, Table, Workbook, decode};
 use crate::text::{excerpt, quoted};
 use crate::vocabulary::{self, Term};
@@ -12,15 +13,22 @@ const SAMPLE: usize = 1 << 15;
 const WORKSHEETS: usize = 100;
 
 /// The table, and what people are told that it came from.
-pub fn open(bytes: &[u8], request: Request, notes: &mut Notes) -> Result<(Table, String), String> {
-    if let Some(workbook) = Workbook::open(bytes)? {
+pub fn open(bytes: &[u8], request: Request, notes: &mut Notes) -> Result<(Table, String), Diagnostic> {
+    if let Some(workbook) = Workbook::open(bytes).map_err(unreadable)? {
         let (table, name) = choose_worksheet(workbook, request, notes)?;
         return Ok((table, format!("worksheet \"{}\"", excerpt(&name))));
     }
     let decoded = decode(bytes, request.options.encoding.as_deref())?;
     notes.encoding = decoded.warning;
     let separator = Separator::declared_in(&decoded.text).unwrap_or_else(|| choose_separator(&decoded.text, request));
-    Ok((separator.split(&decoded.text)?, format!("{} text, separated by {}", decoded.encoding, separator.name())))
+    Ok((
+        separator.split(&decoded.text).map_err(unreadable)?,
+        format!("{} text, separated by {}", decoded.encoding, separator.name()),
+    ))
+}
+
+fn unreadable(message: impl AsRef<str>) -> Diagnostic {
+    Diagnostic::of_message(Kind::File, message.as_ref())
 }
 
 /// The separator that gives the fullest header, or else the most rows of one width.
@@ -50,14 +58,21 @@ fn choose_separator(text: &str, request: Request) -> Separator {
     }
 }
 
-fn choose_worksheet(mut workbook: Workbook, request: Request, notes: &mut Notes) -> Result<(Table, String), String> {
+fn choose_worksheet(
+    mut workbook: Workbook,
+    request: Request,
+    notes: &mut Notes,
+) -> Result<(Table, String), Diagnostic> {
     let mut worksheets = workbook.worksheets();
     let all = quoted(worksheets.iter().map(|(name, _)| name));
     if let Some(wanted) = request.options.worksheet.as_ref().filter(|_| request.purpose == Purpose::Parts) {
         let found = worksheets.into_iter().find(|(name, _)| name.trim().to_lowercase() == wanted.trim().to_lowercase());
-        let (name, _) =
-            found.ok_or_else(|| format!("--worksheet \"{wanted}\" names none of its worksheets, which are {all}"))?;
-        return Ok((workbook.table(&name)?, name));
+        let (name, _) = found.ok_or_else(|| {
+            let fault =
+                Diagnostic::new(Kind::Setting, format!("it has no worksheet \"{wanted}\"; its worksheets are {all}"));
+            fault.remedy(Setting::Worksheet(None), "names one of them")
+        })?;
+        return Ok((workbook.table(&name).map_err(unreadable)?, name));
     }
     let is_misfit = |name: &str| vocabulary::means(name, Term::Stock) != (request.purpose == Purpose::Stock);
     worksheets.sort_by_cached_key(|(name, is_hidden)| (*is_hidden, is_misfit(name)));
@@ -66,7 +81,7 @@ fn choose_worksheet(mut workbook: Workbook, request: Request, notes: &mut Notes)
     let mut best: Option<((u8, usize), Table, String)> = None;
     let mut unread = Vec::new();
     for (name, is_hidden) in worksheets.into_iter().take(WORKSHEETS) {
-        let table = workbook.table(&name)?;
+        let table = workbook.table(&name).map_err(unreadable)?;
         let merit = match header::find(&table, request) {
             Some(columns) => (1 + u8::from(table.rows().any(|row| columns.holds_data(row))), 0),
             None => (0, table.rows().count()),
@@ -81,17 +96,14 @@ fn choose_worksheet(mut workbook: Workbook, request: Request, notes: &mut Notes)
             _ => best = Some((merit, table, name)),
         }
     }
-    let (_, table, name) = best.ok_or("the workbook has no worksheet")?;
+    let (_, table, name) = best.ok_or_else(|| unreadable("the workbook has no worksheet"))?;
     if !unread.is_empty() {
-        let fix = match request.purpose {
-            Purpose::Parts => "--worksheet NAME reads another",
-            Purpose::Stock => "one that is named Stock is read first",
-        };
-        notes.warn(format!(
-            "only the worksheet \"{}\" was read, not the list in {}; {fix}",
-            excerpt(&name),
-            quoted(&unread)
-        ));
+        let cause = format!("only the worksheet \"{}\" was read, not the list in {}", excerpt(&name), quoted(&unread));
+        let warning = Diagnostic::new(Kind::Column, cause);
+        notes.warn(match request.purpose {
+            Purpose::Parts => warning.remedy(Setting::Worksheet(unread.into_iter().next()), "reads another"),
+            Purpose::Stock => warning.advice("one that is named Stock is read first"),
+        });
     }
     Ok((table, name))
 }

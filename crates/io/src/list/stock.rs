@@ -11,10 +11,9 @@ use crate::vocabulary::{self, Term};
 use crate::{Field, ReadError, ReadOptions};
 
 pub fn read_stock_list(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<List<Stock>, ReadError> {
-    read_list(name, bytes, Request { purpose: Purpose::Stock, options }, |cells, row, notes| {
+    read_list(name, bytes, Request { purpose: Purpose::Stock, options, may_guess: false }, |cells, row, notes| {
         let Some((size, material)) = cells.size(row, notes)? else { return Ok(Outcome::Skipped("its size is zero")) };
-        let refuse =
-            |error| Fault { column: 0, label: None, problem: format!("starts a row that is no sheet: {error}") };
+        let refuse = |error| Fault::unlabelled(0, format!("starts a row that is no sheet: {error}"));
         let mut sheet = Stock::sheet(size).map_err(refuse)?.with_material(material);
 
         let quantity = cells.text(row, Field::Quantity);

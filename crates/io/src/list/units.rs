@@ -3,9 +3,9 @@
 use super::columns::{Columns, Origin, Slot};
 use super::heading::{starts_with_number, unit_in};
 use super::notes::Notes;
-use super::sections::Section;
+use crate::diagnostic::{Diagnostic, Kind};
 use crate::table::Row;
-use crate::value::Scale;
+use crate::value::{Measure, Scale};
 use crate::vocabulary::{self, Term};
 use crate::{Field, ReadOptions};
 
@@ -22,7 +22,7 @@ pub fn take_unit_row(columns: &mut Columns, row: Row) -> bool {
 }
 
 /// Gives sizes without a unit that of the other sizes, or the one that the preamble states.
-pub fn settle(Section { columns, rows }: &mut Section, options: &ReadOptions, notes: &mut Notes) {
+pub fn settle(columns: &mut Columns, rows: &[Row], options: &ReadOptions, notes: &mut Notes) {
     // `Unit` may as well be a cabinet's number, or the square metres and metres by which things are sold.
     columns.slots.retain(|slot| {
         let units =
@@ -50,12 +50,34 @@ pub fn settle(Section { columns, rows }: &mut Section, options: &ReadOptions, no
         slot.scale = Some(taken);
         if scale != default {
             let (label, taken, stated) = (slot.label(), taken.symbol, scale.symbol);
-            notes.warn(format!("\"{label}\" states no unit and was read in {taken}; {origin} states {stated}"));
+            notes.warn(Diagnostic::new(
+                Kind::Unit,
+                format!("\"{label}\" states no unit and was read in {taken}; {origin} states {stated}"),
+            ));
         }
     }
     for spare in &mut columns.spares {
         spare.scale = spare.scale.or(columns.slots.iter().find(|slot| slot.rivals(spare)).and_then(|slot| slot.scale));
     }
+}
+
+/// Whether bare sizes are such as only inches give: all within 12 feet, and with sixteenths or a board's thickness.
+pub fn has_inch_sizes(columns: &Columns, rows: &[Row]) -> bool {
+    let values = |slot: &Slot| {
+        let index = slot.index;
+        let measures = move |row: &Row| {
+            let text = row.cell(index).text;
+            Measure::parse(text).map(|one| vec![one]).or_else(|| Measure::parse_several(text))
+        };
+        rows.iter().filter_map(measures).flatten().map(|measure| measure.number.value)
+    };
+    let is_multiple = |value: f64, step: f64| (value / step - (value / step).round()).abs() < 0.02;
+    let has_sixteenths = |value: f64| is_multiple(value, 1.0 / 16.0) && !is_multiple(value, 0.5);
+    // Sheet metal is thinner than a millimetre too, but comes in tenths.
+    let is_board = |value: f64| (0.1..1.0).contains(&value) && !is_multiple(value, 0.1);
+    let sides = || columns.sizes().flat_map(values);
+    sides().all(|side| side <= 144.0)
+        && (sides().any(has_sixteenths) || columns.get(Field::Thickness).into_iter().flat_map(values).any(is_board))
 }
 
 /// The unit of a line above the header such as `Units: inches` or `All dimensions in cm`.

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::value::Measure;
 use crate::vocabulary;
 
@@ -26,13 +27,13 @@ const SIGNATURES: [(&[u8], &str); 6] = [
 pub struct Decoded<'bytes> {
     pub text: Cow<'bytes, str>,
     pub encoding: &'static str,
-    pub warning: Option<String>,
+    pub warning: Option<Diagnostic>,
 }
 
 /// Decodes a text. `label` names the encoding of bytes that are not Unicode.
-pub fn decode<'bytes>(bytes: &'bytes [u8], label: Option<&str>) -> Result<Decoded<'bytes>, String> {
+pub fn decode<'bytes>(bytes: &'bytes [u8], label: Option<&str>) -> Result<Decoded<'bytes>, Diagnostic> {
     if let Some((_, what)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
-        return Err(format!("this is {what}"));
+        return Err(Diagnostic::of_message(Kind::File, &format!("this is {what}")));
     }
     let named = label.map(by_label).transpose()?;
     let (marked, bytes) = Encoding::for_bom(bytes).map_or((None, bytes), |(found, skip)| (Some(found), &bytes[skip..]));
@@ -41,27 +42,34 @@ pub fn decode<'bytes>(bytes: &'bytes [u8], label: Option<&str>) -> Result<Decode
 
     let decoded = if !is_valid && stated.map_or_else(|| is_mostly_utf8(bytes), |stated| stated == UTF_8) {
         let warning = "some letters are not UTF-8 like the rest, and were read as windows-1252; check the names";
-        Decoded { text: mend_utf8(bytes).into(), encoding: UTF_8.name(), warning: Some(warning.to_owned()) }
+        Decoded {
+            text: mend_utf8(bytes).into(),
+            encoding: UTF_8.name(),
+            warning: Some(Diagnostic::of_message(Kind::Encoding, warning)),
+        }
     } else {
         let taken = stated.unwrap_or_else(|| guess_code_page(bytes));
         let (text, is_damaged) = taken.decode_without_bom_handling(bytes);
         let encoding = taken.name();
         let warning = (stated.is_none() || is_damaged).then(|| {
-            format!("the encoding was taken to be {encoding}; if letters look wrong, name another with --encoding")
+            Diagnostic::new(Kind::Encoding, format!("the encoding was taken to be {encoding}"))
+                .remedy(Setting::Encoding(None), "names another, if letters look wrong")
         });
         Decoded { text, encoding, warning }
     };
     let sample = || decoded.text.chars().take(SAMPLE);
     let codes = sample().filter(|sign| matches!(sign, '\u{1}'..='\u{8}' | '\u{e}'..='\u{19}')).count();
     if codes * 50 > sample().count() {
-        return Err("this is no text, workbook or DXF; save the list as CSV, XLSX or ODS".to_owned());
+        return Err(Diagnostic::new(Kind::File, "this is no text, workbook or drawing")
+            .advice("save the list as CSV, XLSX or ODS"));
     }
     Ok(decoded)
 }
 
-fn by_label(label: &str) -> Result<&'static Encoding, String> {
+fn by_label(label: &str) -> Result<&'static Encoding, Diagnostic> {
     Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-        format!("--encoding \"{label}\" is unknown; use a name such as {}", CODE_PAGES.replace(' ', ", "))
+        Diagnostic::new(Kind::Setting, format!("the encoding \"{label}\" is unknown"))
+            .remedy(Setting::Encoding(None), format!("takes a name such as {}", CODE_PAGES.replace(' ', ", ")))
     })
 }
 

@@ -48,7 +48,7 @@ impl Separator {
                 text = text.trim_start_matches(' ');
                 let quoted = self.quoted_cell(text).inspect(|(cell, _)| next_line += line_breaks(cell));
                 let (cell, rest) = quoted.unwrap_or_else(|| self.plain_cell(text));
-                table.push(line, width, Cell { text: &cell, is_number: false })?;
+                table.push(line, width, Cell { text: &cell, ..Cell::default() })?;
                 width += 1;
                 text = rest;
                 let Some(next) = self.strip(text) else { break };

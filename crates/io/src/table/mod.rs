@@ -2,14 +2,17 @@
 
 mod decode;
 mod delimited;
+mod ods;
 mod package;
+mod unit_format;
 mod workbook;
 
 pub use decode::decode;
 pub use delimited::Separator;
-pub use workbook::Workbook;
+pub use workbook::{UNCALCULATED, Workbook};
 
 use crate::limits;
+use crate::value::Scale;
 
 /// The filled cells of a list. Blank rows and cells take no memory, so a stray far cell is harmless.
 #[derive(Default)]
@@ -17,6 +20,7 @@ pub struct Table {
     text: String,
     cells: Vec<StoredCell>,
     rows: Vec<StoredRow>,
+    scales: Vec<Scale>,
     /// What separated the cells; `None` for a worksheet.
     pub separator: Option<Separator>,
 }
@@ -25,6 +29,8 @@ struct StoredCell {
     text_end: u32,
     column: u16,
     is_number: bool,
+    /// Counts from 1 among the table's scales; 0 is none.
+    scale: u8,
 }
 
 struct StoredRow {
@@ -39,6 +45,8 @@ pub struct Cell<'table> {
     pub text: &'table str,
     /// Whether a workbook stored it as a number, so that its point is surely a decimal mark.
     pub is_number: bool,
+    /// The unit that its number format shows.
+    pub scale: Option<Scale>,
 }
 
 /// A row with at least one filled cell.
@@ -77,8 +85,15 @@ impl Table {
         if last.is_none_or(|(last_line, _)| last_line != position.0) {
             self.rows.push(StoredRow { line: position.0, first_cell: self.cells.len() as u32, width: 0 });
         }
+        self.scales.extend(cell.scale.filter(|scale| !self.scales.contains(scale)));
+        let scale = self.scales.iter().position(|&scale| Some(scale) == cell.scale).map_or(0, |index| index as u8 + 1);
         self.text.push_str(text);
-        self.cells.push(StoredCell { text_end: self.text.len() as u32, column: position.1, is_number: cell.is_number });
+        self.cells.push(StoredCell {
+            text_end: self.text.len() as u32,
+            column: position.1,
+            is_number: cell.is_number,
+            scale,
+        });
         Ok(())
     }
 
@@ -88,8 +103,9 @@ impl Table {
 
     fn cell(&self, index: usize) -> Cell<'_> {
         let start = index.checked_sub(1).map_or(0, |before| self.cells[before].text_end);
-        let StoredCell { text_end, is_number, .. } = self.cells[index];
-        Cell { text: &self.text[start as usize..text_end as usize], is_number }
+        let StoredCell { text_end, is_number, scale, .. } = self.cells[index];
+        let scale = scale.checked_sub(1).map(|index| self.scales[usize::from(index)]);
+        Cell { text: &self.text[start as usize..text_end as usize], is_number, scale }
     }
 }
 

@@ -43,6 +43,27 @@ pub fn check(bytes: &[u8]) -> Result<Format, String> {
     Ok(Format::Ods)
 }
 
+/// What an XLSX file tells of whether its formulas were calculated.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Calculation {
+    /// It asks to be calculated when opened, as scripts that write zeros for all results do.
+    Pending,
+    /// It has Excel's record of a calculation.
+    Done,
+    Unknown,
+}
+
+pub fn calculation(bytes: &[u8]) -> Calculation {
+    let Ok(mut archive) = ZipArchive::new(Cursor::new(bytes)) else { return Calculation::Unknown };
+    if archive.index_for_name("xl/calcChain.xml").is_some() {
+        return Calculation::Done;
+    }
+    let workbook = archive.by_name("xl/workbook.xml").ok().and_then(|file| io::read_to_string(file).ok());
+    let is_pending =
+        |text: String| ["fullCalcOnLoad=\"1\"", "fullCalcOnLoad=\"true\""].iter().any(|flag| text.contains(flag));
+    if workbook.is_some_and(is_pending) { Calculation::Pending } else { Calculation::Unknown }
+}
+
 pub fn damaged(cause: impl std::fmt::Display) -> String {
     format!("the workbook cannot be read ({}); save it again as XLSX or CSV", crate::text::excerpt(&cause.to_string()))
 }
@@ -109,7 +130,7 @@ fn expansion(content: impl BufRead) -> Result<Expansion, Box<dyn Error>> {
     }
 }
 
-fn repeats(element: &BytesStart, attribute: &str) -> Result<f64, Box<dyn Error>> {
+pub fn repeats(element: &BytesStart, attribute: &str) -> Result<f64, Box<dyn Error>> {
     let count = element.try_get_attribute(attribute)?.map(|found| found.value.parse::<u64>()).transpose()?;
     Ok(count.unwrap_or(1).max(1) as f64)
 }

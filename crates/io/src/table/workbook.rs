@@ -1,17 +1,25 @@
 //! Turns the worksheets of XLSX and ODS files into tables.
 
+use std::collections::{BTreeMap, HashMap};
 use std::fmt::Write;
 use std::io::Cursor;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Data, DataRef, Ods, Reader, SheetType, SheetVisible, Sheets, Xlsx};
 
-use super::package::{self, Format, damaged};
-use super::{Cell, Table};
+use super::package::{self, Calculation, Format, damaged};
+use super::{Cell, Table, ods, unit_format};
+use crate::value::Scale;
+
+/// The text of a formula that was never calculated. It must not pass for a blank or a zero.
+pub const UNCALCULATED: &str = "=formula without a saved result";
 
 type Bytes<'bytes> = Cursor<&'bytes [u8]>;
 
-pub struct Workbook<'bytes>(Sheets<Bytes<'bytes>>);
+pub struct Workbook<'bytes> {
+    sheets: Sheets<Bytes<'bytes>>,
+    bytes: &'bytes [u8],
+}
 
 impl<'bytes> Workbook<'bytes> {
     /// Opens the bytes if they are a ZIP archive, whatever the file is called.
@@ -23,56 +31,100 @@ impl<'bytes> Workbook<'bytes> {
             Format::Xlsx => Xlsx::new(Cursor::new(bytes)).map(Sheets::Xlsx).map_err(damaged),
             Format::Ods => Ods::new(Cursor::new(bytes)).map(Sheets::Ods).map_err(damaged),
         })?;
-        Ok(Some(Self(sheets)))
+        Ok(Some(Self { sheets, bytes }))
     }
 
     /// Each worksheet's name, and whether it is hidden.
     pub fn worksheets(&self) -> Vec<(String, bool)> {
-        let worksheets = self.0.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+        let worksheets = self.sheets.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
         worksheets.map(|sheet| (sheet.name.clone(), sheet.visible != SheetVisible::Visible)).collect()
     }
 
     pub fn table(&mut self, worksheet: &str) -> Result<Table, String> {
-        contained(|| match &mut self.0 {
-            Sheets::Xlsx(workbook) => stream(workbook, worksheet),
-            workbook => {
-                let range = workbook.worksheet_range(worksheet).map_err(damaged)?;
-                let (top, left) = range.start().unwrap_or_default();
-                let mut table = Table::default();
-                for (row, column, value) in range.used_cells() {
-                    push(&mut table, (top + row as u32, left + column as u32), value)?;
+        contained(|| match &mut self.sheets {
+            Sheets::Xlsx(workbook) => {
+                let (units, calculation) = (unit_cells(workbook, worksheet)?, package::calculation(self.bytes));
+                let (table, has_only_zeros) = stream(workbook, worksheet, &units, calculation == Calculation::Pending)?;
+                if has_only_zeros && calculation == Calculation::Unknown {
+                    return Ok(stream(workbook, worksheet, &units, true)?.0);
                 }
                 Ok(table)
             }
+            workbook => ods_table(workbook, self.bytes, worksheet),
         })
     }
 }
 
-/// Reads cell by cell, as a whole range would take memory for every blank cell too.
-fn stream(workbook: &mut Xlsx<Bytes>, worksheet: &str) -> Result<Table, String> {
-    let mut cells = workbook.worksheet_cells_reader(worksheet).map_err(damaged)?;
-    let mut table = Table::default();
-    let mut digits = String::new();
-    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
-        match cell.value {
-            // Scripts write formulas without results. Such a cell must not pass for a blank one.
-            DataRef::Empty if cell.formula.is_some() => {
-                push_text(&mut table, cell.pos, "=formula without a saved result", false)?
-            }
-            // Nearly all cells are of these two kinds, which need no allocation.
-            DataRef::SharedString(text) => push_text(&mut table, cell.pos, text, false)?,
-            DataRef::Float(number) if number == f64::from(number as u32) => {
-                digits.clear();
-                write!(digits, "{}", number as u32).expect("a string takes any write");
-                push_text(&mut table, cell.pos, &digits, true)?;
-            }
-            value => push(&mut table, cell.pos, &value.into())?,
+fn ods_table(workbook: &mut Sheets<Bytes>, bytes: &[u8], worksheet: &str) -> Result<Table, String> {
+    let range = workbook.worksheet_range(worksheet).map_err(damaged)?;
+    let traits = ods::traits(bytes, worksheet).map_err(damaged)?;
+    let (top, left) = range.start().unwrap_or_default();
+    let mut cells: BTreeMap<_, _> =
+        range.used_cells().map(|(row, column, value)| ((top + row as u32, left + column as u32), value)).collect();
+    let formulas = || traits.iter().filter(|(_, traits)| traits.is_formula);
+    let is_void = |position| cells.get(position).is_none_or(|value| **value == Data::Float(0.0));
+    let has_only_zeros = formulas().all(|(position, traits)| !traits.is_calculated && is_void(position));
+    let uncalculated = Data::String(UNCALCULATED.to_owned());
+    for (&position, traits) in formulas() {
+        if has_only_zeros || (!traits.is_calculated && !cells.contains_key(&position)) {
+            cells.insert(position, &uncalculated);
         }
+    }
+    let mut table = Table::default();
+    for (position, value) in cells {
+        push(&mut table, position, value, traits.get(&position).and_then(|traits| traits.scale))?;
     }
     Ok(table)
 }
 
-fn push(table: &mut Table, position: (u32, u32), value: &Data) -> Result<(), String> {
+/// The cells whose number format shows a unit. Most workbooks have no such format, and are spared the pass.
+fn unit_cells(workbook: &mut Xlsx<Bytes>, worksheet: &str) -> Result<HashMap<(u32, u32), Scale>, String> {
+    let mut cells = workbook.worksheet_cells_reader(worksheet).map_err(damaged)?;
+    let unit = |style: &calamine::Style| unit_format::of_code(&style.number_format.as_ref()?.format_code);
+    let units: Vec<_> = cells.styles().iter().map(unit).collect();
+    let mut found = HashMap::new();
+    if units.iter().any(Option::is_some) {
+        while let Some((row, column, style)) = cells.next_style_id().map_err(damaged)? {
+            found.extend(units[style].map(|unit| ((row, column), unit)));
+        }
+    }
+    Ok(found)
+}
+
+/// Reads cell by cell, as a whole range would take memory for every blank cell too. Also tells whether there are
+/// formulas and all of them give zero.
+fn stream(
+    workbook: &mut Xlsx<Bytes>,
+    worksheet: &str,
+    units: &HashMap<(u32, u32), Scale>,
+    distrusts_zeros: bool,
+) -> Result<(Table, bool), String> {
+    let mut cells = workbook.worksheet_cells_reader(worksheet).map_err(damaged)?;
+    let (mut table, mut digits, mut has_only_zeros) = (Table::default(), String::new(), None);
+    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+        let (is_formula, scale) = (cell.formula.is_some(), units.get(&cell.pos).copied());
+        let is_zero = matches!(cell.value, DataRef::Float(0.0) | DataRef::Int(0));
+        if is_formula {
+            *has_only_zeros.get_or_insert(true) &= is_zero;
+        }
+        match cell.value {
+            ref value if is_formula && (*value == DataRef::Empty || (is_zero && distrusts_zeros)) => {
+                push_cell(&mut table, cell.pos, Cell { text: UNCALCULATED, ..Cell::default() })?
+            }
+            // Nearly all cells are of these two kinds, which need no allocation.
+            DataRef::SharedString(text) => push_cell(&mut table, cell.pos, Cell { text, ..Cell::default() })?,
+            DataRef::Float(number) if number == f64::from(number as u32) => {
+                digits.clear();
+                write!(digits, "{}", number as u32).expect("a string takes any write");
+                push_cell(&mut table, cell.pos, Cell { text: &digits, is_number: true, scale })?;
+            }
+            value => push(&mut table, cell.pos, &value.into(), scale)?,
+        }
+    }
+    Ok((table, has_only_zeros == Some(true)))
+}
+
+fn push(table: &mut Table, position: (u32, u32), value: &Data, scale: Option<Scale>) -> Result<(), String> {
     let text = match value {
         Data::DateTime(moment) => {
             let (year, month, day, ..) = moment.to_ymd_hms_milli();
@@ -80,11 +132,12 @@ fn push(table: &mut Table, position: (u32, u32), value: &Data) -> Result<(), Str
         }
         value => value.to_string(),
     };
-    push_text(table, position, &text, matches!(value, Data::Int(_) | Data::Float(_)))
+    let is_number = matches!(value, Data::Int(_) | Data::Float(_));
+    push_cell(table, position, Cell { text: &text, is_number, scale: scale.filter(|_| is_number) })
 }
 
-fn push_text(table: &mut Table, (row, column): (u32, u32), text: &str, is_number: bool) -> Result<(), String> {
-    table.push(row.saturating_add(1) as usize, column as usize, Cell { text, is_number })
+fn push_cell(table: &mut Table, (row, column): (u32, u32), cell: Cell) -> Result<(), String> {
+    table.push(row.saturating_add(1) as usize, column as usize, cell)
 }
 
 /// A panic of the workbook parser on a damaged file is that file's error.

@@ -1,18 +1,18 @@
 //! Numbers, lengths and sizes, in cells and in flags.
 
-mod flags;
+mod decimal_mark;
 mod measure;
 mod number;
-mod scale;
 
-pub use flags::{parse_length, parse_rotation, parse_sheet, parse_size};
+pub use crate::vocabulary::Scale;
+pub use decimal_mark::DecimalMark;
 pub use measure::Measure;
 pub use number::{Marking, Number, plain_signs};
-pub use scale::Scale;
 
 use cutmap_core::Length;
 
 pub const NO_LENGTH: &str = "is no length; write it like 720, 72.5 cm or 28 1/2\"";
+pub const NO_LINEAR_STOCK: &str = "add the width, as cutmap cuts sheets and no linear stock such as bars or mouldings";
 pub const NO_SIZE: &str = "is no size; write it like 720x560";
 
 /// A length from zero to a kilometre, or what is wrong with it.
@@ -24,10 +24,7 @@ pub fn checked_length(value: f64, scale: Scale) -> Result<Length, String> {
     length.ok_or_else(|| format!("is over the limit of 1 km, read in {}; check the number and its unit", scale.symbol))
 }
 
-/// Says that a number has two readings, and which flag decides.
+/// Says that a number has two readings.
 pub fn two_readings(number: Number) -> String {
-    let (small, large) = (number.value, (number.value * 1000.0).round());
-    format!(
-        "could be {small} or {large}; say which sign is the decimal one with --decimal-mark comma or --decimal-mark point"
-    )
+    format!("could be {} or {}", number.value, (number.value * 1000.0).round())
 }

@@ -1,11 +1,13 @@
 //! The words of lists in many languages. The words themselves are data, in `words.txt`.
 
+mod scale;
 mod spelling;
 mod term;
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+pub use scale::Scale;
 pub use spelling::{key, words};
 pub use term::{Dimension, Term};
 
@@ -78,4 +80,19 @@ pub fn first_of(text: &str, terms: &[Term]) -> Option<Term> {
 /// Whether the whole text has any meaning.
 pub fn knows(text: &str) -> bool {
     MEANINGS.contains_key(&key(text))
+}
+
+impl Scale {
+    /// The unit that a whole text names, by a word or by a foot or inch mark.
+    pub fn named(text: &str) -> Option<Self> {
+        match text.trim_matches([' ', '(', ')', '[', ']']) {
+            "\"" | "''" | "″" | "”" => Some(Self::INCH),
+            "'" | "′" | "’" => Some(Self::FOOT),
+            word => Self::from_symbol(word).or_else(|| Self::from_key(&self::key(word))),
+        }
+    }
+
+    pub fn from_key(key: &str) -> Option<Self> {
+        meanings(key).find_map(|meaning| if let Term::Unit(scale) = meaning.term { Some(scale) } else { None })
+    }
 }

@@ -1,5 +1,5 @@
+use super::scale::Scale;
 use crate::Field;
-use crate::value::Scale;
 
 /// What a list calls one of a part's three sizes. Which of them is the length depends on the others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +43,14 @@ pub enum Term {
     Horizontal,
     Vertical,
     Unlimited,
+    /// The header of a column that does not bear on cutting, such as a note, a price or a room.
+    Remark,
+    /// Work on a part that has sizes of its own, such as a hole or a groove.
+    Machining,
+    /// A word in the names of materials.
+    Substance,
+    /// A kind of row that is a part, in a column of types.
+    PartKind,
 }
 
 impl Term {
@@ -72,6 +80,10 @@ impl Term {
             "horizontal" => Self::Horizontal,
             "vertical" => Self::Vertical,
             "unlimited" => Self::Unlimited,
+            "machining" => Self::Machining,
+            "remark" => Self::Remark,
+            "substance" => Self::Substance,
+            "part-kind" => Self::PartKind,
             _ => return name.parse().ok().map(Self::Field).or_else(|| Scale::from_symbol(name).map(Self::Unit)),
         })
     }

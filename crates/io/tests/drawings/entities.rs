@@ -79,7 +79,7 @@ fn a_mirrored_copy_is_another_part() {
 
 #[test]
 fn a_missing_block_is_reported() {
-    assert_warns(&made_up("", &(circle("0", 0.0, 0.0, 5.0) + "0 INSERT 2 Lost")).unwrap(), "again: Lost (1)");
+    assert_warns(&made_up("", &(circle("0", 0.0, 0.0, 5.0) + "0 INSERT 2 Lost")).unwrap(), "Lost (1); bind external");
 }
 
 #[test]

@@ -55,7 +55,7 @@ fn crossings_are_reported_and_never_reach_a_part() {
 
 #[test]
 fn frames_are_left_out() {
-    for (name, warning) in [("sheet-outline", r#"--skip-layer "SHEET""#), ("title-block", "taken for a frame")] {
+    for (name, warning) in [("sheet-outline", "--skip-layer SHEET"), ("title-block", "taken for a frame")] {
         assert_part(&fixture(name), PLATE_AREA, 1);
         assert_warns(&fixture(name), warning);
     }
@@ -70,7 +70,7 @@ fn a_frame_whose_layer_is_asked_for_is_a_part() {
 #[test]
 fn a_rectangle_around_parts_of_its_own_layer_is_warned_of() {
     let entities = [rectangle("0", 0., 0., 500., 300.), rectangle("0", 9., 9., 90., 60.), circle("0", 40., 40., 5.)];
-    assert_warns(&made_up("", &entities.concat()).unwrap(), "if it is a frame");
+    assert_warns(&made_up("", &entities.concat()).unwrap(), "may be a frame");
 }
 
 #[test]
@@ -96,12 +96,15 @@ fn splines_and_3d_polylines_warn_only_when_tilted() {
         ]
     };
     for (heights, is_tilted) in
-        [(["", "", ""], false), (["7", "7.0001", "7"], false), (["0", "9", "9"], true), (["", "", "-9"], true)]
+        [(["", "", ""], false), (["7", "7.0001", "7"], false), (["0", "9", "9"], true), (["0", "0", "-9"], true)]
     {
         for (shape, flat) in shapes(heights).iter().zip(shapes([""; 3])) {
             let reading = made_up("", shape).unwrap();
-            assert_eq!(reading.parts, made_up("", &flat).unwrap().parts);
-            assert_eq!(warns(&reading, "not parallel to the XY plane"), is_tilted, "{shape}");
+            assert_eq!(reading.parts != made_up("", &flat).unwrap().parts, is_tilted, "{shape}");
+            assert_eq!(warns(&reading, "seen square on"), is_tilted, "{shape}");
+            // Beside a level circle there is no one plane to look at.
+            let mixed = made_up("", &format!("{shape} {}", circle("0", 500.0, 0.0, 5.0))).unwrap();
+            assert_eq!(warns(&mixed, "not parallel to the XY plane"), is_tilted, "{shape}");
         }
     }
 }

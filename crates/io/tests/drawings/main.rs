@@ -5,5 +5,6 @@ mod entities;
 mod faults;
 mod group_codes;
 mod limits;
+mod loops;
 mod properties;
 mod support;

@@ -22,9 +22,13 @@ pub fn fixture(name: &str) -> DrawingReading {
 
 /// Reads blocks and entities, in millimetres, whose codes and values are separated by spaces.
 pub fn made_up(blocks: &str, entities: &str) -> Result<DrawingReading, DrawingError> {
+    made_up_with(blocks, entities, &DrawingOptions::default())
+}
+
+pub fn made_up_with(blocks: &str, entities: &str, options: &DrawingOptions) -> Result<DrawingReading, DrawingError> {
     let sections = [("HEADER", "9 $INSUNITS 70 4"), ("BLOCKS", blocks), ("ENTITIES", entities)];
     let file = sections.map(|(name, content)| format!("0 SECTION 2 {name} {content} 0 ENDSEC ")).concat();
-    read("made-up.dxf", file.split_whitespace().collect::<Vec<_>>().join("\n").as_bytes(), &DrawingOptions::default())
+    read("made-up.dxf", file.split_whitespace().collect::<Vec<_>>().join("\n").as_bytes(), options)
 }
 
 pub fn lines(layer: &str, points: &[(f64, f64)]) -> String {

@@ -62,7 +62,7 @@ fn a_doubtful_mark_is_decided_aloud_or_refused() {
         assert_says(&refusal(text), &["could be 1", "--decimal-mark"]);
     }
     for (mark, length) in [(DecimalMark::Comma, 1.25), (DecimalMark::Point, 1250.0)] {
-        let reading = try_read("L;W\n1,250;9", &options(|options| options.decimal_mark = Some(mark))).unwrap();
+        let reading = try_read("L;W\n1,250;900", &options(|options| options.decimal_mark = Some(mark))).unwrap();
         assert_eq!((figures(&reading)[0].0, reading.warnings.len()), (length, 0));
     }
     let plausible = read("L;W;T\n563.125;1.125 in;3.175");

@@ -66,7 +66,7 @@ fn units_wherever_they_are_stated() {
 #[test]
 fn raw_sizes_win_and_decoys_lose() {
     let texts = [
-        "Edging Length 1,Holes Width 1,Material type,Bin,Length,Width\n1,2,x,3,600,400",
+        "Edging Length 1,Holes Width 1,Material type,Bin,Length,Width\n1,2,Sheet Goods,3,600,400",
         "Length,Width,Rough length,Rough width\n590,390,600,400",
         "Finished length,Finished width,Length,Width\n590,390,600,400",
         "Finished,,Cut,\nLength,Width,Length,Width\n590,390,600,400",
@@ -122,7 +122,7 @@ fn columns_are_named_or_numbered() {
     assert_eq!(figures(&swapped), [(400.0, 600.0, 1)]);
     assert_says(
         &try_read("L,W\n6,4", &columns(&["quantity=Cnt"])).unwrap_err().to_string(),
-        &["quantity=Cnt", "\"L\", \"W\""],
+        &["\"Cnt\" for the quantity", "\"L\", \"W\""],
     );
     assert_eq!(thicknesses(&try_read("L,W,Thick\n6,4,16 ga", &columns(&["thickness="])).unwrap()), [0.0; 0]);
     assert_warns(&read("No.,Length,Width\n4,600,400"), &["\"No.\"", "--column quantity="]);

@@ -10,6 +10,7 @@ mod properties;
 mod rows;
 mod stock;
 mod unread;
+mod workbooks;
 
 use std::path::{Path, PathBuf};
 

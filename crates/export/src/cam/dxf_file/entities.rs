@@ -16,11 +16,15 @@ use crate::label::Fit;
 
 /// Entities and vertices in one batch.
 const BATCH: usize = 2000;
+/// The flag of a text that is mirrored in X.
+const BACKWARD: i32 = 2;
 
 pub struct Entities<W> {
     transcriber: Transcriber<W>,
     unit: Unit,
     plain: bool,
+    /// Of the entities that follow, unless they are solid.
+    pub line_type: Option<String>,
     layer_colours: BTreeMap<String, Option<u8>>,
     batch: Drawing,
     /// Of the batch's polylines.
@@ -35,7 +39,16 @@ impl<W: Write> Entities<W> {
         transcriber.head(&head, unit)?;
         let layer_colours = head.layers().map(|layer| (layer.name.clone(), layer.color.index())).collect();
         head.clear();
-        Ok(Self { transcriber, unit, plain, layer_colours, batch: head, vertices: Vec::new(), pending: 0 })
+        Ok(Self {
+            transcriber,
+            unit,
+            plain,
+            line_type: None,
+            layer_colours,
+            batch: head,
+            vertices: Vec::new(),
+            pending: 0,
+        })
     }
 
     pub fn path(&mut self, path: &Path, layer: &Layer) -> io::Result<()> {
@@ -58,8 +71,14 @@ impl<W: Write> Entities<W> {
     pub fn engraving(&mut self, text: &Text, layer: &Layer) -> io::Result<()> {
         let mut start = text.position;
         for run in text::runs(&text.content) {
-            self.add(EntityType::Text(self.text(run, start, text.height, text.angle)), layer)?;
-            start = start + turned(Point::new(text::length(run) * text.height, 0.0), text.angle);
+            let entity = entities::Text {
+                relative_x_scale_factor: text.width_factor,
+                oblique_angle: text.slant,
+                text_generation_flags: if text.is_mirrored { BACKWARD } else { 0 },
+                ..self.text(run, start, text.height, text.angle)
+            };
+            self.add(EntityType::Text(entity), layer)?;
+            start = start + text.advance() * text::length(run);
         }
         Ok(())
     }
@@ -103,6 +122,9 @@ impl<W: Write> Entities<W> {
     fn add(&mut self, specific: EntityType, layer: &Layer) -> io::Result<()> {
         let mut entity = Entity::new(specific);
         entity.common.layer.clone_from(&layer.name);
+        if let Some(line_type) = &self.line_type {
+            entity.common.line_type_name.clone_from(line_type);
+        }
         if self.layer_colours.get(&layer.name) != Some(&Some(layer.colour)) {
             entity.common.color = Color::from_index(layer.colour);
         }

@@ -39,6 +39,19 @@ pub fn drawing(sheet: &Sheet, extents: Bounds) -> Drawing {
         ..ViewPort::default()
     });
     drawing.add_line_type(LineType { name: "CONTINUOUS".into(), ..LineType::default() });
+    for (name, dashes) in sheet.layers().line_types() {
+        let lengths = dashes.iter().map(|dash| dash.to(unit));
+        drawing.add_line_type(LineType {
+            name,
+            element_count: dashes.len() as i32,
+            total_pattern_length: lengths.clone().sum(),
+            dash_dot_space_lengths: lengths
+                .zip([1.0, -1.0].into_iter().cycle())
+                .map(|(length, sign)| length * sign)
+                .collect(),
+            ..LineType::default()
+        });
+    }
     drawing.add_style(Style { name: "STANDARD".into(), ..Style::default() });
     let mut names = BTreeSet::new();
     for layer in layers(sheet).into_iter().filter(|layer| names.insert(&layer.name)) {

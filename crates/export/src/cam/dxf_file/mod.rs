@@ -25,11 +25,14 @@ pub fn write(sheet: &Sheet, writer: impl Write) -> io::Result<()> {
     let mut entities = Entities::after(head, sheet.unit(), sheet.options().plain_entities, writer)?;
     for operation in sheet.operations() {
         let layer = sheet.layers().of(operation.role);
+        let line_type = || sheet.layers().line_types().find(|(_, dashes)| *dashes == operation.dashes);
+        entities.line_type = if operation.dashes.is_empty() { None } else { line_type().map(|(name, _)| name) };
         match &operation.shape {
             Shape::Path(path) => entities.path(path, layer)?,
             Shape::Text(text) => entities.engraving(text, layer)?,
         }
     }
+    entities.line_type = None;
     for ends in blade_lines(sheet) {
         let line = Path::open(ends.map(|point| Vertex { point, bulge: 0.0 }).to_vec());
         entities.path(&line, sheet.layers().own(Own::Saw))?;

@@ -6,7 +6,7 @@ use cutmap_core::{Marking, MarkingKind, Segment, Text};
 
 use super::Piece;
 use super::region::{Side, Survey};
-use super::roles::{Casting, Ground, Role};
+use super::roles::{Classification, Interior, Role};
 use super::tree::Tree;
 use crate::drawing::Sketch;
 use crate::drawing::contour::DOUBLED;
@@ -17,7 +17,7 @@ use crate::drawing::scene::{Names, Purpose, Stroke, Style, lettering};
 
 pub struct Marker<'a> {
     pub tree: &'a Tree,
-    pub casting: &'a Casting,
+    pub classified: &'a Classification,
     pub names: &'a Names,
     pub effort: &'a Effort,
     pub notes: &'a mut Notes,
@@ -48,7 +48,10 @@ impl Marker<'_> {
         match owner {
             Some(outline) => {
                 if !is_reported && self.tree.contours[outline].style().cuts_like(style) {
-                    self.notes.tally("open lines on their outline's layer, kept as markings", chain.start());
+                    let region = &self.tree.contours[outline].region;
+                    let is_across =
+                        [chain.start(), chain.end()].iter().all(|&end| region.side(end, self.effort) == Side::OnEdge);
+                    super::lookalikes::warn_of_open_line(chain, is_across, self.notes);
                 }
                 self.mark(outline, chain);
             }
@@ -108,14 +111,18 @@ impl Marker<'_> {
             self.notes.tally("markings that run off their part's material, trimmed to it", position);
         }
         let layer = stroke.origin.style.to_layer(self.names);
-        let markings = runs.iter().map(|run| Marking::new(MarkingKind::Path(path_of(run)), layer.clone()));
+        let markings = runs.iter().map(|run| {
+            let mut marking = Marking::new(MarkingKind::Path(path_of(run)), layer.clone());
+            marking.dashes = stroke.origin.style.dashes.lengths();
+            marking
+        });
         self.piece(outline).markings.extend(markings);
     }
 
     /// The loops near some segments at which a part's material ends, each with its empty side.
     fn limits(&self, outline: usize, segments: &[Segment]) -> Vec<(usize, Side)> {
         let is_through_hole =
-            |&hole: &usize| self.casting.roles[hole] == Role::Hole(outline) && self.owner(hole).is_none();
+            |&hole: &usize| self.classified.roles[hole] == Role::Hole(outline) && self.owner(hole).is_none();
         let holes = self.tree.near(bounds_of(segments), self.effort).filter(is_through_hole);
         holes.map(|hole| (hole, Side::Inside)).chain([(outline, Side::Outside)]).collect()
     }
@@ -123,9 +130,9 @@ impl Marker<'_> {
     /// The outline whose material lies inside a loop. A hole on a layer of its own may not go through.
     fn owner(&self, host: usize) -> Option<usize> {
         let style = |index: usize| self.tree.contours[index].style();
-        match self.casting.grounds[host] {
-            Ground::Material(outline) => Some(outline),
-            Ground::Cutout { hole, outline } if !style(hole).cuts_like(style(outline)) => Some(outline),
+        match self.classified.interiors[host] {
+            Interior::Material(outline) => Some(outline),
+            Interior::Cutout { hole, outline } if !style(hole).cuts_like(style(outline)) => Some(outline),
             _ => None,
         }
     }

@@ -1,6 +1,7 @@
 //! Sorts loops, open chains and texts into pieces.
 
 mod frame;
+mod lookalikes;
 mod markings;
 mod region;
 mod roles;
@@ -10,12 +11,13 @@ use std::collections::BTreeMap;
 
 use cutmap_core::{Hole, Marking, MarkingKind, Path};
 use markings::Marker;
-use roles::{Caster, Role};
+use roles::{Classifier, Role};
 use tree::Tree;
 
-use super::contour::{chain, find_broken_loops};
+use super::contour::{chain, divide, find_broken_loops, may_cut};
 use super::limits::{Effort, Refusal};
 use super::notes::Notes;
+use super::scene::Stroke;
 use super::scene::{Name, Names, Scene};
 use super::{DrawingOptions, Sketch};
 
@@ -33,13 +35,49 @@ pub struct Piece {
     pub labels: Vec<(String, f64)>,
 }
 
+/// Divides each outline along the lines that run across it. A first reading tells which loops are outlines.
+fn part_neighbours(
+    loops: Vec<Stroke>,
+    chains: Vec<Stroke>,
+    names: &Names,
+    options: &DrawingOptions,
+    effort: &Effort,
+    notes: &mut Notes,
+) -> Result<(Vec<Stroke>, Vec<Stroke>), Refusal> {
+    let mut trial = notes.scratch();
+    let mut tree = Tree::new(loops.iter().map(|whole| (None, whole.clone())).collect(), effort, &mut trial)?;
+    for (index, chain) in chains.iter().enumerate() {
+        effort.check()?;
+        tree.place_chain(index, chain, effort);
+    }
+    let roles =
+        Classifier { tree: &tree, chains: &chains, names, options, effort, notes: &mut trial }.classify()?.roles;
+    let mut loops: Vec<_> = loops.into_iter().map(|whole| vec![whole]).collect();
+    let (mut is_used, mut remaining) = (vec![false; chains.len()], Vec::new());
+    let reach = options.join_tolerance.mm().max(1e-4);
+    for (contour, _) in tree.contours.iter().zip(roles).filter(|(_, role)| *role == Role::Outline) {
+        let across: Vec<_> = contour.chains.iter().copied().filter(|&chain| may_cut(&chains[chain])).collect();
+        let lines: Vec<_> = across.iter().map(|&chain| &chains[chain]).collect();
+        if !lines.is_empty()
+            && let Some((outlines, rest)) = divide(&contour.region.stroke, &lines, reach, notes)
+        {
+            loops[contour.rank] = outlines;
+            across.iter().for_each(|&chain| is_used[chain] = true);
+            remaining.extend(rest);
+        }
+    }
+    let unused = chains.into_iter().zip(is_used).filter_map(|(chain, is_used)| (!is_used).then_some(chain));
+    Ok((loops.into_iter().flatten().collect(), unused.chain(remaining).collect()))
+}
+
 /// The pieces in the order drawn, and a sketch of everything else.
 pub fn assemble(
-    scene: Scene,
+    mut scene: Scene,
     names: &Names,
     options: &DrawingOptions,
     notes: &mut Notes,
 ) -> Result<(Vec<Piece>, Sketch), Refusal> {
+    super::selection::apply(&mut scene, names, options, notes);
     let lines = scene
         .strokes
         .iter()
@@ -47,7 +85,10 @@ pub fn assemble(
         .map(|segment| if segment.bulge == 0.0 { 1 } else { LINES_PER_ARC });
     let effort = Effort::new(scene.texts.len() + scene.strokes.len(), scene.texts.len() + lines.sum::<usize>());
     let join_tolerance = options.join_tolerance.mm().max(0.0);
-    let (loops, chains) = chain(scene.strokes, join_tolerance, notes)?;
+    let (mut loops, mut chains) = chain(scene.strokes, join_tolerance, notes)?;
+    if options.shared_edges {
+        (loops, chains) = part_neighbours(loops, chains, names, options, &effort, notes)?;
+    }
     let broken =
         find_broken_loops(&chains, join_tolerance).into_iter().map(|(broken, bridged)| (Some(broken), bridged));
     let mut tree = Tree::new(loops.into_iter().map(|whole| (None, whole)).chain(broken).collect(), &effort, notes)?;
@@ -62,12 +103,14 @@ pub fn assemble(
         .enumerate()
         .map(|(index, (text, _))| effort.check().map(|()| tree.place_text(index, text, &effort)));
     let text_hosts = text_hosts.collect::<Result<Vec<_>, _>>()?;
-    let casting = Caster { tree: &tree, chains: &chains, names, options, effort: &effort, notes }.cast()?;
+    let classified = Classifier { tree: &tree, chains: &chains, names, options, effort: &effort, notes }.classify()?;
+
+    lookalikes::warn_of_lettering(&tree, &classified.roles, notes);
 
     let sketch = Sketch::default();
     let mut marker =
-        Marker { tree: &tree, casting: &casting, names, effort: &effort, notes, pieces: BTreeMap::new(), sketch };
-    for (index, (contour, &role)) in tree.contours.iter().zip(&casting.roles).enumerate() {
+        Marker { tree: &tree, classified: &classified, names, effort: &effort, notes, pieces: BTreeMap::new(), sketch };
+    for (index, (contour, &role)) in tree.contours.iter().zip(&classified.roles).enumerate() {
         let stroke = &contour.region.stroke;
         match role {
             Role::Outline => {
@@ -88,7 +131,7 @@ pub fn assemble(
         }
     }
     let mut is_reported = vec![false; chains.len()];
-    for (index, points) in &casting.faults {
+    for (index, points) in &classified.faults {
         marker.sketch.faults.extend(points);
         match &tree.contours[*index].broken {
             None => marker.sketch.faulty.push(tree.contours[*index].region.stroke.path()),

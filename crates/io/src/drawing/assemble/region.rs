@@ -2,10 +2,12 @@
 
 use std::cell::OnceCell;
 
+use cutmap_core::internal::crosses_ray;
 use cutmap_core::{Bounds, Point, Segment};
 use rstar::primitives::{GeomWithData, Line};
-use rstar::{AABB, PointDistance, RTree};
+use rstar::{PointDistance, RTree};
 
+use crate::drawing::contour::envelope;
 use crate::drawing::curve::{SegmentExt, bounds_of};
 use crate::drawing::limits::Effort;
 use crate::drawing::scene::Stroke;
@@ -69,9 +71,7 @@ impl Region {
             return Side::OnEdge;
         }
         let ray = Bounds::around([point, Point::new(self.bounds.max.x, point.y)]);
-        let crossings = self.edges_near(ray, effort).map(ends).filter(|(from, to)| {
-            (from.y > point.y) != (to.y > point.y) && ((*to - *from).cross(point - *from) > 0.0) == (to.y > from.y)
-        });
+        let crossings = self.edges_near(ray, effort).map(ends).filter(|&edge| crosses_ray(edge, point));
         if crossings.count() % 2 == 1 { Side::Inside } else { Side::Outside }
     }
 
@@ -181,10 +181,6 @@ impl Region {
         };
         edges.locate_in_envelope_intersecting(envelope(bounds, self.edge_width())).take_while(is_allowed)
     }
-}
-
-pub fn envelope(Bounds { min, max }: Bounds, margin: f64) -> AABB<[f64; 2]> {
-    AABB::from_corners([min.x - margin, min.y - margin], [max.x + margin, max.y + margin])
 }
 
 fn ends(edge: &Edge) -> (Point, Point) {

@@ -1,10 +1,12 @@
 //! Decides what each contour is, and warns of every doubtful case.
 
-use cutmap_core::Point;
+use cutmap_core::{Length, Point};
 
 use super::frame::{self, Verdict};
+use super::lookalikes::{is_border, is_counterbore, sides};
 use super::region::Side;
 use super::tree::{Contour, Tree};
+use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
 use crate::drawing::DrawingOptions;
 use crate::drawing::contour::{BrokenLoop, NEARLY_CLOSED};
 use crate::drawing::limits::{Effort, Refusal};
@@ -25,7 +27,7 @@ pub enum Role {
     /// An outline that gives no part.
     Faulty,
     /// A hole of such an outline.
-    Orphan,
+    HoleOfFaulty,
     /// A frame or a stray loop. What it holds is judged without it.
     LeftOut,
     /// A cell of a title block, or anything in one.
@@ -36,7 +38,7 @@ pub enum Role {
 
 /// What lies just inside a contour.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Ground {
+pub enum Interior {
     Nothing,
     /// The material of this outline's part.
     Material(usize),
@@ -49,14 +51,14 @@ pub enum Ground {
     TitleBlock,
 }
 
-pub struct Casting {
+pub struct Classification {
     pub roles: Vec<Role>,
-    pub grounds: Vec<Ground>,
+    pub interiors: Vec<Interior>,
     /// The contours that were warned of as open or crossing, and where.
     pub faults: Vec<(usize, Vec<Point>)>,
 }
 
-pub struct Caster<'a> {
+pub struct Classifier<'a> {
     pub tree: &'a Tree,
     pub chains: &'a [Stroke],
     pub names: &'a Names,
@@ -65,44 +67,51 @@ pub struct Caster<'a> {
     pub notes: &'a mut Notes,
 }
 
-impl Caster<'_> {
-    pub fn cast(mut self) -> Result<Casting, Refusal> {
+impl Classifier<'_> {
+    pub fn classify(mut self) -> Result<Classification, Refusal> {
         let contours = &self.tree.contours;
         let has_cuts = contours.iter().any(|contour| !contour.is_void && !contour.style().only_marks());
-        let mut casting = Casting { roles: vec![Role::Void; contours.len()], grounds: Vec::new(), faults: Vec::new() };
+        let mut classified =
+            Classification { roles: vec![Role::Void; contours.len()], interiors: Vec::new(), faults: Vec::new() };
         for (index, contour) in contours.iter().enumerate() {
-            let ground = contour.parent.map_or(Ground::Nothing, |parent| casting.grounds[parent]);
-            let role = match (ground, &contour.broken) {
-                _ if contour.is_void || casting.roles[index] != Role::Void => casting.roles[index],
-                (Ground::TitleBlock, _) => Role::TitleBlock,
-                (_, Some(broken)) => self.of_broken(index, broken, ground, &mut casting),
-                (Ground::FaultyMaterial, None) => Role::Orphan,
-                (Ground::Material(outline), None) => self.in_material(index, outline, &mut casting),
-                (Ground::Cutout { hole, outline }, None) if self.is_island(contour, hole, outline) => {
+            let around = contour.parent.map_or(Interior::Nothing, |parent| classified.interiors[parent]);
+            let role = match (around, &contour.broken) {
+                _ if contour.is_void || classified.roles[index] != Role::Void => classified.roles[index],
+                (Interior::TitleBlock, _) => Role::TitleBlock,
+                (_, Some(broken)) => self.of_broken(index, broken, around, &mut classified),
+                (Interior::FaultyMaterial, None) => Role::HoleOfFaulty,
+                (Interior::Material(outline), None) => self.in_material(index, outline, &mut classified),
+                (Interior::Cutout { hole, outline }, None) if self.is_island(contour, hole, outline) => {
                     Role::Marking(outline)
                 }
-                _ => self.in_the_open(index, ground, has_cuts, &mut casting),
+                _ => self.off_material(index, around, has_cuts, &mut classified),
             };
-            casting.roles[index] = role;
-            casting.grounds.push(match role {
-                Role::Outline => Ground::Material(index),
-                Role::Hole(outline) => Ground::Cutout { hole: index, outline },
-                Role::Faulty => Ground::FaultyMaterial,
-                Role::Orphan => Ground::Nothing,
-                Role::TitleBlock => Ground::TitleBlock,
-                Role::Marking(_) | Role::LeftOut | Role::Void => ground,
+            classified.roles[index] = role;
+            classified.interiors.push(match role {
+                Role::Outline => Interior::Material(index),
+                Role::Hole(outline) => Interior::Cutout { hole: index, outline },
+                Role::Faulty => Interior::FaultyMaterial,
+                Role::HoleOfFaulty => Interior::Nothing,
+                Role::TitleBlock => Interior::TitleBlock,
+                Role::Marking(_) | Role::LeftOut | Role::Void => around,
             });
             self.effort.check()?;
         }
-        Ok(casting)
+        Ok(classified)
     }
 
-    fn of_broken(&mut self, index: usize, broken: &BrokenLoop, ground: Ground, casting: &mut Casting) -> Role {
+    fn of_broken(
+        &mut self,
+        index: usize,
+        broken: &BrokenLoop,
+        around: Interior,
+        classified: &mut Classification,
+    ) -> Role {
         let (inside, is_nearly_closed) = (self.tree.contours[index].children.len(), broken.gap_share <= NEARLY_CLOSED);
-        let (role, subject, outcome) = match ground {
-            Ground::Material(_) if is_nearly_closed => (Role::Void, "a hole", "it is kept as a marking".to_owned()),
-            Ground::FaultyMaterial if is_nearly_closed => (Role::Orphan, "a hole", "it is left out".to_owned()),
-            Ground::Material(_) | Ground::FaultyMaterial => return Role::Void,
+        let (role, subject, outcome) = match around {
+            Interior::Material(_) if is_nearly_closed => (Role::Void, "a hole", "it is kept as a marking".to_owned()),
+            Interior::FaultyMaterial if is_nearly_closed => (Role::HoleOfFaulty, "a hole", "it is left out".to_owned()),
+            Interior::Material(_) | Interior::FaultyMaterial => return Role::Void,
             _ if inside == 0 && broken.gap_share > LOOSELY_CLOSED => return Role::Void,
             _ if inside == 0 => (Role::Faulty, "an outline", "it is left out".to_owned()),
             _ if is_nearly_closed => (Role::Faulty, "an outline", format!("it is left out, with its holes ({inside})")),
@@ -120,22 +129,33 @@ impl Caster<'_> {
             };
             let (width, tolerance) = (notes.length(from.distance(to)), rounded_up(from.distance(to)));
             let place = format!("between {} and {}", notes.position(from), notes.position(to));
-            format!("{subject} does not close: {gaps} {width} {place}; {outcome}. Mend the drawing, or use --join-tolerance {tolerance}mm")
+            Diagnostic::new(Kind::Outline, format!("{subject} does not close: {gaps} {width} {place}; {outcome}"))
+                .at(Spot::Point(from))
+                .advice("mend the drawing")
+                .remedy(Setting::JoinTolerance(Some(Length::from_mm(tolerance))), "closes the gap")
         });
-        casting.faults.push((index, broken.gaps.concat()));
+        classified.faults.push((index, broken.gaps.concat()));
         role
     }
 
-    fn in_material(&mut self, index: usize, outline: usize, casting: &mut Casting) -> Role {
+    fn in_material(&mut self, index: usize, outline: usize, classified: &mut Classification) -> Role {
         let contours = &self.tree.contours;
         let (contour, host) = (&contours[index], &contours[outline]);
         let (style, stroke) = (contour.style(), &contour.region.stroke);
-        let crossed_hole = contour.crosses.filter(|&(other, _)| matches!(casting.roles[other], Role::Hole(_)));
-        let is_in_marking = contour.parent.is_some_and(|parent| casting.roles[parent] == Role::Marking(outline));
+        let crossed_hole = contour.crosses.filter(|&(other, _)| matches!(classified.roles[other], Role::Hole(_)));
+        let is_in_marking = contour.parent.is_some_and(|parent| classified.roles[parent] == Role::Marking(outline));
         let on_outline =
             || stroke.segments.iter().filter(|segment| host.region.side(segment.start, self.effort) == Side::OnEdge);
-        if style.is_dashed && !host.style().is_dashed {
-            self.notes.tally("dashed loops, kept as markings rather than holes", stroke.start());
+        if style.purpose == Purpose::Marking && host.style().purpose != Purpose::Marking {
+            return Role::Marking(outline);
+        }
+        if style.is_dashed() && !host.style().is_dashed() {
+            self.notes.tally_as(
+                Kind::Role,
+                "dashed loops, kept as markings rather than holes",
+                stroke.start(),
+                |warning| warning,
+            );
             return Role::Marking(outline);
         }
         // Engraving removes no material, so it cannot hold holes or lie over them.
@@ -145,18 +165,43 @@ impl Caster<'_> {
         if is_marking && !style.cuts_like(host.style()) {
             return Role::Marking(outline);
         }
+        if is_counterbore(self.tree, contour, host) {
+            let what = "circles around smaller ones, kept as markings since they look like counterbores";
+            self.notes.tally_as(Kind::Role, what, stroke.start(), |warning| {
+                warning.advice("if the inner circles are parts, move them out of the holes")
+            });
+            return Role::Marking(outline);
+        }
+        if is_border(self.tree, contour, host) {
+            let setting = if style.layer == host.style().layer {
+                Setting::MarkColour(Some(style.colour.to_string()))
+            } else {
+                Setting::MarkLayer(Some(self.names.spelling(style.layer).to_owned()))
+            };
+            let what = "loops of another layer or colour around holes, kept as engraved borders";
+            self.notes.tally_as(Kind::Role, what, stroke.start(), |warning| {
+                warning.remedy(setting, "confirms that").advice("if they are cut, draw them like the outline")
+            });
+            return Role::Marking(outline);
+        }
         if let Some(point) = contour.region.self_crossing(self.effort) {
-            self.crossing(index, point, "a hole crosses itself", "it is kept as a marking", casting);
+            self.crossing(index, point, "a hole crosses itself", "it is kept as a marking", classified);
             return Role::Marking(outline);
         }
         if let Some(point) = crossed_hole.and_then(|(_, survey)| survey.crossing) {
-            self.crossing(index, point, "two holes cross", "the smaller is kept as a marking", casting);
+            self.crossing(index, point, "two holes cross", "the smaller is kept as a marking", classified);
             return Role::Marking(outline);
         }
         if on_outline().nth(1).is_some() {
-            self.notes.tally("holes that touch their outline", stroke.start());
+            self.notes.tally_as(Kind::Role, "holes that touch their outline", stroke.start(), |warning| warning);
         }
         Role::Hole(outline)
+    }
+
+    fn is_named_as_marking(&self, contour: &Contour) -> bool {
+        let style = contour.style();
+        self.options.mark_layers.iter().any(|layer| self.names.find(layer) == Some(style.layer))
+            || self.options.mark_colours.iter().any(|colour| colour.matches(style.colour))
     }
 
     /// A loop in a hole, on that hole's own layer, is the inside of a letter or of a pocket rather than a part.
@@ -164,55 +209,80 @@ impl Caster<'_> {
         let [hole, outline] = [hole, outline].map(|index| self.tree.contours[index].style());
         let is_island = contour.style().cuts_like(hole) && !hole.cuts_like(outline);
         if is_island {
-            self.notes.tally("loops inside holes of their own layer, kept as markings", contour.region.stroke.start());
+            self.notes.tally_as(
+                Kind::Role,
+                "loops inside holes of their own layer, kept as markings",
+                contour.region.stroke.start(),
+                |warning| warning,
+            );
         }
         is_island
     }
 
-    fn in_the_open(&mut self, index: usize, ground: Ground, has_cuts: bool, casting: &mut Casting) -> Role {
+    fn off_material(
+        &mut self,
+        index: usize,
+        around: Interior,
+        has_cuts: bool,
+        classified: &mut Classification,
+    ) -> Role {
         let contours = &self.tree.contours;
         let (contour, start) = (&contours[index], contours[index].region.stroke.start());
-        let crossed = contour.crosses.filter(|&(other, _)| casting.roles[other] == Role::Outline);
-        if contour.style().only_marks() && has_cuts {
+        let crossed = contour.crosses.filter(|&(other, _)| classified.roles[other] == Role::Outline);
+        if contour.style().only_marks() && (has_cuts || self.is_named_as_marking(contour)) {
             return crossed.map(|(outline, _)| Role::Marking(outline)).unwrap_or_else(|| {
                 self.notes.tally("loops on marking layers outside every part, left out", start);
                 Role::LeftOut
             });
         }
+        if let Some(least) = self.options.min_part {
+            let ((long, short), length, width) = (sides(contour), least.length.mm(), least.width.mm());
+            if long < length.max(width) - 1e-6 && short < length.min(width) - 1e-6 {
+                self.notes.tally("outlines below the smallest part size, left out", start);
+                return Role::Faulty;
+            }
+        }
         if let Some(point) = contour.region.self_crossing(self.effort) {
-            self.crossing(index, point, "an outline crosses itself", "it is left out, with its holes", casting);
+            self.crossing(index, point, "an outline crosses itself", "it is left out, with its holes", classified);
             return Role::Faulty;
         }
         if let Some((other, survey)) = crossed {
             let point = survey.crossing.unwrap_or(start);
             let is_small = contour.region.area < LARGEST_MISPLACED_HOLE * contours[other].region.area;
             if is_small && contour.children.is_empty() && survey.outside_share() < 0.75 {
-                self.crossing(index, point, "a hole crosses its outline", "the hole is left out", casting);
+                self.crossing(index, point, "a hole crosses its outline", "the hole is left out", classified);
                 return Role::LeftOut;
             }
-            self.crossing(index, point, "two outlines cross", "each is read as a part", casting);
+            self.crossing(index, point, "two outlines cross", "each is read as a part", classified);
         }
-        if let Ground::Cutout { hole, outline } = ground {
-            let (hole, around) = (&contours[hole], contours[outline].style());
+        if let Interior::Cutout { hole, outline } = around {
+            let (hole, outer) = (&contours[hole], contours[outline].style());
             // A part drawn on another, with no hole around it, looks just like a hole with parts in it.
-            let may_be_hole = if hole.style().cuts_like(around) {
+            let may_be_hole = if hole.style().cuts_like(outer) {
                 contour.children.is_empty()
             } else {
-                !contour.style().cuts_like(around)
+                !contour.style().cuts_like(outer)
             };
             if contour.children.is_empty() && contour.is_round() && hole.is_round() {
-                self.notes.tally("circles inside round holes, read as parts although they may be counterbores", start);
+                self.notes.tally_as(
+                    Kind::Role,
+                    "circles inside round holes, read as parts although they may be counterbores",
+                    start,
+                    |warning| warning,
+                );
             } else if may_be_hole {
-                self.notes.tally(
+                self.notes.tally_as(
+                    Kind::Role,
                     "loops inside holes, read as parts although they may be the holes of a part drawn on another",
                     start,
+                    |warning| warning,
                 );
             }
         }
-        self.outline_or_frame(index, casting)
+        self.outline_or_frame(index, classified)
     }
 
-    fn outline_or_frame(&mut self, index: usize, casting: &mut Casting) -> Role {
+    fn outline_or_frame(&mut self, index: usize, classified: &mut Classification) -> Role {
         let contour = &self.tree.contours[index];
         let layer = contour.style().layer;
         let is_asked_for = self.options.layers.iter().any(|spelling| self.names.find(spelling) == Some(layer));
@@ -222,45 +292,52 @@ impl Caster<'_> {
             let [length, width] = [bounds.extent().x, bounds.extent().y].map(|side| notes.length(side));
             format!("the {length} × {width} rectangle at {} on layer {spelling:?}", notes.position(bounds.min))
         };
-        let skip = format!("--skip-layer {:?}", self.names.spelling(layer));
+        let skip = Setting::SkipLayer(Some(self.names.spelling(layer).to_owned()));
+        let corner = Spot::Point(contour.region.bounds.min);
         let shares_layer = || contour.children.iter().any(|&child| self.tree.contours[child].style().layer == layer);
         match verdict {
             Verdict::Part => Role::Outline,
             Verdict::Frame(furniture) if !is_asked_for => {
                 for member in furniture {
                     let is_border = self.tree.contours[member].region.area > contour.region.area / 2.0;
-                    casting.roles[member] = if is_border { Role::LeftOut } else { Role::TitleBlock };
+                    classified.roles[member] = if is_border { Role::LeftOut } else { Role::TitleBlock };
                 }
-                let quiet =
-                    if shares_layer() { String::new() } else { format!("{skip} removes it without this warning; ") };
                 self.notes.warn_on("frames left out", |notes| {
-                    let keep = "if it is a part, name every layer to read with --layer";
-                    format!("{} is taken for a frame or a sheet outline, and left out; {quiet}{keep}", describe(notes))
+                    let cause = format!("{} is taken for a frame or a sheet outline, and left out", describe(notes));
+                    let warning = Diagnostic::new(Kind::Role, cause).at(corner);
+                    let warning =
+                        if shares_layer() { warning } else { warning.remedy(skip, "removes it without this warning") };
+                    warning.remedy(Setting::Layer(None), "keeps it as a part, if it names every layer to read")
                 });
                 Role::LeftOut
             }
             Verdict::Frame(_) | Verdict::Doubtful => {
-                let fix = if shares_layer() {
-                    "move it to a layer of its own and use --skip-layer".to_owned()
-                } else {
-                    format!("use {skip}")
-                };
                 self.notes.warn_on("parts that may be frames", |notes| {
-                    format!(
-                        "{} is read as a part with holes; if it is a frame or a sheet outline, {fix}",
+                    let cause = format!(
+                        "{} is read as a part with holes, but may be a frame or a sheet outline",
                         describe(notes)
-                    )
+                    );
+                    let warning = Diagnostic::new(Kind::Role, cause).at(corner);
+                    if shares_layer() {
+                        warning
+                            .advice("if so, move it to a layer of its own")
+                            .remedy(Setting::SkipLayer(None), "then leaves it out")
+                    } else {
+                        warning.remedy(skip, "leaves it out")
+                    }
                 });
                 Role::Outline
             }
         }
     }
 
-    fn crossing(&mut self, index: usize, point: Point, fault: &str, outcome: &str, casting: &mut Casting) {
+    fn crossing(&mut self, index: usize, point: Point, fault: &str, outcome: &str, classified: &mut Classification) {
         self.notes.warn_on("loops that cross", |notes| {
-            format!("{fault} at {}; {outcome}. Mend the drawing", notes.position(point))
+            Diagnostic::new(Kind::Outline, format!("{fault} at {}; {outcome}", notes.position(point)))
+                .at(Spot::Point(point))
+                .advice("mend the drawing")
         });
-        casting.faults.push((index, vec![point]));
+        classified.faults.push((index, vec![point]));
     }
 }
 

@@ -4,8 +4,8 @@ use cutmap_core::{Bounds, Point, Text};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
-use super::region::{Region, Side, Survey, envelope};
-use crate::drawing::contour::{BrokenLoop, DOUBLED};
+use super::region::{Region, Side, Survey};
+use crate::drawing::contour::{BrokenLoop, DOUBLED, envelope};
 use crate::drawing::curve::bounds_of;
 use crate::drawing::limits::{Effort, Refusal};
 use crate::drawing::notes::Notes;
@@ -141,7 +141,7 @@ impl Tree {
                 if inner.broken.is_none() {
                     notes.tally(DOUBLED, inner.region.stroke.start());
                     // Cutting a line that is also engraved is what its drawer wants; only engraving it is not.
-                    if outer.style().only_marks() || outer.style().is_dashed {
+                    if outer.style().only_marks() || outer.style().is_dashed() {
                         outer.region.stroke.origin = inner.region.stroke.origin;
                     }
                 }
@@ -169,8 +169,12 @@ mod tests {
         let options = DrawingOptions::default();
         let unit = DrawingUnit::choose(None, &options);
         let mut notes = Notes::new(unit, options.unit);
-        let style =
-            Style { purpose: Purpose::Unknown, layer: Name::LAYER_ZERO, colour: Colour::of_index(7), is_dashed: false };
+        let style = Style {
+            purpose: Purpose::Unknown,
+            layer: Name::LAYER_ZERO,
+            colour: Colour::of_index(7),
+            dashes: Default::default(),
+        };
         let circle = |index: usize| {
             let [left, right] = [0, 10].map(|x| cutmap_core::Point::new((index * spacing + x) as f64, 0.0));
             let halves =

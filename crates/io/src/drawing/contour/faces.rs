@@ -14,6 +14,12 @@ const LOOK_AHEAD: f64 = 0.1;
 /// Lines that lie on each other are fanned out by up to this many radians.
 const FAN: f64 = 1e-7;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Faces {
+    Outer,
+    Inner,
+}
+
 impl Graph {
     /// Removes the outer boundaries, and then the holes that were tied to them by other lines.
     /// Lines that merely divide a boundary's inside stay.
@@ -21,7 +27,7 @@ impl Graph {
         let mut loops = Vec::new();
         for _outlines_then_holes in 0..2 {
             let on_loop = |end: &&End| self.is_on_loop[self.junctions.of(**end)];
-            let mut routes = self.outer_routes();
+            let mut routes = self.routes(Faces::Outer);
             routes.retain(|route| route.iter().filter(on_loop).count() < 2);
             if routes.is_empty() {
                 break;
@@ -37,7 +43,24 @@ impl Graph {
         loops
     }
 
-    fn outer_routes(&self) -> Vec<Vec<End>> {
+    /// Removes the boundary of every enclosed face. A stroke between two faces goes into both.
+    pub fn take_faces(&mut self) -> Vec<Stroke> {
+        let mut faces = Vec::new();
+        for route in self.routes(Faces::Inner) {
+            let face = concatenate(&route, &self.strokes);
+            // An island that is tied to a face's boundary runs the other way round.
+            if face.signed_area() < 0.0 {
+                for &end in &route {
+                    self.is_present[end.stroke()] = false;
+                    self.is_on_loop[self.junctions.of(end)] = true;
+                }
+                faces.push(face);
+            }
+        }
+        faces
+    }
+
+    fn routes(&self, wanted: Faces) -> Vec<Vec<End>> {
         let is_chosen = self.without_spurs();
         let mut next = vec![End(0); 2 * self.strokes.len()];
         let (around, mut ends) = (self.ends_around(&is_chosen), Vec::new());
@@ -76,8 +99,8 @@ impl Graph {
                     .max_by(|left, right| left.0.total_cmp(&right.0))
                     .map(|(_, face)| face),
             };
-            if let Some(outside) = outside {
-                self.split(outside, &mut position_in_route, &mut routes);
+            for face in faces.iter().filter(|&face| (Some(face) == outside) == (wanted == Faces::Outer)) {
+                self.split(face, &mut position_in_route, &mut routes);
             }
         }
         routes
@@ -100,7 +123,7 @@ impl Graph {
     }
 
     /// Which strokes remain when those with a loose end are removed again and again.
-    fn without_spurs(&self) -> Vec<bool> {
+    pub(super) fn without_spurs(&self) -> Vec<bool> {
         let mut is_chosen = self.is_present.clone();
         let around = self.ends_around(&is_chosen);
         let mut degrees: Vec<_> = (0..self.junctions.count()).map(|junction| around.at(junction).len()).collect();

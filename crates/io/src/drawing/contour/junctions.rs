@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use cutmap_core::Point;
-use rstar::RTree;
 use rstar::primitives::GeomWithData;
+use rstar::{AABB, RTree};
 
 use super::stroke::End;
 use crate::drawing::curve::{SegmentExt, direction};
@@ -26,6 +26,10 @@ impl PointIndex {
     /// The numbers with neighbours next to each other, in which order queries are several times faster.
     pub fn numbers(&self) -> impl Iterator<Item = usize> {
         self.0.iter().map(|entry| entry.data)
+    }
+
+    pub fn within(&self, envelope: AABB<[f64; 2]>) -> impl Iterator<Item = usize> {
+        self.0.locate_in_envelope(envelope).map(|entry| entry.data)
     }
 
     /// The few nearest points within a radius, with their distances, in no order.

@@ -1,16 +1,29 @@
 //! Chains lines and arcs into loops.
 
+mod corners;
 mod faces;
 mod gaps;
 mod graph;
 mod junctions;
+mod meetings;
+mod neighbours;
+mod network;
+mod overruns;
 mod stroke;
 
-use cutmap_core::Segment;
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::scene::Purpose;
+use cutmap_core::{Bounds, Segment};
 pub use gaps::{BrokenLoop, NEARLY_CLOSED, find_broken_loops};
 use graph::Graph;
+pub use meetings::envelope;
+pub use neighbours::divide;
+use network::BoxIndex;
+use rstar::primitives::{GeomWithData, Rectangle};
+use rstar::{Envelope, RTreeObject};
 
-use super::curve::SegmentExt;
+use super::curve::{SegmentExt, bounds_of};
 use super::limits::{Refusal, check_loops};
 use super::notes::Notes;
 use super::scene::Stroke;
@@ -18,6 +31,9 @@ use super::scene::Stroke;
 pub const DOUBLED: &str = "doubled lines, read once";
 /// A loop that is thinner on average than this many millimetres is a line drawn there and back.
 const THINNEST_LOOP: f64 = 1e-3;
+
+/// An end this many millimetres from a line can touch it, however large the join tolerance is.
+const MOST_REACH: f64 = 0.05;
 
 /// Sorts strokes into loops and open chains.
 ///
@@ -56,9 +72,52 @@ pub fn chain(
         loops.extend(graph.take_loops());
         open.extend(graph.into_strokes());
     }
+    close_remaining(&mut loops, &mut open, join_tolerance.clamp(meetings::ROUNDING, MOST_REACH), notes);
+    corners::remove_corner_loops(&mut loops);
     check_loops(loops.len() as u64)?;
     open.extend(loops.extract_if(.., |stroke| encloses_nothing(stroke)));
     Ok((loops, open))
+}
+
+/// Closes the chains that meet each other, or a loop of their own origin, elsewhere than end to end.
+fn close_remaining(loops: &mut Vec<Stroke>, open: &mut Vec<Stroke>, reach: f64, notes: &mut Notes) {
+    let mut by_origin: BTreeMap<_, (Vec<Stroke>, Vec<Stroke>)> = BTreeMap::new();
+    for chain in open.iter().filter(|chain| may_cut(chain)) {
+        by_origin.entry(chain.origin).or_default().1.push(chain.clone());
+    }
+    if by_origin.is_empty() {
+        return;
+    }
+    let mut boxes = Vec::with_capacity(loops.len());
+    for stroke in loops.iter() {
+        let is_frame = stroke.origin.style.purpose == Purpose::Frame;
+        let corners = Rectangle::from_aabb(envelope(bounds_of(&stroke.segments), 0.0));
+        boxes.extend((!is_frame).then(|| GeomWithData::new(corners, ())));
+        by_origin.entry(stroke.origin).and_modify(|group| group.0.push(stroke.clone()));
+    }
+    let boxes = BoxIndex::bulk_load(boxes);
+    let is_enclosed = |bounds: Bounds| {
+        let inner = envelope(bounds, reach);
+        boxes.locate_all_at_point(inner.lower()).any(|outer| outer.envelope().contains_envelope(&inner))
+    };
+    let (mut changed, mut remaining) = (BTreeSet::new(), Vec::new());
+    for (origin, (mut hosts, mut chains)) in by_origin {
+        let known = hosts.len();
+        hosts.extend(overruns::close_overruns(&mut chains, reach, is_enclosed, notes));
+        neighbours::close_neighbours(&mut hosts, &mut chains, reach, is_enclosed);
+        if hosts.len() > known {
+            loops.extend(hosts.drain(known..));
+            changed.insert(origin);
+            remaining.extend(chains);
+        }
+    }
+    open.retain(|chain| !changed.contains(&chain.origin));
+    open.extend(remaining);
+}
+
+/// Whether a line may be an edge, rather than a bend line or an engraving.
+pub fn may_cut(stroke: &Stroke) -> bool {
+    !stroke.origin.style.only_marks() && !stroke.origin.style.is_dashed()
 }
 
 /// The lobes of a figure of eight cancel too, so area alone does not tell.

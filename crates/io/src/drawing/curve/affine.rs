@@ -28,15 +28,6 @@ impl Affine {
         Self::of_axes(x_axis, Point::new(-x_axis.y, x_axis.x))
     }
 
-    /// The plane with this unit normal seen from above, by DXF's arbitrary axis algorithm.
-    pub fn of_extrusion([x, y, z]: [f64; 3]) -> Self {
-        let across = if x.abs().max(y.abs()) < 1.0 / 64.0 { [z, 0.0, -x] } else { [-y, x, 0.0] };
-        let length = across.iter().map(|part| part * part).sum::<f64>().sqrt();
-        let across = across.map(|part| part / length);
-        let y_axis = Point::new(y * across[2] - z * across[1], z * across[0] - x * across[2]);
-        Self::of_axes(Point::new(across[0], across[1]), y_axis)
-    }
-
     /// The map that applies `first`, then this.
     pub fn after(&self, first: &Self) -> Self {
         Self { x_axis: self.vector(first.x_axis), y_axis: self.vector(first.y_axis), origin: self.point(first.origin) }

@@ -3,7 +3,7 @@
 use cutmap_core::{Bounds, Point, Segment};
 
 use super::{SegmentExt, direction};
-use crate::drawing::limits::{Refusal, check_extent};
+use crate::drawing::limits::{Refusal, check_extent, over_limit};
 
 /// How many points of a piece are compared with its arcs.
 const SAMPLES: usize = 12;
@@ -58,7 +58,7 @@ impl ArcFitter {
             return Ok(());
         }
         if self.segments.len() >= self.most_segments {
-            return Err("takes the drawing over the limit of ten million segments; split or simplify it".to_owned());
+            return Err(over_limit("takes the drawing over the limit of ten million segments; split or simplify it"));
         }
         if segment.arc().is_none() {
             segment.bulge = 0.0;

@@ -1,7 +1,7 @@
 use cutmap_core::{Bounds, Point};
 
 use super::{Affine, ArcFitter};
-use crate::drawing::limits::Refusal;
+use crate::drawing::limits::{Refusal, damaged};
 
 /// The highest degree that Rhino writes; AutoCAD's is 25.
 const MOST_DEGREE: usize = 32;
@@ -27,19 +27,20 @@ impl Spline {
 
     fn trace_nurbs(&self, map: &Affine, fitter: &mut ArcFitter) -> Result<(), Refusal> {
         let (degree, count) = (self.degree, self.control_points.len());
-        let damaged =
-            |what: &str| Err(format!("has {what}; export the drawing again, with splines as polylines if need be"));
+        let unfit = |what: &str| {
+            Err(damaged(format!("has {what}; export the drawing again, with splines as polylines if need be")))
+        };
         if !(1..=MOST_DEGREE).contains(&degree) || count <= degree {
-            return damaged(&format!("degree {degree} and {count} control points"));
+            return unfit(&format!("degree {degree} and {count} control points"));
         }
         let clamped = || (0..=count + degree).map(|index| index.clamp(degree, count) as f64).collect();
         let knots: Vec<f64> = if self.knots.is_empty() { clamped() } else { self.knots.clone() };
         if knots.len() != count + degree + 1 || knots.windows(2).any(|pair| pair[1] < pair[0] - 1e-9) {
-            return damaged("knots that do not suit its control points");
+            return unfit("knots that do not suit its control points");
         }
         if !self.weights.is_empty() && (self.weights.len() != count || self.weights.iter().any(|&weight| weight <= 0.0))
         {
-            return damaged("weights that do not suit its control points");
+            return unfit("weights that do not suit its control points");
         }
         if self.is_closed && !self.ends_meet(&knots) {
             return self.periodic().trace_nurbs(map, fitter);

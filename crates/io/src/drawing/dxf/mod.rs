@@ -28,9 +28,9 @@ pub fn read(bytes: &[u8], options: &DrawingOptions) -> Result<(Scene, Names, Dra
                 .remedy(Setting::DrawingUnit(None), "sets another")
         });
     }
-    if document.clips > 0 {
-        let cause = format!("clipped blocks, read whole with what the clip hides: {}", document.clips);
-        notes.warn(Diagnostic::new(Kind::Role, cause).advice("explode and trim them in the CAD program"));
+    if document.is_turned_flat {
+        let cause = "it is not drawn in the XY plane, and was read as seen square on";
+        notes.warn(Diagnostic::new(Kind::Role, cause).advice("check that no part is seen from its back"));
     }
     let scene = expand::expand(&document, unit, options, &mut notes)?;
     Ok((scene, document.names, unit, notes))

@@ -6,7 +6,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use cutmap_core::{MarkingKind, Path, Point};
 
 use crate::drawing::assemble::Piece;
-use crate::drawing::curve::{Affine, SegmentExt, direction};
+use crate::drawing::curve::{Affine, SegmentExt};
 
 /// Copies may differ by this many millimetres, as coordinates are rounded in files.
 const TOLERANCE: f64 = 0.005;
@@ -70,10 +70,10 @@ impl Figure {
         }
         for marking in &piece.markings {
             match &marking.kind {
-                MarkingKind::Path(path) => add_path(path, hash(&marking.layer), &mut features),
+                MarkingKind::Path(path) => add_path(path, hash((&marking.layer, &marking.dashes)), &mut features),
                 MarkingKind::Text(text) => features.extend([0_u8, 1].map(|step| Feature {
-                    kind: hash((&marking.layer, &text.content, step)),
-                    point: text.position + direction(text.angle.to_radians()) * (f64::from(step) * text.height),
+                    kind: hash((&marking.layer, &text.content, text.is_mirrored, step)),
+                    point: text.position + text.advance() * f64::from(step),
                     size: text.height,
                 })),
                 _ => {}

@@ -8,7 +8,7 @@ use cutmap_core::{Drawing, Part};
 
 use super::Sketch;
 use super::assemble::Piece;
-use super::limits::Refusal;
+use super::limits::{Refusal, damaged};
 use super::notes::Notes;
 use super::scene::Names;
 
@@ -30,9 +30,9 @@ pub fn from_pieces(
         let first = group[0];
         let part = Drawing::new(first.outline.clone(), first.holes.clone(), first.markings.clone())
             .and_then(|drawing| Part::drawn(&name, drawing, group.len() as u32));
-        parts.push(
-            part.map_err(|error| format!("the part at {}: {error}", notes.position(first.outline.bounds().min)))?,
-        );
+        parts.push(part.map_err(|error| {
+            damaged(format!("the part at {}: {error}", notes.position(first.outline.bounds().min)))
+        })?);
         for piece in group {
             let loops = std::iter::once(&piece.outline).chain(piece.holes.iter().map(|hole| &hole.path));
             sketch.pieces.push((name.clone(), loops.cloned().collect()));

@@ -1,7 +1,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use cutmap_core::Rgb;
+use cutmap_core::{Layer, Rgb};
 
 /// A colour in a drawing: a DXF colour index, or a true colour. It parses from a CSS name, `#rrggbb` or an index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,16 +27,15 @@ impl Colour {
         Self(Definition::True(rgb))
     }
 
-    /// Its index, or the nearest index to a true colour.
-    pub fn index(self) -> u8 {
+    pub(crate) fn to_layer(self, name: &str) -> Layer {
         match self.0 {
-            Definition::Index(index) => index,
-            Definition::True(rgb) => rgb.nearest_index(),
+            Definition::Index(index) => Layer::new(name, index),
+            Definition::True(rgb) => Layer::with_true_colour(name, rgb),
         }
     }
 
     /// How it looks on white, where index 7 is black.
-    pub fn rgb(self) -> Rgb {
+    pub(crate) fn rgb(self) -> Rgb {
         match self.0 {
             Definition::Index(index) => Rgb::of_index(index),
             Definition::True(rgb) => rgb,
@@ -45,7 +44,7 @@ impl Colour {
 
     /// Whether both are the same colour: an index matches its own RGB. Two indices match only if they are equal, since
     /// a CAM program tells apart even those that look alike.
-    pub fn matches(self, other: Self) -> bool {
+    pub(crate) fn matches(self, other: Self) -> bool {
         match (self.0, other.0) {
             (Definition::Index(one), Definition::Index(another)) => one == another,
             _ => self.rgb() == other.rgb(),
@@ -88,7 +87,7 @@ mod tests {
             assert_eq!(colour(&colour(text).to_string()), colour(text));
         }
         assert!(colour("black").matches(colour("7")));
-        assert_eq!(colour("#0101fa").index(), 5);
+        assert_eq!(colour("#0101fa").to_layer("").colour, 5);
         for text in ["", "0", "256", "reddish", "#12", "transparent"] {
             assert!(text.parse::<Colour>().is_err(), "{text}");
         }

@@ -13,7 +13,7 @@ use cutmap_core::Text;
 pub use names::{Name, Names};
 pub use purpose::Purpose;
 pub use stroke::{Origin, Stroke};
-pub use style::Style;
+pub use style::{Dashes, Style};
 
 /// All that is drawn.
 #[derive(Default)]

@@ -9,11 +9,13 @@ pub enum Purpose {
     /// Work that does not go through the material.
     Surface,
     Frame,
+    /// Lettering, or what the user has named as markings. Unlike a pocket, it is never a hole.
+    Marking,
 }
 
 impl Purpose {
     /// Words that a name may hold. One that ends in `*` may go on.
-    const WORDS: [(Self, &str); 4] = [
+    const WORDS: [(Self, &str); 5] = [
         (
             Self::Annotation,
             "defpoints dim dims dimension* bemassung* bemaßung* masslinie* centerline* centreline* mittellinie*",
@@ -24,6 +26,7 @@ impl Purpose {
             "engrav* etch* mark marks marking* score* scoring scribe* pocket* gravur* gravi* grabado* raster",
         ),
         (Self::Frame, "frame border* title* sheet sheets stock bed rahmen schriftfeld cartouche"),
+        (Self::Marking, "text texts texte texto txt textlayer label labels labellayer lettering beschriftung*"),
     ];
 
     pub fn of(name: &str) -> Self {

@@ -1,4 +1,4 @@
-use cutmap_core::Layer;
+use cutmap_core::{Layer, Length};
 
 use super::{Colour, Name, Names, Purpose};
 
@@ -8,12 +8,33 @@ pub struct Style {
     pub purpose: Purpose,
     pub layer: Name,
     pub colour: Colour,
-    pub is_dashed: bool,
+    pub dashes: Dashes,
+}
+
+/// The first dashes and gaps of a line's pattern, in hundredths of a millimetre.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Dashes([u16; 8]);
+
+impl Dashes {
+    /// From the millimetres of dashes and gaps in turn. A pattern without a gap is solid.
+    pub fn new(lengths: impl IntoIterator<Item = f64>) -> Self {
+        let mut steps = [0; 8];
+        steps.iter_mut().zip(lengths).for_each(|(step, length)| *step = ((length * 100.0).round() as u16).max(1));
+        if steps[1] == 0 { Self::default() } else { Self(steps) }
+    }
+
+    pub fn lengths(self) -> Vec<Length> {
+        self.0.iter().take_while(|&&step| step > 0).map(|&step| Length::from_mm(f64::from(step) / 100.0)).collect()
+    }
 }
 
 impl Style {
     pub fn to_layer(self, names: &Names) -> Layer {
-        Layer::new(names.spelling(self.layer), self.colour.index())
+        self.colour.to_layer(names.spelling(self.layer))
+    }
+
+    pub fn is_dashed(self) -> bool {
+        self.dashes != Dashes::default()
     }
 
     /// Whether a machine, which goes by layer or by colour, treats both alike.
@@ -23,6 +44,6 @@ impl Style {
 
     /// Whether its layer is named for work that leaves the material in one piece.
     pub fn only_marks(self) -> bool {
-        matches!(self.purpose, Purpose::Bend | Purpose::Surface)
+        matches!(self.purpose, Purpose::Bend | Purpose::Surface | Purpose::Marking)
     }
 }

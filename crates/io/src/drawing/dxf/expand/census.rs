@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::drawing::dxf::file::{Document, Entity, Shape};
-use crate::drawing::limits::{MOST_DEPTH, Refusal, check_entities};
+use crate::drawing::limits::{MOST_DEPTH, Refusal, check_entities, over_limit};
 use crate::drawing::scene::Name;
 
 /// This many bytes of text take the memory of one entity.
@@ -11,6 +11,18 @@ const TEXT_BYTES_PER_ENTITY: usize = 32;
 
 pub fn check(entities: &[Entity], document: &Document) -> Result<(), Refusal> {
     Census { document, counted: HashMap::new(), open_blocks: Vec::new() }.count(entities).map(drop)
+}
+
+fn size(shape: &Shape) -> u64 {
+    match shape {
+        Shape::Polyline(polyline) => polyline.0.segments().len() as u64,
+        Shape::Spline(spline) => {
+            (spline.control_points.len() * spline.degree.clamp(1, 32) + spline.fit_points.len()) as u64
+        }
+        Shape::Text(text) => text.0.0.iter().map(|line| 1 + (line.content.len() / TEXT_BYTES_PER_ENTITY) as u64).sum(),
+        Shape::Hatch(hatch) => hatch.0.iter().map(size).sum(),
+        _ => 1,
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -30,19 +42,12 @@ impl Census<'_> {
         let mut total = Count::default();
         for entity in entities {
             let size = match &entity.shape {
-                Shape::Polyline(polyline) => polyline.0.segments().len() as u64,
-                Shape::Spline(spline) => {
-                    (spline.control_points.len() * spline.degree.clamp(1, 32) + spline.fit_points.len()) as u64
-                }
-                Shape::Text(text) => {
-                    text.0.0.iter().map(|line| 1 + (line.content.len() / TEXT_BYTES_PER_ENTITY) as u64).sum()
-                }
                 Shape::Insert(insert) => {
                     let block = self.count_block(insert.block, entity)?;
                     total.depth = total.depth.max(block.depth + 1);
                     (block.entities + self.count(&insert.attributes)?.entities + 1) * insert.rows * insert.columns
                 }
-                _ => 1,
+                shape => size(shape),
             };
             total.entities += size.max(1);
             check_entities(total.entities)?;
@@ -53,13 +58,15 @@ impl Census<'_> {
     fn count_block(&mut self, name: Name, insert: &Entity) -> Result<Count, Refusal> {
         let (place, spelling) = (insert.place, self.document.names.spelling(name));
         if self.open_blocks.contains(&name) {
-            return Err(format!("{place}: block {spelling:?} contains itself; break the cycle in the CAD program"));
+            return Err(over_limit(format!(
+                "{place}: block {spelling:?} contains itself; break the cycle in the CAD program"
+            )));
         }
         let known = self.counted.get(&name).copied();
         if self.open_blocks.len() + known.unwrap_or_default().depth >= MOST_DEPTH {
-            return Err(format!(
+            return Err(over_limit(format!(
                 "{place}: blocks are nested more than {MOST_DEPTH} deep at {spelling:?}; explode some"
-            ));
+            )));
         }
         let (None, Some(block)) = (known, self.document.blocks.get(&name)) else {
             return Ok(known.unwrap_or_default());

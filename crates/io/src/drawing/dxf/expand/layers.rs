@@ -2,13 +2,16 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::drawing::DrawingOptions;
 use crate::drawing::dxf::file::{Document, Entity, LayerEntry, Shape};
 use crate::drawing::notes::{Notes, listed};
-use crate::drawing::scene::{Colour, Name, Purpose, Style};
+use crate::drawing::scene::{Colour, Dashes, Name, Purpose, Style};
 
 /// A line type that the file uses but does not define is judged by these parts of its name.
 const DASHED_LINE_TYPES: [&str; 7] = ["DASH", "DOT", "HIDDEN", "CENTER", "PHANTOM", "DIVIDE", "ACAD_ISO"];
+/// The millimetres of such a line type's dashes and gaps.
+const USUAL_DASHES: [f64; 2] = [4.0, 2.0];
 const UNLISTED_LAYER: LayerEntry =
     LayerEntry { colour: Colour::of_index(7), line_type: Name::CONTINUOUS, is_off: false, is_frozen: false };
 
@@ -21,21 +24,25 @@ pub enum Omission {
     Annotation,
     Hidden,
     Filtered,
+    Clipped,
     NoSize,
 }
 
 impl Omission {
-    pub fn wording(self) -> &'static str {
+    /// The warning, given a list of what was left out.
+    pub fn warning(self, list: &str) -> Diagnostic {
+        let warning = |what: &str| Diagnostic::new(Kind::LeftOut, format!("{what}: {list}"));
         match self {
-            Self::MissingBlock => {
-                "blocks that are inserted but are not in the file; bind external references and export again"
-            }
-            Self::Type => "ignored, as they are not lines, curves or text",
-            Self::DimensionBlock => "dimension blocks, ignored",
-            Self::Annotation => "entities on annotation layers, ignored unless --layer names them",
-            Self::Hidden => "hidden entities, ignored, by layer",
-            Self::Filtered => "entities left out by --layer or --skip-layer",
-            Self::NoSize => "entities of no size, ignored",
+            Self::MissingBlock => warning("blocks that are inserted but are not in the file")
+                .advice("bind external references and export again"),
+            Self::Type => warning("ignored, as they are not lines, curves or text"),
+            Self::DimensionBlock => warning("dimension blocks, ignored"),
+            Self::Annotation => warning("entities on annotation layers, ignored")
+                .remedy(Setting::Layer(None), "reads those that it names"),
+            Self::Hidden => warning("hidden entities, ignored, by layer"),
+            Self::Filtered => warning("entities left out by the choice of layers"),
+            Self::Clipped => warning("entities outside the clip boundary of their block, ignored"),
+            Self::NoSize => warning("entities of no size, ignored"),
         }
     }
 }
@@ -47,11 +54,12 @@ pub struct Layers<'a> {
     skipped: Vec<Name>,
     /// Of every layer met so far.
     purposes: HashMap<Name, Purpose>,
-    dashed: HashMap<Name, bool>,
+    /// The millimetres of one unit of a line type.
+    dash_scale: f64,
 }
 
 impl<'a> Layers<'a> {
-    pub fn new(document: &'a Document, options: &'a DrawingOptions) -> Self {
+    pub fn new(document: &'a Document, options: &'a DrawingOptions, unit_millimetres: f64) -> Self {
         let find =
             |spellings: &[String]| spellings.iter().filter_map(|spelling| document.names.find(spelling)).collect();
         Self {
@@ -60,7 +68,7 @@ impl<'a> Layers<'a> {
             wanted: find(&options.layers),
             skipped: find(&options.skip_layers),
             purposes: HashMap::new(),
-            dashed: document.dashed_line_types.clone(),
+            dash_scale: document.line_type_scale.unwrap_or(1.0) * unit_millimetres,
         }
     }
 
@@ -73,13 +81,13 @@ impl<'a> Layers<'a> {
             (None, Some(insert)) if entity.colour.is_by_block() => insert.colour,
             _ => entity.colour.index().map_or(entry.colour, Colour::of_index),
         };
-        let is_dashed = match (entity.line_type, insert) {
-            (Name::BY_BLOCK, Some(insert)) => insert.is_dashed,
-            (Name::BY_BLOCK | Name::BY_LAYER, _) => self.is_dashed(entry.line_type),
-            (own, _) => self.is_dashed(own),
+        let dashes = match (entity.line_type, insert) {
+            (Name::BY_BLOCK, Some(insert)) => insert.dashes,
+            (Name::BY_BLOCK | Name::BY_LAYER, _) => self.dashes(entry.line_type, entity.line_type_scale),
+            (own, _) => self.dashes(own, entity.line_type_scale),
         };
         let purpose = *self.purposes.entry(layer).or_insert_with(|| Purpose::of(self.document.names.spelling(layer)));
-        Style { purpose, layer, colour, is_dashed }
+        Style { purpose, layer, colour, dashes }
     }
 
     /// As in CAD, a frozen layer hides all of an INSERT, and one that is off only what inherits it.
@@ -103,16 +111,27 @@ impl<'a> Layers<'a> {
         for spelling in self.options.layers.iter().chain(&self.options.skip_layers) {
             if names.find(spelling).is_none_or(|name| !known.contains(&name)) {
                 let known = listed(known.iter().map(|&name| format!("{:?}", names.spelling(name))));
-                notes.warn(format!("it has no layer {spelling:?}; its layers are {known}"));
+                notes.warn(Diagnostic::new(
+                    Kind::Setting,
+                    format!("it has no layer {spelling:?}; its layers are {known}"),
+                ));
             }
         }
     }
 
-    fn is_dashed(&mut self, line_type: Name) -> bool {
-        *self.dashed.entry(line_type).or_insert_with(|| {
+    fn dashes(&self, line_type: Name, stretch: f64) -> Dashes {
+        if line_type == Name::CONTINUOUS {
+            return Dashes::default();
+        }
+        let Some(pattern) = self.document.line_types.get(&line_type) else {
             let name = self.document.names.spelling(line_type).to_uppercase();
-            DASHED_LINE_TYPES.iter().any(|stem| name.contains(stem))
-        })
+            let is_dashed = DASHED_LINE_TYPES.iter().any(|stem| name.contains(stem));
+            return if is_dashed { Dashes::new(USUAL_DASHES) } else { Dashes::default() };
+        };
+        let first_dash = pattern.iter().position(|&length| length >= 0.0).unwrap_or(0);
+        let pattern = [&pattern[first_dash..], &pattern[..first_dash]].concat();
+        let runs = pattern.chunk_by(|one, next| (*one < 0.0) == (*next < 0.0));
+        Dashes::new(runs.map(|run| run.iter().sum::<f64>().abs() * self.dash_scale * stretch.abs()))
     }
 
     fn entry(&self, layer: Name) -> LayerEntry {

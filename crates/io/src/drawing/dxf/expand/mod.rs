@@ -4,16 +4,22 @@ mod census;
 mod layers;
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
+use cutmap_core::internal::encloses;
 use cutmap_core::{Bounds, Path, Point, Segment};
 use layers::{Layers, Omission};
 
 use super::file::{Document, Entity, Insert, Shape};
-use crate::drawing::curve::{Affine, ArcFitter, Conic, bounds_of};
+use crate::diagnostic::{Diagnostic, Kind, Spot};
+use crate::drawing::curve::{Affine, ArcFitter, Conic, SegmentExt, bounds_of};
 use crate::drawing::limits::{MOST_ENTITIES, Refusal, check_entities, check_extent, check_loops};
 use crate::drawing::notes::{Notes, listed};
 use crate::drawing::scene::{Name, Origin, Scene, Stroke, Style};
 use crate::drawing::{DrawingOptions, DrawingUnit};
+
+/// A polyline up to this many millimetres wide is a line drawn boldly.
+const BOLDEST_LINE: f64 = 1.0;
 
 pub fn expand(
     document: &Document,
@@ -25,9 +31,9 @@ pub fn expand(
     let on_paper = document.paper_space.iter().filter(is_drawn).count();
     let reads_paper = on_paper > 0 && !document.model_space.iter().any(|entity| is_drawn(&entity));
     if reads_paper {
-        notes.warn("model space is empty, so paper space was read".to_owned());
+        notes.warn(Diagnostic::new(Kind::Role, "model space is empty, so paper space was read"));
     } else if on_paper > 0 {
-        notes.warn(format!("entities in paper space, ignored: {on_paper}"));
+        notes.warn(Diagnostic::new(Kind::LeftOut, format!("entities in paper space, ignored: {on_paper}")));
     }
     let entities = if reads_paper { &document.paper_space } else { &document.model_space };
     census::check(entities, document)?;
@@ -35,17 +41,21 @@ pub fn expand(
     let mut expander = Expander {
         document,
         unit,
-        layers: Layers::new(document, options),
+        layers: Layers::new(document, options, unit.millimetres()),
         curve_tolerance: options.curve_tolerance.mm().max(1e-4),
         scene: Scene::default(),
         segments: 0,
         loops: 0,
         instances: 0,
         tilted: 0,
+        wide: None,
+        across_clip: None,
+        hatches: Vec::new(),
         omitted: BTreeMap::new(),
     };
     let map = Affine::scale(unit.millimetres(), unit.millimetres());
-    expander.add_all(entities, &Context { map, insert: None, instance: 0, block: None })?;
+    expander.add_all(entities, &Context { map, insert: None, instance: 0, block: None, clips: Rc::new([]) })?;
+    expander.settle_hatches(notes);
     expander.report(notes);
     Ok(expander.scene)
 }
@@ -56,6 +66,8 @@ struct Context {
     insert: Option<Style>,
     instance: u32,
     block: Option<Name>,
+    /// The boundaries, in millimetres, outside which nothing shows.
+    clips: Rc<[Vec<Point>]>,
 }
 
 struct Expander<'a> {
@@ -68,6 +80,11 @@ struct Expander<'a> {
     loops: u64,
     instances: u32,
     tilted: usize,
+    /// Where the first wide polyline starts, and the first entity that a clip hides in part.
+    wide: Option<Point>,
+    across_clip: Option<Point>,
+    /// The edges of each hatch, which count only where nothing else is drawn, with the name of its type.
+    hatches: Vec<(Name, Vec<Stroke>)>,
     omitted: BTreeMap<Omission, BTreeMap<Name, usize>>,
 }
 
@@ -82,7 +99,9 @@ impl Expander<'_> {
                 (None, Shape::Insert(insert)) => self.add_insert(insert, style, context)?,
                 (None, _) => self.add_shape(entity, style, context).map_err(|fault| {
                     let kind = self.document.names.spelling(entity.kind);
-                    format!("{}: the {kind}, read in {}, {fault}", entity.place, self.unit.symbol())
+                    fault.reworded(|cause| {
+                        format!("{}: the {kind}, read in {}, {cause}", entity.place, self.unit.symbol())
+                    })
                 })?,
             }
         }
@@ -103,8 +122,19 @@ impl Expander<'_> {
         for cell in 0..cells {
             let (segments, loops) = (self.segments, self.loops);
             self.instances += 1;
+            let map = outer.map.after(&insert.cell(cell % insert.columns, cell / insert.columns, block.base));
+            let clips = match insert.handle.and_then(|handle| self.document.clips.get(&handle)) {
+                Some(clip) => outer
+                    .clips
+                    .iter()
+                    .cloned()
+                    .chain([clip.iter().map(|&corner| map.point(corner)).collect()])
+                    .collect(),
+                None => outer.clips.clone(),
+            };
             let context = Context {
-                map: outer.map.after(&insert.cell(cell % insert.columns, cell / insert.columns, block.base)),
+                map,
+                clips,
                 insert: Some(style),
                 instance: self.instances,
                 block: if is_named { Some(insert.block) } else { outer.block },
@@ -122,32 +152,83 @@ impl Expander<'_> {
     fn add_shape(&mut self, entity: &Entity, style: Style, context: &Context) -> Result<(), Refusal> {
         let map = &context.map;
         self.tilted += usize::from(entity.is_tilted);
-        let mut fitter = ArcFitter::new(self.curve_tolerance, (MOST_ENTITIES - self.segments) as usize);
+        let origin = Origin { instance: context.instance, block: context.block, style };
         match &entity.shape {
+            Shape::Text(text) => {
+                for line in text.0.mapped(&map.after(&text.1)) {
+                    check_extent(Bounds { min: line.position, max: line.position + Point::new(0.0, line.height) })?;
+                    if self.shows(context, &[line.position], entity.kind) {
+                        self.scene.texts.push((line, style));
+                    }
+                }
+            }
+            Shape::Hatch(hatch) => {
+                let edges = hatch.0.iter().map(|edge| self.trace(edge, &map.after(&hatch.1), origin));
+                let edges = edges.filter_map(Result::transpose).collect::<Result<_, _>>()?;
+                self.hatches.push((entity.kind, edges));
+            }
+            shape => {
+                let Some(stroke) = self.trace(shape, map, origin)? else {
+                    self.omit(Omission::NoSize, entity.kind);
+                    return Ok(());
+                };
+                let samples = || {
+                    stroke
+                        .segments
+                        .iter()
+                        .flat_map(|segment| [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| segment.at(share)))
+                };
+                if context.clips.is_empty() || self.shows(context, &samples().collect::<Vec<_>>(), entity.kind) {
+                    if entity.width * map.determinant().abs().sqrt() > BOLDEST_LINE {
+                        self.wide.get_or_insert(stroke.start());
+                    }
+                    self.scene.strokes.push(stroke);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn trace(&mut self, shape: &Shape, map: &Affine, origin: Origin) -> Result<Option<Stroke>, Refusal> {
+        let mut fitter = ArcFitter::new(self.curve_tolerance, (MOST_ENTITIES - self.segments) as usize);
+        match shape {
             Shape::Line(start, end) => fitter.push(line(*start, *end, map))?,
             Shape::Polyline(polyline) => trace_polyline(&polyline.0, &map.after(&polyline.1), &mut fitter)?,
             Shape::Conic(conic) => conic.mapped(map).trace(&mut fitter)?,
             Shape::Spline(spline) => spline.trace(map, &mut fitter)?,
-            Shape::Text(text) => {
-                return text.0.mapped(&map.after(&text.1)).try_for_each(|line| {
-                    check_extent(Bounds { min: line.position, max: line.position + Point::new(0.0, line.height) })?;
-                    self.scene.texts.push((line, style));
-                    Ok(())
-                });
-            }
-            Shape::Insert(_) | Shape::Unread => {}
+            Shape::Text(_) | Shape::Insert(_) | Shape::Hatch(_) | Shape::Unread => {}
         }
-        let segments = fitter.finish();
-        if segments.is_empty() {
-            self.omit(Omission::NoSize, entity.kind);
-            return Ok(());
+        let stroke = Stroke { segments: fitter.finish(), origin };
+        if stroke.segments.is_empty() {
+            return Ok(None);
         }
-        check_extent(bounds_of(&segments))?;
-        self.segments += segments.len() as u64;
-        let stroke = Stroke { segments, origin: Origin { instance: context.instance, block: context.block, style } };
+        check_extent(bounds_of(&stroke.segments))?;
+        self.segments += stroke.segments.len() as u64;
         self.loops += u64::from(stroke.is_closed());
-        self.scene.strokes.push(stroke);
-        Ok(())
+        Ok(Some(stroke))
+    }
+
+    /// Whether any of an entity's points lies within the clips. If none does, the entity is counted as left out.
+    fn shows(&mut self, context: &Context, points: &[Point], kind: Name) -> bool {
+        let within = points.iter().filter(|&&point| context.clips.iter().all(|clip| encloses(clip, point))).count();
+        if within == 0 {
+            self.omit(Omission::Clipped, kind);
+        } else if within < points.len() {
+            self.across_clip.get_or_insert(points[0]);
+        }
+        within > 0
+    }
+
+    /// A hatch mostly fills lines that are drawn too. Where there are none, its boundary is the drawing.
+    fn settle_hatches(&mut self, notes: &mut Notes) {
+        let hatches = std::mem::take(&mut self.hatches);
+        if self.scene.strokes.iter().any(|stroke| !stroke.origin.style.only_marks()) {
+            hatches.iter().for_each(|&(kind, _)| self.omit(Omission::Type, kind));
+        } else if !hatches.is_empty() {
+            notes
+                .warn(Diagnostic::new(Kind::Role, "it has hatches and no lines to cut, so their boundaries were read"));
+            self.scene.strokes.extend(hatches.into_iter().flat_map(|(_, edges)| edges));
+        }
     }
 
     fn omit(&mut self, omission: Omission, name: Name) {
@@ -159,14 +240,21 @@ impl Expander<'_> {
         for (omission, counts) in &self.omitted {
             let counts =
                 counts.iter().map(|(&name, count)| format!("{} ({count})", self.document.names.spelling(name)));
-            notes.warn(format!("{}: {}", omission.wording(), listed(counts)));
+            notes.warn(omission.warning(&listed(counts)));
         }
         if self.tilted > 0 {
-            let advice = "export the face or sketch flat";
-            notes.warn(format!(
-                "entities not parallel to the XY plane, read as seen from above: {}; {advice}",
-                self.tilted
-            ));
+            let cause = format!("entities not parallel to the XY plane, read as seen from above: {}", self.tilted);
+            notes.warn(Diagnostic::new(Kind::Outline, cause).advice("export the face or sketch flat"));
+        }
+        let cases = [
+            (self.wide, "polylines with a width were read along their middle", "draw their edges, if those are meant"),
+            (self.across_clip, "entities that a clip hides in part were read whole", "explode the block and trim them"),
+        ];
+        for (first, what, advice) in cases {
+            if let Some(first) = first {
+                let cause = format!("{what}, the first at {}", notes.position(first));
+                notes.warn(Diagnostic::new(Kind::Outline, cause).at(Spot::Point(first)).advice(advice));
+            }
         }
     }
 }

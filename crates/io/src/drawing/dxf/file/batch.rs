@@ -5,18 +5,21 @@
 use std::fmt::Write;
 use std::mem;
 
-use cutmap_core::Rgb;
 use dxf::entities::{self, EntityType};
 
-use super::pairs::{Place, Record};
-use super::{Entity, Shape};
-use crate::drawing::limits::Refusal;
-use crate::drawing::scene::{Name, Names};
+use super::entity::{self, Extras};
+use super::pairs::Record;
+use super::shape::{Entity, Shape};
+use super::space::{Vector, View};
+use crate::drawing::limits::{Refusal, damaged};
+use crate::drawing::scene::Names;
 
 const BATCH_SIZE: usize = 256;
+/// How many directions are kept to find the plane of a sketch.
+const MOST_DIRECTIONS: usize = 1000;
 /// Line type, layer, visibility, colour and paper space.
 const COMMON_CODES: &[i32] = &[6, 8, 60, 62, 67];
-const TEXT_CODES: &[i32] = &[1, 10, 20, 11, 21, 40, 41, 50, 72, 73, 210, 220, 230];
+const TEXT_CODES: &[i32] = &[1, 10, 20, 11, 21, 40, 41, 50, 51, 71, 72, 73, 210, 220, 230];
 /// The entities that are read, and their codes that matter. Damage in any other code is harmless.
 const READ_CODES: [(&str, &[i32]); 11] = [
     ("LINE", &[10, 20, 30, 11, 21, 31]),
@@ -25,11 +28,11 @@ const READ_CODES: [(&str, &[i32]); 11] = [
     ("VERTEX", &[10, 20, 30, 42, 70]),
     ("POLYLINE", &[70, 210, 220, 230]),
     ("LWPOLYLINE", &[10, 20, 42, 70, 210, 220, 230]),
-    ("ELLIPSE", &[10, 20, 11, 21, 31, 40, 41, 42, 210, 220, 230]),
+    ("ELLIPSE", &[10, 20, 30, 11, 21, 31, 40, 41, 42, 210, 220, 230]),
     ("SPLINE", &[10, 20, 11, 21, 12, 22, 32, 13, 23, 33, 40, 41, 70, 71]),
     ("INSERT", &[2, 10, 20, 41, 42, 44, 45, 50, 70, 71, 210, 220, 230]),
     ("TEXT", TEXT_CODES),
-    ("MTEXT", &[1, 3, 10, 20, 11, 21, 40, 44, 50, 71, 210, 220, 230]),
+    ("MTEXT", &[1, 3, 10, 20, 30, 11, 21, 31, 40, 44, 50, 71, 210, 220, 230]),
 ];
 /// An embedded object follows, and reuses the codes of its entity.
 const EMBEDDED_OBJECT: i32 = 101;
@@ -37,10 +40,13 @@ const EMBEDDED_OBJECT: i32 = 101;
 #[derive(Default)]
 pub struct Batch {
     text: String,
-    /// Each entity's place, its type in the file and its true colour. It is in `text` unless it stands here.
-    sent: Vec<(Place, Name, Option<Rgb>, Option<entities::Entity>)>,
+    /// An entity is in `text` unless it stands here.
+    sent: Vec<(Extras, Option<entities::Entity>)>,
     is_in_polyline: bool,
     parsed: Vec<Entity>,
+    /// How the entities are seen, if not from above.
+    pub view: Option<View>,
+    pub directions: Vec<Vector>,
 }
 
 impl Batch {
@@ -53,13 +59,16 @@ impl Batch {
         if kind == "SEQEND" || (is_attribute && record.has_flag(1)?) || (kind == "ATTDEF" && !record.has_flag(2)?) {
             return Ok(());
         }
+        if is_vertex && let Some((polyline, _)) = self.sent.last_mut() {
+            polyline.width = polyline.width.max(entity::width(record));
+        }
         if !is_vertex {
             if self.sent.len() == BATCH_SIZE {
                 self.parse(names)?;
             }
             let line = if kind == "LINE" { plain_line(record, &decode)? } else { None };
             let is_read = line.is_some();
-            self.sent.push((record.head.place, names.add(&kind), record.true_colour(), line));
+            self.sent.push((Extras::new(record, names.add(&kind)), line));
             if is_read {
                 return Ok(());
             }
@@ -116,15 +125,20 @@ impl Batch {
     }
 
     fn parse(&mut self, names: &mut Names) -> Result<(), Refusal> {
-        let Some(&(first_place, ..)) = self.sent.first() else { return Ok(()) };
+        let Some(first_place) = self.sent.first().map(|(extras, _)| extras.place) else { return Ok(()) };
         let file = format!("0\nSECTION\n2\nENTITIES\n{}0\nENDSEC\n0\nEOF\n", mem::take(&mut self.text));
-        let damaged = |place| format!("{place}: an entity here or soon after is damaged; export the drawing again");
+        let damaged =
+            |place| damaged(format!("{place}: an entity here or soon after is damaged; export the drawing again"));
         let drawing = dxf::Drawing::load_with_encoding(&mut file.as_bytes(), encoding_rs::UTF_8);
         let drawing = drawing.map_err(|_| damaged(first_place))?;
         let mut entities = drawing.entities();
-        for (place, kind, true_colour, line) in self.sent.drain(..) {
+        for (extras, line) in self.sent.drain(..) {
+            let (place, kind) = (extras.place, extras.kind);
             let parsed = line.as_ref().or_else(|| entities.next()).ok_or_else(|| damaged(place))?;
-            let entity = Entity::new(parsed, place, kind, true_colour, names);
+            if self.directions.len() < MOST_DIRECTIONS && !parsed.common.is_in_paper_space {
+                self.directions.extend(entity::directions(&parsed.specific));
+            }
+            let entity = Entity::new(parsed, extras, &self.view.unwrap_or(View::TOP), names);
             match self.parsed.last_mut().map(|last| &mut last.shape) {
                 Some(Shape::Insert(insert)) if names.spelling(kind).eq_ignore_ascii_case("ATTRIB") => {
                     insert.attributes.push(entity)

@@ -2,82 +2,95 @@
 
 use std::f64::consts::TAU;
 
-use cutmap_core::{Bounds, Path, Point, Rgb, Vertex};
+use cutmap_core::{Path, Point, Rgb, Vertex};
 use dxf::entities::{self, EntityType};
 
-use super::pairs::Place;
-use super::space::flat;
+use super::hatch;
+use super::pairs::{Place, Record};
+use super::shape::{Entity, Insert, Shape};
+use super::space::{Vector, View, flat};
 use super::text::Lettering;
 use crate::drawing::curve::{Affine, Conic, Spline};
 use crate::drawing::scene::{Name, Names};
 
-/// A slope that is rounding noise.
-const LEVEL: f64 = 1e-3;
 const MESH_FLAGS: i32 = 16 | 64;
 const SPLINE_FRAME_VERTEX: i32 = 16;
 
-pub struct Entity {
+/// What is taken from an entity's record directly, as the `dxf` crate does not give it.
+pub struct Extras {
     pub place: Place,
-    /// Its type, as the file names it.
     pub kind: Name,
-    pub layer: Name,
-    pub line_type: Name,
-    pub colour: dxf::Color,
-    pub true_colour: Option<Rgb>,
-    pub is_visible: bool,
-    pub is_on_paper: bool,
-    /// Whether it rises out of the XY plane, and so is distorted when seen from above.
-    pub is_tilted: bool,
-    pub shape: Shape,
+    pub width: f64,
+    true_colour: Option<Rgb>,
+    handle: Option<u64>,
+    line_type_scale: f64,
+    hatch: Option<Box<(Vec<Shape>, Vector)>>,
 }
 
-/// Each `Affine` maps the entity's own coordinates, which its extrusion sets, to those of its block.
-pub enum Shape {
-    Line(Point, Point),
-    Polyline(Box<(Path, Affine)>),
-    Conic(Conic),
-    Spline(Box<Spline>),
-    Text(Box<(Lettering, Affine)>),
-    Insert(Box<Insert>),
-    Unread,
-}
-
-pub struct Insert {
-    pub block: Name,
-    pub columns: u64,
-    pub rows: u64,
-    /// Its ATTRIBs, placed for the first cell in the coordinates of the INSERT itself.
-    pub attributes: Vec<Entity>,
-    spacing: Point,
-    scale: Affine,
-    placement: Affine,
-}
-
-impl Insert {
-    /// Where one cell of the array puts a block. The spacing turns with the block but does not scale.
-    pub fn cell(&self, column: u64, row: u64, base: Point) -> Affine {
-        self.step(column, row).after(&self.placement).after(&self.scale).after(&Affine::shift(base * -1.0))
+impl Extras {
+    pub fn new(record: &Record, kind: Name) -> Self {
+        let normal = || {
+            Vector(
+                [(210, 0.0), (220, 0.0), (230, 1.0)]
+                    .map(|(code, usual)| record.number_or(code, usual).unwrap_or(usual)),
+            )
+        };
+        let edges = record.head.is("HATCH").then(|| hatch::boundary(record)).flatten();
+        Self {
+            place: record.head.place,
+            kind,
+            width: if record.head.is("LWPOLYLINE") || record.head.is("POLYLINE") { width(record) } else { 0.0 },
+            true_colour: record.true_colour(),
+            handle: record.handle(),
+            line_type_scale: record.number_or(48, 1.0).unwrap_or(1.0),
+            hatch: edges.map(|edges| Box::new((edges, normal()))),
+        }
     }
+}
 
-    /// The shift from the first cell of the array to another.
-    pub fn step(&self, column: u64, row: u64) -> Affine {
-        Affine::shift(self.placement.vector(Point::new(self.spacing.x * column as f64, self.spacing.y * row as f64)))
+/// The widest of the widths of a polyline or a vertex.
+pub fn width(record: &Record) -> f64 {
+    let widths = record.fields.iter().filter(|pair| matches!(pair.code, 40 | 41 | 43));
+    widths.filter_map(|pair| pair.number().ok()).fold(0.0, f64::max)
+}
+
+/// Directions in an entity's plane, for finding the plane of a sketch.
+pub fn directions(entity: &EntityType) -> Vec<Vector> {
+    let between = |points: Vec<&dxf::Point>| {
+        points.windows(2).take(8).map(|pair| Vector::from(pair[1]).minus(pair[0].into())).collect()
+    };
+    let within = |normal| View::axes_of(normal).to_vec();
+    match entity {
+        EntityType::Line(line) => between(vec![&line.p1, &line.p2]),
+        EntityType::Spline(spline) => between(spline.control_points.iter().chain(&spline.fit_points).collect()),
+        EntityType::Polyline(line) if line.is_3d_polyline() => {
+            between(line.vertices().map(|vertex| &vertex.location).collect())
+        }
+        EntityType::Polyline(line) => within(&line.normal),
+        EntityType::LwPolyline(line) => within(&line.extrusion_direction),
+        EntityType::Circle(circle) => within(&circle.normal),
+        EntityType::Arc(arc) => within(&arc.normal),
+        EntityType::Ellipse(ellipse) => within(&ellipse.normal),
+        EntityType::Insert(insert) => within(&insert.extrusion_direction),
+        _ => Vec::new(),
     }
 }
 
 impl Entity {
-    pub(super) fn new(
-        entity: &entities::Entity,
-        place: Place,
-        kind: Name,
-        true_colour: Option<Rgb>,
-        names: &mut Names,
-    ) -> Self {
+    pub(super) fn new(entity: &entities::Entity, extras: Extras, view: &View, names: &mut Names) -> Self {
+        let Extras { place, kind, width, true_colour, handle, line_type_scale, hatch } = extras;
         let common = &entity.common;
         let mut name_or = |spelling: &str, blank| if spelling.trim().is_empty() { blank } else { names.add(spelling) };
         let (layer, line_type) =
             (name_or(&common.layer, Name::LAYER_ZERO), name_or(&common.line_type_name, Name::BY_LAYER));
-        let mut is_tilted = false;
+        let mut is_tilted = hatch.as_ref().is_some_and(|hatch| view.is_askew(hatch.1));
+        let mut shape = match hatch.map(|hatch| *hatch) {
+            Some((edges, normal)) => Shape::Hatch(Box::new((edges, view.plane(normal)))),
+            None => shape(&entity.specific, view, names, &mut is_tilted),
+        };
+        if let Shape::Insert(insert) = &mut shape {
+            insert.handle = handle;
+        }
         Self {
             place,
             kind,
@@ -87,21 +100,23 @@ impl Entity {
             true_colour,
             is_visible: common.is_visible,
             is_on_paper: common.is_in_paper_space,
-            shape: shape(&entity.specific, names, &mut is_tilted),
+            line_type_scale,
+            width,
+            shape,
             is_tilted,
         }
     }
 }
 
-fn shape(entity: &EntityType, names: &mut Names, is_tilted: &mut bool) -> Shape {
+fn shape(entity: &EntityType, view: &View, names: &mut Names, is_tilted: &mut bool) -> Shape {
     let mut plane = |normal: &dxf::Vector| {
-        *is_tilted = normal.x.hypot(normal.y) > LEVEL * normal.z.abs();
-        Affine::of_extrusion(unit_normal(normal))
+        *is_tilted = view.is_askew(normal);
+        view.plane(normal)
     };
     match entity {
         EntityType::Line(line) => {
-            *is_tilted = rises([&line.p1, &line.p2]);
-            Shape::Line(flat(&line.p1), flat(&line.p2))
+            *is_tilted = view.rises([&line.p1, &line.p2]);
+            Shape::Line(view.project(&line.p1), view.project(&line.p2))
         }
         EntityType::Circle(circle) => Shape::Conic(
             Conic::circular(flat(&circle.center), circle.radius.abs(), 0.0, TAU).mapped(&plane(&circle.normal)),
@@ -114,11 +129,11 @@ fn shape(entity: &EntityType, names: &mut Names, is_tilted: &mut bool) -> Shape 
         EntityType::Ellipse(ellipse) => {
             // Unlike an arc, an ellipse is in world coordinates: its normal only sets its sense.
             plane(&ellipse.normal);
-            let ([x, y, z], major) = (unit_normal(&ellipse.normal), &ellipse.major_axis);
+            let major = Vector::from(&ellipse.major_axis);
             Shape::Conic(Conic {
-                centre: flat(&ellipse.center),
-                cosine_axis: Point::new(major.x, major.y),
-                sine_axis: Point::new(y * major.z - z * major.y, z * major.x - x * major.z) * ellipse.minor_axis_ratio,
+                centre: view.project(&ellipse.center),
+                cosine_axis: view.project(major),
+                sine_axis: view.project(Vector::from(&ellipse.normal).unit().cross(major)) * ellipse.minor_axis_ratio,
                 start: ellipse.start_parameter,
                 sweep: sweep(ellipse.start_parameter, ellipse.end_parameter),
             })
@@ -129,9 +144,10 @@ fn shape(entity: &EntityType, names: &mut Names, is_tilted: &mut bool) -> Shape 
         }
         EntityType::Polyline(line) if line.flags & MESH_FLAGS == 0 => {
             let drawn = || line.vertices().filter(|vertex| vertex.flags & SPLINE_FRAME_VERTEX == 0);
-            let vertices = drawn().map(|vertex| Vertex { point: flat(&vertex.location), bulge: vertex.bulge });
+            let seen = if line.is_3d_polyline() { view } else { &View::TOP };
+            let vertices = drawn().map(|vertex| Vertex { point: seen.project(&vertex.location), bulge: vertex.bulge });
             let plane = if line.is_3d_polyline() {
-                *is_tilted = rises(drawn().map(|vertex| &vertex.location));
+                *is_tilted = view.rises(drawn().map(|vertex| &vertex.location));
                 Affine::IDENTITY
             } else {
                 plane(&line.normal)
@@ -139,18 +155,18 @@ fn shape(entity: &EntityType, names: &mut Names, is_tilted: &mut bool) -> Shape 
             polyline(vertices.collect(), line.is_closed(), plane)
         }
         EntityType::Spline(spline) => {
-            *is_tilted = rises(&spline.control_points)
-                || rises(&spline.fit_points)
+            *is_tilted = view.rises(&spline.control_points)
+                || view.rises(&spline.fit_points)
                 || [&spline.start_tangent, &spline.end_tangent]
                     .into_iter()
-                    .any(|tangent| rises([&dxf::Point::origin(), tangent]));
+                    .any(|tangent| view.rises([&dxf::Point::origin(), tangent]));
             Shape::Spline(Box::new(Spline {
                 degree: spline.degree_of_curve.max(0) as usize,
                 knots: spline.knot_values.clone(),
                 weights: spline.weight_values.clone(),
-                control_points: spline.control_points.iter().map(flat).collect(),
-                fit_points: spline.fit_points.iter().map(flat).collect(),
-                end_tangents: [flat(&spline.start_tangent), flat(&spline.end_tangent)],
+                control_points: spline.control_points.iter().map(|point| view.project(point)).collect(),
+                fit_points: spline.fit_points.iter().map(|point| view.project(point)).collect(),
+                end_tangents: [view.project(&spline.start_tangent), view.project(&spline.end_tangent)],
                 is_closed: spline.is_closed(),
             }))
         }
@@ -158,13 +174,14 @@ fn shape(entity: &EntityType, names: &mut Names, is_tilted: &mut bool) -> Shape 
         EntityType::MText(text) => {
             // Like an ellipse, it is in world coordinates.
             plane(&text.extrusion_direction);
-            Shape::Text(Box::new((Lettering::of_paragraphs(text), Affine::IDENTITY)))
+            Shape::Text(Box::new((Lettering::of_paragraphs(text, view), Affine::IDENTITY)))
         }
         EntityType::Insert(insert) => {
             let count = |count: i16, spacing: f64| if spacing == 0.0 { 1 } else { count.max(1) as u64 };
             let turn = Affine::shift(flat(&insert.location)).after(&Affine::turn(insert.rotation));
             Shape::Insert(Box::new(Insert {
                 block: names.add(&insert.name),
+                handle: None,
                 columns: count(insert.column_count, insert.column_spacing),
                 rows: count(insert.row_count, insert.row_spacing),
                 attributes: Vec::new(),
@@ -177,16 +194,6 @@ fn shape(entity: &EntityType, names: &mut Names, is_tilted: &mut bool) -> Shape 
     }
 }
 
-/// Whether points differ in height by more than rounding, for the ground that they cover.
-fn rises<'a>(points: impl IntoIterator<Item = &'a dxf::Point>) -> bool {
-    let (mut lowest, mut highest) = (f64::INFINITY, f64::NEG_INFINITY);
-    let ground = Bounds::around(points.into_iter().map(|point| {
-        (lowest, highest) = (lowest.min(point.z), highest.max(point.z));
-        flat(point)
-    }));
-    highest - lowest > LEVEL * ground.min.distance(ground.max) + 1e-6
-}
-
 fn polyline(vertices: Vec<Vertex>, is_closed: bool, plane: Affine) -> Shape {
     Shape::Polyline(Box::new((if is_closed { Path::closed(vertices) } else { Path::open(vertices) }, plane)))
 }
@@ -196,9 +203,4 @@ fn polyline(vertices: Vec<Vertex>, is_closed: bool, plane: Affine) -> Shape {
 fn sweep(start: f64, end: f64) -> f64 {
     let turn = end - start;
     if (turn - TAU).abs() < 1e-4 || (turn + TAU).abs() < 1e-9 || turn == 0.0 { TAU } else { turn.rem_euclid(TAU) }
-}
-
-fn unit_normal(normal: &dxf::Vector) -> [f64; 3] {
-    let length = normal.x.hypot(normal.y).hypot(normal.z);
-    if length > 0.0 { [normal.x, normal.y, normal.z].map(|part| part / length) } else { [0.0, 0.0, 1.0] }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use cutmap_core::Rgb;
 use dxf::ExpectedType;
 
-use crate::drawing::limits::Refusal;
+use crate::drawing::limits::{Refusal, damaged};
 
 const BINARY_SIGNATURE: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
 /// The `dxf` crate takes this code for a string, but its length comes first, and it may hold zeros.
@@ -53,6 +53,10 @@ impl<'a> Pair<'a> {
         self.bytes().trim_ascii().eq_ignore_ascii_case(keyword.as_bytes())
     }
 
+    pub fn handle(&self) -> Option<u64> {
+        u64::from_str_radix(str::from_utf8(self.bytes().trim_ascii()).ok()?, 16).ok()
+    }
+
     /// A finite number, written with a decimal point or a decimal comma.
     pub fn number(&self) -> Result<f64, Refusal> {
         let number = match self.value {
@@ -66,7 +70,7 @@ impl<'a> Pair<'a> {
                 Value::Number(number) => number.to_string(),
                 Value::Bytes(bytes) => excerpt(bytes),
             };
-            format!("{}: {found} is not a finite number; export the drawing again", self.place)
+            damaged(format!("{}: {found} is not a finite number; export the drawing again", self.place))
         })
     }
 }
@@ -121,7 +125,9 @@ impl<'a> Pairs<'a> {
         }
         let Some(code) = str::from_utf8(code).ok().and_then(|text| text.parse().ok()) else {
             let found = excerpt(code);
-            return Some(Err(format!("line {line}: {found} is not a group code; the file is damaged or is not a DXF")));
+            return Some(Err(damaged(format!(
+                "line {line}: {found} is not a group code; the file is damaged or is not a DXF"
+            ))));
         };
         let value = self.take_until(line_end)?;
         line = line.saturating_add(1);
@@ -153,7 +159,7 @@ impl<'a> Pairs<'a> {
                 }
                 Some(ExpectedType::Integer) => Value::Number(i32::from_le_bytes(self.take_array()?).into()),
                 Some(ExpectedType::Long) => Value::Number(i64::from_le_bytes(self.take_array()?) as f64),
-                None => return Some(Err(format!("{place}: {code} is not a group code; the file is damaged"))),
+                None => return Some(Err(damaged(format!("{place}: {code} is not a group code; the file is damaged")))),
             };
         Some(Ok(Pair { code, place, value }))
     }
@@ -188,6 +194,10 @@ impl<'a> Record<'a> {
 
     pub fn number_or(&self, code: i32, default: f64) -> Result<f64, Refusal> {
         self.field(code).map_or(Ok(default), Pair::number)
+    }
+
+    pub fn handle(&self) -> Option<u64> {
+        self.field(5)?.handle()
     }
 
     /// The colour of code 420, which wins over the index of code 62.

@@ -6,25 +6,43 @@ use cutmap_core::Point;
 use encoding_rs::Encoding;
 
 use super::batch::Batch;
+use super::clip::Clips;
+use super::document::{Block, Document, LayerEntry};
+use super::encoding;
 use super::encoding::CodePage;
 use super::pairs::{Pair, Pairs, Record};
-use super::{Block, Document, LayerEntry, encoding};
-use crate::drawing::limits::Refusal;
+use super::space::View;
+use crate::drawing::limits::{Refusal, damaged};
 use crate::drawing::scene::{Colour, Name};
 
 /// Reads the header, the layers, the blocks and the entities.
 pub fn parse(bytes: &[u8]) -> Result<Document, Refusal> {
     if bytes.starts_with(b"AC10") {
-        return Err("it is a DWG file; save it as DXF".to_owned());
+        return Err(damaged("it is a DWG file; save it as DXF"));
     }
     match Encoding::for_bom(bytes) {
-        Some((encoding, mark)) if encoding == encoding_rs::UTF_8 => walk(&bytes[mark..], true),
-        Some((encoding, _)) => walk(encoding.decode(bytes).0.as_bytes(), true),
-        None => walk(bytes, false),
+        Some((encoding, mark)) if encoding == encoding_rs::UTF_8 => walk_square_on(&bytes[mark..], true),
+        Some((encoding, _)) => walk_square_on(encoding.decode(bytes).0.as_bytes(), true),
+        None => walk_square_on(bytes, false),
     }
 }
 
-fn walk(bytes: &[u8], is_unicode: bool) -> Result<Document, Refusal> {
+/// Reads the file from above, and again if all of model space lies in one other plane.
+fn walk_square_on(bytes: &[u8], is_unicode: bool) -> Result<Document, Refusal> {
+    let is_flat = |document: &Document| document.model_space.iter().all(|entity| !entity.is_tilted);
+    let from_above = walk(bytes, is_unicode, None)?;
+    if !is_flat(&from_above.document)
+        && let Some(view) = View::onto(&from_above.batch.directions)
+    {
+        let document = walk(bytes, is_unicode, Some(view))?.document;
+        if is_flat(&document) {
+            return Ok(Document { is_turned_flat: true, ..document });
+        }
+    }
+    Ok(from_above.document)
+}
+
+fn walk(bytes: &[u8], is_unicode: bool, view: Option<View>) -> Result<Reader, Refusal> {
     let mut reader = Reader {
         document: Document::default(),
         section: Section::Other,
@@ -32,6 +50,8 @@ fn walk(bytes: &[u8], is_unicode: bool) -> Result<Document, Refusal> {
         is_unicode,
         batch: Batch::default(),
         block: None,
+        view,
+        clips: Clips::default(),
         has_entities: false,
     };
     let mut record: Option<Record> = None;
@@ -56,10 +76,11 @@ fn walk(bytes: &[u8], is_unicode: bool) -> Result<Document, Refusal> {
             (Ok(_), None) => {}
         }
     }
+    reader.document.clips = mem::take(&mut reader.clips).finish();
     match reader.section {
-        Section::Other if reader.has_entities => Ok(reader.document),
-        Section::Other => Err("it has no ENTITIES section, so it is empty, cut short or not a DXF".to_owned()),
-        _ => Err("it ends in the middle of a section; copy or export it again".to_owned()),
+        Section::Other if reader.has_entities => Ok(reader),
+        Section::Other => Err(damaged("it has no ENTITIES section, so it is empty, cut short or not a DXF")),
+        _ => Err(damaged("it ends in the middle of a section; copy or export it again")),
     }
 }
 
@@ -80,6 +101,9 @@ struct Reader {
     /// The name and base point of the block whose entities are in the batch.
     block: Option<(Name, Point)>,
     has_entities: bool,
+    /// How the ENTITIES section is seen, if not from above. Blocks have planes of their own.
+    view: Option<View>,
+    clips: Clips,
 }
 
 impl Reader {
@@ -88,15 +112,14 @@ impl Reader {
             _ if record.head.is("SECTION") => self.begin_section(record),
             Section::Tables if record.head.is("LAYER") => self.read_layer(record),
             Section::Tables if record.head.is("LTYPE") => {
-                let has_gaps =
-                    record.fields.iter().any(|pair| pair.code == 49 && pair.number().is_ok_and(|length| length < 0.0));
+                let pattern = record.fields.iter().filter(|pair| pair.code == 49).filter_map(|pair| pair.number().ok());
                 if let Some(name) = self.name(record, 2) {
-                    self.document.dashed_line_types.insert(name, has_gaps);
+                    self.document.line_types.insert(name, pattern.collect());
                 }
                 Ok(())
             }
-            Section::Other if record.head.is("SPATIAL_FILTER") => {
-                self.document.clips += usize::from(!record.number_or(71, 1.0).is_ok_and(|is_on| is_on == 0.0));
+            Section::Other => {
+                self.clips.read(record);
                 Ok(())
             }
             Section::Blocks if record.head.is("BLOCK") => {
@@ -121,10 +144,16 @@ impl Reader {
         let is = |name| record.field(2).is_some_and(|pair| pair.is(name));
         let known = [("TABLES", Section::Tables), ("BLOCKS", Section::Blocks), ("ENTITIES", Section::Entities)];
         self.section = known.into_iter().find(|(name, _)| is(name)).map_or(Section::Other, |(_, section)| section);
+        self.batch.view = self.view.filter(|_| self.section == Section::Entities);
+        if self.section == Section::Entities {
+            self.batch.directions.clear();
+        }
         if is("HEADER") {
             for (variable, value) in record.fields.iter().zip(&record.fields[1..]) {
                 if variable.is("$INSUNITS") {
                     self.document.unit_code = value.number().ok().map(|code| code as i64);
+                } else if variable.is("$LTSCALE") {
+                    self.document.line_type_scale = value.number().ok().filter(|&scale| scale > 0.0);
                 } else if variable.is("$MEASUREMENT") {
                     self.document.is_imperial = value.number().is_ok_and(|code| code == 0.0);
                 } else if variable.is("$DWGCODEPAGE") {

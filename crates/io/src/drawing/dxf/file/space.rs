@@ -1,7 +1,117 @@
 //! From the file's three dimensions to the plane.
 
-use cutmap_core::Point;
+use cutmap_core::{Bounds, Point};
 
+use crate::drawing::curve::Affine;
+
+/// A slope that is rounding noise.
+const LEVEL: f64 = 1e-3;
+
+/// A point or a direction in space.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Vector(pub [f64; 3]);
+
+impl From<&dxf::Point> for Vector {
+    fn from(point: &dxf::Point) -> Self {
+        Self([point.x, point.y, point.z])
+    }
+}
+
+impl From<&dxf::Vector> for Vector {
+    fn from(vector: &dxf::Vector) -> Self {
+        Self([vector.x, vector.y, vector.z])
+    }
+}
+
+impl Vector {
+    const UP: Self = Self([0.0, 0.0, 1.0]);
+
+    pub fn cross(self, Self([x, y, z]): Self) -> Self {
+        let [a, b, c] = self.0;
+        Self([b * z - c * y, c * x - a * z, a * y - b * x])
+    }
+
+    pub fn minus(self, other: Self) -> Self {
+        Self([0, 1, 2].map(|axis| self.0[axis] - other.0[axis]))
+    }
+
+    fn dot(self, other: Self) -> f64 {
+        self.0.iter().zip(other.0).map(|(own, other)| own * other).sum()
+    }
+
+    fn length(self) -> f64 {
+        self.0[0].hypot(self.0[1]).hypot(self.0[2])
+    }
+
+    /// The direction at unit length; straight up for no direction.
+    pub fn unit(self) -> Self {
+        let length = self.length();
+        if length > 0.0 { Self(self.0.map(|part| part / length)) } else { Self::UP }
+    }
+}
+
+/// A point in an entity's own plane.
 pub fn flat(point: &dxf::Point) -> Point {
     Point::new(point.x, point.y)
+}
+
+/// A direction to look from, with the axes that DXF's arbitrary axis algorithm gives it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct View {
+    axes: [Vector; 2],
+    normal: Vector,
+}
+
+impl View {
+    pub const TOP: Self = Self { axes: [Vector([1.0, 0.0, 0.0]), Vector([0.0, 1.0, 0.0])], normal: Vector::UP };
+
+    pub fn from(normal: Vector) -> Self {
+        let normal = normal.unit();
+        let is_near_up = normal.0[0].abs().max(normal.0[1].abs()) < 1.0 / 64.0;
+        let across = if is_near_up { Vector([0.0, 1.0, 0.0]) } else { Vector::UP }.cross(normal).unit();
+        Self { axes: [across, normal.cross(across)], normal }
+    }
+
+    /// The view square on to the plane of two of the directions: from above, the front or the right.
+    pub fn onto(directions: &[Vector]) -> Option<Self> {
+        let first = directions.iter().find(|direction| direction.length() > 0.0)?.unit();
+        let normals =
+            directions.iter().filter(|direction| direction.length() > 0.0).map(|other| first.cross(other.unit()));
+        let normal =
+            normals.max_by(|a, b| a.length().total_cmp(&b.length())).filter(|normal| normal.length() > LEVEL)?;
+        let [x, y, z] = normal.unit().0;
+        let side = [z, -y, x].into_iter().find(|part| part.abs() > LEVEL)?.signum();
+        Some(Self::from(Vector(normal.0.map(|part| part * side))))
+    }
+
+    /// The directions of the axes of the plane with this normal.
+    pub fn axes_of(normal: impl Into<Vector>) -> [Vector; 2] {
+        Self::from(normal.into()).axes
+    }
+
+    pub fn project(&self, point: impl Into<Vector>) -> Point {
+        let point = point.into();
+        Point::new(point.dot(self.axes[0]), point.dot(self.axes[1]))
+    }
+
+    /// What takes the coordinates of the plane with this normal into the view.
+    pub fn plane(&self, normal: impl Into<Vector>) -> Affine {
+        let [across, up] = Self::axes_of(normal);
+        Affine::of_axes(self.project(across), self.project(up))
+    }
+
+    /// Whether the plane with this normal is seen at a slant.
+    pub fn is_askew(&self, normal: impl Into<Vector>) -> bool {
+        self.normal.cross(normal.into().unit()).length() > LEVEL
+    }
+
+    /// Whether points differ in depth by more than rounding, for the ground that they cover.
+    pub fn rises(&self, points: impl IntoIterator<Item = impl Into<Vector>>) -> bool {
+        let (mut lowest, mut highest) = (f64::INFINITY, f64::NEG_INFINITY);
+        let ground = Bounds::around(points.into_iter().map(Into::into).map(|point| {
+            (lowest, highest) = (lowest.min(point.dot(self.normal)), highest.max(point.dot(self.normal)));
+            self.project(point)
+        }));
+        highest - lowest > LEVEL * ground.min.distance(ground.max) + 1e-6
+    }
 }

@@ -4,12 +4,15 @@ use cutmap_core::{Point, Text};
 use dxf::entities::{self, MText};
 use dxf::enums::{HorizontalTextJustification as Across, VerticalTextJustification as Up};
 
-use super::space::flat;
-use crate::drawing::curve::{Affine, direction};
-use crate::drawing::scene::lettering::offset;
+use super::space::{View, flat};
+use crate::drawing::curve::Affine;
+use crate::drawing::scene::lettering::{mapped, offset};
 
 /// MTEXT's distance between baselines over its letter height.
 const LINE_PITCH: f64 = 5.0 / 3.0;
+
+const BACKWARD: i32 = 2;
+const UPSIDE_DOWN: i32 = 4;
 
 /// The lines of one text entity.
 pub struct Lettering(pub Vec<Text>);
@@ -18,6 +21,11 @@ impl Lettering {
     pub(super) fn of_text(text: &entities::Text) -> Self {
         let (start, anchor) = (flat(&text.location), flat(&text.second_alignment_point));
         let mut line = Text::new(symbols(&text.value), start, text.text_height.abs(), text.rotation);
+        let [is_backward, is_upside_down] = [BACKWARD, UPSIDE_DOWN].map(|flag| text.text_generation_flags & flag != 0);
+        line.is_mirrored = is_backward != is_upside_down;
+        line.angle += if is_upside_down { 180.0 } else { 0.0 };
+        line.width_factor = Some(text.relative_x_scale_factor.abs()).filter(|&factor| factor > 0.0).unwrap_or(1.0);
+        line.slant = ((text.oblique_angle + 180.0).rem_euclid(360.0) - 180.0).clamp(-85.0, 85.0);
         let across = match text.horizontal_text_justification {
             Across::Center | Across::Middle => 0.5,
             Across::Right => 1.0,
@@ -37,17 +45,20 @@ impl Lettering {
         Self::of_lines([line])
     }
 
-    pub(super) fn of_paragraphs(text: &MText) -> Self {
+    pub(super) fn of_paragraphs(text: &MText, view: &View) -> Self {
         let content = symbols(&unformatted(&(text.extended_text.concat() + &text.text)));
-        let axis = &text.x_axis_direction;
-        let angle =
-            if (axis.x, axis.y) == (1.0, 0.0) { text.rotation_angle } else { axis.y.atan2(axis.x).to_degrees() };
+        let axis = view.project(&text.x_axis_direction);
+        let is_mirrored = view.plane(&text.extrusion_direction).determinant() < 0.0;
+        let angle = if axis == Point::new(1.0, 0.0) { text.rotation_angle } else { axis.y.atan2(axis.x).to_degrees() };
+        let angle = angle + if is_mirrored { 180.0 } else { 0.0 };
         let attachment = text.attachment_point as u8 - 1;
         let (across, down) = (f64::from(attachment % 3) / 2.0, f64::from(attachment / 3) / 2.0);
         let pitch = LINE_PITCH * text.line_spacing_factor.clamp(0.25, 4.0);
         let top = down * (1.0 + pitch * content.matches('\n').count() as f64);
         Self::of_lines(content.split('\n').enumerate().map(|(row, content)| {
-            let mut line = Text::new(content, flat(&text.insertion_point), text.initial_text_height.abs(), angle);
+            let mut line =
+                Text::new(content, view.project(&text.insertion_point), text.initial_text_height.abs(), angle);
+            line.is_mirrored = is_mirrored;
             line.position = offset(&line, -across, top - 1.0 - pitch * row as f64);
             line
         }))
@@ -57,18 +68,8 @@ impl Lettering {
         Self(lines.into_iter().filter(|line| !line.content.trim().is_empty()).collect())
     }
 
-    /// The lines in other coordinates. A mirrored line stays legible, over the same ground.
     pub fn mapped<'a>(&'a self, map: &'a Affine) -> impl Iterator<Item = Text> + 'a {
-        self.0.iter().map(|line| {
-            let along = direction(line.angle.to_radians());
-            let height = map.vector(Point::new(-along.y, along.x) * line.height).distance(Point::default());
-            let (start, along) = if map.determinant() < 0.0 {
-                (offset(line, 1.0, 0.0), map.vector(along * -1.0))
-            } else {
-                (line.position, map.vector(along))
-            };
-            Text::new(line.content.trim_end(), map.point(start), height, along.y.atan2(along.x).to_degrees())
-        })
+        self.0.iter().map(|line| mapped(line, map))
     }
 }
 

@@ -1,7 +1,5 @@
 use cutmap_core::{Length, Unit};
 
-use crate::vocabulary::{self, Term};
-
 /// A unit in which lengths are written. There are more of these than units in which they are shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Scale {
@@ -27,20 +25,6 @@ impl Scale {
         Unit::from_symbol(symbol)
             .map(Self::of)
             .or_else(|| Self::OTHERS.into_iter().find(|scale| scale.symbol == symbol))
-    }
-
-    /// The unit that a whole text names, by a word or by a foot or inch mark.
-    pub fn named(text: &str) -> Option<Self> {
-        match text.trim_matches([' ', '(', ')', '[', ']']) {
-            "\"" | "''" | "″" | "”" => Some(Self::INCH),
-            "'" | "′" | "’" => Some(Self::FOOT),
-            word => Self::from_symbol(word).or_else(|| Self::from_key(&vocabulary::key(word))),
-        }
-    }
-
-    pub fn from_key(key: &str) -> Option<Self> {
-        vocabulary::meanings(key)
-            .find_map(|meaning| if let Term::Unit(scale) = meaning.term { Some(scale) } else { None })
     }
 
     pub fn is_imperial(self) -> bool {

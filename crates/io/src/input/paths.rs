@@ -1,24 +1,11 @@
 //! Reads files and folders, within the limit on input.
 
-use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::{ReadError, limits};
-
-const STANDARD_INPUT: &str = "-";
-
-pub fn has_dxf_extension(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("dxf"))
-}
-
-/// Whether the bytes start as a text or binary DXF does, whatever they are called.
-pub fn starts_like_dxf(bytes: &[u8]) -> bool {
-    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]);
-    let mut lines = start.trim_start_matches('\u{feff}').trim_start().lines().map(str::trim);
-    let mut pairs = std::iter::from_fn(|| lines.next().zip(lines.next()));
-    start.starts_with("AutoCAD Binary DXF") || pairs.find(|&(code, _)| code != "999") == Some(("0", "SECTION"))
-}
+use crate::diagnostic::{Diagnostic, Kind};
+use crate::files::STANDARD_INPUT;
+use crate::{FileKind, Files, ReadError, limits};
 
 /// The file, or `None` for standard input.
 pub fn file_of(path: &Path) -> Option<&Path> {
@@ -31,12 +18,12 @@ pub fn name_of(path: &Path) -> String {
 }
 
 /// The path and the number of sets of `bracket.dxf:4`. A file that is really called so has one set.
-pub fn split_sets(input: &Path) -> Result<(&Path, u32), ReadError> {
-    let split = input.to_str().and_then(|text| text.rsplit_once(':')).filter(|_| !input.exists());
+pub fn split_sets<'a>(files: &dyn Files, input: &'a Path) -> Result<(&'a Path, u32), ReadError> {
+    let split = input.to_str().and_then(|text| text.rsplit_once(':')).filter(|_| files.kind(input).is_none());
     let Some((path, sets)) = split.map(|(path, sets)| (Path::new(path), sets)) else { return Ok((input, 1)) };
     match sets.parse() {
         Ok(sets @ 1..) => Ok((path, sets)),
-        _ if path.exists() => Err(ReadError::new(
+        _ if files.kind(path).is_some() => Err(ReadError::new(
             &name_of(input),
             format!("\"{sets}\" is no number of sets; write 1 or more, as in {}:4", path.display()),
         )),
@@ -45,9 +32,8 @@ pub fn split_sets(input: &Path) -> Result<(&Path, u32), ReadError> {
 }
 
 /// A folder's entries in the order of their names, without hidden ones.
-pub fn entries(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
-    let listed = fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut paths: Vec<PathBuf> = listed.map_err(|error| unreadable(folder, &error))?;
+pub fn entries(files: &dyn Files, folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
+    let mut paths = files.entries(folder).map_err(|error| unreadable(folder, &error))?;
     paths.retain(|path| !path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b".")));
     paths.sort();
     Ok(paths)
@@ -60,15 +46,14 @@ pub struct Allowance {
 }
 
 impl Allowance {
-    pub fn read(&mut self, path: &Path) -> Result<Vec<u8>, ReadError> {
+    pub fn read(&mut self, files: &dyn Files, path: &Path) -> Result<Vec<u8>, ReadError> {
         let left = limits::INPUT_BYTES.saturating_sub(self.used) as u64;
         let what = if self.used == 0 { "it" } else { "with the inputs before it, it" };
-        let too_large = || ReadError::new(&name_of(path), limits::too_large(what));
-        let source: Box<dyn Read> = match file_of(path) {
-            Some(path) if path.is_dir() => return Err(ReadError::new(&name_of(path), "it is a folder; name a file")),
-            Some(path) if path.metadata().is_ok_and(|file| file.len() > left) => return Err(too_large()),
-            Some(path) => Box::new(File::open(path).map_err(|error| unreadable(path, &error))?),
-            None => Box::new(io::stdin().lock()),
+        let too_large = || Diagnostic::of_message(Kind::Limit, &limits::too_large(what)).in_file(name_of(path)).into();
+        let source = match files.kind(path) {
+            Some(FileKind::Folder) => return Err(ReadError::new(&name_of(path), "it is a folder; name a file")),
+            Some(FileKind::File(size)) if size > left => return Err(too_large()),
+            _ => files.open(path).map_err(|error| unreadable(path, &error))?,
         };
         // A pipe has no size to ask for.
         let mut bytes = Vec::new();

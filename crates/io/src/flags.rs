@@ -2,7 +2,7 @@
 
 use cutmap_core::{Length, Rotation, Size, Stock};
 
-use super::{Marking, Measure, NO_LENGTH, NO_SIZE, Number, Scale, checked_length, plain_signs, two_readings};
+use crate::value::{Marking, Measure, NO_LENGTH, NO_SIZE, Number, Scale, checked_length, plain_signs, two_readings};
 use crate::{DecimalMark, ReadOptions, ValueError};
 
 /// Reads a length from zero to a kilometre, such as `3`, `0,6m` or `1/8"`. A bare number is in
@@ -59,10 +59,10 @@ fn settle(measure: Measure, options: &ReadOptions) -> Result<Length, String> {
     if measure.is_fraction && measure.scale.is_none() && !scale.is_imperial() {
         return Err("has a fraction but no unit; write it like 1/8in, or use --unit in".to_owned());
     }
+    let undecided =
+        || format!("{}; --decimal-mark comma or --decimal-mark point decides", two_readings(measure.number));
     let value = match measure.number.marking {
-        Marking::Doubtful(DecimalMark::Comma) => {
-            measure.number.value_with(options.decimal_mark.ok_or_else(|| two_readings(measure.number))?)
-        }
+        Marking::Doubtful(DecimalMark::Comma) => measure.number.value_with(options.decimal_mark.ok_or_else(undecided)?),
         _ => measure.number.value,
     };
     checked_length(value, scale)

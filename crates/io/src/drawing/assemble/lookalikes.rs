@@ -1,0 +1,101 @@
+//! Recognises loops that nest like holes and parts but are neither: borders, counterbores and lettering.
+
+use cutmap_core::{Length, Point, Size};
+
+use super::roles::Role;
+use super::tree::{Contour, Tree};
+use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
+use crate::drawing::contour::may_cut;
+use crate::drawing::notes::Notes;
+use crate::drawing::scene::Stroke;
+
+/// Holes cover at most this share of a border. Parts that are nested in a window cover more.
+const MOST_HOLE_COVERAGE: f64 = 0.25;
+/// The largest diameter of a counterbore in millimetres, which takes an M24 cap screw.
+const LARGEST_COUNTERBORE: f64 = 40.0;
+/// The same for three or more circles, which might also be a washer in a hole.
+const LARGEST_STEPPED_BORE: f64 = 25.0;
+/// A circle with more than this share of a hole's diameter is a part that was nested there.
+const SNUG: f64 = 0.9;
+/// Outlined letters are at most this many millimetres in size, and this share of the largest part.
+const LARGEST_LETTER: (f64, f64) = (12.0, 0.15);
+const FEWEST_LETTERS: usize = 3;
+
+/// Whether a loop on a part is drawn unlike the outline, around small loops that are drawn like it.
+pub fn is_border(tree: &Tree, contour: &Contour, outline: &Contour) -> bool {
+    if contour.style().cuts_like(outline.style()) {
+        return false;
+    }
+    let (mut pending, mut covered) = (contour.children.clone(), 0.0);
+    while let Some(inner) = pending.pop().map(|index| &tree.contours[index]) {
+        if !inner.style().cuts_like(outline.style()) {
+            pending.extend(&inner.children);
+        } else if inner.children.iter().any(|&child| tree.contours[child].style().cuts_like(contour.style())) {
+            // This is a part whose holes are drawn like the loop, which is therefore a hole too.
+            return false;
+        } else {
+            covered += inner.region.area;
+        }
+    }
+    covered > 0.0 && covered <= MOST_HOLE_COVERAGE * contour.region.area
+}
+
+/// Whether a loop on a part is a small circle that holds nothing but concentric circles.
+pub fn is_counterbore(tree: &Tree, contour: &Contour, outline: &Contour) -> bool {
+    let diameter = |circle: &Contour| circle.region.bounds.extent().x;
+    let centre = |circle: &Contour| (circle.region.bounds.min + circle.region.bounds.max) * 0.5;
+    let (mut bore, mut steps) = (contour, 0);
+    while let [inner] = bore.children[..] {
+        (bore, steps) = (&tree.contours[inner], steps + 1);
+        if !bore.is_round() || centre(bore).distance(centre(contour)) > 0.01 * diameter(contour) {
+            return false;
+        }
+    }
+    let largest = if steps == 1 { LARGEST_COUNTERBORE } else { LARGEST_STEPPED_BORE };
+    let is_nest_of_rings = outline.is_round() && diameter(contour) > diameter(outline) / 2.0;
+    steps > 0
+        && bore.children.is_empty()
+        && contour.is_round()
+        && diameter(contour) <= largest + 1e-6
+        && diameter(bore) <= SNUG * diameter(contour)
+        && !is_nest_of_rings
+}
+
+/// The longer and the shorter side of a loop's box.
+pub fn sides(contour: &Contour) -> (f64, f64) {
+    let Point { x, y } = contour.region.bounds.extent();
+    (x.max(y), x.min(y))
+}
+
+/// Warns where several tiny parts stand beside a much larger one, unless all are plain discs or rectangles.
+pub fn warn_of_lettering(tree: &Tree, roles: &[Role], notes: &mut Notes) {
+    let outlines = || tree.contours.iter().zip(roles).filter(|(_, role)| **role == Role::Outline).map(|pair| pair.0);
+    let Some(largest) = outlines().next() else { return };
+    let limit = LARGEST_LETTER.0.min(LARGEST_LETTER.1 * sides(largest).0);
+    let tiny: Vec<_> = outlines().filter(|outline| sides(outline).0 <= limit).collect();
+    let is_shaped = |outline: &Contour| {
+        let (long, short) = sides(outline);
+        !outline.is_round() && outline.region.area < 0.99 * long * short
+    };
+    if tiny.iter().filter(|outline| is_shaped(outline)).count() < FEWEST_LETTERS {
+        return;
+    }
+    let side = Length::from_mm((tiny.iter().map(|outline| sides(outline).0).fold(0.0, f64::max) + 1e-3).ceil());
+    let first = tiny[0].region.stroke.start();
+    let cause = format!(
+        "tiny outlines, read as parts although they may be lettering: {}, the first at {}",
+        tiny.len(),
+        notes.position(first)
+    );
+    let setting = Setting::MinPart(Some(Size::new(side, side)));
+    notes.warn(Diagnostic::new(Kind::Role, cause).at(Spot::Point(first)).remedy(setting, "leaves them out"));
+}
+
+/// Warns of a marking that is drawn like its outline. `is_across` says that it runs from edge to edge.
+pub fn warn_of_open_line(line: &Stroke, is_across: bool, notes: &mut Notes) {
+    const WHAT: &str = "open lines on their outline's layer, kept as markings";
+    notes.tally_as(Kind::Role, WHAT, line.start(), |warning| warning);
+    if is_across && may_cut(line) {
+        notes.add_remedy(WHAT, Setting::SharedEdges, "reads those from edge to edge as cuts between parts");
+    }
+}

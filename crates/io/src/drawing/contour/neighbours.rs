@@ -1,0 +1,102 @@
+//! Parts that share an edge, which is drawn only once.
+
+use cutmap_core::{Bounds, Point, Segment};
+
+use super::graph::Graph;
+use super::junctions::PointIndex;
+use super::meetings::{envelope, share_near};
+use super::network::{Network, index_segments};
+use super::stroke::End;
+use crate::drawing::curve::{SegmentExt, bounds_of, reversed};
+use crate::drawing::notes::Notes;
+use crate::drawing::scene::Stroke;
+
+/// Closes each chain that starts and ends on one loop and lies outside it, along the stretch that they share.
+/// All are of one origin. `is_enclosed` tells whether a box may lie on a part, where such a chain is a marking.
+pub fn close_neighbours(
+    loops: &mut Vec<Stroke>,
+    chains: &mut Vec<Stroke>,
+    reach: f64,
+    is_enclosed: impl Fn(Bounds) -> bool,
+) {
+    let is_bent = |chain: &Stroke| chain.length() > 1.001 * chain.start().distance(chain.end());
+    let starts = End::all(chains).filter(|end| end.is_start() && is_bent(&chains[end.stroke()]));
+    let starts = PointIndex::new(starts.map(|end| (end.stroke(), end.point(chains))));
+    let mut is_open = vec![true; chains.len()];
+    // A new loop joins the queue, since it may have a neighbour of its own.
+    let mut next = 0;
+    while let Some(host) = loops.get(next) {
+        next += 1;
+        let near: Vec<_> = starts.within(envelope(bounds_of(&host.segments), reach)).collect();
+        if near.is_empty() {
+            continue;
+        }
+        let edges = index_segments([(0, host)].into_iter(), reach);
+        let locate = |point: Point| {
+            edges
+                .locate_in_envelope_intersecting(envelope(Bounds::around([point]), 0.0))
+                .find_map(|entry| Some((entry.data.1, share_near(&host.segments[entry.data.1], point, reach)?)))
+        };
+        let mut found = Vec::new();
+        for index in near {
+            let chain = &chains[index];
+            let (Some(from), Some(to)) = (locate(chain.end()), locate(chain.start())) else { continue };
+            if !is_open[index] || is_enclosed(bounds_of(&chain.segments)) {
+                continue;
+            }
+            let ways = [stretch(host, from, to), reversed(&stretch(host, to, from)).collect()];
+            let [one, other] = ways.map(|way| closed_by(chain, way));
+            let [one_area, other_area] = [&one, &other].map(|stroke| stroke.signed_area().abs());
+            // Outside, one way round holds the host as well. Inside, both ways add up to the host.
+            let (smaller, host_area) = (one_area.min(other_area), host.signed_area().abs());
+            if smaller > reach * chain.length() && one_area.max(other_area) > host_area + smaller / 2.0 {
+                is_open[index] = false;
+                found.push(if one_area < other_area { one } else { other });
+            }
+        }
+        loops.extend(found);
+    }
+    let mut is_open = is_open.into_iter();
+    chains.retain(|_| is_open.next() == Some(true));
+}
+
+/// The way forward along a loop between two places, each a segment's index and a share of its length.
+fn stretch(host: &Stroke, from: (usize, f64), to: (usize, f64)) -> Vec<Segment> {
+    let count = host.segments.len();
+    let last = if to < from { to.0 + count } else { to.0 };
+    let piece = |index: usize| {
+        let (start, end) = (if index == from.0 { from.1 } else { 0.0 }, if index == last { to.1 } else { 1.0 });
+        host.segments[index % count].between(start, end)
+    };
+    (from.0..=last).map(piece).filter(|piece| piece.length() > 1e-6).collect()
+}
+
+fn closed_by(chain: &Stroke, mut way: Vec<Segment>) -> Stroke {
+    if way.is_empty() {
+        way.push(Segment { start: chain.end(), end: chain.start(), bulge: 0.0 });
+    }
+    let last = way.len() - 1;
+    (way[0].start, way[last].end) = (chain.end(), chain.start());
+    Stroke { segments: [chain.segments.clone(), way].concat(), origin: chain.origin }
+}
+
+/// The outlines into which lines divide an outline, and the lines that remain; `None` if they do not divide it.
+pub fn divide(
+    outline: &Stroke,
+    lines: &[&Stroke],
+    reach: f64,
+    notes: &mut Notes,
+) -> Option<(Vec<Stroke>, Vec<Stroke>)> {
+    let strokes: Vec<_> = [outline].into_iter().chain(lines.iter().copied()).cloned().collect();
+    let Some(network) = Network::of(&strokes, reach) else {
+        notes.tally("outlines with too many lines across them to be divided, kept whole", outline.start());
+        return None;
+    };
+    let (connected, apart): (Vec<_>, Vec<_>) = (0..strokes.len()).partition(|&index| network.groups[index] == 0);
+    let pieces = connected.iter().flat_map(|&index| network.pieces_of(index, &strokes)).map(|(_, piece)| piece);
+    let mut graph = Graph::join(pieces.collect(), reach, &mut notes.scratch());
+    let mut outlines = graph.take_faces();
+    outlines.iter_mut().for_each(|face| face.origin = outline.origin);
+    let remaining = graph.into_chains().into_iter().chain(apart.into_iter().map(|index| strokes[index].clone()));
+    (outlines.len() > 1).then(|| (outlines, remaining.collect()))
+}

@@ -1,0 +1,64 @@
+//! Entities as plane geometry.
+
+use cutmap_core::{Path, Point, Rgb};
+
+use super::pairs::Place;
+use super::text::Lettering;
+use crate::drawing::curve::{Affine, Conic, Spline};
+use crate::drawing::scene::Name;
+
+pub struct Entity {
+    pub place: Place,
+    /// Its type, as the file names it.
+    pub kind: Name,
+    pub layer: Name,
+    pub line_type: Name,
+    pub colour: dxf::Color,
+    pub true_colour: Option<Rgb>,
+    /// How much its line type is stretched.
+    pub line_type_scale: f64,
+    /// The widest that a polyline is drawn.
+    pub width: f64,
+    pub is_visible: bool,
+    pub is_on_paper: bool,
+    /// Whether it rises out of the plane of view, and so is distorted.
+    pub is_tilted: bool,
+    pub shape: Shape,
+}
+
+/// Each `Affine` maps the entity's own coordinates, which its extrusion sets, to those of its block.
+pub enum Shape {
+    Line(Point, Point),
+    Polyline(Box<(Path, Affine)>),
+    Conic(Conic),
+    Spline(Box<Spline>),
+    Text(Box<(Lettering, Affine)>),
+    Insert(Box<Insert>),
+    /// The edges of its boundary.
+    Hatch(Box<(Vec<Shape>, Affine)>),
+    Unread,
+}
+
+pub struct Insert {
+    pub block: Name,
+    pub handle: Option<u64>,
+    pub columns: u64,
+    pub rows: u64,
+    /// Its ATTRIBs, placed for the first cell in the coordinates of the INSERT itself.
+    pub attributes: Vec<Entity>,
+    pub(super) spacing: Point,
+    pub(super) scale: Affine,
+    pub(super) placement: Affine,
+}
+
+impl Insert {
+    /// Where one cell of the array puts a block. The spacing turns with the block but does not scale.
+    pub fn cell(&self, column: u64, row: u64, base: Point) -> Affine {
+        self.step(column, row).after(&self.placement).after(&self.scale).after(&Affine::shift(base * -1.0))
+    }
+
+    /// The shift from the first cell of the array to another.
+    pub fn step(&self, column: u64, row: u64) -> Affine {
+        Affine::shift(self.placement.vector(Point::new(self.spacing.x * column as f64, self.spacing.y * row as f64)))
+    }
+}
