@@ -1,5 +1,8 @@
 //! What cutmap's own crates share. It is no part of the compatibility promise, and may change in any release.
 
 pub use crate::cell_text::{guard_cell, unguard_cell};
-pub use crate::geometry::{crosses_ray, edges_of, encloses};
-pub use crate::model::{by_material, same_thickness};
+pub use crate::geometry::{Isometry, Orientation, bounds_of, crosses_ray, edges_of, encloses};
+pub use crate::model::{Region, Turns, by_material, same_thickness};
+pub use crate::pattern::isometry_of;
+pub use crate::saw::with_sequence;
+pub use crate::search::{Watcher, distinct_share, search_from};

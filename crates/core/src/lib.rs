@@ -25,6 +25,7 @@ mod geometry;
 pub mod internal;
 mod measure;
 mod model;
+mod pattern;
 mod plan;
 mod saw;
 mod search;
@@ -34,11 +35,11 @@ mod waste;
 pub use geometry::{Arc, Bounds, Path, Point, Segment, Transform, Vertex};
 pub use measure::{Area, Axis, Length, Rect, Size, Unit};
 pub use model::{
-    Drawing, Grain, Guillotine, Hole, Job, Layer, Marking, MarkingKind, Material, ModelError, Part, Rgb, Rotation,
-    Rules, Stock, Text,
+    Band, Drawing, Edge, EdgeMargins, Extra, Grain, Guillotine, Hole, Job, Layer, Marking, MarkingKind, Match,
+    MatchDirection, Material, ModelError, Part, Rgb, Rotation, Rules, Stock, Text,
 };
-pub use plan::{Layout, LowerBound, Pattern, Placement, Plan, Unplaced};
-pub use saw::{Cut, Outcome, SawStep};
-pub use search::{Budget, Crossover, Genetic, Mutation, Nest, Progress, Search, Solver, pack};
+pub use pattern::{Cut, Outcome, Pattern, Placement, SawStep, Unplaced};
+pub use plan::{Layout, LowerBound, Plan};
+pub use search::{Budget, Crossover, Genetic, Mutation, Nest, Progress, Search, Solver, improve, pack};
 pub use verify::{Fault, Violation};
-pub use waste::WasteRegion;
+pub use waste::{Remnant, WasteRegion};

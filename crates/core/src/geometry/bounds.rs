@@ -1,4 +1,5 @@
 use super::Point;
+use crate::{Axis, Rect};
 
 /// An upright bounding box, in millimetres.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,5 +36,19 @@ impl Bounds {
     /// The middle of the box.
     pub fn centre(self) -> Point {
         (self.min + self.max) * 0.5
+    }
+}
+
+/// A rectangle in millimetres.
+pub fn bounds_of(rect: Rect) -> Bounds {
+    Bounds {
+        min: Point::new(rect.x.mm(), rect.y.mm()),
+        max: Point::new(rect.end(Axis::X).mm(), rect.end(Axis::Y).mm()),
+    }
+}
+
+impl Rect {
+    pub(crate) fn bounds(self) -> Bounds {
+        bounds_of(self)
     }
 }

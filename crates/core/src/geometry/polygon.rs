@@ -3,7 +3,7 @@
 use geo::buffer::{BufferStyle, LineJoin};
 use geo::{Buffer, ConvexHull, Coord, LineString, MultiPolygon, Polygon};
 
-use super::{Bounds, Path, Point, Transform};
+use super::{Bounds, Isometry, Path, Point, Transform};
 
 impl Point {
     pub(crate) fn coord(self) -> Coord {
@@ -15,9 +15,15 @@ impl Point {
     }
 }
 
-impl Transform {
+impl Isometry {
     pub(crate) fn apply_to_coord(&self, coord: Coord) -> Coord {
         self.apply(Point::from_coord(coord)).coord()
+    }
+}
+
+impl Bounds {
+    pub(crate) fn polygon(self) -> Polygon {
+        geo::Rect::new(self.min.coord(), self.max.coord()).to_polygon()
     }
 }
 
@@ -63,6 +69,11 @@ pub(crate) fn offset(polygon: &Polygon, distance: f64, tolerance: f64) -> MultiP
     }
     let step = (8.0 * tolerance / distance.abs()).sqrt().min(0.7);
     polygon.buffer_with_style(BufferStyle::new(distance).line_join(LineJoin::Round(step)))
+}
+
+/// The polygons grown or shrunk with their corners kept sharp, so that a rectangle stays one.
+pub(crate) fn offset_mitred(polygons: &MultiPolygon, distance: f64) -> MultiPolygon {
+    polygons.buffer_with_style(BufferStyle::new(distance).line_join(LineJoin::Miter(0.5)))
 }
 
 /// Every ring of some polygons, outer and inner.

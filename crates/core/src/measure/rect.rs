@@ -1,5 +1,4 @@
 use super::{Area, Length, Unit};
-use crate::{Bounds, Point};
 
 /// One of a sheet's two directions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -124,10 +123,15 @@ impl Rect {
         Axis::BOTH.into_iter().all(|axis| self.start(axis) <= other.start(axis) && other.end(axis) <= self.end(axis))
     }
 
-    pub(crate) fn bounds(self) -> Bounds {
-        Bounds {
-            min: Point::new(self.x.mm(), self.y.mm()),
-            max: Point::new(self.end(Axis::X).mm(), self.end(Axis::Y).mm()),
-        }
+    /// The part that both cover, if that has an area.
+    pub(crate) fn intersection(self, other: Self) -> Option<Self> {
+        let clip = |rect: Self, axis| {
+            rect.spanning(axis, rect.start(axis).max(other.start(axis)), rect.end(axis).min(other.end(axis)))
+        };
+        self.overlaps(other).then(|| Axis::BOTH.into_iter().fold(self, clip))
+    }
+
+    pub(crate) fn at_origin(size: Size) -> Self {
+        Self { size, ..Self::default() }
     }
 }

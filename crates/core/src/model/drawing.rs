@@ -1,5 +1,6 @@
 use super::error::check_size;
 use super::{ModelError, Rgb};
+use crate::geometry::{Isometry, Orientation};
 use crate::{Area, Length, Path, Point, Size, Transform};
 
 /// The layer on which something was drawn.
@@ -88,6 +89,15 @@ impl Text {
     }
 }
 
+impl Isometry {
+    /// Where a text ends up. On a flipped piece it is seen from behind.
+    pub fn text(&self, text: &Text) -> Text {
+        let Orientation { is_mirrored, angle } =
+            Orientation { is_mirrored: text.is_mirrored, angle: text.angle }.then(self.orientation());
+        Text { position: self.apply(text.position), angle, is_mirrored, ..text.clone() }
+    }
+}
+
 /// What a [`Marking`] shows.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -108,12 +118,14 @@ pub struct Marking {
     pub layer: Layer,
     /// The lengths of a path's dashes and gaps in turn, from a dash on; empty for a solid line.
     pub dashes: Vec<Length>,
+    /// Whether a loop bounds an area that is engraved. The area lies to the left of each such loop.
+    pub is_filled: bool,
 }
 
 impl Marking {
     /// A marking on its layer.
     pub fn new(kind: MarkingKind, layer: Layer) -> Self {
-        Self { kind, layer, dashes: Vec::new() }
+        Self { kind, layer, dashes: Vec::new(), is_filled: false }
     }
 
     fn is_finite(&self) -> bool {
@@ -217,6 +229,18 @@ impl Drawing {
     /// The outline, then the edge of each hole.
     pub(crate) fn loops(&self) -> impl Iterator<Item = &Path> {
         std::iter::once(&self.outline).chain(self.holes.iter().map(|hole| &hole.path))
+    }
+
+    /// The outline less all holes, as stock is.
+    pub(crate) fn polygon(&self, tolerance: f64) -> geo::Polygon {
+        geo::Polygon::new(
+            self.outline.ring(tolerance),
+            self.holes.iter().map(|hole| hole.path.ring(tolerance)).collect(),
+        )
+    }
+
+    pub(crate) fn has_arcs(&self) -> bool {
+        self.loops().flat_map(Path::vertices).any(|vertex| vertex.bulge != 0.0)
     }
 
     /// The turn that gives the outline its smallest box.

@@ -1,4 +1,6 @@
-use crate::{Job, Length};
+use crate::Length;
+
+pub(super) const MAX_PIECES: u64 = 1_000_000;
 
 /// Why a part, a stock or a job cannot be built.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -44,11 +46,37 @@ pub enum ModelError {
     /// A roll stands beside other stock.
     #[error("a roll cannot be mixed with other stock")]
     RollAmongOtherStock,
-    /// A job is over [`Job::MAX_PIECES`].
-    #[error("the job has {0} pieces, and the limit is {limit}; split it into several jobs", limit = Job::MAX_PIECES)]
+    /// A job is over [`Job::MAX_PIECES`](crate::Job::MAX_PIECES).
+    #[error("the job has {0} pieces, and the limit is {MAX_PIECES}; split it into several jobs")]
     TooManyPieces(u64),
+    /// Every part has a quantity of zero.
+    #[error("all pieces are extras, which only go on stock that is cut anyway; give one part a quantity")]
+    OnlyExtras,
+    /// A defect, given by its index, has no area or is not wholly on its stock.
+    #[error("defect {} is not wholly on the stock; measure from the lower left corner", .0 + 1)]
+    Defect(usize),
+    /// Shaped stock is to be sawn.
+    #[error("a saw cannot cut shaped stock, which has no edge for the fence; list its rectangles as stock instead")]
+    ShapedStockOnSaw,
+    /// The beam is wider than the kerf.
+    #[error(
+        "the beam is wider than the kerf, so it would cut into the next piece; raise the kerf to at least the beam"
+    )]
+    BeamOverKerf,
+    /// Matched parts cannot be cut as one run.
+    #[error("the parts of the match \"{name}\" {cause}")]
+    Match {
+        /// The name of the match.
+        name: String,
+        /// What is wrong, and the cure.
+        cause: &'static str,
+    },
 }
 
 pub(super) fn check_size(what: &'static str, value: Length) -> Result<(), ModelError> {
     if value > Length::ZERO && value <= Length::MAX_SIZE { Ok(()) } else { Err(ModelError::Size { what, value }) }
+}
+
+pub(super) fn check_allowance(what: &'static str, value: Length) -> Result<(), ModelError> {
+    if value >= Length::ZERO && value <= Length::MAX_SIZE { Ok(()) } else { Err(ModelError::Allowance { what, value }) }
 }

@@ -1,4 +1,5 @@
-use super::{ModelError, Part, Rotation, Rules, Stock};
+use super::error::MAX_PIECES;
+use super::{MatchedRun, ModelError, Part, Region, Rotation, Rules, Stock};
 use crate::Unit;
 
 /// Parts, stock and rules: all that a search needs.
@@ -8,11 +9,12 @@ pub struct Job {
     stock: Vec<Stock>,
     rules: Rules,
     unit: Unit,
+    runs: Vec<MatchedRun>,
 }
 
 impl Job {
     /// The most pieces in one job.
-    pub const MAX_PIECES: u64 = 1_000_000;
+    pub const MAX_PIECES: u64 = MAX_PIECES;
 
     /// A job whose stock is any number of sheet sizes, or one roll. People are shown its sizes in `unit`.
     pub fn new(parts: Vec<Part>, stock: Vec<Stock>, rules: Rules, unit: Unit) -> Result<Self, ModelError> {
@@ -20,13 +22,17 @@ impl Job {
         for part in &parts {
             part.rotation().map(Rotation::checked).transpose()?;
         }
-        let job = Self { parts, stock, rules, unit };
+        let job = Self { parts, stock, rules, unit, runs: Vec::new() };
         match job.pieces() {
-            0 => Err(ModelError::NoParts),
+            0 if job.parts.is_empty() => Err(ModelError::NoParts),
+            0 => Err(ModelError::OnlyExtras),
             pieces if pieces > Self::MAX_PIECES => Err(ModelError::TooManyPieces(pieces)),
             _ if job.stock.is_empty() => Err(ModelError::NoStock),
             _ if job.stock.len() > 1 && job.stock.iter().any(Stock::is_roll) => Err(ModelError::RollAmongOtherStock),
-            _ => Ok(job),
+            _ if rules.guillotine.is_some() && job.stock.iter().any(|stock| stock.drawing().is_some()) => {
+                Err(ModelError::ShapedStockOnSaw)
+            }
+            _ => Ok(Self { runs: MatchedRun::all(&job.parts, rules.kerf)?, ..job }),
         }
     }
 
@@ -50,7 +56,15 @@ impl Job {
         self.unit
     }
 
-    /// The sum of all quantities.
+    pub(crate) fn region(&self, stock: usize) -> Region<'_> {
+        Region::new(&self.stock[stock], &self.rules)
+    }
+
+    pub(crate) fn runs(&self) -> &[MatchedRun] {
+        &self.runs
+    }
+
+    /// The sum of all quantities, without extras.
     pub fn pieces(&self) -> u64 {
         self.parts.iter().map(|part| u64::from(part.quantity())).sum()
     }

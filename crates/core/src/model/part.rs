@@ -1,8 +1,9 @@
 use std::sync::Arc;
 
 use super::error::check_size;
-use super::{Drawing, Grain, ModelError, Rotation};
-use crate::{Area, Bounds, Length, Path, Point, Size, Transform, Unit};
+use super::{Band, Drawing, Edge, Grain, Match, ModelError, Rotation, Rules};
+use crate::geometry::{Isometry, Orientation};
+use crate::{Area, Bounds, Length, Path, Point, Size, Unit};
 
 /// What a part is made of, or what a stock is. Either half may be unknown.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -27,6 +28,16 @@ impl Material {
     }
 }
 
+/// Further pieces of a part, which are welcome on stock that is cut anyway.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Extra {
+    /// At most this many.
+    UpTo(u32),
+    /// As many as fit.
+    Any,
+}
+
 /// A rectangle or a drawn shape, and how many pieces of it are wanted.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Part {
@@ -37,6 +48,11 @@ pub struct Part {
     rotation: Option<Rotation>,
     grain: Grain,
     drawing: Option<Arc<Drawing>>,
+    extra: Option<Extra>,
+    mirror: Option<bool>,
+    finished: Option<Size>,
+    bands: Vec<(Edge, Band)>,
+    matched: Option<Box<Match>>,
 }
 
 impl Part {
@@ -52,6 +68,11 @@ impl Part {
             rotation: None,
             grain: Grain::default(),
             drawing: None,
+            extra: None,
+            mirror: None,
+            finished: None,
+            bands: Vec::new(),
+            matched: None,
         };
         part.with_quantity(quantity)
     }
@@ -67,9 +88,13 @@ impl Part {
         Self { name: name.into(), ..self }
     }
 
-    /// The part in another quantity, of at least 1.
+    /// The part in another quantity, which may be zero only once it has extras.
     pub fn with_quantity(self, quantity: u32) -> Result<Self, ModelError> {
-        if quantity == 0 { Err(ModelError::ZeroQuantity) } else { Ok(Self { quantity, ..self }) }
+        if quantity == 0 && self.extra.is_none() {
+            Err(ModelError::ZeroQuantity)
+        } else {
+            Ok(Self { quantity, ..self })
+        }
     }
 
     /// The part in a material.
@@ -87,12 +112,66 @@ impl Part {
         Self { grain, ..self }
     }
 
+    /// The part with further pieces that are welcome.
+    pub fn with_extra(self, extra: Extra) -> Self {
+        Self { extra: Some(extra), ..self }
+    }
+
+    /// The part with its own word on whether it may be flipped over, which wins over the job's.
+    pub fn with_mirror(self, may_mirror: bool) -> Self {
+        Self { mirror: Some(may_mirror), ..self }
+    }
+
+    /// The part with the size that it has once it is trimmed and banded.
+    pub fn with_finished(self, size: Size) -> Result<Self, ModelError> {
+        check_size("finished length", size.length)?;
+        check_size("finished width", size.width)?;
+        Ok(Self { finished: Some(size), ..self })
+    }
+
+    /// The part with a band on an edge. Its size stays what is cut.
+    pub fn with_band(mut self, edge: Edge, band: Band) -> Self {
+        self.bands.retain(|&(other, _)| other != edge);
+        self.bands.insert(self.bands.partition_point(|&(other, _)| other < edge), (edge, band));
+        self
+    }
+
+    /// The part as one of a run of matched grain.
+    pub fn with_match(self, matched: Match) -> Self {
+        Self { matched: Some(Box::new(matched)), ..self }
+    }
+
+    /// The further pieces that are welcome.
+    pub fn extra(&self) -> Option<Extra> {
+        self.extra
+    }
+
+    /// Its own word on being flipped over; `None` takes the job's.
+    pub fn mirror(&self) -> Option<bool> {
+        self.mirror
+    }
+
+    /// Its size once it is trimmed and banded, where that is known to differ.
+    pub fn finished(&self) -> Option<Size> {
+        self.finished
+    }
+
+    /// Its banded edges, in the order of [`Edge::ALL`].
+    pub fn bands(&self) -> &[(Edge, Band)] {
+        &self.bands
+    }
+
+    /// The run of matched grain that it belongs to.
+    pub fn matched(&self) -> Option<&Match> {
+        self.matched.as_deref()
+    }
+
     /// The name, as the user wrote it.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// The size as listed, or the size of the box as drawn.
+    /// The size that is cut; for a drawn part, that of its box.
     pub fn size(&self) -> Size {
         self.size
     }
@@ -138,6 +217,20 @@ impl Part {
         }
     }
 
+    /// Markings and pockets are on one face, so the job's leave to mirror does not reach a part that has them.
+    pub(crate) fn may_mirror(&self, rules: &Rules) -> bool {
+        let has_face = |drawing: &Drawing| {
+            !drawing.markings().is_empty() || drawing.holes().iter().any(|hole| hole.layer.is_some())
+        };
+        self.mirror.unwrap_or_else(|| rules.mirror && !self.drawing().is_some_and(has_face))
+    }
+
+    /// The turn that gives the part, or its mirror image, its smallest box.
+    pub(crate) fn squaring_angle(&self, is_mirrored: bool) -> f64 {
+        let angle = self.drawing().map_or(0.0, Drawing::squaring_angle);
+        if is_mirrored && angle != 0.0 { ((90.0 - angle) * 1e9).round() / 1e9 } else { angle }
+    }
+
     /// The material that the part takes up: its outline less its through holes. A hole on a layer
     /// of its own may be a pocket, and counts as solid.
     pub(crate) fn solid(&self, tolerance: f64) -> geo::Polygon {
@@ -160,23 +253,32 @@ impl Part {
 
     /// The size of the box after a turn in degrees. It is exact for quarter turns.
     pub(crate) fn size_at(&self, angle: f64) -> Size {
-        match angle.rem_euclid(180.0) {
+        self.size_in(Orientation::turn(angle))
+    }
+
+    /// The size of the box in an orientation. It is exact for quarter turns.
+    pub(crate) fn size_in(&self, orientation: Orientation) -> Size {
+        match orientation.angle.rem_euclid(180.0) {
             0.0 => self.size,
             90.0 => self.size.turned(),
             _ => {
-                let extent = self.bounds_at(angle).extent();
+                let extent = self.bounds_in(orientation).extent();
                 Size::from_mm(extent.x, extent.y)
             }
         }
     }
 
-    /// The box after a turn about the origin.
-    pub(crate) fn bounds_at(&self, angle: f64) -> Bounds {
-        let turn = Transform::new(angle, Point::default());
-        if angle % 90.0 == 0.0 {
+    /// What puts the part into an orientation, with the lower left corner of its box at `corner`.
+    pub(crate) fn isometry(&self, orientation: Orientation, corner: Point) -> Isometry {
+        Isometry::new(orientation, corner - self.bounds_in(orientation).min)
+    }
+
+    fn bounds_in(&self, orientation: Orientation) -> Bounds {
+        let turn = Isometry::new(orientation, Point::default());
+        if orientation.angle % 90.0 == 0.0 {
             let far_corner = Point::new(self.size.length.mm(), self.size.width.mm());
             return Bounds::around([Point::default(), turn.apply(far_corner)]);
         }
-        self.outline().transformed(&turn).bounds()
+        turn.path(&self.outline()).bounds()
     }
 }

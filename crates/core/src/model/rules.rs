@@ -1,3 +1,4 @@
+use super::error::check_allowance;
 use super::{ModelError, Rotation};
 use crate::{Axis, Length, Size};
 
@@ -9,6 +10,20 @@ pub struct Guillotine {
     pub stages: Option<u32>,
     /// The direction in which the first stage's cuts run: X rips, Y cross-cuts. `None` is either.
     pub first_cut: Option<Axis>,
+}
+
+/// Margins for single edges, which win over [`Rules::margin`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct EdgeMargins {
+    /// At X = 0.
+    pub left: Option<Length>,
+    /// At the far end of the length.
+    pub right: Option<Length>,
+    /// At Y = 0.
+    pub bottom: Option<Length>,
+    /// At the far end of the width.
+    pub top: Option<Length>,
 }
 
 /// How the machine cuts, and what is worth keeping.
@@ -25,6 +40,14 @@ pub struct Rules {
     pub guillotine: Option<Guillotine>,
     /// The smallest offcut worth keeping, in either orientation. The default is 100 × 100 mm.
     pub min_offcut: Size,
+    /// Margins for single edges.
+    pub edge_margins: EdgeMargins,
+    /// Whether pieces may be flipped over. One with markings or pockets needs its own leave.
+    pub mirror: bool,
+    /// The width that the beam or cutter removes, where the machine files are to make up for it; else zero.
+    pub beam: Length,
+    /// What is added to each strip of edge band.
+    pub band_overhang: Length,
 }
 
 impl Default for Rules {
@@ -35,6 +58,10 @@ impl Default for Rules {
             rotation: Rotation::Auto,
             guillotine: None,
             min_offcut: Size::from_mm(100.0, 100.0),
+            edge_margins: EdgeMargins::default(),
+            mirror: false,
+            beam: Length::ZERO,
+            band_overhang: Length::ZERO,
         }
     }
 }
@@ -47,12 +74,20 @@ impl Rules {
 
     pub(super) fn check(&self) -> Result<(), ModelError> {
         let Size { length, width } = self.min_offcut;
-        let allowances =
-            [("kerf", self.kerf), ("margin", self.margin), ("smallest offcut", length), ("smallest offcut", width)];
-        for (what, value) in allowances {
-            if value < Length::ZERO || value > Length::MAX_SIZE {
-                return Err(ModelError::Allowance { what, value });
-            }
+        let EdgeMargins { left, right, bottom, top } = self.edge_margins;
+        let margins =
+            [Some(self.margin), left, right, bottom, top].into_iter().flatten().map(|margin| ("margin", margin));
+        let others = [
+            ("smallest offcut", length),
+            ("smallest offcut", width),
+            ("beam", self.beam),
+            ("band overhang", self.band_overhang),
+        ];
+        for (what, value) in [("kerf", self.kerf)].into_iter().chain(margins).chain(others) {
+            check_allowance(what, value)?;
+        }
+        if self.beam > self.kerf {
+            return Err(ModelError::BeamOverKerf);
         }
         self.rotation.checked()?;
         match self.guillotine.and_then(|saw| saw.stages) {

@@ -6,21 +6,26 @@ const SAME_ANGLE: f64 = 1e-6;
 
 /// The angles at which one part may lie on one stock, once rotation and grain are both heeded.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Turns {
+pub enum Turns {
+    /// Every angle.
     Any,
     /// In degrees from 0 up to 360; empty when the grain and the rotation rule each other out.
     Listed(Vec<f64>),
 }
 
 impl Turns {
-    pub(crate) fn new(part: &Part, rules: &Rules, stock_grain: Option<Axis>) -> Self {
+    /// The angles of the part, or of its mirror image, which has none where it may not be flipped.
+    pub fn new(part: &Part, rules: &Rules, stock_grain: Option<Axis>, is_mirrored: bool) -> Self {
+        if is_mirrored && !part.may_mirror(rules) {
+            return Self::Listed(Vec::new());
+        }
         let rotation = part.rotation().unwrap_or(rules.rotation);
         let free = match rotation {
             Rotation::Any => Self::Any,
             Rotation::Fixed => Self::Listed(vec![0.0]),
             Rotation::Step(step) => Self::Listed(multiples(0.0, step).collect()),
             Rotation::Auto => {
-                let squared = part.drawing().map(|drawing| drawing.squaring_angle()).filter(|&angle| angle != 0.0);
+                let squared = Some(part.squaring_angle(is_mirrored)).filter(|&angle| angle != 0.0);
                 Self::Listed([0.0].into_iter().chain(squared).flat_map(|base| multiples(base, 90.0)).collect())
             }
         };
@@ -36,7 +41,8 @@ impl Turns {
         Self::Listed(if grain_wins { vec![base] } else { angles })
     }
 
-    pub(crate) fn allows(&self, angle: f64) -> bool {
+    /// Whether an angle, in degrees, is among them.
+    pub fn allows(&self, angle: f64) -> bool {
         let is_same = |allowed: &f64| ((angle - allowed + 180.0).rem_euclid(360.0) - 180.0).abs() < SAME_ANGLE;
         match self {
             Self::Any => angle.is_finite(),
@@ -58,7 +64,7 @@ mod tests {
     #[test]
     fn grain_narrows_the_rotation() {
         let part = Part::rectangle("door", Size::from_mm(700.0, 400.0), 1).unwrap();
-        let listed = |part: Part, stock| Turns::new(&part, &Rules::default(), stock);
+        let listed = |part: Part, stock| Turns::new(&part, &Rules::default(), stock, false);
         assert_eq!(listed(part.clone(), None), Turns::Listed(vec![0.0, 90.0, 180.0, 270.0]));
         assert_eq!(listed(part.clone(), Some(Axis::Y)), Turns::Listed(vec![90.0, 270.0]));
         assert_eq!(listed(part.clone().with_grain(Grain::Width), None), Turns::Listed(vec![90.0, 270.0]));

@@ -1,6 +1,6 @@
 use crate::verify::Checked;
 use crate::waste::{self, Footprints};
-use crate::{Area, Job, Material, Pattern, Placement, Rect, SawStep, Size, Unit, WasteRegion};
+use crate::{Area, Job, Material, Pattern, Placement, Rect, Remnant, SawStep, Size, Unit, WasteRegion};
 
 /// One verified arrangement of pieces, cut [`count`](Self::count) times.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,23 +14,51 @@ pub struct Layout {
     waste: Vec<WasteRegion>,
     offcuts: Vec<Rect>,
     piece_area: Area,
+    stock_area: Area,
 }
 
 impl Layout {
     pub(super) fn new(job: &Job, pattern: Pattern, checked: Checked, footprints: &Footprints) -> Self {
         let Pattern { stock, count, placements, .. } = pattern;
         let Checked { size, boxes, steps } = checked;
-        let cover = footprints.cover(job, &placements, &boxes);
+        let sheet = &job.stock()[stock];
+        let cover = footprints.cover(job, sheet, &placements, &boxes);
         let waste = waste::regions(size, &cover);
         let offcuts = match job.rules().guillotine {
-            Some(_) => waste::saw_offcuts(&steps, job.rules()),
-            None => waste::offcuts(size, &cover, &waste, job.rules()),
+            Some(_) => waste::saw_offcuts(&steps, sheet, job.rules()),
+            None => waste::offcuts(size, sheet, &cover, &waste, job.rules()),
         };
         let (wanted, offered) = (job.parts()[placements[0].part].material(), job.stock()[stock].material());
         let material =
             Material::new(wanted.name.clone().or_else(|| offered.name.clone()), offered.thickness.or(wanted.thickness));
         let piece_area = placements.iter().map(|placement| job.parts()[placement.part].area()).sum();
-        Self { stock, count, size, material, placements, steps, waste, offcuts, piece_area }
+        Self {
+            stock,
+            count,
+            size,
+            material,
+            placements,
+            steps,
+            waste,
+            offcuts,
+            piece_area,
+            stock_area: sheet.area_within(size),
+        }
+    }
+
+    /// The layout as a proposal again, to be changed and verified anew.
+    pub fn to_pattern(&self) -> Pattern {
+        Pattern::new(self.stock, self.count, self.placements.clone())
+            .with_cuts(self.steps.iter().map(|step| step.cut).collect())
+    }
+
+    pub(super) fn remnants(&self, job: &Job) -> Vec<Remnant> {
+        waste::remnants(job, &job.stock()[self.stock], self.size, &self.placements)
+    }
+
+    /// The area of one sheet; for shaped stock, of its true shape.
+    pub fn stock_area(&self) -> Area {
+        self.stock_area
     }
 
     /// The index of its stock in the job.
@@ -63,7 +91,7 @@ impl Layout {
         &self.steps
     }
 
-    /// The scraps left once the pieces and the kerf around them are gone.
+    /// The scraps left once the pieces, the kerf around them and the defects are gone.
     pub fn waste(&self) -> &[WasteRegion] {
         &self.waste
     }
@@ -80,12 +108,12 @@ impl Layout {
 
     /// The share of the sheet that pieces cover. The waste rate W is one minus this.
     pub fn utilisation(&self) -> f64 {
-        self.piece_area.share_of(self.size.area())
+        self.piece_area.share_of(self.stock_area)
     }
 
     /// The waste shape C: 0 for one square remnant or none, nearing 1 for ragged or scattered waste.
     pub fn waste_shape(&self) -> f64 {
         let perimeter = self.waste.iter().map(WasteRegion::perimeter).sum();
-        waste::shape_measure(perimeter, (self.size.area() - self.piece_area).to(Unit::Millimetre))
+        waste::shape_measure(perimeter, (self.stock_area - self.piece_area).to(Unit::Millimetre))
     }
 }

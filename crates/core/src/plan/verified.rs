@@ -1,7 +1,9 @@
+use std::collections::BTreeMap;
+
 use rayon::prelude::*;
 
 use crate::waste::Footprints;
-use crate::{Area, Job, Layout, Length, LowerBound, Pattern, Rect, Unplaced, Violation, verify};
+use crate::{Area, Band, Job, Layout, Length, LowerBound, Pattern, Rect, Remnant, Unplaced, Violation, verify};
 
 /// A job with layouts that have passed the verifier. There is no other way to make one.
 #[derive(Clone, Debug, PartialEq)]
@@ -85,7 +87,7 @@ impl Plan {
 
     /// The area of all stock used.
     pub fn stock_area(&self) -> Area {
-        self.layouts.iter().map(|layout| layout.size().area() * layout.count()).sum()
+        self.layouts.iter().map(|layout| layout.stock_area() * layout.count()).sum()
     }
 
     /// The share of the stock used that pieces cover.
@@ -96,9 +98,38 @@ impl Plan {
 
     /// The layouts' [waste shapes](Layout::waste_shape), averaged by their areas of waste.
     pub fn waste_shape(&self) -> f64 {
-        let waste = |layout: &Layout| (layout.size().area() - layout.piece_area()) * layout.count();
+        let waste = |layout: &Layout| (layout.stock_area() - layout.piece_area()) * layout.count();
         let total = self.layouts.iter().map(waste).sum();
         self.layouts.iter().fold(0.0, |sum, layout| sum + layout.waste_shape() * waste(layout).share_of(total))
+    }
+
+    /// For each part, how many pieces are cut. Those beyond its quantity are extras.
+    pub fn pieces_by_part(&self) -> Vec<u64> {
+        let mut pieces = vec![0; self.job.parts().len()];
+        for layout in &self.layouts {
+            layout.placements().iter().for_each(|piece| pieces[piece.part] += u64::from(layout.count()));
+        }
+        pieces
+    }
+
+    /// The length of each kind of edge band that the pieces take, overhang included.
+    pub fn banding(&self) -> Vec<(Band, Length)> {
+        let mut lengths: BTreeMap<&Band, Length> = BTreeMap::new();
+        for (part, pieces) in self.job.parts().iter().zip(self.pieces_by_part()).filter(|&(_, pieces)| pieces > 0) {
+            for (edge, band) in part.bands() {
+                let strip = edge.length_of(part.finished().unwrap_or(part.size())) + self.job.rules().band_overhang;
+                let total = lengths.entry(band).or_default();
+                *total = *total + Length::from_nanometres(strip.nanometres().saturating_mul(pieces as i64));
+            }
+        }
+        lengths.into_iter().map(|(band, length)| (band.clone(), length)).collect()
+    }
+
+    /// For each layout, what is left of its sheet and worth keeping, in its true shape and largest first.
+    /// A saw leaves only the rectangles of [`Layout::offcuts`], so it has none.
+    pub fn remnants(&self) -> Vec<Vec<Remnant>> {
+        let is_sawn = self.job.rules().guillotine.is_some();
+        self.layouts.par_iter().map(|layout| if is_sawn { Vec::new() } else { layout.remnants(&self.job) }).collect()
     }
 
     /// The largest offcut, with the index of its layout.

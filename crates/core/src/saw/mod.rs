@@ -1,9 +1,5 @@
-//! Edge-to-edge cuts: finding their order, and replaying it.
+//! Edge-to-edge cuts: finding their order.
 
-mod cut;
-mod replay;
 mod sequence;
 
-pub use cut::{Cut, Outcome, SawStep};
-pub(crate) use replay::replay;
-pub(crate) use sequence::sequence;
+pub use sequence::with_sequence;

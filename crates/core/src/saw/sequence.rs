@@ -2,14 +2,25 @@
 
 use std::cmp::Reverse;
 
-use crate::{Area, Axis, Cut, Length, Rect, Rules, Size};
+use crate::{Area, Axis, Cut, Job, Length, Pattern, Rect, Rules, Size};
+
+/// The pattern with the cuts that free its pieces, if the job is for a saw. Where there are none, the verifier
+/// will name a piece that cannot be freed. Its stock and parts must be in the job.
+pub fn with_sequence(job: &Job, pattern: Pattern) -> Pattern {
+    if job.rules().guillotine.is_none() {
+        return pattern;
+    }
+    let (boxes, region) = (pattern.boxes(job), job.region(pattern.stock));
+    let size = region.used_size(&boxes);
+    pattern.with_cuts(sequence(size, region.usable(size), &boxes, job.rules()).unwrap_or_default())
+}
 
 /// The best order of cuts within the saw's limits, or `None` if the pieces cannot be sawn apart.
 /// Best is the largest scrap, then the fewest cuts, then the shortest.
-pub(crate) fn sequence(size: Size, boxes: &[Rect], rules: &Rules) -> Option<Vec<Cut>> {
+fn sequence(size: Size, usable: Rect, boxes: &[Rect], rules: &Rules) -> Option<Vec<Cut>> {
     let first_cut = rules.guillotine.and_then(|saw| saw.first_cut);
     let directions = Axis::BOTH.into_iter().filter(|&along| first_cut.is_none_or(|first| first == along));
-    let run = |along, corners| Sawing::run(size, boxes, rules, along, corners);
+    let run = |along, corners| Sawing::run(size, usable, boxes, rules, along, corners);
     let mut found: Vec<_> = directions.clone().filter_map(|along| run(along, Corners::Split)).collect();
     let largest = found.iter().map(|sawing| sawing.largest_scrap).max()?;
     if found.iter().any(|sawing| sawing.largest_corner > largest) {
@@ -52,13 +63,13 @@ struct Waiting {
 }
 
 impl<'a> Sawing<'a> {
-    fn run(size: Size, boxes: &[Rect], rules: &'a Rules, along: Axis, corners: Corners) -> Option<Self> {
+    fn run(size: Size, usable: Rect, boxes: &[Rect], rules: &'a Rules, along: Axis, corners: Corners) -> Option<Self> {
         let mut sawing =
             Self { rules, cuts: Vec::new(), corners, largest_scrap: Area::ZERO, largest_corner: Area::ZERO };
         let mut panel = Rect { size, ..Rect::default() };
         // The two edges that meet the fence are trimmed once; the far margins fall away with the scrap.
         for direction in [along, along.other()] {
-            panel = sawing.trim_start(panel, direction, rules.margin);
+            panel = sawing.trim_start(panel, direction, usable.start(direction.other()));
         }
         let limit = rules.guillotine.and_then(|saw| saw.stages).unwrap_or(u32::MAX);
         let mut waiting = vec![Waiting { panel, pieces: boxes.to_vec(), along, stage: 1 }];

@@ -9,9 +9,9 @@ use super::Budget;
 pub(super) type Random = rand::rngs::Xoshiro256PlusPlus;
 
 /// Without a time limit the work is split this many ways, however many threads there are.
-const REPEATABLE_LANES: usize = 4;
+const REPEATABLE_WORKERS: usize = 4;
 
-/// How long lanes work on their own before they compare results.
+/// How long workers work on their own before they compare results.
 #[derive(Clone, Copy)]
 pub(super) struct Round {
     pub time: Duration,
@@ -63,8 +63,8 @@ impl<'a> Clock<'a> {
     }
 
     /// How many searches to run side by side.
-    pub fn lanes(&self) -> usize {
-        if self.time.is_some() { rayon::current_num_threads() } else { REPEATABLE_LANES }
+    pub fn workers(&self) -> usize {
+        if self.time.is_some() { rayon::current_num_threads() } else { REPEATABLE_WORKERS }
     }
 
     /// The share of the budget that is gone.
@@ -87,14 +87,19 @@ impl<'a> Clock<'a> {
         self.used += iterations;
     }
 
-    /// Lets every lane make moves for one round, in parallel. A move returns false once its lane has nothing left to do.
-    pub fn run<Lane: Send>(&mut self, lanes: &mut [Lane], round: Round, make_move: impl Fn(&mut Lane) -> bool + Sync) {
-        let fair_share = self.iterations_left().map_or(u64::MAX, |left| left.div_ceil(lanes.len() as u64));
+    /// Lets every worker make moves for one round, in parallel. A move returns false once its worker has nothing left to do.
+    pub fn run<Worker: Send>(
+        &mut self,
+        workers: &mut [Worker],
+        round: Round,
+        make_move: impl Fn(&mut Worker) -> bool + Sync,
+    ) {
+        let fair_share = self.iterations_left().map_or(u64::MAX, |left| left.div_ceil(workers.len() as u64));
         let end = self.time_left().map(|left| Instant::now() + left.min(round.time));
         let quota = if end.is_some() { fair_share } else { fair_share.min(round.moves) };
-        let work = |lane: &mut Lane| {
+        let work = |worker: &mut Worker| {
             let mut moves = 1;
-            while make_move(lane)
+            while make_move(worker)
                 && moves < quota
                 && end.is_none_or(|end| Instant::now() < end)
                 && !self.cancel.load(Ordering::Relaxed)
@@ -103,7 +108,7 @@ impl<'a> Clock<'a> {
             }
             moves
         };
-        self.used += lanes.par_iter_mut().map(work).sum::<u64>();
+        self.used += workers.par_iter_mut().map(work).sum::<u64>();
     }
 
     fn time_left(&self) -> Option<Duration> {

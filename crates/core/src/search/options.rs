@@ -1,9 +1,6 @@
 use std::num::NonZeroUsize;
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-use std::time::Duration;
 
-use super::Genetic;
+use super::{Budget, Genetic};
 
 /// How to search for a plan.
 #[derive(Clone, Debug)]
@@ -15,6 +12,8 @@ pub struct Search {
     pub nest: Nest,
     /// Whether small pieces may lie in the through holes of large ones.
     pub nest_in_holes: bool,
+    /// On a saw, the share of further material that may be spent on simpler cutting; 0 spends none.
+    pub simplicity: f64,
     /// When to stop.
     pub budget: Budget,
     /// The seed of every random choice.
@@ -29,6 +28,7 @@ impl Default for Search {
             solver: Solver::Auto,
             nest: Nest::Shape,
             nest_in_holes: true,
+            simplicity: 0.0,
             budget: Budget::time(Budget::DEFAULT_TIME),
             seed: 0,
             threads: None,
@@ -56,35 +56,6 @@ pub enum Nest {
     Shape,
     /// They pack by their boxes.
     Box,
-}
-
-/// When a search stops: at the first limit that it meets, or once its plan is provably best.
-/// It always has a plan to give, so even a spent budget yields one.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Budget {
-    /// The time for the search, the verifier and the waste together.
-    pub time: Option<Duration>,
-    /// Moves tried in all; for the genetic solver, generations. With no `time`,
-    /// one seed gives one plan on any number of threads.
-    pub iterations: Option<u64>,
-    /// Set this to stop with the best plan so far.
-    pub cancel: Arc<AtomicBool>,
-}
-
-impl Budget {
-    /// The time that [`Search::default`] takes, and that a budget with neither limit gets.
-    pub const DEFAULT_TIME: Duration = Duration::from_secs(5);
-
-    /// A budget of time alone.
-    pub fn time(time: Duration) -> Self {
-        Self { time: Some(time), iterations: None, cancel: Arc::default() }
-    }
-
-    /// A budget of iterations alone.
-    pub fn iterations(iterations: u64) -> Self {
-        Self { time: None, iterations: Some(iterations), cancel: Arc::default() }
-    }
 }
 
 /// The best plan so far. The first report comes as soon as there is a plan.

@@ -1,14 +1,17 @@
 use std::time::{Duration, Instant};
 
 use super::Progress;
-use crate::{Area, Job, Pattern, verify};
+use crate::{Area, Job, Pattern};
+
+/// Hears of each better plan: its figures, and its unverified layouts, in two lists.
+pub type Watcher<'a> = &'a (dyn Fn(Progress, [&[Pattern]; 2]) + Sync);
 
 /// Turns one material's best layouts so far into progress of the whole job.
 pub(super) struct Reporter<'a> {
     job: &'a Job,
     start: Instant,
     time: Option<Duration>,
-    callback: &'a (dyn Fn(Progress) + Sync),
+    callback: Watcher<'a>,
     /// What the finished materials come to, and their share of the budget.
     finished: Totals,
     spent: f64,
@@ -22,20 +25,19 @@ struct Totals {
 }
 
 impl<'a> Reporter<'a> {
-    pub fn new(job: &'a Job, time: Option<Duration>, callback: &'a (dyn Fn(Progress) + Sync)) -> Self {
+    pub fn new(job: &'a Job, time: Option<Duration>, callback: Watcher<'a>) -> Self {
         Self { job, start: Instant::now(), time, callback, finished: Totals::default(), spent: 0.0 }
     }
 
-    pub fn report(&self, patterns: &[Pattern]) {
+    pub fn report(&self, finished: &[Pattern], patterns: &[Pattern]) {
         let Totals { sheets, piece_area, stock_area } = self.totals_with(patterns);
         let spent =
             self.time.map_or(self.spent, |time| (self.start.elapsed().as_secs_f64() / time.as_secs_f64()).min(1.0));
-        (self.callback)(Progress { spent, sheets, utilisation: piece_area.share_of(stock_area) });
+        (self.callback)(Progress { spent, sheets, utilisation: piece_area.share_of(stock_area) }, [finished, patterns]);
     }
 
     pub fn finish_group(&mut self, patterns: &[Pattern], spent: f64) {
         (self.finished, self.spent) = (self.totals_with(patterns), spent);
-        self.report(&[]);
     }
 
     fn totals_with(&self, patterns: &[Pattern]) -> Totals {
@@ -43,12 +45,11 @@ impl<'a> Reporter<'a> {
         patterns.iter().fold(self.finished, |totals, pattern| {
             let pieces: Area = pattern.placements.iter().map(|piece| job.parts()[piece.part].area()).sum();
             let stock = &job.stock()[pattern.stock];
-            let size =
-                stock.size().unwrap_or_else(|| verify::used_size(stock, &pattern.boxes(job), job.rules().margin));
+            let size = stock.size().unwrap_or_else(|| job.region(pattern.stock).used_size(&pattern.boxes(job)));
             Totals {
                 sheets: totals.sheets + u64::from(pattern.count),
                 piece_area: totals.piece_area + pieces * pattern.count,
-                stock_area: totals.stock_area + size.area() * pattern.count,
+                stock_area: totals.stock_area + stock.area_within(size) * pattern.count,
             }
         })
     }

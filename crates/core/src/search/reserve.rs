@@ -20,11 +20,18 @@ pub(super) fn for_finishing(job: &Job) -> Duration {
 }
 
 /// About what share of the sheets are distinct layouts: large quantities need one or two for each part.
-fn distinct_share(job: &Job) -> f64 {
+pub fn distinct_share(job: &Job) -> f64 {
     let Some(sheet) = job.stock().iter().filter_map(|stock| stock.size()).map(|size| size.area()).max() else {
         return 1.0;
     };
-    let sheets = job.parts().iter().map(|part| part.size().area() * part.quantity()).sum::<Area>().share_of(sheet);
+    let sheets = job
+        .parts()
+        .iter()
+        .map(|part| part.size().area() * part.quantity())
+        .sum::<Area>()
+        .share_of(sheet)
+        .ceil()
+        .max(1.0);
     ((2 * job.parts().len() + 4) as f64 / sheets).min(1.0)
 }
 

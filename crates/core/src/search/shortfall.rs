@@ -1,12 +1,12 @@
 //! Says why pieces are left out.
 
-use super::inventory::Offer;
-use crate::model::{Group, Turns};
-use crate::{Grain, Job, Length, Part, Size};
+use super::task::{Demand, Offer, Task};
+use crate::model::Group;
+use crate::{Axis, Grain, Job, Size};
 
 /// The reason for a part that fits none of its group's stock.
-pub(super) fn why_misfit(job: &Job, group: &Group, part: &Part, offers: &[Offer]) -> String {
-    let (unit, rules) = (job.unit(), job.rules());
+pub(super) fn why_misfit(task: &Task, group: &Group, demand: &Demand) -> String {
+    let (job, offers, part, unit) = (task.job, &task.offers, &demand.part, task.job.unit());
     let material = group.material.display(unit);
     if group.is_ambiguous {
         return "the stock has several materials or thicknesses, and the part does not say which it is".to_owned();
@@ -15,21 +15,26 @@ pub(super) fn why_misfit(job: &Job, group: &Group, part: &Part, offers: &[Offer]
         return format!("there is no stock of {material}");
     };
     let size = format!("{} {unit}", part.size().display(unit));
-    let turns = |offer: &Offer| Turns::new(part, rules, job.stock()[offer.stock].grain());
-    let fits = |offer: &Offer, border: Length, heeds_rotation: bool| {
-        let room = Size::new(offer.usable.length + border, offer.usable.width + border);
-        let squared = part.drawing().map_or(0.0, |drawing| drawing.squaring_angle());
+    let turns = |offer: &Offer| demand.turns(job, job.stock()[offer.stock].grain(), false);
+    let fits = |offer: &Offer, heeds_margin: bool, heeds_rotation: bool| {
+        let stock = &job.stock()[offer.stock];
+        let room = if heeds_margin {
+            offer.usable
+        } else {
+            stock.size().unwrap_or(Size::new(offer.usable.length, stock.width()))
+        };
+        let squared = part.squaring_angle(false);
         let mut angles = [0.0, 90.0, squared, squared + 90.0].into_iter();
         angles.any(|angle| part.size_at(angle).fits_in(room) && (!heeds_rotation || turns(offer).allows(angle)))
     };
-    if offers.iter().any(|offer| fits(offer, rules.margin + rules.margin, true)) {
-        return format!(
-            "at {size} it fits the stock, but not within the margin of {} {unit}",
-            rules.margin.display(unit)
-        );
+    if let Some(offer) = offers.iter().find(|offer| fits(offer, false, true)) {
+        let margin =
+            Axis::BOTH.into_iter().flat_map(|axis| job.region(offer.stock).margins(axis)).max().unwrap_or_default();
+        return format!("at {size} it fits the stock, but not within the margin of {} {unit}", margin.display(unit));
     }
-    if let Some(offer) = offers.iter().find(|offer| fits(offer, Length::ZERO, false)) {
-        let has_grain = match part.grain() {
+    if let Some(offer) = offers.iter().find(|offer| fits(offer, true, false)) {
+        let grain = demand.run(job).map_or(part.grain(), |run| job.parts()[run.members[0].part].grain());
+        let has_grain = match grain {
             Grain::Free => false,
             Grain::AsStock => job.stock()[offer.stock].grain().is_some(),
             Grain::Length | Grain::Width => true,
@@ -42,6 +47,22 @@ pub(super) fn why_misfit(job: &Job, group: &Group, part: &Part, offers: &[Offer]
         Some(sheet) => format!("at {size} it fits no sheet; the largest is {} {unit}", sheet.display(unit)),
         None => format!("at {size} it does not fit the roll, which is {} {unit} wide", stock.width().display(unit)),
     }
+}
+
+/// The reason for a part that is small enough, yet has no room between what is in the way.
+pub(super) fn why_blocked(task: &Task, demand: &Demand) -> String {
+    let (job, unit) = (task.job, task.job.unit());
+    let any = |has: &dyn Fn(&Offer, &crate::Stock) -> bool| {
+        task.offers.iter().any(|offer| has(offer, &job.stock()[offer.stock]))
+    };
+    let causes = [
+        (any(&|_, stock| !stock.keep_outs().is_empty()), "the keep-outs"),
+        (any(&|_, stock| !stock.defects().is_empty()), "the defects"),
+        (any(&|offer, _| offer.is_shaped), "the edges and holes of the stock"),
+        (any(&|offer, _| !offer.fixed.is_empty()), "the pinned pieces"),
+    ];
+    let causes: Vec<_> = causes.into_iter().filter(|&(applies, _)| applies).map(|(_, cause)| cause).collect();
+    format!("at {} {unit}, no room was found for it between {}", demand.part.size().display(unit), causes.join(" and "))
 }
 
 /// The reason for pieces that would fit, were there more stock.

@@ -10,7 +10,7 @@ pub enum Violation {
         /// What is wrong with it.
         fault: Fault,
     },
-    /// A part's placed and unplaced pieces do not add up to its quantity.
+    /// A part's placed and unplaced pieces do not add up to its quantity and the extras that it allows.
     #[error("part {part} is wanted {wanted} times, but placed or listed as unplaced {found} times")]
     Quantity {
         /// The part's index.
@@ -72,4 +72,38 @@ pub enum Fault {
     /// The cuts do not leave a piece free at its exact size.
     #[error("the cuts do not free piece {} at its exact size", .0 + 1)]
     NotFreed(usize),
+    /// A piece is flipped over, which its part may not be.
+    #[error("piece {} is mirrored, which its part may not be", .0 + 1)]
+    Mirrored(usize),
+    /// A piece overlaps a defect.
+    #[error("piece {} lies on a defect", .0 + 1)]
+    OnDefect(usize),
+    /// A piece, or the beam around it, overlaps a keep-out.
+    #[error("piece {} reaches into a keep-out", .0 + 1)]
+    InKeepOut(usize),
+    /// A matched piece is not in a whole run.
+    #[error("piece {} does not lie in order beside the pieces whose grain it matches", .0 + 1)]
+    Unmatched(usize),
+}
+
+impl Fault {
+    /// The indexes of the pieces at fault.
+    pub fn pieces(&self) -> Vec<usize> {
+        match *self {
+            Self::UnknownStock | Self::Empty | Self::UnexpectedCuts | Self::NoSuchPanel(_) | Self::TooManyStages(_) => {
+                Vec::new()
+            }
+            Self::TooClose(first, second) => vec![first, second],
+            Self::UnknownPart(piece)
+            | Self::Material(piece)
+            | Self::Angle(piece)
+            | Self::Outside(piece)
+            | Self::CutThroughPiece(_, piece)
+            | Self::NotFreed(piece)
+            | Self::Mirrored(piece)
+            | Self::OnDefect(piece)
+            | Self::InKeepOut(piece)
+            | Self::Unmatched(piece) => vec![piece],
+        }
+    }
 }

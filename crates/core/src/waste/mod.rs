@@ -3,14 +3,13 @@
 mod cover;
 mod offcuts;
 mod region;
+mod remnant;
+mod shape;
 
 pub(crate) use cover::Footprints;
 pub(crate) use offcuts::{offcuts, saw_offcuts};
 pub use region::WasteRegion;
 pub(crate) use region::regions;
-
-/// The waste shape C, from the waste's perimeter and its area in matching units.
-pub(crate) fn shape_measure(perimeter: f64, area: f64) -> f64 {
-    // The kerf takes some waste away, so the perimeter can fall short of the square's.
-    if perimeter > 0.0 { (1.0 - 4.0 * area.max(0.0).sqrt() / perimeter).max(0.0) } else { 0.0 }
-}
+pub use remnant::Remnant;
+pub(crate) use remnant::remnants;
+pub(crate) use shape::shape_measure;

@@ -5,7 +5,7 @@ use geo::LineString;
 use super::WasteRegion;
 use super::cover::Cover;
 use crate::geometry::rings;
-use crate::{Axis, Bounds, Length, Outcome, Point, Rect, Rules, SawStep, Size};
+use crate::{Axis, Bounds, Length, Outcome, Point, Rect, Rules, SawStep, Size, Stock};
 
 /// More offcuts than this on one sheet are of no use to anyone.
 const MOST_OFFCUTS: usize = 100;
@@ -13,8 +13,9 @@ const MOST_OFFCUTS: usize = 100;
 const FENCE_THICKNESS: f64 = 1.0 / 48.0;
 
 /// Takes the largest empty rectangle of the waste, again and again.
-pub(crate) fn offcuts(size: Size, cover: &Cover, waste: &[WasteRegion], rules: &Rules) -> Vec<Rect> {
-    let mut obstacles = cover.boxes.clone();
+pub(crate) fn offcuts(size: Size, stock: &Stock, cover: &Cover, waste: &[WasteRegion], rules: &Rules) -> Vec<Rect> {
+    // Cutting an offcut out must not lead through a clamp.
+    let mut obstacles = [&cover.boxes, stock.keep_outs()].concat();
     rings(&cover.shapes).for_each(|ring| fence(ring, &mut obstacles));
     obstacles.sort_unstable();
     let mut free = vec![Rect { size, ..Rect::default() }];
@@ -40,13 +41,20 @@ pub(crate) fn offcuts(size: Size, cover: &Cover, waste: &[WasteRegion], rules: &
     offcuts
 }
 
-/// On a saw, the offcuts are the scraps that the cuts really leave.
-pub(crate) fn saw_offcuts(steps: &[SawStep], rules: &Rules) -> Vec<Rect> {
+/// On a saw, the offcuts are the scraps that the cuts really leave, or the good parts of those with a defect.
+pub(crate) fn saw_offcuts(steps: &[SawStep], stock: &Stock, rules: &Rules) -> Vec<Rect> {
     let worth_keeping = |outcome| match outcome {
         Outcome::Scrap(rect) if rules.is_worth_keeping(rect.size) => Some(rect),
         _ => None,
     };
     let mut offcuts: Vec<_> = steps.iter().flat_map(|step| [step.near, step.far]).filter_map(worth_keeping).collect();
+    let is_flawed = |scrap: &mut Rect| stock.defects().iter().any(|defect| defect.overlaps(*scrap));
+    let mut free: Vec<_> = offcuts.extract_if(.., is_flawed).collect();
+    stock.defects().iter().for_each(|&defect| carve(&mut free, defect, rules));
+    while let Some(&largest) = free.iter().max_by_key(|rect| (rect.size.area(), **rect)) {
+        offcuts.push(largest);
+        carve(&mut free, largest.grown(rules.kerf), rules);
+    }
     offcuts.sort_by_key(|rect| Reverse(rect.size.area()));
     offcuts.truncate(MOST_OFFCUTS);
     offcuts

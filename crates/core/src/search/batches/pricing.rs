@@ -10,12 +10,12 @@ const CLIMB_MOVES: u32 = 30;
 const FRESH_CHANCE: f64 = 0.2;
 
 /// What the linear programme wants next.
-pub(super) struct Market {
-    /// For each kind, the worth of a piece and how many are still wanted.
+pub(super) struct Duals {
+    /// For each kind, the price of a piece and how many are still wanted.
     pub prices: Vec<f64>,
     pub wanted: Vec<u32>,
     /// For each bin, what its pieces must be worth for a layout to pay; infinite when it is used up.
-    pub hurdles: Vec<f64>,
+    pub sheet_costs: Vec<f64>,
     /// The layouts in use. Each just pays, so any gain on one is worth having.
     pub starts: Vec<Sheet>,
 }
@@ -26,7 +26,7 @@ pub(super) struct Pricer<'a> {
     refiller: Refiller<'a>,
     current: Sheet,
     draft: Sheet,
-    worth: f64,
+    profit: f64,
     moves_left: u32,
     used: Vec<u32>,
     pub found: Vec<Sheet>,
@@ -39,7 +39,7 @@ impl<'a> Pricer<'a> {
             refiller: Refiller::new(problem, random),
             current: Sheet::default(),
             draft: Sheet::default(),
-            worth: 0.0,
+            profit: 0.0,
             moves_left: 0,
             used: vec![0; problem.kinds.len()],
             found: Vec::new(),
@@ -47,25 +47,25 @@ impl<'a> Pricer<'a> {
     }
 
     /// Ends the present climb, keeping its layout if that pays.
-    pub fn conclude(&mut self, market: &Market) {
-        if !self.current.pieces.is_empty() && self.worth > market.hurdles[self.current.bin] + 1e-6 {
+    pub fn conclude(&mut self, duals: &Duals) {
+        if !self.current.pieces.is_empty() && self.profit > duals.sheet_costs[self.current.bin] + 1e-6 {
             self.found.push(self.current.clone());
         }
         self.current.pieces.clear();
         self.moves_left = 0;
     }
 
-    pub fn make_move(&mut self, market: &Market) -> bool {
-        let worth = |sheet: &Sheet| sheet.pieces.iter().map(|piece| market.prices[piece.kind as usize]).sum::<f64>();
+    pub fn make_move(&mut self, duals: &Duals) -> bool {
+        let profit = |sheet: &Sheet| sheet.pieces.iter().map(|piece| duals.prices[piece.kind as usize]).sum::<f64>();
         if self.moves_left == 0 {
-            self.conclude(market);
+            self.conclude(duals);
             let random = &mut self.refiller.random;
-            if market.starts.is_empty() || random.random_bool(FRESH_CHANCE) {
+            if duals.starts.is_empty() || random.random_bool(FRESH_CHANCE) {
                 self.current.bin = random.random_range(0..self.problem.bins.len());
             } else {
-                self.current.copy_from(&market.starts[random.random_range(0..market.starts.len())]);
+                self.current.copy_from(&duals.starts[random.random_range(0..duals.starts.len())]);
             }
-            (self.worth, self.moves_left) = (worth(&self.current), CLIMB_MOVES);
+            (self.profit, self.moves_left) = (profit(&self.current), CLIMB_MOVES);
         }
         self.moves_left -= 1;
 
@@ -74,18 +74,18 @@ impl<'a> Pricer<'a> {
         self.refiller.ruin(&mut self.draft, size);
         self.current.pieces.iter().for_each(|piece| self.used[piece.kind as usize] += 1);
         for (kind, used) in self.used.iter_mut().enumerate() {
-            let unused = market.wanted[kind] - std::mem::take(used);
-            self.refiller.offer(kind as u32, if market.prices[kind] > 1e-9 { unused } else { 0 });
+            let unused = duals.wanted[kind] - std::mem::take(used);
+            self.refiller.offer(kind as u32, if duals.prices[kind] > 1e-9 { unused } else { 0 });
         }
         // Between the dearest first and the dearest for their area first.
         let by_density = self.refiller.random.random_bool(0.5);
         self.refiller.line_up(|kind| {
-            let (price, area) = (market.prices[kind as usize], self.problem.kinds[kind as usize].area());
+            let (price, area) = (duals.prices[kind as usize], self.problem.kinds[kind as usize].area());
             if by_density { (price / area * self.problem.bins[0].area()).powi(6) * area.sqrt() } else { price }
         });
         self.refiller.fill(&mut self.draft, size);
-        if worth(&self.draft) >= self.worth {
-            self.worth = worth(&self.draft);
+        if profit(&self.draft) >= self.profit {
+            self.profit = profit(&self.draft);
             std::mem::swap(&mut self.current, &mut self.draft);
         }
         true

@@ -16,9 +16,9 @@ pub(in crate::search) fn least_extent(problem: &Problem, bin: &Bin, axis: usize)
         None => bin.size[across],
     };
     let area: u128 = kinds().map(|kind| kind.size[X] as u128 * kind.size[Y] as u128 * u128::from(kind.count)).sum();
-    let shortest = |kind: &Kind| kind.poses_in(bin).map(|(_, size)| size[axis]).min().unwrap_or(0);
+    let shortest = |kind: &Kind| kind.rotations_in(bin).map(|(_, size)| size[axis]).min().unwrap_or(0);
     // No two pieces wider than half the bin can lie side by side.
-    let is_wide = |kind: &&Kind| kind.poses_in(bin).all(|(_, size)| 2 * size[across] > bin.size[across]);
+    let is_wide = |kind: &&Kind| kind.rotations_in(bin).all(|(_, size)| 2 * size[across] > bin.size[across]);
     let in_file: i64 = kinds().filter(is_wide).map(|kind| shortest(kind) * i64::from(kind.count)).sum();
     let longest = kinds().map(shortest).max().unwrap_or(0);
     let bound = (area.div_ceil(breadth as u128) as i64).max(in_file).max(longest);
@@ -37,7 +37,7 @@ fn reachable_sums(problem: &Problem, bin: &Bin, axis: usize, limit: i64) -> Opti
     let mut sums = vec![false; limit as usize + 1];
     sums[0] = true;
     for kind in &problem.kinds {
-        let sides: Vec<_> = kind.poses_in(bin).map(|(_, size)| size[axis] as usize).collect();
+        let sides: Vec<_> = kind.rotations_in(bin).map(|(_, size)| size[axis] as usize).collect();
         for _ in 0..kind.count {
             for sum in (1..sums.len()).rev() {
                 sums[sum] = sums[sum] || sides.iter().any(|&side| side <= sum && sums[sum - side]);
@@ -84,7 +84,7 @@ fn least_bins(problem: &Problem, bin: &Bin) -> f64 {
         for along_y in roundings(Y) {
             let share = |kind: &Kind| {
                 let shares = kind
-                    .poses_in(bin)
+                    .rotations_in(bin)
                     .map(|(_, size)| along_x.share(size[X], bin.size[X]) * along_y.share(size[Y], bin.size[Y]));
                 shares.fold(1.0, f64::min) * f64::from(kind.count)
             };

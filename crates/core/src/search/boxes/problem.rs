@@ -1,9 +1,4 @@
-use super::{Piece, Sheet};
-
-/// A size or a position on the job's grid, indexed by [`X`] and [`Y`].
-pub(in crate::search) type Extent = [i64; 2];
-pub(in crate::search) const X: usize = 0;
-pub(in crate::search) const Y: usize = 1;
+use super::{Bin, Kind, Piece, Sheet};
 
 /// Boxes to pack. The kerf is part of every box and of every bin, so boxes may touch.
 #[derive(Clone, Debug)]
@@ -14,25 +9,6 @@ pub(in crate::search) struct Problem {
     /// The only bin is endless along X.
     pub is_roll: bool,
     pub saw: Option<Saw>,
-}
-
-/// Interchangeable pieces.
-#[derive(Clone, Copy, Debug)]
-pub(in crate::search) struct Kind {
-    pub size: Extent,
-    pub count: u32,
-    /// For each [`Bin::grain`], whether it may lie upright and whether turned.
-    pub poses: [[bool; 2]; 3],
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(in crate::search) struct Bin {
-    pub stock: usize,
-    pub size: Extent,
-    pub cost: f64,
-    pub count: u32,
-    /// 0 for none, 1 along X, 2 along Y.
-    pub grain: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -46,44 +22,14 @@ impl Saw {
     /// Stands for no limit, and bounds the depth of recursion.
     pub const MOST_STAGES: u32 = 64;
 
+    /// The axes along which the first stage's strips may follow one another.
+    pub fn stacks(self) -> impl Iterator<Item = usize> {
+        (0..2).filter(move |&stack| self.stack.is_none_or(|forced| forced == stack))
+    }
+
     /// Whether cutting an offcut away first would spend a stage, or go against the first cut's direction.
     pub fn is_restricted(self) -> bool {
         self.stages < Self::MOST_STAGES || self.stack.is_some()
-    }
-}
-
-impl Kind {
-    pub fn area(&self) -> f64 {
-        self.size[X] as f64 * self.size[Y] as f64
-    }
-
-    pub fn size_if(&self, turned: bool) -> Extent {
-        if turned { [self.size[Y], self.size[X]] } else { self.size }
-    }
-
-    /// Each way that it can lie in the bin: whether turned, and its size then.
-    pub fn poses_in(&self, bin: &Bin) -> impl Iterator<Item = (bool, Extent)> + Clone {
-        let poses = [false, true].into_iter().filter(|&turned| self.poses[bin.grain][usize::from(turned)]);
-        poses.map(|turned| (turned, self.size_if(turned))).filter(|(_, size)| bin.holds(*size))
-    }
-
-    pub fn fits(&self, bin: &Bin) -> bool {
-        self.poses_in(bin).next().is_some()
-    }
-}
-
-impl Bin {
-    pub fn area(&self) -> f64 {
-        self.size[X] as f64 * self.size[Y] as f64
-    }
-
-    /// Its cost for each unit of area.
-    pub fn rate(&self) -> f64 {
-        self.cost / self.area()
-    }
-
-    pub fn holds(&self, size: Extent) -> bool {
-        size[X] <= self.size[X] && size[Y] <= self.size[Y]
     }
 }
 
@@ -102,6 +48,16 @@ impl Problem {
 
     pub fn kind_of_each_piece(&self) -> Vec<u32> {
         (0..).zip(&self.kinds).flat_map(|(index, kind)| std::iter::repeat_n(index, kind.count as usize)).collect()
+    }
+
+    /// Whether some bin has obstacles or fixed pieces.
+    pub fn is_obstructed(&self) -> bool {
+        self.bins.iter().any(|bin| !bin.is_clear())
+    }
+
+    /// Whether the bins differ in nothing but their obstacles and grain.
+    pub fn has_one_size(&self) -> bool {
+        self.bins.windows(2).all(|pair| (pair[0].size, pair[0].cost) == (pair[1].size, pair[1].cost))
     }
 
     pub fn area_of(&self, pieces: &[Piece]) -> f64 {

@@ -1,78 +1,69 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use super::pose::Stance;
-use super::{Bin, Kind, Problem, Saw, Sheet, X, Y};
-use crate::search::inventory::Offer;
-use crate::{Axis, Job, Length, Pattern, Placement, Size};
+use super::cut_tree::panels_around;
+use super::part_box::PartBox;
+use super::staircase::staircase;
+use super::{Bin, Extent, Kind, Obstacle, Panel, Piece, Problem, Saw, Sheet, X, Y};
+use crate::search::task::{Offer, Task};
+use crate::{Axis, Length, Pattern, Placement, Rect, Size};
 
-/// The parts of one material as a [`Problem`], and the way back.
+/// A task as a [`Problem`], and the way from its sheets to patterns and back.
 pub(in crate::search) struct Reduction {
     pub problem: Problem,
-    /// The parts that fit no stock.
+    /// The demands that are too large for all stock, ascending.
     pub misfits: Vec<usize>,
+    /// The demands whose boxes fit some stock, but nowhere clear of its obstacles.
+    pub blocked: Vec<usize>,
     /// The nanometres in one step of the grid.
     pub grid: i64,
-    /// The parts behind each kind.
+    /// The demands behind each kind.
     members: Vec<Vec<Member>>,
-    margin: Length,
 }
 
 #[derive(Clone)]
 struct Member {
-    part: usize,
+    demand: usize,
     left: u32,
     angles: [f64; 2],
 }
 
 impl Reduction {
-    pub fn new(job: &Job, parts: &[usize], offers: &[Offer]) -> Self {
-        let rules = job.rules();
-        let with_kerf = |size: Size| [size.length, size.width].map(|side| (side + rules.kerf).nanometres());
-        let mut kinds: Vec<(Kind, Vec<Member>)> = Vec::new();
-        let mut known = HashMap::new();
-        let mut misfits = Vec::new();
-        for &index in parts {
-            let part = &job.parts()[index];
-            let Some(stance) = Stance::choose(job, part, offers) else {
-                misfits.push(index);
-                continue;
-            };
-            let Stance { size, angles, mut poses } =
-                if stance.size.length < stance.size.width { stance.turned() } else { stance };
-            if size.length == size.width {
-                poses = poses.map(|[upright, turned]| [upright, turned && !upright]);
-            }
-            let slot = *known.entry((size, poses)).or_insert(kinds.len());
-            if slot == kinds.len() {
-                kinds.push((Kind { size: with_kerf(size), count: 0, poses }, Vec::new()));
-            }
-            kinds[slot].0.count += part.quantity();
-            kinds[slot].1.push(Member { part: index, left: part.quantity(), angles });
-        }
-        kinds.sort_by_key(|(kind, _)| Reverse(i128::from(kind.size[X]) * i128::from(kind.size[Y])));
-        let (mut kinds, members): (Vec<_>, Vec<_>) = kinds.into_iter().unzip();
-
-        let grid = kinds.iter().flat_map(|kind| kind.size).fold(0, greatest_common_divisor).max(1);
-        kinds.iter_mut().for_each(|kind| kind.size = kind.size.map(|side| side / grid));
-        let is_roll = job.stock()[0].is_roll();
-        let bin = |offer: &Offer| Bin {
-            stock: offer.stock,
-            size: with_kerf(offer.usable).map(|side| side / grid),
-            cost: offer.cost,
-            count: if is_roll { offer.count.min(1) } else { offer.count },
-            grain: offer.grain,
-        };
-        let is_useful = |bin: &Bin| bin.count > 0 && kinds.iter().rev().any(|kind| kind.fits(bin));
-        let bins = offers.iter().map(bin).filter(is_useful).collect();
+    pub fn new(task: &Task) -> Self {
+        let rules = task.job.rules();
         let saw = rules.guillotine.map(|saw| Saw {
             stages: saw.stages.unwrap_or(u32::MAX).min(Saw::MOST_STAGES),
             stack: saw.first_cut.map(|along| if along == Axis::X { Y } else { X }),
         });
-        Self { problem: Problem { kinds, bins, is_roll, saw }, misfits, grid, members, margin: rules.margin }
+        let (mut kinds, misfits) = kinds_of(task);
+        let offers = task.offers.iter().enumerate();
+        let mut bins: Vec<_> = offers.map(|(index, offer)| exact_bin(task, index, offer, saw)).collect();
+        let blocked = kinds.extract_if(.., |(kind, _)| !bins.iter().any(|bin| kind.fits(bin)));
+        let blocked = blocked.flat_map(|(_, members)| members).map(|member| member.demand).collect();
+        let (mut kinds, members): (Vec<_>, Vec<_>) = kinds.into_iter().unzip();
+        bins.retain(|bin| bin.count > 0 && kinds.iter().rev().any(|kind| kind.fits(bin)));
+
+        // A box may start wherever a box or an obstacle ends, or a panel starts.
+        let ends = bins.iter().flat_map(|bin| bin.obstacles.iter().map(|obstacle| obstacle.end));
+        let starts = bins.iter().flat_map(|bin| bin.free_panels(bin.size, X).map(|panel| panel.at));
+        let steps = kinds.iter().map(|kind| kind.size).chain(ends).chain(starts).flatten();
+        let grid = steps.map(i64::abs).fold(0, greatest_common_divisor).max(1);
+        let on_grid = |extent: Extent| extent.map(|side| side.div_euclid(grid));
+        kinds.iter_mut().for_each(|kind| kind.size = on_grid(kind.size));
+        for bin in &mut bins {
+            let panel = |panel: &Panel| Panel { at: on_grid(panel.at), size: on_grid(panel.size), ..*panel };
+            bin.size = on_grid(bin.size);
+            bin.obstacles = bin
+                .obstacles
+                .iter()
+                .map(|obstacle| Obstacle { start: on_grid(obstacle.start), end: on_grid(obstacle.end) })
+                .collect();
+            bin.panels = bin.panels.as_ref().map(|panels| panels.iter().map(panel).collect());
+        }
+        Self { problem: Problem { kinds, bins, is_roll: task.is_roll(), saw }, misfits, blocked, grid, members }
     }
 
-    /// Gives each box a part. A repeated sheet is split where the part behind one of its boxes runs out.
+    /// Gives each box a demand. A repeated sheet is split where the demand behind one of its boxes runs out.
     pub fn patterns(&self, sheets: &[Sheet]) -> Vec<Pattern> {
         let mut members = self.members.clone();
         let mut next = vec![0; members.len()];
@@ -89,8 +80,8 @@ impl Reduction {
                     let member = &mut members[kind][next[kind]];
                     member.left -= 1;
                     taken.push((kind, next[kind]));
-                    let [x, y] = piece.at.map(|steps| Length::from_nanometres(steps * self.grid) + self.margin);
-                    Placement::new(member.part, x, y, member.angles[usize::from(piece.turned)])
+                    let [x, y] = piece.at.map(|steps| Length::from_nanometres(steps * self.grid));
+                    Placement::new(member.demand, x, y, member.angles[usize::from(piece.turned)])
                 });
                 let placements = placements.collect();
                 taken.sort_unstable();
@@ -98,11 +89,135 @@ impl Reduction {
                 let repeats = uses().map(|((kind, member), uses)| members[kind][member].left / uses).min();
                 let repeats = repeats.unwrap_or(u32::MAX).min(copies - 1);
                 uses().for_each(|((kind, member), uses)| members[kind][member].left -= uses * repeats);
-                patterns.push(Pattern::new(self.problem.bins[sheet.bin].stock, repeats + 1, placements));
+                patterns.push(Pattern::new(self.problem.bins[sheet.bin].offer, repeats + 1, placements));
                 copies -= repeats + 1;
             }
         }
         patterns
+    }
+
+    /// The patterns as sheets, leaving out any that is no packing of these boxes, such as a nest.
+    pub fn sheets(&self, task: &Task, patterns: &[Pattern]) -> Vec<Sheet> {
+        let members = (0u32..)
+            .zip(&self.members)
+            .flat_map(|(kind, members)| members.iter().map(move |member| (member.demand, kind)));
+        let kind_of: HashMap<_, _> = members.filter(|_| !patterns.is_empty()).collect();
+        let sheet = |pattern: &Pattern| {
+            let index = self.problem.bins.iter().position(|bin| bin.offer == pattern.stock)?;
+            let bin = &self.problem.bins[index];
+            let piece = |placement: &Placement| {
+                let index = *kind_of.get(&placement.part)?;
+                let (kind, size) = (&self.problem.kinds[index as usize], with_kerf(task, task.rect(placement).size));
+                let seam = task.demands[placement.part]
+                    .run(task.job)
+                    .map(|run| run.seam as usize ^ usize::from(placement.angle % 180.0 != 0.0));
+                let is_same = |&(turned, own): &(bool, Extent)| {
+                    own.map(|side| side * self.grid) == size && (kind.seam.is_none() || kind.seam_if(turned) == seam)
+                };
+                let at = [placement.x, placement.y].map(|edge| edge.nanometres() / self.grid);
+                Some(kind.piece(index, kind.rotations_in(bin).find(is_same)?.0, at))
+            };
+            let pieces = pattern.placements.iter().map(piece).collect::<Option<Vec<_>>>()?;
+            let stack = self.stack_of(bin, &pieces)?;
+            Some(Sheet { bin: index, count: pattern.count, stack, pieces })
+        };
+        patterns.iter().filter_map(sheet).collect()
+    }
+
+    /// The axis along which the pieces can have been filled in; `None` if no filler could have put them so.
+    fn stack_of(&self, bin: &Bin, pieces: &[Piece]) -> Option<usize> {
+        let mut sorted = pieces.to_vec();
+        sorted.sort_unstable();
+        let is_apart = |(index, piece): (usize, &Piece)| {
+            let mut later = sorted[index + 1..].iter().take_while(|other| other.at[X] < piece.end(X));
+            later.all(|other| other.at[Y] >= piece.end(Y) || piece.at[Y] >= other.end(Y))
+                && bin.obstacles.iter().all(|obstacle| !obstacle.blocks(piece.at, piece.size))
+                && bin.free_panels(bin.size, X).any(|panel| panel.contains(piece.at, piece.size))
+        };
+        if !sorted.iter().enumerate().all(is_apart) {
+            return None;
+        }
+        let Some(saw) = self.problem.saw else { return Some(X) };
+        let seam = |piece: &Piece| self.problem.kinds[piece.kind as usize].seam_if(piece.turned);
+        saw.stacks().find(|&stack| {
+            bin.free_panels(bin.size, stack).all(|panel| {
+                let mut own: Vec<_> =
+                    pieces.iter().copied().filter(|piece| panel.contains(piece.at, piece.size)).collect();
+                panels_around(panel, &mut own, saw.stages, &seam).is_some()
+            })
+        })
+    }
+}
+
+fn with_kerf(task: &Task, size: Size) -> Extent {
+    [size.length, size.width].map(|side| (side + task.job.rules().kerf).nanometres())
+}
+
+/// The kinds in nanometres, largest first, and the demands that are too large for all stock.
+fn kinds_of(task: &Task) -> (Vec<(Kind, Vec<Member>)>, Vec<usize>) {
+    let mut kinds: Vec<(Kind, Vec<Member>)> = Vec::new();
+    let (mut known, mut misfits) = (HashMap::new(), Vec::new());
+    for (index, demand) in task.demands.iter().enumerate().filter(|(_, demand)| demand.count > 0) {
+        let Some(part_box) = PartBox::choose(task, demand) else {
+            misfits.push(index);
+            continue;
+        };
+        let PartBox { size, angles, mut rotations } =
+            if part_box.size.length < part_box.size.width { part_box.turned() } else { part_box };
+        let run = demand.run(task.job).filter(|_| task.job.rules().guillotine.is_some());
+        let seam = run.map(|run| run.seam as usize ^ usize::from(angles[0] % 180.0 != 0.0));
+        if size.length == size.width && seam.is_none() {
+            rotations = rotations.map(|[upright, turned]| [upright, turned && !upright]);
+        }
+        let slot = *known.entry((size, rotations, seam)).or_insert(kinds.len());
+        if slot == kinds.len() {
+            kinds.push((Kind { size: with_kerf(task, size), count: 0, rotations, seam }, Vec::new()));
+        }
+        kinds[slot].0.count += demand.count;
+        kinds[slot].1.push(Member { demand: index, left: demand.count, angles });
+    }
+    kinds.sort_by_key(|(kind, _)| Reverse(i128::from(kind.size[X]) * i128::from(kind.size[Y])));
+    (kinds, misfits)
+}
+
+/// An offer's bin in nanometres.
+fn exact_bin(task: &Task, index: usize, offer: &Offer, saw: Option<Saw>) -> Bin {
+    let (kerf, size) = (task.job.rules().kerf, with_kerf(task, offer.usable));
+    let outside = task.job.region(offer.stock).outline().into_iter().flat_map(|(drawing, margin)| {
+        let within_margin =
+            move |rect: Rect| Rect::new(rect.x - offer.origin[X], rect.y - offer.origin[Y], rect.size).grown(margin);
+        staircase(drawing).into_iter().map(within_margin)
+    });
+    let fixed = offer.fixed.iter().map(|piece| piece.rect(&task.job.parts()[piece.part]));
+    // No cut may run through a fixed piece, so on a saw it is no mere obstacle.
+    let kept_clear = fixed.clone().filter(|_| saw.is_none()).map(|rect| rect.grown(kerf));
+    let obstacles = offer.obstacles.iter().copied().chain(outside).chain(kept_clear).map(|rect| Obstacle {
+        start: Axis::BOTH.map(|axis| (rect.start(axis) + kerf).nanometres()),
+        end: Axis::BOTH.map(|axis| rect.end(axis).nanometres()),
+    });
+    let panels = saw.filter(|_| !offer.fixed.is_empty()).map(|saw| {
+        let piece = |rect: Rect| Piece {
+            at: [rect.x, rect.y].map(Length::nanometres),
+            size: with_kerf(task, rect.size),
+            kind: 0,
+            turned: false,
+        };
+        let mut pieces: Vec<_> = fixed.map(piece).collect();
+        let trees = saw
+            .stacks()
+            .filter_map(|stack| panels_around(Panel::whole(size, stack), &mut pieces, saw.stages, &|_| None));
+        let openness = |panels: &Vec<Panel>| panels.iter().map(|panel| panel.area().powi(2)).sum::<f64>();
+        trees.max_by(|a, b| openness(a).total_cmp(&openness(b))).unwrap_or_default().into()
+    });
+    Bin {
+        offer: index,
+        size,
+        cost: offer.cost,
+        count: offer.count,
+        grain: offer.grain,
+        obstacles: obstacles.collect(),
+        has_fixed_pieces: !offer.fixed.is_empty(),
+        panels,
     }
 }
 

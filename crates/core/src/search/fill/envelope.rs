@@ -1,4 +1,4 @@
-use crate::search::boxes::Piece;
+use crate::search::boxes::{Obstacle, Piece};
 
 /// The upper outline of some pieces: steps from one side of the bin to the other.
 #[derive(Clone, Debug, Default)]
@@ -15,14 +15,15 @@ impl Envelope {
         Self { stack, width, steps: vec![(0, 0)] }
     }
 
-    /// Lets the pieces fall along `stack`, and becomes their outline.
-    pub fn settle(&mut self, pieces: &mut [Piece], stack: usize, width: i64) {
+    /// Lets the pieces fall along `stack`, each to its first clear position, and becomes their outline.
+    pub fn settle(&mut self, pieces: &mut [Piece], stack: usize, width: i64, obstacles: &[Obstacle]) {
         (self.stack, self.width) = (stack, width);
         self.steps.clear();
         self.steps.push((0, 0));
         pieces.sort_unstable_by_key(|piece| piece.at[stack]);
         for piece in pieces {
             piece.at[stack] = self.under(piece).map(|(_, _, height)| height).max().unwrap_or(0);
+            piece.at[stack] = Obstacle::slide_past(obstacles, piece.at, piece.size, stack);
             self.cover(piece);
         }
     }

@@ -2,28 +2,28 @@ use super::{Gap, Supply};
 use crate::search::boxes::{Bin, Extent, Kind, Piece, X, Y};
 
 /// A supply for one bin that is refilled thousands of times in slightly different orders. Each piece has
-/// two bits in the order, one for each pose, and every question about a gap is a few bit sets ANDed.
+/// two bits in the order, one for each rotation, and every question about a gap is a few bit sets ANDed.
 #[derive(Clone)]
 pub(in crate::search) struct Indexed {
-    poses: Vec<Pose>,
+    entries: Vec<Entry>,
     sides: [SideIndex; 2],
-    /// The poses of the pieces not yet taken.
+    /// The entries of the pieces not yet taken.
     left: Vec<u64>,
     /// The first word of `left` that is not empty.
     first_word: usize,
     /// For each axis, the first row that has a piece left.
     least_row: [usize; 2],
-    pub shuns_slivers: bool,
+    pub avoids_slivers: bool,
 }
 
 #[derive(Clone, Copy)]
-struct Pose {
+struct Entry {
     piece: Piece,
-    /// For each axis, the first row that holds it; past the last row for a forbidden pose.
+    /// For each axis, the first row that holds it; past the last row for a forbidden rotation.
     rows: [usize; 2],
 }
 
-/// For each side that occurs along one axis, the set of poses that are no longer. Row 0 is empty.
+/// For each side that occurs along one axis, the set of entries that are no longer. Row 0 is empty.
 #[derive(Clone)]
 struct SideIndex {
     sides: Vec<i64>,
@@ -46,7 +46,7 @@ impl SideIndex {
         Self { sets: vec![0; (sides.len() - 1) * words], sides, words, shortcuts, shift }
     }
 
-    /// The row of the poses that are at most this long.
+    /// The row of the entries that are at most this long.
     fn row(&self, length: i64) -> usize {
         let mut row = self.shortcuts[((length.max(0) >> self.shift) as usize).min(self.shortcuts.len() - 1)] as usize;
         while self.sides[row + 1] <= length {
@@ -59,7 +59,7 @@ impl SideIndex {
         &self.sets[row * self.words..][..self.words]
     }
 
-    /// The poses at most this long, and those shorter; the difference is those exactly this long.
+    /// The entries at most this long, and those shorter; the difference is those exactly this long.
     #[inline]
     fn around(&self, length: i64) -> (&[u64], &[u64]) {
         let row = self.row(length);
@@ -76,26 +76,26 @@ impl SideIndex {
 }
 
 impl Indexed {
-    /// `order` gives each piece's kind, and whether its turned pose is tried first.
+    /// `order` gives each piece's kind, and whether its turned rotation is tried first.
     pub fn new(kinds: &[Kind], bin: &Bin, order: &[(u32, bool)]) -> Self {
         let words = (2 * order.len()).div_ceil(64);
-        let sizes = || order.iter().flat_map(|&(kind, _)| kinds[kind as usize].poses_in(bin));
+        let sizes = || order.iter().flat_map(|&(kind, _)| kinds[kind as usize].rotations_in(bin));
         let mut sides = [X, Y].map(|axis| SideIndex::new(sizes().map(|(_, size)| size[axis]).collect(), words));
-        let mut poses = Vec::with_capacity(2 * order.len());
+        let mut entries = Vec::with_capacity(2 * order.len());
         for (kind, turned) in order.iter().flat_map(|&(kind, first)| [(kind, first), (kind, !first)]) {
             let size: Extent = kinds[kind as usize].size_if(turned);
-            let is_allowed = kinds[kind as usize].poses_in(bin).any(|pose| pose.0 == turned);
+            let is_allowed = kinds[kind as usize].rotations_in(bin).any(|entry| entry.0 == turned);
             let rows = [X, Y].map(|axis| if is_allowed { sides[axis].row(size[axis]) } else { sides[axis].rows() });
             for (side, row) in sides.iter_mut().zip(rows) {
-                side.toggle(row..side.rows(), poses.len());
+                side.toggle(row..side.rows(), entries.len());
             }
-            poses.push(Pose { piece: Piece { at: [0; 2], size, kind, turned }, rows });
+            entries.push(Entry { piece: Piece { at: [0; 2], size, kind, turned }, rows });
         }
-        Self { poses, sides, left: vec![0; words], first_word: words, least_row: [0; 2], shuns_slivers: false }
+        Self { entries, sides, left: vec![0; words], first_word: words, least_row: [0; 2], avoids_slivers: false }
     }
 
     pub fn len(&self) -> usize {
-        self.poses.len() / 2
+        self.entries.len() / 2
     }
 
     /// Puts every piece back.
@@ -105,27 +105,27 @@ impl Indexed {
     }
 
     pub fn kind_at(&self, place: usize) -> u32 {
-        self.poses[2 * place].piece.kind
+        self.entries[2 * place].piece.kind
     }
 
     /// Exchanges two pieces' places in the order.
     pub fn swap(&mut self, first: usize, second: usize) {
-        self.swap_poses(2 * first, 2 * second);
-        self.swap_poses(2 * first + 1, 2 * second + 1);
+        self.swap_entries(2 * first, 2 * second);
+        self.swap_entries(2 * first + 1, 2 * second + 1);
     }
 
-    /// Changes which of a piece's poses is tried first.
+    /// Changes which of a piece's rotations is tried first.
     pub fn flip(&mut self, place: usize) {
-        self.swap_poses(2 * place, 2 * place + 1);
+        self.swap_entries(2 * place, 2 * place + 1);
     }
 
-    fn swap_poses(&mut self, first: usize, second: usize) {
+    fn swap_entries(&mut self, first: usize, second: usize) {
         for (axis, side) in self.sides.iter_mut().enumerate() {
-            let (one, other) = (self.poses[first].rows[axis], self.poses[second].rows[axis]);
+            let (one, other) = (self.entries[first].rows[axis], self.entries[second].rows[axis]);
             side.toggle(one.min(other)..one.max(other), first);
             side.toggle(one.min(other)..one.max(other), second);
         }
-        self.poses.swap(first, second);
+        self.entries.swap(first, second);
     }
 
     /// The shortest side along an axis among the pieces left, of which there must be one.
@@ -138,7 +138,7 @@ impl Indexed {
     }
 
     fn choose(&mut self, gap: &Gap) -> Option<usize> {
-        let least = self.shuns_slivers.then(|| [self.least_side(1 - gap.stack), self.least_side(gap.stack)]);
+        let least = self.avoids_slivers.then(|| [self.least_side(1 - gap.stack), self.least_side(gap.stack)]);
         let (widths, heights) = (&self.sides[1 - gap.stack], &self.sides[gap.stack]);
         let (width, narrower) = widths.around(gap.width);
         let (room, lower) = heights.around(gap.room);
@@ -148,7 +148,7 @@ impl Indexed {
             Some([across, up]) => [widths.set(widths.row(gap.width - across)), heights.set(heights.row(gap.room - up))],
             None => [width, room],
         };
-        // The first pose of each rank, best rank first.
+        // The first entry of each rank, best rank first.
         let mut firsts = [usize::MAX; 5];
         for word in self.first_word..self.left.len() {
             let fitting = self.left[word] & width[word] & room[word];
@@ -182,7 +182,7 @@ impl Supply for Indexed {
         while self.left.get(self.first_word) == Some(&0) {
             self.first_word += 1;
         }
-        Some(self.poses[bit].piece)
+        Some(self.entries[bit].piece)
     }
 
     fn is_empty(&self) -> bool {

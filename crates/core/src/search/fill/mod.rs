@@ -1,39 +1,22 @@
-//! Greedy fillers, and the supplies of pieces that they draw on.
+//! Greedy fillers, and the supplies of pieces that they draw on. The skyline is the best-fit heuristic of Burke,
+//! Kendall and Whitwell (2004), with the ranking of Leung and Zhang (2011). It looks at a bounded window of pieces.
 
 mod envelope;
+mod greedy;
+mod guillotine;
 mod indexed;
 mod order;
 mod queue;
 mod refiller;
 mod skyline;
-mod strips;
+mod supply;
 
 pub(super) use envelope::Envelope;
+pub(super) use greedy::first_plan;
+pub(super) use guillotine::{GuillotineFiller, cutting_effort};
 pub(super) use indexed::Indexed;
 pub(super) use order::Order;
-pub(super) use queue::{Lot, Queue, Taste};
+pub(super) use queue::{FitRule, Lot, Queue};
 pub(super) use refiller::Refiller;
 pub(super) use skyline::Skyline;
-pub(super) use strips::{Panel, Strips, cutting_effort};
-
-use super::boxes::Piece;
-
-/// A place to be filled. Its width runs across the `stack` axis, and heights run along it.
-#[derive(Clone, Copy)]
-pub(super) struct Gap {
-    pub stack: usize,
-    pub width: i64,
-    /// The height up to the bin's end.
-    pub room: i64,
-    /// The heights of the walls on either side, the taller first. The bin's side is as high as `room`.
-    pub walls: [i64; 2],
-}
-
-/// Pieces in an order of preference.
-pub(super) trait Supply {
-    /// Removes the piece that suits the gap best; the order breaks ties. Best is filling the width and
-    /// meeting a wall's top or the bin's end; then filling the width; then meeting the taller wall or the end.
-    fn take(&mut self, gap: &Gap) -> Option<Piece>;
-
-    fn is_empty(&self) -> bool;
-}
+pub(super) use supply::{Gap, Supply};

@@ -8,19 +8,19 @@ const FORBIDDEN: Extent = [i64::MAX; 2];
 pub(in crate::search) struct Lot {
     pub kind: u32,
     pub count: u32,
-    /// Whether the turned pose is tried first.
+    /// Whether the turned rotation is tried first.
     pub turned: bool,
 }
 
 /// How a [`Queue`] chooses among the pieces that fit.
 #[derive(Clone, Copy)]
-pub(in crate::search) enum Taste {
-    First,
+pub(in crate::search) enum FitRule {
+    FirstFit,
     /// By [`Supply::take`]'s ranking, where a side that falls short by at most `slack` counts as matching.
-    /// A piece that leaves more than that, yet too little for any other, comes last if `shuns_slivers`.
+    /// A piece that leaves more than that, yet too little for any other, comes last if `avoids_slivers`.
     BestFit {
         slack: i64,
-        shuns_slivers: bool,
+        avoids_slivers: bool,
     },
 }
 
@@ -31,23 +31,34 @@ pub(in crate::search) struct Queue<'a> {
     window: Vec<Entry>,
     waiting: &'a [Lot],
     grain: usize,
-    taste: Taste,
+    fit_rule: FitRule,
     /// No piece that was in the window since the bin was opened has a shorter side along each axis.
     least: Extent,
 }
 
 #[derive(Clone, Copy)]
 struct Entry {
-    /// The size in the pose tried first, and in the other.
+    /// The size in the rotation tried first, and in the other.
     sizes: [Extent; 2],
     lot: Lot,
+}
+
+impl Entry {
+    fn piece(&self, rotation: usize) -> Piece {
+        Piece {
+            at: [0; 2],
+            size: self.sizes[rotation],
+            kind: self.lot.kind,
+            turned: self.lot.turned != (rotation == 1),
+        }
+    }
 }
 
 impl<'a> Queue<'a> {
     pub const WINDOW: usize = 512;
 
     pub fn new(kinds: &'a [Kind], waiting: &'a [Lot]) -> Self {
-        Self { kinds, window: Vec::new(), waiting, grain: 0, taste: Taste::First, least: FORBIDDEN }
+        Self { kinds, window: Vec::new(), waiting, grain: 0, fit_rule: FitRule::FirstFit, least: FORBIDDEN }
     }
 
     /// Adds a lot to the end of the window; [`open`](Self::open) must follow.
@@ -74,8 +85,8 @@ impl<'a> Queue<'a> {
     }
 
     /// Prepares to fill a bin of this grain.
-    pub fn open(&mut self, grain: usize, taste: Taste) {
-        (self.grain, self.taste, self.least) = (grain, taste, FORBIDDEN);
+    pub fn open(&mut self, grain: usize, fit_rule: FitRule) {
+        (self.grain, self.fit_rule, self.least) = (grain, fit_rule, FORBIDDEN);
         (0..self.window.len()).for_each(|index| self.prepare(index));
         self.top_up();
     }
@@ -103,12 +114,30 @@ impl<'a> Queue<'a> {
     fn prepare(&mut self, index: usize) {
         let entry = &mut self.window[index];
         let kind = &self.kinds[entry.lot.kind as usize];
-        let size = |turned| if kind.poses[self.grain][usize::from(turned)] { kind.size_if(turned) } else { FORBIDDEN };
+        let size =
+            |turned| if kind.rotations[self.grain][usize::from(turned)] { kind.size_if(turned) } else { FORBIDDEN };
         entry.sizes = [size(entry.lot.turned), size(!entry.lot.turned)];
         self.least = [X, Y].map(|axis| self.least[axis].min(entry.sizes[0][axis]).min(entry.sizes[1][axis]));
     }
 
-    fn choose(&self, gap: &Gap) -> Option<(usize, usize)> {
+    /// As [`Supply::take`], among the pieces for which `position` finds a place.
+    pub fn take_at(&mut self, gap: &Gap, position: impl Fn(&Piece) -> Option<Extent>) -> Option<Piece> {
+        let (index, rotation) = self.choose(gap, |piece| position(piece).is_some())?;
+        let piece = self.remove(index, rotation);
+        Some(Piece { at: position(&piece)?, ..piece })
+    }
+
+    fn remove(&mut self, index: usize, rotation: usize) -> Piece {
+        let piece = self.window[index].piece(rotation);
+        self.window[index].lot.count -= 1;
+        if self.window[index].lot.count == 0 {
+            self.window.remove(index);
+            self.top_up();
+        }
+        piece
+    }
+
+    fn choose(&self, gap: &Gap, admits: impl Fn(&Piece) -> bool) -> Option<(usize, usize)> {
         let (across, stack) = ((1 - gap.stack) & 1, gap.stack & 1);
         let least = self.least;
         if gap.width < least[across] || gap.room < least[stack] {
@@ -116,24 +145,30 @@ impl<'a> Queue<'a> {
         }
         let (mut best, mut best_rank) = (None, i32::MIN);
         for (index, entry) in self.window.iter().enumerate() {
-            for (pose, size) in entry.sizes.iter().enumerate() {
+            for (rotation, size) in entry.sizes.iter().enumerate() {
                 let (beside, above) = (gap.width - size[across], gap.room - size[stack]);
                 if (beside | above) < 0 {
                     continue;
                 }
-                let Taste::BestFit { slack, shuns_slivers } = self.taste else { return Some((index, pose)) };
+                let FitRule::BestFit { slack, avoids_slivers } = self.fit_rule else {
+                    if admits(&entry.piece(rotation)) {
+                        return Some((index, rotation));
+                    }
+                    continue;
+                };
                 let meets = |wall: i64| (wall - size[stack]) as u64 <= slack as u64;
                 let (fills, ends) = (beside <= slack, above <= slack);
                 let mut rank =
                     2 * i32::from(fills) + i32::from(ends | meets(gap.walls[0]) | fills & meets(gap.walls[1]));
-                if shuns_slivers {
+                if avoids_slivers {
                     rank -=
                         2 * (i32::from(!fills & (beside < least[across])) + i32::from(!ends & (above < least[stack])));
                 }
-                if rank == 3 {
-                    return Some((index, pose));
-                } else if rank > best_rank {
-                    (best, best_rank) = (Some((index, pose)), rank);
+                if rank > best_rank && admits(&entry.piece(rotation)) {
+                    (best, best_rank) = (Some((index, rotation)), rank);
+                    if rank == 3 {
+                        return best;
+                    }
                 }
             }
         }
@@ -143,15 +178,7 @@ impl<'a> Queue<'a> {
 
 impl Supply for Queue<'_> {
     fn take(&mut self, gap: &Gap) -> Option<Piece> {
-        let (index, pose) = self.choose(gap)?;
-        let Entry { sizes, lot } = &mut self.window[index];
-        let piece = Piece { at: [0; 2], size: sizes[pose], kind: lot.kind, turned: lot.turned != (pose == 1) };
-        lot.count -= 1;
-        if lot.count == 0 {
-            self.window.remove(index);
-            self.top_up();
-        }
-        Some(piece)
+        self.choose(gap, |_| true).map(|(index, rotation)| self.remove(index, rotation))
     }
 
     fn is_empty(&self) -> bool {

@@ -1,6 +1,6 @@
 use rand::RngExt;
 
-use super::{Envelope, Lot, Queue, Skyline, Strips, Taste};
+use super::{Envelope, FitRule, GuillotineFiller, Lot, Queue, Skyline};
 use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y};
 use crate::search::clock::Random;
 
@@ -11,8 +11,8 @@ const MOST_SLID_SIDEWAYS: usize = 5000;
 const WHOLE_RUIN_PIECES: f64 = 2.0;
 /// The largest share of a sheet's shorter side that still counts as an exact fit.
 const MOST_SLACK: f64 = 0.04;
-/// The highest chance of an unusual cut on a saw.
-const MOST_DARING: f64 = 0.4;
+/// The highest chance, on a saw, of a strip that is thicker than its first piece.
+const MOST_THICKENING: f64 = 0.4;
 /// How often the pieces of one kind are lined up as two lots.
 const SPLIT_CHANCE: f64 = 0.7;
 /// How often a fill takes the first piece that fits, rather than the best.
@@ -32,7 +32,7 @@ pub(in crate::search) struct Refiller<'a> {
     keyed: Vec<(f32, Lot)>,
     envelope: Envelope,
     skyline: Skyline,
-    strips: Option<Strips>,
+    guillotine: Option<GuillotineFiller<'a>>,
 }
 
 impl<'a> Refiller<'a> {
@@ -46,7 +46,7 @@ impl<'a> Refiller<'a> {
             keyed: Vec::new(),
             envelope: Envelope::default(),
             skyline: Skyline::default(),
-            strips: problem.saw.map(|saw| Strips::new(saw.stages)),
+            guillotine: problem.saw.map(|saw| GuillotineFiller::new(&problem.kinds, saw.stages)),
         }
     }
 
@@ -66,7 +66,7 @@ impl<'a> Refiller<'a> {
     pub fn ruin(&mut self, sheet: &mut Sheet, limit: Extent) {
         let pieces = sheet.pieces.len();
         let is_whole = pieces < 2 || self.random.random_bool((WHOLE_RUIN_PIECES / pieces as f64).min(0.7));
-        let kept = match self.strips {
+        let kept = match self.guillotine {
             _ if is_whole && pieces <= 2 * MOST_REMOVED => 0,
             Some(_) => self.keep_outside_a_patch(sheet, limit),
             None => self.keep_one_end(sheet, limit),
@@ -78,6 +78,15 @@ impl<'a> Refiller<'a> {
             self.offer(sheet.pieces[index].kind, 1);
         }
         sheet.pieces.truncate(kept);
+        let (obstacles, stack) = (&self.problem.bins[sheet.bin].obstacles, sheet.stack);
+        if self.guillotine.is_none() && !obstacles.is_empty() {
+            // A sheet that was turned end for end can have pieces on obstacles, which push them off its end.
+            self.envelope.settle(&mut sheet.pieces, stack, limit[1 - stack], obstacles);
+            sheet
+                .pieces
+                .extract_if(.., |piece| piece.end(stack) > limit[stack])
+                .for_each(|piece| self.offer(piece.kind, 1));
+        }
     }
 
     /// Moves the pieces to keep to the front, and counts them.
@@ -134,7 +143,7 @@ impl<'a> Refiller<'a> {
         self.keyed.clear();
         for kind in self.offered_kinds.drain(..) {
             let count = std::mem::take(&mut self.offered[kind as usize]);
-            // Two lots of one kind can lie in different poses, or leave room for others between them.
+            // Two lots of one kind can lie in different rotations, or leave room for others between them.
             let is_split = count > 1 && self.random.random_bool(SPLIT_CHANCE);
             let first = if is_split { self.random.random_range(1..count.min(8)) } else { count };
             for count in [first, count - first].into_iter().filter(|&count| count > 0) {
@@ -150,30 +159,36 @@ impl<'a> Refiller<'a> {
 
     /// Closes up the sheet's pieces and fills it from the queue, in a random manner.
     pub fn fill(&mut self, sheet: &mut Sheet, limit: Extent) {
-        let taste = if self.random.random_bool(FIRST_FIT_CHANCE) {
-            Taste::First
+        let fit_rule = if self.random.random_bool(FIRST_FIT_CHANCE) {
+            FitRule::FirstFit
         } else {
             let slack = limit[X].min(limit[Y]) as f64 * MOST_SLACK * self.random.random::<f64>().powi(2);
-            Taste::BestFit { slack: slack as i64, shuns_slivers: self.random.random_bool(0.5) }
+            FitRule::BestFit { slack: slack as i64, avoids_slivers: self.random.random_bool(0.5) }
         };
-        let daring = if self.strips.is_some() { self.random.random::<f64>() * MOST_DARING } else { 0.0 };
-        self.fill_with(sheet, limit, taste, daring);
+        let thickening = if self.guillotine.is_some() { self.random.random::<f64>() * MOST_THICKENING } else { 0.0 };
+        self.fill_with(sheet, limit, fit_rule, thickening);
     }
 
-    pub fn fill_with(&mut self, sheet: &mut Sheet, limit: Extent, taste: Taste, daring: f64) {
-        self.queue.open(self.problem.bins[sheet.bin].grain, taste);
-        if let Some(strips) = &mut self.strips {
-            strips.settle(sheet, limit, self.queue.least(), &mut self.random);
-            strips.fill(&mut self.queue, daring, &mut self.random, &mut sheet.pieces);
+    pub fn fill_with(&mut self, sheet: &mut Sheet, limit: Extent, fit_rule: FitRule, thickening: f64) {
+        let bin = &self.problem.bins[sheet.bin];
+        self.queue.open(bin.grain, fit_rule);
+        if let Some(guillotine) = &mut self.guillotine {
+            guillotine.settle(sheet, bin, limit, self.queue.least(), &mut self.random);
+            guillotine.fill(&mut self.queue, thickening, &mut self.random, &mut sheet.pieces);
         } else {
-            self.envelope.settle(&mut sheet.pieces, sheet.stack, limit[1 - sheet.stack]);
-            self.skyline.fill(&self.envelope, limit[sheet.stack], f64::INFINITY, &mut self.queue, &mut sheet.pieces);
+            self.envelope.settle(&mut sheet.pieces, sheet.stack, limit[1 - sheet.stack], &bin.obstacles);
+            let (base, end) = (&self.envelope, limit[sheet.stack]);
+            if bin.obstacles.is_empty() {
+                self.skyline.fill(base, end, f64::INFINITY, &mut self.queue, &mut sheet.pieces);
+            } else {
+                self.skyline.fill_around(base, end, &bin.obstacles, &mut self.queue, &mut sheet.pieces);
+            }
         }
     }
 
     /// Slides the pieces toward the origin until none can move, as far as a few passes get.
     pub fn compact(&mut self, sheet: &mut Sheet) {
-        let size = self.problem.bins[sheet.bin].size;
+        let bin = &self.problem.bins[sheet.bin];
         let spread =
             |sheet: &Sheet| sheet.pieces.iter().fold(0, |sum, piece| sum + i128::from(piece.at[X] + piece.at[Y]));
         // An outline along a very long layout has too many steps to keep, so that only closes up lengthwise.
@@ -181,9 +196,11 @@ impl<'a> Refiller<'a> {
         let axes: &[usize] = if sheet.pieces.len() > MOST_SLID_SIDEWAYS { &lengthwise } else { &[X, Y] };
         for _ in 0..8 {
             let before = spread(sheet);
-            match &mut self.strips {
-                Some(strips) => strips.settle(sheet, size, [0; 2], &mut self.random),
-                None => axes.iter().for_each(|&axis| self.envelope.settle(&mut sheet.pieces, axis, size[1 - axis])),
+            match &mut self.guillotine {
+                Some(guillotine) => guillotine.settle(sheet, bin, bin.size, [1; 2], &mut self.random),
+                None => axes.iter().for_each(|&axis| {
+                    self.envelope.settle(&mut sheet.pieces, axis, bin.size[1 - axis], &bin.obstacles)
+                }),
             }
             if spread(sheet) == before {
                 break;

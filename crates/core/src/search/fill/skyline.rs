@@ -1,8 +1,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Envelope, Gap, Supply};
-use crate::search::boxes::Piece;
+use super::{Envelope, Gap, Queue, Supply};
+use crate::search::boxes::{Obstacle, Piece};
 
 /// The index of the bin's two sides among the segments.
 const SIDE: usize = 0;
@@ -15,6 +15,8 @@ pub(in crate::search) struct Skyline {
     segments: Vec<Segment>,
     /// Heights with their segments. An entry whose segment has since changed is skipped.
     lowest: BinaryHeap<Reverse<(i64, usize)>>,
+    /// The obstacles above the segment that is being filled.
+    ahead: Vec<Obstacle>,
 }
 
 #[derive(Clone, Copy)]
@@ -73,6 +75,73 @@ impl Skyline {
             pieces.push(piece);
         }
         true
+    }
+
+    /// Fills likewise around obstacles. One that the outline reaches becomes a part of it. Until then, a piece
+    /// that would overlap it slides along its segment.
+    pub fn fill_around(
+        &mut self,
+        base: &Envelope,
+        limit: i64,
+        obstacles: &[Obstacle],
+        queue: &mut Queue,
+        pieces: &mut Vec<Piece>,
+    ) {
+        self.start_from(base, limit);
+        let (stack, across) = (base.stack, 1 - base.stack);
+        while let Some(&Reverse((height, index))) = self.lowest.peek() {
+            let Segment { start, end, neighbours, .. } = self.segments[index];
+            if self.segments[index].height != height {
+                self.lowest.pop();
+                continue;
+            }
+            if height >= limit || queue.is_empty() {
+                break;
+            }
+            let is_ahead = |obstacle: &&Obstacle| {
+                obstacle.end[stack] > height && obstacle.end[across] > start && obstacle.start[across] < end
+            };
+            self.ahead.clear();
+            self.ahead.extend(obstacles.iter().filter(is_ahead));
+            let is_reached =
+                |obstacle: &&Obstacle| obstacle.start[stack] <= height && obstacle.start[across] < obstacle.end[across];
+            if let Some(&reached) = self.ahead.iter().find(is_reached) {
+                let covered = self.isolate(index, reached.start[across].max(start), reached.end[across].min(end));
+                self.raise(covered, reached.end[stack].min(limit));
+                continue;
+            }
+            let [before, after] = neighbours.map(|neighbour| self.segments[neighbour].height - height);
+            let gap =
+                Gap { stack, width: end - start, room: limit - height, walls: [before.max(after), before.min(after)] };
+            let position = |piece: &Piece| {
+                let (mut at, width) = ([height; 2], piece.size[across]);
+                at[across] = if after > before { end - width } else { start };
+                while let Some(obstacle) = self.ahead.iter().find(|obstacle| obstacle.blocks(at, piece.size)) {
+                    at[across] = if after > before { obstacle.start[across] - width } else { obstacle.end[across] };
+                }
+                (start..=end - width).contains(&at[across]).then_some(at)
+            };
+            if let Some(piece) = queue.take_at(&gap, position) {
+                let covered = self.isolate(index, piece.at[across], piece.end(across));
+                self.raise(covered, piece.end(stack));
+                pieces.push(piece);
+            } else {
+                let edges = self.ahead.iter().flat_map(|obstacle| [obstacle.start[stack], obstacle.end[stack]]);
+                self.raise(index, edges.filter(|&edge| edge > height).fold(height + gap.walls[1], i64::min));
+            }
+        }
+    }
+
+    /// Parts a segment's two ends from it, so that it runs from `start` to `end`.
+    fn isolate(&mut self, index: usize, start: i64, end: i64) -> usize {
+        let whole = self.segments[index];
+        for (side, width) in
+            [(0, start - whole.start), (1, whole.end - end)].into_iter().filter(|&(_, width)| width > 0)
+        {
+            let parted = self.split(index, side, width);
+            self.lowest.push(Reverse((whole.height, parted)));
+        }
+        index
     }
 
     fn start_from(&mut self, base: &Envelope, limit: i64) {

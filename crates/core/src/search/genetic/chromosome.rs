@@ -6,7 +6,7 @@ use crate::search::clock::Random;
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Chromosome {
     pub order: Vec<u32>,
-    /// By piece: whether the packer may choose its pose. If not, it lies lengthwise wherever that fits.
+    /// By piece: whether the packer may choose its rotation. If not, it lies lengthwise wherever that fits.
     pub may_turn: Vec<bool>,
 }
 

@@ -1,7 +1,8 @@
-use super::board::Board;
 use super::chromosome::Chromosome;
 use super::fitness::Measures;
-use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y};
+use super::open_sheet::OpenSheet;
+use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y, clear_position};
+use crate::search::objective::downsize;
 
 /// The greedy packer: each piece in turn goes to the site that gives the partial layout the least fitness.
 pub(super) struct Decoder<'a> {
@@ -12,17 +13,17 @@ pub(super) struct Decoder<'a> {
     bins: Vec<usize>,
     least_side: i64,
     /// Only the first `open` are in use; the others keep their buffers.
-    boards: Vec<Board>,
+    open_sheets: Vec<OpenSheet>,
     open: usize,
     spare: Vec<u32>,
     measures: Measures,
-    /// How much of the last board's used end is touched by pieces.
+    /// How much of the last sheet's used end is touched by pieces.
     end_contact: i64,
 }
 
 struct Choice {
     fitness: f64,
-    board: usize,
+    sheet: usize,
     site: usize,
     piece: Piece,
     measures: Measures,
@@ -43,7 +44,7 @@ impl<'a> Decoder<'a> {
             kinds,
             bins,
             least_side,
-            boards: Vec::new(),
+            open_sheets: Vec::new(),
             open: 0,
             spare: Vec::new(),
             measures,
@@ -64,7 +65,7 @@ impl<'a> Decoder<'a> {
                     if may_turn || lengthwise.is_none() { decoder.best_site(kind, true, shape_weight) } else { None };
                 lengthwise.into_iter().chain(turned).min_by(|a, b| a.fitness.total_cmp(&b.fitness))
             };
-            match choose(self).or_else(|| self.open_board(kind).and_then(|()| choose(self))) {
+            match choose(self).or_else(|| self.open_next_sheet(kind).and_then(|()| choose(self))) {
                 Some(choice) => self.apply(&choice),
                 None => self.measures.left_out += self.problem.kinds[kind as usize].area(),
             }
@@ -77,43 +78,47 @@ impl<'a> Decoder<'a> {
 
     /// The sheets of the last decoding, each moved to the cheapest spare stock that holds it.
     pub fn sheets(&self) -> Vec<Sheet> {
-        let (bins, mut spare) = (&self.problem.bins, self.spare.clone());
-        let downsized = |board: &Board| {
-            let sheet = &board.sheet;
-            let reach = [X, Y].map(|axis| sheet.reach(axis));
-            let serves =
-                |&bin: &usize| spare[bin] > 0 && bins[bin].grain == bins[sheet.bin].grain && bins[bin].holds(reach);
-            let candidates = std::iter::once(sheet.bin).chain((0..bins.len()).filter(serves));
-            let bin = candidates.min_by(|&a, &b| bins[a].cost.total_cmp(&bins[b].cost)).unwrap_or(sheet.bin);
-            spare[sheet.bin] += 1;
-            spare[bin] -= 1;
-            Sheet { bin, ..sheet.clone() }
-        };
-        self.boards[..self.open].iter().map(downsized).collect()
+        let (bins, open) = (&self.problem.bins, &self.open_sheets[..self.open]);
+        let mut stock_of: Vec<_> = open.iter().map(|open| open.sheet.bin).collect();
+        let admits = |index: usize, bin: usize| bins[bin].admits(&open[index].sheet, &bins[open[index].sheet.bin]);
+        downsize(&mut stock_of, self.spare.clone(), |bin| bins[bin].cost, admits);
+        let sheets = open.iter().zip(stock_of).map(|(open, bin)| Sheet { bin, ..open.sheet.clone() });
+        sheets.filter(|sheet| !sheet.pieces.is_empty()).collect()
     }
 
     fn best_site(&self, kind: u32, turned: bool, shape_weight: f64) -> Option<Choice> {
         let size = self.problem.kinds[kind as usize].size_if(turned);
         let piece = Piece { at: [0; 2], size, kind, turned };
+        let seam = self.problem.kinds[kind as usize].seam_if(turned);
         let mut best: Option<Choice> = None;
-        for (board_index, board) in self.boards[..self.open].iter().enumerate() {
-            let poses = self.problem.kinds[kind as usize].poses[self.problem.bins[board.sheet.bin].grain];
-            if !poses[usize::from(turned)] || board.free_area < piece.area() * (1.0 - 1e-9) {
+        for (sheet_index, target) in self.open_sheets[..self.open].iter().enumerate() {
+            let bin = &self.problem.bins[target.sheet.bin];
+            let rotations = self.problem.kinds[kind as usize].rotations[bin.grain];
+            if !rotations[usize::from(turned)] || target.free_area < piece.area() * (1.0 - 1e-9) {
                 continue;
             }
-            for (site, panel) in board.sites.iter().enumerate().filter(|(_, panel)| panel.holds(size)) {
-                let (mut measures, end_contact) = self.extended(board_index, panel.at, size);
+            for (site, panel) in target.sites.iter().enumerate().filter(|(_, panel)| panel.holds(size)) {
+                let at = if bin.obstacles.is_empty() {
+                    Some(panel.at)
+                } else {
+                    clear_position(&bin.obstacles, panel, size, X)
+                };
+                let Some(at) = at.filter(|_| self.problem.saw.is_none_or(|saw| panel.can_part(seam, saw.stages)))
+                else {
+                    continue;
+                };
+                let (mut measures, end_contact) = self.extended(sheet_index, at, size);
                 let to_beat = best.as_ref().map_or(f64::INFINITY, |best| best.fitness);
                 if (1.0 - shape_weight) * measures.waste_rate() > to_beat {
                     continue;
                 }
-                let Some(contact) = board.contact(panel.at, size) else { continue };
+                let Some(contact) = target.contact(at, size) else { continue };
                 measures.perimeter -= 2.0 * contact as f64;
                 let fitness = measures.fitness(shape_weight);
-                let is_nearer = |best: &Choice| (board_index, panel.at) < (best.board, best.piece.at);
+                let is_nearer = |best: &Choice| (sheet_index, at) < (best.sheet, best.piece.at);
                 if fitness < to_beat || fitness == to_beat && best.as_ref().is_some_and(is_nearer) {
-                    let piece = Piece { at: panel.at, ..piece };
-                    best = Some(Choice { fitness, board: board_index, site, piece, measures, end_contact });
+                    let piece = Piece { at, ..piece };
+                    best = Some(Choice { fitness, sheet: sheet_index, site, piece, measures, end_contact });
                 }
             }
         }
@@ -121,43 +126,43 @@ impl<'a> Decoder<'a> {
     }
 
     /// The measures with a box added, before its contacts are taken off the perimeter, but for that with the far end.
-    fn extended(&self, board_index: usize, at: Extent, size: Extent) -> (Measures, i64) {
-        let (board, end) = (&self.boards[board_index], at[X] + size[X]);
+    fn extended(&self, sheet_index: usize, at: Extent, size: Extent) -> (Measures, i64) {
+        let (target, end) = (&self.open_sheets[sheet_index], at[X] + size[X]);
         let (mut measures, mut end_contact) = (self.measures, self.end_contact);
         measures.piece_area += size[X] as f64 * size[Y] as f64;
         measures.perimeter += 2.0 * (size[X] + size[Y]) as f64;
-        let is_last = board_index + 1 == self.open;
-        if is_last && end > board.reach() {
+        let is_last = sheet_index + 1 == self.open;
+        if is_last && end > target.reach() {
             self.lengthen(&mut measures, &mut end_contact, end);
         }
-        if end == if is_last { board.reach().max(end) } else { board.size[X] } {
+        if end == if is_last { target.reach().max(end) } else { target.size[X] } {
             measures.perimeter -= 2.0 * size[Y] as f64;
             end_contact += if is_last { size[Y] } else { 0 };
         }
         (measures, end_contact)
     }
 
-    /// Moves the last board's used end out to `end`, away from the pieces that touched it.
+    /// Moves the last sheet's used end out to `end`, away from the pieces that touched it.
     fn lengthen(&self, measures: &mut Measures, end_contact: &mut i64, end: i64) {
-        let board = &self.boards[self.open - 1];
-        let growth = (end - board.reach()) as f64;
-        measures.stock_area += growth * board.size[Y] as f64;
+        let target = &self.open_sheets[self.open - 1];
+        let growth = (end - target.reach()) as f64;
+        measures.stock_area += growth * target.size[Y] as f64;
         measures.perimeter += 2.0 * (growth + std::mem::take(end_contact) as f64);
     }
 
-    fn open_board(&mut self, kind: u32) -> Option<()> {
+    fn open_next_sheet(&mut self, kind: u32) -> Option<()> {
         let fits =
             |&bin: &usize| self.spare[bin] > 0 && self.problem.kinds[kind as usize].fits(&self.problem.bins[bin]);
         let bin = self.bins.iter().copied().find(fits)?;
-        if let Some(last) = self.boards[..self.open].last().filter(|last| last.reach() < last.size[X]) {
+        if let Some(last) = self.open_sheets[..self.open].last().filter(|last| last.reach() < last.size[X]) {
             let (mut measures, mut end_contact) = (self.measures, self.end_contact);
             self.lengthen(&mut measures, &mut end_contact, last.size[X]);
             self.measures = measures;
         }
-        if self.boards.len() == self.open {
-            self.boards.push(Board::default());
+        if self.open_sheets.len() == self.open {
+            self.open_sheets.push(OpenSheet::default());
         }
-        self.boards[self.open].reset(self.problem, bin);
+        self.open_sheets[self.open].reset(self.problem, bin);
         self.spare[bin] -= 1;
         self.measures.perimeter += 2.0 * self.problem.bins[bin].size[Y] as f64;
         (self.open, self.end_contact) = (self.open + 1, 0);
@@ -166,10 +171,13 @@ impl<'a> Decoder<'a> {
 
     fn apply(&mut self, choice: &Choice) {
         (self.measures, self.end_contact) = (choice.measures, choice.end_contact);
-        let board = &mut self.boards[choice.board];
+        let target = &mut self.open_sheets[choice.sheet];
         match self.problem.saw {
-            Some(saw) => board.cut(choice.site, choice.piece, saw.stages, self.least_side),
-            None => board.place(choice.piece, self.least_side),
+            Some(saw) => {
+                let seam = self.problem.kinds[choice.piece.kind as usize].seam_if(choice.piece.turned);
+                target.cut(choice.site, choice.piece, seam, saw.stages, self.least_side);
+            }
+            None => target.place(choice.piece, self.least_side),
         }
     }
 }
@@ -199,10 +207,24 @@ mod tests {
     #[test]
     fn the_running_perimeter_equals_a_count_from_scratch() {
         let random = &mut Random::seed_from_u64(2);
-        // The last is crowded enough for lanes.
+        // The last is crowded enough for bands.
         for (pieces, size) in [(20, [14, 9]); 50].into_iter().chain([(250, [60, 70])]) {
-            let kind = |_| Kind { size: [(); 2].map(|()| random.random_range(1..8)), count: 1, poses: [[true; 2]; 3] };
-            let bin = Bin { stock: 0, size, cost: 1.0, count: u32::MAX, grain: 0 };
+            let kind = |_| Kind {
+                size: [(); 2].map(|()| random.random_range(1..8)),
+                count: 1,
+                rotations: [[true; 2]; 3],
+                seam: None,
+            };
+            let bin = Bin {
+                offer: 0,
+                size,
+                cost: 1.0,
+                count: u32::MAX,
+                grain: 0,
+                obstacles: [].into(),
+                has_fixed_pieces: false,
+                panels: None,
+            };
             let problem =
                 Problem { kinds: (0..pieces).map(kind).collect(), bins: vec![bin], is_roll: false, saw: None };
             let kinds: Vec<_> = (0..pieces).collect();
@@ -211,8 +233,8 @@ mod tests {
                 decoder.decode(&Chromosome::random(&vec![1.0; pieces as usize], random), 0.1, f64::MAX).unwrap();
             let sheets = decoder.sheets();
             let (last, full) = sheets.split_last().unwrap();
-            let counted = full.iter().map(|sheet| perimeter_by_cells(sheet, bin.size)).sum::<usize>()
-                + perimeter_by_cells(last, [last.reach(X), bin.size[Y]]);
+            let counted = full.iter().map(|sheet| perimeter_by_cells(sheet, size)).sum::<usize>()
+                + perimeter_by_cells(last, [last.reach(X), size[Y]]);
             assert_eq!(measures.perimeter, counted as f64);
         }
     }

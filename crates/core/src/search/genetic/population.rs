@@ -2,7 +2,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::chromosome::Chromosome;
 use super::fitness::Measures;
-use super::{Genetic, share};
+use super::settings::{Genetic, share};
 use crate::search::clock::Random;
 
 /// Tiny jobs have too few orders to keep all apart, so the search for them gives up.

@@ -84,3 +84,8 @@ pub enum Mutation {
     #[default]
     HillClimb,
 }
+
+/// A setting that is a share or a probability; not-a-number is 0.
+pub(super) fn share(value: f64) -> f64 {
+    if value > 0.0 { value.min(1.0) } else { 0.0 }
+}

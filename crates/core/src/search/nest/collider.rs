@@ -4,7 +4,7 @@
 use wide::f32x4;
 
 use super::poles::Pole;
-use crate::geometry::edges_of;
+use crate::geometry::{Isometry, edges_of};
 use crate::{Bounds, Point};
 
 /// Edges count as this share longer at each end, so that rounding cannot let a corner slip between two.
@@ -15,8 +15,8 @@ const SOFTNESS: f64 = 0.01;
 /// One part's outline and circles at one angle.
 pub(super) struct Collider {
     /// The least of x, y, x + y and x − y over the outline, and the greatest.
-    pub low: f32x4,
-    pub high: f32x4,
+    low: f32x4,
+    high: f32x4,
     /// For four runs of edges at a time, their boxes: left, bottom, right and top.
     boxes: Vec<[f32x4; 4]>,
     runs: Vec<Run>,
@@ -24,7 +24,7 @@ pub(super) struct Collider {
     /// Overlaps shallower than this fade out smoothly.
     softness: f32,
     /// Large pieces are harder to move, so their overlaps weigh more.
-    heft: f32,
+    size_factor: f32,
 }
 
 /// Four edges in a row: where each starts, and its direction.
@@ -82,12 +82,29 @@ impl Collider {
             runs,
             poles: fours.collect(),
             softness: (SOFTNESS * extent.dot(extent).sqrt()) as f32,
-            heft: hull_area.powf(0.25) as f32,
+            size_factor: hull_area.powf(0.25) as f32,
         }
+    }
+
+    /// The collider of some loops and their circles, once those are moved.
+    pub fn moved(loops: &[Vec<Point>], poles: &[Pole], hull_area: f64, isometry: &Isometry) -> Self {
+        let moved = |points: &Vec<Point>| {
+            let points = points.iter().map(|&point| isometry.apply(point));
+            // The material must stay on the left.
+            if isometry.orientation().is_mirrored { points.rev().collect() } else { points.collect() }
+        };
+        let poles: Vec<_> = poles.iter().map(|pole| Pole { centre: isometry.apply(pole.centre), ..*pole }).collect();
+        Self::new(&loops.iter().map(moved).collect::<Vec<_>>(), &poles, hull_area)
     }
 
     fn directions([x, y]: [f32; 2]) -> f32x4 {
         f32x4::from_array([x, y, x + y, x - y])
+    }
+
+    /// The corners of its box, when its origin lies at `at`.
+    #[inline]
+    pub fn box_at(&self, at: [f64; 2]) -> [[f64; 2]; 2] {
+        [self.low, self.high].map(|corner| [0, 1].map(|axis| at[axis] + f64::from(corner.as_array()[axis])))
     }
 
     /// How badly `other`, shifted by `shift`, overlaps this: 0 exactly when they are apart.
@@ -161,9 +178,9 @@ impl Collider {
     /// Sums the circles' overlaps. Circles that are merely near count a little, so that there is a slope
     /// even where only corners collide.
     fn depth(&self, other: &Self, [x, y]: [f32; 2], limit: f32) -> f32 {
-        let (softness, heft) = (self.softness.max(other.softness), self.heft * other.heft);
+        let (softness, size_factor) = (self.softness.max(other.softness), self.size_factor * other.size_factor);
         let (soft, soft_squared) = (f32x4::splat(softness), f32x4::splat(softness * softness));
-        let most = (limit / heft) * (limit / heft);
+        let most = (limit / size_factor) * (limit / size_factor);
         let mut total = softness * softness;
         for others in &other.poles {
             let (moved_x, moved_y) = ((others.x + x).to_array(), (others.y + y).to_array());
@@ -182,7 +199,7 @@ impl Collider {
                 }
             }
         }
-        total.sqrt() * heft
+        total.sqrt() * size_factor
     }
 }
 

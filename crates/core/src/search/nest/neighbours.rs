@@ -1,9 +1,11 @@
-use super::catalogue::Pair;
+/// A position or a size in millimetres, indexed by axis.
+pub(super) type Pair = [f64; 2];
 
 const CELLS: [usize; 2] = [256, 32];
 
 /// Finds the pieces whose boxes may meet a box, by ANDing four bit sets: those that start before its end
 /// and those that end after its start, along each axis.
+#[derive(Clone)]
 pub(super) struct Neighbours {
     words: usize,
     cells_a_millimetre: Pair,

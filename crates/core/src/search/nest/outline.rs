@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use geo::{Area, Orient, Polygon, orient::Direction};
+use geo::{Area, MultiPolygon, Orient, Polygon, orient::Direction};
 
 use crate::geometry::{offset, rings};
 use crate::{Part, Point, Unit};
@@ -21,17 +21,18 @@ pub(super) fn enclose(part: &Part, clearance: f64, least_hole: f64) -> Vec<Vec<P
     let tolerance = CHORD_TOLERANCE * part.size().length.min(part.size().width).mm();
     let (outline, mut holes) = part.solid(tolerance).into_inner();
     holes.retain(|hole| Polygon::new(hole.clone(), Vec::new()).unsigned_area() >= least_hole);
-    let has_arcs = part
-        .drawing()
-        .is_some_and(|drawing| drawing.loops().flat_map(|path| path.vertices()).any(|vertex| vertex.bulge != 0.0));
+    let has_arcs = part.drawing().is_some_and(crate::Drawing::has_arcs);
     // Chords cut inside an arc, and inside the rounded corners that growing makes.
     let corner_tolerance = clearance * 0.01;
     let growth = clearance + corner_tolerance + if has_arcs { tolerance } else { 0.0 };
-    let grown = offset(&Polygon::new(outline, holes), growth, corner_tolerance).orient(Direction::Default);
-    let negligible = NEGLIGIBLE_AREA * part.area().to(Unit::Millimetre);
-    let simplified = rings(&grown.0)
-        .map(|ring| simplify(ring.coords().skip(1).copied().map(Point::from_coord).collect(), negligible));
-    simplified.collect()
+    let grown = offset(&Polygon::new(outline, holes), growth, corner_tolerance);
+    simple_loops(&grown, NEGLIGIBLE_AREA * part.area().to(Unit::Millimetre))
+}
+
+/// Loops of few corners, with the material on their left, that contain the polygons.
+pub(super) fn simple_loops(polygons: &MultiPolygon, negligible: f64) -> Vec<Vec<Point>> {
+    let corners = |ring: &geo::LineString| ring.coords().skip(1).copied().map(Point::from_coord).collect();
+    rings(&polygons.orient(Direction::Default).0).map(|ring| simplify(corners(ring), negligible)).collect()
 }
 
 /// Drops corners, cheapest first, by steps that only ever add material.

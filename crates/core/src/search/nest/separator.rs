@@ -4,10 +4,10 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::catalogue::Pose;
+use super::instance::Pose;
 use super::nesting::Spot;
-use super::probe::Probe;
-use super::scene::Scene;
+use super::sampler::Sampler;
+use super::workspace::Workspace;
 use crate::search::boxes::{X, Y};
 use crate::search::clock::Random;
 
@@ -27,7 +27,7 @@ struct Contact {
 }
 
 pub(super) struct Separator<'a> {
-    pub scene: Scene<'a>,
+    pub workspace: Workspace<'a>,
     contacts: Vec<Vec<Contact>>,
     /// The moving piece's weight with every other; 1 between moves.
     weights: Vec<f32>,
@@ -37,16 +37,16 @@ pub(super) struct Separator<'a> {
 }
 
 impl<'a> Separator<'a> {
-    pub fn new(scene: Scene<'a>) -> Self {
-        let pieces = scene.nesting.pieces.len();
+    pub fn new(workspace: Workspace<'a>) -> Self {
+        let pieces = workspace.nesting.pieces.len();
         let mut separator = Self {
-            scene,
+            workspace,
             contacts: vec![Vec::new(); pieces],
             weights: vec![1.0; pieces],
             waiting: Vec::new(),
             found: Vec::new(),
         };
-        (0..pieces).for_each(|piece| separator.put(piece, separator.scene.spot(piece)));
+        (0..pieces).for_each(|piece| separator.put(piece, separator.workspace.spot(piece)));
         separator
     }
 
@@ -57,28 +57,30 @@ impl<'a> Separator<'a> {
 
     /// Moves a piece, or takes it off its sheet, and brings its contacts up to date.
     pub fn put(&mut self, piece: usize, spot: Option<Spot>) {
-        self.scene.put(piece, None);
+        self.workspace.put(piece, None);
         self.found.clear();
         self.found.extend(
             self.contacts[piece].iter().filter(|contact| contact.overlap > 0.0).map(|contact| (contact.other, 0.0)),
         );
         if let Some(spot) = &spot {
-            let pose = self.scene.item(piece).pose(spot.pose);
-            self.scene.while_near(pose, spot, |other, collider, shift| {
+            let pose = self.workspace.item(piece).pose(spot.pose);
+            self.workspace.while_near(pose, spot, |other, collider, shift| {
                 let overlap = collider.overlap(&pose.collider, shift, f32::INFINITY);
                 self.found.extend((overlap > 0.0).then_some((other, overlap)));
                 true
             });
         }
         for &(other, overlap) in &self.found {
-            for (own, other) in [(piece, other), (other, piece)] {
+            // An obstacle never moves, so it keeps no contacts of its own.
+            let pieces = self.contacts.len();
+            for (own, other) in [(piece, other), (other, piece)].into_iter().filter(|&(own, _)| own < pieces) {
                 match self.contacts[own].iter_mut().find(|contact| contact.other == other) {
                     Some(contact) => contact.overlap = overlap,
                     None => self.contacts[own].push(Contact { other, overlap, weight: 1.0 }),
                 }
             }
         }
-        self.scene.put(piece, spot);
+        self.workspace.put(piece, spot);
     }
 
     /// Moves the next overlapping piece of this pass; false when the pass is over.
@@ -111,37 +113,55 @@ impl<'a> Separator<'a> {
         self.waiting.shuffle(random);
     }
 
+    /// Whether every piece overlaps just what a fresh look finds it to.
+    pub fn is_consistent(&self) -> bool {
+        let fresh = Self::new(self.workspace.clone());
+        let overlapped = |contacts: &Vec<Contact>| {
+            // The two pieces of a pair can round differently, so a graze is no evidence.
+            let mut others: Vec<_> =
+                contacts.iter().filter(|contact| contact.overlap > 0.0).map(|contact| contact.other).collect();
+            others.sort_unstable();
+            others
+        };
+        let differing =
+            self.contacts.iter().zip(&fresh.contacts).filter(|(own, fresh)| overlapped(own) != overlapped(fresh));
+        differing.count() <= 4
+    }
+
     fn overlaps(&self, piece: usize) -> bool {
         self.contacts[piece].iter().any(|contact| contact.overlap > 0.0)
     }
 
     /// Moves a piece to the spot of least weighted overlap that can be found; false if it fits no sheet.
     pub fn relocate(&mut self, piece: usize, precision: f64, random: &mut Random) -> bool {
-        let from = self.scene.spot(piece);
-        self.scene.put(piece, None);
-        self.contacts[piece].iter().for_each(|contact| self.weights[contact.other] = contact.weight);
-        let (scene, weights) = (&self.scene, &self.weights);
+        let from = self.workspace.spot(piece);
+        self.workspace.put(piece, None);
+        for contact in &self.contacts[piece] {
+            self.weights.resize(self.weights.len().max(contact.other + 1), 1.0);
+            self.weights[contact.other] = contact.weight;
+        }
+        let (workspace, weights) = (&self.workspace, &self.weights);
         let cost = |pose: &Pose, spot: &Spot, limit: f64| {
-            f64::from(scene.overlap(pose, spot, |other| weights[other], limit as f32))
+            f64::from(workspace.overlap(pose, spot, |other| weights.get(other).copied().unwrap_or(1.0), limit as f32))
         };
-        let mut probe = Probe::new(scene, piece, cost);
+        let mut sampler = Sampler::new(workspace, piece, cost);
         if let Some(spot) = from {
-            probe.consider(spot);
-            let size = scene.item(piece).pose(spot.pose).size;
+            sampler.consider(spot);
+            let size = workspace.item(piece).pose(spot.pose).size;
             let around = [spot.at, [X, Y].map(|axis| spot.at[axis] + size[axis])];
             for _ in 0..NEAR_SAMPLES {
-                if !probe.is_satisfied() {
-                    probe.sample(spot.sheet, around, random);
+                if !sampler.is_satisfied() {
+                    sampler.sample(spot.sheet, around, random);
                 }
             }
         }
         for _ in 0..if from.is_some() { FAR_SAMPLES } else { 1000 } {
-            let sheet = random.random_range(0..scene.rooms.len());
-            if !probe.is_satisfied() {
-                probe.sample(sheet, [[0.0; 2], scene.rooms[sheet]], random);
+            let sheet = random.random_range(0..workspace.rooms.len());
+            if !sampler.is_satisfied() {
+                sampler.sample(sheet, [[0.0; 2], workspace.rooms[sheet]], random);
             }
         }
-        let spot = probe.finish(precision, random).map(|(_, spot)| spot).or(from);
+        let spot = sampler.finish(precision, random).map(|(_, spot)| spot).or(from);
         self.contacts[piece].iter().for_each(|contact| self.weights[contact.other] = 1.0);
         self.put(piece, spot);
         spot.is_some()

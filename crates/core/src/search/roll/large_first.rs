@@ -1,17 +1,22 @@
 //! For jobs in which a few large pieces decide the length, and a crowd of small ones fills in.
 
-use super::{Strip, reorder};
+use super::{StripProblem, reorder};
 use crate::search::boxes::{Extent, Piece, Problem, X, Y};
 use crate::search::clock::Clock;
-use crate::search::fill::{Envelope, Order, Queue, Skyline, Taste};
+use crate::search::fill::{Envelope, FitRule, Order, Queue, Skyline};
 
 const MOST_LARGE_PIECES: u64 = 300;
 /// The least ratio in area between the smallest large piece and the largest small one.
 const LEAST_STEP: f64 = 4.0;
 
-/// Packs the large pieces alone, then the small ones into the holes and on top.
+/// Packs the large pieces alone with `pack`, then the small ones into the holes and on top.
 /// `None` if the pieces do not fall into two such classes.
-pub(super) fn solve(strip: &Strip, clock: &mut Clock) -> Option<Vec<Piece>> {
+pub(super) fn solve(
+    strip: &StripProblem,
+    most_reordered: usize,
+    pack: fn(&StripProblem, &mut Clock) -> Vec<Piece>,
+    clock: &mut Clock,
+) -> Option<Vec<Piece>> {
     let problem = strip.problem;
     let split = first_small_kind(strip)?;
     let mut small = problem.counts();
@@ -21,7 +26,7 @@ pub(super) fn solve(strip: &Strip, clock: &mut Clock) -> Option<Vec<Piece>> {
     let mut layout = clock.with_share(0.8, |clock| {
         // Room under the bound is what lets the small pieces level the end off.
         let large = strip.part_of(&large, strip.bound - strip.bound / 100);
-        large.solve(clock)
+        pack(&large, clock)
     });
     layout.sort_unstable_by_key(|piece| piece.at[strip.stack]);
     let (mut base, mut holes) = (strip.floor(), Vec::new());
@@ -41,16 +46,16 @@ pub(super) fn solve(strip: &Strip, clock: &mut Clock) -> Option<Vec<Piece>> {
     let mut skyline = Skyline::default();
     for (at, size) in holes {
         let (filled, stack) = (layout.len(), usize::from(size[Y] > size[X]));
-        queue.open(strip.bin.grain, Taste::BestFit { slack: 0, shuns_slivers: true });
+        queue.open(strip.bin.grain, FitRule::BestFit { slack: 0, avoids_slivers: true });
         skyline.fill(&Envelope::flat(stack, size[1 - stack]), size[stack], f64::INFINITY, &mut queue, &mut layout);
         for piece in &mut layout[filled..] {
             piece.at = [X, Y].map(|axis| piece.at[axis] + at[axis]);
         }
     }
-    queue.open(strip.bin.grain, Taste::BestFit { slack: 0, shuns_slivers: true });
+    queue.open(strip.bin.grain, FitRule::BestFit { slack: 0, avoids_slivers: true });
     let filled = layout.len();
     skyline.fill(&base, i64::MAX / 2, f64::INFINITY, &mut queue, &mut layout);
-    if layout.len() - filled <= super::MOST_REORDERED {
+    if layout.len() - filled <= most_reordered {
         let on_top = layout.split_off(filled);
         if !on_top.is_empty() {
             layout.extend(reorder::improve(&strip.part_of(problem, strip.bound), &base, on_top, clock));
@@ -59,7 +64,7 @@ pub(super) fn solve(strip: &Strip, clock: &mut Clock) -> Option<Vec<Piece>> {
     Some(layout)
 }
 
-fn first_small_kind(strip: &Strip) -> Option<usize> {
+fn first_small_kind(strip: &StripProblem) -> Option<usize> {
     let (kinds, all_pieces, all_area) = (&strip.problem.kinds, strip.problem.pieces(), strip.problem.area());
     let (mut pieces, mut area, mut best) = (0, 0.0, None);
     for (index, pair) in kinds.windows(2).enumerate() {

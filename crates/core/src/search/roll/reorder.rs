@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use rand::RngExt;
 
-use super::Strip;
+use super::StripProblem;
 use crate::search::boxes::{Piece, X, Y};
 use crate::search::clock::{Clock, Random, Round};
 use crate::search::fill::{Envelope, Indexed, Order, Skyline};
@@ -16,32 +16,33 @@ const ORDERS_TRIED: usize = 6;
 /// The typical worsening that is accepted, in mean piece areas.
 const TEMPERATURE: f64 = 0.01;
 /// The moves without gain after which a far target is brought nearer.
-const AMBITIOUS_PATIENCE: u64 = 300;
+const FAR_TARGET_PATIENCE: u64 = 300;
 /// The moves without gain, for each pair of pieces, after which the search starts again.
 const PATIENCE_A_PAIR: u64 = 10;
 
 /// A layout of the same pieces on the same base that is no longer.
-pub(super) fn improve(strip: &Strip, base: &Envelope, mut best: Vec<Piece>, clock: &mut Clock) -> Vec<Piece> {
+pub(super) fn improve(strip: &StripProblem, base: &Envelope, mut best: Vec<Piece>, clock: &mut Clock) -> Vec<Piece> {
     let strip = &strip.on_top_of(base, &best);
     if strip.is_done(&best, clock) {
         return best;
     }
-    let mut lanes: Vec<_> = (0..clock.lanes()).map(|_| Lane::new(strip, base, &best, clock.random())).collect();
+    let mut workers: Vec<_> =
+        (0..clock.workers()).map(|_| OrderSearch::new(strip, base, &best, clock.random())).collect();
     while !strip.is_done(&best, clock) {
-        clock.run(&mut lanes, ROUND, Lane::make_move);
-        for lane in &mut lanes {
-            if let Some(found) = lane.found.take() {
+        clock.run(&mut workers, ROUND, OrderSearch::make_move);
+        for worker in &mut workers {
+            if let Some(found) = worker.found.take() {
                 strip.keep_shorter(&mut best, found);
             }
         }
         let length = strip.length(&best);
-        lanes.iter_mut().for_each(|lane| lane.learn_of(length));
+        workers.iter_mut().for_each(|worker| worker.learn_of(length));
     }
     best
 }
 
-struct Lane<'a> {
-    strip: &'a Strip<'a>,
+struct OrderSearch<'a> {
+    strip: &'a StripProblem<'a>,
     base: &'a Envelope,
     base_area: f64,
     area: f64,
@@ -49,7 +50,7 @@ struct Lane<'a> {
     supply: Indexed,
     skyline: Skyline,
     trial: Vec<Piece>,
-    /// A layout of `best_length` that the other lanes have not seen yet.
+    /// A layout of `best_length` that the other workers have not seen yet.
     found: Option<Vec<Piece>>,
     best_length: i64,
     target: i64,
@@ -57,13 +58,13 @@ struct Lane<'a> {
     least_left_out: f64,
     idle_moves: u64,
     /// The share of the way to the bound at which the next target lies.
-    ambition: f64,
+    step_share: f64,
 }
 
-impl<'a> Lane<'a> {
-    fn new(strip: &'a Strip, base: &'a Envelope, start: &[Piece], random: Random) -> Self {
+impl<'a> OrderSearch<'a> {
+    fn new(strip: &'a StripProblem, base: &'a Envelope, start: &[Piece], random: Random) -> Self {
         let order: Vec<_> = start.iter().map(|piece| (piece.kind, piece.turned)).collect();
-        let mut lane = Self {
+        let mut worker = Self {
             strip,
             base,
             base_area: base.area(),
@@ -78,22 +79,22 @@ impl<'a> Lane<'a> {
             left_out: 0.0,
             least_left_out: 0.0,
             idle_moves: 0,
-            ambition: 0.5,
+            step_share: 0.5,
         };
-        lane.aim();
-        lane.restart();
-        lane
+        worker.set_target();
+        worker.restart();
+        worker
     }
 
     fn learn_of(&mut self, length: i64) {
         self.best_length = self.best_length.min(length);
         if self.target >= self.best_length {
-            self.aim();
+            self.set_target();
         }
     }
 
-    fn aim(&mut self) {
-        let step = ((self.best_length - self.strip.bound) as f64 * self.ambition) as i64;
+    fn set_target(&mut self) {
+        let step = ((self.best_length - self.strip.bound) as f64 * self.step_share) as i64;
         self.target = (self.best_length - step.max(1)).max(self.strip.bound);
         (self.left_out, self.least_left_out, self.idle_moves) = (f64::INFINITY, f64::INFINITY, 0);
     }
@@ -118,7 +119,7 @@ impl<'a> Lane<'a> {
             keyed.sort_by(|a, b| b.0.total_cmp(&a.0));
             let order: Vec<_> = keyed.into_iter().map(|(_, piece)| piece).collect();
             self.supply = Indexed::new(kinds, self.strip.bin, &order);
-            self.supply.shuns_slivers = self.random.random_bool(0.5);
+            self.supply.avoids_slivers = self.random.random_bool(0.5);
             if let Some(left_out) = self.fill(best.as_ref().map_or(f64::INFINITY, |best| best.0)) {
                 best = Some((left_out, self.supply.clone()));
             }
@@ -126,7 +127,7 @@ impl<'a> Lane<'a> {
         if let Some((_, supply)) = best {
             self.supply = supply;
         }
-        self.aim();
+        self.set_target();
     }
 
     /// The area that the present order leaves out, unless that is over `tolerated`.
@@ -144,7 +145,7 @@ impl<'a> Lane<'a> {
         let first = self.random.random_range(0..pieces);
         let second = self.random.random_range(0..pieces);
         let may_turn =
-            self.strip.problem.kinds[self.supply.kind_at(first) as usize].poses[self.strip.bin.grain] == [true; 2];
+            self.strip.problem.kinds[self.supply.kind_at(first) as usize].rotations[self.strip.bin.grain] == [true; 2];
         let flips =
             may_turn && (self.random.random_bool(0.3) || self.supply.kind_at(first) == self.supply.kind_at(second));
         let swaps = !flips || self.random.random_bool(0.3);
@@ -159,7 +160,7 @@ impl<'a> Lane<'a> {
             Some(_) if self.trial.len() == pieces => {
                 self.best_length = self.strip.length(&self.trial).max(self.base.top());
                 self.found = Some(self.trial.clone());
-                self.aim();
+                self.set_target();
                 return self.best_length > self.strip.bound;
             }
             Some(left_out) => self.left_out = left_out,
@@ -173,10 +174,10 @@ impl<'a> Lane<'a> {
         if self.left_out < self.least_left_out {
             (self.least_left_out, self.idle_moves) = (self.left_out, 0);
         }
-        let is_ambitious = self.target < self.best_length - 1 && self.ambition > 0.02;
-        if is_ambitious && self.idle_moves > AMBITIOUS_PATIENCE {
-            self.ambition /= 2.0;
-            self.aim();
+        let is_far = self.target < self.best_length - 1 && self.step_share > 0.02;
+        if is_far && self.idle_moves > FAR_TARGET_PATIENCE {
+            self.step_share /= 2.0;
+            self.set_target();
         } else if self.idle_moves > PATIENCE_A_PAIR * (pieces * pieces) as u64 {
             self.restart();
         }

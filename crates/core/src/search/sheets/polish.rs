@@ -10,10 +10,10 @@ const ROUND: Round = Round { time: Duration::from_millis(5), moves: 250 };
 /// The moves that a layout gets for each of its pieces.
 const MOVES_A_PIECE: usize = 200;
 
-pub(super) fn polish(problem: &Problem, sheets: &mut [Sheet], clock: &mut Clock) {
+pub(in crate::search) fn polish(problem: &Problem, sheets: &mut [Sheet], clock: &mut Clock) {
     let largest_offcut = sheets.iter().map(|sheet| sheet.offcut(problem)).fold(f64::MIN, f64::max);
-    let mut lanes: Vec<_> = sheets
-        .chunks_mut(sheets.len().div_ceil(clock.lanes()).max(1))
+    let mut workers: Vec<_> = sheets
+        .chunks_mut(sheets.len().div_ceil(clock.workers()).max(1))
         .map(|sheets| {
             let mut refiller = Refiller::new(problem, clock.random());
             sheets.iter_mut().for_each(|sheet| refiller.compact(sheet));
@@ -21,8 +21,8 @@ pub(super) fn polish(problem: &Problem, sheets: &mut [Sheet], clock: &mut Clock)
             Polisher { problem, largest_offcut, refiller, sheets, draft: Sheet::default(), moves_left }
         })
         .collect();
-    while !clock.is_over() && lanes.iter().any(|lane| lane.moves_left > 0) {
-        clock.run(&mut lanes, ROUND, Polisher::make_move);
+    while !clock.is_over() && workers.iter().any(|worker| worker.moves_left > 0) {
+        clock.run(&mut workers, ROUND, Polisher::make_move);
     }
 }
 
@@ -51,7 +51,7 @@ impl Polisher<'_> {
         if self.refiller.queue.is_empty() {
             self.refiller.compact(&mut self.draft);
             let (problem, largest) = (self.problem, self.largest_offcut);
-            if flaws(&mut self.draft, problem, largest) <= flaws(&mut self.sheets[index], problem, largest) {
+            if rank(&mut self.draft, problem, largest) <= rank(&mut self.sheets[index], problem, largest) {
                 std::mem::swap(&mut self.sheets[index], &mut self.draft);
             }
         }
@@ -59,8 +59,8 @@ impl Polisher<'_> {
     }
 }
 
-/// What is to be least, in order.
-fn flaws(sheet: &mut Sheet, problem: &Problem, largest_offcut: f64) -> [f64; 3] {
+/// A key by which the better arrangement of the same pieces sorts first.
+fn rank(sheet: &mut Sheet, problem: &Problem, largest_offcut: f64) -> [f64; 3] {
     let offcut = sheet.offcut(problem);
     if problem.saw.is_some() {
         let (cuts, length) = cutting_effort(sheet, problem.bins[sheet.bin].size);

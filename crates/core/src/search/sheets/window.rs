@@ -2,8 +2,8 @@
 
 use rand::RngExt;
 
-use super::quest;
-use crate::search::boxes::{Limits, Problem, Score, Sheet};
+use super::goal;
+use crate::search::boxes::{Problem, ScoreBound, Sheet};
 use crate::search::clock::Clock;
 
 /// The most sheets searched together.
@@ -13,17 +13,17 @@ const FEW_SHEETS: u32 = 40;
 /// How many windows a large plan gets.
 const WINDOWS: u32 = 12;
 
-pub(super) fn improve(
+pub(in crate::search) fn improve(
     problem: &Problem,
     mut sheets: Vec<Sheet>,
     clock: &mut Clock,
     report: &dyn Fn(&[Sheet]),
 ) -> Vec<Sheet> {
-    let limits = Limits::new(problem);
+    let bound = ScoreBound::new(problem);
     let mut random = clock.random();
     for windows_left in (1..=WINDOWS).rev() {
-        let score = Score::of(&sheets, problem);
-        if clock.is_over() || limits.are_met_by(&score) {
+        let score = problem.score(&sheets);
+        if clock.is_over() || bound.is_met_by(&score) {
             break;
         }
         sheets = Sheet::merge(sheets, problem);
@@ -57,8 +57,8 @@ pub(super) fn improve(
                 report(&with_frozen(window));
             }
         };
-        let searched = with_frozen(&clock.with_share(share, |clock| quest::improve(&rest, window, clock, &report_all)));
-        if Score::of(&searched, problem).beats(&score) {
+        let searched = with_frozen(&clock.with_share(share, |clock| goal::improve(&rest, window, clock, &report_all)));
+        if problem.score(&searched).beats(&score) {
             sheets = searched;
             report(&sheets);
         }

@@ -8,8 +8,8 @@ use std::time::Duration;
 
 use rand::RngExt;
 
-use self::node::{Course, Node, Pose};
-use super::Strip;
+use self::node::{Candidate, Node, Run};
+use super::StripProblem;
 use crate::search::boxes::Piece;
 use crate::search::clock::{Clock, Random, Round};
 use crate::search::fill::Envelope;
@@ -20,7 +20,7 @@ const NODES_IN_A_MOVE: usize = 16;
 const ROUND: Round = Round { time: Duration::from_millis(10), moves: 200 };
 /// The nodes of the first run, whose width is this over the depth.
 const FIRST_NODES: f64 = 2000.0;
-/// Beyond this many pieces, aiming at a flawless fit and pruning by starved area do not pay.
+/// Beyond this many pieces, aiming at a flawless fit and pruning by unfillable area do not pay.
 const MOST_FLAWLESS: u32 = 300;
 /// Up to about this many pieces, matching edges are trusted most.
 const FEW_PIECES: f64 = 30.0;
@@ -35,34 +35,35 @@ const WIDENING: f64 = 1.5;
 const CHILDREN_A_NODE: f64 = 3.0;
 
 /// A layout of the same pieces on the same base that is no longer.
-pub(super) fn improve(strip: &Strip, base: &Envelope, mut best: Vec<Piece>, clock: &mut Clock) -> Vec<Piece> {
+pub(super) fn improve(strip: &StripProblem, base: &Envelope, mut best: Vec<Piece>, clock: &mut Clock) -> Vec<Piece> {
     let strip = &strip.on_top_of(base, &best);
     if strip.is_done(&best, clock) {
         return best;
     }
-    let mut poses = Vec::new();
+    let mut candidates = Vec::new();
     for (kind, index) in strip.problem.kinds.iter().zip(0..).filter(|(kind, _)| kind.count > 0) {
-        poses.extend(kind.poses_in(strip.bin).map(|(turned, size)| Pose {
+        candidates.extend(kind.rotations_in(strip.bin).map(|(turned, size)| Candidate {
             piece: Piece { at: [0; 2], size, kind: index, turned },
             width: size[1 - strip.stack],
             height: size[strip.stack],
         }));
     }
-    poses.sort_by_key(|pose| pose.width);
-    let mut lanes: Vec<_> = (0..clock.lanes()).map(|_| Beam::new(strip, base, &poses, clock.random())).collect();
+    candidates.sort_by_key(|candidate| candidate.width);
+    let mut workers: Vec<_> =
+        (0..clock.workers()).map(|_| Beam::new(strip, base, &candidates, clock.random())).collect();
     while !strip.is_done(&best, clock) {
-        lanes.iter_mut().for_each(|beam| beam.best_length = strip.length(&best));
-        clock.run(&mut lanes, ROUND, Beam::make_move);
-        lanes.iter_mut().filter_map(|beam| beam.found.take()).for_each(|found| strip.keep_shorter(&mut best, found));
+        workers.iter_mut().for_each(|beam| beam.best_length = strip.length(&best));
+        clock.run(&mut workers, ROUND, Beam::make_move);
+        workers.iter_mut().filter_map(|beam| beam.found.take()).for_each(|found| strip.keep_shorter(&mut best, found));
     }
     best
 }
 
 #[derive(Clone, Copy)]
 struct Child {
-    promise: f64,
+    guide: f64,
     parent: u32,
-    pose: u32,
+    candidate: u32,
 }
 
 /// What a step of the outline and a unit of waste cost, in area placed.
@@ -73,35 +74,35 @@ struct Costs {
 }
 
 struct Beam<'a> {
-    strip: &'a Strip<'a>,
+    strip: &'a StripProblem<'a>,
     base: &'a Envelope,
     /// Of the pieces and of what lies under the base.
     area: f64,
     mean_area: f64,
-    /// The least height of any pose.
+    /// The least height of any candidate.
     lowest: i64,
     random: Random,
     found: Option<Vec<Piece>>,
     best_length: i64,
-    course: Course<'a>,
+    run: Run<'a>,
     costs: Costs,
     width: f64,
     nodes: Vec<Node>,
     expanded: usize,
     bars: Vec<(i64, f64)>,
     children: Vec<Child>,
-    /// A child must promise more than this to have a chance.
+    /// A child's guide, by which the beam sorts, must be over this for it to have a chance.
     cutoff: f64,
     /// For each depth, how its nodes came about.
     trail: Vec<Vec<Child>>,
 }
 
 impl<'a> Beam<'a> {
-    fn new(strip: &'a Strip, base: &'a Envelope, poses: &'a [Pose], random: Random) -> Self {
+    fn new(strip: &'a StripProblem, base: &'a Envelope, candidates: &'a [Candidate], random: Random) -> Self {
         let by_least_side = [1 - strip.stack, strip.stack].map(|axis| {
             let kinds = strip.problem.kinds.iter().zip(0..).filter(|(kind, _)| kind.count > 0);
             let least = |kind: &crate::search::boxes::Kind| {
-                kind.poses_in(strip.bin).map(|(_, size)| size[axis]).min().unwrap_or(0)
+                kind.rotations_in(strip.bin).map(|(_, size)| size[axis]).min().unwrap_or(0)
             };
             let mut kinds: Vec<_> = kinds.map(|(kind, index)| (least(kind), index, kind.area())).collect();
             kinds.sort_by_key(|kind| kind.0);
@@ -113,12 +114,12 @@ impl<'a> Beam<'a> {
             base,
             area: strip.problem.area() + base.area(),
             mean_area: strip.problem.area() / strip.problem.pieces() as f64,
-            lowest: poses.iter().map(|pose| pose.height).min().unwrap_or(0),
+            lowest: candidates.iter().map(|candidate| candidate.height).min().unwrap_or(0),
             random,
             found: None,
             best_length: 0,
-            course: Course {
-                poses,
+            run: Run {
+                candidates,
                 by_least_side,
                 target: 0,
                 keeps_left: false,
@@ -137,12 +138,12 @@ impl<'a> Beam<'a> {
 
     fn root(&self) -> Node {
         let mut root = Node::root(self.strip, self.base);
-        root.find_valley(&self.course);
+        root.find_valley(&self.run);
         root
     }
 
     fn spare_area(&self) -> f64 {
-        self.course.target as f64 * self.strip.bin.size[1 - self.strip.stack] as f64 * (1.0 + 1e-12) - self.area
+        self.run.target as f64 * self.strip.bin.size[1 - self.strip.stack] as f64 * (1.0 + 1e-12) - self.area
     }
 
     fn restart(&mut self) {
@@ -150,12 +151,12 @@ impl<'a> Beam<'a> {
         // Aiming at the bound prunes hardest, which is how flawless fits are found.
         let may_be_flawless = self.area == self.strip.bound as f64 * self.base.width as f64;
         let seeks_flawless = may_be_flawless && pieces <= MOST_FLAWLESS && random.random_bool(0.85);
-        let ambition = if seeks_flawless { 1.0 } else { random.random_range(0.0..0.1) };
-        self.course.target =
-            self.best_length - (((self.best_length - self.strip.bound) as f64 * ambition) as i64).max(1);
-        self.course.keeps_left = seeks_flawless && random.random_bool(0.7) || random.random_bool(0.2);
-        self.course.lowest_first = !seeks_flawless && random.random_bool(0.7);
-        self.course.length_bonus = random.random::<f64>() * 0.3;
+        let step_share = if seeks_flawless { 1.0 } else { random.random_range(0.0..0.1) };
+        self.run.target =
+            self.best_length - (((self.best_length - self.strip.bound) as f64 * step_share) as i64).max(1);
+        self.run.keeps_left = seeks_flawless && random.random_bool(0.7) || random.random_bool(0.2);
+        self.run.lowest_first = !seeks_flawless && random.random_bool(0.7);
+        self.run.length_bonus = random.random::<f64>() * 0.3;
         // Where few pieces are cut from one whole, matching edges say more than the area placed does.
         let trusts_edges = seeks_flawless && random.random_bool((FEW_PIECES / f64::from(pieces)).powi(2).min(0.7));
         let mut about = |value: f64| value * random.random_range(-1.0..1.0f64).exp2();
@@ -168,68 +169,71 @@ impl<'a> Beam<'a> {
     }
 
     fn make_move(&mut self) -> bool {
-        if self.nodes.is_empty() || self.course.target >= self.best_length {
+        if self.nodes.is_empty() || self.run.target >= self.best_length {
             self.restart();
         }
         let end = self.nodes.len().min(self.expanded + NODES_IN_A_MOVE);
         for index in self.expanded..end {
             self.expand(index);
             if self.children.len() > (2.0 * CHILDREN_A_NODE * self.width) as usize {
-                self.keep_most_promising();
+                self.keep_best_children();
             }
         }
         self.expanded = end;
         if end == self.nodes.len() {
-            self.keep_most_promising();
+            self.keep_best_children();
             self.descend();
         }
         self.best_length > self.strip.bound
     }
 
     fn expand(&mut self, index: usize) {
-        let (node, target, spare) = (&self.nodes[index], self.course.target, self.spare_area());
-        let sums = node.sums(self.course.poses, self.lowest);
-        let ([near, far], _) = node.valley_walls(&self.course);
+        let (node, target, spare) = (&self.nodes[index], self.run.target, self.spare_area());
+        let sums = node.sums(self.run.candidates, self.lowest);
+        let ([near, far], _) = node.valley_walls(&self.run);
         let (width, room) = (node.width(node.valley), target - node.outline.steps[node.valley].1);
         let foreseen = node.foreseen_waste(&sums, target) - sums.shortfall(1, room) as f64 * width as f64;
-        let base = node.worth - self.costs.step * (node.outline.steps.len() + 1) as f64;
-        for (pose_index, pose) in self.course.poses.iter().enumerate().take_while(|(_, pose)| pose.width <= width) {
-            let (beside, above) = (width - pose.width, room - pose.height);
-            if above < 0 || !node.has(pose) {
+        let base = node.profit - self.costs.step * (node.outline.steps.len() + 1) as f64;
+        for (candidate_index, candidate) in
+            self.run.candidates.iter().enumerate().take_while(|(_, candidate)| candidate.width <= width)
+        {
+            let (beside, above) = (width - candidate.width, room - candidate.height);
+            if above < 0 || !node.has(candidate) {
                 continue;
             }
             let unfilled = sums.shortfall(0, beside);
             let waste = foreseen
-                + unfilled as f64 * pose.height.min(far) as f64
-                + sums.shortfall(1, above) as f64 * pose.width as f64;
+                + unfilled as f64 * candidate.height.min(far) as f64
+                + sums.shortfall(1, above) as f64 * candidate.width as f64;
             let fills = unfilled == beside;
-            let merged = u8::from(fills) + u8::from(pose.height == near) + u8::from(fills && pose.height == far);
-            let promise =
-                base + self.course.worth(pose) + self.costs.step * f64::from(merged) - self.costs.waste * waste;
-            if waste <= spare && promise > self.cutoff {
-                self.children.push(Child { promise, parent: index as u32, pose: pose_index as u32 });
+            let merged =
+                u8::from(fills) + u8::from(candidate.height == near) + u8::from(fills && candidate.height == far);
+            let guide =
+                base + self.run.profit(candidate) + self.costs.step * f64::from(merged) - self.costs.waste * waste;
+            if waste <= spare && guide > self.cutoff {
+                self.children.push(Child { guide, parent: index as u32, candidate: candidate_index as u32 });
             }
         }
     }
 
-    fn keep_most_promising(&mut self) {
+    fn keep_best_children(&mut self) {
         let kept = (CHILDREN_A_NODE * self.width) as usize;
         if self.children.len() > kept {
-            self.cutoff = self.children.select_nth_unstable_by(kept, |a, b| b.promise.total_cmp(&a.promise)).1.promise;
+            self.cutoff = self.children.select_nth_unstable_by(kept, |a, b| b.guide.total_cmp(&a.guide)).1.guide;
             self.children.truncate(kept);
         }
     }
 
     fn descend(&mut self) {
-        self.children.sort_unstable_by(|a, b| b.promise.total_cmp(&a.promise));
+        self.children.sort_unstable_by(|a, b| b.guide.total_cmp(&a.guide));
         let (mut nodes, mut trail, mut seen) = (Vec::new(), Vec::new(), HashSet::with_capacity(self.children.len()));
         for &child in &self.children {
             let mut node = self.nodes[child.parent as usize].clone();
-            node.place(&self.course.poses[child.pose as usize], &self.course);
-            if node.find_valley(&self.course)
+            node.place(&self.run.candidates[child.candidate as usize], &self.run);
+            if node.find_valley(&self.run)
                 && node.waste <= self.spare_area()
                 && (node.pieces_left > MOST_FLAWLESS
-                    || node.waste + node.starved_area(&self.course, &mut self.bars) <= self.spare_area())
+                    || node.waste + node.wasted_space_bound(&self.run, &mut self.bars) <= self.spare_area())
                 && seen.insert(node.fingerprint())
             {
                 nodes.push(node);
@@ -253,17 +257,17 @@ impl<'a> Beam<'a> {
 
     /// The layout of a node at the full depth.
     fn replay(&self, mut index: usize) -> Vec<Piece> {
-        let mut poses = Vec::new();
+        let mut candidates = Vec::new();
         for layer in self.trail.iter().rev() {
-            poses.push(&self.course.poses[layer[index].pose as usize]);
+            candidates.push(&self.run.candidates[layer[index].candidate as usize]);
             index = layer[index].parent as usize;
         }
         let mut node = self.root();
-        let place = |pose: &Pose| {
-            let piece = node.place(pose, &self.course);
-            node.find_valley(&self.course);
+        let place = |candidate: &Candidate| {
+            let piece = node.place(candidate, &self.run);
+            node.find_valley(&self.run);
             piece
         };
-        poses.into_iter().rev().map(place).collect()
+        candidates.into_iter().rev().map(place).collect()
     }
 }

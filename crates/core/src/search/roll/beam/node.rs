@@ -1,4 +1,4 @@
-use super::super::Strip;
+use super::super::StripProblem;
 use crate::search::boxes::Piece;
 use crate::search::fill::Envelope;
 
@@ -6,16 +6,16 @@ use crate::search::fill::Envelope;
 const FEW_PIECES: u32 = 48;
 
 /// One way in which a kind can lie.
-pub(super) struct Pose {
+pub(super) struct Candidate {
     pub piece: Piece,
     pub width: i64,
     pub height: i64,
 }
 
 /// What holds for one run of the beam.
-pub(super) struct Course<'a> {
+pub(super) struct Run<'a> {
     /// Narrowest first.
-    pub poses: &'a [Pose],
+    pub candidates: &'a [Candidate],
     /// Across the strip and along it, each kind's least side, index and area, in that order.
     pub by_least_side: [Vec<(i64, u32, f64)>; 2],
     pub target: i64,
@@ -23,14 +23,14 @@ pub(super) struct Course<'a> {
     pub keeps_left: bool,
     /// Whether the lowest valley is filled next, rather than the narrowest.
     pub lowest_first: bool,
-    /// How much a piece's length adds to its worth, since long pieces are the hardest to fit in late.
+    /// How much a piece's length adds to its profit, since long pieces are the hardest to fit in late.
     pub length_bonus: f64,
 }
 
-impl Course<'_> {
-    pub fn worth(&self, pose: &Pose) -> f64 {
-        let long_side = pose.width.max(pose.height) as f64;
-        pose.piece.area() + self.length_bonus * long_side * long_side
+impl Run<'_> {
+    pub fn profit(&self, candidate: &Candidate) -> f64 {
+        let long_side = candidate.width.max(candidate.height) as f64;
+        candidate.piece.area() + self.length_bonus * long_side * long_side
     }
 }
 
@@ -43,8 +43,8 @@ pub(super) struct Node {
     pub pieces_left: u32,
     /// Equal for nodes that have used the same pieces.
     signature: u64,
-    /// The worth of the pieces placed.
-    pub worth: f64,
+    /// The profit of the pieces placed.
+    pub profit: f64,
     pub waste: f64,
     /// The step of the outline that is filled next.
     pub valley: usize,
@@ -73,14 +73,14 @@ fn mix(hash: u64, value: u64) -> u64 {
 }
 
 impl Node {
-    pub fn root(strip: &Strip, base: &Envelope) -> Self {
+    pub fn root(strip: &StripProblem, base: &Envelope) -> Self {
         let left = strip.problem.kinds.iter().map(|kind| kind.count as u16).collect();
         let pieces_left = strip.problem.pieces() as u32;
-        Self { outline: base.clone(), left, pieces_left, signature: 0, worth: 0.0, waste: 0.0, valley: 0 }
+        Self { outline: base.clone(), left, pieces_left, signature: 0, profit: 0.0, waste: 0.0, valley: 0 }
     }
 
-    pub fn has(&self, pose: &Pose) -> bool {
-        self.left[pose.piece.kind as usize] > 0
+    pub fn has(&self, candidate: &Candidate) -> bool {
+        self.left[candidate.piece.kind as usize] > 0
     }
 
     pub fn fingerprint(&self) -> u64 {
@@ -94,30 +94,30 @@ impl Node {
     }
 
     /// The valley's walls, the one that the next piece leans on first; and whether that is the far one.
-    pub fn valley_walls(&self, course: &Course) -> ([i64; 2], bool) {
-        let [before, after] = self.walls(self.valley, course.target);
-        if after > before && !course.keeps_left { ([after, before], true) } else { ([before, after], false) }
+    pub fn valley_walls(&self, run: &Run) -> ([i64; 2], bool) {
+        let [before, after] = self.walls(self.valley, run.target);
+        if after > before && !run.keeps_left { ([after, before], true) } else { ([before, after], false) }
     }
 
     pub fn width(&self, step: usize) -> i64 {
         self.outline.end_of(step) - self.outline.steps[step].0
     }
 
-    pub fn sums(&self, poses: &[Pose], lowest: i64) -> Sums {
-        let left = || poses.iter().filter(|pose| self.has(pose));
-        let narrowest = left().next().map_or(0, |pose| pose.width);
+    pub fn sums(&self, candidates: &[Candidate], lowest: i64) -> Sums {
+        let left = || candidates.iter().filter(|candidate| self.has(candidate));
+        let narrowest = left().next().map_or(0, |candidate| candidate.width);
         if self.pieces_left > FEW_PIECES {
             return Sums { least: [narrowest, lowest], exact: [u128::MAX; 2] };
         }
         let mut exact = [1u128; 2];
-        for pose in left() {
-            for _ in 0..self.left[pose.piece.kind as usize] {
-                for (sums, side) in exact.iter_mut().zip([pose.width, pose.height]) {
+        for candidate in left() {
+            for _ in 0..self.left[candidate.piece.kind as usize] {
+                for (sums, side) in exact.iter_mut().zip([candidate.width, candidate.height]) {
                     *sums |= if side < 128 { *sums << side } else { 0 };
                 }
             }
         }
-        Sums { least: [narrowest, left().map(|pose| pose.height).min().unwrap_or(0)], exact }
+        Sums { least: [narrowest, left().map(|candidate| candidate.height).min().unwrap_or(0)], exact }
     }
 
     /// The waste so far, and that which the room above each step must come to.
@@ -129,39 +129,39 @@ impl Node {
 
     /// The area that must stay empty for want of pieces small enough (Korf's wasted-space bound). The free
     /// space is sliced into bars, once across the strip and once along it; a bar takes only pieces no longer.
-    pub fn starved_area(&self, course: &Course, bars: &mut Vec<(i64, f64)>) -> f64 {
+    pub fn wasted_space_bound(&self, run: &Run, bars: &mut Vec<(i64, f64)>) -> f64 {
         let steps = &self.outline.steps;
         let mut most = 0.0f64;
-        for (direction, kinds) in course.by_least_side.iter().enumerate() {
+        for (direction, kinds) in run.by_least_side.iter().enumerate() {
             let longest = kinds.iter().rev().find(|kind| self.left[kind.1 as usize] > 0).map_or(0, |kind| kind.0);
             bars.clear();
             for (step, &(_, floor)) in steps.iter().enumerate() {
                 let (length, breadth) = if direction == 0 {
-                    self.basin(step, course.target)
+                    self.layer_above(step, run.target)
                 } else {
-                    (course.target - floor, self.width(step))
+                    (run.target - floor, self.width(step))
                 };
                 if length < longest && breadth > 0 {
                     bars.push((length, length as f64 * breadth as f64));
                 }
             }
             bars.sort_unstable_by_key(|bar| bar.0);
-            let (mut kinds, mut supply, mut starved) = (kinds.iter().peekable(), 0.0, 0.0);
+            let (mut kinds, mut supply, mut unfillable) = (kinds.iter().peekable(), 0.0, 0.0);
             for &(length, area) in bars.iter() {
                 while let Some(&(_, kind, area)) = kinds.next_if(|kind| kind.0 <= length) {
                     supply += area * f64::from(self.left[kind as usize]);
                 }
-                starved += (area - supply).max(0.0);
+                unfillable += (area - supply).max(0.0);
                 supply = (supply - area).max(0.0);
             }
-            most = most.max(starved);
+            most = most.max(unfillable);
         }
         most
     }
 
     /// The width and depth of the layer that water would fill from a step's level up to the next level.
     /// Of steps that share a layer, only the first has any depth.
-    fn basin(&self, step: usize, target: i64) -> (i64, i64) {
+    fn layer_above(&self, step: usize, target: i64) -> (i64, i64) {
         let (steps, floor) = (&self.outline.steps, self.outline.steps[step].1);
         let before = steps[..step].iter().rposition(|other| other.1 >= floor);
         let after = steps[step..].iter().find(|other| other.1 > floor).copied().unwrap_or((self.outline.width, target));
@@ -170,22 +170,22 @@ impl Node {
     }
 
     /// Finds the next valley, giving up those that no piece fits. False if pieces are left but no room.
-    pub fn find_valley(&mut self, course: &Course) -> bool {
+    pub fn find_valley(&mut self, run: &Run) -> bool {
         while self.pieces_left > 0 {
-            let is_valley = |&step: &usize| self.walls(step, course.target).iter().all(|&wall| wall > 0);
+            let is_valley = |&step: &usize| self.walls(step, run.target).iter().all(|&wall| wall > 0);
             let valleys = (0..self.outline.steps.len()).filter(is_valley);
             let Some(step) = valleys
-                .min_by_key(|&step| if course.lowest_first { self.outline.steps[step].1 } else { self.width(step) })
+                .min_by_key(|&step| if run.lowest_first { self.outline.steps[step].1 } else { self.width(step) })
             else {
                 return false;
             };
             let (width, (start, floor)) = (self.width(step), self.outline.steps[step]);
-            let mut narrow_enough = course.poses.iter().take_while(|pose| pose.width <= width);
-            if narrow_enough.any(|pose| self.has(pose) && pose.height <= course.target - floor) {
+            let mut narrow_enough = run.candidates.iter().take_while(|candidate| candidate.width <= width);
+            if narrow_enough.any(|candidate| self.has(candidate) && candidate.height <= run.target - floor) {
                 self.valley = step;
                 break;
             }
-            let [before, after] = self.walls(step, course.target);
+            let [before, after] = self.walls(step, run.target);
             let mut filler = Piece { at: [start; 2], size: [width; 2], kind: 0, turned: false };
             (filler.at[self.outline.stack], filler.size[self.outline.stack]) = (floor, before.min(after));
             self.waste += filler.area();
@@ -194,16 +194,17 @@ impl Node {
         true
     }
 
-    pub fn place(&mut self, pose: &Pose, course: &Course) -> Piece {
+    pub fn place(&mut self, candidate: &Candidate, run: &Run) -> Piece {
         let (start, floor) = self.outline.steps[self.valley];
-        let mut piece = pose.piece;
-        piece.at = [if self.valley_walls(course).1 { self.outline.end_of(self.valley) - pose.width } else { start }; 2];
+        let mut piece = candidate.piece;
+        piece.at =
+            [if self.valley_walls(run).1 { self.outline.end_of(self.valley) - candidate.width } else { start }; 2];
         piece.at[self.outline.stack] = floor;
         self.outline.cover(&piece);
         self.left[piece.kind as usize] -= 1;
         self.pieces_left -= 1;
         self.signature = self.signature.wrapping_add(mix(mix(1, piece.kind.into()), piece.kind.into()).rotate_left(31));
-        self.worth += course.worth(pose);
+        self.profit += run.profit(candidate);
         piece
     }
 }

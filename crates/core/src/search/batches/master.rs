@@ -1,0 +1,171 @@
+use std::collections::HashSet;
+use std::time::Duration;
+
+use super::pricing::{Duals, Pricer};
+use super::simplex::{Column, Simplex};
+use crate::search::boxes::{Kind, Problem, Sheet};
+use crate::search::clock::{Clock, Round};
+use crate::search::fill::{Order, first_plan};
+
+/// The programme's work grows with the cube of this.
+const MOST_KINDS: usize = 300;
+const ROUND: Round = Round { time: Duration::from_millis(2), moves: 300 };
+/// The cost of a piece that is left out, in the dearest sheets that its area would fill.
+const PENALTY: f64 = 1000.0;
+/// The share of the budget where pieces repeat on many sheets, and where there are at least a few sheets.
+const BATCH_SHARE: f64 = 0.75;
+const SMALL_JOB_SHARE: f64 = 0.35;
+/// The share of this search's budget before any sheet is fixed.
+const FIRST_PROGRAMME_SHARE: f64 = 0.6;
+/// So few sheets are better left to the sheet search.
+const LAST_SHEETS: f64 = 1.5;
+/// How many layouts are carried into the next programme.
+const LAYOUTS_A_KIND: usize = 12;
+
+/// The share of the budget that this search should get; `None` where it would not help.
+pub(in crate::search) fn budget_share(problem: &Problem, first: &[Sheet]) -> Option<f64> {
+    let sheets: u32 = first.iter().map(|sheet| sheet.count).sum();
+    let repeats = problem.pieces() as f64 / problem.kinds.len() as f64;
+    let share = if sheets >= 20 && repeats >= 5.0 {
+        BATCH_SHARE
+    } else if sheets >= 4 {
+        SMALL_JOB_SHARE
+    } else {
+        0.0
+    };
+    (problem.kinds.len() <= MOST_KINDS && share > 0.0).then_some(share)
+}
+
+pub(in crate::search) fn solve(problem: &Problem, first: &[Sheet], clock: &mut Clock) -> Vec<Sheet> {
+    let mut pricers: Vec<_> = (0..clock.workers()).map(|_| Pricer::new(problem, clock.random())).collect();
+    let (mut rest, mut layouts, mut fixed) = (problem.clone(), first.to_vec(), Vec::new());
+    let mut share = FIRST_PROGRAMME_SHARE;
+    while rest.pieces() > 0 && !clock.is_over() {
+        let mut master = Master::new(&rest, layouts);
+        master.simplex.optimise(|| clock.is_interrupted());
+        clock.with_share(share, |clock| master.generate_layouts(&mut pricers, clock));
+        master.simplex.optimise(|| clock.is_interrupted());
+
+        let mut uses: Vec<_> = master.simplex.solution().filter(|&(_, copies)| copies > 1e-3).collect();
+        uses.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let chosen: Vec<_> = (uses.iter().enumerate())
+            .map(|(rank, &(layout, copies))| Sheet {
+                count: ((copies + 1e-3) as u32).max(u32::from(rank == 0)),
+                ..master.layouts[layout].clone()
+            })
+            .collect();
+        let sheets_left = uses.iter().map(|&(_, copies)| copies).sum::<f64>()
+            - chosen.iter().map(|sheet| f64::from(sheet.count)).sum::<f64>();
+        layouts = master.into_promising_layouts();
+        let before = fixed.len();
+        chosen.into_iter().for_each(|sheet| fix(sheet, &mut rest, &mut fixed));
+        if fixed.len() == before || sheets_left < LAST_SHEETS {
+            break;
+        }
+        share = (1.2 / sheets_left).min(0.5);
+    }
+    fixed.extend(first_plan(&rest, Order::Area, clock.random()));
+    fixed
+}
+
+/// Takes the sheet's copies out of what is left, dropping the pieces that are no longer wanted.
+fn fix(mut sheet: Sheet, rest: &mut Problem, fixed: &mut Vec<Sheet>) {
+    let mut copies = sheet.count.min(rest.bins[sheet.bin].count);
+    while copies > 0 {
+        let uses = trim(&mut sheet, rest);
+        let Some(count) = uses.iter().map(|&(kind, uses)| rest.kinds[kind].count / uses).min() else { break };
+        let count = count.min(copies);
+        uses.iter().for_each(|&(kind, uses)| rest.kinds[kind].count -= uses * count);
+        rest.bins[sheet.bin].count -= count;
+        fixed.push(Sheet { count, ..sheet.clone() });
+        copies -= count;
+    }
+}
+
+/// Drops the pieces beyond what is wanted, and counts the others by kind.
+fn trim(sheet: &mut Sheet, rest: &Problem) -> Vec<(usize, u32)> {
+    let mut uses = vec![0; rest.kinds.len()];
+    sheet.pieces.retain(|piece| {
+        let is_wanted = uses[piece.kind as usize] < rest.kinds[piece.kind as usize].count;
+        uses[piece.kind as usize] += u32::from(is_wanted);
+        is_wanted
+    });
+    uses.into_iter().enumerate().filter(|&(_, uses)| uses > 0).collect()
+}
+
+/// The programme over the layouts known so far: a row for each kind, and one for each limited bin.
+struct Master<'a> {
+    rest: &'a Problem,
+    simplex: Simplex,
+    layouts: Vec<Sheet>,
+    known: HashSet<(usize, Vec<(usize, u32)>)>,
+    bin_rows: Vec<Option<usize>>,
+    dearest: f64,
+}
+
+impl<'a> Master<'a> {
+    fn new(rest: &'a Problem, layouts: Vec<Sheet>) -> Self {
+        let smallest = rest.bins.iter().map(|bin| bin.area()).fold(f64::INFINITY, f64::min);
+        let demand = |kind: &Kind| (f64::from(kind.count), 2.0 + PENALTY * kind.area() / smallest);
+        let mut demands: Vec<_> = rest.kinds.iter().map(demand).collect();
+        let bin_rows = (rest.bins.iter())
+            .map(|bin| {
+                (u64::from(bin.count) < rest.pieces()).then(|| {
+                    demands.push((-f64::from(bin.count), PENALTY * PENALTY));
+                    demands.len() - 1
+                })
+            })
+            .collect();
+        let dearest = rest.bins.iter().map(|bin| bin.cost).fold(f64::MIN_POSITIVE, f64::max);
+        let simplex = Simplex::new(&demands);
+        let mut master = Self { rest, simplex, layouts: Vec::new(), known: HashSet::new(), bin_rows, dearest };
+        layouts.into_iter().for_each(|layout| master.add(layout));
+        master
+    }
+
+    fn column(&self, bin: usize, uses: &[(usize, u32)]) -> Column {
+        let pieces = uses.iter().map(|&(kind, uses)| (kind, f64::from(uses)));
+        let entries = pieces.chain(self.bin_rows[bin].map(|row| (row, -1.0))).collect();
+        Column { cost: self.rest.bins[bin].cost / self.dearest, entries }
+    }
+
+    fn add(&mut self, mut layout: Sheet) {
+        let uses = trim(&mut layout, self.rest);
+        let column = self.column(layout.bin, &uses);
+        if !uses.is_empty() && self.known.insert((layout.bin, uses)) {
+            self.simplex.add(column);
+            self.layouts.push(layout);
+        }
+    }
+
+    fn generate_layouts(&mut self, pricers: &mut [Pricer], clock: &mut Clock) {
+        while !clock.is_over() {
+            let duals = Duals {
+                prices: self.simplex.prices()[..self.rest.kinds.len()].to_vec(),
+                wanted: self.rest.counts(),
+                sheet_costs: (0..self.rest.bins.len())
+                    .map(|bin| self.simplex.reduced_cost(&self.column(bin, &[])))
+                    .collect(),
+                starts: self.simplex.solution().map(|(layout, _)| self.layouts[layout].clone()).collect(),
+            };
+            clock.run(pricers, ROUND, |pricer| pricer.make_move(&duals));
+            for pricer in &mut *pricers {
+                pricer.conclude(&duals);
+                pricer.found.drain(..).for_each(|layout| self.add(layout));
+            }
+            self.simplex.optimise(|| clock.is_interrupted());
+        }
+    }
+
+    /// The layouts that come nearest to paying; the rest would only slow the next programme down.
+    fn into_promising_layouts(mut self) -> Vec<Sheet> {
+        let mut layouts = std::mem::take(&mut self.layouts);
+        let loss = |layout: &Sheet| {
+            let profit: f64 = layout.pieces.iter().map(|piece| self.simplex.prices()[piece.kind as usize]).sum();
+            self.simplex.reduced_cost(&self.column(layout.bin, &[])) - profit
+        };
+        layouts.sort_by_cached_key(|layout| (loss(layout) * 1e9) as i64);
+        layouts.truncate(LAYOUTS_A_KIND * self.rest.kinds.len());
+        layouts
+    }
+}

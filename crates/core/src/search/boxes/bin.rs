@@ -1,0 +1,64 @@
+use std::sync::Arc;
+
+use super::{Extent, Obstacle, Panel, Sheet, X, Y, clear_position};
+
+/// The region of one offer, on the grid.
+#[derive(Clone, Debug)]
+pub(in crate::search) struct Bin {
+    pub offer: usize,
+    pub size: Extent,
+    pub cost: f64,
+    pub count: u32,
+    /// 0 for none, 1 along X, 2 along Y.
+    pub grain: usize,
+    pub obstacles: Arc<[Obstacle]>,
+    /// Such a sheet is cut in any case.
+    pub has_fixed_pieces: bool,
+    /// On a saw, where pieces are fixed, the panels that the cuts around those leave free.
+    pub panels: Option<Arc<[Panel]>>,
+}
+
+impl Bin {
+    pub fn area(&self) -> f64 {
+        self.size[X] as f64 * self.size[Y] as f64
+    }
+
+    /// Its cost for each unit of area.
+    pub fn rate(&self) -> f64 {
+        self.cost / self.area()
+    }
+
+    pub fn holds(&self, size: Extent) -> bool {
+        size[X] <= self.size[X] && size[Y] <= self.size[Y]
+    }
+
+    pub fn is_clear(&self) -> bool {
+        self.obstacles.is_empty() && self.panels.is_none()
+    }
+
+    /// The panels in which an empty sheet is free, up to `limit`.
+    pub fn free_panels(&self, limit: Extent, stack: usize) -> impl Iterator<Item = Panel> {
+        let whole = self.panels.is_none().then(|| Panel::whole(limit, stack));
+        let clip = move |panel: &Panel| Panel {
+            size: [X, Y].map(|axis| panel.size[axis].min(limit[axis] - panel.at[axis])),
+            ..*panel
+        };
+        whole.into_iter().chain(self.panels.iter().flat_map(|panels| panels.iter()).map(clip))
+    }
+
+    pub fn has_room_for(&self, size: Extent) -> bool {
+        self.free_panels(self.size, X).any(|panel| clear_position(&self.obstacles, &panel, size, X).is_some())
+    }
+
+    /// Whether a layout that was made in `own` can be cut from this bin as it lies.
+    pub fn admits(&self, sheet: &Sheet, own: &Self) -> bool {
+        self.grain == own.grain
+            && self.panels.is_none()
+            && own.panels.is_none()
+            && self.holds([X, Y].map(|axis| sheet.reach(axis)))
+            && self
+                .obstacles
+                .iter()
+                .all(|obstacle| sheet.pieces.iter().all(|piece| !obstacle.blocks(piece.at, piece.size)))
+    }
+}

@@ -1,0 +1,58 @@
+//! What sheets come to under the objective.
+
+use std::collections::HashMap;
+
+use super::{Problem, Sheet, X, Y};
+use crate::search::objective::Score;
+
+impl Problem {
+    pub fn score<'a>(&self, sheets: impl IntoIterator<Item = &'a Sheet>) -> Score {
+        let mut score = Score::EMPTY;
+        for sheet in sheets.into_iter().filter(|sheet| !sheet.pieces.is_empty()) {
+            score.add(sheet.count, self.bins[sheet.bin].cost, sheet.pieces.len(), sheet.area(), sheet.offcut(self));
+        }
+        score
+    }
+}
+
+impl Sheet {
+    /// The axes at whose far end an offcut can come off in one piece.
+    pub fn offcut_axes(&self, problem: &Problem) -> impl Iterator<Item = usize> + use<> {
+        let only = match problem.saw {
+            _ if problem.is_roll => Some(X),
+            Some(saw) if saw.is_restricted() => Some(self.stack),
+            _ => None,
+        };
+        [X, Y].into_iter().filter(move |&axis| only.is_none_or(|only| only == axis))
+    }
+
+    /// The area of its largest edge-to-edge offcut. On a roll it is the length used, negated.
+    pub fn offcut(&self, problem: &Problem) -> f64 {
+        if problem.is_roll {
+            return -(self.reach(X) as f64);
+        }
+        let size = problem.bins[self.bin].size;
+        let offcut = |axis: usize| (size[axis] - self.reach(axis)) as f64 * size[1 - axis] as f64;
+        self.offcut_axes(problem).map(offcut).fold(0.0, f64::max)
+    }
+
+    /// Makes sheets that hold the same pieces one layout, the one with the largest offcut. Fullest first.
+    pub fn merge(sheets: Vec<Self>, problem: &Problem) -> Vec<Self> {
+        let mut merged: Vec<Self> = Vec::new();
+        let mut known = HashMap::new();
+        for sheet in sheets.into_iter().filter(|sheet| sheet.count > 0 && !sheet.pieces.is_empty()) {
+            let mut kinds: Vec<_> = sheet.pieces.iter().map(|piece| piece.kind).collect();
+            kinds.sort_unstable();
+            let index = *known.entry((sheet.bin, kinds)).or_insert(merged.len());
+            match merged.get_mut(index) {
+                Some(twin) if sheet.offcut(problem) > twin.offcut(problem) => {
+                    *twin = Self { count: twin.count + sheet.count, ..sheet };
+                }
+                Some(twin) => twin.count += sheet.count,
+                None => merged.push(sheet),
+            }
+        }
+        merged.sort_by_cached_key(|sheet| (problem.bins[sheet.bin].area() - sheet.area()) as u128);
+        merged
+    }
+}

@@ -1,0 +1,162 @@
+//! The turns that the rectangle searches take.
+
+use crate::search::boxes::{Bin, Piece, Problem, ScoreBound, Sheet, X, Y};
+use crate::search::clock::Clock;
+use crate::search::fill::{Order, Refiller, first_plan};
+use crate::search::roll::StripProblem;
+use crate::search::{Genetic, Search, Solver, batches, genetic, roll, sheets};
+
+/// Up to this many pieces on a roll, the genetic algorithm gets a turn: its corner points reach layouts that no
+/// skyline does.
+const FEW_PIECES: u64 = 16;
+/// The share of the budget that the roll search then gets.
+const SMALL_ROLL_SHARE: f64 = 0.6;
+/// The share of the budget within which further greedy orders are tried.
+const GREEDY_SHARE: f64 = 0.1;
+/// From this many pieces a sheet on, the roll search closes up the last sheet better than refilling does.
+const CROWDED: usize = 25;
+/// The share of the budget for that, if there is one sheet; it falls with their number.
+const ROLL_SEARCH_SHARE: f64 = 0.6;
+/// The share of the budget that is kept for rearranging each layout.
+const POLISH_SHARE: f64 = 0.02;
+
+type Report<'a> = &'a (dyn Fn(&[Sheet]) + Sync);
+
+/// Sheets that are no worse than `start`, which may be a part of a plan, or empty.
+pub(super) fn pack_boxes(
+    problem: &Problem,
+    start: Vec<Sheet>,
+    search: &Search,
+    clock: &mut Clock,
+    report: Report,
+) -> Vec<Sheet> {
+    if problem.bins.is_empty() {
+        return Vec::new();
+    }
+    if let Solver::Genetic(settings) = &search.solver
+        && problem.pieces() <= genetic::MOST_PIECES
+    {
+        let sheets = genetic::solve(problem, settings, 1, clock, report);
+        // Strips slit from a roll can all turn out too narrow for a late piece, and there is no next sheet.
+        if !problem.is_roll || problem.score(&sheets).pieces == problem.pieces() {
+            return sheets;
+        }
+    }
+    if problem.is_roll && problem.saw.is_none() && !problem.is_obstructed() {
+        return pack_roll(problem, clock, report);
+    }
+    let mut sheets = first_plan(problem, first_order(problem), clock.random());
+    if let Some(continued) =
+        continued(problem, start, clock).filter(|own| !problem.score(&sheets).beats(&problem.score(own)))
+    {
+        sheets = continued;
+    }
+    report(&sheets);
+    pack_sheets(&priced_for(problem, &sheets), sheets, search, clock, report)
+}
+
+/// A strip is as thick as its first piece, so on a saw those that follow should be about as thick.
+fn first_order(problem: &Problem) -> Order {
+    if problem.saw.is_some() { Order::LongSide } else { Order::Area }
+}
+
+/// The start, with further sheets for the pieces that it lacks.
+fn continued(problem: &Problem, mut start: Vec<Sheet>, clock: &mut Clock) -> Option<Vec<Sheet>> {
+    start.first()?;
+    let (rest, kinds) = problem.without(&start);
+    if rest.pieces() > 0 && !problem.is_roll {
+        let mut further = first_plan(&rest, first_order(problem), clock.random());
+        further.iter_mut().for_each(|sheet| sheet.rename_kinds(|kind| kinds[kind as usize]));
+        start.extend(further);
+    }
+    Some(start)
+}
+
+/// Where free stock is all that a job takes, its area is what there is to save, so that becomes its price.
+fn priced_for(problem: &Problem, sheets: &[Sheet]) -> Problem {
+    let score = problem.score(sheets);
+    let by_area = |bin: &Bin| Bin {
+        cost: if bin.has_fixed_pieces { 0.0 } else { bin.area() },
+        count: if bin.cost == 0.0 { bin.count } else { 0 },
+        ..bin.clone()
+    };
+    let is_free = score.cost == 0.0 && score.pieces == problem.pieces();
+    Problem {
+        bins: problem.bins.iter().map(|bin| if is_free { by_area(bin) } else { bin.clone() }).collect(),
+        ..problem.clone()
+    }
+}
+
+fn pack_sheets(
+    problem: &Problem,
+    mut sheets: Vec<Sheet>,
+    search: &Search,
+    clock: &mut Clock,
+    report: Report,
+) -> Vec<Sheet> {
+    let _ = search;
+    let keep_better = |sheets: &mut Vec<Sheet>, other: Vec<Sheet>| {
+        if problem.score(&other).beats(&problem.score(&*sheets)) {
+            *sheets = other;
+            report(sheets);
+        }
+    };
+    let bound = ScoreBound::new(problem);
+    let is_unbeatable = |sheets: &[Sheet]| bound.is_met_by(&problem.score(sheets));
+    for order in Order::ALL.into_iter().filter(|&order| order != first_order(problem)) {
+        if !clock.is_over() && !is_unbeatable(&sheets) && clock.spent() < GREEDY_SHARE {
+            keep_better(&mut sheets, first_plan(problem, order, clock.random()));
+        }
+    }
+    if let Some(share) = batches::budget_share(problem, &sheets).filter(|_| !is_unbeatable(&sheets)) {
+        let repeated = clock.with_share(share, |clock| batches::solve(problem, &sheets, clock));
+        keep_better(&mut sheets, repeated);
+    }
+
+    let is_plain = !problem.is_roll && problem.saw.is_none() && !problem.is_obstructed();
+    let is_crowded = is_plain && problem.pieces() as usize > CROWDED * sheets.len();
+    let search_share = if is_crowded { 1.0 - ROLL_SEARCH_SHARE / sheets.len() as f64 } else { 1.0 };
+    let sheets =
+        clock.with_share((1.0 - POLISH_SHARE) * search_share, |clock| sheets::improve(problem, sheets, clock, report));
+    let mut sheets = Sheet::merge(sheets, problem);
+    if is_crowded && !is_unbeatable(&sheets) {
+        clock.with_share(0.95, |clock| shorten_emptiest(problem, &mut sheets, clock));
+    }
+    sheets::polish(problem, &mut sheets, clock);
+    sheets
+}
+
+fn shorten_emptiest(problem: &Problem, sheets: &mut [Sheet], clock: &mut Clock) {
+    let paid = sheets.iter_mut().filter(|sheet| problem.bins[sheet.bin].cost > 0.0);
+    let Some(sheet) = paid.max_by(|a, b| a.offcut(problem).total_cmp(&b.offcut(problem))) else { return };
+    let (own, kinds) = problem.only(sheet.pieces.iter().map(|piece| piece.kind).collect());
+    let bin = &problem.bins[sheet.bin];
+    for (axis, share) in [(X, 0.5), (Y, 1.0)] {
+        if clock.is_over() {
+            break;
+        }
+        let pieces = clock.with_share(share, |clock| roll::solve(&StripProblem::new(&own, bin, axis, &|_| {}), clock));
+        let mut shortened = Sheet { pieces, ..*sheet };
+        shortened.rename_kinds(|kind| kinds[kind as usize]);
+        if shortened.reach(axis) <= bin.size[axis] && shortened.offcut(problem) > sheet.offcut(problem) {
+            *sheet = shortened;
+        }
+    }
+}
+
+fn pack_roll(problem: &Problem, clock: &mut Clock, report: Report) -> Vec<Sheet> {
+    let on_roll = |pieces: Vec<Piece>| Sheet { pieces, ..Sheet::empty(0, X) };
+    let report = |pieces: &[Piece]| report(&[on_roll(pieces.to_vec())]);
+    let is_small = problem.pieces() <= FEW_PIECES;
+    let strip = StripProblem::new(problem, &problem.bins[0], X, &report);
+    let mut sheet =
+        on_roll(clock.with_share(if is_small { SMALL_ROLL_SHARE } else { 1.0 }, |clock| roll::solve(&strip, clock)));
+    if is_small && !clock.is_over() && !ScoreBound::new(problem).is_met_by(&problem.score([&sheet])) {
+        let settings = Genetic::default();
+        let moves_a_generation = settings.population as u64 * u64::from(settings.climb_steps);
+        let evolved = genetic::solve(problem, &settings, moves_a_generation, clock, &|_| {});
+        sheet = evolved.into_iter().find(|other| other.reach(X) < sheet.reach(X)).unwrap_or(sheet);
+    }
+    Refiller::new(problem, clock.random()).compact(&mut sheet);
+    vec![sheet]
+}

@@ -1,0 +1,106 @@
+//! One material from start to end: its pins, its required pieces, and then its extras.
+
+use super::extras;
+use super::required::{Report, solve};
+use crate::model::Group;
+use crate::search::bound::StockBound;
+use crate::search::clock::Clock;
+use crate::search::task::{Demand, Offer, Source, Task};
+use crate::search::{Search, shortfall};
+use crate::{Job, Pattern, Unplaced};
+
+/// The share of the budget for the required pieces, where there are extras too.
+const REQUIRED_SHARE: f64 = 0.6;
+/// The same where there is only one part, all of whose pieces are then laid out again.
+const SINGLE_PART_SHARE: f64 = 0.2;
+
+/// The layouts of one material, in the job's terms.
+pub(in crate::search) struct MaterialPlan {
+    pub patterns: Vec<Pattern>,
+    pub unplaced: Vec<Unplaced>,
+    pub bound: StockBound,
+    pub warnings: Vec<String>,
+}
+
+/// Plans a material on the offers. The result is no worse than `start`, whose pinned pieces stay.
+pub(in crate::search) fn plan_material(
+    job: &Job,
+    group: &Group,
+    offers: Vec<Offer>,
+    start: &[Pattern],
+    search: &Search,
+    clock: &mut Clock,
+    report: Report,
+) -> MaterialPlan {
+    let whole = Task { job, demands: Demand::of_group(job, group), offers };
+    let own_start = whole.own_patterns(start);
+    let (task, loose) = whole.around_pins(&own_start);
+    let has_extras = extras::wanted(&whole).next().is_some();
+    let report_own = |patterns: &[Pattern]| report(&task.job_patterns(patterns));
+    let found = if has_extras {
+        let share = if whole.demands.len() == 1 { SINGLE_PART_SHARE } else { REQUIRED_SHARE };
+        clock.with_share(share, |clock| solve(&task, &loose, search, clock, &report_own))
+    } else {
+        solve(&task, &loose, search, clock, &report_own)
+    };
+    let mut patterns = task.job_patterns(&found.patterns);
+    let mut warnings: Vec<_> = found.warning.into_iter().collect();
+    if has_extras {
+        // Extras that the start already has are kept where the required pieces could not be bettered.
+        if !start.is_empty() && !is_better(&whole, &patterns, start) {
+            patterns = start.to_vec();
+        }
+        patterns = extras::add(&whole, patterns, search, clock, report);
+    }
+    if !start.is_empty() && search.simplicity == 0.0 && !is_better(&whole, &patterns, start) {
+        patterns = start.to_vec();
+    }
+
+    let placed = whole.placed(&whole.own_patterns(&patterns));
+    let (mut unplaced, mut is_short) = (Vec::new(), false);
+    for (index, demand) in whole.demands.iter().enumerate().filter(|&(index, demand)| placed[index] < demand.count) {
+        let is_blocked = placed[index] == 0 && found.reduction.blocked.contains(&index);
+        let reason = if found.reduction.misfits.binary_search(&index).is_ok() {
+            shortfall::why_misfit(&whole, group, demand)
+        } else if is_blocked {
+            shortfall::why_blocked(&task, demand)
+        } else {
+            is_short = true;
+            shortfall::why_left_over(job, group)
+        };
+        unplaced.extend(left_out(job, demand, demand.count - placed[index], &reason));
+    }
+    if whole.pieces() == 0 && has_extras {
+        let part = job.parts()[group.parts[0]].name();
+        warnings.push(format!("no extra pieces of \"{part}\" are cut, as no required piece is of their material"));
+    }
+    // A bound on all the pieces says nothing of a plan for some of them, nor of one that must keep its pins.
+    let bound = match () {
+        _ if is_short || task.offers.len() > whole.offers.len() => StockBound::UNKNOWN,
+        _ if patterns.is_empty() => StockBound::ZERO,
+        _ => StockBound::new(&whole, &placed, &found.reduction, found.interlocks),
+    };
+    MaterialPlan { patterns, unplaced, bound, warnings }
+}
+
+/// Compares the job's patterns. The length of a roll is its cost, and so comes before its extras.
+fn is_better(whole: &Task, new: &[Pattern], old: &[Pattern]) -> bool {
+    let [new, old] = [new, old].map(|patterns| {
+        let mut score = whole.score(&whole.own_patterns(patterns));
+        score.cost = if whole.is_roll() { -score.offcut } else { score.cost };
+        score
+    });
+    new.beats(&old)
+}
+
+fn left_out(job: &Job, demand: &Demand, count: u32, reason: &str) -> Vec<Unplaced> {
+    match demand.source {
+        Source::Part(part) => vec![Unplaced::new(part, count, reason)],
+        Source::Run(run) => {
+            let run = &job.runs()[run];
+            let reason = format!("the matched group \"{}\" is cut as one: {reason}", run.name);
+            let parts = run.members.chunk_by(|a, b| a.part == b.part);
+            parts.map(|members| Unplaced::new(members[0].part, count * members.len() as u32, &reason)).collect()
+        }
+    }
+}

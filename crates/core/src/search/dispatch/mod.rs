@@ -1,0 +1,8 @@
+//! Which search runs when, and for how long. No search calls another.
+
+mod by_boxes;
+mod extras;
+mod material;
+mod required;
+
+pub(super) use material::{MaterialPlan, plan_material};

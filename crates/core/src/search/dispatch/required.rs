@@ -1,0 +1,100 @@
+//! The turns of boxes and of true shapes, for the pieces of one task.
+
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use super::by_boxes::pack_boxes;
+use crate::search::boxes::{Reduction, Sheet};
+use crate::search::clock::Clock;
+use crate::search::task::Task;
+use crate::search::{Nest, Search, Solver, genetic, nest};
+use crate::{Area, Pattern};
+
+/// The share of the budget for boxes, before nesting: at most, at least, and by how much it falls for each share of
+/// the boxes that is not material.
+const MOST_BOX_SHARE: f64 = 0.8;
+const LEAST_BOX_SHARE: f64 = 0.02;
+const BOX_SHARE_SLOPE: f64 = 5.0;
+/// Naming every piece costs as much as a fill, so a report is followed by this long a pause, or by this many times
+/// its own time.
+const REPORT_PAUSE: Duration = Duration::from_millis(20);
+const REPORT_PAUSE_FACTOR: u32 = 30;
+
+pub(super) type Report<'a> = &'a (dyn Fn(&[Pattern]) + Sync);
+
+/// What the searches made of one task.
+pub(super) struct Found {
+    pub reduction: Reduction,
+    pub patterns: Vec<Pattern>,
+    /// Whether pieces were free to reach into each other's boxes.
+    pub interlocks: bool,
+    pub warning: Option<String>,
+}
+
+pub(super) fn solve(task: &Task, start: &[Pattern], search: &Search, clock: &mut Clock, report: Report) -> Found {
+    let reduction = Reduction::new(task);
+    let problem = &reduction.problem;
+    let may_nest = search.nest == Nest::Shape && search.solver == Solver::Auto && problem.saw.is_none();
+    let has_stock = !problem.bins.is_empty() || !reduction.blocked.is_empty();
+    let box_share = box_share(task, &reduction).filter(|_| may_nest && has_stock);
+
+    // A debug build names the pieces of every report, which checks that none has more than the task.
+    let quiet_until = Mutex::new(Instant::now());
+    let report_sheets = |sheets: &[Sheet]| {
+        let start = Instant::now();
+        if let Some(mut quiet_until) =
+            quiet_until.lock().ok().filter(|until| start >= **until || cfg!(debug_assertions))
+        {
+            report(&reduction.patterns(sheets));
+            *quiet_until = start + REPORT_PAUSE.max(REPORT_PAUSE_FACTOR * start.elapsed());
+        }
+    };
+    let boxed_start = reduction.sheets(task, start);
+    let sheets = clock
+        .with_share(box_share.unwrap_or(1.0), |clock| pack_boxes(problem, boxed_start, search, clock, &report_sheets));
+    let mut patterns = reduction.patterns(&sheets);
+
+    let mut warning = (search.solver != Solver::Auto && problem.pieces() > genetic::MOST_PIECES).then(|| {
+        format!(
+            "the genetic solver takes at most {} pieces of a material, so the auto solver was used",
+            genetic::MOST_PIECES
+        )
+    });
+    if box_share.is_some() {
+        match nest::solve(task, &[&patterns, start], &reduction.blocked, search.nest_in_holes, clock, report) {
+            nest::Outcome::Better(nested) => patterns = nested,
+            nest::Outcome::NoBetter => {}
+            nest::Outcome::OutOfTime => {
+                warning =
+                    Some("the time ran out before nesting had begun, so parts are packed by their boxes".to_owned());
+            }
+            nest::Outcome::TooManyPieces => {
+                warning = Some(format!(
+                    "unless layouts repeat, nesting takes at most {} pieces of a material, so parts are packed by their boxes",
+                    nest::MOST_PIECES
+                ));
+            }
+        }
+    }
+    if task.score(start).beats(&task.score(&patterns)) {
+        patterns = start.to_vec();
+    }
+    Found { reduction, patterns, interlocks: box_share.is_some(), warning }
+}
+
+/// The share of the budget for packing by boxes, before nesting: the less the boxes waste, the more.
+/// `None` when every piece is its box.
+fn box_share(task: &Task, reduction: &Reduction) -> Option<f64> {
+    let demands = task
+        .demands
+        .iter()
+        .enumerate()
+        .filter(|(index, demand)| demand.count > 0 && reduction.misfits.binary_search(index).is_err());
+    let demands = || demands.clone().map(|(_, demand)| demand);
+    let boxes: Area = demands().map(|demand| demand.part.size().area() * demand.count).sum();
+    let waste = 1.0 - demands().map(|demand| demand.part.area() * demand.count).sum::<Area>().share_of(boxes);
+    let mut fixed = task.offers.iter().flat_map(|offer| &offer.fixed);
+    let has_shapes = demands().any(|demand| !demand.part.is_box_at(0.0))
+        || fixed.any(|piece| !task.job.parts()[piece.part].is_box_at(piece.angle));
+    (has_shapes && boxes > Area::ZERO).then(|| (MOST_BOX_SHARE - BOX_SHARE_SLOPE * waste).max(LEAST_BOX_SHARE))
+}

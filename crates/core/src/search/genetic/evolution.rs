@@ -1,0 +1,189 @@
+use rand::RngExt;
+use rayon::prelude::*;
+
+use super::chromosome::Chromosome;
+use super::decoder::Decoder;
+use super::fitness::Measures;
+use super::population::{self, Individual, Offspring};
+use super::settings::{Genetic, Mutation, share};
+use crate::search::boxes::{Problem, ScoreBound, Sheet};
+use crate::search::clock::Clock;
+use crate::search::objective::Score;
+
+/// Decoding takes more than linear time, and beyond this many pieces too much of it.
+pub(in crate::search) const MOST_PIECES: u64 = 5000;
+/// W has settled once it has not fallen for this share of the stop rule's generations.
+const SETTLED: f64 = 0.5;
+
+/// A generation counts on the clock as `pace` iterations.
+pub(in crate::search) fn solve(
+    problem: &Problem,
+    settings: &Genetic,
+    pace: u64,
+    clock: &mut Clock,
+    report: &dyn Fn(&[Sheet]),
+) -> Vec<Sheet> {
+    let kinds = problem.kind_of_each_piece();
+    let mut evolution =
+        Evolution { problem, settings, pace, kinds: &kinds, bound: ScoreBound::new(problem), best: None, report };
+    loop {
+        evolution.run(clock);
+        if evolution.is_over(clock) {
+            return Sheet::merge(evolution.best.map(|best| best.sheets).unwrap_or_default(), problem);
+        }
+    }
+}
+
+struct Evolution<'a> {
+    problem: &'a Problem,
+    settings: &'a Genetic,
+    pace: u64,
+    /// The kind of each piece.
+    kinds: &'a [u32],
+    bound: ScoreBound,
+    /// The best of all runs.
+    best: Option<Best>,
+    report: &'a dyn Fn(&[Sheet]),
+}
+
+struct Best {
+    sheets: Vec<Sheet>,
+    score: Score,
+    measures: Measures,
+}
+
+/// What a generation's offspring are judged and mutated by.
+#[derive(Clone, Copy)]
+struct Generation {
+    beta: f64,
+    /// fmin and H of the parents; `None` for the first population, which is not mutated.
+    parents: Option<(f64, f64)>,
+}
+
+impl Evolution<'_> {
+    fn is_over(&self, clock: &Clock) -> bool {
+        clock.is_over() || self.best.as_ref().is_some_and(|best| self.bound.is_met_by(&best.score))
+    }
+
+    fn run(&mut self, clock: &mut Clock) {
+        let (settings, random) = (self.settings, &mut clock.random());
+        let areas: Vec<_> = self.kinds.iter().map(|&kind| self.problem.kinds[kind as usize].area()).collect();
+        let mut beta = share(settings.shape_weight);
+        let start = population::diverse_start(settings, &areas, random);
+        let size = start.len();
+        let mut members = self.evaluate(start, Generation { beta, parents: None }, clock);
+        let (mut least_waste, mut least_fitness, mut same_waste, mut same_best) = (f64::MAX, f64::MAX, 0, 0);
+        for _ in 0..settings.generations {
+            let waste = members.iter().map(|member| member.measures.waste_rate()).fold(f64::MAX, f64::min);
+            same_waste = if waste < least_waste { 0 } else { same_waste + 1 };
+            least_waste = least_waste.min(waste);
+            if f64::from(same_waste) >= SETTLED * f64::from(settings.patience)
+                && beta < share(settings.final_shape_weight)
+            {
+                (beta, least_fitness) = (share(settings.final_shape_weight), f64::MAX);
+            }
+            members.sort_by(|a, b| a.measures.fitness(beta).total_cmp(&b.measures.fitness(beta)));
+            let fitness = members.first().map_or(0.0, |best| best.measures.fitness(beta));
+            same_best = if fitness < least_fitness { 0 } else { same_best + 1 };
+            least_fitness = least_fitness.min(fitness);
+            if same_best >= settings.patience.max(1) || self.is_over(clock) {
+                break;
+            }
+            let elite = ((share(settings.elite) * size as f64).ceil() as usize).min(size - 1);
+            let offspring = population::breed(settings, &members, beta, size - elite, random);
+            let generation = Generation { beta, parents: Some((fitness, population::mean_distance(&members))) };
+            members.truncate(elite);
+            members.extend(self.evaluate(offspring, generation, clock));
+        }
+    }
+
+    /// Decodes and mutates in parallel. Once time is up, the rest are dropped.
+    fn evaluate(&mut self, offspring: Vec<Offspring>, generation: Generation, clock: &mut Clock) -> Vec<Individual> {
+        let (problem, kinds, settings, needs_plan) = (self.problem, self.kinds, self.settings, self.best.is_none());
+        let grown = offspring.into_par_iter().enumerate().with_max_len(1).map_init(
+            || Decoder::new(problem, kinds),
+            |decoder, (index, offspring)| {
+                let is_wanted = needs_plan && index == 0 || !clock.is_interrupted();
+                is_wanted.then(|| decode_and_mutate(offspring, decoder, settings, generation, clock)).flatten()
+            },
+        );
+        let members: Vec<_> = grown.flatten_iter().collect();
+        clock.count(self.pace);
+        if let Some(fittest) = members.iter().min_by(|a, b| by_waste(&a.measures, &b.measures)) {
+            self.consider(fittest);
+        }
+        members
+    }
+
+    /// The plan returned is the best by pieces placed and cost, then by W, then by C.
+    fn consider(&mut self, candidate: &Individual) {
+        let measures = candidate.measures;
+        let has_less_waste = self.best.as_ref().is_none_or(|best| by_waste(&measures, &best.measures).is_lt());
+        if !has_less_waste && self.problem.bins.len() == 1 {
+            return;
+        }
+        let mut decoder = Decoder::new(self.problem, self.kinds);
+        decoder.decode(&candidate.chromosome, candidate.decoded_with, f64::INFINITY);
+        let sheets = decoder.sheets();
+        let score = self.problem.score(&sheets);
+        let is_better = |best: &Best| {
+            score.beats_before_offcut(&best.score) || has_less_waste && !best.score.beats_before_offcut(&score)
+        };
+        if self.best.as_ref().is_none_or(is_better) {
+            (self.report)(&sheets);
+            self.best = Some(Best { sheets, score, measures });
+        }
+    }
+}
+
+fn by_waste(first: &Measures, second: &Measures) -> std::cmp::Ordering {
+    let key = |measures: &Measures| [measures.left_out, measures.stock_area, measures.waste_shape()];
+    key(first).partial_cmp(&key(second)).unwrap_or(std::cmp::Ordering::Equal)
+}
+
+/// Decodes one offspring, and mutates it with the adaptive probability Pm = P0·[μ·(f − fmin) + ν / H].
+fn decode_and_mutate(
+    offspring: Offspring,
+    decoder: &mut Decoder,
+    settings: &Genetic,
+    generation: Generation,
+    clock: &Clock,
+) -> Option<Individual> {
+    let (Offspring { chromosome, mut random }, beta) = (offspring, generation.beta);
+    let mut decode = |chromosome: Chromosome, most_stock_area: f64| {
+        let measures = decoder.decode(&chromosome, beta, most_stock_area)?;
+        Some(Individual { chromosome, measures, decoded_with: beta })
+    };
+    let mut current = decode(chromosome, f64::INFINITY)?;
+    let Some((least_fitness, distance)) = generation.parents else { return Some(current) };
+    let unfitness = (current.measures.fitness(beta) - least_fitness).max(0.0);
+    let rate =
+        settings.mutation_rate * (settings.fitness_gain * unfitness + settings.diversity_gain / distance.max(1e-9));
+    if !random.random_bool(share(rate)) {
+        return Some(current);
+    }
+    match settings.mutation {
+        Mutation::Swap => current.chromosome.swap(&mut random),
+        Mutation::Inversion => current.chromosome.invert(&mut random),
+        Mutation::HillClimb => {
+            let mut peak = current.clone();
+            for _ in (0..settings.climb_steps).take_while(|_| !clock.is_interrupted()) {
+                let mut neighbour = current.chromosome.clone();
+                neighbour.step(&mut random);
+                let (fitness, takes_any) =
+                    (current.measures.fitness(beta), random.random_bool(share(settings.climb_acceptance)));
+                // Stock only grows, so a decoding can stop where even a perfect C could not make up for W.
+                let worst_waste = if takes_any { 1.0 } else { (fitness / (1.0 - beta)).min(1.0) };
+                let most_stock_area = (current.measures.piece_area + current.measures.left_out) / (1.0 - worst_waste);
+                let neighbour = decode(neighbour, most_stock_area * (1.0 + 1e-9));
+                current =
+                    neighbour.filter(|other| takes_any || other.measures.fitness(beta) <= fitness).unwrap_or(current);
+                if current.measures.fitness(beta) <= peak.measures.fitness(beta) {
+                    peak.clone_from(&current);
+                }
+            }
+            return Some(peak);
+        }
+    }
+    decode(current.chromosome, f64::INFINITY)
+}

@@ -1,0 +1,133 @@
+//! Looks for a good spot for one piece: random samples, the best of which are refined by coordinate descent.
+
+use rand::RngExt;
+
+use super::instance::{Item, Pose};
+use super::neighbours::Pair;
+use super::nesting::Spot;
+use super::workspace::Workspace;
+use crate::search::boxes::{X, Y};
+use crate::search::clock::Random;
+
+const DIRECTIONS: [Pair; 4] = [[1.0, 0.0], [0.0, 1.0], [0.7, 0.7], [0.7, -0.7]];
+/// With more poses than this, neighbouring ones are close enough to be tried as a small turn.
+const FINE_POSES: usize = 16;
+const MOST_STEPS: u32 = 400;
+/// Spots closer than this share of the shorter side count as one.
+const ALIKE: f64 = 0.1;
+/// The first and last step with which each sample is refined, as shares of the shorter side.
+const COARSE_STEPS: [f64; 2] = [0.25, 0.02];
+
+/// A search for one piece, which is off its sheet meanwhile. `cost` may give up, with infinity, above a limit.
+pub(super) struct Sampler<'a, Cost> {
+    workspace: &'a Workspace<'a>,
+    piece: usize,
+    item: &'a Item<'a>,
+    cost: Cost,
+    /// The best spots so far, best first and apart from each other.
+    best_samples: [(f64, Option<Spot>); 3],
+}
+
+impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
+    pub fn new(workspace: &'a Workspace, piece: usize, cost: Cost) -> Self {
+        Self { workspace, piece, item: workspace.item(piece), cost, best_samples: [(f64::INFINITY, None); 3] }
+    }
+
+    /// Whether a spot has been found that costs nothing.
+    pub fn is_satisfied(&self) -> bool {
+        self.best_samples[0].0 == 0.0
+    }
+
+    pub fn consider(&mut self, spot: Spot) {
+        let last = self.best_samples.len() - 1;
+        let Some((cost, spot)) = self.evaluate(spot, self.best_samples[last].0) else { return };
+        let is_alike = |other: Spot| {
+            (other.sheet, other.pose) == (spot.sheet, spot.pose)
+                && [X, Y].iter().all(|&axis| (other.at[axis] - spot.at[axis]).abs() < ALIKE * self.item.short_side)
+        };
+        let replaced = self.best_samples.iter().position(|sample| sample.1.is_some_and(is_alike)).unwrap_or(last);
+        if cost < self.best_samples[replaced].0 {
+            self.best_samples[replaced] = (cost, Some(spot));
+            self.best_samples.sort_by(|a, b| a.0.total_cmp(&b.0));
+        }
+    }
+
+    /// Tries a random pose with its middle at a random point of a box on a sheet.
+    pub fn sample(&mut self, sheet: usize, [low, high]: [Pair; 2], random: &mut Random) {
+        let poses = self.workspace.poses(self.piece, sheet);
+        if poses.is_empty() {
+            return;
+        }
+        let pose = poses[random.random_range(0..poses.len())];
+        let (size, room) = (self.item.pose(pose).size, self.workspace.rooms[sheet]);
+        let at = [X, Y].map(|axis| {
+            // Reaching a little past the walls gives the spots along them their due.
+            let overhang = size[axis] * 0.1;
+            let from = (low[axis] - size[axis] / 2.0).max(-overhang);
+            let to = (high[axis] - size[axis] / 2.0).min(room[axis] - size[axis] + overhang);
+            from + (to - from) * random.random::<f64>()
+        });
+        self.consider(Spot { sheet, pose, at });
+    }
+
+    /// The best spot, with its cost, once the best samples are refined to steps of `precision` times the piece's shorter side.
+    pub fn finish(self, precision: f64, random: &mut Random) -> Option<(f64, Spot)> {
+        let mut best: Option<(f64, Spot)> = None;
+        for (cost, spot) in self.best_samples {
+            if let Some(spot) = spot.filter(|_| best.is_none_or(|best| best.0 > 0.0)) {
+                let refined = self.descend((cost, spot), COARSE_STEPS, random);
+                best = Some(best.filter(|best| best.0 <= refined.0).unwrap_or(refined));
+            }
+        }
+        Some(self.descend(best?, [COARSE_STEPS[1] / 2.0, precision], random))
+    }
+
+    fn evaluate(&self, spot: Spot, limit: f64) -> Option<(f64, Spot)> {
+        let pose = self.item.pose(spot.pose);
+        let spot = self.workspace.confined(pose, spot)?;
+        let cost = (self.cost)(pose, &spot, limit);
+        (cost < limit).then_some((cost, spot))
+    }
+
+    /// Steps along the axes and diagonals; a step grows while it gains and halves when it does not.
+    fn descend(&self, mut best: (f64, Spot), [first, last]: [f64; 2], random: &mut Random) -> (f64, Spot) {
+        let poses = self.workspace.poses(self.piece, best.1.sheet);
+        let mut steps = [first * self.item.short_side; 2];
+        let (mut direction, mut sign) = (random.random_range(0..DIRECTIONS.len()), 1.0);
+        for _ in 0..MOST_STEPS {
+            if best.0 == 0.0 || steps[X].max(steps[Y]) < last * self.item.short_side {
+                break;
+            }
+            let (cost, from) = best;
+            let gain = [sign, -sign].into_iter().find_map(|sign| {
+                let spot = match DIRECTIONS.get(direction) {
+                    Some(towards) => {
+                        Spot { at: [X, Y].map(|axis| from.at[axis] + sign * towards[axis] * steps[axis]), ..from }
+                    }
+                    None => self.turned(from, poses, sign * (steps[X] + steps[Y]) / self.item.short_side),
+                };
+                Some((sign, self.evaluate(spot, cost)?))
+            });
+            let factor: f64 = if gain.is_some() { 1.1 } else { 0.5 };
+            match direction {
+                X | Y => steps[direction] *= factor,
+                2 | 3 => steps = steps.map(|step| step * factor.sqrt()),
+                _ => {}
+            }
+            match gain {
+                Some(gain) => (sign, best) = gain,
+                None => direction = random.random_range(0..DIRECTIONS.len() + usize::from(poses.len() > FINE_POSES)),
+            }
+        }
+        best
+    }
+
+    /// The spot turned about its middle to a nearby pose, by about `radians` / 2.
+    fn turned(&self, from: Spot, poses: &[u32], radians: f64) -> Spot {
+        let places = (radians.abs() / 12.0 * poses.len() as f64).ceil().copysign(radians) as isize;
+        let place = poses.partition_point(|&pose| pose < from.pose) as isize + places;
+        let pose = poses[place.rem_euclid(poses.len() as isize) as usize];
+        let (old, new) = (self.item.pose(from.pose).size, self.item.pose(pose).size);
+        Spot { pose, at: [X, Y].map(|axis| from.at[axis] + (old[axis] - new[axis]) / 2.0), ..from }
+    }
+}

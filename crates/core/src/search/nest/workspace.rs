@@ -1,0 +1,121 @@
+use super::collider::Collider;
+use super::instance::{Instance, Item, Pose};
+use super::neighbours::{Neighbours, Pair};
+use super::nesting::{Nesting, Spot};
+use super::obstacles::Obstacles;
+use crate::search::boxes::{X, Y};
+
+/// An arrangement that is being changed, indexed for collision tests. Its sheets lie in a row along X.
+#[derive(Clone)]
+pub(super) struct Workspace<'a> {
+    pub instance: &'a Instance<'a>,
+    pub nesting: Nesting,
+    /// The part of each sheet that may be used.
+    pub rooms: Vec<Pair>,
+    obstacles: Vec<Option<&'a Obstacles>>,
+    /// How far apart the sheets' origins are.
+    pitch: f64,
+    /// For each piece that has a spot, its outline and its place in the row.
+    bodies: Vec<Option<(&'a Collider, Pair)>>,
+    neighbours: Neighbours,
+}
+
+impl<'a> Workspace<'a> {
+    /// `length` is about how long the row of sheets, or the roll, will get.
+    pub fn new(instance: &'a Instance<'a>, nesting: Nesting, length: f64) -> Self {
+        let largest =
+            |axis: usize| (0..instance.spare.len()).map(|offer| instance.size_of(offer)[axis]).fold(0.0, f64::max);
+        let mut workspace = Self {
+            instance,
+            rooms: nesting.sheets.iter().map(|&offer| instance.size_of(offer)).collect(),
+            obstacles: nesting.sheets.iter().map(|&offer| instance.obstacles(offer)).collect(),
+            pitch: 1.25 * largest(X) + 2.0 * instance.task.job.rules().kerf.mm(),
+            bodies: vec![None; nesting.pieces.len()],
+            neighbours: Neighbours::new(nesting.pieces.len(), [length * 1.25, largest(Y)]),
+            nesting,
+        };
+        (0..workspace.bodies.len()).for_each(|piece| workspace.put(piece, workspace.spot(piece)));
+        workspace
+    }
+
+    pub fn item(&self, piece: usize) -> &'a Item<'a> {
+        &self.instance.items[self.nesting.pieces[piece].0]
+    }
+
+    pub fn spot(&self, piece: usize) -> Option<Spot> {
+        self.nesting.pieces[piece].1
+    }
+
+    pub fn poses(&self, piece: usize, sheet: usize) -> &'a [u32] {
+        self.instance.poses_on(self.nesting.pieces[piece].0, self.nesting.sheets[sheet])
+    }
+
+    pub fn open_sheet(&mut self, offer: usize) {
+        self.nesting.sheets.push(offer);
+        self.rooms.push(self.instance.size_of(offer));
+        self.obstacles.push(self.instance.obstacles(offer));
+    }
+
+    /// Gives back the sheet that was opened last, which must be empty.
+    pub fn close_sheet(&mut self) {
+        self.nesting.sheets.pop();
+        self.rooms.pop();
+        self.obstacles.pop();
+    }
+
+    /// Moves a piece, or takes it off its sheet.
+    pub fn put(&mut self, piece: usize, spot: Option<Spot>) {
+        let body = spot.map(|spot| (&self.item(piece).pose(spot.pose).collider, self.in_row(&spot)));
+        for (collider, at) in [std::mem::replace(&mut self.bodies[piece], body), body].into_iter().flatten() {
+            self.neighbours.toggle(piece, collider.box_at(at));
+        }
+        self.nesting.pieces[piece].1 = spot;
+    }
+
+    /// The nearest spot at which the pose is within its sheet's room, if it fits at all.
+    #[inline]
+    pub fn confined(&self, pose: &Pose, spot: Spot) -> Option<Spot> {
+        let play = [X, Y].map(|axis| self.rooms[spot.sheet][axis] - pose.size[axis]);
+        (play[X] >= 0.0 && play[Y] >= 0.0)
+            .then(|| Spot { at: [X, Y].map(|axis| spot.at[axis].min(play[axis]).max(0.0)), ..spot })
+    }
+
+    /// The sum of the overlaps that a pose would have, each times the other piece's weight; infinite when over `limit`.
+    #[inline]
+    pub fn overlap(&self, pose: &Pose, spot: &Spot, weight: impl Fn(usize) -> f32, limit: f32) -> f32 {
+        let mut total = 0.0;
+        self.while_near(pose, spot, |piece, other, shift| {
+            total += weight(piece) * other.overlap(&pose.collider, shift, (limit - total) / weight(piece));
+            total <= limit
+        });
+        if total <= limit { total } else { f32::INFINITY }
+    }
+
+    /// Visits the pieces near a pose, each with its outline and the pose's shift from it.
+    /// The sheet's obstacles are visited too, numbered after the pieces.
+    #[inline]
+    pub fn while_near(&self, pose: &Pose, spot: &Spot, mut visit: impl FnMut(usize, &Collider, [f32; 2]) -> bool) {
+        let mut goes_on = true;
+        if let Some(obstacles) = self.obstacles[spot.sheet] {
+            obstacles.neighbours.while_near(pose.collider.box_at(spot.at), |index| {
+                let (collider, at) = &obstacles.bodies[index];
+                goes_on =
+                    visit(self.bodies.len() + index, collider, [X, Y].map(|axis| (spot.at[axis] - at[axis]) as f32));
+                goes_on
+            });
+        }
+        if !goes_on {
+            return;
+        }
+        let at = self.in_row(spot);
+        self.neighbours.while_near(pose.collider.box_at(at), |piece| {
+            self.bodies[piece].is_none_or(|(other, other_at)| {
+                visit(piece, other, [X, Y].map(|axis| (at[axis] - other_at[axis]) as f32))
+            })
+        });
+    }
+
+    fn in_row(&self, spot: &Spot) -> Pair {
+        [spot.at[X] + self.pitch * spot.sheet as f64, spot.at[Y]]
+    }
+}

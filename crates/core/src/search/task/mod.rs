@@ -1,0 +1,12 @@
+//! One material's pieces and stock, as every search is given them.
+
+mod demand;
+mod inventory;
+mod offer;
+mod patterns;
+mod pins;
+
+pub(super) use demand::{Demand, Source};
+pub(super) use inventory::Inventory;
+pub(super) use offer::{GRAINS, Offer};
+pub(super) use patterns::Task;
