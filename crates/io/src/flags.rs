@@ -2,7 +2,10 @@
 
 use cutmap_core::{Length, Rotation, Size, Stock};
 
-use crate::value::{Marking, Measure, NO_LENGTH, NO_SIZE, Number, Scale, checked_length, plain_signs, two_readings};
+use crate::value::{
+    Marking, Measure, NO_LENGTH, NO_RECTANGLE, NO_SIZE, Number, Rectangle, Scale, WrittenRectangle, checked_length,
+    plain_signs, two_readings,
+};
 use crate::{DecimalMark, ReadOptions, ValueError};
 
 /// Reads a length from zero to a kilometre, such as `3`, `0,6m` or `1/8"`. A bare number is in
@@ -37,6 +40,12 @@ pub fn parse_sheet(text: &str, options: &ReadOptions) -> Result<Stock, ValueErro
         Some(Ok(count @ 1..)) => Ok(sheet.with_count(count)),
         Some(_) => Err(ValueError::new(text, "has no count of 1 or more after the colon; write it like 2440x1220:5")),
     }
+}
+
+/// Reads `LxW+X+Y`, from the stock's lower left corner; `-X` and `-Y` count from its right and its top edge.
+pub fn parse_rectangle(text: &str, options: &ReadOptions) -> Result<Rectangle, ValueError> {
+    let written = WrittenRectangle::parse(text).ok_or_else(|| ValueError::new(text, NO_RECTANGLE))?;
+    written.settled(|measure| settle(measure, options)).map_err(|problem| ValueError::new(text, problem))
 }
 
 /// Reads `auto`, `any` or a step in degrees, where 0 or `none` forbids turning.

@@ -1,4 +1,4 @@
-//! Reads part lists, stock lists and DXF drawings into the types of `cutmap-core`.
+//! Reads part lists, stock lists and DXF and SVG drawings into the types of `cutmap-core`.
 //!
 //! Lists are read as people have them: any encoding and separator, XLSX and ODS, a header on any
 //! line and in 17 languages, decimal commas and fractional inches. What had to be assumed is a
@@ -29,6 +29,7 @@ mod limits;
 mod list;
 mod options;
 mod reading;
+mod sizes;
 mod table;
 mod text;
 mod value;
@@ -38,9 +39,10 @@ mod vocabulary;
 pub use error::ReadError;
 pub use field::Field;
 pub use files::{Disk, FileKind, Files};
-pub use flags::{parse_length, parse_rotation, parse_sheet, parse_size};
+pub use flags::{parse_length, parse_rectangle, parse_rotation, parse_sheet, parse_size};
 pub use input::{read_parts, read_parts_from, read_stock, read_stock_from};
 pub use options::{ColumnChoice, ReadOptions};
 pub use reading::{Column, ListReading, Reading, SkippedRow, Source, SourceKind, StockReading, UnreadColumn};
-pub use value::DecimalMark;
+pub use sizes::Sizes;
+pub use value::{DecimalMark, Rectangle};
 pub use value_error::ValueError;

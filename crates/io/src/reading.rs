@@ -114,4 +114,6 @@ pub struct StockReading {
     pub diagnostics: Vec<Diagnostic>,
     /// The columns taken and the rows skipped.
     pub list: ListReading,
+    /// The drawings that its rows name.
+    pub drawings: Vec<PathBuf>,
 }

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::fence_order::by_fence;
 use crate::{Area, Axis, Cut, Job, Length, Pattern, Rect, Rules, Size};
 
 /// The pattern with the cuts that free its pieces, if the job is for a saw. Where there are none, the verifier
@@ -32,7 +33,7 @@ fn sequence(size: Size, usable: Rect, boxes: &[Rect], rules: &Rules) -> Option<V
         let travel = sawing.cuts.iter().fold(Length::ZERO, |sum, cut| sum + cut.length());
         (Reverse(sawing.largest_scrap), sawing.cuts.len(), travel)
     });
-    best.map(|sawing| sawing.cuts)
+    best.map(|sawing| by_fence(&sawing.cuts, rules.kerf))
 }
 
 /// What becomes of the empty corner beyond a panel's last strips, which their cuts would run through.

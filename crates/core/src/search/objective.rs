@@ -4,7 +4,7 @@
 const ROUNDING: f64 = 1e-11;
 
 /// The objective. Its tiers, in order: the most required area and pieces, the least cost, the most optional
-/// area, and the largest offcut.
+/// area, the largest offcut, and the fewest distinct layouts.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Score {
     pub placed_area: f64,
@@ -14,10 +14,12 @@ pub(super) struct Score {
     /// On a sheet that is paid for, if there is one, since free stock is there to be used up.
     /// On a roll it is the length used, negated.
     pub offcut: f64,
+    pub layouts: usize,
 }
 
 impl Score {
-    pub const EMPTY: Self = Self { placed_area: 0.0, pieces: 0, cost: 0.0, optional_area: 0.0, offcut: f64::MIN };
+    pub const EMPTY: Self =
+        Self { placed_area: 0.0, pieces: 0, cost: 0.0, optional_area: 0.0, offcut: f64::MIN, layouts: 0 };
 
     /// Counts in `count` copies of one layout.
     pub fn add(&mut self, count: u32, cost: f64, pieces: usize, area: f64, offcut: f64) {
@@ -26,6 +28,7 @@ impl Score {
         } else if cost > 0.0 || self.cost == 0.0 {
             self.offcut = self.offcut.max(offcut);
         }
+        self.layouts += 1;
         self.placed_area += area * f64::from(count);
         self.pieces += pieces as u64 * u64::from(count);
         self.cost += cost * f64::from(count);
@@ -41,13 +44,13 @@ impl Score {
         } else if Self::differ(self.optional_area, other.optional_area) {
             self.optional_area > other.optional_area
         } else {
-            self.offcut > other.offcut
+            self.offcut > other.offcut || self.offcut == other.offcut && self.layouts < other.layouts
         }
     }
 
     /// Whether it wins in a tier before the offcut.
     pub fn beats_before_offcut(&self, other: &Self) -> bool {
-        Self { offcut: other.offcut, ..*self }.beats(other)
+        Self { offcut: other.offcut, layouts: other.layouts, ..*self }.beats(other)
     }
 
     pub fn differ(first: f64, second: f64) -> bool {

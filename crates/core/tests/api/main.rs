@@ -1,7 +1,12 @@
 //! Tests of the core through its public API.
 
+mod cabinets;
+mod extras;
+mod improving;
 mod nesting;
+mod obstacles;
 mod properties;
+mod remnants;
 mod saw;
 mod simple_jobs;
 mod stock;
@@ -13,6 +18,19 @@ use cutmap_core::{Rules, Search, Size, Solver, Stock, Unit, pack};
 
 fn mm(value: f64) -> Length {
     Length::from_mm(value)
+}
+
+fn rect(x: f64, y: f64, length: f64, width: f64) -> cutmap_core::Rect {
+    cutmap_core::Rect::new(mm(x), mm(y), Size::from_mm(length, width))
+}
+
+/// An L of 200 by 100 without its upper right quarter.
+fn ell() -> Path {
+    Path::polygon([(0.0, 0.0), (200.0, 0.0), (200.0, 50.0), (100.0, 50.0), (100.0, 100.0), (0.0, 100.0)])
+}
+
+fn shaped(outline: Path, holes: Vec<Hole>) -> Stock {
+    Stock::drawn(Drawing::new(outline, holes, Vec::new()).unwrap()).unwrap()
 }
 
 fn rectangles(sizes: &[(f64, f64, u32)]) -> Vec<Part> {

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 
-use cutmap_core::{Axis, Grain, Rotation, WasteRegion};
+use cutmap_core::{Axis, Extra, Grain, Layout, Match, MatchDirection, Rotation, WasteRegion, improve};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -59,6 +59,42 @@ fn any_job() -> impl Strategy<Value = Job> {
     )
 }
 
+/// A job of [`any_job`] with flaws, clamps, shaped stock, edge margins, extras, mirroring and a match.
+fn any_shop_job() -> impl Strategy<Value = Job> {
+    let rects = || prop::collection::vec((0..36u32, 0..36u32, 1..5u32, 1..5u32), 0..3);
+    let extra = select(vec![None, None, Some(Extra::UpTo(3)), Some(Extra::Any)]);
+    let direction = select(vec![None, Some(MatchDirection::Along), Some(MatchDirection::Across)]);
+    (any_job(), rects(), rects(), extra, direction, any::<[bool; 3]>()).prop_map(
+        |(job, defects, keep_outs, extra, direction, [mirror, is_shaped, has_edge])| {
+            let rects = |all: &[(u32, u32, u32, u32)]| {
+                all.iter()
+                    .map(|&(x, y, length, width)| rect(x.into(), y.into(), length.into(), width.into()))
+                    .collect::<Vec<_>>()
+            };
+            let (mut parts, mut stock, mut rules) = (job.parts().to_vec(), job.stock().to_vec(), *job.rules());
+            stock[0] = stock[0].clone().with_defects(rects(&defects)).unwrap();
+            if is_shaped && rules.guillotine.is_none() && !stock[0].is_roll() {
+                stock.push(
+                    shaped(ell(), vec![Hole::new(Path::circle(Point::new(60.0, 40.0), 12.0), None)])
+                        .with_cost(0.0)
+                        .unwrap(),
+                );
+            }
+            let stock = stock.into_iter().map(|stock| stock.with_keep_outs(&rects(&keep_outs))).collect();
+            (rules.mirror, rules.edge_margins.bottom) = (mirror, has_edge.then(|| mm(2.5)));
+            if let Some(direction) = direction {
+                parts.extend(
+                    rectangles(&[(20.0, 9.0, 2), (17.0, 12.0, 1)])
+                        .into_iter()
+                        .map(|part| part.with_match(Match::new("run", direction))),
+                );
+            }
+            parts.extend(extra.map(|extra| rectangles(&[(21.0, 16.0, 1)]).remove(0).with_extra(extra)));
+            Job::new(parts, stock, rules, Unit::Millimetre).unwrap()
+        },
+    )
+}
+
 fn config(cases: u32) -> ProptestConfig {
     let cases = std::env::var("PROPTEST_CASES").ok().and_then(|cases| cases.parse().ok()).unwrap_or(cases);
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
@@ -83,6 +119,30 @@ proptest! {
             // The kerf is neither piece nor waste region, and curves are outlined by chords.
             let slack = if job.parts().iter().any(|part| part.drawing().is_some()) { 0.01 } else { 1e-3 };
             prop_assert!(covered < 1.0 + slack && (job.rules().kerf > Length::ZERO || covered > 1.0 - slack), "{covered}");
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(120))]
+
+    #[test]
+    fn shop_jobs_verify_and_improve_around_pins(job in any_shop_job(), is_genetic: bool, every in 2..9usize) {
+        let search = if is_genetic { genetic_search(2) } else { search(400) };
+        let plan = pack(&job, &search, |_| {}).unwrap();
+        prop_assert_eq!(plan.warnings(), &[] as &[String]);
+        let mut patterns: Vec<_> = plan.layouts().iter().map(Layout::to_pattern).collect();
+        patterns.iter_mut().flat_map(|pattern| &mut pattern.placements).step_by(every).for_each(|piece| piece.is_pinned = true);
+        let start = Plan::new(job, patterns, plan.unplaced().to_vec()).unwrap();
+        let improved = improve(&start, &search, |_| {}).unwrap();
+        prop_assert_eq!(improved.warnings(), &[] as &[String]);
+        for layout in start.layouts() {
+            for piece in layout.placements().iter().filter(|piece| piece.is_pinned) {
+                prop_assert!(improved.layouts().iter().any(|other| other.stock() == layout.stock() && other.placements().contains(piece)));
+            }
+        }
+        if plan.unplaced().is_empty() {
+            prop_assert!(improved.unplaced().is_empty() && improved.cost().zip(plan.cost()).is_none_or(|(new, old)| new <= old || plan.job().stock().iter().any(|stock| stock.cost().is_none())));
         }
     }
 }

@@ -8,7 +8,7 @@ mod remedy;
 use std::fmt;
 
 pub use place::{Place, Spot};
-pub use remedy::{Remedy, Setting};
+pub use remedy::{Remedy, Setting, shell_word};
 
 /// One warning or error: what kind it is, where it stands, why, and what can be done.
 #[derive(Clone, Debug, PartialEq)]

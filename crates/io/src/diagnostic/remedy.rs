@@ -3,6 +3,7 @@ use std::fmt;
 use cutmap_core::{Length, Size, Unit};
 
 use crate::field::Field;
+use crate::sizes::Sizes;
 use crate::value::DecimalMark;
 
 /// What a user can do about a warning or an error.
@@ -57,6 +58,12 @@ pub enum Setting {
     JoinTolerance(Option<Length>),
     /// How far fitted arcs may stray from a curve.
     CurveTolerance(Option<Length>),
+    /// What the listed sizes are.
+    Sizes(Sizes),
+    /// The thickness of a band that states none.
+    BandThickness(Option<Length>),
+    /// The units to the inch of an SVG that states no physical size.
+    SvgDpi(Option<f64>),
 }
 
 impl fmt::Display for Remedy {
@@ -88,6 +95,9 @@ impl Setting {
             Self::MinPart(_) => "min-part",
             Self::JoinTolerance(_) => "join-tolerance",
             Self::CurveTolerance(_) => "curve-tolerance",
+            Self::Sizes(_) => "sizes",
+            Self::BandThickness(_) => "band-thickness",
+            Self::SvgDpi(_) => "svg-dpi",
         }
     }
 
@@ -107,8 +117,10 @@ impl Setting {
             | Self::MarkColour(text)
             | Self::SkipColour(text) => text.clone(),
             Self::SharedEdges => None,
+            Self::Sizes(sizes) => Some(if *sizes == Sizes::Cut { "cut" } else { "finished" }.to_owned()),
+            Self::SvgDpi(dpi) => dpi.map(|dpi| dpi.to_string()),
             Self::MinPart(size) => size.map(|size| format!("{}x{}mm", size.length.mm(), size.width.mm())),
-            Self::JoinTolerance(length) | Self::CurveTolerance(length) => {
+            Self::JoinTolerance(length) | Self::CurveTolerance(length) | Self::BandThickness(length) => {
                 length.map(|length| format!("{}mm", length.mm()))
             }
         }
@@ -126,8 +138,9 @@ impl fmt::Display for Setting {
     }
 }
 
+#[doc(hidden)]
 /// The text as one word of a command line. Double quotes serve every shell, unless the text has a sign that they expand.
-fn shell_word(text: &str) -> String {
+pub fn shell_word(text: &str) -> String {
     let is_plain = |sign: char| sign.is_alphanumeric() || "=.,_-+:/@".contains(sign);
     if !text.is_empty() && text.chars().all(is_plain) {
         text.to_owned()

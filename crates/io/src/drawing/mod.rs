@@ -1,4 +1,4 @@
-//! Reads parts from DXF drawings.
+//! Reads parts from DXF and SVG drawings.
 //!
 //! ```
 //! use cutmap_io::drawing::{DrawingOptions, read};
@@ -24,6 +24,7 @@ mod parts;
 mod scene;
 mod selection;
 mod sketch;
+mod svg;
 mod unit;
 
 use cutmap_core::Part;
@@ -51,10 +52,11 @@ pub struct DrawingReading {
     pub sketch: Sketch,
 }
 
-/// Reads a text or binary DXF. `name` stands in messages, and its stem names parts that have no name of their own.
+/// Reads a text or binary DXF, or a plain or packed SVG. `name` stands in messages, and its stem names parts that have no name of their own.
 pub fn read(name: &str, bytes: &[u8], options: &DrawingOptions) -> Result<DrawingReading, DrawingError> {
     let refuse = |refusal: limits::Refusal| DrawingError::new(name, vec![*refusal.0], None);
-    let (scene, names, unit, mut notes) = dxf::read(bytes, options).map_err(refuse)?;
+    let read = if format::is_svg(name, bytes) { svg::read } else { dxf::read };
+    let (scene, names, unit, mut notes) = read(bytes, options).map_err(refuse)?;
     let (pieces, mut sketch) = assemble::assemble(scene, &names, options, &mut notes).map_err(refuse)?;
     if pieces.is_empty() {
         let fault = Diagnostic::new(Kind::Outline, "it has no closed outline that can be cut");

@@ -28,6 +28,10 @@ pub struct DrawingOptions {
     pub join_tolerance: Length,
     /// How far the arcs that replace a spline or an ellipse may stray from it. The default is 0.01 mm.
     pub curve_tolerance: Length,
+    /// The units to the inch of an SVG that states no physical size; `None` guesses by what wrote it, with a warning.
+    pub svg_dpi: Option<f64>,
+    /// Stock has no frame around it, and whatever is closed within it is taken to be gone.
+    pub(crate) is_stock: bool,
 }
 
 impl Default for DrawingOptions {
@@ -44,6 +48,8 @@ impl Default for DrawingOptions {
             min_part: None,
             join_tolerance: Length::from_mm(0.05),
             curve_tolerance: Length::from_mm(0.01),
+            svg_dpi: None,
+            is_stock: false,
         }
     }
 }

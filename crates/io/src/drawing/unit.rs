@@ -29,6 +29,8 @@ const HEADER_UNITS: [(&str, f64); 24] = [
     ("US survey yd", 36.0 * SURVEY_INCH),
     ("US survey mi", 63_360.0 * SURVEY_INCH),
 ];
+/// What stands for the symbol of an SVG's own unit.
+const USER_UNITS: &str = "units";
 /// A metre has 39.37 of them.
 const SURVEY_INCH: f64 = 1000.0 / 39.37;
 
@@ -50,17 +52,32 @@ pub struct DrawingUnit {
     symbol: &'static str,
     millimetres: f64,
     source: UnitSource,
+    /// As in an SVG.
+    is_y_down: bool,
 }
 
 impl DrawingUnit {
     pub(super) fn choose(header_code: Option<i64>, options: &super::DrawingOptions) -> Self {
-        let known = |unit: Unit, source| Self { symbol: unit.symbol(), millimetres: millimetres(unit), source };
+        let known = |unit: Unit, source| Self {
+            symbol: unit.symbol(),
+            millimetres: millimetres(unit),
+            source,
+            is_y_down: false,
+        };
         let stated = header_code.and_then(|code| HEADER_UNITS.get(usize::try_from(code).ok()?.checked_sub(1)?));
         match (options.drawing_unit, stated) {
             (Some(unit), _) => known(unit, UnitSource::Override),
-            (None, Some(&(symbol, millimetres))) => Self { symbol, millimetres, source: UnitSource::Header },
+            (None, Some(&(symbol, millimetres))) => {
+                Self { symbol, millimetres, source: UnitSource::Header, is_y_down: false }
+            }
             (None, None) => known(options.unit, UnitSource::Assumed),
         }
+    }
+
+    /// The user unit of an SVG, which is this many millimetres.
+    pub(super) fn of_svg(size: f64, source: UnitSource) -> Self {
+        let named = Unit::ALL.iter().find(|&&unit| (millimetres(unit) / size - 1.0).abs() < 1e-4);
+        Self { symbol: named.map_or(USER_UNITS, |unit| unit.symbol()), millimetres: size, source, is_y_down: true }
     }
 
     /// The unit's symbol. A header can state units that [`Unit`] lacks, such as `ft`.
@@ -106,7 +123,7 @@ impl DrawingUnit {
     pub(super) fn position(self, point: Point) -> String {
         let decimals = (3.0 + self.millimetres.log10()).round().clamp(0.0, 9.0) as i32;
         let show = |value: f64| (value / self.millimetres * 10f64.powi(decimals)).round() / 10f64.powi(decimals) + 0.0;
-        format!("({}, {})", show(point.x), show(point.y))
+        format!("({}, {})", show(point.x), show(if self.is_y_down { -point.y } else { point.y }))
     }
 }
 
@@ -117,7 +134,12 @@ impl fmt::Display for DrawingUnit {
             UnitSource::Assumed => "assumed",
             UnitSource::Override => "from --drawing-unit",
         };
-        write!(formatter, "{} ({source})", self.symbol)
+        let size = if self.symbol == USER_UNITS {
+            format!(" of {} mm", (self.millimetres * 1e4).round() / 1e4)
+        } else {
+            String::new()
+        };
+        write!(formatter, "{}{size} ({source})", self.symbol)
     }
 }
 

@@ -3,13 +3,13 @@
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use cutmap_core::{Job, ModelError, Part};
+use cutmap_core::{Extra, Job, Length, Match, ModelError, Part};
 
 use super::paths::{self, Allowance};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::drawing::{self, format};
 use crate::files::is_file;
-use crate::list::{Entry, MaterialFilter, read_part_list};
+use crate::list::{Entry, MaterialFilter, Shape, read_part_list};
 use crate::text::quoted;
 use crate::{FileKind, Files, ReadError, ReadOptions, Reading, Source, SourceKind};
 
@@ -24,11 +24,13 @@ pub struct Collector<'options> {
     given: HashSet<PathBuf>,
     /// One set of each drawing that a list names, as many rows may name the same.
     listed_drawings: HashMap<PathBuf, Vec<Part>>,
+    /// The names of the matches of earlier lists.
+    matches: HashSet<String>,
 }
 
 impl<'options> Collector<'options> {
     pub fn new(files: &'options dyn Files, options: &'options ReadOptions) -> Self {
-        let (reading, pieces, allowance, given, listed_drawings) = Default::default();
+        let (reading, pieces, allowance, given, listed_drawings, matches) = Default::default();
         Self {
             files,
             options,
@@ -38,6 +40,7 @@ impl<'options> Collector<'options> {
             filter: MaterialFilter::new(options),
             given,
             listed_drawings,
+            matches,
         }
     }
 
@@ -68,18 +71,26 @@ impl<'options> Collector<'options> {
 
     fn add_folder(&mut self, folder: &Path, sets: u32) -> Result<(), ReadError> {
         let name = paths::name_of(folder);
-        let (drawings, others): (Vec<_>, Vec<_>) = paths::entries(self.files, folder)?
-            .into_iter()
-            .partition(|path| format::has_extension(path) && is_file(self.files, path));
+        let entries = paths::entries(self.files, folder)?;
+        // Projects often ship each drawing in both formats, and the DXF is the one whose scale is sure.
+        let dxfs: HashSet<_> = entries
+            .iter()
+            .filter(|path| format::has_extension(path) && !format::is_svg_name(path))
+            .filter_map(|path| path.file_stem())
+            .collect();
+        let is_twin =
+            |path: &Path| format::is_svg_name(path) && path.file_stem().is_some_and(|stem| dxfs.contains(stem));
+        let (drawings, others): (Vec<_>, Vec<_>) =
+            entries.iter().partition(|path| format::has_extension(path) && is_file(self.files, path) && !is_twin(path));
         if drawings.is_empty() {
             return Err(ReadError::new(
                 &name,
-                "the folder holds no DXF file; name a list, a drawing or a folder of drawings",
+                "the folder holds no DXF or SVG file; name a list, a drawing or a folder of drawings",
             ));
         }
         if !others.is_empty() {
             let others = quoted(others.iter().filter_map(|path| path.file_name()).map(|name| name.to_string_lossy()));
-            self.warn(Kind::File, &name, format!("only its own DXF files were read, not {others}"));
+            self.warn(Kind::File, &name, format!("only its own drawings were read, each once, not {others}"));
         }
         drawings.iter().try_for_each(|path| self.add_file(path, sets))
     }
@@ -100,8 +111,11 @@ impl<'options> Collector<'options> {
                 "a drawing states no material, so the choice of materials does not leave it out",
             );
         }
+        if self.options.oversize > Length::ZERO {
+            self.warn(Kind::Setting, &name, "a drawn part is cut as drawn, without oversize");
+        }
         let parts = self.add_drawing(path, &bytes)?;
-        parts.into_iter().try_for_each(|part| self.add_part(&name, part, sets.into()))
+        parts.into_iter().try_for_each(|part| self.add_part(&name, part, 1, sets))
     }
 
     fn add_list(&mut self, path: &Path, bytes: &[u8], sets: u32) -> Result<(), ReadError> {
@@ -110,29 +124,49 @@ impl<'options> Collector<'options> {
         let source = self.reading.sources.len();
         self.add_source(path, 0, SourceKind::List(list.reading));
         self.reading.diagnostics.extend(list.warnings);
-        for entry in list.items {
-            match entry {
-                Entry::Rectangle(part) => self.add_part(&name, part, sets.into())?,
-                Entry::Drawn { path, name: row_name, sets: row_sets, demands } => {
+        let matches = self.matches_of(&list.items, sets);
+        for Entry { shape, quantity, demands } in list.items {
+            let parts = match shape {
+                Shape::Rectangle(part) => vec![part],
+                Shape::Drawn { path, name: row_name } => {
                     let parts = self.listed_drawing(&path)?;
-                    let is_alone = parts.len() == 1;
-                    for part in parts {
-                        let part_name = match &row_name {
-                            Some(row_name) if is_alone => row_name.clone(),
-                            Some(row_name) => format!("{row_name}: {}", part.name()),
-                            None => part.name().to_owned(),
-                        };
-                        self.add_part(
-                            &name,
-                            demands.apply(part.with_name(part_name)),
-                            u64::from(sets) * u64::from(row_sets),
-                        )?;
-                    }
+                    let named = |part: &Part| match &row_name {
+                        Some(row_name) if parts.len() == 1 => part.clone().with_name(row_name),
+                        Some(row_name) => part.clone().with_name(format!("{row_name}: {}", part.name())),
+                        None => part.clone(),
+                    };
+                    parts.iter().map(named).collect()
                 }
+            };
+            let matched = demands.matched.as_ref().map(|(name, direction)| {
+                let mut matched = matches[&name.to_lowercase()].clone();
+                matched.direction = direction.unwrap_or(matched.direction);
+                matched
+            });
+            for part in parts {
+                self.add_part(
+                    &name,
+                    matched.iter().cloned().fold(demands.apply(part), Part::with_match),
+                    quantity,
+                    sets,
+                )?;
             }
         }
         self.reading.sources[source].parts.end = self.reading.parts.len();
         Ok(())
+    }
+
+    /// The matches of one list, by their names in lower case. A name that an earlier list has used gets a number.
+    fn matches_of(&mut self, entries: &[Entry], sets: u32) -> HashMap<String, Match> {
+        let mut matches = HashMap::new();
+        for (name, direction) in entries.iter().filter_map(|entry| entry.demands.matched.as_ref()) {
+            let matched = matches.entry(name.to_lowercase()).or_insert_with(|| {
+                let mut names = std::iter::once(name.clone()).chain((2..).map(|number| format!("{name} ({number})")));
+                Match::new(names.find(|name| self.matches.insert(name.clone())).unwrap_or_default(), Default::default())
+            });
+            (matched.direction, matched.sets) = (direction.unwrap_or(matched.direction), sets);
+        }
+        matches
     }
 
     fn listed_drawing(&mut self, path: &Path) -> Result<Vec<Part>, ReadError> {
@@ -160,8 +194,13 @@ impl<'options> Collector<'options> {
         self.reading.sources.push(Source { name, path, parts: start..start + parts, kind });
     }
 
-    fn add_part(&mut self, file: &str, part: Part, sets: u64) -> Result<(), ReadError> {
-        let quantity = u64::from(part.quantity()).saturating_mul(sets);
+    /// `row_quantity` is how often a row asks for its parts, and `sets` how often its input is asked for.
+    fn add_part(&mut self, file: &str, mut part: Part, row_quantity: u32, sets: u32) -> Result<(), ReadError> {
+        let copies = part.quantity().saturating_mul(sets);
+        if let Some(Extra::UpTo(extra)) = part.extra() {
+            part = part.with_extra(Extra::UpTo(extra.saturating_mul(copies)));
+        }
+        let quantity = u64::from(copies) * u64::from(row_quantity);
         self.pieces = self.pieces.saturating_add(quantity);
         if self.pieces > Job::MAX_PIECES {
             let cause =

@@ -29,14 +29,16 @@ pub struct Cells<'a> {
     pub options: &'a ReadOptions,
     /// For each column of numbers, the decimal marks that its cells show.
     pub marks: OnceCell<Vec<(usize, DecimalMark)>>,
+    /// Whether every band is written as a 1, which may then be a tick.
+    pub has_only_ones: OnceCell<bool>,
     looks_like_inches: OnceCell<bool>,
     mentions: RefCell<HashMap<(usize, &'static str), bool>>,
 }
 
 impl<'a> Cells<'a> {
     pub fn new(Section { columns, rows }: &'a Section, separator: Option<Separator>, options: &'a ReadOptions) -> Self {
-        let (thicknesses, marks, looks_like_inches, mentions) = Default::default();
-        Self { columns, rows, thicknesses, separator, options, marks, looks_like_inches, mentions }
+        let (thicknesses, marks, has_only_ones, looks_like_inches, mentions) = Default::default();
+        Self { columns, rows, thicknesses, separator, options, marks, has_only_ones, looks_like_inches, mentions }
     }
 
     /// The column of a field and the row's text in it, unless that is blank.
@@ -92,6 +94,19 @@ impl<'a> Cells<'a> {
             |value: f64| !is_thickness && scale.length(value).is_some_and(|length| length.mm() <= IMPLAUSIBLE_MM);
         let value = self.settle(row, slot, measure.number, may_be_thousands, notes)?;
         checked_length(value, scale).map_err(|problem| Fault::new(slot, problem))
+    }
+
+    /// A length beside the sizes, such as a margin. Where nothing states its unit, it is in that of the sizes.
+    pub fn allowance(&self, row: Row, slot: &Slot, measure: Measure, notes: &mut Notes) -> Result<Length, Fault> {
+        let scale = slot.scale.or_else(|| self.columns.sizes().find_map(|size| size.scale));
+        self.length(row, &Slot { scale, ..slot.clone() }, measure, false, notes)
+    }
+
+    /// The [`allowance`](Self::allowance) in the row's cell of a field, unless that is blank.
+    pub fn optional_allowance(&self, row: Row, field: Field, notes: &mut Notes) -> Result<Option<Length>, Fault> {
+        let Some((slot, text)) = self.text(row, field) else { return Ok(None) };
+        let measure = Measure::parse(text).ok_or_else(|| Fault::optional(slot, crate::value::NO_LENGTH))?;
+        self.allowance(row, slot, measure, notes).map(Some)
     }
 
     /// The row's quantity, unless its cell is blank.

@@ -1,7 +1,7 @@
 //! Which column holds which field.
 
 use super::heading::{Heading, starts_with_number, unit_in};
-use super::{Purpose, Request, guess};
+use super::{Purpose, Request, edge_heading, guess};
 use crate::table::Row;
 use crate::text::excerpt;
 use crate::value::Scale;
@@ -53,7 +53,7 @@ impl Slot {
             Term::Dimension(_) => Field::Size,
             _ => Field::Rotate,
         };
-        let scale = unit_in(header).filter(|_| term.is_size());
+        let scale = unit_in(header).filter(|_| term.takes_unit());
         Self {
             field,
             index,
@@ -112,11 +112,18 @@ impl<'table> Columns<'table> {
             if slots.iter().any(|better| better.rivals(&slot)) { spares.push(slot) } else { slots.push(slot) }
         }
         assign_sizes(&mut slots, &mut spares);
-        let foreign: &[Field] = match request.purpose {
-            Purpose::Parts => &[Field::Cost],
-            Purpose::Stock => &[Field::File, Field::Rotate],
+        let is_foreign = |field: Field| match field {
+            Field::Cost | Field::Defects | Field::Margin => request.purpose == Purpose::Parts,
+            Field::Rotate
+            | Field::Extra
+            | Field::Mirror
+            | Field::BandThickness
+            | Field::Oversize
+            | Field::Match
+            | Field::MatchDirection => request.purpose == Purpose::Stock,
+            _ => field.is_banding() && request.purpose == Purpose::Stock,
         };
-        slots.retain(|slot| !is_unread(slot.field) && !foreign.contains(&slot.field));
+        slots.retain(|slot| !is_unread(slot.field) && !is_foreign(slot.field));
         slots.sort_by_key(|slot| slot.index);
         if let Some((size, header)) = slots.iter_mut().find(|slot| slot.field == Field::Size).zip(header) {
             size.span +=
@@ -216,6 +223,20 @@ pub fn recognise(header: Row) -> Vec<Slot> {
         Some(Slot { order, has_unread_remark, rank: meaning.rank, scale, ..slot })
     };
     let mut slots: Vec<_> = header.cells().take(WIDEST_HEADER).filter_map(slot).collect();
+    // The sides alone are edges under a title that speaks of banding, or where all four stand together.
+    let sides = header.cells().take(WIDEST_HEADER).filter(|&(index, _)| slots.iter().all(|slot| slot.index != index));
+    let sides: Vec<_> =
+        sides.filter_map(|(index, text)| Some((index, text, edge_heading::side(&vocabulary::key(text))?.0))).collect();
+    let is_titled = |index: usize| {
+        upper
+            .iter()
+            .rev()
+            .find(|&&(start, _)| start <= index)
+            .is_some_and(|(_, title)| edge_heading::is_band_word(&vocabulary::key(title)))
+    };
+    for &(index, text, edge) in sides.iter().filter(|side| sides.len() == 4 || is_titled(side.0)) {
+        slots.push(Slot::new(index, text, Term::Field(Field::EDGES[edge as usize]), Origin::Recognised));
+    }
     if slots.len() > 1 {
         slots.extend(
             gaps.filter_map(slot)

@@ -15,7 +15,7 @@ const WEIGHTY: [Field; 7] =
     [Field::Length, Field::Width, Field::Thickness, Field::Size, Field::Quantity, Field::Material, Field::Cost];
 
 pub fn warn(columns: &Columns, rows: &[Row], notes: &mut Notes) {
-    for slot in columns.slots.iter().filter(|slot| WEIGHTY.contains(&slot.field)) {
+    for slot in columns.slots.iter().filter(|slot| WEIGHTY.contains(&slot.field) || slot.field.is_allowance()) {
         let (field, header, number) = (slot.field, &slot.header, slot.index + 1);
         let doubt = |cause| Diagnostic::new(Kind::Column, cause).at(Spot::Column(number));
         let rival = columns.spares.iter().find(|spare| spare.rivals(slot));

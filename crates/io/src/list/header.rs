@@ -116,8 +116,9 @@ pub fn explain_absence(table: &Table, request: Request) -> Diagnostic {
 
 /// Refuses a `--column` whose header is not there, unless the list has the field under another.
 pub fn check_choices(columns: &Columns, request: Request, notes: &mut Notes) -> Result<(), Diagnostic> {
-    let choices =
-        request.options.columns.iter().filter(|choice| !choice.header.is_empty() && choice.field != Field::Cost);
+    let choices = request.options.columns.iter().filter(|choice| {
+        !choice.header.is_empty() && ![Field::Cost, Field::Defects, Field::Margin].contains(&choice.field)
+    });
     for choice in choices.filter(|_| request.purpose == Purpose::Parts) {
         let missing = format!("it has no column \"{}\" for the {}", choice.header, choice.field);
         match columns.get(choice.field) {

@@ -1,5 +1,6 @@
 //! What one cell of a header says. Only whole names match, so `Edging Length 1` is no length.
 
+use super::edge_heading;
 use crate::Field;
 use crate::value::Scale;
 use crate::vocabulary::{self, Dimension, Meaning, Term};
@@ -26,8 +27,16 @@ impl Heading {
         {
             return Some(found);
         }
-        let sized = |text: &str| Self::exact(&split_unit(text).0).filter(|found| found.meaning.term.is_size());
-        let plain = |text: &str| Self::exact(&vocabulary::key(text)).or_else(|| sized(text));
+        let sized = |text: &str| Self::exact(&split_unit(text).0).filter(|found| found.meaning.term.takes_unit());
+        let edge = |text: &str| {
+            let (field, _) = edge_heading::recognise(&split_unit(text).0)?;
+            Some(Self {
+                meaning: Meaning { term: Term::Field(field), rank: 1 },
+                order: Vec::new(),
+                has_unread_remark: false,
+            })
+        };
+        let plain = |text: &str| Self::exact(&vocabulary::key(text)).or_else(|| sized(text)).or_else(|| edge(text));
         plain(text).or_else(|| Self::repeated(text)).or_else(|| {
             let (name, remark) = text.split_once(OPENING)?;
             let found = plain(name)?;

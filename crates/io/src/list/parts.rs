@@ -3,36 +3,29 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use cutmap_core::{Grain, Job, Material, Part, Rotation};
+use cutmap_core::{Extra, Job, Length, Part};
 
 use super::cells::Cells;
+use super::demands::Demands;
+use super::drawing_path::drawing_path;
 use super::filter::MaterialFilter;
 use super::notes::{Fault, Notes};
 use super::{List, Outcome, Purpose, Request, read_list};
-use crate::drawing::format::has_extension;
-use crate::files::{Files, is_file};
+use crate::files::Files;
 use crate::table::Row;
-use crate::text::tidy;
-use crate::{Field, ReadError};
+use crate::{Field, ReadError, Sizes};
 
 /// A row of a part list.
-pub enum Entry {
+pub struct Entry {
+    pub shape: Shape,
+    pub quantity: u32,
+    pub demands: Demands,
+}
+
+/// The parts of a row, before its quantity and its demands.
+pub enum Shape {
     Rectangle(Part),
-    Drawn { path: PathBuf, name: Option<String>, sets: u32, demands: Demands },
-}
-
-/// What a row says of its parts beside their shape.
-pub struct Demands {
-    material: Material,
-    rotation: Option<Rotation>,
-    grain: Grain,
-}
-
-impl Demands {
-    pub fn apply(&self, part: Part) -> Part {
-        let part = part.with_material(self.material.clone()).with_grain(self.grain);
-        self.rotation.into_iter().fold(part, Part::with_rotation)
-    }
+    Drawn { path: PathBuf, name: Option<String> },
 }
 
 /// Reads a part list whose drawings lie relative to `folder`.
@@ -55,8 +48,11 @@ pub fn read_part_list(
                 None => return Ok(Outcome::Skipped("its size is zero")),
             },
         };
+        let extra = cells.extra(row)?;
         let quantity = match cells.quantity(row, notes)? {
-            Some(0) => return Ok(Outcome::Skipped("its quantity is 0")),
+            Some(0) if extra.is_none_or(|extra| extra == Extra::UpTo(0)) => {
+                return Ok(Outcome::Skipped("its quantity is 0"));
+            }
             Some(quantity) => quantity,
             None => one_piece(cells, row, notes),
         };
@@ -70,10 +66,14 @@ pub fn read_part_list(
             }
         }
         let (rotation, grain) = cells.rotation(row)?;
-        let demands = Demands { material, rotation, grain: cells.grain(row, notes)?.unwrap_or(grain) };
-        if !filter.keeps(&demands.material) {
+        let grain = cells.grain(row, notes)?.unwrap_or(grain);
+        if !filter.keeps(&material) {
             return Ok(Outcome::Filtered);
         }
+        let (banded, matched) = (cells.bands(row, notes)?, cells.matched(row)?);
+        let bands = banded.iter().map(|banded| (banded.edge, banded.band.clone())).collect();
+        let extra = extra.filter(|&extra| matched.is_none() || extra != Extra::UpTo(0));
+        let demands = Demands { material, rotation, grain, extra, mirror: cells.mirror(row)?, bands, matched };
         let column = cells.columns.get(Field::Quantity).map_or(0, |slot| slot.index);
         let refuse = |problem| Fault::unlabelled(column, problem);
         pieces += u64::from(quantity);
@@ -83,13 +83,20 @@ pub fn read_part_list(
             return Err(refuse(problem));
         }
         let name = cells.words(row, Field::Name);
-        Ok(Outcome::Item(match path {
-            Some(path) => Entry::Drawn { path, name, sets: quantity, demands },
-            None => {
-                let part = Part::rectangle(name.unwrap_or_else(|| format!("Part {ordinal}")), size, quantity);
-                Entry::Rectangle(demands.apply(part.map_err(|error| refuse(format!("is no part: {error}")))?))
+        let shape = if let Some(path) = path {
+            let oversize = cells.optional_allowance(row, Field::Oversize, notes)?.unwrap_or(cells.options.oversize);
+            let changes_edges = cells.options.sizes == Some(Sizes::Finished) || cells.options.premill > Length::ZERO;
+            if oversize > Length::ZERO || changes_edges && !banded.is_empty() {
+                notes.remark(row, "a drawn part is cut as drawn, without oversize or allowance for its bands");
             }
-        }))
+            Shape::Drawn { path, name }
+        } else {
+            let (cut, finished) = cells.cut_and_finished(row, size, &banded, notes)?;
+            let part = Part::rectangle(name.unwrap_or_else(|| format!("Part {ordinal}")), cut, 1);
+            let part = part.and_then(|part| finished.into_iter().try_fold(part, Part::with_finished));
+            Shape::Rectangle(part.map_err(|error| refuse(format!("is no part: {error}")))?)
+        };
+        Ok(Outcome::Item(Entry { shape, quantity, demands }))
     })
 }
 
@@ -98,24 +105,4 @@ fn one_piece(cells: &Cells, row: Row, notes: &mut Notes) -> u32 {
         notes.remark(row, "the quantity is empty, and was taken as 1");
     }
     1
-}
-
-/// The drawing that the row names. Beside a size, a file that is no DXF is only a reference.
-fn drawing_path(cells: &Cells, row: Row, files: &dyn Files, folder: &Path) -> Result<Option<PathBuf>, Fault> {
-    let Some((slot, text)) = cells.text(row, Field::File) else { return Ok(None) };
-    if !has_extension(text.as_ref()) && cells.columns.sizes().any(|size| cells.text(row, size.field).is_some()) {
-        return Ok(None);
-    }
-    let spellings = [text.to_owned(), text.replace('\\', "/"), format!("{text}.dxf")];
-    let path = spellings
-        .iter()
-        .map(|spelling| folder.join(spelling))
-        .find(|path| is_file(files, path) && path != Path::new("-"));
-    let missing = || {
-        format!(
-            "is no file: {} was looked for; write the path of a DXF, relative to the list",
-            tidy(&folder.join(text).to_string_lossy())
-        )
-    };
-    path.map(Some).ok_or_else(|| Fault::new(slot, missing()))
 }

@@ -109,7 +109,7 @@ impl<'a> Cells<'a> {
         }
         let Some(slot) = self.columns.filled(Field::Size, row) else {
             let column = self.columns.get(Field::File).map_or(0, |slot| slot.index);
-            return Err(Fault::unlabelled(column, "names no drawing; write the path of a DXF"));
+            return Err(Fault::unlabelled(column, "names no drawing; write the path of a DXF or an SVG"));
         };
         let measures = sizes_in(row, slot)?;
         let [length, width, third] = positions(&slot.order, measures.len());
@@ -125,7 +125,7 @@ impl<'a> Cells<'a> {
         Ok(Some((slot, self.measure(row, slot, notes)?)).filter(|&(_, thickness)| thickness > Length::ZERO))
     }
 
-    fn measure(&self, row: Row, slot: &Slot, notes: &mut Notes) -> Result<Length, Fault> {
+    pub fn measure(&self, row: Row, slot: &Slot, notes: &mut Notes) -> Result<Length, Fault> {
         let text = row.cell(slot.index).text;
         let is_thickness = slot.field == Field::Thickness;
         let Some(measure) = Measure::parse(text) else {

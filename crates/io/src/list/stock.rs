@@ -1,38 +1,95 @@
 //! Reads a stock list.
 
+use std::path::Path;
+
 use cutmap_core::{Axis, Grain, Stock};
 
 use super::cells::Cells;
+use super::drawing_path::drawing_path;
 use super::notes::{Fault, Notes};
 use super::{List, Outcome, Purpose, Request, read_list};
 use crate::table::Row;
-use crate::value::{Number, plain_signs};
+use crate::value::{NO_RECTANGLE, Number, WrittenRectangle, plain_signs};
 use crate::vocabulary::{self, Term};
-use crate::{Field, ReadError, ReadOptions};
+use crate::{Field, Files, ReadError, ReadOptions};
 
-pub fn read_stock_list(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<List<Stock>, ReadError> {
-    read_list(name, bytes, Request { purpose: Purpose::Stock, options, may_guess: false }, |cells, row, notes| {
-        let Some((size, material)) = cells.size(row, notes)? else { return Ok(Outcome::Skipped("its size is zero")) };
-        let refuse = |error| Fault::unlabelled(0, format!("starts a row that is no sheet: {error}"));
-        let mut sheet = Stock::sheet(size).map_err(refuse)?.with_material(material);
+/// Reads a stock list whose drawings lie relative to `folder`. `read_drawing` gives the sheets in one of those.
+pub fn read_stock_list(
+    name: &str,
+    bytes: &[u8],
+    files: &dyn Files,
+    folder: &Path,
+    options: &ReadOptions,
+    mut read_drawing: impl FnMut(&Path) -> Result<Vec<Stock>, ReadError>,
+) -> Result<List<Vec<Stock>>, ReadError> {
+    let mut unreadable = None;
+    let list =
+        read_list(name, bytes, Request { purpose: Purpose::Stock, options, may_guess: false }, |cells, row, notes| {
+            let (sheets, material) = if let Some(path) = drawing_path(cells, row, files, folder)? {
+                let sheets = read_drawing(&path).map_err(|error| unreadable.get_or_insert(error)).unwrap_or_default();
+                (sheets, cells.material(row, notes)?)
+            } else {
+                let Some((size, material)) = cells.size(row, notes)? else {
+                    return Ok(Outcome::Skipped("its size is zero"));
+                };
+                let refuse = |error| Fault::unlabelled(0, format!("starts a row that is no sheet: {error}"));
+                (vec![Stock::sheet(size).map_err(refuse)?], material)
+            };
+            let quantity = cells.text(row, Field::Quantity);
+            let is_unlimited =
+                quantity.is_some_and(|(_, text)| text == "∞" || vocabulary::means(text, Term::Unlimited));
+            let count = if is_unlimited { None } else { cells.quantity(row, notes)? };
+            if count == Some(0) {
+                return Ok(Outcome::Skipped("its quantity is 0"));
+            }
+            let sheets = sheets.into_iter().map(|sheet| {
+                let copies = count.map(|count| count.saturating_mul(sheet.count().unwrap_or(1)));
+                described(
+                    copies.into_iter().fold(sheet, Stock::with_count).with_material(material.clone()),
+                    cells,
+                    row,
+                    notes,
+                )
+            });
+            sheets.collect::<Result<_, _>>().map(Outcome::Item)
+        });
+    unreadable.map_or(list, Err)
+}
 
-        let quantity = cells.text(row, Field::Quantity);
-        let is_unlimited = quantity.is_some_and(|(_, text)| text == "∞" || vocabulary::means(text, Term::Unlimited));
-        match if is_unlimited { None } else { cells.quantity(row, notes)? } {
-            Some(0) => return Ok(Outcome::Skipped("its quantity is 0")),
-            Some(count) => sheet = sheet.with_count(count),
-            None => {}
-        }
-        if let Some(name) = cells.words(row, Field::Name) {
-            sheet = sheet.with_name(name);
-        }
-        match cells.grain(row, notes)? {
-            Some(Grain::Length) => sheet = sheet.with_grain(Axis::X),
-            Some(Grain::Width) => sheet = sheet.with_grain(Axis::Y),
-            _ => {}
-        }
-        priced(sheet, cells, row, notes).map(Outcome::Item)
-    })
+/// The sheet with the row's name, grain, margin, defects and cost.
+fn described(mut sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Result<Stock, Fault> {
+    if let Some(name) = cells.words(row, Field::Name) {
+        sheet = sheet.with_name(name);
+    }
+    match cells.grain(row, notes)? {
+        Some(Grain::Length) => sheet = sheet.with_grain(Axis::X),
+        Some(Grain::Width) => sheet = sheet.with_grain(Axis::Y),
+        _ => {}
+    }
+    if let Some(margin) = cells.optional_allowance(row, Field::Margin, notes)? {
+        sheet = sheet
+            .with_margin(margin)
+            .map_err(|error| Fault::unlabelled(0, format!("starts a row that is no sheet: {error}")))?;
+    }
+    priced(flawed(sheet, cells, row, notes)?, cells, row, notes)
+}
+
+fn flawed(sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Result<Stock, Fault> {
+    let Some((slot, text)) = cells.text(row, Field::Defects).filter(|(_, text)| !vocabulary::means(text, Term::No))
+    else {
+        return Ok(sheet);
+    };
+    let mut defects = Vec::new();
+    for text in text.split([';', '\n']).filter(|text| !text.trim().is_empty()) {
+        let written = WrittenRectangle::parse(text)
+            .ok_or_else(|| Fault::new(slot, format!("{NO_RECTANGLE}, with ; between several")))?;
+        let rectangle = written.settled(|measure| cells.allowance(row, slot, measure, notes))?;
+        defects.extend(rectangle.on(&sheet));
+    }
+    if sheet.count().is_some_and(|count| count > 1) {
+        notes.remark(row, "several sheets were taken to have the same defects; give a flawed sheet a row of its own");
+    }
+    sheet.with_defects(defects).map_err(|error| Fault::new(slot, format!("cannot be right: {error}")))
 }
 
 /// The sheet at the row's cost, which may have a currency before or after it.

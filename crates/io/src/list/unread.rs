@@ -58,12 +58,21 @@ pub fn warn(columns: &Columns, rows: &[Row], request: Request, notes: &mut Notes
         describe(columns, rows).into_iter().map(|column| (column.number, column.header)).chain(types)
     {
         let is_spare = columns.spares.iter().any(|spare| spare.index + 1 == number);
-        if is_spare || is_remark(&header) {
+        let is_banding = request.purpose == Purpose::Parts
+            && !columns.slots.iter().any(|slot| slot.field.is_banding())
+            && !request.options.columns.iter().any(|choice| choice.field.is_banding())
+            && vocabulary::words(&header).iter().any(|word| vocabulary::means(word, Term::Banding));
+        if is_spare || is_remark(&header) && !is_banding {
             continue;
         }
         let cells: Vec<_> = rows.iter().map(|row| row.cell(number - 1).text).filter(|text| !is_blank(text)).collect();
         let values: BTreeSet<_> = cells.iter().copied().collect();
-        let fields: &[Field] = if is_direction_open && are_answers(&values) {
+        let fields: &[Field] = if is_banding {
+            if values.iter().all(|text| vocabulary::means(text, Term::No)) {
+                continue;
+            }
+            &[Field::EdgeFront, Field::Banding]
+        } else if is_direction_open && are_answers(&values) {
             &[Field::Grain, Field::Rotate, Field::Enabled]
         } else if is_direction_open && are_directions(&values) {
             &[Field::Grain]
@@ -79,6 +88,8 @@ pub fn warn(columns: &Columns, rows: &[Row], request: Request, notes: &mut Notes
                 Field::Rotate => "reads it as leave to turn",
                 Field::Enabled => "reads it as which rows count",
                 Field::Grain => "reads it as the grain",
+                Field::EdgeFront => "reads it as the front edge's band",
+                Field::Banding => "reads it as the banded edges",
                 _ => "reads it as the material",
             };
             warning.remedy(Setting::Column(field, Some(number.to_string())), effect)

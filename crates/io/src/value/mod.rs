@@ -3,11 +3,13 @@
 mod decimal_mark;
 mod measure;
 mod number;
+mod rectangle;
 
 pub use crate::vocabulary::Scale;
 pub use decimal_mark::DecimalMark;
 pub use measure::Measure;
 pub use number::{Marking, Number, plain_signs};
+pub use rectangle::{NO_RECTANGLE, Rectangle, WrittenRectangle};
 
 use cutmap_core::Length;
 

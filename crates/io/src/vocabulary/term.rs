@@ -1,3 +1,5 @@
+use cutmap_core::Edge;
+
 use super::scale::Scale;
 use crate::Field;
 
@@ -51,6 +53,17 @@ pub enum Term {
     Substance,
     /// A kind of row that is a part, in a column of types.
     PartKind,
+    /// A word for an edge or its band, beside those of `Banding`.
+    EdgeWord,
+    /// One edge by its name.
+    Side(Edge),
+    /// The upper or the lower edge of a panel as it is drawn, which lists do not agree on.
+    DrawnSide(Edge),
+    AllEdges,
+    LongEdges,
+    ShortEdges,
+    /// Says of a size that it is without its bands.
+    Net,
 }
 
 impl Term {
@@ -84,12 +97,28 @@ impl Term {
             "remark" => Self::Remark,
             "substance" => Self::Substance,
             "part-kind" => Self::PartKind,
+            "edge" => Self::EdgeWord,
+            "front" => Self::Side(Edge::Front),
+            "back" => Self::Side(Edge::Back),
+            "left" => Self::Side(Edge::Left),
+            "right" => Self::Side(Edge::Right),
+            "bottom" => Self::DrawnSide(Edge::Front),
+            "top" => Self::DrawnSide(Edge::Back),
+            "all-edges" => Self::AllEdges,
+            "long-edges" => Self::LongEdges,
+            "short-edges" => Self::ShortEdges,
+            "net" => Self::Net,
             _ => return name.parse().ok().map(Self::Field).or_else(|| Scale::from_symbol(name).map(Self::Unit)),
         })
     }
 
     pub fn is_size(self) -> bool {
         matches!(self, Self::Dimension(_) | Self::Field(Field::Size))
+    }
+
+    /// Whether its header may state a unit.
+    pub fn takes_unit(self) -> bool {
+        self.is_size() || matches!(self, Self::Field(field) if field.is_allowance())
     }
 
     pub fn is_header(self) -> bool {

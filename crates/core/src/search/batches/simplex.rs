@@ -102,6 +102,32 @@ impl Simplex {
 mod tests {
     use super::*;
 
+    /// With two rows, some best solution uses at most two columns, so trying every pair finds it.
+    #[test]
+    fn agrees_with_trying_every_pair_of_columns() {
+        use rand::{RngExt, SeedableRng};
+        let random = &mut crate::search::clock::Random::seed_from_u64(1);
+        for _ in 0..300 {
+            let mut number = || f64::from(random.random_range(1..30));
+            let (demands, columns) = ([number(), number()], [(); 6].map(|()| [number(), number(), number()]));
+            let mut simplex = Simplex::new(&demands.map(|demand| (demand, 1e3)));
+            let mut least = f64::MAX;
+            for [cost, a, b] in columns {
+                simplex.add(Column { cost, entries: vec![(0, a), (1, b)] });
+                simplex.optimise(|| false);
+                least = least.min(cost * (demands[0] / a).max(demands[1] / b));
+                for [other, c, d] in columns.into_iter().filter(|[_, c, d]| a * d != b * c) {
+                    let [first, second] = [demands[0] * d - demands[1] * c, demands[1] * a - demands[0] * b]
+                        .map(|part| part / (a * d - b * c));
+                    least =
+                        if first >= 0.0 && second >= 0.0 { least.min(first * cost + second * other) } else { least };
+                }
+            }
+            let found: f64 = simplex.solution().map(|(column, value)| columns[column][0] * value).sum();
+            assert!((found - least).abs() < 1e-3, "{found} {least}");
+        }
+    }
+
     #[test]
     fn finds_the_cheapest_mix_and_its_prices() {
         let mut simplex = Simplex::new(&[(10.0, 100.0), (10.0, 100.0)]);

@@ -12,8 +12,6 @@ pub(in crate::search) struct Bin {
     /// 0 for none, 1 along X, 2 along Y.
     pub grain: usize,
     pub obstacles: Arc<[Obstacle]>,
-    /// Such a sheet is cut in any case.
-    pub has_fixed_pieces: bool,
     /// On a saw, where pieces are fixed, the panels that the cuts around those leave free.
     pub panels: Option<Arc<[Panel]>>,
 }

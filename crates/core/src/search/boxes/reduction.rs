@@ -37,7 +37,7 @@ impl Reduction {
         });
         let (mut kinds, misfits) = kinds_of(task);
         let offers = task.offers.iter().enumerate();
-        let mut bins: Vec<_> = offers.map(|(index, offer)| exact_bin(task, index, offer, saw)).collect();
+        let mut bins: Vec<_> = offers.map(|(index, offer)| exact_bin(task, index, offer, saw, &kinds)).collect();
         let blocked = kinds.extract_if(.., |(kind, _)| !bins.iter().any(|bin| kind.fits(bin)));
         let blocked = blocked.flat_map(|(_, members)| members).map(|member| member.demand).collect();
         let (mut kinds, members): (Vec<_>, Vec<_>) = kinds.into_iter().unzip();
@@ -181,7 +181,7 @@ fn kinds_of(task: &Task) -> (Vec<(Kind, Vec<Member>)>, Vec<usize>) {
 }
 
 /// An offer's bin in nanometres.
-fn exact_bin(task: &Task, index: usize, offer: &Offer, saw: Option<Saw>) -> Bin {
+fn exact_bin(task: &Task, index: usize, offer: &Offer, saw: Option<Saw>, kinds: &[(Kind, Vec<Member>)]) -> Bin {
     let (kerf, size) = (task.job.rules().kerf, with_kerf(task, offer.usable));
     let outside = task.job.region(offer.stock).outline().into_iter().flat_map(|(drawing, margin)| {
         let within_margin =
@@ -206,7 +206,13 @@ fn exact_bin(task: &Task, index: usize, offer: &Offer, saw: Option<Saw>) -> Bin 
         let trees = saw
             .stacks()
             .filter_map(|stack| panels_around(Panel::whole(size, stack), &mut pieces, saw.stages, &|_| None));
-        let openness = |panels: &Vec<Panel>| panels.iter().map(|panel| panel.area().powi(2)).sum::<f64>();
+        // Of the two trees, the one whose panels suit some of the kinds best.
+        let sample = kinds.iter().step_by(kinds.len().div_ceil(16).max(1)).map(|(kind, _)| kind);
+        let capacity = |panel: &Panel| {
+            let grid = |size: Extent| (panel.size[X] / size[X]) as f64 * (panel.size[Y] / size[Y]) as f64;
+            sample.clone().map(|kind| grid(kind.size).max(grid(kind.size_if(true))) * kind.area()).sum::<f64>()
+        };
+        let openness = |panels: &Vec<Panel>| panels.iter().map(capacity).sum::<f64>();
         trees.max_by(|a, b| openness(a).total_cmp(&openness(b))).unwrap_or_default().into()
     });
     Bin {
@@ -216,7 +222,7 @@ fn exact_bin(task: &Task, index: usize, offer: &Offer, saw: Option<Saw>) -> Bin 
         count: offer.count,
         grain: offer.grain,
         obstacles: obstacles.collect(),
-        has_fixed_pieces: !offer.fixed.is_empty(),
+
         panels,
     }
 }

@@ -1,6 +1,6 @@
 //! The turns that the rectangle searches take.
 
-use crate::search::boxes::{Bin, Piece, Problem, ScoreBound, Sheet, X, Y};
+use crate::search::boxes::{Piece, Problem, ScoreBound, Sheet, X, Y};
 use crate::search::clock::Clock;
 use crate::search::fill::{Order, Refiller, first_plan};
 use crate::search::roll::StripProblem;
@@ -19,6 +19,9 @@ const CROWDED: usize = 25;
 const ROLL_SEARCH_SHARE: f64 = 0.6;
 /// The share of the budget that is kept for rearranging each layout.
 const POLISH_SHARE: f64 = 0.02;
+/// The same on a saw, where that makes the sawing easier; and where the user would give material for it.
+const SAWING_SHARE: f64 = 0.08;
+const SIMPLER_SAWING_SHARE: f64 = 0.35;
 
 type Report<'a> = &'a (dyn Fn(&[Sheet]) + Sync);
 
@@ -52,11 +55,11 @@ pub(super) fn pack_boxes(
         sheets = continued;
     }
     report(&sheets);
-    pack_sheets(&priced_for(problem, &sheets), sheets, search, clock, report)
+    pack_sheets(problem, sheets, search, clock, report)
 }
 
 /// A strip is as thick as its first piece, so on a saw those that follow should be about as thick.
-fn first_order(problem: &Problem) -> Order {
+pub(super) fn first_order(problem: &Problem) -> Order {
     if problem.saw.is_some() { Order::LongSide } else { Order::Area }
 }
 
@@ -72,21 +75,6 @@ fn continued(problem: &Problem, mut start: Vec<Sheet>, clock: &mut Clock) -> Opt
     Some(start)
 }
 
-/// Where free stock is all that a job takes, its area is what there is to save, so that becomes its price.
-fn priced_for(problem: &Problem, sheets: &[Sheet]) -> Problem {
-    let score = problem.score(sheets);
-    let by_area = |bin: &Bin| Bin {
-        cost: if bin.has_fixed_pieces { 0.0 } else { bin.area() },
-        count: if bin.cost == 0.0 { bin.count } else { 0 },
-        ..bin.clone()
-    };
-    let is_free = score.cost == 0.0 && score.pieces == problem.pieces();
-    Problem {
-        bins: problem.bins.iter().map(|bin| if is_free { by_area(bin) } else { bin.clone() }).collect(),
-        ..problem.clone()
-    }
-}
-
 fn pack_sheets(
     problem: &Problem,
     mut sheets: Vec<Sheet>,
@@ -94,7 +82,6 @@ fn pack_sheets(
     clock: &mut Clock,
     report: Report,
 ) -> Vec<Sheet> {
-    let _ = search;
     let keep_better = |sheets: &mut Vec<Sheet>, other: Vec<Sheet>| {
         if problem.score(&other).beats(&problem.score(&*sheets)) {
             *sheets = other;
@@ -116,11 +103,19 @@ fn pack_sheets(
     let is_plain = !problem.is_roll && problem.saw.is_none() && !problem.is_obstructed();
     let is_crowded = is_plain && problem.pieces() as usize > CROWDED * sheets.len();
     let search_share = if is_crowded { 1.0 - ROLL_SEARCH_SHARE / sheets.len() as f64 } else { 1.0 };
+    let polish_share = match problem.saw {
+        None => POLISH_SHARE,
+        Some(_) if search.simplicity > 0.0 => SIMPLER_SAWING_SHARE,
+        Some(_) => SAWING_SHARE,
+    };
     let sheets =
-        clock.with_share((1.0 - POLISH_SHARE) * search_share, |clock| sheets::improve(problem, sheets, clock, report));
+        clock.with_share((1.0 - polish_share) * search_share, |clock| sheets::improve(problem, sheets, clock, report));
     let mut sheets = Sheet::merge(sheets, problem);
     if is_crowded && !is_unbeatable(&sheets) {
         clock.with_share(0.95, |clock| shorten_emptiest(problem, &mut sheets, clock));
+    }
+    if problem.saw.is_some() {
+        return sheets::ease_sawing(problem, sheets, search.simplicity, clock);
     }
     sheets::polish(problem, &mut sheets, clock);
     sheets

@@ -83,14 +83,23 @@ pub(in crate::search) fn plan_material(
     MaterialPlan { patterns, unplaced, bound, warnings }
 }
 
-/// Compares the job's patterns. The length of a roll is its cost, and so comes before its extras.
+/// Compares the job's patterns. The length of a roll is its cost, and so comes before its extras. Between two plans
+/// that cost nothing, the area of the stock counts.
 fn is_better(whole: &Task, new: &[Pattern], old: &[Pattern]) -> bool {
-    let [new, old] = [new, old].map(|patterns| {
-        let mut score = whole.score(&whole.own_patterns(patterns));
-        score.cost = if whole.is_roll() { -score.offcut } else { score.cost };
-        score
-    });
-    new.beats(&old)
+    let patterns = [new, old].map(|patterns| whole.own_patterns(patterns));
+    let mut scores = patterns.each_ref().map(|patterns| whole.score(patterns));
+    let are_free = scores.iter().all(|score| score.cost == 0.0);
+    for (score, patterns) in scores.iter_mut().zip(&patterns) {
+        let area = |pattern: &Pattern| {
+            whole.offers[pattern.stock].usable.area().to(crate::Unit::Millimetre) * f64::from(pattern.count)
+        };
+        if whole.is_roll() {
+            score.cost = -score.offcut;
+        } else if are_free {
+            score.cost = patterns.iter().map(area).sum();
+        }
+    }
+    scores[0].beats(&scores[1])
 }
 
 fn left_out(job: &Job, demand: &Demand, count: u32, reason: &str) -> Vec<Unplaced> {

@@ -3,12 +3,13 @@
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use super::by_boxes::pack_boxes;
+use super::by_boxes::{first_order, pack_boxes};
 use crate::search::boxes::{Reduction, Sheet};
 use crate::search::clock::Clock;
-use crate::search::task::Task;
+use crate::search::fill::first_plan;
+use crate::search::task::{Offer, Task};
 use crate::search::{Nest, Search, Solver, genetic, nest};
-use crate::{Area, Pattern};
+use crate::{Area, Pattern, Unit};
 
 /// The share of the budget for boxes, before nesting: at most, at least, and by how much it falls for each share of
 /// the boxes that is not material.
@@ -33,6 +34,40 @@ pub(super) struct Found {
 
 pub(super) fn solve(task: &Task, start: &[Pattern], search: &Search, clock: &mut Clock, report: Report) -> Found {
     let reduction = Reduction::new(task);
+    let Some((priced, first)) = on_free_stock(task, &reduction, clock) else {
+        return search_for(task, reduction, start, search, clock, report);
+    };
+    let start =
+        if task.score(start).cost == 0.0 && !priced.score(&first).beats(&priced.score(start)) { start } else { &first };
+    Found { reduction, ..search_for(&priced, Reduction::new(&priced), start, search, clock, report) }
+}
+
+/// Where free stock suffices, its area is what there is to save. Returns the task with that as its price and with
+/// no other stock, and a first plan for it.
+fn on_free_stock<'a>(task: &Task<'a>, reduction: &Reduction, clock: &mut Clock) -> Option<(Task<'a>, Vec<Pattern>)> {
+    let (problem, is_free) = (&reduction.problem, |offer: &Offer| offer.cost == 0.0 && offer.fixed.is_empty());
+    problem.bins.iter().find(|bin| is_free(&task.offers[bin.offer]))?;
+    let first = first_plan(problem, first_order(problem), clock.random());
+    let score = problem.score(&first);
+    let priced = |offer: &Offer| Offer {
+        cost: if offer.fixed.is_empty() { offer.usable.area().to(Unit::Millimetre) } else { 0.0 },
+        count: if offer.cost == 0.0 { offer.count } else { 0 },
+        ..offer.clone()
+    };
+    let suffices = score.cost == 0.0 && score.pieces == problem.pieces() && reduction.blocked.is_empty();
+    suffices.then(|| {
+        (Task { offers: task.offers.iter().map(priced).collect(), ..task.clone() }, reduction.patterns(&first))
+    })
+}
+
+fn search_for(
+    task: &Task,
+    reduction: Reduction,
+    start: &[Pattern],
+    search: &Search,
+    clock: &mut Clock,
+    report: Report,
+) -> Found {
     let problem = &reduction.problem;
     let may_nest = search.nest == Nest::Shape && search.solver == Solver::Auto && problem.saw.is_none();
     let has_stock = !problem.bins.is_empty() || !reduction.blocked.is_empty();

@@ -76,3 +76,33 @@ impl Envelope {
         self.steps.partition_point(|step| step.0 <= position) - 1
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::search::clock::Random;
+
+    #[test]
+    fn pieces_settle_as_on_a_row_of_heights() {
+        let random = &mut Random::seed_from_u64(1);
+        for _ in 0..200 {
+            let mut piece = |index: i64| {
+                let size = [(); 2].map(|()| random.random_range(1..7));
+                Piece { at: [10 * index, random.random_range(0..=20 - size[1])], size, kind: 0, turned: false }
+            };
+            let mut pieces: Vec<_> = (0..30).map(&mut piece).collect();
+            let (mut envelope, mut heights) = (Envelope::default(), [0; 20]);
+            envelope.settle(&mut pieces, 0, 20, &[]);
+            for piece in pieces {
+                let under = &mut heights[piece.at[1] as usize..piece.end(1) as usize];
+                assert_eq!(Some(&piece.at[0]), under.iter().max());
+                under.fill(piece.end(0));
+            }
+            let steps =
+                (0..20).filter(|&at| at == 0 || heights[at] != heights[at - 1]).map(|at| (at as i64, heights[at]));
+            assert_eq!(envelope.steps, steps.collect::<Vec<_>>());
+        }
+    }
+}

@@ -162,26 +162,3 @@ impl<'a> GuillotineFiller<'a> {
         }
     }
 }
-
-/// The number of cuts that free a compacted sheet's pieces, and their length.
-pub(in crate::search) fn cutting_effort(sheet: &mut Sheet, size: Extent) -> (u32, f64) {
-    fn add(mut panel: Panel, mut pieces: &mut [Piece], effort: &mut (u32, f64)) {
-        let stack = panel.stack;
-        pieces.sort_unstable_by_key(|piece| piece.at[stack]);
-        while !pieces.is_empty() {
-            let (members, thickness) = first_strip(pieces, stack);
-            let (members, later) = pieces.split_at_mut(members);
-            let strip = panel.cut_strip(thickness);
-            if panel.size[stack] > 0 {
-                *effort = (effort.0 + 1, effort.1 + panel.size[1 - stack] as f64);
-            }
-            if members.len() > 1 || members[0].size != strip.size {
-                add(strip, members, effort);
-            }
-            pieces = later;
-        }
-    }
-    let mut effort = (0, 0.0);
-    add(Panel::whole(size, sheet.stack), &mut sheet.pieces, &mut effort);
-    effort
-}

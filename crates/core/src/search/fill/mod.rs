@@ -13,7 +13,7 @@ mod supply;
 
 pub(super) use envelope::Envelope;
 pub(super) use greedy::first_plan;
-pub(super) use guillotine::{GuillotineFiller, cutting_effort};
+pub(super) use guillotine::GuillotineFiller;
 pub(super) use indexed::Indexed;
 pub(super) use order::Order;
 pub(super) use queue::{FitRule, Lot, Queue};

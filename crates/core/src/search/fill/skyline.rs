@@ -191,3 +191,63 @@ impl Skyline {
         self.lowest.push(Reverse((height, index)));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::search::boxes::{Bin, Kind};
+    use crate::search::clock::Random;
+    use crate::search::fill::{FitRule, Indexed, Order};
+
+    const SIZE: [i64; 2] = [40, 17];
+
+    fn kinds(random: &mut Random) -> Vec<Kind> {
+        let kind = |_| Kind {
+            size: [(); 2].map(|()| random.random_range(1..9)),
+            count: 1,
+            rotations: [[true; 2]; 3],
+            seam: None,
+        };
+        (0..40).map(kind).collect()
+    }
+
+    /// Paints the pieces cell by cell. Each must be within the bin, on free cells, and no lower than the one before.
+    fn paint(pieces: &[Piece], obstacles: &[Obstacle]) {
+        let mut is_taken = [[false; SIZE[1] as usize]; SIZE[0] as usize];
+        for piece in pieces {
+            assert!(obstacles.iter().all(|obstacle| !obstacle.blocks(piece.at, piece.size)));
+            for (x, y) in (piece.at[0]..piece.end(0)).flat_map(|x| (piece.at[1]..piece.end(1)).map(move |y| (x, y))) {
+                assert!(!std::mem::replace(&mut is_taken[x as usize][y as usize], true));
+            }
+        }
+        assert!(pieces.len() > 10 && pieces.is_sorted_by_key(|piece| piece.at[0]));
+    }
+
+    #[test]
+    fn fills_are_packings_and_both_supplies_choose_alike() {
+        let random = &mut Random::seed_from_u64(1);
+        let bin = Bin { offer: 0, size: SIZE, cost: 1.0, count: 1, grain: 0, obstacles: [].into(), panels: None };
+        for _ in 0..200 {
+            let (kinds, floor) = (kinds(random), Envelope::flat(0, SIZE[1]));
+            let lots = Order::Area.lots(&kinds, false);
+            let mut queue = Queue::new(&kinds, &lots);
+            queue.open(0, FitRule::BestFit { slack: 0, avoids_slivers: false });
+            let mut indexed = Indexed::new(&kinds, &bin, &lots.iter().map(|lot| (lot.kind, false)).collect::<Vec<_>>());
+            indexed.restock();
+            let [mut by_scan, mut by_bits, mut around] = [(); 3].map(|()| Vec::new());
+            Skyline::default().fill(&floor, SIZE[0], f64::INFINITY, &mut queue.clone(), &mut by_scan);
+            Skyline::default().fill(&floor, SIZE[0], f64::INFINITY, &mut indexed, &mut by_bits);
+            paint(&by_scan, &[]);
+            assert_eq!(by_scan, by_bits);
+
+            let obstacles = [(); 4].map(|()| {
+                let start = SIZE.map(|side| random.random_range(0..side));
+                Obstacle { start, end: start.map(|edge| edge + random.random_range(-1..5)) }
+            });
+            Skyline::default().fill_around(&floor, SIZE[0], &obstacles, &mut queue, &mut around);
+            paint(&around, &obstacles);
+        }
+    }
+}

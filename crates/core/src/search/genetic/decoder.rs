@@ -215,16 +215,7 @@ mod tests {
                 rotations: [[true; 2]; 3],
                 seam: None,
             };
-            let bin = Bin {
-                offer: 0,
-                size,
-                cost: 1.0,
-                count: u32::MAX,
-                grain: 0,
-                obstacles: [].into(),
-                has_fixed_pieces: false,
-                panels: None,
-            };
+            let bin = Bin { offer: 0, size, cost: 1.0, count: u32::MAX, grain: 0, obstacles: [].into(), panels: None };
             let problem =
                 Problem { kinds: (0..pieces).map(kind).collect(), bins: vec![bin], is_roll: false, saw: None };
             let kinds: Vec<_> = (0..pieces).collect();

@@ -219,3 +219,43 @@ impl Run {
         hits.any()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use geo::{Distance, Euclidean, Intersects, Translate};
+    use rand::{RngExt, SeedableRng};
+
+    use super::super::poles::inscribe;
+    use super::*;
+    use crate::search::clock::Random;
+
+    fn star(random: &mut Random) -> (Collider, geo::Polygon) {
+        let (corners, size) = (random.random_range(5..30), random.random_range(2.0..20.0));
+        let corner = |index: u32| {
+            let (sin, cos) = (f64::from(index) / f64::from(corners) * std::f64::consts::TAU).sin_cos();
+            Point::new(cos, sin) * (size * random.random_range(0.3..1.0))
+        };
+        let loops = [(0..corners).map(corner).collect::<Vec<_>>()];
+        (
+            Collider::new(&loops, &inscribe(&loops), size * size),
+            geo::Polygon::new(loops[0].iter().map(|point| point.coord()).collect(), Vec::new()),
+        )
+    }
+
+    #[test]
+    fn shapes_collide_just_when_their_polygons_meet() {
+        let (random, mut seen) = (&mut Random::seed_from_u64(1), [0; 2]);
+        for _ in 0..60 {
+            let [(own, own_polygon), (other, other_polygon)] = [(); 2].map(|()| star(random));
+            for _ in 0..40 {
+                let [x, y] = [(); 2].map(|()| random.random_range(-18.0..18.0f32));
+                let moved = other_polygon.translate(x.into(), y.into());
+                let (meets, collides) =
+                    (own_polygon.intersects(&moved), own.overlap(&other, [x, y], f32::INFINITY) > 0.0);
+                assert!(meets == collides || collides && Euclidean.distance(&own_polygon, &moved) < 1e-3);
+                seen[usize::from(meets)] += 1;
+            }
+        }
+        assert!(seen.iter().all(|&count| count > 400), "{seen:?}");
+    }
+}

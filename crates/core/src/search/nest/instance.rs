@@ -28,7 +28,7 @@ pub(super) struct Instance<'a> {
     pub spare: Vec<u32>,
     /// By how much every outline is grown: half the kerf, and a little more.
     clearance: f64,
-    /// Smaller holes take no piece.
+    /// Smaller holes take no piece, and reach around no defect.
     least_hole: f64,
     obstacles: Vec<OnceLock<Obstacles>>,
 }
@@ -62,7 +62,8 @@ impl<'a> Instance<'a> {
         let parts = || task.demands.iter().map(|demand| &demand.part);
         let sides = parts().map(|part| part.size().length.max(part.size().width).mm());
         let clearance = task.job.rules().kerf.mm() / 2.0 + SAFETY * sides.fold(0.0, f64::max);
-        let areas = parts().map(|part| part.area().to(Unit::Millimetre));
+        let obstacles = task.offers.iter().flat_map(|offer| &offer.obstacles).map(|rect| rect.size.area());
+        let areas = parts().map(|part| part.area()).chain(obstacles).map(|area| area.to(Unit::Millimetre));
         let least_hole = if in_holes { areas.fold(f64::MAX, f64::min) } else { f64::MAX };
         let mut in_start = vec![Vec::new(); task.demands.len()];
         for piece in start.iter().flat_map(|pattern| &pattern.placements) {

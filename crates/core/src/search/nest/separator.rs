@@ -167,3 +167,49 @@ impl<'a> Separator<'a> {
         spot.is_some()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::instance::Instance;
+    use super::super::nesting::Nesting;
+    use super::*;
+    use crate::search::clock::Clock;
+    use crate::search::task::{Demand, Offer, Task};
+    use crate::{Budget, Drawing, Job, Part, Path, Rules, Size, Stock, Unit};
+
+    #[test]
+    fn contacts_match_a_test_of_every_pair_until_the_pieces_are_apart() {
+        let drawing =
+            Drawing::new(Path::polygon([(0.0, 0.0), (30.0, 0.0), (5.0, 20.0)]), Vec::new(), Vec::new()).unwrap();
+        let stock = vec![Stock::sheet(Size::from_mm(100.0, 60.0)).unwrap()];
+        let job =
+            Job::new(vec![Part::drawn("", drawing, 12).unwrap()], stock, Rules::default(), Unit::Millimetre).unwrap();
+        let task =
+            Task { job: &job, demands: vec![Demand::of_part(&job, 0, 12)], offers: vec![Offer::new(&job, 0, 1.0)] };
+        let budget = Budget::iterations(1);
+        let mut clock = Clock::new(&budget, 1, Default::default());
+        let (instance, random) = (Instance::new(&task, &[], true, &clock).unwrap(), &mut clock.random());
+        let heap = (0..12).map(|piece| (0, Some(Spot { sheet: 0, pose: piece % 4, at: [f64::from(piece); 2] })));
+        let mut separator =
+            Separator::new(Workspace::new(&instance, Nesting { sheets: vec![0], pieces: heap.collect() }, 100.0));
+        assert!(separator.overlap() > 0.0);
+        for _ in 0..300 {
+            separator.begin_pass(random);
+            while separator.move_next(1e-3, random) {}
+            let spots: Vec<_> = separator.workspace.nesting.placed().map(|(_, spot)| spot).collect();
+            for (first, second) in (0..12).flat_map(|first| (0..first).map(move |second| (first, second))) {
+                let [own, other] = [first, second].map(|piece| &instance.items[0].pose(spots[piece].pose).collider);
+                let collides = own.overlap(
+                    other,
+                    [X, Y].map(|axis| (spots[second].at[axis] - spots[first].at[axis]) as f32),
+                    f32::INFINITY,
+                ) > 0.0;
+                assert_eq!(
+                    separator.contacts[first].iter().any(|contact| contact.other == second && contact.overlap > 0.0),
+                    collides
+                );
+            }
+        }
+        assert_eq!(separator.overlap(), 0.0);
+    }
+}

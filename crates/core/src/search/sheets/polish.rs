@@ -1,24 +1,23 @@
-//! The last touch: each layout keeps its pieces, and is rearranged to leave better waste and less sawing.
+//! The last touch: each layout keeps its pieces, and is rearranged to leave better waste.
 
 use std::time::Duration;
 
 use crate::search::boxes::{Problem, Sheet, X, Y};
 use crate::search::clock::{Clock, Round};
-use crate::search::fill::{Refiller, Supply, cutting_effort};
+use crate::search::fill::{Refiller, Supply};
 
 const ROUND: Round = Round { time: Duration::from_millis(5), moves: 250 };
 /// The moves that a layout gets for each of its pieces.
 const MOVES_A_PIECE: usize = 200;
 
 pub(in crate::search) fn polish(problem: &Problem, sheets: &mut [Sheet], clock: &mut Clock) {
-    let largest_offcut = sheets.iter().map(|sheet| sheet.offcut(problem)).fold(f64::MIN, f64::max);
     let mut workers: Vec<_> = sheets
         .chunks_mut(sheets.len().div_ceil(clock.workers()).max(1))
         .map(|sheets| {
             let mut refiller = Refiller::new(problem, clock.random());
             sheets.iter_mut().for_each(|sheet| refiller.compact(sheet));
             let moves_left = sheets.iter().map(|sheet| sheet.pieces.len() * MOVES_A_PIECE).sum();
-            Polisher { problem, largest_offcut, refiller, sheets, draft: Sheet::default(), moves_left }
+            Polisher { problem, refiller, sheets, draft: Sheet::default(), moves_left }
         })
         .collect();
     while !clock.is_over() && workers.iter().any(|worker| worker.moves_left > 0) {
@@ -28,7 +27,6 @@ pub(in crate::search) fn polish(problem: &Problem, sheets: &mut [Sheet], clock: 
 
 struct Polisher<'a> {
     problem: &'a Problem,
-    largest_offcut: f64,
     refiller: Refiller<'a>,
     sheets: &'a mut [Sheet],
     draft: Sheet,
@@ -50,8 +48,8 @@ impl Polisher<'_> {
         self.refiller.fill(&mut self.draft, limit);
         if self.refiller.queue.is_empty() {
             self.refiller.compact(&mut self.draft);
-            let (problem, largest) = (self.problem, self.largest_offcut);
-            if rank(&mut self.draft, problem, largest) <= rank(&mut self.sheets[index], problem, largest) {
+
+            if rank(&self.draft, self.problem) <= rank(&self.sheets[index], self.problem) {
                 std::mem::swap(&mut self.sheets[index], &mut self.draft);
             }
         }
@@ -59,15 +57,9 @@ impl Polisher<'_> {
     }
 }
 
-/// A key by which the better arrangement of the same pieces sorts first.
-fn rank(sheet: &mut Sheet, problem: &Problem, largest_offcut: f64) -> [f64; 3] {
-    let offcut = sheet.offcut(problem);
-    if problem.saw.is_some() {
-        let (cuts, length) = cutting_effort(sheet, problem.bins[sheet.bin].size);
-        // Only the plan's largest offcut is worth more cuts.
-        [if offcut >= largest_offcut { -offcut } else { f64::MAX }, f64::from(cuts), length]
-    } else {
-        let moment = |axis: usize| sheet.pieces.iter().map(|piece| piece.area() * piece.end(axis) as f64).sum::<f64>();
-        [-offcut, sheet.reach(X) as f64 * sheet.reach(Y) as f64, moment(X) + moment(Y)]
-    }
+/// A key by which the better arrangement of the same pieces sorts first: the larger offcut, the smaller box, and
+/// then the pieces nearer the origin.
+fn rank(sheet: &Sheet, problem: &Problem) -> [f64; 3] {
+    let moment = |axis: usize| sheet.pieces.iter().map(|piece| piece.area() * piece.end(axis) as f64).sum::<f64>();
+    [-sheet.offcut(problem), sheet.reach(X) as f64 * sheet.reach(Y) as f64, moment(X) + moment(Y)]
 }

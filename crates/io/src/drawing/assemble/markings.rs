@@ -13,7 +13,7 @@ use crate::drawing::contour::DOUBLED;
 use crate::drawing::curve::{bounds_of, path_of};
 use crate::drawing::limits::Effort;
 use crate::drawing::notes::Notes;
-use crate::drawing::scene::{Names, Purpose, Stroke, Style, lettering};
+use crate::drawing::scene::{Fill, Names, Purpose, Stroke, Style, lettering};
 
 pub struct Marker<'a> {
     pub tree: &'a Tree,
@@ -112,7 +112,12 @@ impl Marker<'_> {
         }
         let layer = stroke.origin.style.to_layer(self.names);
         let markings = runs.iter().map(|run| {
-            let mut marking = Marking::new(MarkingKind::Path(path_of(run)), layer.clone());
+            let (path, fill) = (path_of(run), stroke.origin.style.fill);
+            let is_filled = fill != Fill::None && path.is_closed();
+            let is_backwards = is_filled && (path.signed_area() > 0.0) != (fill == Fill::Inside);
+            let mut marking =
+                Marking::new(MarkingKind::Path(if is_backwards { path.reversed() } else { path }), layer.clone());
+            marking.is_filled = is_filled;
             marking.dashes = stroke.origin.style.dashes.lengths();
             marking
         });

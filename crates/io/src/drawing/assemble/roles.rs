@@ -149,6 +149,9 @@ impl Classifier<'_> {
         if style.purpose == Purpose::Marking && host.style().purpose != Purpose::Marking {
             return Role::Marking(outline);
         }
+        if self.options.is_stock && !style.only_marks() {
+            return Role::Hole(outline);
+        }
         if style.is_dashed() && !host.style().is_dashed() {
             self.notes.tally_as(
                 Kind::Role,
@@ -286,7 +289,7 @@ impl Classifier<'_> {
         let contour = &self.tree.contours[index];
         let layer = contour.style().layer;
         let is_asked_for = self.options.layers.iter().any(|spelling| self.names.find(spelling) == Some(layer));
-        let verdict = frame::judge(index, self.tree, self.chains);
+        let verdict = if self.options.is_stock { Verdict::Part } else { frame::judge(index, self.tree, self.chains) };
         let describe = |notes: &Notes| {
             let (bounds, spelling) = (contour.region.bounds, self.names.spelling(layer));
             let [length, width] = [bounds.extent().x, bounds.extent().y].map(|side| notes.length(side));

@@ -161,7 +161,7 @@ impl Tree {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::drawing::scene::{Colour, Name, Origin, Purpose};
+    use crate::drawing::scene::{Colour, Fill, Name, Origin, Purpose};
     use crate::drawing::{DrawingOptions, DrawingUnit};
 
     /// Whether a row of circles is sorted out within 20 meetings of boxes each, however many lines may be compared.
@@ -173,6 +173,7 @@ mod tests {
             purpose: Purpose::Unknown,
             layer: Name::LAYER_ZERO,
             colour: Colour::of_index(7),
+ fill: Fill::None,
             dashes: Default::default(),
         };
         let circle = |index: usize| {

@@ -70,7 +70,9 @@ impl Figure {
         }
         for marking in &piece.markings {
             match &marking.kind {
-                MarkingKind::Path(path) => add_path(path, hash((&marking.layer, &marking.dashes)), &mut features),
+                MarkingKind::Path(path) => {
+                    add_path(path, hash((&marking.layer, &marking.dashes, marking.is_filled)), &mut features)
+                }
                 MarkingKind::Text(text) => features.extend([0_u8, 1].map(|step| Feature {
                     kind: hash((&marking.layer, &text.content, text.is_mirrored, step)),
                     point: text.position + text.advance() * f64::from(step),

@@ -2,6 +2,7 @@
 //! see only that.
 
 mod colour;
+mod content;
 pub mod lettering;
 mod names;
 mod purpose;
@@ -9,15 +10,8 @@ mod stroke;
 mod style;
 
 pub use colour::{Colour, ParseColourError};
-use cutmap_core::Text;
+pub use content::Scene;
 pub use names::{Name, Names};
 pub use purpose::Purpose;
 pub use stroke::{Origin, Stroke};
-pub use style::{Dashes, Style};
-
-/// All that is drawn.
-#[derive(Default)]
-pub struct Scene {
-    pub strokes: Vec<Stroke>,
-    pub texts: Vec<(Text, Style)>,
-}
+pub use style::{Dashes, Fill, Style};

@@ -9,6 +9,16 @@ pub struct Style {
     pub layer: Name,
     pub colour: Colour,
     pub dashes: Dashes,
+    pub fill: Fill,
+}
+
+/// Which side of a loop is an engraved area.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fill {
+    None,
+    Inside,
+    /// It is the counter of a letter, or the like.
+    Outside,
 }
 
 /// The first dashes and gaps of a line's pattern, in hundredths of a millimetre.

@@ -208,3 +208,55 @@ impl Node {
         piece
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::search::clock::Random;
+
+    #[test]
+    fn a_node_keeps_its_waste_and_its_sums_as_a_count_from_scratch_does() {
+        let random = &mut Random::seed_from_u64(1);
+        for _ in 0..100 {
+            let candidate = |kind| {
+                let [height, width] = [(); 2].map(|()| random.random_range(2..9));
+                Candidate { piece: Piece { at: [0; 2], size: [height, width], kind, turned: false }, width, height }
+            };
+            let mut candidates: Vec<_> = (0..8).map(candidate).collect();
+            candidates.sort_by_key(|candidate| candidate.width);
+            let run = Run {
+                candidates: &candidates,
+                by_least_side: Default::default(),
+                target: 100,
+                keeps_left: random.random(),
+                lowest_first: random.random(),
+                length_bonus: 0.0,
+            };
+            let mut node = Node {
+                outline: Envelope::flat(0, 13),
+                left: vec![1; 8],
+                pieces_left: 8,
+                signature: 0,
+                profit: 0.0,
+                waste: 0.0,
+                valley: 0,
+            };
+            while node.find_valley(&run) && node.pieces_left > 0 {
+                assert_eq!(node.outline.area(), node.profit + node.waste);
+                let left: Vec<_> = candidates.iter().filter(|candidate| node.has(candidate)).collect();
+                let row = |set: u32| {
+                    (0..left.len()).filter(|index| set >> index & 1 == 1).map(|index| left[index].width).sum::<i64>()
+                };
+                for length in 0..14 {
+                    let longest = (0..1 << left.len()).map(row).filter(|&row| row <= length).max().unwrap();
+                    assert_eq!(node.sums(&candidates, 0).shortfall(0, length), length - longest);
+                }
+                let next = left.into_iter().rfind(|candidate| candidate.width <= node.width(node.valley)).unwrap();
+                node.place(next, &run);
+            }
+            assert_eq!(node.pieces_left, 0);
+        }
+    }
+}

@@ -87,7 +87,7 @@ impl<'a> Layers<'a> {
             (own, _) => self.dashes(own, entity.line_type_scale),
         };
         let purpose = *self.purposes.entry(layer).or_insert_with(|| Purpose::of(self.document.names.spelling(layer)));
-        Style { purpose, layer, colour, dashes }
+        Style { purpose, layer, colour, dashes, fill: crate::drawing::scene::Fill::None }
     }
 
     /// As in CAD, a frozen layer hides all of an INSERT, and one that is off only what inherits it.

@@ -1,0 +1,77 @@
+//! How much work a layout is at the saw.
+
+use std::cmp::Reverse;
+
+use crate::search::boxes::{Extent, Panel, Piece, Sheet, first_strip};
+
+/// What a setting of the fence, and a turn of a panel, count for in cuts.
+const SETTING_EFFORT: f64 = 2.0;
+const TURN_EFFORT: f64 = 0.5;
+/// What a cut as long as the sheet counts for, on top of being a cut.
+const LENGTH_EFFORT: f64 = 0.01;
+
+/// Works out efforts without allocating.
+#[derive(Default)]
+pub(super) struct SawEffort {
+    fences: Vec<i64>,
+    turns: u32,
+    length: f64,
+}
+
+impl SawEffort {
+    /// The effort of a compacted sheet, in cuts. Equal fences count as one setting, as the cuts are put in order later.
+    pub fn of(&mut self, sheet: &mut Sheet, size: Extent) -> f64 {
+        self.fences.clear();
+        (self.turns, self.length) = (0, 0.0);
+        self.add(Panel::whole(size, sheet.stack), &mut sheet.pieces);
+        let cuts = self.fences.len() as f64;
+        self.fences.sort_unstable();
+        self.fences.dedup();
+        cuts + SETTING_EFFORT * self.fences.len() as f64
+            + TURN_EFFORT * f64::from(self.turns)
+            + LENGTH_EFFORT * self.length / size[0].max(size[1]) as f64
+    }
+
+    fn add(&mut self, mut panel: Panel, mut pieces: &mut [Piece]) {
+        let stack = panel.stack;
+        pieces.sort_unstable_by_key(|piece| piece.at[stack]);
+        while !pieces.is_empty() {
+            let (members, thickness) = first_strip(pieces, stack);
+            let (members, later) = pieces.split_at_mut(members);
+            let strip = panel.cut_strip(thickness);
+            if panel.size[stack] > 0 {
+                self.fences.push(thickness);
+                self.length += panel.size[1 - stack] as f64;
+            }
+            if members.len() > 1 || members[0].size != strip.size {
+                self.turns += 1;
+                self.add(strip, members);
+            }
+            pieces = later;
+        }
+    }
+}
+
+/// Orders the strips of every panel from thick to thin, so that like cuts follow one another.
+pub(super) fn sort_strips(pieces: &mut [Piece], stack: usize) {
+    pieces.sort_unstable_by_key(|piece| piece.at[stack]);
+    let Some(mut start) = pieces.first().map(|first| first.at[stack]) else { return };
+    let (mut strips, mut rest) = (Vec::new(), pieces);
+    while !rest.is_empty() {
+        let (members, thickness) = first_strip(rest, stack);
+        let (members, later) = rest.split_at_mut(members);
+        strips.push((thickness, members));
+        rest = later;
+    }
+    strips.sort_by_key(|(thickness, members)| {
+        Reverse((*thickness, members.iter().map(|piece| piece.end(1 - stack)).max()))
+    });
+    for (thickness, members) in strips {
+        let shift = start - members[0].at[stack];
+        members.iter_mut().for_each(|piece| piece.at[stack] += shift);
+        if members.len() > 1 {
+            sort_strips(members, 1 - stack);
+        }
+        start += thickness;
+    }
+}

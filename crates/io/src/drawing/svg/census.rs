@@ -1,0 +1,67 @@
+//! Finds what each `use` refers to, and counts what the drawing would expand to before any of it is drawn.
+
+use std::collections::HashMap;
+
+use roxmltree::{Document, Node, NodeId};
+
+use super::source::{MOST_NESTING, place_of, too_deep};
+use crate::drawing::limits::{Refusal, check_entities, over_limit};
+
+/// About how many bytes of a path's data make one segment.
+const BYTES_A_SEGMENT: usize = 24;
+/// What visiting an element counts for, in segments.
+const ELEMENT_WEIGHT: u64 = 4;
+
+pub struct Targets<'a>(HashMap<&'a str, Node<'a, 'a>>);
+
+impl<'a> Targets<'a> {
+    /// Refuses a `use` that refers to itself, and a drawing that expands beyond the limit.
+    pub fn checked(document: &'a Document) -> Result<Self, Refusal> {
+        let mut ids = HashMap::new();
+        for node in document.descendants() {
+            node.attribute("id").map(|id| ids.entry(id).or_insert(node));
+        }
+        let targets = Self(ids);
+        targets.weigh(document.root_element(), 0, &mut HashMap::new())?;
+        Ok(targets)
+    }
+
+    /// The element that a `use` repeats, if that is in this file.
+    pub fn of(&self, node: Node) -> Option<Node<'a, 'a>> {
+        let reference = node.attributes().find(|attribute| attribute.name() == "href")?.value();
+        self.0.get(reference.trim().strip_prefix('#')?).copied()
+    }
+
+    /// `known` has the weight of each target, or `None` while that is being worked out.
+    fn weigh(&self, node: Node, depth: usize, known: &mut HashMap<NodeId, Option<u64>>) -> Result<u64, Refusal> {
+        if depth > MOST_NESTING {
+            return Err(too_deep());
+        }
+        let data = node.attributes().map(|attribute| attribute.value().len()).sum::<usize>();
+        let is_picture = node.has_tag_name("image");
+        let mut weight = ELEMENT_WEIGHT
+            + if is_picture { 0 } else { ((data + node.text().map_or(0, str::len)) / BYTES_A_SEGMENT) as u64 };
+        if let Some(target) = self.of(node).filter(|_| node.has_tag_name("use")) {
+            let own = match known.get(&target.id()) {
+                Some(&Some(own)) => own,
+                Some(None) => {
+                    return Err(over_limit(format!(
+                        "{} refers to itself, in a cycle; unlink the clone",
+                        place_of(node)
+                    )));
+                }
+                None => {
+                    known.insert(target.id(), None);
+                    self.weigh(target, depth + 1, known)?
+                }
+            };
+            known.insert(target.id(), Some(own));
+            weight += own;
+        }
+        for child in node.children().filter(|child| child.is_element() && !child.has_tag_name("defs")) {
+            weight += self.weigh(child, depth + 1, known)?;
+            check_entities(weight)?;
+        }
+        Ok(weight)
+    }
+}

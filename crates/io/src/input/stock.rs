@@ -1,0 +1,97 @@
+//! Reads stock lists, and drawings as stock.
+
+use std::path::Path;
+
+use cutmap_core::Stock;
+
+use super::paths::{self, Allowance};
+use crate::diagnostic::{Diagnostic, Kind};
+use crate::drawing::{self, DrawingOptions, UnitSource, format};
+use crate::list::read_stock_list;
+use crate::{Disk, Files, ListReading, ReadError, ReadOptions, StockReading};
+
+/// Reads a stock list, standard input for `-`, or a drawing whose outline is the stock. Of a workbook, a worksheet
+/// named `Stock` is read first.
+pub fn read_stock(path: impl AsRef<Path>, options: &ReadOptions) -> Result<StockReading, ReadError> {
+    read_stock_from(&Disk, path, options)
+}
+
+/// As [`read_stock`], from other files than the disk's.
+pub fn read_stock_from(
+    files: &dyn Files,
+    path: impl AsRef<Path>,
+    options: &ReadOptions,
+) -> Result<StockReading, ReadError> {
+    let (path, mut allowance) = (path.as_ref(), Allowance::default());
+    let (bytes, mut diagnostics, mut drawings) = (allowance.read(files, path)?, Vec::new(), Vec::new());
+    let (stock, list) = if format::has_extension(path) || format::is_recognised(&bytes) {
+        let (format, unit) = ("a drawing".to_owned(), options.unit.symbol());
+        let list = ListReading {
+            format,
+            header_line: None,
+            columns: Vec::new(),
+            unread: Vec::new(),
+            unit,
+            skipped: Vec::new(),
+        };
+        (drawn_stock(path, &bytes, &options.drawing, &mut diagnostics)?, list)
+    } else {
+        let list = read_stock_list(
+            &paths::name_of(path),
+            &bytes,
+            files,
+            path.parent().unwrap_or(Path::new("")),
+            options,
+            |path| {
+                drawings.push(path.to_owned());
+                drawn_stock(path, &allowance.read(files, path)?, &options.drawing, &mut diagnostics)
+            },
+        )?;
+        diagnostics.splice(..0, list.warnings);
+        (list.items.concat(), list.reading)
+    };
+    Ok(StockReading {
+        stock,
+        warnings: diagnostics.iter().map(ToString::to_string).collect(),
+        diagnostics,
+        list,
+        drawings,
+    })
+}
+
+/// One stock for each outline. The options that pick and scale the parts' drawings do not reach a remnant's own.
+fn drawn_stock(
+    path: &Path,
+    bytes: &[u8],
+    options: &DrawingOptions,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<Stock>, ReadError> {
+    let name = paths::name_of(path);
+    let own =
+        DrawingOptions { is_stock: true, layers: Vec::new(), min_part: None, shared_edges: false, ..options.clone() };
+    let mut reading = drawing::read(&name, bytes, &DrawingOptions { drawing_unit: None, ..own.clone() })?;
+    if let Some(unit) = options.drawing_unit {
+        if reading.unit.source() == UnitSource::Assumed {
+            reading = drawing::read(&name, bytes, &own)?;
+        } else if reading.unit.symbol() != unit.symbol() {
+            warnings.push(
+                Diagnostic::new(Kind::Unit, format!("as stock it was read in {}, not in {unit}", reading.unit))
+                    .in_file(&name),
+            );
+        }
+    }
+    warnings.extend(reading.diagnostics.into_iter().filter(|warning| warning.kind != Kind::Setting));
+    let outlines: u32 = reading.parts.iter().map(|part| part.quantity()).sum();
+    if outlines > 1 {
+        warnings.push(
+            Diagnostic::new(Kind::Role, format!("it has {outlines} outlines, and each was taken as a piece of stock"))
+                .in_file(&name),
+        );
+    }
+    let stock = reading.parts.iter().filter_map(|part| {
+        Some(
+            Stock::drawn(part.drawing()?.clone()).map(|stock| stock.with_count(part.quantity()).with_name(part.name())),
+        )
+    });
+    stock.collect::<Result<_, _>>().map_err(|error| ReadError::new(&name, error))
+}

@@ -1,0 +1,228 @@
+//! Reads which edges of a row are banded, and with what.
+
+use cutmap_core::{Band, Edge, Length};
+
+use super::cells::Cells;
+use super::columns::Slot;
+use super::edge_heading;
+use super::notes::{Fault, Notes};
+use crate::diagnostic::{Diagnostic, Kind, Setting};
+use crate::table::Row;
+use crate::text::{excerpt, tidy};
+use crate::value::{Measure, Number, Scale};
+use crate::vocabulary::{self, Term};
+use crate::{Field, Sizes};
+
+/// A larger number is a band's height or its article number.
+const THICKEST: Length = Length::from_nanometres(6_000_000);
+const NO_EDGES: &str = "does not say which edges are banded; write it like 2L-1W, all, long or front";
+
+/// One banded edge, with the column that gives it.
+pub struct Banded<'a> {
+    pub edge: Edge,
+    pub band: Band,
+    pub slot: &'a Slot,
+}
+
+impl<'a> Cells<'a> {
+    pub fn bands(&self, row: Row, notes: &mut Notes) -> Result<Vec<Banded<'a>>, Fault> {
+        let mut bands = Vec::new();
+        for (edge, field) in Edge::ALL.into_iter().zip(Field::EDGES) {
+            if let Some((slot, text)) = self.text(row, field).filter(|(_, text)| !is_none(text)) {
+                bands.push(Banded { edge, band: self.band(row, slot, text, notes), slot });
+            }
+        }
+        if let Some((slot, text)) = self.text(row, Field::Banding).filter(|(_, text)| !is_none(text)) {
+            match edges_in(text) {
+                Some((edges, rest)) => {
+                    let band = if rest.is_empty() { Band::default() } else { self.band(row, slot, &rest, notes) };
+                    let further =
+                        edges.into_iter().filter(|&edge| bands.iter().all(|known: &Banded| known.edge != edge));
+                    bands.extend(further.map(|edge| Banded { edge, band: band.clone(), slot }).collect::<Vec<_>>());
+                }
+                // Beside columns for the edges, it names the band of those that are only ticked.
+                None if Field::EDGES.iter().any(|&field| self.columns.has(field)) => {
+                    let named = self.band(row, slot, text, notes);
+                    for Banded { band, .. } in bands.iter_mut().filter(|banded| banded.band.name.is_none()) {
+                        *band = Band::new(named.name.clone(), band.thickness.or(named.thickness));
+                    }
+                }
+                None if self.options.sizes == Some(Sizes::Finished) => return Err(Fault::optional(slot, NO_EDGES)),
+                None => notes.remark_with(row, NO_EDGES, || {
+                    Diagnostic::of_message(
+                        Kind::Cell,
+                        &format!("no band was read, as \"{}\" {NO_EDGES}", excerpt(text)),
+                    )
+                }),
+            }
+        }
+        if !bands.is_empty() {
+            let own = self.text(row, Field::BandThickness).map(|(slot, text)| {
+                let thickness = Measure::parse(text).and_then(|measure| self.thickness_of(row, slot, measure, notes));
+                thickness.ok_or_else(|| Fault::optional(slot, "is no band's thickness; write up to 6 mm"))
+            });
+            let usual = own.transpose()?.or(self.options.band_thickness);
+            bands.iter_mut().for_each(|Banded { band, .. }| band.thickness = band.thickness.or(usual));
+        }
+        Ok(bands)
+    }
+
+    /// A band from a tick, a thickness, or a name that may hold one.
+    fn band(&self, row: Row, slot: &Slot, text: &str, notes: &mut Notes) -> Band {
+        if text == "1" && self.has_only_ones() {
+            if self.options.band_thickness.is_some() || self.columns.has(Field::BandThickness) {
+                return Band::default();
+            }
+            notes.remark_with(row, "ones", || {
+                let warning = Diagnostic::new(
+                    Kind::Cell,
+                    "each band is a 1, which was read as its thickness, though it may be a tick",
+                );
+                warning.remedy(Setting::BandThickness(None), "reads it as a tick, for a band that thick")
+            });
+        }
+        match Measure::parse(text).and_then(|measure| self.thickness_of(row, slot, measure, notes)) {
+            Some(thickness) => Band::new(None, Some(thickness)),
+            None if self.yes_or_no(text) == Some(true) => Band::default(),
+            None => Band::new(Some(tidy(text)), thickness_in_name(text)),
+        }
+    }
+
+    fn has_only_ones(&self) -> bool {
+        let texts = || {
+            self.rows.iter().flat_map(|&row| Field::EDGES.into_iter().filter_map(move |field| self.text(row, field)))
+        };
+        *self.has_only_ones.get_or_init(|| texts().all(|(_, text)| text == "1" || is_none(text)))
+    }
+
+    /// `None` for a number that no band's thickness can be.
+    fn thickness_of(&self, row: Row, slot: &Slot, measure: Measure, notes: &mut Notes) -> Option<Length> {
+        let stated = measure.scale.or(row.cell(slot.index).scale).or(slot.scale);
+        let scale = stated.unwrap_or(Scale::of(self.options.unit));
+        let thickness = plausible(scale, measure.number)?;
+        if stated.is_none() && scale.symbol != "mm" && !scale.is_imperial() {
+            notes.remark_with(row, "band unit", || {
+                Diagnostic::new(Kind::Unit, format!("a band's thickness was read in {}", scale.symbol))
+                    .advice("write it like 2mm if it is not")
+            });
+        }
+        Some(thickness)
+    }
+}
+
+/// No band is thousands of anything thick, so a point or a comma is a decimal mark.
+fn plausible(scale: Scale, number: Number) -> Option<Length> {
+    scale.length(number.value).filter(|&thickness| thickness > Length::ZERO && thickness <= THICKEST)
+}
+
+fn is_none(text: &str) -> bool {
+    vocabulary::means(text, Term::No)
+        || vocabulary::key(text) == "na"
+        || Measure::parse(text).is_some_and(|measure| measure.number.value == 0.0)
+}
+
+/// The thickness in `Oak (1 mm x 22 mm)`, `2MM-494`, `ABS 22x0.8` or `PP_White_1.3_22_HM`. A number counts only with a
+/// unit or beside a band's height, and only if no other could be the thickness.
+fn thickness_in_name(name: &str) -> Option<Length> {
+    let is_numeric = |sign: char| sign.is_ascii_digit() || ".,/".contains(sign);
+    let starts = name.char_indices().filter(|&(at, sign)| sign.is_ascii_digit() && !name[..at].ends_with(is_numeric));
+    let numbers = starts.filter_map(|(start, _)| {
+        let end = name[start..].find(|sign| !is_numeric(sign)).map_or(name.len(), |end| start + end);
+        let rest = name[end..].trim_start();
+        let unit = rest.strip_prefix('"').map_or_else(
+            || rest.split(|sign: char| !sign.is_alphabetic() || "xXхХ".contains(sign)).next().unwrap_or(""),
+            |_| "\"",
+        );
+        // A number that continues a word, as in U702, is part of an article's name.
+        let is_apart = !name[..start].ends_with(|sign: char| sign.is_alphabetic() && !"xXхХ".contains(sign));
+        let measure = Measure::parse(name[start..end].trim_end_matches(['.', ',', '/']))
+            .filter(|_| is_apart || Scale::named(unit).is_some())?;
+        Some((measure, Scale::named(unit).filter(|scale| scale.symbol == "mm" || scale.symbol == "in"), start..end))
+    });
+    let numbers: Vec<_> = numbers.collect();
+    let is_height = |other: &(Measure, Option<Scale>, std::ops::Range<usize>), own: &std::ops::Range<usize>| {
+        let between = if other.2.start >= own.end {
+            &name[own.end..other.2.start]
+        } else if own.start >= other.2.end {
+            &name[other.2.end..own.start]
+        } else {
+            return false;
+        };
+        (12.0..=65.0).contains(&other.0.number.value) && ["x", "X", "×", "х", "*", "_"].contains(&between.trim())
+    };
+    let mut thicknesses = numbers.iter().filter_map(|(measure, scale, range)| {
+        let beside_height =
+            numbers.iter().any(|other| is_height(other, range)).then(|| Scale::of(cutmap_core::Unit::Millimetre));
+        plausible(scale.or(beside_height)?, measure.number)
+    });
+    thicknesses.next().filter(|&first| thicknesses.all(|other| other == first))
+}
+
+/// The edges in `1W-2L`, `all`, `long` or `front, left`, and the words that are left, which describe the band.
+fn edges_in(text: &str) -> Option<(Vec<Edge>, String)> {
+    let (mut edges, mut rest) = (Vec::new(), Vec::new());
+    let is_break = |at: usize, sign: char| {
+        " -+;&()".contains(sign)
+            || ",/".contains(sign)
+                && !(text[..at].ends_with(|sign: char| sign.is_ascii_digit())
+                    && text[at + 1..].starts_with(|sign: char| sign.is_ascii_digit()))
+    };
+    let spaced: String = text.char_indices().map(|(at, sign)| if is_break(at, sign) { ' ' } else { sign }).collect();
+    let words: Vec<_> =
+        if vocabulary::means(text, Term::AllEdges) { vec![text] } else { spaced.split_whitespace().collect() };
+    let mut count = None;
+    for (index, &word) in words.iter().enumerate() {
+        let key = vocabulary::key(word);
+        let pair = vocabulary::first_of(word, &[Term::LongEdges, Term::ShortEdges])
+            .map(|term| if term == Term::LongEdges { 0 } else { 2 });
+        let next = words.get(index + 1).map_or(String::new(), |next| vocabulary::key(next));
+        if let Some(counted) = counted_edges(&key) {
+            edges.extend(counted);
+        } else if let Some(first) = pair.or_else(|| count.and(pair_of_letter(&key))) {
+            edges.extend(&Edge::ALL[first..first + count.take().unwrap_or(2)]);
+        } else if ["1", "2"].contains(&word)
+            && (pair_of_letter(&next).is_some()
+                || vocabulary::first_of(&next, &[Term::LongEdges, Term::ShortEdges]).is_some())
+        {
+            count = word.parse().ok();
+        } else if vocabulary::means(word, Term::AllEdges)
+            || word == "4" && (next.is_empty() || next == "sides" || edge_heading::is_band_word(&next))
+        {
+            edges.extend(Edge::ALL);
+        } else if let Some((edge, _)) = edge_heading::side(&key) {
+            edges.push(edge);
+        } else if !edge_heading::is_band_word(&key) && !["and", "both", "side", "sides", "only"].contains(&key.as_str())
+        {
+            rest.push(word);
+        }
+    }
+    edges.sort_unstable();
+    edges.dedup();
+    (!edges.is_empty()).then(|| (edges, rest.join(" ")))
+}
+
+/// Where the pair of edges that a letter names starts in [`Edge::ALL`].
+fn pair_of_letter(letter: &str) -> Option<usize> {
+    match letter {
+        "l" => Some(0),
+        "w" | "s" => Some(2),
+        _ => None,
+    }
+}
+
+/// `2l` is both long edges, `l2` the second of them, and `1l2w` joins two such.
+fn counted_edges(key: &str) -> Option<Vec<Edge>> {
+    let pairs = key.as_bytes().chunks(2).map(|pair| {
+        let letter = |byte: u8| pair_of_letter(char::from(byte).encode_utf8(&mut [0; 4]));
+        match *pair {
+            [count @ b'0'..=b'2', side] => {
+                letter(side).map(|first| &Edge::ALL[first..first + usize::from(count - b'0')])
+            }
+            [side, number @ b'1'..=b'2'] => {
+                letter(side).map(|first| &Edge::ALL[first + usize::from(number - b'1')..][..1])
+            }
+            _ => None,
+        }
+    });
+    pairs.collect::<Option<Vec<_>>>().filter(|pairs| !pairs.is_empty()).map(|pairs| pairs.concat())
+}

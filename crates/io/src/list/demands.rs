@@ -1,0 +1,72 @@
+//! What a row says of its parts beside their shape.
+
+use cutmap_core::{Band, Edge, Extra, Grain, Job, MatchDirection, Material, Part, Rotation};
+
+use super::cells::Cells;
+use super::notes::Fault;
+use crate::Field;
+use crate::table::Row;
+use crate::value::Number;
+use crate::vocabulary::{self, Term};
+
+#[derive(Default)]
+pub struct Demands {
+    pub material: Material,
+    pub rotation: Option<Rotation>,
+    pub grain: Grain,
+    pub extra: Option<Extra>,
+    pub mirror: Option<bool>,
+    pub bands: Vec<(Edge, Band)>,
+    /// The name of its match, and the direction if this row gives it.
+    pub matched: Option<(String, Option<MatchDirection>)>,
+}
+
+impl Demands {
+    /// The part with all but the match, which depends on other rows.
+    pub fn apply(&self, part: Part) -> Part {
+        let part = part.with_material(self.material.clone()).with_grain(self.grain);
+        let part = self.rotation.into_iter().fold(part, Part::with_rotation);
+        let part = self.extra.into_iter().fold(part, Part::with_extra);
+        let part = self.mirror.into_iter().fold(part, Part::with_mirror);
+        self.bands.iter().cloned().fold(part, |part, (edge, band)| part.with_band(edge, band))
+    }
+}
+
+impl Cells<'_> {
+    pub fn extra(&self, row: Row) -> Result<Option<Extra>, Fault> {
+        let Some((slot, text)) = self.text(row, Field::Extra) else { return Ok(None) };
+        match Number::parse(text).map(|number| number.value) {
+            Some(count) if count.fract() == 0.0 && (0.0..=Job::MAX_PIECES as f64).contains(&count) => {
+                Ok(Some(Extra::UpTo(count as u32)))
+            }
+            None if text == "∞" || vocabulary::key(text) == "any" || vocabulary::means(text, Term::Unlimited) => {
+                Ok(Some(Extra::Any))
+            }
+            None if vocabulary::means(text, Term::No) => Ok(Some(Extra::UpTo(0))),
+            _ => Err(Fault::optional(slot, "is no number of extra pieces; write a whole number, or any")),
+        }
+    }
+
+    pub fn mirror(&self, row: Row) -> Result<Option<bool>, Fault> {
+        let answer = |(slot, text)| {
+            self.yes_or_no(text).ok_or_else(|| Fault::optional(slot, "is neither yes nor no; write one"))
+        };
+        self.text(row, Field::Mirror).map(answer).transpose()
+    }
+
+    pub fn matched(&self, row: Row) -> Result<Option<(String, Option<MatchDirection>)>, Fault> {
+        let direction = self.text(row, Field::MatchDirection).map(|(slot, text)| {
+            match vocabulary::first_of(text, &[Term::Along, Term::Across]) {
+                Some(Term::Along) => Ok(MatchDirection::Along),
+                Some(_) => Ok(MatchDirection::Across),
+                None => Err(Fault::new(slot, "is no direction for a match; write along or across")),
+            }
+        });
+        let direction = direction.transpose()?;
+        // A lone N is a group's letter.
+        let name = self
+            .words(row, Field::Match)
+            .filter(|name| name.eq_ignore_ascii_case("n") || !vocabulary::means(name, Term::No));
+        Ok(name.map(|name| (name, direction)))
+    }
+}

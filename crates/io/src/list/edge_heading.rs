@@ -1,0 +1,53 @@
+//! The headers of edge banding, which are a word for a band with a word, a letter or a number for the edge.
+
+use cutmap_core::Edge;
+
+use crate::Field;
+use crate::vocabulary::{self, Dimension, Term};
+
+/// In these Portuguese words' company, C is the length and L is the width.
+const PORTUGUESE: [&str; 4] = ["fita", "fitadeborda", "borda", "orla"];
+
+/// The field that a header's key names, and whether lists disagree on which edge that is.
+pub fn recognise(key: &str) -> Option<(Field, bool)> {
+    if is_band_word(key) {
+        return Some((Field::Banding, false));
+    }
+    let splits = key
+        .char_indices()
+        .skip(1)
+        .map(|(at, _)| key.split_at(at))
+        .flat_map(|(head, tail)| [(head, tail), (tail, head)]);
+    let (edge, is_guess) =
+        splits.filter(|(band, _)| is_band_word(band)).find_map(|(band, rest)| edge_in(band, rest))?;
+    Some((Field::EDGES[edge as usize], is_guess))
+}
+
+pub fn is_band_word(key: &str) -> bool {
+    vocabulary::meanings(key).any(|meaning| matches!(meaning.term, Term::Banding | Term::EdgeWord))
+}
+
+/// The edge that a word such as `left` or `top` names, and whether that is a guess.
+pub fn side(key: &str) -> Option<(Edge, bool)> {
+    vocabulary::meanings(key).find_map(|meaning| match meaning.term {
+        Term::Side(edge) => Some((edge, false)),
+        Term::DrawnSide(edge) => Some((edge, true)),
+        _ => None,
+    })
+}
+
+fn edge_in(band: &str, rest: &str) -> Option<(Edge, bool)> {
+    let Some(number) = rest.chars().next_back()?.to_digit(10) else { return side(rest) };
+    let word = &rest[..rest.len() - 1];
+    let means = |term| vocabulary::meanings(word).any(|meaning| meaning.term == term);
+    let is_long = match word {
+        "" => return Some((*Edge::ALL.get((number as usize).checked_sub(1)?)?, true)),
+        "l" => !PORTUGUESE.contains(&band),
+        "c" => true,
+        "a" | "b" | "s" | "w" => false,
+        _ if means(Term::Dimension(Dimension::Length)) || means(Term::LongEdges) => true,
+        _ if means(Term::Dimension(Dimension::Width)) || means(Term::ShortEdges) => false,
+        _ => return None,
+    };
+    (1..=2).contains(&number).then(|| (Edge::ALL[number as usize - 1 + if is_long { 0 } else { 2 }], false))
+}
