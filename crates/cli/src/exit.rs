@@ -1,6 +1,5 @@
 //! How a run ends.
 
-use std::fmt;
 use std::process::ExitCode;
 
 use crate::show::terminal;
@@ -22,21 +21,9 @@ impl From<Status> for ExitCode {
     }
 }
 
-/// A fault in the command line that clap cannot see, such as a length that cannot be read.
-#[derive(Debug)]
-pub struct BadUsage(pub String);
-
-impl fmt::Display for BadUsage {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for BadUsage {}
-
 pub fn report(error: &anyhow::Error) -> Status {
     terminal::message(&format!("error: {error:#}"));
-    if error.is::<BadUsage>() { Status::BadUsage } else { Status::Failed }
+    if error.is::<cutmap::BadValue>() { Status::BadUsage } else { Status::Failed }
 }
 
 /// Shows the help, the version or a usage error.

@@ -1,12 +1,11 @@
-//! The `cutmap` program: flags, progress, messages, the output folder and exit codes.
+//! The `cutmap` program: two thin fronts on the pipeline, the terminal and the page.
 
+mod command_line;
 mod commands;
 mod exit;
-mod flags;
 mod folder;
 mod interrupt;
-mod reserve;
-mod settings;
+mod page;
 mod show;
 
 use std::process::ExitCode;
@@ -14,7 +13,7 @@ use std::time::Instant;
 
 use clap::Parser;
 
-use flags::{Command, CommandLine};
+use command_line::{Command, CommandLine};
 
 fn main() -> ExitCode {
     let start = Instant::now();
@@ -29,6 +28,8 @@ fn main() -> ExitCode {
 fn run(command: Command, start: Instant) -> anyhow::Result<exit::Status> {
     match command {
         Command::Pack(flags) => commands::pack(*flags, start),
+        Command::Improve(flags) => commands::improve(*flags, start),
+        Command::Serve(flags) => commands::serve(flags),
         Command::Inspect(flags) => commands::inspect(*flags),
         Command::Export(flags) => commands::export(*flags),
         Command::Completions { shell } => commands::completions(shell),

@@ -1,12 +1,13 @@
 use std::io::{self, BufWriter, Write};
 use std::sync::OnceLock;
 
-use cutmap_core::Plan;
+use cutmap_core::{Plan, Remnant};
 
 use crate::cam::{self, Layers};
-use crate::label::Spots;
 use crate::sheet::{Sheet, SheetCache};
-use crate::{Cutting, Format, Options, json, lists, print, report, warnings};
+use crate::spots::Spots;
+use crate::toolpath::Beam;
+use crate::{Cutting, Format, Options, json, labels, lists, print, report, warnings};
 
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -15,6 +16,9 @@ pub struct Export<'a> {
     pub(crate) plan: &'a Plan,
     pub(crate) options: Options,
     pub(crate) spots: Spots<'a>,
+    pub(crate) beam: Beam<'a>,
+    /// For each layout, the number of its first remnant, and its remnants.
+    remnants: OnceLock<Vec<(usize, Vec<Remnant>)>>,
     /// The pieces on all layouts, not counting repeats.
     pub(crate) drawn_pieces: usize,
     layers: OnceLock<Layers>,
@@ -29,6 +33,8 @@ impl<'a> Export<'a> {
             plan,
             options: options.clone(),
             spots: Spots::new(plan.job()),
+            beam: Beam::new(plan.job()),
+            remnants: OnceLock::new(),
             drawn_pieces: plan.layouts().iter().map(|layout| layout.placements().len()).sum(),
             layers: OnceLock::new(),
             cutting: OnceLock::new(),
@@ -36,9 +42,10 @@ impl<'a> Export<'a> {
         }
     }
 
-    /// The files of the chosen formats: `plan.json`, the others for the whole plan, then each sheet's.
+    /// The files of the chosen formats: `plan.json`, the others for the whole plan, each sheet's, then the remnants.
     pub fn files(&self) -> Vec<OutputFile<'_>> {
-        let mut contents = vec![Content::Json, Content::Report, Content::Pieces, Content::Offcuts];
+        let mut contents =
+            vec![Content::Json, Content::Report, Content::Pdf, Content::Labels, Content::Pieces, Content::Offcuts];
         for sheet in self.sheets() {
             let pages = if self.options.formats.contains(&Format::Svg) { sheet.pages().len() } else { 0 };
             contents.push(Content::Dxf(sheet));
@@ -46,6 +53,8 @@ impl<'a> Export<'a> {
             contents.push(Content::Laser(sheet));
         }
         contents.retain(|content| self.options.chosen_formats().any(|format| format == content.format()));
+        let remnants = self.sheets().flat_map(|sheet| sheet.remnants());
+        contents.extend(remnants.map(|(number, remnant)| Content::Remnant(number, remnant)));
         contents.into_iter().map(|content| OutputFile { export: self, name: content.name(), content }).collect()
     }
 
@@ -56,7 +65,7 @@ impl<'a> Export<'a> {
 
     /// The cut length and the pierce count.
     pub fn cutting(&self) -> Cutting {
-        *self.cutting.get_or_init(|| Cutting::of(self.plan, self.options.merge_lines))
+        *self.cutting.get_or_init(|| Cutting::of(self.plan, &self.beam, self.options.merge_lines))
     }
 
     /// What the files cannot hold as the plan has it, such as a layer's name. The plan's own warnings are not among them.
@@ -65,7 +74,18 @@ impl<'a> Export<'a> {
     }
 
     pub(crate) fn layers(&self) -> &Layers {
-        self.layers.get_or_init(|| Layers::new(self.plan.job()))
+        self.layers.get_or_init(|| Layers::new(self.plan.job(), &self.options))
+    }
+
+    pub(crate) fn remnants(&self) -> &[(usize, Vec<Remnant>)] {
+        self.remnants.get_or_init(|| {
+            let mut next = 1;
+            let numbered = |own: Vec<Remnant>| {
+                next += own.len();
+                (next - own.len(), own)
+            };
+            if self.options.remnants { self.plan.remnants().into_iter().map(numbered).collect() } else { Vec::new() }
+        })
     }
 
     pub(crate) fn sheets(&self) -> impl Iterator<Item = Sheet<'_>> {
@@ -82,9 +102,12 @@ impl<'a> Export<'a> {
         let unit = self.plan.job().unit();
         match content {
             Content::Json => json::write_plan(self.plan, &self.options, self.cutting(), &mut writer),
-            Content::Report => report::write(self, &mut writer),
-            Content::Pieces => lists::write_pieces(self.sheets(), unit, &mut writer),
-            Content::Offcuts => lists::write_offcuts(self.sheets(), unit, &mut writer),
+            Content::Report => report::html::write(self, &mut writer),
+            Content::Pdf => report::pdf::write(self, &mut writer),
+            Content::Labels => labels::write(self, &mut writer),
+            Content::Remnant(_, remnant) => cam::dxf_file::write_remnant(remnant, unit, &mut writer),
+            Content::Pieces => lists::write_pieces(self, &mut writer),
+            Content::Offcuts => lists::write_offcuts(self, &mut writer),
             Content::Dxf(sheet) => cam::dxf_file::write(&sheet, &mut writer),
             Content::Page(sheet, page) => print::write_page(&sheet, page, &mut writer),
             Content::Laser(sheet) => cam::laser::write(&sheet, &mut writer),
@@ -97,6 +120,9 @@ impl<'a> Export<'a> {
 enum Content<'a> {
     Json,
     Report,
+    Pdf,
+    Labels,
+    Remnant(usize, &'a Remnant),
     Pieces,
     Offcuts,
     Dxf(Sheet<'a>),
@@ -110,7 +136,9 @@ impl Content<'_> {
             Self::Json => Format::Json,
             Self::Report => Format::Html,
             Self::Pieces | Self::Offcuts => Format::Csv,
-            Self::Dxf(_) => Format::Dxf,
+            Self::Pdf => Format::Pdf,
+            Self::Labels => Format::Labels,
+            Self::Dxf(_) | Self::Remnant(..) => Format::Dxf,
             Self::Page(..) => Format::Svg,
             Self::Laser(_) => Format::LaserSvg,
         }
@@ -120,6 +148,9 @@ impl Content<'_> {
         match self {
             Self::Json => "plan.json".into(),
             Self::Report => "report.html".into(),
+            Self::Pdf => "report.pdf".into(),
+            Self::Labels => "labels.pdf".into(),
+            Self::Remnant(number, _) => lists::remnant_name(number),
             Self::Pieces => "pieces.csv".into(),
             Self::Offcuts => "offcuts.csv".into(),
             Self::Dxf(sheet) => format!("sheet-{:02}.dxf", sheet.number()),

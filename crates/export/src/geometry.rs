@@ -1,21 +1,17 @@
 //! Small conversions between core's geometry and what the outputs need.
 
 use cutmap_core::{
-    Axis, Bounds, Cut, Drawing, Hole, Length, Marking, Part, Path, Point, Rect, Size, Text, Transform, WasteRegion,
+    Axis, Bounds, Cut, Drawing, Edge, Hole, Length, Marking, Part, Path, Point, Rect, Size, Text, Transform,
+    WasteRegion,
 };
 use rstar::AABB;
+
+pub use cutmap_core::internal::bounds_of as bounds;
 
 use crate::text::{decimal, typeset};
 
 /// A capital letter's height in ems.
 pub const CAPITAL_HEIGHT: f64 = 0.72;
-
-pub fn bounds(rect: Rect) -> Bounds {
-    Bounds {
-        min: Point::new(rect.x.mm(), rect.y.mm()),
-        max: Point::new(rect.end(Axis::X).mm(), rect.end(Axis::Y).mm()),
-    }
-}
 
 /// The box of a sheet or of an unturned part.
 pub fn origin_bounds(size: Size) -> Bounds {
@@ -50,21 +46,8 @@ pub fn markings(part: &Part) -> &[Marking] {
     part.drawing().map_or(&[], Drawing::markings)
 }
 
-/// The edges of a ring whose first point is not repeated.
-pub fn edges(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> + Clone {
-    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
-}
-
 pub fn waste_rings(waste: &[WasteRegion]) -> impl Iterator<Item = &Vec<Point>> {
     waste.iter().flat_map(|region| std::iter::once(&region.outline).chain(&region.holes))
-}
-
-/// An engraved text on a piece that `transform` turns by `angle`.
-pub fn placed_text(text: &Text, transform: &Transform, angle: f64) -> Text {
-    let mut placed = text.clone();
-    (placed.position, placed.angle) =
-        (transform.apply(text.position), (text.angle % 360.0 + angle % 360.0).rem_euclid(360.0));
-    placed
 }
 
 /// About the area that an engraved text takes.
@@ -94,5 +77,25 @@ pub fn blade_line(cut: &Cut, kerf: Length) -> [Point; 2] {
     match cut.along {
         Axis::X => [Point::new(min.x, middle), Point::new(max.x, middle)],
         Axis::Y => [Point::new(middle, min.y), Point::new(middle, max.y)],
+    }
+}
+
+/// The edges of a ring whose first point is not repeated.
+pub fn edges(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> + Clone {
+    cutmap_core::internal::edges_of(ring).map(Into::into)
+}
+
+/// The outline of a drawing, then the edge of each hole.
+pub fn loops(drawing: &Drawing) -> impl Iterator<Item = &Path> {
+    std::iter::once(drawing.outline()).chain(drawing.holes().iter().map(|hole| &hole.path))
+}
+
+/// The ends of an edge of a box.
+pub fn edge_line(Bounds { min, max }: Bounds, edge: Edge) -> [Point; 2] {
+    match edge {
+        Edge::Front => [min, Point::new(max.x, min.y)],
+        Edge::Back => [Point::new(min.x, max.y), max],
+        Edge::Left => [min, Point::new(min.x, max.y)],
+        Edge::Right => [Point::new(max.x, min.y), max],
     }
 }

@@ -1,4 +1,4 @@
-//! Writes cutmap's plans as DXF, SVG, HTML, CSV and JSON, and reads the JSON back.
+//! Writes cutmap's plans as DXF, SVG, HTML, PDF, CSV and JSON, and reads the JSON back.
 //!
 //! An [`Export`] lists the files that a plan gives. Each goes to any [`Write`](std::io::Write), and
 //! one plan with the same [`Options`] always gives the same bytes.
@@ -30,14 +30,17 @@ mod export;
 mod geometry;
 mod json;
 mod keys;
-mod label;
+mod label_sheet;
+mod labels;
 mod lists;
 mod options;
 mod path_data;
+mod pdf;
 pub mod preview;
 mod print;
 mod report;
 mod sheet;
+mod spots;
 mod statistics;
 mod text;
 mod toolpath;
@@ -47,5 +50,8 @@ pub mod wording;
 
 pub use export::{Export, OutputFile};
 pub use json::{PlanFileError, SavedPlan, write_inspection, write_inspection_with};
+pub use label_sheet::LabelSheet;
 pub use options::{Format, Options, Paper, UnknownName};
+#[doc(hidden)]
+pub use path_data::svg_path_data;
 pub use statistics::Cutting;

@@ -3,65 +3,98 @@
 use std::io::{self, Write};
 
 use cutmap_core::internal::guard_cell;
-use cutmap_core::{Axis, Length, Material, Unit};
+use cutmap_core::{Axis, Edge, Length, Material, Part, Placement, Unit};
 
-use crate::sheet::Sheet;
+use crate::Export;
 use crate::text::{decimal, measure};
 
-/// One row for each piece that is cut, so that a label printer gives one label for each.
-pub fn write_pieces<'a>(sheets: impl Iterator<Item = Sheet<'a>>, unit: Unit, writer: impl Write) -> io::Result<()> {
+/// One row for each piece that is cut, so that a label printer gives one label for each. The columns after `angle`
+/// appear only in a plan that needs them.
+pub fn write_pieces(export: &Export, writer: impl Write) -> io::Result<()> {
+    let (job, unit) = (export.plan.job(), export.plan.job().unit());
+    let further: Vec<_> = FURTHER
+        .iter()
+        .filter(|(_, cell)| {
+            export.sheets().any(|sheet| {
+                sheet.layout.placements().iter().any(|piece| cell(sheet.part(piece), piece, unit).is_some())
+            })
+        })
+        .collect();
     let mut table = start_table(writer)?;
     let headers =
         ["sheet", "copy", "key", "part", "name", "length", "width", "material", "thickness", "x", "y", "angle"];
-    table.write_record(headers.map(|name| header(name, unit)))?;
-    for sheet in sheets {
+    table.write_record(
+        headers.into_iter().chain(further.iter().map(|column| column.0)).map(|name| header(name, unit)),
+    )?;
+    for sheet in export.sheets() {
         let (sheet_number, [material, thickness]) =
             (sheet.number().to_string(), material(sheet.layout.material(), unit));
         for copy in 1..=sheet.layout.count() {
-            for placement in sheet.layout.placements() {
-                let part = sheet.part(placement);
+            for piece in sheet.layout.placements() {
+                let part = &job.parts()[piece.part];
                 let [length, width, x, y] =
-                    [part.size().length, part.size().width, placement.x, placement.y].map(|value| number(value, unit));
-                let (key, name, angle) =
-                    (sheet.keys().of(placement.part), guard_cell(part.name()), decimal::string(placement.angle, 9));
-                let (copy, part) = (copy.to_string(), placement.part.to_string());
-                table.write_record([
-                    &sheet_number,
-                    &copy,
-                    &key,
-                    &part,
-                    &name,
-                    &length,
-                    &width,
-                    &material,
-                    &thickness,
-                    &x,
-                    &y,
-                    &angle,
-                ])?;
+                    [part.size().length, part.size().width, piece.x, piece.y].map(|value| number(value, unit));
+                let identity =
+                    [copy.to_string(), sheet.keys().of(piece.part), piece.part.to_string(), guard_cell(part.name())];
+                let cells = [&sheet_number]
+                    .into_iter()
+                    .chain(&identity)
+                    .chain([&length, &width, &material, &thickness, &x, &y]);
+                cells.into_iter().try_for_each(|cell| table.write_field(cell))?;
+                table.write_field(decimal::string(piece.angle, 9))?;
+                table.write_record(further.iter().map(|(_, cell)| cell(part, piece, unit).unwrap_or_default()))?;
             }
         }
     }
     table.flush()
 }
 
-/// A stock list for the next job. Offcuts are paid for, so they cost nothing.
-pub fn write_offcuts<'a>(sheets: impl Iterator<Item = Sheet<'a>>, unit: Unit, writer: impl Write) -> io::Result<()> {
-    let mut table = start_table(writer)?;
-    let headers = ["length", "width", "quantity", "cost", "material", "thickness", "name", "grain"];
-    table.write_record(headers.map(|name| header(name, unit)))?;
-    for sheet in sheets {
-        let [material, thickness] = material(sheet.layout.material(), unit);
+type Cell = fn(&Part, &Placement, Unit) -> Option<String>;
+
+const FURTHER: [(&str, Cell); 8] = [
+    ("mirrored", |_, piece, _| piece.is_mirrored.then(|| "yes".to_owned())),
+    ("finished length", |part, _, unit| Some(number(part.finished()?.length, unit))),
+    ("finished width", |part, _, unit| Some(number(part.finished()?.width, unit))),
+    ("edge_front", |part, _, unit| band(part, Edge::Front, unit)),
+    ("edge_back", |part, _, unit| band(part, Edge::Back, unit)),
+    ("edge_left", |part, _, unit| band(part, Edge::Left, unit)),
+    ("edge_right", |part, _, unit| band(part, Edge::Right, unit)),
+    ("grain run", |part, _, _| Some(guard_cell(&part.matched()?.name))),
+];
+
+fn band(part: &Part, edge: Edge, unit: Unit) -> Option<String> {
+    part.bands().iter().find(|(banded, _)| *banded == edge).map(|(_, band)| guard_cell(&band.display(unit)))
+}
+
+/// A stock list for the next job. Offcuts are paid for, so they cost nothing. A remnant has no size in its row, so
+/// that no program takes its box for good material.
+pub fn write_offcuts(export: &Export, writer: impl Write) -> io::Result<()> {
+    let (mut table, unit) = (start_table(writer)?, export.plan.job().unit());
+    let headers = ["length", "width", "quantity", "cost", "material", "thickness", "name", "grain", "file"];
+    let columns = headers.len() - usize::from(!export.options.remnants);
+    table.write_record(headers[..columns].iter().map(|name| header(name, unit)))?;
+    for sheet in export.sheets() {
+        let ([material, thickness], quantity) =
+            (material(sheet.layout.material(), unit), sheet.layout.count().to_string());
         let grain = sheet.grain().map_or("", |axis| if axis == Axis::X { "length" } else { "width" });
-        for (index, offcut) in sheet.layout.offcuts().iter().enumerate() {
-            let [length, width] =
+        let mut write = |[length, width]: [String; 2], name: String, file: String| {
+            table
+                .write_record(&[&length, &width, &quantity, "0", &material, &thickness, &name, grain, &file][..columns])
+        };
+        for (number, _) in sheet.remnants() {
+            write(Default::default(), format!("Remnant {number} of sheet {}", sheet.number()), remnant_name(number))?;
+        }
+        for (index, offcut) in sheet.loose_offcuts() {
+            let sides =
                 [offcut.size.length, offcut.size.width].map(|side| number(measure::offcut_side(side, unit), unit));
-            let (quantity, name) =
-                (sheet.layout.count().to_string(), format!("Offcut {} of sheet {}", index + 1, sheet.number()));
-            table.write_record([&length, &width, &quantity, "0", &material, &thickness, &name, grain])?;
+            write(sides, format!("Offcut {index} of sheet {}", sheet.number()), String::new())?;
         }
     }
     table.flush()
+}
+
+pub fn remnant_name(number: usize) -> String {
+    format!("remnant-{number:02}.dxf")
 }
 
 /// Without the byte order mark, Excel reads the file in the system's code page.
@@ -71,7 +104,7 @@ fn start_table<W: Write>(mut writer: W) -> io::Result<csv::Writer<W>> {
 }
 
 fn header(name: &str, unit: Unit) -> String {
-    if ["length", "width", "thickness", "x", "y"].contains(&name) {
+    if ["length", "width", "thickness", "x", "y", "finished length", "finished width"].contains(&name) {
         format!("{name} ({unit})")
     } else {
         name.to_owned()

@@ -1,7 +1,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use cutmap_core::Unit;
+use cutmap_core::{Layer, Unit};
+
+use crate::label_sheet::LabelSheet;
 
 /// Which files a plan gives, and in what form.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,20 +19,42 @@ pub struct Options {
     pub merge_lines: bool,
     /// Writes LINEs and ARCs in place of POLYLINEs, for importers that lose bulges.
     pub plain_entities: bool,
+    /// Also writes what is left of each sheet in its true shape, as the stock of a later job.
+    pub remnants: bool,
+    /// What the labels are printed on. `None` is 5160 beside Letter paper, and otherwise L7160.
+    pub label_sheet: Option<LabelSheet>,
+    /// Layers of the machine files, each with the name to give it.
+    pub layer_names: Vec<(String, String)>,
+    /// Layers of the machine files, by their old or new names, in the colours to give them.
+    pub layer_colours: Vec<Layer>,
 }
 
 impl Default for Options {
-    /// Every format but the laser SVG.
+    /// Every format but the laser SVG and the PDFs.
     fn default() -> Self {
         let formats = Format::ALL.iter().copied().filter(|&format| format != Format::LaserSvg).collect();
-        Self { formats, paper: None, cut_only: false, merge_lines: false, plain_entities: false }
+        Self {
+            formats,
+            paper: None,
+            cut_only: false,
+            merge_lines: false,
+            plain_entities: false,
+            remnants: false,
+            label_sheet: None,
+            layer_names: Vec::new(),
+            layer_colours: Vec::new(),
+        }
     }
 }
 
 impl Options {
-    /// The chosen formats, once each, in the order of [`Format::ALL`].
+    /// The chosen formats, once each, in the order of [`Format::every`].
     pub(crate) fn chosen_formats(&self) -> impl Iterator<Item = Format> {
-        Format::ALL.iter().copied().filter(|format| *format == Format::Json || self.formats.contains(format))
+        Format::every().filter(|format| *format == Format::Json || self.formats.contains(format))
+    }
+
+    pub(crate) fn label_sheet_for(&self, unit: Unit) -> LabelSheet {
+        self.label_sheet.unwrap_or(LabelSheet::usual(self.paper_for(unit) == Paper::Letter))
     }
 
     pub(crate) fn paper_for(&self, unit: Unit) -> Paper {
@@ -54,13 +78,22 @@ pub enum Format {
     LaserSvg,
     /// `pieces.csv` and `offcuts.csv`.
     Csv,
+    /// `report.pdf`.
+    Pdf,
+    /// `labels.pdf`.
+    Labels,
 }
 
 impl Format {
-    /// Every format.
+    /// All formats that are text. Programs rely on that, so the PDFs are only in [`every`](Self::every).
     pub const ALL: &[Self] = &[Self::Json, Self::Dxf, Self::Svg, Self::Html, Self::LaserSvg, Self::Csv];
 
-    /// `json`, `dxf`, `svg`, `html`, `laser-svg` or `csv`.
+    /// Every format, binary ones too. Later releases may add to them.
+    pub fn every() -> impl Iterator<Item = Self> + Clone {
+        Self::ALL.iter().copied().chain([Self::Pdf, Self::Labels])
+    }
+
+    /// `json`, `dxf`, `svg`, `html`, `laser-svg`, `csv`, `pdf` or `labels`.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Json => "json",
@@ -69,6 +102,8 @@ impl Format {
             Self::Html => "html",
             Self::LaserSvg => "laser-svg",
             Self::Csv => "csv",
+            Self::Pdf => "pdf",
+            Self::Labels => "labels",
         }
     }
 }
@@ -117,7 +152,7 @@ fn by_name<T: Copy + fmt::Display>(all: &[T], text: &str) -> Result<T, UnknownNa
 impl FromStr for Format {
     type Err = UnknownName;
     fn from_str(text: &str) -> Result<Self, UnknownName> {
-        by_name(Self::ALL, text)
+        by_name(&Self::every().collect::<Vec<_>>(), text)
     }
 }
 

@@ -1,11 +1,12 @@
 use std::sync::OnceLock;
 
-use cutmap_core::{Axis, Grain, Job, Layout, Part, Placement, Rotation, Stock, Unit};
+use cutmap_core::{Axis, Bounds, Grain, Job, Layout, Part, Placement, Point, Rect, Remnant, Rotation, Stock, Unit};
 
 use crate::cam::Layers;
+use crate::geometry::bounds;
 use crate::keys::Keys;
-use crate::label::Spot;
 use crate::print::{self, Page};
+use crate::spots::Spot;
 use crate::toolpath::{self, Operation};
 use crate::{Export, Options};
 
@@ -68,7 +69,31 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn operations(&self) -> impl Iterator<Item = Operation<'a>> + use<'a> {
-        toolpath::operations(self.job(), self.layout, self.options().merge_lines)
+        toolpath::operations(self.job(), self.layout, &self.export.beam, self.options().merge_lines)
+    }
+
+    /// Its remnants, each with the number of its file; none unless they are asked for.
+    pub fn remnants(&self) -> impl Iterator<Item = (usize, &'a Remnant)> + use<'a> {
+        let (first, remnants) =
+            self.export.remnants().get(self.index).map_or((0, &[][..]), |(first, own)| (*first, own));
+        (first..).zip(remnants)
+    }
+
+    /// The offcuts that are no part of a remnant, each with its number on the printed sheet.
+    pub fn loose_offcuts(&self) -> impl Iterator<Item = (usize, Rect)> {
+        (1..)
+            .zip(self.layout.offcuts().iter().copied())
+            .filter(|&(_, offcut)| !self.remnants().any(|(_, remnant)| remnant.holds(offcut)))
+    }
+
+    /// The defects and the keep-outs, as far as they lie on the part of a roll that is used.
+    pub fn obstacles(&self) -> [Vec<Bounds>; 2] {
+        let end = self.layout.size().length.mm();
+        let used = |&rect: &Rect| {
+            let Bounds { min, max } = bounds(rect);
+            (min.x < end).then_some(Bounds { min, max: Point::new(max.x.min(end), max.y) })
+        };
+        [self.stock().defects(), self.stock().keep_outs()].map(|rects| rects.iter().filter_map(used).collect())
     }
 
     /// The direction of the sheet's grain, if it states one or a part on it demands one.

@@ -1,19 +1,20 @@
 //! What the files cannot hold as the plan has it.
 
-use cutmap_core::{Length, MarkingKind};
+use std::collections::BTreeSet;
+
+use cutmap_core::{Job, Length, MarkingKind};
 
 use crate::cam::dxf_file::is_too_long;
 use crate::geometry::markings;
-use crate::{Export, Format};
+use crate::text::{counted, one_line};
+use crate::{Export, Format, labels, pdf};
 
 pub fn warnings(export: &Export) -> Vec<String> {
     let (job, options) = (export.plan.job(), &export.options);
-    let mut warnings = Vec::new();
+    let is_for_machine = [Format::Dxf, Format::LaserSvg].iter().any(|format| options.formats.contains(format));
+    let mut warnings =
+        if is_for_machine { [export.layers().warnings.clone(), beam(export)].concat() } else { Vec::new() };
     if options.formats.contains(&Format::Dxf) {
-        let renamed = export.layers().renamed().into_iter();
-        warnings.extend(renamed.map(|(drawn, written)| {
-            format!("layer {drawn:?} is written as {written:?}, since its name is taken or is not valid in a DXF")
-        }));
         let is_split = |kind: &MarkingKind| matches!(kind, MarkingKind::Text(text) if is_too_long(&text.content));
         for part in job.parts().iter().filter(|part| markings(part).iter().any(|marking| is_split(&marking.kind))) {
             warnings.push(format!("a text on {:?} is too long for one DXF text, so it is written as several in a row; check their spacing", part.name()));
@@ -26,8 +27,63 @@ pub fn warnings(export: &Export) -> Vec<String> {
         warnings
             .push("the laser SVG leaves engraved text out; use the DXF, or turn the text into outlines in CAD".into());
     }
-    if options.merge_lines && job.rules().kerf > Length::ZERO && export.cutting().saved == Length::ZERO {
-        warnings.push("no lines were merged: pieces share edges only when the kerf is 0".into());
+    if options.merge_lines && job.rules().kerf > job.rules().beam && export.cutting().saved == Length::ZERO {
+        warnings.push("no lines were merged: pieces share edges only when the kerf is 0, or equal to the beam".into());
+    }
+    if options.remnants && job.rules().guillotine.is_some() {
+        warnings.push("a saw leaves only rectangles, so no remnant is drawn; offcuts.csv lists them all".into());
+    }
+    if options.formats.contains(&Format::Labels) && labels::count(export) > labels::MOST {
+        warnings.push(format!(
+            "labels.pdf holds only the first {} labels; pieces.csv has a row for every piece",
+            labels::MOST
+        ));
+    }
+    if [Format::Pdf, Format::Labels].iter().any(|format| options.formats.contains(format)) {
+        warnings.extend(missing_letters(job));
     }
     warnings
+}
+
+/// What the beam is too wide for.
+fn beam(export: &Export) -> Vec<String> {
+    let (job, mut warnings) = (export.plan.job(), Vec::new());
+    let length = |millimetres: f64| Length::from_mm((millimetres * 10.0).round() / 10.0).display(job.unit());
+    for (index, part) in job.parts().iter().enumerate().filter(|(_, part)| part.drawing().is_some()) {
+        let Some(moved) = export.beam.of(index) else { break };
+        if moved.small_holes > 0 {
+            let holes = counted(moved.small_holes as u64, "hole");
+            warnings.push(format!("{:?} has {holes} narrower than the beam; such a hole is cut on its drawn line, and comes out too large", part.name()));
+        }
+        if let Some(point) = moved.slot {
+            warnings.push(format!(
+                "{:?} has a slot narrower than the beam, at ({}, {}) {} from its lower left corner; the beam does not enter it, so it stays uncut",
+                part.name(), length(point.x), length(point.y), job.unit()
+            ));
+        }
+    }
+    warnings
+}
+
+/// The names with letters that the font of the PDFs lacks.
+fn missing_letters(job: &Job) -> Option<String> {
+    let of_parts = job.parts().iter().flat_map(|part| {
+        let bands = part.bands().iter().map(|(_, band)| band.name.as_deref());
+        let engraved = markings(part).iter().map(|marking| match &marking.kind {
+            MarkingKind::Text(text) => Some(text.content.as_str()),
+            _ => None,
+        });
+        [Some(part.name()), part.material().name.as_deref(), part.matched().map(|matched| matched.name.as_str())]
+            .into_iter()
+            .chain(bands)
+            .chain(engraved)
+    });
+    let of_stock = job.stock().iter().flat_map(|stock| [stock.name(), stock.material().name.as_deref()]);
+    let texts: BTreeSet<_> =
+        of_parts.chain(of_stock).flatten().filter(|text| !pdf::can_print(&one_line(text))).collect();
+    let others =
+        if texts.len() > 1 { format!(" and {}", counted(texts.len() as u64 - 1, "other text")) } else { String::new() };
+    texts.first().map(|first| {
+        format!("the font of the PDFs lacks letters of {first:?}{others}, so they are spelled in Latin letters there; report.html shows them as they are")
+    })
 }

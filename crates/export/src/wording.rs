@@ -1,9 +1,10 @@
 //! Figures as people read them, alike in the terminal and in print. This is no part of the compatibility promise.
 
-use cutmap_core::{Area, LowerBound, Plan, Unit};
+use cutmap_core::internal::Region;
+use cutmap_core::{Area, Axis, Job, Length, LowerBound, Part, Plan, Stock, Unit};
 
 pub use crate::text::counted;
-pub use crate::text::measure::{distance, offcut_size, percentage, roll_length};
+pub use crate::text::measure::{distance, offcut_size, part_size, percentage, roll_length};
 
 /// In square metres or square feet, as sheet goods are sold; in smaller squares where those would show nothing.
 pub fn area(area: Area, unit: Unit) -> String {
@@ -25,4 +26,53 @@ pub fn lower_bound(plan: &Plan) -> Option<String> {
         _ => return None,
     };
     Some(bound + if is_met { "; no plan can use less" } else { " by area alone, which often no plan can reach" })
+}
+
+/// How many of the required pieces are placed, and how many further ones.
+pub fn pieces_placed(plan: &Plan) -> String {
+    let required = plan.job().pieces();
+    let placed = required - plan.unplaced().iter().map(|entry| u64::from(entry.quantity)).sum::<u64>();
+    match plan.pieces_by_part().iter().sum::<u64>() {
+        all if all > placed => format!("{all}: {placed} of {required} required, and {} extra", all - placed),
+        _ => format!("{placed} of {required}"),
+    }
+}
+
+/// That the machine files make up for the beam, if they do.
+pub fn compensation(job: &Job) -> Option<String> {
+    let (beam, unit) = (job.rules().beam, job.unit());
+    (beam > Length::ZERO).then(|| {
+        format!("Compensated for a beam of {} {unit}. Cut on the line, with no further offset.", beam.display(unit))
+    })
+}
+
+/// One margin for all edges, or those at the left, right, bottom and top.
+pub fn margins(job: &Job, stock: &Stock) -> String {
+    let (region, unit) = (Region::new(stock, job.rules()), job.unit());
+    let [[left, right], [bottom, top]] =
+        [Axis::X, Axis::Y].map(|axis| region.margins(axis).map(|margin| margin.display(unit)));
+    if [&right, &bottom, &top].iter().all(|&other| *other == left) {
+        format!("{left} {unit}")
+    } else {
+        format!("L {left}, R {right}, B {bottom}, T {top} {unit}")
+    }
+}
+
+/// A part's bands, each with its edges: `Oak, 2 mm: front, back`.
+pub fn bands(part: &Part, unit: Unit) -> Vec<String> {
+    let mut kinds: Vec<(_, Vec<_>)> = Vec::new();
+    for (edge, band) in part.bands() {
+        match kinds.iter_mut().find(|(known, _)| *known == band) {
+            Some((_, edges)) => edges.push(edge.name()),
+            None => kinds.push((band, vec![edge.name()])),
+        }
+    }
+    let edges = |names: Vec<&str>| if names.len() == 4 { "all edges".to_owned() } else { names.join(", ") };
+    kinds.into_iter().map(|(band, names)| format!("{}: {}", band.display(unit), edges(names))).collect()
+}
+
+/// A length of edge band to order, never understated.
+pub fn band_length(length: Length, unit: Unit) -> String {
+    let step = if unit == Unit::Inch { Unit::Inch.nanometres() * 12 / 10 } else { Unit::Centimetre.nanometres() };
+    distance(Length::from_nanometres((length.nanometres() + step - 1) / step * step), unit)
 }

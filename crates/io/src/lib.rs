@@ -41,6 +41,8 @@ pub use field::Field;
 pub use files::{Disk, FileKind, Files};
 pub use flags::{parse_length, parse_rectangle, parse_rotation, parse_sheet, parse_size};
 pub use input::{read_parts, read_parts_from, read_stock, read_stock_from};
+#[doc(hidden)]
+pub use list::band_of;
 pub use options::{ColumnChoice, ReadOptions};
 pub use reading::{Column, ListReading, Reading, SkippedRow, Source, SourceKind, StockReading, UnreadColumn};
 pub use sizes::Sizes;

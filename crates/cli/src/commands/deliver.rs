@@ -1,13 +1,14 @@
 //! Writes a plan's files, and tells of them.
 
+use cutmap::Settings;
 use cutmap_core::Plan;
 use cutmap_export::Export;
+use cutmap_export::wording::counted;
 
+use crate::command_line::ConsoleFlags;
 use crate::exit::Status;
-use crate::flags::ConsoleFlags;
 use crate::folder::OutputFolder;
-use crate::settings::Settings;
-use crate::show::{self, Summary, count, terminal};
+use crate::show::{self, Summary, terminal};
 
 pub fn deliver(
     plan: &Plan,
@@ -35,6 +36,9 @@ pub fn deliver(
         return Ok(Status::Done);
     }
     let details = if shows_summary { String::new() } else { format!(":\n{}", show::unplaced(plan)) };
-    terminal::warn(&format!("the plan leaves {unplaced} of {} unplaced{details}", count(plan.job().pieces(), "piece")));
+    terminal::warn(&format!(
+        "the plan leaves {unplaced} of {} unplaced{details}",
+        counted(plan.job().pieces(), "piece")
+    ));
     Ok(Status::Unplaced)
 }

@@ -3,39 +3,46 @@ use std::io::{BufWriter, Write};
 use std::path::Path;
 
 use anyhow::{Context, ensure};
+use cutmap::Settings;
 use cutmap_core::Unit;
-use cutmap_export::preview::{self, Panel};
+use cutmap_export::preview::{self, Figure};
 use cutmap_io::drawing::Sketch;
-use cutmap_io::{ReadError, Reading, SourceKind, UnreadColumn};
+use cutmap_io::{Disk, ReadError, Reading, SourceKind, UnreadColumn};
 use serde_json::json;
 
+use super::request::request;
+use crate::command_line::InspectFlags;
 use crate::exit::Status;
-use crate::flags::{InspectFlags, ShopFlags};
 use crate::folder::InputFiles;
-use crate::settings::Settings;
 use crate::show::{self, terminal};
 
 pub fn inspect(flags: InspectFlags) -> anyhow::Result<Status> {
-    let reading_flags = ShopFlags { reading: flags.reading, ..ShopFlags::default() };
-    let settings = Settings::load(&flags.config)?.with_flags(reading_flags)?;
+    let request = request(flags.inputs.paths, &flags.config, flags.reading.flags)?;
+    let settings = Settings::of(&request)?;
     let unit = settings.reading.unit;
-    let outcome = cutmap_io::read_parts(&flags.inputs.paths, &settings.reading);
+    let outcome = cutmap::read_parts(&request.inputs, &settings, &Disk);
 
     if let Some(path) = &flags.preview {
-        let sources = outcome.iter().flat_map(|reading| &reading.sources).filter_map(|source| source.path.as_ref());
-        let inputs = InputFiles::new(sources.chain(&flags.inputs.paths).chain(&settings.config));
+        let sources =
+            outcome.iter().flat_map(|(reading, _)| &reading.sources).filter_map(|source| source.path.as_ref());
+        let inputs = InputFiles::new(sources.chain(&request.inputs).chain(&settings.config));
         ensure!(!inputs.contains(path), "{} is an input; choose another --preview", path.display());
-        let panels = outcome.as_ref().map_or_else(failure_panels, panels);
+        let figures = outcome.as_ref().map_or_else(
+            |error| error.downcast_ref().map(failure_figures).unwrap_or_default(),
+            |(reading, _)| figures(reading),
+        );
         if outcome.is_ok() {
-            ensure!(!panels.is_empty(), "--preview draws DXFs, and there is none among the inputs");
+            ensure!(!figures.is_empty(), "--preview shows drawings, and there is none among the inputs");
         }
-        if !panels.is_empty() {
-            write_preview(path, &panels, unit).with_context(|| format!("cannot write {}", path.display()))?;
+        if !figures.is_empty() {
+            write_preview(path, &figures, unit).with_context(|| format!("cannot write {}", path.display()))?;
             terminal::message(&format!("The preview is in {}", path.display()));
         }
     }
 
-    let reading = outcome?;
+    let (mut reading, left_out) = outcome?;
+    reading.parts =
+        (0..).zip(reading.parts).filter(|(index, _)| !left_out.contains(index)).map(|(_, part)| part).collect();
     if flags.json {
         terminal::print_json(|output| {
             cutmap_export::write_inspection_with(
@@ -66,39 +73,39 @@ fn unread_columns(reading: &Reading) -> serde_json::Value {
     if columns.is_empty() { json!({}) } else { json!({"unread_columns": columns}) }
 }
 
-fn panels(reading: &Reading) -> Vec<Panel<'_>> {
+fn figures(reading: &Reading) -> Vec<Figure<'_>> {
     let drawings = reading.sources.iter().filter_map(|source| match &source.kind {
-        SourceKind::Drawing(drawing) => Some(panel(format!("{}, in {}", source.name, drawing.unit), &drawing.sketch)),
+        SourceKind::Drawing(drawing) => Some(figure(format!("{}, in {}", source.name, drawing.unit), &drawing.sketch)),
         _ => None,
     });
     drawings.collect()
 }
 
 /// A drawing that is refused is the one that most needs looking at.
-fn failure_panels(error: &ReadError) -> Vec<Panel<'_>> {
+fn failure_figures(error: &ReadError) -> Vec<Figure<'_>> {
     let message = error.to_string();
     let title = format!("{}, refused", message.split(": ").next().unwrap_or_default());
-    error.drawing().and_then(|error| error.sketch()).map(|sketch| panel(title, sketch)).into_iter().collect()
+    error.drawing().and_then(|error| error.sketch()).map(|sketch| figure(title, sketch)).into_iter().collect()
 }
 
-fn panel(title: String, sketch: &Sketch) -> Panel<'_> {
-    let mut panel = Panel::default();
-    panel.title = title;
-    panel.pieces = &sketch.pieces;
-    panel.markings = &sketch.markings;
-    panel.left_out = &sketch.left_out;
-    panel.faulty = &sketch.faulty;
-    panel.faults = &sketch.faults;
-    panel
+fn figure(title: String, sketch: &Sketch) -> Figure<'_> {
+    let mut figure = Figure::default();
+    figure.title = title;
+    figure.pieces = &sketch.pieces;
+    figure.markings = &sketch.markings;
+    figure.left_out = &sketch.left_out;
+    figure.faulty = &sketch.faulty;
+    figure.faults = &sketch.faults;
+    figure
 }
 
 /// Replaces the file in one step.
-fn write_preview(path: &Path, panels: &[Panel], unit: Unit) -> std::io::Result<()> {
+fn write_preview(path: &Path, figures: &[Figure], unit: Unit) -> std::io::Result<()> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // A plain temporary file would be readable by its owner alone.
     let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
     let mut writer = BufWriter::new(file.as_file_mut());
-    preview::write(panels, unit, &mut writer)?;
+    preview::write(figures, unit, &mut writer)?;
     writer.flush()?;
     drop(writer);
     file.persist(path)?;

@@ -4,8 +4,8 @@ use clap::{Arg, Command, CommandFactory};
 use clap_complete::Shell;
 use clap_mangen::Man;
 
+use crate::command_line::CommandLine;
 use crate::exit::Status;
-use crate::flags::CommandLine;
 use crate::show::terminal;
 
 pub fn completions(shell: Shell) -> anyhow::Result<Status> {

@@ -1,12 +1,15 @@
-//! One file for each command, and the delivery that `pack` and `export` share.
+//! One file for each command, and what several of them share.
 
 mod deliver;
 mod export;
 mod inspect;
 mod manual;
 mod pack;
+mod request;
+mod serve;
 
 pub use export::export;
 pub use inspect::inspect;
 pub use manual::{completions, manual};
-pub use pack::pack;
+pub use pack::{improve, pack};
+pub use serve::serve;

@@ -2,8 +2,8 @@ use clap::builder::RangedU64ValueParser;
 use clap::{Args, value_parser};
 use cutmap_core::{Crossover, Genetic, Mutation};
 
+use super::style::with_default;
 use super::values::{gain, name_of, one_of, share};
-use super::with_default;
 
 const CROSSOVERS: [(&str, Crossover); 4] = [
     ("one-point", Crossover::OnePoint),

@@ -3,8 +3,8 @@ use std::time::Duration;
 use clap::{Args, ValueEnum, value_parser};
 use cutmap_core::{Axis, Budget, Nest, Rotation, Rules, Search};
 
+use super::style::{Switch, with_default};
 use super::values::{self, name_of, one_of};
-use super::{Switch, with_default};
 
 const FIRST_CUTS: [(&str, Option<Axis>); 3] = [("rip", Some(Axis::X)), ("cross", Some(Axis::Y)), ("either", None)];
 const NESTS: [(&str, Nest); 2] = [("shape", Nest::Shape), ("box", Nest::Box)];
@@ -21,6 +21,29 @@ pub struct CuttingFlags {
     #[arg(long, value_name = "L", allow_negative_numbers = true,
         help = with_default("The unusable border of a sheet", Rules::default().margin.mm()))]
     pub margin: Option<String>,
+    /// The margin at the left edge, where the length starts [default: --margin]
+    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    pub margin_left: Option<String>,
+    /// The margin at the right edge, where the length ends [default: --margin]
+    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    pub margin_right: Option<String>,
+    /// The margin at the bottom edge, where the width starts [default: --margin]
+    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    pub margin_bottom: Option<String>,
+    /// The margin at the top edge, where the width ends [default: --margin]
+    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    pub margin_top: Option<String>,
+    /// A place on every sheet that no part may overlap, as for a clamp; repeatable. X and Y count from the lower left
+    /// corner; -X and -Y from the right and the top edge
+    #[arg(long, value_name = "LxW+X+Y", hide_short_help = true)]
+    pub keep_out: Vec<String>,
+    /// Lets pieces be flipped over. One with markings or pockets flips only if its own `mirror` column says so
+    #[arg(long, switch(), hide_short_help = true)]
+    pub mirror: Option<bool>,
+    /// Fills the spare room of the sheets with extra pieces of every part that has no `extra` value; so one part and
+    /// one sheet tell how many fit
+    #[arg(long, switch(), hide_short_help = true)]
+    pub fill: Option<bool>,
     /// How parts may turn: auto, any, or a step like 90
     ///
     /// A step is in degrees, and 0 forbids turning. The default, `auto`, squares a drawn part up to its
@@ -51,6 +74,10 @@ pub struct SearchFlags {
     /// Places no part in the hole of another
     #[arg(long, switch(), hide_short_help = true)]
     pub no_nest_in_holes: Option<bool>,
+    /// On a saw, spends up to this share of further material on fewer fence settings and fewer layouts, as in 5%
+    /// [default: 0%]
+    #[arg(long, value_name = "SHARE", hide_short_help = true, value_parser = values::percentage)]
+    pub simpler: Option<f64>,
     /// The search: the strongest for the job, or the genetic algorithm [default: auto]
     #[arg(long, hide_short_help = true)]
     pub solver: Option<SolverChoice>,

@@ -2,10 +2,10 @@ use clap::Args;
 use clap::builder::TypedValueParser;
 use cutmap_core::Unit;
 use cutmap_io::drawing::{Colour, DrawingOptions};
-use cutmap_io::{ColumnChoice, DecimalMark};
+use cutmap_io::{ColumnChoice, DecimalMark, Sizes};
 
+use super::style::{Switch, with_default};
 use super::values::one_of;
-use super::{Switch, with_default};
 
 #[derive(Debug, Default, Args)]
 #[command(next_help_heading = "Reading")]
@@ -35,6 +35,26 @@ pub struct ReadingFlags {
     /// Keeps only the parts of this material; repeatable
     #[arg(long, value_name = "NAME", hide_short_help = true)]
     pub material: Vec<String>,
+    /// What the listed sizes are. A finished size loses its bands' thickness; a column headed raw, cut or net never
+    /// does [default: cut]
+    #[arg(long, value_name = "KIND", hide_short_help = true, value_parser = one_of([("cut", Sizes::Cut), ("finished", Sizes::Finished)]))]
+    pub sizes: Option<Sizes>,
+    /// The thickness of an edge band that states none
+    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    pub band_thickness: Option<String>,
+    /// Added to the cut size for each banded edge, for the edge bander to mill off [default: 0]
+    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    pub premill: Option<String>,
+    /// Added once to the length and once to the width of each listed part, to be trimmed later [default: 0]
+    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    pub oversize: Option<String>,
+    /// Changes what was read of a part, as in Door:quantity=4; repeatable. The fields are quantity, material, grain
+    /// (length, width or any), edge_front, edge_back, edge_left and edge_right. Door#2 is the second of that name
+    #[arg(long, value_name = "PART:FIELD=VALUE", hide_short_help = true)]
+    pub set: Vec<String>,
+    /// The units to the inch of an SVG that states no physical size [default: by the program that wrote it]
+    #[arg(long, value_name = "N", hide_short_help = true, value_parser = resolution)]
+    pub svg_dpi: Option<f64>,
     /// Reads only this layer of the drawings; repeatable
     #[arg(long, value_name = "NAME", hide_short_help = true)]
     pub layer: Vec<String>,
@@ -62,7 +82,7 @@ pub struct ReadingFlags {
     ))]
     pub join_tolerance: Option<String>,
     #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true, help = with_default(
-        "How far the arcs that replace a spline or an ellipse may stray from it",
+        "How far the arcs that replace a spline, a Bézier curve or an ellipse may stray from it",
         format!("{}mm", DrawingOptions::default().curve_tolerance.mm()),
     ))]
     pub curve_tolerance: Option<String>,
@@ -70,4 +90,8 @@ pub struct ReadingFlags {
 
 fn unit() -> impl TypedValueParser<Value = Unit> {
     one_of(Unit::ALL.iter().map(|&unit| (unit.symbol(), unit)))
+}
+
+fn resolution(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|dpi| (1.0..=1e5).contains(dpi)).ok_or("write a number from 1 to 100000, such as 72 or 96")
 }

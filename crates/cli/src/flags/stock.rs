@@ -25,10 +25,11 @@ impl Args for StockFlags {
                 .action(ArgAction::Append)
                 .value_parser(value_parser!(PathBuf))
                 .value_hint(ValueHint::FilePath)
-                .help("A stock list, such as an earlier offcuts.csv")
+                .help("A stock list like offcuts.csv, or a remnant's drawing")
                 .long_help(
-                    "A stock list, such as an earlier offcuts.csv; repeatable. Its columns are length and width, \
-                     and optionally quantity (empty: unlimited), cost, material, thickness and name",
+                    "A stock list, such as an earlier offcuts.csv, or a drawing of a remnant; repeatable. A list's \
+                     columns are length and width, or file, and optionally quantity (empty: unlimited), cost, \
+                     material, thickness, name, grain, margin and defects",
                 ),
             flag("roll", "WIDTH")
                 .allow_negative_numbers(true)

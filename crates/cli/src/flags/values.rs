@@ -1,6 +1,5 @@
 //! Parsers for the values that need no unit of length.
 
-use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -41,15 +40,22 @@ pub fn share(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("write a number from 0 to 1")
 }
 
-pub fn gain(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|gain: &f64| gain.is_finite() && *gain >= 0.0).ok_or("write a number of 0 or more")
+/// `5%`, or a bare number of percent.
+pub fn percentage(text: &str) -> Result<f64, &'static str> {
+    let percent =
+        text.trim().trim_end_matches(['%', ' ']).parse().ok().filter(|percent| (0.0..=100.0).contains(percent));
+    percent.map(|percent: f64| percent / 100.0).ok_or("write a share from 0% to 100%, like 5%")
 }
 
-/// Insisting on the ending keeps a slip of the order from overwriting a drawing.
-pub fn svg_path(text: &str) -> Result<PathBuf, &'static str> {
-    let path = PathBuf::from(text);
-    let is_svg = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
-    if is_svg { Ok(path) } else { Err("name a file that ends in .svg") }
+/// `NAME=VALUE`, with something on both sides.
+pub fn pair(text: &str) -> Result<(String, String), &'static str> {
+    let pair = text.rsplit_once('=').map(|(name, value)| (name.trim().to_owned(), value.trim().to_owned()));
+    pair.filter(|(name, value)| !name.is_empty() && !value.is_empty())
+        .ok_or("write a layer's name, then =, then what it gets")
+}
+
+pub fn gain(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|gain: &f64| gain.is_finite() && *gain >= 0.0).ok_or("write a number of 0 or more")
 }
 
 #[cfg(test)]

@@ -2,10 +2,10 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 use cutmap_core::{Rules, Unit};
-use cutmap_export::{Format, Options, Paper};
+use cutmap_export::{Format, LabelSheet, Options, Paper};
 
-use super::values::one_of;
-use super::{Switch, with_default};
+use super::style::{Switch, with_default};
+use super::values::{one_of, pair};
 
 pub const DEFAULT_FOLDER: &str = "cutmap-out";
 
@@ -15,11 +15,11 @@ pub struct WritingFlags {
     #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath,
         help = with_default("The output folder", DEFAULT_FOLDER))]
     pub out: Option<PathBuf>,
-    /// Of json, dxf, svg, html, laser-svg, csv
+    /// Of json, dxf, svg, html, laser-svg, csv, pdf, labels
     #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, hide_possible_values = true,
-        value_parser = one_of(Format::ALL.iter().map(|&format| (format.name(), format))),
+        value_parser = one_of(Format::every().map(|format| (format.name(), format))),
         long_help = with_default(
-            &format!("The formats, of {}. plan.json is always written", list(Format::ALL)),
+            &format!("The formats, of {}. plan.json is always written", list(&Format::every().collect::<Vec<_>>())),
             list(&Options::default().formats),
         ),
     )]
@@ -42,6 +42,27 @@ pub struct WritingFlags {
     /// Writes plain LINEs and ARCs in place of polylines, for CAM programs that lose a polyline's arcs
     #[arg(long, switch(), hide_short_help = true)]
     pub lines_and_arcs: Option<bool>,
+    /// The width that the beam or cutter removes. In the machine files, outlines move outward and holes inward by half
+    /// of it. It may not exceed the kerf [default: 0]
+    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    pub beam: Option<String>,
+    /// Also writes what is left of each sheet as remnant-NN.dxf, and lists it in offcuts.csv
+    #[arg(long, switch(), hide_short_help = true)]
+    pub remnants: Option<bool>,
+    /// Writes a layer under another name, as in CUT=Profile; repeatable
+    #[arg(long, value_name = "OLD=NEW", hide_short_help = true, value_parser = pair)]
+    pub rename_layer: Vec<(String, String)>,
+    /// Writes a layer in a colour: a CSS name, #rrggbb or a DXF index; repeatable
+    #[arg(long, value_name = "NAME=C", hide_short_help = true, value_parser = pair)]
+    pub layer_colour: Vec<(String, String)>,
+    /// Added to each strip of edge band in the length to order [default: 0]
+    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    pub band_overhang: Option<String>,
+    #[arg(long, value_name = "NAME", hide_short_help = true, help = with_default(
+        &format!("What labels.pdf is for: {}, or LxW for a label printer's roll", LabelSheet::names().collect::<Vec<_>>().join(", ")),
+        "5160 beside letter paper, else L7160",
+    ))]
+    pub label_sheet: Option<String>,
 }
 
 fn list(formats: &[Format]) -> String {

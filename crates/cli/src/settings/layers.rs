@@ -5,20 +5,18 @@ use std::fmt::Display;
 use std::num::NonZeroUsize;
 
 use cutmap_core::{Genetic, Length, Solver, Stock};
-use cutmap_io::{parse_length, parse_sheet, parse_size};
+use cutmap_export::LabelSheet;
+use cutmap_io::drawing::Colour;
+use cutmap_io::{parse_length, parse_rectangle, parse_sheet, parse_size};
 
-use super::{Settings, StockSource};
+use super::bad_value::BadValue;
+use super::values::{Settings, StockSource};
 use crate::flags::{
     CuttingFlags, ReadingFlags, SearchFlags, ShopFlags, SolverChoice, StockFlag, StockFlags, WritingFlags,
 };
 
-pub struct BadValue {
-    pub flag: &'static str,
-    pub cause: String,
-}
-
 fn bad<Cause: Display>(flag: &'static str) -> impl Fn(Cause) -> BadValue {
-    move |cause| BadValue { flag, cause: cause.to_string() }
+    move |cause| BadValue::new(flag, cause)
 }
 
 fn set<T>(setting: &mut T, given: Option<impl Into<T>>) {
@@ -56,6 +54,14 @@ impl Settings {
         set_list(&mut reading.columns, flags.column);
         set_list(&mut reading.materials, flags.material);
 
+        set(&mut reading.sizes, flags.sizes);
+        set_list(&mut self.changes, flags.set);
+        let band_thickness = self.length("band-thickness", flags.band_thickness)?;
+        let (premill, oversize) = (self.length("premill", flags.premill)?, self.length("oversize", flags.oversize)?);
+        set(&mut self.reading.band_thickness, band_thickness);
+        set(&mut self.reading.premill, premill);
+        set(&mut self.reading.oversize, oversize);
+
         let join_tolerance = self.length("join-tolerance", flags.join_tolerance)?;
         let curve_tolerance = self.length("curve-tolerance", flags.curve_tolerance)?;
         if curve_tolerance == Some(Length::ZERO) {
@@ -74,6 +80,7 @@ impl Settings {
         set_list(&mut drawing.mark_colours, flags.mark_colour);
         set_list(&mut drawing.skip_colours, flags.skip_colour);
         set(&mut drawing.shared_edges, flags.shared_edges);
+        set(&mut drawing.svg_dpi, flags.svg_dpi);
         set(&mut drawing.min_part, min_part);
         Ok(())
     }
@@ -94,7 +101,23 @@ impl Settings {
 
     fn apply_cutting(&mut self, flags: CuttingFlags) -> Result<(), BadValue> {
         let (kerf, margin) = (self.length("kerf", flags.kerf)?, self.length("margin", flags.margin)?);
+        let (left, right) =
+            (self.length("margin-left", flags.margin_left)?, self.length("margin-right", flags.margin_right)?);
+        let (bottom, top) =
+            (self.length("margin-bottom", flags.margin_bottom)?, self.length("margin-top", flags.margin_top)?);
+        let keep_outs = flags
+            .keep_out
+            .iter()
+            .map(|text| Ok((text.clone(), parse_rectangle(text, &self.reading).map_err(bad("keep-out"))?)));
+        let keep_outs = keep_outs.collect::<Result<_, _>>()?;
+        set_list(&mut self.keep_outs, keep_outs);
+        set(&mut self.fills, flags.fill);
         let rules = &mut self.rules;
+        set(&mut rules.edge_margins.left, left);
+        set(&mut rules.edge_margins.right, right);
+        set(&mut rules.edge_margins.bottom, bottom);
+        set(&mut rules.edge_margins.top, top);
+        set(&mut rules.mirror, flags.mirror);
         set(&mut rules.kerf, kerf);
         set(&mut rules.margin, margin);
         set(&mut rules.rotation, flags.rotate);
@@ -120,6 +143,7 @@ impl Settings {
         set(&mut search.solver, solver);
         set(&mut search.nest, flags.nest);
         set(&mut search.nest_in_holes, flags.no_nest_in_holes.map(|is_off| !is_off));
+        set(&mut search.simplicity, flags.simpler);
         set(&mut search.seed, flags.seed);
         set(&mut search.threads, flags.threads.and_then(|threads| NonZeroUsize::new(threads.into())));
         // The two limits are one setting: iterations alone must give the same plan on every machine.
@@ -128,11 +152,35 @@ impl Settings {
         }
     }
 
+    fn label_sheet(&self, text: &str) -> Result<LabelSheet, BadValue> {
+        let cause = match (LabelSheet::named(text), parse_size(text, &self.reading).map(LabelSheet::roll)) {
+            (Some(sheet), _) | (None, Ok(Some(sheet))) => return Ok(sheet),
+            (None, Ok(None)) => {
+                "a roll's label is from 40x20mm to 300x300mm, with the direction of the text first".to_owned()
+            }
+            (None, Err(_)) => {
+                let names = LabelSheet::names().collect::<Vec<_>>().join(", ");
+                format!("{text:?} is no label sheet; write one of {names}, or the size of a roll's label, like 89x36mm")
+            }
+        };
+        Err(BadValue::new("label-sheet", cause))
+    }
+
     fn apply_writing(&mut self, flags: WritingFlags) -> Result<(), BadValue> {
         let min_offcut = flags.min_offcut.map(|text| parse_size(&text, &self.reading)).transpose();
         set(&mut self.rules.min_offcut, min_offcut.map_err(bad("min-offcut"))?);
         set(&mut self.out, flags.out);
+        let (beam, overhang) = (self.length("beam", flags.beam)?, self.length("band-overhang", flags.band_overhang)?);
+        set(&mut self.rules.beam, beam);
+        set(&mut self.rules.band_overhang, overhang);
+        let label_sheet = flags.label_sheet.map(|text| self.label_sheet(&text)).transpose()?;
+        let coloured = |(name, colour): &(String, String)| colour.parse().map(|colour: Colour| colour.to_layer(name));
+        let colours = flags.layer_colour.iter().map(coloured).collect::<Result<_, _>>().map_err(bad("layer-colour"))?;
         let writing = &mut self.writing;
+        set(&mut writing.remnants, flags.remnants);
+        set(&mut writing.label_sheet, label_sheet);
+        set_list(&mut writing.layer_names, flags.rename_layer);
+        set_list(&mut writing.layer_colours, colours);
         set_list(&mut writing.formats, flags.format);
         set(&mut writing.paper, flags.paper);
         set(&mut writing.cut_only, flags.cut_only);

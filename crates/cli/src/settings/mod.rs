@@ -1,60 +1,85 @@
 //! Validated settings: the libraries' defaults, then the config file, then the flags.
 
+mod bad_value;
 mod config;
 mod layers;
+mod parser;
+mod values;
 
-use std::path::PathBuf;
-
-use cutmap_core::{Rules, Search, Stock, Unit};
-use cutmap_export::Options;
-use cutmap_io::ReadOptions;
-
-use crate::exit::BadUsage;
-use crate::flags::{ConfigFlags, DEFAULT_FOLDER, ShopFlags};
+pub use bad_value::BadValue;
+use clap::Args;
 use config::Config;
+use cutmap_core::Solver;
+use cutmap_export::{Format, Options, SavedPlan};
+pub use values::{Settings, StockSource};
 
-#[derive(Debug)]
-pub struct Settings {
-    pub reading: ReadOptions,
-    pub stock: Vec<StockSource>,
-    pub rules: Rules,
-    /// As given, its time is that of the whole run.
-    pub search: Search,
-    pub writing: Options,
-    pub out: PathBuf,
-    /// The config file that was read.
-    pub config: Option<PathBuf>,
+use crate::flags::{GeneticFlags, ShopFlags};
+use crate::{ConfigFile, Flag, Request};
+
+#[derive(Args)]
+struct AllFlags {
+    #[command(flatten)]
+    shop: ShopFlags,
+    #[command(flatten)]
+    genetic: GeneticFlags,
 }
 
-#[derive(Debug)]
-pub enum StockSource {
-    Given(Stock),
-    /// A stock list, and the unit of its bare numbers: one that the config file names is in that file's unit.
-    List(PathBuf, Unit),
+/// The flags that a config file stands for, once they are checked.
+pub fn config_flags(file: &ConfigFile) -> anyhow::Result<Vec<Flag>> {
+    Settings::of_config(Some(file))?;
+    Ok(Config::read(file)?.flags)
 }
 
 impl Settings {
-    /// The defaults, with what the config file changes.
-    pub fn load(flags: &ConfigFlags) -> anyhow::Result<Self> {
-        let mut settings = Self {
-            reading: ReadOptions::default(),
-            stock: Vec::new(),
-            rules: Rules::default(),
-            search: Search::default(),
-            writing: Options::default(),
-            out: DEFAULT_FOLDER.into(),
-            config: None,
-        };
-        if let Some((config, flags)) = Config::find(flags)? {
-            settings.apply(flags).map_err(|fault| config.error(fault.flag, fault.cause))?;
-            settings.config = Some(config.path);
+    pub fn of(request: &Request) -> anyhow::Result<Self> {
+        Ok(Self::of_config(request.config.as_ref())?.with_flags(&request.flags)?)
+    }
+
+    /// For going on from a saved plan. Its own rules and options win over the config file's, so that it gives the same
+    /// files in every shop.
+    pub fn of_saved(request: &Request, saved: &SavedPlan) -> anyhow::Result<Self> {
+        let mut settings = Self::of_config(request.config.as_ref())?;
+        (settings.reading.unit, settings.reading.drawing.unit) = (saved.unit(), saved.unit());
+        (settings.rules, settings.writing, settings.stock) = (*saved.rules(), saved.options().clone(), Vec::new());
+        if settings.writing.formats.iter().all(|&format| format == Format::Json) {
+            settings.writing.formats = Options::default().formats;
+        }
+        Ok(settings.with_flags(&request.flags)?)
+    }
+
+    fn of_config(file: Option<&ConfigFile>) -> anyhow::Result<Self> {
+        let mut settings = Self::default();
+        if let Some(file) = file {
+            let config = Config::read(file)?;
+            parser::parse(&config.flags)
+                .and_then(|flags| settings.apply(flags))
+                .map_err(|fault| config.error(fault))?;
+            settings.config = Some(file.path.clone());
         }
         Ok(settings)
     }
 
-    /// The settings with what the command line changes.
-    pub fn with_flags(mut self, flags: ShopFlags) -> Result<Self, BadUsage> {
-        self.apply(flags).map_err(|fault| BadUsage(format!("--{}: {}", fault.flag, fault.cause)))?;
+    /// The settings with what some flags change.
+    pub fn with_flags(mut self, flags: &[Flag]) -> Result<Self, BadValue> {
+        let AllFlags { shop, genetic } = parser::parse(flags)?;
+        self.apply(shop)?;
+        match &mut self.search.solver {
+            Solver::Genetic(settings) => *settings = genetic.settings(),
+            _ if genetic.is_empty() => {}
+            _ => {
+                return Err(BadValue::new("", "the genetic algorithm's operators and parameters need --solver genetic"));
+            }
+        }
         Ok(self)
+    }
+
+    /// Refuses a beam that the gaps between the pieces have no room for.
+    pub(crate) fn check_beam(&self) -> Result<(), BadValue> {
+        let unit = self.reading.unit;
+        let [beam, kerf] = [self.rules.beam, self.rules.kerf].map(|length| length.display(unit));
+        let cause = format!(
+            "{beam} {unit} is more than the kerf of {kerf} {unit}, so it would cut into the next piece; plan with a kerf of at least the beam"
+        );
+        if self.rules.beam > self.rules.kerf { Err(BadValue::new("beam", cause)) } else { Ok(()) }
     }
 }

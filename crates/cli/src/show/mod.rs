@@ -5,9 +5,7 @@ mod reading;
 mod summary;
 mod table;
 pub mod terminal;
-mod words;
 
 pub use progress::ProgressBar;
 pub use reading::reading;
 pub use summary::{Summary, unplaced};
-pub use words::count;

@@ -4,7 +4,7 @@ use std::time::Duration;
 use cutmap_core::{Job, Progress};
 use indicatif::{ProgressFinish, ProgressState, ProgressStyle};
 
-use super::words::{count, percentage};
+use cutmap_export::wording::{counted, percentage};
 
 const STEPS: u64 = 1000;
 const WIDTH: usize = 24;
@@ -34,11 +34,15 @@ impl ProgressBar {
         Self { bar, is_roll: job.stock().iter().any(|stock| stock.is_roll()) }
     }
 
+    pub fn clear(&self) {
+        self.bar.finish_and_clear();
+    }
+
     pub fn show(&self, progress: Progress) {
         if self.bar.is_hidden() {
             return;
         }
-        let sheets = if self.is_roll { String::new() } else { format!("{}, ", count(progress.sheets, "sheet")) };
+        let sheets = if self.is_roll { String::new() } else { format!("{}, ", counted(progress.sheets, "sheet")) };
         self.bar.set_message(format!("{sheets}{} used", percentage(progress.utilisation)));
         self.bar.set_position((progress.spent * STEPS as f64) as u64);
     }

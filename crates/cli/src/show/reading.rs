@@ -3,13 +3,13 @@
 use std::path::Path;
 
 use cutmap_core::internal::by_material;
-use cutmap_core::{Area, Grain, Part, Rotation, Unit};
+use cutmap_core::{Area, Extra, Grain, Part, Rotation, Unit};
 use cutmap_io::{ListReading, Reading, SourceKind};
 
 use super::table::Align::{Left, Right};
 use super::table::Table;
 use super::terminal::escaped;
-use super::words::{area, count};
+use cutmap_export::wording::{area, bands, counted};
 
 /// How each source was read, the parts, and their totals.
 pub fn reading(reading: &Reading, unit: Unit, config: Option<&Path>) -> String {
@@ -19,7 +19,7 @@ pub fn reading(reading: &Reading, unit: Unit, config: Option<&Path>) -> String {
         text += &match &source.kind {
             SourceKind::List(list) => format!("{name}: {}\n{}", escaped(&list.format), list_details(list)),
             SourceKind::Drawing(drawing) => {
-                format!("{name}: a drawing in {}, with {}\n", drawing.unit, count(drawing.parts.len() as u64, "part"))
+                format!("{name}: a drawing in {}, with {}\n", drawing.unit, counted(drawing.parts.len() as u64, "part"))
             }
             _ => format!("{name}\n"),
         };
@@ -59,6 +59,11 @@ fn parts(parts: &[Part], unit: Unit) -> String {
         ("Material", Left),
         ("Rotate", Left),
         ("Grain", Left),
+        ("Finished", Right),
+        ("Edge bands", Left),
+        ("Match", Left),
+        ("Extra", Right),
+        ("Mirror", Left),
         ("Holes", Right),
         ("Markings", Right),
     ]);
@@ -77,6 +82,14 @@ fn parts(parts: &[Part], unit: Unit) -> String {
             material,
             &part.rotation().map(rotation).unwrap_or_default(),
             grain(part.grain()),
+            &part.finished().map(|size| size.display(unit)).unwrap_or_default(),
+            &bands(part, unit).join("; "),
+            part.matched().map_or("", |matched| &matched.name),
+            &part
+                .extra()
+                .map(|extra| if let Extra::UpTo(count) = extra { count.to_string() } else { "any".to_owned() })
+                .unwrap_or_default(),
+            part.mirror().map_or("", |may| if may { "yes" } else { "no" }),
             &holes,
             &markings,
         ]);
@@ -111,7 +124,7 @@ fn totals(parts: &[Part], unit: Unit) -> String {
     let mut add = |label: &str, parts: &[&Part]| {
         let pieces = parts.iter().map(|part| u64::from(part.quantity())).sum();
         let covered: Area = parts.iter().map(|part| part.area() * part.quantity()).sum();
-        let counts = format!("{}, {}", count(parts.len() as u64, "part"), count(pieces, "piece"));
+        let counts = format!("{}, {}", counted(parts.len() as u64, "part"), counted(pieces, "piece"));
         table.add([label, &format!("{counts}, {}", area(covered, unit))]);
     };
     for (material, parts) in materials.iter().filter(|_| materials.len() > 1) {

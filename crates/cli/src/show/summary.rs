@@ -1,13 +1,13 @@
 //! What a plan comes to.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use cutmap_core::{Length, Plan, Unit};
 use cutmap_export::{Cutting, Format, OutputFile, wording};
 
 use super::table::Table;
-use super::words::{count, distance, offcut_size, percentage, roll_length};
-use crate::settings::Settings;
+use cutmap::Settings;
+use cutmap_export::wording::{counted, distance, offcut_size, percentage, roll_length};
 
 /// A longer list is cut short; the files have all of it.
 const MAX_ROWS: usize = 20;
@@ -26,16 +26,30 @@ impl Summary<'_> {
         let plan = self.plan;
         let mut table = Table::plain();
         let missing: u64 = plan.unplaced().iter().map(|entry| u64::from(entry.quantity)).sum();
-        table.add(["Pieces", &format!("{} of {} placed", plan.job().pieces() - missing, plan.job().pieces())]);
+        let extras = extras(plan);
+        table.add([
+            "Pieces",
+            &if extras.is_empty() {
+                format!("{} placed", wording::pieces_placed(plan))
+            } else {
+                wording::pieces_placed(plan)
+            },
+        ]);
+        shortened(extras.into_iter()).for_each(|line| table.add(["", &line]));
         if !plan.layouts().is_empty() {
             self.add_stock(&mut table);
             self.add_yield(&mut table);
             self.add_cutting(&mut table);
+            self.add_banding(&mut table);
         }
         let (rules, unit) = (plan.job().rules(), self.unit());
         table.add(["Kerf", &format!("{} {unit}", rules.kerf.display(unit))]);
-        if rules.margin > Length::ZERO {
-            table.add(["Margin", &format!("{} {unit}", rules.margin.display(unit))]);
+        let margins: BTreeSet<_> = plan.job().stock().iter().map(|stock| wording::margins(plan.job(), stock)).collect();
+        if margins.iter().any(|margin| *margin != format!("0 {unit}")) {
+            table.add(["Margin", &shortened(margins.into_iter()).collect::<Vec<_>>().join("; ")]);
+        }
+        if let Some(note) = wording::compensation(plan.job()) {
+            table.add(["Beam", &note]);
         }
         if let Some(config) = &self.settings.config {
             table.add(["Config", &config.display().to_string()]);
@@ -60,6 +74,8 @@ impl Summary<'_> {
         let lines = used.iter().map(|((stock, material, size), sheets)| {
             let amount = if is_roll {
                 format!("{} {unit} long, {} {unit} wide", roll_length(size.length, unit), size.width.display(unit))
+            } else if plan.job().stock()[*stock].drawing().is_some() {
+                format!("{sheets} shaped, within {} {unit}", offcut_size(*size, unit))
             } else {
                 format!("{sheets} of {} {unit}", size.display(unit))
             };
@@ -67,7 +83,7 @@ impl Summary<'_> {
             [&amount, material, name].into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join(", ")
         });
         if !is_roll {
-            table.add(["Sheets", &format!("{}, in {}", plan.sheets(), count(plan.layouts().len() as u64, "layout"))]);
+            table.add(["Sheets", &format!("{}, in {}", plan.sheets(), counted(plan.layouts().len() as u64, "layout"))]);
         }
         for (index, line) in shortened(lines).enumerate() {
             table.add([if is_roll && index == 0 { "Roll" } else { "" }, &line]);
@@ -92,33 +108,63 @@ impl Summary<'_> {
     fn add_cutting(&self, table: &mut Table<2>) {
         let cutting = self.cutting;
         let distance = |length: Length| distance(length, self.unit());
-        table.add(["Cut length", &format!("{}, {}", distance(cutting.length), count(cutting.pierces, "pierce"))]);
+        table.add(["Cut length", &format!("{}, {}", distance(cutting.length), counted(cutting.pierces, "pierce"))]);
         if self.settings.writing.merge_lines {
             table.add(["Length saved", &format!("{} by merging lines", distance(cutting.saved))]);
         }
         if self.plan.job().rules().guillotine.is_some() {
-            table.add(["Saw", &format!("{}, {}", count(cutting.saw_cuts, "cut"), distance(cutting.saw_length))]);
+            table.add([
+                "Saw",
+                &format!(
+                    "{}, {}, {}",
+                    counted(cutting.saw_cuts, "cut"),
+                    distance(cutting.saw_length),
+                    counted(cutting.fence_settings, "fence setting")
+                ),
+            ]);
+        }
+    }
+
+    fn add_banding(&self, table: &mut Table<2>) {
+        let (bands, unit) = (self.plan.banding(), self.unit());
+        let lines = bands
+            .iter()
+            .map(|(band, length)| format!("{} of {}", wording::band_length(*length, unit), band.display(unit)));
+        for (index, line) in shortened(lines).enumerate() {
+            table.add([if index == 0 { "Edge band" } else { "" }, &line]);
         }
     }
 
     fn add_files(&self, table: &mut Table<2>) {
-        let names_of = |&format: &Format| {
-            let names: Vec<_> =
-                self.files.iter().filter(|file| file.format() == format).map(|file| file.name()).collect();
+        let names_of = |(format, are_remnants): (Format, bool)| {
+            let is_listed =
+                |file: &&OutputFile| file.format() == format && file.name().starts_with("remnant") == are_remnants;
+            let names: Vec<_> = self.files.iter().filter(is_listed).map(|file| file.name()).collect();
             match names[..] {
                 [] => None,
-                [first, _, .., last] if names.len() > 2 => Some(format!("{first} … {last}")),
+                [first, _, .., last] => Some(format!("{first} … {last}")),
                 _ => Some(names.join(", ")),
             }
         };
         table.add(["Files", &format!("{} in {}", self.files.len(), self.settings.out.display())]);
-        for names in Format::ALL.iter().filter_map(names_of) {
+        for names in Format::every().map(|format| (format, false)).chain([(Format::Dxf, true)]).filter_map(names_of) {
             table.add(["", &names]);
         }
         if self.removed > 0 {
-            table.add(["Removed", &format!("{} of the earlier run", count(self.removed as u64, "file"))]);
+            table.add(["Removed", &format!("{} of the earlier run", counted(self.removed as u64, "file"))]);
         }
     }
+}
+
+/// A line for each part that has extra pieces.
+fn extras(plan: &Plan) -> Vec<String> {
+    let with_extras =
+        plan.job().parts().iter().zip(plan.pieces_by_part()).filter(|(part, pieces)| *pieces > part.quantity().into());
+    with_extras
+        .map(|(part, pieces)| {
+            format!("{pieces} × {}, {} of them extra", part.name(), pieces - u64::from(part.quantity()))
+        })
+        .collect()
 }
 
 /// The parts that the plan leaves out, and why.

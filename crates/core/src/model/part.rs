@@ -136,6 +136,15 @@ impl Part {
         self
     }
 
+    /// The part without bands or a finished size; a listed one also in another size. This is no part of the
+    /// compatibility promise.
+    #[doc(hidden)]
+    pub fn unbanded(self, size: Size) -> Result<Self, ModelError> {
+        check_size("length", size.length)?;
+        check_size("width", size.width)?;
+        Ok(Self { size: self.drawing().map_or(size, Drawing::size), finished: None, bands: Vec::new(), ..self })
+    }
+
     /// The part as one of a run of matched grain.
     pub fn with_match(self, matched: Match) -> Self {
         Self { matched: Some(Box::new(matched)), ..self }

@@ -1,16 +1,19 @@
-//! The SVG for a laser: unfilled hairlines at full size, in cutting order.
+//! The SVG for a laser: hairlines and filled engravings at full size, in cutting order.
 
 use std::io::{self, Write};
 
 use cutmap_core::Point;
 use svg::Document;
-use svg::node::element::Path;
+use svg::node::Text;
+use svg::node::element::{Description, Path};
 
+use crate::cam::layers::Own;
 use crate::geometry::origin_bounds;
 use crate::path_data::{PathData, View};
 use crate::sheet::Sheet;
 use crate::text::decimal;
-use crate::toolpath::Shape;
+use crate::toolpath::{Role, Shape};
+use crate::wording::compensation;
 
 /// A thousandth of an inch. Printer drivers for lasers engrave what is wider, instead of cutting it.
 const HAIRLINE: &str = "0.025";
@@ -26,12 +29,26 @@ pub fn write(sheet: &Sheet, mut writer: impl Write) -> io::Result<()> {
         .set("viewBox", format!("0 0 {length} {width}"))
         .set("fill", "none")
         .set("stroke-width", HAIRLINE);
+    if let Some(note) = compensation(sheet.job()) {
+        document = document.add(Description::new().add(Text::new(note)));
+    }
     for operation in sheet.operations() {
-        let Shape::Path(path) = &operation.shape else { continue };
+        let layer = sheet.layers().of(operation.role);
+        let (paths, fill, stroke) = match &operation.shape {
+            Shape::Path(path) => (std::slice::from_ref(path), "none".to_owned(), layer.look().to_string()),
+            Shape::Area(loops) => (&loops[..], layer.look().to_string(), "none".to_owned()),
+            Shape::Text(_) => continue,
+        };
         let mut data = PathData::exact(DECIMALS);
-        data.path(path, view);
-        let colour = sheet.layers().of(operation.role).look();
-        let mut element = Path::new().set("d", data.finish()).set("fill", "none").set("stroke", colour.to_string());
+        paths.iter().for_each(|path| data.path(path, view));
+        // Laser programs pass over these two attributes. They let cutmap read the file back as the same parts.
+        let (purpose, layer) = match operation.role {
+            Role::Marking(_) => ("marking", layer),
+            Role::LayerHole(_) => ("cut", layer),
+            Role::Hole | Role::Outline => ("cut", sheet.layers().own(Own::Cut)),
+        };
+        let mut element = Path::new().set("d", data.finish()).set("fill", fill).set("stroke", stroke);
+        element = element.set("data-cutmap", purpose).set("data-cutmap-layer", layer.name.as_str());
         if !operation.dashes.is_empty() {
             let dashes: Vec<_> = operation.dashes.iter().map(|dash| decimal::string(dash.mm(), DECIMALS)).collect();
             element = element.set("stroke-dasharray", dashes.join(" "));

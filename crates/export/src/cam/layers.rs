@@ -6,6 +6,7 @@ use cutmap_core::{Job, Layer, Length, Rgb};
 
 use crate::geometry::{holes, markings};
 use crate::toolpath::Role;
+use crate::{Format, Options};
 
 /// A layer that cutmap makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,10 +19,12 @@ pub enum Own {
     Labels,
     Saw,
     SawNumbers,
+    Defect,
+    KeepOut,
 }
 
 /// In the order of [`Own`], each with the colour that it has unless a drawing uses that one.
-const OWN: [(&str, u8); 8] = [
+const OWN: [(&str, u8); 10] = [
     ("CUT", 1),
     ("HOLES", 5),
     ("SHEET", 8),
@@ -30,6 +33,8 @@ const OWN: [(&str, u8); 8] = [
     ("LABELS", 4),
     ("SAW", 6),
     ("SAW_NUMBERS", 30),
+    ("DEFECT", 14),
+    ("KEEP_OUT", 44),
 ];
 /// R12's limit.
 const LONGEST_NAME: usize = 31;
@@ -40,12 +45,14 @@ pub struct Layers {
     dashes: BTreeSet<Vec<Length>>,
     markings: BTreeMap<Layer, Layer>,
     holes: BTreeMap<Layer, Layer>,
+    /// What the user should know of the names and colours that were given.
+    pub warnings: Vec<String>,
 }
 
 impl Layers {
     /// Drawn layers keep their names and colours where they can. Some programs pick the operation by
     /// colour, so two layers never share one: cutmap's own give way first.
-    pub fn new(job: &Job) -> Self {
+    pub fn new(job: &Job, options: &Options) -> Self {
         let marked: BTreeSet<_> = job.parts().iter().flat_map(markings).map(|marking| &marking.layer).collect();
         let pierced: BTreeSet<_> = job.parts().iter().flat_map(holes).filter_map(|hole| hole.layer.as_ref()).collect();
         let dashes = job.parts().iter().flat_map(markings).map(|marking| marking.dashes.clone());
@@ -56,7 +63,77 @@ impl Layers {
         let holes = holes.map(|&layer| (layer.clone(), register.enter(layer, "HOLES"))).collect();
         let markings = marked.iter().map(|&layer| (layer.clone(), register.enter(layer, "MARK"))).collect();
         let own = OWN.map(|(name, colour)| Layer::new(name, register.take_colour(colour)));
-        Self { own, dashes, markings, holes }
+        let mut layers = Self { own, dashes, markings, holes, warnings: Vec::new() };
+        layers.follow(options, &mut register);
+        layers
+    }
+
+    /// Gives the names and colours that the user asks for. A name means the layer that is written under it, or else
+    /// one that was drawn under it.
+    fn follow(&mut self, options: &Options, register: &mut Register) {
+        let drawn =
+            self.markings.iter_mut().chain(&mut self.holes).map(|(drawn, written)| (Some(&*drawn.name), written));
+        let (drawn, mut written): (Vec<_>, Vec<_>) = drawn.chain(self.own.iter_mut().map(|own| (None, own))).unzip();
+        let usual: Vec<_> = written.iter().map(|layer| layer.name.clone()).collect();
+        let among = |wanted: &str, name_of: &dyn Fn(usize) -> Option<String>| {
+            let is_named =
+                |&index: &usize| name_of(index).is_some_and(|name| name.to_uppercase() == wanted.to_uppercase());
+            Some((0..usual.len()).filter(is_named).collect::<Vec<_>>()).filter(|found| !found.is_empty())
+        };
+        let named = |wanted: &str| {
+            among(wanted, &|index| Some(usual[index].clone()))
+                .or_else(|| among(wanted, &|index| drawn[index].map(str::to_owned)))
+        };
+        let mut is_renamed = vec![false; usual.len()];
+        for (old, new) in &options.layer_names {
+            let valid = with_ending(&valid_name(new), "");
+            match named(old) {
+                Some(found) => {
+                    found.into_iter().for_each(|index| (written[index].name, is_renamed[index]) = (valid.clone(), true))
+                }
+                None => self.warnings.push(format!("no layer is called {old:?}, so none was renamed to {new:?}")),
+            }
+            if !valid.eq_ignore_ascii_case(new) {
+                self.warnings
+                    .push(format!("layer {new:?} is written as {valid:?}, since its name is not valid in a DXF"));
+            }
+        }
+        let mut is_coloured = vec![false; usual.len()];
+        for wanted in &options.layer_colours {
+            let valid = with_ending(&valid_name(&wanted.name), "");
+            let found = among(&valid, &|index| is_renamed[index].then(|| written[index].name.clone()))
+                .or_else(|| named(&wanted.name));
+            if found.is_none() {
+                self.warnings.push(format!("no layer is called {:?}, so none was given its colour", wanted.name));
+            }
+            register.taken_colours.insert(Rgb::of_index(wanted.colour));
+            for index in found.unwrap_or_default() {
+                (written[index].colour, written[index].rgb, is_coloured[index]) = (wanted.colour, wanted.rgb, true);
+            }
+        }
+        let given: BTreeSet<_> = written
+            .iter()
+            .zip(&is_coloured)
+            .filter(|(_, is_given)| **is_given)
+            .map(|(layer, _)| Rgb::of_index(layer.colour))
+            .collect();
+        let mut others = BTreeSet::new();
+        for (index, layer) in written.iter_mut().enumerate() {
+            if !is_coloured[index] && given.contains(&Rgb::of_index(layer.colour)) {
+                (layer.colour, layer.rgb) = (register.take_colour(layer.colour), None);
+            }
+            if let Some(drawn) =
+                drawn[index].filter(|drawn| !is_renamed[index] && !drawn.eq_ignore_ascii_case(&layer.name))
+            {
+                others.insert(format!(
+                    "layer {drawn:?} is written as {:?}, since its name is taken or is not valid in a DXF",
+                    layer.name
+                ));
+            }
+        }
+        if options.formats.contains(&Format::Dxf) {
+            self.warnings.extend(others);
+        }
     }
 
     /// The line types of dashed markings, each with its dashes and gaps.
@@ -82,12 +159,6 @@ impl Layers {
         let drawn = self.markings.values().map(|layer| (layer, "markings"));
         let drawn = drawn.chain(self.holes.values().map(|layer| (layer, "holes or pockets")));
         drawn.chain([(self.own(Own::Holes), "holes"), (self.own(Own::Cut), "outlines")])
-    }
-
-    /// Drawn layers that had to take another name, with that name.
-    pub fn renamed(&self) -> BTreeSet<(&str, &str)> {
-        let names = self.markings.iter().chain(&self.holes).map(|(drawn, written)| (&*drawn.name, &*written.name));
-        names.filter(|(drawn, written)| !drawn.eq_ignore_ascii_case(written)).collect()
     }
 }
 

@@ -24,7 +24,7 @@ struct HoleRecord {
 }
 
 #[derive(Serialize, Deserialize)]
-struct LayerRecord {
+pub struct LayerRecord {
     name: String,
     colour: u8,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -40,6 +40,8 @@ enum MarkingRecord {
         vertices: Vertices,
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
         dashes: Vec<Number>,
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        filled: bool,
     },
     Text {
         layer: LayerRecord,
@@ -81,11 +83,11 @@ impl DrawingRecord {
 }
 
 impl LayerRecord {
-    fn new(layer: &Layer) -> Self {
+    pub fn new(layer: &Layer) -> Self {
         Self { name: layer.name.clone(), colour: layer.colour, rgb: layer.rgb.map(|rgb| rgb.0) }
     }
 
-    fn layer(self) -> Layer {
+    pub fn layer(self) -> Layer {
         let mut layer = Layer::new(self.name, self.colour);
         layer.rgb = self.rgb.map(Rgb);
         layer
@@ -98,7 +100,13 @@ impl MarkingRecord {
         match &marking.kind {
             MarkingKind::Path(path) => {
                 let dashes = marking.dashes.iter().map(|&dash| Number::of(dash, unit)).collect();
-                Some(Self::Path { layer, closed: path.is_closed(), vertices: vertex_records(path, unit), dashes })
+                Some(Self::Path {
+                    layer,
+                    closed: path.is_closed(),
+                    vertices: vertex_records(path, unit),
+                    dashes,
+                    filled: marking.is_filled,
+                })
             }
             MarkingKind::Text(text) => {
                 let [x, y] = Number::of_point(text.position, unit);
@@ -124,10 +132,11 @@ impl MarkingRecord {
 
     fn marking(self, unit: Unit) -> Result<Marking, Cause> {
         match self {
-            Self::Path { layer, closed, vertices: records, dashes } => {
+            Self::Path { layer, closed, vertices: records, dashes, filled } => {
                 let build = if closed { Path::closed } else { Path::open };
                 let mut marking = Marking::new(MarkingKind::Path(build(vertices(&records, unit)?)), layer.layer());
                 marking.dashes = dashes.iter().map(|dash| dash.length(unit)).collect::<Result<_, _>>()?;
+                marking.is_filled = filled && closed;
                 Ok(marking)
             }
             Self::Text { layer, text, x, y, height, angle, width_factor, slant, mirrored } => {

@@ -2,7 +2,8 @@ use std::fmt::Display;
 
 use cutmap_core::Violation;
 
-use super::VERSION;
+/// The highest format version. It rises only when an older cutmap would misread a newer file.
+pub(super) const VERSION: u64 = 2;
 
 /// Why a plan file cannot be used.
 #[derive(Debug, thiserror::Error)]

@@ -37,6 +37,10 @@ struct PlacementRecord {
     x: Number,
     y: Number,
     angle: Number,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    mirrored: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pinned: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -77,6 +81,8 @@ impl LayoutRecord {
             x: Number::of(placement.x, unit),
             y: Number::of(placement.y, unit),
             angle: Number(placement.angle),
+            mirrored: placement.is_mirrored,
+            pinned: placement.is_pinned,
         };
         Self {
             stock: layout.stock(),
@@ -96,7 +102,9 @@ impl LayoutRecord {
 
     pub fn pattern(self, unit: Unit) -> Result<Pattern, Cause> {
         let placement = |record: &PlacementRecord| {
-            Ok(Placement::new(record.part, record.x.length(unit)?, record.y.length(unit)?, record.angle.0))
+            let mut piece = Placement::new(record.part, record.x.length(unit)?, record.y.length(unit)?, record.angle.0);
+            (piece.is_mirrored, piece.is_pinned) = (record.mirrored, record.pinned);
+            Ok(piece)
         };
         let cut = |record: &CutRecord| {
             Ok(Cut::new(record.bounds.rect(unit)?, record.direction.axis(), record.position.length(unit)?))

@@ -1,5 +1,6 @@
 //! The plan file. Its records are types of their own, validated on the way in.
 
+mod band;
 mod drawing;
 mod error;
 mod layout;
@@ -20,9 +21,6 @@ pub use saved::SavedPlan;
 use serde::Serialize;
 
 use crate::{Cutting, Options};
-
-/// Rises only when an older cutmap would misread a newer file.
-const VERSION: u64 = 1;
 
 pub(crate) fn write_plan(plan: &Plan, options: &Options, cutting: Cutting, writer: impl Write) -> io::Result<()> {
     style::write(&plan::PlanRecord::new(plan, options, cutting), writer)

@@ -37,6 +37,10 @@ impl Number {
         Ok(Length::new(self.0, unit).ok_or_else(|| format!("{:e} {unit} is no length", self.0))?)
     }
 
+    pub fn optional_length(number: Option<Self>, unit: Unit) -> Result<Option<Length>, Cause> {
+        number.map(|number| number.length(unit)).transpose()
+    }
+
     pub fn mm(self, unit: Unit) -> Result<f64, Cause> {
         self.length(unit).map(Length::mm)
     }

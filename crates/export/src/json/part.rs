@@ -1,9 +1,10 @@
-use cutmap_core::{Grain, Material, Part, Size, Unit};
+use cutmap_core::{Extra, Grain, Match, MatchDirection, Material, Part, Size, Unit};
 use serde::{Deserialize, Serialize};
 
+use super::band::{self, EdgeRecords};
 use super::drawing::DrawingRecord;
 use super::error::Cause;
-use super::number::Number;
+use super::number::{Number, SizeRecord};
 use super::rules::RotationRecord;
 
 #[derive(Serialize, Deserialize)]
@@ -26,6 +27,20 @@ pub struct PartRecord {
     #[serde(skip_serializing_if = "Option::is_none")]
     grain: Option<GrainRecord>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    finished: Option<SizeRecord>,
+    #[serde(default, skip_serializing_if = "EdgeRecords::is_empty")]
+    edges: EdgeRecords,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    extra: Option<ExtraRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mirror: Option<bool>,
+    #[serde(rename = "match", skip_serializing_if = "Option::is_none")]
+    matched: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    match_direction: Option<MatchDirectionRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    match_sets: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     drawing: Option<Box<DrawingRecord>>,
 }
 
@@ -37,12 +52,32 @@ enum GrainRecord {
     Width,
 }
 
+#[derive(Serialize, Deserialize)]
+#[serde(untagged, expecting = "expected a number of pieces or \"any\"")]
+enum ExtraRecord {
+    UpTo(u32),
+    Named(NamedExtra),
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum NamedExtra {
+    Any,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum MatchDirectionRecord {
+    Along,
+    Across,
+}
+
 pub fn records(parts: &[Part], unit: Unit) -> Vec<PartRecord> {
     parts.iter().enumerate().map(|(id, part)| PartRecord::new(id, part, unit)).collect()
 }
 
 pub fn material(name: Option<String>, thickness: Option<Number>, unit: Unit) -> Result<Material, Cause> {
-    Ok(Material::new(name, thickness.map(|thickness| thickness.length(unit)).transpose()?))
+    Ok(Material::new(name, Number::optional_length(thickness, unit)?))
 }
 
 impl PartRecord {
@@ -64,6 +99,19 @@ impl PartRecord {
                 Grain::Width => Some(GrainRecord::Width),
                 _ => None,
             },
+            finished: part.finished().map(|size| SizeRecord::new(size, unit)),
+            edges: band::records(part.bands(), unit),
+            extra: part.extra().map(|extra| match extra {
+                Extra::UpTo(count) => ExtraRecord::UpTo(count),
+                _ => ExtraRecord::Named(NamedExtra::Any),
+            }),
+            mirror: part.mirror(),
+            matched: part.matched().map(|matched| matched.name.clone()),
+            match_direction: part.matched().map(|matched| match matched.direction {
+                MatchDirection::Across => MatchDirectionRecord::Across,
+                _ => MatchDirectionRecord::Along,
+            }),
+            match_sets: part.matched().map(|matched| matched.sets).filter(|&sets| sets != 1),
             drawing: part.drawing().map(|drawing| Box::new(DrawingRecord::new(drawing, unit))),
         }
     }
@@ -74,12 +122,26 @@ impl PartRecord {
         }
         let size = Size::new(self.length.length(unit)?, self.width.length(unit)?);
         let mut part = match self.drawing {
-            Some(drawing) => Part::drawn(self.name, drawing.drawing(unit)?, self.quantity)?,
-            None => Part::rectangle(self.name, size, self.quantity)?,
+            Some(drawing) => Part::drawn(self.name, drawing.drawing(unit)?, 1)?,
+            None => Part::rectangle(self.name, size, 1)?,
         };
         let differences = [part.size().length - size.length, part.size().width - size.width];
         if differences.iter().any(|difference| difference.mm().abs() > 1e-3) {
             return Err(format!("its drawing measures {}, not its length and width", part.size().display(unit)).into());
+        }
+        if let Some(extra) = self.extra {
+            part = part.with_extra(if let ExtraRecord::UpTo(count) = extra { Extra::UpTo(count) } else { Extra::Any });
+        }
+        part = self.mirror.into_iter().fold(part.with_quantity(self.quantity)?, Part::with_mirror);
+        part = band::bands(self.edges, unit)?.into_iter().fold(part, |part, (edge, band)| part.with_band(edge, band));
+        if let Some(finished) = self.finished {
+            part = part.with_finished(finished.size(unit)?)?;
+        }
+        if let Some(name) = self.matched {
+            let is_across = matches!(self.match_direction, Some(MatchDirectionRecord::Across));
+            let mut matched = Match::new(name, if is_across { MatchDirection::Across } else { MatchDirection::Along });
+            matched.sets = self.match_sets.unwrap_or(1);
+            part = part.with_match(matched);
         }
         if let Some(rotation) = self.rotate {
             part = part.with_rotation(rotation.rotation()?);

@@ -1,14 +1,14 @@
-use cutmap_core::{Plan, Unplaced};
+use cutmap_core::{Layout, Length, Plan, Size, Unplaced};
 use serde::{Deserialize, Serialize};
 
-use super::VERSION;
+use super::drawing::LayerRecord;
 use super::error::Cause;
 use super::layout::LayoutRecord;
 use super::part::{self, PartRecord};
 use super::rules::RulesRecord;
 use super::stock::StockRecord;
 use super::summary::SummaryRecord;
-use crate::{Cutting, Options};
+use crate::{Cutting, LabelSheet, Options};
 
 /// The whole file. Unknown fields are passed over, so that a version can gain some.
 #[derive(Serialize, Deserialize)]
@@ -42,6 +42,14 @@ pub struct OutputRecord {
     cut_only: bool,
     merge_lines: bool,
     plain_entities: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    remnants: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label_sheet: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    layer_names: Vec<(String, String)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    layer_colours: Vec<LayerRecord>,
 }
 
 impl PlanRecord {
@@ -53,7 +61,7 @@ impl PlanRecord {
             reason: entry.reason.clone(),
         };
         Self {
-            version: VERSION,
+            version: lowest_version(plan),
             unit: unit.to_string(),
             rules: RulesRecord::new(job.rules(), unit),
             output: Some(OutputRecord::new(options)),
@@ -75,6 +83,10 @@ impl OutputRecord {
             cut_only: options.cut_only,
             merge_lines: options.merge_lines,
             plain_entities: options.plain_entities,
+            remnants: options.remnants,
+            label_sheet: options.label_sheet.map(|sheet| sheet.to_string()),
+            layer_names: options.layer_names.clone(),
+            layer_colours: options.layer_colours.iter().map(LayerRecord::new).collect(),
         }
     }
 
@@ -85,6 +97,29 @@ impl OutputRecord {
             cut_only: self.cut_only,
             merge_lines: self.merge_lines,
             plain_entities: self.plain_entities,
+            remnants: self.remnants,
+            label_sheet: self.label_sheet.as_deref().map(label_sheet).transpose()?,
+            layer_names: self.layer_names,
+            layer_colours: self.layer_colours.into_iter().map(LayerRecord::layer).collect(),
         })
     }
+}
+
+/// Version 2 only where a reader of version 1 would cut the plan wrongly, so that such a reader refuses it.
+fn lowest_version(plan: &Plan) -> u64 {
+    let is_misread = |layout: &Layout| {
+        let stock = &plan.job().stock()[layout.stock()];
+        stock.drawing().is_some()
+            || !stock.defects().is_empty()
+            || layout.placements().iter().any(|piece| piece.is_mirrored)
+    };
+    if plan.job().rules().beam > Length::ZERO || plan.layouts().iter().any(is_misread) { 2 } else { 1 }
+}
+
+fn label_sheet(text: &str) -> Result<LabelSheet, Cause> {
+    let roll = || {
+        let (length, width) = text.split_once('x')?;
+        LabelSheet::roll(Size::from_mm(length.parse().ok()?, width.parse().ok()?))
+    };
+    Ok(LabelSheet::named(text).or_else(roll).ok_or_else(|| format!("{text:?} is no label sheet"))?)
 }

@@ -1,4 +1,4 @@
-use cutmap_core::{Axis, Guillotine, Rotation, Rules, Unit};
+use cutmap_core::{Axis, Guillotine, Length, Rotation, Rules, Unit};
 use serde::{Deserialize, Serialize};
 
 use super::error::Cause;
@@ -11,6 +11,20 @@ pub struct RulesRecord {
     rotate: RotationRecord,
     min_offcut: SizeRecord,
     guillotine: Option<GuillotineRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    margin_left: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    margin_right: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    margin_bottom: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    margin_top: Option<Number>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    mirror: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    beam: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    band_overhang: Option<Number>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -45,12 +59,21 @@ impl RulesRecord {
     pub fn new(rules: &Rules, unit: Unit) -> Self {
         let saw =
             |saw: Guillotine| GuillotineRecord { stages: saw.stages, first_cut: saw.first_cut.map(Direction::new) };
+        let number = |length: Length| Number::of(length, unit);
+        let unless_zero = |length: Length| (length != Length::ZERO).then(|| number(length));
         Self {
             kerf: Number::of(rules.kerf, unit),
             margin: Number::of(rules.margin, unit),
             rotate: RotationRecord::new(rules.rotation),
             min_offcut: SizeRecord::new(rules.min_offcut, unit),
             guillotine: rules.guillotine.map(saw),
+            margin_left: rules.edge_margins.left.map(number),
+            margin_right: rules.edge_margins.right.map(number),
+            margin_bottom: rules.edge_margins.bottom.map(number),
+            margin_top: rules.edge_margins.top.map(number),
+            mirror: rules.mirror,
+            beam: unless_zero(rules.beam),
+            band_overhang: unless_zero(rules.band_overhang),
         }
     }
 
@@ -58,6 +81,13 @@ impl RulesRecord {
         let mut rules = Rules::default();
         rules.kerf = self.kerf.length(unit)?;
         rules.margin = self.margin.length(unit)?;
+        rules.edge_margins.left = Number::optional_length(self.margin_left, unit)?;
+        rules.edge_margins.right = Number::optional_length(self.margin_right, unit)?;
+        rules.edge_margins.bottom = Number::optional_length(self.margin_bottom, unit)?;
+        rules.edge_margins.top = Number::optional_length(self.margin_top, unit)?;
+        rules.mirror = self.mirror;
+        rules.beam = self.beam.unwrap_or_default().length(unit)?;
+        rules.band_overhang = self.band_overhang.unwrap_or_default().length(unit)?;
         rules.rotation = self.rotate.rotation()?;
         rules.min_offcut = self.min_offcut.size(unit)?;
         rules.guillotine = self.guillotine.map(|record| {

@@ -1,9 +1,8 @@
 use cutmap_core::{Job, LowerBound, Part, Pattern, Plan, Rules, Size, Stock, Unit, Unplaced};
 use serde::Deserialize;
 
-use super::error::convert_each;
+use super::error::{PlanFileError, VERSION, convert_each};
 use super::plan::{OutputRecord, PlanRecord};
-use super::{PlanFileError, VERSION};
 use crate::Options;
 
 /// What a plan file holds, not yet verified.
@@ -60,10 +59,26 @@ impl SavedPlan {
         self
     }
 
+    /// The rules under which it was made.
+    pub fn rules(&self) -> &Rules {
+        &self.rules
+    }
+
+    /// The plan under other rules, which [`verify`](Self::verify) holds it to.
+    pub fn with_rules(self, rules: Rules) -> Self {
+        Self { rules, ..self }
+    }
+
+    /// Its job, its layouts as they stand, and its warnings. This is no part of the compatibility promise.
+    #[doc(hidden)]
+    pub fn proposal(&self) -> Result<(Job, &[Pattern], &[String]), PlanFileError> {
+        let job = Job::new(self.parts.clone(), self.stock.clone(), self.rules, self.unit);
+        Ok((job.map_err(|cause| PlanFileError::value("the job", cause))?, &self.patterns, &self.warnings))
+    }
+
     /// Passes the plan through the verifier, and works out its waste and offcuts anew.
     pub fn verify(self) -> Result<Plan, PlanFileError> {
-        let job = Job::new(self.parts, self.stock, self.rules, self.unit);
-        let job = job.map_err(|cause| PlanFileError::value("the job", cause))?;
+        let (job, ..) = self.proposal()?;
         let plan = Plan::new(job, self.patterns, self.unplaced).map_err(PlanFileError::Rejected)?;
         Ok(plan.with_lower_bound(self.lower_bound).with_warnings(self.warnings))
     }

@@ -1,8 +1,9 @@
-use cutmap_core::{Axis, Size, Stock, Unit};
+use cutmap_core::{Axis, Rect, Size, Stock, Unit};
 use serde::{Deserialize, Serialize};
 
+use super::drawing::DrawingRecord;
 use super::error::Cause;
-use super::number::Number;
+use super::number::{Number, RectRecord};
 use super::part::material;
 
 #[derive(Serialize, Deserialize)]
@@ -23,6 +24,14 @@ pub struct StockRecord {
     name: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     grain: Option<Side>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    margin: Option<Number>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    defects: Vec<RectRecord>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    keep_outs: Vec<RectRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    drawing: Option<Box<DrawingRecord>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -34,6 +43,7 @@ enum Side {
 
 impl StockRecord {
     pub fn new(stock: &Stock, unit: Unit) -> Self {
+        let records = |rects: &[Rect]| rects.iter().map(|&rect| RectRecord::new(rect, unit)).collect();
         Self {
             length: stock.size().map(|size| Number::of(size.length, unit)),
             width: Number::of(stock.width(), unit),
@@ -43,15 +53,26 @@ impl StockRecord {
             thickness: stock.material().thickness.map(|thickness| Number::of(thickness, unit)),
             name: stock.name().map(str::to_owned),
             grain: stock.grain().map(|axis| if axis == Axis::X { Side::Length } else { Side::Width }),
+            margin: stock.margin().map(|margin| Number::of(margin, unit)),
+            defects: records(stock.defects()),
+            keep_outs: records(stock.keep_outs()),
+            drawing: stock.drawing().map(|drawing| Box::new(DrawingRecord::new(drawing, unit))),
         }
     }
 
     pub fn stock(self, unit: Unit) -> Result<Stock, Cause> {
         let width = self.width.length(unit)?;
-        let mut stock = match self.length {
-            Some(length) => Stock::sheet(Size::new(length.length(unit)?, width))?,
-            None => Stock::roll(width)?,
+        let mut stock = match (self.drawing, self.length) {
+            (Some(drawing), _) => Stock::drawn(drawing.drawing(unit)?)?,
+            (None, Some(length)) => Stock::sheet(Size::new(length.length(unit)?, width))?,
+            (None, None) => Stock::roll(width)?,
         };
+        let rects =
+            |records: Vec<RectRecord>| records.iter().map(|record| record.rect(unit)).collect::<Result<Vec<_>, _>>();
+        stock = stock.with_defects(rects(self.defects)?)?.with_keep_outs(&rects(self.keep_outs)?);
+        if let Some(margin) = self.margin {
+            stock = stock.with_margin(margin.length(unit)?)?;
+        }
         if let Some(count) = self.quantity {
             stock = stock.with_count(count);
         }

@@ -1,6 +1,7 @@
 use cutmap_core::{LowerBound, Plan, Unit};
 use serde::{Deserialize, Serialize};
 
+use super::band::BandRecord;
 use super::error::Cause;
 use super::number::Number;
 use crate::Cutting;
@@ -26,9 +27,20 @@ pub struct SummaryRecord {
     saw_cuts: u64,
     #[serde(skip_deserializing)]
     saw_length: Number,
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    fence_settings: Option<u64>,
+    #[serde(skip_deserializing, skip_serializing_if = "Vec::is_empty")]
+    banding: Vec<BandingRecord>,
     lower_bound: Option<BoundRecord>,
     #[serde(skip_deserializing)]
     gap: Option<Number>,
+}
+
+#[derive(Serialize)]
+struct BandingRecord {
+    #[serde(flatten)]
+    band: BandRecord,
+    length: Number,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -60,6 +72,15 @@ impl SummaryRecord {
             merged_length: Number::rounded(cutting.saved.to(unit)),
             saw_cuts: cutting.saw_cuts,
             saw_length: Number::rounded(cutting.saw_length.to(unit)),
+            fence_settings: Some(cutting.fence_settings).filter(|&settings| settings > 0),
+            banding: plan
+                .banding()
+                .iter()
+                .map(|(band, length)| BandingRecord {
+                    band: BandRecord::new(band, unit),
+                    length: Number::of(*length, unit),
+                })
+                .collect(),
             lower_bound: plan.lower_bound().and_then(bound),
             gap: plan.gap().map(Number::rounded),
         }

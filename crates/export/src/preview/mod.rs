@@ -1,6 +1,6 @@
 //! Draws what was read from drawings.
 
-mod panel;
+mod figure;
 mod view;
 
 use std::io::{self, Write};
@@ -30,7 +30,7 @@ text.marking { stroke: none; fill: #9333ea }
 /// One drawing in a preview, in millimetres. The fields match those of `cutmap_io::drawing::Sketch`.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
-pub struct Panel<'a> {
+pub struct Figure<'a> {
     /// The heading, such as the file's name and its unit.
     pub title: String,
     /// Each piece's name, and its outline followed by its holes.
@@ -45,13 +45,16 @@ pub struct Panel<'a> {
     pub faults: &'a [Point],
 }
 
-/// Writes one SVG with the panels below each other, each at its own scale. Sizes are stated in `unit`.
-pub fn write(panels: &[Panel], unit: Unit, mut writer: impl Write) -> io::Result<()> {
+/// The name under which [`Figure`] was first released.
+pub type Panel<'a> = Figure<'a>;
+
+/// Writes one SVG with the figures below each other, each at its own scale. Sizes are stated in `unit`.
+pub fn write(figures: &[Figure], unit: Unit, mut writer: impl Write) -> io::Result<()> {
     let background = Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white");
-    let mut document = Document::new().add(Style::new(STYLE)).add(background).add(panel::legend());
+    let mut document = Document::new().add(Style::new(STYLE)).add(background).add(figure::legend());
     let mut top = 2.0 * MARGIN;
-    for panel in panels {
-        let (group, bottom) = panel.draw(top, unit);
+    for figure in figures {
+        let (group, bottom) = figure.draw(top, unit);
         document.append(group);
         top = (bottom + MARGIN).ceil();
     }
@@ -64,16 +67,16 @@ mod tests {
 
     use super::*;
 
-    fn drawn(panel: Panel) -> String {
+    fn drawn(figure: Figure) -> String {
         let mut bytes = Vec::new();
-        write(&[panel], Unit::Millimetre, &mut bytes).unwrap();
+        write(&[figure], Unit::Millimetre, &mut bytes).unwrap();
         String::from_utf8(bytes).unwrap()
     }
 
     #[test]
     fn open_ends_are_ringed_where_they_are() {
         let faulty = [Path::open(vec![Vertex::new(0.0, 0.0, 0.0), Vertex::new(114.0, 10.0, 0.0)])];
-        let svg = drawn(Panel { faulty: &faulty, faults: &[Point::new(114.0, 10.0)], ..Panel::default() });
+        let svg = drawn(Figure { faulty: &faulty, faults: &[Point::new(114.0, 10.0)], ..Figure::default() });
         assert!(svg.contains(r#"<path class="faulty" d="M30 210L1170 110"/>"#), "{svg}");
         assert!(svg.contains(r#"<circle class="fault" cx="1170" cy="110""#), "{svg}");
     }
@@ -81,14 +84,14 @@ mod tests {
     #[test]
     fn names_stay_text() {
         let pieces = [("<b>&\u{1}".to_owned(), vec![Path::circle(Point::default(), 5.0)])];
-        let svg = drawn(Panel { title: "</text>".to_owned(), pieces: &pieces, ..Panel::default() });
+        let svg = drawn(Figure { title: "</text>".to_owned(), pieces: &pieces, ..Figure::default() });
         assert!(svg.contains("&lt;b&gt;&amp;") && svg.contains("&lt;/text&gt;"), "{svg}");
         assert!(!svg.contains("<b>") && !svg.contains('\u{1}'), "{svg}");
     }
 
     #[test]
     fn an_empty_panel_has_a_finite_page() {
-        let svg = drawn(Panel::default());
+        let svg = drawn(Figure::default());
         assert!(svg.contains("0 pieces") && !svg.contains("NaN") && !svg.contains("inf"), "{svg}");
     }
 }

@@ -6,10 +6,10 @@ use rstar::primitives::Rectangle;
 
 use svg::node::element::{Group, Path};
 
-use super::band::Band;
-use super::map::DrawnMap;
 use super::pen;
+use super::pen::DrawnMap;
 use super::series::{Series, Style};
+use super::stretch::Stretch;
 
 use crate::geometry::{blade_line, centred, envelope};
 use crate::path_data::{PathData, View};
@@ -20,15 +20,15 @@ const FONT_SIZES: [f64; 4] = [2.2, 1.7, 1.3, 1.0];
 /// Places along a cut, best first. None is a simple fraction, where other cuts tend to join.
 const PLACES: [f64; 11] = [0.45, 0.55, 0.37, 0.63, 0.29, 0.71, 0.18, 0.82, 0.1, 0.9, 0.04];
 
-pub fn draw(sheet: &Sheet, band: &Band, view: View, captions: &[Bounds]) -> DrawnMap {
-    if band.saw_steps.is_empty() {
+pub fn draw(sheet: &Sheet, stretch: &Stretch, view: View, captions: &[Bounds]) -> DrawnMap {
+    if stretch.saw_steps.is_empty() {
         return DrawnMap { group: Group::new(), is_incomplete: false };
     }
     let on_page = |step: usize| {
         let ends = blade_line(&sheet.layout.saw_steps()[step].cut, sheet.job().rules().kerf);
-        (step, ends.map(|end| view.apply(Point::new(end.x.clamp(band.from, band.to), end.y))))
+        (step, ends.map(|end| view.apply(Point::new(end.x.clamp(stretch.from, stretch.to), end.y))))
     };
-    let mut cuts: Vec<_> = band.saw_steps.iter().copied().map(on_page).collect();
+    let mut cuts: Vec<_> = stretch.saw_steps.iter().copied().map(on_page).collect();
     // Short cuts have the fewest places, so they choose first.
     cuts.sort_by(|(_, a), (_, b)| a[0].distance(a[1]).total_cmp(&b[0].distance(b[1])));
 

@@ -1,6 +1,6 @@
 //! The text on pieces and offcuts: the fullest wording that is legible inside each.
 
-use cutmap_core::{Axis, Bounds, Point};
+use cutmap_core::{Axis, Bounds, Placement, Point};
 
 use svg::node::element::Group;
 
@@ -8,9 +8,9 @@ use super::pen;
 use super::series::{Series, Style};
 
 use crate::geometry::{centred, turned, turned_extent};
-use crate::label::{Fit, Spot, fit};
 use crate::path_data::{PathData, View};
 use crate::sheet::Sheet;
+use crate::spots::{Fit, Spot, fit};
 use crate::text::{measure, one_line, typeset};
 
 /// Font sizes on paper. A key goes on shrinking below legibility, since a screen can zoom.
@@ -35,12 +35,12 @@ pub struct Caption {
 }
 
 impl Caption {
-    pub fn new(sheet: &Sheet, index: usize) -> Self {
-        let part = &sheet.job().parts()[index];
-        let (key, name) = (sheet.keys().of(index), one_line(part.name()));
+    pub fn new(sheet: &Sheet, piece: &Placement) -> Self {
+        let (part, mark) = (sheet.part(piece), if piece.is_mirrored { "*" } else { "" });
+        let (key, name) = (sheet.keys().of(piece.part) + mark, one_line(part.name()));
         let name = match typeset::shortened(name.trim(), LONGEST_NAME) {
             name if name.is_empty() => key.clone(),
-            name if sheet.layout.saw_steps().is_empty() => name,
+            name if sheet.layout.saw_steps().is_empty() => name + mark,
             // The list of cuts goes by keys.
             name => format!("{key}: {name}"),
         };
@@ -75,7 +75,7 @@ impl Captions {
         }
     }
 
-    /// The end of a piece that is at home in another band gets a caption only if that is legible.
+    /// The end of a piece that is at home in another stretch gets a caption only if that is legible.
     pub fn add_piece(&mut self, caption: &Caption, spots: &[Spot], is_home: bool) {
         let Caption { key, name, size, grain } = caption;
         let beside = |first: &str| [first, " – ", size].concat();

@@ -1,52 +1,55 @@
-//! Draws one band of a layout to scale.
+//! Draws one stretch of a layout to scale.
 
+use cutmap_core::internal::isometry_of;
 use cutmap_core::{Axis, Bounds, Length, MarkingKind, Placement, Point};
 use svg::node::element::{Group, Path, SVG};
 
-use super::band::Band;
 use super::captions::{Caption, Captions};
+use super::pen::DrawnMap;
 use super::series::{Series, Style};
-use super::{badges, pen};
-use crate::geometry::{CAPITAL_HEIGHT, blade_line, bounds, holes, markings, placed_text, text_transform};
-use crate::label::Spot;
+use super::stretch::Stretch;
+use super::{badges, pen, stock};
+use crate::geometry::{CAPITAL_HEIGHT, blade_line, bounds, edge_line, holes, markings, origin_bounds, text_transform};
 use crate::path_data::{PathData, View};
 use crate::sheet::Sheet;
+use crate::spots::Spot;
 use crate::text::{measure, one_line, typeset};
 
 const HATCH_SPACING: f64 = 2.0;
 /// Labels keep this far from the edges on which the cuts are numbered.
 const CUT_NUMBER_ROOM: f64 = 1.3;
+const BAND_LINE: f64 = 0.55;
+const BAND_INSET: f64 = 0.75;
 const DIMENSION_OFFSET: f64 = 3.6;
 const DIMENSION_FONT: f64 = 2.8;
 
-pub struct DrawnMap {
-    pub group: Group,
-    /// Whether some piece or cut had no room for a legible key or number.
-    pub is_incomplete: bool,
-}
-
-pub fn draw(sheet: &Sheet, band: &Band, view: View) -> DrawnMap {
+pub fn draw(sheet: &Sheet, stretch: &Stretch, view: View) -> DrawnMap {
     let width = sheet.layout.size().width.mm();
-    let window = view.apply_to_bounds(Bounds { min: Point::new(band.from, 0.0), max: Point::new(band.to, width) });
-    let mut captions = Captions::new(view, typical_side(sheet, band, view));
+    let window =
+        view.apply_to_bounds(Bounds { min: Point::new(stretch.from, 0.0), max: Point::new(stretch.to, width) });
+    let mut captions = Captions::new(view, typical_side(sheet, stretch, view));
     let shapes = Group::new()
         .set("stroke-linejoin", "round")
-        .add(waste(band, window, view))
-        .add(offcuts(sheet, band, view, &mut captions))
-        .add(pieces(sheet, band, view, &mut captions))
-        .add(saw_cuts(sheet, band, view));
-    let badges = badges::draw(sheet, band, view, &captions.taken);
+        .add(waste(stretch, window, view))
+        .add(stock::outline(sheet, window, view))
+        .add(offcuts(sheet, stretch, view, &mut captions))
+        .add(stock::obstacles(sheet, stretch, view))
+        .add(pieces(sheet, stretch, view, &mut captions))
+        .add(saw_cuts(sheet, stretch, view));
+    let badges = badges::draw(sheet, stretch, view, &captions.taken);
     let is_incomplete = captions.is_incomplete || badges.is_incomplete;
     let group = pen::group("map");
-    let group = if band.is_first && band.is_last { group.add(shapes) } else { group.add(clipped(shapes, window)) };
-    let group = group.add(border(band, window)).add(captions.finish()).add(badges.group);
-    DrawnMap { group: group.add(dimensions(sheet, band, window)), is_incomplete }
+    let group =
+        if stretch.is_first && stretch.is_last { group.add(shapes) } else { group.add(clipped(shapes, window)) };
+    let group = if sheet.stock().drawing().is_some() { group } else { group.add(border(stretch, window)) };
+    let group = group.add(captions.finish()).add(badges.group);
+    DrawnMap { group: group.add(dimensions(sheet, stretch, window)), is_incomplete }
 }
 
 /// The side, on paper, of a square as large as the average piece.
-fn typical_side(sheet: &Sheet, band: &Band, view: View) -> f64 {
-    let covered = (band.to - band.from) * sheet.layout.size().width.mm() * sheet.layout.utilisation();
-    (covered / band.pieces.len().max(1) as f64).sqrt() * view.scale
+fn typical_side(sheet: &Sheet, stretch: &Stretch, view: View) -> f64 {
+    let covered = (stretch.to - stretch.from) * sheet.layout.size().width.mm() * sheet.layout.utilisation();
+    (covered / stretch.pieces.len().max(1) as f64).sqrt() * view.scale
 }
 
 /// A nested viewport clips without an id, which would have to be unique in a whole report.
@@ -57,57 +60,73 @@ fn clipped(shapes: Group, window: Bounds) -> SVG {
 }
 
 /// The whole window is hatched, and pieces are painted over it. Real lines print sharper than a pattern.
-fn waste(band: &Band, window: Bounds, view: View) -> Group {
+fn waste(stretch: &Stretch, window: Bounds, view: View) -> Group {
     let (mut hatching, mut outlines, extent) = (PathData::printed(), PathData::printed(), window.extent());
     for index in 1..=((extent.x + extent.y) / HATCH_SPACING) as u32 {
         let reach = f64::from(index) * HATCH_SPACING;
         let ends = [(reach - extent.y).max(0.0), reach.min(extent.x)];
         hatching.line(ends.map(|x| window.min + Point::new(x, reach - x)));
     }
-    for stretch in &band.waste {
-        outlines.move_to(view.apply(stretch[0]));
-        stretch[1..].iter().for_each(|&point| outlines.line_to(view.apply(point)));
+    for run in &stretch.waste {
+        outlines.move_to(view.apply(run[0]));
+        run[1..].iter().for_each(|&point| outlines.line_to(view.apply(point)));
     }
     pen::group("waste").add(pen::stroke(hatching, "#777", 0.1)).add(pen::stroke(outlines, "#555", 0.12))
 }
 
-fn offcuts(sheet: &Sheet, band: &Band, view: View, captions: &mut Captions) -> Path {
+fn offcuts(sheet: &Sheet, stretch: &Stretch, view: View, captions: &mut Captions) -> Path {
     let mut data = PathData::printed();
     for (index, &offcut) in sheet.layout.offcuts().iter().enumerate() {
-        let Some(spot) = Spot::upright(bounds(offcut)).between(band.from, band.to) else { continue };
+        let Some(spot) = Spot::upright(bounds(offcut)).between(stretch.from, stretch.to) else { continue };
         data.rectangle(view.apply_to_bounds(bounds(offcut)));
         captions.add_offcut(index + 1, &measure::offcut_size(offcut.size, sheet.unit()), spot);
     }
     pen::stroke(data, "#000", 0.18).set("class", "offcuts").set("fill", "#fff").set("stroke-dasharray", "1.4 0.9")
 }
 
-fn pieces(sheet: &Sheet, band: &Band, view: View, captions: &mut Captions) -> Group {
+fn pieces(sheet: &Sheet, stretch: &Stretch, view: View, captions: &mut Captions) -> Group {
     let mut placed: Vec<_> =
-        band.pieces.iter().map(|&(piece, is_home)| (&sheet.layout.placements()[piece], is_home)).collect();
-    placed.sort_by_key(|(placement, _)| placement.part);
+        stretch.pieces.iter().map(|&(piece, is_home)| (&sheet.layout.placements()[piece], is_home)).collect();
+    placed.sort_by_key(|(placement, _)| (placement.part, placement.is_mirrored));
     // Lines thin with the pieces, so that a crowded sheet does not print black.
-    let line_width = pen::number((typical_side(sheet, band, view) / 50.0).clamp(0.05, 0.25));
+    let line_width = pen::number((typical_side(sheet, stretch, view) / 50.0).clamp(0.05, 0.25));
     let mut pieces = pen::group("pieces").set("fill", "#e9e9e9").set("fill-rule", "evenodd");
     pieces = pieces.set("stroke", "#000").set("stroke-width", line_width);
-    let border = if band.saw_steps.is_empty() { 0.0 } else { CUT_NUMBER_ROOM / view.scale };
+    let border = if stretch.saw_steps.is_empty() { 0.0 } else { CUT_NUMBER_ROOM / view.scale };
     let (mut shapes, mut marks) = (
         Series::default(),
-        Marks { lines: PathData::printed(), dashed: PathData::printed(), texts: Series::default() },
+        Marks {
+            bands: PathData::printed(),
+            areas: PathData::printed(),
+            lines: PathData::printed(),
+            dashed: PathData::printed(),
+            texts: Series::default(),
+        },
     );
-    for copies in placed.chunk_by(|a, b| a.0.part == b.0.part) {
-        let caption = Caption::new(sheet, copies[0].0.part);
+    for copies in placed.chunk_by(|a, b| (a.0.part, a.0.is_mirrored) == (b.0.part, b.0.is_mirrored)) {
+        let caption = Caption::new(sheet, copies[0].0);
         for &(placement, is_home) in copies {
             shapes.part_shape(placement.part, outline(sheet, placement, view));
             marks.add(sheet, placement, view);
             let spots: Vec<_> = sheet
                 .spots(placement)
                 .iter()
-                .filter_map(|spot| spot.inset(border).between(band.from, band.to))
+                .filter_map(|spot| spot.inset(border).between(stretch.from, stretch.to))
                 .collect();
             captions.add_piece(&caption, &spots, is_home);
         }
     }
     let markings = pen::group("markings").set("stroke", "none").set("fill", "#666");
+    let markings = if marks.areas.is_empty() {
+        markings
+    } else {
+        markings.add(Path::new().set("d", marks.areas.finish()).set("fill", "#aaa").set("fill-rule", "nonzero"))
+    };
+    let markings = if marks.bands.is_empty() {
+        markings
+    } else {
+        markings.add(pen::stroke(marks.bands, "#000", BAND_LINE).set("class", "bands"))
+    };
     let markings = if marks.lines.is_empty() { markings } else { markings.add(pen::stroke(marks.lines, "#888", 0.12)) };
     let markings = if marks.dashed.is_empty() {
         markings
@@ -122,14 +141,16 @@ fn outline(sheet: &Sheet, placement: &Placement, view: View) -> PathData {
     if part.drawing().is_none() && placement.angle % 90.0 == 0.0 {
         data.rectangle(view.apply_to_bounds(bounds(placement.rect(part))));
     } else {
-        let (transform, outline) = (placement.transform(part), part.outline());
+        let (isometry, outline) = (isometry_of(placement, part), part.outline());
         let loops = std::iter::once(&outline).chain(holes(part).iter().map(|hole| &hole.path));
-        loops.for_each(|path| data.path(&path.transformed(&transform), view));
+        loops.for_each(|path| data.path(&isometry.path(path), view));
     }
     data
 }
 
 struct Marks {
+    bands: PathData,
+    areas: PathData,
     lines: PathData,
     dashed: PathData,
     texts: Series,
@@ -137,15 +158,29 @@ struct Marks {
 
 impl Marks {
     fn add(&mut self, sheet: &Sheet, placement: &Placement, view: View) {
-        let transform = placement.transform(sheet.part(placement));
-        for marking in markings(sheet.part(placement)) {
+        let part = sheet.part(placement);
+        let isometry = isometry_of(placement, part);
+        // A band is drawn a little inside its piece, so that it cannot be taken for the neighbour's.
+        let Bounds { min, max } = origin_bounds(part.size());
+        let inset = (BAND_INSET / view.scale).min(max.x.min(max.y) / 4.0);
+        let inner = Bounds { min: min + Point::new(inset, inset), max: max - Point::new(inset, inset) };
+        for &(edge, _) in part.bands() {
+            self.bands.line(edge_line(inner, edge).map(|end| view.apply(isometry.apply(end))));
+        }
+        for marking in markings(part) {
             match &marking.kind {
                 MarkingKind::Path(path) => {
-                    let data = if marking.dashes.is_empty() { &mut self.lines } else { &mut self.dashed };
-                    data.path(&path.transformed(&transform), view)
+                    let data = if marking.is_filled {
+                        &mut self.areas
+                    } else if marking.dashes.is_empty() {
+                        &mut self.lines
+                    } else {
+                        &mut self.dashed
+                    };
+                    data.path(&isometry.path(path), view)
                 }
                 MarkingKind::Text(text) if text.height * view.scale > 0.2 => {
-                    let text = placed_text(text, &transform, placement.angle);
+                    let text = isometry.text(text);
                     let transform = text_transform(&text, view.apply(text.position));
                     self.texts.transformed_text(
                         &one_line(&text.content),
@@ -159,21 +194,21 @@ impl Marks {
     }
 }
 
-fn saw_cuts(sheet: &Sheet, band: &Band, view: View) -> Path {
+fn saw_cuts(sheet: &Sheet, stretch: &Stretch, view: View) -> Path {
     let mut data = PathData::printed();
-    for &step in &band.saw_steps {
+    for &step in &stretch.saw_steps {
         data.line(blade_line(&sheet.layout.saw_steps()[step].cut, sheet.job().rules().kerf).map(|end| view.apply(end)));
     }
     pen::stroke(data, "#000", 0.2).set("class", "cuts")
 }
 
 /// Where a roll goes on, its end is a chain line.
-fn border(band: &Band, Bounds { min, max }: Bounds) -> Group {
+fn border(stretch: &Stretch, Bounds { min, max }: Bounds) -> Group {
     let (mut edges, mut breaks) = (PathData::printed(), PathData::printed());
     for y in [min.y, max.y] {
         edges.line([Point::new(min.x, y), Point::new(max.x, y)]);
     }
-    for (x, is_edge) in [(min.x, band.is_first), (max.x, band.is_last)] {
+    for (x, is_edge) in [(min.x, stretch.is_first), (max.x, stretch.is_last)] {
         let (data, overrun) = if is_edge { (&mut edges, 0.0) } else { (&mut breaks, 2.0) };
         data.line([Point::new(x, min.y - overrun), Point::new(x, max.y + overrun)]);
     }
@@ -186,24 +221,20 @@ fn border(band: &Band, Bounds { min, max }: Bounds) -> Group {
 }
 
 /// The length above the window and the width to its left. The one along the grain says so.
-fn dimensions(sheet: &Sheet, band: &Band, Bounds { min, max }: Bounds) -> Group {
+fn dimensions(sheet: &Sheet, stretch: &Stretch, Bounds { min, max }: Bounds) -> Group {
     let (size, unit) = (sheet.layout.size(), sheet.unit());
     let along_roll = |x: f64| measure::roll_length(Length::from_mm(x), unit);
-    let length = match band.is_first && band.is_last {
-        false => format!("{} to {}", along_roll(band.from), along_roll(band.to)),
-        true if sheet.stock().is_roll() => along_roll(band.to),
-        true => size.length.display(unit),
+    let is_shaped = sheet.stock().drawing().is_some();
+    let side = |side: Length| if is_shaped { measure::offcut_side(side, unit) } else { side }.display(unit);
+    let length = match stretch.is_first && stretch.is_last {
+        false => format!("{} to {}", along_roll(stretch.from), along_roll(stretch.to)),
+        true if sheet.stock().is_roll() => along_roll(stretch.to),
+        true => side(size.length),
     };
     let (top, left, grain) = (min.y - DIMENSION_OFFSET, min.x - DIMENSION_OFFSET, sheet.grain());
     let sides = [
         (Axis::X, length, [Point::new(min.x, top), Point::new(max.x, top)], Point::new(0.0, -1.0), 0.0),
-        (
-            Axis::Y,
-            size.width.display(unit),
-            [Point::new(left, min.y), Point::new(left, max.y)],
-            Point::new(-1.0, 0.0),
-            90.0,
-        ),
+        (Axis::Y, side(size.width), [Point::new(left, min.y), Point::new(left, max.y)], Point::new(-1.0, 0.0), 90.0),
     ];
     let mut lines = PathData::printed();
     let mut texts = Series::default();

@@ -2,7 +2,6 @@
 
 mod arrangement;
 mod badges;
-mod band;
 mod captions;
 mod frame;
 mod map;
@@ -10,6 +9,9 @@ mod pagination;
 mod pen;
 mod saw_list;
 mod series;
+mod stock;
+mod stretch;
+mod table;
 mod tables;
 mod title;
 
@@ -28,7 +30,11 @@ const MOST_KEPT_PIECES: usize = 150_000;
 
 /// Writes one page as an `svg` element, which stands alone or within HTML.
 pub fn write_page(sheet: &Sheet, index: usize, mut writer: impl Write) -> io::Result<()> {
-    let wanted_twice = [Format::Svg, Format::Html].iter().all(|format| sheet.options().formats.contains(format));
+    let wanted_twice = [Format::Svg, Format::Html, Format::Pdf]
+        .iter()
+        .filter(|format| sheet.options().formats.contains(format))
+        .count()
+        > 1;
     let page = &sheet.pages()[index];
     if wanted_twice && sheet.export.drawn_pieces <= MOST_KEPT_PIECES {
         writeln!(writer, "{}", page.drawn.get_or_init(|| draw(sheet, page, index).to_string().into()))
@@ -49,8 +55,8 @@ fn draw(sheet: &Sheet, page: &Page, index: usize) -> Document {
         .add(Rectangle::new().set("width", width).set("height", height).set("fill", "#fff"))
         .add(title::block(sheet, page, index, frame));
     let mut unlabelled = false;
-    for (band, view) in page.bands(sheet) {
-        let drawn = map::draw(sheet, &band, view);
+    for (stretch, view) in page.stretches(sheet) {
+        let drawn = map::draw(sheet, &stretch, view);
         unlabelled |= drawn.is_incomplete;
         document = document.add(drawn.group);
     }

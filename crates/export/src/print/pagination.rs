@@ -5,22 +5,22 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use cutmap_core::{Bounds, Point};
+use cutmap_core::{Bounds, Placement, Point};
 
-use super::Frame;
 use super::arrangement::{GUTTER_BEFORE, GUTTERS, Grid, arrange, rounded_scale, scale_within};
-use super::band::Band;
+use super::frame::Frame;
+use super::stretch::Stretch;
 use crate::geometry::origin_bounds;
 use crate::path_data::View;
 use crate::sheet::Sheet;
 
 /// A roll is drawn so that three quarters of its pieces are at least this wide on paper.
 const LEGIBLE_PIECE: f64 = 7.0;
-/// The share of a page's body that the bands of a long roll may take.
+/// The share of a page's body that the stretches of a long roll may take.
 const ROLL_SHARE: f64 = 0.82;
 /// Keeps a roll of a few huge pieces from filling a ream.
-const MOST_BANDS_FOR_A_PIECE: f64 = 0.5;
-const MOST_BANDS: f64 = 5000.0;
+const MOST_STRETCHES_FOR_A_PIECE: f64 = 0.5;
+const MOST_STRETCHES: f64 = 5000.0;
 
 /// A line of the checklist.
 #[derive(Clone, Copy)]
@@ -28,12 +28,14 @@ pub struct Entry {
     pub part: usize,
     /// The pieces on this page. A piece that runs over two pages counts on one.
     pub quantity: u32,
+    /// How many of them are flipped over.
+    pub flipped: u32,
 }
 
 enum Map {
     None,
     Whole(f64),
-    Bands(f64, Vec<Band>),
+    Stretches(f64, Vec<Stretch>),
 }
 
 pub struct Page {
@@ -48,28 +50,28 @@ impl Page {
     pub(super) fn scale(&self) -> Option<f64> {
         match self.map {
             Map::None => None,
-            Map::Whole(scale) | Map::Bands(scale, _) => Some(scale),
+            Map::Whole(scale) | Map::Stretches(scale, _) => Some(scale),
         }
     }
 
-    /// The bands on the page, below each other.
-    pub(super) fn bands(&self, sheet: &Sheet) -> Vec<(Cow<'_, Band>, View)> {
+    /// The stretches on the page, below each other.
+    pub(super) fn stretches(&self, sheet: &Sheet) -> Vec<(Cow<'_, Stretch>, View)> {
         let extent = origin_bounds(sheet.layout.size()).max;
-        let (scale, bands): (_, Vec<_>) = match &self.map {
+        let (scale, stretches): (_, Vec<_>) = match &self.map {
             Map::None => return Vec::new(),
-            Map::Whole(scale) => (*scale, Band::split(sheet, extent.x).into_iter().map(Cow::Owned).collect()),
-            Map::Bands(scale, bands) => (*scale, bands.iter().map(Cow::Borrowed).collect()),
+            Map::Whole(scale) => (*scale, Stretch::split(sheet, extent.x).into_iter().map(Cow::Owned).collect()),
+            Map::Stretches(scale, stretches) => (*scale, stretches.iter().map(Cow::Borrowed).collect()),
         };
         let (corner, height) = (Frame::of(sheet.export).body().min + GUTTER_BEFORE, extent.y * scale);
-        let view = |row: usize, band: &Band| View {
-            origin: corner + Point::new(-band.from * scale, height + row as f64 * (height + GUTTERS.y)),
+        let view = |row: usize, stretch: &Stretch| View {
+            origin: corner + Point::new(-stretch.from * scale, height + row as f64 * (height + GUTTERS.y)),
             scale,
         };
-        bands
+        stretches
             .into_iter()
             .enumerate()
-            .map(|(row, band)| (view(row, &band), band))
-            .map(|(view, band)| (band, view))
+            .map(|(row, stretch)| (view(row, &stretch), stretch))
+            .map(|(view, stretch)| (stretch, view))
             .collect()
     }
 }
@@ -78,7 +80,7 @@ pub fn paginate(sheet: &Sheet) -> Vec<Page> {
     let (body, extent) = (Frame::of(sheet.export).body(), origin_bounds(sheet.layout.size()).max);
     let mut book = Book { body, pages: Vec::new() };
     let saw_steps = 0..sheet.layout.saw_steps().len();
-    let Some((scale, band_length)) = band_scale(sheet, body, extent) else {
+    let Some((scale, stretch_length)) = stretch_scale(sheet, body, extent) else {
         let entries = entries(sheet, (0..sheet.layout.placements().len()).map(|piece| (piece, true)));
         let (scale, grid) = arrange(body, extent, [entries.len(), saw_steps.len()]);
         book.add(Map::Whole(scale), grid, &entries, saw_steps);
@@ -86,21 +88,21 @@ pub fn paginate(sheet: &Sheet) -> Vec<Page> {
     };
     let pitch = extent.y * scale + GUTTERS.y;
     let per_page = ((body.extent().y * ROLL_SHARE / pitch) as usize).max(1);
-    let mut waiting = Band::split(sheet, band_length).into_iter().peekable();
+    let mut waiting = Stretch::split(sheet, stretch_length).into_iter().peekable();
     while waiting.peek().is_some() {
-        let bands: Vec<_> = waiting.by_ref().take(per_page).collect();
-        let entries = entries(sheet, bands.iter().flat_map(|band| band.pieces.iter().copied()));
+        let stretches: Vec<_> = waiting.by_ref().take(per_page).collect();
+        let entries = entries(sheet, stretches.iter().flat_map(|stretch| stretch.pieces.iter().copied()));
         // The cuts follow the saw's order, not the roll's, so their list comes after the last map.
         let saw_steps = if waiting.peek().is_none() { saw_steps.clone() } else { 0..0 };
-        let below = Bounds { min: body.min + Point::new(0.0, pitch * bands.len() as f64), ..body };
+        let below = Bounds { min: body.min + Point::new(0.0, pitch * stretches.len() as f64), ..body };
         let grid = Grid::within(below, [entries.len(), saw_steps.len()]);
-        book.add(Map::Bands(scale, bands), grid, &entries, saw_steps);
+        book.add(Map::Stretches(scale, stretches), grid, &entries, saw_steps);
     }
     book.pages
 }
 
-/// The scale and the length of the bands, for a roll that would be illegible in one.
-fn band_scale(sheet: &Sheet, body: Bounds, extent: Point) -> Option<(f64, f64)> {
+/// The scale and the length of the stretches, for a roll that would be illegible in one.
+fn stretch_scale(sheet: &Sheet, body: Bounds, extent: Point) -> Option<(f64, f64)> {
     if !sheet.stock().is_roll() {
         return None;
     }
@@ -108,15 +110,15 @@ fn band_scale(sheet: &Sheet, body: Bounds, extent: Point) -> Option<(f64, f64)> 
     let mut sides: Vec<_> = sizes.map(|size| size.length.min(size.width)).collect();
     let (quartile, pieces) = (sides.len() / 4, sides.len() as f64);
     let room = Point::new(body.extent().x, body.extent().y * ROLL_SHARE) - GUTTERS;
-    let most_bands = (pieces * MOST_BANDS_FOR_A_PIECE).clamp(2.0, MOST_BANDS);
+    let most_stretches = (pieces * MOST_STRETCHES_FOR_A_PIECE).clamp(2.0, MOST_STRETCHES);
     let legible = LEGIBLE_PIECE / sides.select_nth_unstable(quartile).1.mm();
     // Large pieces are legible at any scale, but a roll as thin as a thread is no map.
-    let wanted = legible.max(room.y / 4.0 / extent.y).min(room.y / extent.y).min(room.x * most_bands / extent.x);
+    let wanted = legible.max(room.y / 4.0 / extent.y).min(room.y / extent.y).min(room.x * most_stretches / extent.x);
     if scale_within(body.extent(), extent) >= wanted * 0.75 {
         return None;
     }
     let scale = rounded_scale(wanted);
-    // Bands end at round distances, which can be marked on the roll.
+    // Stretches end at round distances, which can be marked on the roll.
     let longest = room.x / scale / (sheet.unit().nanometres() as f64 / 1e6);
     let step = 10f64.powi(longest.log10().floor() as i32 - 1);
     Some((scale, room.x / scale * ((longest / step).floor() * step / longest)))
@@ -125,9 +127,12 @@ fn band_scale(sheet: &Sheet, body: Bounds, extent: Point) -> Option<(f64, f64)> 
 fn entries(sheet: &Sheet, pieces: impl Iterator<Item = (usize, bool)>) -> Vec<Entry> {
     let mut quantities = BTreeMap::new();
     for (piece, counts) in pieces {
-        *quantities.entry(sheet.layout.placements()[piece].part).or_default() += u32::from(counts);
+        let Placement { part, is_mirrored, .. } = sheet.layout.placements()[piece];
+        let entry = quantities.entry(part).or_insert(Entry { part, quantity: 0, flipped: 0 });
+        entry.quantity += u32::from(counts);
+        entry.flipped += u32::from(counts && is_mirrored);
     }
-    quantities.into_iter().map(|(part, quantity)| Entry { part, quantity }).collect()
+    quantities.into_values().collect()
 }
 
 struct Book {

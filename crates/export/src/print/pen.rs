@@ -31,3 +31,9 @@ pub fn double_arrow(data: &mut PathData, [from, to]: [Point; 2], head: f64) {
         data.line_to(tip + turned(back, -22.0));
     }
 }
+
+pub struct DrawnMap {
+    pub group: Group,
+    /// Whether some piece or cut had no room for a legible key or number.
+    pub is_incomplete: bool,
+}

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use cutmap_core::{Axis, Length, Outcome, Rect, SawStep, Size};
 
-use super::tables::{Align, Row, Table};
+use super::table::{Align, Row, Table};
 use crate::sheet::Sheet;
 use crate::text::{measure, one_line};
 

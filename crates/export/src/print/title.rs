@@ -9,6 +9,7 @@ use super::{Frame, Page, pen, saw_list};
 use crate::path_data::PathData;
 use crate::sheet::Sheet;
 use crate::text::{counted, decimal, measure, one_line, typeset};
+use crate::wording;
 
 const CAPTION_FONT: f64 = 2.2;
 const VALUE_FONT: f64 = 3.7;
@@ -54,7 +55,15 @@ fn cells(sheet: &Sheet, page: &Page, index: usize) -> Vec<Cell> {
     let material = Some(one_line(&layout.material().display(unit))).filter(|material| !material.is_empty());
     let (kind, length) = match sheet.stock().is_roll() {
         true => ("Roll", measure::roll_length(layout.size().length, unit)),
+        false if sheet.stock().drawing().is_some() => {
+            ("Shaped stock", measure::offcut_side(layout.size().length, unit).display(unit))
+        }
         false => ("Stock", layout.size().length.display(unit)),
+    };
+    let width = if sheet.stock().drawing().is_some() {
+        measure::offcut_side(layout.size().width, unit)
+    } else {
+        layout.size().width
     };
     let stock = sheet
         .stock()
@@ -68,9 +77,9 @@ fn cells(sheet: &Sheet, page: &Page, index: usize) -> Vec<Cell> {
         Cell { is_bold: true, ..Cell::new(&place, heading(sheet)) },
         Cell { is_bold: layout.count() > 1, ..Cell::new(&pieces, repeats) },
         Cell::new("Material", material.unwrap_or_else(|| "–".to_owned())),
-        Cell::new(&stock, format!("{length} × {} {unit}", layout.size().width.display(unit))),
+        Cell::new(&stock, format!("{length} × {} {unit}", width.display(unit))),
         Cell::new("Kerf", format!("{} {unit}", rules.kerf.display(unit))),
-        Cell::new("Margin", format!("{} {unit}", rules.margin.display(unit))),
+        Cell::new("Margin", wording::margins(sheet.job(), sheet.stock())),
         Cell::new("Utilisation", measure::percentage(layout.utilisation())),
         Cell::new("Scale", scale.unwrap_or_else(|| "–".to_owned())),
     ]
@@ -103,10 +112,16 @@ pub fn legend(sheet: &Sheet, page: &Page, is_incomplete: bool, frame: Frame) -> 
     let has_grain = || page.entries.iter().any(|entry| sheet.grain_of(&sheet.job().parts()[entry.part]).is_some());
     let unit = if sheet.unit() == Unit::Inch { "inches" } else { sheet.unit().symbol() };
     let sizes = format!("Sizes are length × width, in {unit}.");
+    let [has_defects, has_keep_outs] = sheet.obstacles().map(|rects| has_map && !rects.is_empty());
+    let has_bands = page.entries.iter().any(|entry| !sheet.job().parts()[entry.part].bands().is_empty());
     let general = [
         (true, sizes.as_str()),
         (has_map, "Grey: pieces. Hatched: waste. Dashed: offcuts to keep."),
         (has_map && has_grain(), "Arrows: grain."),
+        (has_map && has_bands, "Thick lines: edge bands."),
+        (has_defects, "Black: defects."),
+        (has_keep_outs, "Crossed: keep out."),
+        (has_map && page.entries.iter().any(|entry| entry.flipped > 0), "*: flipped over."),
         (page.entries.iter().any(|entry| entry.quantity == 0), "A quantity of – is counted on a neighbouring page."),
         (is_incomplete, "Some keys or numbers have no room at this scale; try A3 paper, or see the DXF."),
     ];
@@ -115,11 +130,14 @@ pub fn legend(sheet: &Sheet, page: &Page, is_incomplete: bool, frame: Frame) -> 
                The fence is set from the panel's lower or left edge, as drawn.";
     let frees_two = saw_list::frees_both_sides(sheet, page.saw_steps.clone());
     let saw = [saw, if frees_two { " With +, one cut frees both." } else { "" }].concat();
-    let lines = [(!page.saw_steps.is_empty()).then_some(saw), Some(general.join(" "))];
+    let beam = || wording::compensation(sheet.job()).map(|note| format!("Machine files: {note}"));
+    let lines = [(!page.saw_steps.is_empty()).then_some(saw).or_else(beam), Some(general.join(" "))];
     let area = frame.legend();
     let mut texts = Series::default();
     for (line, baseline) in lines.into_iter().zip([area.centre().y - 0.2, area.max.y - 0.3]) {
-        line.iter().for_each(|line| texts.text(line, Point::new(area.min.x, baseline), Style::default()));
+        let Some(line) = line else { continue };
+        let size = Some(area.extent().x / typeset::width(&line)).filter(|&size| size < LEGEND_FONT);
+        texts.text(&line, Point::new(area.min.x, baseline), Style { size, ..Style::default() });
     }
     texts.within(pen::group("legend").set("font-size", LEGEND_FONT))
 }

@@ -1,42 +1,110 @@
+//! `report.html`: the summary, every printed page, and on screen an index of the parts.
+
+use std::io::{self, Write};
+
+use super::content::{self, Role, Table};
+use crate::Export;
+use crate::print::{self, Frame};
 use crate::text::{one_line, push_escaped};
 
+pub fn write(export: &Export, mut writer: impl Write) -> io::Result<()> {
+    let paper = Frame::of(export).paper;
+    let (width, height) = (paper.x, paper.y);
+    let (style, script) = (include_str!("report.css"), include_str!("highlight.js"));
+    write!(
+        writer,
+        r#"<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Cutting plan</title>
+<style>
+:root {{ --width: {width}mm; --height: {height}mm; }}
+@page {{ size: {width}mm {height}mm; margin: 0; }}
+{style}</style>
+<script type="module">
+{script}</script>
+</head>
+<body>
+<section class="summary">
+{}</section>
+"#,
+        summary(export)
+    )?;
+    for sheet in export.sheets() {
+        for page in 0..sheet.pages().len() {
+            let anchor = if page == 0 { format!(r#" id="sheet-{}""#, sheet.number()) } else { String::new() };
+            writeln!(writer, r#"<section class="page"{anchor}>"#)?;
+            print::write_page(&sheet, page, &mut writer)?;
+            writeln!(writer, "</section>")?;
+        }
+    }
+    writeln!(
+        writer,
+        "<section class=\"parts\">\n{}</section>\n</body>\n</html>",
+        content::parts(export).map(table).unwrap_or_default()
+    )
+}
+
+fn summary(export: &Export) -> String {
+    let mut html = "<h1>Cutting plan</h1>\n<dl class=\"figures\">\n".to_owned();
+    html.extend(
+        content::figures(export).iter().map(|(name, value)| format!("<div><dt>{name}</dt><dd>{value}</dd></div>\n")),
+    );
+    html.push_str("</dl>\n");
+    html.extend(content::remarks(export.plan).map(|remark| format!("<p>{}</p>\n", escaped(&remark))));
+    html.extend(
+        content::unplaced(export.plan).map(|unplaced| format!("<div class=\"alert\">\n{}</div>\n", table(unplaced))),
+    );
+    html.extend(content::supplies(export.plan).map(table));
+    let warnings: String =
+        content::warnings(export).iter().map(|warning| format!("<li>{}</li>\n", escaped(warning))).collect();
+    if !warnings.is_empty() {
+        html += &format!("<h2>Warnings</h2>\n<ul>\n{warnings}</ul>\n");
+    }
+    html.extend(content::layers(export).map(table));
+    html
+}
+
 /// The text as HTML content. It must not be used inside an attribute.
-pub fn escaped(text: &str) -> String {
+fn escaped(text: &str) -> String {
     let mut html = String::new();
     push_escaped(&mut html, &one_line(text));
     html
 }
 
-/// A table whose cells are already HTML.
-pub struct Table {
-    html: String,
-    /// Which columns hold numbers, and are set to the right.
-    numeric: Vec<bool>,
-}
-
-impl Table {
-    pub fn new(columns: &[(&str, bool)]) -> Self {
-        let mut table =
-            Self { html: "<table>\n<thead>".into(), numeric: columns.iter().map(|column| column.1).collect() };
-        table.line("", "th", columns.iter().map(|column| column.0));
-        table.html.push_str("</thead>\n");
-        table
+fn table(Table { heading, columns, rows }: Table) -> String {
+    let line = |attributes: &str, tag: &str, cells: Vec<String>| {
+        let cell = |(cell, &(_, is_numeric)): (String, &(String, bool))| {
+            format!("<{tag}{}>{cell}</{tag}>", if is_numeric { " class=\"number\"" } else { "" })
+        };
+        format!("<tr{attributes}>{}</tr>\n", cells.into_iter().zip(&columns).map(cell).collect::<String>())
+    };
+    let headers = line("", "th", columns.iter().map(|(header, _)| escaped(header)).collect());
+    let mut html = format!("<h2>{}</h2>\n<table>\n<thead>{headers}</thead>\n", escaped(&heading));
+    for row in rows {
+        let mut cells: Vec<_> = row.cells.iter().map(|cell| escaped(cell)).collect();
+        let attributes = match (row.role, cells.last_mut()) {
+            (Role::Total, _) => " class=\"total\"".to_owned(),
+            (Role::Part(index), Some(sheets)) => {
+                let link = |sheet: &str| {
+                    if sheet.parse::<usize>().is_ok() {
+                        format!(r##"<a href="#sheet-{sheet}">{sheet}</a>"##)
+                    } else {
+                        sheet.to_owned()
+                    }
+                };
+                *sheets = sheets.split(", ").map(link).collect::<Vec<_>>().join(", ");
+                format!(r#" data-part="{index}""#)
+            }
+            (Role::Layer(colour), Some(cell)) => {
+                cell.insert_str(0, &format!("<span style=\"color: {colour}\">■</span> "));
+                String::new()
+            }
+            _ => String::new(),
+        };
+        html += &line(&attributes, "td", cells);
     }
-
-    /// Cells beyond the last column are left out.
-    pub fn row(&mut self, attributes: &str, cells: &[String]) {
-        self.line(attributes, "td", cells.iter().map(String::as_str));
-    }
-
-    pub fn finish(self) -> String {
-        self.html + "</table>\n"
-    }
-
-    fn line<'a>(&mut self, attributes: &str, tag: &str, cells: impl Iterator<Item = &'a str>) {
-        self.html.extend(["<tr", if attributes.is_empty() { "" } else { " " }, attributes, ">"]);
-        for (cell, &is_numeric) in cells.zip(&self.numeric) {
-            self.html.extend(["<", tag, if is_numeric { " class=\"number\">" } else { ">" }, cell, "</", tag, ">"]);
-        }
-        self.html.push_str("</tr>\n");
-    }
+    html + "</table>\n"
 }

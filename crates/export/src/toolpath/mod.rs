@@ -1,5 +1,6 @@
 //! What a machine does on one sheet, in order.
 
+mod beam;
 mod merge;
 mod nesting;
 mod tour;
@@ -7,11 +8,13 @@ mod tour;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use cutmap_core::{Job, Layer, Layout, Length, MarkingKind, Part, Path, Placement, Point, Text};
+use cutmap_core::internal::isometry_of;
+use cutmap_core::{Bounds, Job, Layer, Layout, Length, Marking, MarkingKind, Part, Path, Placement, Point, Text};
 
+pub use self::beam::{Beam, Compensated};
 pub use self::merge::TOLERANCE as MERGE_TOLERANCE;
 use self::tour::tour;
-use crate::geometry::{holes, markings, placed_text};
+use crate::geometry::{bounds, holes, markings};
 
 /// What an operation does to its piece.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,6 +28,8 @@ pub enum Role<'a> {
 
 pub enum Shape {
     Path(Path),
+    /// The loops around an area that is engraved, which lies to their left.
+    Area(Vec<Path>),
     Text(Text),
 }
 
@@ -40,7 +45,7 @@ impl Operation<'_> {
     /// Its path, unless it is a marking.
     pub fn cut_path(&self) -> Option<&Path> {
         match (&self.shape, self.role) {
-            (_, Role::Marking(_)) | (Shape::Text(_), _) => None,
+            (_, Role::Marking(_)) | (Shape::Text(_) | Shape::Area(_), _) => None,
             (Shape::Path(path), _) => Some(path),
         }
     }
@@ -51,25 +56,44 @@ impl Operation<'_> {
 pub fn operations<'a>(
     job: &'a Job,
     layout: &'a Layout,
+    beam: &'a Beam,
     merge_lines: bool,
 ) -> Box<dyn Iterator<Item = Operation<'a>> + 'a> {
     let mut sequences = BTreeMap::new();
+    let has_common_lines = merge_lines && is_grid_of_boxes(job, layout);
     let pieces = piece_order(job, layout).into_iter().flat_map(move |(piece, depth)| {
         let placement = &layout.placements()[piece];
         let part = &job.parts()[placement.part];
         let sequence = part.drawing().map(|_| &*sequences.entry(placement.part).or_insert_with(|| Sequence::new(part)));
-        let operations = sequence.unwrap_or(&Sequence::default()).operations(part, placement);
+        let mut operations =
+            sequence.unwrap_or(&Sequence::default()).operations(part, placement, beam.of(placement.part));
+        if let Some(outline) = operations.last_mut().filter(|_| has_common_lines) {
+            let (Bounds { min, max }, half) = (bounds(placement.rect(part)), job.rules().beam.mm() / 2.0);
+            let step = Point::new(half, half);
+            outline.shape = Shape::Path(Path::rectangle(Bounds { min: min - step, max: max + step }));
+        }
         operations.into_iter().map(move |operation| (depth, operation))
     });
     if merge_lines { Box::new(merged(pieces.collect())) } else { Box::new(pieces.map(|(_, operation)| operation)) }
 }
 
+/// Whether all pieces are upright rectangles that a beam goes round. Their lines then keep square corners, since each
+/// rounded one would be left over as a cut of its own when lines are merged.
+fn is_grid_of_boxes(job: &Job, layout: &Layout) -> bool {
+    let is_box = |placement: &Placement| {
+        let part = &job.parts()[placement.part];
+        let area = part.size().length.mm() * part.size().width.mm();
+        placement.angle % 90.0 == 0.0 && part.outline().signed_area() > area * (1.0 - 1e-9)
+    };
+    job.rules().beam > Length::ZERO && layout.placements().iter().all(is_box)
+}
+
 /// The pieces in cutting order, each with the number of holes around it.
-fn piece_order(job: &Job, layout: &Layout) -> Vec<(usize, usize)> {
+pub fn piece_order(job: &Job, layout: &Layout) -> Vec<(usize, usize)> {
     let start_of = |piece: usize| {
         let placement = &layout.placements()[piece];
         let part = &job.parts()[placement.part];
-        placement.transform(part).apply(part.drawing().map_or(Point::default(), |drawing| start(drawing.outline())))
+        isometry_of(placement, part).apply(part.drawing().map_or(Point::default(), |drawing| start(drawing.outline())))
     };
     let mut guests = BTreeMap::<_, Vec<_>>::new();
     for (piece, host) in nesting::hosts(job, layout).into_iter().enumerate() {
@@ -119,26 +143,42 @@ impl Sequence {
         Self { markings: tour(end, starts.zip(0..)), holes: hole_order }
     }
 
-    fn operations<'a>(&self, part: &'a Part, placement: &Placement) -> Vec<Operation<'a>> {
-        let transform = placement.transform(part);
-        let placed = |path: &Path| Shape::Path(path.transformed(&transform));
-        let marked = self.markings.iter().map(|&index| &markings(part)[index]).filter_map(|marking| {
-            let shape = match &marking.kind {
-                MarkingKind::Path(path) if path.vertices().len() > 1 => placed(path),
-                MarkingKind::Text(text) => Shape::Text(placed_text(text, &transform, placement.angle)),
-                _ => return None,
+    /// The outline comes last.
+    fn operations<'a>(&self, part: &'a Part, placement: &Placement, moved: Option<&Compensated>) -> Vec<Operation<'a>> {
+        let isometry = isometry_of(placement, part);
+        let mut operations = Vec::new();
+        let mut areas: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for Marking { kind, layer, dashes, is_filled, .. } in self.markings.iter().map(|&index| &markings(part)[index])
+        {
+            let shape = match kind {
+                MarkingKind::Path(path) if *is_filled => {
+                    areas.entry(layer).or_default().push(isometry.path(path));
+                    continue;
+                }
+                MarkingKind::Path(path) if path.vertices().len() > 1 => Shape::Path(isometry.path(path)),
+                MarkingKind::Text(text) => Shape::Text(isometry.text(text)),
+                _ => continue,
             };
-            Some(Operation { role: Role::Marking(&marking.layer), shape, dashes: &marking.dashes })
-        });
-        let pierced = self.holes.iter().map(|&index| &holes(part)[index]).map(|hole| Operation {
-            role: hole.layer.as_ref().map_or(Role::Hole, Role::LayerHole),
-            shape: placed(&hole.path),
-            dashes: &[],
-        });
-        marked
-            .chain(pierced)
-            .chain([Operation { role: Role::Outline, shape: placed(&part.outline()), dashes: &[] }])
-            .collect()
+            operations.push(Operation { role: Role::Marking(layer), shape, dashes });
+        }
+        let filled = |(layer, loops)| Operation { role: Role::Marking(layer), shape: Shape::Area(loops), dashes: &[] };
+        operations.splice(..0, areas.into_iter().map(filled));
+        let mut cut = |role, path: &Path| {
+            operations.push(Operation { role, shape: Shape::Path(isometry.path(path)), dashes: &[] })
+        };
+        for &index in &self.holes {
+            let hole = &holes(part)[index];
+            let lines = moved.map_or(std::slice::from_ref(&hole.path), |moved| &moved.holes[index]);
+            lines.iter().for_each(|line| cut(hole.layer.as_ref().map_or(Role::Hole, Role::LayerHole), line));
+        }
+        match moved {
+            Some(Compensated { outline, .. }) => {
+                outline.iter().filter(|line| line.signed_area() < 0.0).for_each(|bay| cut(Role::Hole, bay));
+                outline.iter().filter(|line| line.signed_area() > 0.0).for_each(|line| cut(Role::Outline, line));
+            }
+            None => cut(Role::Outline, &part.outline()),
+        }
+        operations
     }
 }
 

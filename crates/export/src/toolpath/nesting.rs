@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use cutmap_core::internal::{Isometry, isometry_of};
 use cutmap_core::{Bounds, Job, Layout, Part, Placement, Point, Unit};
 use geo::{Contains, Polygon};
 use rstar::RTree;
@@ -23,8 +24,7 @@ pub fn hosts(job: &Job, layout: &Layout) -> Vec<Option<usize>> {
     for (piece, placement) in placements.iter().enumerate().filter(|&(piece, _)| !holes(part(piece)).is_empty()) {
         if !openings.entry(placement.part).or_insert_with(|| large_holes(part(piece), smallest)).is_empty() {
             let reach = Rectangle::from_aabb(envelope(bounds(placement.rect(part(piece)))));
-            candidates
-                .push(GeomWithData::new(reach, (piece, placement.transform(part(piece)).apply(Point::default()))));
+            candidates.push(GeomWithData::new(reach, (piece, isometry_of(placement, part(piece)).inverse())));
         }
     }
     if candidates.is_empty() {
@@ -34,9 +34,9 @@ pub fn hosts(job: &Job, layout: &Layout) -> Vec<Option<usize>> {
     let candidates = RTree::bulk_load(candidates);
     let enclosed_area = |piece: usize| part(piece).outline().signed_area();
     let host = |(piece, placement): (usize, &Placement)| {
-        let probe = placement.transform(part(piece)).apply(probe(part(piece)));
-        let holds = |&(host, origin): &(usize, Point)| {
-            let local = turned(probe - origin, -placements[host].angle);
+        let probe = isometry_of(placement, part(piece)).apply(probe(part(piece)));
+        let holds = |&(host, to_part): &(usize, Isometry)| {
+            let local = to_part.apply(probe);
             host != piece && openings[&placements[host].part].iter().any(|opening| opening.holds(local))
         };
         let around = candidates.locate_all_at_point([probe.x, probe.y]).map(|candidate| candidate.data).filter(holds);

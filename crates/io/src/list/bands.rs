@@ -11,7 +11,7 @@ use crate::table::Row;
 use crate::text::{excerpt, tidy};
 use crate::value::{Measure, Number, Scale};
 use crate::vocabulary::{self, Term};
-use crate::{Field, Sizes};
+use crate::{Field, ReadOptions, Sizes};
 
 /// A larger number is a band's height or its article number.
 const THICKEST: Length = Length::from_nanometres(6_000_000);
@@ -108,6 +108,17 @@ impl<'a> Cells<'a> {
         }
         Some(thickness)
     }
+}
+
+/// A band from a thickness, or from a name that may hold one; `None` for words that mean no band.
+pub fn band_of(text: &str, options: &ReadOptions) -> Option<Band> {
+    let thickness = |measure: Measure| plausible(measure.scale.unwrap_or(Scale::of(options.unit)), measure.number);
+    let band = match Measure::parse(text).and_then(thickness) {
+        Some(thickness) => Band::new(None, Some(thickness)),
+        None if vocabulary::means(text, Term::Yes) => Band::new(None, options.band_thickness),
+        None => Band::new(Some(tidy(text)), thickness_in_name(text).or(options.band_thickness)),
+    };
+    (!text.trim().is_empty() && !is_none(text)).then_some(band)
 }
 
 /// No band is thousands of anything thick, so a point or a comma is a decimal mark.

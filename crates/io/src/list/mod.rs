@@ -31,6 +31,7 @@ mod stock;
 mod units;
 mod unread;
 
+pub use bands::band_of;
 pub use filter::MaterialFilter;
 pub use parts::{Entry, Shape, read_part_list};
 pub use stock::read_stock_list;

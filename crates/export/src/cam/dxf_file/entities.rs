@@ -12,7 +12,7 @@ use super::head::{in_unit, point};
 use super::text;
 use super::transcriber::Transcriber;
 use crate::geometry::turned;
-use crate::label::Fit;
+use crate::spots::Fit;
 
 /// Entities and vertices in one batch.
 const BATCH: usize = 2000;
@@ -34,8 +34,9 @@ pub struct Entities<W> {
 
 impl<W: Write> Entities<W> {
     /// Writes the header and the tables of `head`, and opens the entities.
-    pub fn after(mut head: Drawing, unit: Unit, plain: bool, writer: W) -> io::Result<Self> {
+    pub fn after(mut head: Drawing, unit: Unit, plain: bool, comment: Option<&str>, writer: W) -> io::Result<Self> {
         let mut transcriber = Transcriber::new(writer);
+        comment.into_iter().for_each(|comment| transcriber.comment(comment));
         transcriber.head(&head, unit)?;
         let layer_colours = head.layers().map(|layer| (layer.name.clone(), layer.color.index())).collect();
         head.clear();

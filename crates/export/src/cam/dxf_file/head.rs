@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cutmap_core::{Bounds, Layer, Point, Unit};
+use cutmap_core::{Bounds, Layer, Length, Point, Unit};
 use dxf::enums::AcadVersion;
 use dxf::tables::{self, LineType, Style, ViewPort};
 use dxf::{Color, Drawing};
@@ -21,8 +21,13 @@ pub fn point(point: Point, unit: Unit) -> dxf::Point {
 }
 
 /// A drawing without entities that opens showing all of `extents`.
-pub fn drawing(sheet: &Sheet, extents: Bounds) -> Drawing {
-    let (mut drawing, unit) = (Drawing::new(), sheet.unit());
+pub fn drawing<'a>(
+    unit: Unit,
+    extents: Bounds,
+    layers: Vec<&Layer>,
+    line_types: impl Iterator<Item = (String, &'a [Length])>,
+) -> Drawing {
+    let mut drawing = Drawing::new();
     drawing.clear();
     let header = &mut drawing.header;
     (header.version, header.handles_enabled) = (AcadVersion::R12, false);
@@ -39,7 +44,7 @@ pub fn drawing(sheet: &Sheet, extents: Bounds) -> Drawing {
         ..ViewPort::default()
     });
     drawing.add_line_type(LineType { name: "CONTINUOUS".into(), ..LineType::default() });
-    for (name, dashes) in sheet.layers().line_types() {
+    for (name, dashes) in line_types {
         let lengths = dashes.iter().map(|dash| dash.to(unit));
         drawing.add_line_type(LineType {
             name,
@@ -54,7 +59,7 @@ pub fn drawing(sheet: &Sheet, extents: Bounds) -> Drawing {
     }
     drawing.add_style(Style { name: "STANDARD".into(), ..Style::default() });
     let mut names = BTreeSet::new();
-    for layer in layers(sheet).into_iter().filter(|layer| names.insert(&layer.name)) {
+    for layer in layers.into_iter().filter(|layer| names.insert(&layer.name)) {
         let (name, color) = (layer.name.clone(), Color::from_index(layer.colour));
         drawing.add_layer(tables::Layer { name, color, ..tables::Layer::default() });
     }
@@ -62,7 +67,7 @@ pub fn drawing(sheet: &Sheet, extents: Bounds) -> Drawing {
 }
 
 /// The layers of this sheet, in the order of the work on them.
-fn layers<'a>(sheet: &'a Sheet) -> Vec<&'a Layer> {
+pub fn layers<'a>(sheet: &'a Sheet) -> Vec<&'a Layer> {
     let parts = sheet.keys().parts().iter().map(|&part| &sheet.job().parts()[part]);
     let marked = parts.clone().flat_map(markings).map(|marking| Role::Marking(&marking.layer));
     let pierced = parts.flat_map(holes).filter_map(|hole| hole.layer.as_ref()).map(Role::LayerHole);
@@ -70,6 +75,8 @@ fn layers<'a>(sheet: &'a Sheet) -> Vec<&'a Layer> {
     let (sawn, annotated) = (!sheet.layout.saw_steps().is_empty(), !sheet.options().cut_only);
     let own = [Own::Sheet, Own::Waste, Own::Offcut, Own::Labels].map(|layer| (layer, annotated));
     let own = [(Own::Saw, sawn)].into_iter().chain(own).chain([(Own::SawNumbers, sawn && annotated)]);
+    let [defects, keep_outs] = sheet.obstacles().map(|rects| annotated && !rects.is_empty());
+    let own = own.chain([(Own::Defect, defects), (Own::KeepOut, keep_outs)]);
     let own = own.filter(|&(_, present)| present).map(|(layer, _)| sheet.layers().own(layer));
     roles.into_iter().map(|role| sheet.layers().of(role)).chain(own).collect()
 }

@@ -7,28 +7,32 @@ mod transcriber;
 
 use std::io::{self, Write};
 
-use cutmap_core::{Bounds, MarkingKind, Path, Point, Vertex};
+use cutmap_core::internal::isometry_of;
+use cutmap_core::{Bounds, Layer, MarkingKind, Path, Point, Remnant, Unit, Vertex};
 pub use text::is_too_long;
 
 use self::entities::Entities;
 use super::layers::Own;
-use crate::geometry::{blade_line, bounds, markings, origin_bounds, text_outline, waste_rings};
-use crate::label::{Fit, fit};
+use crate::geometry::{blade_line, bounds, loops, markings, origin_bounds, text_outline, waste_rings};
 use crate::sheet::Sheet;
+use crate::spots::{Fit, fit};
 use crate::toolpath::Shape;
+use crate::wording::compensation;
 
 /// The tallest label, as a share of the sheet's shorter side.
 const LABEL_HEIGHT: f64 = 1.0 / 50.0;
 
 pub fn write(sheet: &Sheet, writer: impl Write) -> io::Result<()> {
-    let head = head::drawing(sheet, extents(sheet));
-    let mut entities = Entities::after(head, sheet.unit(), sheet.options().plain_entities, writer)?;
+    let head = head::drawing(sheet.unit(), extents(sheet), head::layers(sheet), sheet.layers().line_types());
+    let note = compensation(sheet.job());
+    let mut entities = Entities::after(head, sheet.unit(), sheet.options().plain_entities, note.as_deref(), writer)?;
     for operation in sheet.operations() {
         let layer = sheet.layers().of(operation.role);
         let line_type = || sheet.layers().line_types().find(|(_, dashes)| *dashes == operation.dashes);
         entities.line_type = if operation.dashes.is_empty() { None } else { line_type().map(|(name, _)| name) };
         match &operation.shape {
             Shape::Path(path) => entities.path(path, layer)?,
+            Shape::Area(loops) => loops.iter().try_for_each(|path| entities.path(path, layer))?,
             Shape::Text(text) => entities.engraving(text, layer)?,
         }
     }
@@ -44,6 +48,15 @@ pub fn write(sheet: &Sheet, writer: impl Write) -> io::Result<()> {
     entities.finish()
 }
 
+/// The outline and the holes of a remnant, as the stock of a later job.
+pub fn write_remnant(remnant: &Remnant, unit: Unit, writer: impl Write) -> io::Result<()> {
+    let layer = Layer::new("REMNANT", 3);
+    let head = head::drawing(unit, origin_bounds(remnant.rect.size), vec![&layer], std::iter::empty());
+    let mut entities = Entities::after(head, unit, false, None, writer)?;
+    loops(&remnant.drawing).try_for_each(|path| entities.path(path, &layer))?;
+    entities.finish()
+}
+
 /// A kerf may overhang the sheet, but its line stays on it.
 fn blade_lines(sheet: &Sheet) -> impl Iterator<Item = [Point; 2]> {
     let (kerf, far_corner) = (sheet.job().rules().kerf, origin_bounds(sheet.layout.size()).max);
@@ -53,7 +66,13 @@ fn blade_lines(sheet: &Sheet) -> impl Iterator<Item = [Point; 2]> {
 
 fn add_scraps(sheet: &Sheet, entities: &mut Entities<impl Write>) -> io::Result<()> {
     let layers = sheet.layers();
-    entities.path(&Path::rectangle(origin_bounds(sheet.layout.size())), layers.own(Own::Sheet))?;
+    match sheet.stock().drawing() {
+        Some(drawing) => loops(drawing).try_for_each(|path| entities.path(path, layers.own(Own::Sheet)))?,
+        None => entities.path(&Path::rectangle(origin_bounds(sheet.layout.size())), layers.own(Own::Sheet))?,
+    }
+    for (rects, layer) in sheet.obstacles().into_iter().zip([Own::Defect, Own::KeepOut]) {
+        rects.into_iter().try_for_each(|rect| entities.path(&Path::rectangle(rect), layers.own(layer)))?;
+    }
     for ring in waste_rings(sheet.layout.waste()) {
         entities.path(&Path::polygon(ring.iter().map(|point| (point.x, point.y))), layers.own(Own::Waste))?;
     }
@@ -86,11 +105,13 @@ fn extents(sheet: &Sheet) -> Bounds {
     }
     for placement in sheet.layout.placements() {
         let part = sheet.part(placement);
-        extents = extents.union(bounds(placement.rect(part)));
-        let transform = placement.transform(part);
+        let (Bounds { min, max }, half_beam) = (bounds(placement.rect(part)), sheet.job().rules().beam.mm() / 2.0);
+        let step = Point::new(half_beam, half_beam);
+        extents = extents.union(Bounds { min: min - step, max: max + step });
+        let isometry = isometry_of(placement, part);
         let reaches = markings(part).iter().map(|marking| match &marking.kind {
-            MarkingKind::Path(path) => path.transformed(&transform).bounds(),
-            MarkingKind::Text(text) => text_outline(text).transformed(&transform).bounds(),
+            MarkingKind::Path(path) => isometry.path(path).bounds(),
+            MarkingKind::Text(text) => isometry.path(&text_outline(text)).bounds(),
             _ => Bounds::EMPTY,
         });
         extents = reaches.fold(extents, Bounds::union);

@@ -34,6 +34,10 @@ impl<W: Write> Transcriber<W> {
         Self { writer, text: String::new() }
     }
 
+    pub fn comment(&mut self, comment: &str) {
+        self.push(999, Word(comment));
+    }
+
     /// Writes all that comes before the first entity.
     pub fn head(&mut self, drawing: &Drawing, unit: Unit) -> io::Result<()> {
         let (bytes, mut kept) = (binary(drawing)?, true);

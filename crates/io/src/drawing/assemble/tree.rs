@@ -173,7 +173,7 @@ mod tests {
             purpose: Purpose::Unknown,
             layer: Name::LAYER_ZERO,
             colour: Colour::of_index(7),
- fill: Fill::None,
+            fill: Fill::None,
             dashes: Default::default(),
         };
         let circle = |index: usize| {

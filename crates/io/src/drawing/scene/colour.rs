@@ -27,7 +27,8 @@ impl Colour {
         Self(Definition::True(rgb))
     }
 
-    pub(crate) fn to_layer(self, name: &str) -> Layer {
+    /// A layer of this name, in this colour.
+    pub fn to_layer(self, name: &str) -> Layer {
         match self.0 {
             Definition::Index(index) => Layer::new(name, index),
             Definition::True(rgb) => Layer::with_true_colour(name, rgb),

@@ -3,7 +3,7 @@ use svg::Node;
 use svg::node::element::{self, Circle, Group, Text, Title};
 
 use super::view::{View, rounded};
-use super::{MARGIN, Panel};
+use super::{Figure, MARGIN};
 use crate::geometry::text_transform;
 
 const HEADING_HEIGHT: f64 = 50.0;
@@ -12,8 +12,8 @@ const LETTER_WIDTH: f64 = 5.5;
 /// A font's size over the height of its capitals.
 const FONT_SIZE: f64 = 1.4;
 
-impl Panel<'_> {
-    /// The panel from `top` down, and where it ends.
+impl Figure<'_> {
+    /// The figure from `top` down, and where it ends.
     pub(super) fn draw(&self, top: f64, unit: Unit) -> (Group, f64) {
         let loops = self.pieces.iter().flat_map(|(_, loops)| loops);
         let paths = loops.chain(self.left_out).chain(self.faulty).filter(|path| !path.vertices().is_empty());

@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
+use cutmap_core::internal::distinct_share;
 use cutmap_core::{Drawing, Job, MarkingKind, Part, Unit};
 use cutmap_export::{Format, Options};
 
@@ -34,6 +35,8 @@ fn cost(format: Format) -> Cost {
         Format::Html => Cost { piece: 22.0, sawing: 30.0, vertex: 0.6, layout: 120.0, is_split: false },
         Format::Dxf => Cost { piece: 17.0, sawing: 35.0, vertex: 5.0, layout: 200.0, is_split: true },
         Format::LaserSvg => Cost { piece: 8.0, sawing: 0.0, vertex: 0.6, layout: 100.0, is_split: true },
+        Format::Pdf => Cost { piece: 50.0, sawing: 110.0, vertex: 4.0, layout: 1500.0, is_split: false },
+        Format::Labels => Cost { piece: 330.0, sawing: 0.0, vertex: 0.0, layout: 1000.0, is_split: false },
         _ => Cost { piece: 22.0, sawing: 35.0, vertex: 0.6, layout: 300.0, is_split: true },
     }
 }
@@ -53,11 +56,11 @@ pub fn for_writing(job: &Job, options: &Options, earlier_files: usize) -> Durati
     let is_sawn = job.rules().guillotine.is_some();
 
     let (mut total, mut longest) = (0.0, 0.0_f64);
-    for &format in Format::ALL.iter().filter(|format| **format == Format::Json || options.formats.contains(format)) {
+    for format in Format::every().filter(|format| *format == Format::Json || options.formats.contains(format)) {
         let cost = cost(format);
         let piece = if is_sawn { cost.piece + cost.sawing } else { cost.piece };
-        // The list of pieces has a row for each copy of a repeated layout too.
-        let pieces = if format == Format::Csv { job.pieces() as f64 } else { drawn.pieces };
+        // The list of pieces and the labels have each copy of a repeated layout too.
+        let pieces = if matches!(format, Format::Csv | Format::Labels) { job.pieces() as f64 } else { drawn.pieces };
         let time = piece * pieces + cost.vertex * drawn.vertices + cost.layout * drawn.layouts;
         total += time;
         longest = longest.max(if cost.is_split { time / drawn.layouts } else { time });
@@ -82,11 +85,9 @@ impl Drawn {
         let area = total(|part| part.size().area().to(Unit::Metre));
         let sheet_areas = job.stock().iter().filter_map(|stock| Some(stock.size()?.area().to(Unit::Metre)));
         let sheets = sheet_areas.reduce(f64::max).map_or(1.0, |sheet| (area / sheet).ceil().clamp(1.0, pieces));
-        // However large the quantities, the searches need one or two layouts for each part.
-        let layouts = sheets.min(2.0 * job.parts().len() as f64 + 4.0);
-        let share = layouts / sheets;
+        let share = distinct_share(job);
         Self {
-            layouts,
+            layouts: (sheets * share).max(1.0),
             pieces: pieces * share,
             vertices: total(|part| part.drawing().map_or(0, vertices) as f64) * share,
         }

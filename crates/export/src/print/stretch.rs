@@ -5,22 +5,22 @@ use cutmap_core::Point;
 use crate::geometry::{blade_line, bounds, edges, waste_rings};
 use crate::sheet::Sheet;
 
-/// A stretch of a layout along X, with all that reaches into it. A sheet is one band; a long roll is many.
+/// A length of a layout along X, with all that reaches into it. A sheet is one stretch; a long roll is many.
 #[derive(Clone, Default)]
-pub struct Band {
+pub struct Stretch {
     pub from: f64,
     pub to: f64,
     pub is_first: bool,
     pub is_last: bool,
-    /// Placements, each with whether its middle lies in this band.
+    /// Placements, each with whether its middle lies in this stretch.
     pub pieces: Vec<(usize, bool)>,
     pub saw_steps: Vec<usize>,
-    /// Stretches of the waste's outlines.
+    /// Runs of the waste's outlines.
     pub waste: Vec<Vec<Point>>,
 }
 
-impl Band {
-    /// The layout in bands of this length; the last may be shorter.
+impl Stretch {
+    /// The layout in stretches of this length; the last may be shorter.
     pub fn split(sheet: &Sheet, length: f64) -> Vec<Self> {
         let total = sheet.layout.size().length.mm();
         let count = ((total / length - 1e-9).ceil() as usize).max(1);
@@ -34,30 +34,31 @@ impl Band {
                 ..Self::default()
             }
         };
-        let mut bands: Vec<_> = (0..count).map(empty).collect();
-        let band_at = |x: f64| ((x / length) as usize).min(count - 1);
+        let mut stretches: Vec<_> = (0..count).map(empty).collect();
+        let stretch_at = |x: f64| ((x / length) as usize).min(count - 1);
         let reach = |first: f64, second: f64| -> RangeInclusive<usize> {
-            let start = band_at(first.min(second));
-            start..=band_at(first.max(second) - 1e-6).max(start)
+            let start = stretch_at(first.min(second));
+            start..=stretch_at(first.max(second) - 1e-6).max(start)
         };
 
         for (piece, placement) in sheet.layout.placements().iter().enumerate() {
             let bounds = bounds(placement.rect(sheet.part(placement)));
-            let home = band_at(bounds.centre().x);
-            reach(bounds.min.x, bounds.max.x).for_each(|band| bands[band].pieces.push((piece, band == home)));
+            let home = stretch_at(bounds.centre().x);
+            reach(bounds.min.x, bounds.max.x)
+                .for_each(|stretch| stretches[stretch].pieces.push((piece, stretch == home)));
         }
         for (index, step) in sheet.layout.saw_steps().iter().enumerate() {
             let [from, to] = blade_line(&step.cut, sheet.job().rules().kerf);
-            reach(from.x, to.x).for_each(|band| bands[band].saw_steps.push(index));
+            reach(from.x, to.x).for_each(|stretch| stretches[stretch].saw_steps.push(index));
         }
         for [from, to] in waste_rings(sheet.layout.waste()).flat_map(|ring| edges(ring)) {
-            for band in &mut bands[reach(from.x, to.x)] {
-                match band.waste.last_mut().filter(|stretch| stretch.last() == Some(&from)) {
-                    Some(stretch) => stretch.push(to),
-                    None => band.waste.push(vec![from, to]),
+            for stretch in &mut stretches[reach(from.x, to.x)] {
+                match stretch.waste.last_mut().filter(|run| run.last() == Some(&from)) {
+                    Some(run) => run.push(to),
+                    None => stretch.waste.push(vec![from, to]),
                 }
             }
         }
-        bands
+        stretches
     }
 }

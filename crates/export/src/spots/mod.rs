@@ -5,6 +5,7 @@ mod raster;
 use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
+use cutmap_core::internal::isometry_of;
 use cutmap_core::{Bounds, Job, Placement, Point};
 
 use crate::geometry::{origin_bounds, turned_extent};
@@ -91,9 +92,11 @@ impl<'a> Spots<'a> {
         let part = &self.job.parts()[placement.part];
         let whole = || vec![Spot::upright(origin_bounds(part.size()))];
         let spots = self.found[placement.part].get_or_init(|| part.drawing().map_or_else(whole, raster::spots));
-        let transform = placement.transform(part);
-        let placed =
-            |spot: &Spot| Spot { centre: transform.apply(spot.centre), angle: spot.angle + placement.angle, ..*spot };
+        let isometry = isometry_of(placement, part);
+        let placed = |spot: &Spot| {
+            let angle = placement.angle + if placement.is_mirrored { -spot.angle } else { spot.angle };
+            Spot { centre: isometry.apply(spot.centre), angle, ..*spot }
+        };
         spots.iter().map(placed).collect()
     }
 }

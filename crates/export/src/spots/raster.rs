@@ -3,7 +3,7 @@
 use cutmap_core::{Bounds, Drawing, MarkingKind, Point};
 
 use super::Spot;
-use crate::geometry::{edges, text_outline, turned};
+use crate::geometry::{edges, loops, text_outline, turned};
 
 /// Cells along each side. The finer grid is for thin frames and rings.
 const COARSE: usize = 48;
@@ -14,8 +14,7 @@ const ASPECTS: [f64; 5] = [1.0, 2.5, 0.4, 8.0, 0.125];
 pub fn spots(drawing: &Drawing) -> Vec<Spot> {
     let extent = drawing.outline().bounds().extent();
     let tolerance = extent.x.min(extent.y) * 1e-3;
-    let loops = std::iter::once(drawing.outline()).chain(drawing.holes().iter().map(|hole| &hole.path));
-    let rings: Vec<_> = loops.map(|path| path.flatten(tolerance)).collect();
+    let rings: Vec<_> = loops(drawing).map(|path| path.flatten(tolerance)).collect();
     let (mut texts, mut lines) = (Vec::new(), Vec::new());
     for marking in drawing.markings() {
         match &marking.kind {

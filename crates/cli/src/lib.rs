@@ -1,0 +1,30 @@
+//! cutmap's pipeline: a [`Request`] goes in, and warnings, progress and a verified plan come out.
+//!
+//! It has no terminal, signals or disk of its own. The `cutmap` program's commands and its page are two fronts on it.
+//! It serves only them, and is no part of the compatibility promise: programs should use `cutmap-core`, `cutmap-io`
+//! and `cutmap-export`.
+//!
+//! ```
+//! use cutmap::{Flag, MemoryFiles, Order, Request};
+//!
+//! let mut files = MemoryFiles::default();
+//! files.insert("shelves.csv", b"length,width,quantity\n800,300,4".as_slice().into());
+//! let flags = vec![Flag::new("sheet", "2440x1220"), Flag::new("iterations", "10")];
+//! let request = Request { inputs: vec!["shelves.csv".into()], config: None, flags };
+//!
+//! let order = Order::read(&request, &files)?;
+//! let plan = order.pack(&|_event| {})?;
+//! assert_eq!(plan.sheets(), 1);
+//! # Ok::<(), anyhow::Error>(())
+//! ```
+
+#![allow(missing_docs)]
+
+pub mod flags;
+mod pipeline;
+mod request;
+mod settings;
+
+pub use pipeline::{Event, MemoryFiles, Order, Refusal, export_again, part_keys, read_parts, verified};
+pub use request::{ConfigFile, Flag, Given, Request};
+pub use settings::{BadValue, Settings, config_flags};

@@ -1,3 +1,0 @@
-//! Numbers as people read them.
-
-pub use cutmap_export::wording::{area, counted as count, distance, offcut_size, percentage, roll_length};

@@ -1,0 +1,39 @@
+//! `labels.pdf`: a label for each piece in cutting order, and for what is kept of each sheet.
+
+mod content;
+mod design;
+
+use std::io::{self, Write};
+
+use self::content::Label;
+use crate::Export;
+use crate::pdf::Pdf;
+
+/// More labels than this make a file that readers and printers choke on.
+pub const MOST: u64 = 100_000;
+
+pub fn count(export: &Export) -> u64 {
+    let each = export.sheets().map(|sheet| {
+        let labels = sheet.layout.placements().len() + sheet.remnants().count() + sheet.loose_offcuts().count();
+        labels as u64 * u64::from(sheet.layout.count())
+    });
+    each.sum()
+}
+
+pub fn write(export: &Export, writer: impl Write) -> io::Result<()> {
+    let (paper, places) = export.options.label_sheet_for(export.plan.job().unit()).page();
+    let labels = export.sheets().flat_map(|sheet| {
+        let labels = Label::all_of(&sheet);
+        (1..=sheet.layout.count())
+            .flat_map(move |copy| labels.clone().into_iter().map(move |label| label.on_copy(&sheet, copy)))
+    });
+    let (mut labels, mut pdf) = (labels.take(MOST as usize).peekable(), Pdf::new("Labels"));
+    loop {
+        pdf.page(paper, |canvas| {
+            places.iter().zip(labels.by_ref()).for_each(|(&place, label)| design::draw(canvas, &label, place))
+        });
+        if labels.peek().is_none() {
+            return pdf.finish(writer);
+        }
+    }
+}

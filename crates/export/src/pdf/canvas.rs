@@ -1,0 +1,131 @@
+use std::io::{self, Write};
+
+use cutmap_core::{Bounds, Point};
+use krilla::Document;
+use krilla::color::luma;
+use krilla::geom::{PathBuilder, Transform};
+use krilla::metadata::Metadata;
+use krilla::page::PageSettings;
+use krilla::paint::{Fill, Stroke};
+use krilla::surface::Surface;
+use krilla::text::{Font, TextDirection};
+
+use super::font::{Weight, plain_glyphs, printable};
+
+const POINTS_PER_MILLIMETRE: f64 = 72.0 / 25.4;
+
+/// A document that grows page by page.
+pub struct Pdf {
+    document: Document,
+    fonts: [Font; 2],
+}
+
+impl Pdf {
+    pub fn new(title: &str) -> Self {
+        let mut document = Document::new();
+        document.set_metadata(Metadata::new().title(title.to_owned()).creator("cutmap".to_owned()));
+        let font = |weight: Weight| Font::new(weight.file().into(), 0).expect("the font is valid");
+        Self { document, fonts: [Weight::Regular, Weight::Bold].map(font) }
+    }
+
+    pub fn page<T>(&mut self, paper: Point, draw: impl FnOnce(&mut Canvas) -> T) -> T {
+        let size = paper * POINTS_PER_MILLIMETRE;
+        let mut page =
+            self.document.start_page_with(PageSettings::from_wh(size.x as f32, size.y as f32).unwrap_or_default());
+        let mut canvas = Canvas { surface: page.surface(), fonts: &self.fonts };
+        let scale = POINTS_PER_MILLIMETRE as f32;
+        canvas.transformed(Transform::from_scale(scale, scale), draw)
+    }
+
+    pub fn finish(self, mut writer: impl Write) -> io::Result<()> {
+        writer.write_all(
+            &self.document.finish().map_err(|error| io::Error::other(format!("the PDF cannot be made: {error:?}")))?,
+        )
+    }
+}
+
+/// How a text is set. Its size is an em in millimetres.
+#[derive(Clone, Copy)]
+pub struct Ink {
+    pub size: f64,
+    pub weight: Weight,
+}
+
+impl Ink {
+    pub const fn regular(size: f64) -> Self {
+        Self { size, weight: Weight::Regular }
+    }
+
+    pub const fn bold(size: f64) -> Self {
+        Self { size, weight: Weight::Bold }
+    }
+}
+
+pub struct Canvas<'a> {
+    pub(super) surface: Surface<'a>,
+    fonts: &'a [Font; 2],
+}
+
+pub(super) fn grey_fill(lightness: u8) -> Fill {
+    Fill { paint: luma::Color::new(lightness).into(), ..Fill::default() }
+}
+
+impl Canvas<'_> {
+    /// Black text from the left end of its baseline.
+    pub fn text(&mut self, text: &str, start: Point, ink: Ink) {
+        self.grey_text(text, start, ink, 0);
+    }
+
+    pub(super) fn grey_text(&mut self, text: &str, start: Point, Ink { size, weight }: Ink, lightness: u8) {
+        let (text, font) = (printable(text), self.fonts[weight as usize].clone());
+        if text.is_empty() || size < 1e-3 {
+            return;
+        }
+        let start = krilla::geom::Point::from_xy(start.x as f32, start.y as f32);
+        self.surface.set_stroke(None);
+        self.surface.set_fill(Some(grey_fill(lightness)));
+        match plain_glyphs(&text, weight) {
+            Some(glyphs) => self.surface.draw_glyphs(start, &glyphs, font, &text, size as f32, false),
+            None => self.surface.draw_text(start, font, size as f32, &text, false, TextDirection::Auto),
+        }
+    }
+
+    /// Black lines of one width.
+    pub fn lines(&mut self, lines: impl IntoIterator<Item = [Point; 2]>, width: f64) {
+        let mut path = PathBuilder::new();
+        for [from, to] in lines {
+            path.move_to(from.x as f32, from.y as f32);
+            path.line_to(to.x as f32, to.y as f32);
+        }
+        self.paint(path, None, Some(Stroke { width: width as f32, ..Stroke::default() }));
+    }
+
+    /// Black boxes on a grid with this origin and this side of a cell. Whole coordinates keep the file small.
+    pub fn cells(&mut self, origin: Point, cell: f64, boxes: impl IntoIterator<Item = Bounds>) {
+        let mut path = PathBuilder::new();
+        boxes.into_iter().for_each(|bounds| add_rectangle(&mut path, bounds));
+        let grid = Transform::from_row(cell as f32, 0.0, 0.0, cell as f32, origin.x as f32, origin.y as f32);
+        self.transformed(grid, |canvas| canvas.paint(path, Some(grey_fill(0)), None));
+    }
+
+    pub(super) fn paint(&mut self, path: PathBuilder, fill: Option<Fill>, stroke: Option<Stroke>) {
+        if let Some(path) = path.finish().filter(|_| fill.is_some() || stroke.is_some()) {
+            self.surface.set_fill(fill);
+            self.surface.set_stroke(stroke);
+            self.surface.draw_path(&path);
+        }
+    }
+
+    pub(super) fn transformed<T>(&mut self, transform: Transform, draw: impl FnOnce(&mut Self) -> T) -> T {
+        self.surface.push_transform(&transform);
+        let drawn = draw(self);
+        self.surface.pop();
+        drawn
+    }
+}
+
+pub(super) fn add_rectangle(path: &mut PathBuilder, Bounds { min, max }: Bounds) {
+    path.move_to(min.x as f32, min.y as f32);
+    [(max.x, min.y), (max.x, max.y), (min.x, max.y)].into_iter().for_each(|(x, y)| path.line_to(x as f32, y as f32));
+    path.close();
+}

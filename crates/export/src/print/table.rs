@@ -1,0 +1,121 @@
+//! A table, flowed into a page's columns.
+
+use cutmap_core::{Bounds, Point};
+
+use svg::node::element::Group;
+
+use super::arrangement::{COLUMN_GAP, Grid};
+use super::pen;
+use super::series::{Series, Style};
+use crate::geometry::centred;
+use crate::path_data::PathData;
+use crate::text::typeset;
+
+/// The font size, as a share of the row's height.
+pub const FONT_SHARE: f64 = 0.66;
+/// In ems.
+const CELL_GAP: f64 = 0.7;
+const TICK_BOX: f64 = 0.85;
+const SHORTEST_LINE: f64 = 21.0;
+/// A long text shrinks to this share of the font size before it loses letters.
+const SMALLEST_SHARE: f64 = 0.8;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Align {
+    Left,
+    Right,
+    /// Left, taking the room that the others leave. Its text is shortened to fit.
+    Fill,
+}
+
+pub struct Row<const CELLS: usize> {
+    pub cells: [String; CELLS],
+    /// Follows the filling cell's text, and is never shortened.
+    pub suffix: String,
+    /// The part whose pieces light up when the row is pointed at.
+    pub part: Option<usize>,
+}
+
+pub struct Table<const CELLS: usize> {
+    pub class: &'static str,
+    pub headers: [(&'static str, Align); CELLS],
+    pub rows: Vec<Row<CELLS>>,
+}
+
+impl<const CELLS: usize> Table<CELLS> {
+    /// The table from `left` on, and where the next one may start.
+    pub fn draw(self, grid: Grid, mut left: f64) -> (Group, f64) {
+        if self.rows.is_empty() {
+            return (Group::new(), left);
+        }
+        let em = grid.row_height * FONT_SHARE;
+        let widths = self.widths((grid.pitch - COLUMN_GAP) / em);
+        let line_length = (TICK_BOX + widths.iter().map(|width| width + CELL_GAP).sum::<f64>()) * em;
+
+        let [mut rules, mut marks] = [PathData::printed(), PathData::printed()];
+        let [mut starting, mut ending, mut pointer_targets] = [(); 3].map(|()| Series::default());
+        let mut set_line = |cells: [String; CELLS], suffix: &str, corner: Point, is_header: bool| {
+            let mut x = corner.x + TICK_BOX * em;
+            for ((cell, (_, align)), width) in cells.into_iter().zip(self.headers).zip(widths) {
+                let (start, end) = (x + CELL_GAP * em, x + (CELL_GAP + width) * em);
+                let (cell, share) = if align == Align::Fill { squeezed(&cell, suffix, width) } else { (cell, 1.0) };
+                let (side, anchor) = if align == Align::Right { (&mut ending, end) } else { (&mut starting, start) };
+                let baseline = Point::new(anchor, corner.y + grid.row_height / 2.0 + pen::BASELINE_DROP * em);
+                side.text(
+                    &cell,
+                    baseline,
+                    Style { size: (share < 1.0).then_some(em * share), angle: 0.0, is_bold: is_header },
+                );
+                x = end;
+            }
+        };
+        let rule = |corner: Point| [0.0, line_length].map(|x| corner + Point::new(x, grid.row_height));
+        let mut rows = self.rows.into_iter().peekable();
+        while rows.peek().is_some() {
+            let mut corner = Point::new(left, grid.origin.y);
+            set_line(self.headers.map(|(header, _)| header.to_owned()), "", corner, true);
+            marks.line(rule(corner));
+            for row in rows.by_ref().take(grid.rows.max(1)) {
+                corner.y += grid.row_height;
+                rules.line(rule(corner));
+                let tick_box = Point::new(TICK_BOX, TICK_BOX) * em;
+                marks.rectangle(centred(corner + Point::new(tick_box.x, grid.row_height) * 0.5, tick_box));
+                if let Some(part) = row.part {
+                    let mut area = PathData::printed();
+                    area.rectangle(Bounds { min: corner, max: corner + Point::new(line_length, grid.row_height) });
+                    pointer_targets.part_shape(part, area);
+                }
+                set_line(row.cells, &row.suffix, corner, false);
+            }
+            left += (line_length + 3.0 * COLUMN_GAP).min(grid.pitch);
+        }
+        let lines = Group::new().add(pen::stroke(rules, "#aaa", 0.1)).add(pen::stroke(marks, "#000", 0.18));
+        let ink = starting.within(lines.set("fill", "#000")).add(ending.within(Group::new().set("text-anchor", "end")));
+        (pointer_targets.within(pen::group(self.class).set("fill", "#fff")).add(ink), left)
+    }
+
+    /// The cells' widths in ems, on a line of at most `room`.
+    fn widths(&self, room: f64) -> [f64; CELLS] {
+        let mut widths: [f64; CELLS] = std::array::from_fn(|cell| {
+            let header = typeset::width(self.headers[cell].0) * 1.05;
+            let suffix =
+                |row: &Row<CELLS>| if self.headers[cell].1 == Align::Fill { typeset::width(&row.suffix) } else { 0.0 };
+            self.rows.iter().map(|row| typeset::width(&row.cells[cell]) + suffix(row)).fold(header, f64::max)
+        });
+        let wanted = TICK_BOX + widths.iter().map(|width| width + CELL_GAP).sum::<f64>();
+        if let Some(fill) = self.headers.iter().position(|&(_, align)| align == Align::Fill) {
+            widths[fill] = (widths[fill] + (wanted + 0.01).max(SHORTEST_LINE).min(room) - wanted).max(2.0);
+        }
+        widths
+    }
+}
+
+/// The text and its suffix within `ems`, and the share of the font size at which they fit.
+fn squeezed(text: &str, suffix: &str, ems: f64) -> (String, f64) {
+    let (length, suffix_length) = (typeset::width(text), typeset::width(suffix));
+    let share = (ems / (length + suffix_length)).min(1.0);
+    if share >= SMALLEST_SHARE {
+        return ([text, suffix].concat(), share);
+    }
+    (typeset::shortened(text, ems / SMALLEST_SHARE - suffix_length) + suffix, SMALLEST_SHARE)
+}

@@ -1,0 +1,185 @@
+//! `report.pdf`: the summary and the parts, flowed over as many pages as they need, then every printed page.
+
+use std::io::{self, Write};
+
+use cutmap_core::Point;
+
+use super::content::{self, Role, Table};
+use crate::Export;
+use crate::pdf::{Ink, Pdf, Weight, width, wrapped};
+use crate::print::{self, Frame};
+
+const MARGIN: f64 = 13.0;
+const TITLE: Ink = Ink::bold(6.5);
+const HEADING: Ink = Ink::bold(4.2);
+const BODY: Ink = Ink::regular(3.3);
+const CAPTION: Ink = Ink::regular(2.7);
+const FIGURE: Ink = Ink::regular(4.8);
+/// A line's height in ems.
+const LEADING: f64 = 1.3;
+const COLUMN_GAP: f64 = 6.0;
+const ROW_PADDING: f64 = 0.7;
+
+pub fn write(export: &Export, writer: impl Write) -> io::Result<()> {
+    let paper = Frame::of(export).paper;
+    let mut flow = Flow { paper, top: MARGIN, pages: vec![Page::default()] };
+    flow.paragraph("Cutting plan", TITLE);
+    flow.figures(&content::figures(export));
+    content::remarks(export.plan).for_each(|remark| flow.paragraph(&remark, BODY));
+    content::unplaced(export.plan)
+        .into_iter()
+        .chain(content::supplies(export.plan))
+        .for_each(|table| flow.table(&table));
+    let warnings = content::warnings(export);
+    if !warnings.is_empty() {
+        flow.heading("Warnings");
+        warnings.iter().for_each(|warning| flow.paragraph(&format!("• {warning}"), BODY));
+    }
+    content::layers(export).into_iter().chain(content::parts(export)).for_each(|table| flow.table(&table));
+
+    let mut pdf = Pdf::new("Cutting plan");
+    for Page { texts, rules } in flow.pages {
+        pdf.page(paper, |canvas| {
+            texts.iter().for_each(|(text, start, ink)| canvas.text(text, *start, *ink));
+            rules.into_iter().for_each(|(line, width)| canvas.lines([line], width));
+        });
+    }
+    for sheet in export.sheets() {
+        for index in 0..sheet.pages().len() {
+            let mut svg = Vec::new();
+            print::write_page(&sheet, index, &mut svg)?;
+            pdf.page(paper, |canvas| canvas.svg_page(&String::from_utf8_lossy(&svg)))?;
+        }
+    }
+    pdf.finish(writer)
+}
+
+#[derive(Default)]
+struct Page {
+    texts: Vec<(String, Point, Ink)>,
+    rules: Vec<([Point; 2], f64)>,
+}
+
+/// Sets blocks below each other.
+struct Flow {
+    paper: Point,
+    top: f64,
+    pages: Vec<Page>,
+}
+
+impl Flow {
+    fn room(&self) -> f64 {
+        self.paper.x - 2.0 * MARGIN
+    }
+
+    /// Starts a new page unless this height is left, and tells whether it did.
+    fn make_room(&mut self, height: f64) -> bool {
+        let is_full = self.top + height > self.paper.y - MARGIN && self.top > MARGIN;
+        if is_full {
+            self.pages.push(Page::default());
+            self.top = MARGIN;
+        }
+        is_full
+    }
+
+    fn page(&mut self) -> &mut Page {
+        self.pages.last_mut().expect("there is a first page")
+    }
+
+    fn text(&mut self, text: String, left: f64, ink: Ink) {
+        let start = Point::new(left, self.top + ink.size);
+        self.page().texts.push((text, start, ink));
+    }
+
+    fn paragraph(&mut self, text: &str, ink: Ink) {
+        for line in wrapped(text, ink.weight, self.room() / ink.size) {
+            self.make_room(LEADING * ink.size);
+            self.text(line, MARGIN, ink);
+            self.top += LEADING * ink.size;
+        }
+        self.top += ROW_PADDING;
+    }
+
+    /// A heading keeps two rows with it.
+    fn heading(&mut self, text: &str) {
+        self.top += HEADING.size;
+        self.make_room(6.0 * HEADING.size);
+        self.paragraph(text, HEADING);
+    }
+
+    fn figures(&mut self, figures: &[(&str, String)]) {
+        let (mut left, height) = (MARGIN, LEADING * (CAPTION.size + FIGURE.size) + 2.0);
+        self.top += 1.0;
+        for (name, value) in figures {
+            let needed = (width(name, CAPTION.weight) * CAPTION.size).max(width(value, FIGURE.weight) * FIGURE.size);
+            if left + needed > MARGIN + self.room() {
+                (left, self.top) = (MARGIN, self.top + height);
+            }
+            self.text((*name).to_owned(), left, CAPTION);
+            let start = Point::new(left, self.top + LEADING * CAPTION.size + FIGURE.size);
+            self.page().texts.push((value.clone(), start, FIGURE));
+            left += needed + 1.5 * COLUMN_GAP;
+        }
+        self.top += height;
+    }
+
+    /// The headers stand again on each page.
+    fn table(&mut self, table: &Table) {
+        self.heading(&table.heading);
+        let widths = column_widths(table, self.room());
+        let broken = |cells: &[String], weight| -> Vec<_> {
+            cells.iter().zip(&widths).map(|(cell, room)| wrapped(cell, weight, room / BODY.size)).collect()
+        };
+        let headers = broken(&table.columns.iter().map(|(header, _)| header.clone()).collect::<Vec<_>>(), Weight::Bold);
+        self.row(table, &widths, &headers, Weight::Bold);
+        for row in &table.rows {
+            let weight = if row.role == Role::Total { Weight::Bold } else { Weight::Regular };
+            let cells = broken(&row.cells, weight);
+            let lines = cells.iter().map(Vec::len).max().unwrap_or(1);
+            if self.make_room(lines as f64 * LEADING * BODY.size + 2.0 * ROW_PADDING) {
+                self.row(table, &widths, &headers, Weight::Bold);
+            }
+            self.row(table, &widths, &cells, weight);
+        }
+    }
+
+    fn row(&mut self, table: &Table, widths: &[f64], cells: &[Vec<String>], weight: Weight) {
+        self.top += ROW_PADDING;
+        for line in 0..cells.iter().map(Vec::len).max().unwrap_or(1) {
+            self.make_room(LEADING * BODY.size);
+            let mut left = MARGIN;
+            for ((cell, room), &(_, is_numeric)) in cells.iter().zip(widths).zip(&table.columns) {
+                if let Some(text) = cell.get(line) {
+                    let indent = if is_numeric { room - width(text, weight) * BODY.size } else { 0.0 };
+                    self.text(text.clone(), left + indent, Ink { weight, ..BODY });
+                }
+                left += room + COLUMN_GAP;
+            }
+            self.top += LEADING * BODY.size;
+        }
+        self.top += ROW_PADDING;
+        let end = MARGIN + widths.iter().map(|room| room + COLUMN_GAP).sum::<f64>() - COLUMN_GAP;
+        let rule = [MARGIN, end].map(|x| Point::new(x, self.top));
+        self.page().rules.push((rule, if weight == Weight::Bold { 0.25 } else { 0.05 }));
+    }
+}
+
+/// Each column is as wide as its widest cell. Where that is too much, the widest columns share what is left.
+fn column_widths(table: &Table, room: f64) -> Vec<f64> {
+    let widest = |(column, (header, _)): (usize, &(String, bool))| {
+        let cells = table
+            .rows
+            .iter()
+            .map(|row| width(&row.cells[column], if row.role == Role::Total { Weight::Bold } else { Weight::Regular }));
+        cells.fold(width(header, Weight::Bold), f64::max) * BODY.size
+    };
+    let wanted: Vec<_> = table.columns.iter().enumerate().map(widest).collect();
+    let mut ascending = wanted.clone();
+    ascending.sort_by(f64::total_cmp);
+    let (mut left, mut limit) = (room - COLUMN_GAP * (wanted.len() - 1) as f64, 0.0);
+    for (index, width) in ascending.iter().enumerate() {
+        limit = width.min(left / (wanted.len() - index) as f64);
+        left -= limit;
+    }
+    wanted.into_iter().map(|width| width.min(limit)).collect()
+}

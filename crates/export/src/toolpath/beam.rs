@@ -1,0 +1,164 @@
+//! Moves each loop away from its part by half the beam, so that the part comes out at its drawn size.
+
+use std::sync::OnceLock;
+
+use cavalier_contours::polyline::{PlineSource, PlineSourceMut, Polyline};
+use cutmap_core::{Job, Length, Part, Path, Point, Vertex};
+use geo::{Buffer, Polygon};
+use rstar::RTree;
+use rstar::primitives::Line;
+
+use crate::geometry::{edges, holes};
+
+/// An edge that stays further from the moved line than this many half beams lies in a slot. A square inner corner
+/// stays 1.4 away.
+const SLOT_DISTANCE: f64 = 3.0;
+/// The error of a flattened arc, as a share of half the beam.
+const CHORD_SHARE: f64 = 0.01;
+
+/// The lines on which the beam runs for one part.
+pub struct Compensated {
+    /// Those for the outline. A clockwise one is a bay whose mouth is too narrow to enter.
+    pub outline: Vec<Path>,
+    /// Those for each hole. One that is too small for the beam stays as drawn.
+    pub holes: Vec<Vec<Path>>,
+    /// How many holes are too small for the beam.
+    pub small_holes: usize,
+    /// The deepest point of a slot that the beam cannot enter.
+    pub slot: Option<Point>,
+}
+
+/// The compensated lines of a job's parts, each found once.
+pub struct Beam<'a> {
+    job: &'a Job,
+    found: Vec<OnceLock<Compensated>>,
+}
+
+impl<'a> Beam<'a> {
+    pub fn new(job: &'a Job) -> Self {
+        let parts = if job.rules().beam > Length::ZERO { job.parts().len() } else { 0 };
+        Self { job, found: std::iter::repeat_with(OnceLock::new).take(parts).collect() }
+    }
+
+    /// `None` where the job has no beam to make up for.
+    pub fn of(&self, part: usize) -> Option<&Compensated> {
+        let found = self.found.get(part)?;
+        Some(found.get_or_init(|| Compensated::new(&self.job.parts()[part], self.job.rules().beam.mm() / 2.0)))
+    }
+}
+
+impl Compensated {
+    fn new(part: &Part, distance: f64) -> Self {
+        let mut slot = None;
+        let mut moved = |path: &Path| {
+            let lines = offset(path, distance);
+            slot = slot.or_else(|| unreached(path, &lines, distance));
+            lines
+        };
+        let outline = moved(&part.outline());
+        let mut lines: Vec<_> = holes(part).iter().map(|hole| moved(&hole.path)).collect();
+        let mut small_holes = 0;
+        for (lines, hole) in lines.iter_mut().zip(holes(part)).filter(|(lines, _)| lines.is_empty()) {
+            lines.push(hole.path.clone());
+            small_holes += 1;
+        }
+        Self { outline, holes: lines, small_holes, slot }
+    }
+}
+
+/// The loops at a distance to the right of a loop, whose material is on its left.
+fn offset(path: &Path, distance: f64) -> Vec<Path> {
+    if let Some((centre, radius)) = path.as_circle() {
+        return match path.signed_area() > 0.0 {
+            true => vec![Path::circle(centre, radius + distance)],
+            false if radius > distance * (1.0 + CHORD_SHARE) => {
+                vec![Path::circle(centre, radius - distance).reversed()]
+            }
+            false => Vec::new(),
+        };
+    }
+    let (exact, drawn) = (offset_with_arcs(path, distance), Edges::new(std::slice::from_ref(path), distance));
+    let is_at_distance = |point| (drawn.distance(point) / distance - 1.0).abs() < 3.0 * CHORD_SHARE;
+    let is_sound = |line: &Path| line.is_closed() && samples(line).all(is_at_distance);
+    let has_main_loop = exact.iter().any(|line| line.signed_area() * path.signed_area() > 0.0);
+    // The offset of arcs can fail where they touch. The polygon's offset cannot, but has no arcs.
+    if has_main_loop && exact.iter().all(is_sound) { exact } else { offset_as_polygon(path, distance) }
+}
+
+fn offset_with_arcs(path: &Path, distance: f64) -> Vec<Path> {
+    let mut polyline = Polyline::new_closed();
+    for segment in path.segments() {
+        // The library takes arcs of up to a half circle.
+        match segment.arc().filter(|_| segment.bulge.abs() > 1.0) {
+            Some(arc) => {
+                let (middle, bulge) = (arc.point_at(arc.start_angle + arc.sweep / 2.0), (arc.sweep / 8.0).tan());
+                [segment.start, middle].into_iter().for_each(|point| polyline.add(point.x, point.y, bulge));
+            }
+            None => polyline.add(segment.start.x, segment.start.y, segment.bulge),
+        }
+    }
+    let polyline = polyline.remove_redundant(1e-5).unwrap_or(polyline);
+    let path = |line: Polyline| {
+        let vertices = line.iter_vertexes().map(|vertex| Vertex::new(vertex.x, vertex.y, vertex.bulge)).collect();
+        if line.is_closed() { Path::closed(vertices) } else { Path::open(vertices) }
+    };
+    polyline.parallel_offset(-distance).into_iter().map(path).collect()
+}
+
+fn offset_as_polygon(path: &Path, distance: f64) -> Vec<Path> {
+    let side = path.signed_area().signum();
+    let mut ring: Vec<_> = path.flatten(distance * CHORD_SHARE).into_iter().map(|point| (point.x, point.y)).collect();
+    if side < 0.0 {
+        ring.reverse();
+    }
+    let directed = |ring: &geo::LineString, side: f64| {
+        let path = Path::polygon(ring.coords().skip(1).map(|corner| (corner.x, corner.y)));
+        if path.signed_area() * side < 0.0 { path.reversed() } else { path }
+    };
+    let mut lines = Vec::new();
+    for polygon in Polygon::new(ring.into(), Vec::new()).buffer(distance * side) {
+        lines.push(directed(polygon.exterior(), side));
+        lines.extend(polygon.interiors().iter().map(|ring| directed(ring, -side)));
+    }
+    lines
+}
+
+/// The point of a loop that the moved lines miss most, if that is more than in a corner.
+fn unreached(path: &Path, lines: &[Path], distance: f64) -> Option<Point> {
+    if lines.is_empty() || path.as_circle().is_some() {
+        return None;
+    }
+    let moved = Edges::new(lines, distance);
+    let (miss, point) = samples(path).map(|point| (moved.distance(point), point)).max_by(|a, b| a.0.total_cmp(&b.0))?;
+    (miss > SLOT_DISTANCE * distance).then_some(point)
+}
+
+/// The start and the middle of each segment.
+fn samples(path: &Path) -> impl Iterator<Item = Point> {
+    path.segments().flat_map(|segment| {
+        let on_arc = segment.arc().map(|arc| arc.point_at(arc.start_angle + arc.sweep / 2.0));
+        [segment.start, on_arc.unwrap_or((segment.start + segment.end) * 0.5)]
+    })
+}
+
+struct Edges(RTree<Line<[f64; 2]>>);
+
+impl Edges {
+    fn new(loops: &[Path], half_beam: f64) -> Self {
+        let mut lines = Vec::new();
+        for path in loops {
+            let ring = path.flatten(half_beam * CHORD_SHARE);
+            lines.extend(
+                edges(&ring)
+                    .filter(|[from, to]| from != to)
+                    .map(|[from, to]| Line::new([from.x, from.y], [to.x, to.y])),
+            );
+        }
+        Self(RTree::bulk_load(lines))
+    }
+
+    fn distance(&self, point: Point) -> f64 {
+        let nearest = self.0.nearest_neighbor([point.x, point.y]).map(|line| line.nearest_point(&[point.x, point.y]));
+        nearest.map_or(f64::INFINITY, |[x, y]| point.distance(Point::new(x, y)))
+    }
+}
