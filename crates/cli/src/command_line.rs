@@ -182,9 +182,9 @@ pub struct ExportFlags {
 
 #[derive(Debug, Args)]
 pub struct Inputs {
-    /// Part lists, DXFs or SVGs (bracket.dxf:4 for four), or folders
+    /// Lists, drawings (bracket.dxf:4 for four), or folders
     ///
-    /// A list is CSV, TSV, text, XLSX or ODS; `-` reads standard input. A folder gives its drawings. `:4` asks for four
+    /// A list is CSV, TSV, text, XLSX or ODS, and a drawing is DXF or SVG; `-` reads standard input. A folder gives its drawings. `:4` asks for four
     /// sets of all that the input holds.
     #[arg(value_name = "INPUT", required = true, help_heading = "Reading")]
     pub paths: Vec<PathBuf>,

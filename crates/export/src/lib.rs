@@ -54,4 +54,6 @@ pub use label_sheet::LabelSheet;
 pub use options::{Format, Options, Paper, UnknownName};
 #[doc(hidden)]
 pub use path_data::svg_path_data;
+#[doc(hidden)]
+pub use report::content as report_content;
 pub use statistics::Cutting;

@@ -2,10 +2,10 @@
 
 use anyhow::Result;
 use cutmap_core::{
-    Budget, Grain, Guillotine, Job, Length, Part, Plan, Rotation, Rules, Search, Size, Stock, Unit, pack,
+    Budget, Grain, Guillotine, Job, Length, Part, Plan, Rect, Rotation, Rules, Search, Size, Stock, Unit, pack,
 };
 use cutmap_export::{Export, Format, Options};
-use cutmap_io::{ReadOptions, read_parts, read_stock};
+use cutmap_io::{ReadOptions, Sizes, read_parts, read_stock};
 
 use crate::project_root;
 
@@ -18,6 +18,27 @@ pub fn kitchen() -> Result<Plan> {
     let mut rules = rules(3.0, 10.0);
     rules.guillotine = Some(Guillotine::default());
     packed(parts("kitchen.csv", Unit::Millimetre)?, stock, rules, Unit::Millimetre)
+}
+
+/// A kitchen with edge bands and matched fronts, partly on a flawed sheet.
+pub fn banded() -> Result<Plan> {
+    let mut options = ReadOptions::default();
+    options.sizes = Some(Sizes::Finished);
+    let parts = read_parts([project_root().join("fixtures/banded-kitchen.csv")], &options)?.parts;
+    let stock = read_stock(project_root().join("fixtures/lists/flawed-stock.csv"), &options)?.stock;
+    let mut rules = rules(3.0, 10.0);
+    rules.guillotine = Some(Guillotine::default());
+    packed(parts, stock, rules, Unit::Millimetre)
+}
+
+/// Drawn parts that may be flipped, for a wide cutter, on a sheet with a clamp.
+pub fn compensated() -> Result<Plan> {
+    let mut rules = rules(2.0, 0.0);
+    (rules.beam, rules.mirror) = (Length::from_mm(1.5), true);
+    let clamp = Rect::new(Length::from_mm(200.0), Length::ZERO, Size::from_mm(80.0, 40.0));
+    let stock = vec![Stock::sheet(Size::from_mm(900.0, 600.0))?.with_keep_outs(&[clamp])];
+    let parts = [parts("laser-parts.dxf", Unit::Millimetre)?, parts("box.svg", Unit::Millimetre)?].concat();
+    packed(parts, stock, rules, Unit::Millimetre)
 }
 
 /// Sets of drawn parts on sheets.
@@ -58,7 +79,7 @@ pub fn awkward_names() -> Result<Plan> {
 
 pub fn every_format() -> Options {
     let mut options = Options::default();
-    options.formats = Format::ALL.to_vec();
+    options.formats = Format::every().collect();
     options
 }
 

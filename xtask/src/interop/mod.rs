@@ -1,4 +1,4 @@
-//! Checks the fixtures' output with ezdxf, dxf2gcode and Chromium. The checks are the Python files in `checks/`.
+//! Checks the fixtures' output with ezdxf, Shapely, dxf2gcode, Chromium, Poppler and ZBar. The checks are the Python files in `checks/`.
 
 pub mod examples;
 mod tools;
@@ -40,6 +40,8 @@ fn write_outputs(outputs: &Path) -> Result<()> {
     }
     let (laser, russian) = (examples::laser(9, Size::from_mm(1500.0, 1000.0))?, examples::russian()?);
     write("kitchen", &examples::kitchen()?, |_| {})?;
+    write("banded", &examples::banded()?, |_| {})?;
+    write("compensated", &examples::compensated()?, |options| options.formats = vec![Format::Dxf])?;
     write("laser", &laser, |options| options.paper = Some(Paper::A3))?;
     write("roll", &examples::roll()?, |_| {})?;
     write("inches", &examples::inches()?, |_| {})?;

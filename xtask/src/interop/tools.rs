@@ -7,11 +7,12 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 
 /// Each Debian package, with a shell command that succeeds where it or its like is installed.
-const PACKAGES: [(&str, &str); 5] = [
+const PACKAGES: [(&str, &str); 6] = [
     ("python3-venv", "python3 -c 'import ensurepip, venv'"),
     ("dxf2gcode", "command -v dxf2gcode"),
     ("chromium", "command -v chromium"),
     ("poppler-utils", "command -v pdfinfo"),
+    ("zbar-tools", "command -v zbarimg"),
     ("fonts-liberation", "fc-list | grep -qiE 'Liberation Sans|Arial'"),
 ];
 const PYTHON_PACKAGES: [&str; 2] = ["ezdxf>=1.4,<2", "shapely>=2,<3"];

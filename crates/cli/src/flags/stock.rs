@@ -25,7 +25,7 @@ impl Args for StockFlags {
                 .action(ArgAction::Append)
                 .value_parser(value_parser!(PathBuf))
                 .value_hint(ValueHint::FilePath)
-                .help("A stock list like offcuts.csv, or a remnant's drawing")
+                .help("A stock list, such as an earlier offcuts.csv")
                 .long_help(
                     "A stock list, such as an earlier offcuts.csv, or a drawing of a remnant; repeatable. A list's \
                      columns are length and width, or file, and optionally quantity (empty: unlimited), cost, \

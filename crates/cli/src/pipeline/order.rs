@@ -67,7 +67,7 @@ impl Order {
         let job = Job::new(parts, [earlier.stock(), &added.stock].concat(), settings.rules, settings.reading.unit)?;
         // Deleting all of a layout's pieces is an edit like any other.
         let start =
-            verified(&job, patterns.iter().filter(|pattern| !pattern.placements.is_empty()).cloned().collect())?;
+            verified(&job, patterns.iter().filter(|pattern| !pattern.placements.is_empty()).cloned().collect(), &[])?;
         let warnings = [reading.diagnostics, added.warnings, idle_flags(request, &settings)].concat();
         let order = Self::new(settings, job, reading.sources, added.files, warnings);
         Ok(Self { start: patterns_of(&start), earlier_warnings: earlier_warnings.to_vec(), ..order })

@@ -1,5 +1,6 @@
 //! Verifies layouts that were saved or edited, and words what is wrong with them.
 
+use std::collections::HashMap;
 use std::fmt;
 
 use cutmap_core::internal::with_sequence;
@@ -73,9 +74,10 @@ pub fn export_again(request: &Request, saved: SavedPlan) -> anyhow::Result<(Plan
     }
 }
 
-/// The plan of layouts that someone may have edited. Pieces that they lack are unplaced, and a saw's cuts are worked
+/// The plan of layouts that someone may have edited. Pieces that they lack are unplaced, for the known reason if
+/// there is one, and a saw's cuts are worked
 /// out anew where they no longer free the pieces.
-pub fn verified(job: &Job, mut patterns: Vec<Pattern>) -> Result<Plan, Refusal> {
+pub fn verified(job: &Job, mut patterns: Vec<Pattern>, known: &[Unplaced]) -> Result<Plan, Refusal> {
     let mut missing: Vec<_> = job.parts().iter().map(|part| part.quantity()).collect();
     for pattern in &patterns {
         for piece in &pattern.placements {
@@ -85,9 +87,11 @@ pub fn verified(job: &Job, mut patterns: Vec<Pattern>) -> Result<Plan, Refusal> 
                 .for_each(|missing| *missing = missing.saturating_sub(pattern.count));
         }
     }
+    let reasons: HashMap<_, _> = known.iter().map(|entry| (entry.part, entry.reason.as_str())).collect();
     let unplaced = missing.iter().enumerate().filter(|(_, missing)| **missing > 0);
-    let unplaced: Vec<_> =
-        unplaced.map(|(part, &missing)| Unplaced::new(part, missing, "it has no place yet")).collect();
+    let unplaced: Vec<_> = unplaced
+        .map(|(part, &missing)| Unplaced::new(part, missing, *reasons.get(&part).unwrap_or(&"it has no place yet")))
+        .collect();
     let mut is_sequenced = vec![job.rules().guillotine.is_none(); patterns.len()];
     loop {
         match Plan::new(job.clone(), patterns.clone(), unplaced.clone()) {

@@ -67,7 +67,10 @@ impl Settings {
             Solver::Genetic(settings) => *settings = genetic.settings(),
             _ if genetic.is_empty() => {}
             _ => {
-                return Err(BadValue::new("", "the genetic algorithm's operators and parameters need --solver genetic"));
+                return Err(BadValue::new(
+                    "",
+                    "the genetic algorithm's operators and parameters need --solver genetic",
+                ));
             }
         }
         Ok(self)

@@ -1,13 +1,18 @@
 //! Runs the real executable.
 
+mod cabinets;
 mod config;
 mod export;
 #[cfg(unix)]
 mod faults;
 mod folder;
+mod improve;
 mod inspect;
+mod laser;
 mod manual;
 mod pack;
 mod released;
+mod serve;
 mod shop;
+mod stock;
 mod usage;

@@ -2,7 +2,7 @@ use std::fs;
 
 use crate::shop::{Shop, project_file};
 
-const COMMANDS: [&str; 6] = ["", "pack ", "inspect ", "export ", "completions ", "man "];
+const COMMANDS: [&str; 8] = ["", "pack ", "serve ", "improve ", "inspect ", "export ", "completions ", "man "];
 
 #[test]
 fn short_help_fits_one_screen() {
@@ -29,7 +29,8 @@ fn the_examples_are_valid_usage() {
     let shop = Shop::new();
     let reference = shop.run("man --markdown", 0).out;
     let examples = reference.lines().filter_map(|line| line.strip_prefix("cutmap "));
-    let examples: Vec<_> = examples.filter(|example| !example.contains(['<', '>', '['])).collect();
+    let examples: Vec<_> =
+        examples.filter(|example| !example.contains(['<', '>', '[']) && *example != "serve").collect();
     assert!(examples.len() > 10);
     for example in examples {
         // None of their files is here, and that is the only complaint.

@@ -38,6 +38,11 @@ impl Shop {
         fs::write(self.path(name), content).unwrap();
     }
 
+    /// Copies a fixture into the folder.
+    pub fn add_fixture(&self, name: &str) {
+        self.write(name, fs::read(project_file("fixtures").join(name)).unwrap());
+    }
+
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
     }
@@ -127,6 +132,16 @@ fn assert_holds(whole: &str, texts: &[&str]) {
     for text in texts {
         assert!(words.contains(text), "{text:?} is not in:\n{whole}");
     }
+}
+
+/// The items of a JSON array; none for a field that is left out.
+pub fn items(value: &Value) -> &[Value] {
+    value.as_array().map_or(&[], Vec::as_slice)
+}
+
+/// Every placement of a plan, once for each layout.
+pub fn placements(plan: &Value) -> Vec<&Value> {
+    items(&plan["layouts"]).iter().flat_map(|layout| items(&layout["placements"])).collect()
 }
 
 /// A file of the repository.

@@ -1,4 +1,6 @@
-//! What the report says beside the printed pages, as plain text.
+//! What the report says beside the printed pages, as plain text. This is no part of the compatibility promise.
+
+#![allow(missing_docs)]
 
 use std::collections::BTreeMap;
 

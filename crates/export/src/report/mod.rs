@@ -1,5 +1,5 @@
 //! The report, as HTML and as PDF: what to fetch and to order, the parts, and every printed page.
 
-mod content;
+pub mod content;
 pub mod html;
 pub mod pdf;

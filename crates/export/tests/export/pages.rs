@@ -112,3 +112,27 @@ fn stock_that_costs_nothing_is_not_to_buy() {
     };
     assert_eq!([headings(0.0), headings(9.0)], [[false, true], [true, false]]);
 }
+
+#[test]
+fn a_band_stays_on_its_edge_when_the_piece_turns_or_flips() {
+    let band_at = |angle: f64, is_mirrored: bool| {
+        let part = crate::plans::rectangle("Door", 400.0, 400.0, 1)
+            .with_mirror(true)
+            .with_band(cutmap_core::Edge::Left, Default::default());
+        let mut piece = crate::plans::at(0, 0.0, 0.0, angle);
+        piece.is_mirrored = is_mirrored;
+        let page = crate::plans::files(
+            &crate::plans::one_layout(vec![part], crate::plans::sheet(), vec![piece]),
+            &Default::default(),
+        )
+        .remove("sheet-01.svg")
+        .unwrap();
+        let data = page.split_once("class=\"bands\" d=\"M").unwrap().1.split('"').next().unwrap();
+        let ends: Vec<f64> = data.split([' ', 'L']).map(|number| number.parse().unwrap()).collect();
+        ((ends[0] + ends[2]) / 2.0, (ends[1] + ends[3]) / 2.0)
+    };
+    // The page's Y runs down.
+    let (left, bottom, right) = (band_at(0.0, false), band_at(90.0, false), band_at(180.0, false));
+    assert!(left.0 + 20.0 < bottom.0 && bottom.0 + 20.0 < right.0 && bottom.1 > left.1 + 20.0);
+    assert_eq!((band_at(0.0, true), band_at(270.0, true)), (right, bottom));
+}

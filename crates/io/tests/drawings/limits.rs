@@ -57,7 +57,7 @@ fn an_entity_that_the_parser_drops_is_noticed() {
 
 #[test]
 fn other_files_are_named_for_what_they_are() {
-    for (bytes, words) in [("", "empty"), ("AC1032\0\0", "DWG"), ("<svg>\n</svg>\n", "not a DXF")] {
+    for (bytes, words) in [("", "empty"), ("AC1032\0\0", "DWG"), ("<html>\n</html>\n", "not a DXF")] {
         assert_refused(read("other.dxf", bytes.as_bytes(), &DrawingOptions::default()), words);
     }
 }

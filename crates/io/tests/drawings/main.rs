@@ -8,3 +8,5 @@ mod limits;
 mod loops;
 mod properties;
 mod support;
+mod svg;
+mod svg_limits;

@@ -1,7 +1,9 @@
 //! Part and stock lists, read through the public API.
 
+mod banding;
 mod cells;
 mod containers;
+mod demands;
 mod errors;
 mod headers;
 mod inputs;

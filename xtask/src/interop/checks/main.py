@@ -5,8 +5,10 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import beam
 import drawings
 import gcode
+import pdfs
 import report
 from output import Fault, Output
 
@@ -14,11 +16,15 @@ Task = tuple[str, Callable[[Output], str], Output]
 
 
 def tasks(output: Output) -> list[Task]:
+    if "beam" in output.plan["rules"]:
+        return [("Shapely", beam.check, output)]
     chosen: list[Task] = [("ezdxf", drawings.check, output)]
     if output.options["cut_only"] and not output.options["merge_lines"]:
         chosen.append(("dxf2gcode", gcode.check, output))
     if "html" in output.options["formats"]:
         chosen.append(("Chromium", report.check, output))
+    if "pdf" in output.options["formats"]:
+        chosen.append(("Poppler", pdfs.check, output))
     return chosen
 
 

@@ -1,21 +1,24 @@
 // Runs after a report: notes where Chromium sets each text, and what pointing at a part does.
-const pages = [...document.querySelectorAll(".page > svg")].map((page) => {
-  const toPage = page.getScreenCTM().inverse();
+const piecesIn = (/** @type {Element | null | undefined} */ parent) =>
+  /** @type {SVGPathElement[]} */ ([...(parent?.querySelectorAll(".pieces > path") ?? [])]);
+const pages = /** @type {SVGSVGElement[]} */ ([...document.querySelectorAll(".page > svg")]).map((page) => {
+  const toPage = page.getScreenCTM()?.inverse();
   return [...page.querySelectorAll("text")].filter((text) => !text.closest(".markings")).map((text) => {
     // The ink's box: a text's own box also holds the font's line spacing.
     const { x, width } = text.getBBox();
     const [baseline, em] = [text.y.baseVal[0].value, parseFloat(getComputedStyle(text).fontSize)];
-    const [top, bottom, matrix] = [baseline - 0.72 * em, baseline + 0.05 * em, toPage.multiply(text.getScreenCTM())];
+    const [top, bottom, matrix] = [baseline - 0.72 * em, baseline + 0.05 * em, toPage?.multiply(text.getScreenCTM() ?? undefined)];
     const box = [[x, top], [x + width, top], [x + width, bottom], [x, bottom]];
     const corners = box.map((corner) => new DOMPoint(...corner).matrixTransform(matrix));
-    const holds = (piece) => corners.every((corner) => piece.isPointInFill(corner));
-    const strays = text.parentNode.matches(".labels") && ![...text.closest(".map").querySelectorAll(".pieces > path")].some(holds);
+    const holds = (/** @type {SVGPathElement} */ piece) => corners.every((corner) => piece.isPointInFill(corner));
+    const strays = text.parentElement?.matches(".labels") && !piecesIn(text.closest(".map")).some(holds);
     return { text: text.textContent, corners: corners.map((corner) => [corner.x, corner.y]), strays };
   });
 });
 const row = document.querySelector(".checklist [data-part]");
-const pieces = [...row.closest(".page").querySelectorAll(".pieces > path")];
+const pieces = piecesIn(row?.closest(".page"));
 const fills = pieces.map((piece) => getComputedStyle(piece).fill);
-row.dispatchEvent(new PointerEvent("pointerover", { bubbles: true }));
-const highlights = pieces.every((piece, index) => (getComputedStyle(piece).fill !== fills[index]) === (piece.dataset.part === row.dataset.part));
+row?.dispatchEvent(new PointerEvent("pointerover", { bubbles: true }));
+const isLit = (/** @type {SVGPathElement} */ piece, /** @type {number} */ index) => getComputedStyle(piece).fill !== fills[index];
+const highlights = pieces.length > 0 && pieces.every((piece, index) => isLit(piece, index) === (piece.dataset.part === row?.getAttribute("data-part")));
 document.documentElement.textContent = JSON.stringify({ pages, highlights, scripts: document.scripts.length });

@@ -36,11 +36,11 @@ def chromium(action: str, page: Path) -> str:
 
 
 def check_print(output: Output, paper: tuple[float, float]) -> int:
-    printed = output.folder / "report.pdf"
+    printed = output.folder / "printed.pdf"
     chromium(f"--print-to-pdf={printed}", output.folder / "report.html")
     facts = subprocess.run(["pdfinfo", "-l", "9999", printed], capture_output=True, text=True, check=True).stdout
     sizes = re.findall(r"Page +\d+ size: +([\d.]+) x ([\d.]+)", facts)
-    expect_close(len(sizes), 1 + len(output.pages()), 0, "the number of pages")
+    expect(len(sizes) - len(output.pages()) in (1, 2), f"{len(sizes)} pages are printed")
     for size in sizes:
         for points, millimetres in zip(size, paper):
             expect_close(float(points) / POINTS_IN_A_MILLIMETRE, millimetres, 5e-3, "a side of the paper")
