@@ -209,3 +209,37 @@ test("a hostile name stays text, and a broken file stops nothing", async (contex
   assert.equal(await page.locator("main img, main script, main b, main i").count(), 0);
   assert.equal((await user.plan()).parts[0].name, name);
 });
+
+test("mistakes are shown where they are, and mended there", async (context) => {
+  const user = await visit(context);
+  const { page } = user;
+  await user.click("Paste rows…");
+  await page.getByLabel("Copy the rows").fill("Side\t720\t560\t2\nShelf\t500\t300\t3");
+  await user.click("Add these parts");
+  await user.sees("2 parts, 5 pieces");
+  const width = page.locator("#typed").getByLabel("Width, row 2");
+  await width.fill("30o");
+  await width.blur();
+  await user.sees("Width, row 2: ");
+  assert.equal(await width.getAttribute("aria-invalid"), "true");
+  await user.picture("typo");
+  await width.fill("300");
+  await width.blur();
+
+  await user.drop({ name: "order.csv", text: "name,length,width,material\nTop,56O,300,Oak" });
+  await user.click("Edit order.csv");
+  await page.getByLabel("Changes count for this job").fill("name,length,width,material\nTop,560,300,Oak");
+  await user.click("Use this text");
+  await user.sees("3 parts, 6 pieces");
+
+  await page.locator("#stock").getByLabel("Material, row 1").fill("Birch");
+  await page.getByLabel("Laser").check();
+  await user.sees("there is no stock of Oak");
+  assert.equal(await page.locator("#stock").getByLabel("Length, row 1").inputValue(), "2800");
+  await user.drop({ name: "offcuts.csv", text: "length,width,quantity,material,cost\n600,400,1,Oak,0" });
+  await user.sees("600 × 400");
+  await user.picture("offcuts");
+  await user.click("New job");
+  await user.click("Start a new job");
+  await page.getByText("600 × 400").waitFor({ state: "detached" });
+});

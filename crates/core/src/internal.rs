@@ -2,7 +2,7 @@
 
 pub use crate::cell_text::{guard_cell, unguard_cell};
 pub use crate::geometry::{Isometry, Orientation, bounds_of, crosses_ray, edges_of, encloses};
-pub use crate::model::{Region, Turns, by_material, same_thickness};
+pub use crate::model::{Region, Turns, by_material, parts_without_stock, same_thickness};
 pub use crate::pattern::isometry_of;
 pub use crate::saw::with_sequence;
 pub use crate::search::{Watcher, distinct_share, search_from};

@@ -32,6 +32,7 @@ mod json;
 mod keys;
 mod label_sheet;
 mod labels;
+mod layers;
 mod lists;
 mod options;
 mod path_data;

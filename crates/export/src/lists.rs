@@ -5,17 +5,17 @@ use std::io::{self, Write};
 use cutmap_core::internal::guard_cell;
 use cutmap_core::{Axis, Edge, Length, Material, Part, Placement, Unit};
 
-use crate::Export;
+use crate::sheet::Prepared;
 use crate::text::{decimal, measure};
 
 /// One row for each piece that is cut, so that a label printer gives one label for each. The columns after `angle`
 /// appear only in a plan that needs them.
-pub fn write_pieces(export: &Export, writer: impl Write) -> io::Result<()> {
-    let (job, unit) = (export.plan.job(), export.plan.job().unit());
+pub fn write_pieces(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
+    let (job, unit) = (prepared.plan.job(), prepared.plan.job().unit());
     let further: Vec<_> = FURTHER
         .iter()
         .filter(|(_, cell)| {
-            export.sheets().any(|sheet| {
+            prepared.sheets().any(|sheet| {
                 sheet.layout.placements().iter().any(|piece| cell(sheet.part(piece), piece, unit).is_some())
             })
         })
@@ -26,7 +26,7 @@ pub fn write_pieces(export: &Export, writer: impl Write) -> io::Result<()> {
     table.write_record(
         headers.into_iter().chain(further.iter().map(|column| column.0)).map(|name| header(name, unit)),
     )?;
-    for sheet in export.sheets() {
+    for sheet in prepared.sheets() {
         let (sheet_number, [material, thickness]) =
             (sheet.number().to_string(), material(sheet.layout.material(), unit));
         for copy in 1..=sheet.layout.count() {
@@ -68,12 +68,12 @@ fn band(part: &Part, edge: Edge, unit: Unit) -> Option<String> {
 
 /// A stock list for the next job. Offcuts are paid for, so they cost nothing. A remnant has no size in its row, so
 /// that no program takes its box for good material.
-pub fn write_offcuts(export: &Export, writer: impl Write) -> io::Result<()> {
-    let (mut table, unit) = (start_table(writer)?, export.plan.job().unit());
+pub fn write_offcuts(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
+    let (mut table, unit) = (start_table(writer)?, prepared.plan.job().unit());
     let headers = ["length", "width", "quantity", "cost", "material", "thickness", "name", "grain", "file"];
-    let columns = headers.len() - usize::from(!export.options.remnants);
+    let columns = headers.len() - usize::from(!prepared.options.remnants);
     table.write_record(headers[..columns].iter().map(|name| header(name, unit)))?;
-    for sheet in export.sheets() {
+    for sheet in prepared.sheets() {
         let ([material, thickness], quantity) =
             (material(sheet.layout.material(), unit), sheet.layout.count().to_string());
         let grain = sheet.grain().map_or("", |axis| if axis == Axis::X { "length" } else { "width" });

@@ -1,27 +1,82 @@
 use std::sync::OnceLock;
 
-use cutmap_core::{Axis, Bounds, Grain, Job, Layout, Part, Placement, Point, Rect, Remnant, Rotation, Stock, Unit};
+use cutmap_core::{
+    Axis, Bounds, Grain, Job, Layout, Part, Placement, Plan, Point, Rect, Remnant, Rotation, Stock, Unit,
+};
 
-use crate::cam::Layers;
 use crate::geometry::bounds;
 use crate::keys::Keys;
-use crate::print::{self, Page};
-use crate::spots::Spot;
-use crate::toolpath::{self, Operation};
-use crate::{Export, Options};
+use crate::layers::Layers;
+use crate::spots::{Spot, Spots};
+use crate::toolpath::{self, Beam, Operation};
+use crate::{Cutting, Options};
+
+/// A plan with what its files share, each part worked out when it is first needed.
+pub struct Prepared<'a> {
+    pub plan: &'a Plan,
+    pub options: Options,
+    pub spots: Spots<'a>,
+    pub beam: Beam<'a>,
+    /// For each layout, the number of its first remnant, and its remnants.
+    remnants: OnceLock<Vec<(usize, Vec<Remnant>)>>,
+    /// The pieces on all layouts, not counting repeats.
+    pub drawn_pieces: usize,
+    layers: OnceLock<Layers>,
+    cutting: OnceLock<Cutting>,
+    caches: Vec<SheetCache>,
+}
+
+impl<'a> Prepared<'a> {
+    pub fn new(plan: &'a Plan, options: &Options) -> Self {
+        Self {
+            plan,
+            options: options.clone(),
+            spots: Spots::new(plan.job()),
+            beam: Beam::new(plan.job()),
+            remnants: OnceLock::new(),
+            drawn_pieces: plan.layouts().iter().map(|layout| layout.placements().len()).sum(),
+            layers: OnceLock::new(),
+            cutting: OnceLock::new(),
+            caches: plan.layouts().iter().map(|_| SheetCache::default()).collect(),
+        }
+    }
+
+    pub fn cutting(&self) -> Cutting {
+        *self.cutting.get_or_init(|| Cutting::of(self.plan, &self.beam, self.options.merge_lines))
+    }
+
+    pub fn layers(&self) -> &Layers {
+        self.layers.get_or_init(|| Layers::new(self.plan.job(), &self.options))
+    }
+
+    pub fn remnants(&self) -> &[(usize, Vec<Remnant>)] {
+        self.remnants.get_or_init(|| {
+            let mut next = 1;
+            let numbered = |own: Vec<Remnant>| {
+                next += own.len();
+                (next - own.len(), own)
+            };
+            if self.options.remnants { self.plan.remnants().into_iter().map(numbered).collect() } else { Vec::new() }
+        })
+    }
+
+    pub fn sheets(&self) -> impl Iterator<Item = Sheet<'_>> {
+        let layouts = self.plan.layouts().iter().zip(&self.caches).enumerate();
+        layouts.map(|(index, (layout, cache))| Sheet { prepared: self, index, layout, cache })
+    }
+}
 
 /// What the files of one layout share.
 #[derive(Default)]
 pub struct SheetCache {
     keys: OnceLock<Keys>,
     grain: OnceLock<Option<Axis>>,
-    pages: OnceLock<Vec<Page>>,
 }
 
 /// One layout, with all that its files draw on.
 #[derive(Clone, Copy)]
 pub struct Sheet<'a> {
-    pub export: &'a Export<'a>,
+    pub prepared: &'a Prepared<'a>,
     pub index: usize,
     pub layout: &'a Layout,
     pub cache: &'a SheetCache,
@@ -33,7 +88,7 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn job(&self) -> &'a Job {
-        self.export.plan.job()
+        self.prepared.plan.job()
     }
 
     pub fn unit(&self) -> Unit {
@@ -41,7 +96,7 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn options(&self) -> &'a Options {
-        &self.export.options
+        &self.prepared.options
     }
 
     pub fn stock(&self) -> &'a Stock {
@@ -53,29 +108,25 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn layers(&self) -> &'a Layers {
-        self.export.layers()
+        self.prepared.layers()
     }
 
     pub fn keys(&self) -> &'a Keys {
         self.cache.keys.get_or_init(|| Keys::new(self.job(), self.layout))
     }
 
-    pub fn pages(&self) -> &'a [Page] {
-        self.cache.pages.get_or_init(|| print::paginate(self))
-    }
-
     pub fn spots(&self, placement: &Placement) -> Vec<Spot> {
-        self.export.spots.of(placement)
+        self.prepared.spots.of(placement)
     }
 
     pub fn operations(&self) -> impl Iterator<Item = Operation<'a>> + use<'a> {
-        toolpath::operations(self.job(), self.layout, &self.export.beam, self.options().merge_lines)
+        toolpath::operations(self.job(), self.layout, &self.prepared.beam, self.options().merge_lines)
     }
 
     /// Its remnants, each with the number of its file; none unless they are asked for.
     pub fn remnants(&self) -> impl Iterator<Item = (usize, &'a Remnant)> + use<'a> {
         let (first, remnants) =
-            self.export.remnants().get(self.index).map_or((0, &[][..]), |(first, own)| (*first, own));
+            self.prepared.remnants().get(self.index).map_or((0, &[][..]), |(first, own)| (*first, own));
         (first..).zip(remnants)
     }
 

@@ -6,14 +6,15 @@ use cutmap_core::{Job, Length, MarkingKind};
 
 use crate::cam::dxf_file::is_too_long;
 use crate::geometry::markings;
+use crate::sheet::Prepared;
 use crate::text::{counted, one_line};
-use crate::{Export, Format, labels, pdf};
+use crate::{Format, labels, pdf};
 
-pub fn warnings(export: &Export) -> Vec<String> {
-    let (job, options) = (export.plan.job(), &export.options);
+pub fn warnings(prepared: &Prepared) -> Vec<String> {
+    let (job, options) = (prepared.plan.job(), &prepared.options);
     let is_for_machine = [Format::Dxf, Format::LaserSvg].iter().any(|format| options.formats.contains(format));
     let mut warnings =
-        if is_for_machine { [export.layers().warnings.clone(), beam(export)].concat() } else { Vec::new() };
+        if is_for_machine { [prepared.layers().warnings.clone(), beam(prepared)].concat() } else { Vec::new() };
     if options.formats.contains(&Format::Dxf) {
         let is_split = |kind: &MarkingKind| matches!(kind, MarkingKind::Text(text) if is_too_long(&text.content));
         for part in job.parts().iter().filter(|part| markings(part).iter().any(|marking| is_split(&marking.kind))) {
@@ -27,13 +28,13 @@ pub fn warnings(export: &Export) -> Vec<String> {
         warnings
             .push("the laser SVG leaves engraved text out; use the DXF, or turn the text into outlines in CAD".into());
     }
-    if options.merge_lines && job.rules().kerf > job.rules().beam && export.cutting().saved == Length::ZERO {
+    if options.merge_lines && job.rules().kerf > job.rules().beam && prepared.cutting().saved == Length::ZERO {
         warnings.push("no lines were merged: pieces share edges only when the kerf is 0, or equal to the beam".into());
     }
     if options.remnants && job.rules().guillotine.is_some() {
         warnings.push("a saw leaves only rectangles, so no remnant is drawn; offcuts.csv lists them all".into());
     }
-    if options.formats.contains(&Format::Labels) && labels::count(export) > labels::MOST {
+    if options.formats.contains(&Format::Labels) && labels::count(prepared) > labels::MOST {
         warnings.push(format!(
             "labels.pdf holds only the first {} labels; pieces.csv has a row for every piece",
             labels::MOST
@@ -46,11 +47,11 @@ pub fn warnings(export: &Export) -> Vec<String> {
 }
 
 /// What the beam is too wide for.
-fn beam(export: &Export) -> Vec<String> {
-    let (job, mut warnings) = (export.plan.job(), Vec::new());
+fn beam(prepared: &Prepared) -> Vec<String> {
+    let (job, mut warnings) = (prepared.plan.job(), Vec::new());
     let length = |millimetres: f64| Length::from_mm((millimetres * 10.0).round() / 10.0).display(job.unit());
     for (index, part) in job.parts().iter().enumerate().filter(|(_, part)| part.drawing().is_some()) {
-        let Some(moved) = export.beam.of(index) else { break };
+        let Some(moved) = prepared.beam.of(index) else { break };
         if moved.small_holes > 0 {
             let holes = counted(moved.small_holes as u64, "hole");
             warnings.push(format!("{:?} has {holes} narrower than the beam; such a hole is cut on its drawn line, and comes out too large", part.name()));

@@ -25,7 +25,7 @@ pub fn lower_bound(plan: &Plan) -> Option<String> {
         LowerBound::Area(least) => area(least, unit),
         _ => return None,
     };
-    Some(bound + if is_met { "; no plan can use less" } else { " by area alone, which often no plan can reach" })
+    Some(bound + if is_met { "; no plan can use less" } else { " by area alone; real pieces often need more" })
 }
 
 /// How many of the required pieces are placed, and how many further ones.

@@ -48,3 +48,8 @@ pub fn quoted(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// Whether a cell is empty or a placeholder such as `-`.
+pub fn is_blank(text: &str) -> bool {
+    text.chars().all(|sign| matches!(sign, '-' | '–' | '—' | '=' | '_' | '*' | ':' | '+' | '`' | '~' | ' '))
+}

@@ -28,6 +28,7 @@ pub fn router() -> Router {
         "settings.js",
         "settings-fields.js",
         "snap.js",
+        "text-editor.js",
         "stock.js",
         "store.js",
         "typed.js"

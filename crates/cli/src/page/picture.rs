@@ -61,9 +61,15 @@ fn sheet(job: &Job, pattern: &Pattern) -> Value {
         pattern.placements.first().map(|piece| part(piece).material().display(unit)).filter(|name| !name.is_empty());
     let on_sheet =
         |rects: &[Rect]| rects.iter().copied().filter(|rect| rect.x < size.length).map(rect).collect::<Vec<_>>();
+    let extent = if stock.is_roll() {
+        format!("{} × {}", wording::roll_length(size.length, unit), size.width.display(unit))
+    } else {
+        wording::offcut_size(size, unit)
+    };
     json!({
+        "isOffcut": stock.cost() == Some(0.0),
         "size": [size.length.mm(), size.width.mm()],
-        "caption": material.into_iter().chain([format!("{} {unit}", wording::offcut_size(size, unit))]).collect::<Vec<_>>().join(", "),
+        "caption": material.into_iter().chain([format!("{extent} {unit}")]).collect::<Vec<_>>().join(", "),
         "count": pattern.count,
         "isRoll": stock.is_roll(),
         "usable": rect(region.usable(size)),
@@ -102,12 +108,13 @@ pub fn of_plan(plan: &Plan, options: &Options, warnings_shown_elsewhere: usize) 
         let (columns, rows) = (table.columns.into_iter().map(|column| column.0), table.rows.into_iter().take(100));
         json!({"heading": table.heading, "columns": columns.collect::<Value>(), "rows": rows.map(|row| row.cells).collect::<Value>()})
     };
+    let (figures, warnings) = export.report_content();
     picture["report"] = json!({
-        "figures": report_content::figures(&export),
+        "figures": figures,
         "remarks": report_content::remarks(plan).collect::<Value>(),
         "unplaced": report_content::unplaced(plan).map(table),
         "supplies": report_content::supplies(plan).map(table).collect::<Value>(),
-        "warnings": report_content::warnings(&export).into_iter().skip(warnings_shown_elsewhere).take(100).collect::<Value>(),
+        "warnings": warnings.into_iter().skip(warnings_shown_elsewhere).take(100).collect::<Value>(),
         "files": export.files().iter().map(|file| file.name()).collect::<Value>(),
     });
     picture
@@ -130,5 +137,5 @@ fn cut(job: &Job, layout: &Layout, step: &SawStep) -> Value {
         fence => format!("{verb} panel P{} at {} {unit} from its {edge} edge.", step.panel, fence.display(unit)),
     };
     let result = if names.is_empty() { String::new() } else { format!(" This frees {}.", names.join(" and ")) };
-    json!({"line": line, "panel": rect(cut.panel), "freed": freed, "text": action + &result})
+    json!({"line": line, "panel": rect(cut.panel), "panelNumber": step.panel, "freed": freed, "text": action + &result})
 }

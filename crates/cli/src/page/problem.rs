@@ -19,8 +19,13 @@ pub fn of_diagnostic(diagnostic: &Diagnostic) -> Value {
         Some(Spot::Column(column) | Spot::Cell { column, .. }) => Some(column),
         _ => None,
     };
+    let line = match &place.spot {
+        Some(Spot::Cell { line, .. }) => Some(*line),
+        Some(Spot::Lines(lines)) => lines.first().copied(),
+        _ => None,
+    };
     let remedies: Vec<_> = diagnostic.remedies.iter().map(remedy).collect();
-    json!({"file": file, "column": column, "text": format!("{place}{}", diagnostic.cause), "remedies": remedies})
+    json!({"file": file, "line": line, "column": column, "cause": diagnostic.cause, "text": format!("{place}{}", diagnostic.cause), "remedies": remedies})
 }
 
 pub fn of_error(error: &anyhow::Error) -> Vec<Value> {

@@ -1,13 +1,14 @@
 //! What was understood of the files, for the page to show.
 
 use cutmap::{Flag, Order, Settings, part_keys};
+use cutmap_core::internal::parts_without_stock;
 use cutmap_core::{Bounds, Edge, Grain, Length, Part, Path, Unit};
 use cutmap_export::{svg_path_data, wording};
 use cutmap_io::drawing::Sketch;
 use cutmap_io::{ReadError, Source, SourceKind};
 use serde_json::{Value, json};
 
-use super::uploads::Role;
+use super::uploads::{Role, Upload};
 use super::workspace::Shared;
 use super::{command, picture, problem};
 
@@ -50,12 +51,13 @@ pub fn view(shared: &Shared) -> Value {
             view["parts"] = parts.collect();
             view["sources"] = reading.sources.iter().map(source).collect();
             let order = Order::read(&request, &files);
-            view["warnings"] = order
-                .as_ref()
-                .map_or(&reading.diagnostics, |order| &order.warnings)
-                .iter()
-                .map(problem::of_diagnostic)
-                .collect();
+            let warnings =
+                order.as_ref().map_or(&reading.diagnostics, |order| &order.warnings).iter().map(problem::of_diagnostic);
+            let unserved = order.iter().flat_map(|order| parts_without_stock(&order.job)).map(|(parts, reason)| {
+                let advice = json!({"text": "change the material in the stock table, or leave it empty for any"});
+                json!({"flag": "sheet", "text": format!("{} cannot be placed: {reason}", wording::counted(parts as u64, "part")), "remedies": [advice]})
+            });
+            view["warnings"] = warnings.chain(unserved).collect();
             view["errors"] = json!(order.err().as_ref().map(problem::of_error).unwrap_or_default());
             view["command"] = json!(command::line("pack", &request, has_config));
         }
@@ -67,8 +69,17 @@ pub fn view(shared: &Shared) -> Value {
             }
         }
     }
-    view["files"] =
-        uploads.files.iter().map(|file| json!({"name": file.name, "isStock": file.role == Role::Stock})).collect();
+    let options = Settings::default().with_flags(&for_reading).unwrap_or_default().reading;
+    let file = |file: &Upload| {
+        let stock =
+            (file.role == Role::Stock).then(|| cutmap_io::read_stock_from(&files, &file.name, &options).ok()).flatten();
+        let sizes = stock
+            .iter()
+            .flat_map(|list| &list.stock)
+            .filter_map(|stock| Some(wording::offcut_size(stock.size()?, options.unit)));
+        json!({"name": file.name, "isStock": file.role == Role::Stock, "sizes": sizes.collect::<Value>()})
+    };
+    view["files"] = uploads.files.iter().map(file).collect();
     view
 }
 
@@ -108,11 +119,11 @@ fn source(source: &Source) -> Value {
             let columns = columns.iter().map(|(number, header, field, example)| json!({"number": number, "header": header, "field": field, "example": example}));
             let skipped =
                 list.skipped.iter().take(50).map(|row| format!("Line {}, “{}”: {}", row.line, row.text, row.reason));
-            json!({"name": name, "summary": format!("{parts}, sizes in {}", list.unit), "columns": columns.collect::<Value>(), "skipped": skipped.collect::<Value>()})
+            json!({"name": name, "summary": format!("{parts}, unit: {}", list.unit), "columns": columns.collect::<Value>(), "skipped": skipped.collect::<Value>()})
         }
         SourceKind::Drawing(drawing) => {
             let unit = drawing.unit.to_string().replace("from --drawing-unit", "as chosen");
-            json!({"name": name, "summary": format!("{parts}, drawn in {unit}"), "sketch": sketch(&drawing.sketch)})
+            json!({"name": name, "summary": format!("{parts}, unit: {unit}"), "sketch": sketch(&drawing.sketch)})
         }
         _ => json!({"name": name}),
     }

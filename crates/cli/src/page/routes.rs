@@ -9,7 +9,7 @@ use axum::routing::{delete, get, post, put};
 use axum::{Json, Router};
 use serde_json::{Value, json};
 
-use super::uploads::{MAX_BYTES, Role};
+use super::uploads::{MAX_BYTES, Role, is_left_over};
 use super::workspace::{Choices, Shared, Workspace, without_paths};
 use super::{command, downloads, edit, example, problem, reading, search};
 
@@ -100,10 +100,10 @@ async fn remove(State(shared): State<Shared>, Path(name): Path<String>) {
     shared.lock().uploads.retain(|file| file.name != name);
 }
 
-/// The stock is the shop's, and stays for the next job.
+/// The stock is the shop's, and stays for the next job. Offcuts do not, since this job may have cut them.
 fn clear(workspace: &mut Workspace) -> anyhow::Result<()> {
     workspace.check_idle()?;
-    workspace.uploads.retain(|file| file.role == Role::Stock);
+    workspace.uploads.retain(|file| file.role == Role::Stock && !is_left_over(&file.name));
     (workspace.shown, workspace.undo, workspace.redo) = Default::default();
     workspace.version += 1;
     Ok(())

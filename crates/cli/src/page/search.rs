@@ -107,6 +107,7 @@ pub fn progress(shared: &Shared, known_version: u64) -> Value {
         "canUndo": !workspace.undo.is_empty(),
         "canRedo": !workspace.redo.is_empty(),
         "isStale": shown.as_ref().and_then(|(_, shown)| shown.basis.as_ref()).is_some_and(|basis| *basis != workspace.basis()),
+        "isFromFile": shown.as_ref().is_some_and(|(_, shown)| shown.basis.is_none()),
         "command": shown.as_ref().map(|(_, shown)| &shown.command),
     });
     drop(workspace);

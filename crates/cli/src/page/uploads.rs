@@ -41,6 +41,12 @@ pub fn is_drawing(name: &str) -> bool {
     has_extension(name, &["dxf", "svg", "svgz"])
 }
 
+/// Whether it is one of the files in which a job writes down what it leaves.
+pub fn is_left_over(name: &str) -> bool {
+    let number = name.strip_prefix("remnant-").and_then(|rest| rest.strip_suffix(".dxf"));
+    name == "offcuts.csv" || number.is_some_and(|number| number.parse::<u32>().is_ok())
+}
+
 impl Uploads {
     /// Adds a file, or replaces the one of its name. What an earlier job left over is stock, wherever it is dropped.
     pub fn insert(&mut self, name: &str, role: Role, bytes: Arc<[u8]>) -> anyhow::Result<()> {
@@ -51,9 +57,7 @@ impl Uploads {
         let total = others().map(|file| file.bytes.len()).sum::<usize>() + bytes.len();
         ensure!(total <= MAX_BYTES, "with {name}, the files are over the limit of 200 MB; split the job");
         ensure!(others().count() < MAX_FILES, "a job on this page has at most {MAX_FILES} files; split the job");
-        let number = name.strip_prefix("remnant-").and_then(|rest| rest.strip_suffix(".dxf"));
-        let is_left_over = name == "offcuts.csv" || number.is_some_and(|number| number.parse::<u32>().is_ok());
-        let upload = Upload { name: name.to_owned(), role: if is_left_over { Role::Stock } else { role }, bytes };
+        let upload = Upload { name: name.to_owned(), role: if is_left_over(name) { Role::Stock } else { role }, bytes };
         match self.files.iter_mut().find(|file| file.name == name) {
             Some(earlier) => *earlier = upload,
             None => self.files.push(upload),

@@ -1,10 +1,6 @@
-use std::collections::BTreeMap;
-
-use super::{Job, Material, Part};
+use super::same_material::{by_material, name_key, same_thickness};
+use super::{Job, Material};
 use crate::Length;
-
-/// Exports give one board as 0.750 in and as 0.749 in.
-const THICKNESS_NOISE: Length = Length::from_nanometres(60_000);
 
 /// The parts of one material and thickness, which alone may share a sheet, and the stock that serves them.
 #[derive(Clone, Debug)]
@@ -47,35 +43,19 @@ impl Job {
     }
 }
 
-/// The indexes of the parts that may share a sheet, set by set, in the order of their first parts.
-pub fn by_material(parts: &[Part]) -> Vec<Vec<usize>> {
-    let mut exact: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-    for (index, part) in parts.iter().enumerate() {
-        exact.entry((name_key(part.material()), part.material().thickness)).or_default().push(index);
-    }
-    let mut merged: Vec<(_, Vec<usize>)> = Vec::new();
-    for (key, parts) in exact {
-        match merged.last_mut() {
-            Some(((name, thinnest), members)) if *name == key.0 && same_thickness(*thinnest, key.1) => {
-                members.extend(parts)
-            }
-            _ => merged.push((key, parts)),
+impl Group {
+    /// Why no stock is of the group's material, if none is.
+    pub fn lack_of_stock(&self, unit: crate::Unit) -> Option<String> {
+        if self.is_ambiguous {
+            return Some(
+                "the stock has several materials or thicknesses, and the part does not say which it is".to_owned(),
+            );
         }
-    }
-    let mut sets: Vec<_> = merged.into_iter().map(|(_, parts)| parts).collect();
-    sets.iter_mut().for_each(|parts| parts.sort_unstable());
-    sets.sort_unstable();
-    sets
-}
-
-/// Whether two thicknesses differ by no more than the noise of an export. An unknown one equals only another.
-pub fn same_thickness(first: Option<Length>, second: Option<Length>) -> bool {
-    match first.zip(second) {
-        Some((first, second)) => first.max(second) - first.min(second) <= THICKNESS_NOISE,
-        None => first == second,
+        self.stock.is_empty().then(|| format!("there is no stock of {}", self.material.display(unit)))
     }
 }
 
-fn name_key(material: &Material) -> Option<String> {
-    material.name.as_ref().map(|name| name.split_whitespace().collect::<String>().to_lowercase())
+/// For each material that no stock serves, its number of parts and the reason.
+pub fn parts_without_stock(job: &Job) -> Vec<(usize, String)> {
+    job.groups().iter().filter_map(|group| Some((group.parts.len(), group.lack_of_stock(job.unit())?))).collect()
 }

@@ -7,8 +7,8 @@ use svg::Document;
 use svg::node::Text;
 use svg::node::element::{Description, Path};
 
-use crate::cam::layers::Own;
 use crate::geometry::origin_bounds;
+use crate::layers::Own;
 use crate::path_data::{PathData, View};
 use crate::sheet::Sheet;
 use crate::text::decimal;

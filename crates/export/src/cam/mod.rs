@@ -2,6 +2,3 @@
 
 pub mod dxf_file;
 pub mod laser;
-mod layers;
-
-pub use layers::Layers;

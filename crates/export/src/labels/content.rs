@@ -1,6 +1,6 @@
 //! What the labels of a sheet say.
 
-use cutmap_core::{Axis, Edge, Grain, Outcome, Placement, Size};
+use cutmap_core::{Axis, Edge, Grain, Outcome, Part, Placement, Size};
 
 use crate::sheet::Sheet;
 use crate::text::{measure, one_line};
@@ -51,7 +51,7 @@ impl Label {
     fn of_piece(sheet: &Sheet, piece: &Placement) -> Self {
         let (part, unit) = (sheet.part(piece), sheet.unit());
         let finished = part.finished().map(|size| format!("Finished {}", measure::exact_size(size, unit)));
-        let matched = part.matched().map(|matched| format!("Matched: {}", matched.name));
+        let matched = place_in_run(sheet.job().parts(), piece.part);
         let flipped = piece.is_mirrored.then(|| "Flipped over".to_owned());
         let notes =
             finished.into_iter().chain([sheet.layout.material().display(unit)]).chain(wording::bands(part, unit));
@@ -92,6 +92,21 @@ impl Label {
             grain: sheet.grain(),
         }
     }
+}
+
+/// The group of a matched part, and the place of its pieces in their run.
+fn place_in_run(parts: &[Part], index: usize) -> Option<String> {
+    let matched = parts[index].matched()?;
+    let pieces = |parts: &[Part]| {
+        parts
+            .iter()
+            .filter(|part| part.matched() == Some(matched))
+            .map(|part| part.quantity() / matched.sets)
+            .sum::<u32>()
+    };
+    let (first, last) = (pieces(&parts[..index]) + 1, pieces(&parts[..=index]));
+    let places = if first < last { format!("{first}–{last}") } else { first.to_string() };
+    Some(format!("Matched {places} of {}: {}", pieces(parts), matched.name))
 }
 
 /// The pieces as they come off the saw, or as the machine cuts them free.

@@ -6,23 +6,23 @@ mod design;
 use std::io::{self, Write};
 
 use self::content::Label;
-use crate::Export;
 use crate::pdf::Pdf;
+use crate::sheet::Prepared;
 
 /// More labels than this make a file that readers and printers choke on.
 pub const MOST: u64 = 100_000;
 
-pub fn count(export: &Export) -> u64 {
-    let each = export.sheets().map(|sheet| {
+pub fn count(prepared: &Prepared) -> u64 {
+    let each = prepared.sheets().map(|sheet| {
         let labels = sheet.layout.placements().len() + sheet.remnants().count() + sheet.loose_offcuts().count();
         labels as u64 * u64::from(sheet.layout.count())
     });
     each.sum()
 }
 
-pub fn write(export: &Export, writer: impl Write) -> io::Result<()> {
-    let (paper, places) = export.options.label_sheet_for(export.plan.job().unit()).page();
-    let labels = export.sheets().flat_map(|sheet| {
+pub fn write(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
+    let (paper, places) = prepared.options.label_sheet_for(prepared.plan.job().unit()).page();
+    let labels = prepared.sheets().flat_map(|sheet| {
         let labels = Label::all_of(&sheet);
         (1..=sheet.layout.count())
             .flat_map(move |copy| labels.clone().into_iter().map(move |label| label.on_copy(&sheet, copy)))

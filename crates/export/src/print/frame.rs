@@ -1,6 +1,7 @@
 use cutmap_core::{Bounds, Point};
 
-use crate::{Export, Paper};
+use crate::Paper;
+use crate::sheet::Prepared;
 
 /// What office printers leave blank.
 const MARGIN: f64 = 9.0;
@@ -14,8 +15,8 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub fn of(export: &Export) -> Self {
-        let paper = match export.options.paper_for(export.plan.job().unit()) {
+    pub fn of(prepared: &Prepared) -> Self {
+        let paper = match prepared.options.paper_for(prepared.plan.job().unit()) {
             Paper::A4 => Point::new(297.0, 210.0),
             Paper::A3 => Point::new(420.0, 297.0),
             Paper::Letter => Point::new(279.4, 215.9),

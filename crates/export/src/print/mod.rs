@@ -16,9 +16,11 @@ mod tables;
 mod title;
 
 use std::io::{self, Write};
+use std::sync::OnceLock;
 
+use cutmap_core::Plan;
 pub use frame::Frame;
-pub use pagination::{Page, paginate};
+use pagination::{Page, paginate};
 use svg::Document;
 use svg::node::element::{Rectangle, Title};
 
@@ -28,23 +30,36 @@ use crate::sheet::Sheet;
 /// Up to this many pieces, a page that is wanted twice is drawn once and kept.
 const MOST_KEPT_PIECES: usize = 150_000;
 
+/// The pages of each layout, which are worked out when they are first needed.
+pub struct Pages(Vec<OnceLock<Vec<Page>>>);
+
+impl Pages {
+    pub fn new(plan: &Plan) -> Self {
+        Self(plan.layouts().iter().map(|_| OnceLock::new()).collect())
+    }
+
+    pub fn of(&self, sheet: &Sheet) -> &[Page] {
+        self.0[sheet.index].get_or_init(|| paginate(sheet))
+    }
+}
+
 /// Writes one page as an `svg` element, which stands alone or within HTML.
-pub fn write_page(sheet: &Sheet, index: usize, mut writer: impl Write) -> io::Result<()> {
+pub fn write_page(sheet: &Sheet, pages: &[Page], index: usize, mut writer: impl Write) -> io::Result<()> {
     let wanted_twice = [Format::Svg, Format::Html, Format::Pdf]
         .iter()
         .filter(|format| sheet.options().formats.contains(format))
         .count()
         > 1;
-    let page = &sheet.pages()[index];
-    if wanted_twice && sheet.export.drawn_pieces <= MOST_KEPT_PIECES {
-        writeln!(writer, "{}", page.drawn.get_or_init(|| draw(sheet, page, index).to_string().into()))
+    let page = &pages[index];
+    if wanted_twice && sheet.prepared.drawn_pieces <= MOST_KEPT_PIECES {
+        writeln!(writer, "{}", page.drawn.get_or_init(|| draw(sheet, pages, index).to_string().into()))
     } else {
-        writeln!(writer, "{}", draw(sheet, page, index))
+        writeln!(writer, "{}", draw(sheet, pages, index))
     }
 }
 
-fn draw(sheet: &Sheet, page: &Page, index: usize) -> Document {
-    let frame = Frame::of(sheet.export);
+fn draw(sheet: &Sheet, pages: &[Page], index: usize) -> Document {
+    let (page, frame) = (&pages[index], Frame::of(sheet.prepared));
     let (width, height) = (frame.paper.x, frame.paper.y);
     let mut document = Document::new()
         .set("width", format!("{width}mm"))
@@ -53,7 +68,7 @@ fn draw(sheet: &Sheet, page: &Page, index: usize) -> Document {
         .set("font-family", "Arial, Helvetica, Liberation Sans, sans-serif")
         .add(Title::new(title::heading(sheet)))
         .add(Rectangle::new().set("width", width).set("height", height).set("fill", "#fff"))
-        .add(title::block(sheet, page, index, frame));
+        .add(title::block(sheet, pages, index, frame));
     let mut unlabelled = false;
     for (stretch, view) in page.stretches(sheet) {
         let drawn = map::draw(sheet, &stretch, view);

@@ -62,7 +62,7 @@ impl Page {
             Map::Whole(scale) => (*scale, Stretch::split(sheet, extent.x).into_iter().map(Cow::Owned).collect()),
             Map::Stretches(scale, stretches) => (*scale, stretches.iter().map(Cow::Borrowed).collect()),
         };
-        let (corner, height) = (Frame::of(sheet.export).body().min + GUTTER_BEFORE, extent.y * scale);
+        let (corner, height) = (Frame::of(sheet.prepared).body().min + GUTTER_BEFORE, extent.y * scale);
         let view = |row: usize, stretch: &Stretch| View {
             origin: corner + Point::new(-stretch.from * scale, height + row as f64 * (height + GUTTERS.y)),
             scale,
@@ -77,7 +77,7 @@ impl Page {
 }
 
 pub fn paginate(sheet: &Sheet) -> Vec<Page> {
-    let (body, extent) = (Frame::of(sheet.export).body(), origin_bounds(sheet.layout.size()).max);
+    let (body, extent) = (Frame::of(sheet.prepared).body(), origin_bounds(sheet.layout.size()).max);
     let mut book = Book { body, pages: Vec::new() };
     let saw_steps = 0..sheet.layout.saw_steps().len();
     let Some((scale, stretch_length)) = stretch_scale(sheet, body, extent) else {

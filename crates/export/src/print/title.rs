@@ -21,7 +21,7 @@ const REGULAR: f64 = 1.17;
 const BOLD: f64 = 1.32;
 
 pub fn heading(sheet: &Sheet) -> String {
-    format!("Sheet {} of {}", sheet.number(), sheet.export.plan.layouts().len())
+    format!("Sheet {} of {}", sheet.number(), sheet.prepared.plan.layouts().len())
 }
 
 struct Cell {
@@ -46,9 +46,9 @@ impl Cell {
 }
 
 /// The material is the third, and takes the room that the others leave.
-fn cells(sheet: &Sheet, page: &Page, index: usize) -> Vec<Cell> {
+fn cells(sheet: &Sheet, pages: &[Page], index: usize) -> Vec<Cell> {
     let (layout, rules, unit) = (sheet.layout, sheet.job().rules(), sheet.unit());
-    let pages = sheet.pages().len();
+    let (page, pages) = (&pages[index], pages.len());
     let place = if pages > 1 { format!("Cut map, page {} of {pages}", index + 1) } else { "Cut map".to_owned() };
     let repeats = if layout.count() == 1 { "Cut once".to_owned() } else { format!("Cut {} times", layout.count()) };
     let pieces = counted(layout.placements().len() as u64, "piece") + if layout.count() > 1 { " each" } else { "" };
@@ -85,8 +85,8 @@ fn cells(sheet: &Sheet, page: &Page, index: usize) -> Vec<Cell> {
     ]
 }
 
-pub fn block(sheet: &Sheet, page: &Page, index: usize, frame: Frame) -> Group {
-    let (area, cells) = (frame.title(), cells(sheet, page, index));
+pub fn block(sheet: &Sheet, pages: &[Page], index: usize, frame: Frame) -> Group {
+    let (area, cells) = (frame.title(), cells(sheet, pages, index));
     let mut widths: Vec<_> = cells.iter().map(Cell::width).collect();
     widths[2] = (widths[2] + area.extent().x - widths.iter().sum::<f64>()).max(20.0);
     let (mut texts, mut lines, mut left) = (Series::default(), PathData::printed(), area.min.x);

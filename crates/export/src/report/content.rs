@@ -6,8 +6,9 @@ use std::collections::BTreeMap;
 
 use cutmap_core::{Area, Length, Plan, Rgb, Stock};
 
+use crate::sheet::Prepared;
 use crate::text::{counted, measure};
-use crate::{Export, Format, wording};
+use crate::{Format, wording};
 
 /// The list of parts names at most this many sheets for each.
 const MOST_SHEETS: usize = 12;
@@ -53,8 +54,8 @@ impl Table {
     }
 }
 
-pub fn figures(export: &Export) -> Vec<(&'static str, String)> {
-    let (plan, cutting) = (export.plan, export.cutting());
+pub fn figures(prepared: &Prepared) -> Vec<(&'static str, String)> {
+    let (plan, cutting) = (prepared.plan, prepared.cutting());
     let (job, unit) = (plan.job(), plan.job().unit());
     let (is_roll, is_sawn) = (job.stock()[0].is_roll(), job.rules().guillotine.is_some());
     let roll = plan.layouts().iter().fold(Length::ZERO, |sum, layout| sum + layout.size().length);
@@ -71,7 +72,7 @@ pub fn figures(export: &Export) -> Vec<(&'static str, String)> {
         ("Fence settings", is_sawn.then(|| cutting.fence_settings.to_string())),
         ("Cut length", Some(measure::distance(if is_sawn { cutting.saw_length } else { cutting.length }, unit))),
         ("Pierces", (!is_sawn).then(|| cutting.pierces.to_string())),
-        ("Saved by merging lines", export.options.merge_lines.then(|| measure::distance(cutting.saved, unit))),
+        ("Saved by merging lines", prepared.options.merge_lines.then(|| measure::distance(cutting.saved, unit))),
     ];
     figures.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
 }
@@ -89,8 +90,8 @@ pub fn supplies(plan: &Plan) -> impl Iterator<Item = Table> {
         .flatten()
 }
 
-pub fn warnings(export: &Export) -> Vec<String> {
-    [export.plan.warnings(), &export.warnings()].concat()
+pub fn warnings(prepared: &Prepared) -> Vec<String> {
+    [prepared.plan.warnings(), &crate::warnings::warnings(prepared)].concat()
 }
 
 fn money(amount: f64) -> String {
@@ -199,12 +200,12 @@ pub fn unplaced(plan: &Plan) -> Option<Table> {
 }
 
 /// Colours depend on the drawings, so the operator must be able to look them up.
-pub fn layers(export: &Export) -> Option<Table> {
-    let is_for_machine = [Format::Dxf, Format::LaserSvg].iter().any(|format| export.options.formats.contains(format));
-    if !is_for_machine || export.plan.job().parts().iter().all(|part| part.drawing().is_none()) {
+pub fn layers(prepared: &Prepared) -> Option<Table> {
+    let is_for_machine = [Format::Dxf, Format::LaserSvg].iter().any(|format| prepared.options.formats.contains(format));
+    if !is_for_machine || prepared.plan.job().parts().iter().all(|part| part.drawing().is_none()) {
         return None;
     }
-    let rows = export.layers().operations().map(|(layer, content)| {
+    let rows = prepared.layers().operations().map(|(layer, content)| {
         (
             [layer.name.clone(), content.to_owned(), format!("{}, index {}", layer.look(), layer.colour)],
             Role::Layer(layer.look()),
@@ -214,13 +215,13 @@ pub fn layers(export: &Export) -> Option<Table> {
 }
 
 /// Every part under its full name, with the sheets that hold it.
-pub fn parts(export: &Export) -> Option<Table> {
-    let (parts, unit) = (export.plan.job().parts(), export.plan.job().unit());
+pub fn parts(prepared: &Prepared) -> Option<Table> {
+    let (parts, unit) = (prepared.plan.job().parts(), prepared.plan.job().unit());
     let mut holders = vec![Vec::new(); parts.len()];
-    for sheet in export.sheets() {
+    for sheet in prepared.sheets() {
         sheet.keys().parts().iter().for_each(|&part| holders[part].push(sheet.number()));
     }
-    let rows = parts.iter().zip(holders).zip(export.plan.pieces_by_part()).enumerate().map(
+    let rows = parts.iter().zip(holders).zip(prepared.plan.pieces_by_part()).enumerate().map(
         |(index, ((part, holders), pieces))| {
             let more = (holders.len() > MOST_SHEETS).then(|| format!("and {} more", holders.len() - MOST_SHEETS));
             let sheets: Vec<_> = holders.iter().take(MOST_SHEETS).map(usize::to_string).chain(more).collect();

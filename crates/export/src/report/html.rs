@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use super::content::{self, Role, Table};
-use crate::Export;
-use crate::print::{self, Frame};
+use crate::print::{self, Frame, Pages};
+use crate::sheet::Prepared;
 use crate::text::{one_line, push_escaped};
 
-pub fn write(export: &Export, mut writer: impl Write) -> io::Result<()> {
-    let paper = Frame::of(export).paper;
+pub fn write(prepared: &Prepared, pages: &Pages, mut writer: impl Write) -> io::Result<()> {
+    let paper = Frame::of(prepared).paper;
     let (width, height) = (paper.x, paper.y);
     let (style, script) = (include_str!("report.css"), include_str!("highlight.js"));
     write!(
@@ -30,40 +30,40 @@ pub fn write(export: &Export, mut writer: impl Write) -> io::Result<()> {
 <section class="summary">
 {}</section>
 "#,
-        summary(export)
+        summary(prepared)
     )?;
-    for sheet in export.sheets() {
-        for page in 0..sheet.pages().len() {
+    for sheet in prepared.sheets() {
+        for page in 0..pages.of(&sheet).len() {
             let anchor = if page == 0 { format!(r#" id="sheet-{}""#, sheet.number()) } else { String::new() };
             writeln!(writer, r#"<section class="page"{anchor}>"#)?;
-            print::write_page(&sheet, page, &mut writer)?;
+            print::write_page(&sheet, pages.of(&sheet), page, &mut writer)?;
             writeln!(writer, "</section>")?;
         }
     }
     writeln!(
         writer,
         "<section class=\"parts\">\n{}</section>\n</body>\n</html>",
-        content::parts(export).map(table).unwrap_or_default()
+        content::parts(prepared).map(table).unwrap_or_default()
     )
 }
 
-fn summary(export: &Export) -> String {
+fn summary(prepared: &Prepared) -> String {
     let mut html = "<h1>Cutting plan</h1>\n<dl class=\"figures\">\n".to_owned();
     html.extend(
-        content::figures(export).iter().map(|(name, value)| format!("<div><dt>{name}</dt><dd>{value}</dd></div>\n")),
+        content::figures(prepared).iter().map(|(name, value)| format!("<div><dt>{name}</dt><dd>{value}</dd></div>\n")),
     );
     html.push_str("</dl>\n");
-    html.extend(content::remarks(export.plan).map(|remark| format!("<p>{}</p>\n", escaped(&remark))));
+    html.extend(content::remarks(prepared.plan).map(|remark| format!("<p>{}</p>\n", escaped(&remark))));
     html.extend(
-        content::unplaced(export.plan).map(|unplaced| format!("<div class=\"alert\">\n{}</div>\n", table(unplaced))),
+        content::unplaced(prepared.plan).map(|unplaced| format!("<div class=\"alert\">\n{}</div>\n", table(unplaced))),
     );
-    html.extend(content::supplies(export.plan).map(table));
+    html.extend(content::supplies(prepared.plan).map(table));
     let warnings: String =
-        content::warnings(export).iter().map(|warning| format!("<li>{}</li>\n", escaped(warning))).collect();
+        content::warnings(prepared).iter().map(|warning| format!("<li>{}</li>\n", escaped(warning))).collect();
     if !warnings.is_empty() {
         html += &format!("<h2>Warnings</h2>\n<ul>\n{warnings}</ul>\n");
     }
-    html.extend(content::layers(export).map(table));
+    html.extend(content::layers(prepared).map(table));
     html
 }
 

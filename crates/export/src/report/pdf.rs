@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use cutmap_core::Point;
 
 use super::content::{self, Role, Table};
-use crate::Export;
 use crate::pdf::{Ink, Pdf, Weight, width, wrapped};
-use crate::print::{self, Frame};
+use crate::print::{self, Frame, Pages};
+use crate::sheet::Prepared;
 
 const MARGIN: f64 = 13.0;
 const TITLE: Ink = Ink::bold(6.5);
@@ -20,22 +20,22 @@ const LEADING: f64 = 1.3;
 const COLUMN_GAP: f64 = 6.0;
 const ROW_PADDING: f64 = 0.7;
 
-pub fn write(export: &Export, writer: impl Write) -> io::Result<()> {
-    let paper = Frame::of(export).paper;
+pub fn write(prepared: &Prepared, pages: &Pages, writer: impl Write) -> io::Result<()> {
+    let paper = Frame::of(prepared).paper;
     let mut flow = Flow { paper, top: MARGIN, pages: vec![Page::default()] };
     flow.paragraph("Cutting plan", TITLE);
-    flow.figures(&content::figures(export));
-    content::remarks(export.plan).for_each(|remark| flow.paragraph(&remark, BODY));
-    content::unplaced(export.plan)
+    flow.figures(&content::figures(prepared));
+    content::remarks(prepared.plan).for_each(|remark| flow.paragraph(&remark, BODY));
+    content::unplaced(prepared.plan)
         .into_iter()
-        .chain(content::supplies(export.plan))
+        .chain(content::supplies(prepared.plan))
         .for_each(|table| flow.table(&table));
-    let warnings = content::warnings(export);
+    let warnings = content::warnings(prepared);
     if !warnings.is_empty() {
         flow.heading("Warnings");
         warnings.iter().for_each(|warning| flow.paragraph(&format!("• {warning}"), BODY));
     }
-    content::layers(export).into_iter().chain(content::parts(export)).for_each(|table| flow.table(&table));
+    content::layers(prepared).into_iter().chain(content::parts(prepared)).for_each(|table| flow.table(&table));
 
     let mut pdf = Pdf::new("Cutting plan");
     for Page { texts, rules } in flow.pages {
@@ -44,10 +44,10 @@ pub fn write(export: &Export, writer: impl Write) -> io::Result<()> {
             rules.into_iter().for_each(|(line, width)| canvas.lines([line], width));
         });
     }
-    for sheet in export.sheets() {
-        for index in 0..sheet.pages().len() {
+    for sheet in prepared.sheets() {
+        for index in 0..pages.of(&sheet).len() {
             let mut svg = Vec::new();
-            print::write_page(&sheet, index, &mut svg)?;
+            print::write_page(&sheet, pages.of(&sheet), index, &mut svg)?;
             pdf.page(paper, |canvas| canvas.svg_page(&String::from_utf8_lossy(&svg)))?;
         }
     }

@@ -2,18 +2,16 @@
 
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
+use std::collections::HashSet;
 
 use cutmap_core::{Length, Unit};
 
-use super::columns::{Columns, Slot};
-use super::no_part::is_blank;
+use super::columns::{Columns, Section, Slot};
 use super::notes::{Fault, Notes};
-use super::sections::Section;
-use super::sizes::Thicknesses;
 use super::units::has_inch_sizes;
 use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::table::{Row, Separator};
-use crate::text::tidy;
+use crate::text::{is_blank, tidy};
 use crate::value::{Measure, Number, Scale, checked_length, plain_signs};
 use crate::vocabulary::{self, Term};
 use crate::{DecimalMark, Field, ReadOptions};
@@ -150,4 +148,12 @@ impl<'a> Cells<'a> {
                 || has_inch_sizes(self.columns, self.rows)
         })
     }
+}
+
+/// What a section's rows say about its thickness column.
+pub struct Thicknesses {
+    /// The thicknesses of the rows in which they are the smallest size.
+    pub usual: HashSet<Length>,
+    /// Whether some row's thickness must be a side.
+    pub moves: bool,
 }

@@ -87,6 +87,12 @@ pub struct Columns<'table> {
     pub spares: Vec<Slot>,
 }
 
+/// A header and the rows below it that must be items.
+pub struct Section<'table> {
+    pub columns: Columns<'table>,
+    pub rows: Vec<Row<'table>>,
+}
+
 impl<'table> Columns<'table> {
     /// The columns, if the row and the user's choices give a size or a file.
     pub fn new(header: Option<Row<'table>>, request: Request) -> Option<Self> {

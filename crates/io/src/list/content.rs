@@ -1,8 +1,8 @@
 //! Revises the choice of columns by what they hold, where a header alone can mislead.
 
 use super::columns::{Columns, Origin, Slot};
-use super::no_part::is_blank;
 use crate::table::Row;
+use crate::text::is_blank;
 use crate::vocabulary::{self, Term};
 use crate::{Field, ReadOptions};
 

@@ -86,8 +86,9 @@ pub fn explain_absence(table: &Table, request: Request) -> Diagnostic {
     if let Some(row) = likeliest.or(rows().next()).filter(has_length) {
         let cause =
             format!("only the width is missing among the headers on line {}, {}", row.line(), quoted(row.texts()));
-        let fault = Diagnostic::new(Kind::Column, cause).advice(NO_LINEAR_STOCK);
-        return fault.remedy(name(Field::Width), "names a width under another header");
+        return Diagnostic::new(Kind::Column, cause)
+            .remedy(name(Field::Width), "names a width under another header")
+            .advice(NO_LINEAR_STOCK);
     }
     match (likeliest, rows().find(is_data).or(rows().next())) {
         (Some(row), _) => {
@@ -102,7 +103,8 @@ pub fn explain_absence(table: &Table, request: Request) -> Diagnostic {
         (None, Some(row)) => {
             let cause = format!("there is no header; line {} holds {}", row.line(), quoted(row.texts()));
             let fault = Diagnostic::new(Kind::Column, cause).advice("add a first line such as length,width,quantity");
-            let by_number = Setting::Column(Field::Length, Some("1".to_owned()));
+            let first_number = row.cells().find(|(_, text)| starts_with_number(text)).map_or(0, |(index, _)| index);
+            let by_number = Setting::Column(Field::Length, Some((first_number + 1).to_string()));
             match request.purpose {
                 Purpose::Parts => {
                     fault.remedy(by_number, "takes a column by its number, and likewise the width and the quantity")

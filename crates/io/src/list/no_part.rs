@@ -6,6 +6,7 @@ use super::heading::starts_with_number;
 use super::notes::Fault;
 use crate::Field;
 use crate::table::Row;
+use crate::text::is_blank;
 use crate::value::Measure;
 use crate::vocabulary::{self, Term};
 
@@ -41,11 +42,6 @@ pub fn by_text(columns: &Columns, row: Row, before: &[Row]) -> Option<&'static s
     let is_total = || vocabulary::words(first).first().is_some_and(|word| vocabulary::means(word, Term::Total));
     let is_footer = !sizes().all(starts_with_number) && (first.ends_with(':') || is_total());
     is_footer.then_some("a total or note")
-}
-
-/// Whether a cell is empty or a placeholder such as `-`.
-pub fn is_blank(text: &str) -> bool {
-    text.chars().all(|sign| matches!(sign, '-' | '–' | '—' | '=' | '_' | '*' | ':' | '+' | '`' | '~' | ' '))
 }
 
 /// Whether a last row without a name holds the sums of the lengths and of the widths above it.

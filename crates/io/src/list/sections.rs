@@ -1,6 +1,6 @@
 //! Sorts a table's rows into those of the list and the rest.
 
-use super::columns::Columns;
+use super::columns::{Columns, Section};
 use super::heading::{Heading, starts_with_number};
 use super::notes::Notes;
 use super::{Purpose, Request, content, doubts, header, no_part, units, unread};
@@ -10,12 +10,6 @@ use crate::vocabulary::{self, Term};
 use crate::{Field, limits};
 
 const OTHER_TABLE: &str = "in another table";
-
-/// A header and the rows below it that must be items.
-pub struct Section<'table> {
-    pub columns: Columns<'table>,
-    pub rows: Vec<Row<'table>>,
-}
 
 /// Where a row stands.
 #[derive(Clone, Copy, PartialEq)]

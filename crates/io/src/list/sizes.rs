@@ -4,13 +4,13 @@ use std::collections::HashSet;
 
 use cutmap_core::{Length, Material, Size};
 
-use super::cells::Cells;
+use super::cells::{Cells, Thicknesses};
 use super::columns::{Origin, Slot, arrange};
-use super::no_part::is_blank;
 use super::notes::{Fault, Notes};
 use crate::Field;
 use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::table::Row;
+use crate::text::is_blank;
 use crate::value::{Measure, NO_LENGTH, NO_LINEAR_STOCK, NO_SIZE};
 use crate::vocabulary::{Dimension, Term};
 
@@ -21,14 +21,6 @@ const THICKEST: Length = Length::from_nanometres(100_000_000);
 struct Extents<'a> {
     sides: [(&'a Slot, Length); 2],
     thickness: Option<(&'a Slot, Length)>,
-}
-
-/// What a section's rows say about its thickness column.
-pub struct Thicknesses {
-    /// The thicknesses of the rows in which they are the smallest size.
-    usual: HashSet<Length>,
-    /// Whether some row's thickness must be a side.
-    moves: bool,
 }
 
 impl<'a> Cells<'a> {

@@ -95,7 +95,7 @@ fn flawed(sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Result<St
 /// The sheet at the row's cost, which may have a currency before or after it.
 fn priced(sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Result<Stock, Fault> {
     let Some((slot, text)) = cells.text(row, Field::Cost) else { return Ok(sheet) };
-    let refuse = || Fault::new(slot, "is no cost; write the price of one sheet, from 0 to 1e15, such as 45.50");
+    let refuse = || Fault::new(slot, "is not a price; write that of one sheet, such as 45.50, or 0");
     let text = plain_signs(text);
     let is_currency = |sign: char| sign.is_alphabetic() || " $€£¥₽₴₪₫₩₹".contains(sign);
     let amount = text.trim_end_matches(['-', '.', ',']).trim_matches(is_currency);

@@ -4,12 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::columns::Columns;
 use super::content::holds_no_kinds;
-use super::no_part::is_blank;
 use super::notes::Notes;
 use super::{Purpose, Request};
 use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
 use crate::table::Row;
-use crate::text::{excerpt, quoted};
+use crate::text::{excerpt, is_blank, quoted};
 use crate::vocabulary::{self, Dimension, Term};
 use crate::{Field, UnreadColumn};
 
@@ -72,6 +71,8 @@ pub fn warn(columns: &Columns, rows: &[Row], request: Request, notes: &mut Notes
                 continue;
             }
             &[Field::EdgeFront, Field::Banding]
+        } else if header.is_empty() && is_open(Field::Quantity) && are_counts(&cells) {
+            &[Field::Quantity]
         } else if is_direction_open && are_answers(&values) {
             &[Field::Grain, Field::Rotate, Field::Enabled]
         } else if is_direction_open && are_directions(&values) {
@@ -87,6 +88,7 @@ pub fn warn(columns: &Columns, rows: &[Row], request: Request, notes: &mut Notes
             let effect = match field {
                 Field::Rotate => "reads it as leave to turn",
                 Field::Enabled => "reads it as which rows count",
+                Field::Quantity => "reads it as the quantity",
                 Field::Grain => "reads it as the grain",
                 Field::EdgeFront => "reads it as the front edge's band",
                 Field::Banding => "reads it as the banded edges",
@@ -110,6 +112,12 @@ fn are_answers(values: &BTreeSet<&str>) -> bool {
         |text: &&str| vocabulary::first_of(text, &[Term::Yes, Term::No]).is_some() || ["x", "X", "✓"].contains(text);
     let is_count = values.len() == 1 && values.iter().all(|text| text.starts_with(char::is_numeric));
     !values.is_empty() && !is_count && values.iter().all(is_answer)
+}
+
+/// Whether the cells are whole numbers that are neither all ones nor a running number.
+fn are_counts(cells: &[&str]) -> bool {
+    let Ok(counts) = cells.iter().map(|text| text.parse()).collect::<Result<Vec<u32>, _>>() else { return false };
+    counts.iter().any(|&count| count > 1) && !counts.iter().copied().eq(1..=counts.len() as u32)
 }
 
 fn are_directions(values: &BTreeSet<&str>) -> bool {

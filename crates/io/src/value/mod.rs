@@ -14,7 +14,8 @@ pub use rectangle::{NO_RECTANGLE, Rectangle, WrittenRectangle};
 use cutmap_core::Length;
 
 pub const NO_LENGTH: &str = "is no length; write it like 720, 72.5 cm or 28 1/2\"";
-pub const NO_LINEAR_STOCK: &str = "add the width, as cutmap cuts sheets and no linear stock such as bars or mouldings";
+pub const NO_LINEAR_STOCK: &str =
+    "add the width if there is none, as cutmap cuts sheets and no linear stock such as bars or mouldings";
 pub const NO_SIZE: &str = "is no size; write it like 720x560";
 
 /// A length from zero to a kilometre, or what is wrong with it.

@@ -31,7 +31,7 @@ fn counts_and_costs() {
     let read: Vec<_> = sheets.iter().map(|sheet| (sheet.count(), sheet.cost().unwrap())).collect();
     assert_eq!(read, [(None, 1234.5), (Some(3), 45.0), (None, 12.0), (Some(1), 7.0)]);
     for cost in ["-1", "free", "4O", "12/m2", "1e20"] {
-        assert_says(&stock(&format!("L;W;cost\n6;4;{cost}")).unwrap_err().to_string(), &[cost, "no cost"]);
+        assert_says(&stock(&format!("L;W;cost\n6;4;{cost}")).unwrap_err().to_string(), &[cost, "not a price"]);
     }
 }
 

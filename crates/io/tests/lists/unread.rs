@@ -140,3 +140,12 @@ fn a_list_of_lengths_is_told_that_the_width_is_missing() {
         assert_says(&refusal(list), &["only the width is missing", "no linear stock"]);
     }
 }
+
+#[test]
+fn unread_counts_in_a_list_without_a_header_are_named() {
+    let rows = "1,Side,720,560,2\n2,Shelf,500,300,3";
+    let warnings = try_read(rows, &columns(&["length=3", "width=4"])).unwrap().warnings;
+    assert_eq!(warnings.len(), 1, "{warnings:?}");
+    assert_says(&warnings[0], &["column 5 is not read", "--column quantity=5"]);
+    assert_says(&refusal("Side,720,560,2\nShelf,500,300,3"), &["--column length=2"]);
+}

@@ -4,11 +4,11 @@ import { FONT, Painter, pathsOf } from "./paint.js";
 import { snapped } from "./snap.js";
 
 /** In pixels. */
-const [AIR, CAPTION, DRAG_START, SNAP] = [14, 24, 4, 9];
+const [AIR, CAPTION, DRAG_START, SNAP, IN_SIGHT] = [14, 24, 4, 9, 80];
 
 /** @param {Sheet} sheet @param {number} index */
-export function sheetTitle({ isRoll, count, caption }, index) {
-  return `${isRoll ? "Roll" : "Sheet"} ${index + 1}${count > 1 ? `, cut ${count} times` : ""}: ${caption}`;
+export function sheetTitle({ isRoll, isOffcut, count, caption }, index) {
+  return `${isRoll ? "Roll" : "Sheet"} ${index + 1}${isOffcut ? " (offcut)" : ""}${count > 1 ? `, cut ${count} times` : ""}: ${caption}`;
 }
 
 export class Board {
@@ -48,7 +48,7 @@ export class Board {
     canvas.onkeydown = (event) => {
       const step = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] }[event.key];
       const factor = { "+": 1.3, "=": 1.3, "-": 1 / 1.3 }[event.key];
-      if (step) this.pan(step[0], step[1]);
+      if (step && !this.marks.cut) this.pan(step[0], step[1]);
       if (factor && !event.ctrlKey) this.zoom(factor);
     };
   }
@@ -104,8 +104,10 @@ export class Board {
 
   /** @param {number} right @param {number} down */
   pan(right, down) {
-    this.view.x += right;
-    this.view.y += down;
+    const { view, canvas, corners } = this;
+    const [length, width] = [0, 1].map((axis) => corners.reduce((most, corner, index) => Math.max(most, corner[axis] + (this.picture?.sheets[index]?.size[axis] ?? 0)), 0));
+    view.x = Math.min(Math.max(view.x + right, IN_SIGHT - length * view.scale), canvas.clientWidth - IN_SIGHT);
+    view.y = Math.min(Math.max(view.y + down, IN_SIGHT - width * view.scale), canvas.clientHeight - IN_SIGHT);
     this.fitted = undefined;
     this.repaint();
   }

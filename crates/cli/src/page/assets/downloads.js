@@ -38,8 +38,7 @@ export function showDownloads(files, command) {
     byId("downloads"),
     element("a", { className: "button primary", href: address("cut-maps.zip"), download: "cut-maps.zip" }, `All ${files.length} files as a ZIP`),
     element("ul", { className: "download-list" }, ...items),
-    element("h3", {}, "The same on the command line"),
-    commandLine(command),
+    element("details", {}, element("summary", {}, "The same on the command line"), commandLine(command)),
   );
   find("download-dialog", HTMLDialogElement).showModal();
 }

@@ -1,12 +1,15 @@
 // A card for each file: how it was read, and what is doubtful or wrong in it.
 
 import { button, byId, capitalised, element, graphic, refill } from "./dom.js";
+import { locate } from "./grid.js";
 import { notice } from "./problems.js";
 import { TYPED_STOCK } from "./stock.js";
 import { removeFile, save, setEntry, setFlag, store, valuesOf } from "./store.js";
+import { editText } from "./text-editor.js";
 import { TYPED_PARTS } from "./typed.js";
 
 const MOST_NOTICES = 30;
+const MOST_SIZES = 3;
 const FIELDS = [
   "name", "length", "width", "quantity", "material", "thickness", "grain", "rotate", "size", "unit", "file", "banding",
   "edge_front", "edge_back", "edge_left", "edge_right", "band_thickness", "oversize", "match", "match_direction",
@@ -30,17 +33,19 @@ function columnChoice(file, { number, header, field, example }) {
 
 /** A list that is refused shows no columns, so they are named by hand. @param {string} file */
 function columnNames(file) {
-  const fields = ["length", "width", "quantity", "name"].map((field) => {
-    const others = () => valuesOf("column").filter((value) => !value.startsWith(`${field}=`));
+  const fields = ["length", "width", "quantity", "name"];
+  const inputs = fields.map((field) => {
     const value = valuesOf("column").find((choice) => choice.startsWith(`${field}=`))?.slice(field.length + 1) ?? "";
-    const input = element("input", { id: `column-${field}-${file}`, value, placeholder: "heading or number" });
-    input.onchange = () => {
-      setFlag("column", ...others(), input.value.trim() && `${field}=${input.value}`);
-      void save();
-    };
-    return element("label", {}, `${capitalised(field)} is in`, input);
+    return element("input", { id: `column-${field}-${file}`, value, placeholder: "as recognised" });
   });
-  return element("div", { className: "columns" }, ...fields);
+  const apply = () => {
+    const others = valuesOf("column").filter((value) => !fields.includes(value.split("=")[0]));
+    setFlag("column", ...others, ...fields.map((field, index) => inputs[index].value.trim() && `${field}=${inputs[index].value}`));
+    return save();
+  };
+  const labels = fields.map((field, index) => element("label", {}, `${capitalised(field)} is in`, inputs[index]));
+  const hint = element("p", { className: "hint" }, "Type a column’s heading, or its number from the left.");
+  return element("div", {}, hint, element("div", { className: "columns" }, ...labels), button("Use these columns", apply));
 }
 
 /** @param {Sketch} sketch */
@@ -83,16 +88,16 @@ function sets(name) {
 /** @param {Problem} problem @param {string} name */
 export const isIn = ({ file }, name) => file?.split(/[/\\]/).at(-1) === name;
 
-/** @param {{ name: string, isStock: boolean }} file */
-function card({ name, isStock }) {
-  const { sources, errors, warnings } = store.reading;
-  const source = sources.find((other) => other.name === name);
-  const notices = [
-    ...errors.filter((problem) => isIn(problem, name)).map((problem) => notice(problem, true)),
-    ...warnings.filter((problem) => isIn(problem, name)).map((problem) => notice(problem, false)),
-  ];
+/** @param {Reading["files"][number]} file */
+function card({ name, isStock, sizes }) {
+  const source = store.reading.sources.find((other) => other.name === name);
+  const own = [store.reading.errors, store.reading.warnings].map((problems) => problems.filter((problem) => isIn(problem, name)));
+  const table = name === TYPED_PARTS ? "typed" : name === TYPED_STOCK ? "stock" : null;
+  const [errors, warnings] = table ? locate(table, store.choices.form[table], own[0], own[1]) : own;
+  const notices = [...errors.map((problem) => notice(problem, true)), ...warnings.map((problem) => notice(problem, false))];
   const more = notices.length > MOST_NOTICES && element("p", { className: "hint" }, `And ${notices.length - MOST_NOTICES} more.`);
-  if (name === TYPED_PARTS || name === TYPED_STOCK) return element("div", {}, ...notices.slice(0, MOST_NOTICES), more);
+  if (table) return element("div", {}, ...notices.slice(0, MOST_NOTICES), more);
+  const stock = sizes.length > MOST_SIZES ? `${sizes.length} sizes` : sizes.join("; ");
   const remove = () => {
     delete store.choices.sets[name];
     void removeFile(name);
@@ -102,7 +107,8 @@ function card({ name, isStock }) {
     "div",
     { className: "row" },
     element("span", { className: "file-name" }, name),
-    element("span", { className: "hint gap" }, isStock ? "stock" : source?.summary),
+    element("span", { className: "hint gap" }, isStock ? stock : source?.summary),
+    /\.(csv|tsv|txt)$/i.test(name) && button("Edit", () => editText(name, isStock), { className: errors.length > 0 ? "" : "quiet", ariaLabel: `Edit ${name}` }),
     !isStock && sets(name),
     button("Remove", remove, { className: "quiet", ariaLabel: `Remove ${name}` }),
   );
@@ -111,6 +117,7 @@ function card({ name, isStock }) {
 
 export function showFiles() {
   const { files, warnings } = store.reading;
-  const general = warnings.filter((problem) => !files.some(({ name }) => isIn(problem, name)));
-  refill(byId("files"), ...files.map(card), ...general.map((problem) => notice(problem, false, true)));
+  const general = warnings.filter((problem) => problem.flag !== "sheet" && !files.some(({ name }) => isIn(problem, name)));
+  refill(byId("files"), ...files.filter((file) => !file.isStock).map(card), ...general.map((problem) => notice(problem, false, true)));
+  refill(byId("stock-files"), ...files.filter((file) => file.isStock).map(card));
 }

@@ -14,6 +14,26 @@ export function csv(rows) {
 }
 
 /**
+ * Marks the cells that errors point to, and names each problem's place as the table shows it.
+ * @param {string} id
+ * @param {string[][]} rows
+ * @param {Problem[]} errors
+ * @param {Problem[]} warnings
+ */
+export function locate(id, rows, errors, warnings) {
+  for (const input of document.querySelectorAll(`.grid input[id^='${id}-']`)) input.ariaInvalid = null;
+  const filled = [...rows.keys()].filter((row) => !isBlank(rows[row]));
+  return [errors, warnings].map((problems) =>
+    problems.map((problem) => {
+      const row = filled[(problem.line ?? 0) - 2];
+      const cell = document.getElementById(`${id}-${row}-${(problem.column ?? 0) - 1}`);
+      if (cell && problems === errors) cell.ariaInvalid = "true";
+      return row === undefined ? problem : { ...problem, text: `${cell?.ariaLabel ?? `Row ${row + 1}`}: ${problem.cause}` };
+    }),
+  );
+}
+
+/**
  * Edits `rows` in place, and always offers one blank row more.
  * @param {string} id
  * @param {GridColumn[]} columns

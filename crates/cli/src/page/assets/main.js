@@ -10,7 +10,7 @@ import { notice } from "./problems.js";
 import { adoptFlags, chooseMachine, onChooseStockFiles, showSettings } from "./settings.js";
 import { applyStock } from "./stock.js";
 import { inTurn, remembered, save, shopChoices, store, upload } from "./store.js";
-import { showTyped } from "./typed.js";
+import { addToTyped, showTyped } from "./typed.js";
 
 /** The server's limit. It would hang up on more, which looks as if it had stopped. */
 const MOST_BYTES = 200_000_000;
@@ -27,15 +27,15 @@ function showStep(step) {
 /** @param {unknown} error */
 function showFailure(error) {
   if (error instanceof Unreachable) return;
-  const problems = error instanceof Refusal ? error.problems : [{ text: String(error), remedies: [] }];
+  const problems = error instanceof Refusal ? error.problems : [{ text: error instanceof Error ? error.message : String(error), remedies: [] }];
   const notices = problems.slice(0, 3).map((problem) => notice(problem, true, true));
   notices[0]?.append(" ", button("Close", () => fill(byId("failure"))));
   byId("failure").append(...notices);
 }
 
 function showReading() {
-  const { files, parts, errors, command } = store.reading;
-  byId("drop").classList.toggle("small", files.length > 0 || !byId("typed").hidden);
+  const { files, parts, errors, warnings, command } = store.reading;
+  byId("drop").classList.toggle("small", files.some((file) => !file.isStock) || !byId("typed").hidden);
   showFiles();
   showParts();
   const general = errors.filter((problem) => !files.some(({ name }) => isIn(problem, name)));
@@ -45,7 +45,8 @@ function showReading() {
   fill(
     byId("blockers"),
     ...general.map((problem) => notice(problem, true, true)),
-    errors.length > general.length && hint("Mend or remove the file that has an error."),
+    ...warnings.filter((problem) => problem.flag === "sheet").map((problem) => notice(problem, false, true)),
+    errors.length > general.length && hint("First mend what is marked as an error."),
     errors.length === 0 && parts.length === 0 && hint("Add some parts first."),
     isDrawnOnSaw && element("div", { className: "notice" }, "A saw cuts only a rectangle around each drawn part. To cut the shapes, choose:", machines),
   );
@@ -93,6 +94,7 @@ async function addFiles(files, role) {
 
 /** @param {string} text */
 function addPasted(text) {
+  if (text.trim() && addToTyped(text)) return showStep("job");
   const isFree = (/** @type {string} */ name) => !store.reading.files.some((file) => file.name === name);
   const name = Array.from({ length: store.reading.files.length + 1 }, (_, index) => `pasted-rows-${index + 1}.txt`).find(isFree);
   return text.trim() && name ? addFiles([new File([text], name)], "parts") : undefined;
@@ -132,6 +134,7 @@ async function startNewJob() {
 /** @type {Record<string, () => unknown>} */
 const ACTIONS = {
   "to-job": () => showStep("job"),
+  "back-to-job": () => showStep("job"),
   "to-plan": () => follow().then(() => showStep("plan")),
   "choose-files": () => chooseFiles("parts"),
   "open-plan": () => chooseFiles("parts", ".json"),
@@ -170,7 +173,7 @@ document.ondragleave = () => document.body.classList.remove("dragging");
 document.ondrop = (event) => {
   event.preventDefault();
   document.body.classList.remove("dragging");
-  const isOnStock = event.target instanceof Element && event.target.closest("#stock");
+  const isOnStock = event.target instanceof Element && event.target.closest("#stock, #stock-files");
   void addFiles([...(event.dataTransfer?.files ?? [])], isOnStock ? "stock" : "parts");
 };
 document.onpaste = (event) => {

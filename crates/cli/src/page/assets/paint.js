@@ -17,6 +17,16 @@ export function pathsOf(shape) {
   return known;
 }
 
+/** The words in lines that fit, filled from the last one back. @param {string} text @param {(line: string) => boolean} fits */
+function wrapped(text, fits) {
+  const lines = [""];
+  for (const word of text.split(" ").reverse()) {
+    if (!lines[0] || fits(`${word} ${lines[0]}`)) lines[0] = `${word} ${lines[0]}`.trim();
+    else lines.unshift(word);
+  }
+  return lines;
+}
+
 export class Painter {
   /** @param {CanvasRenderingContext2D} context @param {Shape[]} shapes @param {number} pixel The millimetres in one. */
   constructor(context, shapes, pixel) {
@@ -131,26 +141,38 @@ export class Painter {
     context.translate(x + length / 2, y + width / 2);
     context.scale(pixel, -pixel);
     context.rotate(isTurned ? -Math.PI / 2 : 0);
-    const fits = (/** @type {string} */ line) => context.measureText(line).width <= along - 6;
-    const shown = lines.filter((line, index) => index === 0 || (fits(line) && across > 2.6 * size));
-    shown.forEach((line, index) => {
-      // A name loses its middle, since names tend to differ at their ends.
-      const half = Math.floor((line.length * (along - 16)) / context.measureText(line).width / 2);
-      const text = fits(line) ? line : `${line.slice(0, half)}…${line.slice(line.length - half)}`;
-      if (fits(line) || half > 1) context.fillText(text, 0, (index - (shown.length - 1) / 2) * size * 1.2, along - 4);
-    });
+    const fits = (/** @type {string} */ line) => context.measureText(line).width <= along - 10;
+    const [name, room] = [wrapped(lines[0], fits), Math.max(Math.floor((across - 6) / (1.2 * size)), 1)];
+    // A name loses its start, since names tend to differ at their ends.
+    const shown = name.length > room ? name.slice(-room).map((line, index) => (index === 0 ? `…${line}` : line)) : [...name, ...lines.slice(1).filter(fits)].slice(0, room);
+    if (shown.every((line) => context.measureText(line).width <= 1.4 * (along - 10))) {
+      shown.forEach((line, index) => context.fillText(line, 0, (index - (shown.length - 1) / 2) * size * 1.2, along - 10));
+    }
     context.restore();
   }
 
   /** The last cut is the one to make now. @param {Cut[]} cuts */
   cuts(cuts) {
-    cuts.forEach(({ line: [x1, y1, x2, y2], panel }, index) => {
+    cuts.forEach(({ line: [x1, y1, x2, y2], panel, panelNumber }, index) => {
       const isCurrent = index === cuts.length - 1;
       this.pen(ACCENT, 2, [7, 4]);
       if (isCurrent) this.context.strokeRect(...panel);
       this.pen(isCurrent ? BAD : INK, isCurrent ? 5 : 1.5);
       this.context.stroke(new Path2D(`M${x1} ${y1}L${x2} ${y2}`));
+      if (isCurrent) this.badge(`P${panelNumber}`, panel[0], panel[1] + panel[3]);
     });
+  }
+
+  /** A tag that hangs from a corner. @param {string} text @param {number} x @param {number} y */
+  badge(text, x, y) {
+    const { context, pixel } = this;
+    context.save();
+    context.transform(pixel, 0, 0, -pixel, x, y);
+    Object.assign(context, { font: `600 12px ${FONT}`, fillStyle: ACCENT });
+    context.fillRect(0, 0, context.measureText(text).width + 8, 17);
+    context.fillStyle = "#fff";
+    context.fillText(text, 4, 13);
+    context.restore();
   }
 
   /** @param {Piece} piece @param {boolean} isRefused */

@@ -41,6 +41,7 @@ function row(part, hasBands) {
    */
   function bound(field, control) {
     control.onchange = () => {
+      if (!control.reportValidity()) return;
       setEntry("set", `${key}:${field}=`, control.value.trim());
       void save();
     };
@@ -48,7 +49,7 @@ function row(part, hasBands) {
   }
   const grains = GRAINS.map(([value, label]) => element("option", { value, selected: value === part.grain }, label));
   const edges = EDGES.map((edge, index) =>
-    bound(`edge_${edge}`, element("input", { className: "edge", value: part.edges[index] ?? "", title: part.edges[index] ?? "", placeholder: "–" })),
+    bound(`edge_${edge}`, element("input", { className: "edge", value: part.edges[index] ?? "", title: part.edges[index] ?? "", placeholder: edge })),
   );
   return element(
     "tr",
@@ -56,15 +57,16 @@ function row(part, hasBands) {
     element("td", {}, thumbnail(shape)),
     element("td", { className: "name" }, shape.name),
     element("td", { className: "size" }, shape.size, part.finished && element("div", { className: "hint" }, `finished ${part.finished}`)),
-    element("td", {}, bound("quantity", element("input", { className: "quantity", inputMode: "numeric", value: String(part.quantity) }))),
+    element("td", {}, bound("quantity", element("input", { className: "quantity", inputMode: "numeric", pattern: " *[0-9]+ *", required: true, title: "A whole number; 0 leaves the part out", value: String(part.quantity) }))),
     element("td", {}, bound("material", element("input", { className: "material", value: part.material ?? "" })), part.thickness && element("div", { className: "hint" }, part.thickness)),
     element("td", {}, bound("grain", element("select", {}, ...grains))),
-    hasBands && element("td", { className: "edges" }, ...edges),
+    hasBands && element("td", {}, element("div", { className: "edges" }, ...edges)),
   );
 }
 
 export function showParts() {
   const { parts } = store.reading;
+  if (parts.length === 0) filter = "";
   if (parts.length === 0) return refill(byId("parts"));
   const hasBands = store.choices.form.machine !== "laser" || parts.some((part) => part.shape.bands.length > 0);
   const pieces = parts.reduce((sum, part) => sum + part.quantity, 0);
@@ -74,7 +76,7 @@ export function showParts() {
     filter = search.value;
     showParts();
   };
-  const headers = ["", "Part", `Cut size (${valueOf("unit") || "mm"})`, "Quantity", "Material", "Grain", hasBands && "Edge bands: front, back, left, right"];
+  const headers = ["", "Part", `Cut size (${valueOf("unit") || "mm"})`, "Quantity", "Material", "Grain", hasBands && "Edge bands"];
   const head = element("tr", {}, ...headers.map((header) => header !== false && element("th", {}, header)));
   const rows = found.slice(0, shownRows).map((part) => row(part, hasBands));
   const showMore = () => {

@@ -19,7 +19,7 @@ const board = new Board(find("board", HTMLCanvasElement), {
 const sheetChoice = find("sheet-choice", HTMLSelectElement);
 
 /** @type {Progress} */
-let progress = { version: Number.MAX_SAFE_INTEGER, failure: null, canUndo: false, canRedo: false, isStale: false, command: null };
+let progress = { version: Number.MAX_SAFE_INTEGER, failure: null, canUndo: false, canRedo: false, isStale: false, isFromFile: false, command: null };
 let [timer, filter] = [0, ""];
 
 export const hasPlan = () => progress.command !== null || progress.search !== undefined;
@@ -58,6 +58,7 @@ function showPicture(picture) {
   Object.assign(board.marks, { part: null, selected: null, ghost: null, cut: null });
   fill(byId("piece"));
   board.show(picture);
+  if (!picture.shapes.some(({ name }) => name.toLowerCase().includes(filter.toLowerCase()))) filter = "";
   const titles = ["All sheets", ...picture.sheets.map(sheetTitle)];
   fill(sheetChoice, ...titles.map((title, index) => element("option", { selected: index === (board.fitted ?? -1) + 1 }, title)));
   showReport(picture.report);
@@ -71,14 +72,18 @@ function showStatus() {
   const isRoll = board.picture?.sheets[0]?.isRoll;
   const best = search?.best && ` ${isRoll ? "" : `${counted(search.best.sheets, "sheet")}, `}${search.best.used} used so far`;
   const amount = figures["Roll length"] ? `${figures["Roll length"]} of roll` : counted(Number(figures.Sheets ?? 0), "sheet");
-  const status = search ? `Searching…${best ?? ""}` : failure ? `Error: ${failure}` : `${amount}, ${figures.Utilisation} used`;
+  const isEmpty = !search && board.picture?.sheets.length === 0;
+  const result = isEmpty ? "No piece could be placed" : `${amount}, ${figures.Utilisation} used`;
+  const status = search ? `Searching…${best ?? ""}` : failure ? `Error: ${failure}` : result;
   if (byId("status").textContent !== status) byId("status").textContent = status;
   const bar = Object.assign(find("spent", HTMLProgressElement), { hidden: !search });
   if (search?.seconds) bar.value = search.elapsed / search.seconds;
   else bar.removeAttribute("value");
   board.isEditable = !search && board.picture?.report !== undefined;
   byId("stop").hidden = !search;
-  for (const id of ["print", "download", "improve"]) byId(id).hidden = !board.isEditable;
+  for (const id of ["print", "download", "improve", "save-plan"]) byId(id).hidden = !board.isEditable || isEmpty || !hasPlan();
+  byId("back-to-job").hidden = !isEmpty;
+  byId("from-file").hidden = !progress.isFromFile;
   byId("stale").hidden = !isStale || Boolean(search);
   find("undo", HTMLButtonElement).disabled = !canUndo || Boolean(search);
   find("redo", HTMLButtonElement).disabled = !canRedo || Boolean(search);
@@ -97,13 +102,23 @@ function tableOf({ heading, columns, rows }) {
   return element("div", {}, element("h3", {}, heading), table);
 }
 
+/** The parts that have no place, under each reason. @param {Table} table */
+function unplaced({ rows, columns }) {
+  const [name, reason] = [Math.max(columns.indexOf("Part"), 0), columns.length - 1];
+  const reasons = [...new Set(rows.map((row) => row[reason]))].map((why) => {
+    const names = rows.filter((row) => row[reason] === why).map((row) => `${row[columns.indexOf("Quantity")]} × ${row[name]}`);
+    return element("p", {}, `${capitalised(why)}: ${names.join(", ")}.`);
+  });
+  return element("div", { className: "notice error" }, element("strong", {}, "Not placed"), ...reasons);
+}
+
 /** @param {PlanReport | undefined} report */
 function showReport(report) {
   if (!report) return fill(byId("report"));
   const figures = report.figures.filter(([name]) => !["Sheets", "Utilisation", "Layouts", "Roll length"].includes(name));
   fill(
     byId("report"),
-    report.unplaced && element("div", { className: "notice error" }, tableOf(report.unplaced)),
+    report.unplaced && unplaced(report.unplaced),
     ...report.warnings.map((warning) => element("p", { className: "notice" }, element("strong", {}, "Check this. "), `${capitalised(warning)}.`)),
     element("dl", { className: "figures" }, ...figures.map(([name, value]) => element("div", {}, element("dt", {}, name), element("dd", {}, value)))),
     ...report.remarks.map((remark) => element("p", { className: "hint" }, remark)),
@@ -174,7 +189,7 @@ function showCuts() {
     byId("cuts"),
     button("Back", () => (isFirst ? goTo(before, Infinity) : goTo(cut.sheet, cut.index - 1)), { id: "last-cut", disabled: isFirst && before === undefined }),
     button("Next cut", () => (isLast ? goTo(after, 0) : goTo(cut.sheet, cut.index + 1)), { id: "next-cut", className: "primary", disabled: isLast && after === undefined }),
-    element("span", { className: "gap", role: "status" }, element("strong", {}, `Cut ${cut.index + 1} of ${cuts.length}. `), cuts[cut.index].text),
+    element("span", { className: "gap", role: "status" }, element("strong", {}, `Cut ${cut.index + 1} of ${cuts.length} on sheet ${cut.sheet + 1}. `), cuts[cut.index].text),
     button("Done", () => openSheet(null)),
   );
 }
@@ -217,8 +232,11 @@ byId("zoom-out").onclick = () => board.zoom(1 / 1.4);
 byId("download").onclick = () => showDownloads(board.picture?.report?.files ?? [], progress.command ?? "");
 for (const action of /** @type {const} */ (["improve", "stop", "undo", "redo"])) byId(action).onclick = () => act(action);
 find("print", HTMLAnchorElement).href = address("print");
+find("save-plan", HTMLAnchorElement).href = address("output/plan.json");
 document.addEventListener("keydown", (event) => {
   if (byId("plan").hidden || event.target instanceof HTMLInputElement) return;
   if (event.key === "Escape") select(null);
+  const step = { ArrowLeft: "last-cut", ArrowRight: "next-cut" }[event.key];
+  if (step && board.marks.cut && !(event.target instanceof HTMLSelectElement)) byId(step).click();
   if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z") byId(event.shiftKey ? "redo" : "undo").click();
 });

@@ -12,7 +12,7 @@ const fieldOf = (flag) => FIELDS.find((field) => field.flag === flag);
 function remedyButton({ flag = "", value, text }, { file }) {
   const field = fieldOf(flag);
   if (flag === "column") {
-    if (!value) return button("Choose the columns…", () => openColumns(file ?? ""));
+    if (!value || !store.reading.sources.some((source) => source.name === file)) return button("Choose the columns…", () => openColumns(file ?? ""));
     const [name, header] = [value.slice(0, value.indexOf("=")), value.slice(value.indexOf("=") + 1)];
     const meaning = name.replaceAll("_", " ");
     const columns = store.reading.sources.find((source) => source.name === file)?.columns;
@@ -42,7 +42,7 @@ export function notice(problem, isError, namesFile = false) {
   const buttons = remedies.filter((remedy) => remedy.flag).map((remedy) => remedyButton(remedy, problem));
   const label = flag === "sheet" || flag === "roll" ? "Stock" : fieldOf(flag ?? "")?.label;
   if (flag && fieldOf(flag)) buttons.push(button("Show the setting", () => reveal(flag)));
-  if (flag === "set" || (isError && file && valuesOf("column").length > 0)) {
+  if (flag === "set" || (isError && file && !problem.line && valuesOf("column").length > 0)) {
     const [name, what] = flag === "set" ? ["set", "change to a part"] : ["column", "choice of a column"];
     buttons.push(button(`Take back the last ${what}`, () => {
       setFlag(name, ...valuesOf(name).slice(0, -1));

@@ -23,11 +23,11 @@ function preset() {
   return unit() === "in" ? inches : metric.map((length) => (unit() === "mm" ? length : `${length}mm`));
 }
 
-/** Makes a change, after which what was still the usual value is the usual one again. @param {() => void} change */
+/** Makes a change, after which a kerf or a sheet that the user has not touched is the usual one again. @param {() => void} change */
 function keepingPreset(change) {
   const [kerf, length, width] = preset();
   const [first] = store.choices.form.stock;
-  const [hadKerf, hadSheet] = [valueOf("kerf") === kerf, first?.[0] === length && first[1] === width];
+  const [hadKerf, hadSheet] = [valueOf("kerf") === kerf, first?.[0] === length && first[1] === width && !first.slice(2).join("")];
   change();
   if (hadKerf) setFlag("kerf", preset()[0]);
   if (hadSheet) first.splice(0, 2, ...preset().slice(1));
@@ -44,7 +44,8 @@ function setMachine(machine) {
 /** Numbers that were typed keep their meaning, by taking the old unit along. @param {string} next */
 function setUnit(next) {
   const old = unit();
-  const explicit = (/** @type {string} */ text) => (/\d$/.test(text.trim()) && !/[a-wyz"']/i.test(text) ? text.trim() + old : text);
+  const explicit = (/** @type {string} */ text) =>
+    /\d$/.test(text.trim()) && !/[a-wyz"']/i.test(text) ? text.trim() + old : text.replace(new RegExp(`^([\\d.,/ ]+)${next}$`), "$1");
   const lengths = [...FIELDS.filter((field) => field.kind?.startsWith("length")).map((field) => field.flag), "roll"];
   for (const flag of lengths) setFlag(flag, ...valuesOf(flag).map(explicit));
   for (const row of store.choices.form.stock) row.splice(0, 2, ...row.slice(0, 2).map(explicit));

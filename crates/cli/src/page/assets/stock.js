@@ -1,6 +1,6 @@
 // The sheets or the roll. Plain sizes become flags; with a material or a price they become a stock list.
 
-import { button, byId, element, fill, refill } from "./dom.js";
+import { button, byId, element, fill, find, refill } from "./dom.js";
 import { csv, grid, isBlank } from "./grid.js";
 import { removeFile, save, setFlag, store, upload, valueOf, valuesOf } from "./store.js";
 
@@ -55,7 +55,10 @@ export function showStock(chooseFiles) {
   }
   const buttons = [
     button("Add offcuts or a stock list…", chooseFiles),
-    button("Use a roll", () => setRoll(store.choices.form.stock[0]?.[1] || "1000mm")),
+    button("Use a roll", () => {
+      setRoll(store.choices.form.stock[0]?.[1] || "1000mm");
+      find("flag-roll", HTMLInputElement).select();
+    }),
   ];
   fill(byId("stock"), grid("stock", COLUMNS, store.choices.form.stock, send), element("div", { className: "row" }, ...buttons));
 }

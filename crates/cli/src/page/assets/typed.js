@@ -31,3 +31,16 @@ export function showTyped(isAskedFor = false) {
   fill(byId("typed-grid"), grid("typed", COLUMNS, rows, send));
   if (isAskedFor) byId(`typed-${rows.length - 1}-0`).focus();
 }
+
+/** Takes rows without headings into the table, where it shows what each column means. False for other text. @param {string} text */
+export function addToTyped(text) {
+  const isNumber = (/** @type {string | undefined} */ cell) => /^\s*\d[\d.,/ ]*("|mm|cm|in)?\s*$/.test(cell ?? "");
+  const lines = text.split(/\r?\n/).map((line) => line.split("\t")).filter((line) => !isBlank(line));
+  const named = isNumber(lines[0]?.[0]) ? lines.map((line) => ["", ...line]) : lines;
+  if (!named.every((line) => line.length <= COLUMNS.length && isNumber(line[1]) && isNumber(line[2]))) return false;
+  const { form } = store.choices;
+  form.typed = [...form.typed.filter((row) => !isBlank(row)), ...named.map((line) => COLUMNS.map((_, column) => line[column] ?? ""))];
+  showTyped();
+  send();
+  return true;
+}

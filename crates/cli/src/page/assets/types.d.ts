@@ -28,7 +28,10 @@ interface Problem {
   text: string;
   remedies: Remedy[];
   file?: string | null;
+  line?: number | null;
   column?: number | null;
+  /** The text without its place. */
+  cause?: string;
   flag?: string;
 }
 
@@ -78,7 +81,7 @@ interface Source {
 }
 
 interface Reading {
-  files: { name: string; isStock: boolean }[];
+  files: { name: string; isStock: boolean; sizes: string[] }[];
   sources: Source[];
   parts: Part[];
   warnings: Problem[];
@@ -100,6 +103,7 @@ interface Piece {
 interface Cut {
   line: [number, number, number, number];
   panel: Box;
+  panelNumber: number;
   freed: number[];
   text: string;
 }
@@ -109,6 +113,7 @@ interface Sheet {
   caption: string;
   count: number;
   isRoll: boolean;
+  isOffcut: boolean;
   usable: Box;
   outline: string | null;
   defects: Box[];
@@ -149,6 +154,7 @@ interface Progress {
   canUndo: boolean;
   canRedo: boolean;
   isStale: boolean;
+  isFromFile: boolean;
   command: string | null;
   search?: { elapsed: number; seconds: number | null; best?: { sheets: number; used: string } };
   picture?: Picture | null;

@@ -7,8 +7,8 @@ use dxf::enums::AcadVersion;
 use dxf::tables::{self, LineType, Style, ViewPort};
 use dxf::{Color, Drawing};
 
-use crate::cam::layers::Own;
 use crate::geometry::{holes, markings};
+use crate::layers::Own;
 use crate::sheet::Sheet;
 use crate::toolpath::Role;
 

@@ -12,8 +12,8 @@ use cutmap_core::{Bounds, Layer, MarkingKind, Path, Point, Remnant, Unit, Vertex
 pub use text::is_too_long;
 
 use self::entities::Entities;
-use super::layers::Own;
 use crate::geometry::{blade_line, bounds, loops, markings, origin_bounds, text_outline, waste_rings};
+use crate::layers::Own;
 use crate::sheet::Sheet;
 use crate::spots::{Fit, fit};
 use crate::toolpath::Shape;

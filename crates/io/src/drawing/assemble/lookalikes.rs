@@ -2,7 +2,6 @@
 
 use cutmap_core::{Length, Point, Size};
 
-use super::roles::Role;
 use super::tree::{Contour, Tree};
 use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
 use crate::drawing::contour::may_cut;
@@ -68,8 +67,8 @@ pub fn sides(contour: &Contour) -> (f64, f64) {
 }
 
 /// Warns where several tiny parts stand beside a much larger one, unless all are plain discs or rectangles.
-pub fn warn_of_lettering(tree: &Tree, roles: &[Role], notes: &mut Notes) {
-    let outlines = || tree.contours.iter().zip(roles).filter(|(_, role)| **role == Role::Outline).map(|pair| pair.0);
+pub fn warn_of_lettering(outlines: &[&Contour], notes: &mut Notes) {
+    let outlines = || outlines.iter().copied();
     let Some(largest) = outlines().next() else { return };
     let limit = LARGEST_LETTER.0.min(LARGEST_LETTER.1 * sides(largest).0);
     let tiny: Vec<_> = outlines().filter(|outline| sides(outline).0 <= limit).collect();

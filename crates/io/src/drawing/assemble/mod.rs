@@ -105,7 +105,8 @@ pub fn assemble(
     let text_hosts = text_hosts.collect::<Result<Vec<_>, _>>()?;
     let classified = Classifier { tree: &tree, chains: &chains, names, options, effort: &effort, notes }.classify()?;
 
-    lookalikes::warn_of_lettering(&tree, &classified.roles, notes);
+    let outlines = tree.contours.iter().zip(&classified.roles).filter(|(_, role)| **role == Role::Outline);
+    lookalikes::warn_of_lettering(&outlines.map(|(contour, _)| contour).collect::<Vec<_>>(), notes);
 
     let sketch = Sketch::default();
     let mut marker =
