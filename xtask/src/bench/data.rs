@@ -24,7 +24,7 @@ pub fn read(path: &Path, goal: Goal) -> anyhow::Result<Instance> {
         return rectangles(path, Path::new(&format!("{stem}_bins.csv")), goal);
     }
     let instance: Value = serde_json::from_slice(&std::fs::read(path)?)?;
-    if goal == Goal::Length { sparrow_strip(&instance) } else { packingsolver_shapes(&instance) }
+    if instance.get("strip_height").is_some() { sparrow_strip(&instance) } else { packingsolver_shapes(&instance) }
 }
 
 fn rectangles(items: &Path, bins: &Path, goal: Goal) -> anyhow::Result<Instance> {
@@ -44,7 +44,10 @@ fn rectangles(items: &Path, bins: &Path, goal: Goal) -> anyhow::Result<Instance>
         if goal == Goal::Length {
             return Ok(Stock::roll(Length::from_mm(field(bin, "WIDTH")?))?);
         }
-        let sheet = copies(bin).into_iter().fold(Stock::sheet(size(bin)?)?, Stock::with_count);
+        let sheet = copies(bin)
+            .or((goal == Goal::Fill).then_some(1))
+            .into_iter()
+            .fold(Stock::sheet(size(bin)?)?, Stock::with_count);
         Ok(bin.get("COST").copied().into_iter().try_fold(sheet, Stock::with_cost)?)
     };
     Ok((

@@ -10,6 +10,8 @@ pub enum Goal {
     Cost,
     /// Sheets, with the emptiest counted by its used share along the better axis.
     UsedSheets,
+    /// The area of the one sheet over that of the pieces which it holds.
+    Fill,
 }
 
 impl Goal {
@@ -19,6 +21,7 @@ impl Goal {
             Self::Sheets => "sheets",
             Self::Cost => "cost",
             Self::UsedSheets => "used sheets",
+            Self::Fill => "fill",
         }
     }
 
@@ -34,6 +37,7 @@ impl Goal {
             Self::Length => layouts.map(|layout| reach(layout, Axis::X)).sum(),
             Self::Sheets => plan.sheets() as f64,
             Self::Cost => layouts.map(|layout| cost(&job.stock()[layout.stock()]) * f64::from(layout.count())).sum(),
+            Self::Fill => 1.0 / plan.utilisation(),
             Self::UsedSheets => {
                 let shares = layouts.flat_map(|layout| {
                     [Axis::X, Axis::Y].map(|axis| reach(layout, axis) / layout.size().along(axis).mm())
@@ -51,6 +55,7 @@ impl Goal {
             Self::Length => 1.0 / stock.width().mm(),
             Self::Cost => cost(stock) / area(stock),
             Self::Sheets | Self::UsedSheets => 1.0 / area(stock),
+            Self::Fill => 1.0 / pieces,
         };
         pieces * job.stock().iter().map(per_area).fold(f64::INFINITY, f64::min)
     }

@@ -1,6 +1,7 @@
 //! Runs benchmark suites and prints their tables in Markdown.
 
 mod data;
+mod generated;
 mod genetic;
 mod goal;
 mod peer;
@@ -16,6 +17,7 @@ use anyhow::{Context, ensure};
 use clap::builder::PossibleValuesParser;
 use cutmap_core::{Budget, Search, pack};
 
+use goal::Goal;
 use peer::Peer;
 use suites::{SUITES, Suite};
 use table::Outcome;
@@ -87,7 +89,7 @@ fn compare(suites: &[&Suite], arguments: &Arguments) -> anyhow::Result<()> {
             let start = Instant::now();
             let plan = pack(&job, &search, |_| {}).with_context(|| format!("{name} has no valid plan"))?;
             let took = start.elapsed();
-            ensure!(plan.unplaced().is_empty(), "{name} has unplaced pieces");
+            ensure!(plan.unplaced().is_empty() || suite.goal == Goal::Fill, "{name} has unplaced pieces");
             let peer = peer.as_ref().map(|peer| peer.solve(&job, suite.goal)).transpose()?.flatten();
             let outcome = Outcome { bound: suite.goal.area_bound(&job), cutmap: suite.goal.value(&plan), peer, took };
             eprintln!("{} {name}: {outcome}", suite.name);

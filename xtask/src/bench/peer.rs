@@ -6,7 +6,7 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, ensure};
-use cutmap_core::{Job, Part, Rotation, Stock};
+use cutmap_core::{Job, Part, Rotation, Stock, Unit};
 use serde_json::{Value, json};
 
 use super::goal::{self, Goal};
@@ -68,6 +68,7 @@ impl Peer {
             let step = match part.rotation().unwrap_or(rules.rotation) {
                 Rotation::Fixed => 360.0,
                 Rotation::Step(degrees) => degrees,
+                Rotation::Any => 0.0,
                 _ => 90.0,
             };
             let rings = part.drawing().map_or_else(Vec::new, |drawing| {
@@ -78,7 +79,7 @@ impl Peer {
                     .collect()
             });
             let (length, width) = (part.size().length.mm(), part.size().width.mm());
-            json!({"length": length, "width": width, "quantity": part.quantity(), "step": step, "rings": rings})
+            json!({"length": length, "width": width, "quantity": part.quantity(), "area": part.area().to(Unit::Millimetre), "step": step, "rings": rings})
         };
         let stock = |stock: &Stock| {
             let length = stock.size().map_or(0.0, |size| size.length.mm());

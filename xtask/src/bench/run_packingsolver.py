@@ -17,6 +17,7 @@ class Part(TypedDict):
     length: float
     width: float
     quantity: int
+    area: float
     step: float
     rings: list[Ring]
 
@@ -43,6 +44,7 @@ OBJECTIVES = {
     "sheets": "BinPacking",
     "cost": "VariableSizedBinPacking",
     "used sheets": "BinPackingWithLeftovers",
+    "fill": "Knapsack",
 }
 
 
@@ -73,7 +75,11 @@ def add_rectangles(solver: ModuleType, builder: Any, job: Job) -> None:
             builder.add_bin_type(grown(stock["length"]), grown(stock["width"]), cost=stock["cost"], copies=copies)
     for part in parts:
         builder.add_item_type(
-            grown(part["length"]), grown(part["width"]), copies=part["quantity"], oriented=part["step"] == 360
+            grown(part["length"]),
+            grown(part["width"]),
+            copies=part["quantity"],
+            oriented=part["step"] == 360,
+            profit=part["area"],
         )
 
 
@@ -88,14 +94,17 @@ def add_shapes(solver: ModuleType, builder: Any, job: Job) -> None:
         builder.add_bin_type(solver.build_rectangle(0, ample, 0, stock["width"]))
     else:
         builder.set_leftover_mode(solver.LeftoverMode.Left)
-        builder.add_bin_type(solver.build_rectangle(0, stock["length"], 0, stock["width"]), copies=math.ceil(ample) + 2)
+        copies = stock["count"] or math.ceil(ample) + 2
+        builder.add_bin_type(solver.build_rectangle(0, stock["length"], 0, stock["width"]), copies=copies)
     for part in job["parts"]:
         outline, *holes = map(anticlockwise, part["rings"])
-        angles = [turns * part["step"] for turns in range(round(360 / part["step"]))]
+        step = part["step"]
+        ranges = [(turns * step, turns * step) for turns in range(round(360 / step))] if step else [(0.0, 360.0)]
         builder.add_item_type(
             solver.ShapeWithHoles(outline, holes),
             copies=part["quantity"],
-            allowed_rotations=[(angle, angle, False) for angle in angles],
+            allowed_rotations=[(start, end, False) for start, end in ranges],
+            profit=part["area"],
         )
 
 
@@ -111,6 +120,9 @@ def solve(job: Job) -> float | None:
     parameters.verbosity_level = 0
     parameters.time_limit = job["seconds"]
     solution = solver.optimize(builder.build(), parameters).solution
+    if job["goal"] == "fill":
+        sheet = job["stock"][0]
+        return sheet["length"] * sheet["width"] / solution.profit() if solution.profit() else None
     if not solution.full():
         return None
     if job["goal"] == "sheets":

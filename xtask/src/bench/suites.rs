@@ -4,21 +4,30 @@ use std::fs;
 use std::path::PathBuf;
 
 use anyhow::Context;
-use cutmap_core::{Guillotine, Job, Length, Part, Rotation, Rules, Size, Stock, Unit};
+use cutmap_core::{Guillotine, Job, Length, Rotation, Rules, Size, Stock, Unit};
 
-use super::data;
 use super::goal::Goal;
-use crate::cabinets::{self, Role};
+use super::{data, generated};
 
 /// A public folder, and which of its instances are taken, by name.
 type Selection = (&'static str, fn(&str) -> bool);
+
+/// A public instance as a production run: which of its shapes is taken, if only one; how many of each; and the sheet.
+type Run = (&'static str, Option<usize>, u32, [f64; 2]);
+
+#[derive(Clone, Copy)]
+enum Source {
+    Public(&'static [Selection]),
+    Runs(&'static [Run]),
+    /// The jobs of the seeds from 1 to this number.
+    Generated(fn(u64) -> anyhow::Result<data::Instance>, u64),
+}
 
 pub struct Suite {
     pub name: &'static str,
     pub goal: Goal,
     pub seconds: u64,
-    /// Empty for generated cabinet jobs.
-    folders: &'static [Selection],
+    source: Source,
     kerf: f64,
     may_turn: bool,
     /// Whether it is sawn in three stages.
@@ -38,21 +47,50 @@ const GARMENTS: &[Selection] =
     &[("input", |name| ["albano", "jakobs1", "marques", "shapes1", "shirts", "swim"].contains(&name))];
 const FURNITURE: &[Selection] =
     &[("opencutlist", |name| ["adirondack_chair", "chair", "knight_armor", "stepladder", "stool_x10"].contains(&name))];
-const CABINET_JOBS: u64 = 16;
+const OUTLINES: &[Selection] =
+    &[("input", |name| ["gardeyn0", "gardeyn2", "gardeyn4", "gardeyn6", "gardeyn8"].contains(&name))];
+const FREE_OUTLINES: &[Selection] =
+    &[("input", |name| ["swim_c", "gardeyn0_c", "gardeyn4_c", "gardeyn6_c"].contains(&name))];
+const KNAPSACKS: &[Selection] = &[
+    ("alvarez2002", |name| name.starts_with("ATP3") && last_number(name).is_multiple_of(2)),
+    ("fayard1998", |name| name.starts_with("CU") && [1, 3, 5, 7, 9].contains(&last_number(name))),
+];
+const COPIES: &[Run] = &[
+    ("gardeyn4", Some(0), 1000, [6000.0, 3000.0]),
+    ("gardeyn4", Some(2), 1000, [6000.0, 3000.0]),
+    ("gardeyn4", Some(3), 1000, [3000.0, 1500.0]),
+    ("gardeyn0", Some(0), 1000, [60000.0, 30000.0]),
+    ("swim", Some(4), 1000, [12000.0, 8000.0]),
+    ("swim", Some(7), 1000, [20000.0, 10000.0]),
+];
+const SERIES: &[Run] = &[
+    ("gardeyn4", None, 150, [3000.0, 1500.0]),
+    ("swim", None, 100, [12000.0, 6000.0]),
+    ("shirts", None, 400, [100.0, 50.0]),
+    ("gardeyn0", None, 120, [40000.0, 20000.0]),
+];
+const CABINETS: Source = Source::Generated(generated::kitchen, 16);
 
 pub const SUITES: &[Suite] = &[
-    Suite::new("roll", Goal::Length, STRIPS),
-    Suite { may_turn: false, ..Suite::new("roll-fixed", Goal::Length, STRIPS) },
-    Suite::new("roll-hard", Goal::Length, HARD_STRIPS),
-    Suite { seconds: 10, ..Suite::new("roll-large", Goal::Length, LARGE_STRIPS) },
-    Suite::new("sheets", Goal::Sheets, CLASSES),
-    Suite { is_sawn: true, ..Suite::new("saw", Goal::Sheets, CLASSES) },
-    Suite { may_turn: false, ..Suite::new("mixed-stock", Goal::Cost, MIXED) },
-    Suite { is_sawn: true, ..Suite::new("batches", Goal::Sheets, BATCHES) },
-    Suite { kerf: 6.0, ..Suite::new("cabinets", Goal::UsedSheets, &[]) },
-    Suite { kerf: 3.0, may_turn: false, is_sawn: true, ..Suite::new("cabinets-saw", Goal::UsedSheets, &[]) },
-    Suite { seconds: 10, ..Suite::new("shapes-roll", Goal::Length, GARMENTS) },
-    Suite { seconds: 10, ..Suite::new("shapes-sheets", Goal::UsedSheets, FURNITURE) },
+    Suite::new("roll", Goal::Length, Source::Public(STRIPS)),
+    Suite { may_turn: false, ..Suite::new("roll-fixed", Goal::Length, Source::Public(STRIPS)) },
+    Suite::new("roll-hard", Goal::Length, Source::Public(HARD_STRIPS)),
+    Suite { seconds: 10, ..Suite::new("roll-large", Goal::Length, Source::Public(LARGE_STRIPS)) },
+    Suite::new("sheets", Goal::Sheets, Source::Public(CLASSES)),
+    Suite { is_sawn: true, ..Suite::new("saw", Goal::Sheets, Source::Public(CLASSES)) },
+    Suite { may_turn: false, ..Suite::new("mixed-stock", Goal::Cost, Source::Public(MIXED)) },
+    Suite { is_sawn: true, ..Suite::new("batches", Goal::Sheets, Source::Public(BATCHES)) },
+    Suite { kerf: 6.0, ..Suite::new("cabinets", Goal::UsedSheets, CABINETS) },
+    Suite { kerf: 3.0, may_turn: false, is_sawn: true, ..Suite::new("cabinets-saw", Goal::UsedSheets, CABINETS) },
+    Suite { seconds: 10, ..Suite::new("shapes-roll", Goal::Length, Source::Public(GARMENTS)) },
+    Suite { seconds: 10, ..Suite::new("shapes-sheets", Goal::UsedSheets, Source::Public(FURNITURE)) },
+    Suite { seconds: 10, ..Suite::new("shapes-real", Goal::Length, Source::Public(OUTLINES)) },
+    Suite { seconds: 10, ..Suite::new("shapes-free", Goal::Length, Source::Public(FREE_OUTLINES)) },
+    Suite { seconds: 10, ..Suite::new("copies", Goal::Fill, Source::Runs(COPIES)) },
+    Suite { seconds: 10, ..Suite::new("series", Goal::UsedSheets, Source::Runs(SERIES)) },
+    Suite::new("fill", Goal::Fill, Source::Public(KNAPSACKS)),
+    Suite::new("cards", Goal::Fill, Source::Generated(generated::cards, 6)),
+    Suite::new("large-and-small", Goal::Length, Source::Generated(generated::large_among_small, 6)),
 ];
 
 /// The first three instances of 60 and of 100 pieces.
@@ -65,32 +103,54 @@ fn last_number(name: &str) -> u32 {
 }
 
 impl Suite {
-    const fn new(name: &'static str, goal: Goal, folders: &'static [Selection]) -> Self {
-        Self { name, goal, seconds: 2, folders, kerf: 0.0, may_turn: true, is_sawn: false }
+    const fn new(name: &'static str, goal: Goal, source: Source) -> Self {
+        Self { name, goal, seconds: 2, source, kerf: 0.0, may_turn: true, is_sawn: false }
     }
 
     pub fn is_generated(&self) -> bool {
-        self.folders.is_empty()
+        matches!(self.source, Source::Generated(..))
     }
 
     /// Every `every`th job, with its name.
     pub fn jobs(&self, roots: &[PathBuf], every: usize) -> anyhow::Result<Vec<(String, Job)>> {
         let job = |name, (parts, stock)| Ok((name, Job::new(parts, stock, self.rules(), Unit::Millimetre)?));
-        if self.is_generated() {
-            return (1..=CABINET_JOBS)
+        let read =
+            |path: &PathBuf| data::read(path, self.goal).with_context(|| format!("cannot read {}", path.display()));
+        match self.source {
+            Source::Generated(generate, jobs) => {
+                (1..=jobs).step_by(every).map(|seed| job(format!("seed {seed}"), generate(seed)?)).collect()
+            }
+            Source::Public(folders) => self
+                .files(folders, roots)?
+                .into_iter()
                 .step_by(every)
-                .map(|seed| job(format!("kitchen {seed}"), kitchen(seed)?))
-                .collect();
+                .map(|(name, path)| job(name, read(&path)?))
+                .collect(),
+            Source::Runs(runs) => {
+                let files = self.files(&[("input", |_| true)], roots)?;
+                let run = |&(name, only, copies, [length, width]): &Run| {
+                    let (_, path) = files
+                        .iter()
+                        .find(|file| file.0 == name)
+                        .with_context(|| format!("there is no input/{name}.json"))?;
+                    let parts = read(path)?
+                        .0
+                        .into_iter()
+                        .enumerate()
+                        .filter(|&(index, _)| only.is_none_or(|only| only == index));
+                    let parts = parts.map(|(_, part)| part.with_quantity(copies)).collect::<Result<_, _>>()?;
+                    let sheet =
+                        only.iter().fold(Stock::sheet(Size::from_mm(length, width))?, |sheet, _| sheet.with_count(1));
+                    job(only.map_or(name.to_owned(), |only| format!("{name} shape {only}")), (parts, vec![sheet]))
+                };
+                runs.iter().step_by(every).map(run).collect()
+            }
         }
-        let read = |(name, path): (String, PathBuf)| {
-            job(name, data::read(&path, self.goal).with_context(|| format!("cannot read {}", path.display()))?)
-        };
-        self.files(roots)?.into_iter().step_by(every).map(read).collect()
     }
 
-    fn files(&self, roots: &[PathBuf]) -> anyhow::Result<Vec<(String, PathBuf)>> {
+    fn files(&self, folders: &[Selection], roots: &[PathBuf]) -> anyhow::Result<Vec<(String, PathBuf)>> {
         let mut files = Vec::new();
-        for (folder, is_taken) in self.folders {
+        for (folder, is_taken) in folders {
             let start = files.len();
             for folder in roots.iter().map(|root| root.join(folder)).filter(|folder| folder.is_dir()) {
                 for entry in fs::read_dir(folder)? {
@@ -118,14 +178,4 @@ impl Suite {
         rules.guillotine = self.is_sawn.then_some(three_stages);
         rules
     }
-}
-
-/// A kitchen of 4 to 19 cabinets, on one of the two usual sheets.
-fn kitchen(seed: u64) -> anyhow::Result<data::Instance> {
-    let panels = cabinets::kitchen(seed, 3 + seed as usize).into_iter().filter(|panel| panel.role != Role::Back);
-    let parts = panels.map(|panel| {
-        Part::rectangle(panel.name, Size::from_mm(panel.length.into(), panel.width.into()), panel.quantity)
-    });
-    let sheet = if seed.is_multiple_of(3) { Size::from_mm(2800.0, 2070.0) } else { Size::from_mm(2440.0, 1220.0) };
-    Ok((parts.collect::<Result<_, _>>()?, vec![Stock::sheet(sheet)?]))
 }

@@ -57,6 +57,12 @@ impl<'a> Clock<'a> {
         result
     }
 
+    /// Ends this clock no later than these limits.
+    pub fn cap(&mut self, time: Duration, iterations: u64) {
+        self.time = self.time.map(|own| own.min(time));
+        self.iterations = self.iterations.map(|own| own.min(iterations));
+    }
+
     /// A new stream of random numbers.
     pub fn random(&mut self) -> Random {
         Random::from_rng(&mut self.seeds)

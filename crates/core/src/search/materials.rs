@@ -1,5 +1,7 @@
 //! The way in: shares the budget and the stock among a job's materials.
 
+use std::time::Duration;
+
 use super::assembly::Assembly;
 use super::clock::Clock;
 use super::reporter::{Reporter, Watcher};
@@ -7,6 +9,11 @@ use super::task::Inventory;
 use super::{Budget, Nest, Progress, Search, dispatch, reserve};
 use crate::model::Group;
 use crate::{Job, Layout, Pattern, Plan, Violation};
+
+/// A job of so few pieces gains nothing after this long, or after this many iterations.
+const FEW_PIECES: u64 = 12;
+const FEW_PIECES_TIME: Duration = Duration::from_millis(700);
+const FEW_PIECES_ITERATIONS: u64 = 300_000;
 
 /// Finds a plan for the job, reporting to `progress` as it goes. A part that fits no stock is listed as
 /// unplaced. An error means that a search proposed what the verifier rejects, which is a bug.
@@ -37,6 +44,9 @@ pub fn search_from(job: &Job, start: &[Pattern], search: &Search, watcher: Watch
 
 fn plan_materials(job: &Job, start: &[Pattern], search: &Search, watcher: Watcher) -> Result<Plan, Violation> {
     let mut clock = Clock::new(&search.budget, search.seed, reserve::for_finishing(job));
+    if is_soon_settled(job, search) {
+        clock.cap(FEW_PIECES_TIME, FEW_PIECES_ITERATIONS);
+    }
     let mut reporter = Reporter::new(job, search.budget.time, watcher);
     let (mut assembly, mut inventory) = (Assembly::new(job), Inventory::new(job));
     // What the start cuts from stays with its material until that has its turn.
@@ -64,6 +74,14 @@ fn plan_materials(job: &Job, start: &[Pattern], search: &Search, watcher: Watche
         reporter.report(&assembly.patterns, &[]);
     }
     assembly.into_plan()
+}
+
+/// Even a few shapes can still interlock better after a long time, so those get it where more than the default is given.
+fn is_soon_settled(job: &Job, search: &Search) -> bool {
+    let has_shapes = search.nest == Nest::Shape && job.parts().iter().any(|part| !part.is_box_at(0.0));
+    let is_brief =
+        search.budget.iterations.is_none() && search.budget.time.is_none_or(|time| time <= Budget::DEFAULT_TIME);
+    job.pieces() <= FEW_PIECES && job.parts().iter().all(|part| part.extra().is_none()) && (!has_shapes || is_brief)
 }
 
 /// Nesting works in floating point on outlines from anywhere, such as one that crosses itself. Should the

@@ -9,6 +9,7 @@ mod clock;
 mod dispatch;
 mod fill;
 mod genetic;
+mod knapsack;
 mod materials;
 mod nest;
 mod objective;

@@ -5,6 +5,7 @@ mod extras;
 mod improving;
 mod nesting;
 mod obstacles;
+mod production;
 mod properties;
 mod remnants;
 mod saw;

@@ -29,17 +29,17 @@ pub(in crate::search) fn budget_share(problem: &Problem, first: &[Sheet]) -> Opt
     let share = if sheets >= 20 && repeats >= 5.0 {
         BATCH_SHARE
     } else if sheets >= 4 {
-        SMALL_JOB_SHARE
+        tune!("SJS", SMALL_JOB_SHARE)
     } else {
         0.0
     };
     (problem.kinds.len() <= MOST_KINDS && share > 0.0).then_some(share)
 }
 
-pub(in crate::search) fn solve(problem: &Problem, first: &[Sheet], clock: &mut Clock) -> Vec<Sheet> {
+pub(in crate::search) fn solve(problem: &Problem, known: &mut Vec<Sheet>, clock: &mut Clock) -> Vec<Sheet> {
     let mut pricers: Vec<_> = (0..clock.workers()).map(|_| Pricer::new(problem, clock.random())).collect();
-    let (mut rest, mut layouts, mut fixed) = (problem.clone(), first.to_vec(), Vec::new());
-    let mut share = FIRST_PROGRAMME_SHARE;
+    let (mut rest, mut layouts, mut fixed) = (problem.clone(), known.clone(), Vec::new());
+    let mut share = tune!("FPS", FIRST_PROGRAMME_SHARE);
     while rest.pieces() > 0 && !clock.is_over() {
         let mut master = Master::new(&rest, layouts);
         master.simplex.optimise(|| clock.is_interrupted());
@@ -58,8 +58,11 @@ pub(in crate::search) fn solve(problem: &Problem, first: &[Sheet], clock: &mut C
             - chosen.iter().map(|sheet| f64::from(sheet.count)).sum::<f64>();
         layouts = master.into_promising_layouts();
         let before = fixed.len();
+        if before == 0 {
+            known.clone_from(&layouts);
+        }
         chosen.into_iter().for_each(|sheet| fix(sheet, &mut rest, &mut fixed));
-        if fixed.len() == before || sheets_left < LAST_SHEETS {
+        if fixed.len() == before || sheets_left < tune!("LASTS", LAST_SHEETS) {
             break;
         }
         share = (1.2 / sheets_left).min(0.5);
@@ -165,7 +168,7 @@ impl<'a> Master<'a> {
             self.simplex.reduced_cost(&self.column(layout.bin, &[])) - profit
         };
         layouts.sort_by_cached_key(|layout| (loss(layout) * 1e9) as i64);
-        layouts.truncate(LAYOUTS_A_KIND * self.rest.kinds.len());
+        layouts.truncate(tune!("LAK", 12.0) as usize * self.rest.kinds.len());
         layouts
     }
 }

@@ -60,12 +60,12 @@ impl<'a> Pricer<'a> {
         if self.moves_left == 0 {
             self.conclude(duals);
             let random = &mut self.refiller.random;
-            if duals.starts.is_empty() || random.random_bool(FRESH_CHANCE) {
+            if duals.starts.is_empty() || random.random_bool(tune!("FRESH", FRESH_CHANCE)) {
                 self.current.bin = random.random_range(0..self.problem.bins.len());
             } else {
                 self.current.copy_from(&duals.starts[random.random_range(0..duals.starts.len())]);
             }
-            (self.profit, self.moves_left) = (profit(&self.current), CLIMB_MOVES);
+            (self.profit, self.moves_left) = (profit(&self.current), tune!("CLIMB", 30.0) as u32);
         }
         self.moves_left -= 1;
 

@@ -1,6 +1,13 @@
 //! Reads a sheet's tree of cuts back from where its pieces lie.
 
-use super::{Panel, Piece};
+use super::{Extent, Panel, Piece, Sheet};
+
+impl Sheet {
+    /// Whether a saw frees its pieces, none of which has a seam, within so many stages.
+    pub fn can_be_sawn(&self, size: Extent, stages: u32) -> bool {
+        panels_around(Panel::whole(size, self.stack), &mut self.pieces.clone(), stages, &|_| None).is_some()
+    }
+}
 
 /// How many of the sorted pieces no cut can part, and how thick their strip is.
 pub(in crate::search) fn first_strip(pieces: &[Piece], stack: usize) -> (usize, i64) {

@@ -5,6 +5,7 @@ use super::cut_tree::panels_around;
 use super::part_box::PartBox;
 use super::staircase::staircase;
 use super::{Bin, Extent, Kind, Obstacle, Panel, Piece, Problem, Saw, Sheet, X, Y};
+use crate::measure::greatest_common_divisor;
 use crate::search::task::{Offer, Task};
 use crate::{Axis, Length, Pattern, Placement, Rect, Size};
 
@@ -225,8 +226,4 @@ fn exact_bin(task: &Task, index: usize, offer: &Offer, saw: Option<Saw>, kinds: 
 
         panels,
     }
-}
-
-fn greatest_common_divisor(first: i64, second: i64) -> i64 {
-    if second == 0 { first } else { greatest_common_divisor(second, first % second) }
 }

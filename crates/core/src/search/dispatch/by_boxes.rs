@@ -1,8 +1,9 @@
 //! The turns that the rectangle searches take.
 
+use super::full_sheets;
 use crate::search::boxes::{Piece, Problem, ScoreBound, Sheet, X, Y};
 use crate::search::clock::Clock;
-use crate::search::fill::{Order, Refiller, first_plan};
+use crate::search::fill::{Order, Refiller, first_plan, sorted_strips};
 use crate::search::roll::StripProblem;
 use crate::search::{Genetic, Search, Solver, batches, genetic, roll, sheets};
 
@@ -48,7 +49,8 @@ pub(super) fn pack_boxes(
     if problem.is_roll && problem.saw.is_none() && !problem.is_obstructed() {
         return pack_roll(problem, clock, report);
     }
-    let mut sheets = first_plan(problem, first_order(problem), clock.random());
+    let mut sheets =
+        sorted_strips(problem).unwrap_or_else(|| first_plan(problem, first_order(problem), clock.random()));
     if let Some(continued) =
         continued(problem, start, clock).filter(|own| !problem.score(&sheets).beats(&problem.score(own)))
     {
@@ -95,9 +97,28 @@ fn pack_sheets(
             keep_better(&mut sheets, first_plan(problem, order, clock.random()));
         }
     }
+    let mut of_one_size = Vec::new();
+    if !is_unbeatable(&sheets) {
+        of_one_size = full_sheets::of_one_size(problem, clock);
+        let starts = of_one_size.iter().map(|sheet| vec![sheet.clone()]).chain([full_sheets::of_a_mix(problem, clock)]);
+        starts.filter_map(|start| continued(problem, start, clock)).for_each(|plan| keep_better(&mut sheets, plan));
+    }
     if let Some(share) = batches::budget_share(problem, &sheets).filter(|_| !is_unbeatable(&sheets)) {
-        let repeated = clock.with_share(share, |clock| batches::solve(problem, &sheets, clock));
-        keep_better(&mut sheets, repeated);
+        let mut layouts = [&sheets[..], &of_one_size].concat();
+        let dives =
+            if sheets.iter().map(|sheet| sheet.count).sum::<u32>() <= 40 { tune!("DIVES", 1.0) as u32 } else { 1 };
+        clock.with_share(share, |clock| {
+            for left in (1..=dives).rev() {
+                let dived = clock.with_share(1.0 / f64::from(left), |clock| {
+                    let dived = clock.with_share(if dives > 1 { tune!("DIVESH", 0.6) } else { 1.0 }, |clock| {
+                        batches::solve(problem, &mut layouts, clock)
+                    });
+                    if dives > 1 { sheets::improve(problem, dived, clock, &|_| {}) } else { dived }
+                });
+                layouts.extend(dived.iter().cloned());
+                keep_better(&mut sheets, dived);
+            }
+        });
     }
 
     let is_plain = !problem.is_roll && problem.saw.is_none() && !problem.is_obstructed();
@@ -106,7 +127,7 @@ fn pack_sheets(
     let polish_share = match problem.saw {
         None => POLISH_SHARE,
         Some(_) if search.simplicity > 0.0 => SIMPLER_SAWING_SHARE,
-        Some(_) => SAWING_SHARE,
+        Some(_) => tune!("SAWS", SAWING_SHARE),
     };
     let sheets =
         clock.with_share((1.0 - polish_share) * search_share, |clock| sheets::improve(problem, sheets, clock, report));

@@ -2,6 +2,7 @@
 
 mod by_boxes;
 mod extras;
+mod full_sheets;
 mod material;
 mod required;
 

@@ -96,19 +96,13 @@ fn search_for(
         )
     });
     if box_share.is_some() {
-        match nest::solve(task, &[&patterns, start], &reduction.blocked, search.nest_in_holes, clock, report) {
-            nest::Outcome::Better(nested) => patterns = nested,
-            nest::Outcome::NoBetter => {}
-            nest::Outcome::OutOfTime => {
-                warning =
-                    Some("the time ran out before nesting had begun, so parts are packed by their boxes".to_owned());
-            }
-            nest::Outcome::TooManyPieces => {
-                warning = Some(format!(
-                    "unless layouts repeat, nesting takes at most {} pieces of a material, so parts are packed by their boxes",
-                    nest::MOST_PIECES
-                ));
-            }
+        let nested = nest::solve(task, &[&patterns, start], &reduction.blocked, search.nest_in_holes, clock, report);
+        patterns = nested.patterns;
+        if !nested.is_complete {
+            warning = Some(
+                "the time ran out before all parts were nested, so some are packed by their boxes; allow more time"
+                    .to_owned(),
+            );
         }
     }
     if task.score(start).beats(&task.score(&patterns)) {

@@ -68,7 +68,7 @@ fn take_repeats(queue: &mut Queue, sheet: &Sheet, most: u32) -> u32 {
     repeats
 }
 
-/// GuillotineFiller that run along a roll need a length to stop at, so that is raised until all fits.
+/// Strips that run along a roll need a length to stop at, so that is raised until all fits.
 fn first_roll(problem: &Problem, mut refiller: Refiller, stack: usize) -> Sheet {
     let [endless, width] = problem.bins[0].size;
     let mut length = if stack == Y { least_extent(problem, &problem.bins[0], X) } else { endless };

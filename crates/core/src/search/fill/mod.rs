@@ -9,6 +9,7 @@ mod order;
 mod queue;
 mod refiller;
 mod skyline;
+mod sorted_strips;
 mod supply;
 
 pub(super) use envelope::Envelope;
@@ -19,4 +20,5 @@ pub(super) use order::Order;
 pub(super) use queue::{FitRule, Lot, Queue};
 pub(super) use refiller::Refiller;
 pub(super) use skyline::Skyline;
+pub(super) use sorted_strips::sorted_strips;
 pub(super) use supply::{Gap, Supply};

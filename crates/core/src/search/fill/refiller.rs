@@ -65,7 +65,8 @@ impl<'a> Refiller<'a> {
     /// Takes some or all pieces off the sheet, and offers them.
     pub fn ruin(&mut self, sheet: &mut Sheet, limit: Extent) {
         let pieces = sheet.pieces.len();
-        let is_whole = pieces < 2 || self.random.random_bool((WHOLE_RUIN_PIECES / pieces as f64).min(0.7));
+        let is_whole =
+            pieces < 2 || self.random.random_bool((tune!("WRP", WHOLE_RUIN_PIECES) / pieces as f64).min(0.7));
         let kept = match self.guillotine {
             _ if is_whole && pieces <= 2 * MOST_REMOVED => 0,
             Some(_) => self.keep_outside_a_patch(sheet, limit),
@@ -139,7 +140,7 @@ impl<'a> Refiller<'a> {
 
     /// Queues all that is on offer, by `key` times random noise.
     pub fn line_up(&mut self, key: impl Fn(u32) -> f64) {
-        let noise = self.random.random_range(NOISE);
+        let noise = self.random.random_range(NOISE.start..tune!("NOISE", NOISE.end));
         self.keyed.clear();
         for kind in self.offered_kinds.drain(..) {
             let count = std::mem::take(&mut self.offered[kind as usize]);
@@ -159,10 +160,11 @@ impl<'a> Refiller<'a> {
 
     /// Closes up the sheet's pieces and fills it from the queue, in a random manner.
     pub fn fill(&mut self, sheet: &mut Sheet, limit: Extent) {
-        let fit_rule = if self.random.random_bool(FIRST_FIT_CHANCE) {
+        let fit_rule = if self.random.random_bool(tune!("FFC", FIRST_FIT_CHANCE)) {
             FitRule::FirstFit
         } else {
-            let slack = limit[X].min(limit[Y]) as f64 * MOST_SLACK * self.random.random::<f64>().powi(2);
+            let slack =
+                limit[X].min(limit[Y]) as f64 * tune!("SLACK", MOST_SLACK) * self.random.random::<f64>().powi(2);
             FitRule::BestFit { slack: slack as i64, avoids_slivers: self.random.random_bool(0.5) }
         };
         let thickening = if self.guillotine.is_some() { self.random.random::<f64>() * MOST_THICKENING } else { 0.0 };

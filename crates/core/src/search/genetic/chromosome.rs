@@ -2,6 +2,12 @@ use rand::RngExt;
 
 use crate::search::clock::Random;
 
+/// How often a step of a hill climb stays near, and within what share of the order that is.
+const NEAR_CHANCE: f64 = 0.5;
+const NEAR_SHARE: f64 = 0.15;
+/// How often a step only changes a turn flag.
+const TURN_CHANCE: f64 = 0.15;
+
 /// An order of the pieces, with a turn flag for each.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Chromosome {
@@ -19,7 +25,7 @@ impl Chromosome {
             .collect();
         keyed.sort_by(|a, b| b.0.total_cmp(&a.0));
         let order = keyed.into_iter().map(|(_, piece)| piece).collect();
-        Self { order, may_turn: areas.iter().map(|_| random.random_bool(0.8)).collect() }
+        Self { order, may_turn: areas.iter().map(|_| random.random_bool(tune!("GMAY", 0.8))).collect() }
     }
 
     /// The Hamming distance: the number of places at which the orders differ.
@@ -39,21 +45,28 @@ impl Chromosome {
         self.turn_at_times(stretch.start, random);
     }
 
-    /// One step of a hill climb: a swap, a piece moved elsewhere, or a turn.
-    pub fn step(&mut self, random: &mut Random) {
-        match random.random_range(0..5) {
-            0 | 1 => self.swap(random),
-            2 | 3 => {
-                let (from, to) = (self.any_place(random), self.any_place(random));
-                let piece = self.order.remove(from);
-                self.order.insert(to, piece);
-                self.turn_at_times(to, random);
-            }
-            _ => {
-                let piece = self.any_place(random);
-                self.may_turn[piece] ^= true;
-            }
+    /// One step of a hill climb: a swap, a piece moved elsewhere, or a turn. Returns the first place that changed.
+    pub fn step(&mut self, random: &mut Random) -> usize {
+        let (from, places) = (self.any_place(random), self.order.len());
+        // The order runs roughly from large to small, and pieces of like size take each other's places best.
+        let reach = if random.random_bool(tune!("GNEAR", NEAR_CHANCE)) {
+            (places as f64 * tune!("GREACH", NEAR_SHARE)) as usize + 2
+        } else {
+            places
+        };
+        let to = random.random_range(from.saturating_sub(reach)..(from + reach + 1).min(places));
+        if to == from || random.random_bool(tune!("GTURN", TURN_CHANCE)) {
+            self.may_turn[self.order[from] as usize] ^= true;
+            return from;
         }
+        if random.random_bool(tune!("GSWAP", 0.5)) {
+            self.order.swap(from, to);
+        } else {
+            let piece = self.order.remove(from);
+            self.order.insert(to, piece);
+        }
+        self.turn_at_times(to, random);
+        from.min(to)
     }
 
     /// Never empty.

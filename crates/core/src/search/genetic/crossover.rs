@@ -61,7 +61,9 @@ mod tests {
             let crossovers = [Crossover::OnePoint, Crossover::PartiallyMapped, Crossover::Order, Crossover::NonAbel];
             let mut results =
                 crossovers.map(|operator| operator.child(&first, &second, first.any_stretch(random))).to_vec();
-            for mutate in [Chromosome::swap, Chromosome::invert, Chromosome::step] {
+            for mutate in
+                [Chromosome::swap, Chromosome::invert, |own: &mut Chromosome, random: &mut Random| _ = own.step(random)]
+            {
                 results.push(first.clone());
                 mutate(results.last_mut().unwrap(), random);
             }

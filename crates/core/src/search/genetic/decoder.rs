@@ -4,6 +4,10 @@ use super::open_sheet::OpenSheet;
 use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y, clear_position};
 use crate::search::objective::downsize;
 
+/// A decoding can be taken up again at this many genes, which are at least this far apart.
+const CHECKPOINTS: usize = 8;
+const LEAST_STRIDE: usize = 3;
+
 /// The greedy packer: each piece in turn goes to the site that gives the partial layout the least fitness.
 pub(super) struct Decoder<'a> {
     problem: &'a Problem,
@@ -12,6 +16,16 @@ pub(super) struct Decoder<'a> {
     /// The bins, cheapest for their area first.
     bins: Vec<usize>,
     least_side: i64,
+    layout: Partial,
+    /// The layout before every `stride`-th gene: for the chromosome that was kept, and for the last one decoded.
+    kept: Vec<Partial>,
+    trial: Vec<Partial>,
+    stride: usize,
+}
+
+/// The layout of the first few genes.
+#[derive(Clone, Default)]
+struct Partial {
     /// Only the first `open` are in use; the others keep their buffers.
     open_sheets: Vec<OpenSheet>,
     open: usize,
@@ -19,6 +33,15 @@ pub(super) struct Decoder<'a> {
     measures: Measures,
     /// How much of the last sheet's used end is touched by pieces.
     end_contact: i64,
+}
+
+impl Partial {
+    fn copy_from(&mut self, other: &Self) {
+        self.open_sheets.resize_with(self.open_sheets.len().max(other.open), OpenSheet::default);
+        self.open_sheets.iter_mut().zip(&other.open_sheets[..other.open]).for_each(|(own, other)| own.copy_from(other));
+        self.spare.clone_from(&other.spare);
+        (self.open, self.measures, self.end_contact) = (other.open, other.measures, other.end_contact);
+    }
 }
 
 struct Choice {
@@ -38,26 +61,40 @@ impl<'a> Decoder<'a> {
             rate(a).total_cmp(&rate(b)).then(problem.bins[*b].area().total_cmp(&problem.bins[*a].area()))
         });
         let least_side = problem.kinds.iter().flat_map(|kind| kind.size).min().unwrap_or(1);
-        let measures = Measures::default();
-        Self {
-            problem,
-            kinds,
-            bins,
-            least_side,
-            open_sheets: Vec::new(),
-            open: 0,
-            spare: Vec::new(),
-            measures,
-            end_contact: 0,
-        }
+        let stride = kinds.len().div_ceil(CHECKPOINTS).max(LEAST_STRIDE);
+        let empty = Partial { spare: problem.bins.iter().map(|bin| bin.count).collect(), ..Partial::default() };
+        let kept = vec![empty.clone(); kinds.len().div_ceil(stride).max(1)];
+        Self { problem, kinds, bins, least_side, layout: empty, trial: kept.clone(), kept, stride }
     }
 
-    /// Packs the pieces; gives up with `None` once the stock used exceeds `most_stock_area`.
-    pub fn decode(&mut self, chromosome: &Chromosome, shape_weight: f64, most_stock_area: f64) -> Option<Measures> {
-        (self.open, self.measures, self.end_contact) = (0, Measures::default(), 0);
-        self.spare.clear();
-        self.spare.extend(self.problem.bins.iter().map(|bin| bin.count));
-        for &piece in &chromosome.order {
+    /// Packs the pieces, and keeps the decoding for its neighbours to start from.
+    pub fn decode(&mut self, chromosome: &Chromosome, shape_weight: f64) -> Measures {
+        self.decode_neighbour(chromosome, 0, shape_weight, f64::INFINITY);
+        self.keep_neighbour(0);
+        self.layout.measures
+    }
+
+    /// Makes the last neighbour, which was decoded to its end, the one that is kept.
+    pub fn keep_neighbour(&mut self, first_change: usize) {
+        let first = first_change / self.stride + 1;
+        self.kept[first..].swap_with_slice(&mut self.trial[first..]);
+    }
+
+    /// Packs a chromosome that is the kept one up to its gene `first_change`. Gives up with `None` once the stock used
+    /// exceeds `most_stock_area`.
+    pub fn decode_neighbour(
+        &mut self,
+        chromosome: &Chromosome,
+        first_change: usize,
+        shape_weight: f64,
+        most_stock_area: f64,
+    ) -> Option<Measures> {
+        let first = first_change / self.stride * self.stride;
+        self.layout.copy_from(&self.kept[first / self.stride]);
+        for (place, &piece) in chromosome.order.iter().enumerate().skip(first) {
+            if place > first && place.is_multiple_of(self.stride) {
+                self.trial[place / self.stride].copy_from(&self.layout);
+            }
             let (kind, may_turn) = (self.kinds[piece as usize], chromosome.may_turn[piece as usize]);
             let choose = |decoder: &Self| {
                 let lengthwise = decoder.best_site(kind, false, shape_weight);
@@ -67,21 +104,21 @@ impl<'a> Decoder<'a> {
             };
             match choose(self).or_else(|| self.open_next_sheet(kind).and_then(|()| choose(self))) {
                 Some(choice) => self.apply(&choice),
-                None => self.measures.left_out += self.problem.kinds[kind as usize].area(),
+                None => self.layout.measures.left_out += self.problem.kinds[kind as usize].area(),
             }
-            if self.measures.stock_area > most_stock_area {
+            if self.layout.measures.stock_area > most_stock_area {
                 return None;
             }
         }
-        Some(self.measures)
+        Some(self.layout.measures)
     }
 
     /// The sheets of the last decoding, each moved to the cheapest spare stock that holds it.
     pub fn sheets(&self) -> Vec<Sheet> {
-        let (bins, open) = (&self.problem.bins, &self.open_sheets[..self.open]);
+        let (bins, open) = (&self.problem.bins, &self.layout.open_sheets[..self.layout.open]);
         let mut stock_of: Vec<_> = open.iter().map(|open| open.sheet.bin).collect();
         let admits = |index: usize, bin: usize| bins[bin].admits(&open[index].sheet, &bins[open[index].sheet.bin]);
-        downsize(&mut stock_of, self.spare.clone(), |bin| bins[bin].cost, admits);
+        downsize(&mut stock_of, self.layout.spare.clone(), |bin| bins[bin].cost, admits);
         let sheets = open.iter().zip(stock_of).map(|(open, bin)| Sheet { bin, ..open.sheet.clone() });
         sheets.filter(|sheet| !sheet.pieces.is_empty()).collect()
     }
@@ -91,7 +128,7 @@ impl<'a> Decoder<'a> {
         let piece = Piece { at: [0; 2], size, kind, turned };
         let seam = self.problem.kinds[kind as usize].seam_if(turned);
         let mut best: Option<Choice> = None;
-        for (sheet_index, target) in self.open_sheets[..self.open].iter().enumerate() {
+        for (sheet_index, target) in self.layout.open_sheets[..self.layout.open].iter().enumerate() {
             let bin = &self.problem.bins[target.sheet.bin];
             let rotations = self.problem.kinds[kind as usize].rotations[bin.grain];
             if !rotations[usize::from(turned)] || target.free_area < piece.area() * (1.0 - 1e-9) {
@@ -114,6 +151,13 @@ impl<'a> Decoder<'a> {
                 }
                 let Some(contact) = target.contact(at, size) else { continue };
                 measures.perimeter -= 2.0 * contact as f64;
+                // On the same stock, a longer edge of the waste is a worse fitness.
+                let is_worse = |best: &Choice| {
+                    measures.stock_area == best.measures.stock_area && measures.perimeter > best.measures.perimeter
+                };
+                if best.as_ref().is_some_and(is_worse) {
+                    continue;
+                }
                 let fitness = measures.fitness(shape_weight);
                 let is_nearer = |best: &Choice| (sheet_index, at) < (best.sheet, best.piece.at);
                 if fitness < to_beat || fitness == to_beat && best.as_ref().is_some_and(is_nearer) {
@@ -127,11 +171,11 @@ impl<'a> Decoder<'a> {
 
     /// The measures with a box added, before its contacts are taken off the perimeter, but for that with the far end.
     fn extended(&self, sheet_index: usize, at: Extent, size: Extent) -> (Measures, i64) {
-        let (target, end) = (&self.open_sheets[sheet_index], at[X] + size[X]);
-        let (mut measures, mut end_contact) = (self.measures, self.end_contact);
+        let (target, end) = (&self.layout.open_sheets[sheet_index], at[X] + size[X]);
+        let (mut measures, mut end_contact) = (self.layout.measures, self.layout.end_contact);
         measures.piece_area += size[X] as f64 * size[Y] as f64;
         measures.perimeter += 2.0 * (size[X] + size[Y]) as f64;
-        let is_last = sheet_index + 1 == self.open;
+        let is_last = sheet_index + 1 == self.layout.open;
         if is_last && end > target.reach() {
             self.lengthen(&mut measures, &mut end_contact, end);
         }
@@ -144,34 +188,37 @@ impl<'a> Decoder<'a> {
 
     /// Moves the last sheet's used end out to `end`, away from the pieces that touched it.
     fn lengthen(&self, measures: &mut Measures, end_contact: &mut i64, end: i64) {
-        let target = &self.open_sheets[self.open - 1];
+        let target = &self.layout.open_sheets[self.layout.open - 1];
         let growth = (end - target.reach()) as f64;
         measures.stock_area += growth * target.size[Y] as f64;
         measures.perimeter += 2.0 * (growth + std::mem::take(end_contact) as f64);
     }
 
     fn open_next_sheet(&mut self, kind: u32) -> Option<()> {
-        let fits =
-            |&bin: &usize| self.spare[bin] > 0 && self.problem.kinds[kind as usize].fits(&self.problem.bins[bin]);
+        let fits = |&bin: &usize| {
+            self.layout.spare[bin] > 0 && self.problem.kinds[kind as usize].fits(&self.problem.bins[bin])
+        };
         let bin = self.bins.iter().copied().find(fits)?;
-        if let Some(last) = self.open_sheets[..self.open].last().filter(|last| last.reach() < last.size[X]) {
-            let (mut measures, mut end_contact) = (self.measures, self.end_contact);
+        if let Some(last) =
+            self.layout.open_sheets[..self.layout.open].last().filter(|last| last.reach() < last.size[X])
+        {
+            let (mut measures, mut end_contact) = (self.layout.measures, self.layout.end_contact);
             self.lengthen(&mut measures, &mut end_contact, last.size[X]);
-            self.measures = measures;
+            self.layout.measures = measures;
         }
-        if self.open_sheets.len() == self.open {
-            self.open_sheets.push(OpenSheet::default());
+        if self.layout.open_sheets.len() == self.layout.open {
+            self.layout.open_sheets.push(OpenSheet::default());
         }
-        self.open_sheets[self.open].reset(self.problem, bin);
-        self.spare[bin] -= 1;
-        self.measures.perimeter += 2.0 * self.problem.bins[bin].size[Y] as f64;
-        (self.open, self.end_contact) = (self.open + 1, 0);
+        self.layout.open_sheets[self.layout.open].reset(self.problem, bin);
+        self.layout.spare[bin] -= 1;
+        self.layout.measures.perimeter += 2.0 * self.problem.bins[bin].size[Y] as f64;
+        (self.layout.open, self.layout.end_contact) = (self.layout.open + 1, 0);
         Some(())
     }
 
     fn apply(&mut self, choice: &Choice) {
-        (self.measures, self.end_contact) = (choice.measures, choice.end_contact);
-        let target = &mut self.open_sheets[choice.sheet];
+        (self.layout.measures, self.layout.end_contact) = (choice.measures, choice.end_contact);
+        let target = &mut self.layout.open_sheets[choice.sheet];
         match self.problem.saw {
             Some(saw) => {
                 let seam = self.problem.kinds[choice.piece.kind as usize].seam_if(choice.piece.turned);
@@ -205,7 +252,7 @@ mod tests {
     }
 
     #[test]
-    fn the_running_perimeter_equals_a_count_from_scratch() {
+    fn a_resumed_decoding_and_its_running_perimeter_equal_those_from_scratch() {
         let random = &mut Random::seed_from_u64(2);
         // The last is crowded enough for bands.
         for (pieces, size) in [(20, [14, 9]); 50].into_iter().chain([(250, [60, 70])]) {
@@ -220,8 +267,17 @@ mod tests {
                 Problem { kinds: (0..pieces).map(kind).collect(), bins: vec![bin], is_roll: false, saw: None };
             let kinds: Vec<_> = (0..pieces).collect();
             let mut decoder = Decoder::new(&problem, &kinds);
-            let measures =
-                decoder.decode(&Chromosome::random(&vec![1.0; pieces as usize], random), 0.1, f64::MAX).unwrap();
+            let measures = {
+                let mut chromosome = Chromosome::random(&vec![1.0; pieces as usize], random);
+                let mut measures = decoder.decode(&chromosome, 0.1);
+                for _ in 0..5 {
+                    let first_change = chromosome.step(random);
+                    measures = decoder.decode_neighbour(&chromosome, first_change, 0.1, f64::MAX).unwrap();
+                    decoder.keep_neighbour(first_change);
+                    assert_eq!(measures, Decoder::new(&problem, &kinds).decode(&chromosome, 0.1));
+                }
+                measures
+            };
             let sheets = decoder.sheets();
             let (last, full) = sheets.split_last().unwrap();
             let counted = full.iter().map(|sheet| perimeter_by_cells(sheet, size)).sum::<usize>()

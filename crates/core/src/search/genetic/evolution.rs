@@ -1,19 +1,21 @@
 use rand::RngExt;
 use rayon::prelude::*;
 
-use super::chromosome::Chromosome;
 use super::decoder::Decoder;
 use super::fitness::Measures;
 use super::population::{self, Individual, Offspring};
 use super::settings::{Genetic, Mutation, share};
 use crate::search::boxes::{Problem, ScoreBound, Sheet};
-use crate::search::clock::Clock;
+use crate::search::clock::{Clock, Random};
 use crate::search::objective::Score;
 
 /// Decoding takes more than linear time, and beyond this many pieces too much of it.
 pub(in crate::search) const MOST_PIECES: u64 = 5000;
 /// W has settled once it has not fallen for this share of the stop rule's generations.
 const SETTLED: f64 = 0.5;
+
+/// One step of a hill climb is taken to lower the waste shape C by no more than this.
+const MOST_SHAPE_GAIN: f64 = 0.03;
 
 /// A generation counts on the clock as `pace` iterations.
 pub(in crate::search) fn solve(
@@ -104,7 +106,7 @@ impl Evolution<'_> {
             || Decoder::new(problem, kinds),
             |decoder, (index, offspring)| {
                 let is_wanted = needs_plan && index == 0 || !clock.is_interrupted();
-                is_wanted.then(|| decode_and_mutate(offspring, decoder, settings, generation, clock)).flatten()
+                is_wanted.then(|| decode_and_mutate(offspring, decoder, settings, generation, clock))
             },
         );
         let members: Vec<_> = grown.flatten_iter().collect();
@@ -123,7 +125,7 @@ impl Evolution<'_> {
             return;
         }
         let mut decoder = Decoder::new(self.problem, self.kinds);
-        decoder.decode(&candidate.chromosome, candidate.decoded_with, f64::INFINITY);
+        decoder.decode(&candidate.chromosome, candidate.decoded_with);
         let sheets = decoder.sheets();
         let score = self.problem.score(&sheets);
         let is_better = |best: &Best| {
@@ -148,42 +150,56 @@ fn decode_and_mutate(
     settings: &Genetic,
     generation: Generation,
     clock: &Clock,
-) -> Option<Individual> {
+) -> Individual {
     let (Offspring { chromosome, mut random }, beta) = (offspring, generation.beta);
-    let mut decode = |chromosome: Chromosome, most_stock_area: f64| {
-        let measures = decoder.decode(&chromosome, beta, most_stock_area)?;
-        Some(Individual { chromosome, measures, decoded_with: beta })
-    };
-    let mut current = decode(chromosome, f64::INFINITY)?;
-    let Some((least_fitness, distance)) = generation.parents else { return Some(current) };
+    let mut current = Individual { measures: decoder.decode(&chromosome, beta), chromosome, decoded_with: beta };
+    let Some((least_fitness, distance)) = generation.parents else { return current };
     let unfitness = (current.measures.fitness(beta) - least_fitness).max(0.0);
     let rate =
         settings.mutation_rate * (settings.fitness_gain * unfitness + settings.diversity_gain / distance.max(1e-9));
     if !random.random_bool(share(rate)) {
-        return Some(current);
+        return current;
     }
     match settings.mutation {
         Mutation::Swap => current.chromosome.swap(&mut random),
         Mutation::Inversion => current.chromosome.invert(&mut random),
-        Mutation::HillClimb => {
-            let mut peak = current.clone();
-            for _ in (0..settings.climb_steps).take_while(|_| !clock.is_interrupted()) {
-                let mut neighbour = current.chromosome.clone();
-                neighbour.step(&mut random);
-                let (fitness, takes_any) =
-                    (current.measures.fitness(beta), random.random_bool(share(settings.climb_acceptance)));
-                // Stock only grows, so a decoding can stop where even a perfect C could not make up for W.
-                let worst_waste = if takes_any { 1.0 } else { (fitness / (1.0 - beta)).min(1.0) };
-                let most_stock_area = (current.measures.piece_area + current.measures.left_out) / (1.0 - worst_waste);
-                let neighbour = decode(neighbour, most_stock_area * (1.0 + 1e-9));
-                current =
-                    neighbour.filter(|other| takes_any || other.measures.fitness(beta) <= fitness).unwrap_or(current);
-                if current.measures.fitness(beta) <= peak.measures.fitness(beta) {
-                    peak.clone_from(&current);
-                }
+        Mutation::HillClimb => return climb(current, decoder, settings, &mut random, clock),
+    }
+    Individual { measures: decoder.decode(&current.chromosome, beta), ..current }
+}
+
+/// The best individual that a stochastic hill climb meets. The decoder has just decoded `current`.
+fn climb(
+    mut current: Individual,
+    decoder: &mut Decoder,
+    settings: &Genetic,
+    random: &mut Random,
+    clock: &Clock,
+) -> Individual {
+    let (mut peak, mut neighbour, beta) = (current.clone(), current.chromosome.clone(), current.decoded_with);
+    for _ in (0..settings.climb_steps).take_while(|_| !clock.is_interrupted()) {
+        neighbour.order.copy_from_slice(&current.chromosome.order);
+        neighbour.may_turn.copy_from_slice(&current.chromosome.may_turn);
+        let first_change = neighbour.step(random);
+        let takes_any = random.random_bool(share(settings.climb_acceptance));
+        let tolerated = if takes_any {
+            f64::INFINITY
+        } else {
+            current.measures.fitness(beta) - tune!("GTEMP", 0.0) * random.random::<f64>().max(1e-9).ln()
+        };
+        // Stock only grows, so a decoding can stop where a better C could not make up for W.
+        let least_shape = (current.measures.waste_shape() - tune!("GSHAPE", MOST_SHAPE_GAIN)).max(0.0);
+        let worst_waste = ((tolerated - beta * least_shape) / (1.0 - beta)).min(1.0);
+        let most_stock_area = (current.measures.piece_area + current.measures.left_out) / (1.0 - worst_waste);
+        let measures = decoder.decode_neighbour(&neighbour, first_change, beta, most_stock_area * (1.0 + 1e-9));
+        if let Some(measures) = measures.filter(|measures| measures.fitness(beta) <= tolerated) {
+            decoder.keep_neighbour(first_change);
+            std::mem::swap(&mut current.chromosome, &mut neighbour);
+            current.measures = measures;
+            if measures.fitness(beta) <= peak.measures.fitness(beta) {
+                peak.clone_from(&current);
             }
-            return Some(peak);
         }
     }
-    decode(current.chromosome, f64::INFINITY)
+    peak
 }

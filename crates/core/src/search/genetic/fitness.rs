@@ -1,7 +1,7 @@
 use crate::waste::shape_measure;
 
 /// The measures of a layout, whole or partial.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Measures {
     /// St. The last sheet counts only as far as it is used, as a roll does, so that W has a slope.
     pub stock_area: f64,

@@ -30,6 +30,15 @@ impl OpenSheet {
         self.sites.extend(problem.bins[bin].free_panels(self.size, stack));
     }
 
+    /// Becomes a copy of another without allocating.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.sheet.copy_from(&other.sheet);
+        (self.size, self.free_area) = (other.size, other.free_area);
+        self.sites.clone_from(&other.sites);
+        self.reaches.clone_from(&other.reaches);
+        self.bands.clone_from(&other.bands);
+    }
+
     pub fn reach(&self) -> i64 {
         self.reaches.last().copied().unwrap_or(0)
     }

@@ -12,7 +12,7 @@ const PRECISION: f64 = 3e-4;
 const SAMPLE_BUDGET: usize = 400_000;
 const SAMPLES: [usize; 2] = [300, 2000];
 
-/// Places the pieces in order, working along `axis`. `None` if time runs out.
+/// Places the pieces that have no spot yet in order, working along `axis`. `None` if time runs out.
 pub(super) fn construct(
     instance: &Instance,
     pieces: Nesting,
@@ -21,13 +21,18 @@ pub(super) fn construct(
     mut random: Random,
     clock: &Clock,
 ) -> Option<Nesting> {
-    let samples = (SAMPLE_BUDGET / pieces.pieces.len()).clamp(SAMPLES[0], SAMPLES[1]);
+    let waiting: Vec<_> = (0..pieces.pieces.len()).filter(|&piece| pieces.pieces[piece].1.is_none()).collect();
+    let samples = (SAMPLE_BUDGET / waiting.len().max(1)).clamp(SAMPLES[0], SAMPLES[1]);
     let mut workspace = Workspace::new(instance, pieces, length);
     let mut spare = instance.spare.clone();
     // For each sheet, how far its pieces reach along the axis, and the area that they leave.
     let mut usage: Vec<(f64, f64)> = Vec::new();
+    for (&offer, (reach, area)) in workspace.nesting.sheets.iter().zip(workspace.nesting.usage(instance)) {
+        spare[offer] -= 1;
+        usage.push((reach[axis], instance.size_of(offer).iter().product::<f64>() - area));
+    }
     let (mut first_with_room, mut failed_offers) = (0, Vec::new());
-    for piece in 0..workspace.nesting.pieces.len() {
+    for piece in waiting {
         if clock.is_interrupted() {
             return None;
         }
@@ -66,7 +71,9 @@ pub(super) fn construct(
 /// Whether a spot can be found for one piece of an item on some empty sheet.
 pub(super) fn has_room_for(instance: &Instance, item: usize, random: &mut Random) -> bool {
     (0..instance.spare.len()).filter(|&offer| instance.spare[offer] > 0 && instance.fits(item, offer)).any(|offer| {
-        let workspace = Workspace::new(instance, Nesting { sheets: vec![offer], pieces: vec![(item, None)] }, 1.0);
+        let mut workspace =
+            Workspace::new(instance, Nesting { sheets: vec![offer], pieces: vec![(item, None)], period: None }, 1.0);
+        workspace.turns_finely = true;
         free_spot(&workspace, 0, 0, X, 0.0, SAMPLES[1], random).is_some()
     })
 }
@@ -116,7 +123,10 @@ fn free_spot(
         .obstacles(workspace.nesting.sheets[sheet])
         .map(|obstacles| if axis == X { obstacles.reach } else { room[Y] });
     let mut longest: f64 = 0.0;
-    for &pose in workspace.poses(piece, sheet) {
+    // A part that fits only askew has that pose among its principal ones.
+    for &pose in
+        if workspace.turns_finely { workspace.poses(piece, sheet) } else { workspace.principal_poses(piece, sheet) }
+    {
         let size = item.pose(pose).size;
         longest = longest.max(size[axis]);
         // Beyond all other pieces there is always room, if the sheet is long enough.
@@ -142,7 +152,7 @@ fn free_spot(
 }
 
 /// Of the stock left that holds the item, the cheapest for its area, and of equals the largest.
-fn best_offer(instance: &Instance, item: usize, spare: &[u32], failed: &[usize]) -> Option<usize> {
+pub(super) fn best_offer(instance: &Instance, item: usize, spare: &[u32], failed: &[usize]) -> Option<usize> {
     let holds = |&offer: &usize| spare[offer] > 0 && !failed.contains(&offer) && instance.fits(item, offer);
     let area = |offer: usize| instance.size_of(offer).iter().product::<f64>();
     let rate = |offer: usize| (instance.task.offers[offer].cost / area(offer)) as f32;

@@ -81,8 +81,8 @@ impl Collider {
             boxes: boxes.collect(),
             runs,
             poles: fours.collect(),
-            softness: (SOFTNESS * extent.dot(extent).sqrt()) as f32,
-            size_factor: hull_area.powf(0.25) as f32,
+            softness: (tune!("SOFT", SOFTNESS) * extent.dot(extent).sqrt()) as f32,
+            size_factor: hull_area.powf(tune!("SIZEF", 0.25)) as f32,
         }
     }
 
@@ -111,17 +111,25 @@ impl Collider {
     /// The work may stop early with any value over `limit`.
     #[inline]
     pub fn overlap(&self, other: &Self, shift: [f32; 2], limit: f32) -> f32 {
+        match self.collides(other, shift) {
+            false => 0.0,
+            true if limit <= 0.0 => f32::INFINITY,
+            true => self.depth(other, shift, limit),
+        }
+    }
+
+    #[inline]
+    pub fn collides(&self, other: &Self, shift: [f32; 2]) -> bool {
         let offset = Self::directions(shift);
         let (low, high) = (other.low + offset, other.high + offset);
         if (low.simd_gt(self.high) | high.simd_lt(self.low)).any() {
-            return 0.0;
+            return false;
         }
-        let collides = self.largest_poles_meet(other, shift)
+        self.largest_poles_meet(other, shift)
             || self.edges_cross(other, shift)
             || (low.simd_ge(self.low) & high.simd_le(self.high)).all() && self.contains(other.corner(shift))
             || (low.simd_le(self.low) & high.simd_ge(self.high)).all()
-                && other.contains(self.corner(shift.map(|by| -by)));
-        if collides { self.depth(other, shift, limit) } else { 0.0 }
+                && other.contains(self.corner(shift.map(|by| -by)))
     }
 
     fn corner(&self, [x, y]: [f32; 2]) -> [f32; 2] {

@@ -8,16 +8,19 @@ use super::neighbours::Pair;
 use super::obstacles::Obstacles;
 use super::outline::enclose;
 use super::poles::{Pole, inscribe};
-use crate::geometry::Orientation;
+use crate::geometry::{Orientation, edges_of};
 use crate::model::Turns;
 use crate::search::clock::Clock;
 use crate::search::task::{Demand, GRAINS, Task};
-use crate::{Part, Pattern, Point, Unit};
+use crate::{Bounds, Part, Pattern, Point, Unit};
 
 /// A gap of this share of the largest part covers the rounding of the collision test.
 const SAFETY: f64 = 2e-6;
 /// About how many poses all parts that turn freely may have between them.
 const POSE_BUDGET: usize = 20_000;
+
+/// With more poses than this, neighbouring ones are close enough to be tried as a small turn.
+pub(super) const FINE_POSES: usize = 16;
 
 /// A task, prepared for nesting.
 pub(super) struct Instance<'a> {
@@ -27,7 +30,7 @@ pub(super) struct Instance<'a> {
     /// For each offer, the sheets that are left.
     pub spare: Vec<u32>,
     /// By how much every outline is grown: half the kerf, and a little more.
-    clearance: f64,
+    pub clearance: f64,
     /// Smaller holes take no piece, and reach around no defect.
     least_hole: f64,
     obstacles: Vec<OnceLock<Obstacles>>,
@@ -44,6 +47,12 @@ pub(super) struct Item<'a> {
     pub orientations: Vec<Orientation>,
     /// Which poses are allowed on stock without a grain, with one along X, and along Y.
     allowed: [Vec<u32>; 3],
+    /// Those of them that lay the part square to the axes, and those of the start.
+    principal: [Vec<u32>; 3],
+    /// The diagonal of its grown box, which no pose is longer than.
+    pub diameter: f64,
+    /// About the room that a piece takes among others: its grown area, and half of its bays and holes.
+    pub bulk: f64,
     pub hull_area: f64,
     loops: Vec<Vec<Point>>,
     poles: Vec<Pole>,
@@ -72,8 +81,11 @@ impl<'a> Instance<'a> {
             }
         }
         let most_angles = (POSE_BUDGET / task.demands.len()).clamp(8, 360) / 4 * 4;
+        let largest_stock =
+            task.offers.iter().map(|offer| offer.usable.length.mm() * offer.usable.width.mm()).fold(0.0, f64::max);
         let items = task.demands.par_iter().zip(in_start).map(|(demand, in_start)| {
-            let loops = (!clock.is_interrupted()).then(|| enclose(&demand.part, clearance, least_hole))?;
+            let copies = f64::from(demand.count).min(largest_stock / demand.part.area().to(Unit::Millimetre));
+            let loops = (!clock.is_interrupted()).then(|| enclose(&demand.part, clearance, least_hole, copies))?;
             (!loops.is_empty()).then(|| Item::new(task, demand, in_start, most_angles, loops))
         });
         let (spare, obstacles) = task.offers.iter().map(|offer| (offer.count, OnceLock::new())).unzip();
@@ -92,6 +104,11 @@ impl<'a> Instance<'a> {
     /// The poses that an item may take on an offer.
     pub fn poses_on(&self, item: usize, offer: usize) -> &[u32] {
         &self.items[item].allowed[self.task.offers[offer].grain]
+    }
+
+    /// The poses to try first. A part that may turn finely nests best from its quarter turns.
+    pub fn principal_poses_on(&self, item: usize, offer: usize) -> &[u32] {
+        &self.items[item].principal[self.task.offers[offer].grain]
     }
 
     /// Whether the item's box fits the offer's, in some pose.
@@ -133,7 +150,7 @@ impl<'a> Item<'a> {
         most_angles: usize,
         loops: Vec<Vec<Point>>,
     ) -> Self {
-        let part = &*demand.part;
+        let (part, in_start) = (&*demand.part, orientations.clone());
         let turns = GRAINS.map(|grain| [false, true].map(|is_mirrored| demand.turns(task.job, grain, is_mirrored)));
         // A flipped rectangle takes up the same room.
         for is_mirrored in [false, true].into_iter().filter(|&is_mirrored| !is_mirrored || !part.is_box_at(0.0)) {
@@ -147,8 +164,21 @@ impl<'a> Item<'a> {
         let allowed = |turns: &[Turns; 2]| {
             let poses =
                 (0..).zip(&orientations).filter(|(_, lie)| turns[usize::from(lie.is_mirrored)].allows(lie.angle));
-            poses.map(|(pose, _)| pose).collect()
+            poses.map(|(pose, _)| pose).collect::<Vec<u32>>()
         };
+        let allowed = turns.each_ref().map(allowed);
+        let is_principal = |pose: &u32| {
+            let lie = orientations[*pose as usize];
+            let is_square_to = |base: f64| ((lie.angle - base + 45.0).rem_euclid(90.0) - 45.0).abs() < 1e-6;
+            is_square_to(0.0) || is_square_to(part.squaring_angle(lie.is_mirrored)) || in_start.contains(&lie)
+        };
+        let principal = allowed.each_ref().map(|all| {
+            let principal: Vec<_> = all.iter().copied().filter(is_principal).collect();
+            if all.len() <= FINE_POSES || principal.is_empty() { all.clone() } else { principal }
+        });
+        let extent = Bounds::around(loops[0].iter().copied()).extent();
+        let grown_area =
+            loops.iter().flat_map(|points| edges_of(points)).map(|(from, to)| from.cross(to) / 2.0).sum::<f64>();
         let outline: geo::LineString = loops[0].iter().map(|point| point.coord()).collect();
         let hull_area = outline.convex_hull().unsigned_area();
         let size = part.size_at(part.squaring_angle(false));
@@ -157,7 +187,10 @@ impl<'a> Item<'a> {
             area: part.area().to(Unit::Millimetre),
             difficulty: hull_area * size.length.mm().hypot(size.width.mm()),
             short_side: size.length.min(size.width).mm(),
-            allowed: turns.each_ref().map(allowed),
+            allowed,
+            principal,
+            diameter: extent.x.hypot(extent.y),
+            bulk: grown_area + tune!("BULK", 0.5) * (hull_area - grown_area),
             hull_area,
             poles: inscribe(&loops),
             loops,

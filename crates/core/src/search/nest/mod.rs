@@ -1,10 +1,14 @@
 //! Nesting by true shape. The method follows sparrow (Gardeyn and others, 2025): take room away, let pieces overlap,
 //! and separate them by guided local search. It departs from it in having several sheets, holes and obstacles, a
 //! collision test of its own, and workers that search apart and compare results.
+//!
+//! Many copies start from a lattice, and large jobs repeat a good sheet or a stretch of roll.
 
 mod bottom_left;
 mod collider;
 mod instance;
+mod lattice;
+mod lattice_search;
 mod neighbours;
 mod nesting;
 mod obstacles;
@@ -12,9 +16,13 @@ mod optimiser;
 mod outline;
 mod perturbation;
 mod poles;
+mod repeats;
 mod sampler;
 mod schedule;
 mod separator;
+mod stretch;
+mod together;
+mod windows;
 mod workspace;
 
-pub(super) use schedule::{MOST_PIECES, Outcome, solve};
+pub(super) use schedule::solve;

@@ -19,6 +19,8 @@ pub(super) struct Nesting {
     pub sheets: Vec<usize>,
     /// Each piece's item, and its spot if it has one.
     pub pieces: Vec<(usize, Option<Spot>)>,
+    /// For a stretch of roll that is to be repeated, its length. What leaves it at one end comes in at the other.
+    pub period: Option<f64>,
 }
 
 impl Nesting {
@@ -27,7 +29,7 @@ impl Nesting {
         let mut items: Vec<_> = (0..counts.len()).collect();
         items.sort_by(|&a, &b| instance.items[b].difficulty.total_cmp(&instance.items[a].difficulty));
         let pieces = items.into_iter().flat_map(|item| std::iter::repeat_n((item, None), counts[item] as usize));
-        Self { sheets: Vec::new(), pieces: pieces.collect() }
+        Self { sheets: Vec::new(), pieces: pieces.collect(), period: None }
     }
 
     /// The patterns' pieces, and the rest of `counts` without spots.
@@ -46,6 +48,14 @@ impl Nesting {
         }
         nesting.pieces.extend(Self::unplaced(instance, &left).pieces);
         Some(nesting)
+    }
+
+    /// Pieces of one item at these spots of one sheet, and the rest of `counts` without spots.
+    pub fn seeded(instance: &Instance, counts: &[u32], offer: usize, item: usize, spots: &[Spot]) -> Self {
+        let mut left = counts.to_vec();
+        left[item] -= spots.len() as u32;
+        let pieces = spots.iter().map(|&spot| (item, Some(spot))).chain(Self::unplaced(instance, &left).pieces);
+        Self { sheets: vec![offer], pieces: pieces.collect(), period: None }
     }
 
     /// One pattern for each sheet, empty ones too.
@@ -104,6 +114,7 @@ impl Nesting {
     }
 
     pub fn score(&self, instance: &Instance) -> Score {
-        instance.task.score(&self.patterns(instance))
+        let score = instance.task.score(&self.patterns(instance));
+        Score { offcut: self.period.map_or(score.offcut, |period| -period), ..score }
     }
 }

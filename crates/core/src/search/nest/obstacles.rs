@@ -40,7 +40,7 @@ impl Obstacles {
             let part = &job.parts()[piece.part];
             let collider =
                 colliders.entry((piece.part, piece.angle.to_bits(), piece.is_mirrored)).or_insert_with(|| {
-                    let loops = enclose(part, clearance, least_hole);
+                    let loops = enclose(part, clearance, least_hole, 1.0);
                     let isometry = part.isometry(piece.orientation(), Point::default());
                     Arc::new(Collider::moved(
                         &loops,

@@ -22,6 +22,8 @@ const COMPRESSING_STEP: f64 = 0.001;
 const EXPLORING_SHARE: f64 = 0.8;
 /// The share of the budget for which workers keep to their own axes.
 const AXIS_TRIAL_SHARE: f64 = 0.3;
+/// The share of the budget for which pieces keep to their principal poses.
+const SQUARE_SHARE: f64 = 0.4;
 /// How finely a piece is placed, as a share of its shorter side.
 const PRECISION: f64 = 0.001;
 const MOST_STEP: f64 = 0.05;
@@ -61,6 +63,9 @@ pub(super) fn improve(
         }
         workers.iter_mut().for_each(|worker| worker.catch_up(&best, clock.spent()));
     }
+    if best.nesting.period.is_some() {
+        return best;
+    }
     let length = row_length(instance, &best.nesting);
     let mut workspace = Workspace::new(instance, best.nesting, length);
     (0..3).for_each(|_| bottom_left::settle(&mut workspace, best.axis, &mut clock.random(), clock));
@@ -70,7 +75,7 @@ pub(super) fn improve(
 /// The length of all sheets end to end, the last only as far as it is used.
 pub(super) fn row_length(instance: &Instance, nesting: &Nesting) -> f64 {
     match nesting.usage(instance)[..] {
-        [(reach, _)] => reach[X],
+        [(reach, _)] => nesting.period.unwrap_or(reach[X]),
         _ => nesting.sheets.iter().map(|&offer| instance.size_of(offer)[X]).sum(),
     }
 }
@@ -105,7 +110,7 @@ struct Attempt {
 impl<'a> Optimiser<'a> {
     fn new(instance: &'a Instance<'a>, best: Incumbent, random: Random) -> Self {
         let separator = Separator::new(Workspace::new(instance, Nesting::default(), 1.0));
-        let (attempt, infeasible, step) = (Attempt::default(), Vec::new(), FIRST_STEP);
+        let (attempt, infeasible, step) = (Attempt::default(), Vec::new(), tune!("FIRST_STEP", FIRST_STEP));
         let mut worker = Self {
             instance,
             random,
@@ -124,7 +129,8 @@ impl<'a> Optimiser<'a> {
 
     /// At the end, only ever smaller steps from the best arrangement are tried.
     fn is_compressing(&self) -> bool {
-        self.spent > EXPLORING_SHARE && self.best.score.pieces == self.best.nesting.pieces.len() as u64
+        self.spent > tune!("EXPLORING_SHARE", EXPLORING_SHARE)
+            && self.best.score.pieces == self.best.nesting.pieces.len() as u64
     }
 
     fn catch_up(&mut self, best: &Incumbent, spent: f64) {
@@ -144,11 +150,13 @@ impl<'a> Optimiser<'a> {
     /// Sets up the next attempt, from the best arrangement.
     fn set_target(&mut self) {
         if self.is_compressing() {
-            let left = (1.0 - self.spent) / (1.0 - EXPLORING_SHARE);
-            self.step = COMPRESSING_STEP * left.max(0.02) * self.random.random_range(0.3..1.0);
+            let left = (1.0 - self.spent) / (1.0 - tune!("EXPLORING_SHARE", EXPLORING_SHARE));
+            self.step =
+                tune!("COMPRESSING_STEP", COMPRESSING_STEP) * left.max(0.02) * self.random.random_range(0.3..1.0);
         }
         let (instance, nesting) = (self.instance, &self.best.nesting);
         let mut workspace = Workspace::new(instance, nesting.clone(), row_length(instance, nesting));
+        workspace.turns_finely = self.spent > tune!("SQUARE", SQUARE_SHARE);
         let displaced = if nesting.pieces.iter().all(|(_, spot)| spot.is_some()) {
             perturbation::shrink(&mut workspace, self.best.axis, self.step, &mut self.random)
         } else {
@@ -164,7 +172,8 @@ impl<'a> Optimiser<'a> {
     }
 
     fn make_move(&mut self) -> bool {
-        let precision = if self.is_compressing() { PRECISION / 2.0 } else { PRECISION };
+        let precision =
+            if self.is_compressing() { tune!("PRECISION", PRECISION) / 2.0 } else { tune!("PRECISION", PRECISION) };
         if !self.is_finished && !self.separator.move_next(precision, &mut self.random) {
             self.judge_pass();
             self.separator.begin_pass(&mut self.random);
@@ -186,13 +195,13 @@ impl<'a> Optimiser<'a> {
         if overlap < closest {
             attempt.closest = Some((overlap, self.separator.workspace.nesting.clone()));
         }
-        let is_large_step = self.step > LEAST_STEP * 1.01;
+        let is_large_step = self.step > tune!("LEAST_STEP", LEAST_STEP) * 1.01;
         let [idle_passes, strikes] = if is_compressing {
-            COMPRESSING_PATIENCE
+            [tune!("CPAT", 50.0) as u32, tune!("CSTR", 2.0) as u32]
         } else if is_large_step {
-            LARGE_STEP_PATIENCE
+            [tune!("LPAT", 30.0) as u32, tune!("LSTR", 2.0) as u32]
         } else {
-            PATIENCE
+            [tune!("PAT", 100.0) as u32, tune!("STR", 3.0) as u32]
         };
         if attempt.idle_passes < idle_passes {
             return;
@@ -204,7 +213,7 @@ impl<'a> Optimiser<'a> {
         if attempt.strikes < strikes {
             self.restore(&nesting);
         } else if is_compressing || is_large_step || self.best.score.pieces < nesting.pieces.len() as u64 {
-            self.step = (self.step / 2.0).max(LEAST_STEP);
+            self.step = (self.step / 2.0).max(tune!("LEAST_STEP", LEAST_STEP));
             self.set_target();
         } else {
             self.infeasible
@@ -220,7 +229,7 @@ impl<'a> Optimiser<'a> {
         let score = nesting.score(self.instance);
         // Only losing a piece, for want of any room, is a setback; the best offcut may be on another sheet.
         if self.best.score.beats_before_offcut(&score) {
-            self.step = (self.step / 2.0).max(LEAST_STEP);
+            self.step = (self.step / 2.0).max(tune!("LEAST_STEP", LEAST_STEP));
         } else {
             self.best = Incumbent { nesting, score, axis: self.best.axis };
             if self.attempt.passes < EASY_PASSES {
@@ -245,6 +254,7 @@ impl<'a> Optimiser<'a> {
         let length = row_length(self.instance, &nesting);
         let mut workspace = Workspace::new(self.instance, nesting, length);
         workspace.rooms.clone_from(&self.separator.workspace.rooms);
+        workspace.turns_finely = self.spent > tune!("SQUARE", SQUARE_SHARE);
         perturbation::exchange_large_pieces(&mut workspace, &mut self.random);
         self.separator = Separator::new(workspace);
         self.attempt = Attempt::default();

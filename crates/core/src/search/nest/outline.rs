@@ -15,9 +15,14 @@ const MOST_CORNERS: usize = 240;
 /// A corner is dropped if that adds no more than this share of the part's area.
 const NEGLIGIBLE_AREA: f64 = 3e-4;
 
+/// Beyond this many copies on a sheet, a lattice repeats each error so often that a row is lost. The negligible area
+/// then falls, down to this share.
+const MANY_COPIES: f64 = 200.0;
+const FINEST_SHARE: f64 = 0.02;
+
 /// Loops with the material on their left. They may cross themselves, so inside means a positive winding number.
 /// Only holes of at least `least_hole` in area are kept.
-pub(super) fn enclose(part: &Part, clearance: f64, least_hole: f64) -> Vec<Vec<Point>> {
+pub(super) fn enclose(part: &Part, clearance: f64, least_hole: f64, copies: f64) -> Vec<Vec<Point>> {
     let tolerance = CHORD_TOLERANCE * part.size().length.min(part.size().width).mm();
     let (outline, mut holes) = part.solid(tolerance).into_inner();
     holes.retain(|hole| Polygon::new(hole.clone(), Vec::new()).unsigned_area() >= least_hole);
@@ -26,7 +31,12 @@ pub(super) fn enclose(part: &Part, clearance: f64, least_hole: f64) -> Vec<Vec<P
     let corner_tolerance = clearance * 0.01;
     let growth = clearance + corner_tolerance + if has_arcs { tolerance } else { 0.0 };
     let grown = offset(&Polygon::new(outline, holes), growth, corner_tolerance);
-    simple_loops(&grown, NEGLIGIBLE_AREA * part.area().to(Unit::Millimetre))
+    simple_loops(
+        &grown,
+        tune!("NEG", NEGLIGIBLE_AREA)
+            * (MANY_COPIES / copies).powi(2).clamp(FINEST_SHARE, 1.0)
+            * part.area().to(Unit::Millimetre),
+    )
 }
 
 /// Loops of few corners, with the material on their left, that contain the polygons.
@@ -103,7 +113,7 @@ mod tests {
         };
         let drawing = Drawing::new(Path::closed((0..3000).map(corner).collect()), Vec::new(), Vec::new()).unwrap();
         let part = Part::drawn("flower", drawing, 1).unwrap();
-        let loops = enclose(&part, 1.0, 0.0);
+        let loops = enclose(&part, 1.0, 0.0, 1.0);
         let simple = Polygon::new(loops[0].iter().map(|point| point.coord()).collect::<LineString>(), Vec::new());
         let exact = part.solid(0.001);
         assert!(loops[0].len() <= MOST_CORNERS && simple.contains(&exact));

@@ -24,7 +24,8 @@ pub(super) fn shrink(workspace: &mut Workspace, axis: usize, step: f64, random: 
         (is_paid, workspace.rooms[sheet][X] * workspace.rooms[sheet][Y] - usage[sheet].1)
     };
     let tail = (0..usage.len()).max_by(|a, b| merit(a).partial_cmp(&merit(b)).unwrap_or(a.cmp(b)))?;
-    let reach = usage[tail].0[axis];
+    let period = workspace.nesting.period;
+    let reach = period.unwrap_or(usage[tail].0[axis]);
     let others: f64 = (0..usage.len()).filter(|&sheet| sheet != tail).map(|sheet| workspace.rooms[sheet][axis]).sum();
     let mut length = (reach - step * (reach + others * 0.5)).max(0.0);
     if usage.len() == 1 {
@@ -32,7 +33,7 @@ pub(super) fn shrink(workspace: &mut Workspace, axis: usize, step: f64, random: 
             let sizes = workspace.poses(piece, tail).iter().map(|&pose| workspace.item(piece).pose(pose).size);
             sizes
                 .filter(|size| size[1 - axis] <= workspace.rooms[tail][1 - axis])
-                .map(|size| size[axis])
+                .map(|size| size[axis] + period.map_or(0.0, |_| 2.1 * instance.clearance + 0.05 * size[axis]))
                 .fold(reach, f64::min)
         };
         let by_area = usage[tail].1 / workspace.rooms[tail][1 - axis];
@@ -42,6 +43,7 @@ pub(super) fn shrink(workspace: &mut Workspace, axis: usize, step: f64, random: 
         }
     }
     workspace.rooms[tail][axis] = length;
+    workspace.nesting.period = period.and(Some(length));
     let (line, mut displaced) = (random.random::<f64>() * reach, Vec::new());
     for piece in 0..workspace.nesting.pieces.len() {
         let Some(mut spot) = workspace.spot(piece).filter(|spot| spot.sheet == tail) else { continue };
@@ -67,13 +69,14 @@ pub(super) fn add_area(workspace: &mut Workspace, step: f64, random: &mut Random
     let mut best = (f64::INFINITY, vec![left_out[left_out.len() - 1]], Vec::new());
     for _ in 0..EXCHANGES_DRAWN {
         let mut draw = |from: &[usize], least: usize| {
-            let count = random.random_range(least..=MOST_EXCHANGED);
+            let count = random.random_range(least..=tune!("EXCH", MOST_EXCHANGED as f64) as usize);
             from.sample(random, count).copied().collect::<Vec<_>>()
         };
         let (added, removed) = (draw(&left_out, 1), draw(&placed, 0));
         let gain = area(&added) - area(&removed);
         // The room that the exchange takes, and the upheaval that it makes, for what it gains.
-        let strain = (gain + BAY_WEIGHT * (bays(&added) - bays(&removed))).max(0.0) + UPHEAVAL_WEIGHT * area(&added);
+        let strain = (gain + tune!("BAY", BAY_WEIGHT) * (bays(&added) - bays(&removed))).max(0.0)
+            + tune!("UPH", UPHEAVAL_WEIGHT) * area(&added);
         let rank = (strain + (target - gain).max(0.0)) * random.random_range(1.0..2.0);
         if gain > 1e-6 * target && rank < best.0 {
             best = (rank, added, removed);

@@ -34,9 +34,9 @@ pub(super) fn inscribe(loops: &[Vec<Point>]) -> Vec<Pole> {
         let share = pole.radius / poles.first().map_or(pole.radius, |first| first.radius);
         // Circles come in fours, so the last four are always filled up.
         let least_share = match poles.len() {
-            8 => 0.2,
-            12 => 0.3,
-            16 | 20 | 24 | 28 => 0.5,
+            8 => 0.2 * tune!("POLES", 1.0),
+            12 => 0.3 * tune!("POLES", 1.0),
+            16 | 20 | 24 | 28 => 0.5 * tune!("POLES", 1.0),
             32 => f64::INFINITY,
             _ => 0.0,
         };

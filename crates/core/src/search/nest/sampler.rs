@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::instance::{Item, Pose};
+use super::instance::{FINE_POSES, Item, Pose};
 use super::neighbours::Pair;
 use super::nesting::Spot;
 use super::workspace::Workspace;
@@ -10,8 +10,8 @@ use crate::search::boxes::{X, Y};
 use crate::search::clock::Random;
 
 const DIRECTIONS: [Pair; 4] = [[1.0, 0.0], [0.0, 1.0], [0.7, 0.7], [0.7, -0.7]];
-/// With more poses than this, neighbouring ones are close enough to be tried as a small turn.
-const FINE_POSES: usize = 16;
+/// How often a sample takes any pose rather than a principal one, once pieces may turn finely.
+const ANY_POSE_CHANCE: f64 = 0.2;
 const MOST_STEPS: u32 = 400;
 /// Spots closer than this share of the shorter side count as one.
 const ALIKE: f64 = 0.1;
@@ -24,13 +24,21 @@ pub(super) struct Sampler<'a, Cost> {
     piece: usize,
     item: &'a Item<'a>,
     cost: Cost,
+    pub own_pose: Option<u32>,
     /// The best spots so far, best first and apart from each other.
     best_samples: [(f64, Option<Spot>); 3],
 }
 
 impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
     pub fn new(workspace: &'a Workspace, piece: usize, cost: Cost) -> Self {
-        Self { workspace, piece, item: workspace.item(piece), cost, best_samples: [(f64::INFINITY, None); 3] }
+        Self {
+            workspace,
+            piece,
+            item: workspace.item(piece),
+            cost,
+            own_pose: None,
+            best_samples: [(f64::INFINITY, None); 3],
+        }
     }
 
     /// Whether a spot has been found that costs nothing.
@@ -39,7 +47,7 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
     }
 
     pub fn consider(&mut self, spot: Spot) {
-        let last = self.best_samples.len() - 1;
+        let last = tune!("REFINE", 3.0) as usize - 1;
         let Some((cost, spot)) = self.evaluate(spot, self.best_samples[last].0) else { return };
         let is_alike = |other: Spot| {
             (other.sheet, other.pose) == (spot.sheet, spot.pose)
@@ -54,15 +62,28 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
 
     /// Tries a random pose with its middle at a random point of a box on a sheet.
     pub fn sample(&mut self, sheet: usize, [low, high]: [Pair; 2], random: &mut Random) {
-        let poses = self.workspace.poses(self.piece, sheet);
+        let takes_any = self.workspace.turns_finely && random.random_bool(tune!("ANYP", ANY_POSE_CHANCE));
+        let poses = if takes_any {
+            self.workspace.poses(self.piece, sheet)
+        } else {
+            self.workspace.principal_poses(self.piece, sheet)
+        };
         if poses.is_empty() {
             return;
         }
-        let pose = poses[random.random_range(0..poses.len())];
+        let pose = self
+            .own_pose
+            .filter(|pose| {
+                self.workspace.turns_finely
+                    && poses.len() < self.workspace.poses(self.piece, sheet).len()
+                    && random.random_bool(tune!("OWNP", 0.0))
+                    && self.workspace.poses(self.piece, sheet).binary_search(pose).is_ok()
+            })
+            .unwrap_or_else(|| poses[random.random_range(0..poses.len())]);
         let (size, room) = (self.item.pose(pose).size, self.workspace.rooms[sheet]);
         let at = [X, Y].map(|axis| {
             // Reaching a little past the walls gives the spots along them their due.
-            let overhang = size[axis] * 0.1;
+            let overhang = size[axis] * if axis == X && self.workspace.nesting.period.is_some() { 0.5 } else { 0.1 };
             let from = (low[axis] - size[axis] / 2.0).max(-overhang);
             let to = (high[axis] - size[axis] / 2.0).min(room[axis] - size[axis] + overhang);
             from + (to - from) * random.random::<f64>()
@@ -73,7 +94,7 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
     /// The best spot, with its cost, once the best samples are refined to steps of `precision` times the piece's shorter side.
     pub fn finish(self, precision: f64, random: &mut Random) -> Option<(f64, Spot)> {
         let mut best: Option<(f64, Spot)> = None;
-        for (cost, spot) in self.best_samples {
+        for (cost, spot) in self.best_samples.into_iter().take(tune!("REFINE", 3.0) as usize) {
             if let Some(spot) = spot.filter(|_| best.is_none_or(|best| best.0 > 0.0)) {
                 let refined = self.descend((cost, spot), COARSE_STEPS, random);
                 best = Some(best.filter(|best| best.0 <= refined.0).unwrap_or(refined));
@@ -116,7 +137,11 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
             }
             match gain {
                 Some(gain) => (sign, best) = gain,
-                None => direction = random.random_range(0..DIRECTIONS.len() + usize::from(poses.len() > FINE_POSES)),
+                None => {
+                    direction = random.random_range(
+                        0..DIRECTIONS.len() + usize::from(self.workspace.turns_finely && poses.len() > FINE_POSES),
+                    )
+                }
             }
         }
         best

@@ -97,13 +97,13 @@ impl<'a> Separator<'a> {
     /// Makes the present overlaps weigh more, lets past ones fade, and lines up the next pass.
     pub fn begin_pass(&mut self, random: &mut Random) {
         let worst = self.contacts.iter().flatten().map(|contact| contact.overlap).fold(f32::MIN_POSITIVE, f32::max);
-        let [least, most] = WEIGHT_GROWTH;
+        let [least, most] = [tune!("WL", WEIGHT_GROWTH[0] as f64) as f32, tune!("WM", WEIGHT_GROWTH[1] as f64) as f32];
         for contacts in &mut self.contacts {
             contacts.retain_mut(|contact| {
                 let factor = if contact.overlap > 0.0 {
                     least + (most - least) * contact.overlap / worst
                 } else {
-                    WEIGHT_FADING
+                    tune!("WF", WEIGHT_FADING as f64) as f32
                 };
                 contact.weight = (contact.weight * factor).min(1e15);
                 contact.weight > 1.0
@@ -113,11 +113,11 @@ impl<'a> Separator<'a> {
         self.waiting.shuffle(random);
     }
 
-    /// Whether every piece overlaps just what a fresh look finds it to.
+    /// Whether the pieces overlap what a fresh look finds them to. The two pieces of a pair can round differently, so
+    /// two grazing pairs may differ.
     pub fn is_consistent(&self) -> bool {
         let fresh = Self::new(self.workspace.clone());
         let overlapped = |contacts: &Vec<Contact>| {
-            // The two pieces of a pair can round differently, so a graze is no evidence.
             let mut others: Vec<_> =
                 contacts.iter().filter(|contact| contact.overlap > 0.0).map(|contact| contact.other).collect();
             others.sort_unstable();
@@ -147,15 +147,16 @@ impl<'a> Separator<'a> {
         let mut sampler = Sampler::new(workspace, piece, cost);
         if let Some(spot) = from {
             sampler.consider(spot);
+            sampler.own_pose = Some(spot.pose);
             let size = workspace.item(piece).pose(spot.pose).size;
             let around = [spot.at, [X, Y].map(|axis| spot.at[axis] + size[axis])];
-            for _ in 0..NEAR_SAMPLES {
+            for _ in 0..tune!("NEAR", NEAR_SAMPLES as f64) as usize {
                 if !sampler.is_satisfied() {
                     sampler.sample(spot.sheet, around, random);
                 }
             }
         }
-        for _ in 0..if from.is_some() { FAR_SAMPLES } else { 1000 } {
+        for _ in 0..if from.is_some() { tune!("FAR", FAR_SAMPLES as f64) as usize } else { 1000 } {
             let sheet = random.random_range(0..workspace.rooms.len());
             if !sampler.is_satisfied() {
                 sampler.sample(sheet, [[0.0; 2], workspace.rooms[sheet]], random);
@@ -190,8 +191,11 @@ mod tests {
         let mut clock = Clock::new(&budget, 1, Default::default());
         let (instance, random) = (Instance::new(&task, &[], true, &clock).unwrap(), &mut clock.random());
         let heap = (0..12).map(|piece| (0, Some(Spot { sheet: 0, pose: piece % 4, at: [f64::from(piece); 2] })));
-        let mut separator =
-            Separator::new(Workspace::new(&instance, Nesting { sheets: vec![0], pieces: heap.collect() }, 100.0));
+        let mut separator = Separator::new(Workspace::new(
+            &instance,
+            Nesting { sheets: vec![0], pieces: heap.collect(), period: None },
+            100.0,
+        ));
         assert!(separator.overlap() > 0.0);
         for _ in 0..300 {
             separator.begin_pass(random);

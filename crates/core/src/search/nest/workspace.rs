@@ -12,6 +12,8 @@ pub(super) struct Workspace<'a> {
     pub nesting: Nesting,
     /// The part of each sheet that may be used.
     pub rooms: Vec<Pair>,
+    /// Whether pieces may leave their principal poses.
+    pub turns_finely: bool,
     obstacles: Vec<Option<&'a Obstacles>>,
     /// How far apart the sheets' origins are.
     pitch: f64,
@@ -28,12 +30,20 @@ impl<'a> Workspace<'a> {
         let mut workspace = Self {
             instance,
             rooms: nesting.sheets.iter().map(|&offer| instance.size_of(offer)).collect(),
-            obstacles: nesting.sheets.iter().map(|&offer| instance.obstacles(offer)).collect(),
+            obstacles: nesting
+                .sheets
+                .iter()
+                .map(|&offer| instance.obstacles(offer).filter(|_| nesting.period.is_none()))
+                .collect(),
+            turns_finely: false,
             pitch: 1.25 * largest(X) + 2.0 * instance.task.job.rules().kerf.mm(),
             bodies: vec![None; nesting.pieces.len()],
             neighbours: Neighbours::new(nesting.pieces.len(), [length * 1.25, largest(Y)]),
             nesting,
         };
+        if let Some(period) = workspace.nesting.period {
+            workspace.rooms[0][X] = period;
+        }
         (0..workspace.bodies.len()).for_each(|piece| workspace.put(piece, workspace.spot(piece)));
         workspace
     }
@@ -48,6 +58,10 @@ impl<'a> Workspace<'a> {
 
     pub fn poses(&self, piece: usize, sheet: usize) -> &'a [u32] {
         self.instance.poses_on(self.nesting.pieces[piece].0, self.nesting.sheets[sheet])
+    }
+
+    pub fn principal_poses(&self, piece: usize, sheet: usize) -> &'a [u32] {
+        self.instance.principal_poses_on(self.nesting.pieces[piece].0, self.nesting.sheets[sheet])
     }
 
     pub fn open_sheet(&mut self, offer: usize) {
@@ -76,6 +90,12 @@ impl<'a> Workspace<'a> {
     #[inline]
     pub fn confined(&self, pose: &Pose, spot: Spot) -> Option<Spot> {
         let play = [X, Y].map(|axis| self.rooms[spot.sheet][axis] - pose.size[axis]);
+        if let Some(period) = self.nesting.period {
+            // A piece must stay clear of its own repeat.
+            let [low, high] = pose.collider.box_at([0.0; 2]);
+            let at = [spot.at[X].rem_euclid(period), spot.at[Y].min(play[Y]).max(0.0)];
+            return (high[X] - low[X] <= period && play[Y] >= 0.0).then_some(Spot { at, ..spot });
+        }
         (play[X] >= 0.0 && play[Y] >= 0.0)
             .then(|| Spot { at: [X, Y].map(|axis| spot.at[axis].min(play[axis]).max(0.0)), ..spot })
     }
@@ -104,15 +124,20 @@ impl<'a> Workspace<'a> {
                 goes_on
             });
         }
-        if !goes_on {
-            return;
+        let (period, repeats) = self.nesting.period.map_or((0.0, 1), |period| (period, 3));
+        for repeat in &[0.0, -1.0, 1.0][..repeats] {
+            if !goes_on {
+                return;
+            }
+            let [x, y] = self.in_row(spot);
+            let at = [x + repeat * period, y];
+            self.neighbours.while_near(pose.collider.box_at(at), |piece| {
+                goes_on = self.bodies[piece].is_none_or(|(other, other_at)| {
+                    visit(piece, other, [X, Y].map(|axis| (at[axis] - other_at[axis]) as f32))
+                });
+                goes_on
+            });
         }
-        let at = self.in_row(spot);
-        self.neighbours.while_near(pose.collider.box_at(at), |piece| {
-            self.bodies[piece].is_none_or(|(other, other_at)| {
-                visit(piece, other, [X, Y].map(|axis| (at[axis] - other_at[axis]) as f32))
-            })
-        });
     }
 
     fn in_row(&self, spot: &Spot) -> Pair {

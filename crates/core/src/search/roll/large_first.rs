@@ -25,7 +25,7 @@ pub(super) fn solve(
     let large = Problem { kinds: problem.kinds[..split].to_vec(), bins: Vec::new(), ..*problem };
     let mut layout = clock.with_share(0.8, |clock| {
         // Room under the bound is what lets the small pieces level the end off.
-        let large = strip.part_of(&large, strip.bound - strip.bound / 100);
+        let large = strip.part_of(&large, strip.bound - (strip.bound as f64 * tune!("LROOM", 0.01)) as i64);
         pack(&large, clock)
     });
     layout.sort_unstable_by_key(|piece| piece.at[strip.stack]);
@@ -64,6 +64,7 @@ pub(super) fn solve(
     Some(layout)
 }
 
+/// The split at the largest step in size: a clear one, or any once the large pieces have most of the area.
 fn first_small_kind(strip: &StripProblem) -> Option<usize> {
     let (kinds, all_pieces, all_area) = (&strip.problem.kinds, strip.problem.pieces(), strip.problem.area());
     let (mut pieces, mut area, mut best) = (0, 0.0, None);
@@ -74,8 +75,9 @@ fn first_small_kind(strip: &StripProblem) -> Option<usize> {
             break;
         }
         let step = pair[0].area() / pair[1].area();
-        if all_pieces > MOST_LARGE_PIECES && area > all_area / 10.0 && step > best.map_or(LEAST_STEP, |(step, _)| step)
-        {
+        let is_split = area > all_area / 10.0 && step > LEAST_STEP
+            || area > tune!("LAS", 0.5) * all_area && pair[1].area() < all_area * tune!("LSM", 0.004);
+        if all_pieces > MOST_LARGE_PIECES && is_split && best.is_none_or(|(best, _)| step > best) {
             best = Some((step, index + 1));
         }
     }

@@ -34,8 +34,8 @@ pub(in crate::search) fn solve(strip: &StripProblem, clock: &mut Clock) -> Vec<P
             strip.keep_shorter(&mut best, layout);
         }
     } else if best.len() <= MOST_REORDERED {
-        best = clock.with_share(WARM_UP_SHARE, |clock| reorder_end(strip, best, MOST_REORDERED, clock));
-        best = clock.with_share(BEAM_SHARE, |clock| beam::improve(strip, &floor, best, clock));
+        best = clock.with_share(tune!("WARM", WARM_UP_SHARE), |clock| reorder_end(strip, best, MOST_REORDERED, clock));
+        best = clock.with_share(tune!("BEAMS", BEAM_SHARE), |clock| beam::improve(strip, &floor, best, clock));
     }
     // The fewer pieces a search has, the better it does, so the end is levelled off by ever fewer.
     let mut pieces = best.len().min(MOST_REORDERED);

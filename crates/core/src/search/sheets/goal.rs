@@ -38,8 +38,11 @@ pub(super) fn improve(
         for (index, worker) in workers.iter_mut().enumerate() {
             // Cost comes first, but the offcut must have its turn even when no sheet can be saved.
             let is_first_kind = (if is_alone { (spent * 10.0) as usize } else { index }).is_multiple_of(2);
-            let seeks_saving =
-                if problem.bins.len() > 1 { spent < MIXED_SAVING_SHARE } else { is_first_kind && spent < SAVING_SHARE };
+            let seeks_saving = if problem.has_one_size() {
+                is_first_kind && spent < tune!("SAVE", SAVING_SHARE)
+            } else {
+                spent < MIXED_SAVING_SHARE
+            };
             worker.catch_up(&best, seeks_saving, round == 0);
         }
         round += 1;
@@ -205,13 +208,13 @@ impl<'a> GoalSearch<'a> {
             }
         }
         if let Goal::Offcut { axis, .. } = self.goal
-            && self.idle_moves > PATIENCE_A_SHEET * self.search.sheets.len() as u64
+            && self.idle_moves > tune!("PAS", 300.0) as u64 * self.search.sheets.len() as u64
         {
-            if self.step_share > LEAST_STEP_SHARE {
+            if self.step_share > tune!("LSS", LEAST_STEP_SHARE) {
                 (self.step_share, self.idle_moves) = (self.step_share / 2.0, 0);
                 self.limit_tail(axis);
                 self.search.recount();
-            } else if self.idle_moves > LAST_PATIENCE_A_SHEET * self.search.sheets.len() as u64 {
+            } else if self.idle_moves > tune!("LPAS", 10000.0) as u64 * self.search.sheets.len() as u64 {
                 self.set_target();
             }
         }

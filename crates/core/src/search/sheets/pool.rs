@@ -58,10 +58,10 @@ impl Pool {
     /// Adds weight to the kinds that are here, and lets all earlier gains fade.
     pub fn age(&mut self, kinds: &[Kind]) {
         for (weight, kind) in self.weights.iter_mut().zip(kinds) {
-            *weight -= (*weight - kind.area()) * FADING;
+            *weight -= (*weight - kind.area()) * tune!("FAD", FADING);
         }
         for &kind in &self.members {
-            self.weights[kind as usize] += kinds[kind as usize].area() * GAIN;
+            self.weights[kind as usize] += kinds[kind as usize].area() * tune!("GAIN", GAIN);
         }
     }
 }

@@ -95,7 +95,8 @@ impl<'a> RuinRecreate<'a> {
         let before: f64 = self.chosen.iter().map(|&index| weight(&self.sheets[index])).sum();
         let after: f64 = self.drafts[..drafts].iter().map(weight).sum();
         let saved = if cost_slack == self.cost_slack { 0.0 } else { (cost_slack - self.cost_slack) * self.cost_weight };
-        let tolerance = before * 1e-12;
+        let temperature = tune!("TEMP", 0.0) * before / self.chosen.len() as f64;
+        let tolerance = before * 1e-12 - temperature * self.refiller.random.random::<f64>().max(1e-9).ln();
         let is_kept =
             self.pool.members().is_empty() || self.refiller.queue.is_empty() || after + saved >= before - tolerance;
         if is_kept {
@@ -109,7 +110,7 @@ impl<'a> RuinRecreate<'a> {
     fn choose_sheets(&mut self) {
         let random = &mut self.refiller.random;
         self.chosen.clear();
-        for _ in 0..random.random_range(1..=MOST_RUINED).min(self.sheets.len()) {
+        for _ in 0..random.random_range(1..=tune!("RUIN", 3.0) as usize).min(self.sheets.len()) {
             let mut index = random.random_range(0..self.sheets.len());
             if random.random_bool(0.5) {
                 let waste = |index: usize| {

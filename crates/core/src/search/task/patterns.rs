@@ -22,6 +22,34 @@ impl Task<'_> {
         self.demands.iter().map(|demand| u64::from(demand.count)).sum()
     }
 
+    /// The same task with other quantities.
+    pub fn with_counts(&self, counts: &[u32]) -> Self {
+        let demands = self.demands.iter().zip(counts).map(|(demand, &count)| Demand { count, ..demand.clone() });
+        Self { job: self.job, demands: demands.collect(), offers: self.offers.clone() }
+    }
+
+    pub fn counts(&self) -> Vec<u32> {
+        self.demands.iter().map(|demand| demand.count).collect()
+    }
+
+    /// What is left once these patterns are cut. A roll stays.
+    pub fn without(&self, patterns: &[Pattern]) -> Self {
+        let left: Vec<_> =
+            self.counts().iter().zip(self.placed(patterns)).map(|(count, placed)| count - placed).collect();
+        let mut rest = self.with_counts(&left);
+        for pattern in patterns.iter().filter(|_| !self.is_roll()) {
+            rest.offers[pattern.stock].count -= pattern.count;
+        }
+        rest
+    }
+
+    /// The task of the demands that have pieces, with the index here of each.
+    pub fn compacted(&self) -> (Self, Vec<usize>) {
+        let wanted = self.demands.iter().enumerate().filter(|(_, demand)| demand.count > 0);
+        let (indexes, demands) = wanted.map(|(index, demand)| (index, demand.clone())).unzip();
+        (Self { job: self.job, demands, offers: self.offers.clone() }, indexes)
+    }
+
     pub fn rect(&self, piece: &Placement) -> Rect {
         piece.rect(&self.demands[piece.part].part)
     }

@@ -150,19 +150,20 @@ impl<'a> Beam<'a> {
         let (pieces, random) = (self.strip.problem.pieces() as u32, &mut self.random);
         // Aiming at the bound prunes hardest, which is how flawless fits are found.
         let may_be_flawless = self.area == self.strip.bound as f64 * self.base.width as f64;
-        let seeks_flawless = may_be_flawless && pieces <= MOST_FLAWLESS && random.random_bool(0.85);
+        let seeks_flawless = may_be_flawless && pieces <= MOST_FLAWLESS && random.random_bool(tune!("FLAW", 0.85));
         let step_share = if seeks_flawless { 1.0 } else { random.random_range(0.0..0.1) };
         self.run.target =
             self.best_length - (((self.best_length - self.strip.bound) as f64 * step_share) as i64).max(1);
-        self.run.keeps_left = seeks_flawless && random.random_bool(0.7) || random.random_bool(0.2);
+        self.run.keeps_left = seeks_flawless && random.random_bool(tune!("KL", 0.7)) || random.random_bool(0.2);
         self.run.lowest_first = !seeks_flawless && random.random_bool(0.7);
-        self.run.length_bonus = random.random::<f64>() * 0.3;
+        self.run.length_bonus = random.random::<f64>() * tune!("LB", 0.3);
         // Where few pieces are cut from one whole, matching edges say more than the area placed does.
-        let trusts_edges = seeks_flawless && random.random_bool((FEW_PIECES / f64::from(pieces)).powi(2).min(0.7));
+        let trusts_edges =
+            seeks_flawless && random.random_bool((tune!("FEWP", FEW_PIECES) / f64::from(pieces)).powi(2).min(0.7));
         let mut about = |value: f64| value * random.random_range(-1.0..1.0f64).exp2();
-        let step = if trusts_edges { TRUSTED_STEP_COST } else { STEP_COST };
-        self.costs = Costs { step: about(step * self.mean_area), waste: about(WASTE_COST) };
-        self.width = (self.width * WIDENING).min(MOST_NODES / f64::from(pieces).max(50.0));
+        let step = if trusts_edges { tune!("TSC", TRUSTED_STEP_COST) } else { tune!("SC", STEP_COST) };
+        self.costs = Costs { step: about(step * self.mean_area), waste: about(tune!("WC", WASTE_COST)) };
+        self.width = (self.width * tune!("WID", WIDENING)).min(MOST_NODES / f64::from(pieces).max(50.0));
         (self.nodes, self.expanded, self.cutoff) = (vec![self.root()], 0, f64::MIN);
         self.children.clear();
         self.trail.clear();

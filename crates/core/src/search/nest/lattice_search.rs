@@ -1,0 +1,197 @@
+//! Looks for the lattice that puts the most pieces into a room, by hill climbing from random recipes.
+
+use std::time::Duration;
+
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use super::instance::{Instance, Item};
+use super::lattice::{Lattice, MOST_MEMBERS, Recipe};
+use super::neighbours::Pair;
+use super::nesting::{Nesting, Spot};
+use super::workspace::Workspace;
+use crate::Point;
+use crate::search::boxes::{X, Y};
+use crate::search::clock::{Clock, Random, Round};
+
+const ROUND: Round = Round { time: Duration::from_millis(10), moves: 10 };
+/// A climb starts from the best of this many recipes, and takes this many steps. It counts as one move.
+const STARTS: u32 = 10;
+const STEPS: u32 = 70;
+/// How often a climb goes on from the best recipe so far.
+const RETURN_CHANCE: f64 = 0.25;
+/// How often a cell has one, two and four members.
+const MEMBERS: [(usize, u32); 3] = [(1, 2), (2, 7), (4, 1)];
+/// How often the rows run at a random angle, rather than along an edge.
+const OBLIQUE_CHANCE: f64 = 0.2;
+/// The shifts that are tried for each lattice, and for the best one among obstacles.
+const SHIFTS: usize = 8;
+const SHIFTS_AMONG_OBSTACLES: usize = 60;
+/// A room is counted only up to this many pieces along each side, which says as much as the whole.
+const MOST_IN_A_ROW: f64 = 150.0;
+
+#[derive(Clone)]
+struct Candidate {
+    recipe: Recipe,
+    lattice: Lattice,
+    shift: Point,
+    count: u64,
+}
+
+impl Candidate {
+    /// Among equal counts the denser lattice leaves more room at the border.
+    fn beats(&self, other: &Self) -> bool {
+        (self.count, self.lattice.density()) > (other.count, other.lattice.density())
+    }
+}
+
+/// The spots of the fullest lattice of an item within a room at the start of an offer, nearest the start first.
+pub(super) fn fullest(instance: &Instance, item: usize, offer: usize, room: Pair, clock: &mut Clock) -> Vec<Spot> {
+    let (own, poses) = (&instance.items[item], instance.poses_on(item, offer));
+    let sample = room.map(|side| side.min(MOST_IN_A_ROW * own.diameter));
+    let climber = |random| Climber {
+        item: own,
+        poses,
+        principal: instance.principal_poses_on(item, offer),
+        room: sample,
+        random,
+        best: None,
+    };
+    let mut climbers: Vec<_> = (0..clock.workers()).map(|_| climber(clock.random())).collect();
+    loop {
+        clock.run(&mut climbers, ROUND, Climber::climb);
+        if clock.is_over() {
+            break;
+        }
+    }
+    let best = climbers
+        .into_iter()
+        .filter_map(|climber| climber.best)
+        .reduce(|best, next| if next.beats(&best) { next } else { best });
+    let Some(Candidate { lattice, shift, .. }) = best else { return Vec::new() };
+    let mut spots = lattice.spots(room, shift);
+    if instance.obstacles(offer).is_some() {
+        let (empty, mut random) =
+            (Workspace::new(instance, Nesting { sheets: vec![offer], ..Nesting::default() }, 1.0), clock.random());
+        let clear = |mut spots: Vec<Spot>| {
+            spots.retain(|spot| empty.overlap(own.pose(spot.pose), spot, |_| 1.0, 0.0) == 0.0);
+            spots
+        };
+        let tries = if room == sample { SHIFTS_AMONG_OBSTACLES } else { 0 };
+        let shifts = (0..tries).map(|index| {
+            shift
+                + Point::new(
+                    random.random::<f64>() * f64::from(index % 3 != 1),
+                    random.random::<f64>() * f64::from(index % 3 != 2),
+                ) * own.diameter
+        });
+        spots = shifts
+            .map(|shift| clear(lattice.spots(room, shift)))
+            .fold(clear(spots), |best, next| if next.len() > best.len() { next } else { best });
+    }
+    let end = |spot: &Spot| spot.at[X] + own.pose(spot.pose).size[X];
+    spots.sort_by(|a, b| end(a).total_cmp(&end(b)));
+    spots
+}
+
+struct Climber<'a> {
+    item: &'a Item<'a>,
+    poses: &'a [u32],
+    principal: &'a [u32],
+    room: Pair,
+    random: Random,
+    best: Option<Candidate>,
+}
+
+impl Climber<'_> {
+    fn climb(&mut self) -> bool {
+        // The count has plateaus, on which the density gives a slope. Climbs differ in how much they trust it.
+        let (trust, area) = (self.random.random_range(0.05..1.0f64).powi(2), self.room[X] * self.room[Y]);
+        let merit =
+            |candidate: &Candidate| (1.0 - trust) * candidate.count as f64 + trust * candidate.lattice.density() * area;
+        let mut current = self.best.clone().filter(|_| self.random.random_bool(RETURN_CHANCE));
+        let starts = if current.is_some() { 0 } else { STARTS };
+        for step in 0..starts + STEPS {
+            let recipe = match current.as_ref().filter(|_| step >= starts) {
+                Some(current) => {
+                    self.varied(current.recipe, 0.25 * 0.02f64.powf(f64::from(step - starts) / f64::from(STEPS)))
+                }
+                None => self.any_recipe(),
+            };
+            let next = self.evaluate(recipe);
+            if current.as_ref().is_none_or(|current| merit(&next) >= merit(current)) {
+                current = Some(next);
+            }
+        }
+        true
+    }
+
+    fn evaluate(&mut self, recipe: Recipe) -> Candidate {
+        let lattice = Lattice::new(self.item, &recipe);
+        let cells = 2 + (self.room[X].max(self.room[Y]) / self.item.short_side) as usize;
+        let shifts = (0..SHIFTS)
+            .map(|_| lattice.anchored([(); 2].map(|()| self.random.random_range(0..cells * recipe.members))));
+        let (count, shift) = shifts
+            .map(|shift| (lattice.count(self.room, shift), shift))
+            .max_by_key(|&(count, _)| count)
+            .unwrap_or_default();
+        let candidate = Candidate { recipe, lattice, shift, count };
+        if self.best.as_ref().is_none_or(|best| candidate.beats(best)) {
+            self.best = Some(candidate.clone());
+        }
+        candidate
+    }
+
+    fn any_recipe(&mut self) -> Recipe {
+        let (random, orientations) = (&mut self.random, &self.item.orientations);
+        let choices = if random.random_bool(0.6) { self.principal } else { self.poses };
+        let mut poses = [0; MOST_MEMBERS].map(|_| choices[random.random_range(0..choices.len())]);
+        // A piece and its half turn make the densest lattices of most shapes.
+        for index in 1..MOST_MEMBERS {
+            let before = orientations[poses[index - 1] as usize];
+            let is_opposite = |&&pose: &&u32| {
+                let other = orientations[pose as usize];
+                other.is_mirrored == before.is_mirrored && ((other.angle - before.angle).abs() - 180.0).abs() < 1e-6
+            };
+            poses[index] = self
+                .poses
+                .iter()
+                .find(is_opposite)
+                .filter(|_| random.random_bool(0.85))
+                .copied()
+                .unwrap_or(poses[index]);
+        }
+        Recipe {
+            members: MEMBERS.choose_weighted(random, |&(_, weight)| weight).map_or(2, |&(members, _)| members),
+            poses,
+            direction: if random.random_bool(OBLIQUE_CHANCE) {
+                random.random_range(0.0..180.0)
+            } else {
+                90.0 * f64::from(random.random::<bool>())
+            },
+            slack: if random.random_bool(0.5) { 0.0 } else { random.random::<f64>().powi(2) * 1.2 },
+            shifts: [0.0; MOST_MEMBERS].map(|_| {
+                if random.random_bool(0.3) { 0.5 * f64::from(random.random::<bool>()) } else { random.random() }
+            }),
+        }
+    }
+
+    fn varied(&mut self, mut recipe: Recipe, reach: f64) -> Recipe {
+        let random = &mut self.random;
+        let mut step = || if random.random_bool(0.55) { random.random_range(-reach..reach) } else { 0.0 };
+        recipe.shifts = recipe.shifts.map(|shift| shift + step());
+        recipe.slack = (recipe.slack + step()).max(0.0);
+        if recipe.direction % 90.0 != 0.0 {
+            recipe.direction += 60.0 * step();
+        }
+        if self.poses.len() > self.principal.len() {
+            let places = (step() * self.poses.len() as f64 / 6.0).round() as isize;
+            let turned = |pose: u32| {
+                (self.poses.partition_point(|&other| other < pose) as isize + places)
+                    .rem_euclid(self.poses.len() as isize)
+            };
+            recipe.poses = recipe.poses.map(|pose| self.poses[turned(pose) as usize]);
+        }
+        recipe
+    }
+}

@@ -1,0 +1,188 @@
+//! Production runs on a roll: a stretch whose two ends interlock, repeated; and bands of the shapes that tile better alone.
+
+use super::instance::Instance;
+use super::nesting::{Nesting, Spot};
+use super::optimiser::{self, Incumbent};
+use super::workspace::Workspace;
+use super::{bottom_left, lattice_search};
+use crate::search::boxes::{X, Y};
+use crate::search::clock::Clock;
+use crate::{Pattern, Placement};
+
+/// Fewer pieces than this, or fewer repeats than that, are better nested together.
+const FEW_PIECES: u64 = 250;
+const LEAST_REPEATS: u32 = 4;
+/// A stretch has at least about this many pieces, and this many times the length of the longest.
+const STRETCH_PIECES: u64 = 45;
+const STRETCH_LENGTH: f64 = 1.2;
+/// It must account for this share of the pieces' bulk, or else it is made longer.
+const LEAST_COVER: f64 = 0.7;
+/// The shares of the budget for a first look at the mix, for the lattices of all shapes, and for the stretch.
+const TRIAL_SHARE: f64 = 0.1;
+const LATTICES_SHARE: f64 = 0.12;
+const STRETCH_SHARE: f64 = 0.8;
+/// The most shapes for which lattices are tried, and the least length of a band, in pieces.
+const MOST_LATTICES: usize = 8;
+const BAND_LENGTH: f64 = 4.0;
+/// How much denser than a briefly nested mix a lattice must be, since the mix gains with time.
+const LATTICE_LEAD: f64 = 1.04;
+
+/// Placements for most of the pieces, from the start of the roll on; none where repeating would not pay.
+pub(super) fn solve(instance: &Instance, clock: &mut Clock) -> Vec<Placement> {
+    let mut roll = Roll { instance, counts: instance.task.counts(), pieces: Vec::new(), end: 0.0 };
+    (0..roll.counts.len()).filter(|&item| !instance.fits(item, 0)).for_each(|item| roll.counts[item] = 0);
+    if instance.task.pieces() < FEW_PIECES {
+        return Vec::new();
+    }
+    let trial = clock.with_share(TRIAL_SHARE, |clock| roll.stretch(None, clock));
+    let efficiency = trial.as_ref().map_or(0.8, |trial| {
+        trial.placed().map(|(item, _)| instance.items[item].bulk).sum::<f64>()
+            / (trial.period.unwrap_or(1.0) * roll.width())
+    });
+    roll.add_bands(efficiency, clock);
+    let start = trial.filter(|_| roll.pieces.is_empty());
+    while let Some(stretch) =
+        clock.with_share(STRETCH_SHARE, |clock| roll.stretch(start.clone().filter(|_| roll.pieces.is_empty()), clock))
+    {
+        if !roll.repeat(&stretch) {
+            break;
+        }
+    }
+    let nesting = Nesting { sheets: vec![0], pieces: roll.pieces, period: None };
+    nesting.patterns(instance).into_iter().flat_map(|pattern: Pattern| pattern.placements).collect()
+}
+
+struct Roll<'a> {
+    instance: &'a Instance<'a>,
+    /// The pieces that have no spot yet.
+    counts: Vec<u32>,
+    pieces: Vec<(usize, Option<Spot>)>,
+    /// Where the next piece is clear of all.
+    end: f64,
+}
+
+impl Roll<'_> {
+    fn width(&self) -> f64 {
+        self.instance.size_of(0)[Y]
+    }
+
+    fn bulk(&self, counts: &[u32]) -> f64 {
+        self.instance.items.iter().zip(counts).map(|(item, &count)| item.bulk * f64::from(count)).sum()
+    }
+
+    /// Adds pieces beyond the end, as far as they are wanted and clear of obstacles.
+    fn append(&mut self, pieces: impl Iterator<Item = (usize, Spot)>) {
+        let (instance, start) = (self.instance, self.end);
+        let empty = Workspace::new(instance, Nesting { sheets: vec![0], ..Nesting::default() }, 1.0);
+        for (item, spot) in pieces {
+            let (pose, spot) =
+                (instance.items[item].pose(spot.pose), Spot { at: [start + spot.at[X], spot.at[Y]], ..spot });
+            if self.counts[item] > 0 && empty.overlap(pose, &spot, |_| 1.0, 0.0) == 0.0 {
+                self.counts[item] -= 1;
+                self.end = self.end.max(spot.at[X] + pose.size[X] + 2.0 * instance.clearance);
+                self.pieces.push((item, Some(spot)));
+            }
+        }
+    }
+
+    fn add_bands(&mut self, mix_efficiency: f64, clock: &mut Clock) {
+        let (instance, width) = (self.instance, self.width());
+        let length = |item: usize| instance.items[item].bulk * f64::from(self.counts[item]) / width;
+        let mut items: Vec<_> = (0..self.counts.len())
+            .filter(|&item| length(item) >= BAND_LENGTH * instance.items[item].short_side)
+            .map(|item| (item, length(item)))
+            .collect();
+        items.sort_by(|a, b| b.1.total_cmp(&a.1));
+        items.truncate(MOST_LATTICES);
+        let is_alone = self.counts.iter().filter(|&&count| count > 0).count() == 1;
+        clock.with_share(if is_alone { 3.0 * LATTICES_SHARE } else { LATTICES_SHARE }, |clock| {
+            for (&(item, length), left) in items.iter().zip((1..=items.len()).rev()) {
+                let (own, room) = (&instance.items[item], [1.3 * length + instance.items[item].diameter, width]);
+                let mut spots = clock
+                    .with_share(1.0 / left as f64, |clock| lattice_search::fullest(instance, item, 0, room, clock));
+                spots.truncate(self.counts[item] as usize);
+                let used = spots.last().map_or(f64::MAX, |last| last.at[X] + own.pose(last.pose).size[X]);
+                if own.bulk * spots.len() as f64 / (used * width)
+                    >= mix_efficiency * if is_alone { 1.0 } else { LATTICE_LEAD }
+                {
+                    self.append(spots.into_iter().map(|spot| (item, spot)));
+                }
+            }
+        });
+    }
+
+    /// The shortest stretch found for a like share of each part.
+    fn stretch(&self, start: Option<Nesting>, clock: &mut Clock) -> Option<Nesting> {
+        let (instance, pieces) = (self.instance, self.counts.iter().map(|&count| u64::from(count)).sum::<u64>());
+        let share = |repeats: u32| self.counts.iter().map(|count| count / repeats).collect::<Vec<_>>();
+        let suffices = |&repeats: &u32| {
+            let (counts, bulk) = (share(repeats), self.bulk(&share(repeats)));
+            let longest = instance
+                .items
+                .iter()
+                .zip(counts)
+                .filter(|&(_, count)| count > 0)
+                .map(|(item, _)| item.diameter)
+                .fold(0.0, f64::max);
+            bulk / self.width() >= tune!("SLEN", STRETCH_LENGTH) * longest.min(4.0 * self.width())
+                && bulk * f64::from(repeats) >= LEAST_COVER * self.bulk(&self.counts)
+        };
+        let most = (pieces / tune!("SPIECES", STRETCH_PIECES as f64) as u64) as u32;
+        let fewer = std::iter::successors(Some(most), |&repeats| repeats.checked_sub(1 + repeats / 50));
+        let longest_repeats =
+            fewer.take_while(|&repeats| repeats >= LEAST_REPEATS && pieces >= FEW_PIECES).find(suffices)?;
+        // A little longer is worth it where that leaves fewer pieces over.
+        let cover = |repeats: u32| self.bulk(&share(repeats)) * f64::from(repeats);
+        let repeats = ((longest_repeats * 3 / 4).max(LEAST_REPEATS)..=longest_repeats)
+            .max_by(|&a, &b| cover(a).total_cmp(&cover(b)))?;
+        let nesting = match start {
+            Some(start) => start,
+            None => {
+                let (counts, random) = (share(repeats), clock.random());
+                let length = 2.0 * self.bulk(&counts) / self.width();
+                let mut built =
+                    bottom_left::construct(instance, Nesting::unplaced(instance, &counts), X, length, random, clock)?;
+                built.pieces.retain(|(_, spot)| spot.is_some());
+                let reach =
+                    built.placed().map(|(item, spot)| instance.items[item].pose(spot.pose).collider.box_at(spot.at));
+                let [from, to] = reach.fold([0.0f64; 2], |[from, to], [low, high]| [from.min(low[X]), to.max(high[X])]);
+                Some(Nesting { period: Some((to - from) * (1.0 + 1e-6)), ..built })
+                    .filter(|built| !built.pieces.is_empty())?
+            }
+        };
+        let start = Incumbent { score: nesting.score(instance), nesting, axis: X };
+        Some(optimiser::improve(instance, &[start], clock, &|_| {}).nesting)
+    }
+
+    /// Lays out as many repeats as there are pieces for. False if that places none.
+    fn repeat(&mut self, stretch: &Nesting) -> bool {
+        let (period, before) = (stretch.period.unwrap_or_default(), self.pieces.len());
+        let mut uses = vec![0; self.counts.len()];
+        stretch.placed().for_each(|(item, _)| uses[item] += 1);
+        let repeats =
+            self.counts.iter().zip(uses).filter_map(|(count, uses)| count.checked_div(uses)).min().unwrap_or(0);
+        // The pieces that would straddle the start leave a gap, so it is put where they are least.
+        let straddling = |line: f64| {
+            let overhang = |(item, spot): (usize, Spot)| {
+                let (item, behind) = (&self.instance.items[item], (line - spot.at[X]).rem_euclid(period));
+                if behind > 0.0 { item.area * (1.0 - behind / item.pose(spot.pose).size[X]).max(0.0) } else { 0.0 }
+            };
+            stretch.placed().map(overhang).sum::<f64>()
+        };
+        let lines = stretch.placed().map(|(_, spot)| (straddling(spot.at[X]), spot.at[X]));
+        let line = lines.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default().1;
+        let repeat = |index: u32| {
+            stretch.placed().map(move |(item, spot)| {
+                (
+                    item,
+                    Spot {
+                        at: [(spot.at[X] - line).rem_euclid(period) + f64::from(index) * period, spot.at[Y]],
+                        ..spot
+                    },
+                )
+            })
+        };
+        self.append((0..repeats).flat_map(repeat));
+        self.pieces.len() > before
+    }
+}
