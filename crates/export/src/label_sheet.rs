@@ -56,6 +56,7 @@ impl LabelSheet {
     }
 
     /// The name of each sheet.
+    #[doc(hidden)]
     pub fn names() -> impl Iterator<Item = &'static str> {
         TEMPLATES.iter().map(|template| template.names[0])
     }

@@ -80,7 +80,9 @@ impl OutputFolder {
             let failed = || format!("cannot write {}; nothing was changed", self.path.join(file.name()).display());
             Ok((file.name().to_owned(), staged.with_context(failed)?))
         };
-        let staged: Manifest = files.par_iter().map(stage).collect::<anyhow::Result<Vec<_>>>()?.into_iter().collect();
+        // The largest files stand next to each other, so each is a task of its own.
+        let staged: Manifest =
+            files.par_iter().with_max_len(1).map(stage).collect::<anyhow::Result<Vec<_>>>()?.into_iter().collect();
         let takeover = Takeover::plan(self, &Manifest::read(&self.path)?, staged)?;
         takeover.manifest.write(&workspace.staged(manifest::FILE)).with_context(|| self.unwritable())?;
 

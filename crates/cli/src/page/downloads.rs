@@ -32,7 +32,7 @@ pub fn archive(shared: &Shared) -> anyhow::Result<Vec<u8>> {
     // Several files wait for this figure, so it is worked out before they are handed to the threads.
     export.cutting();
     let files = export.files();
-    let contents = files.par_iter().map(|file| {
+    let contents = files.par_iter().with_max_len(1).map(|file| {
         let mut bytes = Vec::new();
         file.write(&mut bytes).map(|()| bytes)
     });

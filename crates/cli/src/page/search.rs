@@ -11,7 +11,7 @@ use cutmap::{Event, Order, Settings};
 use cutmap_core::Plan;
 use serde_json::{Value, json};
 
-use super::workspace::{Running, Shared, Shown};
+use super::workspace::{Proposal, Running, Shared, Shown};
 use super::{command, picture};
 
 /// A browser lets a hidden tab ask only once a minute.
@@ -85,7 +85,7 @@ fn run(shared: &Shared, order: &Order) -> anyhow::Result<Plan> {
     let job = Arc::new(order.job.clone());
     order.pack(&|event| {
         let Event::Progress(progress, layouts) = event else { return };
-        let best = Arc::new((job.clone(), layouts.concat(), progress));
+        let best = Arc::new(Proposal { job: job.clone(), patterns: layouts.concat(), progress });
         let mut workspace = shared.lock();
         workspace.running.iter_mut().for_each(|running| running.best = Some(best.clone()));
         workspace.version += 1;
@@ -113,7 +113,7 @@ pub fn progress(shared: &Shared, known_version: u64) -> Value {
     drop(workspace);
     if let Some((elapsed, seconds, best)) = running {
         view["search"] = json!({"elapsed": elapsed, "seconds": seconds});
-        if let Some((job, patterns, progress)) = best.as_deref() {
+        if let Some(Proposal { job, patterns, progress }) = best.as_deref() {
             let used = cutmap_export::wording::percentage(progress.utilisation);
             view["search"]["best"] = json!({"sheets": progress.sheets, "used": used});
             view["picture"] = if is_new { picture::of_patterns(job, patterns) } else { Value::Null };

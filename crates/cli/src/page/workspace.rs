@@ -55,7 +55,14 @@ pub struct Running {
     /// When the page last asked how it goes.
     pub last_asked: Instant,
     pub seconds: Option<f64>,
-    pub best: Option<Arc<(Arc<Job>, Vec<Pattern>, Progress)>>,
+    pub best: Option<Arc<Proposal>>,
+}
+
+/// The best layouts of a running search, which are not yet verified.
+pub struct Proposal {
+    pub job: Arc<Job>,
+    pub patterns: Vec<Pattern>,
+    pub progress: Progress,
 }
 
 #[derive(Default)]

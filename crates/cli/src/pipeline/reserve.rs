@@ -36,7 +36,7 @@ fn cost(format: Format) -> Cost {
         Format::Dxf => Cost { piece: 17.0, sawing: 35.0, vertex: 5.0, layout: 200.0, is_split: true },
         Format::LaserSvg => Cost { piece: 8.0, sawing: 0.0, vertex: 0.6, layout: 100.0, is_split: true },
         Format::Pdf => Cost { piece: 50.0, sawing: 110.0, vertex: 4.0, layout: 1500.0, is_split: false },
-        Format::Labels => Cost { piece: 330.0, sawing: 0.0, vertex: 0.0, layout: 1000.0, is_split: false },
+        Format::Labels => Cost { piece: 170.0, sawing: 0.0, vertex: 0.0, layout: 1000.0, is_split: false },
         _ => Cost { piece: 22.0, sawing: 35.0, vertex: 0.6, layout: 300.0, is_split: true },
     }
 }

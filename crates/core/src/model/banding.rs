@@ -23,6 +23,7 @@ impl Edge {
     }
 
     /// How long this edge of a rectangle is.
+    #[doc(hidden)]
     pub const fn length_of(self, size: Size) -> Length {
         match self {
             Self::Front | Self::Back => size.length,

@@ -6,6 +6,7 @@ pub struct Rgb(pub [u8; 3]);
 
 impl Rgb {
     /// The colour of an AutoCAD colour index on a white background, where 7 is black.
+    #[doc(hidden)]
     pub fn of_index(index: u8) -> Self {
         Self(match index {
             1 => [255, 0, 0],
@@ -23,6 +24,7 @@ impl Rgb {
     }
 
     /// The lowest of the colour indices that look most like it.
+    #[doc(hidden)]
     pub fn nearest_index(self) -> u8 {
         let distance = |&index: &u8| -> u32 {
             self.0

@@ -28,6 +28,7 @@ impl Layer {
     }
 
     /// How it looks on white.
+    #[doc(hidden)]
     pub fn look(&self) -> Rgb {
         self.rgb.unwrap_or(Rgb::of_index(self.colour))
     }
@@ -78,12 +79,14 @@ impl Text {
     }
 
     /// The step in which it runs on, for each height of a letter that the font takes.
+    #[doc(hidden)]
     pub fn advance(&self) -> Point {
         let length = self.height * self.width_factor * if self.is_mirrored { -1.0 } else { 1.0 };
         Transform::new(self.angle, Point::default()).apply(Point::new(length, 0.0))
     }
 
     /// The step from its baseline to the top of a capital letter, at right angles to the baseline.
+    #[doc(hidden)]
     pub fn rise(&self) -> Point {
         Transform::new(self.angle, Point::default()).apply(Point::new(0.0, self.height))
     }

@@ -57,6 +57,7 @@ impl Layout {
     }
 
     /// The area of one sheet; for shaped stock, of its true shape.
+    #[doc(hidden)]
     pub fn stock_area(&self) -> Area {
         self.stock_area
     }

@@ -10,6 +10,9 @@ const PIECE: f64 = 6.0;
 const WASTE_CORNER: f64 = 4.0;
 const MOST_WASTE_CORNERS: f64 = 300.0;
 const EXACT_CORNER: f64 = 0.1;
+/// The copies of each drawn part that make a production run, and about how many layouts that takes.
+const RUN_COPIES: u64 = 50;
+const RUN_LAYOUTS: f64 = 5.0;
 
 pub(super) fn for_finishing(job: &Job) -> Duration {
     let time = |part: &Part| {
@@ -19,7 +22,8 @@ pub(super) fn for_finishing(job: &Job) -> Duration {
     Duration::from_secs_f64(job.parts().iter().map(time).sum::<f64>() * distinct_share(job) * 1e-6)
 }
 
-/// About what share of the sheets are distinct layouts: large quantities need one or two for each part.
+/// About what share of the sheets are distinct layouts: large quantities need one or two for each part, and a nested
+/// production run only a few.
 pub fn distinct_share(job: &Job) -> f64 {
     let Some(sheet) = job.stock().iter().filter_map(|stock| stock.size()).map(|size| size.area()).max() else {
         return 1.0;
@@ -32,7 +36,11 @@ pub fn distinct_share(job: &Job) -> f64 {
         .share_of(sheet)
         .ceil()
         .max(1.0);
-    ((2 * job.parts().len() + 4) as f64 / sheets).min(1.0)
+    let is_run = job.rules().guillotine.is_none()
+        && job.pieces() >= RUN_COPIES * job.parts().len() as u64
+        && job.parts().iter().all(|part| part.drawing().is_some());
+    let layouts = (2 * job.parts().len() + 4) as f64;
+    (if is_run { layouts.min(RUN_LAYOUTS) } else { layouts } / sheets).min(1.0)
 }
 
 fn corners(part: &Part) -> f64 {

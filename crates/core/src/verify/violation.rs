@@ -88,6 +88,7 @@ pub enum Fault {
 
 impl Fault {
     /// The indexes of the pieces at fault.
+    #[doc(hidden)]
     pub fn pieces(&self) -> Vec<usize> {
         match *self {
             Self::UnknownStock | Self::Empty | Self::UnexpectedCuts | Self::NoSuchPanel(_) | Self::TooManyStages(_) => {

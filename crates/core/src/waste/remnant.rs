@@ -23,6 +23,7 @@ pub struct Remnant {
 
 impl Remnant {
     /// Whether an offcut of the same layout is a part of it.
+    #[doc(hidden)]
     pub fn holds(&self, offcut: Rect) -> bool {
         let middle = offcut.bounds().centre() - self.rect.bounds().min;
         self.drawing.loops().filter(|path| encloses(&path.flatten(0.1), middle)).count() % 2 == 1

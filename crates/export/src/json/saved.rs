@@ -60,11 +60,13 @@ impl SavedPlan {
     }
 
     /// The rules under which it was made.
+    #[doc(hidden)]
     pub fn rules(&self) -> &Rules {
         &self.rules
     }
 
     /// The plan under other rules, which [`verify`](Self::verify) holds it to.
+    #[doc(hidden)]
     pub fn with_rules(self, rules: Rules) -> Self {
         Self { rules, ..self }
     }

@@ -58,6 +58,7 @@ pub enum Kind {
 
 impl Diagnostic {
     /// A diagnostic without a place or a remedy.
+    #[doc(hidden)]
     pub fn new(kind: Kind, cause: impl Into<String>) -> Self {
         Self { kind, place: Place::default(), cause: cause.into(), remedies: Vec::new() }
     }
@@ -71,24 +72,28 @@ impl Diagnostic {
     }
 
     /// The same, in the file of this name.
+    #[doc(hidden)]
     pub fn in_file(mut self, file: impl Into<String>) -> Self {
         self.place.file = Some(file.into());
         self
     }
 
     /// The same, at this spot of its file.
+    #[doc(hidden)]
     pub fn at(mut self, spot: Spot) -> Self {
         self.place.spot = Some(spot);
         self
     }
 
     /// Adds a setting as a remedy. `effect` is what it does, with the setting as the subject: "reads it".
+    #[doc(hidden)]
     pub fn remedy(mut self, setting: Setting, effect: impl Into<String>) -> Self {
         self.remedies.push(Remedy::Set { setting, effect: effect.into() });
         self
     }
 
     /// Adds something that only the user can do, as an order: "save the list as CSV".
+    #[doc(hidden)]
     pub fn advice(mut self, advice: impl Into<String>) -> Self {
         self.remedies.push(Remedy::Advice(advice.into()));
         self

@@ -77,6 +77,7 @@ impl fmt::Display for Remedy {
 
 impl Setting {
     /// The flag's name without its dashes, which is also its key in a config file.
+    #[doc(hidden)]
     pub fn key(&self) -> &'static str {
         match self {
             Self::Unit(_) => "unit",
@@ -102,6 +103,7 @@ impl Setting {
     }
 
     /// The value as the flag takes it; `None` for a switch, and where the user must choose.
+    #[doc(hidden)]
     pub fn value(&self) -> Option<String> {
         match self {
             Self::Unit(unit) | Self::DrawingUnit(unit) => unit.map(|unit| unit.symbol().to_owned()),

@@ -1,45 +1,34 @@
 use std::collections::HashSet;
-use std::time::Duration;
 
+use super::parameters::master::{
+    BATCH_REPEATS, BATCH_SHARE, BATCH_SHEETS, FEWEST_SHEETS, FIRST_PROGRAMME_SHARE, LAST_SHEETS, LAYOUTS_A_KIND,
+    MOST_KINDS, PENALTY, ROUND, SMALL_JOB_SHARE,
+};
 use super::pricing::{Duals, Pricer};
 use super::simplex::{Column, Simplex};
 use crate::search::boxes::{Kind, Problem, Sheet};
-use crate::search::clock::{Clock, Round};
+use crate::search::clock::Clock;
 use crate::search::fill::{Order, first_plan};
-
-/// The programme's work grows with the cube of this.
-const MOST_KINDS: usize = 300;
-const ROUND: Round = Round { time: Duration::from_millis(2), moves: 300 };
-/// The cost of a piece that is left out, in the dearest sheets that its area would fill.
-const PENALTY: f64 = 1000.0;
-/// The share of the budget where pieces repeat on many sheets, and where there are at least a few sheets.
-const BATCH_SHARE: f64 = 0.75;
-const SMALL_JOB_SHARE: f64 = 0.35;
-/// The share of this search's budget before any sheet is fixed.
-const FIRST_PROGRAMME_SHARE: f64 = 0.6;
-/// So few sheets are better left to the sheet search.
-const LAST_SHEETS: f64 = 1.5;
-/// How many layouts are carried into the next programme.
-const LAYOUTS_A_KIND: usize = 12;
 
 /// The share of the budget that this search should get; `None` where it would not help.
 pub(in crate::search) fn budget_share(problem: &Problem, first: &[Sheet]) -> Option<f64> {
     let sheets: u32 = first.iter().map(|sheet| sheet.count).sum();
     let repeats = problem.pieces() as f64 / problem.kinds.len() as f64;
-    let share = if sheets >= 20 && repeats >= 5.0 {
+    let share = if sheets >= BATCH_SHEETS && repeats >= BATCH_REPEATS {
         BATCH_SHARE
-    } else if sheets >= 4 {
-        tune!("SJS", SMALL_JOB_SHARE)
+    } else if sheets >= FEWEST_SHEETS {
+        SMALL_JOB_SHARE
     } else {
         0.0
     };
     (problem.kinds.len() <= MOST_KINDS && share > 0.0).then_some(share)
 }
 
+/// Starts from the `known` layouts, and leaves the most promising ones there.
 pub(in crate::search) fn solve(problem: &Problem, known: &mut Vec<Sheet>, clock: &mut Clock) -> Vec<Sheet> {
     let mut pricers: Vec<_> = (0..clock.workers()).map(|_| Pricer::new(problem, clock.random())).collect();
     let (mut rest, mut layouts, mut fixed) = (problem.clone(), known.clone(), Vec::new());
-    let mut share = tune!("FPS", FIRST_PROGRAMME_SHARE);
+    let mut share = FIRST_PROGRAMME_SHARE;
     while rest.pieces() > 0 && !clock.is_over() {
         let mut master = Master::new(&rest, layouts);
         master.simplex.optimise(|| clock.is_interrupted());
@@ -62,7 +51,7 @@ pub(in crate::search) fn solve(problem: &Problem, known: &mut Vec<Sheet>, clock:
             known.clone_from(&layouts);
         }
         chosen.into_iter().for_each(|sheet| fix(sheet, &mut rest, &mut fixed));
-        if fixed.len() == before || sheets_left < tune!("LASTS", LAST_SHEETS) {
+        if fixed.len() == before || sheets_left < LAST_SHEETS {
             break;
         }
         share = (1.2 / sheets_left).min(0.5);
@@ -168,7 +157,7 @@ impl<'a> Master<'a> {
             self.simplex.reduced_cost(&self.column(layout.bin, &[])) - profit
         };
         layouts.sort_by_cached_key(|layout| (loss(layout) * 1e9) as i64);
-        layouts.truncate(tune!("LAK", 12.0) as usize * self.rest.kinds.len());
+        layouts.truncate(LAYOUTS_A_KIND * self.rest.kinds.len());
         layouts
     }
 }

@@ -3,6 +3,7 @@
 //! exactly, and whole sheets are fixed by diving, a few at a time.
 
 mod master;
+mod parameters;
 mod pricing;
 mod simplex;
 

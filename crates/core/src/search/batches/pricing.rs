@@ -1,13 +1,9 @@
 use rand::RngExt;
 
+use super::parameters::pricing::{CLIMB_MOVES, FRESH_CHANCE};
 use crate::search::boxes::{Problem, Sheet};
 use crate::search::clock::Random;
 use crate::search::fill::Refiller;
-
-/// The moves of one climb.
-const CLIMB_MOVES: u32 = 30;
-/// How often a climb starts from an empty sheet.
-const FRESH_CHANCE: f64 = 0.2;
 
 /// What the linear programme wants next.
 pub(super) struct Duals {
@@ -60,12 +56,12 @@ impl<'a> Pricer<'a> {
         if self.moves_left == 0 {
             self.conclude(duals);
             let random = &mut self.refiller.random;
-            if duals.starts.is_empty() || random.random_bool(tune!("FRESH", FRESH_CHANCE)) {
+            if duals.starts.is_empty() || random.random_bool(FRESH_CHANCE) {
                 self.current.bin = random.random_range(0..self.problem.bins.len());
             } else {
                 self.current.copy_from(&duals.starts[random.random_range(0..duals.starts.len())]);
             }
-            (self.profit, self.moves_left) = (profit(&self.current), tune!("CLIMB", 30.0) as u32);
+            (self.profit, self.moves_left) = (profit(&self.current), CLIMB_MOVES);
         }
         self.moves_left -= 1;
 

@@ -1,28 +1,15 @@
 //! The turns that the rectangle searches take.
 
 use super::full_sheets;
+use super::parameters::by_boxes::{
+    CROWDED, DIVES, FEW_PIECES, FEW_SHEETS, GREEDY_SHARE, POLISH_SHARE, PROGRAMME_SHARE, ROLL_SEARCH_SHARE,
+    SAWING_SHARE, SIMPLER_SAWING_SHARE, SMALL_ROLL_SHARE,
+};
 use crate::search::boxes::{Piece, Problem, ScoreBound, Sheet, X, Y};
 use crate::search::clock::Clock;
 use crate::search::fill::{Order, Refiller, first_plan, sorted_strips};
 use crate::search::roll::StripProblem;
 use crate::search::{Genetic, Search, Solver, batches, genetic, roll, sheets};
-
-/// Up to this many pieces on a roll, the genetic algorithm gets a turn: its corner points reach layouts that no
-/// skyline does.
-const FEW_PIECES: u64 = 16;
-/// The share of the budget that the roll search then gets.
-const SMALL_ROLL_SHARE: f64 = 0.6;
-/// The share of the budget within which further greedy orders are tried.
-const GREEDY_SHARE: f64 = 0.1;
-/// From this many pieces a sheet on, the roll search closes up the last sheet better than refilling does.
-const CROWDED: usize = 25;
-/// The share of the budget for that, if there is one sheet; it falls with their number.
-const ROLL_SEARCH_SHARE: f64 = 0.6;
-/// The share of the budget that is kept for rearranging each layout.
-const POLISH_SHARE: f64 = 0.02;
-/// The same on a saw, where that makes the sawing easier; and where the user would give material for it.
-const SAWING_SHARE: f64 = 0.08;
-const SIMPLER_SAWING_SHARE: f64 = 0.35;
 
 type Report<'a> = &'a (dyn Fn(&[Sheet]) + Sync);
 
@@ -49,15 +36,16 @@ pub(super) fn pack_boxes(
     if problem.is_roll && problem.saw.is_none() && !problem.is_obstructed() {
         return pack_roll(problem, clock, report);
     }
-    let mut sheets =
-        sorted_strips(problem).unwrap_or_else(|| first_plan(problem, first_order(problem), clock.random()));
+    let sorted = sorted_strips(problem);
+    let orders: &[Order] = if sorted.is_some() { &[] } else { &Order::ALL };
+    let mut sheets = sorted.unwrap_or_else(|| first_plan(problem, first_order(problem), clock.random()));
     if let Some(continued) =
         continued(problem, start, clock).filter(|own| !problem.score(&sheets).beats(&problem.score(own)))
     {
         sheets = continued;
     }
     report(&sheets);
-    pack_sheets(problem, sheets, search, clock, report)
+    pack_sheets(problem, sheets, orders, search, clock, report)
 }
 
 /// A strip is as thick as its first piece, so on a saw those that follow should be about as thick.
@@ -80,6 +68,7 @@ fn continued(problem: &Problem, mut start: Vec<Sheet>, clock: &mut Clock) -> Opt
 fn pack_sheets(
     problem: &Problem,
     mut sheets: Vec<Sheet>,
+    orders: &[Order],
     search: &Search,
     clock: &mut Clock,
     report: Report,
@@ -92,7 +81,7 @@ fn pack_sheets(
     };
     let bound = ScoreBound::new(problem);
     let is_unbeatable = |sheets: &[Sheet]| bound.is_met_by(&problem.score(sheets));
-    for order in Order::ALL.into_iter().filter(|&order| order != first_order(problem)) {
+    for order in orders.iter().copied().filter(|&order| order != first_order(problem)) {
         if !clock.is_over() && !is_unbeatable(&sheets) && clock.spent() < GREEDY_SHARE {
             keep_better(&mut sheets, first_plan(problem, order, clock.random()));
         }
@@ -105,18 +94,19 @@ fn pack_sheets(
     }
     if let Some(share) = batches::budget_share(problem, &sheets).filter(|_| !is_unbeatable(&sheets)) {
         let mut layouts = [&sheets[..], &of_one_size].concat();
-        let dives =
-            if sheets.iter().map(|sheet| sheet.count).sum::<u32>() <= 40 { tune!("DIVES", 1.0) as u32 } else { 1 };
+        let is_small = sheets.iter().map(|sheet| sheet.count).sum::<u32>() <= FEW_SHEETS;
         clock.with_share(share, |clock| {
-            for left in (1..=dives).rev() {
-                let dived = clock.with_share(1.0 / f64::from(left), |clock| {
-                    let dived = clock.with_share(if dives > 1 { tune!("DIVESH", 0.6) } else { 1.0 }, |clock| {
-                        batches::solve(problem, &mut layouts, clock)
-                    });
-                    if dives > 1 { sheets::improve(problem, dived, clock, &|_| {}) } else { dived }
-                });
-                layouts.extend(dived.iter().cloned());
-                keep_better(&mut sheets, dived);
+            if !is_small {
+                return keep_better(&mut sheets, batches::solve(problem, &mut layouts, clock));
+            }
+            // Each dive rounds differently, and starts from the layouts that the earlier ones have found.
+            for left in (1..=DIVES).rev() {
+                if !is_unbeatable(&sheets) {
+                    keep_better(
+                        &mut sheets,
+                        clock.with_share(1.0 / f64::from(left), |clock| dive(problem, &mut layouts, clock)),
+                    );
+                }
             }
         });
     }
@@ -127,7 +117,7 @@ fn pack_sheets(
     let polish_share = match problem.saw {
         None => POLISH_SHARE,
         Some(_) if search.simplicity > 0.0 => SIMPLER_SAWING_SHARE,
-        Some(_) => tune!("SAWS", SAWING_SHARE),
+        Some(_) => SAWING_SHARE,
     };
     let sheets =
         clock.with_share((1.0 - polish_share) * search_share, |clock| sheets::improve(problem, sheets, clock, report));
@@ -139,6 +129,14 @@ fn pack_sheets(
         return sheets::ease_sawing(problem, sheets, search.simplicity, clock);
     }
     sheets::polish(problem, &mut sheets, clock);
+    sheets
+}
+
+/// A plan from the linear programme, finished by the sheet search. Its layouts join those that are known.
+fn dive(problem: &Problem, known: &mut Vec<Sheet>, clock: &mut Clock) -> Vec<Sheet> {
+    let rounded = clock.with_share(PROGRAMME_SHARE, |clock| batches::solve(problem, known, clock));
+    let sheets = sheets::improve(problem, rounded, clock, &|_| {});
+    known.extend(sheets.iter().cloned());
     sheets
 }
 

@@ -1,16 +1,9 @@
 //! Starts from sheets that are as full as can be: of one size of piece, or of a mix where the stock is short.
 
+use super::parameters::full_sheets::{LEAST_FILL, MIX_SHARE, MOST_KINDS, MOST_SHEETS, MOST_SIZES, ONE_SIZE_SHARE};
 use crate::search::boxes::{Problem, Sheet};
 use crate::search::clock::Clock;
 use crate::search::knapsack;
-
-/// The share of the budget for sheets of one size, and the most sizes that get one.
-const ONE_SIZE_SHARE: f64 = 0.3;
-const MOST_SIZES: usize = 3;
-/// The share of the budget for mixed sheets, and the most sheets and kinds for which that pays.
-const MIX_SHARE: f64 = 0.6;
-const MOST_SHEETS: u64 = 4;
-const MOST_KINDS: usize = 300;
 
 /// For the kinds that would fill a sheet alone, such a sheet, as often as the pieces and the stock last.
 pub(super) fn of_one_size(problem: &Problem, clock: &mut Clock) -> Vec<Sheet> {
@@ -25,7 +18,7 @@ pub(super) fn of_one_size(problem: &Problem, clock: &mut Clock) -> Vec<Sheet> {
         if kind.seam.is_some() { 0.0 } else { kind.area() * f64::from(kind.count) / problem.bins[bin].area() }
     };
     // A kind that is a small part of the job is better mixed with the others.
-    let least = (problem.area() / problem.bins[bin].area() / (MOST_SIZES + 1) as f64).max(0.8);
+    let least = (problem.area() / problem.bins[bin].area() / (MOST_SIZES + 1) as f64).max(LEAST_FILL);
     let kinds: Vec<_> = (0..problem.kinds.len() as u32).filter(|&index| sheets(index) >= least).collect();
     let share = if problem.kinds.len() == 1 { 2.0 * ONE_SIZE_SHARE } else { ONE_SIZE_SHARE / MOST_SIZES as f64 };
     let fullest = |index: u32| {
@@ -48,7 +41,7 @@ pub(super) fn of_a_mix(problem: &Problem, clock: &mut Clock) -> Vec<Sheet> {
     }
     let bins = (0..problem.bins.len()).flat_map(|bin| std::iter::repeat_n(bin, problem.bins[bin].count as usize));
     let mut counts = problem.counts();
-    let mut filled: Vec<_> = clock.with_share(tune!("MIXS", MIX_SHARE), |clock| {
+    let mut filled: Vec<_> = clock.with_share(MIX_SHARE, |clock| {
         let fill = |(bin, left): (usize, u64)| {
             let sheet = clock.with_share(1.0 / left as f64, |clock| {
                 knapsack::fullest_mix(&problem.with_counts(&counts), bin, clock)

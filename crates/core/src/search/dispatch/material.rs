@@ -1,6 +1,7 @@
 //! One material from start to end: its pins, its required pieces, and then its extras.
 
 use super::extras;
+use super::parameters::material::{REQUIRED_SHARE, SINGLE_PART_SHARE};
 use super::required::{Report, solve};
 use crate::model::Group;
 use crate::search::bound::StockBound;
@@ -8,11 +9,6 @@ use crate::search::clock::Clock;
 use crate::search::task::{Demand, Offer, Source, Task};
 use crate::search::{Search, shortfall};
 use crate::{Job, Pattern, Unplaced};
-
-/// The share of the budget for the required pieces, where there are extras too.
-const REQUIRED_SHARE: f64 = 0.6;
-/// The same where there is only one part, all of whose pieces are then laid out again.
-const SINGLE_PART_SHARE: f64 = 0.2;
 
 /// The layouts of one material, in the job's terms.
 pub(in crate::search) struct MaterialPlan {

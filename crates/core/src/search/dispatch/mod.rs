@@ -4,6 +4,7 @@ mod by_boxes;
 mod extras;
 mod full_sheets;
 mod material;
+mod parameters;
 mod required;
 
 pub(super) use material::{MaterialPlan, plan_material};

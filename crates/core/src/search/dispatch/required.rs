@@ -1,25 +1,18 @@
 //! The turns of boxes and of true shapes, for the pieces of one task.
 
 use std::sync::Mutex;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::by_boxes::{first_order, pack_boxes};
+use super::parameters::required::{
+    BOX_SHARE_SLOPE, LEAST_BOX_SHARE, MOST_BOX_SHARE, REPORT_PAUSE, REPORT_PAUSE_FACTOR,
+};
 use crate::search::boxes::{Reduction, Sheet};
 use crate::search::clock::Clock;
 use crate::search::fill::first_plan;
 use crate::search::task::{Offer, Task};
 use crate::search::{Nest, Search, Solver, genetic, nest};
 use crate::{Area, Pattern, Unit};
-
-/// The share of the budget for boxes, before nesting: at most, at least, and by how much it falls for each share of
-/// the boxes that is not material.
-const MOST_BOX_SHARE: f64 = 0.8;
-const LEAST_BOX_SHARE: f64 = 0.02;
-const BOX_SHARE_SLOPE: f64 = 5.0;
-/// Naming every piece costs as much as a fill, so a report is followed by this long a pause, or by this many times
-/// its own time.
-const REPORT_PAUSE: Duration = Duration::from_millis(20);
-const REPORT_PAUSE_FACTOR: u32 = 30;
 
 pub(super) type Report<'a> = &'a (dyn Fn(&[Pattern]) + Sync);
 

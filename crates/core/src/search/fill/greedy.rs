@@ -3,13 +3,12 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
+use super::parameters::greedy::MOST_BINS_TRIED;
 use super::{FitRule, Order, Queue, Refiller, Supply};
 use crate::search::boxes::{Bin, Problem, Sheet, X, Y, least_extent};
 use crate::search::clock::Random;
 
 const FIT_RULE: FitRule = FitRule::BestFit { slack: 0, avoids_slivers: false };
-/// How many stock sizes are tried for each sheet.
-const MOST_BINS_TRIED: usize = 5;
 
 /// Fills one sheet after another, each of the size that comes cheapest for the area it takes, and
 /// repeats it as often as the pieces last. Pieces are left out only when stock runs out.

@@ -1,11 +1,9 @@
 use rand::RngExt;
 
+use super::parameters::guillotine::SMALLEST_FIRST_CHANCE;
 use super::{Gap, Queue, Supply};
 use crate::search::boxes::{Bin, Extent, Kind, Obstacle, Panel, Piece, Sheet, clear_position, first_strip};
 use crate::search::clock::Random;
-
-/// How often the smallest free panel is filled first, rather than the largest.
-const SMALLEST_FIRST_CHANCE: f64 = 0.7;
 
 /// Guillotine filling. The cut tree is not stored: it is read back from where the pieces lie. An obstacle stays
 /// within a scrap, so a strip or a piece that would overlap it moves just beyond (Libralesso and Fontan, 2021).

@@ -6,6 +6,7 @@ mod greedy;
 mod guillotine;
 mod indexed;
 mod order;
+mod parameters;
 mod queue;
 mod refiller;
 mod skyline;

@@ -1,24 +1,12 @@
 use rand::RngExt;
 
+use super::parameters::refiller::{
+    FIRST_FIT_CHANCE, MOST_REMOVED, MOST_SLACK, MOST_SLID_SIDEWAYS, MOST_THICKENING, NOISE, SPLIT_CHANCE,
+    WHOLE_RUIN_PIECES,
+};
 use super::{Envelope, FitRule, GuillotineFiller, Lot, Queue, Skyline};
 use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y};
 use crate::search::clock::Random;
-
-/// A move takes about this many pieces off a sheet at most; more could not be put back as well by chance.
-const MOST_REMOVED: usize = 40;
-const MOST_SLID_SIDEWAYS: usize = 5000;
-/// A sheet is emptied altogether with a chance of this over its number of pieces.
-const WHOLE_RUIN_PIECES: f64 = 2.0;
-/// The largest share of a sheet's shorter side that still counts as an exact fit.
-const MOST_SLACK: f64 = 0.04;
-/// The highest chance, on a saw, of a strip that is thicker than its first piece.
-const MOST_THICKENING: f64 = 0.4;
-/// How often the pieces of one kind are lined up as two lots.
-const SPLIT_CHANCE: f64 = 0.7;
-/// How often a fill takes the first piece that fits, rather than the best.
-const FIRST_FIT_CHANCE: f64 = 0.3;
-/// By how much of itself a key may be raised, from one line-up to the next.
-const NOISE: std::ops::Range<f64> = 0.1..1.2;
 
 /// The move that all sheet searches make: take some pieces off, line them up with others, and fill again.
 /// It hides whether the job is for a saw.
@@ -65,8 +53,7 @@ impl<'a> Refiller<'a> {
     /// Takes some or all pieces off the sheet, and offers them.
     pub fn ruin(&mut self, sheet: &mut Sheet, limit: Extent) {
         let pieces = sheet.pieces.len();
-        let is_whole =
-            pieces < 2 || self.random.random_bool((tune!("WRP", WHOLE_RUIN_PIECES) / pieces as f64).min(0.7));
+        let is_whole = pieces < 2 || self.random.random_bool((WHOLE_RUIN_PIECES / pieces as f64).min(0.7));
         let kept = match self.guillotine {
             _ if is_whole && pieces <= 2 * MOST_REMOVED => 0,
             Some(_) => self.keep_outside_a_patch(sheet, limit),
@@ -140,7 +127,7 @@ impl<'a> Refiller<'a> {
 
     /// Queues all that is on offer, by `key` times random noise.
     pub fn line_up(&mut self, key: impl Fn(u32) -> f64) {
-        let noise = self.random.random_range(NOISE.start..tune!("NOISE", NOISE.end));
+        let noise = self.random.random_range(NOISE);
         self.keyed.clear();
         for kind in self.offered_kinds.drain(..) {
             let count = std::mem::take(&mut self.offered[kind as usize]);
@@ -160,11 +147,10 @@ impl<'a> Refiller<'a> {
 
     /// Closes up the sheet's pieces and fills it from the queue, in a random manner.
     pub fn fill(&mut self, sheet: &mut Sheet, limit: Extent) {
-        let fit_rule = if self.random.random_bool(tune!("FFC", FIRST_FIT_CHANCE)) {
+        let fit_rule = if self.random.random_bool(FIRST_FIT_CHANCE) {
             FitRule::FirstFit
         } else {
-            let slack =
-                limit[X].min(limit[Y]) as f64 * tune!("SLACK", MOST_SLACK) * self.random.random::<f64>().powi(2);
+            let slack = limit[X].min(limit[Y]) as f64 * MOST_SLACK * self.random.random::<f64>().powi(2);
             FitRule::BestFit { slack: slack as i64, avoids_slivers: self.random.random_bool(0.5) }
         };
         let thickening = if self.guillotine.is_some() { self.random.random::<f64>() * MOST_THICKENING } else { 0.0 };

@@ -1,12 +1,7 @@
 use rand::RngExt;
 
+use super::parameters::chromosome::{FREE_SHARE, NEAR_CHANCE, NEAR_SHARE, TURN_CHANCE, TURN_WITH_MOVE_CHANCE};
 use crate::search::clock::Random;
-
-/// How often a step of a hill climb stays near, and within what share of the order that is.
-const NEAR_CHANCE: f64 = 0.5;
-const NEAR_SHARE: f64 = 0.15;
-/// How often a step only changes a turn flag.
-const TURN_CHANCE: f64 = 0.15;
 
 /// An order of the pieces, with a turn flag for each.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,7 +20,7 @@ impl Chromosome {
             .collect();
         keyed.sort_by(|a, b| b.0.total_cmp(&a.0));
         let order = keyed.into_iter().map(|(_, piece)| piece).collect();
-        Self { order, may_turn: areas.iter().map(|_| random.random_bool(tune!("GMAY", 0.8))).collect() }
+        Self { order, may_turn: areas.iter().map(|_| random.random_bool(FREE_SHARE)).collect() }
     }
 
     /// The Hamming distance: the number of places at which the orders differ.
@@ -49,17 +44,13 @@ impl Chromosome {
     pub fn step(&mut self, random: &mut Random) -> usize {
         let (from, places) = (self.any_place(random), self.order.len());
         // The order runs roughly from large to small, and pieces of like size take each other's places best.
-        let reach = if random.random_bool(tune!("GNEAR", NEAR_CHANCE)) {
-            (places as f64 * tune!("GREACH", NEAR_SHARE)) as usize + 2
-        } else {
-            places
-        };
+        let reach = if random.random_bool(NEAR_CHANCE) { (places as f64 * NEAR_SHARE) as usize + 2 } else { places };
         let to = random.random_range(from.saturating_sub(reach)..(from + reach + 1).min(places));
-        if to == from || random.random_bool(tune!("GTURN", TURN_CHANCE)) {
+        if to == from || random.random_bool(TURN_CHANCE) {
             self.may_turn[self.order[from] as usize] ^= true;
             return from;
         }
-        if random.random_bool(tune!("GSWAP", 0.5)) {
+        if random.random_bool(0.5) {
             self.order.swap(from, to);
         } else {
             let piece = self.order.remove(from);
@@ -80,6 +71,6 @@ impl Chromosome {
     }
 
     fn turn_at_times(&mut self, place: usize, random: &mut Random) {
-        self.may_turn[self.order[place] as usize] ^= random.random_bool(0.15);
+        self.may_turn[self.order[place] as usize] ^= random.random_bool(TURN_WITH_MOVE_CHANCE);
     }
 }

@@ -1,12 +1,9 @@
 use super::chromosome::Chromosome;
 use super::fitness::Measures;
 use super::open_sheet::OpenSheet;
+use super::parameters::decoder::{CHECKPOINTS, LEAST_STRIDE};
 use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y, clear_position};
 use crate::search::objective::downsize;
-
-/// A decoding can be taken up again at this many genes, which are at least this far apart.
-const CHECKPOINTS: usize = 8;
-const LEAST_STRIDE: usize = 3;
 
 /// The greedy packer: each piece in turn goes to the site that gives the partial layout the least fitness.
 pub(super) struct Decoder<'a> {

@@ -3,6 +3,7 @@ use rayon::prelude::*;
 
 use super::decoder::Decoder;
 use super::fitness::Measures;
+use super::parameters::evolution::{MOST_SHAPE_GAIN, SETTLED};
 use super::population::{self, Individual, Offspring};
 use super::settings::{Genetic, Mutation, share};
 use crate::search::boxes::{Problem, ScoreBound, Sheet};
@@ -11,11 +12,6 @@ use crate::search::objective::Score;
 
 /// Decoding takes more than linear time, and beyond this many pieces too much of it.
 pub(in crate::search) const MOST_PIECES: u64 = 5000;
-/// W has settled once it has not fallen for this share of the stop rule's generations.
-const SETTLED: f64 = 0.5;
-
-/// One step of a hill climb is taken to lower the waste shape C by no more than this.
-const MOST_SHAPE_GAIN: f64 = 0.03;
 
 /// A generation counts on the clock as `pace` iterations.
 pub(in crate::search) fn solve(
@@ -182,13 +178,9 @@ fn climb(
         neighbour.may_turn.copy_from_slice(&current.chromosome.may_turn);
         let first_change = neighbour.step(random);
         let takes_any = random.random_bool(share(settings.climb_acceptance));
-        let tolerated = if takes_any {
-            f64::INFINITY
-        } else {
-            current.measures.fitness(beta) - tune!("GTEMP", 0.0) * random.random::<f64>().max(1e-9).ln()
-        };
+        let tolerated = if takes_any { f64::INFINITY } else { current.measures.fitness(beta) };
         // Stock only grows, so a decoding can stop where a better C could not make up for W.
-        let least_shape = (current.measures.waste_shape() - tune!("GSHAPE", MOST_SHAPE_GAIN)).max(0.0);
+        let least_shape = (current.measures.waste_shape() - MOST_SHAPE_GAIN).max(0.0);
         let worst_waste = ((tolerated - beta * least_shape) / (1.0 - beta)).min(1.0);
         let most_stock_area = (current.measures.piece_area + current.measures.left_out) / (1.0 - worst_waste);
         let measures = decoder.decode_neighbour(&neighbour, first_change, beta, most_stock_area * (1.0 + 1e-9));

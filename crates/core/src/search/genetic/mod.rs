@@ -7,6 +7,7 @@ mod decoder;
 mod evolution;
 mod fitness;
 mod open_sheet;
+mod parameters;
 mod population;
 mod settings;
 

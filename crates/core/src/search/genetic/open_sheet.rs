@@ -1,8 +1,5 @@
+use super::parameters::open_sheet::{BANDS, CROWDED};
 use crate::search::boxes::{Extent, Panel, Piece, Problem, Sheet, X, Y};
-
-const BANDS: usize = 64;
-/// From this many pieces on, scanning them all is slower than keeping bands.
-const CROWDED: usize = 100;
 
 /// A sheet being decoded, with the sites at which a piece's lower left corner may go. On a saw they are the
 /// free panels; otherwise corner points, each with the free run to its right and above it as its size.

@@ -2,13 +2,9 @@ use rand::{RngExt, SeedableRng};
 
 use super::chromosome::Chromosome;
 use super::fitness::Measures;
+use super::parameters::population::{NEIGHBOURS_COMPARED, REPLACEMENTS_AN_INDIVIDUAL};
 use super::settings::{Genetic, share};
 use crate::search::clock::Random;
-
-/// Tiny jobs have too few orders to keep all apart, so the search for them gives up.
-const REPLACEMENTS_AN_INDIVIDUAL: usize = 20;
-/// The mean Hamming distance is taken over each individual and this many others.
-const NEIGHBOURS_COMPARED: usize = 16;
 
 #[derive(Clone)]
 pub(super) struct Individual {

@@ -38,19 +38,19 @@ pub struct Genetic {
 impl Default for Genetic {
     fn default() -> Self {
         Self {
-            population: tune!("GPOP", 10.0) as usize,
+            population: 4,
             min_distance: 0.5,
             elite: 0.1,
             crossover: Crossover::default(),
-            crossover_rate: tune!("GX", 0.5),
+            crossover_rate: 0.1,
             mutation: Mutation::default(),
             mutation_rate: 1.0,
             fitness_gain: 5.0,
             diversity_gain: 10.0,
-            climb_steps: tune!("GSTEPS", 250.0) as u32,
-            climb_acceptance: tune!("GACC", 0.001),
-            shape_weight: tune!("GB", 0.08),
-            final_shape_weight: tune!("GB2", 0.12),
+            climb_steps: 1000,
+            climb_acceptance: 0.001,
+            shape_weight: 0.09,
+            final_shape_weight: 0.12,
             generations: 200,
             patience: 10,
         }

@@ -1,24 +1,12 @@
 //! A beam search that puts one block after another into the lowest gap, and judges a layout by completing it greedily.
 
-use std::time::Duration;
-
 use rand::RngExt;
 
 use super::blocks::Blocks;
+use super::parameters::block_beam::{FIRST_BLOCKS, FIRST_WIDTH, GROWTH, MOST_BLOCKS, MOST_TABLED, ROUND, WASTE_COST};
 use crate::search::boxes::{Bin, Extent, Piece, Problem, Sheet, X, Y};
-use crate::search::clock::{Clock, Random, Round};
+use crate::search::clock::{Clock, Random};
 use crate::search::fill::Envelope;
-
-const ROUND: Round = Round { time: Duration::from_millis(10), moves: 50 };
-/// The blocks and the width of the first run, the most blocks of any, and by what each run grows over the last.
-const FIRST_BLOCKS: f64 = 600.0;
-const MOST_BLOCKS: f64 = 12_000.0;
-const FIRST_WIDTH: f64 = 2.0;
-const GROWTH: f64 = 1.25;
-/// What a unit of waste costs, in area placed: at least and at most.
-const WASTE_COST: [f64; 2] = [2.0, 60.0];
-/// The sums of sides are tabled up to this length.
-const MOST_TABLED: i64 = 200_000;
 
 /// The fullest sheet that is found.
 pub(in crate::search) fn fullest_mix(problem: &Problem, bin: usize, clock: &mut Clock) -> Sheet {
@@ -112,22 +100,20 @@ impl<'a> Beam<'a> {
     }
 
     fn width(&self) -> usize {
-        (tune!("BW", FIRST_WIDTH) * self.scale) as usize
+        (FIRST_WIDTH * self.scale) as usize
     }
 
     fn restart(&mut self) {
         self.scale *= GROWTH;
         // A block that wastes a larger share than the best sheet is seldom a part of a better one.
-        let tolerance =
-            (1.0 - self.best_area / self.bin.area()).min(0.02) * self.random.random::<f64>() * tune!("BT", 1.5);
-        let wanted = (FIRST_BLOCKS * self.scale * self.scale).min(tune!("BN", MOST_BLOCKS));
+        let tolerance = (1.0 - self.best_area / self.bin.area()).min(0.02) * self.random.random::<f64>();
+        let wanted = (FIRST_BLOCKS * self.scale * self.scale).min(MOST_BLOCKS);
         self.blocks = Blocks::new(self.problem, self.bin, wanted as usize, tolerance, &mut self.random);
         let entries =
             self.blocks.all.iter().enumerate().map(|(block, own)| Entry { size: own.size, area: own.area, block });
         self.entries = entries.collect();
         self.entries.sort_by(|a, b| b.area.total_cmp(&a.area));
-        self.waste_cost = tune!("BL", WASTE_COST[0])
-            * (tune!("BH", WASTE_COST[1]) / tune!("BL", WASTE_COST[0])).powf(self.random.random());
+        self.waste_cost = WASTE_COST[0] * (WASTE_COST[1] / WASTE_COST[0]).powf(self.random.random());
         let stack = self.random.random_range(0..2);
         let outline = Envelope::flat(stack, self.bin.size[1 - stack]);
         self.nodes = vec![Node { outline, left: self.problem.counts(), placed: Vec::new(), area: 0.0 }];

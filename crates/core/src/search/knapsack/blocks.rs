@@ -4,13 +4,9 @@ use std::collections::HashSet;
 
 use rand::RngExt;
 
+use super::parameters::blocks::{MOST_GRID_SIDES, TRIES_A_BLOCK};
 use crate::search::boxes::{Bin, Extent, Piece, Problem, X, Y};
 use crate::search::clock::Random;
-
-/// How many pairs are tried for each block that is wanted.
-const TRIES_A_BLOCK: usize = 12;
-/// A grid of a kind with many pieces has no more than this many different lengths and widths.
-const MOST_GRID_SIDES: i64 = 12;
 
 pub(super) struct Block {
     pub size: Extent,

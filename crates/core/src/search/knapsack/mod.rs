@@ -4,6 +4,7 @@
 mod block_beam;
 mod blocks;
 mod pallet;
+mod parameters;
 
 pub(super) use block_beam::fullest_mix;
 pub(super) use pallet::fullest_of_one;

@@ -1,13 +1,9 @@
 //! The pallet loading problem: as many boxes of one size as a sheet holds. A rectangle is a grid, two smaller
 //! rectangles side by side, or five in a pinwheel. Only sums of the boxes' sides need be tried as borders.
 
+use super::parameters::pallet::{MOST_BORDERS, STEPS_AN_ITERATION};
 use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y};
 use crate::search::clock::Clock;
-
-/// With more borders than this along an axis, a plain grid wastes too little to be worth the table.
-const MOST_BORDERS: usize = 500;
-/// This many combinations of borders count as one iteration.
-const STEPS_AN_ITERATION: u64 = 5000;
 
 /// A rectangle, as the index of its size among the borders of each axis.
 type Cell = [usize; 2];

@@ -2,15 +2,11 @@
 
 use super::instance::{Instance, Pose};
 use super::nesting::{Nesting, Spot};
+use super::parameters::bottom_left::{PRECISION, SAMPLE_BUDGET, SAMPLES};
 use super::sampler::Sampler;
 use super::workspace::Workspace;
 use crate::search::boxes::{X, Y};
 use crate::search::clock::{Clock, Random};
-
-const PRECISION: f64 = 3e-4;
-/// The samples for one piece on one sheet: in all, and the least and the most.
-const SAMPLE_BUDGET: usize = 400_000;
-const SAMPLES: [usize; 2] = [300, 2000];
 
 /// Places the pieces that have no spot yet in order, working along `axis`. `None` if time runs out.
 pub(super) fn construct(

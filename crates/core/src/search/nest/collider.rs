@@ -3,14 +3,13 @@
 
 use wide::f32x4;
 
+use super::parameters::collider::{SIZE_EXPONENT, SOFTNESS};
 use super::poles::Pole;
 use crate::geometry::{Isometry, edges_of};
 use crate::{Bounds, Point};
 
 /// Edges count as this share longer at each end, so that rounding cannot let a corner slip between two.
 const OVERSHOOT: f32 = 1e-5;
-/// The depth under which an overlap fades out, as a share of the diagonal.
-const SOFTNESS: f64 = 0.01;
 
 /// One part's outline and circles at one angle.
 pub(super) struct Collider {
@@ -81,8 +80,8 @@ impl Collider {
             boxes: boxes.collect(),
             runs,
             poles: fours.collect(),
-            softness: (tune!("SOFT", SOFTNESS) * extent.dot(extent).sqrt()) as f32,
-            size_factor: hull_area.powf(tune!("SIZEF", 0.25)) as f32,
+            softness: (SOFTNESS * extent.dot(extent).sqrt()) as f32,
+            size_factor: hull_area.powf(SIZE_EXPONENT) as f32,
         }
     }
 

@@ -7,17 +7,13 @@ use super::collider::Collider;
 use super::neighbours::Pair;
 use super::obstacles::Obstacles;
 use super::outline::enclose;
+use super::parameters::instance::{BAY_SHARE, POSE_BUDGET, SAFETY};
 use super::poles::{Pole, inscribe};
 use crate::geometry::{Orientation, edges_of};
 use crate::model::Turns;
 use crate::search::clock::Clock;
 use crate::search::task::{Demand, GRAINS, Task};
 use crate::{Bounds, Part, Pattern, Point, Unit};
-
-/// A gap of this share of the largest part covers the rounding of the collision test.
-const SAFETY: f64 = 2e-6;
-/// About how many poses all parts that turn freely may have between them.
-const POSE_BUDGET: usize = 20_000;
 
 /// With more poses than this, neighbouring ones are close enough to be tried as a small turn.
 pub(super) const FINE_POSES: usize = 16;
@@ -190,7 +186,7 @@ impl<'a> Item<'a> {
             allowed,
             principal,
             diameter: extent.x.hypot(extent.y),
-            bulk: grown_area + tune!("BULK", 0.5) * (hull_area - grown_area),
+            bulk: grown_area + BAY_SHARE * (hull_area - grown_area),
             hull_area,
             poles: inscribe(&loops),
             loops,

@@ -4,15 +4,11 @@
 use super::instance::{Item, Pose};
 use super::neighbours::Pair;
 use super::nesting::Spot;
+use super::parameters::lattice::{HALVINGS, MOST_STEPS, SLIDING_STEP};
 use crate::Point;
 use crate::search::boxes::{X, Y};
 
 pub(super) const MOST_MEMBERS: usize = 4;
-/// A row slides in steps of this share of the shape's shorter side, and the last step is halved this often.
-const SLIDING_STEP: f64 = 0.12;
-const HALVINGS: u32 = 12;
-/// No slide takes more steps than this, however slender the shape.
-const MOST_STEPS: f64 = 60.0;
 
 /// The choices from which a lattice follows.
 #[derive(Clone, Copy)]

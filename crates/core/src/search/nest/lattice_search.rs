@@ -1,7 +1,5 @@
 //! Looks for the lattice that puts the most pieces into a room, by hill climbing from random recipes.
 
-use std::time::Duration;
-
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
@@ -9,26 +7,14 @@ use super::instance::{Instance, Item};
 use super::lattice::{Lattice, MOST_MEMBERS, Recipe};
 use super::neighbours::Pair;
 use super::nesting::{Nesting, Spot};
+use super::parameters::lattice_search::{
+    CHANGE_CHANCE, HALF_TURN_CHANCE, MEMBERS, MOST_IN_A_ROW, OBLIQUE_CHANCE, PRINCIPAL_CHANCE, RETURN_CHANCE, ROUND,
+    SHIFTS, SHIFTS_AMONG_OBSTACLES, STARTS, STEPS,
+};
 use super::workspace::Workspace;
 use crate::Point;
 use crate::search::boxes::{X, Y};
-use crate::search::clock::{Clock, Random, Round};
-
-const ROUND: Round = Round { time: Duration::from_millis(10), moves: 10 };
-/// A climb starts from the best of this many recipes, and takes this many steps. It counts as one move.
-const STARTS: u32 = 10;
-const STEPS: u32 = 70;
-/// How often a climb goes on from the best recipe so far.
-const RETURN_CHANCE: f64 = 0.25;
-/// How often a cell has one, two and four members.
-const MEMBERS: [(usize, u32); 3] = [(1, 2), (2, 7), (4, 1)];
-/// How often the rows run at a random angle, rather than along an edge.
-const OBLIQUE_CHANCE: f64 = 0.2;
-/// The shifts that are tried for each lattice, and for the best one among obstacles.
-const SHIFTS: usize = 8;
-const SHIFTS_AMONG_OBSTACLES: usize = 60;
-/// A room is counted only up to this many pieces along each side, which says as much as the whole.
-const MOST_IN_A_ROW: f64 = 150.0;
+use crate::search::clock::{Clock, Random};
 
 #[derive(Clone)]
 struct Candidate {
@@ -144,7 +130,7 @@ impl Climber<'_> {
 
     fn any_recipe(&mut self) -> Recipe {
         let (random, orientations) = (&mut self.random, &self.item.orientations);
-        let choices = if random.random_bool(0.6) { self.principal } else { self.poses };
+        let choices = if random.random_bool(PRINCIPAL_CHANCE) { self.principal } else { self.poses };
         let mut poses = [0; MOST_MEMBERS].map(|_| choices[random.random_range(0..choices.len())]);
         // A piece and its half turn make the densest lattices of most shapes.
         for index in 1..MOST_MEMBERS {
@@ -157,7 +143,7 @@ impl Climber<'_> {
                 .poses
                 .iter()
                 .find(is_opposite)
-                .filter(|_| random.random_bool(0.85))
+                .filter(|_| random.random_bool(HALF_TURN_CHANCE))
                 .copied()
                 .unwrap_or(poses[index]);
         }
@@ -178,7 +164,7 @@ impl Climber<'_> {
 
     fn varied(&mut self, mut recipe: Recipe, reach: f64) -> Recipe {
         let random = &mut self.random;
-        let mut step = || if random.random_bool(0.55) { random.random_range(-reach..reach) } else { 0.0 };
+        let mut step = || if random.random_bool(CHANGE_CHANCE) { random.random_range(-reach..reach) } else { 0.0 };
         recipe.shifts = recipe.shifts.map(|shift| shift + step());
         recipe.slack = (recipe.slack + step()).max(0.0);
         if recipe.direction % 90.0 != 0.0 {

@@ -14,6 +14,7 @@ mod nesting;
 mod obstacles;
 mod optimiser;
 mod outline;
+mod parameters;
 mod perturbation;
 mod poles;
 mod repeats;

@@ -8,16 +8,11 @@ use geo::{Area, BooleanOps, BoundingRect, MultiPolygon, Translate};
 use super::collider::Collider;
 use super::neighbours::{Neighbours, Pair};
 use super::outline::{enclose, simple_loops};
+use super::parameters::obstacles::{OUTLINE_TOLERANCE, TILES};
 use super::poles::inscribe;
 use crate::geometry::offset;
 use crate::search::task::Offer;
 use crate::{Bounds, Drawing, Job, Point, Rect, Unit};
-
-/// What lies outside shaped stock is cut into tiles, this many along its longer side, so that a few circles
-/// describe each.
-const TILES: f64 = 8.0;
-/// The outline of shaped stock is followed to within this share of its longer side.
-const OUTLINE_TOLERANCE: f64 = 2e-5;
 
 pub(super) struct Obstacles {
     /// Each with the position of its origin.

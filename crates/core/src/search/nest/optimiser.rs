@@ -1,39 +1,19 @@
 //! Takes a little room away, or adds a piece that was left out, and separates the pieces again.
 
-use std::time::Duration;
-
 use rand::RngExt;
 
 use super::instance::Instance;
 use super::nesting::Nesting;
+use super::parameters::optimiser::{
+    AXIS_TRIAL_SHARE, COMPRESSING_PATIENCE, COMPRESSING_STEP, EASY_PASSES, EXPLORING_SHARE, FIRST_STEP, GAIN,
+    LARGE_STEP_PATIENCE, LEAST_STEP, MOST_STEP, PATIENCE, PRECISION, ROUND, SQUARE_SHARE, STEP_GROWTH,
+};
 use super::separator::Separator;
 use super::workspace::Workspace;
 use super::{bottom_left, perturbation};
 use crate::search::boxes::X;
-use crate::search::clock::{Clock, Random, Round};
+use crate::search::clock::{Clock, Random};
 use crate::search::objective::Score;
-
-const ROUND: Round = Round { time: Duration::from_millis(10), moves: 100 };
-/// The shares of the room that are taken away: at first, at least, and at most while compressing.
-const FIRST_STEP: f64 = 0.01;
-const LEAST_STEP: f64 = 0.002;
-const COMPRESSING_STEP: f64 = 0.001;
-/// The share of the budget before compressing begins.
-const EXPLORING_SHARE: f64 = 0.8;
-/// The share of the budget for which workers keep to their own axes.
-const AXIS_TRIAL_SHARE: f64 = 0.3;
-/// The share of the budget for which pieces keep to their principal poses.
-const SQUARE_SHARE: f64 = 0.4;
-/// How finely a piece is placed, as a share of its shorter side.
-const PRECISION: f64 = 0.001;
-const MOST_STEP: f64 = 0.05;
-/// A step that is absorbed in fewer passes than this was too small.
-const EASY_PASSES: u32 = 10;
-/// The passes without gain that make a strike, and the strikes that end an attempt: at the least step, at a larger
-/// one, and while compressing.
-const PATIENCE: [u32; 2] = [100, 3];
-const LARGE_STEP_PATIENCE: [u32; 2] = [30, 2];
-const COMPRESSING_PATIENCE: [u32; 2] = [50, 2];
 
 /// An arrangement without overlap, and the axis along which its emptiest sheet is being shortened.
 #[derive(Clone)]
@@ -110,7 +90,7 @@ struct Attempt {
 impl<'a> Optimiser<'a> {
     fn new(instance: &'a Instance<'a>, best: Incumbent, random: Random) -> Self {
         let separator = Separator::new(Workspace::new(instance, Nesting::default(), 1.0));
-        let (attempt, infeasible, step) = (Attempt::default(), Vec::new(), tune!("FIRST_STEP", FIRST_STEP));
+        let (attempt, infeasible, step) = (Attempt::default(), Vec::new(), FIRST_STEP);
         let mut worker = Self {
             instance,
             random,
@@ -129,8 +109,7 @@ impl<'a> Optimiser<'a> {
 
     /// At the end, only ever smaller steps from the best arrangement are tried.
     fn is_compressing(&self) -> bool {
-        self.spent > tune!("EXPLORING_SHARE", EXPLORING_SHARE)
-            && self.best.score.pieces == self.best.nesting.pieces.len() as u64
+        self.spent > EXPLORING_SHARE && self.best.score.pieces == self.best.nesting.pieces.len() as u64
     }
 
     fn catch_up(&mut self, best: &Incumbent, spent: f64) {
@@ -150,13 +129,12 @@ impl<'a> Optimiser<'a> {
     /// Sets up the next attempt, from the best arrangement.
     fn set_target(&mut self) {
         if self.is_compressing() {
-            let left = (1.0 - self.spent) / (1.0 - tune!("EXPLORING_SHARE", EXPLORING_SHARE));
-            self.step =
-                tune!("COMPRESSING_STEP", COMPRESSING_STEP) * left.max(0.02) * self.random.random_range(0.3..1.0);
+            let left = (1.0 - self.spent) / (1.0 - EXPLORING_SHARE);
+            self.step = COMPRESSING_STEP * left.max(0.02) * self.random.random_range(0.3..1.0);
         }
         let (instance, nesting) = (self.instance, &self.best.nesting);
         let mut workspace = Workspace::new(instance, nesting.clone(), row_length(instance, nesting));
-        workspace.turns_finely = self.spent > tune!("SQUARE", SQUARE_SHARE);
+        workspace.turns_finely = self.spent > SQUARE_SHARE;
         let displaced = if nesting.pieces.iter().all(|(_, spot)| spot.is_some()) {
             perturbation::shrink(&mut workspace, self.best.axis, self.step, &mut self.random)
         } else {
@@ -172,8 +150,7 @@ impl<'a> Optimiser<'a> {
     }
 
     fn make_move(&mut self) -> bool {
-        let precision =
-            if self.is_compressing() { tune!("PRECISION", PRECISION) / 2.0 } else { tune!("PRECISION", PRECISION) };
+        let precision = if self.is_compressing() { PRECISION / 2.0 } else { PRECISION };
         if !self.is_finished && !self.separator.move_next(precision, &mut self.random) {
             self.judge_pass();
             self.separator.begin_pass(&mut self.random);
@@ -191,29 +168,29 @@ impl<'a> Optimiser<'a> {
         let attempt = &mut self.attempt;
         let closest = attempt.closest.as_ref().map_or(f32::INFINITY, |closest| closest.0);
         attempt.passes += 1;
-        attempt.idle_passes = if overlap < 0.98 * closest { 0 } else { attempt.idle_passes + 1 };
+        attempt.idle_passes = if overlap < GAIN * closest { 0 } else { attempt.idle_passes + 1 };
         if overlap < closest {
             attempt.closest = Some((overlap, self.separator.workspace.nesting.clone()));
         }
-        let is_large_step = self.step > tune!("LEAST_STEP", LEAST_STEP) * 1.01;
+        let is_large_step = self.step > LEAST_STEP * 1.01;
         let [idle_passes, strikes] = if is_compressing {
-            [tune!("CPAT", 50.0) as u32, tune!("CSTR", 2.0) as u32]
+            COMPRESSING_PATIENCE
         } else if is_large_step {
-            [tune!("LPAT", 30.0) as u32, tune!("LSTR", 2.0) as u32]
+            LARGE_STEP_PATIENCE
         } else {
-            [tune!("PAT", 100.0) as u32, tune!("STR", 3.0) as u32]
+            PATIENCE
         };
         if attempt.idle_passes < idle_passes {
             return;
         }
-        let has_gained = closest < 0.98 * attempt.overlap_at_last_strike;
+        let has_gained = closest < GAIN * attempt.overlap_at_last_strike;
         attempt.strikes = if has_gained { 1 } else { attempt.strikes + 1 };
         (attempt.idle_passes, attempt.overlap_at_last_strike) = (0, closest);
         let Some((overlap, nesting)) = attempt.closest.clone() else { return };
         if attempt.strikes < strikes {
             self.restore(&nesting);
         } else if is_compressing || is_large_step || self.best.score.pieces < nesting.pieces.len() as u64 {
-            self.step = (self.step / 2.0).max(tune!("LEAST_STEP", LEAST_STEP));
+            self.step = (self.step / 2.0).max(LEAST_STEP);
             self.set_target();
         } else {
             self.infeasible
@@ -229,11 +206,11 @@ impl<'a> Optimiser<'a> {
         let score = nesting.score(self.instance);
         // Only losing a piece, for want of any room, is a setback; the best offcut may be on another sheet.
         if self.best.score.beats_before_offcut(&score) {
-            self.step = (self.step / 2.0).max(tune!("LEAST_STEP", LEAST_STEP));
+            self.step = (self.step / 2.0).max(LEAST_STEP);
         } else {
             self.best = Incumbent { nesting, score, axis: self.best.axis };
             if self.attempt.passes < EASY_PASSES {
-                self.step = (self.step * 1.5).min(MOST_STEP);
+                self.step = (self.step * STEP_GROWTH).min(MOST_STEP);
             }
         }
         self.set_target();
@@ -254,7 +231,7 @@ impl<'a> Optimiser<'a> {
         let length = row_length(self.instance, &nesting);
         let mut workspace = Workspace::new(self.instance, nesting, length);
         workspace.rooms.clone_from(&self.separator.workspace.rooms);
-        workspace.turns_finely = self.spent > tune!("SQUARE", SQUARE_SHARE);
+        workspace.turns_finely = self.spent > SQUARE_SHARE;
         perturbation::exchange_large_pieces(&mut workspace, &mut self.random);
         self.separator = Separator::new(workspace);
         self.attempt = Attempt::default();

@@ -5,20 +5,9 @@ use std::collections::BinaryHeap;
 
 use geo::{Area, MultiPolygon, Orient, Polygon, orient::Direction};
 
+use super::parameters::outline::{CHORD_TOLERANCE, FINEST_SHARE, MANY_COPIES, MOST_CORNERS, NEGLIGIBLE_AREA};
 use crate::geometry::{offset, rings};
 use crate::{Part, Point, Unit};
-
-/// Arcs are followed to within this share of the part's shorter side.
-const CHORD_TOLERANCE: f64 = 3e-4;
-/// An outline with more corners than this is simplified whatever that costs.
-const MOST_CORNERS: usize = 240;
-/// A corner is dropped if that adds no more than this share of the part's area.
-const NEGLIGIBLE_AREA: f64 = 3e-4;
-
-/// Beyond this many copies on a sheet, a lattice repeats each error so often that a row is lost. The negligible area
-/// then falls, down to this share.
-const MANY_COPIES: f64 = 200.0;
-const FINEST_SHARE: f64 = 0.02;
 
 /// Loops with the material on their left. They may cross themselves, so inside means a positive winding number.
 /// Only holes of at least `least_hole` in area are kept.
@@ -33,9 +22,7 @@ pub(super) fn enclose(part: &Part, clearance: f64, least_hole: f64, copies: f64)
     let grown = offset(&Polygon::new(outline, holes), growth, corner_tolerance);
     simple_loops(
         &grown,
-        tune!("NEG", NEGLIGIBLE_AREA)
-            * (MANY_COPIES / copies).powi(2).clamp(FINEST_SHARE, 1.0)
-            * part.area().to(Unit::Millimetre),
+        NEGLIGIBLE_AREA * (MANY_COPIES / copies).powi(2).clamp(FINEST_SHARE, 1.0) * part.area().to(Unit::Millimetre),
     )
 }
 

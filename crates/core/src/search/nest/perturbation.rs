@@ -4,16 +4,10 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::nesting::Spot;
+use super::parameters::perturbation::{BAY_WEIGHT, EXCHANGES_DRAWN, MOST_EXCHANGED, UPHEAVAL_WEIGHT};
 use super::workspace::Workspace;
 use crate::search::boxes::{X, Y};
 use crate::search::clock::Random;
-
-/// How many exchanges are drawn to choose one, and the most pieces that one adds or removes.
-const EXCHANGES_DRAWN: usize = 40;
-const MOST_EXCHANGED: usize = 3;
-/// What a piece's bays, and the area that must find a new place, count for beside the area gained.
-const BAY_WEIGHT: f64 = 0.5;
-const UPHEAVAL_WEIGHT: f64 = 0.1;
 
 /// Shortens the emptiest sheet by a share of all room in use, closing up at a random line.
 /// Returns the pieces that no longer fit on it, or `None` if it cannot get shorter.
@@ -69,14 +63,13 @@ pub(super) fn add_area(workspace: &mut Workspace, step: f64, random: &mut Random
     let mut best = (f64::INFINITY, vec![left_out[left_out.len() - 1]], Vec::new());
     for _ in 0..EXCHANGES_DRAWN {
         let mut draw = |from: &[usize], least: usize| {
-            let count = random.random_range(least..=tune!("EXCH", MOST_EXCHANGED as f64) as usize);
+            let count = random.random_range(least..=MOST_EXCHANGED);
             from.sample(random, count).copied().collect::<Vec<_>>()
         };
         let (added, removed) = (draw(&left_out, 1), draw(&placed, 0));
         let gain = area(&added) - area(&removed);
         // The room that the exchange takes, and the upheaval that it makes, for what it gains.
-        let strain = (gain + tune!("BAY", BAY_WEIGHT) * (bays(&added) - bays(&removed))).max(0.0)
-            + tune!("UPH", UPHEAVAL_WEIGHT) * area(&added);
+        let strain = (gain + BAY_WEIGHT * (bays(&added) - bays(&removed))).max(0.0) + UPHEAVAL_WEIGHT * area(&added);
         let rank = (strain + (target - gain).max(0.0)) * random.random_range(1.0..2.0);
         if gain > 1e-6 * target && rank < best.0 {
             best = (rank, added, removed);

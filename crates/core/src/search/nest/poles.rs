@@ -1,10 +1,8 @@
 //! Inscribed circles, from which the depth of an overlap is estimated.
 
+use super::parameters::poles::SEEDS;
 use crate::Point;
 use crate::geometry::edges_of;
-
-/// How many points of the outline a circle is grown from.
-const SEEDS: f64 = 160.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pole {
@@ -34,9 +32,9 @@ pub(super) fn inscribe(loops: &[Vec<Point>]) -> Vec<Pole> {
         let share = pole.radius / poles.first().map_or(pole.radius, |first| first.radius);
         // Circles come in fours, so the last four are always filled up.
         let least_share = match poles.len() {
-            8 => 0.2 * tune!("POLES", 1.0),
-            12 => 0.3 * tune!("POLES", 1.0),
-            16 | 20 | 24 | 28 => 0.5 * tune!("POLES", 1.0),
+            8 => 0.2,
+            12 => 0.3,
+            16 | 20 | 24 | 28 => 0.5,
             32 => f64::INFINITY,
             _ => 0.0,
         };

@@ -4,26 +4,14 @@
 use super::instance::Instance;
 use super::lattice_search;
 use super::nesting::Nesting;
+use super::parameters::repeats::{
+    BORDERS_SHARE, FEW_PIECES, FEW_SHEETS, FIRST_EFFICIENCY, LATER_WEIGHT, LATTICE_LEAD, LATTICE_SHEETS,
+    LATTICES_SHARE, LEAST_SHEETS, LONE_BORDER_SHARE, MOST_LATTICES, MOST_MIX_SHARE, SETS_PIECES, SETS_SHARE, SURPLUS,
+};
 use super::together::Nester;
 use crate::Pattern;
 use crate::search::clock::Clock;
 use crate::search::task::{Offer, Task};
-
-/// Fewer pieces than this on fewer sheets than that are better nested together.
-const FEW_PIECES: u64 = 200;
-const FEW_SHEETS: f64 = 6.0;
-/// The share of a sheet that bulk is taken to fill, until a nest has shown better.
-const FIRST_EFFICIENCY: f64 = 0.88;
-/// A sheet is offered this much more than it is likely to hold, so that it has a choice.
-const SURPLUS: f64 = 1.06;
-/// The share of the budget for a few whole sets, and about how many pieces those may have.
-const SETS_SHARE: f64 = 0.08;
-const SETS_PIECES: f64 = 150.0;
-/// The share of the budget for the lattices of all shapes, and the most shapes that are tried.
-const LATTICES_SHARE: f64 = 0.1;
-const MOST_LATTICES: usize = 12;
-/// How much denser than a briefly nested mix a lattice must be, since the mix gains with time.
-const LATTICE_LEAD: f64 = 1.05;
 
 /// What repeating has come to.
 #[derive(Default)]
@@ -37,14 +25,12 @@ pub(super) struct Repeated {
 pub(super) fn solve(nester: Nester, instance: &Instance, clock: &mut Clock, report: &dyn Fn(&[Pattern])) -> Repeated {
     let task = instance.task;
     let mut run = Run { nester, instance, rest: task.clone(), patterns: Vec::new(), efficiency: FIRST_EFFICIENCY };
-    let Some(offer) = run
-        .offer()
-        .filter(|&offer| run.sheets(offer) >= 1.3 && (task.pieces() >= FEW_PIECES || run.sheets(offer) >= FEW_SHEETS))
-    else {
+    let Some(offer) = run.offer().filter(|&offer| {
+        run.sheets(offer) >= LEAST_SHEETS && (task.pieces() >= FEW_PIECES || run.sheets(offer) >= FEW_SHEETS)
+    }) else {
         return Repeated::default();
     };
-    let by_sets =
-        clock.with_share(tune!("SETS", SETS_SHARE), |clock| run.repeat_sets(offer, clock)).unwrap_or_default();
+    let by_sets = clock.with_share(SETS_SHARE, |clock| run.repeat_sets(offer, clock)).unwrap_or_default();
     report(&by_sets);
     run.repeat_lattices(offer, clock);
     while let Some(offer) = run.offer().filter(|_| !clock.is_interrupted()) {
@@ -135,12 +121,12 @@ impl<'a> Run<'a> {
         let (instance, counts) = (self.instance, self.rest.counts());
         let sheets_of = |item: usize| instance.items[item].bulk * f64::from(counts[item]) / self.area(offer);
         let mut items: Vec<_> =
-            (0..counts.len()).filter(|&item| sheets_of(item) >= 0.8 && instance.fits(item, offer)).collect();
+            (0..counts.len()).filter(|&item| sheets_of(item) >= LATTICE_SHEETS && instance.fits(item, offer)).collect();
         items.sort_by(|&a, &b| sheets_of(b).total_cmp(&sheets_of(a)));
         items.truncate(MOST_LATTICES);
         let is_alone = counts.iter().filter(|&&count| count > 0).count() == 1;
         let room = instance.size_of(offer);
-        let found: Vec<_> = clock.with_share(tune!("LATTICES", LATTICES_SHARE), |clock| {
+        let found: Vec<_> = clock.with_share(LATTICES_SHARE, |clock| {
             let search = |(&item, left): (&usize, usize)| {
                 (
                     item,
@@ -159,14 +145,7 @@ impl<'a> Run<'a> {
                 .unwrap_or(0)
                 .min(self.rest.offers[offer].count)
                 .min(self.sheets(offer) as u32);
-            if std::env::var("DBG").is_ok() {
-                eprintln!(
-                    "item {item} n {} eff {efficiency:.3} mix {:.3} repeats {repeats}",
-                    spots.len(),
-                    self.efficiency
-                );
-            }
-            if repeats == 0 || !is_alone && efficiency < tune!("LEAD", LATTICE_LEAD) * self.efficiency {
+            if repeats == 0 || !is_alone && efficiency < LATTICE_LEAD * self.efficiency {
                 continue;
             }
             // Its border is filled with more of the same, and with a fair share of the others.
@@ -175,7 +154,7 @@ impl<'a> Run<'a> {
             offered[item] = (spots.len() as u32 * 5 / 4 + 2).min(counts[item]);
             let start = Nesting::seeded(instance, &offered, offer, item, &spots).patterns(instance);
             let start = [Pattern { stock: offer, ..start[0].clone() }];
-            let share = if is_alone { 0.75 } else { 0.6 * f64::from(repeats) / sheets };
+            let share = if is_alone { LONE_BORDER_SHARE } else { BORDERS_SHARE * f64::from(repeats) / sheets };
             let task = self.on(offer, 1, &offered);
             let sheet = clock.with_share(share, |clock| self.nester.nest(&task, &start, clock, &|_| {}));
             self.repeat(sheet.unwrap_or(start.to_vec()), u32::MAX);
@@ -186,26 +165,18 @@ impl<'a> Run<'a> {
     fn repeat_mix(&mut self, offer: usize, clock: &mut Clock) -> bool {
         let (counts, sheets) = (self.rest.counts(), self.sheets(offer));
         let offered = |repeats: u32| counts.iter().map(|count| count / repeats).collect::<Vec<_>>();
-        let suffices = |&repeats: &u32| {
-            self.bulk(&offered(repeats)) >= tune!("SURPLUS", SURPLUS) * self.efficiency * self.area(offer)
-        };
+        let suffices = |&repeats: &u32| self.bulk(&offered(repeats)) >= SURPLUS * self.efficiency * self.area(offer);
         let most = (sheets as u32).min(self.rest.offers[offer].count);
         let fewer = std::iter::successors(Some(most), |&repeats| repeats.checked_sub(1 + repeats / 50));
         let Some(repeats) = fewer.take_while(|&repeats| repeats >= 2).find(suffices) else { return false };
         // A sheet is worth the root of its repeats, as a nest gains ever less with time.
         let (worth, others) = (f64::from(repeats).sqrt(), sheets - f64::from(repeats));
         let task = self.on(offer, 1, &offered(repeats));
-        let share = worth / (worth + tune!("OTHERS", 0.8) * (2.0 * others.sqrt()).min(others));
-        let sheet =
-            clock.with_share(share.min(0.85), |clock| self.nester.nest(&task, &[], clock, &|_| {})).unwrap_or_default();
+        let share = worth / (worth + LATER_WEIGHT * (2.0 * others.sqrt()).min(others));
+        let sheet = clock
+            .with_share(share.min(MOST_MIX_SHARE), |clock| self.nester.nest(&task, &[], clock, &|_| {}))
+            .unwrap_or_default();
         let efficiency = self.bulk(&task.placed(&sheet)) / self.area(offer);
-        if std::env::var("DBG").is_ok() {
-            eprintln!(
-                "mix sheets {sheets:.2} repeats {repeats} eff {efficiency:.3} share {share:.2} {:?} of {:?}",
-                task.placed(&sheet),
-                task.counts()
-            );
-        }
         self.efficiency = self.efficiency.max(efficiency);
         self.repeat(sheet, most)
     }

@@ -5,18 +5,12 @@ use rand::RngExt;
 use super::instance::{FINE_POSES, Item, Pose};
 use super::neighbours::Pair;
 use super::nesting::Spot;
+use super::parameters::sampler::{ALIKE, ANY_POSE_CHANCE, COARSE_STEPS, MOST_STEPS, REFINED_SAMPLES};
 use super::workspace::Workspace;
 use crate::search::boxes::{X, Y};
 use crate::search::clock::Random;
 
 const DIRECTIONS: [Pair; 4] = [[1.0, 0.0], [0.0, 1.0], [0.7, 0.7], [0.7, -0.7]];
-/// How often a sample takes any pose rather than a principal one, once pieces may turn finely.
-const ANY_POSE_CHANCE: f64 = 0.2;
-const MOST_STEPS: u32 = 400;
-/// Spots closer than this share of the shorter side count as one.
-const ALIKE: f64 = 0.1;
-/// The first and last step with which each sample is refined, as shares of the shorter side.
-const COARSE_STEPS: [f64; 2] = [0.25, 0.02];
 
 /// A search for one piece, which is off its sheet meanwhile. `cost` may give up, with infinity, above a limit.
 pub(super) struct Sampler<'a, Cost> {
@@ -24,9 +18,8 @@ pub(super) struct Sampler<'a, Cost> {
     piece: usize,
     item: &'a Item<'a>,
     cost: Cost,
-    pub own_pose: Option<u32>,
     /// The best spots so far, best first and apart from each other.
-    best_samples: [(f64, Option<Spot>); 3],
+    best_samples: [(f64, Option<Spot>); REFINED_SAMPLES],
 }
 
 impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
@@ -36,8 +29,8 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
             piece,
             item: workspace.item(piece),
             cost,
-            own_pose: None,
-            best_samples: [(f64::INFINITY, None); 3],
+
+            best_samples: [(f64::INFINITY, None); REFINED_SAMPLES],
         }
     }
 
@@ -47,7 +40,7 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
     }
 
     pub fn consider(&mut self, spot: Spot) {
-        let last = tune!("REFINE", 3.0) as usize - 1;
+        let last = REFINED_SAMPLES - 1;
         let Some((cost, spot)) = self.evaluate(spot, self.best_samples[last].0) else { return };
         let is_alike = |other: Spot| {
             (other.sheet, other.pose) == (spot.sheet, spot.pose)
@@ -62,7 +55,7 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
 
     /// Tries a random pose with its middle at a random point of a box on a sheet.
     pub fn sample(&mut self, sheet: usize, [low, high]: [Pair; 2], random: &mut Random) {
-        let takes_any = self.workspace.turns_finely && random.random_bool(tune!("ANYP", ANY_POSE_CHANCE));
+        let takes_any = self.workspace.turns_finely && random.random_bool(ANY_POSE_CHANCE);
         let poses = if takes_any {
             self.workspace.poses(self.piece, sheet)
         } else {
@@ -71,15 +64,7 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
         if poses.is_empty() {
             return;
         }
-        let pose = self
-            .own_pose
-            .filter(|pose| {
-                self.workspace.turns_finely
-                    && poses.len() < self.workspace.poses(self.piece, sheet).len()
-                    && random.random_bool(tune!("OWNP", 0.0))
-                    && self.workspace.poses(self.piece, sheet).binary_search(pose).is_ok()
-            })
-            .unwrap_or_else(|| poses[random.random_range(0..poses.len())]);
+        let pose = poses[random.random_range(0..poses.len())];
         let (size, room) = (self.item.pose(pose).size, self.workspace.rooms[sheet]);
         let at = [X, Y].map(|axis| {
             // Reaching a little past the walls gives the spots along them their due.
@@ -94,7 +79,7 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
     /// The best spot, with its cost, once the best samples are refined to steps of `precision` times the piece's shorter side.
     pub fn finish(self, precision: f64, random: &mut Random) -> Option<(f64, Spot)> {
         let mut best: Option<(f64, Spot)> = None;
-        for (cost, spot) in self.best_samples.into_iter().take(tune!("REFINE", 3.0) as usize) {
+        for (cost, spot) in self.best_samples {
             if let Some(spot) = spot.filter(|_| best.is_none_or(|best| best.0 > 0.0)) {
                 let refined = self.descend((cost, spot), COARSE_STEPS, random);
                 best = Some(best.filter(|best| best.0 <= refined.0).unwrap_or(refined));

@@ -1,15 +1,11 @@
 //! The order of work: what repeats, and then the rest, together or in windows.
 
+use super::parameters::schedule::{LEAST_COPIES, MOST_TOGETHER};
 use super::together::Nester;
 use super::{bottom_left, repeats, stretch, windows};
 use crate::Pattern;
 use crate::search::clock::Clock;
 use crate::search::task::Task;
-
-/// The most pieces that are nested together, unless one sheet holds more.
-const MOST_TOGETHER: u64 = 900;
-/// Parts repeat only where there are at least this many pieces of each, on average.
-const LEAST_COPIES: u64 = 3;
 
 pub(in crate::search) struct Outcome {
     pub patterns: Vec<Pattern>,

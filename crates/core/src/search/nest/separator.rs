@@ -6,17 +6,11 @@ use rand::seq::SliceRandom;
 
 use super::instance::Pose;
 use super::nesting::Spot;
+use super::parameters::separator::{FAR_SAMPLES, FIRST_SAMPLES, NEAR_SAMPLES, WEIGHT_FADING, WEIGHT_GROWTH};
 use super::sampler::Sampler;
 use super::workspace::Workspace;
 use crate::search::boxes::{X, Y};
 use crate::search::clock::Random;
-
-/// The spots sampled around a piece, and anywhere.
-const NEAR_SAMPLES: usize = 25;
-const FAR_SAMPLES: usize = 50;
-/// What a weight is multiplied by in a pass: for the slightest overlap, for the worst, and for none.
-const WEIGHT_GROWTH: [f32; 2] = [1.2, 2.0];
-const WEIGHT_FADING: f32 = 0.95;
 
 /// What two pieces have, or lately had, to do with each other. Both keep a copy.
 #[derive(Clone, Copy)]
@@ -97,13 +91,13 @@ impl<'a> Separator<'a> {
     /// Makes the present overlaps weigh more, lets past ones fade, and lines up the next pass.
     pub fn begin_pass(&mut self, random: &mut Random) {
         let worst = self.contacts.iter().flatten().map(|contact| contact.overlap).fold(f32::MIN_POSITIVE, f32::max);
-        let [least, most] = [tune!("WL", WEIGHT_GROWTH[0] as f64) as f32, tune!("WM", WEIGHT_GROWTH[1] as f64) as f32];
+        let [least, most] = WEIGHT_GROWTH;
         for contacts in &mut self.contacts {
             contacts.retain_mut(|contact| {
                 let factor = if contact.overlap > 0.0 {
                     least + (most - least) * contact.overlap / worst
                 } else {
-                    tune!("WF", WEIGHT_FADING as f64) as f32
+                    WEIGHT_FADING
                 };
                 contact.weight = (contact.weight * factor).min(1e15);
                 contact.weight > 1.0
@@ -147,16 +141,15 @@ impl<'a> Separator<'a> {
         let mut sampler = Sampler::new(workspace, piece, cost);
         if let Some(spot) = from {
             sampler.consider(spot);
-            sampler.own_pose = Some(spot.pose);
             let size = workspace.item(piece).pose(spot.pose).size;
             let around = [spot.at, [X, Y].map(|axis| spot.at[axis] + size[axis])];
-            for _ in 0..tune!("NEAR", NEAR_SAMPLES as f64) as usize {
+            for _ in 0..NEAR_SAMPLES {
                 if !sampler.is_satisfied() {
                     sampler.sample(spot.sheet, around, random);
                 }
             }
         }
-        for _ in 0..if from.is_some() { tune!("FAR", FAR_SAMPLES as f64) as usize } else { 1000 } {
+        for _ in 0..if from.is_some() { FAR_SAMPLES } else { FIRST_SAMPLES } {
             let sheet = random.random_range(0..workspace.rooms.len());
             if !sampler.is_satisfied() {
                 sampler.sample(sheet, [[0.0; 2], workspace.rooms[sheet]], random);

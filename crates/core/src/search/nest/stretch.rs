@@ -3,29 +3,15 @@
 use super::instance::Instance;
 use super::nesting::{Nesting, Spot};
 use super::optimiser::{self, Incumbent};
+use super::parameters::stretch::{
+    BAND_LENGTH, FEW_PIECES, LATTICE_LEAD, LATTICES_SHARE, LEAST_COVER, LEAST_REPEATS, MOST_LATTICES, STRETCH_LENGTH,
+    STRETCH_PIECES, STRETCH_SHARE, TRIAL_SHARE,
+};
 use super::workspace::Workspace;
 use super::{bottom_left, lattice_search};
 use crate::search::boxes::{X, Y};
 use crate::search::clock::Clock;
 use crate::{Pattern, Placement};
-
-/// Fewer pieces than this, or fewer repeats than that, are better nested together.
-const FEW_PIECES: u64 = 250;
-const LEAST_REPEATS: u32 = 4;
-/// A stretch has at least about this many pieces, and this many times the length of the longest.
-const STRETCH_PIECES: u64 = 45;
-const STRETCH_LENGTH: f64 = 1.2;
-/// It must account for this share of the pieces' bulk, or else it is made longer.
-const LEAST_COVER: f64 = 0.7;
-/// The shares of the budget for a first look at the mix, for the lattices of all shapes, and for the stretch.
-const TRIAL_SHARE: f64 = 0.1;
-const LATTICES_SHARE: f64 = 0.12;
-const STRETCH_SHARE: f64 = 0.8;
-/// The most shapes for which lattices are tried, and the least length of a band, in pieces.
-const MOST_LATTICES: usize = 8;
-const BAND_LENGTH: f64 = 4.0;
-/// How much denser than a briefly nested mix a lattice must be, since the mix gains with time.
-const LATTICE_LEAD: f64 = 1.04;
 
 /// Placements for most of the pieces, from the start of the roll on; none where repeating would not pay.
 pub(super) fn solve(instance: &Instance, clock: &mut Clock) -> Vec<Placement> {
@@ -124,10 +110,10 @@ impl Roll<'_> {
                 .filter(|&(_, count)| count > 0)
                 .map(|(item, _)| item.diameter)
                 .fold(0.0, f64::max);
-            bulk / self.width() >= tune!("SLEN", STRETCH_LENGTH) * longest.min(4.0 * self.width())
+            bulk / self.width() >= STRETCH_LENGTH * longest.min(4.0 * self.width())
                 && bulk * f64::from(repeats) >= LEAST_COVER * self.bulk(&self.counts)
         };
-        let most = (pieces / tune!("SPIECES", STRETCH_PIECES as f64) as u64) as u32;
+        let most = (pieces / STRETCH_PIECES) as u32;
         let fewer = std::iter::successors(Some(most), |&repeats| repeats.checked_sub(1 + repeats / 50));
         let longest_repeats =
             fewer.take_while(|&repeats| repeats >= LEAST_REPEATS && pieces >= FEW_PIECES).find(suffices)?;

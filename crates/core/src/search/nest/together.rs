@@ -7,16 +7,11 @@ use super::instance::Instance;
 use super::lattice_search;
 use super::nesting::Nesting;
 use super::optimiser::{self, Incumbent};
+use super::parameters::together::{CLEAR_LEAD, LATTICE_AREA_SHARE, LATTICE_PIECES, LATTICE_SHARES};
 use crate::Pattern;
 use crate::search::boxes::{X, Y};
 use crate::search::clock::Clock;
 use crate::search::task::Task;
-
-/// A lattice is tried for an item with at least this many pieces on a sheet, and this share of the area.
-const LATTICE_PIECES: f64 = 12.0;
-const LATTICE_AREA_SHARE: f64 = 0.6;
-/// The share of the budget for it: at least, at most, and for each hundred pieces, which the optimiser moves slowly.
-const LATTICE_SHARES: [f64; 3] = [0.08, 0.5, 0.06];
 
 /// How tasks are nested.
 #[derive(Clone, Copy)]
@@ -112,7 +107,7 @@ fn starts(instance: &Instance, counts: &[u32], given: Option<Nesting>, clock: &m
 fn is_far_ahead(instance: &Instance, given: &Incumbent, built: &Incumbent) -> bool {
     let lead =
         (given.score.offcut - built.score.offcut) * if instance.is_roll() { instance.size_of(0)[Y] } else { 1.0 };
-    !built.score.beats_before_offcut(&given.score) && lead > tune!("AHEAD", 0.05) * given.score.placed_area
+    !built.score.beats_before_offcut(&given.score) && lead > CLEAR_LEAD * given.score.placed_area
 }
 
 /// A first sheet that holds a lattice of the item that makes up most of the task, if there is one.
@@ -129,7 +124,7 @@ fn lattice_start(instance: &Instance, counts: &[u32], clock: &mut Clock) -> Opti
     let [least, most, slope] = LATTICE_SHARES;
     let needed = (1.15 * bulk(item) / width + instance.items[item].diameter / 2.0).min(length);
     let room = [needed, width];
-    let spots = clock.with_share((tune!("LATS", slope) * pieces / 100.0).clamp(least, most), |clock| {
+    let spots = clock.with_share((slope * pieces / 100.0).clamp(least, most), |clock| {
         lattice_search::fullest(instance, item, offer, room, clock)
     });
     Some(Nesting::seeded(instance, counts, offer, item, &spots[..spots.len().min(counts[item] as usize)]))

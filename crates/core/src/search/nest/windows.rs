@@ -1,14 +1,10 @@
 //! Nests a large task a few hundred pieces at a time, so that there is a whole plan at every moment.
 
+use super::parameters::windows::{LOOSE_END, WINDOW};
 use super::together::Nester;
 use crate::search::clock::Clock;
 use crate::search::task::{Offer, Task};
 use crate::{Axis, Length, Pattern, Placement, Rect};
-
-/// About how many pieces are nested together.
-const WINDOW: usize = 400;
-/// How many pieces at the end of a finished length of roll are nested again with those that follow.
-const LOOSE_END: usize = 40;
 
 /// Patterns that are no worse than `start`, and whether there was time to nest all of them.
 pub(super) fn on_sheets(nester: Nester, task: &Task, start: Vec<Pattern>, clock: &mut Clock) -> (Vec<Pattern>, bool) {

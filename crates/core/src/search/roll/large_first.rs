@@ -1,13 +1,12 @@
 //! For jobs in which a few large pieces decide the length, and a crowd of small ones fills in.
 
+use super::parameters::large_first::{
+    END_ROOM, LARGE_AREA_SHARE, LARGE_SHARE, LEAST_STEP, MOST_LARGE_PIECES, MOST_SMALL_SHARE,
+};
 use super::{StripProblem, reorder};
 use crate::search::boxes::{Extent, Piece, Problem, X, Y};
 use crate::search::clock::Clock;
 use crate::search::fill::{Envelope, FitRule, Order, Queue, Skyline};
-
-const MOST_LARGE_PIECES: u64 = 300;
-/// The least ratio in area between the smallest large piece and the largest small one.
-const LEAST_STEP: f64 = 4.0;
 
 /// Packs the large pieces alone with `pack`, then the small ones into the holes and on top.
 /// `None` if the pieces do not fall into two such classes.
@@ -23,9 +22,9 @@ pub(super) fn solve(
     small[..split].fill(0);
 
     let large = Problem { kinds: problem.kinds[..split].to_vec(), bins: Vec::new(), ..*problem };
-    let mut layout = clock.with_share(0.8, |clock| {
+    let mut layout = clock.with_share(LARGE_SHARE, |clock| {
         // Room under the bound is what lets the small pieces level the end off.
-        let large = strip.part_of(&large, strip.bound - (strip.bound as f64 * tune!("LROOM", 0.01)) as i64);
+        let large = strip.part_of(&large, strip.bound - (strip.bound as f64 * END_ROOM) as i64);
         pack(&large, clock)
     });
     layout.sort_unstable_by_key(|piece| piece.at[strip.stack]);
@@ -76,7 +75,7 @@ fn first_small_kind(strip: &StripProblem) -> Option<usize> {
         }
         let step = pair[0].area() / pair[1].area();
         let is_split = area > all_area / 10.0 && step > LEAST_STEP
-            || area > tune!("LAS", 0.5) * all_area && pair[1].area() < all_area * tune!("LSM", 0.004);
+            || area > LARGE_AREA_SHARE * all_area && pair[1].area() < all_area * MOST_SMALL_SHARE;
         if all_pieces > MOST_LARGE_PIECES && is_split && best.is_none_or(|(best, _)| step > best) {
             best = Some((step, index + 1));
         }

@@ -4,6 +4,7 @@
 
 mod beam;
 mod large_first;
+mod parameters;
 mod problem;
 mod reorder;
 mod schedule;

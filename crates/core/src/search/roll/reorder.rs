@@ -1,24 +1,15 @@
 //! Local search over the order in which the skyline is offered the pieces. It aims at a length under the
 //! best so far and minimises the area left out, which has a slope where length has none.
 
-use std::time::Duration;
-
 use rand::RngExt;
 
 use super::StripProblem;
+use super::parameters::reorder::{
+    FAR_TARGET_PATIENCE, ORDERS_TRIED, PATIENCE_A_PAIR, ROUND, SWAP_TOO_CHANCE, TEMPERATURE, TURN_CHANCE,
+};
 use crate::search::boxes::{Piece, X, Y};
-use crate::search::clock::{Clock, Random, Round};
+use crate::search::clock::{Clock, Random};
 use crate::search::fill::{Envelope, Indexed, Order, Skyline};
-
-const ROUND: Round = Round { time: Duration::from_millis(10), moves: 200 };
-/// How many sorted orders a start is chosen from.
-const ORDERS_TRIED: usize = 6;
-/// The typical worsening that is accepted, in mean piece areas.
-const TEMPERATURE: f64 = 0.01;
-/// The moves without gain after which a far target is brought nearer.
-const FAR_TARGET_PATIENCE: u64 = 300;
-/// The moves without gain, for each pair of pieces, after which the search starts again.
-const PATIENCE_A_PAIR: u64 = 10;
 
 /// A layout of the same pieces on the same base that is no longer.
 pub(super) fn improve(strip: &StripProblem, base: &Envelope, mut best: Vec<Piece>, clock: &mut Clock) -> Vec<Piece> {
@@ -146,9 +137,9 @@ impl<'a> OrderSearch<'a> {
         let second = self.random.random_range(0..pieces);
         let may_turn =
             self.strip.problem.kinds[self.supply.kind_at(first) as usize].rotations[self.strip.bin.grain] == [true; 2];
-        let flips =
-            may_turn && (self.random.random_bool(0.3) || self.supply.kind_at(first) == self.supply.kind_at(second));
-        let swaps = !flips || self.random.random_bool(0.3);
+        let flips = may_turn
+            && (self.random.random_bool(TURN_CHANCE) || self.supply.kind_at(first) == self.supply.kind_at(second));
+        let swaps = !flips || self.random.random_bool(SWAP_TOO_CHANCE);
         let swap = |supply: &mut Indexed| swaps.then(|| supply.swap(first, second));
         let flip = |supply: &mut Indexed| flips.then(|| supply.flip(first));
         swap(&mut self.supply);

@@ -1,46 +1,43 @@
 //! The order in which the roll's searches take their turns.
 
+use super::parameters::schedule::{
+    BEAM_SHARE, END_SHARE, FEWEST_REORDERED, FIRST_END_SHARE, GREEDY_SHARE, LARGE_FIRST_SHARE, MOST_REORDERED,
+    STRETCHES_SHARE, WARM_UP_SHARE,
+};
 use super::{StripProblem, beam, large_first, reorder};
 use crate::search::boxes::Piece;
 use crate::search::clock::Clock;
 use crate::search::fill::Order;
-
-/// The most pieces that one local search reorders.
-const MOST_REORDERED: usize = 1200;
-/// The shares of the budget left for a first local search, and then for the beam.
-const WARM_UP_SHARE: f64 = 0.1;
-const BEAM_SHARE: f64 = 0.8;
-/// The end is not narrowed to fewer pieces than a third of this.
-const FEWEST_REORDERED: usize = 100;
 
 pub(in crate::search) fn solve(strip: &StripProblem, clock: &mut Clock) -> Vec<Piece> {
     let floor = strip.floor();
     let mut best = strip.greedy(&floor, Order::Area, strip.stack == 1);
     (strip.report)(&best);
     for (order, turned) in Order::ALL.into_iter().flat_map(|order| [(order, true), (order, false)]) {
-        if !strip.is_done(&best, clock) && clock.spent() < 0.15 {
+        if !strip.is_done(&best, clock) && clock.spent() < GREEDY_SHARE {
             strip.keep_shorter(&mut best, strip.greedy(&floor, order, turned));
         }
     }
     if !strip.is_done(&best, clock)
-        && let Some(layout) = clock.with_share(0.7, |clock| large_first::solve(strip, MOST_REORDERED, solve, clock))
+        && let Some(layout) =
+            clock.with_share(LARGE_FIRST_SHARE, |clock| large_first::solve(strip, MOST_REORDERED, solve, clock))
     {
         strip.keep_shorter(&mut best, layout);
     } else if best.len() > MOST_REORDERED && !strip.is_done(&best, clock) {
-        best = clock.with_share(0.2, |clock| reorder_end(strip, best, MOST_REORDERED, clock));
+        best = clock.with_share(FIRST_END_SHARE, |clock| reorder_end(strip, best, MOST_REORDERED, clock));
         if !strip.is_done(&best, clock)
-            && let Some(layout) = clock.with_share(0.8, |clock| in_stretches(strip, clock))
+            && let Some(layout) = clock.with_share(STRETCHES_SHARE, |clock| in_stretches(strip, clock))
         {
             strip.keep_shorter(&mut best, layout);
         }
     } else if best.len() <= MOST_REORDERED {
-        best = clock.with_share(tune!("WARM", WARM_UP_SHARE), |clock| reorder_end(strip, best, MOST_REORDERED, clock));
-        best = clock.with_share(tune!("BEAMS", BEAM_SHARE), |clock| beam::improve(strip, &floor, best, clock));
+        best = clock.with_share(WARM_UP_SHARE, |clock| reorder_end(strip, best, MOST_REORDERED, clock));
+        best = clock.with_share(BEAM_SHARE, |clock| beam::improve(strip, &floor, best, clock));
     }
     // The fewer pieces a search has, the better it does, so the end is levelled off by ever fewer.
     let mut pieces = best.len().min(MOST_REORDERED);
     while pieces > FEWEST_REORDERED {
-        best = clock.with_share(0.6, |clock| reorder_end(strip, best, pieces, clock));
+        best = clock.with_share(END_SHARE, |clock| reorder_end(strip, best, pieces, clock));
         pieces /= 3;
     }
     reorder_end(strip, best, pieces, clock)

@@ -1,22 +1,13 @@
 //! The last touch on a saw: pieces move within a layout, or between two, wherever that is less work to cut.
 
-use std::time::Duration;
-
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
+use super::parameters::easy_sawing::{EXCHANGE_CHANCE, FIRST_TEMPERATURE, MOVES_A_PIECE, ROUND};
 use super::saw_effort::{SawEffort, sort_strips};
 use crate::search::boxes::{Extent, Problem, Sheet, X, Y};
-use crate::search::clock::{Clock, Round};
+use crate::search::clock::Clock;
 use crate::search::fill::{Refiller, Supply};
-
-const ROUND: Round = Round { time: Duration::from_millis(3), moves: 250 };
-/// The most moves, for each piece of a distinct layout.
-const MOVES_A_PIECE: usize = 1500;
-/// How often a move takes two layouts apart rather than one.
-const EXCHANGE_CHANCE: f64 = 0.6;
-/// The typical rise in effort that is accepted at first, in cuts. It falls to nothing by the end.
-const FIRST_TEMPERATURE: f64 = 0.5;
 
 struct Layout {
     sheet: Sheet,

@@ -1,25 +1,15 @@
 //! What a worker is after: more pieces placed, a lower cost, or a larger offcut.
 
-use std::time::Duration;
-
 use rand::RngExt;
 
+use super::parameters::goal::{
+    COST_WEIGHT, FIRST_STEP_SHARE, LAST_PATIENCE_A_SHEET, LEAST_STEP_SHARE, MIXED_SAVING_SHARE, OTHER_AXIS_CHANCE,
+    PATIENCE_A_SHEET, ROUND, SAVING_SHARE,
+};
 use super::ruin_recreate::RuinRecreate;
 use crate::search::boxes::{Problem, ScoreBound, Sheet, X};
-use crate::search::clock::{Clock, Random, Round};
+use crate::search::clock::{Clock, Random};
 use crate::search::objective::Score;
-
-const ROUND: Round = Round { time: Duration::from_millis(10), moves: 250 };
-/// How far into the budget workers seek a lower cost: all workers on mixed stock, else every other.
-const MIXED_SAVING_SHARE: f64 = 0.85;
-const SAVING_SHARE: f64 = 0.7;
-/// What a saving counts for, against the area of pieces that it would buy room for.
-const COST_WEIGHT: f64 = 0.5;
-/// The moves for each sheet after which a target is brought nearer, and after which the search starts again.
-const PATIENCE_A_SHEET: u64 = 300;
-const LAST_PATIENCE_A_SHEET: u64 = 10000;
-/// Ambition is not halved below this.
-const LEAST_STEP_SHARE: f64 = 0.005;
 
 /// A plan that is no worse. Every sheet, given and returned, is cut once.
 pub(super) fn improve(
@@ -38,11 +28,8 @@ pub(super) fn improve(
         for (index, worker) in workers.iter_mut().enumerate() {
             // Cost comes first, but the offcut must have its turn even when no sheet can be saved.
             let is_first_kind = (if is_alone { (spent * 10.0) as usize } else { index }).is_multiple_of(2);
-            let seeks_saving = if problem.has_one_size() {
-                is_first_kind && spent < tune!("SAVE", SAVING_SHARE)
-            } else {
-                spent < MIXED_SAVING_SHARE
-            };
+            let seeks_saving =
+                if problem.has_one_size() { is_first_kind && spent < SAVING_SHARE } else { spent < MIXED_SAVING_SHARE };
             worker.catch_up(&best, seeks_saving, round == 0);
         }
         round += 1;
@@ -97,7 +84,7 @@ impl<'a> GoalSearch<'a> {
             best,
             goal: Goal::PlaceMore,
             seeks_saving: true,
-            step_share: 0.25,
+            step_share: FIRST_STEP_SHARE,
             idle_moves: 0,
         }
     }
@@ -167,7 +154,8 @@ impl<'a> GoalSearch<'a> {
         let used = |axis: usize| tail.reach(axis) as f64 / size[axis] as f64;
         let usual = tail.offcut_axes(problem).min_by(|&a, &b| used(a).total_cmp(&used(b))).unwrap_or(X);
         let is_forced = problem.saw.is_some_and(|saw| saw.stack.is_some());
-        let switches = !is_forced && self.step_share < 0.01 && self.search.refiller.random.random_bool(0.3);
+        let switches =
+            !is_forced && self.step_share < 0.01 && self.search.refiller.random.random_bool(OTHER_AXIS_CHANCE);
         if switches && problem.saw.is_some_and(|saw| saw.is_restricted()) {
             tail.pieces.clear();
             tail.stack = 1 - usual;
@@ -208,13 +196,13 @@ impl<'a> GoalSearch<'a> {
             }
         }
         if let Goal::Offcut { axis, .. } = self.goal
-            && self.idle_moves > tune!("PAS", 300.0) as u64 * self.search.sheets.len() as u64
+            && self.idle_moves > PATIENCE_A_SHEET * self.search.sheets.len() as u64
         {
-            if self.step_share > tune!("LSS", LEAST_STEP_SHARE) {
+            if self.step_share > LEAST_STEP_SHARE {
                 (self.step_share, self.idle_moves) = (self.step_share / 2.0, 0);
                 self.limit_tail(axis);
                 self.search.recount();
-            } else if self.idle_moves > tune!("LPAS", 10000.0) as u64 * self.search.sheets.len() as u64 {
+            } else if self.idle_moves > LAST_PATIENCE_A_SHEET * self.search.sheets.len() as u64 {
                 self.set_target();
             }
         }

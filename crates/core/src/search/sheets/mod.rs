@@ -4,6 +4,7 @@
 
 mod easy_sawing;
 mod goal;
+mod parameters;
 mod polish;
 mod pool;
 mod ruin_recreate;

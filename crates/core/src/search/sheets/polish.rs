@@ -1,14 +1,9 @@
 //! The last touch: each layout keeps its pieces, and is rearranged to leave better waste.
 
-use std::time::Duration;
-
+use super::parameters::polish::{MOVES_A_PIECE, ROUND};
 use crate::search::boxes::{Problem, Sheet, X, Y};
-use crate::search::clock::{Clock, Round};
+use crate::search::clock::Clock;
 use crate::search::fill::{Refiller, Supply};
-
-const ROUND: Round = Round { time: Duration::from_millis(5), moves: 250 };
-/// The moves that a layout gets for each of its pieces.
-const MOVES_A_PIECE: usize = 200;
 
 pub(in crate::search) fn polish(problem: &Problem, sheets: &mut [Sheet], clock: &mut Clock) {
     let mut workers: Vec<_> = sheets

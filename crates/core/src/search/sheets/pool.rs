@@ -1,8 +1,5 @@
+use super::parameters::pool::{FADING, GAIN};
 use crate::search::boxes::Kind;
-
-/// At each ageing, the share of its gains that a kind loses, and the share of its area that it gains if pooled.
-const FADING: f64 = 0.002;
-const GAIN: f64 = 0.012;
 
 /// The pieces that have no place yet, and how much each kind is missed.
 /// A kind that stays out grows heavier, until it pushes easier pieces out in its turn.
@@ -58,10 +55,10 @@ impl Pool {
     /// Adds weight to the kinds that are here, and lets all earlier gains fade.
     pub fn age(&mut self, kinds: &[Kind]) {
         for (weight, kind) in self.weights.iter_mut().zip(kinds) {
-            *weight -= (*weight - kind.area()) * tune!("FAD", FADING);
+            *weight -= (*weight - kind.area()) * FADING;
         }
         for &kind in &self.members {
-            self.weights[kind as usize] += kinds[kind as usize].area() * tune!("GAIN", GAIN);
+            self.weights[kind as usize] += kinds[kind as usize].area() * GAIN;
         }
     }
 }

@@ -3,21 +3,12 @@
 
 use rand::RngExt;
 
+use super::parameters::ruin_recreate::{AGEING_MOVES_A_SHEET, MOST_DRAFTS, MOST_POOLED, MOST_RUINED, RESIZE_CHANCE};
 use super::pool::Pool;
 use crate::search::boxes::{Extent, Piece, Problem, Sheet};
 use crate::search::clock::Random;
 use crate::search::fill::{Refiller, Supply};
 use crate::search::objective::cheapest_stock;
-
-/// The most sheets that one move takes apart, and that it ends with.
-const MOST_RUINED: usize = 3;
-const MOST_DRAFTS: usize = 6;
-/// How many kinds of the pool one move looks at.
-const MOST_POOLED: usize = 24;
-/// The pool ages once in this many moves for each sheet.
-const AGEING_MOVES_A_SHEET: u64 = 20;
-/// How often an emptied sheet is given back for one of a random size.
-const RESIZE_CHANCE: f64 = 0.6;
 
 pub(super) struct RuinRecreate<'a> {
     problem: &'a Problem,
@@ -95,8 +86,7 @@ impl<'a> RuinRecreate<'a> {
         let before: f64 = self.chosen.iter().map(|&index| weight(&self.sheets[index])).sum();
         let after: f64 = self.drafts[..drafts].iter().map(weight).sum();
         let saved = if cost_slack == self.cost_slack { 0.0 } else { (cost_slack - self.cost_slack) * self.cost_weight };
-        let temperature = tune!("TEMP", 0.0) * before / self.chosen.len() as f64;
-        let tolerance = before * 1e-12 - temperature * self.refiller.random.random::<f64>().max(1e-9).ln();
+        let tolerance = before * 1e-12;
         let is_kept =
             self.pool.members().is_empty() || self.refiller.queue.is_empty() || after + saved >= before - tolerance;
         if is_kept {
@@ -110,7 +100,7 @@ impl<'a> RuinRecreate<'a> {
     fn choose_sheets(&mut self) {
         let random = &mut self.refiller.random;
         self.chosen.clear();
-        for _ in 0..random.random_range(1..=tune!("RUIN", 3.0) as usize).min(self.sheets.len()) {
+        for _ in 0..random.random_range(1..=MOST_RUINED).min(self.sheets.len()) {
             let mut index = random.random_range(0..self.sheets.len());
             if random.random_bool(0.5) {
                 let waste = |index: usize| {

@@ -2,13 +2,8 @@
 
 use std::cmp::Reverse;
 
+use super::parameters::saw_effort::{LENGTH_EFFORT, SETTING_EFFORT, TURN_EFFORT};
 use crate::search::boxes::{Extent, Panel, Piece, Sheet, first_strip};
-
-/// What a setting of the fence, and a turn of a panel, count for in cuts.
-const SETTING_EFFORT: f64 = 2.0;
-const TURN_EFFORT: f64 = 0.5;
-/// What a cut as long as the sheet counts for, on top of being a cut.
-const LENGTH_EFFORT: f64 = 0.01;
 
 /// Works out efforts without allocating.
 #[derive(Default)]

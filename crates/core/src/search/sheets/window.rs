@@ -3,15 +3,9 @@
 use rand::RngExt;
 
 use super::goal;
+use super::parameters::window::{FEW_SHEETS, WINDOW, WINDOWS};
 use crate::search::boxes::{Problem, ScoreBound, Sheet};
 use crate::search::clock::Clock;
-
-/// The most sheets searched together.
-const WINDOW: usize = 120;
-/// Up to this many sheets, even repeated layouts are all taken apart.
-const FEW_SHEETS: u32 = 40;
-/// How many windows a large plan gets.
-const WINDOWS: u32 = 12;
 
 pub(in crate::search) fn improve(
     problem: &Problem,

@@ -28,6 +28,7 @@ impl Colour {
     }
 
     /// A layer of this name, in this colour.
+    #[doc(hidden)]
     pub fn to_layer(self, name: &str) -> Layer {
         match self.0 {
             Definition::Index(index) => Layer::new(name, index),

@@ -4,35 +4,19 @@
 mod node;
 
 use std::collections::HashSet;
-use std::time::Duration;
 
 use rand::RngExt;
 
 use self::node::{Candidate, Node, Run};
 use super::StripProblem;
+use super::parameters::beam::{
+    CHILDREN_A_NODE, FEW_PIECES, FIRST_NODES, FLAWLESS_CHANCE, FLAWLESS_LEFT_CHANCE, LEFT_CHANCE, LOWEST_FIRST_CHANCE,
+    MOST_FLAWLESS, MOST_LENGTH_BONUS, MOST_NODES, NODES_IN_A_MOVE, ROUND, STEP_COST, TRUSTED_STEP_COST, WASTE_COST,
+    WIDENING,
+};
 use crate::search::boxes::Piece;
-use crate::search::clock::{Clock, Random, Round};
+use crate::search::clock::{Clock, Random};
 use crate::search::fill::Envelope;
-
-/// The beam's width times its depth stays under this, which bounds its memory.
-const MOST_NODES: f64 = 2e6;
-const NODES_IN_A_MOVE: usize = 16;
-const ROUND: Round = Round { time: Duration::from_millis(10), moves: 200 };
-/// The nodes of the first run, whose width is this over the depth.
-const FIRST_NODES: f64 = 2000.0;
-/// Beyond this many pieces, aiming at a flawless fit and pruning by unfillable area do not pay.
-const MOST_FLAWLESS: u32 = 300;
-/// Up to about this many pieces, matching edges are trusted most.
-const FEW_PIECES: f64 = 30.0;
-/// What a step of the outline costs, in mean piece areas, where edges are trusted and elsewhere.
-const TRUSTED_STEP_COST: f64 = 4.0;
-const STEP_COST: f64 = 0.25;
-/// What a unit of waste costs, in area placed.
-const WASTE_COST: f64 = 20.0;
-/// Each run is this much wider than the last.
-const WIDENING: f64 = 1.5;
-/// More children are kept than the beam is wide, as many turn out to be dead ends or twins.
-const CHILDREN_A_NODE: f64 = 3.0;
 
 /// A layout of the same pieces on the same base that is no longer.
 pub(super) fn improve(strip: &StripProblem, base: &Envelope, mut best: Vec<Piece>, clock: &mut Clock) -> Vec<Piece> {
@@ -150,20 +134,20 @@ impl<'a> Beam<'a> {
         let (pieces, random) = (self.strip.problem.pieces() as u32, &mut self.random);
         // Aiming at the bound prunes hardest, which is how flawless fits are found.
         let may_be_flawless = self.area == self.strip.bound as f64 * self.base.width as f64;
-        let seeks_flawless = may_be_flawless && pieces <= MOST_FLAWLESS && random.random_bool(tune!("FLAW", 0.85));
+        let seeks_flawless = may_be_flawless && pieces <= MOST_FLAWLESS && random.random_bool(FLAWLESS_CHANCE);
         let step_share = if seeks_flawless { 1.0 } else { random.random_range(0.0..0.1) };
         self.run.target =
             self.best_length - (((self.best_length - self.strip.bound) as f64 * step_share) as i64).max(1);
-        self.run.keeps_left = seeks_flawless && random.random_bool(tune!("KL", 0.7)) || random.random_bool(0.2);
-        self.run.lowest_first = !seeks_flawless && random.random_bool(0.7);
-        self.run.length_bonus = random.random::<f64>() * tune!("LB", 0.3);
+        self.run.keeps_left =
+            seeks_flawless && random.random_bool(FLAWLESS_LEFT_CHANCE) || random.random_bool(LEFT_CHANCE);
+        self.run.lowest_first = !seeks_flawless && random.random_bool(LOWEST_FIRST_CHANCE);
+        self.run.length_bonus = random.random::<f64>() * MOST_LENGTH_BONUS;
         // Where few pieces are cut from one whole, matching edges say more than the area placed does.
-        let trusts_edges =
-            seeks_flawless && random.random_bool((tune!("FEWP", FEW_PIECES) / f64::from(pieces)).powi(2).min(0.7));
+        let trusts_edges = seeks_flawless && random.random_bool((FEW_PIECES / f64::from(pieces)).powi(2).min(0.7));
         let mut about = |value: f64| value * random.random_range(-1.0..1.0f64).exp2();
-        let step = if trusts_edges { tune!("TSC", TRUSTED_STEP_COST) } else { tune!("SC", STEP_COST) };
-        self.costs = Costs { step: about(step * self.mean_area), waste: about(tune!("WC", WASTE_COST)) };
-        self.width = (self.width * tune!("WID", WIDENING)).min(MOST_NODES / f64::from(pieces).max(50.0));
+        let step = if trusts_edges { TRUSTED_STEP_COST } else { STEP_COST };
+        self.costs = Costs { step: about(step * self.mean_area), waste: about(WASTE_COST) };
+        self.width = (self.width * WIDENING).min(MOST_NODES / f64::from(pieces).max(50.0));
         (self.nodes, self.expanded, self.cutoff) = (vec![self.root()], 0, f64::MIN);
         self.children.clear();
         self.trail.clear();

@@ -1,9 +1,7 @@
 use super::super::StripProblem;
+use super::super::parameters::beam_node::FEW_PIECES;
 use crate::search::boxes::Piece;
 use crate::search::fill::Envelope;
-
-/// With more pieces left than this, nearly every length can be made up exactly.
-const FEW_PIECES: u32 = 48;
 
 /// One way in which a kind can lie.
 pub(super) struct Candidate {

@@ -1,0 +1,29 @@
+//! The constants of the greedy fillers, by the module that uses them.
+
+pub mod greedy {
+    /// How many stock sizes are tried for each sheet.
+    pub const MOST_BINS_TRIED: usize = 5;
+}
+
+pub mod guillotine {
+    /// How often the smallest free panel is filled first, rather than the largest.
+    pub const SMALLEST_FIRST_CHANCE: f64 = 0.7;
+}
+
+pub mod refiller {
+    /// A move takes about this many pieces off a sheet at most; more could not be put back as well by chance.
+    pub const MOST_REMOVED: usize = 40;
+    pub const MOST_SLID_SIDEWAYS: usize = 5000;
+    /// A sheet is emptied altogether with a chance of this over its number of pieces.
+    pub const WHOLE_RUIN_PIECES: f64 = 2.0;
+    /// The largest share of a sheet's shorter side that still counts as an exact fit.
+    pub const MOST_SLACK: f64 = 0.04;
+    /// The highest chance, on a saw, of a strip that is thicker than its first piece.
+    pub const MOST_THICKENING: f64 = 0.4;
+    /// How often the pieces of one kind are lined up as two lots.
+    pub const SPLIT_CHANCE: f64 = 0.7;
+    /// How often a fill takes the first piece that fits, rather than the best.
+    pub const FIRST_FIT_CHANCE: f64 = 0.3;
+    /// By how much of itself a key may be raised, from one line-up to the next.
+    pub const NOISE: std::ops::Range<f64> = 0.1..1.2;
+}

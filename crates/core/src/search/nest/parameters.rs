@@ -1,0 +1,218 @@
+//! The constants of nesting, by the module that uses them.
+
+pub mod bottom_left {
+    pub const PRECISION: f64 = 3e-4;
+    /// The samples for one piece on one sheet: in all, and the least and the most.
+    pub const SAMPLE_BUDGET: usize = 400_000;
+    pub const SAMPLES: [usize; 2] = [300, 2000];
+}
+
+pub mod collider {
+    /// The depth under which an overlap fades out, as a share of the diagonal.
+    pub const SOFTNESS: f64 = 0.014;
+    /// An overlap weighs each hull's area to this power, since large pieces are harder to move.
+    pub const SIZE_EXPONENT: f64 = 0.33;
+}
+
+pub mod instance {
+    /// A gap of this share of the largest part covers the rounding of the collision test.
+    pub const SAFETY: f64 = 2e-6;
+    /// About how many poses all parts that turn freely may have between them.
+    pub const POSE_BUDGET: usize = 20_000;
+    /// The share of its bays and holes that counts towards a piece's bulk.
+    pub const BAY_SHARE: f64 = 0.5;
+}
+
+pub mod lattice {
+    /// A row slides in steps of this share of the shape's shorter side, and the last step is halved this often.
+    pub const SLIDING_STEP: f64 = 0.12;
+    pub const HALVINGS: u32 = 12;
+    /// No slide takes more steps than this, however slender the shape.
+    pub const MOST_STEPS: f64 = 60.0;
+}
+
+pub mod lattice_search {
+    use std::time::Duration;
+
+    use crate::search::clock::Round;
+
+    pub const ROUND: Round = Round { time: Duration::from_millis(10), moves: 10 };
+    /// A climb starts from the best of this many recipes, and takes this many steps. It counts as one move.
+    pub const STARTS: u32 = 10;
+    pub const STEPS: u32 = 70;
+    /// How often a climb goes on from the best recipe so far.
+    pub const RETURN_CHANCE: f64 = 0.25;
+    /// How often a cell has one, two and four members.
+    pub const MEMBERS: [(usize, u32); 3] = [(1, 2), (2, 7), (4, 1)];
+    /// How often the rows run at a random angle, rather than along an edge.
+    pub const OBLIQUE_CHANCE: f64 = 0.2;
+    /// The shifts that are tried for each lattice, and for the best one among obstacles.
+    pub const SHIFTS: usize = 8;
+    pub const SHIFTS_AMONG_OBSTACLES: usize = 60;
+    /// A room is counted only up to this many pieces along each side, which says as much as the whole.
+    pub const MOST_IN_A_ROW: f64 = 150.0;
+    /// How often a recipe keeps to principal poses, a row is the half turn of the last, and a step changes a number.
+    pub const PRINCIPAL_CHANCE: f64 = 0.6;
+    pub const HALF_TURN_CHANCE: f64 = 0.85;
+    pub const CHANGE_CHANCE: f64 = 0.55;
+}
+
+pub mod obstacles {
+    /// What lies outside shaped stock is cut into tiles, this many along its longer side, so that a few circles
+    /// describe each.
+    pub const TILES: f64 = 8.0;
+    /// The outline of shaped stock is followed to within this share of its longer side.
+    pub const OUTLINE_TOLERANCE: f64 = 2e-5;
+}
+
+pub mod optimiser {
+    use std::time::Duration;
+
+    use crate::search::clock::Round;
+
+    pub const ROUND: Round = Round { time: Duration::from_millis(10), moves: 100 };
+    /// The shares of the room that are taken away: at first, at least, and at most while compressing.
+    pub const FIRST_STEP: f64 = 0.01;
+    pub const LEAST_STEP: f64 = 0.003;
+    pub const COMPRESSING_STEP: f64 = 0.001;
+    /// The share of the budget before compressing begins.
+    pub const EXPLORING_SHARE: f64 = 0.8;
+    /// The share of the budget for which workers keep to their own axes.
+    pub const AXIS_TRIAL_SHARE: f64 = 0.3;
+    /// The share of the budget for which pieces keep to their principal poses.
+    pub const SQUARE_SHARE: f64 = 0.4;
+    /// How finely a piece is placed, as a share of its shorter side.
+    pub const PRECISION: f64 = 0.003;
+    pub const MOST_STEP: f64 = 0.05;
+    /// A step that is absorbed in fewer passes than this was too small.
+    pub const EASY_PASSES: u32 = 10;
+    /// The passes without gain that make a strike, and the strikes that end an attempt: at the least step, at a larger
+    /// one, and while compressing.
+    pub const PATIENCE: [u32; 2] = [35, 3];
+    pub const LARGE_STEP_PATIENCE: [u32; 2] = [25, 2];
+    pub const COMPRESSING_PATIENCE: [u32; 2] = [15, 2];
+    /// The overlap must fall to this share to count as a gain; and an easy step grows by this factor.
+    pub const GAIN: f32 = 0.98;
+    pub const STEP_GROWTH: f64 = 1.5;
+}
+
+pub mod outline {
+    /// Arcs are followed to within this share of the part's shorter side.
+    pub const CHORD_TOLERANCE: f64 = 3e-4;
+    /// An outline with more corners than this is simplified whatever that costs.
+    pub const MOST_CORNERS: usize = 240;
+    /// A corner is dropped if that adds no more than this share of the part's area.
+    pub const NEGLIGIBLE_AREA: f64 = 2e-4;
+    /// Beyond this many copies on a sheet, a lattice repeats each error so often that a row is lost. The negligible area
+    /// then falls, down to this share.
+    pub const MANY_COPIES: f64 = 200.0;
+    pub const FINEST_SHARE: f64 = 0.02;
+}
+
+pub mod perturbation {
+    /// How many exchanges are drawn to choose one, and the most pieces that one adds or removes.
+    pub const EXCHANGES_DRAWN: usize = 40;
+    pub const MOST_EXCHANGED: usize = 3;
+    /// What a piece's bays, and the area that must find a new place, count for beside the area gained.
+    pub const BAY_WEIGHT: f64 = 0.5;
+    pub const UPHEAVAL_WEIGHT: f64 = 0.1;
+}
+
+pub mod poles {
+    /// How many points of the outline a circle is grown from.
+    pub const SEEDS: f64 = 160.0;
+}
+
+pub mod repeats {
+    /// Fewer pieces than this on fewer sheets than that are better nested together.
+    pub const FEW_PIECES: u64 = 200;
+    pub const FEW_SHEETS: f64 = 6.0;
+    /// The share of a sheet that bulk is taken to fill, until a nest has shown better.
+    pub const FIRST_EFFICIENCY: f64 = 0.88;
+    /// A sheet is offered this much more than it is likely to hold, so that it has a choice.
+    pub const SURPLUS: f64 = 1.06;
+    /// The share of the budget for a few whole sets, and about how many pieces those may have.
+    pub const SETS_SHARE: f64 = 0.08;
+    pub const SETS_PIECES: f64 = 150.0;
+    /// The share of the budget for the lattices of all shapes, and the most shapes that are tried.
+    pub const LATTICES_SHARE: f64 = 0.1;
+    pub const MOST_LATTICES: usize = 12;
+    /// How much denser than a briefly nested mix a lattice must be, since the mix gains with time.
+    pub const LATTICE_LEAD: f64 = 1.08;
+    /// The least sheets that a job must fill to repeat, and that a shape must fill to get a lattice.
+    pub const LEAST_SHEETS: f64 = 1.3;
+    pub const LATTICE_SHEETS: f64 = 0.8;
+    /// The shares of the budget for a lattice's border: of the only shape, and of all shapes of a mix.
+    pub const LONE_BORDER_SHARE: f64 = 0.75;
+    pub const BORDERS_SHARE: f64 = 0.6;
+    /// The most of the budget for one mixed sheet, and what the later sheets count for beside it.
+    pub const MOST_MIX_SHARE: f64 = 0.85;
+    pub const LATER_WEIGHT: f64 = 0.8;
+}
+
+pub mod sampler {
+    /// How often a sample takes any pose rather than a principal one, once pieces may turn finely.
+    pub const ANY_POSE_CHANCE: f64 = 0.2;
+    pub const MOST_STEPS: u32 = 400;
+    /// Spots closer than this share of the shorter side count as one.
+    pub const ALIKE: f64 = 0.1;
+    /// The first and last step with which each sample is refined, as shares of the shorter side.
+    pub const COARSE_STEPS: [f64; 2] = [0.25, 0.02];
+    /// How many of the best samples are refined.
+    pub const REFINED_SAMPLES: usize = 2;
+}
+
+pub mod schedule {
+    /// The most pieces that are nested together, unless one sheet holds more.
+    pub const MOST_TOGETHER: u64 = 900;
+    /// Parts repeat only where there are at least this many pieces of each, on average.
+    pub const LEAST_COPIES: u64 = 3;
+}
+
+pub mod separator {
+    /// The spots sampled around a piece, and anywhere.
+    pub const NEAR_SAMPLES: usize = 25;
+    pub const FAR_SAMPLES: usize = 25;
+    /// What a weight is multiplied by in a pass: for the slightest overlap, for the worst, and for none.
+    pub const WEIGHT_GROWTH: [f32; 2] = [1.1, 1.4];
+    pub const WEIGHT_FADING: f32 = 0.95;
+    /// The spots sampled for a piece that has none yet.
+    pub const FIRST_SAMPLES: usize = 1000;
+}
+
+pub mod stretch {
+    /// Fewer pieces than this, or fewer repeats than that, are better nested together.
+    pub const FEW_PIECES: u64 = 250;
+    pub const LEAST_REPEATS: u32 = 4;
+    /// A stretch has at least about this many pieces, and this many times the length of the longest.
+    pub const STRETCH_PIECES: u64 = 45;
+    pub const STRETCH_LENGTH: f64 = 1.2;
+    /// It must account for this share of the pieces' bulk, or else it is made longer.
+    pub const LEAST_COVER: f64 = 0.7;
+    /// The shares of the budget for a first look at the mix, for the lattices of all shapes, and for the stretch.
+    pub const TRIAL_SHARE: f64 = 0.1;
+    pub const LATTICES_SHARE: f64 = 0.12;
+    pub const STRETCH_SHARE: f64 = 0.8;
+    /// The most shapes for which lattices are tried, and the least length of a band, in pieces.
+    pub const MOST_LATTICES: usize = 8;
+    pub const BAND_LENGTH: f64 = 4.0;
+    /// How much denser than a briefly nested mix a lattice must be, since the mix gains with time.
+    pub const LATTICE_LEAD: f64 = 1.04;
+}
+
+pub mod together {
+    /// A lattice is tried for an item with at least this many pieces on a sheet, and this share of the area.
+    pub const LATTICE_PIECES: f64 = 12.0;
+    pub const LATTICE_AREA_SHARE: f64 = 0.6;
+    /// The share of the budget for it: at least, at most, and for each hundred pieces, which the optimiser moves slowly.
+    pub const LATTICE_SHARES: [f64; 3] = [0.08, 0.5, 0.2];
+    /// A given start is gone on from if it leads a fresh one by this share of the pieces' area.
+    pub const CLEAR_LEAD: f64 = 0.05;
+}
+
+pub mod windows {
+    /// About how many pieces are nested together.
+    pub const WINDOW: usize = 400;
+    /// How many pieces at the end of a finished length of roll are nested again with those that follow.
+    pub const LOOSE_END: usize = 40;
+}

@@ -1,0 +1,87 @@
+//! The constants of the roll searches, by the module that uses them.
+
+pub mod beam {
+    use std::time::Duration;
+
+    use crate::search::clock::Round;
+
+    /// The beam's width times its depth stays under this, which bounds its memory.
+    pub const MOST_NODES: f64 = 2e6;
+    pub const NODES_IN_A_MOVE: usize = 16;
+    pub const ROUND: Round = Round { time: Duration::from_millis(10), moves: 200 };
+    /// The nodes of the first run, whose width is this over the depth.
+    pub const FIRST_NODES: f64 = 2000.0;
+    /// Beyond this many pieces, aiming at a flawless fit and pruning by unfillable area do not pay.
+    pub const MOST_FLAWLESS: u32 = 300;
+    /// Up to about this many pieces, matching edges are trusted most.
+    pub const FEW_PIECES: f64 = 30.0;
+    /// What a step of the outline costs, in mean piece areas, where edges are trusted and elsewhere.
+    pub const TRUSTED_STEP_COST: f64 = 4.0;
+    pub const STEP_COST: f64 = 0.25;
+    /// What a unit of waste costs, in area placed.
+    pub const WASTE_COST: f64 = 20.0;
+    /// Each run is this much wider than the last.
+    pub const WIDENING: f64 = 1.8;
+    /// More children are kept than the beam is wide, as many turn out to be dead ends or twins.
+    pub const CHILDREN_A_NODE: f64 = 3.0;
+    /// How often a run aims at a flawless fit where there may be one, and the most bonus for a piece's length.
+    pub const FLAWLESS_CHANCE: f64 = 0.75;
+    pub const MOST_LENGTH_BONUS: f64 = 0.2;
+    /// How often a flawless run keeps to the left, another run does, and another run fills the lowest valley first.
+    pub const FLAWLESS_LEFT_CHANCE: f64 = 0.7;
+    pub const LEFT_CHANCE: f64 = 0.2;
+    pub const LOWEST_FIRST_CHANCE: f64 = 0.7;
+}
+
+pub mod beam_node {
+    /// With more pieces left than this, nearly every length can be made up exactly.
+    pub const FEW_PIECES: u32 = 48;
+}
+
+pub mod large_first {
+    pub const MOST_LARGE_PIECES: u64 = 300;
+    /// The least ratio in area between the smallest large piece and the largest small one.
+    pub const LEAST_STEP: f64 = 4.0;
+    /// Without such a step, the large pieces must have this share of the area, and no small one over that share.
+    pub const LARGE_AREA_SHARE: f64 = 0.5;
+    pub const MOST_SMALL_SHARE: f64 = 0.004;
+    /// The share of the budget for the large pieces, and by what share they aim below the bound.
+    pub const LARGE_SHARE: f64 = 0.8;
+    pub const END_ROOM: f64 = 0.01;
+}
+
+pub mod reorder {
+    use std::time::Duration;
+
+    use crate::search::clock::Round;
+
+    pub const ROUND: Round = Round { time: Duration::from_millis(10), moves: 200 };
+    /// How many sorted orders a start is chosen from.
+    pub const ORDERS_TRIED: usize = 6;
+    /// The typical worsening that is accepted, in mean piece areas.
+    pub const TEMPERATURE: f64 = 0.01;
+    /// The moves without gain after which a far target is brought nearer.
+    pub const FAR_TARGET_PATIENCE: u64 = 300;
+    /// The moves without gain, for each pair of pieces, after which the search starts again.
+    pub const PATIENCE_A_PAIR: u64 = 10;
+    /// How often a move turns a piece, and how often such a move swaps it too.
+    pub const TURN_CHANCE: f64 = 0.3;
+    pub const SWAP_TOO_CHANCE: f64 = 0.3;
+}
+
+pub mod schedule {
+    /// The most pieces that one local search reorders.
+    pub const MOST_REORDERED: usize = 1200;
+    /// The shares of the budget left for a first local search, and then for the beam.
+    pub const WARM_UP_SHARE: f64 = 0.1;
+    pub const BEAM_SHARE: f64 = 0.75;
+    /// The end is not narrowed to fewer pieces than a third of this.
+    pub const FEWEST_REORDERED: usize = 100;
+    /// The shares of the budget for greedy fills, for large pieces first, and for each narrowing of the end.
+    pub const GREEDY_SHARE: f64 = 0.15;
+    pub const LARGE_FIRST_SHARE: f64 = 0.7;
+    pub const END_SHARE: f64 = 0.6;
+    /// In a large job, the shares for a first look at its end, and then for its stretches.
+    pub const FIRST_END_SHARE: f64 = 0.2;
+    pub const STRETCHES_SHARE: f64 = 0.8;
+}

@@ -1,0 +1,81 @@
+//! The constants of the sheet search, by the module that uses them.
+
+pub mod easy_sawing {
+    use std::time::Duration;
+
+    use crate::search::clock::Round;
+
+    pub const ROUND: Round = Round { time: Duration::from_millis(3), moves: 250 };
+    /// The most moves, for each piece of a distinct layout.
+    pub const MOVES_A_PIECE: usize = 1500;
+    /// How often a move takes two layouts apart rather than one.
+    pub const EXCHANGE_CHANCE: f64 = 0.6;
+    /// The typical rise in effort that is accepted at first, in cuts. It falls to nothing by the end.
+    pub const FIRST_TEMPERATURE: f64 = 0.5;
+}
+
+pub mod goal {
+    use std::time::Duration;
+
+    use crate::search::clock::Round;
+
+    pub const ROUND: Round = Round { time: Duration::from_millis(10), moves: 250 };
+    /// How far into the budget workers seek a lower cost: all workers on mixed stock, else every other.
+    pub const MIXED_SAVING_SHARE: f64 = 0.85;
+    pub const SAVING_SHARE: f64 = 0.7;
+    /// What a saving counts for, against the area of pieces that it would buy room for.
+    pub const COST_WEIGHT: f64 = 0.5;
+    /// The moves for each sheet after which a target is brought nearer, and after which the search starts again.
+    pub const PATIENCE_A_SHEET: u64 = 300;
+    pub const LAST_PATIENCE_A_SHEET: u64 = 10000;
+    /// The step towards the largest offcut is not halved below this share.
+    pub const LEAST_STEP_SHARE: f64 = 0.005;
+    /// The first step towards the largest offcut; and how often the other axis is tried once steps are small.
+    pub const FIRST_STEP_SHARE: f64 = 0.25;
+    pub const OTHER_AXIS_CHANCE: f64 = 0.3;
+}
+
+pub mod polish {
+    use std::time::Duration;
+
+    use crate::search::clock::Round;
+
+    pub const ROUND: Round = Round { time: Duration::from_millis(5), moves: 250 };
+    /// The moves that a layout gets for each of its pieces.
+    pub const MOVES_A_PIECE: usize = 200;
+}
+
+pub mod pool {
+    /// At each ageing, the share of its gains that a kind loses, and the share of its area that it gains if pooled.
+    pub const FADING: f64 = 0.002;
+    pub const GAIN: f64 = 0.012;
+}
+
+pub mod ruin_recreate {
+    /// The most sheets that one move takes apart, and that it ends with.
+    pub const MOST_RUINED: usize = 3;
+    pub const MOST_DRAFTS: usize = 6;
+    /// How many kinds of the pool one move looks at.
+    pub const MOST_POOLED: usize = 24;
+    /// The pool ages once in this many moves for each sheet.
+    pub const AGEING_MOVES_A_SHEET: u64 = 20;
+    /// How often an emptied sheet is given back for one of a random size.
+    pub const RESIZE_CHANCE: f64 = 0.6;
+}
+
+pub mod saw_effort {
+    /// What a setting of the fence, and a turn of a panel, count for in cuts.
+    pub const SETTING_EFFORT: f64 = 2.0;
+    pub const TURN_EFFORT: f64 = 0.5;
+    /// What a cut as long as the sheet counts for, on top of being a cut.
+    pub const LENGTH_EFFORT: f64 = 0.01;
+}
+
+pub mod window {
+    /// The most sheets searched together.
+    pub const WINDOW: usize = 120;
+    /// Up to this many sheets, even repeated layouts are all taken apart.
+    pub const FEW_SHEETS: u32 = 40;
+    /// How many windows a large plan gets.
+    pub const WINDOWS: u32 = 12;
+}
