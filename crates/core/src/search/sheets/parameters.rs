@@ -26,12 +26,12 @@ pub mod goal {
     /// What a saving counts for, against the area of pieces that it would buy room for.
     pub const COST_WEIGHT: f64 = 0.5;
     /// The moves for each sheet after which a target is brought nearer, and after which the search starts again.
-    pub const PATIENCE_A_SHEET: u64 = 300;
+    pub const PATIENCE_A_SHEET: u64 = 1500;
     pub const LAST_PATIENCE_A_SHEET: u64 = 10000;
     /// The step towards the largest offcut is not halved below this share.
     pub const LEAST_STEP_SHARE: f64 = 0.005;
     /// The first step towards the largest offcut; and how often the other axis is tried once steps are small.
-    pub const FIRST_STEP_SHARE: f64 = 0.25;
+    pub const FIRST_STEP_SHARE: f64 = 0.35;
     pub const OTHER_AXIS_CHANCE: f64 = 0.3;
 }
 
@@ -55,6 +55,8 @@ pub mod ruin_recreate {
     /// The most sheets that one move takes apart, and that it ends with.
     pub const MOST_RUINED: usize = 3;
     pub const MOST_DRAFTS: usize = 6;
+    /// In a search for an offcut the sheets are nearly full, and more than two are seldom refilled as well.
+    pub const MOST_RUINED_FOR_OFFCUT: usize = 2;
     /// How many kinds of the pool one move looks at.
     pub const MOST_POOLED: usize = 24;
     /// The pool ages once in this many moves for each sheet.

@@ -3,7 +3,9 @@
 
 use rand::RngExt;
 
-use super::parameters::ruin_recreate::{AGEING_MOVES_A_SHEET, MOST_DRAFTS, MOST_POOLED, MOST_RUINED, RESIZE_CHANCE};
+use super::parameters::ruin_recreate::{
+    AGEING_MOVES_A_SHEET, MOST_DRAFTS, MOST_POOLED, MOST_RUINED, MOST_RUINED_FOR_OFFCUT, RESIZE_CHANCE,
+};
 use super::pool::Pool;
 use crate::search::boxes::{Extent, Piece, Problem, Sheet};
 use crate::search::clock::Random;
@@ -100,7 +102,8 @@ impl<'a> RuinRecreate<'a> {
     fn choose_sheets(&mut self) {
         let random = &mut self.refiller.random;
         self.chosen.clear();
-        for _ in 0..random.random_range(1..=MOST_RUINED).min(self.sheets.len()) {
+        let most = if self.tail_limit.is_some() { MOST_RUINED_FOR_OFFCUT } else { MOST_RUINED };
+        for _ in 0..random.random_range(1..=most).min(self.sheets.len()) {
             let mut index = random.random_range(0..self.sheets.len());
             if random.random_bool(0.5) {
                 let waste = |index: usize| {
