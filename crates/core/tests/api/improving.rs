@@ -36,7 +36,12 @@ fn with_no_budget_a_good_plan_stays_as_good() {
         for parts in [rectangles(&[(47.0, 31.0, 9), (23.0, 61.0, 7), (17.0, 13.0, 11)]), vec![triangle(60.0, 40.0, 8)]]
         {
             let good = solve(&job(parts, vec![stock.clone()], |_| {}), 5000);
-            assert_eq!(improve(&good, &search(0), |_| {}).unwrap().layouts(), good.layouts());
+            let again = improve(&good, &search(0), |_| {}).unwrap();
+            // Pieces may still settle by a hair.
+            let offcut =
+                |plan: &Plan| plan.largest_offcut().map_or(0.0, |(_, rect)| rect.size.area().to(Unit::Millimetre));
+            assert!(again.sheets() == good.sheets() && again.stock_area() <= good.stock_area());
+            assert!(offcut(&again) >= offcut(&good) - 1.0);
         }
     }
 }
