@@ -4,8 +4,10 @@ const piecesIn = (/** @type {Element | null | undefined} */ parent) =>
 const pages = /** @type {SVGSVGElement[]} */ ([...document.querySelectorAll(".page > svg")]).map((page) => {
   const toPage = page.getScreenCTM()?.inverse();
   return [...page.querySelectorAll("text")].filter((text) => !text.closest(".markings")).map((text) => {
-    // The ink's box: a text's own box also holds the font's line spacing.
-    const { x, width } = text.getBBox();
+    // A text's own box also holds the font's line spacing, and is rounded out to whole pixels.
+    const letters = Array.from({ length: text.getNumberOfChars() }, (_, index) => text.getExtentOfChar(index));
+    const x = letters.length ? Math.min(...letters.map((letter) => letter.x)) : text.x.baseVal[0].value;
+    const width = Math.max(0, ...letters.map((letter) => letter.x + letter.width - x));
     const [baseline, em] = [text.y.baseVal[0].value, parseFloat(getComputedStyle(text).fontSize)];
     const [top, bottom, matrix] = [baseline - 0.72 * em, baseline + 0.05 * em, toPage?.multiply(text.getScreenCTM() ?? undefined)];
     const box = [[x, top], [x + width, top], [x + width, bottom], [x, bottom]];
