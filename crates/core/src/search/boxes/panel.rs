@@ -16,21 +16,24 @@ impl Panel {
     }
 
     /// Parts a stretch from its start, which stays a panel of this stage.
+    #[inline]
     pub fn split_off(&mut self, thickness: i64) -> Self {
-        let mut stretch = *self;
-        stretch.size[self.stack] = thickness;
-        self.at[self.stack] += thickness;
-        self.size[self.stack] -= thickness;
-        stretch
+        // Indexing by the axis would keep the panel in memory, which stalls the searches.
+        let (Self { at: [x, y], size: [length, width], .. }, whole) = (*self, *self);
+        let [dx, dy] = if self.stack == X { [thickness, 0] } else { [0, thickness] };
+        (self.at, self.size) = ([x + dx, y + dy], [length - dx, width - dy]);
+        Self { size: if self.stack == X { [thickness, width] } else { [length, thickness] }, ..whole }
     }
 
     /// Cuts a strip off its start, and returns that as a panel of the next stage.
+    #[inline]
     pub fn cut_strip(&mut self, thickness: i64) -> Self {
         Self { stack: 1 - self.stack, stage: self.stage + 1, ..self.split_off(thickness) }
     }
 
     /// Cuts a piece from this strip, `offset` along it, and returns what is left before, above and beyond it.
     /// Where a neighbour would leave too few stages to part a block at its `seam`, that rest is empty.
+    #[inline]
     pub fn around_piece(mut self, offset: i64, size: Extent, seam: Option<usize>, stages: u32) -> [Self; 3] {
         let mut before = self.split_off(offset);
         let mut above = self.cut_strip(size[self.stack]);

@@ -1,8 +1,11 @@
 //! Placing without overlap: each piece takes the free spot nearest the start of the first sheet that has one.
 
+use rand::RngExt;
+
 use super::instance::{Instance, Pose};
 use super::nesting::{Nesting, Spot};
-use super::parameters::bottom_left::{PRECISION, SAMPLE_BUDGET, SAMPLES};
+use super::parameters::bottom_left::{PRECISION, PROPOSED_SHARES, SAMPLE_BUDGET, SAMPLES};
+use super::proposals::{flush_with, like_a_copy};
 use super::sampler::Sampler;
 use super::workspace::Workspace;
 use crate::search::boxes::{X, Y};
@@ -140,6 +143,12 @@ fn free_spot(
     for sample in 0..samples {
         sampler.sample(sheet, [if sample % 2 == 0 { [0.0; 2] } else { frontier }, all], random);
     }
+    let (pieces, is_here) = (workspace.nesting.pieces.len(), |spot: &Spot| spot.sheet == sheet);
+    let [copied, flush] = PROPOSED_SHARES.map(|share| (share * samples as f64) as usize);
+    sampler.consider_some(copied, || like_a_copy(workspace, piece, random).filter(is_here));
+    sampler.consider_some(flush, || {
+        flush_with(workspace, piece, random.random_range(0..pieces), None, random).filter(is_here)
+    });
     if let Some(end) = blocked_to {
         all[axis] = room[axis].min(reach.max(end) + longest);
         (0..samples / 2).for_each(|_| sampler.sample(sheet, [[0.0; 2], all], random));

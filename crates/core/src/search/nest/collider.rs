@@ -107,25 +107,27 @@ impl Collider {
     }
 
     /// How badly `other`, shifted by `shift`, overlaps this: 0 exactly when they are apart.
-    /// The work may stop early with any value over `limit`.
-    #[inline]
-    pub fn overlap(&self, other: &Self, shift: [f32; 2], limit: f32) -> f32 {
-        match self.collides(other, shift) {
-            false => 0.0,
-            true if limit <= 0.0 => f32::INFINITY,
-            true => self.depth(other, shift, limit),
-        }
+    pub fn overlap(&self, other: &Self, shift: [f32; 2]) -> f32 {
+        if self.collides(other, shift) { self.depth(other, shift, f32::INFINITY) } else { 0.0 }
     }
 
     #[inline]
     pub fn collides(&self, other: &Self, shift: [f32; 2]) -> bool {
+        self.boxes_meet(other, shift) && (self.largest_poles_meet(other, shift) || self.outlines_meet(other, shift))
+    }
+
+    /// Whether their upright and their diagonal boxes meet. If not, they are apart.
+    #[inline]
+    pub fn boxes_meet(&self, other: &Self, shift: [f32; 2]) -> bool {
+        let offset = Self::directions(shift);
+        !((other.low + offset).simd_gt(self.high) | (other.high + offset).simd_lt(self.low)).any()
+    }
+
+    /// The exact test, which is the slowest.
+    pub fn outlines_meet(&self, other: &Self, shift: [f32; 2]) -> bool {
         let offset = Self::directions(shift);
         let (low, high) = (other.low + offset, other.high + offset);
-        if (low.simd_gt(self.high) | high.simd_lt(self.low)).any() {
-            return false;
-        }
-        self.largest_poles_meet(other, shift)
-            || self.edges_cross(other, shift)
+        self.edges_cross(other, shift)
             || (low.simd_ge(self.low) & high.simd_le(self.high)).all() && self.contains(other.corner(shift))
             || (low.simd_le(self.low) & high.simd_ge(self.high)).all()
                 && other.contains(self.corner(shift.map(|by| -by)))
@@ -135,7 +137,9 @@ impl Collider {
         [self.runs[0].x.as_array()[0] + x, self.runs[0].y.as_array()[0] + y]
     }
 
-    fn largest_poles_meet(&self, other: &Self, [x, y]: [f32; 2]) -> bool {
+    /// If so, they collide.
+    #[inline]
+    pub fn largest_poles_meet(&self, other: &Self, [x, y]: [f32; 2]) -> bool {
         let (Some(own), Some(others)) = (self.poles.first(), other.poles.first()) else { return false };
         let (own_x, own_y, mut hits) = (own.x - x, own.y - y, f32x4::ZERO);
         for lane in 0..4 {
@@ -183,8 +187,12 @@ impl Collider {
     }
 
     /// Sums the circles' overlaps. Circles that are merely near count a little, so that there is a slope
-    /// even where only corners collide.
-    fn depth(&self, other: &Self, [x, y]: [f32; 2], limit: f32) -> f32 {
+    /// even where only corners collide. It may give up, with infinity, above `limit`.
+    pub fn depth(&self, other: &Self, [x, y]: [f32; 2], limit: f32) -> f32 {
+        if limit <= 0.0 {
+            return f32::INFINITY;
+        }
+
         let (softness, size_factor) = (self.softness.max(other.softness), self.size_factor * other.size_factor);
         let (soft, soft_squared) = (f32x4::splat(softness), f32x4::splat(softness * softness));
         let most = (limit / size_factor) * (limit / size_factor);
@@ -257,8 +265,7 @@ mod tests {
             for _ in 0..40 {
                 let [x, y] = [(); 2].map(|()| random.random_range(-18.0..18.0f32));
                 let moved = other_polygon.translate(x.into(), y.into());
-                let (meets, collides) =
-                    (own_polygon.intersects(&moved), own.overlap(&other, [x, y], f32::INFINITY) > 0.0);
+                let (meets, collides) = (own_polygon.intersects(&moved), own.overlap(&other, [x, y]) > 0.0);
                 assert!(meets == collides || collides && Euclidean.distance(&own_polygon, &moved) < 1e-3);
                 seen[usize::from(meets)] += 1;
             }

@@ -9,6 +9,7 @@ use super::obstacles::Obstacles;
 use super::outline::enclose;
 use super::parameters::instance::{BAY_SHARE, POSE_BUDGET, SAFETY};
 use super::poles::{Pole, inscribe};
+use super::sides::Side;
 use crate::geometry::{Orientation, edges_of};
 use crate::model::Turns;
 use crate::search::clock::Clock;
@@ -52,6 +53,7 @@ pub(super) struct Item<'a> {
     pub hull_area: f64,
     loops: Vec<Vec<Point>>,
     poles: Vec<Pole>,
+    sides: Vec<Side>,
     poses: Vec<OnceLock<Pose>>,
 }
 
@@ -59,6 +61,7 @@ pub(super) struct Item<'a> {
 pub(super) struct Pose {
     pub size: Pair,
     pub collider: Collider,
+    pub sides: Vec<Side>,
 }
 
 impl<'a> Instance<'a> {
@@ -189,10 +192,21 @@ impl<'a> Item<'a> {
             bulk: grown_area + BAY_SHARE * (hull_area - grown_area),
             hull_area,
             poles: inscribe(&loops),
+            sides: Side::longest_of(&loops, grown_area),
             loops,
             poses: orientations.iter().map(|_| OnceLock::new()).collect(),
             orientations,
         }
+    }
+
+    /// The pose that is turned on from another by some degrees, if the item has it.
+    pub fn turned_pose(&self, pose: u32, degrees: f64) -> Option<u32> {
+        let from = self.orientations[pose as usize];
+        let angle = (from.angle + degrees) % 360.0;
+        let index =
+            self.orientations.partition_point(|lie| (lie.is_mirrored, lie.angle) < (from.is_mirrored, angle - 1e-6));
+        let found = self.orientations.get(index)?;
+        (found.is_mirrored == from.is_mirrored && found.angle < angle + 1e-6).then_some(index as u32)
     }
 
     pub fn pose(&self, index: u32) -> &Pose {
@@ -200,7 +214,8 @@ impl<'a> Item<'a> {
             let orientation = self.orientations[index as usize];
             let (isometry, size) = (self.part.isometry(orientation, Point::default()), self.part.size_in(orientation));
             let collider = Collider::moved(&self.loops, &self.poles, self.hull_area, &isometry);
-            Pose { size: [size.length.mm(), size.width.mm()], collider }
+            let sides = self.sides.iter().map(|side| side.moved(&isometry)).collect();
+            Pose { size: [size.length.mm(), size.width.mm()], collider, sides }
         })
     }
 }

@@ -6,7 +6,7 @@ use super::instance::Instance;
 use super::nesting::Nesting;
 use super::parameters::optimiser::{
     AXIS_TRIAL_SHARE, COMPRESSING_PATIENCE, COMPRESSING_STEP, EASY_PASSES, EXPLORING_SHARE, FIRST_STEP, GAIN,
-    LARGE_STEP_PATIENCE, LEAST_STEP, MOST_STEP, PATIENCE, PRECISION, ROUND, SQUARE_SHARE, STEP_GROWTH,
+    LARGE_STEP_PATIENCE, LEAST_STEP, MOST_STEP, PATIENCE, PERSISTENCE, PRECISION, ROUND, SQUARE_SHARE, STEP_GROWTH,
 };
 use super::separator::Separator;
 use super::workspace::Workspace;
@@ -189,7 +189,10 @@ impl<'a> Optimiser<'a> {
         let Some((overlap, nesting)) = attempt.closest.clone() else { return };
         if attempt.strikes < strikes {
             self.restore(&nesting);
-        } else if is_compressing || is_large_step || self.best.score.pieces < nesting.pieces.len() as u64 {
+        } else if is_compressing
+            || is_large_step
+            || self.best.score.pieces < nesting.pieces.len() as u64 && !self.random.random_bool(PERSISTENCE)
+        {
             self.step = (self.step / 2.0).max(LEAST_STEP);
             self.set_target();
         } else {

@@ -5,6 +5,8 @@ pub mod bottom_left {
     /// The samples for one piece on one sheet: in all, and the least and the most.
     pub const SAMPLE_BUDGET: usize = 400_000;
     pub const SAMPLES: [usize; 2] = [300, 2000];
+    /// The spots that are proposed beside those, as shares of them: as a copy lies, and flush with a piece.
+    pub const PROPOSED_SHARES: [f64; 2] = [0.25, 0.5];
 }
 
 pub mod collider {
@@ -73,7 +75,7 @@ pub mod optimiser {
     pub const ROUND: Round = Round { time: Duration::from_millis(10), moves: 100 };
     /// The shares of the room that are taken away: at first, at least, and at most while compressing.
     pub const FIRST_STEP: f64 = 0.01;
-    pub const LEAST_STEP: f64 = 0.003;
+    pub const LEAST_STEP: f64 = 0.004;
     pub const COMPRESSING_STEP: f64 = 0.001;
     /// The share of the budget before compressing begins.
     pub const EXPLORING_SHARE: f64 = 0.8;
@@ -91,6 +93,8 @@ pub mod optimiser {
     pub const PATIENCE: [u32; 2] = [35, 3];
     pub const LARGE_STEP_PATIENCE: [u32; 2] = [25, 2];
     pub const COMPRESSING_PATIENCE: [u32; 2] = [15, 2];
+    /// How often a failed try to add pieces goes on from a near miss, rather than with other pieces.
+    pub const PERSISTENCE: f64 = 0.6;
     /// The overlap must fall to this share to count as a gain; and an easy step grows by this factor.
     pub const GAIN: f32 = 0.98;
     pub const STEP_GROWTH: f64 = 1.5;
@@ -123,6 +127,19 @@ pub mod poles {
     pub const SEEDS: f64 = 160.0;
 }
 
+pub mod proposals {
+    /// Two sides lie along each other if the cosine between them is at least this.
+    pub const LEAST_ALIGNMENT: f64 = 0.98;
+    /// The gap between them, as a share of the piece's shorter side; and how many pairs are tried for one spot.
+    pub const FLUSH_GAP: f64 = 0.004;
+    pub const FLUSH_TRIES: u32 = 4;
+    /// A spot is near another if their middles are within this share of its box.
+    pub const MOST_DRIFT: f64 = 0.6;
+    /// The area of the ideal piece to change places with, as a share of one's own; and how many are drawn to find it.
+    pub const LIKE_SIZE: f64 = 0.75;
+    pub const SIZE_DRAWS: u32 = 4;
+}
+
 pub mod repeats {
     /// Fewer pieces than this on fewer sheets than that are better nested together.
     pub const FEW_PIECES: u64 = 200;
@@ -132,13 +149,13 @@ pub mod repeats {
     /// A sheet is offered this much more than it is likely to hold, so that it has a choice.
     pub const SURPLUS: f64 = 1.06;
     /// The share of the budget for a few whole sets, and about how many pieces those may have.
-    pub const SETS_SHARE: f64 = 0.08;
+    pub const SETS_SHARE: f64 = 0.05;
     pub const SETS_PIECES: f64 = 150.0;
     /// The share of the budget for the lattices of all shapes, and the most shapes that are tried.
     pub const LATTICES_SHARE: f64 = 0.1;
     pub const MOST_LATTICES: usize = 12;
     /// How much denser than a briefly nested mix a lattice must be, since the mix gains with time.
-    pub const LATTICE_LEAD: f64 = 1.08;
+    pub const LATTICE_LEAD: f64 = 1.02;
     /// The least sheets that a job must fill to repeat, and that a shape must fill to get a lattice.
     pub const LEAST_SHEETS: f64 = 1.3;
     pub const LATTICE_SHEETS: f64 = 0.8;
@@ -147,7 +164,7 @@ pub mod repeats {
     pub const BORDERS_SHARE: f64 = 0.6;
     /// The most of the budget for one mixed sheet, and what the later sheets count for beside it.
     pub const MOST_MIX_SHARE: f64 = 0.85;
-    pub const LATER_WEIGHT: f64 = 0.8;
+    pub const LATER_WEIGHT: f64 = 0.55;
 }
 
 pub mod sampler {
@@ -158,6 +175,8 @@ pub mod sampler {
     pub const ALIKE: f64 = 0.1;
     /// The first and last step with which each sample is refined, as shares of the shorter side.
     pub const COARSE_STEPS: [f64; 2] = [0.25, 0.02];
+    /// The first step for the spot that a piece has.
+    pub const OWN_FIRST_STEP: f64 = 0.08;
     /// How many of the best samples are refined.
     pub const REFINED_SAMPLES: usize = 2;
 }
@@ -171,13 +190,26 @@ pub mod schedule {
 
 pub mod separator {
     /// The spots sampled around a piece, and anywhere.
-    pub const NEAR_SAMPLES: usize = 25;
-    pub const FAR_SAMPLES: usize = 25;
+    pub const NEAR_SAMPLES: usize = 15;
+    pub const FAR_SAMPLES: usize = 12;
+    /// The spots proposed: flush with a neighbour and with any piece, in the place of a like piece, and as a copy lies.
+    pub const NEAR_FLUSH_SAMPLES: usize = 18;
+    pub const FAR_FLUSH_SAMPLES: usize = 15;
+    pub const EXCHANGE_SAMPLES: usize = 8;
+    pub const COPIED_SAMPLES: usize = 25;
+    /// In the order of a pass, an area counts up to this many times.
+    pub const ORDER_NOISE: f64 = 2.7;
     /// What a weight is multiplied by in a pass: for the slightest overlap, for the worst, and for none.
     pub const WEIGHT_GROWTH: [f32; 2] = [1.1, 1.4];
     pub const WEIGHT_FADING: f32 = 0.95;
     /// The spots sampled for a piece that has none yet.
     pub const FIRST_SAMPLES: usize = 1000;
+}
+
+pub mod sides {
+    /// A stretch is straight if it strays by less than this share of the root of the part's area.
+    pub const STRAIGHTNESS: f64 = 0.03;
+    pub const MOST_SIDES: usize = 10;
 }
 
 pub mod stretch {
@@ -215,4 +247,9 @@ pub mod windows {
     pub const WINDOW: usize = 400;
     /// How many pieces at the end of a finished length of roll are nested again with those that follow.
     pub const LOOSE_END: usize = 40;
+}
+
+pub mod workspace {
+    /// How many exact collision tests of one spot can be put off.
+    pub const MOST_DOUBTFUL: usize = 8;
 }

@@ -5,7 +5,7 @@ use rand::RngExt;
 use super::instance::{FINE_POSES, Item, Pose};
 use super::neighbours::Pair;
 use super::nesting::Spot;
-use super::parameters::sampler::{ALIKE, ANY_POSE_CHANCE, COARSE_STEPS, MOST_STEPS, REFINED_SAMPLES};
+use super::parameters::sampler::{ALIKE, ANY_POSE_CHANCE, COARSE_STEPS, MOST_STEPS, OWN_FIRST_STEP, REFINED_SAMPLES};
 use super::workspace::Workspace;
 use crate::search::boxes::{X, Y};
 use crate::search::clock::Random;
@@ -18,6 +18,8 @@ pub(super) struct Sampler<'a, Cost> {
     piece: usize,
     item: &'a Item<'a>,
     cost: Cost,
+    /// Where the piece was, which has been refined before.
+    own_spot: Option<Spot>,
     /// The best spots so far, best first and apart from each other.
     best_samples: [(f64, Option<Spot>); REFINED_SAMPLES],
 }
@@ -29,14 +31,31 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
             piece,
             item: workspace.item(piece),
             cost,
-
+            own_spot: None,
             best_samples: [(f64::INFINITY, None); REFINED_SAMPLES],
         }
     }
 
     /// Whether a spot has been found that costs nothing.
-    pub fn is_satisfied(&self) -> bool {
+    fn is_satisfied(&self) -> bool {
         self.best_samples[0].0 == 0.0
+    }
+
+    /// Considers the spot that the piece has left.
+    pub fn start_from(&mut self, spot: Spot) {
+        self.own_spot = Some(spot);
+        self.consider(spot);
+    }
+
+    /// Considers up to `count` proposed spots, until one costs nothing.
+    pub fn consider_some(&mut self, count: usize, mut propose: impl FnMut() -> Option<Spot>) {
+        for _ in 0..count {
+            if !self.is_satisfied()
+                && let Some(spot) = propose()
+            {
+                self.consider(spot);
+            }
+        }
     }
 
     pub fn consider(&mut self, spot: Spot) {
@@ -55,6 +74,9 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
 
     /// Tries a random pose with its middle at a random point of a box on a sheet.
     pub fn sample(&mut self, sheet: usize, [low, high]: [Pair; 2], random: &mut Random) {
+        if self.is_satisfied() {
+            return;
+        }
         let takes_any = self.workspace.turns_finely && random.random_bool(ANY_POSE_CHANCE);
         let poses = if takes_any {
             self.workspace.poses(self.piece, sheet)
@@ -81,7 +103,8 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
         let mut best: Option<(f64, Spot)> = None;
         for (cost, spot) in self.best_samples {
             if let Some(spot) = spot.filter(|_| best.is_none_or(|best| best.0 > 0.0)) {
-                let refined = self.descend((cost, spot), COARSE_STEPS, random);
+                let first_step = if self.own_spot == Some(spot) { OWN_FIRST_STEP } else { COARSE_STEPS[0] };
+                let refined = self.descend((cost, spot), [first_step, COARSE_STEPS[1]], random);
                 best = Some(best.filter(|best| best.0 <= refined.0).unwrap_or(refined));
             }
         }

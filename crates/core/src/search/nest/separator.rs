@@ -2,11 +2,15 @@
 //! overlaps, until one of the two would rather overlap something else.
 
 use rand::RngExt;
-use rand::seq::SliceRandom;
+use rand::seq::IndexedRandom;
 
 use super::instance::Pose;
 use super::nesting::Spot;
-use super::parameters::separator::{FAR_SAMPLES, FIRST_SAMPLES, NEAR_SAMPLES, WEIGHT_FADING, WEIGHT_GROWTH};
+use super::parameters::separator::{
+    COPIED_SAMPLES, EXCHANGE_SAMPLES, FAR_FLUSH_SAMPLES, FAR_SAMPLES, FIRST_SAMPLES, NEAR_FLUSH_SAMPLES, NEAR_SAMPLES,
+    ORDER_NOISE, WEIGHT_FADING, WEIGHT_GROWTH,
+};
+use super::proposals::{flush_with, like_a_copy, place_of_a_like_piece};
 use super::sampler::Sampler;
 use super::workspace::Workspace;
 use crate::search::boxes::{X, Y};
@@ -28,6 +32,7 @@ pub(super) struct Separator<'a> {
     /// The pieces still to move in this pass.
     waiting: Vec<usize>,
     found: Vec<(usize, f32)>,
+    hosts: Vec<usize>,
 }
 
 impl<'a> Separator<'a> {
@@ -39,6 +44,7 @@ impl<'a> Separator<'a> {
             weights: vec![1.0; pieces],
             waiting: Vec::new(),
             found: Vec::new(),
+            hosts: Vec::new(),
         };
         (0..pieces).for_each(|piece| separator.put(piece, separator.workspace.spot(piece)));
         separator
@@ -59,7 +65,7 @@ impl<'a> Separator<'a> {
         if let Some(spot) = &spot {
             let pose = self.workspace.item(piece).pose(spot.pose);
             self.workspace.while_near(pose, spot, |other, collider, shift| {
-                let overlap = collider.overlap(&pose.collider, shift, f32::INFINITY);
+                let overlap = collider.overlap(&pose.collider, shift);
                 self.found.extend((overlap > 0.0).then_some((other, overlap)));
                 true
             });
@@ -104,7 +110,9 @@ impl<'a> Separator<'a> {
             });
         }
         self.waiting = (0..self.contacts.len()).filter(|&piece| self.overlaps(piece)).collect();
-        self.waiting.shuffle(random);
+        // The larger pieces move first, so that the smaller ones that they land on can still make way in this pass.
+        let mut size = |piece: usize| self.workspace.item(piece).hull_area * random.random_range(1.0..ORDER_NOISE);
+        self.waiting.sort_by_cached_key(|&piece| size(piece).to_bits());
     }
 
     /// Whether the pieces overlap what a fresh look finds them to. The two pieces of a pair can round differently, so
@@ -139,22 +147,31 @@ impl<'a> Separator<'a> {
             f64::from(workspace.overlap(pose, spot, |other| weights.get(other).copied().unwrap_or(1.0), limit as f32))
         };
         let mut sampler = Sampler::new(workspace, piece, cost);
+        let pieces = workspace.nesting.pieces.len();
         if let Some(spot) = from {
-            sampler.consider(spot);
+            sampler.start_from(spot);
             let size = workspace.item(piece).pose(spot.pose).size;
             let around = [spot.at, [X, Y].map(|axis| spot.at[axis] + size[axis])];
-            for _ in 0..NEAR_SAMPLES {
-                if !sampler.is_satisfied() {
-                    sampler.sample(spot.sheet, around, random);
-                }
+            (0..NEAR_SAMPLES).for_each(|_| sampler.sample(spot.sheet, around, random));
+            self.hosts.clear();
+            workspace.for_pieces_near(piece, &spot, |host| self.hosts.push(host));
+            sampler.consider_some(NEAR_FLUSH_SAMPLES, || {
+                flush_with(workspace, piece, *self.hosts.choose(random)?, from, random)
+            });
+        }
+        for _ in 0..EXCHANGE_SAMPLES {
+            if let Some((sheet, middle)) = place_of_a_like_piece(workspace, piece, random) {
+                sampler.sample(sheet, [middle; 2], random);
             }
         }
+        sampler.consider_some(FAR_FLUSH_SAMPLES, || {
+            flush_with(workspace, piece, random.random_range(0..pieces), None, random)
+        });
         for _ in 0..if from.is_some() { FAR_SAMPLES } else { FIRST_SAMPLES } {
             let sheet = random.random_range(0..workspace.rooms.len());
-            if !sampler.is_satisfied() {
-                sampler.sample(sheet, [[0.0; 2], workspace.rooms[sheet]], random);
-            }
+            sampler.sample(sheet, [[0.0; 2], workspace.rooms[sheet]], random);
         }
+        sampler.consider_some(COPIED_SAMPLES, || like_a_copy(workspace, piece, random));
         let spot = sampler.finish(precision, random).map(|(_, spot)| spot).or(from);
         self.contacts[piece].iter().for_each(|contact| self.weights[contact.other] = 1.0);
         self.put(piece, spot);
@@ -196,11 +213,9 @@ mod tests {
             let spots: Vec<_> = separator.workspace.nesting.placed().map(|(_, spot)| spot).collect();
             for (first, second) in (0..12).flat_map(|first| (0..first).map(move |second| (first, second))) {
                 let [own, other] = [first, second].map(|piece| &instance.items[0].pose(spots[piece].pose).collider);
-                let collides = own.overlap(
-                    other,
-                    [X, Y].map(|axis| (spots[second].at[axis] - spots[first].at[axis]) as f32),
-                    f32::INFINITY,
-                ) > 0.0;
+                let collides = own
+                    .overlap(other, [X, Y].map(|axis| (spots[second].at[axis] - spots[first].at[axis]) as f32))
+                    > 0.0;
                 assert_eq!(
                     separator.contacts[first].iter().any(|contact| contact.other == second && contact.overlap > 0.0),
                     collides

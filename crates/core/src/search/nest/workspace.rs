@@ -3,6 +3,7 @@ use super::instance::{Instance, Item, Pose};
 use super::neighbours::{Neighbours, Pair};
 use super::nesting::{Nesting, Spot};
 use super::obstacles::Obstacles;
+use super::parameters::workspace::MOST_DOUBTFUL;
 use crate::search::boxes::{X, Y};
 
 /// An arrangement that is being changed, indexed for collision tests. Its sheets lie in a row along X.
@@ -20,6 +21,8 @@ pub(super) struct Workspace<'a> {
     /// For each piece that has a spot, its outline and its place in the row.
     bodies: Vec<Option<(&'a Collider, Pair)>>,
     neighbours: Neighbours,
+    /// For each item, its pieces.
+    copies: Vec<Vec<usize>>,
 }
 
 impl<'a> Workspace<'a> {
@@ -27,8 +30,11 @@ impl<'a> Workspace<'a> {
     pub fn new(instance: &'a Instance<'a>, nesting: Nesting, length: f64) -> Self {
         let largest =
             |axis: usize| (0..instance.spare.len()).map(|offer| instance.size_of(offer)[axis]).fold(0.0, f64::max);
+        let mut copies = vec![Vec::new(); instance.items.len()];
+        nesting.pieces.iter().enumerate().for_each(|(piece, &(item, _))| copies[item].push(piece));
         let mut workspace = Self {
             instance,
+            copies,
             rooms: nesting.sheets.iter().map(|&offer| instance.size_of(offer)).collect(),
             obstacles: nesting
                 .sheets
@@ -50,6 +56,11 @@ impl<'a> Workspace<'a> {
 
     pub fn item(&self, piece: usize) -> &'a Item<'a> {
         &self.instance.items[self.nesting.pieces[piece].0]
+    }
+
+    /// The pieces of the same item, this one among them.
+    pub fn copies(&self, piece: usize) -> &[usize] {
+        &self.copies[self.nesting.pieces[piece].0]
     }
 
     pub fn spot(&self, piece: usize) -> Option<Spot> {
@@ -103,18 +114,36 @@ impl<'a> Workspace<'a> {
     /// The sum of the overlaps that a pose would have, each times the other piece's weight; infinite when over `limit`.
     #[inline]
     pub fn overlap(&self, pose: &Pose, spot: &Spot, weight: impl Fn(usize) -> f32, limit: f32) -> f32 {
-        let mut total = 0.0;
+        let weighted = |total: f32, (piece, other, shift): (usize, &Collider, [f32; 2])| {
+            weight(piece) * other.depth(&pose.collider, shift, (limit - total) / weight(piece))
+        };
+        // Most spots are over the limit by their deep overlaps alone, so the exact tests wait until those are summed.
+        let (mut total, mut doubtful, mut count) = (0.0, [(0, &pose.collider, [0.0; 2]); MOST_DOUBTFUL], 0);
         self.while_near(pose, spot, |piece, other, shift| {
-            total += weight(piece) * other.overlap(&pose.collider, shift, (limit - total) / weight(piece));
+            if !other.boxes_meet(&pose.collider, shift) {
+                return true;
+            }
+            let is_deep = other.largest_poles_meet(&pose.collider, shift);
+            if !is_deep && count < MOST_DOUBTFUL {
+                doubtful[count] = (piece, other, shift);
+                count += 1;
+            } else if is_deep || other.outlines_meet(&pose.collider, shift) {
+                total += weighted(total, (piece, other, shift));
+            }
             total <= limit
         });
+        for &(piece, other, shift) in &doubtful[..count] {
+            if total <= limit && other.outlines_meet(&pose.collider, shift) {
+                total += weighted(total, (piece, other, shift));
+            }
+        }
         if total <= limit { total } else { f32::INFINITY }
     }
 
     /// Visits the pieces near a pose, each with its outline and the pose's shift from it.
     /// The sheet's obstacles are visited too, numbered after the pieces.
     #[inline]
-    pub fn while_near(&self, pose: &Pose, spot: &Spot, mut visit: impl FnMut(usize, &Collider, [f32; 2]) -> bool) {
+    pub fn while_near(&self, pose: &Pose, spot: &Spot, mut visit: impl FnMut(usize, &'a Collider, [f32; 2]) -> bool) {
         let mut goes_on = true;
         if let Some(obstacles) = self.obstacles[spot.sheet] {
             obstacles.neighbours.while_near(pose.collider.box_at(spot.at), |index| {
@@ -138,6 +167,16 @@ impl<'a> Workspace<'a> {
                 goes_on
             });
         }
+    }
+
+    /// Visits the other pieces whose boxes may meet that of a piece at this spot.
+    pub fn for_pieces_near(&self, piece: usize, spot: &Spot, mut visit: impl FnMut(usize)) {
+        self.neighbours.while_near(self.item(piece).pose(spot.pose).collider.box_at(self.in_row(spot)), |other| {
+            if other != piece {
+                visit(other);
+            }
+            true
+        });
     }
 
     fn in_row(&self, spot: &Spot) -> Pair {
