@@ -26,14 +26,18 @@ pub(crate) fn offcuts(size: Size, stock: &Stock, cover: &Cover, waste: &[WasteRe
     }
     free.append(&mut passed);
 
+    // Large drawn pieces hold thousands of rectangles, so the largest is kept last and not searched for.
+    let sort = |free: &mut Vec<Rect>| free.sort_by_key(|rect| (rect.size.area(), *rect));
+    sort(&mut free);
     let mut offcuts = Vec::new();
     while offcuts.len() < MOST_OFFCUTS
-        && let Some(&largest) = free.iter().max_by_key(|rect| (rect.size.area(), **rect))
+        && let Some(&largest) = free.last()
     {
         // A rectangle that crosses no edge lies wholly in the waste, or wholly in a piece.
         if cover.shapes.is_empty() || waste.iter().any(|region| region.contains(largest.bounds().centre())) {
             offcuts.push(largest);
             carve(&mut free, largest.grown(rules.kerf), rules);
+            sort(&mut free);
         } else {
             free.retain(|rect| !rect.overlaps(largest));
         }

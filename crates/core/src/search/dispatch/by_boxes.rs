@@ -2,7 +2,7 @@
 
 use super::full_sheets;
 use super::parameters::by_boxes::{
-    CROWDED, DIVES, FEW_KINDS, FEW_PIECES, FEW_SHEETS, GREEDY_SHARE, POLISH_SHARE, PROGRAMME_SHARE, ROLL_SEARCH_SHARE,
+    CROWDED, DIVES, FEW_PIECES, FEW_SHEETS, GREEDY_SHARE, POLISH_SHARE, PROGRAMME_SHARE, ROLL_SEARCH_SHARE,
     SAWING_SHARE, SIMPLER_SAWING_SHARE, SMALL_ROLL_SHARE,
 };
 use crate::search::boxes::{Piece, Problem, ScoreBound, Sheet, X, Y};
@@ -100,8 +100,7 @@ fn pack_sheets(
                 return keep_better(&mut sheets, batches::solve(problem, &mut layouts, clock));
             }
             // Each dive rounds differently, and starts from the layouts that the earlier ones have found.
-            let dives = if problem.kinds.len() <= FEW_KINDS { DIVES } else { 1 };
-            for left in (1..=dives).rev() {
+            for left in (1..=DIVES).rev() {
                 if !is_unbeatable(&sheets) {
                     keep_better(
                         &mut sheets,

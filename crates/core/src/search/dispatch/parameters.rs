@@ -21,8 +21,6 @@ pub mod by_boxes {
     pub const FEW_SHEETS: u32 = 40;
     pub const DIVES: u32 = 3;
     pub const PROGRAMME_SHARE: f64 = 0.75;
-    /// With more kinds than this the programme settles slowly, so there is one long dive.
-    pub const FEW_KINDS: usize = 150;
 }
 
 pub mod full_sheets {
