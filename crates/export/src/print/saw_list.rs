@@ -22,8 +22,14 @@ pub fn table(sheet: &Sheet, steps: Range<usize>) -> Table<5> {
             _ => None,
         });
         let (near, suffix) = comes_off(sheet, step);
+        let is_plain_panel = matches!(step.near, Outcome::Panel(_)) && suffix.is_empty();
+        let detail = if is_plain_panel {
+            format!(", {}", measure::exact_size(near_size(step), sheet.unit()))
+        } else {
+            String::new()
+        };
         let cells = [(index + 1).to_string(), format!("P{}", step.panel), kind.to_owned(), fence, near];
-        Row { cells, suffix, part: piece }
+        Row { cells, detail, suffix, part: piece }
     };
     let headers = [
         ("No.", Align::Right),
@@ -54,8 +60,7 @@ fn comes_off(sheet: &Sheet, step: &SawStep) -> (String, String) {
         Outcome::Piece(piece) => {
             format!("{}: {}", sheet.keys().of(part(piece)), one_line(sheet.job().parts()[part(piece)].name()))
         }
-        Outcome::Panel(number) if far.is_some() => format!("P{number}"),
-        Outcome::Panel(number) => format!("P{number}, {}", measure::exact_size(near_size(step), sheet.unit())),
+        Outcome::Panel(number) => format!("P{number}"),
         Outcome::Scrap(scrap) => offcut(scrap).unwrap_or_else(|| "scrap".to_owned()),
         _ => "sawdust".to_owned(),
     };

@@ -30,7 +30,9 @@ pub enum Align {
 
 pub struct Row<const CELLS: usize> {
     pub cells: [String; CELLS],
-    /// Follows the filling cell's text, and is never shortened.
+    /// Follows the filling cell's text only if it fits whole, since a size that has lost digits would mislead.
+    pub detail: String,
+    /// Comes last in that cell, and is never shortened.
     pub suffix: String,
     /// The part whose pieces light up when the row is pointed at.
     pub part: Option<usize>,
@@ -54,11 +56,12 @@ impl<const CELLS: usize> Table<CELLS> {
 
         let [mut rules, mut marks] = [PathData::printed(), PathData::printed()];
         let [mut starting, mut ending, mut pointer_targets] = [(); 3].map(|()| Series::default());
-        let mut set_line = |cells: [String; CELLS], suffix: &str, corner: Point, is_header: bool| {
+        let mut set_line = |cells: [String; CELLS], [detail, suffix]: [&str; 2], corner: Point, is_header: bool| {
             let mut x = corner.x + TICK_BOX * em;
             for ((cell, (_, align)), width) in cells.into_iter().zip(self.headers).zip(widths) {
                 let (start, end) = (x + CELL_GAP * em, x + (CELL_GAP + width) * em);
-                let (cell, share) = if align == Align::Fill { squeezed(&cell, suffix, width) } else { (cell, 1.0) };
+                let (cell, share) =
+                    if align == Align::Fill { squeezed(&cell, detail, suffix, width) } else { (cell, 1.0) };
                 let (side, anchor) = if align == Align::Right { (&mut ending, end) } else { (&mut starting, start) };
                 let baseline = Point::new(anchor, corner.y + grid.row_height / 2.0 + pen::BASELINE_DROP * em);
                 side.text(
@@ -73,7 +76,7 @@ impl<const CELLS: usize> Table<CELLS> {
         let mut rows = self.rows.into_iter().peekable();
         while rows.peek().is_some() {
             let mut corner = Point::new(left, grid.origin.y);
-            set_line(self.headers.map(|(header, _)| header.to_owned()), "", corner, true);
+            set_line(self.headers.map(|(header, _)| header.to_owned()), [""; 2], corner, true);
             marks.line(rule(corner));
             for row in rows.by_ref().take(grid.rows.max(1)) {
                 corner.y += grid.row_height;
@@ -85,7 +88,7 @@ impl<const CELLS: usize> Table<CELLS> {
                     area.rectangle(Bounds { min: corner, max: corner + Point::new(line_length, grid.row_height) });
                     pointer_targets.part_shape(part, area);
                 }
-                set_line(row.cells, &row.suffix, corner, false);
+                set_line(row.cells, [&row.detail, &row.suffix], corner, false);
             }
             left += (line_length + 3.0 * COLUMN_GAP).min(grid.pitch);
         }
@@ -98,8 +101,13 @@ impl<const CELLS: usize> Table<CELLS> {
     fn widths(&self, room: f64) -> [f64; CELLS] {
         let mut widths: [f64; CELLS] = std::array::from_fn(|cell| {
             let header = typeset::width(self.headers[cell].0) * 1.05;
-            let suffix =
-                |row: &Row<CELLS>| if self.headers[cell].1 == Align::Fill { typeset::width(&row.suffix) } else { 0.0 };
+            let suffix = |row: &Row<CELLS>| {
+                if self.headers[cell].1 == Align::Fill {
+                    typeset::width(&row.detail) + typeset::width(&row.suffix)
+                } else {
+                    0.0
+                }
+            };
             self.rows.iter().map(|row| typeset::width(&row.cells[cell]) + suffix(row)).fold(header, f64::max)
         });
         let wanted = TICK_BOX + widths.iter().map(|width| width + CELL_GAP).sum::<f64>();
@@ -110,12 +118,25 @@ impl<const CELLS: usize> Table<CELLS> {
     }
 }
 
-/// The text and its suffix within `ems`, and the share of the font size at which they fit.
-fn squeezed(text: &str, suffix: &str, ems: f64) -> (String, f64) {
-    let (length, suffix_length) = (typeset::width(text), typeset::width(suffix));
-    let share = (ems / (length + suffix_length)).min(1.0);
-    if share >= SMALLEST_SHARE {
-        return ([text, suffix].concat(), share);
+/// A cell's text within `ems`, and the share of the font size at which it fits.
+fn squeezed(text: &str, detail: &str, suffix: &str, ems: f64) -> (String, f64) {
+    let whole = |detail: &str| {
+        let line = [text, detail, suffix].concat();
+        let share = (ems / typeset::width(&line)).min(1.0);
+        (share >= SMALLEST_SHARE).then_some((line, share))
+    };
+    let shortened =
+        || (typeset::shortened(text, ems / SMALLEST_SHARE - typeset::width(suffix)) + suffix, SMALLEST_SHARE);
+    whole(detail).or_else(|| whole("")).unwrap_or_else(shortened)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_size_is_shown_whole_or_not_at_all() {
+        let within = |ems| squeezed("P4", ", 71 1/4 × 10 3/4", "", ems).0;
+        assert_eq!([within(12.0), within(6.0)], ["P4, 71 1/4 × 10 3/4", "P4"]);
     }
-    (typeset::shortened(text, ems / SMALLEST_SHARE - suffix_length) + suffix, SMALLEST_SHARE)
 }

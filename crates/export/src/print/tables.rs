@@ -23,6 +23,7 @@ fn checklist(sheet: &Sheet, entries: &[Entry]) -> Table<4> {
         let cells = [sheet.keys().of(index), one_line(part.name()), measure::part_size(part, sheet.unit()), quantity];
         Row {
             cells,
+            detail: String::new(),
             suffix: if flipped > 0 { format!(" ({flipped} flipped)") } else { String::new() },
             part: Some(index),
         }
