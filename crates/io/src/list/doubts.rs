@@ -75,5 +75,24 @@ fn may_count(columns: &Columns, rows: &[Row], index: usize) -> bool {
     !columns.has(Field::Quantity)
         && columns.slots.iter().all(|slot| slot.index != index || slot.field == Field::Name)
         && columns.spares.iter().all(|spare| spare.index != index || !spare.term.is_size())
-        && rows.iter().take(100).any(|row| row.cell(index).text.parse::<u32>().is_ok())
+        && rows.iter().take(100).any(|row| is_whole_number(row.cell(index).text))
+}
+
+/// Programs that hold a count as a float write 2 as 2.0 or 2,00.
+fn is_whole_number(text: &str) -> bool {
+    let (whole, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
+    whole.parse::<u32>().is_ok() && fraction.bytes().all(|digit| digit == b'0')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::is_whole_number;
+
+    #[test]
+    fn a_count_may_be_written_with_zero_decimals() {
+        assert_eq!(
+            ["2", "2.0", "2,00", "2.5", "two", ""].map(is_whole_number),
+            [true, true, true, false, false, false]
+        );
+    }
 }
