@@ -38,6 +38,11 @@ impl Point {
         Self::new(Length::from_mm(self.x).mm(), Length::from_mm(self.y).mm())
     }
 
+    /// The vector turned a quarter turn to its left.
+    pub(crate) fn quarter_turned(self) -> Self {
+        Self::new(-self.y, self.x)
+    }
+
     pub(crate) fn is_finite(self) -> bool {
         self.x.is_finite() && self.y.is_finite()
     }

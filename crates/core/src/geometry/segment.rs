@@ -50,7 +50,7 @@ impl Segment {
         if self.bulge.abs() * span / 2.0 < FLAT {
             return None;
         }
-        let left = Point::new(-chord.y, chord.x);
+        let left = chord.quarter_turned();
         let centre = self.start + chord * 0.5 + left * ((1.0 / self.bulge - self.bulge) / 4.0);
         let spoke = self.start - centre;
         Some(Arc {

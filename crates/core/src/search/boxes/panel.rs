@@ -19,7 +19,8 @@ impl Panel {
     #[inline]
     pub fn split_off(&mut self, thickness: i64) -> Self {
         // Indexing by the axis would keep the panel in memory, which stalls the searches.
-        let (Self { at: [x, y], size: [length, width], .. }, whole) = (*self, *self);
+        let whole = *self;
+        let ([x, y], [length, width]) = (whole.at, whole.size);
         let [dx, dy] = if self.stack == X { [thickness, 0] } else { [0, thickness] };
         (self.at, self.size) = ([x + dx, y + dy], [length - dx, width - dy]);
         Self { size: if self.stack == X { [thickness, width] } else { [length, thickness] }, ..whole }

@@ -81,7 +81,7 @@ fn slide(item: &Item, start: f64, is_blocked: impl Fn(f64) -> bool) -> f64 {
 impl Lattice {
     pub fn new(item: &Item, recipe: &Recipe) -> Self {
         let direction = crate::Transform::new(recipe.direction, Point::default()).apply(Point::new(1.0, 0.0));
-        let (normal, poses) = (Point::new(-direction.y, direction.x), &recipe.poses[..recipe.members]);
+        let (normal, poses) = (direction.quarter_turned(), &recipe.poses[..recipe.members]);
         let is_crowded = |pitch: f64| {
             let mut distances =
                 (1..).map(|index| f64::from(index) * pitch).take_while(|&distance| distance < item.diameter);

@@ -31,7 +31,7 @@ pub(super) fn like_a_copy(workspace: &Workspace, piece: usize, random: &mut Rand
     let pose = item.turned_pose(model_spot.pose, f64::from(90 * quarters))?;
     workspace.poses(piece, to.sheet).binary_search(&pose).ok()?;
     let offset = middle(workspace, model, model_spot) - middle(workspace, neighbour, from);
-    let offset = (0..quarters).fold(offset, |offset, _| Point::new(-offset.y, offset.x));
+    let offset = (0..quarters).fold(offset, |offset, _| offset.quarter_turned());
     let at = middle(workspace, host, to) + offset - point(item.pose(pose).size) * 0.5;
     Some(Spot { sheet: to.sheet, pose, at: [at.x, at.y] })
 }
@@ -61,7 +61,7 @@ pub(super) fn flush_with(
             later.iter().chain(earlier).find(|other| -other.direction.dot(side.direction) > LEAST_ALIGNMENT)?;
         // Mostly the two sides begin or end together.
         let along = (5.0 * share(3) - 2.0).clamp(0.0, 1.0);
-        let gap = Point::new(-side.direction.y, side.direction.x) * (FLUSH_GAP * item.short_side);
+        let gap = side.direction.quarter_turned() * (FLUSH_GAP * item.short_side);
         let at = point(there.at) + facing.point_at(1.0 - along) - side.point_at(along) + gap;
         let stays = |(centre, most): (Point, Point)| {
             let drift = at + point(own.size) * 0.5 - centre;

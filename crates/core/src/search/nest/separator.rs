@@ -110,7 +110,7 @@ impl<'a> Separator<'a> {
             });
         }
         self.waiting = (0..self.contacts.len()).filter(|&piece| self.overlaps(piece)).collect();
-        // The larger pieces move first, so that the smaller ones that they land on can still make way in this pass.
+        // The larger pieces move first, since the smaller ones make way more easily.
         let mut size = |piece: usize| self.workspace.item(piece).hull_area * random.random_range(1.0..ORDER_NOISE);
         self.waiting.sort_by_cached_key(|&piece| size(piece).to_bits());
     }
