@@ -30,8 +30,16 @@ pub fn kitchen(seed: u64, cabinets: usize) -> Vec<Panel> {
     let wall_depth = 300 + 10 * random.random_range(0..=4);
     let wall_height = 600 + 60 * random.random_range(0..=5);
     let mut panels: Vec<Panel> = Vec::new();
-    for kind in ["Base", "Wall", "Drawer", "Wall", "Tall", "Base", "Wall"].into_iter().cycle().take(cabinets) {
-        let widths: &[u32] = if kind == "Tall" { &[450, 500, 600] } else { &[300, 400, 450, 500, 600, 800, 900] };
+    for kind in ["Base", "Wall", "Drawer", "Wall", "Tall", "Base", "Wall"]
+        .into_iter()
+        .cycle()
+        .take(cabinets)
+    {
+        let widths: &[u32] = if kind == "Tall" {
+            &[450, 500, 600]
+        } else {
+            &[300, 400, 450, 500, 600, 800, 900]
+        };
         let width = *widths.choose(&mut random).expect("there are widths");
         let (height, depth) = match kind {
             "Wall" => (wall_height, wall_depth),
@@ -53,7 +61,10 @@ fn cabinet(kind: &str, width: u32, height: u32, depth: u32) -> Vec<Panel> {
     let doors = if width > 600 { 2 } else { 1 };
     let door = ("door", height - 4, width / doors - 4, doors, Role::Front);
     let shelves = |count| ("shelf", inside - 2, depth - 30, count, Role::Carcass);
-    let (top, rails) = (("top", inside, depth, 1, Role::Carcass), ("rail", inside, 100, 2, Role::Carcass));
+    let (top, rails) = (
+        ("top", inside, depth, 1, Role::Carcass),
+        ("rail", inside, 100, 2, Role::Carcass),
+    );
     let mut panels = vec![
         ("side", height, depth, 2, Role::Carcass),
         ("bottom", inside, depth, 1, Role::Carcass),

@@ -214,12 +214,24 @@ pub struct ConfigFlags {
 
 /// `pack -h` has room for the main flags only. The other commands have room for more.
 fn in_short_help(names: &[&str]) -> impl Fn(clap::Arg) -> clap::Arg {
-    |flag| if names.contains(&flag.get_id().as_str()) { flag.hide_short_help(false) } else { flag }
+    |flag| {
+        if names.contains(&flag.get_id().as_str()) {
+            flag.hide_short_help(false)
+        } else {
+            flag
+        }
+    }
 }
 
 /// Insisting on the ending keeps a slip of the order from overwriting a drawing.
 fn svg_path(text: &str) -> Result<PathBuf, &'static str> {
     let path = PathBuf::from(text);
-    let is_svg = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
-    if is_svg { Ok(path) } else { Err("name a file that ends in .svg") }
+    let is_svg = path
+        .extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
+    if is_svg {
+        Ok(path)
+    } else {
+        Err("name a file that ends in .svg")
+    }
 }

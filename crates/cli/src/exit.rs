@@ -23,7 +23,11 @@ impl From<Status> for ExitCode {
 
 pub fn report(error: &anyhow::Error) -> Status {
     terminal::message(&format!("error: {error:#}"));
-    if error.is::<cutmap::BadValue>() { Status::BadUsage } else { Status::Failed }
+    if error.is::<cutmap::BadValue>() {
+        Status::BadUsage
+    } else {
+        Status::Failed
+    }
 }
 
 /// Shows the help, the version or a usage error.

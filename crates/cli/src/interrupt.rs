@@ -25,7 +25,9 @@ pub fn watch(cancel: Arc<AtomicBool>) -> anyhow::Result<()> {
             let _guard = hold_off();
             std::process::exit(Status::Interrupted as i32);
         }
-        terminal::message("\nStopping with the best plan so far. Press Ctrl-C again to end at once.");
+        terminal::message(
+            "\nStopping with the best plan so far. Press Ctrl-C again to end at once.",
+        );
         first_stop = Some(Instant::now());
         cancel.store(true, Ordering::SeqCst);
     };
@@ -47,7 +49,9 @@ pub fn respect_nohup() {
         use nix::sys::signal::{SigSet, Signal};
 
         let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-        let mask = status.lines().find_map(|line| u128::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+        let mask = status
+            .lines()
+            .find_map(|line| u128::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
         // Only Linux tells safe code which signals are ignored. Elsewhere, `nohup` shows in that it leaves no terminal.
         let is_ignored = match mask {
             Some(mask) => mask & (1 << (Signal::SIGHUP as u32 - 1)) != 0,

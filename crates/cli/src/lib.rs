@@ -25,6 +25,8 @@ mod pipeline;
 mod request;
 mod settings;
 
-pub use pipeline::{Event, MemoryFiles, Order, Refusal, export_again, part_keys, read_parts, verified};
+pub use pipeline::{
+    Event, MemoryFiles, Order, Refusal, export_again, part_keys, read_parts, verified,
+};
 pub use request::{ConfigFile, Flag, Given, Request};
 pub use settings::{BadValue, Settings, config_flags};

@@ -41,11 +41,17 @@ fn read_text<'a, D: Deserializer<'a>>(deserializer: D) -> Result<OsString, D::Er
 
 impl Flag {
     pub fn new(name: &str, value: impl Into<OsString>) -> Self {
-        Self { name: name.to_owned(), value: value.into() }
+        Self {
+            name: name.to_owned(),
+            value: value.into(),
+        }
     }
 
     pub(crate) fn argument(&self) -> OsString {
-        OsString::from_iter([OsString::from(format!("--{}=", self.name)), self.value.clone()])
+        OsString::from_iter([
+            OsString::from(format!("--{}=", self.name)),
+            self.value.clone(),
+        ])
     }
 }
 
@@ -70,14 +76,24 @@ impl<T: Args> FromArgMatches for Given<T> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let mut placed = Vec::new();
         for argument in T::augment_args(Command::new("")).get_arguments() {
-            let (id, name) = (argument.get_id().as_str(), argument.get_long().unwrap_or_default());
+            let (id, name) = (
+                argument.get_id().as_str(),
+                argument.get_long().unwrap_or_default(),
+            );
             if matches.value_source(id) == Some(ValueSource::CommandLine) {
-                let flags = matches.get_raw(id).into_iter().flatten().map(|value| Flag::new(name, value));
+                let flags = matches
+                    .get_raw(id)
+                    .into_iter()
+                    .flatten()
+                    .map(|value| Flag::new(name, value));
                 placed.extend(matches.indices_of(id).into_iter().flatten().zip(flags));
             }
         }
         placed.sort_by_key(|&(index, _)| index);
-        Ok(Self { flags: placed.into_iter().map(|(_, flag)| flag).collect(), offered: PhantomData })
+        Ok(Self {
+            flags: placed.into_iter().map(|(_, flag)| flag).collect(),
+            offered: PhantomData,
+        })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

@@ -9,31 +9,51 @@ pub fn guard_cell(text: &str) -> String {
     if is_changed_value(text) {
         return format!("'{text}");
     }
-    let guard = |stretch: &str| if is_formula(stretch) { format!("'{stretch}") } else { stretch.to_owned() };
+    let guard = |stretch: &str| {
+        if is_formula(stretch) {
+            format!("'{stretch}")
+        } else {
+            stretch.to_owned()
+        }
+    };
     text.split_inclusive(BREAKS).map(guard).collect()
 }
 
 /// The text before [`guard_cell`].
 pub fn unguard_cell(text: &str) -> String {
-    if let Some(value) = text.strip_prefix('\'').filter(|value| is_changed_value(value)) {
+    if let Some(value) = text
+        .strip_prefix('\'')
+        .filter(|value| is_changed_value(value))
+    {
         return value.to_owned();
     }
     text.split_inclusive(BREAKS)
-        .map(|stretch| stretch.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(stretch))
+        .map(|stretch| {
+            stretch
+                .strip_prefix('\'')
+                .filter(|rest| is_formula(rest))
+                .unwrap_or(stretch)
+        })
         .collect()
 }
 
 fn is_formula(text: &str) -> bool {
-    text.trim_start_matches([' ', '\'', '"']).starts_with(FORMULA_SIGNS)
+    text.trim_start_matches([' ', '\'', '"'])
+        .starts_with(FORMULA_SIGNS)
 }
 
 /// Whether the text is `007`, `3/4`, `1.10`, `1e3` or the like. A plain whole number comes back as it was.
 fn is_changed_value(text: &str) -> bool {
     let text = text.trim_start_matches('\'');
     let is_numeric = text.contains(|sign: char| sign.is_ascii_digit())
-        && text.chars().all(|sign| sign.is_ascii_digit() || " .,/-:%eE".contains(sign))
+        && text
+            .chars()
+            .all(|sign| sign.is_ascii_digit() || " .,/-:%eE".contains(sign))
         && !text.starts_with(['e', 'E']);
-    let is_plain = text.len() < 12 && text.parse::<u64>().is_ok_and(|number| number.to_string() == text);
+    let is_plain = text.len() < 12
+        && text
+            .parse::<u64>()
+            .is_ok_and(|number| number.to_string() == text);
     is_numeric && !is_plain
 }
 
@@ -53,7 +73,10 @@ mod tests {
         ];
         let plain = ["Side", "12", "E1", "'tis", "a;b"].map(|text| (text, text));
         for (text, cell) in guarded.into_iter().chain(plain) {
-            assert_eq!((guard_cell(text).as_str(), unguard_cell(cell).as_str()), (cell, text));
+            assert_eq!(
+                (guard_cell(text).as_str(), unguard_cell(cell).as_str()),
+                (cell, text)
+            );
         }
     }
 }

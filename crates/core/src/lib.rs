@@ -35,11 +35,14 @@ mod waste;
 pub use geometry::{Arc, Bounds, Path, Point, Segment, Transform, Vertex};
 pub use measure::{Area, Axis, Length, Rect, Size, Unit};
 pub use model::{
-    Band, Drawing, Edge, EdgeMargins, Extra, Grain, Guillotine, Hole, Job, Layer, Marking, MarkingKind, Match,
-    MatchDirection, Material, ModelError, Part, Rgb, Rotation, Rules, Stock, Text,
+    Band, Drawing, Edge, EdgeMargins, Extra, Grain, Guillotine, Hole, Job, Layer, Marking,
+    MarkingKind, Match, MatchDirection, Material, ModelError, Part, Rgb, Rotation, Rules, Stock,
+    Text,
 };
 pub use pattern::{Cut, Outcome, Pattern, Placement, SawStep, Unplaced};
 pub use plan::{Layout, LowerBound, Plan};
-pub use search::{Budget, Crossover, Genetic, Mutation, Nest, Progress, Search, Solver, improve, pack};
+pub use search::{
+    Budget, Crossover, Genetic, Mutation, Nest, Progress, Search, Solver, improve, pack,
+};
 pub use verify::{Fault, Violation};
 pub use waste::{Remnant, WasteRegion};

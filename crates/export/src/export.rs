@@ -17,24 +17,48 @@ pub struct Export<'a> {
 impl<'a> Export<'a> {
     /// The export of a plan. Work is done only when a file needs it.
     pub fn new(plan: &'a Plan, options: &Options) -> Self {
-        Self { prepared: Prepared::new(plan, options), pages: Pages::new(plan) }
+        Self {
+            prepared: Prepared::new(plan, options),
+            pages: Pages::new(plan),
+        }
     }
 
     /// The files of the chosen formats: `plan.json`, the others for the whole plan, each sheet's, then the remnants.
     pub fn files(&self) -> Vec<OutputFile<'_>> {
-        let mut contents =
-            vec![Content::Json, Content::Report, Content::Pdf, Content::Labels, Content::Pieces, Content::Offcuts];
+        let mut contents = vec![
+            Content::Json,
+            Content::Report,
+            Content::Pdf,
+            Content::Labels,
+            Content::Pieces,
+            Content::Offcuts,
+        ];
         for sheet in self.prepared.sheets() {
-            let pages =
-                if self.prepared.options.formats.contains(&Format::Svg) { self.pages.of(&sheet).len() } else { 0 };
+            let pages = if self.prepared.options.formats.contains(&Format::Svg) {
+                self.pages.of(&sheet).len()
+            } else {
+                0
+            };
             contents.push(Content::Dxf(sheet));
             contents.extend((0..pages).map(|page| Content::Page(sheet, page)));
             contents.push(Content::Laser(sheet));
         }
-        contents.retain(|content| self.prepared.options.chosen_formats().any(|format| format == content.format()));
+        contents.retain(|content| {
+            self.prepared
+                .options
+                .chosen_formats()
+                .any(|format| format == content.format())
+        });
         let remnants = self.prepared.sheets().flat_map(|sheet| sheet.remnants());
         contents.extend(remnants.map(|(number, remnant)| Content::Remnant(number, remnant)));
-        contents.into_iter().map(|content| OutputFile { export: self, name: content.name(), content }).collect()
+        contents
+            .into_iter()
+            .map(|content| OutputFile {
+                export: self,
+                name: content.name(),
+                content,
+            })
+            .collect()
     }
 
     /// Writes what `plan.json` holds.
@@ -55,7 +79,10 @@ impl<'a> Export<'a> {
     /// The figures and the warnings of the report, for cutmap's own page.
     #[doc(hidden)]
     pub fn report_content(&self) -> (Vec<(&'static str, String)>, Vec<String>) {
-        (report::content::figures(&self.prepared), report::content::warnings(&self.prepared))
+        (
+            report::content::figures(&self.prepared),
+            report::content::warnings(&self.prepared),
+        )
     }
 
     fn write(&self, content: Content, mut writer: impl Write) -> io::Result<()> {
@@ -63,18 +90,31 @@ impl<'a> Export<'a> {
         self.write_buffered(content, BufWriter::with_capacity(BUFFER_BYTES, &mut writer))
     }
 
-    fn write_buffered(&self, content: Content, mut writer: BufWriter<&mut dyn Write>) -> io::Result<()> {
+    fn write_buffered(
+        &self,
+        content: Content,
+        mut writer: BufWriter<&mut dyn Write>,
+    ) -> io::Result<()> {
         let unit = self.prepared.plan.job().unit();
         match content {
-            Content::Json => json::write_plan(self.prepared.plan, &self.prepared.options, self.cutting(), &mut writer),
+            Content::Json => json::write_plan(
+                self.prepared.plan,
+                &self.prepared.options,
+                self.cutting(),
+                &mut writer,
+            ),
             Content::Report => report::html::write(&self.prepared, &self.pages, &mut writer),
             Content::Pdf => report::pdf::write(&self.prepared, &self.pages, &mut writer),
             Content::Labels => labels::write(&self.prepared, &mut writer),
-            Content::Remnant(_, remnant) => cam::dxf_file::write_remnant(remnant, unit, &mut writer),
+            Content::Remnant(_, remnant) => {
+                cam::dxf_file::write_remnant(remnant, unit, &mut writer)
+            }
             Content::Pieces => lists::write_pieces(&self.prepared, &mut writer),
             Content::Offcuts => lists::write_offcuts(&self.prepared, &mut writer),
             Content::Dxf(sheet) => cam::dxf_file::write(&sheet, &mut writer),
-            Content::Page(sheet, page) => print::write_page(&sheet, self.pages.of(&sheet), page, &mut writer),
+            Content::Page(sheet, page) => {
+                print::write_page(&sheet, self.pages.of(&sheet), page, &mut writer)
+            }
             Content::Laser(sheet) => cam::laser::write(&sheet, &mut writer),
         }?;
         writer.flush()
@@ -120,7 +160,9 @@ impl Content<'_> {
             Self::Offcuts => "offcuts.csv".into(),
             Self::Dxf(sheet) => format!("sheet-{:02}.dxf", sheet.number()),
             Self::Page(sheet, 0) => format!("sheet-{:02}.svg", sheet.number()),
-            Self::Page(sheet, page) => format!("sheet-{:02}-page-{:02}.svg", sheet.number(), page + 1),
+            Self::Page(sheet, page) => {
+                format!("sheet-{:02}-page-{:02}.svg", sheet.number(), page + 1)
+            }
             Self::Laser(sheet) => format!("sheet-{:02}-laser.svg", sheet.number()),
         }
     }

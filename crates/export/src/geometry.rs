@@ -1,8 +1,8 @@
 //! Small conversions between core's geometry and what the outputs need.
 
 use cutmap_core::{
-    Axis, Bounds, Cut, Drawing, Edge, Hole, Length, Marking, Part, Path, Point, Rect, Size, Text, Transform,
-    WasteRegion,
+    Axis, Bounds, Cut, Drawing, Edge, Hole, Length, Marking, Part, Path, Point, Rect, Size, Text,
+    Transform, WasteRegion,
 };
 use rstar::AABB;
 
@@ -15,7 +15,10 @@ pub const CAPITAL_HEIGHT: f64 = 0.72;
 
 /// The box of a sheet or of an unturned part.
 pub fn origin_bounds(size: Size) -> Bounds {
-    bounds(Rect { size, ..Rect::default() })
+    bounds(Rect {
+        size,
+        ..Rect::default()
+    })
 }
 
 pub fn envelope(bounds: Bounds) -> AABB<[f64; 2]> {
@@ -24,7 +27,10 @@ pub fn envelope(bounds: Bounds) -> AABB<[f64; 2]> {
 
 /// The box of this extent around a centre.
 pub fn centred(centre: Point, extent: Point) -> Bounds {
-    Bounds { min: centre - extent * 0.5, max: centre + extent * 0.5 }
+    Bounds {
+        min: centre - extent * 0.5,
+        max: centre + extent * 0.5,
+    }
 }
 
 pub fn turned(point: Point, degrees: f64) -> Point {
@@ -35,7 +41,10 @@ pub fn turned(point: Point, degrees: f64) -> Point {
 pub fn turned_extent(extent: Point, degrees: f64) -> Point {
     let direction = turned(Point::new(1.0, 0.0), degrees);
     let (cos, sin) = (direction.x.abs(), direction.y.abs());
-    Point::new(extent.x * cos + extent.y * sin, extent.x * sin + extent.y * cos)
+    Point::new(
+        extent.x * cos + extent.y * sin,
+        extent.x * sin + extent.y * cos,
+    )
 }
 
 pub fn holes(part: &Part) -> &[Hole] {
@@ -47,22 +56,35 @@ pub fn markings(part: &Part) -> &[Marking] {
 }
 
 pub fn waste_rings(waste: &[WasteRegion]) -> impl Iterator<Item = &Vec<Point>> {
-    waste.iter().flat_map(|region| std::iter::once(&region.outline).chain(&region.holes))
+    waste
+        .iter()
+        .flat_map(|region| std::iter::once(&region.outline).chain(&region.holes))
 }
 
 /// About the area that an engraved text takes.
 pub fn text_outline(text: &Text) -> Path {
-    let (along, up) = (text.advance() * (typeset::width(&text.content) / CAPITAL_HEIGHT), text.rise());
+    let (along, up) = (
+        text.advance() * (typeset::width(&text.content) / CAPITAL_HEIGHT),
+        text.rise(),
+    );
     Path::polygon(
-        [Point::default(), along, along + up, up].map(|step| text.position + step).map(|corner| (corner.x, corner.y)),
+        [Point::default(), along, along + up, up]
+            .map(|step| text.position + step)
+            .map(|corner| (corner.x, corner.y)),
     )
 }
 
 /// The SVG transform that sets a text, written at the origin, at its start on a page.
 pub fn text_transform(text: &Text, start: Point) -> String {
     let side = if text.is_mirrored { -1.0 } else { 1.0 };
-    let [x, y, turn, slant, width] = [start.x, start.y, -text.angle, -text.slant * side, text.width_factor * side]
-        .map(|value| decimal::string(value, 3));
+    let [x, y, turn, slant, width] = [
+        start.x,
+        start.y,
+        -text.angle,
+        -text.slant * side,
+        text.width_factor * side,
+    ]
+    .map(|value| decimal::string(value, 3));
     let shape = if (text.slant, text.width_factor * side) == (0.0, 1.0) {
         String::new()
     } else {

@@ -14,11 +14,21 @@ pub struct Keys {
 
 impl Keys {
     pub fn new(job: &Job, layout: &Layout) -> Self {
-        let mut parts: Vec<_> = layout.placements().iter().map(|placement| placement.part).collect();
+        let mut parts: Vec<_> = layout
+            .placements()
+            .iter()
+            .map(|placement| placement.part)
+            .collect();
         parts.sort_unstable();
         parts.dedup();
-        let names: Vec<_> = parts.iter().map(|&part| job.parts()[part].name().trim()).collect();
-        Self { parts, keys: keys_for(&names) }
+        let names: Vec<_> = parts
+            .iter()
+            .map(|&part| job.parts()[part].name().trim())
+            .collect();
+        Self {
+            parts,
+            keys: keys_for(&names),
+        }
     }
 
     /// The parts on the layout, once each.
@@ -33,12 +43,26 @@ impl Keys {
 
 fn keys_for(names: &[&str]) -> Vec<String> {
     let mut bearers: HashMap<&str, usize> = HashMap::new();
-    for name in names.iter().filter(|name| name.len() <= 4 && name.bytes().all(|byte| byte.is_ascii_uppercase())) {
+    for name in names
+        .iter()
+        .filter(|name| name.len() <= 4 && name.bytes().all(|byte| byte.is_ascii_uppercase()))
+    {
         *bearers.entry(name).or_default() += 1;
     }
-    let mut unused = (1..).map(letters).filter(|key| !bearers.contains_key(key.as_str()));
+    let mut unused = (1..)
+        .map(letters)
+        .filter(|key| !bearers.contains_key(key.as_str()));
     let is_own_key = |name: &str| (1..=2).contains(&name.len()) && bearers.get(name) == Some(&1);
-    names.iter().filter_map(|&name| if is_own_key(name) { Some(name.to_owned()) } else { unused.next() }).collect()
+    names
+        .iter()
+        .filter_map(|&name| {
+            if is_own_key(name) {
+                Some(name.to_owned())
+            } else {
+                unused.next()
+            }
+        })
+        .collect()
 }
 
 fn letters(mut rank: usize) -> String {
@@ -56,6 +80,9 @@ mod tests {
 
     #[test]
     fn no_key_reads_like_the_name_of_another_part() {
-        assert_eq!(keys_for(&["Side", "C", "K", "A", "A", ""]), ["B", "C", "K", "D", "E", "F"]);
+        assert_eq!(
+            keys_for(&["Side", "C", "K", "A", "A", ""]),
+            ["B", "C", "K", "D", "E", "F"]
+        );
     }
 }

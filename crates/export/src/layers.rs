@@ -53,17 +53,43 @@ impl Layers {
     /// Drawn layers keep their names and colours where they can. Some programs pick the operation by
     /// colour, so two layers never share one: cutmap's own give way first.
     pub fn new(job: &Job, options: &Options) -> Self {
-        let marked: BTreeSet<_> = job.parts().iter().flat_map(markings).map(|marking| &marking.layer).collect();
-        let pierced: BTreeSet<_> = job.parts().iter().flat_map(holes).filter_map(|hole| hole.layer.as_ref()).collect();
-        let dashes = job.parts().iter().flat_map(markings).map(|marking| marking.dashes.clone());
+        let marked: BTreeSet<_> = job
+            .parts()
+            .iter()
+            .flat_map(markings)
+            .map(|marking| &marking.layer)
+            .collect();
+        let pierced: BTreeSet<_> = job
+            .parts()
+            .iter()
+            .flat_map(holes)
+            .filter_map(|hole| hole.layer.as_ref())
+            .collect();
+        let dashes = job
+            .parts()
+            .iter()
+            .flat_map(markings)
+            .map(|marking| marking.dashes.clone());
         let dashes = dashes.filter(|dashes| !dashes.is_empty()).collect();
-        let is_plain_hole = |layer: &Layer| layer.name.eq_ignore_ascii_case(OWN[Own::Holes as usize].0);
+        let is_plain_hole =
+            |layer: &Layer| layer.name.eq_ignore_ascii_case(OWN[Own::Holes as usize].0);
         let mut register = Register::new(marked.union(&pierced).map(|layer| layer.colour));
         let holes = pierced.iter().filter(|layer| !is_plain_hole(layer));
-        let holes = holes.map(|&layer| (layer.clone(), register.enter(layer, "HOLES"))).collect();
-        let markings = marked.iter().map(|&layer| (layer.clone(), register.enter(layer, "MARK"))).collect();
+        let holes = holes
+            .map(|&layer| (layer.clone(), register.enter(layer, "HOLES")))
+            .collect();
+        let markings = marked
+            .iter()
+            .map(|&layer| (layer.clone(), register.enter(layer, "MARK")))
+            .collect();
         let own = OWN.map(|(name, colour)| Layer::new(name, register.take_colour(colour)));
-        let mut layers = Self { own, dashes, markings, holes, warnings: Vec::new() };
+        let mut layers = Self {
+            own,
+            dashes,
+            markings,
+            holes,
+            warnings: Vec::new(),
+        };
         layers.follow(options, &mut register);
         layers
     }
@@ -71,14 +97,21 @@ impl Layers {
     /// Gives the names and colours that the user asks for. A name means the layer that is written under it, or else
     /// one that was drawn under it.
     fn follow(&mut self, options: &Options, register: &mut Register) {
-        let drawn =
-            self.markings.iter_mut().chain(&mut self.holes).map(|(drawn, written)| (Some(&*drawn.name), written));
-        let (drawn, mut written): (Vec<_>, Vec<_>) = drawn.chain(self.own.iter_mut().map(|own| (None, own))).unzip();
+        let drawn = self
+            .markings
+            .iter_mut()
+            .chain(&mut self.holes)
+            .map(|(drawn, written)| (Some(&*drawn.name), written));
+        let (drawn, mut written): (Vec<_>, Vec<_>) = drawn
+            .chain(self.own.iter_mut().map(|own| (None, own)))
+            .unzip();
         let usual: Vec<_> = written.iter().map(|layer| layer.name.clone()).collect();
         let among = |wanted: &str, name_of: &dyn Fn(usize) -> Option<String>| {
-            let is_named =
-                |&index: &usize| name_of(index).is_some_and(|name| name.to_uppercase() == wanted.to_uppercase());
-            Some((0..usual.len()).filter(is_named).collect::<Vec<_>>()).filter(|found| !found.is_empty())
+            let is_named = |&index: &usize| {
+                name_of(index).is_some_and(|name| name.to_uppercase() == wanted.to_uppercase())
+            };
+            Some((0..usual.len()).filter(is_named).collect::<Vec<_>>())
+                .filter(|found| !found.is_empty())
         };
         let named = |wanted: &str| {
             among(wanted, &|index| Some(usual[index].clone()))
@@ -88,27 +121,39 @@ impl Layers {
         for (old, new) in &options.layer_names {
             let valid = with_ending(&valid_name(new), "");
             match named(old) {
-                Some(found) => {
-                    found.into_iter().for_each(|index| (written[index].name, is_renamed[index]) = (valid.clone(), true))
-                }
-                None => self.warnings.push(format!("no layer is called {old:?}, so none was renamed to {new:?}")),
+                Some(found) => found.into_iter().for_each(|index| {
+                    (written[index].name, is_renamed[index]) = (valid.clone(), true)
+                }),
+                None => self.warnings.push(format!(
+                    "no layer is called {old:?}, so none was renamed to {new:?}"
+                )),
             }
             if !valid.eq_ignore_ascii_case(new) {
-                self.warnings
-                    .push(format!("layer {new:?} is written as {valid:?}, since its name is not valid in a DXF"));
+                self.warnings.push(format!(
+                    "layer {new:?} is written as {valid:?}, since its name is not valid in a DXF"
+                ));
             }
         }
         let mut is_coloured = vec![false; usual.len()];
         for wanted in &options.layer_colours {
             let valid = with_ending(&valid_name(&wanted.name), "");
-            let found = among(&valid, &|index| is_renamed[index].then(|| written[index].name.clone()))
-                .or_else(|| named(&wanted.name));
+            let found = among(&valid, &|index| {
+                is_renamed[index].then(|| written[index].name.clone())
+            })
+            .or_else(|| named(&wanted.name));
             if found.is_none() {
-                self.warnings.push(format!("no layer is called {:?}, so none was given its colour", wanted.name));
+                self.warnings.push(format!(
+                    "no layer is called {:?}, so none was given its colour",
+                    wanted.name
+                ));
             }
             register.taken_colours.insert(Rgb::of_index(wanted.colour));
             for index in found.unwrap_or_default() {
-                (written[index].colour, written[index].rgb, is_coloured[index]) = (wanted.colour, wanted.rgb, true);
+                (
+                    written[index].colour,
+                    written[index].rgb,
+                    is_coloured[index],
+                ) = (wanted.colour, wanted.rgb, true);
             }
         }
         let given: BTreeSet<_> = written
@@ -122,8 +167,8 @@ impl Layers {
             if !is_coloured[index] && given.contains(&Rgb::of_index(layer.colour)) {
                 (layer.colour, layer.rgb) = (register.take_colour(layer.colour), None);
             }
-            if let Some(drawn) =
-                drawn[index].filter(|drawn| !is_renamed[index] && !drawn.eq_ignore_ascii_case(&layer.name))
+            if let Some(drawn) = drawn[index]
+                .filter(|drawn| !is_renamed[index] && !drawn.eq_ignore_ascii_case(&layer.name))
             {
                 others.insert(format!(
                     "layer {drawn:?} is written as {:?}, since its name is taken or is not valid in a DXF",
@@ -138,7 +183,10 @@ impl Layers {
 
     /// The line types of dashed markings, each with its dashes and gaps.
     pub fn line_types(&self) -> impl Iterator<Item = (String, &[Length])> {
-        self.dashes.iter().zip(1..).map(|(dashes, number)| (format!("DASHED_{number}"), dashes.as_slice()))
+        self.dashes
+            .iter()
+            .zip(1..)
+            .map(|(dashes, number)| (format!("DASHED_{number}"), dashes.as_slice()))
     }
 
     pub fn own(&self, layer: Own) -> &Layer {
@@ -158,7 +206,10 @@ impl Layers {
     pub fn operations(&self) -> impl Iterator<Item = (&Layer, &'static str)> {
         let drawn = self.markings.values().map(|layer| (layer, "markings"));
         let drawn = drawn.chain(self.holes.values().map(|layer| (layer, "holes or pockets")));
-        drawn.chain([(self.own(Own::Holes), "holes"), (self.own(Own::Cut), "outlines")])
+        drawn.chain([
+            (self.own(Own::Holes), "holes"),
+            (self.own(Own::Cut), "outlines"),
+        ])
     }
 }
 
@@ -192,17 +243,28 @@ impl Register {
         let name = self.names.entry(key.clone()).or_insert_with(|| {
             let base = valid_name(&drawn.name);
             let endings = [String::new(), format!("_{suffix}")].into_iter();
-            let endings = endings.chain((self.taken_names.len()..).map(|number| format!("_{number}")));
+            let endings =
+                endings.chain((self.taken_names.len()..).map(|number| format!("_{number}")));
             let mut candidates = endings.map(|ending| with_ending(&base, &ending));
-            candidates.find(|name| self.taken_names.insert(name.clone())).unwrap_or_default()
+            candidates
+                .find(|name| self.taken_names.insert(name.clone()))
+                .unwrap_or_default()
         });
         let (name, key) = (name.clone(), (key, drawn.look()));
-        let colour = self.colours.get(&key).copied().unwrap_or_else(|| self.take_colour(drawn.colour.max(1)));
+        let colour = self
+            .colours
+            .get(&key)
+            .copied()
+            .unwrap_or_else(|| self.take_colour(drawn.colour.max(1)));
         self.colours.insert(key, colour);
         let mut layer = Layer::new(name, colour);
         // A true colour stays in the SVG even where its index had to give way, unless another layer has it.
-        layer.rgb =
-            drawn.rgb.filter(|&rgb| self.true_colours.entry(rgb).or_insert_with(|| layer.name.clone()) == &layer.name);
+        layer.rgb = drawn.rgb.filter(|&rgb| {
+            self.true_colours
+                .entry(rgb)
+                .or_insert_with(|| layer.name.clone())
+                == &layer.name
+        });
         layer
     }
 
@@ -212,12 +274,16 @@ impl Register {
             return wanted;
         }
         // Steps of 70 go round the wheel of hues in long strides, which keeps neighbours apart.
-        let spare = (0..10).flat_map(|shade| (0..24).map(move |hue| (10 + (190 + hue * 70) % 240 + shade) as u8));
+        let spare = (0..10)
+            .flat_map(|shade| (0..24).map(move |hue| (10 + (190 + hue * 70) % 240 + shade) as u8));
         let is_wanted = |colour: &Rgb| {
-            self.drawn_colours.contains(colour) || OWN.iter().any(|&(_, own)| Rgb::of_index(own) == *colour)
+            self.drawn_colours.contains(colour)
+                || OWN.iter().any(|&(_, own)| Rgb::of_index(own) == *colour)
         };
         let mut unwanted = spare.filter(|&colour| !is_wanted(&Rgb::of_index(colour)));
-        unwanted.find(|&colour| self.taken_colours.insert(Rgb::of_index(colour))).unwrap_or(wanted)
+        unwanted
+            .find(|&colour| self.taken_colours.insert(Rgb::of_index(colour)))
+            .unwrap_or(wanted)
     }
 }
 
@@ -225,8 +291,15 @@ impl Register {
 fn valid_name(name: &str) -> String {
     let capitals = deunicode::deunicode(name).to_ascii_uppercase();
     let words = capitals.split(|sign: char| !sign.is_ascii_alphanumeric() && !"$_-".contains(sign));
-    let name = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
-    if name.is_empty() { "LAYER".to_owned() } else { name }
+    let name = words
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join("_");
+    if name.is_empty() {
+        "LAYER".to_owned()
+    } else {
+        name
+    }
 }
 
 /// An ASCII name with an ending, within R12's length. The middle gives way, since long names tend to differ at the end.
@@ -236,5 +309,9 @@ fn with_ending(name: &str, ending: &str) -> String {
         return format!("{name}{ending}");
     }
     let tail = room / 3;
-    format!("{}-{}{ending}", &name[..room - tail - 1], &name[name.len() - tail..])
+    format!(
+        "{}-{}{ending}",
+        &name[..room - tail - 1],
+        &name[name.len() - tail..]
+    )
 }

@@ -16,33 +16,65 @@ pub fn write_pieces(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
         .iter()
         .filter(|(_, cell)| {
             prepared.sheets().any(|sheet| {
-                sheet.layout.placements().iter().any(|piece| cell(sheet.part(piece), piece, unit).is_some())
+                sheet
+                    .layout
+                    .placements()
+                    .iter()
+                    .any(|piece| cell(sheet.part(piece), piece, unit).is_some())
             })
         })
         .collect();
     let mut table = start_table(writer)?;
-    let headers =
-        ["sheet", "copy", "key", "part", "name", "length", "width", "material", "thickness", "x", "y", "angle"];
+    let headers = [
+        "sheet",
+        "copy",
+        "key",
+        "part",
+        "name",
+        "length",
+        "width",
+        "material",
+        "thickness",
+        "x",
+        "y",
+        "angle",
+    ];
     table.write_record(
-        headers.into_iter().chain(further.iter().map(|column| column.0)).map(|name| header(name, unit)),
+        headers
+            .into_iter()
+            .chain(further.iter().map(|column| column.0))
+            .map(|name| header(name, unit)),
     )?;
     for sheet in prepared.sheets() {
-        let (sheet_number, [material, thickness]) =
-            (sheet.number().to_string(), material(sheet.layout.material(), unit));
+        let (sheet_number, [material, thickness]) = (
+            sheet.number().to_string(),
+            material(sheet.layout.material(), unit),
+        );
         for copy in 1..=sheet.layout.count() {
             for piece in sheet.layout.placements() {
                 let part = &job.parts()[piece.part];
                 let [length, width, x, y] =
-                    [part.size().length, part.size().width, piece.x, piece.y].map(|value| number(value, unit));
-                let identity =
-                    [copy.to_string(), sheet.keys().of(piece.part), piece.part.to_string(), guard_cell(part.name())];
+                    [part.size().length, part.size().width, piece.x, piece.y]
+                        .map(|value| number(value, unit));
+                let identity = [
+                    copy.to_string(),
+                    sheet.keys().of(piece.part),
+                    piece.part.to_string(),
+                    guard_cell(part.name()),
+                ];
                 let cells = [&sheet_number]
                     .into_iter()
                     .chain(&identity)
                     .chain([&length, &width, &material, &thickness, &x, &y]);
-                cells.into_iter().try_for_each(|cell| table.write_field(cell))?;
+                cells
+                    .into_iter()
+                    .try_for_each(|cell| table.write_field(cell))?;
                 table.write_field(decimal::string(piece.angle, 9))?;
-                table.write_record(further.iter().map(|(_, cell)| cell(part, piece, unit).unwrap_or_default()))?;
+                table.write_record(
+                    further
+                        .iter()
+                        .map(|(_, cell)| cell(part, piece, unit).unwrap_or_default()),
+                )?;
             }
         }
     }
@@ -52,42 +84,78 @@ pub fn write_pieces(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
 type Cell = fn(&Part, &Placement, Unit) -> Option<String>;
 
 const FURTHER: [(&str, Cell); 8] = [
-    ("mirrored", |_, piece, _| piece.is_mirrored.then(|| "yes".to_owned())),
-    ("finished length", |part, _, unit| Some(number(part.finished()?.length, unit))),
-    ("finished width", |part, _, unit| Some(number(part.finished()?.width, unit))),
+    ("mirrored", |_, piece, _| {
+        piece.is_mirrored.then(|| "yes".to_owned())
+    }),
+    ("finished length", |part, _, unit| {
+        Some(number(part.finished()?.length, unit))
+    }),
+    ("finished width", |part, _, unit| {
+        Some(number(part.finished()?.width, unit))
+    }),
     ("edge_front", |part, _, unit| band(part, Edge::Front, unit)),
     ("edge_back", |part, _, unit| band(part, Edge::Back, unit)),
     ("edge_left", |part, _, unit| band(part, Edge::Left, unit)),
     ("edge_right", |part, _, unit| band(part, Edge::Right, unit)),
-    ("grain run", |part, _, _| Some(guard_cell(&part.matched()?.name))),
+    ("grain run", |part, _, _| {
+        Some(guard_cell(&part.matched()?.name))
+    }),
 ];
 
 fn band(part: &Part, edge: Edge, unit: Unit) -> Option<String> {
-    part.bands().iter().find(|(banded, _)| *banded == edge).map(|(_, band)| guard_cell(&band.display(unit)))
+    part.bands()
+        .iter()
+        .find(|(banded, _)| *banded == edge)
+        .map(|(_, band)| guard_cell(&band.display(unit)))
 }
 
 /// A stock list for the next job. Offcuts are paid for, so they cost nothing. A remnant has no size in its row, so
 /// that no program takes its box for good material.
 pub fn write_offcuts(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
     let (mut table, unit) = (start_table(writer)?, prepared.plan.job().unit());
-    let headers = ["length", "width", "quantity", "cost", "material", "thickness", "name", "grain", "file"];
+    let headers = [
+        "length",
+        "width",
+        "quantity",
+        "cost",
+        "material",
+        "thickness",
+        "name",
+        "grain",
+        "file",
+    ];
     let columns = headers.len() - usize::from(!prepared.options.remnants);
     table.write_record(headers[..columns].iter().map(|name| header(name, unit)))?;
     for sheet in prepared.sheets() {
-        let ([material, thickness], quantity) =
-            (material(sheet.layout.material(), unit), sheet.layout.count().to_string());
-        let grain = sheet.grain().map_or("", |axis| if axis == Axis::X { "length" } else { "width" });
+        let ([material, thickness], quantity) = (
+            material(sheet.layout.material(), unit),
+            sheet.layout.count().to_string(),
+        );
+        let grain = sheet
+            .grain()
+            .map_or("", |axis| if axis == Axis::X { "length" } else { "width" });
         let mut write = |[length, width]: [String; 2], name: String, file: String| {
-            table
-                .write_record(&[&length, &width, &quantity, "0", &material, &thickness, &name, grain, &file][..columns])
+            table.write_record(
+                &[
+                    &length, &width, &quantity, "0", &material, &thickness, &name, grain, &file,
+                ][..columns],
+            )
         };
         for (number, _) in sheet.remnants() {
-            write(Default::default(), format!("Remnant {number} of sheet {}", sheet.number()), remnant_name(number))?;
+            write(
+                Default::default(),
+                format!("Remnant {number} of sheet {}", sheet.number()),
+                remnant_name(number),
+            )?;
         }
         for (index, offcut) in sheet.loose_offcuts() {
-            let sides =
-                [offcut.size.length, offcut.size.width].map(|side| number(measure::offcut_side(side, unit), unit));
-            write(sides, format!("Offcut {index} of sheet {}", sheet.number()), String::new())?;
+            let sides = [offcut.size.length, offcut.size.width]
+                .map(|side| number(measure::offcut_side(side, unit), unit));
+            write(
+                sides,
+                format!("Offcut {index} of sheet {}", sheet.number()),
+                String::new(),
+            )?;
         }
     }
     table.flush()
@@ -104,7 +172,17 @@ fn start_table<W: Write>(mut writer: W) -> io::Result<csv::Writer<W>> {
 }
 
 fn header(name: &str, unit: Unit) -> String {
-    if ["length", "width", "thickness", "x", "y", "finished length", "finished width"].contains(&name) {
+    if [
+        "length",
+        "width",
+        "thickness",
+        "x",
+        "y",
+        "finished length",
+        "finished width",
+    ]
+    .contains(&name)
+    {
         format!("{name} ({unit})")
     } else {
         name.to_owned()
@@ -112,11 +190,21 @@ fn header(name: &str, unit: Unit) -> String {
 }
 
 fn material(material: &Material, unit: Unit) -> [String; 2] {
-    [material.name.as_deref().map(guard_cell), material.thickness.map(|thickness| number(thickness, unit))]
-        .map(Option::unwrap_or_default)
+    [
+        material.name.as_deref().map(guard_cell),
+        material.thickness.map(|thickness| number(thickness, unit)),
+    ]
+    .map(Option::unwrap_or_default)
 }
 
 /// To the nanometre, or in inches to a millionth.
 fn number(length: Length, unit: Unit) -> String {
-    decimal::string(length.to(unit), if unit == Unit::Inch { 6 } else { unit.nanometres().ilog10() })
+    decimal::string(
+        length.to(unit),
+        if unit == Unit::Inch {
+            6
+        } else {
+            unit.nanometres().ilog10()
+        },
+    )
 }

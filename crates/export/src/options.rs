@@ -32,7 +32,11 @@ pub struct Options {
 impl Default for Options {
     /// Every format but the laser SVG and the PDFs.
     fn default() -> Self {
-        let formats = Format::ALL.iter().copied().filter(|&format| format != Format::LaserSvg).collect();
+        let formats = Format::ALL
+            .iter()
+            .copied()
+            .filter(|&format| format != Format::LaserSvg)
+            .collect();
         Self {
             formats,
             paper: None,
@@ -54,11 +58,16 @@ impl Options {
     }
 
     pub(crate) fn label_sheet_for(&self, unit: Unit) -> LabelSheet {
-        self.label_sheet.unwrap_or(LabelSheet::usual(self.paper_for(unit) == Paper::Letter))
+        self.label_sheet
+            .unwrap_or(LabelSheet::usual(self.paper_for(unit) == Paper::Letter))
     }
 
     pub(crate) fn paper_for(&self, unit: Unit) -> Paper {
-        self.paper.unwrap_or(if unit == Unit::Inch { Paper::Letter } else { Paper::A4 })
+        self.paper.unwrap_or(if unit == Unit::Inch {
+            Paper::Letter
+        } else {
+            Paper::A4
+        })
     }
 }
 
@@ -86,7 +95,14 @@ pub enum Format {
 
 impl Format {
     /// All formats that are text. Programs rely on that, so the PDFs are only in [`every`](Self::every).
-    pub const ALL: &[Self] = &[Self::Json, Self::Dxf, Self::Svg, Self::Html, Self::LaserSvg, Self::Csv];
+    pub const ALL: &[Self] = &[
+        Self::Json,
+        Self::Dxf,
+        Self::Svg,
+        Self::Html,
+        Self::LaserSvg,
+        Self::Csv,
+    ];
 
     /// Every format, binary ones too. Later releases may add to them.
     pub fn every() -> impl Iterator<Item = Self> + Clone {
@@ -143,10 +159,13 @@ pub struct UnknownName {
 }
 
 fn by_name<T: Copy + fmt::Display>(all: &[T], text: &str) -> Result<T, UnknownName> {
-    all.iter().copied().find(|choice| choice.to_string().eq_ignore_ascii_case(text.trim())).ok_or_else(|| UnknownName {
-        text: text.to_owned(),
-        expected: all.iter().map(T::to_string).collect::<Vec<_>>().join(", "),
-    })
+    all.iter()
+        .copied()
+        .find(|choice| choice.to_string().eq_ignore_ascii_case(text.trim()))
+        .ok_or_else(|| UnknownName {
+            text: text.to_owned(),
+            expected: all.iter().map(T::to_string).collect::<Vec<_>>().join(", "),
+        })
 }
 
 impl FromStr for Format {

@@ -16,7 +16,10 @@ pub struct View {
 
 impl View {
     pub fn apply(self, point: Point) -> Point {
-        Point::new(self.origin.x + point.x * self.scale, self.origin.y - point.y * self.scale)
+        Point::new(
+            self.origin.x + point.x * self.scale,
+            self.origin.y - point.y * self.scale,
+        )
     }
 
     pub fn apply_to_bounds(self, bounds: Bounds) -> Bounds {
@@ -34,12 +37,20 @@ pub struct PathData {
 
 impl PathData {
     pub fn exact(decimals: u32) -> Self {
-        Self { text: String::with_capacity(64), decimals, grain: 0.0, pen: Point::default() }
+        Self {
+            text: String::with_capacity(64),
+            decimals,
+            grain: 0.0,
+            pen: Point::default(),
+        }
     }
 
     /// For a page in millimetres: it leaves out what is too fine to print.
     pub fn printed() -> Self {
-        Self { grain: 0.08, ..Self::exact(2) }
+        Self {
+            grain: 0.08,
+            ..Self::exact(2)
+        }
     }
 
     pub fn finish(self) -> String {
@@ -78,20 +89,29 @@ impl PathData {
 
     /// A path on the sheet.
     pub fn path(&mut self, path: &Path, view: View) {
-        let Some(first) = path.vertices().first() else { return };
+        let Some(first) = path.vertices().first() else {
+            return;
+        };
         self.move_to(view.apply(first.point));
         let count = path.segments().len();
         for (index, segment) in path.segments().enumerate() {
             let end = view.apply(segment.end);
-            match segment.arc().filter(|arc| arc.radius * arc.sweep.abs() * view.scale >= self.grain) {
+            match segment
+                .arc()
+                .filter(|arc| arc.radius * arc.sweep.abs() * view.scale >= self.grain)
+            {
                 None if path.is_closed() && index + 1 == count => {}
                 None => self.line_to(end),
                 Some(arc) => {
                     // SVG finds the centre from the ends and the radius, which is unstable near a half circle.
                     let parts = (arc.sweep.abs() / FRAC_PI_2 - 0.2).ceil().max(1.0) as u32;
-                    let angles =
-                        (1..parts).map(|part| arc.start_angle + arc.sweep * f64::from(part) / f64::from(parts));
-                    for point in angles.map(|angle| view.apply(arc.point_at(angle))).chain([end]) {
+                    let angles = (1..parts).map(|part| {
+                        arc.start_angle + arc.sweep * f64::from(part) / f64::from(parts)
+                    });
+                    for point in angles
+                        .map(|angle| view.apply(arc.point_at(angle)))
+                        .chain([end])
+                    {
                         self.arc_to(point, arc.radius * view.scale, arc.sweep < 0.0);
                     }
                 }
@@ -105,7 +125,8 @@ impl PathData {
     fn arc_to(&mut self, point: Point, radius: f64, clockwise: bool) {
         self.text.push('A');
         self.point(Point::new(radius, radius));
-        self.text.push_str(if clockwise { " 0 0 1 " } else { " 0 0 0 " });
+        self.text
+            .push_str(if clockwise { " 0 0 1 " } else { " 0 0 0 " });
         self.point(point);
     }
 
@@ -120,6 +141,14 @@ impl PathData {
 /// The `d` of some paths to a hundredth of a millimetre, with Y negated. This is no part of the compatibility promise.
 pub fn svg_path_data<'a>(paths: impl IntoIterator<Item = &'a Path>) -> String {
     let mut data = PathData::exact(2);
-    paths.into_iter().for_each(|path| data.path(path, View { origin: Point::default(), scale: 1.0 }));
+    paths.into_iter().for_each(|path| {
+        data.path(
+            path,
+            View {
+                origin: Point::default(),
+                scale: 1.0,
+            },
+        )
+    });
     data.finish()
 }

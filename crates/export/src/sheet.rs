@@ -1,7 +1,8 @@
 use std::sync::OnceLock;
 
 use cutmap_core::{
-    Axis, Bounds, Grain, Job, Layout, Part, Placement, Plan, Point, Rect, Remnant, Rotation, Stock, Unit,
+    Axis, Bounds, Grain, Job, Layout, Part, Placement, Plan, Point, Rect, Remnant, Rotation, Stock,
+    Unit,
 };
 
 use crate::geometry::bounds;
@@ -34,19 +35,30 @@ impl<'a> Prepared<'a> {
             spots: Spots::new(plan.job()),
             beam: Beam::new(plan.job()),
             remnants: OnceLock::new(),
-            drawn_pieces: plan.layouts().iter().map(|layout| layout.placements().len()).sum(),
+            drawn_pieces: plan
+                .layouts()
+                .iter()
+                .map(|layout| layout.placements().len())
+                .sum(),
             layers: OnceLock::new(),
             cutting: OnceLock::new(),
-            caches: plan.layouts().iter().map(|_| SheetCache::default()).collect(),
+            caches: plan
+                .layouts()
+                .iter()
+                .map(|_| SheetCache::default())
+                .collect(),
         }
     }
 
     pub fn cutting(&self) -> Cutting {
-        *self.cutting.get_or_init(|| Cutting::of(self.plan, &self.beam, self.options.merge_lines))
+        *self
+            .cutting
+            .get_or_init(|| Cutting::of(self.plan, &self.beam, self.options.merge_lines))
     }
 
     pub fn layers(&self) -> &Layers {
-        self.layers.get_or_init(|| Layers::new(self.plan.job(), &self.options))
+        self.layers
+            .get_or_init(|| Layers::new(self.plan.job(), &self.options))
     }
 
     pub fn remnants(&self) -> &[(usize, Vec<Remnant>)] {
@@ -56,13 +68,22 @@ impl<'a> Prepared<'a> {
                 next += own.len();
                 (next - own.len(), own)
             };
-            if self.options.remnants { self.plan.remnants().into_iter().map(numbered).collect() } else { Vec::new() }
+            if self.options.remnants {
+                self.plan.remnants().into_iter().map(numbered).collect()
+            } else {
+                Vec::new()
+            }
         })
     }
 
     pub fn sheets(&self) -> impl Iterator<Item = Sheet<'_>> {
         let layouts = self.plan.layouts().iter().zip(&self.caches).enumerate();
-        layouts.map(|(index, (layout, cache))| Sheet { prepared: self, index, layout, cache })
+        layouts.map(|(index, (layout, cache))| Sheet {
+            prepared: self,
+            index,
+            layout,
+            cache,
+        })
     }
 }
 
@@ -112,7 +133,9 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn keys(&self) -> &'a Keys {
-        self.cache.keys.get_or_init(|| Keys::new(self.job(), self.layout))
+        self.cache
+            .keys
+            .get_or_init(|| Keys::new(self.job(), self.layout))
     }
 
     pub fn spots(&self, placement: &Placement) -> Vec<Spot> {
@@ -120,13 +143,21 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn operations(&self) -> impl Iterator<Item = Operation<'a>> + use<'a> {
-        toolpath::operations(self.job(), self.layout, &self.prepared.beam, self.options().merge_lines)
+        toolpath::operations(
+            self.job(),
+            self.layout,
+            &self.prepared.beam,
+            self.options().merge_lines,
+        )
     }
 
     /// Its remnants, each with the number of its file; none unless they are asked for.
     pub fn remnants(&self) -> impl Iterator<Item = (usize, &'a Remnant)> + use<'a> {
-        let (first, remnants) =
-            self.prepared.remnants().get(self.index).map_or((0, &[][..]), |(first, own)| (*first, own));
+        let (first, remnants) = self
+            .prepared
+            .remnants()
+            .get(self.index)
+            .map_or((0, &[][..]), |(first, own)| (*first, own));
         (first..).zip(remnants)
     }
 
@@ -142,22 +173,36 @@ impl<'a> Sheet<'a> {
         let end = self.layout.size().length.mm();
         let used = |&rect: &Rect| {
             let Bounds { min, max } = bounds(rect);
-            (min.x < end).then_some(Bounds { min, max: Point::new(max.x.min(end), max.y) })
+            (min.x < end).then_some(Bounds {
+                min,
+                max: Point::new(max.x.min(end), max.y),
+            })
         };
-        [self.stock().defects(), self.stock().keep_outs()].map(|rects| rects.iter().filter_map(used).collect())
+        [self.stock().defects(), self.stock().keep_outs()]
+            .map(|rects| rects.iter().filter_map(used).collect())
     }
 
     /// The direction of the sheet's grain, if it states one or a part on it demands one.
     pub fn grain(&self) -> Option<Axis> {
-        let demands = |&part: &usize| matches!(self.job().parts()[part].grain(), Grain::Length | Grain::Width);
+        let demands = |&part: &usize| {
+            matches!(
+                self.job().parts()[part].grain(),
+                Grain::Length | Grain::Width
+            )
+        };
         let demanded = || self.keys().parts().iter().any(demands).then_some(Axis::X);
-        *self.cache.grain.get_or_init(|| self.stock().grain().or_else(demanded))
+        *self
+            .cache
+            .grain
+            .get_or_init(|| self.stock().grain().or_else(demanded))
     }
 
     /// The direction of the grain in a part's pieces, if it matters. Lists often say so by forbidding turns.
     pub fn grain_of(&self, part: &Part) -> Option<Axis> {
-        let is_locked =
-            matches!(part.rotation().unwrap_or(self.job().rules().rotation), Rotation::Fixed | Rotation::Step(180.0));
+        let is_locked = matches!(
+            part.rotation().unwrap_or(self.job().rules().rotation),
+            Rotation::Fixed | Rotation::Step(180.0)
+        );
         match part.grain() {
             Grain::Free => None,
             Grain::AsStock if !is_locked || part.drawing().is_some() => self.stock().grain(),

@@ -12,12 +12,21 @@ use crate::{Format, labels, pdf};
 
 pub fn warnings(prepared: &Prepared) -> Vec<String> {
     let (job, options) = (prepared.plan.job(), &prepared.options);
-    let is_for_machine = [Format::Dxf, Format::LaserSvg].iter().any(|format| options.formats.contains(format));
-    let mut warnings =
-        if is_for_machine { [prepared.layers().warnings.clone(), beam(prepared)].concat() } else { Vec::new() };
+    let is_for_machine = [Format::Dxf, Format::LaserSvg]
+        .iter()
+        .any(|format| options.formats.contains(format));
+    let mut warnings = if is_for_machine {
+        [prepared.layers().warnings.clone(), beam(prepared)].concat()
+    } else {
+        Vec::new()
+    };
     if options.formats.contains(&Format::Dxf) {
         let is_split = |kind: &MarkingKind| matches!(kind, MarkingKind::Text(text) if is_too_long(&text.content));
-        for part in job.parts().iter().filter(|part| markings(part).iter().any(|marking| is_split(&marking.kind))) {
+        for part in job
+            .parts()
+            .iter()
+            .filter(|part| markings(part).iter().any(|marking| is_split(&marking.kind)))
+        {
             warnings.push(format!("a text on {:?} is too long for one DXF text, so it is written as several in a row; check their spacing", part.name()));
         }
     }
@@ -28,11 +37,17 @@ pub fn warnings(prepared: &Prepared) -> Vec<String> {
         warnings
             .push("the laser SVG leaves engraved text out; use the DXF, or turn the text into outlines in CAD".into());
     }
-    if options.merge_lines && job.rules().kerf > job.rules().beam && prepared.cutting().saved == Length::ZERO {
+    if options.merge_lines
+        && job.rules().kerf > job.rules().beam
+        && prepared.cutting().saved == Length::ZERO
+    {
         warnings.push("no lines were merged: pieces share edges only when the kerf is 0, or equal to the beam".into());
     }
     if options.remnants && job.rules().guillotine.is_some() {
-        warnings.push("a saw leaves only rectangles, so no remnant is drawn; offcuts.csv lists them all".into());
+        warnings.push(
+            "a saw leaves only rectangles, so no remnant is drawn; offcuts.csv lists them all"
+                .into(),
+        );
     }
     if options.formats.contains(&Format::Labels) && labels::count(prepared) > labels::MOST {
         warnings.push(format!(
@@ -40,7 +55,10 @@ pub fn warnings(prepared: &Prepared) -> Vec<String> {
             labels::MOST
         ));
     }
-    if [Format::Pdf, Format::Labels].iter().any(|format| options.formats.contains(format)) {
+    if [Format::Pdf, Format::Labels]
+        .iter()
+        .any(|format| options.formats.contains(format))
+    {
         warnings.extend(missing_letters(job));
     }
     warnings
@@ -49,9 +67,17 @@ pub fn warnings(prepared: &Prepared) -> Vec<String> {
 /// What the beam is too wide for.
 fn beam(prepared: &Prepared) -> Vec<String> {
     let (job, mut warnings) = (prepared.plan.job(), Vec::new());
-    let length = |millimetres: f64| Length::from_mm((millimetres * 10.0).round() / 10.0).display(job.unit());
-    for (index, part) in job.parts().iter().enumerate().filter(|(_, part)| part.drawing().is_some()) {
-        let Some(moved) = prepared.beam.of(index) else { break };
+    let length =
+        |millimetres: f64| Length::from_mm((millimetres * 10.0).round() / 10.0).display(job.unit());
+    for (index, part) in job
+        .parts()
+        .iter()
+        .enumerate()
+        .filter(|(_, part)| part.drawing().is_some())
+    {
+        let Some(moved) = prepared.beam.of(index) else {
+            break;
+        };
         if moved.small_holes > 0 {
             let holes = counted(moved.small_holes as u64, "hole");
             warnings.push(format!("{:?} has {holes} narrower than the beam; such a hole is cut on its drawn line, and comes out too large", part.name()));
@@ -74,16 +100,29 @@ fn missing_letters(job: &Job) -> Option<String> {
             MarkingKind::Text(text) => Some(text.content.as_str()),
             _ => None,
         });
-        [Some(part.name()), part.material().name.as_deref(), part.matched().map(|matched| matched.name.as_str())]
-            .into_iter()
-            .chain(bands)
-            .chain(engraved)
+        [
+            Some(part.name()),
+            part.material().name.as_deref(),
+            part.matched().map(|matched| matched.name.as_str()),
+        ]
+        .into_iter()
+        .chain(bands)
+        .chain(engraved)
     });
-    let of_stock = job.stock().iter().flat_map(|stock| [stock.name(), stock.material().name.as_deref()]);
-    let texts: BTreeSet<_> =
-        of_parts.chain(of_stock).flatten().filter(|text| !pdf::can_print(&one_line(text))).collect();
-    let others =
-        if texts.len() > 1 { format!(" and {}", counted(texts.len() as u64 - 1, "other text")) } else { String::new() };
+    let of_stock = job
+        .stock()
+        .iter()
+        .flat_map(|stock| [stock.name(), stock.material().name.as_deref()]);
+    let texts: BTreeSet<_> = of_parts
+        .chain(of_stock)
+        .flatten()
+        .filter(|text| !pdf::can_print(&one_line(text)))
+        .collect();
+    let others = if texts.len() > 1 {
+        format!(" and {}", counted(texts.len() as u64 - 1, "other text"))
+    } else {
+        String::new()
+    };
     texts.first().map(|first| {
         format!("the font of the PDFs lacks letters of {first:?}{others}, so they are spelled in Latin letters there; report.html shows them as they are")
     })

@@ -12,7 +12,11 @@ pub fn area(area: Area, unit: Unit) -> String {
         Unit::Inch => (area.to(Unit::Inch) / 144.0, "ft", Unit::Inch),
         _ => (area.to(Unit::Metre), "m", Unit::Centimetre),
     };
-    if large >= 0.1 { format!("{large:.2} {large_symbol}²") } else { format!("{:.2} {small}²", area.to(small)) }
+    if large >= 0.1 {
+        format!("{large:.2} {large_symbol}²")
+    } else {
+        format!("{:.2} {small}²", area.to(small))
+    }
 }
 
 /// The plan's lower bound and what it means. The gap is left out, since often no plan can close it.
@@ -25,15 +29,30 @@ pub fn lower_bound(plan: &Plan) -> Option<String> {
         LowerBound::Area(least) => area(least, unit),
         _ => return None,
     };
-    Some(bound + if is_met { "; no plan can use less" } else { " by area alone; real pieces often need more" })
+    Some(
+        bound
+            + if is_met {
+                "; no plan can use less"
+            } else {
+                " by area alone; real pieces often need more"
+            },
+    )
 }
 
 /// How many of the required pieces are placed, and how many further ones.
 pub fn pieces_placed(plan: &Plan) -> String {
     let required = plan.job().pieces();
-    let placed = required - plan.unplaced().iter().map(|entry| u64::from(entry.quantity)).sum::<u64>();
+    let placed = required
+        - plan
+            .unplaced()
+            .iter()
+            .map(|entry| u64::from(entry.quantity))
+            .sum::<u64>();
     match plan.pieces_by_part().iter().sum::<u64>() {
-        all if all > placed => format!("{all}: {placed} of {required} required, and {} extra", all - placed),
+        all if all > placed => format!(
+            "{all}: {placed} of {required} required, and {} extra",
+            all - placed
+        ),
         _ => format!("{placed} of {required}"),
     }
 }
@@ -42,7 +61,10 @@ pub fn pieces_placed(plan: &Plan) -> String {
 pub fn compensation(job: &Job) -> Option<String> {
     let (beam, unit) = (job.rules().beam, job.unit());
     (beam > Length::ZERO).then(|| {
-        format!("Compensated for a beam of {} {unit}. Cut on the line, with no further offset.", beam.display(unit))
+        format!(
+            "Compensated for a beam of {} {unit}. Cut on the line, with no further offset.",
+            beam.display(unit)
+        )
     })
 }
 
@@ -67,12 +89,28 @@ pub fn bands(part: &Part, unit: Unit) -> Vec<String> {
             None => kinds.push((band, vec![edge.name()])),
         }
     }
-    let edges = |names: Vec<&str>| if names.len() == 4 { "all edges".to_owned() } else { names.join(", ") };
-    kinds.into_iter().map(|(band, names)| format!("{}: {}", band.display(unit), edges(names))).collect()
+    let edges = |names: Vec<&str>| {
+        if names.len() == 4 {
+            "all edges".to_owned()
+        } else {
+            names.join(", ")
+        }
+    };
+    kinds
+        .into_iter()
+        .map(|(band, names)| format!("{}: {}", band.display(unit), edges(names)))
+        .collect()
 }
 
 /// A length of edge band to order, never understated.
 pub fn band_length(length: Length, unit: Unit) -> String {
-    let step = if unit == Unit::Inch { Unit::Inch.nanometres() * 12 / 10 } else { Unit::Centimetre.nanometres() };
-    distance(Length::from_nanometres((length.nanometres() + step - 1) / step * step), unit)
+    let step = if unit == Unit::Inch {
+        Unit::Inch.nanometres() * 12 / 10
+    } else {
+        Unit::Centimetre.nanometres()
+    };
+    distance(
+        Length::from_nanometres((length.nanometres() + step - 1) / step * step),
+        unit,
+    )
 }

@@ -14,12 +14,18 @@ pub struct ReadError {
 impl ReadError {
     /// For a file as a whole, with a message of the form "cause; what to do".
     pub(crate) fn new(file: &str, message: impl std::fmt::Display) -> Self {
-        Diagnostic::of_message(Kind::File, &message.to_string()).in_file(file).into()
+        Diagnostic::of_message(Kind::File, &message.to_string())
+            .in_file(file)
+            .into()
     }
 
     /// Several faults, and the message that sums them up.
     pub(crate) fn of_several(message: String, diagnostics: Vec<Diagnostic>) -> Self {
-        Self { message, diagnostics, drawing: None }
+        Self {
+            message,
+            diagnostics,
+            drawing: None,
+        }
     }
 
     /// The error as data: one entry for each fault that the message spells out.
@@ -41,6 +47,10 @@ impl From<Diagnostic> for ReadError {
 
 impl From<DrawingError> for ReadError {
     fn from(error: DrawingError) -> Self {
-        Self { message: error.to_string(), diagnostics: error.diagnostics().to_vec(), drawing: Some(Box::new(error)) }
+        Self {
+            message: error.to_string(),
+            diagnostics: error.diagnostics().to_vec(),
+            drawing: Some(Box::new(error)),
+        }
     }
 }

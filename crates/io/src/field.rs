@@ -95,7 +95,12 @@ impl Field {
     ];
 
     /// The fields of the four edges, in the order of [`cutmap_core::Edge::ALL`].
-    pub(crate) const EDGES: [Self; 4] = [Self::EdgeFront, Self::EdgeBack, Self::EdgeLeft, Self::EdgeRight];
+    pub(crate) const EDGES: [Self; 4] = [
+        Self::EdgeFront,
+        Self::EdgeBack,
+        Self::EdgeLeft,
+        Self::EdgeRight,
+    ];
 
     pub(crate) fn is_banding(self) -> bool {
         Self::EDGES.contains(&self) || self == Self::Banding
@@ -103,7 +108,11 @@ impl Field {
 
     /// Whether it holds lengths beside the sizes, so that its header may state a unit.
     pub(crate) fn is_allowance(self) -> bool {
-        self.is_banding() || matches!(self, Self::BandThickness | Self::Oversize | Self::Defects | Self::Margin)
+        self.is_banding()
+            || matches!(
+                self,
+                Self::BandThickness | Self::Oversize | Self::Defects | Self::Margin
+            )
     }
 }
 
@@ -117,11 +126,16 @@ impl FromStr for Field {
     type Err = ValueError;
 
     fn from_str(text: &str) -> Result<Self, ValueError> {
-        let found = Self::NAMES.iter().find(|(_, name)| name.eq_ignore_ascii_case(&text.trim().replace('-', "_")));
+        let found = Self::NAMES
+            .iter()
+            .find(|(_, name)| name.eq_ignore_ascii_case(&text.trim().replace('-', "_")));
         found.map(|&(field, _)| field).ok_or_else(|| {
             ValueError::new(
                 text,
-                format!("is no field; the fields are {}", Self::NAMES.map(|(_, name)| name).join(", ")),
+                format!(
+                    "is no field; the fields are {}",
+                    Self::NAMES.map(|(_, name)| name).join(", ")
+                ),
             )
         })
     }

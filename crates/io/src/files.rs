@@ -42,15 +42,27 @@ impl Files for Disk {
         if path == Path::new(STANDARD_INPUT) {
             return Some(FileKind::File(0));
         }
-        path.metadata().ok().map(|found| if found.is_dir() { FileKind::Folder } else { FileKind::File(found.len()) })
+        path.metadata().ok().map(|found| {
+            if found.is_dir() {
+                FileKind::Folder
+            } else {
+                FileKind::File(found.len())
+            }
+        })
     }
 
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read + '_>> {
-        Ok(if path == Path::new(STANDARD_INPUT) { Box::new(io::stdin().lock()) } else { Box::new(File::open(path)?) })
+        Ok(if path == Path::new(STANDARD_INPUT) {
+            Box::new(io::stdin().lock())
+        } else {
+            Box::new(File::open(path)?)
+        })
     }
 
     fn entries(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
-        fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect()
+        fs::read_dir(folder)?
+            .map(|entry| Ok(entry?.path()))
+            .collect()
     }
 
     fn canonical(&self, path: &Path) -> PathBuf {

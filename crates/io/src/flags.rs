@@ -3,8 +3,8 @@
 use cutmap_core::{Length, Rotation, Size, Stock};
 
 use crate::value::{
-    Marking, Measure, NO_LENGTH, NO_RECTANGLE, NO_SIZE, Number, Rectangle, Scale, WrittenRectangle, checked_length,
-    plain_signs, two_readings,
+    Marking, Measure, NO_LENGTH, NO_RECTANGLE, NO_SIZE, Number, Rectangle, Scale, WrittenRectangle,
+    checked_length, plain_signs, two_readings,
 };
 use crate::{DecimalMark, ReadOptions, ValueError};
 
@@ -32,20 +32,28 @@ pub fn parse_size(text: &str, options: &ReadOptions) -> Result<Size, ValueError>
 
 /// Reads `LxW[:COUNT]`. Without a count there are as many sheets as are needed.
 pub fn parse_sheet(text: &str, options: &ReadOptions) -> Result<Stock, ValueError> {
-    let (size, count) = text.rsplit_once(':').map_or((text, None), |(size, count)| (size, Some(count)));
+    let (size, count) = text
+        .rsplit_once(':')
+        .map_or((text, None), |(size, count)| (size, Some(count)));
     let sheet = Stock::sheet(parse_size(size, options)?)
         .map_err(|error| ValueError::new(text, format!("is no sheet: {error}")))?;
     match count.map(|count| count.trim().parse()) {
         None => Ok(sheet),
         Some(Ok(count @ 1..)) => Ok(sheet.with_count(count)),
-        Some(_) => Err(ValueError::new(text, "has no count of 1 or more after the colon; write it like 2440x1220:5")),
+        Some(_) => Err(ValueError::new(
+            text,
+            "has no count of 1 or more after the colon; write it like 2440x1220:5",
+        )),
     }
 }
 
 /// Reads `LxW+X+Y`, from the stock's lower left corner; `-X` and `-Y` count from its right and its top edge.
 pub fn parse_rectangle(text: &str, options: &ReadOptions) -> Result<Rectangle, ValueError> {
-    let written = WrittenRectangle::parse(text).ok_or_else(|| ValueError::new(text, NO_RECTANGLE))?;
-    written.settled(|measure| settle(measure, options)).map_err(|problem| ValueError::new(text, problem))
+    let written =
+        WrittenRectangle::parse(text).ok_or_else(|| ValueError::new(text, NO_RECTANGLE))?;
+    written
+        .settled(|measure| settle(measure, options))
+        .map_err(|problem| ValueError::new(text, problem))
 }
 
 /// Reads `auto`, `any` or a step in degrees, where 0 or `none` forbids turning.
@@ -55,10 +63,19 @@ pub fn parse_rotation(text: &str) -> Result<Rotation, ValueError> {
         "any" => Ok(Rotation::Any),
         "none" | "no" => Ok(Rotation::Fixed),
         step => {
-            let degrees = Number::parse(plain_signs(step).trim_end_matches("deg").trim_end_matches(['°', ' ']));
-            degrees.and_then(|degrees| Rotation::step(degrees.value).ok()).ok_or_else(|| {
-                ValueError::new(text, "is no rotation; write auto, any, 0, or a step from 0.1 to 360 degrees")
-            })
+            let degrees = Number::parse(
+                plain_signs(step)
+                    .trim_end_matches("deg")
+                    .trim_end_matches(['°', ' ']),
+            );
+            degrees
+                .and_then(|degrees| Rotation::step(degrees.value).ok())
+                .ok_or_else(|| {
+                    ValueError::new(
+                        text,
+                        "is no rotation; write auto, any, 0, or a step from 0.1 to 360 degrees",
+                    )
+                })
         }
     }
 }
@@ -68,10 +85,16 @@ fn settle(measure: Measure, options: &ReadOptions) -> Result<Length, String> {
     if measure.is_fraction && measure.scale.is_none() && !scale.is_imperial() {
         return Err("has a fraction but no unit; write it like 1/8in, or use --unit in".to_owned());
     }
-    let undecided =
-        || format!("{}; --decimal-mark comma or --decimal-mark point decides", two_readings(measure.number));
+    let undecided = || {
+        format!(
+            "{}; --decimal-mark comma or --decimal-mark point decides",
+            two_readings(measure.number)
+        )
+    };
     let value = match measure.number.marking {
-        Marking::Doubtful(DecimalMark::Comma) => measure.number.value_with(options.decimal_mark.ok_or_else(undecided)?),
+        Marking::Doubtful(DecimalMark::Comma) => measure
+            .number
+            .value_with(options.decimal_mark.ok_or_else(undecided)?),
         _ => measure.number.value,
     };
     checked_length(value, scale)

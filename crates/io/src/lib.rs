@@ -44,7 +44,9 @@ pub use input::{read_parts, read_parts_from, read_stock, read_stock_from};
 #[doc(hidden)]
 pub use list::band_of;
 pub use options::{ColumnChoice, ReadOptions};
-pub use reading::{Column, ListReading, Reading, SkippedRow, Source, SourceKind, StockReading, UnreadColumn};
+pub use reading::{
+    Column, ListReading, Reading, SkippedRow, Source, SourceKind, StockReading, UnreadColumn,
+};
 pub use sizes::Sizes;
 pub use value::{DecimalMark, Rectangle};
 pub use value_error::ValueError;

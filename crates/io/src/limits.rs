@@ -17,5 +17,8 @@ pub const HEADER_ROWS: usize = 10_000;
 
 /// Says that something is over [`INPUT_BYTES`].
 pub fn too_large(what: &str) -> String {
-    format!("{what} is over the limit of {} MB; split the job", INPUT_BYTES / 1_000_000)
+    format!(
+        "{what} is over the limit of {} MB; split the job",
+        INPUT_BYTES / 1_000_000
+    )
 }

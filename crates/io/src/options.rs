@@ -47,8 +47,14 @@ impl FromStr for ColumnChoice {
     /// header leaves the field unread.
     fn from_str(text: &str) -> Result<Self, ValueError> {
         let Some((field, header)) = text.split_once('=') else {
-            return Err(ValueError::new(text, "names no column; write FIELD=HEADER, as in length=Long"));
+            return Err(ValueError::new(
+                text,
+                "names no column; write FIELD=HEADER, as in length=Long",
+            ));
         };
-        Ok(Self { field: field.parse()?, header: header.trim().to_owned() })
+        Ok(Self {
+            field: field.parse()?,
+            header: header.trim().to_owned(),
+        })
     }
 }

@@ -13,12 +13,19 @@ pub fn is_plain(character: char) -> bool {
 /// The text on one line, with composed accents and without control codes.
 pub fn tidy(text: &str) -> String {
     // Exports put an apostrophe before what a spreadsheet would take for a formula or a date.
-    let text: Cow<_> = if text.contains('\'') { unguard_cell(text).into() } else { text.into() };
+    let text: Cow<_> = if text.contains('\'') {
+        unguard_cell(text).into()
+    } else {
+        text.into()
+    };
     let mut tidied = String::with_capacity(text.len());
     let mut characters = text.chars().peekable();
     while let Some(character) = characters.next() {
         if character == '\u{1b}' && characters.next_if_eq(&'[').is_some() {
-            while characters.next_if(|code| code.is_ascii_digit() || *code == ';').is_some() {}
+            while characters
+                .next_if(|code| code.is_ascii_digit() || *code == ';')
+                .is_some()
+            {}
             characters.next_if_eq(&'m');
         } else if !character.is_control() {
             tidied.push(character);
@@ -26,7 +33,11 @@ pub fn tidy(text: &str) -> String {
             tidied.push(' ');
         }
     }
-    if tidied.is_ascii() || is_nfc(&tidied) { tidied } else { tidied.nfc().collect() }
+    if tidied.is_ascii() || is_nfc(&tidied) {
+        tidied
+    } else {
+        tidied.nfc().collect()
+    }
 }
 
 /// The start of a text, short enough for a message.
@@ -40,7 +51,11 @@ pub fn excerpt(text: &str) -> String {
 /// `"a", "b"`, with at most 30 of them.
 pub fn quoted(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let mut texts = texts.into_iter();
-    let shown: Vec<_> = texts.by_ref().take(30).map(|text| format!("\"{}\"", excerpt(text.as_ref()))).collect();
+    let shown: Vec<_> = texts
+        .by_ref()
+        .take(30)
+        .map(|text| format!("\"{}\"", excerpt(text.as_ref())))
+        .collect();
     shown.join(", ") + if texts.next().is_some() { ", …" } else { "" }
 }
 
@@ -51,5 +66,10 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 /// Whether a cell is empty or a placeholder such as `-`.
 pub fn is_blank(text: &str) -> bool {
-    text.chars().all(|sign| matches!(sign, '-' | '–' | '—' | '=' | '_' | '*' | ':' | '+' | '`' | '~' | ' '))
+    text.chars().all(|sign| {
+        matches!(
+            sign,
+            '-' | '–' | '—' | '=' | '_' | '*' | ':' | '+' | '`' | '~' | ' '
+        )
+    })
 }

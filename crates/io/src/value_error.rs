@@ -8,6 +8,9 @@ pub struct ValueError {
 
 impl ValueError {
     pub(crate) fn new(text: &str, problem: impl Into<String>) -> Self {
-        Self { text: crate::text::excerpt(text), problem: problem.into() }
+        Self {
+            text: crate::text::excerpt(text),
+            problem: problem.into(),
+        }
     }
 }

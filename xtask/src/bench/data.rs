@@ -16,7 +16,9 @@ const ITEMS: &str = "_items.csv";
 /// The name of the instance whose main file this is.
 pub fn instance_name(path: &Path) -> Option<String> {
     let file = path.file_name()?.to_str()?;
-    file.strip_suffix(ITEMS).or_else(|| file.strip_suffix(".json")).map(str::to_owned)
+    file.strip_suffix(ITEMS)
+        .or_else(|| file.strip_suffix(".json"))
+        .map(str::to_owned)
 }
 
 pub fn read(path: &Path, goal: Goal) -> anyhow::Result<Instance> {
@@ -24,20 +26,41 @@ pub fn read(path: &Path, goal: Goal) -> anyhow::Result<Instance> {
         return rectangles(path, Path::new(&format!("{stem}_bins.csv")), goal);
     }
     let instance: Value = serde_json::from_slice(&std::fs::read(path)?)?;
-    if instance.get("strip_height").is_some() { sparrow_strip(&instance) } else { packingsolver_shapes(&instance) }
+    if instance.get("strip_height").is_some() {
+        sparrow_strip(&instance)
+    } else {
+        packingsolver_shapes(&instance)
+    }
 }
 
 fn rectangles(items: &Path, bins: &Path, goal: Goal) -> anyhow::Result<Instance> {
     type Record = HashMap<String, f64>;
-    let records = |path| csv::Reader::from_path(path)?.deserialize().collect::<Result<Vec<Record>, _>>();
-    let field =
-        |record: &Record, name: &str| record.get(name).copied().with_context(|| format!("there is no column {name}"));
-    let size = |record: &Record| anyhow::Ok(Size::from_mm(field(record, "WIDTH")?, field(record, "HEIGHT")?));
+    let records = |path| {
+        csv::Reader::from_path(path)?
+            .deserialize()
+            .collect::<Result<Vec<Record>, _>>()
+    };
+    let field = |record: &Record, name: &str| {
+        record
+            .get(name)
+            .copied()
+            .with_context(|| format!("there is no column {name}"))
+    };
+    let size = |record: &Record| {
+        anyhow::Ok(Size::from_mm(
+            field(record, "WIDTH")?,
+            field(record, "HEIGHT")?,
+        ))
+    };
     let copies = |record: &Record| record.get("COPIES").map(|&copies| copies as u32);
 
     let part = |item: &Record| {
         // The literature's strips grow upwards, and a roll grows along X.
-        let size = if goal == Goal::Length { size(item)?.turned() } else { size(item)? };
+        let size = if goal == Goal::Length {
+            size(item)?.turned()
+        } else {
+            size(item)?
+        };
         Ok(Part::rectangle("", size, copies(item).unwrap_or(1))?)
     };
     let stock = |bin: &Record| {
@@ -48,18 +71,32 @@ fn rectangles(items: &Path, bins: &Path, goal: Goal) -> anyhow::Result<Instance>
             .or((goal == Goal::Fill).then_some(1))
             .into_iter()
             .fold(Stock::sheet(size(bin)?)?, Stock::with_count);
-        Ok(bin.get("COST").copied().into_iter().try_fold(sheet, Stock::with_cost)?)
+        Ok(bin
+            .get("COST")
+            .copied()
+            .into_iter()
+            .try_fold(sheet, Stock::with_cost)?)
     };
     Ok((
-        records(items)?.iter().map(part).collect::<anyhow::Result<_>>()?,
-        records(bins)?.iter().map(stock).collect::<anyhow::Result<_>>()?,
+        records(items)?
+            .iter()
+            .map(part)
+            .collect::<anyhow::Result<_>>()?,
+        records(bins)?
+            .iter()
+            .map(stock)
+            .collect::<anyhow::Result<_>>()?,
     ))
 }
 
 fn sparrow_strip(instance: &Value) -> anyhow::Result<Instance> {
     let part = |item: &Value| {
         let outline = polygon(&item["shape"]["data"], |point| [&point[0], &point[1]])?;
-        let part = Part::drawn("", Drawing::new(outline, Vec::new(), Vec::new())?, number(&item["demand"])? as u32)?;
+        let part = Part::drawn(
+            "",
+            Drawing::new(outline, Vec::new(), Vec::new())?,
+            number(&item["demand"])? as u32,
+        )?;
         let orientations = list(&item["allowed_orientations"]).len();
         Ok(part.with_rotation(if orientations == 0 {
             Rotation::Any
@@ -68,26 +105,51 @@ fn sparrow_strip(instance: &Value) -> anyhow::Result<Instance> {
         }))
     };
     let roll = Stock::roll(Length::from_mm(number(&instance["strip_height"])?))?;
-    Ok((list(&instance["items"]).iter().map(part).collect::<anyhow::Result<_>>()?, vec![roll]))
+    Ok((
+        list(&instance["items"])
+            .iter()
+            .map(part)
+            .collect::<anyhow::Result<_>>()?,
+        vec![roll],
+    ))
 }
 
 fn packingsolver_shapes(instance: &Value) -> anyhow::Result<Instance> {
     let ring = |shape: &Value| polygon(&shape["vertices"], |point| [&point["x"], &point["y"]]);
     let part = |item: &Value| {
         let shape = list(&item["shapes"]).first().unwrap_or(item);
-        let holes =
-            list(&shape["holes"]).iter().map(|hole| Ok(Hole::new(ring(hole)?, None))).collect::<anyhow::Result<_>>()?;
+        let holes = list(&shape["holes"])
+            .iter()
+            .map(|hole| Ok(Hole::new(ring(hole)?, None)))
+            .collect::<anyhow::Result<_>>()?;
         let copies = item["copies"].as_u64().unwrap_or(1) as u32;
-        Ok(Part::drawn("", Drawing::new(ring(shape)?, holes, Vec::new())?, copies)?
-            .with_rotation(Rotation::step(90.0)?))
+        Ok(
+            Part::drawn("", Drawing::new(ring(shape)?, holes, Vec::new())?, copies)?
+                .with_rotation(Rotation::step(90.0)?),
+        )
     };
     let bin = &instance["bin_types"][0];
-    let sheet = Stock::sheet(Size::from_mm(number(&bin["width"])?, number(&bin["height"])?))?;
-    Ok((list(&instance["item_types"]).iter().map(part).collect::<anyhow::Result<_>>()?, vec![sheet]))
+    let sheet = Stock::sheet(Size::from_mm(
+        number(&bin["width"])?,
+        number(&bin["height"])?,
+    ))?;
+    Ok((
+        list(&instance["item_types"])
+            .iter()
+            .map(part)
+            .collect::<anyhow::Result<_>>()?,
+        vec![sheet],
+    ))
 }
 
-fn polygon(points: &Value, coordinates: fn(&Value) -> [&Value; 2]) -> anyhow::Result<cutmap_core::Path> {
-    let corners = list(points).iter().map(coordinates).map(|[x, y]| Ok((number(x)?, number(y)?)));
+fn polygon(
+    points: &Value,
+    coordinates: fn(&Value) -> [&Value; 2],
+) -> anyhow::Result<cutmap_core::Path> {
+    let corners = list(points)
+        .iter()
+        .map(coordinates)
+        .map(|[x, y]| Ok((number(x)?, number(y)?)));
     let mut corners = corners.collect::<anyhow::Result<Vec<_>>>()?;
     if corners.first() == corners.last() {
         corners.pop();
@@ -100,5 +162,7 @@ fn list(value: &Value) -> &[Value] {
 }
 
 fn number(value: &Value) -> anyhow::Result<f64> {
-    value.as_f64().with_context(|| format!("{value} is no number"))
+    value
+        .as_f64()
+        .with_context(|| format!("{value} is no number"))
 }

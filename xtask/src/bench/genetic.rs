@@ -5,7 +5,8 @@ use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use cutmap_core::{
-    Budget, Crossover, Genetic, Job, Length, Mutation, Part, Rules, Search, Size, Solver, Stock, Unit, pack,
+    Budget, Crossover, Genetic, Job, Length, Mutation, Part, Rules, Search, Size, Solver, Stock,
+    Unit, pack,
 };
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
@@ -34,17 +35,33 @@ const PUBLISHED_OPERATORS: [(Crossover, Mutation, f64); 6] = [
 pub fn run(instances: u64, time: Duration) -> anyhow::Result<()> {
     let experiment = |pieces: u64, solver: Solver| -> anyhow::Result<[f64; 3]> {
         let runs = (0..instances).into_par_iter();
-        let results = runs.map(|seed| utilisation(pieces, seed, &solver, time)).collect::<anyhow::Result<Vec<_>>>()?;
-        let extreme = |pick: fn(f64, f64) -> f64| results.iter().copied().reduce(pick).unwrap_or(f64::NAN);
-        Ok([results.iter().sum::<f64>() / results.len() as f64, extreme(f64::min), extreme(f64::max)])
+        let results = runs
+            .map(|seed| utilisation(pieces, seed, &solver, time))
+            .collect::<anyhow::Result<Vec<_>>>()?;
+        let extreme =
+            |pick: fn(f64, f64) -> f64| results.iter().copied().reduce(pick).unwrap_or(f64::NAN);
+        Ok([
+            results.iter().sum::<f64>() / results.len() as f64,
+            extreme(f64::min),
+            extreme(f64::max),
+        ])
     };
     let show = |[mean, least, most]: [f64; 3]| format!("{mean:.2} ({least:.2} / {most:.2})");
-    println!("| n | Published: mean (min / max) | Faina's annealing | `genetic` | `auto` |\n|---|---|---|---|---|");
+    println!(
+        "| n | Published: mean (min / max) | Faina's annealing | `genetic` | `auto` |\n|---|---|---|---|---|"
+    );
     let mut with_defaults = None;
     for (pieces, published, annealing) in PUBLISHED_SIZES {
-        let (genetic, auto) =
-            (experiment(pieces, Solver::Genetic(Genetic::default()))?, experiment(pieces, Solver::Auto)?);
-        println!("| {pieces} | {} | {annealing:.2} | {} | {} |", show(published), show(genetic), show(auto));
+        let (genetic, auto) = (
+            experiment(pieces, Solver::Genetic(Genetic::default()))?,
+            experiment(pieces, Solver::Auto)?,
+        );
+        println!(
+            "| {pieces} | {} | {annealing:.2} | {} | {} |",
+            show(published),
+            show(genetic),
+            show(auto)
+        );
         with_defaults = with_defaults.or((pieces == OPERATOR_SIZE).then_some(genetic));
     }
     println!("\n| Crossover | Mutation | Published mean | `genetic` |\n|---|---|---|---|");
@@ -64,11 +81,22 @@ pub fn run(instances: u64, time: Duration) -> anyhow::Result<()> {
 fn utilisation(pieces: u64, seed: u64, solver: &Solver, time: Duration) -> anyhow::Result<f64> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(pieces << 32 | seed);
     let mut side = || f64::from(random.random_range(1..WIDTH));
-    let parts = (0..pieces).map(|_| Part::rectangle("", Size::from_mm(side(), side()), 1)).collect::<Result<_, _>>()?;
-    let job = Job::new(parts, vec![Stock::roll(Length::from_mm(WIDTH.into()))?], Rules::default(), Unit::Millimetre)?;
+    let parts = (0..pieces)
+        .map(|_| Part::rectangle("", Size::from_mm(side(), side()), 1))
+        .collect::<Result<_, _>>()?;
+    let job = Job::new(
+        parts,
+        vec![Stock::roll(Length::from_mm(WIDTH.into()))?],
+        Rules::default(),
+        Unit::Millimetre,
+    )?;
     let mut search = Search::default();
-    (search.solver, search.budget, search.threads) = (solver.clone(), Budget::time(time), NonZeroUsize::new(1));
+    (search.solver, search.budget, search.threads) =
+        (solver.clone(), Budget::time(time), NonZeroUsize::new(1));
     // A thread of the pool that waited for this run would take on another meanwhile, and overload the cores.
     let plan = std::thread::scope(|scope| scope.spawn(|| pack(&job, &search, |_| {})).join());
-    Ok(100.0 * plan.map_err(|_| anyhow::anyhow!("a run panicked"))??.utilisation())
+    Ok(100.0
+        * plan
+            .map_err(|_| anyhow::anyhow!("a run panicked"))??
+            .utilisation())
 }

@@ -51,14 +51,20 @@ pub struct Arguments {
 }
 
 fn seconds(text: &str) -> anyhow::Result<Duration> {
-    Ok(Duration::try_from_secs_f64(text.trim_end_matches('s').parse()?)?)
+    Ok(Duration::try_from_secs_f64(
+        text.trim_end_matches('s').parse()?,
+    )?)
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<()> {
     let is_named = |name: &str| arguments.suites.iter().any(|named| named == name);
-    let is_default =
-        |suite: &Suite| arguments.suites.is_empty() && (suite.is_generated() || !arguments.data.is_empty());
-    let suites: Vec<_> = SUITES.iter().filter(|suite| is_named(suite.name) || is_default(suite)).collect();
+    let is_default = |suite: &Suite| {
+        arguments.suites.is_empty() && (suite.is_generated() || !arguments.data.is_empty())
+    };
+    let suites: Vec<_> = SUITES
+        .iter()
+        .filter(|suite| is_named(suite.name) || is_default(suite))
+        .collect();
     if !suites.is_empty() {
         compare(&suites, arguments)?;
     }
@@ -66,7 +72,10 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<()> {
         scale::run(arguments.largest)?;
     }
     if is_named("genetic") {
-        genetic::run(arguments.instances, arguments.time.unwrap_or(Duration::from_secs(1)))?;
+        genetic::run(
+            arguments.instances,
+            arguments.time.unwrap_or(Duration::from_secs(1)),
+        )?;
     }
     Ok(())
 }
@@ -87,11 +96,24 @@ fn compare(suites: &[&Suite], arguments: &Arguments) -> anyhow::Result<()> {
             let mut search = Search::default();
             search.budget = Budget::time(time);
             let start = Instant::now();
-            let plan = pack(&job, &search, |_| {}).with_context(|| format!("{name} has no valid plan"))?;
+            let plan =
+                pack(&job, &search, |_| {}).with_context(|| format!("{name} has no valid plan"))?;
             let took = start.elapsed();
-            ensure!(plan.unplaced().is_empty() || suite.goal == Goal::Fill, "{name} has unplaced pieces");
-            let peer = peer.as_ref().map(|peer| peer.solve(&job, suite.goal)).transpose()?.flatten();
-            let outcome = Outcome { bound: suite.goal.area_bound(&job), cutmap: suite.goal.value(&plan), peer, took };
+            ensure!(
+                plan.unplaced().is_empty() || suite.goal == Goal::Fill,
+                "{name} has unplaced pieces"
+            );
+            let peer = peer
+                .as_ref()
+                .map(|peer| peer.solve(&job, suite.goal))
+                .transpose()?
+                .flatten();
+            let outcome = Outcome {
+                bound: suite.goal.area_bound(&job),
+                cutmap: suite.goal.value(&plan),
+                peer,
+                took,
+            };
             eprintln!("{} {name}: {outcome}", suite.name);
             outcomes.push(outcome);
         }

@@ -21,23 +21,37 @@ impl Peer {
     /// The peer, if it is installed. A Python that the user names must have it.
     pub fn find(named: Option<&Path>, time: Duration) -> anyhow::Result<Option<Self>> {
         let python = named.unwrap_or(Path::new("python3")).to_owned();
-        let import = Command::new(&python).args(["-c", "import packingsolver"]).output();
+        let import = Command::new(&python)
+            .args(["-c", "import packingsolver"])
+            .output();
         if import.is_ok_and(|import| import.status.success()) {
             return Ok(Some(Self { python, time }));
         }
-        ensure!(named.is_none(), "{} cannot import packingsolver; install it with pip", python.display());
-        eprintln!("python3 has no packingsolver package, so cutmap runs alone; --python names another Python");
+        ensure!(
+            named.is_none(),
+            "{} cannot import packingsolver; install it with pip",
+            python.display()
+        );
+        eprintln!(
+            "python3 has no packingsolver package, so cutmap runs alone; --python names another Python"
+        );
         Ok(None)
     }
 
     /// The peer's value; `None` where it has no whole plan, crashes, or runs far over its time.
     pub fn solve(&self, job: &Job, goal: Goal) -> anyhow::Result<Option<f64>> {
         let folder = tempfile::tempdir()?;
-        let (question, answer) = (folder.path().join("job.json"), folder.path().join("value.json"));
+        let (question, answer) = (
+            folder.path().join("job.json"),
+            folder.path().join("value.json"),
+        );
         fs::write(&question, self.describe(job, goal).to_string())?;
         let mut command = Command::new(&self.python);
         command.arg(project_root().join("xtask/src/bench/run_packingsolver.py"));
-        let mut process = command.stdin(File::open(question)?).stdout(File::create(&answer)?).spawn()?;
+        let mut process = command
+            .stdin(File::open(question)?)
+            .stdout(File::create(&answer)?)
+            .spawn()?;
 
         let deadline = Instant::now() + 3 * self.time + Duration::from_secs(10);
         let status = loop {
@@ -56,13 +70,17 @@ impl Peer {
             return Ok(None);
         }
         ensure!(status.success(), "the PackingSolver script failed");
-        serde_json::from_slice(&fs::read(answer)?).context("the PackingSolver script printed no value")
+        serde_json::from_slice(&fs::read(answer)?)
+            .context("the PackingSolver script printed no value")
     }
 
     fn describe(&self, job: &Job, goal: Goal) -> Value {
         let rules = job.rules();
         let corners = |path: &cutmap_core::Path| -> Vec<_> {
-            path.vertices().iter().map(|vertex| [vertex.point.x, vertex.point.y]).collect()
+            path.vertices()
+                .iter()
+                .map(|vertex| [vertex.point.x, vertex.point.y])
+                .collect()
         };
         let part = |part: &Part| {
             let step = match part.rotation().unwrap_or(rules.rotation) {

@@ -13,16 +13,26 @@ pub fn run(largest: u32) -> anyhow::Result<()> {
     println!(
         "\n| Stock | Pieces | First plan | Growth | Verified, with waste | Utilisation |\n|---|--:|--:|--:|--:|--:|"
     );
-    let stock =
-        [("sheets", Stock::sheet(Size::from_mm(2440.0, 1220.0))?), ("roll", Stock::roll(Length::from_mm(1220.0))?)];
+    let stock = [
+        ("sheets", Stock::sheet(Size::from_mm(2440.0, 1220.0))?),
+        ("roll", Stock::roll(Length::from_mm(1220.0))?),
+    ];
     for (name, stock) in stock {
         let mut previous: Option<f64> = None;
-        for pieces in [1_000, 10_000, 100_000, 1_000_000].into_iter().filter(|&pieces| pieces <= largest) {
+        for pieces in [1_000, 10_000, 100_000, 1_000_000]
+            .into_iter()
+            .filter(|&pieces| pieces <= largest)
+        {
             let (first, whole, utilisation) = first_plan(&job(pieces, stock.clone())?)?;
             let (first, whole) = (first.as_secs_f64(), whole.as_secs_f64());
-            let growth =
-                previous.replace(first).map_or_else(|| "–".to_owned(), |before| format!("{:.1}×", first / before));
-            println!("| {name} | {pieces} | {first:.3} s | {growth} | {whole:.3} s | {:.1}% |", 100.0 * utilisation);
+            let growth = previous.replace(first).map_or_else(
+                || "–".to_owned(),
+                |before| format!("{:.1}×", first / before),
+            );
+            println!(
+                "| {name} | {pieces} | {first:.3} s | {growth} | {whole:.3} s | {:.1}% |",
+                100.0 * utilisation
+            );
         }
     }
     Ok(())
@@ -32,10 +42,19 @@ pub fn run(largest: u32) -> anyhow::Result<()> {
 fn job(pieces: u32, stock: Stock) -> anyhow::Result<Job> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(pieces.into());
     // A million of the larger pieces would need more roll than the longest size that there is.
-    let tenths = if stock.is_roll() { 50..=450 } else { 500..=6000 };
+    let tenths = if stock.is_roll() {
+        50..=450
+    } else {
+        500..=6000
+    };
     let mut side = || f64::from(random.random_range::<u32, _>(tenths.clone())) / 10.0;
     let parts = (0..pieces).map(|_| Part::rectangle("", Size::from_mm(side(), side()), 1));
-    Ok(Job::new(parts.collect::<Result<_, _>>()?, vec![stock], Rules::default(), Unit::Millimetre)?)
+    Ok(Job::new(
+        parts.collect::<Result<_, _>>()?,
+        vec![stock],
+        Rules::default(),
+        Unit::Millimetre,
+    )?)
 }
 
 /// The time to the first report of progress, at which the search is cancelled, and to the finished plan.
@@ -49,5 +68,9 @@ fn first_plan(job: &Job) -> anyhow::Result<(Duration, Duration, f64)> {
     })?;
     let whole = start.elapsed();
     ensure!(plan.unplaced().is_empty(), "pieces are unplaced");
-    Ok((*first.get().context("the search reported no progress")?, whole, plan.utilisation()))
+    Ok((
+        *first.get().context("the search reported no progress")?,
+        whole,
+        plan.utilisation(),
+    ))
 }

@@ -36,24 +36,46 @@ pub struct Suite {
 
 const STRIPS: &[Selection] = &[("hopper2001a", |_| true), ("burke2004", |_| true)];
 const HARD_STRIPS: &[Selection] = &[
-    ("hopper2000", |name| name.starts_with('n') && name.ends_with(['a', 'b'])),
+    ("hopper2000", |name| {
+        name.starts_with('n') && name.ends_with(['a', 'b'])
+    }),
     ("bortfeldt2006", |name| last_number(name) % 60 == 35),
 ];
-const LARGE_STRIPS: &[Selection] = &[("leung2011", |name| [1, 6, 9, 12, 14, 16].contains(&last_number(name)))];
-const CLASSES: &[Selection] = &[("berkey1987", is_sampled_class), ("martello1998", is_sampled_class)];
+const LARGE_STRIPS: &[Selection] = &[("leung2011", |name| {
+    [1, 6, 9, 12, 14, 16].contains(&last_number(name))
+})];
+const CLASSES: &[Selection] = &[
+    ("berkey1987", is_sampled_class),
+    ("martello1998", is_sampled_class),
+];
 const MIXED: &[Selection] = &[("pisinger2005", |name| [21, 41].contains(&last_number(name)))];
 const BATCHES: &[Selection] = &[("imahori2005", |name| name.ends_with('Y'))];
-const GARMENTS: &[Selection] =
-    &[("input", |name| ["albano", "jakobs1", "marques", "shapes1", "shirts", "swim"].contains(&name))];
-const FURNITURE: &[Selection] =
-    &[("opencutlist", |name| ["adirondack_chair", "chair", "knight_armor", "stepladder", "stool_x10"].contains(&name))];
-const OUTLINES: &[Selection] =
-    &[("input", |name| ["gardeyn0", "gardeyn2", "gardeyn4", "gardeyn6", "gardeyn8"].contains(&name))];
-const FREE_OUTLINES: &[Selection] =
-    &[("input", |name| ["swim_c", "gardeyn0_c", "gardeyn4_c", "gardeyn6_c"].contains(&name))];
+const GARMENTS: &[Selection] = &[("input", |name| {
+    ["albano", "jakobs1", "marques", "shapes1", "shirts", "swim"].contains(&name)
+})];
+const FURNITURE: &[Selection] = &[("opencutlist", |name| {
+    [
+        "adirondack_chair",
+        "chair",
+        "knight_armor",
+        "stepladder",
+        "stool_x10",
+    ]
+    .contains(&name)
+})];
+const OUTLINES: &[Selection] = &[("input", |name| {
+    ["gardeyn0", "gardeyn2", "gardeyn4", "gardeyn6", "gardeyn8"].contains(&name)
+})];
+const FREE_OUTLINES: &[Selection] = &[("input", |name| {
+    ["swim_c", "gardeyn0_c", "gardeyn4_c", "gardeyn6_c"].contains(&name)
+})];
 const KNAPSACKS: &[Selection] = &[
-    ("alvarez2002", |name| name.starts_with("ATP3") && last_number(name).is_multiple_of(2)),
-    ("fayard1998", |name| name.starts_with("CU") && [1, 3, 5, 7, 9].contains(&last_number(name))),
+    ("alvarez2002", |name| {
+        name.starts_with("ATP3") && last_number(name).is_multiple_of(2)
+    }),
+    ("fayard1998", |name| {
+        name.starts_with("CU") && [1, 3, 5, 7, 9].contains(&last_number(name))
+    }),
 ];
 const COPIES: &[Run] = &[
     ("gardeyn4", Some(0), 1000, [6000.0, 3000.0]),
@@ -73,24 +95,69 @@ const CABINETS: Source = Source::Generated(generated::kitchen, 16);
 
 pub const SUITES: &[Suite] = &[
     Suite::new("roll", Goal::Length, Source::Public(STRIPS)),
-    Suite { may_turn: false, ..Suite::new("roll-fixed", Goal::Length, Source::Public(STRIPS)) },
+    Suite {
+        may_turn: false,
+        ..Suite::new("roll-fixed", Goal::Length, Source::Public(STRIPS))
+    },
     Suite::new("roll-hard", Goal::Length, Source::Public(HARD_STRIPS)),
-    Suite { seconds: 10, ..Suite::new("roll-large", Goal::Length, Source::Public(LARGE_STRIPS)) },
+    Suite {
+        seconds: 10,
+        ..Suite::new("roll-large", Goal::Length, Source::Public(LARGE_STRIPS))
+    },
     Suite::new("sheets", Goal::Sheets, Source::Public(CLASSES)),
-    Suite { is_sawn: true, ..Suite::new("saw", Goal::Sheets, Source::Public(CLASSES)) },
-    Suite { may_turn: false, ..Suite::new("mixed-stock", Goal::Cost, Source::Public(MIXED)) },
-    Suite { is_sawn: true, ..Suite::new("batches", Goal::Sheets, Source::Public(BATCHES)) },
-    Suite { kerf: 6.0, ..Suite::new("cabinets", Goal::UsedSheets, CABINETS) },
-    Suite { kerf: 3.0, may_turn: false, is_sawn: true, ..Suite::new("cabinets-saw", Goal::UsedSheets, CABINETS) },
-    Suite { seconds: 10, ..Suite::new("shapes-roll", Goal::Length, Source::Public(GARMENTS)) },
-    Suite { seconds: 10, ..Suite::new("shapes-sheets", Goal::UsedSheets, Source::Public(FURNITURE)) },
-    Suite { seconds: 10, ..Suite::new("shapes-real", Goal::Length, Source::Public(OUTLINES)) },
-    Suite { seconds: 10, ..Suite::new("shapes-free", Goal::Length, Source::Public(FREE_OUTLINES)) },
-    Suite { seconds: 10, ..Suite::new("copies", Goal::Fill, Source::Runs(COPIES)) },
-    Suite { seconds: 10, ..Suite::new("series", Goal::UsedSheets, Source::Runs(SERIES)) },
+    Suite {
+        is_sawn: true,
+        ..Suite::new("saw", Goal::Sheets, Source::Public(CLASSES))
+    },
+    Suite {
+        may_turn: false,
+        ..Suite::new("mixed-stock", Goal::Cost, Source::Public(MIXED))
+    },
+    Suite {
+        is_sawn: true,
+        ..Suite::new("batches", Goal::Sheets, Source::Public(BATCHES))
+    },
+    Suite {
+        kerf: 6.0,
+        ..Suite::new("cabinets", Goal::UsedSheets, CABINETS)
+    },
+    Suite {
+        kerf: 3.0,
+        may_turn: false,
+        is_sawn: true,
+        ..Suite::new("cabinets-saw", Goal::UsedSheets, CABINETS)
+    },
+    Suite {
+        seconds: 10,
+        ..Suite::new("shapes-roll", Goal::Length, Source::Public(GARMENTS))
+    },
+    Suite {
+        seconds: 10,
+        ..Suite::new("shapes-sheets", Goal::UsedSheets, Source::Public(FURNITURE))
+    },
+    Suite {
+        seconds: 10,
+        ..Suite::new("shapes-real", Goal::Length, Source::Public(OUTLINES))
+    },
+    Suite {
+        seconds: 10,
+        ..Suite::new("shapes-free", Goal::Length, Source::Public(FREE_OUTLINES))
+    },
+    Suite {
+        seconds: 10,
+        ..Suite::new("copies", Goal::Fill, Source::Runs(COPIES))
+    },
+    Suite {
+        seconds: 10,
+        ..Suite::new("series", Goal::UsedSheets, Source::Runs(SERIES))
+    },
     Suite::new("fill", Goal::Fill, Source::Public(KNAPSACKS)),
     Suite::new("cards", Goal::Fill, Source::Generated(generated::cards, 6)),
-    Suite::new("large-and-small", Goal::Length, Source::Generated(generated::large_among_small, 6)),
+    Suite::new(
+        "large-and-small",
+        Goal::Length,
+        Source::Generated(generated::large_among_small, 6),
+    ),
 ];
 
 /// The first three instances of 60 and of 100 pieces.
@@ -99,12 +166,23 @@ fn is_sampled_class(name: &str) -> bool {
 }
 
 fn last_number(name: &str) -> u32 {
-    name.rsplit(|sign: char| !sign.is_ascii_digit()).next().and_then(|digits| digits.parse().ok()).unwrap_or(0)
+    name.rsplit(|sign: char| !sign.is_ascii_digit())
+        .next()
+        .and_then(|digits| digits.parse().ok())
+        .unwrap_or(0)
 }
 
 impl Suite {
     const fn new(name: &'static str, goal: Goal, source: Source) -> Self {
-        Self { name, goal, seconds: 2, source, kerf: 0.0, may_turn: true, is_sawn: false }
+        Self {
+            name,
+            goal,
+            seconds: 2,
+            source,
+            kerf: 0.0,
+            may_turn: true,
+            is_sawn: false,
+        }
     }
 
     pub fn is_generated(&self) -> bool {
@@ -113,13 +191,20 @@ impl Suite {
 
     /// Every `every`th job, with its name.
     pub fn jobs(&self, roots: &[PathBuf], every: usize) -> anyhow::Result<Vec<(String, Job)>> {
-        let job = |name, (parts, stock)| Ok((name, Job::new(parts, stock, self.rules(), Unit::Millimetre)?));
-        let read =
-            |path: &PathBuf| data::read(path, self.goal).with_context(|| format!("cannot read {}", path.display()));
+        let job = |name, (parts, stock)| {
+            Ok((
+                name,
+                Job::new(parts, stock, self.rules(), Unit::Millimetre)?,
+            ))
+        };
+        let read = |path: &PathBuf| {
+            data::read(path, self.goal).with_context(|| format!("cannot read {}", path.display()))
+        };
         match self.source {
-            Source::Generated(generate, jobs) => {
-                (1..=jobs).step_by(every).map(|seed| job(format!("seed {seed}"), generate(seed)?)).collect()
-            }
+            Source::Generated(generate, jobs) => (1..=jobs)
+                .step_by(every)
+                .map(|seed| job(format!("seed {seed}"), generate(seed)?))
+                .collect(),
             Source::Public(folders) => self
                 .files(folders, roots)?
                 .into_iter()
@@ -138,24 +223,44 @@ impl Suite {
                         .into_iter()
                         .enumerate()
                         .filter(|&(index, _)| only.is_none_or(|only| only == index));
-                    let parts = parts.map(|(_, part)| part.with_quantity(copies)).collect::<Result<_, _>>()?;
-                    let sheet =
-                        only.iter().fold(Stock::sheet(Size::from_mm(length, width))?, |sheet, _| sheet.with_count(1));
-                    job(only.map_or(name.to_owned(), |only| format!("{name} shape {only}")), (parts, vec![sheet]))
+                    let parts = parts
+                        .map(|(_, part)| part.with_quantity(copies))
+                        .collect::<Result<_, _>>()?;
+                    let sheet = only
+                        .iter()
+                        .fold(Stock::sheet(Size::from_mm(length, width))?, |sheet, _| {
+                            sheet.with_count(1)
+                        });
+                    job(
+                        only.map_or(name.to_owned(), |only| format!("{name} shape {only}")),
+                        (parts, vec![sheet]),
+                    )
                 };
                 runs.iter().step_by(every).map(run).collect()
             }
         }
     }
 
-    fn files(&self, folders: &[Selection], roots: &[PathBuf]) -> anyhow::Result<Vec<(String, PathBuf)>> {
+    fn files(
+        &self,
+        folders: &[Selection],
+        roots: &[PathBuf],
+    ) -> anyhow::Result<Vec<(String, PathBuf)>> {
         let mut files = Vec::new();
         for (folder, is_taken) in folders {
             let start = files.len();
-            for folder in roots.iter().map(|root| root.join(folder)).filter(|folder| folder.is_dir()) {
+            for folder in roots
+                .iter()
+                .map(|root| root.join(folder))
+                .filter(|folder| folder.is_dir())
+            {
                 for entry in fs::read_dir(folder)? {
                     let path = entry?.path();
-                    files.extend(data::instance_name(&path).filter(|name| is_taken(name)).map(|name| (name, path)));
+                    files.extend(
+                        data::instance_name(&path)
+                            .filter(|name| is_taken(name))
+                            .map(|name| (name, path)),
+                    );
                 }
             }
             anyhow::ensure!(
@@ -174,7 +279,11 @@ impl Suite {
         three_stages.stages = Some(3);
         let mut rules = Rules::default();
         rules.kerf = Length::from_mm(self.kerf);
-        rules.rotation = if self.may_turn { Rotation::Auto } else { Rotation::Fixed };
+        rules.rotation = if self.may_turn {
+            Rotation::Auto
+        } else {
+            Rotation::Fixed
+        };
         rules.guillotine = self.is_sawn.then_some(three_stages);
         rules
     }

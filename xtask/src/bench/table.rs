@@ -19,8 +19,15 @@ pub struct Outcome {
 impl fmt::Display for Outcome {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let peer = self.peer.map_or_else(|| "none".to_owned(), figure);
-        let (bound, cutmap, seconds) = (figure(self.bound), figure(self.cutmap), self.took.as_secs_f64());
-        write!(formatter, "area bound {bound}, cutmap {cutmap} in {seconds:.2} s, PackingSolver {peer}")
+        let (bound, cutmap, seconds) = (
+            figure(self.bound),
+            figure(self.cutmap),
+            self.took.as_secs_f64(),
+        );
+        write!(
+            formatter,
+            "area bound {bound}, cutmap {cutmap} in {seconds:.2} s, PackingSolver {peer}"
+        )
     }
 }
 
@@ -35,8 +42,15 @@ pub fn header(peer_time: Duration) -> String {
 /// Jobs that the peer does not answer are left out of its figures and of the ratio.
 pub fn row(suite: &Suite, time: Duration, outcomes: &[Outcome]) -> String {
     let summary = |value: fn(&Outcome) -> Option<f64>| {
-        let answered: Vec<_> = outcomes.iter().filter_map(|outcome| Some((value(outcome)?, outcome.bound))).collect();
-        let Some(gap) = mean(answered.iter().map(|(value, bound)| 100.0 * (value / bound - 1.0))) else {
+        let answered: Vec<_> = outcomes
+            .iter()
+            .filter_map(|outcome| Some((value(outcome)?, outcome.bound)))
+            .collect();
+        let Some(gap) = mean(
+            answered
+                .iter()
+                .map(|(value, bound)| 100.0 * (value / bound - 1.0)),
+        ) else {
             return "–".to_owned();
         };
         let share = if answered.len() < outcomes.len() {
@@ -44,14 +58,26 @@ pub fn row(suite: &Suite, time: Duration, outcomes: &[Outcome]) -> String {
         } else {
             String::new()
         };
-        format!("{} ({gap:.2}%){share}", figure(answered.iter().map(|(value, _)| value).sum()))
+        format!(
+            "{} ({gap:.2}%){share}",
+            figure(answered.iter().map(|(value, _)| value).sum())
+        )
     };
-    let ratios: Vec<_> = outcomes.iter().filter_map(|outcome| Some(outcome.cutmap / outcome.peer?)).collect();
+    let ratios: Vec<_> = outcomes
+        .iter()
+        .filter_map(|outcome| Some(outcome.cutmap / outcome.peer?))
+        .collect();
     let won = ratios.iter().filter(|&&ratio| ratio < 1.0 - TIE).count();
     let lost = ratios.iter().filter(|&&ratio| ratio > 1.0 + TIE).count();
-    let comparison =
-        mean(ratios.iter().copied()).map_or_else(|| "– | –".to_owned(), |ratio| format!("{ratio:.4} | {won} / {lost}"));
-    let longest = outcomes.iter().map(|outcome| outcome.took).max().unwrap_or_default();
+    let comparison = mean(ratios.iter().copied()).map_or_else(
+        || "– | –".to_owned(),
+        |ratio| format!("{ratio:.4} | {won} / {lost}"),
+    );
+    let longest = outcomes
+        .iter()
+        .map(|outcome| outcome.took)
+        .max()
+        .unwrap_or_default();
     format!(
         "| `{}` | {} | {} | {} s ({:.1} s) | {} | {} | {comparison} |",
         suite.name,
@@ -80,8 +106,17 @@ mod tests {
 
     #[test]
     fn unanswered_jobs_count_for_cutmap_only() {
-        let outcome = |cutmap, peer| Outcome { bound: 100.0, cutmap, peer, took: Duration::from_secs(1) };
-        let outcomes = [outcome(100.0, Some(125.0)), outcome(110.0, Some(100.0)), outcome(120.0, None)];
+        let outcome = |cutmap, peer| Outcome {
+            bound: 100.0,
+            cutmap,
+            peer,
+            took: Duration::from_secs(1),
+        };
+        let outcomes = [
+            outcome(100.0, Some(125.0)),
+            outcome(110.0, Some(100.0)),
+            outcome(120.0, None),
+        ];
         assert_eq!(
             row(&SUITES[0], Duration::from_secs(2), &outcomes),
             "| `roll` | 3 | length | 2 s (1.0 s) | 330 (10.00%) | 225 (12.50%), on the 2 that it answers | 0.9500 | 1 / 1 |"

@@ -18,7 +18,8 @@ pub fn run() -> Result<()> {
     let python = tools::install(&work)?;
     let outputs = work.join("outputs");
     if outputs.exists() {
-        fs::remove_dir_all(&outputs).with_context(|| format!("cannot clear {}", outputs.display()))?;
+        fs::remove_dir_all(&outputs)
+            .with_context(|| format!("cannot clear {}", outputs.display()))?;
     }
     write_outputs(&outputs)?;
     let checks = project_root().join("xtask/src/interop/checks/main.py");
@@ -38,10 +39,15 @@ fn write_outputs(outputs: &Path) -> Result<()> {
     fn cut_only(options: &mut Options) {
         (options.formats, options.cut_only) = (vec![Format::Dxf], true);
     }
-    let (laser, russian) = (examples::laser(9, Size::from_mm(1500.0, 1000.0))?, examples::russian()?);
+    let (laser, russian) = (
+        examples::laser(9, Size::from_mm(1500.0, 1000.0))?,
+        examples::russian()?,
+    );
     write("kitchen", &examples::kitchen()?, |_| {})?;
     write("banded", &examples::banded()?, |_| {})?;
-    write("compensated", &examples::compensated()?, |options| options.formats = vec![Format::Dxf])?;
+    write("compensated", &examples::compensated()?, |options| {
+        options.formats = vec![Format::Dxf]
+    })?;
     write("laser", &laser, |options| options.paper = Some(Paper::A3))?;
     write("roll", &examples::roll()?, |_| {})?;
     write("inches", &examples::inches()?, |_| {})?;

@@ -13,13 +13,20 @@ const PACKAGES: [(&str, &str); 6] = [
     ("chromium", "command -v chromium"),
     ("poppler-utils", "command -v pdfinfo"),
     ("zbar-tools", "command -v zbarimg"),
-    ("fonts-liberation", "fc-list | grep -qiE 'Liberation Sans|Arial'"),
+    (
+        "fonts-liberation",
+        "fc-list | grep -qiE 'Liberation Sans|Arial'",
+    ),
 ];
 const PYTHON_PACKAGES: [&str; 2] = ["ezdxf>=1.4,<2", "shapely>=2,<3"];
 
 /// Installs what is missing, and returns a Python that has the libraries.
 pub fn install(work: &Path) -> Result<PathBuf> {
-    let missing: Vec<_> = PACKAGES.iter().filter(|(_, probe)| !holds(probe)).map(|&(package, _)| package).collect();
+    let missing: Vec<_> = PACKAGES
+        .iter()
+        .filter(|(_, probe)| !holds(probe))
+        .map(|&(package, _)| package)
+        .collect();
     if !missing.is_empty() {
         ensure!(
             holds(r#"[ "$(id -u)" = 0 ] && command -v apt-get"#),
@@ -28,14 +35,29 @@ pub fn install(work: &Path) -> Result<PathBuf> {
         );
         run(Command::new("apt-get").args(["update", "-qq"]))?;
         let install = ["install", "-qq", "--yes"];
-        run(Command::new("apt-get").args(install).args(&missing).env("DEBIAN_FRONTEND", "noninteractive"))?;
+        run(Command::new("apt-get")
+            .args(install)
+            .args(&missing)
+            .env("DEBIAN_FRONTEND", "noninteractive"))?;
     }
 
     let environment = work.join("venv");
-    let (python, receipt) = (environment.join("bin/python"), environment.join("installed.txt"));
+    let (python, receipt) = (
+        environment.join("bin/python"),
+        environment.join("installed.txt"),
+    );
     if !python.exists() || fs::read_to_string(&receipt).ok() != Some(PYTHON_PACKAGES.join("\n")) {
-        run(Command::new("python3").args(["-m", "venv", "--clear"]).arg(&environment))?;
-        let install = ["-m", "pip", "install", "--quiet", "--no-compile", "--disable-pip-version-check"];
+        run(Command::new("python3")
+            .args(["-m", "venv", "--clear"])
+            .arg(&environment))?;
+        let install = [
+            "-m",
+            "pip",
+            "install",
+            "--quiet",
+            "--no-compile",
+            "--disable-pip-version-check",
+        ];
         run(Command::new(&python).args(install).args(PYTHON_PACKAGES))?;
         fs::write(receipt, PYTHON_PACKAGES.join("\n"))?;
     }
@@ -43,11 +65,16 @@ pub fn install(work: &Path) -> Result<PathBuf> {
 }
 
 fn holds(probe: &str) -> bool {
-    Command::new("sh").args(["-c", probe]).output().is_ok_and(|output| output.status.success())
+    Command::new("sh")
+        .args(["-c", probe])
+        .output()
+        .is_ok_and(|output| output.status.success())
 }
 
 pub fn run(command: &mut Command) -> Result<()> {
-    let status = command.status().with_context(|| format!("cannot start {command:?}"))?;
+    let status = command
+        .status()
+        .with_context(|| format!("cannot start {command:?}"))?;
     ensure!(status.success(), "{command:?} failed: {status}");
     Ok(())
 }

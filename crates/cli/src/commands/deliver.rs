@@ -21,21 +21,39 @@ pub fn deliver(
     let cutting = export.cutting();
     let files = export.files();
     let replaced = folder.replace(&files)?;
-    export.warnings().iter().chain(&replaced.warnings).for_each(|warning| terminal::warn(warning));
+    export
+        .warnings()
+        .iter()
+        .chain(&replaced.warnings)
+        .for_each(|warning| terminal::warn(warning));
 
     let shows_summary = !console.json && !console.quiet;
     if console.json {
         terminal::print_json(|output| export.write_json(output))?;
     }
     if shows_summary {
-        let summary = Summary { plan, cutting, settings, files: &files, removed: replaced.removed };
+        let summary = Summary {
+            plan,
+            cutting,
+            settings,
+            files: &files,
+            removed: replaced.removed,
+        };
         terminal::print(&summary.render())?;
     }
-    let unplaced: u64 = plan.unplaced().iter().map(|entry| u64::from(entry.quantity)).sum();
+    let unplaced: u64 = plan
+        .unplaced()
+        .iter()
+        .map(|entry| u64::from(entry.quantity))
+        .sum();
     if unplaced == 0 {
         return Ok(Status::Done);
     }
-    let details = if shows_summary { String::new() } else { format!(":\n{}", show::unplaced(plan)) };
+    let details = if shows_summary {
+        String::new()
+    } else {
+        format!(":\n{}", show::unplaced(plan))
+    };
     terminal::warn(&format!(
         "the plan leaves {unplaced} of {} unplaced{details}",
         counted(plan.job().pieces(), "piece")

@@ -12,8 +12,12 @@ use crate::show::terminal;
 pub fn export(flags: ExportFlags) -> anyhow::Result<Status> {
     let request = request(Vec::new(), &flags.config, flags.writing.flags)?;
     let saved = read_plan(&flags.plan)?;
-    let changes_plan = request.flags.iter().any(|flag| ["min-offcut", "beam", "band-overhang"].contains(&&*flag.name));
-    let (plan, settings) = cutmap::export_again(&request, saved).map_err(naming_plan(&flags.plan))?;
+    let changes_plan = request
+        .flags
+        .iter()
+        .any(|flag| ["min-offcut", "beam", "band-overhang"].contains(&&*flag.name));
+    let (plan, settings) =
+        cutmap::export_again(&request, saved).map_err(naming_plan(&flags.plan))?;
     let folder = if changes_plan {
         OutputFolder::new(&settings.out, InputFiles::new([&flags.plan]))
     } else {

@@ -23,26 +23,44 @@ pub fn inspect(flags: InspectFlags) -> anyhow::Result<Status> {
     let outcome = cutmap::read_parts(&request.inputs, &settings, &Disk);
 
     if let Some(path) = &flags.preview {
-        let sources =
-            outcome.iter().flat_map(|(reading, _)| &reading.sources).filter_map(|source| source.path.as_ref());
+        let sources = outcome
+            .iter()
+            .flat_map(|(reading, _)| &reading.sources)
+            .filter_map(|source| source.path.as_ref());
         let inputs = InputFiles::new(sources.chain(&request.inputs).chain(&settings.config));
-        ensure!(!inputs.contains(path), "{} is an input; choose another --preview", path.display());
+        ensure!(
+            !inputs.contains(path),
+            "{} is an input; choose another --preview",
+            path.display()
+        );
         let figures = outcome.as_ref().map_or_else(
-            |error| error.downcast_ref().map(failure_figures).unwrap_or_default(),
+            |error| {
+                error
+                    .downcast_ref()
+                    .map(failure_figures)
+                    .unwrap_or_default()
+            },
             |(reading, _)| figures(reading),
         );
         if outcome.is_ok() {
-            ensure!(!figures.is_empty(), "--preview shows drawings, and there is none among the inputs");
+            ensure!(
+                !figures.is_empty(),
+                "--preview shows drawings, and there is none among the inputs"
+            );
         }
         if !figures.is_empty() {
-            write_preview(path, &figures, unit).with_context(|| format!("cannot write {}", path.display()))?;
+            write_preview(path, &figures, unit)
+                .with_context(|| format!("cannot write {}", path.display()))?;
             terminal::message(&format!("The preview is in {}", path.display()));
         }
     }
 
     let (mut reading, left_out) = outcome?;
-    reading.parts =
-        (0..).zip(reading.parts).filter(|(index, _)| !left_out.contains(index)).map(|(_, part)| part).collect();
+    reading.parts = (0..)
+        .zip(reading.parts)
+        .filter(|(index, _)| !left_out.contains(index))
+        .map(|(_, part)| part)
+        .collect();
     if flags.json {
         terminal::print_json(|output| {
             cutmap_export::write_inspection_with(
@@ -65,27 +83,44 @@ fn unread_columns(reading: &Reading) -> serde_json::Value {
     let mut columns = Vec::new();
     for source in &reading.sources {
         if let SourceKind::List(list) = &source.kind {
-            let record =
-                |column: &UnreadColumn| json!({"file": source.name, "column": column.number, "header": column.header});
+            let record = |column: &UnreadColumn| json!({"file": source.name, "column": column.number, "header": column.header});
             columns.extend(list.unread.iter().map(record));
         }
     }
-    if columns.is_empty() { json!({}) } else { json!({"unread_columns": columns}) }
+    if columns.is_empty() {
+        json!({})
+    } else {
+        json!({"unread_columns": columns})
+    }
 }
 
 fn figures(reading: &Reading) -> Vec<Figure<'_>> {
-    let drawings = reading.sources.iter().filter_map(|source| match &source.kind {
-        SourceKind::Drawing(drawing) => Some(figure(format!("{}, in {}", source.name, drawing.unit), &drawing.sketch)),
-        _ => None,
-    });
+    let drawings = reading
+        .sources
+        .iter()
+        .filter_map(|source| match &source.kind {
+            SourceKind::Drawing(drawing) => Some(figure(
+                format!("{}, in {}", source.name, drawing.unit),
+                &drawing.sketch,
+            )),
+            _ => None,
+        });
     drawings.collect()
 }
 
 /// A drawing that is refused is the one that most needs looking at.
 fn failure_figures(error: &ReadError) -> Vec<Figure<'_>> {
     let message = error.to_string();
-    let title = format!("{}, refused", message.split(": ").next().unwrap_or_default());
-    error.drawing().and_then(|error| error.sketch()).map(|sketch| figure(title, sketch)).into_iter().collect()
+    let title = format!(
+        "{}, refused",
+        message.split(": ").next().unwrap_or_default()
+    );
+    error
+        .drawing()
+        .and_then(|error| error.sketch())
+        .map(|sketch| figure(title, sketch))
+        .into_iter()
+        .collect()
 }
 
 fn figure(title: String, sketch: &Sketch) -> Figure<'_> {
@@ -101,7 +136,10 @@ fn figure(title: String, sketch: &Sketch) -> Figure<'_> {
 
 /// Replaces the file in one step.
 fn write_preview(path: &Path, figures: &[Figure], unit: Unit) -> std::io::Result<()> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     // A plain temporary file would be readable by its owner alone.
     let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
     let mut writer = BufWriter::new(file.as_file_mut());

@@ -19,22 +19,46 @@ pub fn completions(shell: Shell) -> anyhow::Result<Status> {
 pub fn manual(is_markdown: bool) -> anyhow::Result<Status> {
     // The roff writer leaves out the text of a flag that `-h` hides.
     let unhidden = |command: Command| command.mut_args(|flag| flag.hide_short_help(false));
-    let mut program = CommandLine::command().disable_help_subcommand(true).mut_subcommands(unhidden);
+    let mut program = CommandLine::command()
+        .disable_help_subcommand(true)
+        .mut_subcommands(unhidden);
     program.build();
-    terminal::print_own(&if is_markdown { markdown(&program) } else { roff(&program)? })?;
+    terminal::print_own(&if is_markdown {
+        markdown(&program)
+    } else {
+        roff(&program)?
+    })?;
     Ok(Status::Done)
 }
 
 fn usage(command: &Command) -> String {
-    command.clone().render_usage().to_string().trim_start_matches("Usage: ").to_owned()
+    command
+        .clone()
+        .render_usage()
+        .to_string()
+        .trim_start_matches("Usage: ")
+        .to_owned()
 }
 
 /// The blocks that end `--help`, each as its title and its lines.
 fn appendices(command: &Command) -> Vec<(String, String)> {
-    let text = command.get_after_long_help().map(ToString::to_string).unwrap_or_default();
-    let blocks = text.split("\n\n").filter_map(|block| block.split_once(":\n"));
-    let unindented = |lines: &str| lines.lines().map(str::trim_start).collect::<Vec<_>>().join("\n");
-    blocks.map(|(title, lines)| (title.to_owned(), unindented(lines))).collect()
+    let text = command
+        .get_after_long_help()
+        .map(ToString::to_string)
+        .unwrap_or_default();
+    let blocks = text
+        .split("\n\n")
+        .filter_map(|block| block.split_once(":\n"));
+    let unindented = |lines: &str| {
+        lines
+            .lines()
+            .map(str::trim_start)
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
+    blocks
+        .map(|(title, lines)| (title.to_owned(), unindented(lines)))
+        .collect()
 }
 
 /// One page for all commands, as `cutmap man` gives one file.
@@ -44,13 +68,22 @@ fn roff(program: &Command) -> anyhow::Result<String> {
     Man::new(program.clone()).render_title(&mut head)?;
     Man::new(program.clone()).render_name_section(&mut head)?;
     let usages: Vec<_> = program.get_subcommands().map(usage).collect();
-    let mut page = format!("{}.SH SYNOPSIS\n{}", String::from_utf8(head)?, verbatim(&usages.join("\n")));
+    let mut page = format!(
+        "{}.SH SYNOPSIS\n{}",
+        String::from_utf8(head)?,
+        verbatim(&usages.join("\n"))
+    );
     for command in program.get_subcommands() {
         let mut options = Vec::new();
         Man::new(command.clone()).render_options_section(&mut options)?;
-        let (name, about) = (command.get_name().to_uppercase(), command.get_about().unwrap_or_default());
-        page +=
-            &format!(".SH \"CUTMAP {name}\"\n{about}.\n{}", String::from_utf8(options)?.replace("\n.SH ", "\n.SS "));
+        let (name, about) = (
+            command.get_name().to_uppercase(),
+            command.get_about().unwrap_or_default(),
+        );
+        page += &format!(
+            ".SH \"CUTMAP {name}\"\n{about}.\n{}",
+            String::from_utf8(options)?.replace("\n.SH ", "\n.SS ")
+        );
         for (title, lines) in appendices(command) {
             page += &format!(".SS \"{}\"\n{}", title.to_uppercase(), verbatim(&lines));
         }
@@ -59,7 +92,13 @@ fn roff(program: &Command) -> anyhow::Result<String> {
         page += &format!(".SH \"{}\"\n{}", title.to_uppercase(), verbatim(&lines));
     }
     // Only some formatters read UTF-8, but all read its escapes.
-    let escape = |sign: char| if sign.is_ascii() { sign.to_string() } else { format!("\\[u{:04X}]", u32::from(sign)) };
+    let escape = |sign: char| {
+        if sign.is_ascii() {
+            sign.to_string()
+        } else {
+            format!("\\[u{:04X}]", u32::from(sign))
+        }
+    };
     Ok(page.chars().map(escape).collect())
 }
 
@@ -82,28 +121,54 @@ holds a shop's usual flags. A switch shown with `[=BOOL]` is on when it stands a
     page += &blocks(program, "##");
     for command in program.get_subcommands() {
         let (name, about) = (command.get_name(), command.get_about().unwrap_or_default());
-        page += &format!("\n## cutmap {name}\n\n{about}.\n\n```text\n{}\n```\n", usage(command));
+        page += &format!(
+            "\n## cutmap {name}\n\n{about}.\n\n```text\n{}\n```\n",
+            usage(command)
+        );
         let mut tables: Vec<(&str, String)> = Vec::new();
-        for flag in command.get_arguments().filter(|flag| flag.get_id() != "help") {
+        for flag in command
+            .get_arguments()
+            .filter(|flag| flag.get_id() != "help")
+        {
             let heading = flag.get_help_heading().unwrap_or("Arguments");
             match tables.iter_mut().find(|(title, _)| *title == heading) {
                 Some((_, rows)) => *rows += &row(flag),
                 None => tables.push((heading, row(flag))),
             }
         }
-        page.extend(tables.iter().map(|(heading, rows)| format!("\n| {heading} | |\n|---|---|\n{rows}")));
+        page.extend(
+            tables
+                .iter()
+                .map(|(heading, rows)| format!("\n| {heading} | |\n|---|---|\n{rows}")),
+        );
         page += &blocks(command, "###");
     }
     page
 }
 
 fn row(flag: &Arg) -> String {
-    let short = flag.get_short().map(|short| format!("`-{short}`, ")).unwrap_or_default();
-    let mut help = flag.get_long_help().or(flag.get_help()).unwrap_or_default().to_string().replace("\n\n", ". ");
-    let values: Vec<_> = flag.get_possible_values().iter().map(|value| format!("`{}`", value.get_name())).collect();
+    let short = flag
+        .get_short()
+        .map(|short| format!("`-{short}`, "))
+        .unwrap_or_default();
+    let mut help = flag
+        .get_long_help()
+        .or(flag.get_help())
+        .unwrap_or_default()
+        .to_string()
+        .replace("\n\n", ". ");
+    let values: Vec<_> = flag
+        .get_possible_values()
+        .iter()
+        .map(|value| format!("`{}`", value.get_name()))
+        .collect();
     if !values.is_empty() && !flag.is_hide_possible_values_set() {
         help += &format!(" [one of {}]", values.join(", "));
     }
     let cell = |text: &str| text.replace('|', "\\|");
-    format!("| {short}`{}` | {} |\n", cell(&flag.to_string().replace(['<', '>'], "")), cell(&help))
+    format!(
+        "| {short}`{}` | {} |\n",
+        cell(&flag.to_string().replace(['<', '>'], "")),
+        cell(&help)
+    )
 }

@@ -15,17 +15,40 @@ const MAX_CONFIG_BYTES: u64 = 1_000_000;
 /// Above the limit on other input, since a plan of a million pieces is larger than their list.
 const MAX_PLAN_BYTES: u64 = 1_000_000_000;
 
-pub fn request(inputs: Vec<PathBuf>, config: &ConfigFlags, flags: Vec<Flag>) -> anyhow::Result<Request> {
-    let usual = Some(Path::new(USUAL_CONFIG)).filter(|path| !config.no_config && path.symlink_metadata().is_ok());
-    Ok(Request { inputs, config: config.config.as_deref().or(usual).map(read_config).transpose()?, flags })
+pub fn request(
+    inputs: Vec<PathBuf>,
+    config: &ConfigFlags,
+    flags: Vec<Flag>,
+) -> anyhow::Result<Request> {
+    let usual = Some(Path::new(USUAL_CONFIG))
+        .filter(|path| !config.no_config && path.symlink_metadata().is_ok());
+    Ok(Request {
+        inputs,
+        config: config
+            .config
+            .as_deref()
+            .or(usual)
+            .map(read_config)
+            .transpose()?,
+        flags,
+    })
 }
 
 fn read_config(path: &Path) -> anyhow::Result<ConfigFile> {
     let mut bytes = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(MAX_CONFIG_BYTES + 1).read_to_end(&mut bytes));
-    let size = read.with_context(|| format!("{}: the config file cannot be read", path.display()))?;
-    ensure!(size as u64 <= MAX_CONFIG_BYTES, "{}: it is over 1 MB, which no config file is", path.display());
-    Ok(ConfigFile { path: path.to_owned(), bytes })
+    let read =
+        File::open(path).and_then(|file| file.take(MAX_CONFIG_BYTES + 1).read_to_end(&mut bytes));
+    let size =
+        read.with_context(|| format!("{}: the config file cannot be read", path.display()))?;
+    ensure!(
+        size as u64 <= MAX_CONFIG_BYTES,
+        "{}: it is over 1 MB, which no config file is",
+        path.display()
+    );
+    Ok(ConfigFile {
+        path: path.to_owned(),
+        bytes,
+    })
 }
 
 pub fn read_plan(path: &Path) -> anyhow::Result<SavedPlan> {
@@ -46,7 +69,12 @@ pub fn naming_plan(path: &Path) -> impl Fn(anyhow::Error) -> anyhow::Error {
 fn read_plan_file(path: &Path) -> anyhow::Result<SavedPlan> {
     const TOO_LARGE: &str = "it is over 1 GB, the limit for a plan file";
     ensure!(!path.is_dir(), "it is a folder; name the plan.json in it");
-    ensure!(!path.metadata().is_ok_and(|file| file.len() > MAX_PLAN_BYTES), TOO_LARGE);
+    ensure!(
+        !path
+            .metadata()
+            .is_ok_and(|file| file.len() > MAX_PLAN_BYTES),
+        TOO_LARGE
+    );
     let mut source: Box<dyn Read> = match path.to_str() {
         Some("-") => Box::new(io::stdin().lock()),
         _ => Box::new(File::open(path).context("it cannot be read")?),
@@ -54,7 +82,11 @@ fn read_plan_file(path: &Path) -> anyhow::Result<SavedPlan> {
     // The start is enough to refuse a large file of another kind.
     let mut bytes = Vec::new();
     source.by_ref().take(4096).read_to_end(&mut bytes)?;
-    if String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').trim_start().starts_with('{') {
+    if String::from_utf8_lossy(&bytes)
+        .trim_start_matches('\u{feff}')
+        .trim_start()
+        .starts_with('{')
+    {
         source.take(MAX_PLAN_BYTES).read_to_end(&mut bytes)?;
     }
     ensure!(bytes.len() as u64 <= MAX_PLAN_BYTES, TOO_LARGE);

@@ -11,8 +11,11 @@ const CROSSOVERS: [(&str, Crossover); 4] = [
     ("order", Crossover::Order),
     ("non-abel", Crossover::NonAbel),
 ];
-const MUTATIONS: [(&str, Mutation); 3] =
-    [("swap", Mutation::Swap), ("inversion", Mutation::Inversion), ("shc", Mutation::HillClimb)];
+const MUTATIONS: [(&str, Mutation); 3] = [
+    ("swap", Mutation::Swap),
+    ("inversion", Mutation::Inversion),
+    ("shc", Mutation::HillClimb),
+];
 
 #[derive(Debug, Default, PartialEq, Args)]
 #[command(next_help_heading = "Genetic algorithm (with --solver genetic)")]
@@ -114,7 +117,9 @@ impl GeneticFlags {
         genetic.climb_steps = self.climb_steps.unwrap_or(genetic.climb_steps);
         genetic.climb_acceptance = self.climb_acceptance.unwrap_or(genetic.climb_acceptance);
         genetic.shape_weight = self.shape_weight.unwrap_or(genetic.shape_weight);
-        genetic.final_shape_weight = self.final_shape_weight.unwrap_or(genetic.final_shape_weight);
+        genetic.final_shape_weight = self
+            .final_shape_weight
+            .unwrap_or(genetic.final_shape_weight);
         genetic.generations = self.generations.unwrap_or(genetic.generations);
         genetic.patience = self.patience.unwrap_or(genetic.patience);
         genetic

@@ -6,7 +6,11 @@ use cutmap_core::{Axis, Budget, Nest, Rotation, Rules, Search};
 use super::style::{Switch, with_default};
 use super::values::{self, name_of, one_of};
 
-const FIRST_CUTS: [(&str, Option<Axis>); 3] = [("rip", Some(Axis::X)), ("cross", Some(Axis::Y)), ("either", None)];
+const FIRST_CUTS: [(&str, Option<Axis>); 3] = [
+    ("rip", Some(Axis::X)),
+    ("cross", Some(Axis::Y)),
+    ("either", None),
+];
 const NESTS: [(&str, Nest); 2] = [("shape", Nest::Shape), ("box", Nest::Box)];
 
 /// Named, as clap would take a nested `Option` for a flag whose value may be left out.
@@ -22,16 +26,36 @@ pub struct CuttingFlags {
         help = with_default("The unusable border of a sheet", Rules::default().margin.mm()))]
     pub margin: Option<String>,
     /// The margin at the left edge, where the length starts [default: --margin]
-    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    #[arg(
+        long,
+        value_name = "L",
+        allow_negative_numbers = true,
+        hide_short_help = true
+    )]
     pub margin_left: Option<String>,
     /// The margin at the right edge, where the length ends [default: --margin]
-    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    #[arg(
+        long,
+        value_name = "L",
+        allow_negative_numbers = true,
+        hide_short_help = true
+    )]
     pub margin_right: Option<String>,
     /// The margin at the bottom edge, where the width starts [default: --margin]
-    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    #[arg(
+        long,
+        value_name = "L",
+        allow_negative_numbers = true,
+        hide_short_help = true
+    )]
     pub margin_bottom: Option<String>,
     /// The margin at the top edge, where the width ends [default: --margin]
-    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    #[arg(
+        long,
+        value_name = "L",
+        allow_negative_numbers = true,
+        hide_short_help = true
+    )]
     pub margin_top: Option<String>,
     /// A place on every sheet that no part may overlap, as for a clamp; repeatable. X and Y count from the lower left
     /// corner; -X and -Y from the right and the top edge

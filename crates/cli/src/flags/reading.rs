@@ -40,13 +40,28 @@ pub struct ReadingFlags {
     #[arg(long, value_name = "KIND", hide_short_help = true, value_parser = one_of([("cut", Sizes::Cut), ("finished", Sizes::Finished)]))]
     pub sizes: Option<Sizes>,
     /// The thickness of an edge band that states none
-    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    #[arg(
+        long,
+        value_name = "L",
+        allow_negative_numbers = true,
+        hide_short_help = true
+    )]
     pub band_thickness: Option<String>,
     /// Added to the cut size for each banded edge, for the edge bander to mill off [default: 0]
-    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    #[arg(
+        long,
+        value_name = "L",
+        allow_negative_numbers = true,
+        hide_short_help = true
+    )]
     pub premill: Option<String>,
     /// Added once to the length and once to the width of each listed part, to be trimmed later [default: 0]
-    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    #[arg(
+        long,
+        value_name = "L",
+        allow_negative_numbers = true,
+        hide_short_help = true
+    )]
     pub oversize: Option<String>,
     /// Changes what was read of a part, as in Door:quantity=4; repeatable. The fields are quantity, material, grain
     /// (length, width or any), edge_front, edge_back, edge_left and edge_right. Door#2 is the second of that name
@@ -93,5 +108,8 @@ fn unit() -> impl TypedValueParser<Value = Unit> {
 }
 
 fn resolution(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|dpi| (1.0..=1e5).contains(dpi)).ok_or("write a number from 1 to 100000, such as 72 or 96")
+    text.parse()
+        .ok()
+        .filter(|dpi| (1.0..=1e5).contains(dpi))
+        .ok_or("write a number from 1 to 100000, such as 72 or 96")
 }

@@ -15,7 +15,9 @@ pub struct StockFlags(pub Vec<StockFlag>);
 
 impl Args for StockFlags {
     fn augment_args(command: Command) -> Command {
-        let flag = |name: &'static str, value_name: &'static str| Arg::new(name).long(name).value_name(value_name);
+        let flag = |name: &'static str, value_name: &'static str| {
+            Arg::new(name).long(name).value_name(value_name)
+        };
         command.next_help_heading("Packing").args([
             flag("sheet", "LxW[:COUNT]")
                 .action(ArgAction::Append)
@@ -64,6 +66,11 @@ fn indexed<T: Clone + Send + Sync + 'static>(
     name: &str,
     kind: fn(T) -> StockFlag,
 ) -> impl Iterator<Item = (usize, StockFlag)> {
-    let values = matches.get_many(name).into_iter().flatten().cloned().map(kind);
+    let values = matches
+        .get_many(name)
+        .into_iter()
+        .flatten()
+        .cloned()
+        .map(kind);
     matches.indices_of(name).into_iter().flatten().zip(values)
 }

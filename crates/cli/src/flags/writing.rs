@@ -44,7 +44,12 @@ pub struct WritingFlags {
     pub lines_and_arcs: Option<bool>,
     /// The width that the beam or cutter removes. In the machine files, outlines move outward and holes inward by half
     /// of it. It may not exceed the kerf [default: 0]
-    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    #[arg(
+        long,
+        value_name = "L",
+        allow_negative_numbers = true,
+        hide_short_help = true
+    )]
     pub beam: Option<String>,
     /// Also writes what is left of each sheet as remnant-NN.dxf, and lists it in offcuts.csv
     #[arg(long, switch(), hide_short_help = true)]
@@ -56,7 +61,12 @@ pub struct WritingFlags {
     #[arg(long, value_name = "NAME=C", hide_short_help = true, value_parser = pair)]
     pub layer_colour: Vec<(String, String)>,
     /// Added to each strip of edge band in the length to order [default: 0]
-    #[arg(long, value_name = "L", allow_negative_numbers = true, hide_short_help = true)]
+    #[arg(
+        long,
+        value_name = "L",
+        allow_negative_numbers = true,
+        hide_short_help = true
+    )]
     pub band_overhang: Option<String>,
     #[arg(long, value_name = "NAME", hide_short_help = true, help = with_default(
         &format!("What labels.pdf is for: {}, or LxW for a label printer's roll", LabelSheet::names().collect::<Vec<_>>().join(", ")),
@@ -66,5 +76,9 @@ pub struct WritingFlags {
 }
 
 fn list(formats: &[Format]) -> String {
-    formats.iter().map(|format| format.name()).collect::<Vec<_>>().join(",")
+    formats
+        .iter()
+        .map(|format| format.name())
+        .collect::<Vec<_>>()
+        .join(",")
 }

@@ -14,8 +14,19 @@ enum Identity {
 impl InputFiles {
     /// A path of `-` stands for the file that standard input is redirected from.
     pub fn new(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Self {
-        let identity_of = |path: &Path| identity(if path == Path::new("-") { Path::new("/dev/stdin") } else { path });
-        Self(paths.into_iter().filter_map(|path| identity_of(path.as_ref())).collect())
+        let identity_of = |path: &Path| {
+            identity(if path == Path::new("-") {
+                Path::new("/dev/stdin")
+            } else {
+                path
+            })
+        };
+        Self(
+            paths
+                .into_iter()
+                .filter_map(|path| identity_of(path.as_ref()))
+                .collect(),
+        )
     }
 
     pub fn contains(&self, path: &Path) -> bool {
@@ -24,7 +35,8 @@ impl InputFiles {
 }
 
 fn identity(path: &Path) -> Option<Identity> {
-    let by_inode = inode(&path.metadata().ok()?).map(|(device, inode)| Identity::Inode(device, inode));
+    let by_inode =
+        inode(&path.metadata().ok()?).map(|(device, inode)| Identity::Inode(device, inode));
     by_inode.or_else(|| path.canonicalize().ok().map(Identity::Path))
 }
 

@@ -24,17 +24,31 @@ impl Manifest {
             text => text.with_context(|| format!("cannot read {}", path.display()))?,
         };
         let entry = |line: &str| {
-            let (checksum, name) = line.split_once(' ').filter(|&(_, name)| is_plain_name(name))?;
+            let (checksum, name) = line
+                .split_once(' ')
+                .filter(|&(_, name)| is_plain_name(name))?;
             Some((name.to_owned(), u32::from_str_radix(checksum, 16).ok()?))
         };
-        match text.lines().filter(|line| !line.starts_with('#')).map(entry).collect() {
+        match text
+            .lines()
+            .filter(|line| !line.starts_with('#'))
+            .map(entry)
+            .collect()
+        {
             Some(manifest) => Ok(manifest),
-            None => bail!("{} is damaged; clear out the folder, or choose another --out", path.display()),
+            None => bail!(
+                "{} is damaged; clear out the folder, or choose another --out",
+                path.display()
+            ),
         }
     }
 
     pub fn write(&self, path: &Path) -> io::Result<()> {
-        let lines: String = self.0.iter().map(|(name, checksum)| format!("{checksum:08x} {name}\n")).collect();
+        let lines: String = self
+            .0
+            .iter()
+            .map(|(name, checksum)| format!("{checksum:08x} {name}\n"))
+            .collect();
         fs::write(path, format!("{FIRST_LINE}\n{lines}"))
     }
 }
@@ -48,22 +62,39 @@ impl FromIterator<(String, u32)> for Manifest {
 /// Whether a name can only mean a visible file in the folder itself.
 fn is_plain_name(name: &str) -> bool {
     name.starts_with(|first: char| first.is_ascii_alphanumeric())
-        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte))
+        && name
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte))
 }
 
 /// Writes a new file, and returns its checksum.
-pub fn write_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<u32> {
+pub fn write_file(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<u32> {
     summed(File::create_new(path)?, write)
 }
 
 /// The checksum of a regular file; `None` for anything else.
 pub fn checksum(path: &Path) -> Option<u32> {
     path.symlink_metadata().ok().filter(fs::Metadata::is_file)?;
-    summed(io::sink(), |sink| io::copy(&mut File::open(path)?, sink).map(drop)).ok()
+    summed(io::sink(), |sink| {
+        io::copy(&mut File::open(path)?, sink).map(drop)
+    })
+    .ok()
 }
 
-fn summed(target: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<u32> {
-    let mut writer = BufWriter::with_capacity(BUFFER_BYTES, Summing { target, hasher: crc32fast::Hasher::new() });
+fn summed(
+    target: impl Write,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<u32> {
+    let mut writer = BufWriter::with_capacity(
+        BUFFER_BYTES,
+        Summing {
+            target,
+            hasher: crc32fast::Hasher::new(),
+        },
+    );
     write(&mut writer)?;
     Ok(writer.into_inner()?.hasher.finalize())
 }

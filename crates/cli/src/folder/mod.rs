@@ -41,12 +41,19 @@ pub struct Replaced {
 
 impl OutputFolder {
     pub fn new(path: &Path, inputs: InputFiles) -> Self {
-        Self { path: path.to_owned(), inputs, saved_plan: InputFiles::default() }
+        Self {
+            path: path.to_owned(),
+            inputs,
+            saved_plan: InputFiles::default(),
+        }
     }
 
     /// For writing a plan again, unchanged, perhaps into the folder that it came from.
     pub fn keeping(self, saved_plan: &Path) -> Self {
-        Self { saved_plan: InputFiles::new([saved_plan]), ..self }
+        Self {
+            saved_plan: InputFiles::new([saved_plan]),
+            ..self
+        }
     }
 
     /// Finds what would keep files of these names from being written, and leaves no trace.
@@ -61,7 +68,11 @@ impl OutputFolder {
 
     /// Puts these files in place of the earlier run's. After an error the folder is as it was.
     pub fn replace(&self, files: &[OutputFile]) -> anyhow::Result<Replaced> {
-        let missing: Vec<_> = self.path.ancestors().take_while(|folder| !folder.exists()).collect();
+        let missing: Vec<_> = self
+            .path
+            .ancestors()
+            .take_while(|folder| !folder.exists())
+            .collect();
         fs::create_dir_all(&self.path).with_context(|| self.unwritable())?;
         self.stage_and_swap(files).inspect_err(|_| {
             for folder in &missing {
@@ -72,23 +83,43 @@ impl OutputFolder {
 
     fn stage_and_swap(&self, files: &[OutputFile]) -> anyhow::Result<Replaced> {
         let _lock = stand_in::lock(&self.path);
-        let folder = self.path.canonicalize().with_context(|| self.unwritable())?;
+        let folder = self
+            .path
+            .canonicalize()
+            .with_context(|| self.unwritable())?;
         stand_in::clear_backstage(&folder);
         let workspace = Workspace::create(&folder).with_context(|| self.unwritable())?;
         let stage = |file: &OutputFile| {
-            let staged = manifest::write_file(&workspace.staged(file.name()), |writer| file.write(writer));
-            let failed = || format!("cannot write {}; nothing was changed", self.path.join(file.name()).display());
+            let staged =
+                manifest::write_file(&workspace.staged(file.name()), |writer| file.write(writer));
+            let failed = || {
+                format!(
+                    "cannot write {}; nothing was changed",
+                    self.path.join(file.name()).display()
+                )
+            };
             Ok((file.name().to_owned(), staged.with_context(failed)?))
         };
         // The largest files stand next to each other, so each is a task of its own.
-        let staged: Manifest =
-            files.par_iter().with_max_len(1).map(stage).collect::<anyhow::Result<Vec<_>>>()?.into_iter().collect();
+        let staged: Manifest = files
+            .par_iter()
+            .with_max_len(1)
+            .map(stage)
+            .collect::<anyhow::Result<Vec<_>>>()?
+            .into_iter()
+            .collect();
         let takeover = Takeover::plan(self, &Manifest::read(&self.path)?, staged)?;
-        takeover.manifest.write(&workspace.staged(manifest::FILE)).with_context(|| self.unwritable())?;
+        takeover
+            .manifest
+            .write(&workspace.staged(manifest::FILE))
+            .with_context(|| self.unwritable())?;
 
         let _uninterrupted = interrupt::hold_off();
         let stand_in = StandIn::enter(&folder);
-        let swapped = swap::swap(stand_in.as_ref().map_or(&folder, StandIn::backstage), &takeover);
+        let swapped = swap::swap(
+            stand_in.as_ref().map_or(&folder, StandIn::backstage),
+            &takeover,
+        );
         let returned = stand_in.map_or(Ok(()), StandIn::leave);
         swapped.and(returned).with_context(|| self.unwritable())?;
         Ok(takeover.replaced)
@@ -97,12 +128,24 @@ impl OutputFolder {
     /// Makes a nameless file in the folder, or where the folder would be made.
     fn probe(&self) -> anyhow::Result<()> {
         for folder in self.path.ancestors() {
-            let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
+            let folder = if folder.as_os_str().is_empty() {
+                Path::new(".")
+            } else {
+                folder
+            };
             match folder.symlink_metadata() {
-                Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {}
+                Err(error)
+                    if matches!(
+                        error.kind(),
+                        io::ErrorKind::NotFound | io::ErrorKind::NotADirectory
+                    ) => {}
                 found => {
                     found?;
-                    ensure!(folder.is_dir(), "{} is no folder; choose another --out", folder.display());
+                    ensure!(
+                        folder.is_dir(),
+                        "{} is no folder; choose another --out",
+                        folder.display()
+                    );
                     let mut file: File = tempfile::tempfile_in(folder)?;
                     return Ok(io::Write::write_all(&mut file, b"room")?);
                 }

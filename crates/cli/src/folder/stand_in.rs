@@ -31,8 +31,15 @@ impl StandIn {
         }
         let mut allowance = Manifest::read(folder).ok()?.0.len() + MAX_FOREIGN_ENTRIES;
         fs::create_dir(&backstage).ok()?;
-        let stand_in = Self { folder: folder.to_owned(), _lock: lock(&backstage), backstage };
-        if link_all(folder, &stand_in.backstage, &mut allowance).and_then(|()| stand_in.exchange()).is_err() {
+        let stand_in = Self {
+            folder: folder.to_owned(),
+            _lock: lock(&backstage),
+            backstage,
+        };
+        if link_all(folder, &stand_in.backstage, &mut allowance)
+            .and_then(|()| stand_in.exchange())
+            .is_err()
+        {
             clear_links(&stand_in.backstage, folder);
             return None;
         }
@@ -54,7 +61,13 @@ impl StandIn {
         #[cfg(any(target_os = "linux", target_vendor = "apple"))]
         {
             use rustix::fs::{CWD, RenameFlags, renameat_with};
-            Ok(renameat_with(CWD, &self.folder, CWD, &self.backstage, RenameFlags::EXCHANGE)?)
+            Ok(renameat_with(
+                CWD,
+                &self.folder,
+                CWD,
+                &self.backstage,
+                RenameFlags::EXCHANGE,
+            )?)
         }
         #[cfg(not(any(target_os = "linux", target_vendor = "apple")))]
         Err(io::ErrorKind::Unsupported.into())
@@ -83,7 +96,9 @@ fn link_all(folder: &Path, copy: &Path, allowance: &mut usize) -> io::Result<()>
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
         let link = copy.join(entry.file_name());
-        *allowance = allowance.checked_sub(1).ok_or(io::ErrorKind::QuotaExceeded)?;
+        *allowance = allowance
+            .checked_sub(1)
+            .ok_or(io::ErrorKind::QuotaExceeded)?;
         if !entry.file_type()?.is_dir() {
             fs::hard_link(entry.path(), link)?;
         } else if entry.file_name() != WORKSPACE {
@@ -103,7 +118,9 @@ fn backstage_of(folder: &Path) -> Option<PathBuf> {
 /// Removes what is out of sight: a stand-in that has done its job, or whatever a kill has left there.
 pub fn clear_backstage(folder: &Path) {
     let is_folder = |path: &PathBuf| path.symlink_metadata().is_ok_and(|found| found.is_dir());
-    let Some(backstage) = backstage_of(folder).filter(is_folder) else { return };
+    let Some(backstage) = backstage_of(folder).filter(is_folder) else {
+        return;
+    };
     let names = Manifest::read(&backstage).unwrap_or_default().0.into_keys();
     for name in names.chain([manifest::FILE.to_owned()]) {
         let _ = fs::remove_file(backstage.join(name));
@@ -119,7 +136,8 @@ fn clear_links(copy: &Path, folder: &Path) {
         let (path, original) = (entry.path(), folder.join(entry.file_name()));
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             clear_links(&path, &original);
-        } else if identity(&path) == identity(&original) || fs::hard_link(&path, &original).is_ok() {
+        } else if identity(&path) == identity(&original) || fs::hard_link(&path, &original).is_ok()
+        {
             let _ = fs::remove_file(path);
         }
     }

@@ -53,7 +53,12 @@ pub fn swap(folder: &Path, takeover: &Takeover) -> io::Result<()> {
 
     let mut moves = Vec::new();
     for (name, backup) in outgoing {
-        moves.push((folder.join(name), backup.as_ref().map_or_else(|| retired(name), |backup| folder.join(backup))));
+        moves.push((
+            folder.join(name),
+            backup
+                .as_ref()
+                .map_or_else(|| retired(name), |backup| folder.join(backup)),
+        ));
     }
     if folder.join(manifest::FILE).exists() {
         moves.push((folder.join(manifest::FILE), retired(manifest::FILE)));
@@ -67,7 +72,10 @@ pub fn swap(folder: &Path, takeover: &Takeover) -> io::Result<()> {
                 let _ = fs::rename(to, from);
             }
             let name = from.file_name().unwrap_or_default().display();
-            return Err(io::Error::new(error.kind(), format!("{name} cannot be moved: {error}")));
+            return Err(io::Error::new(
+                error.kind(),
+                format!("{name} cannot be moved: {error}"),
+            ));
         }
     }
     Ok(())
@@ -89,13 +97,20 @@ mod tests {
             fs::write(workspace.staged(name), "new").unwrap();
         }
         let takeover = Takeover {
-            outgoing: vec![(PLAN_FILE.to_owned(), None), ("sheet-01.dxf".to_owned(), None)],
-            incoming: [PLAN_FILE, "sheet-01.dxf", "sheet-02.dxf"].map(str::to_owned).into(),
+            outgoing: vec![
+                (PLAN_FILE.to_owned(), None),
+                ("sheet-01.dxf".to_owned(), None),
+            ],
+            incoming: [PLAN_FILE, "sheet-01.dxf", "sheet-02.dxf"]
+                .map(str::to_owned)
+                .into(),
             ..Takeover::default()
         };
         assert!(swap(folder.path(), &takeover).is_err());
         drop(workspace);
-        let left = fs::read_dir(folder.path()).unwrap().map(|entry| fs::read(entry.unwrap().path()).unwrap());
+        let left = fs::read_dir(folder.path())
+            .unwrap()
+            .map(|entry| fs::read(entry.unwrap().path()).unwrap());
         assert_eq!(left.collect::<Vec<_>>(), [b"old"; 3]);
     }
 }

@@ -33,13 +33,18 @@ pub fn router() -> Router {
         "store.js",
         "typed.js"
     ];
-    files.into_iter().fold(Router::new(), |router, (name, content)| {
-        let (path, kind) = match name.rsplit('.').next() {
-            Some("html") => ("", "text/html; charset=utf-8"),
-            Some("css") => (name, "text/css; charset=utf-8"),
-            Some("svg") => (name, "image/svg+xml"),
-            _ => (name, "text/javascript; charset=utf-8"),
-        };
-        router.route(&format!("/{path}"), get(async move || ([(CONTENT_TYPE, kind)], content)))
-    })
+    files
+        .into_iter()
+        .fold(Router::new(), |router, (name, content)| {
+            let (path, kind) = match name.rsplit('.').next() {
+                Some("html") => ("", "text/html; charset=utf-8"),
+                Some("css") => (name, "text/css; charset=utf-8"),
+                Some("svg") => (name, "image/svg+xml"),
+                _ => (name, "text/javascript; charset=utf-8"),
+            };
+            router.route(
+                &format!("/{path}"),
+                get(async move || ([(CONTENT_TYPE, kind)], content)),
+            )
+        })
 }

@@ -46,8 +46,11 @@ pub const JOB_FLAGS: [&str; 17] = [
 ];
 
 pub fn is_for_reading(flag: &Flag) -> bool {
-    static NAMES: LazyLock<Command> = LazyLock::new(|| ReadingFlags::augment_args(Command::new("")));
-    NAMES.get_arguments().any(|known| known.get_long() == Some(&flag.name))
+    static NAMES: LazyLock<Command> =
+        LazyLock::new(|| ReadingFlags::augment_args(Command::new("")));
+    NAMES
+        .get_arguments()
+        .any(|known| known.get_long() == Some(&flag.name))
 }
 
 fn switches() -> Vec<String> {
@@ -63,13 +66,18 @@ fn switches() -> Vec<String> {
 pub fn line(command: &str, request: &Request, has_config: bool) -> String {
     let (mut words, switches) = (vec!["cutmap".to_owned(), command.to_owned()], switches());
     for input in request.inputs.iter().map(|input| input.to_string_lossy()) {
-        words.push(shell_word(&format!("{}{input}", if input.starts_with('-') { "./" } else { "" })));
+        words.push(shell_word(&format!(
+            "{}{input}",
+            if input.starts_with('-') { "./" } else { "" }
+        )));
     }
     for Flag { name, value } in &request.flags {
         let value = value.to_string_lossy();
         words.push(match (switches.contains(name), &*value) {
             (true, "true") => format!("--{name}"),
-            (is_switch, _) if is_switch || value.starts_with('-') => format!("--{name}={}", shell_word(&value)),
+            (is_switch, _) if is_switch || value.starts_with('-') => {
+                format!("--{name}={}", shell_word(&value))
+            }
             _ => format!("--{name} {}", shell_word(&value)),
         });
     }
@@ -79,10 +87,16 @@ pub fn line(command: &str, request: &Request, has_config: bool) -> String {
 
 pub fn config(flags: &[Flag]) -> String {
     let (mut table, switches) = (Table::new(), switches());
-    for Flag { name, value } in flags.iter().filter(|flag| !JOB_FLAGS.contains(&&*flag.name)) {
+    for Flag { name, value } in flags
+        .iter()
+        .filter(|flag| !JOB_FLAGS.contains(&&*flag.name))
+    {
         let text = value.to_string_lossy();
-        let value =
-            text.parse().ok().filter(|_| switches.contains(name)).map_or_else(|| Value::from(&*text), Value::Boolean);
+        let value = text
+            .parse()
+            .ok()
+            .filter(|_| switches.contains(name))
+            .map_or_else(|| Value::from(&*text), Value::Boolean);
         let merged = match table.remove(name) {
             Some(Value::Array(earlier)) => Value::Array([earlier, vec![value]].concat()),
             Some(earlier) => Value::Array(vec![earlier, value]),
@@ -90,5 +104,7 @@ pub fn config(flags: &[Flag]) -> String {
         };
         table.insert(name.clone(), merged);
     }
-    format!("# A shop's usual settings. cutmap reads this file from the folder in which it is run.\n{table}")
+    format!(
+        "# A shop's usual settings. cutmap reads this file from the folder in which it is run.\n{table}"
+    )
 }

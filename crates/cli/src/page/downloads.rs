@@ -22,13 +22,21 @@ fn plan_and_options(shared: &Shared) -> anyhow::Result<(Arc<Plan>, Options)> {
 pub fn file(shared: &Shared, name: &str) -> anyhow::Result<Vec<u8>> {
     let (plan, options) = plan_and_options(shared)?;
     let (export, mut bytes) = (Export::new(&plan, &options), Vec::new());
-    export.files().iter().find(|file| file.name() == name).context("the plan has no such file")?.write(&mut bytes)?;
+    export
+        .files()
+        .iter()
+        .find(|file| file.name() == name)
+        .context("the plan has no such file")?
+        .write(&mut bytes)?;
     Ok(bytes)
 }
 
 pub fn archive(shared: &Shared) -> anyhow::Result<Vec<u8>> {
     let (plan, options) = plan_and_options(shared)?;
-    let (export, mut archive) = (Export::new(&plan, &options), ZipWriter::new(Cursor::new(Vec::new())));
+    let (export, mut archive) = (
+        Export::new(&plan, &options),
+        ZipWriter::new(Cursor::new(Vec::new())),
+    );
     // Several files wait for this figure, so it is worked out before they are handed to the threads.
     export.cutting();
     let files = export.files();

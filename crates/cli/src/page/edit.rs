@@ -39,7 +39,10 @@ pub fn apply(shared: &Shared, edit: Edit) -> anyhow::Result<Value> {
     let shown = {
         let workspace = shared.lock();
         workspace.check_idle()?;
-        ensure!(workspace.version == edit.version, "the plan has changed meanwhile; try again");
+        ensure!(
+            workspace.version == edit.version,
+            "the plan has changed meanwhile; try again"
+        );
         workspace.shown.clone().context("there is no plan yet")?
     };
     let (plan, job) = (&*shown.plan, shown.plan.job());
@@ -48,13 +51,19 @@ pub fn apply(shared: &Shared, edit: Edit) -> anyhow::Result<Value> {
     let moved = edited.patterns[sheet].placements[piece];
     let refusal = match verified(job, edited.patterns.clone(), plan.unplaced()) {
         Ok(changed) => {
-            let changed = changed.with_lower_bound(plan.lower_bound()).with_warnings(plan.warnings().to_vec());
+            let changed = changed
+                .with_lower_bound(plan.lower_bound())
+                .with_warnings(plan.warnings().to_vec());
             let mut workspace = shared.lock();
             ensure!(
                 workspace.version == edit.version && workspace.running.is_none(),
                 "the plan has changed meanwhile; try again"
             );
-            workspace.show(Shown { plan: Arc::new(changed), command: command::AFTER_CHANGES.to_owned(), ..shown });
+            workspace.show(Shown {
+                plan: Arc::new(changed),
+                command: command::AFTER_CHANGES.to_owned(),
+                ..shown
+            });
             return Ok(json!({"sheet": sheet, "piece": piece}));
         }
         Err(refusal) => refusal,
@@ -62,10 +71,15 @@ pub fn apply(shared: &Shared, edit: Edit) -> anyhow::Result<Value> {
     let (cause, cleared) = (cause(job, &edited, &refusal), edited.cleared(plan));
     match cleared {
         Ok(start) if edit.displaces => {
-            search::improve(shared, Some(start.with_warnings(plan.warnings().to_vec()))).map(|()| json!({}))
+            search::improve(shared, Some(start.with_warnings(plan.warnings().to_vec())))
+                .map(|()| json!({}))
         }
-        Ok(_) => Ok(json!({"refused": picture::piece(job, &moved), "cause": cause, "canDisplace": true})),
-        Err(cause) => Ok(json!({"refused": picture::piece(job, &moved), "cause": cause, "canDisplace": false})),
+        Ok(_) => {
+            Ok(json!({"refused": picture::piece(job, &moved), "cause": cause, "canDisplace": true}))
+        }
+        Err(cause) => Ok(
+            json!({"refused": picture::piece(job, &moved), "cause": cause, "canDisplace": false}),
+        ),
     }
 }
 
@@ -74,8 +88,10 @@ impl Edited {
     fn new(plan: &Plan, edit: &Edit) -> Option<Self> {
         let mut patterns: Vec<_> = plan.layouts().iter().map(Layout::to_pattern).collect();
         let mut moved = *patterns.get(edit.sheet)?.placements.get(edit.piece)?;
-        let [x, y] = [edit.x, edit.y].map(|value| Length::new(value, Unit::Millimetre).filter(|_| value.abs() < 1e9));
-        (moved.x, moved.y, moved.angle, moved.is_pinned) = (x?, y?, edit.angle.rem_euclid(360.0), edit.is_pinned);
+        let [x, y] = [edit.x, edit.y]
+            .map(|value| Length::new(value, Unit::Millimetre).filter(|_| value.abs() < 1e9));
+        (moved.x, moved.y, moved.angle, moved.is_pinned) =
+            (x?, y?, edit.angle.rem_euclid(360.0), edit.is_pinned);
         if edit.to_sheet == patterns.len() {
             patterns.push(Pattern::new(patterns[edit.sheet].stock, 1, Vec::new()));
         }
@@ -85,11 +101,19 @@ impl Edited {
             patterns.extend((others.count > 0).then_some(others));
         }
         patterns[edit.sheet].placements.remove(edit.piece);
-        let piece = if edit.to_sheet == edit.sheet { edit.piece } else { patterns[edit.to_sheet].placements.len() };
+        let piece = if edit.to_sheet == edit.sheet {
+            edit.piece
+        } else {
+            patterns[edit.to_sheet].placements.len()
+        };
         patterns[edit.to_sheet].placements.insert(piece, moved);
         let is_emptied = patterns[edit.sheet].placements.is_empty();
         patterns.retain(|pattern| !pattern.placements.is_empty());
-        Some(Self { patterns, sheet: edit.to_sheet - usize::from(is_emptied && edit.sheet < edit.to_sheet), piece })
+        Some(Self {
+            patterns,
+            sheet: edit.to_sheet - usize::from(is_emptied && edit.sheet < edit.to_sheet),
+            piece,
+        })
     }
 
     /// The plan without the unpinned pieces that are in the way, or why the place is wrong even then.
@@ -101,25 +125,37 @@ impl Edited {
                 Err(refusal) => refusal,
             };
             let cause = cause(plan.job(), &self, &refusal);
-            let Violation::Layout { layout, fault } = refusal.violation else { return Err(cause) };
+            let Violation::Layout { layout, fault } = refusal.violation else {
+                return Err(cause);
+            };
             let placements = &mut self.patterns[layout].placements;
             let (count, is_own_sheet) = (placements.len(), layout == self.sheet);
             let stays = |piece: &Placement| piece.is_pinned || (is_own_sheet && *piece == moved);
             match fault {
-                Fault::TooClose(first, second) if !stays(&placements[first]) || !stays(&placements[second]) => {
-                    placements.remove(if stays(&placements[first]) { second } else { first });
+                Fault::TooClose(first, second)
+                    if !stays(&placements[first]) || !stays(&placements[second]) =>
+                {
+                    placements.remove(if stays(&placements[first]) {
+                        second
+                    } else {
+                        first
+                    });
                 }
                 // Which pieces keep a saw from cutting is not known, so all go.
-                Fault::NotFreed(_) | Fault::TooManyStages(_) | Fault::CutThroughPiece(..) | Fault::NoSuchPanel(_) => {
-                    placements.retain(stays)
-                }
+                Fault::NotFreed(_)
+                | Fault::TooManyStages(_)
+                | Fault::CutThroughPiece(..)
+                | Fault::NoSuchPanel(_) => placements.retain(stays),
                 _ => {}
             }
             if placements.len() == count || placements.is_empty() {
                 return Err(cause);
             }
-            self.piece =
-                self.patterns[self.sheet].placements.iter().position(|piece| *piece == moved).unwrap_or_default();
+            self.piece = self.patterns[self.sheet]
+                .placements
+                .iter()
+                .position(|piece| *piece == moved)
+                .unwrap_or_default();
         }
     }
 }
@@ -130,16 +166,26 @@ fn cause(job: &Job, edited: &Edited, refusal: &Refusal) -> String {
     };
     match *fault {
         Fault::TooClose(first, second) => {
-            let other = edited.patterns[*layout].placements[if first == edited.piece { second } else { first }];
-            let pinned = if other.is_pinned { ", which is pinned" } else { "" };
-            format!("It overlaps, or is less than the kerf from, “{}”{pinned}.", job.parts()[other.part].name())
+            let other = edited.patterns[*layout].placements
+                [if first == edited.piece { second } else { first }];
+            let pinned = if other.is_pinned {
+                ", which is pinned"
+            } else {
+                ""
+            };
+            format!(
+                "It overlaps, or is less than the kerf from, “{}”{pinned}.",
+                job.parts()[other.part].name()
+            )
         }
         Fault::Outside(_) => "It reaches into the margin or off the sheet.".to_owned(),
         Fault::Angle(_) => "Its grain, or its rule for turning, forbids this angle.".to_owned(),
         Fault::Material(_) => "That sheet is of another material.".to_owned(),
         Fault::OnDefect(_) => "It lies on a defect.".to_owned(),
         Fault::InKeepOut(_) => "It reaches into a place that is kept free.".to_owned(),
-        Fault::Unmatched(_) => "Its grain is matched with its neighbours’, so it cannot move alone.".to_owned(),
+        Fault::Unmatched(_) => {
+            "Its grain is matched with its neighbours’, so it cannot move alone.".to_owned()
+        }
         _ => "The saw could not free every piece with cuts from edge to edge.".to_owned(),
     }
 }

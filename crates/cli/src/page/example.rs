@@ -13,7 +13,10 @@ pub fn list() -> String {
             ("door", 716, width - 4, 1, "Oak 19", "length", "Oak"),
         ];
         for (name, length, depth, each, material, grain, band) in parts {
-            list += &format!("Base {width} {name},{length},{depth},{},{material},{grain},{band}\n", each * count);
+            list += &format!(
+                "Base {width} {name},{length},{depth},{},{material},{grain},{band}\n",
+                each * count
+            );
         }
     }
     list

@@ -25,13 +25,26 @@ impl Guard {
 
     /// It takes the same time wherever the texts differ.
     fn is_token(&self, given: &str) -> bool {
-        let difference = given.bytes().zip(self.token.bytes()).fold(0, |sum, (given, own)| sum | (given ^ own));
+        let difference = given
+            .bytes()
+            .zip(self.token.bytes())
+            .fold(0, |sum, (given, own)| sum | (given ^ own));
         given.len() == self.token.len() && difference == 0
     }
 
     fn refusal(&self, request: &Request) -> Option<&'static str> {
-        let values = |name| request.headers().get_all(name).into_iter().map(|value| value.to_str().unwrap_or_default());
-        let is_own_origin = |origin: &str| origin.strip_prefix("http://").is_some_and(|host| self.is_own_host(host));
+        let values = |name| {
+            request
+                .headers()
+                .get_all(name)
+                .into_iter()
+                .map(|value| value.to_str().unwrap_or_default())
+        };
+        let is_own_origin = |origin: &str| {
+            origin
+                .strip_prefix("http://")
+                .is_some_and(|host| self.is_own_host(host))
+        };
         if values("host").next().is_none()
             || !values("host").all(|host| self.is_own_host(host))
             || !values("origin").all(is_own_origin)
@@ -45,7 +58,9 @@ impl Guard {
             .into_iter()
             .flat_map(|query| query.split('&'))
             .filter_map(|pair| pair.strip_prefix("token="));
-        let has_token = values("x-token").chain(in_query).any(|given| self.is_token(given));
+        let has_token = values("x-token")
+            .chain(in_query)
+            .any(|given| self.is_token(given));
         (request.uri().path().starts_with("/api/") && !has_token)
             .then_some("open the address that cutmap printed, with its token")
     }
@@ -57,14 +72,29 @@ pub async fn check(State(guard): State<Arc<Guard>>, request: Request, next: Next
         None => next.run(request).await,
     };
     // Browsers show a PDF in a viewer of their own, which the policy would block.
-    let is_pdf = response.headers().get(header::CONTENT_TYPE).is_some_and(|kind| kind == "application/pdf");
+    let is_pdf = response
+        .headers()
+        .get(header::CONTENT_TYPE)
+        .is_some_and(|kind| kind == "application/pdf");
     let headers = [
-        (header::CONTENT_SECURITY_POLICY, if is_pdf { "frame-ancestors 'none'" } else { POLICY }),
+        (
+            header::CONTENT_SECURITY_POLICY,
+            if is_pdf {
+                "frame-ancestors 'none'"
+            } else {
+                POLICY
+            },
+        ),
         (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
         (header::REFERRER_POLICY, "same-origin"),
         (header::CACHE_CONTROL, "no-store"),
-        (HeaderName::from_static("cross-origin-resource-policy"), "same-origin"),
+        (
+            HeaderName::from_static("cross-origin-resource-policy"),
+            "same-origin",
+        ),
     ];
-    response.headers_mut().extend(headers.map(|(name, value)| (name, HeaderValue::from_static(value))));
+    response
+        .headers_mut()
+        .extend(headers.map(|(name, value)| (name, HeaderValue::from_static(value))));
     response
 }

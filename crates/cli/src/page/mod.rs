@@ -40,13 +40,24 @@ pub struct Server {
 impl Server {
     pub fn new(listener: TcpListener, workspace: Workspace) -> anyhow::Result<Self> {
         let mut secret = [0; 16];
-        getrandom::fill(&mut secret).map_err(|error| anyhow!("the system gives no random numbers: {error}"))?;
+        getrandom::fill(&mut secret)
+            .map_err(|error| anyhow!("the system gives no random numbers: {error}"))?;
         let token = secret.iter().map(|byte| format!("{byte:02x}")).collect();
-        Ok(Self { guard: Arc::new(Guard { port: listener.local_addr()?.port(), token }), listener, workspace })
+        Ok(Self {
+            guard: Arc::new(Guard {
+                port: listener.local_addr()?.port(),
+                token,
+            }),
+            listener,
+            workspace,
+        })
     }
 
     pub fn address(&self) -> String {
-        format!("http://127.0.0.1:{}/?token={}", self.guard.port, self.guard.token)
+        format!(
+            "http://127.0.0.1:{}/?token={}",
+            self.guard.port, self.guard.token
+        )
     }
 
     /// Serves until the program is ended.
@@ -54,10 +65,13 @@ impl Server {
         let router = routes::router(Shared::new(self.workspace)).merge(assets::router());
         let router = router.layer(middleware::from_fn_with_state(self.guard, guard::check));
         let mut runtime = tokio::runtime::Builder::new_current_thread();
-        runtime.enable_all().max_blocking_threads(WORKERS).thread_stack_size(STACK_BYTES);
-        self.listener.set_nonblocking(true)?;
         runtime
-            .build()?
-            .block_on(async { axum::serve(tokio::net::TcpListener::from_std(self.listener)?, router).await })
+            .enable_all()
+            .max_blocking_threads(WORKERS)
+            .thread_stack_size(STACK_BYTES);
+        self.listener.set_nonblocking(true)?;
+        runtime.build()?.block_on(async {
+            axum::serve(tokio::net::TcpListener::from_std(self.listener)?, router).await
+        })
     }
 }

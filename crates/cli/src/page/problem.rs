@@ -8,7 +8,11 @@ use serde_json::{Value, json};
 pub fn of_diagnostic(diagnostic: &Diagnostic) -> Value {
     let remedy = |remedy: &Remedy| match remedy {
         Remedy::Set { setting, effect } => {
-            let value = if *setting == Setting::SharedEdges { Some("true".to_owned()) } else { setting.value() };
+            let value = if *setting == Setting::SharedEdges {
+                Some("true".to_owned())
+            } else {
+                setting.value()
+            };
             json!({"flag": setting.key(), "value": value, "text": effect})
         }
         other => json!({"text": other.to_string()}),
@@ -29,9 +33,16 @@ pub fn of_diagnostic(diagnostic: &Diagnostic) -> Value {
 }
 
 pub fn of_error(error: &anyhow::Error) -> Vec<Value> {
-    match (error.downcast_ref::<ReadError>(), error.downcast_ref::<BadValue>()) {
-        (Some(error), _) if !error.diagnostics().is_empty() => error.diagnostics().iter().map(of_diagnostic).collect(),
-        (_, Some(BadValue { flag, cause })) => vec![json!({"flag": flag, "text": cause, "remedies": []})],
+    match (
+        error.downcast_ref::<ReadError>(),
+        error.downcast_ref::<BadValue>(),
+    ) {
+        (Some(error), _) if !error.diagnostics().is_empty() => {
+            error.diagnostics().iter().map(of_diagnostic).collect()
+        }
+        (_, Some(BadValue { flag, cause })) => {
+            vec![json!({"flag": flag, "text": cause, "remedies": []})]
+        }
         _ => vec![json!({"text": format!("{error:#}"), "remedies": []})],
     }
 }

@@ -23,33 +23,64 @@ pub fn pack(shared: &Shared) -> anyhow::Result<()> {
     let (uploads, choices, basis, has_config) = {
         let workspace = shared.lock();
         workspace.check_idle()?;
-        (workspace.uploads.clone(), workspace.choices.clone(), workspace.basis(), workspace.has_config)
+        (
+            workspace.uploads.clone(),
+            workspace.choices.clone(),
+            workspace.basis(),
+            workspace.has_config,
+        )
     };
     let request = uploads.request(&choices.flags, &choices.sets);
     let order = Order::read(&request, &uploads.memory())?;
-    let (command, reading_warnings) = (command::line("pack", &request, has_config), order.warnings.len());
-    start(shared, order, move |plan| Shown { plan, saved_options: None, basis: Some(basis), command, reading_warnings })
+    let (command, reading_warnings) = (
+        command::line("pack", &request, has_config),
+        order.warnings.len(),
+    );
+    start(shared, order, move |plan| Shown {
+        plan,
+        saved_options: None,
+        basis: Some(basis),
+        command,
+        reading_warnings,
+    })
 }
 
 /// Goes on from the plan that is shown, or from an edit of it. Each time takes another seed.
 pub fn improve(shared: &Shared, edited: Option<Plan>) -> anyhow::Result<()> {
     let (shown, flags, version) = {
         let workspace = shared.lock();
-        (workspace.shown.clone().context("there is no plan yet")?, workspace.choices.flags.clone(), workspace.version)
+        (
+            workspace.shown.clone().context("there is no plan yet")?,
+            workspace.choices.flags.clone(),
+            workspace.version,
+        )
     };
     let mut settings = Settings::default().with_flags(&flags)?;
     settings.search.seed = settings.search.seed.wrapping_add(version);
     let order = Order::going_on(edited.as_ref().unwrap_or(&shown.plan), settings);
-    start(shared, order, move |plan| Shown { plan, command: command::AFTER_CHANGES.to_owned(), ..shown })
+    start(shared, order, move |plan| Shown {
+        plan,
+        command: command::AFTER_CHANGES.to_owned(),
+        ..shown
+    })
 }
 
-fn start(shared: &Shared, order: Order, shown: impl FnOnce(Arc<Plan>) -> Shown + Send + 'static) -> anyhow::Result<()> {
-    let (mut workspace, budget, now) = (shared.lock(), order.settings.search.budget.clone(), Instant::now());
+fn start(
+    shared: &Shared,
+    order: Order,
+    shown: impl FnOnce(Arc<Plan>) -> Shown + Send + 'static,
+) -> anyhow::Result<()> {
+    let (mut workspace, budget, now) = (
+        shared.lock(),
+        order.settings.search.budget.clone(),
+        Instant::now(),
+    );
     workspace.check_idle()?;
     let (is_alive, has_ended) = mpsc::channel::<()>();
     let watched = shared.clone();
     thread::Builder::new().spawn(move || {
-        while has_ended.recv_timeout(Duration::from_secs(1)) == Err(mpsc::RecvTimeoutError::Timeout) {
+        while has_ended.recv_timeout(Duration::from_secs(1)) == Err(mpsc::RecvTimeoutError::Timeout)
+        {
             watched
                 .lock()
                 .running
@@ -62,17 +93,28 @@ fn start(shared: &Shared, order: Order, shown: impl FnOnce(Arc<Plan>) -> Shown +
     thread::Builder::new().spawn(move || {
         let outcome = catch_unwind(AssertUnwindSafe(|| run(&shared, &order)));
         let mut workspace = shared.lock();
-        match outcome
-            .unwrap_or_else(|_| Err(anyhow!("the search failed; this is a bug, which other settings may avoid")))
-        {
+        match outcome.unwrap_or_else(|_| {
+            Err(anyhow!(
+                "the search failed; this is a bug, which other settings may avoid"
+            ))
+        }) {
             Ok(plan) => workspace.show(shown(Arc::new(plan))),
-            Err(error) => (workspace.failure, workspace.version) = (Some(format!("{error:#}")), workspace.version + 1),
+            Err(error) => {
+                (workspace.failure, workspace.version) =
+                    (Some(format!("{error:#}")), workspace.version + 1)
+            }
         }
         workspace.running = None;
         drop(is_alive);
     })?;
     let seconds = budget.time.map(|time| time.as_secs_f64());
-    workspace.running = Some(Running { cancel: budget.cancel, started: now, last_asked: now, seconds, best: None });
+    workspace.running = Some(Running {
+        cancel: budget.cancel,
+        started: now,
+        last_asked: now,
+        seconds,
+        best: None,
+    });
     workspace.failure = None;
     Ok(())
 }
@@ -84,10 +126,19 @@ fn is_overdue(running: &Running, now: Instant) -> bool {
 fn run(shared: &Shared, order: &Order) -> anyhow::Result<Plan> {
     let job = Arc::new(order.job.clone());
     order.pack(&|event| {
-        let Event::Progress(progress, layouts) = event else { return };
-        let best = Arc::new(Proposal { job: job.clone(), patterns: layouts.concat(), progress });
+        let Event::Progress(progress, layouts) = event else {
+            return;
+        };
+        let best = Arc::new(Proposal {
+            job: job.clone(),
+            patterns: layouts.concat(),
+            progress,
+        });
         let mut workspace = shared.lock();
-        workspace.running.iter_mut().for_each(|running| running.best = Some(best.clone()));
+        workspace
+            .running
+            .iter_mut()
+            .for_each(|running| running.best = Some(best.clone()));
         workspace.version += 1;
     })
 }
@@ -97,9 +148,16 @@ pub fn progress(shared: &Shared, known_version: u64) -> Value {
     let mut workspace = shared.lock();
     let running = workspace.running.as_mut().map(|running| {
         running.last_asked = Instant::now();
-        (running.started.elapsed().as_secs_f64(), running.seconds, running.best.clone())
+        (
+            running.started.elapsed().as_secs_f64(),
+            running.seconds,
+            running.best.clone(),
+        )
     });
-    let shown = workspace.shown.clone().map(|shown| (workspace.options(&shown), shown));
+    let shown = workspace
+        .shown
+        .clone()
+        .map(|shown| (workspace.options(&shown), shown));
     let is_new = workspace.version != known_version;
     let mut view = json!({
         "version": workspace.version,
@@ -113,10 +171,19 @@ pub fn progress(shared: &Shared, known_version: u64) -> Value {
     drop(workspace);
     if let Some((elapsed, seconds, best)) = running {
         view["search"] = json!({"elapsed": elapsed, "seconds": seconds});
-        if let Some(Proposal { job, patterns, progress }) = best.as_deref() {
+        if let Some(Proposal {
+            job,
+            patterns,
+            progress,
+        }) = best.as_deref()
+        {
             let used = cutmap_export::wording::percentage(progress.utilisation);
             view["search"]["best"] = json!({"sheets": progress.sheets, "used": used});
-            view["picture"] = if is_new { picture::of_patterns(job, patterns) } else { Value::Null };
+            view["picture"] = if is_new {
+                picture::of_patterns(job, patterns)
+            } else {
+                Value::Null
+            };
         }
     } else if let Some((options, shown)) = shown.filter(|_| is_new) {
         view["picture"] = picture::of_plan(&shown.plan, &options, shown.reading_warnings);

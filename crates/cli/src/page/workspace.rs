@@ -97,23 +97,44 @@ impl Shared {
 impl Workspace {
     /// Loads what the command line names, and the stock lists of its config file. The disk is not read after this.
     pub fn from_disk(request: &Request) -> anyhow::Result<Self> {
-        let mut workspace = Self { has_config: request.config.is_some(), ..Self::default() };
-        let flags = request.config.as_ref().map(cutmap::config_flags).transpose()?.unwrap_or_default();
+        let mut workspace = Self {
+            has_config: request.config.is_some(),
+            ..Self::default()
+        };
+        let flags = request
+            .config
+            .as_ref()
+            .map(cutmap::config_flags)
+            .transpose()?
+            .unwrap_or_default();
         let options = Settings::of(request)?.reading;
-        for list in flags.iter().filter(|flag| flag.name == "stock").map(|flag| PathBuf::from(&flag.value)) {
+        for list in flags
+            .iter()
+            .filter(|flag| flag.name == "stock")
+            .map(|flag| PathBuf::from(&flag.value))
+        {
             let drawings = cutmap_io::read_stock_from(&Disk, &list, &options)?.drawings;
-            [list].iter().chain(&drawings).try_for_each(|path| workspace.load(path, Role::Stock))?;
+            [list]
+                .iter()
+                .chain(&drawings)
+                .try_for_each(|path| workspace.load(path, Role::Stock))?;
         }
         workspace.choices.flags = without_paths(flags);
         for input in &request.inputs {
-            let with_sets = input.to_str().and_then(|text| text.rsplit_once(':')).filter(|_| !input.exists());
-            let (input, sets) =
-                with_sets.and_then(|(path, sets)| Some((Path::new(path), sets.parse().ok()?))).unwrap_or((input, 1));
+            let with_sets = input
+                .to_str()
+                .and_then(|text| text.rsplit_once(':'))
+                .filter(|_| !input.exists());
+            let (input, sets) = with_sets
+                .and_then(|(path, sets)| Some((Path::new(path), sets.parse().ok()?)))
+                .unwrap_or((input, 1));
             let mut paths = vec![input.to_owned()];
             if input.is_dir() {
                 paths = cutmap_io::Files::entries(&Disk, input)
                     .with_context(|| format!("{}: it cannot be read", input.display()))?;
-                paths.retain(|path| path.is_file() && is_drawing(&name_of(path)) && !name_of(path).starts_with('.'));
+                paths.retain(|path| {
+                    path.is_file() && is_drawing(&name_of(path)) && !name_of(path).starts_with('.')
+                });
                 paths.sort();
             }
             for path in paths {
@@ -126,9 +147,14 @@ impl Workspace {
 
     fn load(&mut self, path: &Path, role: Role) -> anyhow::Result<()> {
         let (name, mut bytes) = (name_of(path), Vec::new());
-        let read = std::fs::File::open(path).and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes));
+        let read = std::fs::File::open(path)
+            .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes));
         read.with_context(|| format!("{}: it cannot be read", path.display()))?;
-        let is_clash = self.uploads.files.iter().any(|file| file.name == name && *file.bytes != *bytes);
+        let is_clash = self
+            .uploads
+            .files
+            .iter()
+            .any(|file| file.name == name && *file.bytes != *bytes);
         ensure!(
             !is_clash,
             "{}: another file is called {name} too, and the page knows files by name; rename one",
@@ -142,8 +168,16 @@ impl Workspace {
         if has_extension(name, &["json"]) {
             self.check_idle()?;
             let saved = SavedPlan::read(&bytes).context(name.to_owned())?;
-            let (plan, settings) = cutmap::export_again(&Request::default(), saved).context(name.to_owned())?;
-            let command = command::line("export", &Request { inputs: vec![name.into()], ..Request::default() }, false);
+            let (plan, settings) =
+                cutmap::export_again(&Request::default(), saved).context(name.to_owned())?;
+            let command = command::line(
+                "export",
+                &Request {
+                    inputs: vec![name.into()],
+                    ..Request::default()
+                },
+                false,
+            );
             self.show(Shown {
                 plan: Arc::new(plan),
                 saved_options: Some(settings.writing),
@@ -152,16 +186,28 @@ impl Workspace {
                 reading_warnings: 0,
             });
         } else if has_extension(name, &["toml"]) {
-            let flags = cutmap::config_flags(&ConfigFile { path: name.into(), bytes: bytes.to_vec() })?;
-            for list in flags.iter().filter(|flag| flag.name == "stock").map(|flag| name_of(Path::new(&flag.value))) {
+            let flags = cutmap::config_flags(&ConfigFile {
+                path: name.into(),
+                bytes: bytes.to_vec(),
+            })?;
+            for list in flags
+                .iter()
+                .filter(|flag| flag.name == "stock")
+                .map(|flag| name_of(Path::new(&flag.value)))
+            {
                 let file = self.uploads.files.iter_mut().find(|file| file.name == list);
                 file.with_context(|| {
-                    format!("{name} names the stock list {list}; add that file first, then {name} again")
+                    format!(
+                        "{name} names the stock list {list}; add that file first, then {name} again"
+                    )
                 })?
                 .role = Role::Stock;
             }
             // Without its table of stock, the page fills the form from the flags.
-            self.choices.form.as_object_mut().and_then(|form| form.remove("stock"));
+            self.choices
+                .form
+                .as_object_mut()
+                .and_then(|form| form.remove("stock"));
             self.choices.flags = without_paths(flags);
         } else {
             self.uploads.insert(name, role, bytes)?;
@@ -175,12 +221,19 @@ impl Workspace {
     }
 
     pub fn stop(&self) {
-        self.running.iter().for_each(|running| running.cancel.store(true, Ordering::SeqCst));
+        self.running
+            .iter()
+            .for_each(|running| running.cancel.store(true, Ordering::SeqCst));
     }
 
     /// Puts a plan in place of the one that is shown, which can be brought back.
     pub fn show(&mut self, shown: Shown) {
-        let pieces: usize = shown.plan.layouts().iter().map(|layout| layout.placements().len()).sum();
+        let pieces: usize = shown
+            .plan
+            .layouts()
+            .iter()
+            .map(|layout| layout.placements().len())
+            .sum();
         self.undo.extend(self.shown.replace(shown));
         let kept = MAX_UNDO.min(MAX_UNDO_PIECES / pieces.max(1)).max(1);
         self.undo.drain(..self.undo.len().saturating_sub(kept));
@@ -190,7 +243,11 @@ impl Workspace {
 
     /// One step back or forward, if there is one.
     pub fn step(&mut self, is_back: bool) {
-        let (from, to) = if is_back { (&mut self.undo, &mut self.redo) } else { (&mut self.redo, &mut self.undo) };
+        let (from, to) = if is_back {
+            (&mut self.undo, &mut self.redo)
+        } else {
+            (&mut self.redo, &mut self.undo)
+        };
         if let Some(shown) = from.pop() {
             to.extend(self.shown.replace(shown));
             self.version += 1;
@@ -198,7 +255,8 @@ impl Workspace {
     }
 
     pub fn basis(&self) -> Basis {
-        let matters = |flag: &&Flag| !command::WRITING_FLAGS.contains(&&*flag.name) && flag.name != "time";
+        let matters =
+            |flag: &&Flag| !command::WRITING_FLAGS.contains(&&*flag.name) && flag.name != "time";
         Basis(
             self.uploads.revision,
             self.choices.sets.clone(),
@@ -210,16 +268,26 @@ impl Workspace {
     pub fn options(&self, shown: &Shown) -> Options {
         let mut options = match &shown.saved_options {
             Some(options) => Options::clone(options),
-            None => Settings::default().with_flags(&self.choices.flags).unwrap_or_default().writing,
+            None => {
+                Settings::default()
+                    .with_flags(&self.choices.flags)
+                    .unwrap_or_default()
+                    .writing
+            }
         };
         options.formats.push(Format::Pdf);
-        options.formats.extend(shown.saved_options.as_ref().map(|_| Format::Labels));
+        options
+            .formats
+            .extend(shown.saved_options.as_ref().map(|_| Format::Labels));
         options
     }
 }
 
 fn name_of(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    path.file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned()
 }
 
 /// The page has no folder to write to, and its stock lists are among its files.

@@ -12,7 +12,11 @@ use crate::BadValue;
 use crate::settings::{Settings, StockSource};
 
 /// The parts with the user's changes, and the indexes of those whose quantity was changed to 0.
-pub fn read_parts(inputs: &[PathBuf], settings: &Settings, files: &dyn Files) -> anyhow::Result<(Reading, Vec<usize>)> {
+pub fn read_parts(
+    inputs: &[PathBuf],
+    settings: &Settings,
+    files: &dyn Files,
+) -> anyhow::Result<(Reading, Vec<usize>)> {
     let mut reading = cutmap_io::read_parts_from(files, inputs, &settings.reading)?;
     let left_out = changes::apply(&mut reading.parts, &settings.changes, &settings.reading)?;
     Ok((reading, left_out))
@@ -54,12 +58,23 @@ pub fn read_stock(settings: &Settings, files: &dyn Files) -> anyhow::Result<Read
                 let list = cutmap_io::read_stock_from(files, path, &options)?;
                 read.stock.extend(list.stock);
                 read.warnings.extend(list.diagnostics);
-                read.files.extend([path.clone()].into_iter().chain(list.drawings));
+                read.files
+                    .extend([path.clone()].into_iter().chain(list.drawings));
             }
         }
     }
-    let lists = || read.files.iter().map(|path| path.display().to_string()).collect::<Vec<_>>().join(", ");
-    ensure!(!read.stock.is_empty(), "{}: it lists no stock; add a row, or a size with --sheet", lists());
+    let lists = || {
+        read.files
+            .iter()
+            .map(|path| path.display().to_string())
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
+    ensure!(
+        !read.stock.is_empty(),
+        "{}: it lists no stock; add a row, or a size with --sheet",
+        lists()
+    );
     add_keep_outs(&mut read, settings)?;
     Ok(read)
 }
@@ -69,17 +84,26 @@ fn add_keep_outs(read: &mut ReadStock, settings: &Settings) -> Result<(), BadVal
         let mut is_on_stock = false;
         for stock in &mut read.stock {
             let endless = || {
-                BadValue::new("keep-out", format!("{text:?} counts from the end of a roll, which has none; write +X"))
+                BadValue::new(
+                    "keep-out",
+                    format!("{text:?} counts from the end of a roll, which has none; write +X"),
+                )
             };
             let known = stock.keep_outs().len();
-            *stock = stock
-                .clone()
-                .with_keep_outs(&[stock.keep_outs(), &[rectangle.on(stock).ok_or_else(endless)?]].concat());
+            *stock = stock.clone().with_keep_outs(
+                &[
+                    stock.keep_outs(),
+                    &[rectangle.on(stock).ok_or_else(endless)?],
+                ]
+                .concat(),
+            );
             is_on_stock |= stock.keep_outs().len() > known;
         }
         if !is_on_stock {
-            let warning =
-                Diagnostic::new(Kind::Setting, format!("the keep-out {text} lies off all stock, and has no effect"));
+            let warning = Diagnostic::new(
+                Kind::Setting,
+                format!("the keep-out {text} lies off all stock, and has no effect"),
+            );
             read.warnings.push(warning.advice("check its place"));
         }
     }

@@ -22,7 +22,8 @@ impl MemoryFiles {
 
 impl Files for MemoryFiles {
     fn kind(&self, path: &Path) -> Option<FileKind> {
-        self.find(path).map(|(_, bytes)| FileKind::File(bytes.len() as u64))
+        self.find(path)
+            .map(|(_, bytes)| FileKind::File(bytes.len() as u64))
     }
 
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read + '_>> {
@@ -35,6 +36,7 @@ impl Files for MemoryFiles {
     }
 
     fn canonical(&self, path: &Path) -> PathBuf {
-        self.find(path).map_or_else(|| path.to_owned(), |(name, _)| name.into())
+        self.find(path)
+            .map_or_else(|| path.to_owned(), |(name, _)| name.into())
     }
 }

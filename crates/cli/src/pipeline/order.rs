@@ -39,15 +39,29 @@ impl Order {
     pub fn read(request: &Request, files: &dyn Files) -> anyhow::Result<Self> {
         let settings = Settings::of(request)?;
         if settings.stock.is_empty() {
-            Err(BadValue::new("", "no stock is given; add --sheet 2440x1220, --stock FILE or --roll WIDTH"))?;
+            Err(BadValue::new(
+                "",
+                "no stock is given; add --sheet 2440x1220, --stock FILE or --roll WIDTH",
+            ))?;
         }
         settings.check_beam()?;
         let (reading, left_out) = inputs::read_parts(&request.inputs, &settings, files)?;
         let stock = inputs::read_stock(&settings, files)?;
         let parts = inputs::wanted(reading.parts, &left_out, &settings);
         let job = Job::new(parts, stock.stock, settings.rules, settings.reading.unit)?;
-        let warnings = [reading.diagnostics, stock.warnings, idle_flags(request, &settings)].concat();
-        Ok(Self::new(settings, job, reading.sources, stock.files, warnings))
+        let warnings = [
+            reading.diagnostics,
+            stock.warnings,
+            idle_flags(request, &settings),
+        ]
+        .concat();
+        Ok(Self::new(
+            settings,
+            job,
+            reading.sources,
+            stock.files,
+            warnings,
+        ))
     }
 
     /// An order that goes on from a saved plan, with the request's inputs and stock added to it.
@@ -60,23 +74,61 @@ impl Order {
         } else {
             inputs::read_parts(&request.inputs, &settings, files)?
         };
-        let mut added =
-            if settings.stock.is_empty() { ReadStock::default() } else { inputs::read_stock(&settings, files)? };
+        let mut added = if settings.stock.is_empty() {
+            ReadStock::default()
+        } else {
+            inputs::read_stock(&settings, files)?
+        };
         inherit_keep_outs(&mut added, earlier.stock());
-        let parts = [earlier.parts(), &inputs::wanted(reading.parts, &left_out, &settings)].concat();
-        let job = Job::new(parts, [earlier.stock(), &added.stock].concat(), settings.rules, settings.reading.unit)?;
+        let parts = [
+            earlier.parts(),
+            &inputs::wanted(reading.parts, &left_out, &settings),
+        ]
+        .concat();
+        let job = Job::new(
+            parts,
+            [earlier.stock(), &added.stock].concat(),
+            settings.rules,
+            settings.reading.unit,
+        )?;
         // Deleting all of a layout's pieces is an edit like any other.
-        let start =
-            verified(&job, patterns.iter().filter(|pattern| !pattern.placements.is_empty()).cloned().collect(), &[])?;
-        let warnings = [reading.diagnostics, added.warnings, idle_flags(request, &settings)].concat();
+        let start = verified(
+            &job,
+            patterns
+                .iter()
+                .filter(|pattern| !pattern.placements.is_empty())
+                .cloned()
+                .collect(),
+            &[],
+        )?;
+        let warnings = [
+            reading.diagnostics,
+            added.warnings,
+            idle_flags(request, &settings),
+        ]
+        .concat();
         let order = Self::new(settings, job, reading.sources, added.files, warnings);
-        Ok(Self { start: patterns_of(&start), earlier_warnings: earlier_warnings.to_vec(), ..order })
+        Ok(Self {
+            start: patterns_of(&start),
+            earlier_warnings: earlier_warnings.to_vec(),
+            ..order
+        })
     }
 
     /// An order that goes on from a plan as it is. Of the settings, only those of the search count.
     pub fn going_on(plan: &Plan, settings: Settings) -> Self {
-        let order = Self::new(settings, plan.job().clone(), Vec::new(), Vec::new(), Vec::new());
-        Self { start: patterns_of(plan), earlier_warnings: plan.warnings().to_vec(), ..order }
+        let order = Self::new(
+            settings,
+            plan.job().clone(),
+            Vec::new(),
+            Vec::new(),
+            Vec::new(),
+        );
+        Self {
+            start: patterns_of(plan),
+            earlier_warnings: plan.warnings().to_vec(),
+            ..order
+        }
     }
 
     fn new(
@@ -86,9 +138,19 @@ impl Order {
         stock_files: Vec<PathBuf>,
         warnings: Vec<Diagnostic>,
     ) -> Self {
-        let parts = sources.iter().map(|source| source.path.clone().unwrap_or_else(|| PathBuf::from("-")));
+        let parts = sources
+            .iter()
+            .map(|source| source.path.clone().unwrap_or_else(|| PathBuf::from("-")));
         let files = parts.chain(stock_files).collect();
-        Self { settings, job, warnings, files, sources, start: Vec::new(), earlier_warnings: Vec::new() }
+        Self {
+            settings,
+            job,
+            warnings,
+            files,
+            sources,
+            start: Vec::new(),
+            earlier_warnings: Vec::new(),
+        }
     }
 
     /// Shortens the search by the time that is spent, and by what writing the files over earlier ones will take.
@@ -104,11 +166,16 @@ impl Order {
 
     /// Searches until the budget is spent or cancelled. The plan holds all warnings, those of reading too.
     pub fn pack(&self, listener: &(dyn Fn(Event) + Sync)) -> anyhow::Result<Plan> {
-        let watcher = |progress, layouts: [&[Pattern]; 2]| listener(Event::Progress(progress, layouts));
+        let watcher =
+            |progress, layouts: [&[Pattern]; 2]| listener(Event::Progress(progress, layouts));
         let plan = search_from(&self.job, &self.start, &self.settings.search, &watcher).context(
             "the verifier rejected the plan, so nothing was written; this is a bug, which another --seed may avoid",
         )?;
-        let late = [plan.warnings(), &unit_hints::unit_hints(&plan, &self.sources)].concat();
+        let late = [
+            plan.warnings(),
+            &unit_hints::unit_hints(&plan, &self.sources),
+        ]
+        .concat();
         listener(Event::Warnings(&late));
         let own = self
             .warnings
@@ -130,26 +197,43 @@ fn idle_flags(request: &Request, settings: &Settings) -> Vec<Diagnostic> {
     let (search, is_sawn) = (&settings.search, settings.rules.guillotine.is_some());
     let idle = [
         (
-            is_given("nest") && search.nest == Nest::Shape && (is_sawn || search.solver != Solver::Auto),
+            is_given("nest")
+                && search.nest == Nest::Shape
+                && (is_sawn || search.solver != Solver::Auto),
             "--nest shape has no effect: saw jobs and the genetic solver pack parts by their boxes",
         ),
         (
-            is_given("simpler") && search.simplicity > 0.0 && (!is_sawn || search.solver != Solver::Auto),
+            is_given("simpler")
+                && search.simplicity > 0.0
+                && (!is_sawn || search.solver != Solver::Auto),
             "--simpler has no effect: it is for a saw, with the usual solver",
         ),
     ];
-    idle.into_iter().filter(|(is_idle, _)| *is_idle).map(|(_, cause)| Diagnostic::new(Kind::Setting, cause)).collect()
+    idle.into_iter()
+        .filter(|(is_idle, _)| *is_idle)
+        .map(|(_, cause)| Diagnostic::new(Kind::Setting, cause))
+        .collect()
 }
 
 /// A plan holds its keep-outs sheet by sheet, so an added sheet can take them only from one of its size.
 fn inherit_keep_outs(added: &mut ReadStock, earlier: &[Stock]) {
-    let clamped: Vec<_> = earlier.iter().filter(|stock| !stock.keep_outs().is_empty()).collect();
-    for stock in added.stock.iter_mut().filter(|stock| stock.keep_outs().is_empty() && !clamped.is_empty()) {
+    let clamped: Vec<_> = earlier
+        .iter()
+        .filter(|stock| !stock.keep_outs().is_empty())
+        .collect();
+    for stock in added
+        .stock
+        .iter_mut()
+        .filter(|stock| stock.keep_outs().is_empty() && !clamped.is_empty())
+    {
         match clamped.iter().find(|other| other.size() == stock.size()) {
             Some(other) => *stock = stock.clone().with_keep_outs(other.keep_outs()),
             None => added.warnings.push(
-                Diagnostic::new(Kind::Setting, "the plan has keep-outs, but an added sheet of another size has none")
-                    .advice("give them as keep-out in cutmap.toml"),
+                Diagnostic::new(
+                    Kind::Setting,
+                    "the plan has keep-outs, but an added sheet of another size has none",
+                )
+                .advice("give them as keep-out in cutmap.toml"),
             ),
         }
     }

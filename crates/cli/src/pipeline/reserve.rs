@@ -30,14 +30,62 @@ struct Cost {
 
 fn cost(format: Format) -> Cost {
     match format {
-        Format::Json => Cost { piece: 3.0, sawing: 3.0, vertex: 1.0, layout: 10.0, is_split: false },
-        Format::Csv => Cost { piece: 1.3, sawing: 0.0, vertex: 0.0, layout: 5.0, is_split: false },
-        Format::Html => Cost { piece: 22.0, sawing: 30.0, vertex: 0.6, layout: 120.0, is_split: false },
-        Format::Dxf => Cost { piece: 17.0, sawing: 35.0, vertex: 5.0, layout: 200.0, is_split: true },
-        Format::LaserSvg => Cost { piece: 8.0, sawing: 0.0, vertex: 0.6, layout: 100.0, is_split: true },
-        Format::Pdf => Cost { piece: 50.0, sawing: 110.0, vertex: 4.0, layout: 1500.0, is_split: false },
-        Format::Labels => Cost { piece: 170.0, sawing: 0.0, vertex: 0.0, layout: 1000.0, is_split: false },
-        _ => Cost { piece: 22.0, sawing: 35.0, vertex: 0.6, layout: 300.0, is_split: true },
+        Format::Json => Cost {
+            piece: 3.0,
+            sawing: 3.0,
+            vertex: 1.0,
+            layout: 10.0,
+            is_split: false,
+        },
+        Format::Csv => Cost {
+            piece: 1.3,
+            sawing: 0.0,
+            vertex: 0.0,
+            layout: 5.0,
+            is_split: false,
+        },
+        Format::Html => Cost {
+            piece: 22.0,
+            sawing: 30.0,
+            vertex: 0.6,
+            layout: 120.0,
+            is_split: false,
+        },
+        Format::Dxf => Cost {
+            piece: 17.0,
+            sawing: 35.0,
+            vertex: 5.0,
+            layout: 200.0,
+            is_split: true,
+        },
+        Format::LaserSvg => Cost {
+            piece: 8.0,
+            sawing: 0.0,
+            vertex: 0.6,
+            layout: 100.0,
+            is_split: true,
+        },
+        Format::Pdf => Cost {
+            piece: 50.0,
+            sawing: 110.0,
+            vertex: 4.0,
+            layout: 1500.0,
+            is_split: false,
+        },
+        Format::Labels => Cost {
+            piece: 170.0,
+            sawing: 0.0,
+            vertex: 0.0,
+            layout: 1000.0,
+            is_split: false,
+        },
+        _ => Cost {
+            piece: 22.0,
+            sawing: 35.0,
+            vertex: 0.6,
+            layout: 300.0,
+            is_split: true,
+        },
     }
 }
 
@@ -56,14 +104,28 @@ pub fn for_writing(job: &Job, options: &Options, earlier_files: usize) -> Durati
     let is_sawn = job.rules().guillotine.is_some();
 
     let (mut total, mut longest) = (0.0, 0.0_f64);
-    for format in Format::every().filter(|format| *format == Format::Json || options.formats.contains(format)) {
+    for format in
+        Format::every().filter(|format| *format == Format::Json || options.formats.contains(format))
+    {
         let cost = cost(format);
-        let piece = if is_sawn { cost.piece + cost.sawing } else { cost.piece };
+        let piece = if is_sawn {
+            cost.piece + cost.sawing
+        } else {
+            cost.piece
+        };
         // The list of pieces and the labels have each copy of a repeated layout too.
-        let pieces = if matches!(format, Format::Csv | Format::Labels) { job.pieces() as f64 } else { drawn.pieces };
+        let pieces = if matches!(format, Format::Csv | Format::Labels) {
+            job.pieces() as f64
+        } else {
+            drawn.pieces
+        };
         let time = piece * pieces + cost.vertex * drawn.vertices + cost.layout * drawn.layouts;
         total += time;
-        longest = longest.max(if cost.is_split { time / drawn.layouts } else { time });
+        longest = longest.max(if cost.is_split {
+            time / drawn.layouts
+        } else {
+            time
+        });
     }
     let microseconds = SAFETY * longest.max(total / threads);
     FIXED + Duration::from_micros(microseconds as u64) + EARLIER_FILE.mul_f64(earlier_files as f64)
@@ -79,12 +141,20 @@ struct Drawn {
 impl Drawn {
     fn estimate(job: &Job) -> Self {
         let total = |each: fn(&Part) -> f64| -> f64 {
-            job.parts().iter().map(|part| each(part) * f64::from(part.quantity())).sum()
+            job.parts()
+                .iter()
+                .map(|part| each(part) * f64::from(part.quantity()))
+                .sum()
         };
         let pieces = job.pieces() as f64;
         let area = total(|part| part.size().area().to(Unit::Metre));
-        let sheet_areas = job.stock().iter().filter_map(|stock| Some(stock.size()?.area().to(Unit::Metre)));
-        let sheets = sheet_areas.reduce(f64::max).map_or(1.0, |sheet| (area / sheet).ceil().clamp(1.0, pieces));
+        let sheet_areas = job
+            .stock()
+            .iter()
+            .filter_map(|stock| Some(stock.size()?.area().to(Unit::Metre)));
+        let sheets = sheet_areas
+            .reduce(f64::max)
+            .map_or(1.0, |sheet| (area / sheet).ceil().clamp(1.0, pieces));
         let share = distinct_share(job);
         Self {
             layouts: (sheets * share).max(1.0),
@@ -95,11 +165,17 @@ impl Drawn {
 }
 
 fn vertices(drawing: &Drawing) -> usize {
-    let holes = drawing.holes().iter().map(|hole| hole.path.vertices().len());
-    let markings = drawing.markings().iter().map(|marking| match &marking.kind {
-        MarkingKind::Path(path) => path.vertices().len(),
-        _ => 1,
-    });
+    let holes = drawing
+        .holes()
+        .iter()
+        .map(|hole| hole.path.vertices().len());
+    let markings = drawing
+        .markings()
+        .iter()
+        .map(|marking| match &marking.kind {
+            MarkingKind::Path(path) => path.vertices().len(),
+            _ => 1,
+        });
     let all = drawing.outline().vertices().len() + holes.chain(markings).sum::<usize>();
     // Most of a vertex's cost is the waste's edge beside it, and that of a finely drawn outline is simplified.
     all.min(200) + all.saturating_sub(200) / 8
@@ -112,17 +188,25 @@ mod tests {
     use super::*;
 
     fn reserve(parts: usize, quantity: u32, formats: &[Format]) -> Duration {
-        let parts = vec![Part::rectangle("", Size::from_mm(600.0, 400.0), quantity).unwrap(); parts];
+        let parts =
+            vec![Part::rectangle("", Size::from_mm(600.0, 400.0), quantity).unwrap(); parts];
         let stock = vec![Stock::sheet(Size::from_mm(2440.0, 1220.0)).unwrap()];
         let mut options = Options::default();
         options.formats = formats.to_vec();
-        for_writing(&Job::new(parts, stock, Rules::default(), Unit::Millimetre).unwrap(), &options, 0)
+        for_writing(
+            &Job::new(parts, stock, Rules::default(), Unit::Millimetre).unwrap(),
+            &options,
+            0,
+        )
     }
 
     #[test]
     fn the_reserve_follows_what_is_drawn() {
         assert!(reserve(20, 3, Format::ALL) < Duration::from_millis(50));
-        assert!(reserve(5, 20_000, Format::ALL) < Duration::from_millis(250), "repeated layouts are drawn once");
+        assert!(
+            reserve(5, 20_000, Format::ALL) < Duration::from_millis(250),
+            "repeated layouts are drawn once"
+        );
         assert!(reserve(20_000, 1, Format::ALL) > 5 * reserve(20_000, 1, &[]));
     }
 
@@ -131,6 +215,9 @@ mod tests {
         let tenths = |count: u64| Duration::from_millis(100 * count);
         assert_eq!(search_time(tenths(50), tenths(10), tenths(15)), tenths(25));
         assert_eq!(search_time(tenths(50), tenths(10), tenths(90)), tenths(5));
-        assert_eq!(search_time(tenths(50), tenths(60), tenths(1)), Duration::ZERO);
+        assert_eq!(
+            search_time(tenths(50), tenths(60), tenths(1)),
+            Duration::ZERO
+        );
     }
 }

@@ -53,7 +53,9 @@ impl Refusal {
 impl fmt::Display for Refusal {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "the plan cannot be cut: {}", self.violation)?;
-        self.pieces.iter().try_for_each(|(_, piece)| write!(formatter, "; {piece}"))
+        self.pieces
+            .iter()
+            .try_for_each(|(_, piece)| write!(formatter, "; {piece}"))
     }
 }
 
@@ -77,7 +79,11 @@ pub fn export_again(request: &Request, saved: SavedPlan) -> anyhow::Result<(Plan
 /// The plan of layouts that someone may have edited. Pieces that they lack are unplaced, for the known reason if
 /// there is one, and a saw's cuts are worked
 /// out anew where they no longer free the pieces.
-pub fn verified(job: &Job, mut patterns: Vec<Pattern>, known: &[Unplaced]) -> Result<Plan, Refusal> {
+pub fn verified(
+    job: &Job,
+    mut patterns: Vec<Pattern>,
+    known: &[Unplaced],
+) -> Result<Plan, Refusal> {
     let mut missing: Vec<_> = job.parts().iter().map(|part| part.quantity()).collect();
     for pattern in &patterns {
         for piece in &pattern.placements {
@@ -87,17 +93,32 @@ pub fn verified(job: &Job, mut patterns: Vec<Pattern>, known: &[Unplaced]) -> Re
                 .for_each(|missing| *missing = missing.saturating_sub(pattern.count));
         }
     }
-    let reasons: HashMap<_, _> = known.iter().map(|entry| (entry.part, entry.reason.as_str())).collect();
-    let unplaced = missing.iter().enumerate().filter(|(_, missing)| **missing > 0);
+    let reasons: HashMap<_, _> = known
+        .iter()
+        .map(|entry| (entry.part, entry.reason.as_str()))
+        .collect();
+    let unplaced = missing
+        .iter()
+        .enumerate()
+        .filter(|(_, missing)| **missing > 0);
     let unplaced: Vec<_> = unplaced
-        .map(|(part, &missing)| Unplaced::new(part, missing, *reasons.get(&part).unwrap_or(&"it has no place yet")))
+        .map(|(part, &missing)| {
+            Unplaced::new(
+                part,
+                missing,
+                *reasons.get(&part).unwrap_or(&"it has no place yet"),
+            )
+        })
         .collect();
     let mut is_sequenced = vec![job.rules().guillotine.is_none(); patterns.len()];
     loop {
         match Plan::new(job.clone(), patterns.clone(), unplaced.clone()) {
             Ok(plan) => return Ok(plan),
-            Err(Violation::Layout { layout, fault }) if is_in_cuts(&fault) && !is_sequenced[layout] => {
-                (patterns[layout], is_sequenced[layout]) = (with_sequence(job, patterns[layout].clone()), true);
+            Err(Violation::Layout { layout, fault })
+                if is_in_cuts(&fault) && !is_sequenced[layout] =>
+            {
+                (patterns[layout], is_sequenced[layout]) =
+                    (with_sequence(job, patterns[layout].clone()), true);
             }
             Err(violation) => return Err(Refusal::new(job, &patterns, violation)),
         }
@@ -105,5 +126,11 @@ pub fn verified(job: &Job, mut patterns: Vec<Pattern>, known: &[Unplaced]) -> Re
 }
 
 fn is_in_cuts(fault: &Fault) -> bool {
-    matches!(fault, Fault::NoSuchPanel(_) | Fault::CutThroughPiece(..) | Fault::TooManyStages(_) | Fault::NotFreed(_))
+    matches!(
+        fault,
+        Fault::NoSuchPanel(_)
+            | Fault::CutThroughPiece(..)
+            | Fault::TooManyStages(_)
+            | Fault::NotFreed(_)
+    )
 }

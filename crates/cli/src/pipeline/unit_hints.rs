@@ -10,7 +10,11 @@ pub fn unit_hints(plan: &Plan, sources: &[Source]) -> Vec<String> {
     let mut origins: HashMap<_, (&str, DrawingUnit)> = HashMap::new();
     for source in sources {
         if let SourceKind::Drawing(reading) = &source.kind {
-            let drawings = reading.parts.iter().filter_map(Part::drawing).map(std::ptr::from_ref);
+            let drawings = reading
+                .parts
+                .iter()
+                .filter_map(Part::drawing)
+                .map(std::ptr::from_ref);
             origins.extend(drawings.map(|drawing| (drawing, (source.name.as_str(), reading.unit))));
         }
     }
@@ -20,5 +24,8 @@ pub fn unit_hints(plan: &Plan, sources: &[Source]) -> Vec<String> {
         let hint = unit.hint(part, job.stock(), job.rules().margin)?;
         Some(format!("{file}: \"{}\" fits no sheet: {hint}", part.name()))
     };
-    plan.unplaced().iter().filter_map(|entry| hint(&job.parts()[entry.part])).collect()
+    plan.unplaced()
+        .iter()
+        .filter_map(|entry| hint(&job.parts()[entry.part]))
+        .collect()
 }

@@ -10,7 +10,10 @@ pub struct BadValue {
 
 impl BadValue {
     pub fn new(flag: &str, cause: impl fmt::Display) -> Self {
-        Self { flag: flag.to_owned(), cause: cause.to_string() }
+        Self {
+            flag: flag.to_owned(),
+            cause: cause.to_string(),
+        }
     }
 }
 

@@ -32,19 +32,35 @@ impl<'a> Config<'a> {
         let mut entries: Vec<_> = table.into_iter().collect();
         entries.sort_by_key(|(_, value)| value.span().start);
 
-        let (mut config, keys) =
-            (Self { path, flags: Vec::new(), lines: BTreeMap::new() }, parser::names::<ShopFlags>());
+        let (mut config, keys) = (
+            Self {
+                path,
+                flags: Vec::new(),
+                lines: BTreeMap::new(),
+            },
+            parser::names::<ShopFlags>(),
+        );
         for (key, value) in entries {
-            config.lines.insert(key.clone(), text[..value.span().start].matches('\n').count() + 1);
+            config.lines.insert(
+                key.clone(),
+                text[..value.span().start].matches('\n').count() + 1,
+            );
             if !keys.contains(&key) {
-                return Err(config
-                    .error(BadValue::new(&key, format!("there is no such key; the keys are {}", keys.join(", ")))));
+                return Err(config.error(BadValue::new(
+                    &key,
+                    format!("there is no such key; the keys are {}", keys.join(", ")),
+                )));
             }
             let values = texts(value.get_ref()).ok_or_else(|| {
-                config.error(BadValue::new(&key, "write a text in quotes, a number, true or false, or a list of those"))
+                config.error(BadValue::new(
+                    &key,
+                    "write a text in quotes, a number, true or false, or a list of those",
+                ))
             })?;
             // Paths in the file are relative to it.
-            let folder = path.parent().filter(|_| ["stock", "out"].contains(&key.as_str()));
+            let folder = path
+                .parent()
+                .filter(|_| ["stock", "out"].contains(&key.as_str()));
             let flag = |value: String| match folder.filter(|_| !value.is_empty()) {
                 Some(folder) => Flag::new(&key, folder.join(value)),
                 None => Flag::new(&key, value),
@@ -56,7 +72,11 @@ impl<'a> Config<'a> {
 
     /// An error that points at a key.
     pub fn error(&self, BadValue { flag, cause }: BadValue) -> anyhow::Error {
-        let line = self.lines.get(&flag).map(|line| format!(", line {line}")).unwrap_or_default();
+        let line = self
+            .lines
+            .get(&flag)
+            .map(|line| format!(", line {line}"))
+            .unwrap_or_default();
         anyhow!("{}{line}: {flag}: {cause}", self.path.display())
     }
 }
@@ -70,5 +90,10 @@ fn texts(value: &Value) -> Option<Vec<String>> {
         Value::Boolean(switch) => Some(switch.to_string()),
         Value::Datetime(_) | Value::Array(_) | Value::Table(_) => None,
     };
-    value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice).iter().map(text).collect()
+    value
+        .as_array()
+        .map_or(std::slice::from_ref(value), Vec::as_slice)
+        .iter()
+        .map(text)
+        .collect()
 }

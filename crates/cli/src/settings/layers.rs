@@ -12,7 +12,8 @@ use cutmap_io::{parse_length, parse_rectangle, parse_sheet, parse_size};
 use super::bad_value::BadValue;
 use super::values::{Settings, StockSource};
 use crate::flags::{
-    CuttingFlags, ReadingFlags, SearchFlags, ShopFlags, SolverChoice, StockFlag, StockFlags, WritingFlags,
+    CuttingFlags, ReadingFlags, SearchFlags, ShopFlags, SolverChoice, StockFlag, StockFlags,
+    WritingFlags,
 };
 
 fn bad<Cause: Display>(flag: &'static str) -> impl Fn(Cause) -> BadValue {
@@ -42,7 +43,8 @@ impl Settings {
     }
 
     fn length(&self, flag: &'static str, text: Option<String>) -> Result<Option<Length>, BadValue> {
-        text.map(|text| parse_length(&text, &self.reading).map_err(bad(flag))).transpose()
+        text.map(|text| parse_length(&text, &self.reading).map_err(bad(flag)))
+            .transpose()
     }
 
     fn apply_reading(&mut self, flags: ReadingFlags) -> Result<(), BadValue> {
@@ -57,7 +59,10 @@ impl Settings {
         set(&mut reading.sizes, flags.sizes);
         set_list(&mut self.changes, flags.set);
         let band_thickness = self.length("band-thickness", flags.band_thickness)?;
-        let (premill, oversize) = (self.length("premill", flags.premill)?, self.length("oversize", flags.oversize)?);
+        let (premill, oversize) = (
+            self.length("premill", flags.premill)?,
+            self.length("oversize", flags.oversize)?,
+        );
         set(&mut self.reading.band_thickness, band_thickness);
         set(&mut self.reading.premill, premill);
         set(&mut self.reading.oversize, oversize);
@@ -67,8 +72,11 @@ impl Settings {
         if curve_tolerance == Some(Length::ZERO) {
             return Err(bad("curve-tolerance")("it must be more than zero"));
         }
-        let min_part =
-            flags.min_part.map(|text| parse_size(&text, &self.reading)).transpose().map_err(bad("min-part"))?;
+        let min_part = flags
+            .min_part
+            .map(|text| parse_size(&text, &self.reading))
+            .transpose()
+            .map_err(bad("min-part"))?;
         let drawing = &mut self.reading.drawing;
         set(&mut drawing.unit, flags.unit);
         set(&mut drawing.drawing_unit, flags.drawing_unit);
@@ -87,11 +95,15 @@ impl Settings {
 
     fn apply_stock(&mut self, flags: StockFlags) -> Result<(), BadValue> {
         let source = |flag| match flag {
-            StockFlag::Sheet(text) => parse_sheet(&text, &self.reading).map(StockSource::Given).map_err(bad("sheet")),
+            StockFlag::Sheet(text) => parse_sheet(&text, &self.reading)
+                .map(StockSource::Given)
+                .map_err(bad("sheet")),
             StockFlag::List(path) => Ok(StockSource::List(path, self.reading.unit)),
             StockFlag::Roll(text) => {
                 let width = parse_length(&text, &self.reading).map_err(bad("roll"))?;
-                Stock::roll(width).map(StockSource::Given).map_err(bad("roll"))
+                Stock::roll(width)
+                    .map(StockSource::Given)
+                    .map_err(bad("roll"))
             }
         };
         let stock = flags.0.into_iter().map(source).collect::<Result<_, _>>()?;
@@ -100,15 +112,24 @@ impl Settings {
     }
 
     fn apply_cutting(&mut self, flags: CuttingFlags) -> Result<(), BadValue> {
-        let (kerf, margin) = (self.length("kerf", flags.kerf)?, self.length("margin", flags.margin)?);
-        let (left, right) =
-            (self.length("margin-left", flags.margin_left)?, self.length("margin-right", flags.margin_right)?);
-        let (bottom, top) =
-            (self.length("margin-bottom", flags.margin_bottom)?, self.length("margin-top", flags.margin_top)?);
-        let keep_outs = flags
-            .keep_out
-            .iter()
-            .map(|text| Ok((text.clone(), parse_rectangle(text, &self.reading).map_err(bad("keep-out"))?)));
+        let (kerf, margin) = (
+            self.length("kerf", flags.kerf)?,
+            self.length("margin", flags.margin)?,
+        );
+        let (left, right) = (
+            self.length("margin-left", flags.margin_left)?,
+            self.length("margin-right", flags.margin_right)?,
+        );
+        let (bottom, top) = (
+            self.length("margin-bottom", flags.margin_bottom)?,
+            self.length("margin-top", flags.margin_top)?,
+        );
+        let keep_outs = flags.keep_out.iter().map(|text| {
+            Ok((
+                text.clone(),
+                parse_rectangle(text, &self.reading).map_err(bad("keep-out"))?,
+            ))
+        });
         let keep_outs = keep_outs.collect::<Result<_, _>>()?;
         set_list(&mut self.keep_outs, keep_outs);
         set(&mut self.fills, flags.fill);
@@ -121,8 +142,15 @@ impl Settings {
         set(&mut rules.kerf, kerf);
         set(&mut rules.margin, margin);
         set(&mut rules.rotation, flags.rotate);
-        match (flags.guillotine, flags.stages.is_some() || flags.first_cut.is_some()) {
-            (Some(false), true) => return Err(bad("guillotine")("it is off, but stages and first-cut need it")),
+        match (
+            flags.guillotine,
+            flags.stages.is_some() || flags.first_cut.is_some(),
+        ) {
+            (Some(false), true) => {
+                return Err(bad("guillotine")(
+                    "it is off, but stages and first-cut need it",
+                ));
+            }
             (Some(false), false) => rules.guillotine = None,
             (None, false) => {}
             (Some(true), _) | (None, true) => {
@@ -142,10 +170,18 @@ impl Settings {
         });
         set(&mut search.solver, solver);
         set(&mut search.nest, flags.nest);
-        set(&mut search.nest_in_holes, flags.no_nest_in_holes.map(|is_off| !is_off));
+        set(
+            &mut search.nest_in_holes,
+            flags.no_nest_in_holes.map(|is_off| !is_off),
+        );
         set(&mut search.simplicity, flags.simpler);
         set(&mut search.seed, flags.seed);
-        set(&mut search.threads, flags.threads.and_then(|threads| NonZeroUsize::new(threads.into())));
+        set(
+            &mut search.threads,
+            flags
+                .threads
+                .and_then(|threads| NonZeroUsize::new(threads.into())),
+        );
         // The two limits are one setting: iterations alone must give the same plan on every machine.
         if flags.time.is_some() || flags.iterations.is_some() {
             (search.budget.time, search.budget.iterations) = (flags.time, flags.iterations);
@@ -153,29 +189,54 @@ impl Settings {
     }
 
     fn label_sheet(&self, text: &str) -> Result<LabelSheet, BadValue> {
-        let cause = match (LabelSheet::named(text), parse_size(text, &self.reading).map(LabelSheet::roll)) {
+        let cause = match (
+            LabelSheet::named(text),
+            parse_size(text, &self.reading).map(LabelSheet::roll),
+        ) {
             (Some(sheet), _) | (None, Ok(Some(sheet))) => return Ok(sheet),
             (None, Ok(None)) => {
-                "a roll's label is from 40x20mm to 300x300mm, with the direction of the text first".to_owned()
+                "a roll's label is from 40x20mm to 300x300mm, with the direction of the text first"
+                    .to_owned()
             }
             (None, Err(_)) => {
                 let names = LabelSheet::names().collect::<Vec<_>>().join(", ");
-                format!("{text:?} is no label sheet; write one of {names}, or the size of a roll's label, like 89x36mm")
+                format!(
+                    "{text:?} is no label sheet; write one of {names}, or the size of a roll's label, like 89x36mm"
+                )
             }
         };
         Err(BadValue::new("label-sheet", cause))
     }
 
     fn apply_writing(&mut self, flags: WritingFlags) -> Result<(), BadValue> {
-        let min_offcut = flags.min_offcut.map(|text| parse_size(&text, &self.reading)).transpose();
-        set(&mut self.rules.min_offcut, min_offcut.map_err(bad("min-offcut"))?);
+        let min_offcut = flags
+            .min_offcut
+            .map(|text| parse_size(&text, &self.reading))
+            .transpose();
+        set(
+            &mut self.rules.min_offcut,
+            min_offcut.map_err(bad("min-offcut"))?,
+        );
         set(&mut self.out, flags.out);
-        let (beam, overhang) = (self.length("beam", flags.beam)?, self.length("band-overhang", flags.band_overhang)?);
+        let (beam, overhang) = (
+            self.length("beam", flags.beam)?,
+            self.length("band-overhang", flags.band_overhang)?,
+        );
         set(&mut self.rules.beam, beam);
         set(&mut self.rules.band_overhang, overhang);
-        let label_sheet = flags.label_sheet.map(|text| self.label_sheet(&text)).transpose()?;
-        let coloured = |(name, colour): &(String, String)| colour.parse().map(|colour: Colour| colour.to_layer(name));
-        let colours = flags.layer_colour.iter().map(coloured).collect::<Result<_, _>>().map_err(bad("layer-colour"))?;
+        let label_sheet = flags
+            .label_sheet
+            .map(|text| self.label_sheet(&text))
+            .transpose()?;
+        let coloured = |(name, colour): &(String, String)| {
+            colour.parse().map(|colour: Colour| colour.to_layer(name))
+        };
+        let colours = flags
+            .layer_colour
+            .iter()
+            .map(coloured)
+            .collect::<Result<_, _>>()
+            .map_err(bad("layer-colour"))?;
         let writing = &mut self.writing;
         set(&mut writing.remnants, flags.remnants);
         set(&mut writing.label_sheet, label_sheet);

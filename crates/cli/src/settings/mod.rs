@@ -40,8 +40,14 @@ impl Settings {
     pub fn of_saved(request: &Request, saved: &SavedPlan) -> anyhow::Result<Self> {
         let mut settings = Self::of_config(request.config.as_ref())?;
         (settings.reading.unit, settings.reading.drawing.unit) = (saved.unit(), saved.unit());
-        (settings.rules, settings.writing, settings.stock) = (*saved.rules(), saved.options().clone(), Vec::new());
-        if settings.writing.formats.iter().all(|&format| format == Format::Json) {
+        (settings.rules, settings.writing, settings.stock) =
+            (*saved.rules(), saved.options().clone(), Vec::new());
+        if settings
+            .writing
+            .formats
+            .iter()
+            .all(|&format| format == Format::Json)
+        {
             settings.writing.formats = Options::default().formats;
         }
         Ok(settings.with_flags(&request.flags)?)
@@ -83,6 +89,10 @@ impl Settings {
         let cause = format!(
             "{beam} {unit} is more than the kerf of {kerf} {unit}, so it would cut into the next piece; plan with a kerf of at least the beam"
         );
-        if self.rules.beam > self.rules.kerf { Err(BadValue::new("beam", cause)) } else { Ok(()) }
+        if self.rules.beam > self.rules.kerf {
+            Err(BadValue::new("beam", cause))
+        } else {
+            Ok(())
+        }
     }
 }

@@ -8,20 +8,33 @@ use crate::Flag;
 
 /// The long names of the flags of `T`.
 pub fn names<T: Args>() -> Vec<String> {
-    T::augment_args(Command::new("")).get_arguments().filter_map(|flag| flag.get_long().map(str::to_owned)).collect()
+    T::augment_args(Command::new(""))
+        .get_arguments()
+        .filter_map(|flag| flag.get_long().map(str::to_owned))
+        .collect()
 }
 
 /// The fault is tied to the first flag with which parsing fails.
 pub fn parse<T: Args + FromArgMatches>(flags: &[Flag]) -> Result<T, BadValue> {
-    let mut command = T::augment_args(Command::new("cutmap").no_binary_name(true).disable_help_flag(true));
+    let mut command = T::augment_args(
+        Command::new("cutmap")
+            .no_binary_name(true)
+            .disable_help_flag(true),
+    );
     let mut first = |count: usize| {
-        let matches = command.try_get_matches_from_mut(flags[..count].iter().map(Flag::argument))?;
+        let matches =
+            command.try_get_matches_from_mut(flags[..count].iter().map(Flag::argument))?;
         T::from_arg_matches(&matches)
     };
     first(flags.len()).map_err(|error| {
         let counts: Vec<_> = (1..=flags.len()).collect();
-        let faulty = counts.partition_point(|&count| first(count).is_ok()).min(flags.len() - 1);
-        BadValue::new(&flags[faulty].name, cause(&first(faulty + 1).err().unwrap_or(error)))
+        let faulty = counts
+            .partition_point(|&count| first(count).is_ok())
+            .min(flags.len() - 1);
+        BadValue::new(
+            &flags[faulty].name,
+            cause(&first(faulty + 1).err().unwrap_or(error)),
+        )
     })
 }
 
@@ -32,6 +45,10 @@ fn cause(error: &clap::Error) -> String {
         return "write one value, not a list".to_owned();
     }
     let text = error.to_string();
-    let complaint = text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
+    let complaint = text
+        .trim_start_matches("error: ")
+        .split("\n\n")
+        .next()
+        .unwrap_or_default();
     complaint.split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -17,21 +17,31 @@ pub struct ProgressBar {
 
 impl ProgressBar {
     pub fn start(job: &Job, time: Option<Duration>, is_quiet: bool) -> Self {
-        let bar = if is_quiet { indicatif::ProgressBar::hidden() } else { indicatif::ProgressBar::new(STEPS) };
+        let bar = if is_quiet {
+            indicatif::ProgressBar::hidden()
+        } else {
+            indicatif::ProgressBar::new(STEPS)
+        };
         let style = ProgressStyle::with_template("Packing [{track}] {elapsed:>3}  {wide_msg}");
         let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
         // A search reports only when its plan improves, so the clock moves the bar in between.
-        let style = style.with_key("track", move |state: &ProgressState, line: &mut dyn Write| {
-            let by_clock = time.map_or(0.0, |time| state.elapsed().div_duration_f32(time));
-            let filled = (by_clock.max(state.fraction()).min(1.0) * WIDTH as f32) as usize;
-            let _ = write!(line, "{:WIDTH$}", "=".repeat(filled));
-        });
+        let style = style.with_key(
+            "track",
+            move |state: &ProgressState, line: &mut dyn Write| {
+                let by_clock = time.map_or(0.0, |time| state.elapsed().div_duration_f32(time));
+                let filled = (by_clock.max(state.fraction()).min(1.0) * WIDTH as f32) as usize;
+                let _ = write!(line, "{:WIDTH$}", "=".repeat(filled));
+            },
+        );
         let bar = bar.with_style(style).with_finish(ProgressFinish::AndClear);
         if !bar.is_hidden() {
             bar.tick();
             bar.enable_steady_tick(Duration::from_millis(100));
         }
-        Self { bar, is_roll: job.stock().iter().any(|stock| stock.is_roll()) }
+        Self {
+            bar,
+            is_roll: job.stock().iter().any(|stock| stock.is_roll()),
+        }
     }
 
     pub fn clear(&self) {
@@ -42,8 +52,14 @@ impl ProgressBar {
         if self.bar.is_hidden() {
             return;
         }
-        let sheets = if self.is_roll { String::new() } else { format!("{}, ", counted(progress.sheets, "sheet")) };
-        self.bar.set_message(format!("{sheets}{} used", percentage(progress.utilisation)));
-        self.bar.set_position((progress.spent * STEPS as f64) as u64);
+        let sheets = if self.is_roll {
+            String::new()
+        } else {
+            format!("{}, ", counted(progress.sheets, "sheet"))
+        };
+        self.bar
+            .set_message(format!("{sheets}{} used", percentage(progress.utilisation)));
+        self.bar
+            .set_position((progress.spent * STEPS as f64) as u64);
     }
 }

@@ -17,9 +17,15 @@ pub fn reading(reading: &Reading, unit: Unit, config: Option<&Path>) -> String {
     for source in &reading.sources {
         let name = escaped(&source.name);
         text += &match &source.kind {
-            SourceKind::List(list) => format!("{name}: {}\n{}", escaped(&list.format), list_details(list)),
+            SourceKind::List(list) => {
+                format!("{name}: {}\n{}", escaped(&list.format), list_details(list))
+            }
             SourceKind::Drawing(drawing) => {
-                format!("{name}: a drawing in {}, with {}\n", drawing.unit, counted(drawing.parts.len() as u64, "part"))
+                format!(
+                    "{name}: a drawing in {}, with {}\n",
+                    drawing.unit,
+                    counted(drawing.parts.len() as u64, "part")
+                )
             }
             _ => format!("{name}\n"),
         };
@@ -27,24 +33,56 @@ pub fn reading(reading: &Reading, unit: Unit, config: Option<&Path>) -> String {
     if let Some(config) = config {
         text += &format!("Config: {}\n", escaped(&config.display().to_string()));
     }
-    format!("{text}\n{}\n{}", parts(&reading.parts, unit), totals(&reading.parts, unit))
+    format!(
+        "{text}\n{}\n{}",
+        parts(&reading.parts, unit),
+        totals(&reading.parts, unit)
+    )
 }
 
 fn list_details(list: &ListReading) -> String {
     let mut table = Table::plain();
-    table.add(["header", &list.header_line.map_or("none".to_owned(), |line| format!("line {line}"))]);
+    table.add([
+        "header",
+        &list
+            .header_line
+            .map_or("none".to_owned(), |line| format!("line {line}")),
+    ]);
     table.add(["unit", list.unit]);
     for column in &list.columns {
-        let header = if column.header.is_empty() { String::new() } else { format!(", \"{}\"", column.header) };
-        let unit = column.unit.map(|unit| format!(", in {unit}")).unwrap_or_default();
-        table.add([&format!("{} from", column.field), &format!("column {}{header}{unit}", column.number)]);
+        let header = if column.header.is_empty() {
+            String::new()
+        } else {
+            format!(", \"{}\"", column.header)
+        };
+        let unit = column
+            .unit
+            .map(|unit| format!(", in {unit}"))
+            .unwrap_or_default();
+        table.add([
+            &format!("{} from", column.field),
+            &format!("column {}{header}{unit}", column.number),
+        ]);
     }
     for column in &list.unread {
-        let header = if column.header.is_empty() { String::new() } else { format!(", \"{}\"", column.header) };
-        table.add(["not read", &format!("column {}{header}, such as \"{}\"", column.number, column.example)]);
+        let header = if column.header.is_empty() {
+            String::new()
+        } else {
+            format!(", \"{}\"", column.header)
+        };
+        table.add([
+            "not read",
+            &format!(
+                "column {}{header}, such as \"{}\"",
+                column.number, column.example
+            ),
+        ]);
     }
     for row in &list.skipped {
-        table.add(["skipped", &format!("line {}, \"{}\": {}", row.line, row.text, row.reason)]);
+        table.add([
+            "skipped",
+            &format!("line {}, \"{}\": {}", row.line, row.text, row.reason),
+        ]);
     }
     table.render("  ")
 }
@@ -69,11 +107,16 @@ fn parts(parts: &[Part], unit: Unit) -> String {
     ]);
     let mut materials = vec![String::new(); parts.len()];
     for set in by_material(parts) {
-        set.iter().for_each(|&part| materials[part] = parts[set[0]].material().display(unit));
+        set.iter()
+            .for_each(|&part| materials[part] = parts[set[0]].material().display(unit));
     }
     for (part, material) in parts.iter().zip(&materials) {
-        let drawn = part.drawing().map(|drawing| [drawing.holes().len(), drawing.markings().len()]);
-        let [holes, markings] = drawn.map(|counts| counts.map(|count| count.to_string())).unwrap_or_default();
+        let drawn = part
+            .drawing()
+            .map(|drawing| [drawing.holes().len(), drawing.markings().len()]);
+        let [holes, markings] = drawn
+            .map(|counts| counts.map(|count| count.to_string()))
+            .unwrap_or_default();
         table.add([
             part.name(),
             &part.size().length.display(unit),
@@ -82,14 +125,24 @@ fn parts(parts: &[Part], unit: Unit) -> String {
             material,
             &part.rotation().map(rotation).unwrap_or_default(),
             grain(part.grain()),
-            &part.finished().map(|size| size.display(unit)).unwrap_or_default(),
+            &part
+                .finished()
+                .map(|size| size.display(unit))
+                .unwrap_or_default(),
             &bands(part, unit).join("; "),
             part.matched().map_or("", |matched| &matched.name),
             &part
                 .extra()
-                .map(|extra| if let Extra::UpTo(count) = extra { count.to_string() } else { "any".to_owned() })
+                .map(|extra| {
+                    if let Extra::UpTo(count) = extra {
+                        count.to_string()
+                    } else {
+                        "any".to_owned()
+                    }
+                })
                 .unwrap_or_default(),
-            part.mirror().map_or("", |may| if may { "yes" } else { "no" }),
+            part.mirror()
+                .map_or("", |may| if may { "yes" } else { "no" }),
             &holes,
             &markings,
         ]);
@@ -117,18 +170,33 @@ fn grain(grain: Grain) -> &'static str {
 
 /// A line for each material, where there are several, and one for all.
 fn totals(parts: &[Part], unit: Unit) -> String {
-    let members =
-        |set: Vec<usize>| (parts[set[0]].material().display(unit), set.into_iter().map(|part| &parts[part]).collect());
+    let members = |set: Vec<usize>| {
+        (
+            parts[set[0]].material().display(unit),
+            set.into_iter().map(|part| &parts[part]).collect(),
+        )
+    };
     let materials: Vec<(_, Vec<_>)> = by_material(parts).into_iter().map(members).collect();
     let mut table = Table::plain();
     let mut add = |label: &str, parts: &[&Part]| {
         let pieces = parts.iter().map(|part| u64::from(part.quantity())).sum();
         let covered: Area = parts.iter().map(|part| part.area() * part.quantity()).sum();
-        let counts = format!("{}, {}", counted(parts.len() as u64, "part"), counted(pieces, "piece"));
+        let counts = format!(
+            "{}, {}",
+            counted(parts.len() as u64, "part"),
+            counted(pieces, "piece")
+        );
         table.add([label, &format!("{counts}, {}", area(covered, unit))]);
     };
     for (material, parts) in materials.iter().filter(|_| materials.len() > 1) {
-        add(if material.is_empty() { "No material" } else { material }, parts);
+        add(
+            if material.is_empty() {
+                "No material"
+            } else {
+                material
+            },
+            parts,
+        );
     }
     add("Total", &parts.iter().collect::<Vec<_>>());
     table.render("")

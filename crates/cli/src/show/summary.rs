@@ -25,7 +25,11 @@ impl Summary<'_> {
     pub fn render(&self) -> String {
         let plan = self.plan;
         let mut table = Table::plain();
-        let missing: u64 = plan.unplaced().iter().map(|entry| u64::from(entry.quantity)).sum();
+        let missing: u64 = plan
+            .unplaced()
+            .iter()
+            .map(|entry| u64::from(entry.quantity))
+            .sum();
         let extras = extras(plan);
         table.add([
             "Pieces",
@@ -44,9 +48,19 @@ impl Summary<'_> {
         }
         let (rules, unit) = (plan.job().rules(), self.unit());
         table.add(["Kerf", &format!("{} {unit}", rules.kerf.display(unit))]);
-        let margins: BTreeSet<_> = plan.job().stock().iter().map(|stock| wording::margins(plan.job(), stock)).collect();
+        let margins: BTreeSet<_> = plan
+            .job()
+            .stock()
+            .iter()
+            .map(|stock| wording::margins(plan.job(), stock))
+            .collect();
         if margins.iter().any(|margin| *margin != format!("0 {unit}")) {
-            table.add(["Margin", &shortened(margins.into_iter()).collect::<Vec<_>>().join("; ")]);
+            table.add([
+                "Margin",
+                &shortened(margins.into_iter())
+                    .collect::<Vec<_>>()
+                    .join("; "),
+            ]);
         }
         if let Some(note) = wording::compensation(plan.job()) {
             table.add(["Beam", &note]);
@@ -55,7 +69,11 @@ impl Summary<'_> {
             table.add(["Config", &config.display().to_string()]);
         }
         self.add_files(&mut table);
-        let unplaced = if missing == 0 { String::new() } else { format!("\nUnplaced\n{}", unplaced(plan)) };
+        let unplaced = if missing == 0 {
+            String::new()
+        } else {
+            format!("\nUnplaced\n{}", unplaced(plan))
+        };
         table.render("") + &unplaced
     }
 
@@ -68,22 +86,48 @@ impl Summary<'_> {
         let is_roll = plan.job().stock().iter().any(|stock| stock.is_roll());
         let mut used = BTreeMap::<_, u64>::new();
         for layout in plan.layouts() {
-            *used.entry((layout.stock(), layout.material().display(unit), layout.size())).or_default() +=
-                u64::from(layout.count());
+            *used
+                .entry((
+                    layout.stock(),
+                    layout.material().display(unit),
+                    layout.size(),
+                ))
+                .or_default() += u64::from(layout.count());
         }
         let lines = used.iter().map(|((stock, material, size), sheets)| {
             let amount = if is_roll {
-                format!("{} {unit} long, {} {unit} wide", roll_length(size.length, unit), size.width.display(unit))
+                format!(
+                    "{} {unit} long, {} {unit} wide",
+                    roll_length(size.length, unit),
+                    size.width.display(unit)
+                )
             } else if plan.job().stock()[*stock].drawing().is_some() {
-                format!("{sheets} shaped, within {} {unit}", offcut_size(*size, unit))
+                format!(
+                    "{sheets} shaped, within {} {unit}",
+                    offcut_size(*size, unit)
+                )
             } else {
                 format!("{sheets} of {} {unit}", size.display(unit))
             };
-            let name = plan.job().stock()[*stock].name().filter(|name| name != material).unwrap_or_default();
-            [&amount, material, name].into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join(", ")
+            let name = plan.job().stock()[*stock]
+                .name()
+                .filter(|name| name != material)
+                .unwrap_or_default();
+            [&amount, material, name]
+                .into_iter()
+                .filter(|text| !text.is_empty())
+                .collect::<Vec<_>>()
+                .join(", ")
         });
         if !is_roll {
-            table.add(["Sheets", &format!("{}, in {}", plan.sheets(), counted(plan.layouts().len() as u64, "layout"))]);
+            table.add([
+                "Sheets",
+                &format!(
+                    "{}, in {}",
+                    plan.sheets(),
+                    counted(plan.layouts().len() as u64, "layout")
+                ),
+            ]);
         }
         for (index, line) in shortened(lines).enumerate() {
             table.add([if is_roll && index == 0 { "Roll" } else { "" }, &line]);
@@ -99,18 +143,35 @@ impl Summary<'_> {
         if let Some(bound) = wording::lower_bound(plan) {
             table.add(["Lower bound", &bound]);
         }
-        let offcut = plan
-            .largest_offcut()
-            .map(|(layout, offcut)| format!("{} {unit}, on layout {}", offcut_size(offcut.size, unit), layout + 1));
-        table.add(["Largest offcut", offcut.as_deref().unwrap_or("none worth keeping")]);
+        let offcut = plan.largest_offcut().map(|(layout, offcut)| {
+            format!(
+                "{} {unit}, on layout {}",
+                offcut_size(offcut.size, unit),
+                layout + 1
+            )
+        });
+        table.add([
+            "Largest offcut",
+            offcut.as_deref().unwrap_or("none worth keeping"),
+        ]);
     }
 
     fn add_cutting(&self, table: &mut Table<2>) {
         let cutting = self.cutting;
         let distance = |length: Length| distance(length, self.unit());
-        table.add(["Cut length", &format!("{}, {}", distance(cutting.length), counted(cutting.pierces, "pierce"))]);
+        table.add([
+            "Cut length",
+            &format!(
+                "{}, {}",
+                distance(cutting.length),
+                counted(cutting.pierces, "pierce")
+            ),
+        ]);
         if self.settings.writing.merge_lines {
-            table.add(["Length saved", &format!("{} by merging lines", distance(cutting.saved))]);
+            table.add([
+                "Length saved",
+                &format!("{} by merging lines", distance(cutting.saved)),
+            ]);
         }
         if self.plan.job().rules().guillotine.is_some() {
             table.add([
@@ -127,9 +188,13 @@ impl Summary<'_> {
 
     fn add_banding(&self, table: &mut Table<2>) {
         let (bands, unit) = (self.plan.banding(), self.unit());
-        let lines = bands
-            .iter()
-            .map(|(band, length)| format!("{} of {}", wording::band_length(*length, unit), band.display(unit)));
+        let lines = bands.iter().map(|(band, length)| {
+            format!(
+                "{} of {}",
+                wording::band_length(*length, unit),
+                band.display(unit)
+            )
+        });
         for (index, line) in shortened(lines).enumerate() {
             table.add([if index == 0 { "Edge band" } else { "" }, &line]);
         }
@@ -137,32 +202,59 @@ impl Summary<'_> {
 
     fn add_files(&self, table: &mut Table<2>) {
         let names_of = |(format, are_remnants): (Format, bool)| {
-            let is_listed =
-                |file: &&OutputFile| file.format() == format && file.name().starts_with("remnant") == are_remnants;
-            let names: Vec<_> = self.files.iter().filter(is_listed).map(|file| file.name()).collect();
+            let is_listed = |file: &&OutputFile| {
+                file.format() == format && file.name().starts_with("remnant") == are_remnants
+            };
+            let names: Vec<_> = self
+                .files
+                .iter()
+                .filter(is_listed)
+                .map(|file| file.name())
+                .collect();
             match names[..] {
                 [] => None,
                 [first, _, .., last] => Some(format!("{first} … {last}")),
                 _ => Some(names.join(", ")),
             }
         };
-        table.add(["Files", &format!("{} in {}", self.files.len(), self.settings.out.display())]);
-        for names in Format::every().map(|format| (format, false)).chain([(Format::Dxf, true)]).filter_map(names_of) {
+        table.add([
+            "Files",
+            &format!("{} in {}", self.files.len(), self.settings.out.display()),
+        ]);
+        for names in Format::every()
+            .map(|format| (format, false))
+            .chain([(Format::Dxf, true)])
+            .filter_map(names_of)
+        {
             table.add(["", &names]);
         }
         if self.removed > 0 {
-            table.add(["Removed", &format!("{} of the earlier run", counted(self.removed as u64, "file"))]);
+            table.add([
+                "Removed",
+                &format!(
+                    "{} of the earlier run",
+                    counted(self.removed as u64, "file")
+                ),
+            ]);
         }
     }
 }
 
 /// A line for each part that has extra pieces.
 fn extras(plan: &Plan) -> Vec<String> {
-    let with_extras =
-        plan.job().parts().iter().zip(plan.pieces_by_part()).filter(|(part, pieces)| *pieces > part.quantity().into());
+    let with_extras = plan
+        .job()
+        .parts()
+        .iter()
+        .zip(plan.pieces_by_part())
+        .filter(|(part, pieces)| *pieces > part.quantity().into());
     with_extras
         .map(|(part, pieces)| {
-            format!("{pieces} × {}, {} of them extra", part.name(), pieces - u64::from(part.quantity()))
+            format!(
+                "{pieces} × {}, {} of them extra",
+                part.name(),
+                pieces - u64::from(part.quantity())
+            )
         })
         .collect()
 }
@@ -170,15 +262,21 @@ fn extras(plan: &Plan) -> Vec<String> {
 /// The parts that the plan leaves out, and why.
 pub fn unplaced(plan: &Plan) -> String {
     let mut table = Table::plain();
-    let lines = plan
-        .unplaced()
-        .iter()
-        .map(|entry| format!("{} × {}: {}", entry.quantity, plan.job().parts()[entry.part].name(), entry.reason));
+    let lines = plan.unplaced().iter().map(|entry| {
+        format!(
+            "{} × {}: {}",
+            entry.quantity,
+            plan.job().parts()[entry.part].name(),
+            entry.reason
+        )
+    });
     shortened(lines).for_each(|line| table.add([&line]));
     table.render("  ")
 }
 
 fn shortened(lines: impl ExactSizeIterator<Item = String>) -> impl Iterator<Item = String> {
     let rest = lines.len().saturating_sub(MAX_ROWS);
-    lines.take(MAX_ROWS).chain((rest > 0).then(|| format!("and {rest} more, which plan.json lists")))
+    lines
+        .take(MAX_ROWS)
+        .chain((rest > 0).then(|| format!("and {rest} more, which plan.json lists")))
 }

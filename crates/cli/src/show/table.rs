@@ -21,12 +21,20 @@ pub struct Table<const COLUMNS: usize> {
 
 impl<const COLUMNS: usize> Table<COLUMNS> {
     pub fn plain() -> Self {
-        Self { alignments: [Align::Left; COLUMNS], header: None, rows: Vec::new() }
+        Self {
+            alignments: [Align::Left; COLUMNS],
+            header: None,
+            rows: Vec::new(),
+        }
     }
 
     pub fn with_header(columns: [(&str, Align); COLUMNS]) -> Self {
         let header = Some(columns.map(|(title, _)| title.to_owned()));
-        Self { alignments: columns.map(|(_, align)| align), header, rows: Vec::new() }
+        Self {
+            alignments: columns.map(|(_, align)| align),
+            header,
+            rows: Vec::new(),
+        }
     }
 
     pub fn add(&mut self, cells: [&str; COLUMNS]) {
@@ -37,13 +45,24 @@ impl<const COLUMNS: usize> Table<COLUMNS> {
     pub fn render(&self, indent: &str) -> String {
         let lines = || self.header.iter().chain(&self.rows);
         let is_filled = |&column: &usize| self.rows.iter().any(|row| !row[column].is_empty());
-        let width_of = |column: usize| lines().map(|row| row[column].width().min(MAX_COLUMN_WIDTH)).max().unwrap_or(0);
-        let columns: Vec<_> = (0..COLUMNS).filter(is_filled).map(|column| (column, width_of(column))).collect();
+        let width_of = |column: usize| {
+            lines()
+                .map(|row| row[column].width().min(MAX_COLUMN_WIDTH))
+                .max()
+                .unwrap_or(0)
+        };
+        let columns: Vec<_> = (0..COLUMNS)
+            .filter(is_filled)
+            .map(|column| (column, width_of(column)))
+            .collect();
         let mut text = String::new();
         for row in lines() {
             let mut line = indent.to_owned();
             for &(column, width) in &columns {
-                let (cell, padding) = (&*row[column], " ".repeat(width.saturating_sub(row[column].width())));
+                let (cell, padding) = (
+                    &*row[column],
+                    " ".repeat(width.saturating_sub(row[column].width())),
+                );
                 line.extend(match self.alignments[column] {
                     Align::Left => [cell, &padding, "  "],
                     Align::Right => [&padding, cell, "  "],

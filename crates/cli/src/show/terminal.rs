@@ -25,7 +25,11 @@ pub fn print_json(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyho
     let mut json = Vec::new();
     write(&mut json)?;
     let escape = |character: char| format!("\\u{:04x}", u32::from(character));
-    print(&replace_controls(&String::from_utf8_lossy(&json), &['\n'], escape))
+    print(&replace_controls(
+        &String::from_utf8_lossy(&json),
+        &['\n'],
+        escape,
+    ))
 }
 
 /// Prints to standard error. If that fails, there is nobody left to tell.
@@ -39,9 +43,15 @@ pub fn warn(warning: &str) {
 
 /// Prints the warnings that a plan or a reading holds.
 pub fn warn_of_all(warnings: &[String]) {
-    warnings.iter().take(MAX_WARNINGS).for_each(|warning| warn(warning));
+    warnings
+        .iter()
+        .take(MAX_WARNINGS)
+        .for_each(|warning| warn(warning));
     if warnings.len() > MAX_WARNINGS {
-        warn(&format!("and {} more; --json lists them all", warnings.len() - MAX_WARNINGS));
+        warn(&format!(
+            "and {} more; --json lists them all",
+            warnings.len() - MAX_WARNINGS
+        ));
     }
 }
 
@@ -55,11 +65,15 @@ pub fn allow_closed_pipe(written: io::Result<()>) -> anyhow::Result<()> {
 
 /// The text on one line, with control characters spelled out.
 pub fn escaped(text: &str) -> String {
-    replace_controls(text, &[], |character| character.escape_default().to_string())
+    replace_controls(text, &[], |character| {
+        character.escape_default().to_string()
+    })
 }
 
 fn escaped_lines(text: &str) -> String {
-    replace_controls(text, &['\n'], |character| character.escape_default().to_string())
+    replace_controls(text, &['\n'], |character| {
+        character.escape_default().to_string()
+    })
 }
 
 fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyhow::Result<()> {

@@ -33,17 +33,28 @@ fn in_its_own_folder_the_plan_stays_as_it_is() {
     shop.run(PACK_SHELF, 0);
     let plan = shop.read("cutmap-out/plan.json");
     shop.run("export cutmap-out/plan.json --format laser-svg", 0);
-    assert!(shop.visible_files(OUT).into_keys().eq(["plan.json", "sheet-01-laser.svg"]));
-    shop.run("export cutmap-out/plan.json --min-offcut 900x900", 1).says(&["plan.json is an input", "--out"]);
+    assert!(
+        shop.visible_files(OUT)
+            .into_keys()
+            .eq(["plan.json", "sheet-01-laser.svg"])
+    );
+    shop.run("export cutmap-out/plan.json --min-offcut 900x900", 1)
+        .says(&["plan.json is an input", "--out"]);
     assert_eq!(shop.read("cutmap-out/plan.json"), plan);
-    assert_eq!(shop.run(PACK_DOORS, 0).errors, "", "the plan is still cutmap's to replace");
+    assert_eq!(
+        shop.run(PACK_DOORS, 0).errors,
+        "",
+        "the plan is still cutmap's to replace"
+    );
 }
 
 #[test]
 fn a_copy_of_an_output_can_be_written_again() {
     let shop = Shop::new();
     shop.run(PACK_SHELF, 0);
-    shop.visible_files(OUT).iter().for_each(|(name, bytes)| shop.write(&format!("copy/{name}"), bytes));
+    shop.visible_files(OUT)
+        .iter()
+        .for_each(|(name, bytes)| shop.write(&format!("copy/{name}"), bytes));
     shop.run("export copy/plan.json --out copy", 0);
     assert!(shop.files("copy") == shop.files(OUT));
 }
@@ -51,8 +62,16 @@ fn a_copy_of_an_output_can_be_written_again() {
 #[test]
 fn the_smallest_offcut_is_in_the_plans_unit() {
     let shop = Shop::new();
-    shop.run("pack shelf.csv --unit cm --sheet 1000x500 --iterations 5", 0);
-    let plan = shop.run("export cutmap-out/plan.json --min-offcut 900x900 --out again --json", 0).json();
+    shop.run(
+        "pack shelf.csv --unit cm --sheet 1000x500 --iterations 5",
+        0,
+    );
+    let plan = shop
+        .run(
+            "export cutmap-out/plan.json --min-offcut 900x900 --out again --json",
+            0,
+        )
+        .json();
     assert_eq!(plan["rules"]["min_offcut"]["length"], 900);
     assert_eq!(plan["layouts"][0]["offcuts"], json!([]));
 }
@@ -66,9 +85,13 @@ fn a_plan_that_cannot_be_cut_or_read_is_refused() {
     newer["version"] = json!(27);
     shop.write("moved.json", moved.to_string());
     shop.write("newer.json", newer.to_string());
-    shop.run("export moved.json --out again", 1).says(&["moved.json", "cannot be cut"]);
-    shop.run("export newer.json --out again", 1).says(&["newer.json", "version 27"]);
-    shop.run("export shelf.csv --out again", 1).says(&["shelf.csv", "not a plan"]);
-    shop.run("export cutmap-out --out again", 1).says(&["it is a folder"]);
+    shop.run("export moved.json --out again", 1)
+        .says(&["moved.json", "cannot be cut"]);
+    shop.run("export newer.json --out again", 1)
+        .says(&["newer.json", "version 27"]);
+    shop.run("export shelf.csv --out again", 1)
+        .says(&["shelf.csv", "not a plan"]);
+    shop.run("export cutmap-out --out again", 1)
+        .says(&["it is a folder"]);
     assert!(!shop.path("again").exists());
 }

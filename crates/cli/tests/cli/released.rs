@@ -6,7 +6,10 @@ use crate::shop::{Shop, project_file};
 
 fn shop_with(name: &str) -> Shop {
     let shop = Shop::new();
-    shop.write(name, std::fs::read(project_file("fixtures/released").join(name)).unwrap());
+    shop.write(
+        name,
+        std::fs::read(project_file("fixtures/released").join(name)).unwrap(),
+    );
     shop
 }
 
@@ -15,18 +18,30 @@ fn shop_with(name: &str) -> Shop {
 fn assert_kept(saved: &Value, read: &Value, place: &str) {
     match saved {
         // These are worked out anew, and may be worked out better.
-        _ if ["/waste", "/offcuts", "/waste_shape", "/largest_offcut"].iter().any(|end| place.ends_with(end)) => {}
+        _ if ["/waste", "/offcuts", "/waste_shape", "/largest_offcut"]
+            .iter()
+            .any(|end| place.ends_with(end)) => {}
         Value::Object(fields) => {
-            fields.iter().for_each(|(key, value)| assert_kept(value, &read[key], &format!("{place}/{key}")));
+            fields
+                .iter()
+                .for_each(|(key, value)| assert_kept(value, &read[key], &format!("{place}/{key}")));
         }
         Value::Array(items) => {
             assert_eq!(Some(items.len()), read.as_array().map(Vec::len), "{place}");
-            (0..items.len()).for_each(|index| assert_kept(&items[index], &read[index], &format!("{place}/{index}")));
+            (0..items.len()).for_each(|index| {
+                assert_kept(&items[index], &read[index], &format!("{place}/{index}"))
+            });
         }
         // The last digits of an area depend on the platform's trigonometry.
         Value::Number(number) if number.is_f64() => {
-            let ratio = read.as_f64().zip(number.as_f64()).map(|(read, saved)| read / saved);
-            assert!(ratio.is_some_and(|ratio| (ratio - 1.0).abs() < 1e-12), "{place}: {saved} became {read}");
+            let ratio = read
+                .as_f64()
+                .zip(number.as_f64())
+                .map(|(read, saved)| read / saved);
+            assert!(
+                ratio.is_some_and(|ratio| (ratio - 1.0).abs() < 1e-12),
+                "{place}: {saved} became {read}"
+            );
         }
         _ => assert_eq!(saved, read, "{place}"),
     }
@@ -37,7 +52,11 @@ fn assert_kept(saved: &Value, read: &Value, place: &str) {
 fn exported(name: &str, code: i32) -> Shop {
     let shop = shop_with(name);
     shop.run(&format!("export {name}"), code);
-    assert_kept(&serde_json::from_str(&shop.read(name)).unwrap(), &shop.plan(), "");
+    assert_kept(
+        &serde_json::from_str(&shop.read(name)).unwrap(),
+        &shop.plan(),
+        "",
+    );
     shop
 }
 

@@ -12,7 +12,8 @@ pub const PROGRAM: &str = env!("CARGO_BIN_EXE_cutmap");
 pub const OUT: &str = "cutmap-out";
 
 /// No two of these share a 1000 × 500 sheet, so any search gives three layouts.
-pub const DOORS: &str = "name,length,width,quantity\nTall,900,400,1\nWide,800,450,1\nLow,700,300,1\n";
+pub const DOORS: &str =
+    "name,length,width,quantity\nTall,900,400,1\nWide,800,450,1\nLow,700,300,1\n";
 pub const PACK_DOORS: &str = "pack doors.csv --sheet 1000x500 --iterations 5";
 pub const PACK_SHELF: &str = "pack shelf.csv --sheet 1000x500 --iterations 5";
 
@@ -60,19 +61,31 @@ impl Shop {
     pub fn files(&self, folder: &str) -> Files {
         let entries = fs::read_dir(self.path(folder)).unwrap().map(Result::unwrap);
         entries
-            .map(|entry| (entry.file_name().into_string().unwrap(), fs::read(entry.path()).unwrap_or_default()))
+            .map(|entry| {
+                (
+                    entry.file_name().into_string().unwrap(),
+                    fs::read(entry.path()).unwrap_or_default(),
+                )
+            })
             .collect()
     }
 
     /// What a person sees of a folder.
     pub fn visible_files(&self, folder: &str) -> Files {
-        self.files(folder).into_iter().filter(|(name, _)| !name.starts_with('.')).collect()
+        self.files(folder)
+            .into_iter()
+            .filter(|(name, _)| !name.starts_with('.'))
+            .collect()
     }
 
     /// The arguments are split at spaces.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(PROGRAM);
-        command.args(arguments.split(' ')).current_dir(self.0.path()).env("COLUMNS", "80").env("NO_COLOR", "1");
+        command
+            .args(arguments.split(' '))
+            .current_dir(self.0.path())
+            .env("COLUMNS", "80")
+            .env("NO_COLOR", "1");
         command
     }
 
@@ -83,7 +96,10 @@ impl Shop {
 
     #[track_caller]
     pub fn run_with_input(&self, arguments: &str, input: &str) -> Run {
-        Run::new(self.guarded(arguments).write_stdin(input).output().unwrap(), 0)
+        Run::new(
+            self.guarded(arguments).write_stdin(input).output().unwrap(),
+            0,
+        )
     }
 
     /// Makes a search that should never have started a failure, not a hang.
@@ -102,7 +118,8 @@ pub struct Run {
 impl Run {
     #[track_caller]
     pub fn new(output: Output, code: i32) -> Self {
-        let [out, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let [out, errors] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         assert_eq!(output.status.code(), Some(code), "{out}\n{errors}");
         Self { out, errors }
     }
@@ -141,18 +158,26 @@ pub fn items(value: &Value) -> &[Value] {
 
 /// Every placement of a plan, once for each layout.
 pub fn placements(plan: &Value) -> Vec<&Value> {
-    items(&plan["layouts"]).iter().flat_map(|layout| items(&layout["placements"])).collect()
+    items(&plan["layouts"])
+        .iter()
+        .flat_map(|layout| items(&layout["placements"]))
+        .collect()
 }
 
 /// A file of the repository.
 pub fn project_file(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(name)
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("../..")
+        .join(name)
 }
 
 /// A drawing of loose lines through the corners, with a round hole at (10, 10). 1 is inches, 4 millimetres.
 pub fn drawing(unit_code: u8, corners: &[(f64, f64)]) -> String {
     let line = |ends: &[(f64, f64)]| {
-        format!("0\nLINE\n8\n0\n10\n{}\n20\n{}\n11\n{}\n21\n{}\n", ends[0].0, ends[0].1, ends[1].0, ends[1].1)
+        format!(
+            "0\nLINE\n8\n0\n10\n{}\n20\n{}\n11\n{}\n21\n{}\n",
+            ends[0].0, ends[0].1, ends[1].0, ends[1].1
+        )
     };
     format!(
         "0\nSECTION\n2\nHEADER\n9\n$INSUNITS\n70\n{unit_code}\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n{}\

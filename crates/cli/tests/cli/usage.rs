@@ -31,9 +31,11 @@ fn bad_flags_are_refused_by_name() {
         ("--solver genetic --elite 2", "from 0 to 1"),
     ];
     for (flags, message) in cases {
-        shop.run(&format!("{PACK_SHELF} {flags}"), 2).says(&[message]);
+        shop.run(&format!("{PACK_SHELF} {flags}"), 2)
+            .says(&[message]);
     }
-    shop.run("pack shelf.csv", 2).says(&["--sheet", "--stock", "--roll"]);
+    shop.run("pack shelf.csv", 2)
+        .says(&["--sheet", "--stock", "--roll"]);
     shop.run("pack shelf.csv --roll 0", 2).says(&["--roll"]);
     assert!(!shop.path(OUT).exists());
 }
@@ -41,13 +43,20 @@ fn bad_flags_are_refused_by_name() {
 #[test]
 fn genetic_flags_need_the_genetic_solver() {
     let shop = Shop::new();
-    for flags in ["--crossover pmx", "--mutation shc", "--population 8 --solver auto"] {
-        shop.run(&format!("{PACK_SHELF} {flags}"), 2).says(&["--solver genetic"]);
+    for flags in [
+        "--crossover pmx",
+        "--mutation shc",
+        "--population 8 --solver auto",
+    ] {
+        shop.run(&format!("{PACK_SHELF} {flags}"), 2)
+            .says(&["--solver genetic"]);
     }
     shop.run(&format!("{PACK_SHELF} --population 8 --solver genetic"), 0);
 }
 
 #[test]
 fn shapes_that_cannot_be_nested_are_warned_of() {
-    Shop::new().run(&format!("{PACK_SHELF} --nest shape --guillotine"), 0).says(&["--nest shape has no effect"]);
+    Shop::new()
+        .run(&format!("{PACK_SHELF} --nest shape --guillotine"), 0)
+        .says(&["--nest shape has no effect"]);
 }

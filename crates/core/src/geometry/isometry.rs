@@ -12,18 +12,33 @@ pub struct Orientation {
 impl Orientation {
     /// A turn without a flip.
     pub const fn turn(angle: f64) -> Self {
-        Self { is_mirrored: false, angle }
+        Self {
+            is_mirrored: false,
+            angle,
+        }
     }
 
     /// This, and then another. The angle is from 0 up to 360.
     pub fn then(self, next: Self) -> Self {
-        let angle = next.angle + if next.is_mirrored { -self.angle } else { self.angle };
-        Self { is_mirrored: self.is_mirrored != next.is_mirrored, angle: angle.rem_euclid(360.0) }
+        let angle = next.angle
+            + if next.is_mirrored {
+                -self.angle
+            } else {
+                self.angle
+            };
+        Self {
+            is_mirrored: self.is_mirrored != next.is_mirrored,
+            angle: angle.rem_euclid(360.0),
+        }
     }
 
     /// What undoes it. A flip is its own inverse, at any angle.
     pub fn inverse(self) -> Self {
-        if self.is_mirrored { self } else { Self::turn((-self.angle).rem_euclid(360.0)) }
+        if self.is_mirrored {
+            self
+        } else {
+            Self::turn((-self.angle).rem_euclid(360.0))
+        }
     }
 }
 
@@ -37,7 +52,10 @@ pub struct Isometry {
 impl Isometry {
     /// An isometry from its two steps.
     pub fn new(orientation: Orientation, shift: Point) -> Self {
-        Self { orientation, transform: Transform::new(orientation.angle, shift) }
+        Self {
+            orientation,
+            transform: Transform::new(orientation.angle, shift),
+        }
     }
 
     /// Its flip and turn.
@@ -47,7 +65,11 @@ impl Isometry {
 
     /// Where a point ends up.
     pub fn apply(&self, point: Point) -> Point {
-        self.transform.apply(if self.orientation.is_mirrored { Point::new(-point.x, point.y) } else { point })
+        self.transform.apply(if self.orientation.is_mirrored {
+            Point::new(-point.x, point.y)
+        } else {
+            point
+        })
     }
 
     /// Where a path ends up. A mirrored loop is reversed, so that the material stays on the same side of it.
@@ -55,14 +77,24 @@ impl Isometry {
         if !self.orientation.is_mirrored {
             return path.transformed(&self.transform);
         }
-        let flipped = |vertex: &Vertex| Vertex { point: self.apply(vertex.point), bulge: 0.0 - vertex.bulge };
+        let flipped = |vertex: &Vertex| Vertex {
+            point: self.apply(vertex.point),
+            bulge: 0.0 - vertex.bulge,
+        };
         let vertices = path.vertices().iter().map(flipped).collect();
-        if path.is_closed() { Path::closed(vertices).reversed() } else { Path::open(vertices) }
+        if path.is_closed() {
+            Path::closed(vertices).reversed()
+        } else {
+            Path::open(vertices)
+        }
     }
 
     /// This, and then another.
     pub fn then(&self, next: &Self) -> Self {
-        Self::new(self.orientation.then(next.orientation), next.apply(self.apply(Point::default())))
+        Self::new(
+            self.orientation.then(next.orientation),
+            next.apply(self.apply(Point::default())),
+        )
     }
 
     /// What undoes it.
@@ -84,22 +116,39 @@ mod tests {
 
     #[test]
     fn isometries_compose_and_invert_as_their_points_do() {
-        let all = [(false, 30.0), (true, 90.0), (true, 200.0)]
-            .map(|(is_mirrored, angle)| Isometry::new(Orientation { is_mirrored, angle }, Point::new(angle, 7.0)));
+        let all = [(false, 30.0), (true, 90.0), (true, 200.0)].map(|(is_mirrored, angle)| {
+            Isometry::new(Orientation { is_mirrored, angle }, Point::new(angle, 7.0))
+        });
         let point = Point::new(3.0, -5.0);
         for first in all {
             assert!(first.inverse().apply(first.apply(point)).distance(point) < 1e-9);
             for second in all {
-                assert!(first.then(&second).apply(point).distance(second.apply(first.apply(point))) < 1e-9);
+                assert!(
+                    first
+                        .then(&second)
+                        .apply(point)
+                        .distance(second.apply(first.apply(point)))
+                        < 1e-9
+                );
             }
         }
     }
 
     #[test]
     fn a_mirrored_loop_keeps_its_direction_and_its_arcs() {
-        let tongue =
-            Path::closed(vec![Vertex::new(0.0, 0.0, 0.0), Vertex::new(9.0, 0.0, 1.0), Vertex::new(9.0, 4.0, 0.0)]);
-        let flipped = Isometry::new(Orientation { is_mirrored: true, angle: 0.0 }, Point::default()).path(&tongue);
+        let tongue = Path::closed(vec![
+            Vertex::new(0.0, 0.0, 0.0),
+            Vertex::new(9.0, 0.0, 1.0),
+            Vertex::new(9.0, 4.0, 0.0),
+        ]);
+        let flipped = Isometry::new(
+            Orientation {
+                is_mirrored: true,
+                angle: 0.0,
+            },
+            Point::default(),
+        )
+        .path(&tongue);
         assert!((flipped.signed_area() - tongue.signed_area()).abs() < 1e-9);
         assert!((flipped.bounds().min.x + 11.0).abs() < 1e-9);
     }

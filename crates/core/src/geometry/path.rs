@@ -12,7 +12,10 @@ pub struct Vertex {
 impl Vertex {
     /// A vertex from its coordinates and its bulge.
     pub const fn new(x: f64, y: f64, bulge: f64) -> Self {
-        Self { point: Point::new(x, y), bulge }
+        Self {
+            point: Point::new(x, y),
+            bulge,
+        }
     }
 }
 
@@ -26,27 +29,47 @@ pub struct Path {
 impl Path {
     /// A chain that ends at its last vertex.
     pub fn open(vertices: Vec<Vertex>) -> Self {
-        Self { vertices, closed: false }
+        Self {
+            vertices,
+            closed: false,
+        }
     }
 
     /// A loop. The last vertex leads back to the first, which is not repeated.
     pub fn closed(vertices: Vec<Vertex>) -> Self {
-        Self { vertices, closed: true }
+        Self {
+            vertices,
+            closed: true,
+        }
     }
 
     /// A counter-clockwise loop of straight lines, or a clockwise one, as the corners run.
     pub fn polygon(corners: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        Self::closed(corners.into_iter().map(|(x, y)| Vertex::new(x, y, 0.0)).collect())
+        Self::closed(
+            corners
+                .into_iter()
+                .map(|(x, y)| Vertex::new(x, y, 0.0))
+                .collect(),
+        )
     }
 
     /// A counter-clockwise rectangle.
     pub fn rectangle(Bounds { min, max }: Bounds) -> Self {
-        Self::polygon([(min.x, min.y), (max.x, min.y), (max.x, max.y), (min.x, max.y)])
+        Self::polygon([
+            (min.x, min.y),
+            (max.x, min.y),
+            (max.x, max.y),
+            (min.x, max.y),
+        ])
     }
 
     /// A counter-clockwise circle, as two half circles.
     pub fn circle(centre: Point, radius: f64) -> Self {
-        Self::closed([radius, -radius].map(|offset| Vertex::new(centre.x + offset, centre.y, 1.0)).to_vec())
+        Self::closed(
+            [radius, -radius]
+                .map(|offset| Vertex::new(centre.x + offset, centre.y, 1.0))
+                .to_vec(),
+        )
     }
 
     /// The corners, in order.
@@ -60,9 +83,15 @@ impl Path {
     }
 
     /// The lines and arcs, in order.
-    pub fn segments(&self) -> impl ExactSizeIterator<Item = Segment> + DoubleEndedIterator + Clone + '_ {
+    pub fn segments(
+        &self,
+    ) -> impl ExactSizeIterator<Item = Segment> + DoubleEndedIterator + Clone + '_ {
         let corners = self.vertices.len();
-        let count = if self.closed { corners } else { corners.saturating_sub(1) };
+        let count = if self.closed {
+            corners
+        } else {
+            corners.saturating_sub(1)
+        };
         (0..count).map(move |index| Segment {
             start: self.vertices[index].point,
             end: self.vertices[(index + 1) % corners].point,
@@ -72,9 +101,17 @@ impl Path {
 
     /// The centre and radius, if the path is a loop of two half circles.
     pub fn as_circle(&self) -> Option<(Point, f64)> {
-        let &[first, second] = self.vertices.as_slice() else { return None };
-        let halves = (first.bulge.abs() - 1.0).abs() < 1e-9 && (first.bulge - second.bulge).abs() < 1e-9;
-        (self.closed && halves).then(|| ((first.point + second.point) * 0.5, first.point.distance(second.point) / 2.0))
+        let &[first, second] = self.vertices.as_slice() else {
+            return None;
+        };
+        let halves =
+            (first.bulge.abs() - 1.0).abs() < 1e-9 && (first.bulge - second.bulge).abs() < 1e-9;
+        (self.closed && halves).then(|| {
+            (
+                (first.point + second.point) * 0.5,
+                first.point.distance(second.point) / 2.0,
+            )
+        })
     }
 
     /// The length along the path.
@@ -84,9 +121,14 @@ impl Path {
 
     /// The area that a loop encloses: positive when it runs counter-clockwise.
     pub fn signed_area(&self) -> f64 {
-        let origin = self.vertices.first().map_or_else(Point::default, |vertex| vertex.point);
+        let origin = self
+            .vertices
+            .first()
+            .map_or_else(Point::default, |vertex| vertex.point);
         self.segments()
-            .map(|segment| (segment.start - origin).cross(segment.end - origin) / 2.0 + segment.bulge_area())
+            .map(|segment| {
+                (segment.start - origin).cross(segment.end - origin) / 2.0 + segment.bulge_area()
+            })
             .sum()
     }
 
@@ -100,12 +142,22 @@ impl Path {
     /// The same path, run in the other direction.
     pub fn reversed(&self) -> Self {
         let backwards = self.segments().rev();
-        let mut vertices: Vec<_> =
-            backwards.map(|segment| Vertex { point: segment.end, bulge: 0.0 - segment.bulge }).collect();
+        let mut vertices: Vec<_> = backwards
+            .map(|segment| Vertex {
+                point: segment.end,
+                bulge: 0.0 - segment.bulge,
+            })
+            .collect();
         if !self.closed {
-            vertices.extend(self.vertices.first().map(|first| Vertex { bulge: 0.0, ..*first }));
+            vertices.extend(self.vertices.first().map(|first| Vertex {
+                bulge: 0.0,
+                ..*first
+            }));
         }
-        Self { vertices, closed: self.closed }
+        Self {
+            vertices,
+            closed: self.closed,
+        }
     }
 
     /// The path turned and shifted.
@@ -126,12 +178,20 @@ impl Path {
     }
 
     pub(crate) fn map_points(&self, map: impl Fn(Point) -> Point) -> Self {
-        let vertices = self.vertices.iter().map(|vertex| Vertex { point: map(vertex.point), ..*vertex });
-        Self { vertices: vertices.collect(), closed: self.closed }
+        let vertices = self.vertices.iter().map(|vertex| Vertex {
+            point: map(vertex.point),
+            ..*vertex
+        });
+        Self {
+            vertices: vertices.collect(),
+            closed: self.closed,
+        }
     }
 
     pub(crate) fn is_finite(&self) -> bool {
-        self.vertices.iter().all(|vertex| vertex.point.is_finite() && vertex.bulge.is_finite())
+        self.vertices
+            .iter()
+            .all(|vertex| vertex.point.is_finite() && vertex.bulge.is_finite())
     }
 }
 
@@ -143,8 +203,17 @@ mod tests {
 
     /// A 10 by 4 plate whose right end is a half circle.
     fn tongue() -> Path {
-        let corners = [(0.0, 0.0, 0.0), (10.0, 0.0, 1.0), (10.0, 4.0, 0.0), (0.0, 4.0, 0.0)];
-        Path::closed(corners.map(|(x, y, bulge)| Vertex::new(x, y, bulge)).to_vec())
+        let corners = [
+            (0.0, 0.0, 0.0),
+            (10.0, 0.0, 1.0),
+            (10.0, 4.0, 0.0),
+            (0.0, 4.0, 0.0),
+        ];
+        Path::closed(
+            corners
+                .map(|(x, y, bulge)| Vertex::new(x, y, bulge))
+                .to_vec(),
+        )
     }
 
     #[test]

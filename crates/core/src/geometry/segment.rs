@@ -63,14 +63,19 @@ impl Segment {
 
     /// The length along the line or arc.
     pub fn length(&self) -> f64 {
-        self.arc().map_or_else(|| self.start.distance(self.end), |arc| arc.radius * arc.sweep.abs())
+        self.arc().map_or_else(
+            || self.start.distance(self.end),
+            |arc| arc.radius * arc.sweep.abs(),
+        )
     }
 
     /// The tight bounding box.
     pub fn bounds(&self) -> Bounds {
         let ends = Bounds::around([self.start, self.end]);
         let Some(arc) = self.arc() else { return ends };
-        let extremes = (0..4).map(|quarter| f64::from(quarter) * FRAC_PI_2).filter(|&angle| arc.passes(angle));
+        let extremes = (0..4)
+            .map(|quarter| f64::from(quarter) * FRAC_PI_2)
+            .filter(|&angle| arc.passes(angle));
         ends.union(Bounds::around(extremes.map(|angle| arc.point_at(angle))))
     }
 
@@ -79,7 +84,11 @@ impl Segment {
         self.arc().map_or(0.0, |arc| {
             let sweep = arc.sweep;
             // The difference cancels to nothing for shallow arcs; its series does not.
-            let excess = if sweep.abs() < 1e-3 { sweep.powi(3) / 6.0 } else { sweep - sweep.sin() };
+            let excess = if sweep.abs() < 1e-3 {
+                sweep.powi(3) / 6.0
+            } else {
+                sweep - sweep.sin()
+            };
             arc.radius * arc.radius * excess / 2.0
         })
     }
@@ -90,7 +99,8 @@ impl Segment {
         let Some(arc) = self.arc() else { return };
         let step = (8.0 * tolerance / arc.radius).sqrt().min(FRAC_PI_2);
         let chords = (arc.sweep.abs() / step).ceil().min(MOST_CHORDS);
-        let angles = (1..chords as u32).map(|index| arc.start_angle + arc.sweep * f64::from(index) / chords);
+        let angles =
+            (1..chords as u32).map(|index| arc.start_angle + arc.sweep * f64::from(index) / chords);
         points.extend(angles.map(|angle| arc.point_at(angle)));
     }
 }

@@ -28,7 +28,11 @@ impl Area {
 
     /// This area as a share of another; zero when the other is zero.
     pub(crate) fn share_of(self, whole: Self) -> f64 {
-        if whole.0 == 0 { 0.0 } else { self.0 as f64 / whole.0 as f64 }
+        if whole.0 == 0 {
+            0.0
+        } else {
+            self.0 as f64 / whole.0 as f64
+        }
     }
 }
 

@@ -66,7 +66,11 @@ impl Size {
 
     /// `720 × 560`, each side as [`Length::display`] gives it.
     pub fn display(self, unit: Unit) -> String {
-        format!("{} × {}", self.length.display(unit), self.width.display(unit))
+        format!(
+            "{} × {}",
+            self.length.display(unit),
+            self.width.display(unit)
+        )
     }
 }
 
@@ -110,28 +114,42 @@ impl Rect {
 
     /// The rectangle with a border added on every side.
     pub(crate) fn grown(self, border: Length) -> Self {
-        let grow = |rect: Self, axis| rect.spanning(axis, rect.start(axis) - border, rect.end(axis) + border);
+        let grow = |rect: Self, axis| {
+            rect.spanning(axis, rect.start(axis) - border, rect.end(axis) + border)
+        };
         Axis::BOTH.into_iter().fold(self, grow)
     }
 
     /// Whether the insides meet; touching edges do not.
     pub(crate) fn overlaps(self, other: Self) -> bool {
-        Axis::BOTH.into_iter().all(|axis| self.start(axis) < other.end(axis) && other.start(axis) < self.end(axis))
+        Axis::BOTH
+            .into_iter()
+            .all(|axis| self.start(axis) < other.end(axis) && other.start(axis) < self.end(axis))
     }
 
     pub(crate) fn contains(self, other: Self) -> bool {
-        Axis::BOTH.into_iter().all(|axis| self.start(axis) <= other.start(axis) && other.end(axis) <= self.end(axis))
+        Axis::BOTH
+            .into_iter()
+            .all(|axis| self.start(axis) <= other.start(axis) && other.end(axis) <= self.end(axis))
     }
 
     /// The part that both cover, if that has an area.
     pub(crate) fn intersection(self, other: Self) -> Option<Self> {
         let clip = |rect: Self, axis| {
-            rect.spanning(axis, rect.start(axis).max(other.start(axis)), rect.end(axis).min(other.end(axis)))
+            rect.spanning(
+                axis,
+                rect.start(axis).max(other.start(axis)),
+                rect.end(axis).min(other.end(axis)),
+            )
         };
-        self.overlaps(other).then(|| Axis::BOTH.into_iter().fold(self, clip))
+        self.overlaps(other)
+            .then(|| Axis::BOTH.into_iter().fold(self, clip))
     }
 
     pub(crate) fn at_origin(size: Size) -> Self {
-        Self { size, ..Self::default() }
+        Self {
+            size,
+            ..Self::default()
+        }
     }
 }

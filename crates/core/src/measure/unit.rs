@@ -41,7 +41,10 @@ impl Unit {
 
     /// The unit whose [`symbol`](Self::symbol) is exactly this text.
     pub fn from_symbol(symbol: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|unit| unit.symbol() == symbol)
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|unit| unit.symbol() == symbol)
     }
 }
 

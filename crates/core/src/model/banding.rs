@@ -52,10 +52,14 @@ impl Band {
     pub fn display(&self, unit: Unit) -> String {
         let thickness = self.thickness.map(|thickness| thickness.display(unit));
         let states = |name: &str, number: &str| {
-            name.replace(',', ".").split(|sign: char| !sign.is_ascii_digit() && sign != '.').any(|word| word == number)
+            name.replace(',', ".")
+                .split(|sign: char| !sign.is_ascii_digit() && sign != '.')
+                .any(|word| word == number)
         };
         match (&self.name, thickness) {
-            (Some(name), Some(thickness)) if !states(name, &thickness) => format!("{name}, {thickness} {unit}"),
+            (Some(name), Some(thickness)) if !states(name, &thickness) => {
+                format!("{name}, {thickness} {unit}")
+            }
             (Some(name), _) => name.clone(),
             (None, Some(thickness)) => format!("{thickness} {unit} band"),
             (None, None) => "band".to_owned(),

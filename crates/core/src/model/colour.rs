@@ -33,7 +33,9 @@ impl Rgb {
                 .map(|(own, other)| u32::from(own.abs_diff(other)).pow(2))
                 .sum()
         };
-        (1..=u8::MAX).min_by_key(distance).expect("there are indices")
+        (1..=u8::MAX)
+            .min_by_key(distance)
+            .expect("there are indices")
     }
 }
 

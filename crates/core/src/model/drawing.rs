@@ -18,13 +18,20 @@ pub struct Layer {
 impl Layer {
     /// A layer from its name and colour index.
     pub fn new(name: impl Into<String>, colour: u8) -> Self {
-        Self { name: name.into(), colour, rgb: None }
+        Self {
+            name: name.into(),
+            colour,
+            rgb: None,
+        }
     }
 
     /// A layer in a true colour, with the nearest index.
     pub fn with_true_colour(name: impl Into<String>, rgb: Rgb) -> Self {
         let colour = rgb.nearest_index();
-        Self { rgb: Some(rgb).filter(|&rgb| rgb != Rgb::of_index(colour)), ..Self::new(name, colour) }
+        Self {
+            rgb: Some(rgb).filter(|&rgb| rgb != Rgb::of_index(colour)),
+            ..Self::new(name, colour)
+        }
     }
 
     /// How it looks on white.
@@ -75,7 +82,15 @@ pub struct Text {
 impl Text {
     /// An upright text of the font's own width.
     pub fn new(content: impl Into<String>, position: Point, height: f64, angle: f64) -> Self {
-        Self { content: content.into(), position, height, angle, width_factor: 1.0, slant: 0.0, is_mirrored: false }
+        Self {
+            content: content.into(),
+            position,
+            height,
+            angle,
+            width_factor: 1.0,
+            slant: 0.0,
+            is_mirrored: false,
+        }
     }
 
     /// The step in which it runs on, for each height of a letter that the font takes.
@@ -95,9 +110,17 @@ impl Text {
 impl Isometry {
     /// Where a text ends up. On a flipped piece it is seen from behind.
     pub fn text(&self, text: &Text) -> Text {
-        let Orientation { is_mirrored, angle } =
-            Orientation { is_mirrored: text.is_mirrored, angle: text.angle }.then(self.orientation());
-        Text { position: self.apply(text.position), angle, is_mirrored, ..text.clone() }
+        let Orientation { is_mirrored, angle } = Orientation {
+            is_mirrored: text.is_mirrored,
+            angle: text.angle,
+        }
+        .then(self.orientation());
+        Text {
+            position: self.apply(text.position),
+            angle,
+            is_mirrored,
+            ..text.clone()
+        }
     }
 }
 
@@ -128,7 +151,12 @@ pub struct Marking {
 impl Marking {
     /// A marking on its layer.
     pub fn new(kind: MarkingKind, layer: Layer) -> Self {
-        Self { kind, layer, dashes: Vec::new(), is_filled: false }
+        Self {
+            kind,
+            layer,
+            dashes: Vec::new(),
+            is_filled: false,
+        }
     }
 
     fn is_finite(&self) -> bool {
@@ -136,7 +164,9 @@ impl Marking {
             MarkingKind::Path(path) => path.is_finite(),
             MarkingKind::Text(text) => {
                 text.position.is_finite()
-                    && [text.height, text.angle, text.width_factor, text.slant].iter().all(|value| value.is_finite())
+                    && [text.height, text.angle, text.width_factor, text.slant]
+                        .iter()
+                        .all(|value| value.is_finite())
             }
         }
     }
@@ -168,40 +198,73 @@ impl Drawing {
     /// Moves the geometry to the origin, rounds it to whole nanometres, and makes the outline run
     /// counter-clockwise and the holes clockwise. Doing so a second time changes nothing, so a
     /// drawing survives being saved in any unit.
-    pub fn new(outline: Path, holes: Vec<Hole>, markings: Vec<Marking>) -> Result<Self, ModelError> {
+    pub fn new(
+        outline: Path,
+        holes: Vec<Hole>,
+        markings: Vec<Marking>,
+    ) -> Result<Self, ModelError> {
         let loops = || std::iter::once(&outline).chain(holes.iter().map(|hole| &hole.path));
         if !loops().all(Path::is_finite) || !markings.iter().all(Marking::is_finite) {
             return Err(ModelError::Drawing("a coordinate that is not finite"));
         }
         if !loops().all(|path| path.is_closed() && path.vertices().len() >= 2) {
-            return Err(ModelError::Drawing("an outline or a hole that is not a closed loop"));
+            return Err(ModelError::Drawing(
+                "an outline or a hole that is not a closed loop",
+            ));
         }
         let corner = outline.map_points(Point::snapped).bounds().min;
         // An arc's extreme lies between nanometres, so a normalised box may start a fraction off zero.
-        let shift = if corner.distance(Point::default()) < 1e-6 { Point::default() } else { corner.snapped() };
+        let shift = if corner.distance(Point::default()) < 1e-6 {
+            Point::default()
+        } else {
+            corner.snapped()
+        };
         let normalise = |point: Point| (point.snapped() - shift).snapped();
         let directed = |path: &Path, sign: f64| {
             let path = path.map_points(normalise);
-            if path.signed_area() * sign < 0.0 { path.reversed() } else { path }
+            if path.signed_area() * sign < 0.0 {
+                path.reversed()
+            } else {
+                path
+            }
         };
         let outline = directed(&outline, 1.0);
-        let holes: Vec<_> = holes.into_iter().map(|hole| Hole::new(directed(&hole.path, -1.0), hole.layer)).collect();
-        let markings = markings.into_iter().map(|marking| marking.map_points(normalise)).collect();
+        let holes: Vec<_> = holes
+            .into_iter()
+            .map(|hole| Hole::new(directed(&hole.path, -1.0), hole.layer))
+            .collect();
+        let markings = markings
+            .into_iter()
+            .map(|marking| marking.map_points(normalise))
+            .collect();
 
         let bounds = outline.bounds();
         let size = Size::from_mm(bounds.extent().x, bounds.extent().y);
         check_size("length", size.length)?;
         check_size("width", size.width)?;
-        let reach = holes.iter().fold(bounds, |reach, hole| reach.union(hole.path.bounds()));
+        let reach = holes
+            .iter()
+            .fold(bounds, |reach, hole| reach.union(hole.path.bounds()));
         if reach.extent().distance(bounds.extent()) > 1.0 {
             return Err(ModelError::Drawing("a hole outside its outline"));
         }
-        let area = outline.signed_area() + holes.iter().map(|hole| hole.path.signed_area()).sum::<f64>();
+        let area = outline.signed_area()
+            + holes
+                .iter()
+                .map(|hole| hole.path.signed_area())
+                .sum::<f64>();
         let area = Area::from_square_mm(area);
         if area <= Area::ZERO {
             return Err(ModelError::Drawing("an outline that encloses no area"));
         }
-        Ok(Self { squaring_angle: outline.squaring_angle(), outline, holes, markings, size, area })
+        Ok(Self {
+            squaring_angle: outline.squaring_angle(),
+            outline,
+            holes,
+            markings,
+            size,
+            area,
+        })
     }
 
     /// The outer edge, counter-clockwise.
@@ -238,12 +301,17 @@ impl Drawing {
     pub(crate) fn polygon(&self, tolerance: f64) -> geo::Polygon {
         geo::Polygon::new(
             self.outline.ring(tolerance),
-            self.holes.iter().map(|hole| hole.path.ring(tolerance)).collect(),
+            self.holes
+                .iter()
+                .map(|hole| hole.path.ring(tolerance))
+                .collect(),
         )
     }
 
     pub(crate) fn has_arcs(&self) -> bool {
-        self.loops().flat_map(Path::vertices).any(|vertex| vertex.bulge != 0.0)
+        self.loops()
+            .flat_map(Path::vertices)
+            .any(|vertex| vertex.bulge != 0.0)
     }
 
     /// The turn that gives the outline its smallest box.

@@ -50,13 +50,17 @@ pub enum ModelError {
     #[error("the job has {0} pieces, and the limit is {MAX_PIECES}; split it into several jobs")]
     TooManyPieces(u64),
     /// Every part has a quantity of zero.
-    #[error("all pieces are extras, which only go on stock that is cut anyway; give one part a quantity")]
+    #[error(
+        "all pieces are extras, which only go on stock that is cut anyway; give one part a quantity"
+    )]
     OnlyExtras,
     /// A defect, given by its index, has no area or is not wholly on its stock.
     #[error("defect {} is not wholly on the stock; measure from the lower left corner", .0 + 1)]
     Defect(usize),
     /// Shaped stock is to be sawn.
-    #[error("a saw cannot cut shaped stock, which has no edge for the fence; list its rectangles as stock instead")]
+    #[error(
+        "a saw cannot cut shaped stock, which has no edge for the fence; list its rectangles as stock instead"
+    )]
     ShapedStockOnSaw,
     /// The beam is wider than the kerf.
     #[error(
@@ -74,9 +78,17 @@ pub enum ModelError {
 }
 
 pub(super) fn check_size(what: &'static str, value: Length) -> Result<(), ModelError> {
-    if value > Length::ZERO && value <= Length::MAX_SIZE { Ok(()) } else { Err(ModelError::Size { what, value }) }
+    if value > Length::ZERO && value <= Length::MAX_SIZE {
+        Ok(())
+    } else {
+        Err(ModelError::Size { what, value })
+    }
 }
 
 pub(super) fn check_allowance(what: &'static str, value: Length) -> Result<(), ModelError> {
-    if value >= Length::ZERO && value <= Length::MAX_SIZE { Ok(()) } else { Err(ModelError::Allowance { what, value }) }
+    if value >= Length::ZERO && value <= Length::MAX_SIZE {
+        Ok(())
+    } else {
+        Err(ModelError::Allowance { what, value })
+    }
 }

@@ -15,7 +15,10 @@ pub(crate) struct Group {
 impl Job {
     /// The groups, in the order of their first parts.
     pub(crate) fn groups(&self) -> Vec<Group> {
-        by_material(self.parts()).into_iter().map(|parts| self.group_of(parts)).collect()
+        by_material(self.parts())
+            .into_iter()
+            .map(|parts| self.group_of(parts))
+            .collect()
     }
 
     fn group_of(&self, parts: Vec<usize>) -> Group {
@@ -30,16 +33,27 @@ impl Job {
                     || same_thickness(material.thickness, offer.thickness))
         });
         let candidates = stock.len();
-        let names: Vec<_> = stock.iter().filter_map(|index| name_key(offered(index))).collect();
+        let names: Vec<_> = stock
+            .iter()
+            .filter_map(|index| name_key(offered(index)))
+            .collect();
         if names.iter().any(|other| *other != names[0]) {
             stock.retain(|index| offered(index).name.is_none());
         }
-        let thicknesses: Vec<_> = stock.iter().filter_map(|index| offered(index).thickness).collect();
+        let thicknesses: Vec<_> = stock
+            .iter()
+            .filter_map(|index| offered(index).thickness)
+            .collect();
         let differs = |other: &Length| !same_thickness(Some(*other), Some(thicknesses[0]));
         if material.thickness.is_none() && thicknesses.iter().any(differs) {
             stock.retain(|index| offered(index).thickness.is_none());
         }
-        Group { material, parts, is_ambiguous: candidates > 0 && stock.is_empty(), stock }
+        Group {
+            material,
+            parts,
+            is_ambiguous: candidates > 0 && stock.is_empty(),
+            stock,
+        }
     }
 }
 
@@ -51,11 +65,16 @@ impl Group {
                 "the stock has several materials or thicknesses, and the part does not say which it is".to_owned(),
             );
         }
-        self.stock.is_empty().then(|| format!("there is no stock of {}", self.material.display(unit)))
+        self.stock
+            .is_empty()
+            .then(|| format!("there is no stock of {}", self.material.display(unit)))
     }
 }
 
 /// For each material that no stock serves, its number of parts and the reason.
 pub fn parts_without_stock(job: &Job) -> Vec<(usize, String)> {
-    job.groups().iter().filter_map(|group| Some((group.parts.len(), group.lack_of_stock(job.unit())?))).collect()
+    job.groups()
+        .iter()
+        .filter_map(|group| Some((group.parts.len(), group.lack_of_stock(job.unit())?)))
+        .collect()
 }

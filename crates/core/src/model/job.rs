@@ -17,22 +17,40 @@ impl Job {
     pub const MAX_PIECES: u64 = MAX_PIECES;
 
     /// A job whose stock is any number of sheet sizes, or one roll. People are shown its sizes in `unit`.
-    pub fn new(parts: Vec<Part>, stock: Vec<Stock>, rules: Rules, unit: Unit) -> Result<Self, ModelError> {
+    pub fn new(
+        parts: Vec<Part>,
+        stock: Vec<Stock>,
+        rules: Rules,
+        unit: Unit,
+    ) -> Result<Self, ModelError> {
         rules.check()?;
         for part in &parts {
             part.rotation().map(Rotation::checked).transpose()?;
         }
-        let job = Self { parts, stock, rules, unit, runs: Vec::new() };
+        let job = Self {
+            parts,
+            stock,
+            rules,
+            unit,
+            runs: Vec::new(),
+        };
         match job.pieces() {
             0 if job.parts.is_empty() => Err(ModelError::NoParts),
             0 => Err(ModelError::OnlyExtras),
             pieces if pieces > Self::MAX_PIECES => Err(ModelError::TooManyPieces(pieces)),
             _ if job.stock.is_empty() => Err(ModelError::NoStock),
-            _ if job.stock.len() > 1 && job.stock.iter().any(Stock::is_roll) => Err(ModelError::RollAmongOtherStock),
-            _ if rules.guillotine.is_some() && job.stock.iter().any(|stock| stock.drawing().is_some()) => {
+            _ if job.stock.len() > 1 && job.stock.iter().any(Stock::is_roll) => {
+                Err(ModelError::RollAmongOtherStock)
+            }
+            _ if rules.guillotine.is_some()
+                && job.stock.iter().any(|stock| stock.drawing().is_some()) =>
+            {
                 Err(ModelError::ShapedStockOnSaw)
             }
-            _ => Ok(Self { runs: MatchedRun::all(&job.parts, rules.kerf)?, ..job }),
+            _ => Ok(Self {
+                runs: MatchedRun::all(&job.parts, rules.kerf)?,
+                ..job
+            }),
         }
     }
 
@@ -66,6 +84,9 @@ impl Job {
 
     /// The sum of all quantities, without extras.
     pub fn pieces(&self) -> u64 {
-        self.parts.iter().map(|part| u64::from(part.quantity())).sum()
+        self.parts
+            .iter()
+            .map(|part| u64::from(part.quantity()))
+            .sum()
     }
 }

@@ -24,6 +24,10 @@ pub struct Match {
 impl Match {
     /// A match whose pieces make one run.
     pub fn new(name: impl Into<String>, direction: MatchDirection) -> Self {
-        Self { name: name.into(), direction, sets: 1 }
+        Self {
+            name: name.into(),
+            direction,
+            sets: 1,
+        }
     }
 }

@@ -23,8 +23,15 @@ impl Material {
 
     /// `Birch, 18 mm`; empty when nothing is known.
     pub fn display(&self, unit: Unit) -> String {
-        let thickness = self.thickness.map(|thickness| format!("{} {unit}", thickness.display(unit)));
-        self.name.iter().cloned().chain(thickness).collect::<Vec<_>>().join(", ")
+        let thickness = self
+            .thickness
+            .map(|thickness| format!("{} {unit}", thickness.display(unit)));
+        self.name
+            .iter()
+            .cloned()
+            .chain(thickness)
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 }
 
@@ -57,7 +64,11 @@ pub struct Part {
 
 impl Part {
     /// A rectangular part.
-    pub fn rectangle(name: impl Into<String>, size: Size, quantity: u32) -> Result<Self, ModelError> {
+    pub fn rectangle(
+        name: impl Into<String>,
+        size: Size,
+        quantity: u32,
+    ) -> Result<Self, ModelError> {
         check_size("length", size.length)?;
         check_size("width", size.width)?;
         let part = Self {
@@ -78,14 +89,24 @@ impl Part {
     }
 
     /// A drawn part.
-    pub fn drawn(name: impl Into<String>, drawing: Drawing, quantity: u32) -> Result<Self, ModelError> {
+    pub fn drawn(
+        name: impl Into<String>,
+        drawing: Drawing,
+        quantity: u32,
+    ) -> Result<Self, ModelError> {
         let part = Self::rectangle(name, drawing.size(), quantity)?;
-        Ok(Self { drawing: Some(Arc::new(drawing)), ..part })
+        Ok(Self {
+            drawing: Some(Arc::new(drawing)),
+            ..part
+        })
     }
 
     /// The part under another name.
     pub fn with_name(self, name: impl Into<String>) -> Self {
-        Self { name: name.into(), ..self }
+        Self {
+            name: name.into(),
+            ..self
+        }
     }
 
     /// The part in another quantity, which may be zero only once it has extras.
@@ -104,7 +125,10 @@ impl Part {
 
     /// The part with a rotation of its own, which wins over the job's.
     pub fn with_rotation(self, rotation: Rotation) -> Self {
-        Self { rotation: Some(rotation), ..self }
+        Self {
+            rotation: Some(rotation),
+            ..self
+        }
     }
 
     /// The part with a demand on the grain.
@@ -114,25 +138,37 @@ impl Part {
 
     /// The part with further pieces that are welcome.
     pub fn with_extra(self, extra: Extra) -> Self {
-        Self { extra: Some(extra), ..self }
+        Self {
+            extra: Some(extra),
+            ..self
+        }
     }
 
     /// The part with its own word on whether it may be flipped over, which wins over the job's.
     pub fn with_mirror(self, may_mirror: bool) -> Self {
-        Self { mirror: Some(may_mirror), ..self }
+        Self {
+            mirror: Some(may_mirror),
+            ..self
+        }
     }
 
     /// The part with the size that it has once it is trimmed and banded.
     pub fn with_finished(self, size: Size) -> Result<Self, ModelError> {
         check_size("finished length", size.length)?;
         check_size("finished width", size.width)?;
-        Ok(Self { finished: Some(size), ..self })
+        Ok(Self {
+            finished: Some(size),
+            ..self
+        })
     }
 
     /// The part with a band on an edge. Its size stays what is cut.
     pub fn with_band(mut self, edge: Edge, band: Band) -> Self {
         self.bands.retain(|&(other, _)| other != edge);
-        self.bands.insert(self.bands.partition_point(|&(other, _)| other < edge), (edge, band));
+        self.bands.insert(
+            self.bands.partition_point(|&(other, _)| other < edge),
+            (edge, band),
+        );
         self
     }
 
@@ -142,12 +178,20 @@ impl Part {
     pub fn unbanded(self, size: Size) -> Result<Self, ModelError> {
         check_size("length", size.length)?;
         check_size("width", size.width)?;
-        Ok(Self { size: self.drawing().map_or(size, Drawing::size), finished: None, bands: Vec::new(), ..self })
+        Ok(Self {
+            size: self.drawing().map_or(size, Drawing::size),
+            finished: None,
+            bands: Vec::new(),
+            ..self
+        })
     }
 
     /// The part as one of a run of matched grain.
     pub fn with_match(self, matched: Match) -> Self {
-        Self { matched: Some(Box::new(matched)), ..self }
+        Self {
+            matched: Some(Box::new(matched)),
+            ..self
+        }
     }
 
     /// The further pieces that are welcome.
@@ -212,7 +256,8 @@ impl Part {
 
     /// The area of one piece, net of holes.
     pub fn area(&self) -> Area {
-        self.drawing().map_or_else(|| self.size.area(), Drawing::area)
+        self.drawing()
+            .map_or_else(|| self.size.area(), Drawing::area)
     }
 
     /// The outer edge of a drawn or listed part, counter-clockwise, with its box at the origin.
@@ -229,29 +274,46 @@ impl Part {
     /// Markings and pockets are on one face, so the job's leave to mirror does not reach a part that has them.
     pub(crate) fn may_mirror(&self, rules: &Rules) -> bool {
         let has_face = |drawing: &Drawing| {
-            !drawing.markings().is_empty() || drawing.holes().iter().any(|hole| hole.layer.is_some())
+            !drawing.markings().is_empty()
+                || drawing.holes().iter().any(|hole| hole.layer.is_some())
         };
-        self.mirror.unwrap_or_else(|| rules.mirror && !self.drawing().is_some_and(has_face))
+        self.mirror
+            .unwrap_or_else(|| rules.mirror && !self.drawing().is_some_and(has_face))
     }
 
     /// The turn that gives the part, or its mirror image, its smallest box.
     pub(crate) fn squaring_angle(&self, is_mirrored: bool) -> f64 {
         let angle = self.drawing().map_or(0.0, Drawing::squaring_angle);
-        if is_mirrored && angle != 0.0 { ((90.0 - angle) * 1e9).round() / 1e9 } else { angle }
+        if is_mirrored && angle != 0.0 {
+            ((90.0 - angle) * 1e9).round() / 1e9
+        } else {
+            angle
+        }
     }
 
     /// The material that the part takes up: its outline less its through holes. A hole on a layer
     /// of its own may be a pocket, and counts as solid.
     pub(crate) fn solid(&self, tolerance: f64) -> geo::Polygon {
-        let holes = self.drawing().map_or(&[][..], Drawing::holes).iter().filter(|hole| hole.layer.is_none());
-        geo::Polygon::new(self.outline().ring(tolerance), holes.map(|hole| hole.path.ring(tolerance)).collect())
+        let holes = self
+            .drawing()
+            .map_or(&[][..], Drawing::holes)
+            .iter()
+            .filter(|hole| hole.layer.is_none());
+        geo::Polygon::new(
+            self.outline().ring(tolerance),
+            holes.map(|hole| hole.path.ring(tolerance)).collect(),
+        )
     }
 
     /// The least square millimetres that a piece takes up with half a kerf all round. Growing a shape adds at least
     /// what growing its convex hull does.
     pub(crate) fn area_with_kerf(&self, kerf: Length) -> f64 {
         let border = kerf.mm() / 2.0;
-        let rim = if border > 0.0 { self.outline().hull_perimeter() * border } else { 0.0 };
+        let rim = if border > 0.0 {
+            self.outline().hull_perimeter() * border
+        } else {
+            0.0
+        };
         self.area().to(Unit::Millimetre) + rim + std::f64::consts::PI * border * border
     }
 

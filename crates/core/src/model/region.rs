@@ -17,14 +17,22 @@ impl<'a> Region<'a> {
     /// The margins at the start and the end of an axis.
     pub fn margins(&self, axis: Axis) -> [Length; 2] {
         let edges = self.rules.edge_margins;
-        let own = if axis == Axis::X { [edges.left, edges.right] } else { [edges.bottom, edges.top] };
+        let own = if axis == Axis::X {
+            [edges.left, edges.right]
+        } else {
+            [edges.bottom, edges.top]
+        };
         own.map(|edge| self.margin_or(edge))
     }
 
     /// The most specific margin. A line that is moved by half the beam must stay on the stock.
     fn margin_or(&self, edge: Option<Length>) -> Length {
         let half_beam = Length::from_nanometres((self.rules.beam.nanometres() + 1) / 2);
-        self.stock.margin().or(edge).unwrap_or(self.rules.margin).max(half_beam)
+        self.stock
+            .margin()
+            .or(edge)
+            .unwrap_or(self.rules.margin)
+            .max(half_beam)
     }
 
     /// What the margins leave of a sheet, or of a length of roll, of this size.
@@ -37,8 +45,16 @@ impl<'a> Region<'a> {
 
     /// The size of a sheet, or of as much of a roll as the boxes and the margin take.
     pub(crate) fn used_size(&self, boxes: &[Rect]) -> Size {
-        let end = || boxes.iter().map(|rect| rect.end(Axis::X)).max().unwrap_or_default();
-        self.stock.size().unwrap_or_else(|| Size::new(end() + self.margins(Axis::X)[1], self.stock.width()))
+        let end = || {
+            boxes
+                .iter()
+                .map(|rect| rect.end(Axis::X))
+                .max()
+                .unwrap_or_default()
+        };
+        self.stock
+            .size()
+            .unwrap_or_else(|| Size::new(end() + self.margins(Axis::X)[1], self.stock.width()))
     }
 
     /// The outline of shaped stock, and the margin along it.
@@ -49,6 +65,11 @@ impl<'a> Region<'a> {
     /// The defects, and then the keep-outs. The beam may run through a defect, but not through a clamp.
     pub(crate) fn obstacles(&self) -> impl Iterator<Item = Rect> + use<'a> {
         let beam = self.rules.beam;
-        self.stock.defects().iter().copied().chain(self.stock.keep_outs().iter().map(move |rect| rect.grown(beam)))
+        self.stock.defects().iter().copied().chain(
+            self.stock
+                .keep_outs()
+                .iter()
+                .map(move |rect| rect.grown(beam)),
+        )
     }
 }

@@ -18,12 +18,18 @@ pub enum Rotation {
 impl Rotation {
     /// A step in degrees, where 0 and 360 mean [`Fixed`](Self::Fixed).
     pub fn step(degrees: f64) -> Result<Self, ModelError> {
-        if degrees == 0.0 || degrees == 360.0 { Ok(Self::Fixed) } else { Self::Step(degrees).checked() }
+        if degrees == 0.0 || degrees == 360.0 {
+            Ok(Self::Fixed)
+        } else {
+            Self::Step(degrees).checked()
+        }
     }
 
     pub(super) fn checked(self) -> Result<Self, ModelError> {
         match self {
-            Self::Step(degrees) if !(0.1..=360.0).contains(&degrees) => Err(ModelError::RotationStep(degrees)),
+            Self::Step(degrees) if !(0.1..=360.0).contains(&degrees) => {
+                Err(ModelError::RotationStep(degrees))
+            }
             _ => Ok(self),
         }
     }

@@ -74,16 +74,27 @@ impl Rules {
 
     pub(super) fn check(&self) -> Result<(), ModelError> {
         let Size { length, width } = self.min_offcut;
-        let EdgeMargins { left, right, bottom, top } = self.edge_margins;
-        let margins =
-            [Some(self.margin), left, right, bottom, top].into_iter().flatten().map(|margin| ("margin", margin));
+        let EdgeMargins {
+            left,
+            right,
+            bottom,
+            top,
+        } = self.edge_margins;
+        let margins = [Some(self.margin), left, right, bottom, top]
+            .into_iter()
+            .flatten()
+            .map(|margin| ("margin", margin));
         let others = [
             ("smallest offcut", length),
             ("smallest offcut", width),
             ("beam", self.beam),
             ("band overhang", self.band_overhang),
         ];
-        for (what, value) in [("kerf", self.kerf)].into_iter().chain(margins).chain(others) {
+        for (what, value) in [("kerf", self.kerf)]
+            .into_iter()
+            .chain(margins)
+            .chain(others)
+        {
             check_allowance(what, value)?;
         }
         if self.beam > self.kerf {

@@ -12,12 +12,17 @@ const THICKNESS_NOISE: Length = Length::from_nanometres(60_000);
 pub fn by_material(parts: &[Part]) -> Vec<Vec<usize>> {
     let mut exact: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     for (index, part) in parts.iter().enumerate() {
-        exact.entry((name_key(part.material()), part.material().thickness)).or_default().push(index);
+        exact
+            .entry((name_key(part.material()), part.material().thickness))
+            .or_default()
+            .push(index);
     }
     let mut merged: Vec<(_, Vec<usize>)> = Vec::new();
     for (key, parts) in exact {
         match merged.last_mut() {
-            Some(((name, thinnest), members)) if *name == key.0 && same_thickness(*thinnest, key.1) => {
+            Some(((name, thinnest), members))
+                if *name == key.0 && same_thickness(*thinnest, key.1) =>
+            {
                 members.extend(parts)
             }
             _ => merged.push((key, parts)),
@@ -38,5 +43,8 @@ pub fn same_thickness(first: Option<Length>, second: Option<Length>) -> bool {
 }
 
 pub(super) fn name_key(material: &Material) -> Option<String> {
-    material.name.as_ref().map(|name| name.split_whitespace().collect::<String>().to_lowercase())
+    material
+        .name
+        .as_ref()
+        .map(|name| name.split_whitespace().collect::<String>().to_lowercase())
 }

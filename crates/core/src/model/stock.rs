@@ -24,7 +24,10 @@ impl Stock {
     /// Sheets of one size: unlimited, unpriced, and serving every material.
     pub fn sheet(size: Size) -> Result<Self, ModelError> {
         check_size("length", size.length)?;
-        Ok(Self { length: Some(size.length), ..Self::roll(size.width)? })
+        Ok(Self {
+            length: Some(size.length),
+            ..Self::roll(size.width)?
+        })
     }
 
     /// A roll, whose used length is minimised.
@@ -49,46 +52,77 @@ impl Stock {
     pub fn drawn(drawing: Drawing) -> Result<Self, ModelError> {
         let sheet = Self::sheet(drawing.size())?.with_count(1);
         let is_shaped = drawing.area().share_of(drawing.size().area()) < 1.0 - 1e-9;
-        Ok(Self { drawing: is_shaped.then(|| Arc::new(drawing)), ..sheet })
+        Ok(Self {
+            drawing: is_shaped.then(|| Arc::new(drawing)),
+            ..sheet
+        })
     }
 
     /// The stock with flaws that no piece may overlap. A flawed sheet is one of a kind, unless it has a count.
     pub fn with_defects(self, defects: Vec<Rect>) -> Result<Self, ModelError> {
-        let is_off =
-            |&defect: &Rect| defect.size.length.min(defect.size.width) <= Length::ZERO || !self.rect().contains(defect);
+        let is_off = |&defect: &Rect| {
+            defect.size.length.min(defect.size.width) <= Length::ZERO
+                || !self.rect().contains(defect)
+        };
         if let Some(index) = defects.iter().position(is_off) {
             return Err(ModelError::Defect(index));
         }
-        let count = self.count.or((!defects.is_empty() && !self.is_roll()).then_some(1));
-        Ok(Self { defects, count, ..self })
+        let count = self
+            .count
+            .or((!defects.is_empty() && !self.is_roll()).then_some(1));
+        Ok(Self {
+            defects,
+            count,
+            ..self
+        })
     }
 
     /// The stock with places, as for clamps, that no piece may overlap. What lies off the stock is dropped.
     pub fn with_keep_outs(self, keep_outs: &[Rect]) -> Self {
         let has_area = |rect: &&Rect| rect.size.length.min(rect.size.width) > Length::ZERO;
-        let keep_outs = keep_outs.iter().filter(has_area).filter_map(|rect| rect.intersection(self.rect())).collect();
+        let keep_outs = keep_outs
+            .iter()
+            .filter(has_area)
+            .filter_map(|rect| rect.intersection(self.rect()))
+            .collect();
         Self { keep_outs, ..self }
     }
 
     /// The stock with a margin of its own, which wins over the job's along every edge.
     pub fn with_margin(self, margin: Length) -> Result<Self, ModelError> {
         check_allowance("margin", margin)?;
-        Ok(Self { margin: Some(margin), ..self })
+        Ok(Self {
+            margin: Some(margin),
+            ..self
+        })
     }
 
     /// The stock under a name.
     pub fn with_name(self, name: impl Into<String>) -> Self {
-        Self { name: Some(name.into()), ..self }
+        Self {
+            name: Some(name.into()),
+            ..self
+        }
     }
 
     /// The stock limited to this many sheets.
     pub fn with_count(self, count: u32) -> Self {
-        Self { count: Some(count), ..self }
+        Self {
+            count: Some(count),
+            ..self
+        }
     }
 
     /// The stock at a price for each sheet. Zero suits offcuts that are paid for.
     pub fn with_cost(self, cost: f64) -> Result<Self, ModelError> {
-        if (0.0..=1e15).contains(&cost) { Ok(Self { cost: Some(cost), ..self }) } else { Err(ModelError::Cost(cost)) }
+        if (0.0..=1e15).contains(&cost) {
+            Ok(Self {
+                cost: Some(cost),
+                ..self
+            })
+        } else {
+            Err(ModelError::Cost(cost))
+        }
     }
 
     /// The stock for one material only.
@@ -98,7 +132,10 @@ impl Stock {
 
     /// The stock with a grain along an axis.
     pub fn with_grain(self, grain: Axis) -> Self {
-        Self { grain: Some(grain), ..self }
+        Self {
+            grain: Some(grain),
+            ..self
+        }
     }
 
     /// Its name, if it has one.
@@ -167,6 +204,9 @@ impl Stock {
     }
 
     fn rect(&self) -> Rect {
-        Rect::at_origin(Size::new(self.length.unwrap_or(Length::MAX_SIZE), self.width))
+        Rect::at_origin(Size::new(
+            self.length.unwrap_or(Length::MAX_SIZE),
+            self.width,
+        ))
     }
 }

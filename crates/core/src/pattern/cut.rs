@@ -15,7 +15,11 @@ pub struct Cut {
 impl Cut {
     /// A cut from its fields.
     pub fn new(panel: Rect, along: Axis, position: Length) -> Self {
-        Self { panel, along, position }
+        Self {
+            panel,
+            along,
+            position,
+        }
     }
 
     /// The fence setting: the distance from the panel's left or lower edge to the kerf.
@@ -32,8 +36,11 @@ impl Cut {
     /// What is left of the panel before the kerf and beyond it.
     pub(crate) fn halves(&self, kerf: Length) -> [Option<Rect>; 2] {
         let across = self.along.other();
-        [(self.panel.start(across), self.position), (self.position + kerf, self.panel.end(across))]
-            .map(|(start, end)| (start < end).then(|| self.panel.spanning(across, start, end)))
+        [
+            (self.panel.start(across), self.position),
+            (self.position + kerf, self.panel.end(across)),
+        ]
+        .map(|(start, end)| (start < end).then(|| self.panel.spanning(across, start, end)))
     }
 }
 

@@ -20,7 +20,10 @@ impl MatchedRun {
         self.members.iter().map(move |member| {
             let (mut rect, mut size) = (member.rect, self.size);
             for _ in 0..quarter_turns(block.angle) {
-                (rect, size) = (Rect::new(size.width - rect.end(Axis::Y), rect.x, rect.size.turned()), size.turned());
+                (rect, size) = (
+                    Rect::new(size.width - rect.end(Axis::Y), rect.x, rect.size.turned()),
+                    size.turned(),
+                );
             }
             Placement::new(
                 member.part,
@@ -34,9 +37,14 @@ impl MatchedRun {
     /// The runs that these pieces make, which are all of its parts. The error is a piece that is in no whole run.
     pub fn find(&self, placements: &[Placement], pieces: &[usize]) -> Result<Vec<FoundRun>, usize> {
         let key = |piece: &Placement| (piece.part, piece.x, piece.y, quarter_turns(piece.angle));
-        let is_square = |&&piece: &&usize| placements[piece].angle % 90.0 == 0.0 && !placements[piece].is_mirrored;
-        let mut unclaimed: HashMap<_, _> =
-            pieces.iter().filter(is_square).map(|&piece| (key(&placements[piece]), piece)).collect();
+        let is_square = |&&piece: &&usize| {
+            placements[piece].angle % 90.0 == 0.0 && !placements[piece].is_mirrored
+        };
+        let mut unclaimed: HashMap<_, _> = pieces
+            .iter()
+            .filter(is_square)
+            .map(|&piece| (key(&placements[piece]), piece))
+            .collect();
         let first = self.members[0];
         let mut starts: Vec<_> = pieces
             .iter()
@@ -51,15 +59,28 @@ impl MatchedRun {
         });
         let mut runs = Vec::new();
         for start in starts {
-            let block = Placement::new(0, Length::ZERO, Length::ZERO, (start.angle - first.angle).rem_euclid(360.0));
+            let block = Placement::new(
+                0,
+                Length::ZERO,
+                Length::ZERO,
+                (start.angle - first.angle).rem_euclid(360.0),
+            );
             let offset = self.placements(block).next().expect("a run has members");
             let block = block.shifted(start.x - offset.x, start.y - offset.y);
-            if self.placements(block).all(|member| unclaimed.contains_key(&key(&member))) {
-                let pieces = self.placements(block).filter_map(|member| unclaimed.remove(&key(&member))).collect();
+            if self
+                .placements(block)
+                .all(|member| unclaimed.contains_key(&key(&member)))
+            {
+                let pieces = self
+                    .placements(block)
+                    .filter_map(|member| unclaimed.remove(&key(&member)))
+                    .collect();
                 runs.push(FoundRun { block, pieces });
             }
         }
-        let stray = pieces.iter().find(|piece| !is_square(piece) || unclaimed.contains_key(&key(&placements[**piece])));
+        let stray = pieces
+            .iter()
+            .find(|piece| !is_square(piece) || unclaimed.contains_key(&key(&placements[**piece])));
         stray.map_or(Ok(runs), |&piece| Err(piece))
     }
 }
@@ -71,17 +92,33 @@ fn quarter_turns(angle: f64) -> u8 {
 impl crate::Job {
     /// The whole runs among a layout's pieces, each with the index of its run in the job.
     /// The error is a matched piece that is in no whole run.
-    pub(crate) fn find_runs(&self, placements: &[Placement]) -> Result<Vec<(usize, FoundRun)>, usize> {
+    pub(crate) fn find_runs(
+        &self,
+        placements: &[Placement],
+    ) -> Result<Vec<(usize, FoundRun)>, usize> {
         let mut by_name: HashMap<&str, Vec<usize>> = HashMap::new();
-        for (piece, placement) in placements.iter().enumerate().filter(|_| !self.runs().is_empty()) {
+        for (piece, placement) in placements
+            .iter()
+            .enumerate()
+            .filter(|_| !self.runs().is_empty())
+        {
             if let Some(matched) = self.parts()[placement.part].matched() {
                 by_name.entry(&matched.name).or_default().push(piece);
             }
         }
         let mut found = Vec::new();
-        for (index, run) in self.runs().iter().enumerate().filter(|_| !by_name.is_empty()) {
+        for (index, run) in self
+            .runs()
+            .iter()
+            .enumerate()
+            .filter(|_| !by_name.is_empty())
+        {
             if let Some(pieces) = by_name.get(run.name.as_str()) {
-                found.extend(run.find(placements, pieces)?.into_iter().map(|run| (index, run)));
+                found.extend(
+                    run.find(placements, pieces)?
+                        .into_iter()
+                        .map(|run| (index, run)),
+                );
             }
         }
         Ok(found)

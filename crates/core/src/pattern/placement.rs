@@ -22,7 +22,14 @@ pub struct Placement {
 impl Placement {
     /// A placement that is neither mirrored nor pinned.
     pub fn new(part: usize, x: Length, y: Length, angle: f64) -> Self {
-        Self { part, x, y, angle, is_mirrored: false, is_pinned: false }
+        Self {
+            part,
+            x,
+            y,
+            angle,
+            is_mirrored: false,
+            is_pinned: false,
+        }
     }
 
     /// The piece's box on the sheet.
@@ -37,15 +44,25 @@ impl Placement {
     }
 
     pub(crate) fn orientation(&self) -> Orientation {
-        Orientation { is_mirrored: self.is_mirrored, angle: self.angle }
+        Orientation {
+            is_mirrored: self.is_mirrored,
+            angle: self.angle,
+        }
     }
 
     pub(crate) fn shifted(self, x: Length, y: Length) -> Self {
-        Self { x: self.x + x, y: self.y + y, ..self }
+        Self {
+            x: self.x + x,
+            y: self.y + y,
+            ..self
+        }
     }
 }
 
 /// What takes a part onto the sheet, flip included.
 pub fn isometry_of(placement: &Placement, part: &Part) -> Isometry {
-    part.isometry(placement.orientation(), Point::new(placement.x.mm(), placement.y.mm()))
+    part.isometry(
+        placement.orientation(),
+        Point::new(placement.x.mm(), placement.y.mm()),
+    )
 }

@@ -17,7 +17,12 @@ pub struct Pattern {
 impl Pattern {
     /// A pattern without a cut sequence.
     pub fn new(stock: usize, count: u32, placements: Vec<Placement>) -> Self {
-        Self { stock, count, placements, cuts: Vec::new() }
+        Self {
+            stock,
+            count,
+            placements,
+            cuts: Vec::new(),
+        }
     }
 
     /// The pattern with a cut sequence.
@@ -27,7 +32,10 @@ impl Pattern {
 
     /// The box of each piece, all of whose parts must be in the job.
     pub(crate) fn boxes(&self, job: &Job) -> Vec<Rect> {
-        self.placements.iter().map(|piece| piece.rect(&job.parts()[piece.part])).collect()
+        self.placements
+            .iter()
+            .map(|piece| piece.rect(&job.parts()[piece.part]))
+            .collect()
     }
 }
 
@@ -46,6 +54,10 @@ pub struct Unplaced {
 impl Unplaced {
     /// An entry from its fields.
     pub fn new(part: usize, quantity: u32, reason: impl Into<String>) -> Self {
-        Self { part, quantity, reason: reason.into() }
+        Self {
+            part,
+            quantity,
+            reason: reason.into(),
+        }
     }
 }

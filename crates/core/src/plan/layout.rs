@@ -1,6 +1,8 @@
 use crate::verify::Checked;
 use crate::waste::{self, Footprints};
-use crate::{Area, Job, Material, Pattern, Placement, Rect, Remnant, SawStep, Size, Unit, WasteRegion};
+use crate::{
+    Area, Job, Material, Pattern, Placement, Rect, Remnant, SawStep, Size, Unit, WasteRegion,
+};
 
 /// One verified arrangement of pieces, cut [`count`](Self::count) times.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,8 +20,18 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub(super) fn new(job: &Job, pattern: Pattern, checked: Checked, footprints: &Footprints) -> Self {
-        let Pattern { stock, count, placements, .. } = pattern;
+    pub(super) fn new(
+        job: &Job,
+        pattern: Pattern,
+        checked: Checked,
+        footprints: &Footprints,
+    ) -> Self {
+        let Pattern {
+            stock,
+            count,
+            placements,
+            ..
+        } = pattern;
         let Checked { size, boxes, steps } = checked;
         let sheet = &job.stock()[stock];
         let cover = footprints.cover(job, sheet, &placements, &boxes);
@@ -28,10 +40,18 @@ impl Layout {
             Some(_) => waste::saw_offcuts(&steps, sheet, job.rules()),
             None => waste::offcuts(size, sheet, &cover, &waste, job.rules()),
         };
-        let (wanted, offered) = (job.parts()[placements[0].part].material(), job.stock()[stock].material());
-        let material =
-            Material::new(wanted.name.clone().or_else(|| offered.name.clone()), offered.thickness.or(wanted.thickness));
-        let piece_area = placements.iter().map(|placement| job.parts()[placement.part].area()).sum();
+        let (wanted, offered) = (
+            job.parts()[placements[0].part].material(),
+            job.stock()[stock].material(),
+        );
+        let material = Material::new(
+            wanted.name.clone().or_else(|| offered.name.clone()),
+            offered.thickness.or(wanted.thickness),
+        );
+        let piece_area = placements
+            .iter()
+            .map(|placement| job.parts()[placement.part].area())
+            .sum();
         Self {
             stock,
             count,
@@ -115,6 +135,9 @@ impl Layout {
     /// The waste shape C: 0 for one square remnant or none, nearing 1 for ragged or scattered waste.
     pub fn waste_shape(&self) -> f64 {
         let perimeter = self.waste.iter().map(WasteRegion::perimeter).sum();
-        waste::shape_measure(perimeter, (self.stock_area - self.piece_area).to(Unit::Millimetre))
+        waste::shape_measure(
+            perimeter,
+            (self.stock_area - self.piece_area).to(Unit::Millimetre),
+        )
     }
 }

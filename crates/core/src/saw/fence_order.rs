@@ -10,11 +10,21 @@ const LOOKAHEAD: usize = 12;
 /// The same cuts, each still after the one that makes its panel. Once the fence is set, every cut that can use it
 /// is made. The next setting is one that will not be needed again, if there is one.
 pub(super) fn by_fence(cuts: &[Cut], kerf: Length) -> Vec<Cut> {
-    let cut_of: HashMap<_, _> = cuts.iter().enumerate().map(|(index, cut)| (cut.panel, index)).collect();
-    let followers =
-        |index: usize| cuts[index].halves(kerf).into_iter().flatten().filter_map(|half| cut_of.get(&half).copied());
+    let cut_of: HashMap<_, _> = cuts
+        .iter()
+        .enumerate()
+        .map(|(index, cut)| (cut.panel, index))
+        .collect();
+    let followers = |index: usize| {
+        cuts[index]
+            .halves(kerf)
+            .into_iter()
+            .flatten()
+            .filter_map(|half| cut_of.get(&half).copied())
+    };
     let mut left: HashMap<Length, usize> = HashMap::new();
-    cuts.iter().for_each(|cut| *left.entry(cut.fence()).or_default() += 1);
+    cuts.iter()
+        .for_each(|cut| *left.entry(cut.fence()).or_default() += 1);
     // The cuts whose panels exist, in their first order, and by their fences.
     let (mut ready, mut by_setting) = (BTreeSet::new(), BTreeSet::new());
     if let Some(first) = cuts.first() {
@@ -24,8 +34,10 @@ pub(super) fn by_fence(cuts: &[Cut], kerf: Length) -> Vec<Cut> {
     let mut ordered = Vec::with_capacity(cuts.len());
     while !ready.is_empty() {
         let is_finished_at_once = |&fence: &Length| {
-            let mut waiting: Vec<_> =
-                by_setting.range((fence, 0)..=(fence, usize::MAX)).map(|&(_, index)| index).collect();
+            let mut waiting: Vec<_> = by_setting
+                .range((fence, 0)..=(fence, usize::MAX))
+                .map(|&(_, index)| index)
+                .collect();
             let mut reached = 0;
             while let Some(index) = waiting.pop() {
                 reached += 1;
@@ -33,8 +45,17 @@ pub(super) fn by_fence(cuts: &[Cut], kerf: Length) -> Vec<Cut> {
             }
             reached == left[&fence]
         };
-        let mut settings = ready.iter().take(LOOKAHEAD).map(|&index| cuts[index].fence());
-        let Some(fence) = settings.clone().find(is_finished_at_once).or(settings.next()) else { break };
+        let mut settings = ready
+            .iter()
+            .take(LOOKAHEAD)
+            .map(|&index| cuts[index].fence());
+        let Some(fence) = settings
+            .clone()
+            .find(is_finished_at_once)
+            .or(settings.next())
+        else {
+            break;
+        };
         while let Some(&(_, index)) = by_setting.range((fence, 0)..=(fence, usize::MAX)).next() {
             ready.remove(&index);
             by_setting.remove(&(fence, index));

@@ -20,17 +20,26 @@ pub fn with_sequence(job: &Job, pattern: Pattern) -> Pattern {
 /// Best is the largest scrap, then the fewest cuts, then the shortest.
 fn sequence(size: Size, usable: Rect, boxes: &[Rect], rules: &Rules) -> Option<Vec<Cut>> {
     let first_cut = rules.guillotine.and_then(|saw| saw.first_cut);
-    let directions = Axis::BOTH.into_iter().filter(|&along| first_cut.is_none_or(|first| first == along));
+    let directions = Axis::BOTH
+        .into_iter()
+        .filter(|&along| first_cut.is_none_or(|first| first == along));
     let run = |along, corners| Sawing::run(size, usable, boxes, rules, along, corners);
-    let mut found: Vec<_> = directions.clone().filter_map(|along| run(along, Corners::Split)).collect();
+    let mut found: Vec<_> = directions
+        .clone()
+        .filter_map(|along| run(along, Corners::Split))
+        .collect();
     let largest = found.iter().map(|sawing| sawing.largest_scrap).max()?;
     if found.iter().any(|sawing| sawing.largest_corner > largest) {
-        let choices =
-            directions.flat_map(|along| [Corners::KeepBesideLonePiece, Corners::Keep].map(|kind| (along, kind)));
+        let choices = directions.flat_map(|along| {
+            [Corners::KeepBesideLonePiece, Corners::Keep].map(|kind| (along, kind))
+        });
         found.extend(choices.filter_map(|(along, corners)| run(along, corners)));
     }
     let best = found.into_iter().min_by_key(|sawing| {
-        let travel = sawing.cuts.iter().fold(Length::ZERO, |sum, cut| sum + cut.length());
+        let travel = sawing
+            .cuts
+            .iter()
+            .fold(Length::ZERO, |sum, cut| sum + cut.length());
         (Reverse(sawing.largest_scrap), sawing.cuts.len(), travel)
     });
     best.map(|sawing| by_fence(&sawing.cuts, rules.kerf))
@@ -64,17 +73,46 @@ struct Waiting {
 }
 
 impl<'a> Sawing<'a> {
-    fn run(size: Size, usable: Rect, boxes: &[Rect], rules: &'a Rules, along: Axis, corners: Corners) -> Option<Self> {
-        let mut sawing =
-            Self { rules, cuts: Vec::new(), corners, largest_scrap: Area::ZERO, largest_corner: Area::ZERO };
-        let mut panel = Rect { size, ..Rect::default() };
+    fn run(
+        size: Size,
+        usable: Rect,
+        boxes: &[Rect],
+        rules: &'a Rules,
+        along: Axis,
+        corners: Corners,
+    ) -> Option<Self> {
+        let mut sawing = Self {
+            rules,
+            cuts: Vec::new(),
+            corners,
+            largest_scrap: Area::ZERO,
+            largest_corner: Area::ZERO,
+        };
+        let mut panel = Rect {
+            size,
+            ..Rect::default()
+        };
         // The two edges that meet the fence are trimmed once; the far margins fall away with the scrap.
         for direction in [along, along.other()] {
             panel = sawing.trim_start(panel, direction, usable.start(direction.other()));
         }
-        let limit = rules.guillotine.and_then(|saw| saw.stages).unwrap_or(u32::MAX);
-        let mut waiting = vec![Waiting { panel, pieces: boxes.to_vec(), along, stage: 1 }];
-        while let Some(Waiting { panel, pieces, along, stage }) = waiting.pop() {
+        let limit = rules
+            .guillotine
+            .and_then(|saw| saw.stages)
+            .unwrap_or(u32::MAX);
+        let mut waiting = vec![Waiting {
+            panel,
+            pieces: boxes.to_vec(),
+            along,
+            stage: 1,
+        }];
+        while let Some(Waiting {
+            panel,
+            pieces,
+            along,
+            stage,
+        }) = waiting.pop()
+        {
             if let [piece] = pieces[..] {
                 sawing.trim_lone(panel, piece, if stage == 1 { Some(along) } else { None });
                 continue;
@@ -84,7 +122,12 @@ impl<'a> Sawing<'a> {
             if stage > limit || (sawing.cuts.len() == cuts_before && stage > 1) {
                 return None;
             }
-            let next = |(panel, pieces)| Waiting { panel, pieces, along: along.other(), stage: stage + 1 };
+            let next = |(panel, pieces)| Waiting {
+                panel,
+                pieces,
+                along: along.other(),
+                stage: stage + 1,
+            };
             waiting.extend(strips.into_iter().rev().map(next));
         }
         Some(sawing)
@@ -97,11 +140,20 @@ impl<'a> Sawing<'a> {
         let mut strips: Vec<(Rect, Vec<Rect>)> = Vec::new();
         for piece in pieces {
             match strips.last_mut() {
-                Some((strip, members)) if piece.start(across) < strip.end(across) + self.rules.kerf => {
-                    *strip = strip.spanning(across, strip.start(across), strip.end(across).max(piece.end(across)));
+                Some((strip, members))
+                    if piece.start(across) < strip.end(across) + self.rules.kerf =>
+                {
+                    *strip = strip.spanning(
+                        across,
+                        strip.start(across),
+                        strip.end(across).max(piece.end(across)),
+                    );
                     members.push(piece);
                 }
-                _ => strips.push((panel.spanning(across, piece.start(across), piece.end(across)), vec![piece])),
+                _ => strips.push((
+                    panel.spanning(across, piece.start(across), piece.end(across)),
+                    vec![piece],
+                )),
             }
         }
         self.join_last_strips(panel, &mut strips, along);
@@ -109,8 +161,9 @@ impl<'a> Sawing<'a> {
         for (strip, _) in &strips {
             let Some(panel) = rest else { break };
             let panel = self.trim_start(panel, along, strip.start(across));
-            rest =
-                (strip.end(across) < panel.end(across)).then(|| self.cut(panel, along, strip.end(across))[1]).flatten();
+            rest = (strip.end(across) < panel.end(across))
+                .then(|| self.cut(panel, along, strip.end(across))[1])
+                .flatten();
         }
         self.note_scrap(rest);
         strips
@@ -119,14 +172,22 @@ impl<'a> Sawing<'a> {
     /// Leaves the last strips and the scrap beyond them in one panel, if its corner is then a larger offcut.
     fn join_last_strips(&mut self, panel: Rect, strips: &mut Vec<(Rect, Vec<Rect>)>, along: Axis) {
         let across = along.other();
-        let Some(&(last, _)) = strips.last() else { return };
+        let Some(&(last, _)) = strips.last() else {
+            return;
+        };
         let (mut reach, mut best) = (panel.start(along), None);
-        let mut largest = (panel.end(across) - last.end(across) - self.rules.kerf) * panel.size.along(along);
+        let mut largest =
+            (panel.end(across) - last.end(across) - self.rules.kerf) * panel.size.along(along);
         for (index, (strip, pieces)) in strips.iter().enumerate().skip(1).rev() {
-            if self.corners == Corners::KeepBesideLonePiece && (index + 1 < strips.len() || pieces.len() > 1) {
+            if self.corners == Corners::KeepBesideLonePiece
+                && (index + 1 < strips.len() || pieces.len() > 1)
+            {
                 break;
             }
-            reach = pieces.iter().map(|piece| piece.end(along)).fold(reach, Length::max);
+            reach = pieces
+                .iter()
+                .map(|piece| piece.end(along))
+                .fold(reach, Length::max);
             let joined = panel.spanning(across, strip.start(across), panel.end(across));
             let corner = joined.spanning(along, reach + self.rules.kerf, panel.end(along));
             if corner.size.area() > largest && self.rules.is_worth_keeping(corner.size) {
@@ -135,14 +196,23 @@ impl<'a> Sawing<'a> {
             }
         }
         if let Some((first, joined)) = best.filter(|_| self.corners != Corners::Split) {
-            let pieces = strips.drain(first..).flat_map(|(_, pieces)| pieces).collect();
+            let pieces = strips
+                .drain(first..)
+                .flat_map(|(_, pieces)| pieces)
+                .collect();
             strips.push((joined, pieces));
         }
     }
 
     fn trim_lone(&mut self, panel: Rect, piece: Rect, first: Option<Axis>) {
-        let scrap = |along: Axis| (panel.end(along.other()) - piece.end(along.other())) * panel.size.along(along);
-        let first = first.unwrap_or(if scrap(Axis::X) >= scrap(Axis::Y) { Axis::X } else { Axis::Y });
+        let scrap = |along: Axis| {
+            (panel.end(along.other()) - piece.end(along.other())) * panel.size.along(along)
+        };
+        let first = first.unwrap_or(if scrap(Axis::X) >= scrap(Axis::Y) {
+            Axis::X
+        } else {
+            Axis::Y
+        });
         let strip = self.slice(panel, vec![piece], first)[0].0;
         self.slice(strip, vec![piece], first.other());
     }

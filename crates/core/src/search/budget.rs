@@ -22,11 +22,19 @@ impl Budget {
 
     /// A budget of time alone.
     pub fn time(time: Duration) -> Self {
-        Self { time: Some(time), iterations: None, cancel: Arc::default() }
+        Self {
+            time: Some(time),
+            iterations: None,
+            cancel: Arc::default(),
+        }
     }
 
     /// A budget of iterations alone.
     pub fn iterations(iterations: u64) -> Self {
-        Self { time: None, iterations: Some(iterations), cancel: Arc::default() }
+        Self {
+            time: None,
+            iterations: Some(iterations),
+            cancel: Arc::default(),
+        }
     }
 }

@@ -31,7 +31,9 @@ pub(super) struct Clock<'a> {
 impl<'a> Clock<'a> {
     /// A clock that keeps `reserve` back for the work after the search, but never all of the time.
     pub fn new(budget: &'a Budget, seed: u64, reserve: Duration) -> Self {
-        let time = budget.time.or(budget.iterations.is_none().then_some(Budget::DEFAULT_TIME));
+        let time = budget
+            .time
+            .or(budget.iterations.is_none().then_some(Budget::DEFAULT_TIME));
         Self {
             start: Instant::now(),
             time: time.map(|time| time.saturating_sub(reserve).max(time / 5)),
@@ -46,8 +48,12 @@ impl<'a> Clock<'a> {
     pub fn with_share<T>(&mut self, share: f64, work: impl FnOnce(&mut Self) -> T) -> T {
         let mut part = Self {
             start: Instant::now(),
-            time: self.time_left().map(|left| left.mul_f64(share.clamp(0.0, 1.0))),
-            iterations: self.iterations_left().map(|left| (left as f64 * share).ceil() as u64),
+            time: self
+                .time_left()
+                .map(|left| left.mul_f64(share.clamp(0.0, 1.0))),
+            iterations: self
+                .iterations_left()
+                .map(|left| (left as f64 * share).ceil() as u64),
             used: 0,
             cancel: self.cancel,
             seeds: self.random(),
@@ -70,14 +76,23 @@ impl<'a> Clock<'a> {
 
     /// How many searches to run side by side.
     pub fn workers(&self) -> usize {
-        if self.time.is_some() { rayon::current_num_threads() } else { REPEATABLE_WORKERS }
+        if self.time.is_some() {
+            rayon::current_num_threads()
+        } else {
+            REPEATABLE_WORKERS
+        }
     }
 
     /// The share of the budget that is gone.
     pub fn spent(&self) -> f64 {
         let share = |used: f64, whole: f64| if used < whole { used / whole } else { 1.0 };
-        let time = self.time.map_or(0.0, |time| share(self.start.elapsed().as_secs_f64(), time.as_secs_f64()));
-        time.max(self.iterations.map_or(0.0, |iterations| share(self.used as f64, iterations as f64)))
+        let time = self.time.map_or(0.0, |time| {
+            share(self.start.elapsed().as_secs_f64(), time.as_secs_f64())
+        });
+        time.max(
+            self.iterations
+                .map_or(0.0, |iterations| share(self.used as f64, iterations as f64)),
+        )
     }
 
     pub fn is_over(&self) -> bool {
@@ -100,9 +115,17 @@ impl<'a> Clock<'a> {
         round: Round,
         make_move: impl Fn(&mut Worker) -> bool + Sync,
     ) {
-        let fair_share = self.iterations_left().map_or(u64::MAX, |left| left.div_ceil(workers.len() as u64));
-        let end = self.time_left().map(|left| Instant::now() + left.min(round.time));
-        let quota = if end.is_some() { fair_share } else { fair_share.min(round.moves) };
+        let fair_share = self
+            .iterations_left()
+            .map_or(u64::MAX, |left| left.div_ceil(workers.len() as u64));
+        let end = self
+            .time_left()
+            .map(|left| Instant::now() + left.min(round.time));
+        let quota = if end.is_some() {
+            fair_share
+        } else {
+            fair_share.min(round.moves)
+        };
         let work = |worker: &mut Worker| {
             let mut moves = 1;
             while make_move(worker)
@@ -118,10 +141,12 @@ impl<'a> Clock<'a> {
     }
 
     fn time_left(&self) -> Option<Duration> {
-        self.time.map(|time| time.saturating_sub(self.start.elapsed()))
+        self.time
+            .map(|time| time.saturating_sub(self.start.elapsed()))
     }
 
     fn iterations_left(&self) -> Option<u64> {
-        self.iterations.map(|iterations| iterations.saturating_sub(self.used))
+        self.iterations
+            .map(|iterations| iterations.saturating_sub(self.used))
     }
 }

@@ -18,8 +18,14 @@ pub(super) struct Score {
 }
 
 impl Score {
-    pub const EMPTY: Self =
-        Self { placed_area: 0.0, pieces: 0, cost: 0.0, optional_area: 0.0, offcut: f64::MIN, layouts: 0 };
+    pub const EMPTY: Self = Self {
+        placed_area: 0.0,
+        pieces: 0,
+        cost: 0.0,
+        optional_area: 0.0,
+        offcut: f64::MIN,
+        layouts: 0,
+    };
 
     /// Counts in `count` copies of one layout.
     pub fn add(&mut self, count: u32, cost: f64, pieces: usize, area: f64, offcut: f64) {
@@ -44,13 +50,19 @@ impl Score {
         } else if Self::differ(self.optional_area, other.optional_area) {
             self.optional_area > other.optional_area
         } else {
-            self.offcut > other.offcut || self.offcut == other.offcut && self.layouts < other.layouts
+            self.offcut > other.offcut
+                || self.offcut == other.offcut && self.layouts < other.layouts
         }
     }
 
     /// Whether it wins in a tier before the offcut.
     pub fn beats_before_offcut(&self, other: &Self) -> bool {
-        Self { offcut: other.offcut, layouts: other.layouts, ..*self }.beats(other)
+        Self {
+            offcut: other.offcut,
+            layouts: other.layouts,
+            ..*self
+        }
+        .beats(other)
     }
 
     pub fn differ(first: f64, second: f64) -> bool {
@@ -65,7 +77,13 @@ pub(super) fn cheapest_stock(
     cost: impl Fn(usize) -> f64,
     admits: impl Fn(usize) -> bool,
 ) -> usize {
-    (0..stocks).fold(own, |best, stock| if cost(stock) < cost(best) && admits(stock) { stock } else { best })
+    (0..stocks).fold(own, |best, stock| {
+        if cost(stock) < cost(best) && admits(stock) {
+            stock
+        } else {
+            best
+        }
+    })
 }
 
 /// Moves each layout in turn to the cheapest of the `spare` stock that admits it.
@@ -76,7 +94,9 @@ pub(super) fn downsize(
     admits: impl Fn(usize, usize) -> bool,
 ) {
     for (layout, own) in stock_of.iter_mut().enumerate() {
-        let stock = cheapest_stock(*own, spare.len(), &cost, |stock| spare[stock] > 0 && admits(layout, stock));
+        let stock = cheapest_stock(*own, spare.len(), &cost, |stock| {
+            spare[stock] > 0 && admits(layout, stock)
+        });
         spare[*own] = spare[*own].saturating_add(1);
         spare[stock] -= 1;
         *own = stock;

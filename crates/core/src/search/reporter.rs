@@ -26,14 +26,33 @@ struct Totals {
 
 impl<'a> Reporter<'a> {
     pub fn new(job: &'a Job, time: Option<Duration>, callback: Watcher<'a>) -> Self {
-        Self { job, start: Instant::now(), time, callback, finished: Totals::default(), spent: 0.0 }
+        Self {
+            job,
+            start: Instant::now(),
+            time,
+            callback,
+            finished: Totals::default(),
+            spent: 0.0,
+        }
     }
 
     pub fn report(&self, finished: &[Pattern], patterns: &[Pattern]) {
-        let Totals { sheets, piece_area, stock_area } = self.totals_with(patterns);
-        let spent =
-            self.time.map_or(self.spent, |time| (self.start.elapsed().as_secs_f64() / time.as_secs_f64()).min(1.0));
-        (self.callback)(Progress { spent, sheets, utilisation: piece_area.share_of(stock_area) }, [finished, patterns]);
+        let Totals {
+            sheets,
+            piece_area,
+            stock_area,
+        } = self.totals_with(patterns);
+        let spent = self.time.map_or(self.spent, |time| {
+            (self.start.elapsed().as_secs_f64() / time.as_secs_f64()).min(1.0)
+        });
+        (self.callback)(
+            Progress {
+                spent,
+                sheets,
+                utilisation: piece_area.share_of(stock_area),
+            },
+            [finished, patterns],
+        );
     }
 
     pub fn finish_group(&mut self, patterns: &[Pattern], spent: f64) {
@@ -43,9 +62,15 @@ impl<'a> Reporter<'a> {
     fn totals_with(&self, patterns: &[Pattern]) -> Totals {
         let job = self.job;
         patterns.iter().fold(self.finished, |totals, pattern| {
-            let pieces: Area = pattern.placements.iter().map(|piece| job.parts()[piece.part].area()).sum();
+            let pieces: Area = pattern
+                .placements
+                .iter()
+                .map(|piece| job.parts()[piece.part].area())
+                .sum();
             let stock = &job.stock()[pattern.stock];
-            let size = stock.size().unwrap_or_else(|| job.region(pattern.stock).used_size(&pattern.boxes(job)));
+            let size = stock
+                .size()
+                .unwrap_or_else(|| job.region(pattern.stock).used_size(&pattern.boxes(job)));
             Totals {
                 sheets: totals.sheets + u64::from(pattern.count),
                 piece_area: totals.piece_area + pieces * pattern.count,

@@ -21,31 +21,53 @@ pub(super) fn why_misfit(task: &Task, group: &Group, demand: &Demand) -> String 
         let room = if heeds_margin {
             offer.usable
         } else {
-            stock.size().unwrap_or(Size::new(offer.usable.length, stock.width()))
+            stock
+                .size()
+                .unwrap_or(Size::new(offer.usable.length, stock.width()))
         };
         let squared = part.squaring_angle(false);
         let mut angles = [0.0, 90.0, squared, squared + 90.0].into_iter();
-        angles.any(|angle| part.size_at(angle).fits_in(room) && (!heeds_rotation || turns(offer).allows(angle)))
+        angles.any(|angle| {
+            part.size_at(angle).fits_in(room) && (!heeds_rotation || turns(offer).allows(angle))
+        })
     };
     if let Some(offer) = offers.iter().find(|offer| fits(offer, false, true)) {
-        let margin =
-            Axis::BOTH.into_iter().flat_map(|axis| job.region(offer.stock).margins(axis)).max().unwrap_or_default();
-        return format!("at {size} it fits the stock, but not within the margin of {} {unit}", margin.display(unit));
+        let margin = Axis::BOTH
+            .into_iter()
+            .flat_map(|axis| job.region(offer.stock).margins(axis))
+            .max()
+            .unwrap_or_default();
+        return format!(
+            "at {size} it fits the stock, but not within the margin of {} {unit}",
+            margin.display(unit)
+        );
     }
     if let Some(offer) = offers.iter().find(|offer| fits(offer, true, false)) {
-        let grain = demand.run(job).map_or(part.grain(), |run| job.parts()[run.members[0].part].grain());
+        let grain = demand
+            .run(job)
+            .map_or(part.grain(), |run| job.parts()[run.members[0].part].grain());
         let has_grain = match grain {
             Grain::Free => false,
             Grain::AsStock => job.stock()[offer.stock].grain().is_some(),
             Grain::Length | Grain::Width => true,
         };
-        let lock = if has_grain { "the grain and its rotation do not allow that" } else { "its rotation is locked" };
+        let lock = if has_grain {
+            "the grain and its rotation do not allow that"
+        } else {
+            "its rotation is locked"
+        };
         return format!("at {size} it fits only when turned, and {lock}");
     }
     let stock = &job.stock()[largest.stock];
     match stock.size() {
-        Some(sheet) => format!("at {size} it fits no sheet; the largest is {} {unit}", sheet.display(unit)),
-        None => format!("at {size} it does not fit the roll, which is {} {unit} wide", stock.width().display(unit)),
+        Some(sheet) => format!(
+            "at {size} it fits no sheet; the largest is {} {unit}",
+            sheet.display(unit)
+        ),
+        None => format!(
+            "at {size} it does not fit the roll, which is {} {unit} wide",
+            stock.width().display(unit)
+        ),
     }
 }
 
@@ -53,16 +75,35 @@ pub(super) fn why_misfit(task: &Task, group: &Group, demand: &Demand) -> String 
 pub(super) fn why_blocked(task: &Task, demand: &Demand) -> String {
     let (job, unit) = (task.job, task.job.unit());
     let any = |has: &dyn Fn(&Offer, &crate::Stock) -> bool| {
-        task.offers.iter().any(|offer| has(offer, &job.stock()[offer.stock]))
+        task.offers
+            .iter()
+            .any(|offer| has(offer, &job.stock()[offer.stock]))
     };
     let causes = [
-        (any(&|_, stock| !stock.keep_outs().is_empty()), "the keep-outs"),
+        (
+            any(&|_, stock| !stock.keep_outs().is_empty()),
+            "the keep-outs",
+        ),
         (any(&|_, stock| !stock.defects().is_empty()), "the defects"),
-        (any(&|offer, _| offer.is_shaped), "the edges and holes of the stock"),
-        (any(&|offer, _| !offer.fixed.is_empty()), "the pinned pieces"),
+        (
+            any(&|offer, _| offer.is_shaped),
+            "the edges and holes of the stock",
+        ),
+        (
+            any(&|offer, _| !offer.fixed.is_empty()),
+            "the pinned pieces",
+        ),
     ];
-    let causes: Vec<_> = causes.into_iter().filter(|&(applies, _)| applies).map(|(_, cause)| cause).collect();
-    format!("at {} {unit}, no room was found for it between {}", demand.part.size().display(unit), causes.join(" and "))
+    let causes: Vec<_> = causes
+        .into_iter()
+        .filter(|&(applies, _)| applies)
+        .map(|(_, cause)| cause)
+        .collect();
+    format!(
+        "at {} {unit}, no room was found for it between {}",
+        demand.part.size().display(unit),
+        causes.join(" and ")
+    )
 }
 
 /// The reason for pieces that would fit, were there more stock.

@@ -13,17 +13,35 @@ pub(crate) struct Checked {
     pub steps: Vec<SawStep>,
 }
 
-pub(crate) fn check(job: &Job, patterns: &[Pattern], unplaced: &[Unplaced]) -> Result<Vec<Checked>, Violation> {
+pub(crate) fn check(
+    job: &Job,
+    patterns: &[Pattern],
+    unplaced: &[Unplaced],
+) -> Result<Vec<Checked>, Violation> {
     let groups = job.groups();
     let mut group_of = vec![0; job.parts().len()];
     for (index, group) in groups.iter().enumerate() {
         group.parts.iter().for_each(|&part| group_of[part] = index);
     }
-    let verifier = Verifier { job, groups, group_of, shapes: Shapes::new(job) };
+    let verifier = Verifier {
+        job,
+        groups,
+        group_of,
+        shapes: Shapes::new(job),
+    };
     // Collected whole, so that the first fault is the same on any number of threads.
-    let results: Vec<_> = patterns.par_iter().map(|pattern| verifier.check_pattern(pattern)).collect();
-    let located = |(layout, result): (usize, Result<_, _>)| result.map_err(|fault| Violation::Layout { layout, fault });
-    let checked = results.into_iter().enumerate().map(located).collect::<Result<_, _>>()?;
+    let results: Vec<_> = patterns
+        .par_iter()
+        .map(|pattern| verifier.check_pattern(pattern))
+        .collect();
+    let located = |(layout, result): (usize, Result<_, _>)| {
+        result.map_err(|fault| Violation::Layout { layout, fault })
+    };
+    let checked = results
+        .into_iter()
+        .enumerate()
+        .map(located)
+        .collect::<Result<_, _>>()?;
     check_quantities(job, patterns, unplaced)?;
     check_stock(job, patterns)?;
     Ok(checked)
@@ -39,22 +57,36 @@ struct Verifier<'a> {
 impl Verifier<'_> {
     fn check_pattern(&self, pattern: &Pattern) -> Result<Checked, Fault> {
         let rules = self.job.rules();
-        let stock = self.job.stock().get(pattern.stock).ok_or(Fault::UnknownStock)?;
-        let first = pattern.placements.first().filter(|_| pattern.count > 0).ok_or(Fault::Empty)?;
+        let stock = self
+            .job
+            .stock()
+            .get(pattern.stock)
+            .ok_or(Fault::UnknownStock)?;
+        let first = pattern
+            .placements
+            .first()
+            .filter(|_| pattern.count > 0)
+            .ok_or(Fault::Empty)?;
         let group = *self.group_of.get(first.part).ok_or(Fault::UnknownPart(0))?;
         if !self.groups[group].stock.contains(&pattern.stock) {
             return Err(Fault::Material(0));
         }
         let mut boxes = Vec::with_capacity(pattern.placements.len());
         for (piece, placement) in pattern.placements.iter().enumerate() {
-            let part = self.job.parts().get(placement.part).ok_or(Fault::UnknownPart(piece))?;
+            let part = self
+                .job
+                .parts()
+                .get(placement.part)
+                .ok_or(Fault::UnknownPart(piece))?;
             if self.group_of[placement.part] != group {
                 return Err(Fault::Material(piece));
             }
             if placement.is_mirrored && !part.may_mirror(rules) {
                 return Err(Fault::Mirrored(piece));
             }
-            if !Turns::new(part, rules, stock.grain(), placement.is_mirrored).allows(placement.angle) {
+            if !Turns::new(part, rules, stock.grain(), placement.is_mirrored)
+                .allows(placement.angle)
+            {
                 return Err(Fault::Angle(piece));
             }
             boxes.push(placement.rect(part));
@@ -66,7 +98,9 @@ impl Verifier<'_> {
         }
         region::check(self.job, pattern, &boxes, &self.shapes)?;
         clearance::check(self.job, &pattern.placements, &boxes, &self.shapes)?;
-        self.job.find_runs(&pattern.placements).map_err(Fault::Unmatched)?;
+        self.job
+            .find_runs(&pattern.placements)
+            .map_err(Fault::Unmatched)?;
         let steps = match rules.guillotine {
             Some(_) => replay(size, usable, &boxes, &pattern.cuts, rules)?,
             None if pattern.cuts.is_empty() => Vec::new(),
@@ -76,15 +110,30 @@ impl Verifier<'_> {
     }
 }
 
-fn check_quantities(job: &Job, patterns: &[Pattern], unplaced: &[Unplaced]) -> Result<(), Violation> {
+fn check_quantities(
+    job: &Job,
+    patterns: &[Pattern],
+    unplaced: &[Unplaced],
+) -> Result<(), Violation> {
     let mut found = vec![0u64; job.parts().len()];
-    let placed = patterns.iter().flat_map(|pattern| pattern.placements.iter().map(|piece| (piece.part, pattern.count)));
+    let placed = patterns.iter().flat_map(|pattern| {
+        pattern
+            .placements
+            .iter()
+            .map(|piece| (piece.part, pattern.count))
+    });
     for (part, pieces) in placed.chain(unplaced.iter().map(|entry| (entry.part, entry.quantity))) {
-        let unknown = Violation::Quantity { part, wanted: 0, found: pieces.into() };
+        let unknown = Violation::Quantity {
+            part,
+            wanted: 0,
+            found: pieces.into(),
+        };
         *found.get_mut(part).ok_or(unknown)? += u64::from(pieces);
     }
     let mut is_short = vec![false; found.len()];
-    unplaced.iter().for_each(|entry| is_short[entry.part] |= entry.quantity > 0);
+    unplaced
+        .iter()
+        .for_each(|entry| is_short[entry.part] |= entry.quantity > 0);
     let is_wrong = |index: usize| {
         let part = &job.parts()[index];
         let extras = match part.extra().filter(|_| !is_short[index]) {
@@ -95,7 +144,11 @@ fn check_quantities(job: &Job, patterns: &[Pattern], unplaced: &[Unplaced]) -> R
         !(u64::from(part.quantity())..=u64::from(part.quantity()) + extras).contains(&found[index])
     };
     match (0..found.len()).find(|&index| is_wrong(index)) {
-        Some(part) => Err(Violation::Quantity { part, wanted: job.parts()[part].quantity(), found: found[part] }),
+        Some(part) => Err(Violation::Quantity {
+            part,
+            wanted: job.parts()[part].quantity(),
+            found: found[part],
+        }),
         None => Ok(()),
     }
 }
@@ -106,8 +159,15 @@ fn check_stock(job: &Job, patterns: &[Pattern]) -> Result<(), Violation> {
         used[pattern.stock] += u64::from(pattern.count);
     }
     for (stock, used) in used.into_iter().enumerate() {
-        if let Some(available) = job.stock()[stock].count().filter(|&available| used > available.into()) {
-            return Err(Violation::StockExceeded { stock, used, available });
+        if let Some(available) = job.stock()[stock]
+            .count()
+            .filter(|&available| used > available.into())
+        {
+            return Err(Violation::StockExceeded {
+                stock,
+                used,
+                available,
+            });
         }
     }
     Ok(())

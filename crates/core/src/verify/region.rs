@@ -6,23 +6,38 @@ use super::Fault;
 use super::shape::{CHORD_TOLERANCE, Shape, Shapes};
 use crate::{Job, Length, Pattern, Rect};
 
-pub(super) fn check(job: &Job, pattern: &Pattern, boxes: &[Rect], shapes: &Shapes) -> Result<(), Fault> {
+pub(super) fn check(
+    job: &Job,
+    pattern: &Pattern,
+    boxes: &[Rect],
+    shapes: &Shapes,
+) -> Result<(), Fault> {
     let (region, placements) = (job.region(pattern.stock), &pattern.placements);
     let defects = job.stock()[pattern.stock].defects().len();
     for (index, obstacle) in region.obstacles().enumerate() {
         let overlaps = |&piece: &usize| {
-            let (placement, shape) =
-                (&placements[piece], || Shape::new(MultiPolygon(vec![obstacle.bounds().polygon()])));
+            let (placement, shape) = (&placements[piece], || {
+                Shape::new(MultiPolygon(vec![obstacle.bounds().polygon()]))
+            });
             boxes[piece].overlaps(obstacle)
                 && (job.parts()[placement.part].is_box_at(placement.angle)
                     || shapes.nears(placement, &shape(), Length::ZERO))
         };
         if let Some(piece) = (0..boxes.len()).find(overlaps) {
-            return Err(if index < defects { Fault::OnDefect(piece) } else { Fault::InKeepOut(piece) });
+            return Err(if index < defects {
+                Fault::OnDefect(piece)
+            } else {
+                Fault::InKeepOut(piece)
+            });
         }
     }
-    let Some((drawing, margin)) = region.outline() else { return Ok(()) };
-    let surroundings = Rect::at_origin(drawing.size()).grown(Length::from_mm(1.0)).bounds().polygon();
+    let Some((drawing, margin)) = region.outline() else {
+        return Ok(());
+    };
+    let surroundings = Rect::at_origin(drawing.size())
+        .grown(Length::from_mm(1.0))
+        .bounds()
+        .polygon();
     let outside = Shape::new(surroundings.difference(&drawing.polygon(CHORD_TOLERANCE)));
     placements
         .iter()

@@ -23,19 +23,34 @@ pub(super) fn replay(
     rules: &Rules,
 ) -> Result<Vec<SawStep>, Fault> {
     let saw = rules.guillotine.unwrap_or_default();
-    let sheet = Rect { size, ..Rect::default() };
+    let sheet = Rect {
+        size,
+        ..Rect::default()
+    };
     let mut panels = HashMap::new();
     if boxes != [sheet] {
         let stage = (u32::from(saw.first_cut.is_some()), saw.first_cut);
-        panels.insert(sheet, Uncut { number: 1, stage, pieces: (0..boxes.len()).collect(), sorted: None });
+        panels.insert(
+            sheet,
+            Uncut {
+                number: 1,
+                stage,
+                pieces: (0..boxes.len()).collect(),
+                sorted: None,
+            },
+        );
     }
     let mut numbered = 1;
     let mut steps = Vec::with_capacity(cuts.len());
     for (index, &cut) in cuts.iter().enumerate() {
         let across = cut.along.other();
         let kerf_end = cut.position + rules.kerf;
-        let meets_panel = cut.position < cut.panel.end(across) && kerf_end > cut.panel.start(across);
-        let mut panel = panels.remove(&cut.panel).filter(|_| meets_panel).ok_or(Fault::NoSuchPanel(index))?;
+        let meets_panel =
+            cut.position < cut.panel.end(across) && kerf_end > cut.panel.start(across);
+        let mut panel = panels
+            .remove(&cut.panel)
+            .filter(|_| meets_panel)
+            .ok_or(Fault::NoSuchPanel(index))?;
 
         let trims_margin = kerf_end <= usable.start(across) || cut.position >= usable.end(across);
         let is_trim = trims_margin || panel.pieces.len() == 1;
@@ -47,11 +62,18 @@ pub(super) fn replay(
         }
 
         if panel.sorted.replace(across) != Some(across) {
-            panel.pieces.sort_unstable_by_key(|&piece| Reverse(boxes[piece].start(across)));
+            panel
+                .pieces
+                .sort_unstable_by_key(|&piece| Reverse(boxes[piece].start(across)));
         }
-        let beyond = panel.pieces.partition_point(|&piece| boxes[piece].start(across) >= kerf_end);
+        let beyond = panel
+            .pieces
+            .partition_point(|&piece| boxes[piece].start(across) >= kerf_end);
         let before = panel.pieces.split_off(beyond);
-        if let Some(&piece) = before.iter().find(|&&piece| boxes[piece].end(across) > cut.position) {
+        if let Some(&piece) = before
+            .iter()
+            .find(|&&piece| boxes[piece].end(across) > cut.position)
+        {
             return Err(Fault::CutThroughPiece(index, piece));
         }
 
@@ -65,14 +87,28 @@ pub(super) fn replay(
                     numbered += 1;
                     numbered
                 });
-                panels.insert(rect, Uncut { number, stage: panel.stage, pieces, sorted: panel.sorted });
+                panels.insert(
+                    rect,
+                    Uncut {
+                        number,
+                        stage: panel.stage,
+                        pieces,
+                        sorted: panel.sorted,
+                    },
+                );
                 Outcome::Panel(number)
             }
         };
         let [near, far] = cut.halves(rules.kerf);
         let far = settle(far, panel.pieces);
         let near = settle(near, before);
-        steps.push(SawStep { cut, panel: panel.number, stage: (!is_trim).then_some(panel.stage.0), near, far });
+        steps.push(SawStep {
+            cut,
+            panel: panel.number,
+            stage: (!is_trim).then_some(panel.stage.0),
+            near,
+            far,
+        });
     }
     match panels.into_values().flat_map(|panel| panel.pieces).min() {
         Some(piece) => Err(Fault::NotFreed(piece)),

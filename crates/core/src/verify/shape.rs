@@ -29,14 +29,18 @@ pub(super) struct Shape {
 
 impl<'a> Shapes<'a> {
     pub(super) fn new(job: &'a Job) -> Self {
-        Self { job, shapes: job.parts().iter().map(|_| Default::default()).collect() }
+        Self {
+            job,
+            shapes: job.parts().iter().map(|_| Default::default()).collect(),
+        }
     }
 
     /// Whether two pieces overlap, or are closer than the kerf.
     pub(super) fn too_close(&self, first: &Placement, second: &Placement) -> bool {
         let gap = least_gap(self.job.rules().kerf);
         let into_first = self.isometry(second).then(&self.isometry(first).inverse());
-        self.shape(first.part, gap).is_within(gap, self.shape(second.part, gap), &into_first)
+        self.shape(first.part, gap)
+            .is_within(gap, self.shape(second.part, gap), &into_first)
     }
 
     /// Whether a piece overlaps something on the sheet, or is closer to it than `distance`.
@@ -53,7 +57,11 @@ impl<'a> Shapes<'a> {
     fn shape(&self, part: usize, gap: f64) -> &Shape {
         self.shapes[part][usize::from(gap == 0.0)].get_or_init(|| {
             let shrink = if gap == 0.0 { -SLACK } else { 0.0 };
-            Box::new(Shape::new(offset(&self.job.parts()[part].solid(CHORD_TOLERANCE), shrink, CHORD_TOLERANCE)))
+            Box::new(Shape::new(offset(
+                &self.job.parts()[part].solid(CHORD_TOLERANCE),
+                shrink,
+                CHORD_TOLERANCE,
+            )))
         })
     }
 }
@@ -66,30 +74,47 @@ impl Shape {
     pub(super) fn new(solid: MultiPolygon) -> Self {
         let edges: Vec<_> = rings(&solid.0).flat_map(|ring| ring.lines()).collect();
         let bounds = Bounds::around(edges.iter().map(|edge| Point::from_coord(edge.start)));
-        Self { solid, edges: RTree::bulk_load(edges), bounds }
+        Self {
+            solid,
+            edges: RTree::bulk_load(edges),
+            bounds,
+        }
     }
 
     /// Whether another shape, taken into this one's frame, overlaps it or comes within `gap` of it.
     fn is_within(&self, gap: f64, other: &Self, into_own: &Isometry) -> bool {
         let window = |points: &[Point]| {
             let (bounds, border) = (Bounds::around(points.iter().copied()), Point::new(gap, gap));
-            AABB::<geo::Point>::from_corners((bounds.min - border).coord().into(), (bounds.max + border).coord().into())
+            AABB::<geo::Point>::from_corners(
+                (bounds.min - border).coord().into(),
+                (bounds.max + border).coord().into(),
+            )
         };
         let (Bounds { min, max }, into_other) = (self.bounds, into_own.inverse());
         let corners = [min, max, Point::new(min.x, max.y), Point::new(max.x, min.y)];
         let reach = window(&corners.map(|corner| into_other.apply(corner)));
-        let edges_meet = other.edges.locate_in_envelope_intersecting(reach).any(|edge| {
-            let edge = Line::new(into_own.apply_to_coord(edge.start), into_own.apply_to_coord(edge.end));
-            let mut near =
-                self.edges.locate_in_envelope_intersecting(window(&[edge.start, edge.end].map(Point::from_coord)));
-            near.any(|own| Euclidean.distance(&edge, own) <= gap)
-        });
+        let edges_meet = other
+            .edges
+            .locate_in_envelope_intersecting(reach)
+            .any(|edge| {
+                let edge = Line::new(
+                    into_own.apply_to_coord(edge.start),
+                    into_own.apply_to_coord(edge.end),
+                );
+                let mut near = self.edges.locate_in_envelope_intersecting(window(
+                    &[edge.start, edge.end].map(Point::from_coord),
+                ));
+                near.any(|own| Euclidean.distance(&edge, own) <= gap)
+            });
         edges_meet || other.starts_inside(self, into_own) || self.starts_inside(other, &into_other)
     }
 
     /// Once no edges meet, one corner tells whether a whole outline lies in the other shape's material.
     fn starts_inside(&self, other: &Self, into_other: &Isometry) -> bool {
-        let mut corners = self.solid.iter().filter_map(|polygon| polygon.exterior().0.first());
+        let mut corners = self
+            .solid
+            .iter()
+            .filter_map(|polygon| polygon.exterior().0.first());
         corners.any(|&corner| other.solid.intersects(&into_other.apply_to_coord(corner)))
     }
 }

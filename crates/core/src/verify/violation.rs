@@ -91,9 +91,11 @@ impl Fault {
     #[doc(hidden)]
     pub fn pieces(&self) -> Vec<usize> {
         match *self {
-            Self::UnknownStock | Self::Empty | Self::UnexpectedCuts | Self::NoSuchPanel(_) | Self::TooManyStages(_) => {
-                Vec::new()
-            }
+            Self::UnknownStock
+            | Self::Empty
+            | Self::UnexpectedCuts
+            | Self::NoSuchPanel(_)
+            | Self::TooManyStages(_) => Vec::new(),
             Self::TooClose(first, second) => vec![first, second],
             Self::UnknownPart(piece)
             | Self::Material(piece)

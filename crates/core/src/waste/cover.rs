@@ -28,21 +28,43 @@ pub(crate) struct Footprints {
 impl Footprints {
     /// Footprints that follow the true ones as closely as chords can.
     pub(crate) fn new(job: &Job) -> Self {
-        Self { shapes: job.parts().iter().map(|_| OnceLock::new()).collect(), allowance: 0.0 }
+        Self {
+            shapes: job.parts().iter().map(|_| OnceLock::new()).collect(),
+            allowance: 0.0,
+        }
     }
 
     /// Footprints that contain the true ones, whatever their chords cut off.
     pub(super) fn enclosing(job: &Job) -> Self {
-        Self { allowance: 2.2, ..Self::new(job) }
+        Self {
+            allowance: 2.2,
+            ..Self::new(job)
+        }
     }
 
-    pub(crate) fn cover(&self, job: &Job, stock: &Stock, placements: &[Placement], boxes: &[Rect]) -> Cover {
+    pub(crate) fn cover(
+        &self,
+        job: &Job,
+        stock: &Stock,
+        placements: &[Placement],
+        boxes: &[Rect],
+    ) -> Cover {
         let kerf = job.rules().kerf;
-        let mut cover = Cover { boxes: stock.defects().to_vec(), shapes: Vec::new() };
+        let mut cover = Cover {
+            boxes: stock.defects().to_vec(),
+            shapes: Vec::new(),
+        };
         if let Some(drawing) = stock.drawing() {
-            let inset = if drawing.has_arcs() { TOLERANCE / 2.0 } else { 0.0 };
+            let inset = if drawing.has_arcs() {
+                TOLERANCE / 2.0
+            } else {
+                0.0
+            };
             let material = offset(&drawing.polygon(TOLERANCE / 4.0), -inset, TOLERANCE / 4.0);
-            let outside = Rect::at_origin(drawing.size()).bounds().polygon().difference(&material);
+            let outside = Rect::at_origin(drawing.size())
+                .bounds()
+                .polygon()
+                .difference(&material);
             cover.shapes.extend(outside.orient(Direction::Default));
         }
         for (placement, rect) in placements.iter().zip(boxes) {
@@ -50,10 +72,15 @@ impl Footprints {
             if part.is_box_at(placement.angle) {
                 cover.boxes.push(rect.grown(kerf));
             } else {
-                let footprint = self.shapes[placement.part].get_or_init(|| self.footprint(part, kerf.mm()));
+                let footprint =
+                    self.shapes[placement.part].get_or_init(|| self.footprint(part, kerf.mm()));
                 let isometry = isometry_of(placement, part);
                 let placed = footprint.map_coords(|coord| isometry.apply_to_coord(coord));
-                cover.shapes.extend(if placement.is_mirrored { placed.orient(Direction::Default) } else { placed });
+                cover.shapes.extend(if placement.is_mirrored {
+                    placed.orient(Direction::Default)
+                } else {
+                    placed
+                });
             }
         }
         cover
@@ -61,6 +88,10 @@ impl Footprints {
 
     fn footprint(&self, part: &Part, kerf: f64) -> MultiPolygon {
         let tolerance = TOLERANCE.min(part.size().length.min(part.size().width).mm() / 200.0);
-        offset(&part.solid(tolerance / 2.0).simplify(tolerance / 2.0), kerf + self.allowance * tolerance, tolerance)
+        offset(
+            &part.solid(tolerance / 2.0).simplify(tolerance / 2.0),
+            kerf + self.allowance * tolerance,
+            tolerance,
+        )
     }
 }

@@ -13,12 +13,21 @@ const MOST_OFFCUTS: usize = 100;
 const FENCE_THICKNESS: f64 = 1.0 / 48.0;
 
 /// Takes the largest empty rectangle of the waste, again and again.
-pub(crate) fn offcuts(size: Size, stock: &Stock, cover: &Cover, waste: &[WasteRegion], rules: &Rules) -> Vec<Rect> {
+pub(crate) fn offcuts(
+    size: Size,
+    stock: &Stock,
+    cover: &Cover,
+    waste: &[WasteRegion],
+    rules: &Rules,
+) -> Vec<Rect> {
     // Cutting an offcut out must not lead through a clamp.
     let mut obstacles = [&cover.boxes, stock.keep_outs()].concat();
     rings(&cover.shapes).for_each(|ring| fence(ring, &mut obstacles));
     obstacles.sort_unstable();
-    let mut free = vec![Rect { size, ..Rect::default() }];
+    let mut free = vec![Rect {
+        size,
+        ..Rect::default()
+    }];
     let mut passed = Vec::new();
     for obstacle in obstacles {
         carve(&mut free, obstacle, rules);
@@ -34,7 +43,11 @@ pub(crate) fn offcuts(size: Size, stock: &Stock, cover: &Cover, waste: &[WasteRe
         && let Some(&largest) = free.last()
     {
         // A rectangle that crosses no edge lies wholly in the waste, or wholly in a piece.
-        if cover.shapes.is_empty() || waste.iter().any(|region| region.contains(largest.bounds().centre())) {
+        if cover.shapes.is_empty()
+            || waste
+                .iter()
+                .any(|region| region.contains(largest.bounds().centre()))
+        {
             offcuts.push(largest);
             carve(&mut free, largest.grown(rules.kerf), rules);
             sort(&mut free);
@@ -51,10 +64,17 @@ pub(crate) fn saw_offcuts(steps: &[SawStep], stock: &Stock, rules: &Rules) -> Ve
         Outcome::Scrap(rect) if rules.is_worth_keeping(rect.size) => Some(rect),
         _ => None,
     };
-    let mut offcuts: Vec<_> = steps.iter().flat_map(|step| [step.near, step.far]).filter_map(worth_keeping).collect();
+    let mut offcuts: Vec<_> = steps
+        .iter()
+        .flat_map(|step| [step.near, step.far])
+        .filter_map(worth_keeping)
+        .collect();
     let is_flawed = |scrap: &mut Rect| stock.defects().iter().any(|defect| defect.overlaps(*scrap));
     let mut free: Vec<_> = offcuts.extract_if(.., is_flawed).collect();
-    stock.defects().iter().for_each(|&defect| carve(&mut free, defect, rules));
+    stock
+        .defects()
+        .iter()
+        .for_each(|&defect| carve(&mut free, defect, rules));
     while let Some(&largest) = free.iter().max_by_key(|rect| (rect.size.area(), **rect)) {
         offcuts.push(largest);
         carve(&mut free, largest.grown(rules.kerf), rules);
@@ -89,17 +109,27 @@ fn fence(ring: &LineString, obstacles: &mut Vec<Rect>) {
     let thickness = |bounds: Bounds| bounds.extent().x.min(bounds.extent().y);
     let mut close = |Bounds { min, max }: Bounds| {
         let [left, bottom, right, top] = [min.x, min.y, max.x, max.y].map(Length::from_mm);
-        obstacles.push(Rect::new(left, bottom, Size::new(right - left, top - bottom)));
+        obstacles.push(Rect::new(
+            left,
+            bottom,
+            Size::new(right - left, top - bottom),
+        ));
     };
     let mut run: Option<Bounds> = None;
     for edge in ring.lines() {
-        let (start, step) = (Point::from_coord(edge.start), Point::from_coord(edge.delta()));
+        let (start, step) = (
+            Point::from_coord(edge.start),
+            Point::from_coord(edge.delta()),
+        );
         let stretches = (step.x.abs().min(step.y.abs()) / limit).ceil().max(1.0);
         for index in 0..stretches as u32 {
-            let stretch = Bounds::around([index, index + 1].map(|end| start + step * (f64::from(end) / stretches)));
+            let stretch = Bounds::around(
+                [index, index + 1].map(|end| start + step * (f64::from(end) / stretches)),
+            );
             let joined = run.map_or(stretch, |run| run.union(stretch));
             // A long straight edge keeps a box of its own, so that an offcut can reach right up to it.
-            if thickness(joined) <= limit && joined.extent().x.max(joined.extent().y) <= 4.0 * limit {
+            if thickness(joined) <= limit && joined.extent().x.max(joined.extent().y) <= 4.0 * limit
+            {
                 run = Some(joined);
             } else if let Some(full) = run.replace(stretch) {
                 close(full);

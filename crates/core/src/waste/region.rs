@@ -19,7 +19,9 @@ impl WasteRegion {
     /// The area in square millimetres, net of holes.
     pub fn area(&self) -> f64 {
         let origin = self.outline.first().copied().unwrap_or_default();
-        self.edges().map(|(from, to)| (from - origin).cross(to - origin) / 2.0).sum()
+        self.edges()
+            .map(|(from, to)| (from - origin).cross(to - origin) / 2.0)
+            .sum()
     }
 
     pub(crate) fn perimeter(&self) -> f64 {
@@ -27,7 +29,11 @@ impl WasteRegion {
     }
 
     pub(super) fn contains(&self, point: Point) -> bool {
-        self.edges().filter(|&edge| crosses_ray(edge, point)).count() % 2 == 1
+        self.edges()
+            .filter(|&edge| crosses_ray(edge, point))
+            .count()
+            % 2
+            == 1
     }
 
     fn edges(&self) -> impl Iterator<Item = (Point, Point)> {
@@ -38,22 +44,36 @@ impl WasteRegion {
 
 /// The sheet less the cover.
 pub(crate) fn regions(size: Size, cover: &Cover) -> Vec<WasteRegion> {
-    let sheet = Rect { size, ..Rect::default() };
+    let sheet = Rect {
+        size,
+        ..Rect::default()
+    };
     if !cover.shapes.is_empty() {
         // `geo` rounds to a grid of its own, which shows as noise below a micrometre.
         let tidy = |value: f64| (value * 1e3).round() / 1e3;
-        return subtract(sheet, cover, |_, length| length.mm(), |_, value| tidy(value));
+        return subtract(
+            sheet,
+            cover,
+            |_, length| length.mm(),
+            |_, value| tidy(value),
+        );
     }
     // Among boxes only the order of the edges matters. Ranks survive that grid, so the result is exact.
     let edges = Axis::BOTH.map(|axis| {
         let rects = cover.boxes.iter().chain([&sheet]);
-        let mut edges: Vec<_> = rects.flat_map(|rect| [rect.start(axis), rect.end(axis)]).collect();
+        let mut edges: Vec<_> = rects
+            .flat_map(|rect| [rect.start(axis), rect.end(axis)])
+            .collect();
         edges.sort_unstable();
         edges.dedup();
         edges
     });
-    let rank = |axis: Axis, length: Length| edges[axis as usize].partition_point(|&edge| edge < length) as f64;
-    subtract(sheet, cover, rank, |axis, rank| edges[axis as usize][rank.round() as usize].mm())
+    let rank = |axis: Axis, length: Length| {
+        edges[axis as usize].partition_point(|&edge| edge < length) as f64
+    };
+    subtract(sheet, cover, rank, |axis, rank| {
+        edges[axis as usize][rank.round() as usize].mm()
+    })
 }
 
 fn subtract(
@@ -63,11 +83,26 @@ fn subtract(
     decode: impl Fn(Axis, f64) -> f64,
 ) -> Vec<WasteRegion> {
     let polygon = |rect: &Rect| {
-        let [[left, right], [bottom, top]] =
-            Axis::BOTH.map(|axis| [rect.start(axis), rect.end(axis)].map(|edge| encode(axis, edge)));
-        Polygon::new(vec![(left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)].into(), vec![])
+        let [[left, right], [bottom, top]] = Axis::BOTH
+            .map(|axis| [rect.start(axis), rect.end(axis)].map(|edge| encode(axis, edge)));
+        Polygon::new(
+            vec![
+                (left, bottom),
+                (right, bottom),
+                (right, top),
+                (left, top),
+                (left, bottom),
+            ]
+            .into(),
+            vec![],
+        )
     };
-    let covered: MultiPolygon = cover.boxes.iter().map(polygon).chain(cover.shapes.iter().cloned()).collect();
+    let covered: MultiPolygon = cover
+        .boxes
+        .iter()
+        .map(polygon)
+        .chain(cover.shapes.iter().cloned())
+        .collect();
     let points = |ring: &LineString| -> Vec<Point> {
         let point = |coord: &Coord| Point::new(decode(Axis::X, coord.x), decode(Axis::Y, coord.y));
         ring.coords().skip(1).map(point).collect()
@@ -78,5 +113,7 @@ fn subtract(
         holes: scrap.interiors().iter().map(points).collect(),
     });
     // Between two flattened curves lie slivers that are dust, not scrap.
-    regions.filter(|region| cover.shapes.is_empty() || region.area() > 0.02 * region.perimeter()).collect()
+    regions
+        .filter(|region| cover.shapes.is_empty() || region.area() > 0.02 * region.perimeter())
+        .collect()
 }

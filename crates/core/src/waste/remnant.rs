@@ -26,26 +26,44 @@ impl Remnant {
     #[doc(hidden)]
     pub fn holds(&self, offcut: Rect) -> bool {
         let middle = offcut.bounds().centre() - self.rect.bounds().min;
-        self.drawing.loops().filter(|path| encloses(&path.flatten(0.1), middle)).count() % 2 == 1
+        self.drawing
+            .loops()
+            .filter(|path| encloses(&path.flatten(0.1), middle))
+            .count()
+            % 2
+            == 1
     }
 }
 
 /// The waste without its slivers, which is its morphological opening, as far as that is worth keeping.
-pub(crate) fn remnants(job: &Job, stock: &Stock, size: Size, placements: &[Placement]) -> Vec<Remnant> {
-    let boxes: Vec<_> = placements.iter().map(|piece| piece.rect(&job.parts()[piece.part])).collect();
+pub(crate) fn remnants(
+    job: &Job,
+    stock: &Stock,
+    size: Size,
+    placements: &[Placement],
+) -> Vec<Remnant> {
+    let boxes: Vec<_> = placements
+        .iter()
+        .map(|piece| piece.rect(&job.parts()[piece.part]))
+        .collect();
     let cover = Footprints::enclosing(job).cover(job, stock, placements, &boxes);
     let smallest = job.rules().min_offcut;
     let radius = (SLIVER_SHARE * smallest.length.min(smallest.width).mm()).max(LEAST_SLIVER) / 2.0;
     let ring = |points: &Vec<Point>| points.iter().map(|point| point.coord()).collect();
     let mut remnants = Vec::new();
-    for region in
-        regions(size, &cover).iter().filter(|region| region.area() >= smallest.area().to(crate::Unit::Millimetre))
+    for region in regions(size, &cover)
+        .iter()
+        .filter(|region| region.area() >= smallest.area().to(crate::Unit::Millimetre))
     {
-        let waste = MultiPolygon(vec![Polygon::new(ring(&region.outline), region.holes.iter().map(ring).collect())]);
+        let waste = MultiPolygon(vec![Polygon::new(
+            ring(&region.outline),
+            region.holes.iter().map(ring).collect(),
+        )]);
         // A sharp corner can grow back beyond where it was.
         let opened = offset_mitred(&offset_mitred(&waste, -radius), radius).intersection(&waste);
         let worth_keeping = |remnant: &Remnant| {
-            job.rules().is_worth_keeping(remnant.rect.size) && remnant.drawing.area() >= smallest.area()
+            job.rules().is_worth_keeping(remnant.rect.size)
+                && remnant.drawing.area() >= smallest.area()
         };
         remnants.extend(opened.iter().filter_map(remnant).filter(worth_keeping));
     }
@@ -57,14 +75,34 @@ fn remnant(polygon: &Polygon) -> Option<Remnant> {
     // `geo` rounds to a grid of its own, which shows as noise below a micrometre.
     let tidy = |value: f64| (value * 1e3).round() / 1e3;
     let path = |ring: &LineString| {
-        let mut corners: Vec<_> =
-            ring.simplify(1e-3).coords().skip(1).map(|coord| (tidy(coord.x), tidy(coord.y))).collect();
+        let mut corners: Vec<_> = ring
+            .simplify(1e-3)
+            .coords()
+            .skip(1)
+            .map(|coord| (tidy(coord.x), tidy(coord.y)))
+            .collect();
         corners.dedup();
         Path::polygon(corners)
     };
     let outline = path(polygon.exterior());
     let Bounds { min, .. } = outline.bounds();
-    let holes = polygon.interiors().iter().map(path).filter(|hole| hole.vertices().len() > 2);
-    let drawing = Drawing::new(outline, holes.map(|hole| Hole::new(hole, None)).collect(), Vec::new()).ok()?;
-    Some(Remnant { rect: Rect::new(Length::from_mm(min.x), Length::from_mm(min.y), drawing.size()), drawing })
+    let holes = polygon
+        .interiors()
+        .iter()
+        .map(path)
+        .filter(|hole| hole.vertices().len() > 2);
+    let drawing = Drawing::new(
+        outline,
+        holes.map(|hole| Hole::new(hole, None)).collect(),
+        Vec::new(),
+    )
+    .ok()?;
+    Some(Remnant {
+        rect: Rect::new(
+            Length::from_mm(min.x),
+            Length::from_mm(min.y),
+            drawing.size(),
+        ),
+        drawing,
+    })
 }

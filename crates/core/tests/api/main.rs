@@ -14,7 +14,9 @@ mod stock;
 mod verifier;
 mod waste;
 
-use cutmap_core::{Budget, Drawing, Genetic, Hole, Job, Length, Part, Path, Pattern, Placement, Plan, Point};
+use cutmap_core::{
+    Budget, Drawing, Genetic, Hole, Job, Length, Part, Path, Pattern, Placement, Plan, Point,
+};
 use cutmap_core::{Rules, Search, Size, Solver, Stock, Unit, pack};
 
 fn mm(value: f64) -> Length {
@@ -27,7 +29,14 @@ fn rect(x: f64, y: f64, length: f64, width: f64) -> cutmap_core::Rect {
 
 /// An L of 200 by 100 without its upper right quarter.
 fn ell() -> Path {
-    Path::polygon([(0.0, 0.0), (200.0, 0.0), (200.0, 50.0), (100.0, 50.0), (100.0, 100.0), (0.0, 100.0)])
+    Path::polygon([
+        (0.0, 0.0),
+        (200.0, 0.0),
+        (200.0, 50.0),
+        (100.0, 50.0),
+        (100.0, 100.0),
+        (0.0, 100.0),
+    ])
 }
 
 fn shaped(outline: Path, holes: Vec<Hole>) -> Stock {
@@ -35,7 +44,9 @@ fn shaped(outline: Path, holes: Vec<Hole>) -> Stock {
 }
 
 fn rectangles(sizes: &[(f64, f64, u32)]) -> Vec<Part> {
-    let part = |&(length, width, quantity)| Part::rectangle("part", Size::from_mm(length, width), quantity).unwrap();
+    let part = |&(length, width, quantity)| {
+        Part::rectangle("part", Size::from_mm(length, width), quantity).unwrap()
+    };
     sizes.iter().map(part).collect()
 }
 
@@ -48,7 +59,12 @@ fn roll(width: f64) -> Stock {
 }
 
 fn drawn(outline: Path, holes: Vec<Hole>, quantity: u32) -> Part {
-    Part::drawn("shape", Drawing::new(outline, holes, Vec::new()).unwrap(), quantity).unwrap()
+    Part::drawn(
+        "shape",
+        Drawing::new(outline, holes, Vec::new()).unwrap(),
+        quantity,
+    )
+    .unwrap()
 }
 
 fn disc(radius: f64, quantity: u32) -> Part {
@@ -56,11 +72,19 @@ fn disc(radius: f64, quantity: u32) -> Part {
 }
 
 fn ring(outer: f64, inner: f64, quantity: u32) -> Part {
-    drawn(Path::circle(Point::default(), outer), vec![Hole::new(Path::circle(Point::default(), inner), None)], quantity)
+    drawn(
+        Path::circle(Point::default(), outer),
+        vec![Hole::new(Path::circle(Point::default(), inner), None)],
+        quantity,
+    )
 }
 
 fn triangle(length: f64, width: f64, quantity: u32) -> Part {
-    drawn(Path::polygon([(0.0, 0.0), (length, 0.0), (0.0, width)]), Vec::new(), quantity)
+    drawn(
+        Path::polygon([(0.0, 0.0), (length, 0.0), (0.0, width)]),
+        Vec::new(),
+        quantity,
+    )
 }
 
 fn job(parts: Vec<Part>, stock: Vec<Stock>, adjust: impl FnOnce(&mut Rules)) -> Job {
@@ -89,5 +113,12 @@ fn solve(job: &Job, iterations: u64) -> Plan {
 
 /// One sheet of the first stock, from each piece's part, position and angle.
 fn pattern(pieces: &[(usize, f64, f64, f64)]) -> Pattern {
-    Pattern::new(0, 1, pieces.iter().map(|&(part, x, y, angle)| Placement::new(part, mm(x), mm(y), angle)).collect())
+    Pattern::new(
+        0,
+        1,
+        pieces
+            .iter()
+            .map(|&(part, x, y, angle)| Placement::new(part, mm(x), mm(y), angle))
+            .collect(),
+    )
 }

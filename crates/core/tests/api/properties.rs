@@ -2,7 +2,9 @@
 
 use std::num::NonZeroUsize;
 
-use cutmap_core::{Axis, Extra, Grain, Layout, Match, MatchDirection, Rotation, WasteRegion, improve};
+use cutmap_core::{
+    Axis, Extra, Grain, Layout, Match, MatchDirection, Rotation, WasteRegion, improve,
+};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -11,9 +13,21 @@ use super::saw::saw;
 use super::*;
 
 fn any_part() -> impl Strategy<Value = Part> {
-    let grain = select(vec![Grain::AsStock, Grain::AsStock, Grain::Free, Grain::Length, Grain::Width]);
-    (1..90u32, 1..60u32, select(vec![1, 1, 2, 5, 30]), 0..12, grain).prop_map(
-        |(length, width, quantity, form, grain)| {
+    let grain = select(vec![
+        Grain::AsStock,
+        Grain::AsStock,
+        Grain::Free,
+        Grain::Length,
+        Grain::Width,
+    ]);
+    (
+        1..90u32,
+        1..60u32,
+        select(vec![1, 1, 2, 5, 30]),
+        0..12,
+        grain,
+    )
+        .prop_map(|(length, width, quantity, form, grain)| {
             let (length, width) = (f64::from(length), f64::from(width) * 1.25);
             let part = match form {
                 0 => triangle(length, width, quantity.min(5)),
@@ -21,8 +35,7 @@ fn any_part() -> impl Strategy<Value = Part> {
                 _ => rectangles(&[(length, width, quantity)]).remove(0),
             };
             part.with_grain(grain)
-        },
-    )
+        })
 }
 
 fn any_stock() -> impl Strategy<Value = Vec<Stock>> {
@@ -37,67 +50,119 @@ fn any_stock() -> impl Strategy<Value = Vec<Stock>> {
     let one = one.prop_map(|(length, width, count, cost, grain)| {
         let stock = sheet(length.into(), width.into());
         let stock = count.into_iter().fold(stock, Stock::with_count);
-        let stock = cost.into_iter().fold(stock, |stock, cost| stock.with_cost(cost).unwrap());
+        let stock = cost
+            .into_iter()
+            .fold(stock, |stock, cost| stock.with_cost(cost).unwrap());
         grain.into_iter().fold(stock, Stock::with_grain)
     });
     prop_oneof![3 => prop::collection::vec(one, 1..4), 1 => (40..150u32).prop_map(|width| vec![roll(width.into())])]
 }
 
 fn any_job() -> impl Strategy<Value = Job> {
-    let rotation =
-        select(vec![Rotation::Auto, Rotation::Fixed, Rotation::Step(180.0), Rotation::Step(30.0), Rotation::Any]);
-    let saws = (select(vec![None, Some(2), Some(3)]), select(vec![None, Some(Axis::X), Some(Axis::Y)]), any::<bool>());
-    let allowances = (select(vec![0.0, 0.0, 0.3, 3.0]), select(vec![0.0, 0.0, 1.0, 5.0]));
-    (prop::collection::vec(any_part(), 1..9), any_stock(), rotation, saws, allowances).prop_map(
-        |(parts, stock, rotation, (stages, first_cut, is_saw), (kerf, margin))| {
-            job(parts, stock, |rules| {
-                (rules.kerf, rules.margin, rules.rotation) = (mm(kerf), mm(margin), rotation);
-                rules.guillotine = saw(stages, first_cut).filter(|_| is_saw);
-                rules.min_offcut = Size::from_mm(10.0, 10.0);
-            })
-        },
+    let rotation = select(vec![
+        Rotation::Auto,
+        Rotation::Fixed,
+        Rotation::Step(180.0),
+        Rotation::Step(30.0),
+        Rotation::Any,
+    ]);
+    let saws = (
+        select(vec![None, Some(2), Some(3)]),
+        select(vec![None, Some(Axis::X), Some(Axis::Y)]),
+        any::<bool>(),
+    );
+    let allowances = (
+        select(vec![0.0, 0.0, 0.3, 3.0]),
+        select(vec![0.0, 0.0, 1.0, 5.0]),
+    );
+    (
+        prop::collection::vec(any_part(), 1..9),
+        any_stock(),
+        rotation,
+        saws,
+        allowances,
     )
+        .prop_map(
+            |(parts, stock, rotation, (stages, first_cut, is_saw), (kerf, margin))| {
+                job(parts, stock, |rules| {
+                    (rules.kerf, rules.margin, rules.rotation) = (mm(kerf), mm(margin), rotation);
+                    rules.guillotine = saw(stages, first_cut).filter(|_| is_saw);
+                    rules.min_offcut = Size::from_mm(10.0, 10.0);
+                })
+            },
+        )
 }
 
 /// A job of [`any_job`] with flaws, clamps, shaped stock, edge margins, extras, mirroring and a match.
 fn any_shop_job() -> impl Strategy<Value = Job> {
     let rects = || prop::collection::vec((0..36u32, 0..36u32, 1..5u32, 1..5u32), 0..3);
     let extra = select(vec![None, None, Some(Extra::UpTo(3)), Some(Extra::Any)]);
-    let direction = select(vec![None, Some(MatchDirection::Along), Some(MatchDirection::Across)]);
-    (any_job(), rects(), rects(), extra, direction, any::<[bool; 3]>()).prop_map(
-        |(job, defects, keep_outs, extra, direction, [mirror, is_shaped, has_edge])| {
-            let rects = |all: &[(u32, u32, u32, u32)]| {
-                all.iter()
-                    .map(|&(x, y, length, width)| rect(x.into(), y.into(), length.into(), width.into()))
-                    .collect::<Vec<_>>()
-            };
-            let (mut parts, mut stock, mut rules) = (job.parts().to_vec(), job.stock().to_vec(), *job.rules());
-            stock[0] = stock[0].clone().with_defects(rects(&defects)).unwrap();
-            if is_shaped && rules.guillotine.is_none() && !stock[0].is_roll() {
-                stock.push(
-                    shaped(ell(), vec![Hole::new(Path::circle(Point::new(60.0, 40.0), 12.0), None)])
+    let direction = select(vec![
+        None,
+        Some(MatchDirection::Along),
+        Some(MatchDirection::Across),
+    ]);
+    (
+        any_job(),
+        rects(),
+        rects(),
+        extra,
+        direction,
+        any::<[bool; 3]>(),
+    )
+        .prop_map(
+            |(job, defects, keep_outs, extra, direction, [mirror, is_shaped, has_edge])| {
+                let rects = |all: &[(u32, u32, u32, u32)]| {
+                    all.iter()
+                        .map(|&(x, y, length, width)| {
+                            rect(x.into(), y.into(), length.into(), width.into())
+                        })
+                        .collect::<Vec<_>>()
+                };
+                let (mut parts, mut stock, mut rules) =
+                    (job.parts().to_vec(), job.stock().to_vec(), *job.rules());
+                stock[0] = stock[0].clone().with_defects(rects(&defects)).unwrap();
+                if is_shaped && rules.guillotine.is_none() && !stock[0].is_roll() {
+                    stock.push(
+                        shaped(
+                            ell(),
+                            vec![Hole::new(Path::circle(Point::new(60.0, 40.0), 12.0), None)],
+                        )
                         .with_cost(0.0)
                         .unwrap(),
-                );
-            }
-            let stock = stock.into_iter().map(|stock| stock.with_keep_outs(&rects(&keep_outs))).collect();
-            (rules.mirror, rules.edge_margins.bottom) = (mirror, has_edge.then(|| mm(2.5)));
-            if let Some(direction) = direction {
+                    );
+                }
+                let stock = stock
+                    .into_iter()
+                    .map(|stock| stock.with_keep_outs(&rects(&keep_outs)))
+                    .collect();
+                (rules.mirror, rules.edge_margins.bottom) = (mirror, has_edge.then(|| mm(2.5)));
+                if let Some(direction) = direction {
+                    parts.extend(
+                        rectangles(&[(20.0, 9.0, 2), (17.0, 12.0, 1)])
+                            .into_iter()
+                            .map(|part| part.with_match(Match::new("run", direction))),
+                    );
+                }
                 parts.extend(
-                    rectangles(&[(20.0, 9.0, 2), (17.0, 12.0, 1)])
-                        .into_iter()
-                        .map(|part| part.with_match(Match::new("run", direction))),
+                    extra.map(|extra| rectangles(&[(21.0, 16.0, 1)]).remove(0).with_extra(extra)),
                 );
-            }
-            parts.extend(extra.map(|extra| rectangles(&[(21.0, 16.0, 1)]).remove(0).with_extra(extra)));
-            Job::new(parts, stock, rules, Unit::Millimetre).unwrap()
-        },
-    )
+                Job::new(parts, stock, rules, Unit::Millimetre).unwrap()
+            },
+        )
 }
 
 fn config(cases: u32) -> ProptestConfig {
-    let cases = std::env::var("PROPTEST_CASES").ok().and_then(|cases| cases.parse().ok()).unwrap_or(cases);
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+    let cases = std::env::var("PROPTEST_CASES")
+        .ok()
+        .and_then(|cases| cases.parse().ok())
+        .unwrap_or(cases);
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 proptest! {

@@ -22,7 +22,10 @@ const DECIMALS: u32 = 6;
 pub fn write(sheet: &Sheet, mut writer: impl Write) -> io::Result<()> {
     let extent = origin_bounds(sheet.layout.size()).max;
     let [length, width] = [extent.x, extent.y].map(|side| decimal::string(side, DECIMALS));
-    let view = View { origin: Point::new(0.0, extent.y), scale: 1.0 };
+    let view = View {
+        origin: Point::new(0.0, extent.y),
+        scale: 1.0,
+    };
     let mut document = Document::new()
         .set("width", format!("{length}mm"))
         .set("height", format!("{width}mm"))
@@ -35,7 +38,11 @@ pub fn write(sheet: &Sheet, mut writer: impl Write) -> io::Result<()> {
     for operation in sheet.operations() {
         let layer = sheet.layers().of(operation.role);
         let (paths, fill, stroke) = match &operation.shape {
-            Shape::Path(path) => (std::slice::from_ref(path), "none".to_owned(), layer.look().to_string()),
+            Shape::Path(path) => (
+                std::slice::from_ref(path),
+                "none".to_owned(),
+                layer.look().to_string(),
+            ),
             Shape::Area(loops) => (&loops[..], layer.look().to_string(), "none".to_owned()),
             Shape::Text(_) => continue,
         };
@@ -47,10 +54,19 @@ pub fn write(sheet: &Sheet, mut writer: impl Write) -> io::Result<()> {
             Role::LayerHole(_) => ("cut", layer),
             Role::Hole | Role::Outline => ("cut", sheet.layers().own(Own::Cut)),
         };
-        let mut element = Path::new().set("d", data.finish()).set("fill", fill).set("stroke", stroke);
-        element = element.set("data-cutmap", purpose).set("data-cutmap-layer", layer.name.as_str());
+        let mut element = Path::new()
+            .set("d", data.finish())
+            .set("fill", fill)
+            .set("stroke", stroke);
+        element = element
+            .set("data-cutmap", purpose)
+            .set("data-cutmap-layer", layer.name.as_str());
         if !operation.dashes.is_empty() {
-            let dashes: Vec<_> = operation.dashes.iter().map(|dash| decimal::string(dash.mm(), DECIMALS)).collect();
+            let dashes: Vec<_> = operation
+                .dashes
+                .iter()
+                .map(|dash| decimal::string(dash.mm(), DECIMALS))
+                .collect();
             element = element.set("stroke-dasharray", dashes.join(" "));
         }
         document = document.add(element);

@@ -28,18 +28,32 @@ pub type EdgeRecords = BTreeMap<EdgeRecord, BandRecord>;
 
 impl BandRecord {
     pub fn new(band: &Band, unit: Unit) -> Self {
-        Self { name: band.name.clone(), thickness: band.thickness.map(|thickness| Number::of(thickness, unit)) }
+        Self {
+            name: band.name.clone(),
+            thickness: band.thickness.map(|thickness| Number::of(thickness, unit)),
+        }
     }
 }
 
 pub fn records(bands: &[(Edge, Band)], unit: Unit) -> EdgeRecords {
-    let edges = [EdgeRecord::Front, EdgeRecord::Back, EdgeRecord::Left, EdgeRecord::Right];
-    bands.iter().map(|(edge, band)| (edges[*edge as usize], BandRecord::new(band, unit))).collect()
+    let edges = [
+        EdgeRecord::Front,
+        EdgeRecord::Back,
+        EdgeRecord::Left,
+        EdgeRecord::Right,
+    ];
+    bands
+        .iter()
+        .map(|(edge, band)| (edges[*edge as usize], BandRecord::new(band, unit)))
+        .collect()
 }
 
 pub fn bands(records: EdgeRecords, unit: Unit) -> Result<Vec<(Edge, Band)>, Cause> {
     let band = |(edge, BandRecord { name, thickness }): (EdgeRecord, _)| {
-        Ok((Edge::ALL[edge as usize], Band::new(name, Number::optional_length(thickness, unit)?)))
+        Ok((
+            Edge::ALL[edge as usize],
+            Band::new(name, Number::optional_length(thickness, unit)?),
+        ))
     };
     records.into_iter().map(band).collect()
 }

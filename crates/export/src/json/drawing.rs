@@ -1,4 +1,6 @@
-use cutmap_core::{Drawing, Hole, Layer, Marking, MarkingKind, Path, Point, Rgb, Text, Unit, Vertex};
+use cutmap_core::{
+    Drawing, Hole, Layer, Marking, MarkingKind, Path, Point, Rgb, Text, Unit, Vertex,
+};
 use serde::{Deserialize, Serialize};
 
 use super::error::Cause;
@@ -68,23 +70,46 @@ impl DrawingRecord {
         Self {
             outline: vertex_records(drawing.outline(), unit),
             holes: drawing.holes().iter().map(hole).collect(),
-            markings: drawing.markings().iter().filter_map(|marking| MarkingRecord::new(marking, unit)).collect(),
+            markings: drawing
+                .markings()
+                .iter()
+                .filter_map(|marking| MarkingRecord::new(marking, unit))
+                .collect(),
         }
     }
 
     pub fn drawing(self, unit: Unit) -> Result<Drawing, Cause> {
         let hole = |hole: HoleRecord| {
-            Ok(Hole::new(Path::closed(vertices(&hole.vertices, unit)?), hole.layer.map(LayerRecord::layer)))
+            Ok(Hole::new(
+                Path::closed(vertices(&hole.vertices, unit)?),
+                hole.layer.map(LayerRecord::layer),
+            ))
         };
-        let holes = self.holes.into_iter().map(hole).collect::<Result<_, Cause>>()?;
-        let markings = self.markings.into_iter().map(|marking| marking.marking(unit)).collect::<Result<_, _>>()?;
-        Ok(Drawing::new(Path::closed(vertices(&self.outline, unit)?), holes, markings)?)
+        let holes = self
+            .holes
+            .into_iter()
+            .map(hole)
+            .collect::<Result<_, Cause>>()?;
+        let markings = self
+            .markings
+            .into_iter()
+            .map(|marking| marking.marking(unit))
+            .collect::<Result<_, _>>()?;
+        Ok(Drawing::new(
+            Path::closed(vertices(&self.outline, unit)?),
+            holes,
+            markings,
+        )?)
     }
 }
 
 impl LayerRecord {
     pub fn new(layer: &Layer) -> Self {
-        Self { name: layer.name.clone(), colour: layer.colour, rgb: layer.rgb.map(|rgb| rgb.0) }
+        Self {
+            name: layer.name.clone(),
+            colour: layer.colour,
+            rgb: layer.rgb.map(|rgb| rgb.0),
+        }
     }
 
     pub fn layer(self) -> Layer {
@@ -99,7 +124,11 @@ impl MarkingRecord {
         let layer = LayerRecord::new(&marking.layer);
         match &marking.kind {
             MarkingKind::Path(path) => {
-                let dashes = marking.dashes.iter().map(|&dash| Number::of(dash, unit)).collect();
+                let dashes = marking
+                    .dashes
+                    .iter()
+                    .map(|&dash| Number::of(dash, unit))
+                    .collect();
                 Some(Self::Path {
                     layer,
                     closed: path.is_closed(),
@@ -112,8 +141,11 @@ impl MarkingRecord {
                 let [x, y] = Number::of_point(text.position, unit);
                 let (height, angle) = (Number::of_mm(text.height, unit), Number(text.angle));
                 let unless = |value: f64, usual: f64| (value != usual).then_some(Number(value));
-                let (width_factor, slant, mirrored) =
-                    (unless(text.width_factor, 1.0), unless(text.slant, 0.0), text.is_mirrored);
+                let (width_factor, slant, mirrored) = (
+                    unless(text.width_factor, 1.0),
+                    unless(text.slant, 0.0),
+                    text.is_mirrored,
+                );
                 Some(Self::Text {
                     layer,
                     text: text.content.clone(),
@@ -132,15 +164,42 @@ impl MarkingRecord {
 
     fn marking(self, unit: Unit) -> Result<Marking, Cause> {
         match self {
-            Self::Path { layer, closed, vertices: records, dashes, filled } => {
+            Self::Path {
+                layer,
+                closed,
+                vertices: records,
+                dashes,
+                filled,
+            } => {
                 let build = if closed { Path::closed } else { Path::open };
-                let mut marking = Marking::new(MarkingKind::Path(build(vertices(&records, unit)?)), layer.layer());
-                marking.dashes = dashes.iter().map(|dash| dash.length(unit)).collect::<Result<_, _>>()?;
+                let mut marking = Marking::new(
+                    MarkingKind::Path(build(vertices(&records, unit)?)),
+                    layer.layer(),
+                );
+                marking.dashes = dashes
+                    .iter()
+                    .map(|dash| dash.length(unit))
+                    .collect::<Result<_, _>>()?;
                 marking.is_filled = filled && closed;
                 Ok(marking)
             }
-            Self::Text { layer, text, x, y, height, angle, width_factor, slant, mirrored } => {
-                let mut text = Text::new(text, Point::new(x.mm(unit)?, y.mm(unit)?), height.mm(unit)?, angle.0);
+            Self::Text {
+                layer,
+                text,
+                x,
+                y,
+                height,
+                angle,
+                width_factor,
+                slant,
+                mirrored,
+            } => {
+                let mut text = Text::new(
+                    text,
+                    Point::new(x.mm(unit)?, y.mm(unit)?),
+                    height.mm(unit)?,
+                    angle.0,
+                );
                 text.width_factor = width_factor.map_or(1.0, |factor| factor.0);
                 (text.slant, text.is_mirrored) = (slant.unwrap_or_default().0, mirrored);
                 Ok(Marking::new(MarkingKind::Text(text), layer.layer()))
@@ -158,5 +217,8 @@ fn vertex_records(path: &Path, unit: Unit) -> Vertices {
 }
 
 fn vertices(records: &[[Number; 3]], unit: Unit) -> Result<Vec<Vertex>, Cause> {
-    records.iter().map(|[x, y, bulge]| Ok(Vertex::new(x.mm(unit)?, y.mm(unit)?, bulge.0))).collect()
+    records
+        .iter()
+        .map(|[x, y, bulge]| Ok(Vertex::new(x.mm(unit)?, y.mm(unit)?, bulge.0)))
+        .collect()
 }

@@ -13,7 +13,9 @@ pub enum PlanFileError {
     #[error("this is not a plan file of cutmap: {0}")]
     Syntax(String),
     /// A later cutmap wrote it.
-    #[error("the plan has format version {0}, and this cutmap reads up to version {VERSION}; install a newer cutmap")]
+    #[error(
+        "the plan has format version {0}, and this cutmap reads up to version {VERSION}; install a newer cutmap"
+    )]
     NewerVersion(u64),
     /// A value is out of range.
     #[error("{field}: {cause}")]
@@ -30,7 +32,10 @@ pub enum PlanFileError {
 
 impl PlanFileError {
     pub(super) fn value(field: impl Display, cause: impl Display) -> Self {
-        Self::Value { field: field.to_string(), cause: cause.to_string() }
+        Self::Value {
+            field: field.to_string(),
+            cause: cause.to_string(),
+        }
     }
 }
 
@@ -44,7 +49,8 @@ pub(super) fn convert_each<R, T>(
     convert: impl Fn(usize, R) -> Result<T, Cause>,
 ) -> Result<Vec<T>, PlanFileError> {
     let located = |(index, record)| {
-        convert(index, record).map_err(|cause| PlanFileError::value(format!("{list}[{index}]"), cause))
+        convert(index, record)
+            .map_err(|cause| PlanFileError::value(format!("{list}[{index}]"), cause))
     };
     records.into_iter().enumerate().map(located).collect()
 }

@@ -90,26 +90,54 @@ impl LayoutRecord {
             length: Number::of(layout.size().length, unit),
             width: Number::of(layout.size().width, unit),
             material: layout.material().name.clone(),
-            thickness: layout.material().thickness.map(|thickness| Number::of(thickness, unit)),
+            thickness: layout
+                .material()
+                .thickness
+                .map(|thickness| Number::of(thickness, unit)),
             utilisation: Number(layout.utilisation()),
             waste_shape: Number(layout.waste_shape()),
             placements: layout.placements().iter().map(placement).collect(),
-            cuts: layout.saw_steps().iter().map(|step| CutRecord::new(step, unit)).collect(),
-            waste: layout.waste().iter().map(|region| WasteRecord::new(region, unit)).collect(),
-            offcuts: layout.offcuts().iter().map(|&offcut| RectRecord::new(offcut, unit)).collect(),
+            cuts: layout
+                .saw_steps()
+                .iter()
+                .map(|step| CutRecord::new(step, unit))
+                .collect(),
+            waste: layout
+                .waste()
+                .iter()
+                .map(|region| WasteRecord::new(region, unit))
+                .collect(),
+            offcuts: layout
+                .offcuts()
+                .iter()
+                .map(|&offcut| RectRecord::new(offcut, unit))
+                .collect(),
         }
     }
 
     pub fn pattern(self, unit: Unit) -> Result<Pattern, Cause> {
         let placement = |record: &PlacementRecord| {
-            let mut piece = Placement::new(record.part, record.x.length(unit)?, record.y.length(unit)?, record.angle.0);
+            let mut piece = Placement::new(
+                record.part,
+                record.x.length(unit)?,
+                record.y.length(unit)?,
+                record.angle.0,
+            );
             (piece.is_mirrored, piece.is_pinned) = (record.mirrored, record.pinned);
             Ok(piece)
         };
         let cut = |record: &CutRecord| {
-            Ok(Cut::new(record.bounds.rect(unit)?, record.direction.axis(), record.position.length(unit)?))
+            Ok(Cut::new(
+                record.bounds.rect(unit)?,
+                record.direction.axis(),
+                record.position.length(unit)?,
+            ))
         };
-        let placements = self.placements.iter().map(placement).collect::<Result<_, Cause>>()?;
+        let placements = self
+            .placements
+            .iter()
+            .map(placement)
+            .collect::<Result<_, Cause>>()?;
         let cuts = self.cuts.iter().map(cut).collect::<Result<_, Cause>>()?;
         Ok(Pattern::new(self.stock, self.count, placements).with_cuts(cuts))
     }
@@ -138,7 +166,15 @@ impl CutRecord {
 
 impl WasteRecord {
     fn new(region: &WasteRegion, unit: Unit) -> Self {
-        let ring = |points: &Vec<Point>| points.iter().map(|&point| Number::of_point(point, unit)).collect();
-        Self { outline: ring(&region.outline), holes: region.holes.iter().map(ring).collect() }
+        let ring = |points: &Vec<Point>| {
+            points
+                .iter()
+                .map(|&point| Number::of_point(point, unit))
+                .collect()
+        };
+        Self {
+            outline: ring(&region.outline),
+            holes: region.holes.iter().map(ring).collect(),
+        }
     }
 }

@@ -22,12 +22,22 @@ use serde::Serialize;
 
 use crate::{Cutting, Options};
 
-pub(crate) fn write_plan(plan: &Plan, options: &Options, cutting: Cutting, writer: impl Write) -> io::Result<()> {
+pub(crate) fn write_plan(
+    plan: &Plan,
+    options: &Options,
+    cutting: Cutting,
+    writer: impl Write,
+) -> io::Result<()> {
     style::write(&plan::PlanRecord::new(plan, options, cutting), writer)
 }
 
 /// Writes `unit`, `parts` and `warnings` in the form of `plan.json`, and flushes.
-pub fn write_inspection(unit: Unit, parts: &[Part], warnings: &[String], writer: impl Write) -> io::Result<()> {
+pub fn write_inspection(
+    unit: Unit,
+    parts: &[Part],
+    warnings: &[String],
+    writer: impl Write,
+) -> io::Result<()> {
     write_inspection_with(unit, parts, warnings, (), writer)
 }
 
@@ -49,6 +59,14 @@ pub fn write_inspection_with(
         more: More,
     }
     let mut writer = BufWriter::new(writer);
-    style::write(&Inspection { unit: unit.symbol(), parts: part::records(parts, unit), warnings, more }, &mut writer)?;
+    style::write(
+        &Inspection {
+            unit: unit.symbol(),
+            parts: part::records(parts, unit),
+            warnings,
+            more,
+        },
+        &mut writer,
+    )?;
     writer.flush()
 }

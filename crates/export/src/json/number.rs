@@ -11,7 +11,11 @@ pub struct Number(pub f64);
 impl Serialize for Number {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let whole = self.0 as i64;
-        if whole as f64 == self.0 { serializer.serialize_i64(whole) } else { serializer.serialize_f64(self.0) }
+        if whole as f64 == self.0 {
+            serializer.serialize_i64(whole)
+        } else {
+            serializer.serialize_f64(self.0)
+        }
     }
 }
 
@@ -47,7 +51,9 @@ impl Number {
 
     pub fn area(self, unit: Unit) -> Area {
         let square = unit.nanometres().pow(2);
-        let product = |first: i64, second: i64| Length::from_nanometres(first) * Length::from_nanometres(second);
+        let product = |first: i64, second: i64| {
+            Length::from_nanometres(first) * Length::from_nanometres(second)
+        };
         product(self.0 as i64, square) + product((self.0.fract() * square as f64).round() as i64, 1)
     }
 }
@@ -60,11 +66,17 @@ pub struct SizeRecord {
 
 impl SizeRecord {
     pub fn new(size: Size, unit: Unit) -> Self {
-        Self { length: Number::of(size.length, unit), width: Number::of(size.width, unit) }
+        Self {
+            length: Number::of(size.length, unit),
+            width: Number::of(size.width, unit),
+        }
     }
 
     pub fn size(&self, unit: Unit) -> Result<Size, Cause> {
-        Ok(Size::new(self.length.length(unit)?, self.width.length(unit)?))
+        Ok(Size::new(
+            self.length.length(unit)?,
+            self.width.length(unit)?,
+        ))
     }
 }
 
@@ -78,13 +90,22 @@ pub struct RectRecord {
 
 impl RectRecord {
     pub fn new(rect: Rect, unit: Unit) -> Self {
-        let [x, y, length, width] =
-            [rect.x, rect.y, rect.size.length, rect.size.width].map(|value| Number::of(value, unit));
-        Self { x, y, length, width }
+        let [x, y, length, width] = [rect.x, rect.y, rect.size.length, rect.size.width]
+            .map(|value| Number::of(value, unit));
+        Self {
+            x,
+            y,
+            length,
+            width,
+        }
     }
 
     pub fn rect(&self, unit: Unit) -> Result<Rect, Cause> {
-        let size = SizeRecord { length: self.length, width: self.width }.size(unit)?;
+        let size = SizeRecord {
+            length: self.length,
+            width: self.width,
+        }
+        .size(unit)?;
         Ok(Rect::new(self.x.length(unit)?, self.y.length(unit)?, size))
     }
 }

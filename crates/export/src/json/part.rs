@@ -73,11 +73,22 @@ enum MatchDirectionRecord {
 }
 
 pub fn records(parts: &[Part], unit: Unit) -> Vec<PartRecord> {
-    parts.iter().enumerate().map(|(id, part)| PartRecord::new(id, part, unit)).collect()
+    parts
+        .iter()
+        .enumerate()
+        .map(|(id, part)| PartRecord::new(id, part, unit))
+        .collect()
 }
 
-pub fn material(name: Option<String>, thickness: Option<Number>, unit: Unit) -> Result<Material, Cause> {
-    Ok(Material::new(name, Number::optional_length(thickness, unit)?))
+pub fn material(
+    name: Option<String>,
+    thickness: Option<Number>,
+    unit: Unit,
+) -> Result<Material, Cause> {
+    Ok(Material::new(
+        name,
+        Number::optional_length(thickness, unit)?,
+    ))
 }
 
 impl PartRecord {
@@ -91,7 +102,10 @@ impl PartRecord {
             area: Number(part.area().to(unit)),
             holes: part.drawing().map_or(0, |drawing| drawing.holes().len()),
             material: part.material().name.clone(),
-            thickness: part.material().thickness.map(|thickness| Number::of(thickness, unit)),
+            thickness: part
+                .material()
+                .thickness
+                .map(|thickness| Number::of(thickness, unit)),
             rotate: part.rotation().map(RotationRecord::new),
             grain: match part.grain() {
                 Grain::Free => Some(GrainRecord::Free),
@@ -111,8 +125,13 @@ impl PartRecord {
                 MatchDirection::Across => MatchDirectionRecord::Across,
                 _ => MatchDirectionRecord::Along,
             }),
-            match_sets: part.matched().map(|matched| matched.sets).filter(|&sets| sets != 1),
-            drawing: part.drawing().map(|drawing| Box::new(DrawingRecord::new(drawing, unit))),
+            match_sets: part
+                .matched()
+                .map(|matched| matched.sets)
+                .filter(|&sets| sets != 1),
+            drawing: part
+                .drawing()
+                .map(|drawing| Box::new(DrawingRecord::new(drawing, unit))),
         }
     }
 
@@ -125,21 +144,47 @@ impl PartRecord {
             Some(drawing) => Part::drawn(self.name, drawing.drawing(unit)?, 1)?,
             None => Part::rectangle(self.name, size, 1)?,
         };
-        let differences = [part.size().length - size.length, part.size().width - size.width];
-        if differences.iter().any(|difference| difference.mm().abs() > 1e-3) {
-            return Err(format!("its drawing measures {}, not its length and width", part.size().display(unit)).into());
+        let differences = [
+            part.size().length - size.length,
+            part.size().width - size.width,
+        ];
+        if differences
+            .iter()
+            .any(|difference| difference.mm().abs() > 1e-3)
+        {
+            return Err(format!(
+                "its drawing measures {}, not its length and width",
+                part.size().display(unit)
+            )
+            .into());
         }
         if let Some(extra) = self.extra {
-            part = part.with_extra(if let ExtraRecord::UpTo(count) = extra { Extra::UpTo(count) } else { Extra::Any });
+            part = part.with_extra(if let ExtraRecord::UpTo(count) = extra {
+                Extra::UpTo(count)
+            } else {
+                Extra::Any
+            });
         }
-        part = self.mirror.into_iter().fold(part.with_quantity(self.quantity)?, Part::with_mirror);
-        part = band::bands(self.edges, unit)?.into_iter().fold(part, |part, (edge, band)| part.with_band(edge, band));
+        part = self
+            .mirror
+            .into_iter()
+            .fold(part.with_quantity(self.quantity)?, Part::with_mirror);
+        part = band::bands(self.edges, unit)?
+            .into_iter()
+            .fold(part, |part, (edge, band)| part.with_band(edge, band));
         if let Some(finished) = self.finished {
             part = part.with_finished(finished.size(unit)?)?;
         }
         if let Some(name) = self.matched {
             let is_across = matches!(self.match_direction, Some(MatchDirectionRecord::Across));
-            let mut matched = Match::new(name, if is_across { MatchDirection::Across } else { MatchDirection::Along });
+            let mut matched = Match::new(
+                name,
+                if is_across {
+                    MatchDirection::Across
+                } else {
+                    MatchDirection::Along
+                },
+            );
             matched.sets = self.match_sets.unwrap_or(1);
             part = part.with_match(matched);
         }
@@ -152,6 +197,8 @@ impl PartRecord {
             Some(GrainRecord::Length) => Grain::Length,
             Some(GrainRecord::Width) => Grain::Width,
         };
-        Ok(part.with_grain(grain).with_material(material(self.material, self.thickness, unit)?))
+        Ok(part
+            .with_grain(grain)
+            .with_material(material(self.material, self.thickness, unit)?))
     }
 }

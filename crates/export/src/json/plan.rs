@@ -66,8 +66,16 @@ impl PlanRecord {
             rules: RulesRecord::new(job.rules(), unit),
             output: Some(OutputRecord::new(options)),
             parts: part::records(job.parts(), unit),
-            stock: job.stock().iter().map(|stock| StockRecord::new(stock, unit)).collect(),
-            layouts: plan.layouts().iter().map(|layout| LayoutRecord::new(layout, unit)).collect(),
+            stock: job
+                .stock()
+                .iter()
+                .map(|stock| StockRecord::new(stock, unit))
+                .collect(),
+            layouts: plan
+                .layouts()
+                .iter()
+                .map(|layout| LayoutRecord::new(layout, unit))
+                .collect(),
             unplaced: plan.unplaced().iter().map(unplaced).collect(),
             summary: SummaryRecord::new(plan, cutting),
             warnings: plan.warnings().to_vec(),
@@ -78,7 +86,10 @@ impl PlanRecord {
 impl OutputRecord {
     fn new(options: &Options) -> Self {
         Self {
-            formats: options.chosen_formats().map(|format| format.to_string()).collect(),
+            formats: options
+                .chosen_formats()
+                .map(|format| format.to_string())
+                .collect(),
             paper: options.paper.map(|paper| paper.to_string()),
             cut_only: options.cut_only,
             merge_lines: options.merge_lines,
@@ -92,7 +103,11 @@ impl OutputRecord {
 
     pub fn options(self) -> Result<Options, Cause> {
         Ok(Options {
-            formats: self.formats.iter().map(|name| name.parse()).collect::<Result<_, _>>()?,
+            formats: self
+                .formats
+                .iter()
+                .map(|name| name.parse())
+                .collect::<Result<_, _>>()?,
             paper: self.paper.map(|name| name.parse()).transpose()?,
             cut_only: self.cut_only,
             merge_lines: self.merge_lines,
@@ -100,7 +115,11 @@ impl OutputRecord {
             remnants: self.remnants,
             label_sheet: self.label_sheet.as_deref().map(label_sheet).transpose()?,
             layer_names: self.layer_names,
-            layer_colours: self.layer_colours.into_iter().map(LayerRecord::layer).collect(),
+            layer_colours: self
+                .layer_colours
+                .into_iter()
+                .map(LayerRecord::layer)
+                .collect(),
         })
     }
 }
@@ -113,7 +132,11 @@ fn lowest_version(plan: &Plan) -> u64 {
             || !stock.defects().is_empty()
             || layout.placements().iter().any(|piece| piece.is_mirrored)
     };
-    if plan.job().rules().beam > Length::ZERO || plan.layouts().iter().any(is_misread) { 2 } else { 1 }
+    if plan.job().rules().beam > Length::ZERO || plan.layouts().iter().any(is_misread) {
+        2
+    } else {
+        1
+    }
 }
 
 fn label_sheet(text: &str) -> Result<LabelSheet, Cause> {
@@ -121,5 +144,7 @@ fn label_sheet(text: &str) -> Result<LabelSheet, Cause> {
         let (length, width) = text.split_once('x')?;
         LabelSheet::roll(Size::from_mm(length.parse().ok()?, width.parse().ok()?))
     };
-    Ok(LabelSheet::named(text).or_else(roll).ok_or_else(|| format!("{text:?} is no label sheet"))?)
+    Ok(LabelSheet::named(text)
+        .or_else(roll)
+        .ok_or_else(|| format!("{text:?} is no label sheet"))?)
 }

@@ -42,7 +42,10 @@ pub enum Direction {
 }
 
 #[derive(Serialize, Deserialize)]
-#[serde(untagged, expecting = "expected \"auto\", \"any\" or a step in degrees")]
+#[serde(
+    untagged,
+    expecting = "expected \"auto\", \"any\" or a step in degrees"
+)]
 pub enum RotationRecord {
     Step(Number),
     Named(NamedRotation),
@@ -57,8 +60,10 @@ pub enum NamedRotation {
 
 impl RulesRecord {
     pub fn new(rules: &Rules, unit: Unit) -> Self {
-        let saw =
-            |saw: Guillotine| GuillotineRecord { stages: saw.stages, first_cut: saw.first_cut.map(Direction::new) };
+        let saw = |saw: Guillotine| GuillotineRecord {
+            stages: saw.stages,
+            first_cut: saw.first_cut.map(Direction::new),
+        };
         let number = |length: Length| Number::of(length, unit);
         let unless_zero = |length: Length| (length != Length::ZERO).then(|| number(length));
         Self {
@@ -102,11 +107,19 @@ impl RulesRecord {
 
 impl Direction {
     pub fn new(along: Axis) -> Self {
-        if along == Axis::X { Self::Rip } else { Self::Cross }
+        if along == Axis::X {
+            Self::Rip
+        } else {
+            Self::Cross
+        }
     }
 
     pub fn axis(self) -> Axis {
-        if matches!(self, Self::Rip) { Axis::X } else { Axis::Y }
+        if matches!(self, Self::Rip) {
+            Axis::X
+        } else {
+            Axis::Y
+        }
     }
 }
 

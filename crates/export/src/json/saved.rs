@@ -26,13 +26,25 @@ impl SavedPlan {
         let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
         check_version(bytes)?;
         let record: PlanRecord = parse(bytes)?;
-        let unit = Unit::from_symbol(&record.unit)
-            .ok_or_else(|| PlanFileError::value("unit", format!("{:?} is not one of mm, cm, m, in", record.unit)))?;
+        let unit = Unit::from_symbol(&record.unit).ok_or_else(|| {
+            PlanFileError::value(
+                "unit",
+                format!("{:?} is not one of mm, cm, m, in", record.unit),
+            )
+        })?;
         let at = |field| move |cause| PlanFileError::value(field, cause);
-        let unplaced = record.unplaced.into_iter().map(|entry| Unplaced::new(entry.part, entry.quantity, entry.reason));
+        let unplaced = record
+            .unplaced
+            .into_iter()
+            .map(|entry| Unplaced::new(entry.part, entry.quantity, entry.reason));
         Ok(Self {
             unit,
-            options: record.output.map(OutputRecord::options).transpose().map_err(at("output"))?.unwrap_or_default(),
+            options: record
+                .output
+                .map(OutputRecord::options)
+                .transpose()
+                .map_err(at("output"))?
+                .unwrap_or_default(),
             rules: record.rules.rules(unit).map_err(at("rules"))?,
             parts: convert_each("parts", record.parts, |index, part| part.part(index, unit))?,
             stock: convert_each("stock", record.stock, |_, stock| stock.stock(unit))?,
@@ -74,15 +86,26 @@ impl SavedPlan {
     /// Its job, its layouts as they stand, and its warnings. This is no part of the compatibility promise.
     #[doc(hidden)]
     pub fn proposal(&self) -> Result<(Job, &[Pattern], &[String]), PlanFileError> {
-        let job = Job::new(self.parts.clone(), self.stock.clone(), self.rules, self.unit);
-        Ok((job.map_err(|cause| PlanFileError::value("the job", cause))?, &self.patterns, &self.warnings))
+        let job = Job::new(
+            self.parts.clone(),
+            self.stock.clone(),
+            self.rules,
+            self.unit,
+        );
+        Ok((
+            job.map_err(|cause| PlanFileError::value("the job", cause))?,
+            &self.patterns,
+            &self.warnings,
+        ))
     }
 
     /// Passes the plan through the verifier, and works out its waste and offcuts anew.
     pub fn verify(self) -> Result<Plan, PlanFileError> {
         let (job, ..) = self.proposal()?;
         let plan = Plan::new(job, self.patterns, self.unplaced).map_err(PlanFileError::Rejected)?;
-        Ok(plan.with_lower_bound(self.lower_bound).with_warnings(self.warnings))
+        Ok(plan
+            .with_lower_bound(self.lower_bound)
+            .with_warnings(self.warnings))
     }
 }
 
@@ -94,7 +117,10 @@ fn check_version(bytes: &[u8]) -> Result<(), PlanFileError> {
         version: u64,
     }
     match parse::<Versioned>(bytes)?.version {
-        0 => Err(PlanFileError::value("version", "0 is no format version; the first is 1")),
+        0 => Err(PlanFileError::value(
+            "version",
+            "0 is no format version; the first is 1",
+        )),
         1..=VERSION => Ok(()),
         newer => Err(PlanFileError::NewerVersion(newer)),
     }

@@ -43,20 +43,36 @@ enum Side {
 
 impl StockRecord {
     pub fn new(stock: &Stock, unit: Unit) -> Self {
-        let records = |rects: &[Rect]| rects.iter().map(|&rect| RectRecord::new(rect, unit)).collect();
+        let records = |rects: &[Rect]| {
+            rects
+                .iter()
+                .map(|&rect| RectRecord::new(rect, unit))
+                .collect()
+        };
         Self {
             length: stock.size().map(|size| Number::of(size.length, unit)),
             width: Number::of(stock.width(), unit),
             quantity: stock.count(),
             cost: stock.cost().map(Number),
             material: stock.material().name.clone(),
-            thickness: stock.material().thickness.map(|thickness| Number::of(thickness, unit)),
+            thickness: stock
+                .material()
+                .thickness
+                .map(|thickness| Number::of(thickness, unit)),
             name: stock.name().map(str::to_owned),
-            grain: stock.grain().map(|axis| if axis == Axis::X { Side::Length } else { Side::Width }),
+            grain: stock.grain().map(|axis| {
+                if axis == Axis::X {
+                    Side::Length
+                } else {
+                    Side::Width
+                }
+            }),
             margin: stock.margin().map(|margin| Number::of(margin, unit)),
             defects: records(stock.defects()),
             keep_outs: records(stock.keep_outs()),
-            drawing: stock.drawing().map(|drawing| Box::new(DrawingRecord::new(drawing, unit))),
+            drawing: stock
+                .drawing()
+                .map(|drawing| Box::new(DrawingRecord::new(drawing, unit))),
         }
     }
 
@@ -67,9 +83,15 @@ impl StockRecord {
             (None, Some(length)) => Stock::sheet(Size::new(length.length(unit)?, width))?,
             (None, None) => Stock::roll(width)?,
         };
-        let rects =
-            |records: Vec<RectRecord>| records.iter().map(|record| record.rect(unit)).collect::<Result<Vec<_>, _>>();
-        stock = stock.with_defects(rects(self.defects)?)?.with_keep_outs(&rects(self.keep_outs)?);
+        let rects = |records: Vec<RectRecord>| {
+            records
+                .iter()
+                .map(|record| record.rect(unit))
+                .collect::<Result<Vec<_>, _>>()
+        };
+        stock = stock
+            .with_defects(rects(self.defects)?)?
+            .with_keep_outs(&rects(self.keep_outs)?);
         if let Some(margin) = self.margin {
             stock = stock.with_margin(margin.length(unit)?)?;
         }
@@ -83,7 +105,11 @@ impl StockRecord {
             stock = stock.with_name(name);
         }
         if let Some(side) = self.grain {
-            stock = stock.with_grain(if matches!(side, Side::Length) { Axis::X } else { Axis::Y });
+            stock = stock.with_grain(if matches!(side, Side::Length) {
+                Axis::X
+            } else {
+                Axis::Y
+            });
         }
         Ok(stock.with_material(material(self.material, self.thickness, unit)?))
     }

@@ -7,7 +7,10 @@ use serde_json::Serializer;
 use serde_json::ser::Formatter;
 
 pub fn write(document: &impl Serialize, mut writer: impl Write) -> io::Result<()> {
-    document.serialize(&mut Serializer::with_formatter(&mut writer, RecordPerLine::default()))?;
+    document.serialize(&mut Serializer::with_formatter(
+        &mut writer,
+        RecordPerLine::default(),
+    ))?;
     writer.write_all(b"\n")
 }
 
@@ -26,7 +29,10 @@ struct RecordPerLine {
 impl RecordPerLine {
     fn new_line<W: Write + ?Sized>(&self, writer: &mut W) -> io::Result<()> {
         writer.write_all(b"\n  ")?;
-        let mut levels = self.open.iter().filter(|&&container| container == Container::ArrayOfRecords);
+        let mut levels = self
+            .open
+            .iter()
+            .filter(|&&container| container == Container::ArrayOfRecords);
         levels.try_for_each(|_| writer.write_all(b"  "))
     }
 }
@@ -45,7 +51,11 @@ impl Formatter for RecordPerLine {
     }
 
     fn begin_object<W: Write + ?Sized>(&mut self, writer: &mut W) -> io::Result<()> {
-        if let Some(parent) = self.open.last_mut().filter(|parent| **parent != Container::Object) {
+        if let Some(parent) = self
+            .open
+            .last_mut()
+            .filter(|parent| **parent != Container::Object)
+        {
             *parent = Container::ArrayOfRecords;
             self.new_line(writer)?;
         }
@@ -58,7 +68,11 @@ impl Formatter for RecordPerLine {
         writer.write_all(if self.open.is_empty() { b"\n}" } else { b"}" })
     }
 
-    fn begin_object_key<W: Write + ?Sized>(&mut self, writer: &mut W, first: bool) -> io::Result<()> {
+    fn begin_object_key<W: Write + ?Sized>(
+        &mut self,
+        writer: &mut W,
+        first: bool,
+    ) -> io::Result<()> {
         writer.write_all(match (self.open.len() == 1, first) {
             (true, true) => b"\n  ",
             (true, false) => b",\n  ",

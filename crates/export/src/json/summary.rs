@@ -87,7 +87,9 @@ impl SummaryRecord {
     }
 
     pub fn lower_bound(self, unit: Unit) -> Result<Option<LowerBound>, Cause> {
-        let Some(bound) = self.lower_bound else { return Ok(None) };
+        let Some(bound) = self.lower_bound else {
+            return Ok(None);
+        };
         Ok(Some(match bound {
             BoundRecord::Sheets(sheets) => LowerBound::Sheets(sheets),
             BoundRecord::Length(length) => LowerBound::Length(length.length(unit)?),

@@ -31,37 +31,66 @@ pub struct Label {
 impl Label {
     /// The labels of one sheet of a layout, but for which copy that is.
     pub fn all_of(sheet: &Sheet) -> Vec<Self> {
-        let pieces =
-            cutting_order(sheet).into_iter().map(|piece| Self::of_piece(sheet, &sheet.layout.placements()[piece]));
-        let remnants =
-            sheet.remnants().map(|(number, remnant)| Self::of_leftover(sheet, "Remnant", number, remnant.rect.size));
-        let offcuts =
-            sheet.loose_offcuts().map(|(number, offcut)| Self::of_leftover(sheet, "Offcut", number, offcut.size));
+        let pieces = cutting_order(sheet)
+            .into_iter()
+            .map(|piece| Self::of_piece(sheet, &sheet.layout.placements()[piece]));
+        let remnants = sheet.remnants().map(|(number, remnant)| {
+            Self::of_leftover(sheet, "Remnant", number, remnant.rect.size)
+        });
+        let offcuts = sheet
+            .loose_offcuts()
+            .map(|(number, offcut)| Self::of_leftover(sheet, "Offcut", number, offcut.size));
         pieces.chain(remnants).chain(offcuts).collect()
     }
 
     pub fn on_copy(self, sheet: &Sheet, copy: u32) -> Self {
         let (number, count) = (sheet.number(), sheet.layout.count());
-        let origin = if count > 1 { format!("Sheet {number}, {copy} of {count}") } else { format!("Sheet {number}") };
+        let origin = if count > 1 {
+            format!("Sheet {number}, {copy} of {count}")
+        } else {
+            format!("Sheet {number}")
+        };
         let name: String = self.name.chars().take(CODED_LETTERS).collect();
-        let code = format!("S{number}.{copy};{};{};{name}", self.key, self.size.replace(" × ", "x"));
-        Self { origin, code, ..self }
+        let code = format!(
+            "S{number}.{copy};{};{};{name}",
+            self.key,
+            self.size.replace(" × ", "x")
+        );
+        Self {
+            origin,
+            code,
+            ..self
+        }
     }
 
     fn of_piece(sheet: &Sheet, piece: &Placement) -> Self {
         let (part, unit) = (sheet.part(piece), sheet.unit());
-        let finished = part.finished().map(|size| format!("Finished {}", measure::exact_size(size, unit)));
+        let finished = part
+            .finished()
+            .map(|size| format!("Finished {}", measure::exact_size(size, unit)));
         let matched = place_in_run(sheet.job().parts(), piece.part);
         let flipped = piece.is_mirrored.then(|| "Flipped over".to_owned());
-        let notes =
-            finished.into_iter().chain([sheet.layout.material().display(unit)]).chain(wording::bands(part, unit));
+        let notes = finished
+            .into_iter()
+            .chain([sheet.layout.material().display(unit)])
+            .chain(wording::bands(part, unit));
         let as_it_lies = |axis: Axis| {
-            (piece.angle % 90.0 == 0.0).then(|| if piece.angle % 180.0 == 0.0 { axis } else { axis.other() })
+            (piece.angle % 90.0 == 0.0).then(|| {
+                if piece.angle % 180.0 == 0.0 {
+                    axis
+                } else {
+                    axis.other()
+                }
+            })
         };
         Self {
             name: one_line(part.name()),
             size: format!("{} {unit}", measure::part_size(part, unit)),
-            notes: notes.chain(matched).chain(flipped).filter(|note| !note.is_empty()).collect(),
+            notes: notes
+                .chain(matched)
+                .chain(flipped)
+                .filter(|note| !note.is_empty())
+                .collect(),
             origin: String::new(),
             key: sheet.keys().of(piece.part),
             code: String::new(),
@@ -105,17 +134,39 @@ fn place_in_run(parts: &[Part], index: usize) -> Option<String> {
             .sum::<u32>()
     };
     let (first, last) = (pieces(&parts[..index]) + 1, pieces(&parts[..=index]));
-    let places = if first < last { format!("{first}–{last}") } else { first.to_string() };
-    Some(format!("Matched {places} of {}: {}", pieces(parts), matched.name))
+    let places = if first < last {
+        format!("{first}–{last}")
+    } else {
+        first.to_string()
+    };
+    Some(format!(
+        "Matched {places} of {}: {}",
+        pieces(parts),
+        matched.name
+    ))
 }
 
 /// The pieces as they come off the saw, or as the machine cuts them free.
 fn cutting_order(sheet: &Sheet) -> Vec<usize> {
-    let outcomes = sheet.layout.saw_steps().iter().flat_map(|step| [step.near, step.far]);
-    let sawn: Vec<_> =
-        outcomes.filter_map(|outcome| if let Outcome::Piece(piece) = outcome { Some(piece) } else { None }).collect();
+    let outcomes = sheet
+        .layout
+        .saw_steps()
+        .iter()
+        .flat_map(|step| [step.near, step.far]);
+    let sawn: Vec<_> = outcomes
+        .filter_map(|outcome| {
+            if let Outcome::Piece(piece) = outcome {
+                Some(piece)
+            } else {
+                None
+            }
+        })
+        .collect();
     if !sawn.is_empty() {
         return sawn;
     }
-    toolpath::piece_order(sheet.job(), sheet.layout).into_iter().map(|(piece, _)| piece).collect()
+    toolpath::piece_order(sheet.job(), sheet.layout)
+        .into_iter()
+        .map(|(piece, _)| piece)
+        .collect()
 }

@@ -19,18 +19,38 @@ const SMALLEST_SHARE: f64 = 0.7;
 
 pub fn draw(canvas: &mut Canvas, label: &Label, place: Bounds) {
     let air = Point::new(PADDING, PADDING);
-    let area = Bounds { min: place.min + air, max: place.max - air };
-    let side = (area.extent().x * 0.26).min(area.extent().y * 0.62).min(24.0);
+    let area = Bounds {
+        min: place.min + air,
+        max: place.max - air,
+    };
+    let side = (area.extent().x * 0.26)
+        .min(area.extent().y * 0.62)
+        .min(24.0);
     let left = area.max.x - side;
     qr_code(canvas, &label.code, Point::new(left, area.min.y), side);
-    diagram(canvas, label, Bounds { min: Point::new(left, area.min.y + side + PADDING), max: area.max });
-    text(canvas, label, Bounds { max: Point::new(left - PADDING, area.max.y), ..area });
+    diagram(
+        canvas,
+        label,
+        Bounds {
+            min: Point::new(left, area.min.y + side + PADDING),
+            max: area.max,
+        },
+    );
+    text(
+        canvas,
+        label,
+        Bounds {
+            max: Point::new(left - PADDING, area.max.y),
+            ..area
+        },
+    );
 }
 
 fn text(canvas: &mut Canvas, label: &Label, area: Bounds) {
     let room = area.extent();
     let em_with = |name_lines: f64| {
-        (room.y / LEADING / (NAME * name_lines + SIZE + 1.0 + label.notes.len() as f64)).min(room.x / 14.0)
+        (room.y / LEADING / (NAME * name_lines + SIZE + 1.0 + label.notes.len() as f64))
+            .min(room.x / 14.0)
     };
     let is_short = width(&label.name, Weight::Bold) * NAME * em_with(1.0) * 0.85 <= room.x;
     let em = em_with(if is_short { 1.0 } else { 2.0 });
@@ -45,16 +65,31 @@ fn text(canvas: &mut Canvas, label: &Label, area: Bounds) {
     let name_ink = Ink::bold(NAME * em * if is_short { 1.0 } else { 0.85 });
     let mut line = |text: &str, ink: Ink, baseline: f64| {
         let size = (room.x / width(text, ink.weight)).clamp(ink.size * SMALLEST_SHARE, ink.size);
-        canvas.text(&fitted(text, ink.weight, room.x / size), Point::new(area.min.x, baseline), Ink { size, ..ink });
+        canvas.text(
+            &fitted(text, ink.weight, room.x / size),
+            Point::new(area.min.x, baseline),
+            Ink { size, ..ink },
+        );
     };
-    let lines = name.iter().map(|text| (text, name_ink)).chain([(&label.size, Ink::bold(SIZE * em))]);
+    let lines = name
+        .iter()
+        .map(|text| (text, name_ink))
+        .chain([(&label.size, Ink::bold(SIZE * em))]);
     let mut top = area.min.y;
     for (text, ink) in lines.chain(label.notes.iter().map(|note| (note, Ink::regular(em)))) {
         line(text, ink, top + 0.8 * ink.size);
         top += LEADING * ink.size;
     }
-    let key = if label.key.is_empty() { String::new() } else { format!(" – {}", label.key) };
-    line(&format!("{}{key}", label.origin), Ink::bold(em), area.max.y - 0.2 * em);
+    let key = if label.key.is_empty() {
+        String::new()
+    } else {
+        format!(" – {}", label.key)
+    };
+    line(
+        &format!("{}{key}", label.origin),
+        Ink::bold(em),
+        area.max.y - 0.2 * em,
+    );
 }
 
 fn qr_code(canvas: &mut Canvas, text: &str, corner: Point, side: f64) {
@@ -73,7 +108,9 @@ fn qr_code(canvas: &mut Canvas, text: &str, corner: Point, side: f64) {
     for row in 0..code.size() {
         let is_dark = |column: i32| code.get_module(column, row);
         for start in (0..code.size()).filter(|&column| is_dark(column) && !is_dark(column - 1)) {
-            let end = (start..code.size()).find(|&column| !is_dark(column)).unwrap_or(code.size());
+            let end = (start..code.size())
+                .find(|&column| !is_dark(column))
+                .unwrap_or(code.size());
             runs.push(Bounds {
                 min: Point::new(start.into(), row.into()),
                 max: Point::new(end.into(), (row + 1).into()),
@@ -91,19 +128,34 @@ fn diagram(canvas: &mut Canvas, label: &Label, area: Bounds) {
     let room = area.extent() - Point::new(0.8, 0.8);
     let aspect = (label.shape.length.mm() / label.shape.width.mm()).clamp(0.7, 2.2);
     let height = room.y.min(room.x / aspect);
-    let shape =
-        centred(Point::new(area.centre().x, area.max.y - 0.4 - height / 2.0), Point::new(height * aspect, height));
+    let shape = centred(
+        Point::new(area.centre().x, area.max.y - 0.4 - height / 2.0),
+        Point::new(height * aspect, height),
+    );
     // The page's Y runs down, so its corners change places.
-    let upright = Bounds { min: Point::new(shape.min.x, shape.max.y), max: Point::new(shape.max.x, shape.min.y) };
+    let upright = Bounds {
+        min: Point::new(shape.min.x, shape.max.y),
+        max: Point::new(shape.max.x, shape.min.y),
+    };
     canvas.lines(Edge::ALL.map(|edge| edge_line(upright, edge)), 0.15);
-    canvas.lines(label.bands.iter().map(|&edge| edge_line(upright, edge)), 0.8);
+    canvas.lines(
+        label.bands.iter().map(|&edge| edge_line(upright, edge)),
+        0.8,
+    );
     if let Some(axis) = label.grain {
-        let half = if axis == Axis::X { Point::new(shape.extent().x, 0.0) } else { Point::new(0.0, height) } * 0.32;
+        let half = if axis == Axis::X {
+            Point::new(shape.extent().x, 0.0)
+        } else {
+            Point::new(0.0, height)
+        } * 0.32;
         let barb = half * (height.min(6.0) * 0.25 / half.distance(Point::default()));
         let heads = [1.0, -1.0].into_iter().flat_map(|side| {
             let tip = shape.centre() + half * side;
             [25.0, -25.0].map(|angle| [tip, tip - turned(barb, angle) * side])
         });
-        canvas.lines(heads.chain([[shape.centre() - half, shape.centre() + half]]), 0.2);
+        canvas.lines(
+            heads.chain([[shape.centre() - half, shape.centre() + half]]),
+            0.2,
+        );
     }
 }

@@ -14,23 +14,35 @@ pub const MOST: u64 = 100_000;
 
 pub fn count(prepared: &Prepared) -> u64 {
     let each = prepared.sheets().map(|sheet| {
-        let labels = sheet.layout.placements().len() + sheet.remnants().count() + sheet.loose_offcuts().count();
+        let labels = sheet.layout.placements().len()
+            + sheet.remnants().count()
+            + sheet.loose_offcuts().count();
         labels as u64 * u64::from(sheet.layout.count())
     });
     each.sum()
 }
 
 pub fn write(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
-    let (paper, places) = prepared.options.label_sheet_for(prepared.plan.job().unit()).page();
+    let (paper, places) = prepared
+        .options
+        .label_sheet_for(prepared.plan.job().unit())
+        .page();
     let labels = prepared.sheets().flat_map(|sheet| {
         let labels = Label::all_of(&sheet);
-        (1..=sheet.layout.count())
-            .flat_map(move |copy| labels.clone().into_iter().map(move |label| label.on_copy(&sheet, copy)))
+        (1..=sheet.layout.count()).flat_map(move |copy| {
+            labels
+                .clone()
+                .into_iter()
+                .map(move |label| label.on_copy(&sheet, copy))
+        })
     });
     let (mut labels, mut pdf) = (labels.take(MOST as usize).peekable(), Pdf::new("Labels"));
     loop {
         pdf.page(paper, |canvas| {
-            places.iter().zip(labels.by_ref()).for_each(|(&place, label)| design::draw(canvas, &label, place))
+            places
+                .iter()
+                .zip(labels.by_ref())
+                .for_each(|(&place, label)| design::draw(canvas, &label, place))
         });
         if labels.peek().is_none() {
             return pdf.finish(writer);

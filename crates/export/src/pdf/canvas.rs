@@ -23,23 +23,37 @@ pub struct Pdf {
 impl Pdf {
     pub fn new(title: &str) -> Self {
         let mut document = Document::new();
-        document.set_metadata(Metadata::new().title(title.to_owned()).creator("cutmap".to_owned()));
+        document.set_metadata(
+            Metadata::new()
+                .title(title.to_owned())
+                .creator("cutmap".to_owned()),
+        );
         let font = |weight: Weight| Font::new(weight.file().into(), 0).expect("the font is valid");
-        Self { document, fonts: [Weight::Regular, Weight::Bold].map(font) }
+        Self {
+            document,
+            fonts: [Weight::Regular, Weight::Bold].map(font),
+        }
     }
 
     pub fn page<T>(&mut self, paper: Point, draw: impl FnOnce(&mut Canvas) -> T) -> T {
         let size = paper * POINTS_PER_MILLIMETRE;
-        let mut page =
-            self.document.start_page_with(PageSettings::from_wh(size.x as f32, size.y as f32).unwrap_or_default());
-        let mut canvas = Canvas { surface: page.surface(), fonts: &self.fonts };
+        let mut page = self.document.start_page_with(
+            PageSettings::from_wh(size.x as f32, size.y as f32).unwrap_or_default(),
+        );
+        let mut canvas = Canvas {
+            surface: page.surface(),
+            fonts: &self.fonts,
+        };
         let scale = POINTS_PER_MILLIMETRE as f32;
         canvas.transformed(Transform::from_scale(scale, scale), draw)
     }
 
     pub fn finish(self, mut writer: impl Write) -> io::Result<()> {
         writer.write_all(
-            &self.document.finish().map_err(|error| io::Error::other(format!("the PDF cannot be made: {error:?}")))?,
+            &self
+                .document
+                .finish()
+                .map_err(|error| io::Error::other(format!("the PDF cannot be made: {error:?}")))?,
         )
     }
 }
@@ -53,11 +67,17 @@ pub struct Ink {
 
 impl Ink {
     pub const fn regular(size: f64) -> Self {
-        Self { size, weight: Weight::Regular }
+        Self {
+            size,
+            weight: Weight::Regular,
+        }
     }
 
     pub const fn bold(size: f64) -> Self {
-        Self { size, weight: Weight::Bold }
+        Self {
+            size,
+            weight: Weight::Bold,
+        }
     }
 }
 
@@ -67,7 +87,10 @@ pub struct Canvas<'a> {
 }
 
 pub(super) fn grey_fill(lightness: u8) -> Fill {
-    Fill { paint: luma::Color::new(lightness).into(), ..Fill::default() }
+    Fill {
+        paint: luma::Color::new(lightness).into(),
+        ..Fill::default()
+    }
 }
 
 impl Canvas<'_> {
@@ -76,7 +99,13 @@ impl Canvas<'_> {
         self.grey_text(text, start, ink, 0);
     }
 
-    pub(super) fn grey_text(&mut self, text: &str, start: Point, Ink { size, weight }: Ink, lightness: u8) {
+    pub(super) fn grey_text(
+        &mut self,
+        text: &str,
+        start: Point,
+        Ink { size, weight }: Ink,
+        lightness: u8,
+    ) {
         let (text, font) = (printable(text), self.fonts[weight as usize].clone());
         if text.is_empty() || size < 1e-3 {
             return;
@@ -85,8 +114,14 @@ impl Canvas<'_> {
         self.surface.set_stroke(None);
         self.surface.set_fill(Some(grey_fill(lightness)));
         match plain_glyphs(&text, weight) {
-            Some(glyphs) => self.surface.draw_glyphs(start, &glyphs, font, &text, size as f32, false),
-            None => self.surface.draw_text(start, font, size as f32, &text, false, TextDirection::Auto),
+            Some(glyphs) => {
+                self.surface
+                    .draw_glyphs(start, &glyphs, font, &text, size as f32, false)
+            }
+            None => {
+                self.surface
+                    .draw_text(start, font, size as f32, &text, false, TextDirection::Auto)
+            }
         }
     }
 
@@ -97,14 +132,30 @@ impl Canvas<'_> {
             path.move_to(from.x as f32, from.y as f32);
             path.line_to(to.x as f32, to.y as f32);
         }
-        self.paint(path, None, Some(Stroke { width: width as f32, ..Stroke::default() }));
+        self.paint(
+            path,
+            None,
+            Some(Stroke {
+                width: width as f32,
+                ..Stroke::default()
+            }),
+        );
     }
 
     /// Black boxes on a grid with this origin and this side of a cell. Whole coordinates keep the file small.
     pub fn cells(&mut self, origin: Point, cell: f64, boxes: impl IntoIterator<Item = Bounds>) {
         let mut path = PathBuilder::new();
-        boxes.into_iter().for_each(|bounds| add_rectangle(&mut path, bounds));
-        let grid = Transform::from_row(cell as f32, 0.0, 0.0, cell as f32, origin.x as f32, origin.y as f32);
+        boxes
+            .into_iter()
+            .for_each(|bounds| add_rectangle(&mut path, bounds));
+        let grid = Transform::from_row(
+            cell as f32,
+            0.0,
+            0.0,
+            cell as f32,
+            origin.x as f32,
+            origin.y as f32,
+        );
         self.transformed(grid, |canvas| canvas.paint(path, Some(grey_fill(0)), None));
     }
 
@@ -116,7 +167,11 @@ impl Canvas<'_> {
         }
     }
 
-    pub(super) fn transformed<T>(&mut self, transform: Transform, draw: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn transformed<T>(
+        &mut self,
+        transform: Transform,
+        draw: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         self.surface.push_transform(&transform);
         let drawn = draw(self);
         self.surface.pop();
@@ -126,6 +181,8 @@ impl Canvas<'_> {
 
 pub(super) fn add_rectangle(path: &mut PathBuilder, Bounds { min, max }: Bounds) {
     path.move_to(min.x as f32, min.y as f32);
-    [(max.x, min.y), (max.x, max.y), (min.x, max.y)].into_iter().for_each(|(x, y)| path.line_to(x as f32, y as f32));
+    [(max.x, min.y), (max.x, max.y), (min.x, max.y)]
+        .into_iter()
+        .for_each(|(x, y)| path.line_to(x as f32, y as f32));
     path.close();
 }

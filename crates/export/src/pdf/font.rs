@@ -16,7 +16,8 @@ pub enum Weight {
 }
 
 static FACES: LazyLock<[Face<'static>; 2]> = LazyLock::new(|| {
-    [Weight::Regular, Weight::Bold].map(|weight| Face::parse(weight.file(), 0).expect("the font is valid"))
+    [Weight::Regular, Weight::Bold]
+        .map(|weight| Face::parse(weight.file(), 0).expect("the font is valid"))
 });
 
 impl Weight {
@@ -31,7 +32,10 @@ impl Weight {
     fn glyph(self, letter: char) -> Option<(u16, f64)> {
         let face = &FACES[self as usize];
         let glyph = face.glyph_index(letter)?;
-        Some((glyph.0, f64::from(face.glyph_hor_advance(glyph)?) / f64::from(face.units_per_em())))
+        Some((
+            glyph.0,
+            f64::from(face.glyph_hor_advance(glyph)?) / f64::from(face.units_per_em()),
+        ))
     }
 }
 
@@ -49,16 +53,23 @@ pub(super) fn printable(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let spelled = |letter: char| {
-        if has(letter) { letter.to_string() } else { one_line(deunicode::deunicode_char(letter).unwrap_or("?")) }
+        if has(letter) {
+            letter.to_string()
+        } else {
+            one_line(deunicode::deunicode_char(letter).unwrap_or("?"))
+        }
     };
-    one_line(text).chars().map(spelled).collect::<String>().into()
+    one_line(text)
+        .chars()
+        .map(spelled)
+        .collect::<String>()
+        .into()
 }
 
 /// The glyphs of printable text; `None` where letters join, combine or run from the right, which takes shaping.
 pub(super) fn plain_glyphs(text: &str, weight: Weight) -> Option<Vec<KrillaGlyph>> {
     let glyph = |(start, letter): (usize, char)| {
-        let is_plain =
-            matches!(letter, ' '..='\u{2ff}' | '\u{370}'..='\u{482}' | '\u{48a}'..='\u{52f}' | '\u{2010}'..='\u{2027}');
+        let is_plain = matches!(letter, ' '..='\u{2ff}' | '\u{370}'..='\u{482}' | '\u{48a}'..='\u{52f}' | '\u{2010}'..='\u{2027}');
         let (id, width) = weight.glyph(letter).filter(|_| is_plain)?;
         Some(KrillaGlyph::new(
             GlyphId::new(id.into()),
@@ -75,7 +86,11 @@ pub(super) fn plain_glyphs(text: &str, weight: Weight) -> Option<Vec<KrillaGlyph
 
 /// The width in ems.
 pub fn width(text: &str, weight: Weight) -> f64 {
-    printable(text).chars().filter_map(|letter| weight.glyph(letter)).map(|(_, width)| width).sum()
+    printable(text)
+        .chars()
+        .filter_map(|letter| weight.glyph(letter))
+        .map(|(_, width)| width)
+        .sum()
 }
 
 /// The text within `ems`. It loses its middle, since names tend to differ at their ends.
@@ -86,7 +101,11 @@ pub fn fitted(text: &str, weight: Weight, ems: f64) -> String {
     }
     let room = ems - width("…", weight);
     let head = bytes_within(text.chars(), weight, room * 0.65);
-    let tail = bytes_within(text[head..].chars().rev(), weight, room - width(&text[..head], weight));
+    let tail = bytes_within(
+        text[head..].chars().rev(),
+        weight,
+        room - width(&text[..head], weight),
+    );
     format!("{}…{}", &text[..head], &text[text.len() - tail..])
 }
 
@@ -97,7 +116,11 @@ pub fn wrapped(text: &str, weight: Weight, ems: f64) -> Vec<String> {
     while let Some(first) = rest.chars().next() {
         let most = bytes_within(rest.chars(), weight, ems + 1e-6).max(first.len_utf8());
         let is_whole = most == rest.len() || rest[most..].starts_with(' ');
-        let end = if is_whole { most } else { rest[..most].rfind(' ').unwrap_or(most) };
+        let end = if is_whole {
+            most
+        } else {
+            rest[..most].rfind(' ').unwrap_or(most)
+        };
         lines.push(rest[..end].to_owned());
         rest = rest[end..].trim_start();
     }
@@ -121,7 +144,10 @@ mod tests {
         let text = "Left side of the tall unit Wwwwwwwwwwwwwwwwwwwwwwwwww é";
         let lines = wrapped(text, Weight::Bold, 6.0);
         assert_eq!(lines.concat().replace(' ', ""), text.replace(' ', ""));
-        assert!(lines.len() > 4 && lines.iter().all(|line| width(line, Weight::Bold) <= 6.0), "{lines:?}");
+        assert!(
+            lines.len() > 4 && lines.iter().all(|line| width(line, Weight::Bold) <= 6.0),
+            "{lines:?}"
+        );
     }
 
     #[test]

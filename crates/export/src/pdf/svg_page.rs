@@ -33,12 +33,21 @@ struct Inherited<'a> {
 
 impl<'a> Inherited<'a> {
     fn within(mut self, node: Node<'a, '_>) -> Self {
-        let grey = |value: &str| value.parse::<svgtypes::Color>().ok().map(|colour| colour.green);
+        let grey = |value: &str| {
+            value
+                .parse::<svgtypes::Color>()
+                .ok()
+                .map(|colour| colour.green)
+        };
         for attribute in node.attributes() {
             match (attribute.name(), attribute.value()) {
                 ("fill", value) => self.fill = grey(value),
                 ("fill-rule", value) => {
-                    self.rule = if value == "evenodd" { FillRule::EvenOdd } else { FillRule::NonZero }
+                    self.rule = if value == "evenodd" {
+                        FillRule::EvenOdd
+                    } else {
+                        FillRule::NonZero
+                    }
                 }
                 ("stroke", value) => self.stroke = grey(value),
                 ("stroke-width", value) => self.stroke_width = value.parse().unwrap_or_default(),
@@ -56,7 +65,11 @@ impl<'a> Inherited<'a> {
     }
 
     fn stroke(&self) -> Option<Stroke> {
-        let array: Vec<_> = self.dashes.split(' ').filter_map(|dash| dash.parse().ok()).collect();
+        let array: Vec<_> = self
+            .dashes
+            .split(' ')
+            .filter_map(|dash| dash.parse().ok())
+            .collect();
         Some(Stroke {
             paint: grey_fill(self.stroke?).paint,
             width: self.stroke_width,
@@ -93,13 +106,25 @@ impl Canvas<'_> {
                 "g" => self.children(node, style),
                 "svg" => self.viewport(node, style),
                 "path" => {
-                    let fill = style.fill.map(|grey| Fill { rule: style.rule, ..grey_fill(grey) });
-                    self.paint(path(node.attribute("d").unwrap_or_default()), fill, style.stroke());
+                    let fill = style.fill.map(|grey| Fill {
+                        rule: style.rule,
+                        ..grey_fill(grey)
+                    });
+                    self.paint(
+                        path(node.attribute("d").unwrap_or_default()),
+                        fill,
+                        style.stroke(),
+                    );
                 }
-                "text" => match node.attribute("transform").and_then(|text| text.parse().ok()) {
+                "text" => match node
+                    .attribute("transform")
+                    .and_then(|text| text.parse().ok())
+                {
                     Some(svgtypes::Transform { a, b, c, d, e, f }) => {
                         let [a, b, c, d, e, f] = [a, b, c, d, e, f].map(|value| value as f32);
-                        self.transformed(Transform::from_row(a, b, c, d, e, f), |canvas| canvas.svg_text(node, style));
+                        self.transformed(Transform::from_row(a, b, c, d, e, f), |canvas| {
+                            canvas.svg_text(node, style)
+                        });
                     }
                     None => self.svg_text(node, style),
                 },
@@ -111,7 +136,13 @@ impl Canvas<'_> {
     /// A nested viewport only clips.
     fn viewport<'a>(&mut self, node: Node<'a, '_>, style: Inherited<'a>) {
         let (min, mut clip) = (point(node, "x", "y"), PathBuilder::new());
-        add_rectangle(&mut clip, Bounds { min, max: min + point(node, "width", "height") });
+        add_rectangle(
+            &mut clip,
+            Bounds {
+                min,
+                max: min + point(node, "width", "height"),
+            },
+        );
         if let Some(clip) = clip.finish() {
             self.surface.push_clip_path(&clip, &FillRule::NonZero);
             self.children(node, style);
@@ -119,7 +150,16 @@ impl Canvas<'_> {
         }
     }
 
-    fn svg_text(&mut self, node: Node, Inherited { mut ink, anchor, fill, .. }: Inherited) {
+    fn svg_text(
+        &mut self,
+        node: Node,
+        Inherited {
+            mut ink,
+            anchor,
+            fill,
+            ..
+        }: Inherited,
+    ) {
         let text = node.text().unwrap_or_default();
         let ems = width(text, ink.weight);
         ink.size *= (typeset::width(text) * WIDENING[ink.weight as usize] / ems).min(1.0);
@@ -129,7 +169,11 @@ impl Canvas<'_> {
 }
 
 fn point(node: Node, x: &str, y: &str) -> Point {
-    let [x, y] = [x, y].map(|name| node.attribute(name).and_then(|value| value.parse().ok()).unwrap_or_default());
+    let [x, y] = [x, y].map(|name| {
+        node.attribute(name)
+            .and_then(|value| value.parse().ok())
+            .unwrap_or_default()
+    });
     Point::new(x, y)
 }
 
@@ -139,9 +183,20 @@ fn path(data: &str) -> PathBuilder {
         match segment {
             SimplePathSegment::MoveTo { x, y } => path.move_to(x as f32, y as f32),
             SimplePathSegment::LineTo { x, y } => path.line_to(x as f32, y as f32),
-            SimplePathSegment::Quadratic { x1, y1, x, y } => path.quad_to(x1 as f32, y1 as f32, x as f32, y as f32),
-            SimplePathSegment::CurveTo { x1, y1, x2, y2, x, y } => {
-                path.cubic_to(x1 as f32, y1 as f32, x2 as f32, y2 as f32, x as f32, y as f32);
+            SimplePathSegment::Quadratic { x1, y1, x, y } => {
+                path.quad_to(x1 as f32, y1 as f32, x as f32, y as f32)
+            }
+            SimplePathSegment::CurveTo {
+                x1,
+                y1,
+                x2,
+                y2,
+                x,
+                y,
+            } => {
+                path.cubic_to(
+                    x1 as f32, y1 as f32, x2 as f32, y2 as f32, x as f32, y as f32,
+                );
             }
             SimplePathSegment::ClosePath => path.close(),
         }

@@ -16,12 +16,27 @@ impl Figure<'_> {
     /// The figure from `top` down, and where it ends.
     pub(super) fn draw(&self, top: f64, unit: Unit) -> (Group, f64) {
         let loops = self.pieces.iter().flat_map(|(_, loops)| loops);
-        let paths = loops.chain(self.left_out).chain(self.faulty).filter(|path| !path.vertices().is_empty());
-        let bounds = paths.map(Path::bounds).reduce(Bounds::union).unwrap_or(Bounds::around([Point::default()]));
+        let paths = loops
+            .chain(self.left_out)
+            .chain(self.faulty)
+            .filter(|path| !path.vertices().is_empty());
+        let bounds = paths
+            .map(Path::bounds)
+            .reduce(Bounds::union)
+            .unwrap_or(Bounds::around([Point::default()]));
         let view = View::new(bounds, top + HEADING_HEIGHT);
-        let holes: usize = self.pieces.iter().map(|(_, loops)| loops.len().saturating_sub(1)).sum();
-        let counts = [(self.pieces.len(), "piece"), (holes, "hole"), (self.markings.len(), "marking")];
-        let counts = counts.map(|(count, noun)| format!("{count} {noun}{}", if count == 1 { "" } else { "s" }));
+        let holes: usize = self
+            .pieces
+            .iter()
+            .map(|(_, loops)| loops.len().saturating_sub(1))
+            .sum();
+        let counts = [
+            (self.pieces.len(), "piece"),
+            (holes, "hole"),
+            (self.markings.len(), "marking"),
+        ];
+        let counts = counts
+            .map(|(count, noun)| format!("{count} {noun}{}", if count == 1 { "" } else { "s" }));
         let summary = format!("{}; {} overall", counts.join(", "), size(bounds, unit));
 
         let mut group = Group::new();
@@ -29,11 +44,17 @@ impl Figure<'_> {
         group.append(text(&summary, Point::new(MARGIN, top + 33.0)));
         let mut names = Group::new();
         for (name, loops) in self.pieces {
-            let Some((outline, holes)) = loops.split_first() else { continue };
+            let Some((outline, holes)) = loops.split_first() else {
+                continue;
+            };
             let bounds = outline.bounds();
             let tooltip = Title::new(printable(&format!("{name}: {}", size(bounds, unit))));
-            group.append(shape("part", loops.iter().map(|path| view.data(path)).collect()).add(tooltip));
-            holes.iter().for_each(|hole| group.append(shape("hole", view.data(hole))));
+            group.append(
+                shape("part", loops.iter().map(|path| view.data(path)).collect()).add(tooltip),
+            );
+            holes
+                .iter()
+                .for_each(|hole| group.append(shape("hole", view.data(hole))));
             if bounds.extent().x * view.scale >= LETTER_WIDTH * name.chars().count() as f64 {
                 // At the lower edge, since the middle may be a hole that holds other pieces.
                 let foot = view.point(Point::new(bounds.centre().x, bounds.min.y));
@@ -45,7 +66,10 @@ impl Figure<'_> {
                 MarkingKind::Path(path) => group.append(shape("marking", view.data(path))),
                 MarkingKind::Text(line) => {
                     let turn = text_transform(line, view.point(line.position));
-                    let font = format!("font-size:{}px", rounded(line.height * view.scale * FONT_SIZE));
+                    let font = format!(
+                        "font-size:{}px",
+                        rounded(line.height * view.scale * FONT_SIZE)
+                    );
                     group.append(
                         text(&line.content, Point::default())
                             .set("class", "marking")
@@ -56,10 +80,16 @@ impl Figure<'_> {
                 _ => {}
             }
         }
-        self.left_out.iter().for_each(|path| group.append(shape("left-out", view.data(path))));
+        self.left_out
+            .iter()
+            .for_each(|path| group.append(shape("left-out", view.data(path))));
         group.append(names);
-        self.faulty.iter().for_each(|path| group.append(shape("faulty", view.data(path))));
-        self.faults.iter().for_each(|&fault| group.append(ring(view.point(fault))));
+        self.faulty
+            .iter()
+            .for_each(|path| group.append(shape("faulty", view.data(path))));
+        self.faults
+            .iter()
+            .for_each(|&fault| group.append(ring(view.point(fault))));
         (group, view.bottom())
     }
 }
@@ -86,18 +116,30 @@ fn shape(class: &str, data: String) -> element::Path {
 }
 
 fn ring(centre: Point) -> Circle {
-    Circle::new().set("class", "fault").set("cx", centre.x).set("cy", centre.y).set("r", 6)
+    Circle::new()
+        .set("class", "fault")
+        .set("cx", centre.x)
+        .set("cy", centre.y)
+        .set("r", 6)
 }
 
 fn text(content: &str, start: Point) -> Text {
-    Text::new(printable(content)).set("x", start.x).set("y", start.y)
+    Text::new(printable(content))
+        .set("x", start.x)
+        .set("y", start.y)
 }
 
 fn size(bounds: Bounds, unit: Unit) -> String {
-    format!("{} {unit}", Size::from_mm(bounds.extent().x, bounds.extent().y).display(unit))
+    format!(
+        "{} {unit}",
+        Size::from_mm(bounds.extent().x, bounds.extent().y).display(unit)
+    )
 }
 
 /// XML has no way to write these characters.
 fn printable(content: &str) -> String {
-    content.replace(|character: char| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}'), " ")
+    content.replace(
+        |character: char| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}'),
+        " ",
+    )
 }

@@ -50,15 +50,28 @@ pub type Panel<'a> = Figure<'a>;
 
 /// Writes one SVG with the figures below each other, each at its own scale. Sizes are stated in `unit`.
 pub fn write(figures: &[Figure], unit: Unit, mut writer: impl Write) -> io::Result<()> {
-    let background = Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white");
-    let mut document = Document::new().add(Style::new(STYLE)).add(background).add(figure::legend());
+    let background = Rectangle::new()
+        .set("width", "100%")
+        .set("height", "100%")
+        .set("fill", "white");
+    let mut document = Document::new()
+        .add(Style::new(STYLE))
+        .add(background)
+        .add(figure::legend());
     let mut top = 2.0 * MARGIN;
     for figure in figures {
         let (group, bottom) = figure.draw(top, unit);
         document.append(group);
         top = (bottom + MARGIN).ceil();
     }
-    writeln!(writer, "{}", document.set("width", PAGE_WIDTH).set("height", top).set("viewBox", (0, 0, PAGE_WIDTH, top)))
+    writeln!(
+        writer,
+        "{}",
+        document
+            .set("width", PAGE_WIDTH)
+            .set("height", top)
+            .set("viewBox", (0, 0, PAGE_WIDTH, top))
+    )
 }
 
 #[cfg(test)]
@@ -75,23 +88,49 @@ mod tests {
 
     #[test]
     fn open_ends_are_ringed_where_they_are() {
-        let faulty = [Path::open(vec![Vertex::new(0.0, 0.0, 0.0), Vertex::new(114.0, 10.0, 0.0)])];
-        let svg = drawn(Figure { faulty: &faulty, faults: &[Point::new(114.0, 10.0)], ..Figure::default() });
-        assert!(svg.contains(r#"<path class="faulty" d="M30 210L1170 110"/>"#), "{svg}");
-        assert!(svg.contains(r#"<circle class="fault" cx="1170" cy="110""#), "{svg}");
+        let faulty = [Path::open(vec![
+            Vertex::new(0.0, 0.0, 0.0),
+            Vertex::new(114.0, 10.0, 0.0),
+        ])];
+        let svg = drawn(Figure {
+            faulty: &faulty,
+            faults: &[Point::new(114.0, 10.0)],
+            ..Figure::default()
+        });
+        assert!(
+            svg.contains(r#"<path class="faulty" d="M30 210L1170 110"/>"#),
+            "{svg}"
+        );
+        assert!(
+            svg.contains(r#"<circle class="fault" cx="1170" cy="110""#),
+            "{svg}"
+        );
     }
 
     #[test]
     fn names_stay_text() {
-        let pieces = [("<b>&\u{1}".to_owned(), vec![Path::circle(Point::default(), 5.0)])];
-        let svg = drawn(Figure { title: "</text>".to_owned(), pieces: &pieces, ..Figure::default() });
-        assert!(svg.contains("&lt;b&gt;&amp;") && svg.contains("&lt;/text&gt;"), "{svg}");
+        let pieces = [(
+            "<b>&\u{1}".to_owned(),
+            vec![Path::circle(Point::default(), 5.0)],
+        )];
+        let svg = drawn(Figure {
+            title: "</text>".to_owned(),
+            pieces: &pieces,
+            ..Figure::default()
+        });
+        assert!(
+            svg.contains("&lt;b&gt;&amp;") && svg.contains("&lt;/text&gt;"),
+            "{svg}"
+        );
         assert!(!svg.contains("<b>") && !svg.contains('\u{1}'), "{svg}");
     }
 
     #[test]
     fn an_empty_panel_has_a_finite_page() {
         let svg = drawn(Figure::default());
-        assert!(svg.contains("0 pieces") && !svg.contains("NaN") && !svg.contains("inf"), "{svg}");
+        assert!(
+            svg.contains("0 pieces") && !svg.contains("NaN") && !svg.contains("inf"),
+            "{svg}"
+        );
     }
 }

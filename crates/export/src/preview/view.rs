@@ -14,8 +14,13 @@ pub struct View {
 
 impl View {
     pub fn new(bounds: Bounds, top: f64) -> Self {
-        let scale = ((PAGE_WIDTH - 2.0 * MARGIN) / bounds.extent().x).min(MOST_HEIGHT / bounds.extent().y);
-        Self { bounds, top, scale: if scale.is_finite() { scale } else { 1.0 } }
+        let scale =
+            ((PAGE_WIDTH - 2.0 * MARGIN) / bounds.extent().x).min(MOST_HEIGHT / bounds.extent().y);
+        Self {
+            bounds,
+            top,
+            scale: if scale.is_finite() { scale } else { 1.0 },
+        }
     }
 
     pub fn bottom(&self) -> f64 {
@@ -24,19 +29,29 @@ impl View {
 
     pub fn point(&self, point: Point) -> Point {
         let (right, down) = (point.x - self.bounds.min.x, self.bounds.max.y - point.y);
-        Point::new(rounded(MARGIN + right * self.scale), rounded(self.top + down * self.scale))
+        Point::new(
+            rounded(MARGIN + right * self.scale),
+            rounded(self.top + down * self.scale),
+        )
     }
 
     /// The path's data. An arc goes in halves, which rounding cannot bend as it can a half circle.
     pub fn data(&self, path: &Path) -> String {
         let pair = |point| format!("{} {}", self.point(point).x, self.point(point).y);
-        let mut data = path.vertices().first().map(|first| format!("M{}", pair(first.point))).unwrap_or_default();
+        let mut data = path
+            .vertices()
+            .first()
+            .map(|first| format!("M{}", pair(first.point)))
+            .unwrap_or_default();
         for segment in path.segments() {
             data += &match segment.arc() {
                 None => format!("L{}", pair(segment.end)),
                 Some(arc) => {
-                    let command =
-                        format!("A{0} {0} 0 0 {1} ", rounded(arc.radius * self.scale), u8::from(arc.sweep < 0.0));
+                    let command = format!(
+                        "A{0} {0} 0 0 {1} ",
+                        rounded(arc.radius * self.scale),
+                        u8::from(arc.sweep < 0.0)
+                    );
                     format!(
                         "{command}{}{command}{}",
                         pair(arc.point_at(arc.start_angle + arc.sweep / 2.0)),

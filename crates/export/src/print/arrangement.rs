@@ -37,16 +37,32 @@ impl Grid {
         let width = area.extent().x + COLUMN_GAP;
         let columns = (width / (NARROWEST_COLUMN + COLUMN_GAP) + 1e-9) as usize;
         let rows = ((area.extent().y / row_height + 1e-9) as usize).saturating_sub(1);
-        Self { origin: area.min, columns, rows, pitch: width / columns.max(1) as f64, row_height }
+        Self {
+            origin: area.min,
+            columns,
+            rows,
+            pitch: width / columns.max(1) as f64,
+            row_height,
+        }
     }
 
     /// The grid in an area: roomy if the tables fit so, and in as few columns as they need.
     pub fn within(area: Bounds, lengths: Lengths) -> Self {
         let fitting = [ROOMY_ROW, TIGHT_ROW].map(|row_height| Self::filling(area, row_height));
-        let Some(grid) = fitting.into_iter().find(|grid| grid.share(lengths) == lengths) else { return fitting[1] };
+        let Some(grid) = fitting
+            .into_iter()
+            .find(|grid| grid.share(lengths) == lengths)
+        else {
+            return fitting[1];
+        };
         let columns = columns_for(lengths, grid.rows).max(1);
         let rows = rows_for(lengths, columns, grid.rows).unwrap_or(grid.rows);
-        Self { columns, rows, pitch: grid.pitch * grid.columns as f64 / columns as f64, ..grid }
+        Self {
+            columns,
+            rows,
+            pitch: grid.pitch * grid.columns as f64 / columns as f64,
+            ..grid
+        }
     }
 
     /// How many rows of each table it holds.
@@ -61,7 +77,10 @@ impl Grid {
 }
 
 fn columns_for(lengths: Lengths, rows: usize) -> usize {
-    lengths.iter().map(|length| length.div_ceil(rows.max(1))).sum()
+    lengths
+        .iter()
+        .map(|length| length.div_ceil(rows.max(1)))
+        .sum()
 }
 
 fn rows_for(lengths: Lengths, columns: usize, most: usize) -> Option<usize> {
@@ -81,7 +100,11 @@ pub fn rounded_scale(scale: f64) -> f64 {
         let step = magnitude * if ratio / magnitude < 4.0 { 0.05 } else { 0.1 };
         round(ratio / step) * step
     };
-    if scale > 1.0 { round(scale, f64::floor) } else { 1.0 / round(1.0 / scale, f64::ceil) }
+    if scale > 1.0 {
+        round(scale, f64::floor)
+    } else {
+        1.0 / round(1.0 / scale, f64::ceil)
+    }
 }
 
 /// The scale of a whole sheet at the top left of `body`, and the tables below or beside it.
@@ -89,18 +112,35 @@ pub fn rounded_scale(scale: f64) -> f64 {
 pub fn arrange(body: Bounds, sheet: Point, lengths: Lengths) -> (f64, Grid) {
     let full = scale_within(body.extent(), sheet);
     let with_tables = |lengths: Lengths, least_share: f64| {
-        let [roomy, tight] = [ROOMY_ROW, TIGHT_ROW].map(|row_height| scale_beside(body, sheet, lengths, row_height));
-        Some(if tight > roomy * TIGHT_ROW_GAIN || roomy < full * least_share { tight } else { roomy })
-            .filter(|&scale| scale >= full * least_share)
+        let [roomy, tight] =
+            [ROOMY_ROW, TIGHT_ROW].map(|row_height| scale_beside(body, sheet, lengths, row_height));
+        Some(
+            if tight > roomy * TIGHT_ROW_GAIN || roomy < full * least_share {
+                tight
+            } else {
+                roomy
+            },
+        )
+        .filter(|&scale| scale >= full * least_share)
     };
-    let scale =
-        with_tables(lengths, SMALLEST_MAP).or_else(|| with_tables([lengths[0], 0], SMALLEST_MAP_WITH_CHECKLIST));
+    let scale = with_tables(lengths, SMALLEST_MAP)
+        .or_else(|| with_tables([lengths[0], 0], SMALLEST_MAP_WITH_CHECKLIST));
     let scale = rounded_scale(scale.unwrap_or(full));
     let corner = body.min + sheet * scale + GUTTERS;
-    let areas = [Point::new(corner.x + COLUMN_GAP, body.min.y + GUTTER_BEFORE.y), Point::new(body.min.x, corner.y)];
+    let areas = [
+        Point::new(corner.x + COLUMN_GAP, body.min.y + GUTTER_BEFORE.y),
+        Point::new(body.min.x, corner.y),
+    ];
     let [beside, below] = areas.map(|min| Grid::within(Bounds { min, max: body.max }, lengths));
     let merit = |grid: &Grid| (grid.share(lengths), grid.row_height == ROOMY_ROW);
-    (scale, if merit(&beside) > merit(&below) { beside } else { below })
+    (
+        scale,
+        if merit(&beside) > merit(&below) {
+            beside
+        } else {
+            below
+        },
+    )
 }
 
 /// The map's scale with the tables below it or to its right, whichever leaves it larger.
@@ -109,7 +149,21 @@ fn scale_beside(body: Bounds, sheet: Point, lengths: Lengths, row_height: f64) -
     let fewest_rows = lengths[0].max(lengths[1]).min(SHORTEST_COLUMN);
     let below = rows_for(lengths, whole.columns, whole.rows)
         .map(|rows| Point::new(0.0, (rows.max(fewest_rows) + 1) as f64 * row_height));
-    let rows_beside = Grid::filling(Bounds { min: body.min + GUTTER_BEFORE, ..body }, row_height).rows;
-    let right = Point::new(columns_for(lengths, rows_beside) as f64 * (NARROWEST_COLUMN + COLUMN_GAP), 0.0);
-    below.into_iter().chain([right]).map(|taken| scale_within(body.extent() - taken, sheet)).fold(0.0, f64::max)
+    let rows_beside = Grid::filling(
+        Bounds {
+            min: body.min + GUTTER_BEFORE,
+            ..body
+        },
+        row_height,
+    )
+    .rows;
+    let right = Point::new(
+        columns_for(lengths, rows_beside) as f64 * (NARROWEST_COLUMN + COLUMN_GAP),
+        0.0,
+    );
+    below
+        .into_iter()
+        .chain([right])
+        .map(|taken| scale_within(body.extent() - taken, sheet))
+        .fold(0.0, f64::max)
 }

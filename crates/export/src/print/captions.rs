@@ -44,7 +44,12 @@ impl Caption {
             // The list of cuts goes by keys.
             name => format!("{key}: {name}"),
         };
-        Self { name, key, size: measure::part_size(part, sheet.unit()), grain: sheet.grain_of(part) }
+        Self {
+            name,
+            key,
+            size: measure::part_size(part, sheet.unit()),
+            grain: sheet.grain_of(part),
+        }
     }
 }
 
@@ -77,7 +82,12 @@ impl Captions {
 
     /// The end of a piece that is at home in another stretch gets a caption only if that is legible.
     pub fn add_piece(&mut self, caption: &Caption, spots: &[Spot], is_home: bool) {
-        let Caption { key, name, size, grain } = caption;
+        let Caption {
+            key,
+            name,
+            size,
+            grain,
+        } = caption;
         let beside = |first: &str| [first, " – ", size].concat();
         let mut is_set = |lines: &[&str], grain, smallest| {
             let block = Block::new(lines, grain);
@@ -87,7 +97,8 @@ impl Captions {
         };
         let font_size = is_set(&[name, size], *grain, LEGIBLE)
             .or_else(|| {
-                typeset::halves(name).and_then(|[first, second]| is_set(&[first, second, size], *grain, LEGIBLE))
+                typeset::halves(name)
+                    .and_then(|[first, second]| is_set(&[first, second, size], *grain, LEGIBLE))
             })
             .or_else(|| is_set(&[&beside(name)], *grain, LEGIBLE))
             .or_else(|| is_set(&[key, size], *grain, LEGIBLE))
@@ -98,9 +109,14 @@ impl Captions {
     }
 
     pub fn add_offcut(&mut self, number: usize, size: &str, spot: Spot) {
-        let (name, one_line) = (format!("Offcut {number}"), format!("Offcut {number} – {size}"));
-        let stacked =
-            size.split_once(" × ").map(|(length, width)| [length.to_owned(), format!("× {width}")]).unwrap_or_default();
+        let (name, one_line) = (
+            format!("Offcut {number}"),
+            format!("Offcut {number} – {size}"),
+        );
+        let stacked = size
+            .split_once(" × ")
+            .map(|(length, width)| [length.to_owned(), format!("× {width}")])
+            .unwrap_or_default();
         let wordings: [(&[&str], f64); 4] = [
             (&[&name, size], LEGIBLE),
             (&[&one_line], LEGIBLE),
@@ -116,8 +132,15 @@ impl Captions {
     }
 
     pub fn finish(self) -> Group {
-        let texts = self.texts.within(pen::group("labels").set("text-anchor", "middle").set("font-size", self.largest));
-        let texts = texts.add(self.offcut_texts.within(Group::new().set("font-style", "italic")));
+        let texts = self.texts.within(
+            pen::group("labels")
+                .set("text-anchor", "middle")
+                .set("font-size", self.largest),
+        );
+        let texts = texts.add(
+            self.offcut_texts
+                .within(Group::new().set("font-style", "italic")),
+        );
         if self.arrows.is_empty() {
             texts
         } else {
@@ -127,19 +150,37 @@ impl Captions {
 
     fn fit(&self, block: &Block, spots: &[Spot], smallest: f64) -> Option<Fit> {
         // A lone key has no descenders, and needs little air.
-        let spare = if block.text.x < 2.5 && block.lines.len() == 1 && block.grain.is_none() { 0.4 } else { 0.0 };
+        let spare = if block.text.x < 2.5 && block.lines.len() == 1 && block.grain.is_none() {
+            0.4
+        } else {
+            0.0
+        };
         let sizes = smallest / self.view.scale..=self.largest / self.view.scale;
-        fit(spots, sizes, |angle| block.extent(angle) - Point::new(spare, spare))
+        fit(spots, sizes, |angle| {
+            block.extent(angle) - Point::new(spare, spare)
+        })
     }
 
     fn set(&mut self, block: &Block, fit: Fit, is_offcut: bool) {
         let (size, arrow) = (fit.size * self.view.scale, block.arrow_extent(fit.angle));
-        let on_page = |ems: Point| self.view.apply(fit.centre + turned(ems, fit.angle) * fit.size);
+        let on_page = |ems: Point| {
+            self.view
+                .apply(fit.centre + turned(ems, fit.angle) * fit.size)
+        };
         let top = (block.lines.len() - 1) as f64 * LINE_HEIGHT / 2.0 - pen::BASELINE_DROP;
         for (index, &line) in block.lines.iter().enumerate() {
             let baseline = on_page(Point::new(-arrow.x / 2.0, top - index as f64 * LINE_HEIGHT));
-            let style = Style { size: (size < self.largest - 1e-6).then_some(size), angle: fit.angle, is_bold: false };
-            if is_offcut { &mut self.offcut_texts } else { &mut self.texts }.text(line, baseline, style);
+            let style = Style {
+                size: (size < self.largest - 1e-6).then_some(size),
+                angle: fit.angle,
+                is_bold: false,
+            };
+            if is_offcut {
+                &mut self.offcut_texts
+            } else {
+                &mut self.texts
+            }
+            .text(line, baseline, style);
         }
         if let Some(axis) = block.grain {
             let centre = on_page(Point::new((block.text.x + PADDING.x / 2.0) / 2.0, 0.0));
@@ -166,13 +207,22 @@ struct Block<'a> {
 
 impl<'a> Block<'a> {
     fn new(lines: &'a [&'a str], grain: Option<Axis>) -> Self {
-        let width = lines.iter().map(|line| typeset::width(line)).fold(0.0, f64::max);
-        Self { lines, text: Point::new(width, lines.len() as f64 * LINE_HEIGHT), grain }
+        let width = lines
+            .iter()
+            .map(|line| typeset::width(line))
+            .fold(0.0, f64::max);
+        Self {
+            lines,
+            text: Point::new(width, lines.len() as f64 * LINE_HEIGHT),
+            grain,
+        }
     }
 
     fn arrow_extent(&self, angle: f64) -> Point {
-        let arrow =
-            |axis| turned_extent(Point::new(ARROW_LENGTH, 0.0), degrees(axis) - angle) + Point::new(ARROW_ROOM, 0.0);
+        let arrow = |axis| {
+            turned_extent(Point::new(ARROW_LENGTH, 0.0), degrees(axis) - angle)
+                + Point::new(ARROW_ROOM, 0.0)
+        };
         self.grain.map_or(Point::default(), arrow)
     }
 

@@ -38,6 +38,9 @@ impl Frame {
     }
 
     fn strip(self, top: f64, bottom: f64) -> Bounds {
-        Bounds { min: Point::new(MARGIN, top), max: Point::new(self.paper.x - MARGIN, bottom) }
+        Bounds {
+            min: Point::new(MARGIN, top),
+            max: Point::new(self.paper.x - MARGIN, bottom),
+        }
     }
 }

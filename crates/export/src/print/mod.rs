@@ -44,7 +44,12 @@ impl Pages {
 }
 
 /// Writes one page as an `svg` element, which stands alone or within HTML.
-pub fn write_page(sheet: &Sheet, pages: &[Page], index: usize, mut writer: impl Write) -> io::Result<()> {
+pub fn write_page(
+    sheet: &Sheet,
+    pages: &[Page],
+    index: usize,
+    mut writer: impl Write,
+) -> io::Result<()> {
     let wanted_twice = [Format::Svg, Format::Html, Format::Pdf]
         .iter()
         .filter(|format| sheet.options().formats.contains(format))
@@ -52,7 +57,12 @@ pub fn write_page(sheet: &Sheet, pages: &[Page], index: usize, mut writer: impl 
         > 1;
     let page = &pages[index];
     if wanted_twice && sheet.prepared.drawn_pieces <= MOST_KEPT_PIECES {
-        writeln!(writer, "{}", page.drawn.get_or_init(|| draw(sheet, pages, index).to_string().into()))
+        writeln!(
+            writer,
+            "{}",
+            page.drawn
+                .get_or_init(|| draw(sheet, pages, index).to_string().into())
+        )
     } else {
         writeln!(writer, "{}", draw(sheet, pages, index))
     }
@@ -65,9 +75,17 @@ fn draw(sheet: &Sheet, pages: &[Page], index: usize) -> Document {
         .set("width", format!("{width}mm"))
         .set("height", format!("{height}mm"))
         .set("viewBox", format!("0 0 {width} {height}"))
-        .set("font-family", "Arial, Helvetica, Liberation Sans, sans-serif")
+        .set(
+            "font-family",
+            "Arial, Helvetica, Liberation Sans, sans-serif",
+        )
         .add(Title::new(title::heading(sheet)))
-        .add(Rectangle::new().set("width", width).set("height", height).set("fill", "#fff"))
+        .add(
+            Rectangle::new()
+                .set("width", width)
+                .set("height", height)
+                .set("fill", "#fff"),
+        )
         .add(title::block(sheet, pages, index, frame));
     let mut unlabelled = false;
     for (stretch, view) in page.stretches(sheet) {
@@ -75,5 +93,7 @@ fn draw(sheet: &Sheet, pages: &[Page], index: usize) -> Document {
         unlabelled |= drawn.is_incomplete;
         document = document.add(drawn.group);
     }
-    document.add(tables::draw(sheet, page)).add(title::legend(sheet, page, unlabelled, frame))
+    document
+        .add(tables::draw(sheet, page))
+        .add(title::legend(sheet, page, unlabelled, frame))
 }

@@ -59,12 +59,27 @@ impl Page {
         let extent = origin_bounds(sheet.layout.size()).max;
         let (scale, stretches): (_, Vec<_>) = match &self.map {
             Map::None => return Vec::new(),
-            Map::Whole(scale) => (*scale, Stretch::split(sheet, extent.x).into_iter().map(Cow::Owned).collect()),
-            Map::Stretches(scale, stretches) => (*scale, stretches.iter().map(Cow::Borrowed).collect()),
+            Map::Whole(scale) => (
+                *scale,
+                Stretch::split(sheet, extent.x)
+                    .into_iter()
+                    .map(Cow::Owned)
+                    .collect(),
+            ),
+            Map::Stretches(scale, stretches) => {
+                (*scale, stretches.iter().map(Cow::Borrowed).collect())
+            }
         };
-        let (corner, height) = (Frame::of(sheet.prepared).body().min + GUTTER_BEFORE, extent.y * scale);
+        let (corner, height) = (
+            Frame::of(sheet.prepared).body().min + GUTTER_BEFORE,
+            extent.y * scale,
+        );
         let view = |row: usize, stretch: &Stretch| View {
-            origin: corner + Point::new(-stretch.from * scale, height + row as f64 * (height + GUTTERS.y)),
+            origin: corner
+                + Point::new(
+                    -stretch.from * scale,
+                    height + row as f64 * (height + GUTTERS.y),
+                ),
             scale,
         };
         stretches
@@ -77,11 +92,20 @@ impl Page {
 }
 
 pub fn paginate(sheet: &Sheet) -> Vec<Page> {
-    let (body, extent) = (Frame::of(sheet.prepared).body(), origin_bounds(sheet.layout.size()).max);
-    let mut book = Book { body, pages: Vec::new() };
+    let (body, extent) = (
+        Frame::of(sheet.prepared).body(),
+        origin_bounds(sheet.layout.size()).max,
+    );
+    let mut book = Book {
+        body,
+        pages: Vec::new(),
+    };
     let saw_steps = 0..sheet.layout.saw_steps().len();
     let Some((scale, stretch_length)) = stretch_scale(sheet, body, extent) else {
-        let entries = entries(sheet, (0..sheet.layout.placements().len()).map(|piece| (piece, true)));
+        let entries = entries(
+            sheet,
+            (0..sheet.layout.placements().len()).map(|piece| (piece, true)),
+        );
         let (scale, grid) = arrange(body, extent, [entries.len(), saw_steps.len()]);
         book.add(Map::Whole(scale), grid, &entries, saw_steps);
         return book.pages;
@@ -91,10 +115,22 @@ pub fn paginate(sheet: &Sheet) -> Vec<Page> {
     let mut waiting = Stretch::split(sheet, stretch_length).into_iter().peekable();
     while waiting.peek().is_some() {
         let stretches: Vec<_> = waiting.by_ref().take(per_page).collect();
-        let entries = entries(sheet, stretches.iter().flat_map(|stretch| stretch.pieces.iter().copied()));
+        let entries = entries(
+            sheet,
+            stretches
+                .iter()
+                .flat_map(|stretch| stretch.pieces.iter().copied()),
+        );
         // The cuts follow the saw's order, not the roll's, so their list comes after the last map.
-        let saw_steps = if waiting.peek().is_none() { saw_steps.clone() } else { 0..0 };
-        let below = Bounds { min: body.min + Point::new(0.0, pitch * stretches.len() as f64), ..body };
+        let saw_steps = if waiting.peek().is_none() {
+            saw_steps.clone()
+        } else {
+            0..0
+        };
+        let below = Bounds {
+            min: body.min + Point::new(0.0, pitch * stretches.len() as f64),
+            ..body
+        };
         let grid = Grid::within(below, [entries.len(), saw_steps.len()]);
         book.add(Map::Stretches(scale, stretches), grid, &entries, saw_steps);
     }
@@ -106,14 +142,21 @@ fn stretch_scale(sheet: &Sheet, body: Bounds, extent: Point) -> Option<(f64, f64
     if !sheet.stock().is_roll() {
         return None;
     }
-    let sizes = sheet.layout.placements().iter().map(|placement| sheet.part(placement).size());
+    let sizes = sheet
+        .layout
+        .placements()
+        .iter()
+        .map(|placement| sheet.part(placement).size());
     let mut sides: Vec<_> = sizes.map(|size| size.length.min(size.width)).collect();
     let (quartile, pieces) = (sides.len() / 4, sides.len() as f64);
     let room = Point::new(body.extent().x, body.extent().y * ROLL_SHARE) - GUTTERS;
     let most_stretches = (pieces * MOST_STRETCHES_FOR_A_PIECE).clamp(2.0, MOST_STRETCHES);
     let legible = LEGIBLE_PIECE / sides.select_nth_unstable(quartile).1.mm();
     // Large pieces are legible at any scale, but a roll as thin as a thread is no map.
-    let wanted = legible.max(room.y / 4.0 / extent.y).min(room.y / extent.y).min(room.x * most_stretches / extent.x);
+    let wanted = legible
+        .max(room.y / 4.0 / extent.y)
+        .min(room.y / extent.y)
+        .min(room.x * most_stretches / extent.x);
     if scale_within(body.extent(), extent) >= wanted * 0.75 {
         return None;
     }
@@ -121,14 +164,23 @@ fn stretch_scale(sheet: &Sheet, body: Bounds, extent: Point) -> Option<(f64, f64
     // Stretches end at round distances, which can be marked on the roll.
     let longest = room.x / scale / (sheet.unit().nanometres() as f64 / 1e6);
     let step = 10f64.powi(longest.log10().floor() as i32 - 1);
-    Some((scale, room.x / scale * ((longest / step).floor() * step / longest)))
+    Some((
+        scale,
+        room.x / scale * ((longest / step).floor() * step / longest),
+    ))
 }
 
 fn entries(sheet: &Sheet, pieces: impl Iterator<Item = (usize, bool)>) -> Vec<Entry> {
     let mut quantities = BTreeMap::new();
     for (piece, counts) in pieces {
-        let Placement { part, is_mirrored, .. } = sheet.layout.placements()[piece];
-        let entry = quantities.entry(part).or_insert(Entry { part, quantity: 0, flipped: 0 });
+        let Placement {
+            part, is_mirrored, ..
+        } = sheet.layout.placements()[piece];
+        let entry = quantities.entry(part).or_insert(Entry {
+            part,
+            quantity: 0,
+            flipped: 0,
+        });
         entry.quantity += u32::from(counts);
         entry.flipped += u32::from(counts && is_mirrored);
     }
@@ -142,7 +194,13 @@ struct Book {
 
 impl Book {
     /// Adds a page with a map, and as many more as its tables need.
-    fn add(&mut self, mut map: Map, mut grid: Grid, mut entries: &[Entry], mut saw_steps: Range<usize>) {
+    fn add(
+        &mut self,
+        mut map: Map,
+        mut grid: Grid,
+        mut entries: &[Entry],
+        mut saw_steps: Range<usize>,
+    ) {
         loop {
             let [listed, sawn] = grid.share([entries.len(), saw_steps.len()]);
             let on_page = saw_steps.start..saw_steps.start + sawn;
@@ -158,7 +216,10 @@ impl Book {
             if entries.is_empty() && saw_steps.is_empty() {
                 return;
             }
-            (map, grid) = (Map::None, Grid::within(self.body, [entries.len(), saw_steps.len()]));
+            (map, grid) = (
+                Map::None,
+                Grid::within(self.body, [entries.len(), saw_steps.len()]),
+            );
         }
     }
 }

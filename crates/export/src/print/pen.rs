@@ -19,7 +19,11 @@ pub fn group(class: &str) -> Group {
 }
 
 pub fn stroke(data: PathData, colour: &str, width: f64) -> Path {
-    Path::new().set("d", data.finish()).set("fill", "none").set("stroke", colour).set("stroke-width", number(width))
+    Path::new()
+        .set("d", data.finish())
+        .set("fill", "none")
+        .set("stroke", colour)
+        .set("stroke-width", number(width))
 }
 
 /// A line with a head of this length at each end.

@@ -11,16 +11,22 @@ use crate::text::{measure, one_line};
 pub fn table(sheet: &Sheet, steps: Range<usize>) -> Table<5> {
     let row = |index: usize| {
         let step = &sheet.layout.saw_steps()[index];
-        let kind = if step.cut.along == Axis::X { "rip" } else { "cross" };
+        let kind = if step.cut.along == Axis::X {
+            "rip"
+        } else {
+            "cross"
+        };
         let fence = if step.cut.fence() == Length::ZERO {
             "edge".to_owned()
         } else {
             measure::exact(step.cut.fence(), sheet.unit())
         };
-        let piece = [step.near, step.far].into_iter().find_map(|outcome| match outcome {
-            Outcome::Piece(piece) => Some(sheet.layout.placements()[piece].part),
-            _ => None,
-        });
+        let piece = [step.near, step.far]
+            .into_iter()
+            .find_map(|outcome| match outcome {
+                Outcome::Piece(piece) => Some(sheet.layout.placements()[piece].part),
+                _ => None,
+            });
         let (near, suffix) = comes_off(sheet, step);
         let is_plain_panel = matches!(step.near, Outcome::Panel(_)) && suffix.is_empty();
         let detail = if is_plain_panel {
@@ -28,8 +34,19 @@ pub fn table(sheet: &Sheet, steps: Range<usize>) -> Table<5> {
         } else {
             String::new()
         };
-        let cells = [(index + 1).to_string(), format!("P{}", step.panel), kind.to_owned(), fence, near];
-        Row { cells, detail, suffix, part: piece }
+        let cells = [
+            (index + 1).to_string(),
+            format!("P{}", step.panel),
+            kind.to_owned(),
+            fence,
+            near,
+        ];
+        Row {
+            cells,
+            detail,
+            suffix,
+            part: piece,
+        }
     };
     let headers = [
         ("No.", Align::Right),
@@ -38,18 +55,30 @@ pub fn table(sheet: &Sheet, steps: Range<usize>) -> Table<5> {
         ("Fence", Align::Right),
         ("Comes off", Align::Fill),
     ];
-    Table { class: "cut-list", headers, rows: steps.map(row).collect() }
+    Table {
+        class: "cut-list",
+        headers,
+        rows: steps.map(row).collect(),
+    }
 }
 
 /// Whether one of these cuts also finishes what lies beyond the blade, which its row shows after a `+`.
 pub fn frees_both_sides(sheet: &Sheet, steps: Range<usize>) -> bool {
-    sheet.layout.saw_steps()[steps].iter().any(|step| !comes_off(sheet, step).1.is_empty())
+    sheet.layout.saw_steps()[steps]
+        .iter()
+        .any(|step| !comes_off(sheet, step).1.is_empty())
 }
 
 /// What lies between the fence and the blade, and what lies beyond if that is finished too.
 fn comes_off(sheet: &Sheet, step: &SawStep) -> (String, String) {
     let part = |piece: usize| sheet.layout.placements()[piece].part;
-    let offcut = |scrap: Rect| sheet.layout.offcuts().iter().position(|&offcut| offcut == scrap);
+    let offcut = |scrap: Rect| {
+        sheet
+            .layout
+            .offcuts()
+            .iter()
+            .position(|&offcut| offcut == scrap)
+    };
     let offcut = |scrap| offcut(scrap).map(|index| format!("offcut {}", index + 1));
     let far = match step.far {
         Outcome::Piece(piece) => Some(sheet.keys().of(part(piece))),
@@ -58,7 +87,11 @@ fn comes_off(sheet: &Sheet, step: &SawStep) -> (String, String) {
     };
     let near = match step.near {
         Outcome::Piece(piece) => {
-            format!("{}: {}", sheet.keys().of(part(piece)), one_line(sheet.job().parts()[part(piece)].name()))
+            format!(
+                "{}: {}",
+                sheet.keys().of(part(piece)),
+                one_line(sheet.job().parts()[part(piece)].name())
+            )
         }
         Outcome::Panel(number) => format!("P{number}"),
         Outcome::Scrap(scrap) => offcut(scrap).unwrap_or_else(|| "scrap".to_owned()),
@@ -69,5 +102,9 @@ fn comes_off(sheet: &Sheet, step: &SawStep) -> (String, String) {
 
 fn near_size(step: &SawStep) -> Size {
     let size = Size::new(step.cut.length(), step.cut.fence());
-    if step.cut.along == Axis::X { size } else { size.turned() }
+    if step.cut.along == Axis::X {
+        size
+    } else {
+        size.turned()
+    }
 }

@@ -33,7 +33,11 @@ impl Series {
             self.markup.push_str(" font-weight=\"bold\"");
         }
         if style.angle != 0.0 {
-            for (before, value) in [(" transform=\"rotate(", -style.angle), (" ", baseline.x), (" ", baseline.y)] {
+            for (before, value) in [
+                (" transform=\"rotate(", -style.angle),
+                (" ", baseline.x),
+                (" ", baseline.y),
+            ] {
                 self.markup.push_str(before);
                 decimal::push(&mut self.markup, value, 2);
             }
@@ -62,7 +66,11 @@ impl Series {
 
     /// The group with the series after its other children.
     pub fn within(mut self, group: Group) -> Group {
-        if self.markup.pop().is_some() { group.add(Blob::new(self.markup)) } else { group }
+        if self.markup.pop().is_some() {
+            group.add(Blob::new(self.markup))
+        } else {
+            group
+        }
     }
 
     fn attribute(&mut self, opening: &str, value: f64) {

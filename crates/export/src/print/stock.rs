@@ -11,22 +11,34 @@ use crate::sheet::Sheet;
 
 /// Blanks the hatching around shaped stock and in its holes, and outlines it.
 pub fn outline(sheet: &Sheet, window: Bounds, view: View) -> Group {
-    let Some(drawing) = sheet.stock().drawing() else { return Group::new() };
+    let Some(drawing) = sheet.stock().drawing() else {
+        return Group::new();
+    };
     let [mut outside, mut edges] = [PathData::printed(), PathData::printed()];
     let air = Point::new(0.2, 0.2);
-    outside.rectangle(Bounds { min: window.min - air, max: window.max + air });
+    outside.rectangle(Bounds {
+        min: window.min - air,
+        max: window.max + air,
+    });
     for path in loops(drawing) {
         outside.path(path, view);
         edges.path(path, view);
     }
-    let blank = Path::new().set("d", outside.finish()).set("fill", "#fff").set("fill-rule", "evenodd");
-    pen::group("sheet").add(blank).add(pen::stroke(edges, "#000", 0.4))
+    let blank = Path::new()
+        .set("d", outside.finish())
+        .set("fill", "#fff")
+        .set("fill-rule", "evenodd");
+    pen::group("sheet")
+        .add(blank)
+        .add(pen::stroke(edges, "#000", 0.4))
 }
 
 /// Defects are black, and keep-outs are crossed out.
 pub fn obstacles(sheet: &Sheet, stretch: &Stretch, view: View) -> Group {
     let [defects, keep_outs] = sheet.obstacles().map(|rects| {
-        let within = rects.into_iter().filter(|rect| rect.max.x > stretch.from && rect.min.x < stretch.to);
+        let within = rects
+            .into_iter()
+            .filter(|rect| rect.max.x > stretch.from && rect.min.x < stretch.to);
         within.map(|rect| view.apply_to_bounds(rect))
     });
     let [mut black, mut crossed] = [PathData::printed(), PathData::printed()];
@@ -36,9 +48,14 @@ pub fn obstacles(sheet: &Sheet, stretch: &Stretch, view: View) -> Group {
         crossed.line([min, max]);
         crossed.line([Point::new(min.x, max.y), Point::new(max.x, min.y)]);
     }
-    let drawn =
-        [(crossed, "keep-outs", "#fff"), (black, "defects", "#000")].into_iter().filter(|(data, ..)| !data.is_empty());
+    let drawn = [(crossed, "keep-outs", "#fff"), (black, "defects", "#000")]
+        .into_iter()
+        .filter(|(data, ..)| !data.is_empty());
     drawn.fold(Group::new(), |group, (data, class, fill)| {
-        group.add(pen::stroke(data, "#000", 0.3).set("class", class).set("fill", fill))
+        group.add(
+            pen::stroke(data, "#000", 0.3)
+                .set("class", class)
+                .set("fill", fill),
+        )
     })
 }

@@ -53,7 +53,11 @@ impl Stretch {
         }
         for [from, to] in waste_rings(sheet.layout.waste()).flat_map(|ring| edges(ring)) {
             for stretch in &mut stretches[reach(from.x, to.x)] {
-                match stretch.waste.last_mut().filter(|run| run.last() == Some(&from)) {
+                match stretch
+                    .waste
+                    .last_mut()
+                    .filter(|run| run.last() == Some(&from))
+                {
                     Some(run) => run.push(to),
                     None => stretch.waste.push(vec![from, to]),
                 }

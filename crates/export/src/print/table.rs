@@ -52,49 +52,88 @@ impl<const CELLS: usize> Table<CELLS> {
         }
         let em = grid.row_height * FONT_SHARE;
         let widths = self.widths((grid.pitch - COLUMN_GAP) / em);
-        let line_length = (TICK_BOX + widths.iter().map(|width| width + CELL_GAP).sum::<f64>()) * em;
+        let line_length =
+            (TICK_BOX + widths.iter().map(|width| width + CELL_GAP).sum::<f64>()) * em;
 
         let [mut rules, mut marks] = [PathData::printed(), PathData::printed()];
         let [mut starting, mut ending, mut pointer_targets] = [(); 3].map(|()| Series::default());
-        let mut set_line = |cells: [String; CELLS], [detail, suffix]: [&str; 2], corner: Point, is_header: bool| {
+        let mut set_line = |cells: [String; CELLS],
+                            [detail, suffix]: [&str; 2],
+                            corner: Point,
+                            is_header: bool| {
             let mut x = corner.x + TICK_BOX * em;
             for ((cell, (_, align)), width) in cells.into_iter().zip(self.headers).zip(widths) {
                 let (start, end) = (x + CELL_GAP * em, x + (CELL_GAP + width) * em);
-                let (cell, share) =
-                    if align == Align::Fill { squeezed(&cell, detail, suffix, width) } else { (cell, 1.0) };
-                let (side, anchor) = if align == Align::Right { (&mut ending, end) } else { (&mut starting, start) };
-                let baseline = Point::new(anchor, corner.y + grid.row_height / 2.0 + pen::BASELINE_DROP * em);
+                let (cell, share) = if align == Align::Fill {
+                    squeezed(&cell, detail, suffix, width)
+                } else {
+                    (cell, 1.0)
+                };
+                let (side, anchor) = if align == Align::Right {
+                    (&mut ending, end)
+                } else {
+                    (&mut starting, start)
+                };
+                let baseline = Point::new(
+                    anchor,
+                    corner.y + grid.row_height / 2.0 + pen::BASELINE_DROP * em,
+                );
                 side.text(
                     &cell,
                     baseline,
-                    Style { size: (share < 1.0).then_some(em * share), angle: 0.0, is_bold: is_header },
+                    Style {
+                        size: (share < 1.0).then_some(em * share),
+                        angle: 0.0,
+                        is_bold: is_header,
+                    },
                 );
                 x = end;
             }
         };
-        let rule = |corner: Point| [0.0, line_length].map(|x| corner + Point::new(x, grid.row_height));
+        let rule =
+            |corner: Point| [0.0, line_length].map(|x| corner + Point::new(x, grid.row_height));
         let mut rows = self.rows.into_iter().peekable();
         while rows.peek().is_some() {
             let mut corner = Point::new(left, grid.origin.y);
-            set_line(self.headers.map(|(header, _)| header.to_owned()), [""; 2], corner, true);
+            set_line(
+                self.headers.map(|(header, _)| header.to_owned()),
+                [""; 2],
+                corner,
+                true,
+            );
             marks.line(rule(corner));
             for row in rows.by_ref().take(grid.rows.max(1)) {
                 corner.y += grid.row_height;
                 rules.line(rule(corner));
                 let tick_box = Point::new(TICK_BOX, TICK_BOX) * em;
-                marks.rectangle(centred(corner + Point::new(tick_box.x, grid.row_height) * 0.5, tick_box));
+                marks.rectangle(centred(
+                    corner + Point::new(tick_box.x, grid.row_height) * 0.5,
+                    tick_box,
+                ));
                 if let Some(part) = row.part {
                     let mut area = PathData::printed();
-                    area.rectangle(Bounds { min: corner, max: corner + Point::new(line_length, grid.row_height) });
+                    area.rectangle(Bounds {
+                        min: corner,
+                        max: corner + Point::new(line_length, grid.row_height),
+                    });
                     pointer_targets.part_shape(part, area);
                 }
                 set_line(row.cells, [&row.detail, &row.suffix], corner, false);
             }
             left += (line_length + 3.0 * COLUMN_GAP).min(grid.pitch);
         }
-        let lines = Group::new().add(pen::stroke(rules, "#aaa", 0.1)).add(pen::stroke(marks, "#000", 0.18));
-        let ink = starting.within(lines.set("fill", "#000")).add(ending.within(Group::new().set("text-anchor", "end")));
-        (pointer_targets.within(pen::group(self.class).set("fill", "#fff")).add(ink), left)
+        let lines = Group::new()
+            .add(pen::stroke(rules, "#aaa", 0.1))
+            .add(pen::stroke(marks, "#000", 0.18));
+        let ink = starting
+            .within(lines.set("fill", "#000"))
+            .add(ending.within(Group::new().set("text-anchor", "end")));
+        (
+            pointer_targets
+                .within(pen::group(self.class).set("fill", "#fff"))
+                .add(ink),
+            left,
+        )
     }
 
     /// The cells' widths in ems, on a line of at most `room`.
@@ -108,11 +147,19 @@ impl<const CELLS: usize> Table<CELLS> {
                     0.0
                 }
             };
-            self.rows.iter().map(|row| typeset::width(&row.cells[cell]) + suffix(row)).fold(header, f64::max)
+            self.rows
+                .iter()
+                .map(|row| typeset::width(&row.cells[cell]) + suffix(row))
+                .fold(header, f64::max)
         });
         let wanted = TICK_BOX + widths.iter().map(|width| width + CELL_GAP).sum::<f64>();
-        if let Some(fill) = self.headers.iter().position(|&(_, align)| align == Align::Fill) {
-            widths[fill] = (widths[fill] + (wanted + 0.01).max(SHORTEST_LINE).min(room) - wanted).max(2.0);
+        if let Some(fill) = self
+            .headers
+            .iter()
+            .position(|&(_, align)| align == Align::Fill)
+        {
+            widths[fill] =
+                (widths[fill] + (wanted + 0.01).max(SHORTEST_LINE).min(room) - wanted).max(2.0);
         }
         widths
     }
@@ -125,9 +172,15 @@ fn squeezed(text: &str, detail: &str, suffix: &str, ems: f64) -> (String, f64) {
         let share = (ems / typeset::width(&line)).min(1.0);
         (share >= SMALLEST_SHARE).then_some((line, share))
     };
-    let shortened =
-        || (typeset::shortened(text, ems / SMALLEST_SHARE - typeset::width(suffix)) + suffix, SMALLEST_SHARE);
-    whole(detail).or_else(|| whole("")).unwrap_or_else(shortened)
+    let shortened = || {
+        (
+            typeset::shortened(text, ems / SMALLEST_SHARE - typeset::width(suffix)) + suffix,
+            SMALLEST_SHARE,
+        )
+    };
+    whole(detail)
+        .or_else(|| whole(""))
+        .unwrap_or_else(shortened)
 }
 
 #[cfg(test)]

@@ -17,17 +17,43 @@ pub fn draw(sheet: &Sheet, page: &Page) -> Group {
 }
 
 fn checklist(sheet: &Sheet, entries: &[Entry]) -> Table<4> {
-    let row = |&Entry { part: index, quantity, flipped }: &Entry| {
+    let row = |&Entry {
+                   part: index,
+                   quantity,
+                   flipped,
+               }: &Entry| {
         let part = &sheet.job().parts()[index];
-        let quantity = if quantity == 0 { "–".to_owned() } else { quantity.to_string() };
-        let cells = [sheet.keys().of(index), one_line(part.name()), measure::part_size(part, sheet.unit()), quantity];
+        let quantity = if quantity == 0 {
+            "–".to_owned()
+        } else {
+            quantity.to_string()
+        };
+        let cells = [
+            sheet.keys().of(index),
+            one_line(part.name()),
+            measure::part_size(part, sheet.unit()),
+            quantity,
+        ];
         Row {
             cells,
             detail: String::new(),
-            suffix: if flipped > 0 { format!(" ({flipped} flipped)") } else { String::new() },
+            suffix: if flipped > 0 {
+                format!(" ({flipped} flipped)")
+            } else {
+                String::new()
+            },
             part: Some(index),
         }
     };
-    let headers = [("Key", Align::Left), ("Part", Align::Fill), ("Size", Align::Right), ("Qty", Align::Right)];
-    Table { class: "checklist", headers, rows: entries.iter().map(row).collect() }
+    let headers = [
+        ("Key", Align::Left),
+        ("Part", Align::Fill),
+        ("Size", Align::Right),
+        ("Qty", Align::Right),
+    ];
+    Table {
+        class: "checklist",
+        headers,
+        rows: entries.iter().map(row).collect(),
+    }
 }

@@ -42,15 +42,26 @@ impl Table {
         columns: [(&str, bool); COLUMNS],
         rows: Vec<([String; COLUMNS], Role)>,
     ) -> Option<Self> {
-        let filled: Vec<_> =
-            (0..COLUMNS).filter(|&column| rows.iter().any(|(cells, _)| !cells[column].is_empty())).collect();
+        let filled: Vec<_> = (0..COLUMNS)
+            .filter(|&column| rows.iter().any(|(cells, _)| !cells[column].is_empty()))
+            .collect();
         let row = |(mut cells, role): ([String; COLUMNS], Role)| Row {
-            cells: filled.iter().map(|&column| std::mem::take(&mut cells[column])).collect(),
+            cells: filled
+                .iter()
+                .map(|&column| std::mem::take(&mut cells[column]))
+                .collect(),
             role,
         };
         let rows: Vec<_> = rows.into_iter().map(row).collect();
-        let columns = filled.iter().map(|&column| (columns[column].0.to_owned(), columns[column].1)).collect();
-        (!rows.is_empty()).then(|| Self { heading: heading.to_owned(), columns, rows })
+        let columns = filled
+            .iter()
+            .map(|&column| (columns[column].0.to_owned(), columns[column].1))
+            .collect();
+        (!rows.is_empty()).then(|| Self {
+            heading: heading.to_owned(),
+            columns,
+            rows,
+        })
     }
 }
 
@@ -58,40 +69,83 @@ pub fn figures(prepared: &Prepared) -> Vec<(&'static str, String)> {
     let (plan, cutting) = (prepared.plan, prepared.cutting());
     let (job, unit) = (plan.job(), plan.job().unit());
     let (is_roll, is_sawn) = (job.stock()[0].is_roll(), job.rules().guillotine.is_some());
-    let roll = plan.layouts().iter().fold(Length::ZERO, |sum, layout| sum + layout.size().length);
-    let offcut = plan.largest_offcut().map(|(_, offcut)| format!("{} {unit}", measure::offcut_size(offcut.size, unit)));
+    let roll = plan
+        .layouts()
+        .iter()
+        .fold(Length::ZERO, |sum, layout| sum + layout.size().length);
+    let offcut = plan
+        .largest_offcut()
+        .map(|(_, offcut)| format!("{} {unit}", measure::offcut_size(offcut.size, unit)));
     let figures = [
         ("Sheets", (!is_roll).then(|| plan.sheets().to_string())),
-        ("Layouts", (!is_roll).then(|| plan.layouts().len().to_string())),
-        ("Roll length", is_roll.then(|| format!("{} {unit}", measure::roll_length(roll, unit)))),
+        (
+            "Layouts",
+            (!is_roll).then(|| plan.layouts().len().to_string()),
+        ),
+        (
+            "Roll length",
+            is_roll.then(|| format!("{} {unit}", measure::roll_length(roll, unit))),
+        ),
         ("Cost", plan.cost().filter(|_| plan.sheets() > 0).map(money)),
         ("Utilisation", Some(measure::percentage(plan.utilisation()))),
         ("Pieces placed", Some(wording::pieces_placed(plan))),
         ("Largest offcut", offcut),
         ("Saw cuts", is_sawn.then(|| cutting.saw_cuts.to_string())),
-        ("Fence settings", is_sawn.then(|| cutting.fence_settings.to_string())),
-        ("Cut length", Some(measure::distance(if is_sawn { cutting.saw_length } else { cutting.length }, unit))),
+        (
+            "Fence settings",
+            is_sawn.then(|| cutting.fence_settings.to_string()),
+        ),
+        (
+            "Cut length",
+            Some(measure::distance(
+                if is_sawn {
+                    cutting.saw_length
+                } else {
+                    cutting.length
+                },
+                unit,
+            )),
+        ),
         ("Pierces", (!is_sawn).then(|| cutting.pierces.to_string())),
-        ("Saved by merging lines", prepared.options.merge_lines.then(|| measure::distance(cutting.saved, unit))),
+        (
+            "Saved by merging lines",
+            prepared
+                .options
+                .merge_lines
+                .then(|| measure::distance(cutting.saved, unit)),
+        ),
     ];
-    figures.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+    figures
+        .into_iter()
+        .filter_map(|(name, value)| Some((name, value?)))
+        .collect()
 }
 
 /// The sentences below the figures.
 pub fn remarks(plan: &Plan) -> impl Iterator<Item = String> {
     let bound = wording::lower_bound(plan).map(|bound| format!("Lower bound: {bound}."));
-    bound.into_iter().chain(wording::compensation(plan.job()).map(|note| format!("Machine files: {note}")))
+    bound
+        .into_iter()
+        .chain(wording::compensation(plan.job()).map(|note| format!("Machine files: {note}")))
 }
 
 /// What to take from the rack, and what to order.
 pub fn supplies(plan: &Plan) -> impl Iterator<Item = Table> {
-    [stock(plan, "Stock on hand", is_owned), stock(plan, "Stock to buy", |stock| !is_owned(stock)), banding(plan)]
-        .into_iter()
-        .flatten()
+    [
+        stock(plan, "Stock on hand", is_owned),
+        stock(plan, "Stock to buy", |stock| !is_owned(stock)),
+        banding(plan),
+    ]
+    .into_iter()
+    .flatten()
 }
 
 pub fn warnings(prepared: &Prepared) -> Vec<String> {
-    [prepared.plan.warnings(), &crate::warnings::warnings(prepared)].concat()
+    [
+        prepared.plan.warnings(),
+        &crate::warnings::warnings(prepared),
+    ]
+    .concat()
 }
 
 fn money(amount: f64) -> String {
@@ -115,35 +169,75 @@ fn is_owned(stock: &Stock) -> bool {
 fn stock(plan: &Plan, heading: &str, is_listed: fn(&Stock) -> bool) -> Option<Table> {
     let (job, unit) = (plan.job(), plan.job().unit());
     let (mut usages, mut total) = (BTreeMap::<_, Usage>::new(), Usage::default());
-    for layout in plan.layouts().iter().filter(|layout| is_listed(&job.stock()[layout.stock()])) {
-        for usage in [usages.entry((layout.material().display(unit), layout.stock())).or_default(), &mut total] {
+    for layout in plan
+        .layouts()
+        .iter()
+        .filter(|layout| is_listed(&job.stock()[layout.stock()]))
+    {
+        for usage in [
+            usages
+                .entry((layout.material().display(unit), layout.stock()))
+                .or_default(),
+            &mut total,
+        ] {
             usage.sheets += u64::from(layout.count());
             usage.length = usage.length + layout.size().length;
             usage.stock_area = usage.stock_area + layout.stock_area() * layout.count();
             usage.piece_area = usage.piece_area + layout.piece_area() * layout.count();
         }
     }
-    let is_priced = usages.keys().any(|&(_, stock)| job.stock()[stock].cost().is_some_and(|cost| cost > 0.0));
-    let price = |cost: Option<f64>| if is_priced { cost.map_or("–".to_owned(), money) } else { String::new() };
-    let utilisation = |usage: &Usage| measure::percentage(usage.piece_area.to(unit) / usage.stock_area.to(unit));
+    let is_priced = usages
+        .keys()
+        .any(|&(_, stock)| job.stock()[stock].cost().is_some_and(|cost| cost > 0.0));
+    let price = |cost: Option<f64>| {
+        if is_priced {
+            cost.map_or("–".to_owned(), money)
+        } else {
+            String::new()
+        }
+    };
+    let utilisation =
+        |usage: &Usage| measure::percentage(usage.piece_area.to(unit) / usage.stock_area.to(unit));
     let (mut rows, mut total_cost) = (Vec::new(), Some(0.0));
     for ((material, stock), usage) in &usages {
         let stock = &job.stock()[*stock];
         let (size, remark) = match (stock.size(), stock.drawing()) {
-            (None, _) => {
-                (format!("{} × {}", measure::roll_length(usage.length, unit), stock.width().display(unit)), None)
-            }
+            (None, _) => (
+                format!(
+                    "{} × {}",
+                    measure::roll_length(usage.length, unit),
+                    stock.width().display(unit)
+                ),
+                None,
+            ),
             (Some(size), Some(_)) => (measure::offcut_size(size, unit), Some("shaped".to_owned())),
             (Some(size), None) => (size.display(unit), None),
         };
-        let defects = (!stock.defects().is_empty()).then(|| counted(stock.defects().len() as u64, "defect"));
+        let defects =
+            (!stock.defects().is_empty()).then(|| counted(stock.defects().len() as u64, "defect"));
         let cost = stock.cost().map(|cost| cost * usage.sheets as f64);
         total_cost = total_cost.zip(cost).map(|(sum, cost)| sum + cost);
-        let name = stock.name().unwrap_or(if stock.is_roll() { "Roll" } else { "Sheet" }).to_owned();
-        let name = [name].into_iter().chain(remark).chain(defects).collect::<Vec<_>>().join(", ");
+        let name = stock
+            .name()
+            .unwrap_or(if stock.is_roll() { "Roll" } else { "Sheet" })
+            .to_owned();
+        let name = [name]
+            .into_iter()
+            .chain(remark)
+            .chain(defects)
+            .collect::<Vec<_>>()
+            .join(", ");
         let material = if material.is_empty() { "–" } else { material }.to_owned();
         rows.push((
-            [material, name, size, usage.sheets.to_string(), utilisation(usage), price(stock.cost()), price(cost)],
+            [
+                material,
+                name,
+                size,
+                usage.sheets.to_string(),
+                utilisation(usage),
+                price(stock.cost()),
+                price(cost),
+            ],
             Role::Plain,
         ));
     }
@@ -177,11 +271,17 @@ fn stock(plan: &Plan, heading: &str, is_listed: fn(&Stock) -> bool) -> Option<Ta
 
 fn banding(plan: &Plan) -> Option<Table> {
     let unit = plan.job().unit();
-    let rows = plan
-        .banding()
-        .into_iter()
-        .map(|(band, length)| ([band.display(unit), wording::band_length(length, unit)], Role::Plain));
-    Table::new("Edge band to order", [("Band", false), ("Length", true)], rows.collect())
+    let rows = plan.banding().into_iter().map(|(band, length)| {
+        (
+            [band.display(unit), wording::band_length(length, unit)],
+            Role::Plain,
+        )
+    });
+    Table::new(
+        "Edge band to order",
+        [("Band", false), ("Length", true)],
+        rows.collect(),
+    )
 }
 
 pub fn unplaced(plan: &Plan) -> Option<Table> {
@@ -189,29 +289,64 @@ pub fn unplaced(plan: &Plan) -> Option<Table> {
     let rows = plan.unplaced().iter().map(|entry| {
         let part = &plan.job().parts()[entry.part];
         (
-            [part.name().to_owned(), measure::part_size(part, unit), entry.quantity.to_string(), entry.reason.clone()],
+            [
+                part.name().to_owned(),
+                measure::part_size(part, unit),
+                entry.quantity.to_string(),
+                entry.reason.clone(),
+            ],
             Role::Plain,
         )
     });
-    let pieces = plan.unplaced().iter().map(|entry| u64::from(entry.quantity)).sum();
+    let pieces = plan
+        .unplaced()
+        .iter()
+        .map(|entry| u64::from(entry.quantity))
+        .sum();
     let size = format!("Size ({unit})");
-    let columns = [("Part", false), (&size, true), ("Quantity", true), ("Reason", false)];
-    Table::new(&format!("Unplaced: {}", counted(pieces, "piece")), columns, rows.collect())
+    let columns = [
+        ("Part", false),
+        (&size, true),
+        ("Quantity", true),
+        ("Reason", false),
+    ];
+    Table::new(
+        &format!("Unplaced: {}", counted(pieces, "piece")),
+        columns,
+        rows.collect(),
+    )
 }
 
 /// Colours depend on the drawings, so the operator must be able to look them up.
 pub fn layers(prepared: &Prepared) -> Option<Table> {
-    let is_for_machine = [Format::Dxf, Format::LaserSvg].iter().any(|format| prepared.options.formats.contains(format));
-    if !is_for_machine || prepared.plan.job().parts().iter().all(|part| part.drawing().is_none()) {
+    let is_for_machine = [Format::Dxf, Format::LaserSvg]
+        .iter()
+        .any(|format| prepared.options.formats.contains(format));
+    if !is_for_machine
+        || prepared
+            .plan
+            .job()
+            .parts()
+            .iter()
+            .all(|part| part.drawing().is_none())
+    {
         return None;
     }
     let rows = prepared.layers().operations().map(|(layer, content)| {
         (
-            [layer.name.clone(), content.to_owned(), format!("{}, index {}", layer.look(), layer.colour)],
+            [
+                layer.name.clone(),
+                content.to_owned(),
+                format!("{}, index {}", layer.look(), layer.colour),
+            ],
             Role::Layer(layer.look()),
         )
     });
-    Table::new("Layers, in working order", [("Layer", false), ("Holds", false), ("Colour", false)], rows.collect())
+    Table::new(
+        "Layers, in working order",
+        [("Layer", false), ("Holds", false), ("Colour", false)],
+        rows.collect(),
+    )
 }
 
 /// Every part under its full name, with the sheets that hold it.
@@ -219,30 +354,57 @@ pub fn parts(prepared: &Prepared) -> Option<Table> {
     let (parts, unit) = (prepared.plan.job().parts(), prepared.plan.job().unit());
     let mut holders = vec![Vec::new(); parts.len()];
     for sheet in prepared.sheets() {
-        sheet.keys().parts().iter().for_each(|&part| holders[part].push(sheet.number()));
+        sheet
+            .keys()
+            .parts()
+            .iter()
+            .for_each(|&part| holders[part].push(sheet.number()));
     }
-    let rows = parts.iter().zip(holders).zip(prepared.plan.pieces_by_part()).enumerate().map(
-        |(index, ((part, holders), pieces))| {
-            let more = (holders.len() > MOST_SHEETS).then(|| format!("and {} more", holders.len() - MOST_SHEETS));
-            let sheets: Vec<_> = holders.iter().take(MOST_SHEETS).map(usize::to_string).chain(more).collect();
+    let rows = parts
+        .iter()
+        .zip(holders)
+        .zip(prepared.plan.pieces_by_part())
+        .enumerate()
+        .map(|(index, ((part, holders), pieces))| {
+            let more = (holders.len() > MOST_SHEETS)
+                .then(|| format!("and {} more", holders.len() - MOST_SHEETS));
+            let sheets: Vec<_> = holders
+                .iter()
+                .take(MOST_SHEETS)
+                .map(usize::to_string)
+                .chain(more)
+                .collect();
             let extra = pieces.saturating_sub(part.quantity().into());
             let cells = [
                 part.name().to_owned(),
                 part.material().display(unit),
                 measure::part_size(part, unit),
-                part.finished().map(|size| measure::exact_size(size, unit)).unwrap_or_default(),
+                part.finished()
+                    .map(|size| measure::exact_size(size, unit))
+                    .unwrap_or_default(),
                 part.quantity().to_string(),
-                if extra > 0 { extra.to_string() } else { String::new() },
+                if extra > 0 {
+                    extra.to_string()
+                } else {
+                    String::new()
+                },
                 wording::bands(part, unit).join("; "),
-                part.matched().map(|matched| matched.name.clone()).unwrap_or_default(),
-                if sheets.is_empty() { "not placed".into() } else { sheets.join(", ") },
+                part.matched()
+                    .map(|matched| matched.name.clone())
+                    .unwrap_or_default(),
+                if sheets.is_empty() {
+                    "not placed".into()
+                } else {
+                    sheets.join(", ")
+                },
             ];
             (cells, Role::Part(index))
-        },
-    );
+        });
     let has_finished = parts.iter().any(|part| part.finished().is_some());
-    let (size, finished) =
-        (format!("{} ({unit})", if has_finished { "Cut" } else { "Size" }), format!("Finished ({unit})"));
+    let (size, finished) = (
+        format!("{} ({unit})", if has_finished { "Cut" } else { "Size" }),
+        format!("Finished ({unit})"),
+    );
     let columns = [
         ("Part", false),
         ("Material", false),

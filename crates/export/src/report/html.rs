@@ -34,7 +34,11 @@ pub fn write(prepared: &Prepared, pages: &Pages, mut writer: impl Write) -> io::
     )?;
     for sheet in prepared.sheets() {
         for page in 0..pages.of(&sheet).len() {
-            let anchor = if page == 0 { format!(r#" id="sheet-{}""#, sheet.number()) } else { String::new() };
+            let anchor = if page == 0 {
+                format!(r#" id="sheet-{}""#, sheet.number())
+            } else {
+                String::new()
+            };
             writeln!(writer, r#"<section class="page"{anchor}>"#)?;
             print::write_page(&sheet, pages.of(&sheet), page, &mut writer)?;
             writeln!(writer, "</section>")?;
@@ -50,16 +54,23 @@ pub fn write(prepared: &Prepared, pages: &Pages, mut writer: impl Write) -> io::
 fn summary(prepared: &Prepared) -> String {
     let mut html = "<h1>Cutting plan</h1>\n<dl class=\"figures\">\n".to_owned();
     html.extend(
-        content::figures(prepared).iter().map(|(name, value)| format!("<div><dt>{name}</dt><dd>{value}</dd></div>\n")),
+        content::figures(prepared)
+            .iter()
+            .map(|(name, value)| format!("<div><dt>{name}</dt><dd>{value}</dd></div>\n")),
     );
     html.push_str("</dl>\n");
-    html.extend(content::remarks(prepared.plan).map(|remark| format!("<p>{}</p>\n", escaped(&remark))));
     html.extend(
-        content::unplaced(prepared.plan).map(|unplaced| format!("<div class=\"alert\">\n{}</div>\n", table(unplaced))),
+        content::remarks(prepared.plan).map(|remark| format!("<p>{}</p>\n", escaped(&remark))),
+    );
+    html.extend(
+        content::unplaced(prepared.plan)
+            .map(|unplaced| format!("<div class=\"alert\">\n{}</div>\n", table(unplaced))),
     );
     html.extend(content::supplies(prepared.plan).map(table));
-    let warnings: String =
-        content::warnings(prepared).iter().map(|warning| format!("<li>{}</li>\n", escaped(warning))).collect();
+    let warnings: String = content::warnings(prepared)
+        .iter()
+        .map(|warning| format!("<li>{}</li>\n", escaped(warning)))
+        .collect();
     if !warnings.is_empty() {
         html += &format!("<h2>Warnings</h2>\n<ul>\n{warnings}</ul>\n");
     }
@@ -74,15 +85,38 @@ fn escaped(text: &str) -> String {
     html
 }
 
-fn table(Table { heading, columns, rows }: Table) -> String {
+fn table(
+    Table {
+        heading,
+        columns,
+        rows,
+    }: Table,
+) -> String {
     let line = |attributes: &str, tag: &str, cells: Vec<String>| {
         let cell = |(cell, &(_, is_numeric)): (String, &(String, bool))| {
-            format!("<{tag}{}>{cell}</{tag}>", if is_numeric { " class=\"number\"" } else { "" })
+            format!(
+                "<{tag}{}>{cell}</{tag}>",
+                if is_numeric { " class=\"number\"" } else { "" }
+            )
         };
-        format!("<tr{attributes}>{}</tr>\n", cells.into_iter().zip(&columns).map(cell).collect::<String>())
+        format!(
+            "<tr{attributes}>{}</tr>\n",
+            cells
+                .into_iter()
+                .zip(&columns)
+                .map(cell)
+                .collect::<String>()
+        )
     };
-    let headers = line("", "th", columns.iter().map(|(header, _)| escaped(header)).collect());
-    let mut html = format!("<h2>{}</h2>\n<table>\n<thead>{headers}</thead>\n", escaped(&heading));
+    let headers = line(
+        "",
+        "th",
+        columns.iter().map(|(header, _)| escaped(header)).collect(),
+    );
+    let mut html = format!(
+        "<h2>{}</h2>\n<table>\n<thead>{headers}</thead>\n",
+        escaped(&heading)
+    );
     for row in rows {
         let mut cells: Vec<_> = row.cells.iter().map(|cell| escaped(cell)).collect();
         let attributes = match (row.role, cells.last_mut()) {

@@ -22,7 +22,11 @@ const ROW_PADDING: f64 = 0.7;
 
 pub fn write(prepared: &Prepared, pages: &Pages, writer: impl Write) -> io::Result<()> {
     let paper = Frame::of(prepared).paper;
-    let mut flow = Flow { paper, top: MARGIN, pages: vec![Page::default()] };
+    let mut flow = Flow {
+        paper,
+        top: MARGIN,
+        pages: vec![Page::default()],
+    };
     flow.paragraph("Cutting plan", TITLE);
     flow.figures(&content::figures(prepared));
     content::remarks(prepared.plan).for_each(|remark| flow.paragraph(&remark, BODY));
@@ -33,22 +37,33 @@ pub fn write(prepared: &Prepared, pages: &Pages, writer: impl Write) -> io::Resu
     let warnings = content::warnings(prepared);
     if !warnings.is_empty() {
         flow.heading("Warnings");
-        warnings.iter().for_each(|warning| flow.paragraph(&format!("• {warning}"), BODY));
+        warnings
+            .iter()
+            .for_each(|warning| flow.paragraph(&format!("• {warning}"), BODY));
     }
-    content::layers(prepared).into_iter().chain(content::parts(prepared)).for_each(|table| flow.table(&table));
+    content::layers(prepared)
+        .into_iter()
+        .chain(content::parts(prepared))
+        .for_each(|table| flow.table(&table));
 
     let mut pdf = Pdf::new("Cutting plan");
     for Page { texts, rules } in flow.pages {
         pdf.page(paper, |canvas| {
-            texts.iter().for_each(|(text, start, ink)| canvas.text(text, *start, *ink));
-            rules.into_iter().for_each(|(line, width)| canvas.lines([line], width));
+            texts
+                .iter()
+                .for_each(|(text, start, ink)| canvas.text(text, *start, *ink));
+            rules
+                .into_iter()
+                .for_each(|(line, width)| canvas.lines([line], width));
         });
     }
     for sheet in prepared.sheets() {
         for index in 0..pages.of(&sheet).len() {
             let mut svg = Vec::new();
             print::write_page(&sheet, pages.of(&sheet), index, &mut svg)?;
-            pdf.page(paper, |canvas| canvas.svg_page(&String::from_utf8_lossy(&svg)))?;
+            pdf.page(paper, |canvas| {
+                canvas.svg_page(&String::from_utf8_lossy(&svg))
+            })?;
         }
     }
     pdf.finish(writer)
@@ -111,7 +126,8 @@ impl Flow {
         let (mut left, height) = (MARGIN, LEADING * (CAPTION.size + FIGURE.size) + 2.0);
         self.top += 1.0;
         for (name, value) in figures {
-            let needed = (width(name, CAPTION.weight) * CAPTION.size).max(width(value, FIGURE.weight) * FIGURE.size);
+            let needed = (width(name, CAPTION.weight) * CAPTION.size)
+                .max(width(value, FIGURE.weight) * FIGURE.size);
             if left + needed > MARGIN + self.room() {
                 (left, self.top) = (MARGIN, self.top + height);
             }
@@ -128,12 +144,27 @@ impl Flow {
         self.heading(&table.heading);
         let widths = column_widths(table, self.room());
         let broken = |cells: &[String], weight| -> Vec<_> {
-            cells.iter().zip(&widths).map(|(cell, room)| wrapped(cell, weight, room / BODY.size)).collect()
+            cells
+                .iter()
+                .zip(&widths)
+                .map(|(cell, room)| wrapped(cell, weight, room / BODY.size))
+                .collect()
         };
-        let headers = broken(&table.columns.iter().map(|(header, _)| header.clone()).collect::<Vec<_>>(), Weight::Bold);
+        let headers = broken(
+            &table
+                .columns
+                .iter()
+                .map(|(header, _)| header.clone())
+                .collect::<Vec<_>>(),
+            Weight::Bold,
+        );
         self.row(table, &widths, &headers, Weight::Bold);
         for row in &table.rows {
-            let weight = if row.role == Role::Total { Weight::Bold } else { Weight::Regular };
+            let weight = if row.role == Role::Total {
+                Weight::Bold
+            } else {
+                Weight::Regular
+            };
             let cells = broken(&row.cells, weight);
             let lines = cells.iter().map(Vec::len).max().unwrap_or(1);
             if self.make_room(lines as f64 * LEADING * BODY.size + 2.0 * ROW_PADDING) {
@@ -150,7 +181,11 @@ impl Flow {
             let mut left = MARGIN;
             for ((cell, room), &(_, is_numeric)) in cells.iter().zip(widths).zip(&table.columns) {
                 if let Some(text) = cell.get(line) {
-                    let indent = if is_numeric { room - width(text, weight) * BODY.size } else { 0.0 };
+                    let indent = if is_numeric {
+                        room - width(text, weight) * BODY.size
+                    } else {
+                        0.0
+                    };
                     self.text(text.clone(), left + indent, Ink { weight, ..BODY });
                 }
                 left += room + COLUMN_GAP;
@@ -160,17 +195,25 @@ impl Flow {
         self.top += ROW_PADDING;
         let end = MARGIN + widths.iter().map(|room| room + COLUMN_GAP).sum::<f64>() - COLUMN_GAP;
         let rule = [MARGIN, end].map(|x| Point::new(x, self.top));
-        self.page().rules.push((rule, if weight == Weight::Bold { 0.25 } else { 0.05 }));
+        self.page()
+            .rules
+            .push((rule, if weight == Weight::Bold { 0.25 } else { 0.05 }));
     }
 }
 
 /// Each column is as wide as its widest cell. Where that is too much, the widest columns share what is left.
 fn column_widths(table: &Table, room: f64) -> Vec<f64> {
     let widest = |(column, (header, _)): (usize, &(String, bool))| {
-        let cells = table
-            .rows
-            .iter()
-            .map(|row| width(&row.cells[column], if row.role == Role::Total { Weight::Bold } else { Weight::Regular }));
+        let cells = table.rows.iter().map(|row| {
+            width(
+                &row.cells[column],
+                if row.role == Role::Total {
+                    Weight::Bold
+                } else {
+                    Weight::Regular
+                },
+            )
+        });
         cells.fold(width(header, Weight::Bold), f64::max) * BODY.size
     };
     let wanted: Vec<_> = table.columns.iter().enumerate().map(widest).collect();

@@ -33,35 +33,64 @@ pub struct Fit {
 
 impl Spot {
     pub fn upright(bounds: Bounds) -> Self {
-        Self { centre: bounds.centre(), extent: bounds.extent(), angle: 0.0 }
+        Self {
+            centre: bounds.centre(),
+            extent: bounds.extent(),
+            angle: 0.0,
+        }
     }
 
     /// The spot less a border, which takes no more than a quarter of either side.
     pub fn inset(self, border: f64) -> Self {
-        let [x, y] = [self.extent.x, self.extent.y].map(|side| (side - 2.0 * border).max(side * 0.75));
-        Self { extent: Point::new(x, y), ..self }
+        let [x, y] =
+            [self.extent.x, self.extent.y].map(|side| (side - 2.0 * border).max(side * 0.75));
+        Self {
+            extent: Point::new(x, y),
+            ..self
+        }
     }
 
     /// As much of the spot as lies between two values of X.
     pub fn between(self, from: f64, to: f64) -> Option<Self> {
         let reach = turned_extent(self.extent, self.angle);
-        let (left, right) = ((self.centre.x - reach.x / 2.0).max(from), (self.centre.x + reach.x / 2.0).min(to));
+        let (left, right) = (
+            (self.centre.x - reach.x / 2.0).max(from),
+            (self.centre.x + reach.x / 2.0).min(to),
+        );
         if self.angle % 90.0 == 0.0 {
-            let (centre, extent) = (Point::new((left + right) / 2.0, self.centre.y), Point::new(right - left, reach.y));
-            return (left < right).then_some(Self { centre, extent, angle: 0.0 });
+            let (centre, extent) = (
+                Point::new((left + right) / 2.0, self.centre.y),
+                Point::new(right - left, reach.y),
+            );
+            return (left < right).then_some(Self {
+                centre,
+                extent,
+                angle: 0.0,
+            });
         }
         let share = 2.0 * (self.centre.x - left).min(right - self.centre.x) / reach.x;
-        (share > 0.0).then_some(Self { extent: self.extent * share, ..self })
+        (share > 0.0).then_some(Self {
+            extent: self.extent * share,
+            ..self
+        })
     }
 }
 
 /// The best place for a block of text, if there is one at an allowed size. `block` gives its extent in
 /// ems at an angle.
-pub fn fit(spots: &[Spot], sizes: RangeInclusive<f64>, block: impl Fn(f64) -> Point) -> Option<Fit> {
+pub fn fit(
+    spots: &[Spot],
+    sizes: RangeInclusive<f64>,
+    block: impl Fn(f64) -> Point,
+) -> Option<Fit> {
     let mut best: Option<(f64, Fit)> = None;
     for spot in spots {
         let slant = spot.angle.rem_euclid(90.0);
-        let angles: &[f64] = if slant == 0.0 { &[0.0, 90.0] } else { &[0.0, slant, slant - 90.0] };
+        let angles: &[f64] = if slant == 0.0 {
+            &[0.0, 90.0]
+        } else {
+            &[0.0, slant, slant - 90.0]
+        };
         for &angle in angles {
             let needed = turned_extent(block(angle), angle - spot.angle);
             let room = (spot.extent.x / needed.x).min(spot.extent.y / needed.y);
@@ -69,7 +98,14 @@ pub fn fit(spots: &[Spot], sizes: RangeInclusive<f64>, block: impl Fn(f64) -> Po
             // Among places that allow the largest size, the roomiest looks best.
             let score = (size + room * 1e-3) / if angle == 0.0 { 1.0 } else { TURNING_GAIN };
             if size >= *sizes.start() && best.is_none_or(|(best, _)| score > best) {
-                best = Some((score, Fit { centre: spot.centre, angle, size }));
+                best = Some((
+                    score,
+                    Fit {
+                        centre: spot.centre,
+                        angle,
+                        size,
+                    },
+                ));
             }
         }
     }
@@ -84,18 +120,31 @@ pub struct Spots<'a> {
 
 impl<'a> Spots<'a> {
     pub fn new(job: &'a Job) -> Self {
-        Self { job, found: vec![OnceLock::new(); job.parts().len()] }
+        Self {
+            job,
+            found: vec![OnceLock::new(); job.parts().len()],
+        }
     }
 
     /// A piece's spots, on the sheet.
     pub fn of(&self, placement: &Placement) -> Vec<Spot> {
         let part = &self.job.parts()[placement.part];
         let whole = || vec![Spot::upright(origin_bounds(part.size()))];
-        let spots = self.found[placement.part].get_or_init(|| part.drawing().map_or_else(whole, raster::spots));
+        let spots = self.found[placement.part]
+            .get_or_init(|| part.drawing().map_or_else(whole, raster::spots));
         let isometry = isometry_of(placement, part);
         let placed = |spot: &Spot| {
-            let angle = placement.angle + if placement.is_mirrored { -spot.angle } else { spot.angle };
-            Spot { centre: isometry.apply(spot.centre), angle, ..*spot }
+            let angle = placement.angle
+                + if placement.is_mirrored {
+                    -spot.angle
+                } else {
+                    spot.angle
+                };
+            Spot {
+                centre: isometry.apply(spot.centre),
+                angle,
+                ..*spot
+            }
         };
         spots.iter().map(placed).collect()
     }

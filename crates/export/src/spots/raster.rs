@@ -21,29 +21,68 @@ pub fn spots(drawing: &Drawing) -> Vec<Spot> {
             MarkingKind::Text(text) => texts.push(text_outline(text).flatten(tolerance)),
             MarkingKind::Path(path) => {
                 let points = path.flatten(tolerance);
-                lines.extend(edges(&points).take(points.len().saturating_sub(usize::from(!path.is_closed()))));
+                lines.extend(
+                    edges(&points)
+                        .take(points.len().saturating_sub(usize::from(!path.is_closed()))),
+                );
             }
             _ => {}
         }
     }
 
     // A part drawn askew has its room along its longest edge.
-    let longest = edges(&rings[0]).map(|[from, to]| to - from).max_by(|a, b| a.dot(*a).total_cmp(&b.dot(*b)));
-    let slant = longest.map_or(0.0, |edge| edge.y.atan2(edge.x).to_degrees().rem_euclid(90.0));
-    let frames: &[f64] = if (1.0..89.0).contains(&slant) { &[0.0, slant] } else { &[0.0] };
+    let longest = edges(&rings[0])
+        .map(|[from, to]| to - from)
+        .max_by(|a, b| a.dot(*a).total_cmp(&b.dot(*b)));
+    let slant = longest.map_or(0.0, |edge| {
+        edge.y.atan2(edge.x).to_degrees().rem_euclid(90.0)
+    });
+    let frames: &[f64] = if (1.0..89.0).contains(&slant) {
+        &[0.0, slant]
+    } else {
+        &[0.0]
+    };
     // Each attempt gives more away: first crossing marked lines, then speed, then crossing engraved text.
     let attempts = [
-        Attempt { cells: COARSE, texts: &texts, lines: &lines, ample: 1.0 / 8.0 },
-        Attempt { cells: COARSE, texts: &texts, lines: &[], ample: 1.0 / 16.0 },
-        Attempt { cells: FINE, texts: &texts, lines: &[], ample: 0.0 },
-        Attempt { cells: FINE, texts: &[], lines: &[], ample: 0.0 },
+        Attempt {
+            cells: COARSE,
+            texts: &texts,
+            lines: &lines,
+            ample: 1.0 / 8.0,
+        },
+        Attempt {
+            cells: COARSE,
+            texts: &texts,
+            lines: &[],
+            ample: 1.0 / 16.0,
+        },
+        Attempt {
+            cells: FINE,
+            texts: &texts,
+            lines: &[],
+            ample: 0.0,
+        },
+        Attempt {
+            cells: FINE,
+            texts: &[],
+            lines: &[],
+            ample: 0.0,
+        },
     ];
     let run = |attempt: &Attempt| {
-        let spots: Vec<_> = frames.iter().flat_map(|&frame| Grid::new(&rings, attempt, frame).spots()).collect();
-        let is_ample = |spot: &Spot| spot.extent.x.min(spot.extent.y) > attempt.ample * extent.x.min(extent.y);
+        let spots: Vec<_> = frames
+            .iter()
+            .flat_map(|&frame| Grid::new(&rings, attempt, frame).spots())
+            .collect();
+        let is_ample =
+            |spot: &Spot| spot.extent.x.min(spot.extent.y) > attempt.ample * extent.x.min(extent.y);
         spots.iter().any(is_ample).then_some(spots)
     };
-    attempts.iter().skip(usize::from(lines.is_empty())).find_map(run).unwrap_or_default()
+    attempts
+        .iter()
+        .skip(usize::from(lines.is_empty()))
+        .find_map(run)
+        .unwrap_or_default()
 }
 
 struct Attempt<'a> {
@@ -64,20 +103,42 @@ struct Grid {
 }
 
 impl Grid {
-    fn new(rings: &[Vec<Point>], &Attempt { cells, texts, lines, .. }: &Attempt, frame: f64) -> Self {
+    fn new(
+        rings: &[Vec<Point>],
+        &Attempt {
+            cells,
+            texts,
+            lines,
+            ..
+        }: &Attempt,
+        frame: f64,
+    ) -> Self {
         let bounds = Bounds::around(rings[0].iter().map(|&point| turned(point, -frame)));
         // The grid starts just inside the box, so that an edge along the box touches no cell.
         let inset = bounds.extent() * 2e-3;
         let cell = (bounds.extent() - inset * 2.0) * (1.0 / cells as f64);
-        let mut grid = Self { frame, origin: bounds.min + inset, cell, cells, free: vec![false; cells * cells] };
-        let edges: Vec<_> =
-            rings.iter().flat_map(|ring| edges(ring)).map(|edge| edge.map(|end| grid.locate(end))).collect();
+        let mut grid = Self {
+            frame,
+            origin: bounds.min + inset,
+            cell,
+            cells,
+            free: vec![false; cells * cells],
+        };
+        let edges: Vec<_> = rings
+            .iter()
+            .flat_map(|ring| edges(ring))
+            .map(|edge| edge.map(|end| grid.locate(end)))
+            .collect();
         grid.fill(&edges);
         edges.iter().for_each(|&edge| grid.block_edge(edge));
-        lines.iter().for_each(|line| grid.block_edge(line.map(|end| grid.locate(end))));
+        lines
+            .iter()
+            .for_each(|line| grid.block_edge(line.map(|end| grid.locate(end))));
         for text in texts {
-            let Bounds { min, max } = Bounds::around(text.iter().map(|&corner| grid.locate(corner)));
-            grid.span(min.y, max.y).for_each(|row| grid.block(row, min.x, max.x));
+            let Bounds { min, max } =
+                Bounds::around(text.iter().map(|&corner| grid.locate(corner)));
+            grid.span(min.y, max.y)
+                .for_each(|row| grid.block(row, min.x, max.x));
         }
         grid
     }
@@ -100,7 +161,9 @@ impl Grid {
             for row in self.span(from.y, to.y) {
                 let middle = row as f64 + 0.5;
                 if (from.y > middle) != (to.y > middle) {
-                    let column = (from.x + (to.x - from.x) * (middle - from.y) / (to.y - from.y) + 0.5) as usize;
+                    let column = (from.x
+                        + (to.x - from.x) * (middle - from.y) / (to.y - from.y)
+                        + 0.5) as usize;
                     if column < self.cells {
                         self.free[row * self.cells + column] ^= true;
                     }
@@ -114,9 +177,14 @@ impl Grid {
 
     fn block_edge(&mut self, [from, to]: [Point; 2]) {
         for row in self.span(from.y, to.y) {
-            let x_at = |y: f64| from.x + (to.x - from.x) * ((y - from.y) / (to.y - from.y)).clamp(0.0, 1.0);
-            let (first, second) =
-                if from.y == to.y { (from.x, to.x) } else { (x_at(row as f64), x_at(row as f64 + 1.0)) };
+            let x_at = |y: f64| {
+                from.x + (to.x - from.x) * ((y - from.y) / (to.y - from.y)).clamp(0.0, 1.0)
+            };
+            let (first, second) = if from.y == to.y {
+                (from.x, to.x)
+            } else {
+                (x_at(row as f64), x_at(row as f64 + 1.0))
+            };
             self.block(row, first, second);
         }
     }
@@ -132,13 +200,22 @@ impl Grid {
         let (mut heights, mut rising) = (vec![0; self.cells + 1], Vec::<(usize, usize)>::new());
         for (row, free) in self.free.chunks(self.cells).enumerate() {
             for (column, height) in heights.iter_mut().enumerate() {
-                *height = if free.get(column) == Some(&true) { *height + 1 } else { 0 };
+                *height = if free.get(column) == Some(&true) {
+                    *height + 1
+                } else {
+                    0
+                };
                 let mut start = column;
                 while let Some((left, tall)) = rising.pop_if(|(_, tall)| *tall > *height) {
-                    let extent = Point::new((column - left) as f64 * self.cell.x, tall as f64 * self.cell.y);
-                    let far_corner = Point::new(column as f64 * self.cell.x, (row + 1) as f64 * self.cell.y);
+                    let extent = Point::new(
+                        (column - left) as f64 * self.cell.x,
+                        tall as f64 * self.cell.y,
+                    );
+                    let far_corner =
+                        Point::new(column as f64 * self.cell.x, (row + 1) as f64 * self.cell.y);
                     for (best, aspect) in best.iter_mut().zip(ASPECTS) {
-                        let score = (extent.x / aspect).min(extent.y) + (extent.x + extent.y) * 1e-3;
+                        let score =
+                            (extent.x / aspect).min(extent.y) + (extent.x + extent.y) * 1e-3;
                         if best.is_none_or(|(best, ..)| score > best) {
                             *best = Some((score, far_corner - extent * 0.5, extent));
                         }
@@ -150,8 +227,11 @@ impl Grid {
                 }
             }
         }
-        let spot =
-            |(_, centre, extent)| Spot { centre: turned(self.origin + centre, self.frame), extent, angle: self.frame };
+        let spot = |(_, centre, extent)| Spot {
+            centre: turned(self.origin + centre, self.frame),
+            extent,
+            angle: self.frame,
+        };
         best.into_iter().flatten().map(spot).collect()
     }
 }

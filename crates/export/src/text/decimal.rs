@@ -47,8 +47,14 @@ pub fn string(value: f64, decimals: u32) -> String {
 mod tests {
     #[test]
     fn numbers_are_rounded_and_trimmed() {
-        let cases =
-            [(720.0, "720"), (0.05, "0.05"), (-1.2345, "-1.23"), (-0.001, "0"), (9.999, "10"), (100.1, "100.1")];
+        let cases = [
+            (720.0, "720"),
+            (0.05, "0.05"),
+            (-1.2345, "-1.23"),
+            (-0.001, "0"),
+            (9.999, "10"),
+            (100.1, "100.1"),
+        ];
         for (value, expected) in cases {
             assert_eq!(super::string(value, 2), expected);
         }

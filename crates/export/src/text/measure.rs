@@ -6,12 +6,20 @@ use super::decimal;
 
 /// What a workshop can measure, in nanometres.
 fn resolution(unit: Unit) -> i64 {
-    if unit == Unit::Inch { Unit::Inch.nanometres() / 1000 } else { Unit::Millimetre.nanometres() / 10 }
+    if unit == Unit::Inch {
+        Unit::Inch.nanometres() / 1000
+    } else {
+        Unit::Millimetre.nanometres() / 10
+    }
 }
 
 /// A computed length without its noise, rounded by `round`. One that a person could have typed stays exact.
 fn tidied(length: Length, unit: Unit, round: fn(f64) -> f64) -> Length {
-    let typed = if unit == Unit::Inch { Unit::Inch.nanometres() / 64 } else { Unit::Millimetre.nanometres() / 100 };
+    let typed = if unit == Unit::Inch {
+        Unit::Inch.nanometres() / 64
+    } else {
+        Unit::Millimetre.nanometres() / 100
+    };
     let step = resolution(unit);
     if length.nanometres() % typed == 0 || length.nanometres() < 10 * step {
         return length;
@@ -33,12 +41,22 @@ pub fn exact_size(size: Size, unit: Unit) -> String {
 }
 
 fn tidied_size(size: Size, unit: Unit, round: fn(f64) -> f64) -> String {
-    exact_size(Size::new(tidied(size.length, unit, round), tidied(size.width, unit, round)), unit)
+    exact_size(
+        Size::new(
+            tidied(size.length, unit, round),
+            tidied(size.width, unit, round),
+        ),
+        unit,
+    )
 }
 
 /// A listed part's exact size, or a drawn part's box.
 pub fn part_size(part: &Part, unit: Unit) -> String {
-    if part.drawing().is_some() { tidied_size(part.size(), unit, f64::round) } else { exact_size(part.size(), unit) }
+    if part.drawing().is_some() {
+        tidied_size(part.size(), unit, f64::round)
+    } else {
+        exact_size(part.size(), unit)
+    }
 }
 
 /// A side of an offcut, never overstated.

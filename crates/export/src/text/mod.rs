@@ -12,7 +12,8 @@ pub fn counted(count: u64, noun: &str) -> String {
 /// The text on one line, without the characters that XML and DXF forbid.
 pub fn one_line(text: &str) -> String {
     let breaks = |character: char| {
-        character.is_control() || matches!(character, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}')
+        character.is_control()
+            || matches!(character, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}')
     };
     if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
         return text.to_owned();

@@ -14,7 +14,9 @@ fn advance(character: char) -> f64 {
         'r' | '(' | ')' | '-' | '"' | '{' | '}' => 0.37,
         'm' | 'M' | '%' | 'М' | 'ф' | 'ш' | 'щ' => 0.9,
         'W' | '@' | 'Ж' | 'Ш' | 'Щ' | 'Ы' | 'Ю' | '…' => 1.03,
-        'w' | 'C' | 'D' | 'G' | 'H' | 'N' | 'O' | 'Q' | 'R' | 'U' | 'ж' | 'м' | 'ы' | 'ю' => 0.79,
+        'w' | 'C' | 'D' | 'G' | 'H' | 'N' | 'O' | 'Q' | 'R' | 'U' | 'ж' | 'м' | 'ы' | 'ю' => {
+            0.79
+        }
         'A'..='Z' | '&' => 0.7,
         'А'..='Я' | 'À'..='Å' | 'Ç'..='Ö' | 'Ø'..='Ý' => 0.8,
         '!'..='~' | '×' | 'а'..='я' | 'ё' | 'ß'..='å' | 'ç'..='ÿ' => 0.59,
@@ -28,7 +30,12 @@ fn advance(character: char) -> f64 {
 /// The width in ems.
 pub fn width(text: &str) -> f64 {
     text.chars()
-        .map(|character| ASCII_ADVANCES.get(character as usize).copied().unwrap_or_else(|| advance(character)))
+        .map(|character| {
+            ASCII_ADVANCES
+                .get(character as usize)
+                .copied()
+                .unwrap_or_else(|| advance(character))
+        })
         .sum()
 }
 
@@ -53,6 +60,8 @@ fn bytes_within(characters: impl Iterator<Item = char>, mut ems: f64) -> usize {
 
 /// The text as two lines, broken at the space nearest its middle.
 pub fn halves(text: &str) -> Option<[&str; 2]> {
-    let (space, _) = text.match_indices(' ').min_by_key(|(space, _)| space.abs_diff(text.len() / 2))?;
+    let (space, _) = text
+        .match_indices(' ')
+        .min_by_key(|(space, _)| space.abs_diff(text.len() / 2))?;
     Some([&text[..space], &text[space + 1..]])
 }

@@ -36,14 +36,23 @@ pub struct Beam<'a> {
 
 impl<'a> Beam<'a> {
     pub fn new(job: &'a Job) -> Self {
-        let parts = if job.rules().beam > Length::ZERO { job.parts().len() } else { 0 };
-        Self { job, found: std::iter::repeat_with(OnceLock::new).take(parts).collect() }
+        let parts = if job.rules().beam > Length::ZERO {
+            job.parts().len()
+        } else {
+            0
+        };
+        Self {
+            job,
+            found: std::iter::repeat_with(OnceLock::new).take(parts).collect(),
+        }
     }
 
     /// `None` where the job has no beam to make up for.
     pub fn of(&self, part: usize) -> Option<&Compensated> {
         let found = self.found.get(part)?;
-        Some(found.get_or_init(|| Compensated::new(&self.job.parts()[part], self.job.rules().beam.mm() / 2.0)))
+        Some(found.get_or_init(|| {
+            Compensated::new(&self.job.parts()[part], self.job.rules().beam.mm() / 2.0)
+        }))
     }
 }
 
@@ -58,11 +67,20 @@ impl Compensated {
         let outline = moved(&part.outline());
         let mut lines: Vec<_> = holes(part).iter().map(|hole| moved(&hole.path)).collect();
         let mut small_holes = 0;
-        for (lines, hole) in lines.iter_mut().zip(holes(part)).filter(|(lines, _)| lines.is_empty()) {
+        for (lines, hole) in lines
+            .iter_mut()
+            .zip(holes(part))
+            .filter(|(lines, _)| lines.is_empty())
+        {
             lines.push(hole.path.clone());
             small_holes += 1;
         }
-        Self { outline, holes: lines, small_holes, slot }
+        Self {
+            outline,
+            holes: lines,
+            small_holes,
+            slot,
+        }
     }
 }
 
@@ -77,12 +95,21 @@ fn offset(path: &Path, distance: f64) -> Vec<Path> {
             false => Vec::new(),
         };
     }
-    let (exact, drawn) = (offset_with_arcs(path, distance), Edges::new(std::slice::from_ref(path), distance));
+    let (exact, drawn) = (
+        offset_with_arcs(path, distance),
+        Edges::new(std::slice::from_ref(path), distance),
+    );
     let is_at_distance = |point| (drawn.distance(point) / distance - 1.0).abs() < 3.0 * CHORD_SHARE;
     let is_sound = |line: &Path| line.is_closed() && samples(line).all(is_at_distance);
-    let has_main_loop = exact.iter().any(|line| line.signed_area() * path.signed_area() > 0.0);
+    let has_main_loop = exact
+        .iter()
+        .any(|line| line.signed_area() * path.signed_area() > 0.0);
     // The offset of arcs can fail where they touch. The polygon's offset cannot, but has no arcs.
-    if has_main_loop && exact.iter().all(is_sound) { exact } else { offset_as_polygon(path, distance) }
+    if has_main_loop && exact.iter().all(is_sound) {
+        exact
+    } else {
+        offset_as_polygon(path, distance)
+    }
 }
 
 fn offset_with_arcs(path: &Path, distance: f64) -> Vec<Path> {
@@ -91,29 +118,53 @@ fn offset_with_arcs(path: &Path, distance: f64) -> Vec<Path> {
         // The library takes arcs of up to a half circle.
         match segment.arc().filter(|_| segment.bulge.abs() > 1.0) {
             Some(arc) => {
-                let (middle, bulge) = (arc.point_at(arc.start_angle + arc.sweep / 2.0), (arc.sweep / 8.0).tan());
-                [segment.start, middle].into_iter().for_each(|point| polyline.add(point.x, point.y, bulge));
+                let (middle, bulge) = (
+                    arc.point_at(arc.start_angle + arc.sweep / 2.0),
+                    (arc.sweep / 8.0).tan(),
+                );
+                [segment.start, middle]
+                    .into_iter()
+                    .for_each(|point| polyline.add(point.x, point.y, bulge));
             }
             None => polyline.add(segment.start.x, segment.start.y, segment.bulge),
         }
     }
     let polyline = polyline.remove_redundant(1e-5).unwrap_or(polyline);
     let path = |line: Polyline| {
-        let vertices = line.iter_vertexes().map(|vertex| Vertex::new(vertex.x, vertex.y, vertex.bulge)).collect();
-        if line.is_closed() { Path::closed(vertices) } else { Path::open(vertices) }
+        let vertices = line
+            .iter_vertexes()
+            .map(|vertex| Vertex::new(vertex.x, vertex.y, vertex.bulge))
+            .collect();
+        if line.is_closed() {
+            Path::closed(vertices)
+        } else {
+            Path::open(vertices)
+        }
     };
-    polyline.parallel_offset(-distance).into_iter().map(path).collect()
+    polyline
+        .parallel_offset(-distance)
+        .into_iter()
+        .map(path)
+        .collect()
 }
 
 fn offset_as_polygon(path: &Path, distance: f64) -> Vec<Path> {
     let side = path.signed_area().signum();
-    let mut ring: Vec<_> = path.flatten(distance * CHORD_SHARE).into_iter().map(|point| (point.x, point.y)).collect();
+    let mut ring: Vec<_> = path
+        .flatten(distance * CHORD_SHARE)
+        .into_iter()
+        .map(|point| (point.x, point.y))
+        .collect();
     if side < 0.0 {
         ring.reverse();
     }
     let directed = |ring: &geo::LineString, side: f64| {
         let path = Path::polygon(ring.coords().skip(1).map(|corner| (corner.x, corner.y)));
-        if path.signed_area() * side < 0.0 { path.reversed() } else { path }
+        if path.signed_area() * side < 0.0 {
+            path.reversed()
+        } else {
+            path
+        }
     };
     let mut lines = Vec::new();
     for polygon in Polygon::new(ring.into(), Vec::new()).buffer(distance * side) {
@@ -129,15 +180,22 @@ fn unreached(path: &Path, lines: &[Path], distance: f64) -> Option<Point> {
         return None;
     }
     let moved = Edges::new(lines, distance);
-    let (miss, point) = samples(path).map(|point| (moved.distance(point), point)).max_by(|a, b| a.0.total_cmp(&b.0))?;
+    let (miss, point) = samples(path)
+        .map(|point| (moved.distance(point), point))
+        .max_by(|a, b| a.0.total_cmp(&b.0))?;
     (miss > SLOT_DISTANCE * distance).then_some(point)
 }
 
 /// The start and the middle of each segment.
 fn samples(path: &Path) -> impl Iterator<Item = Point> {
     path.segments().flat_map(|segment| {
-        let on_arc = segment.arc().map(|arc| arc.point_at(arc.start_angle + arc.sweep / 2.0));
-        [segment.start, on_arc.unwrap_or((segment.start + segment.end) * 0.5)]
+        let on_arc = segment
+            .arc()
+            .map(|arc| arc.point_at(arc.start_angle + arc.sweep / 2.0));
+        [
+            segment.start,
+            on_arc.unwrap_or((segment.start + segment.end) * 0.5),
+        ]
     })
 }
 
@@ -158,7 +216,10 @@ impl Edges {
     }
 
     fn distance(&self, point: Point) -> f64 {
-        let nearest = self.0.nearest_neighbor([point.x, point.y]).map(|line| line.nearest_point(&[point.x, point.y]));
+        let nearest = self
+            .0
+            .nearest_neighbor([point.x, point.y])
+            .map(|line| line.nearest_point(&[point.x, point.y]));
         nearest.map_or(f64::INFINITY, |[x, y]| point.distance(Point::new(x, y)))
     }
 }

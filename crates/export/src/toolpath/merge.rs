@@ -13,21 +13,34 @@ pub const TOLERANCE: f64 = 1e-3;
 pub fn remainders(loops: &[&Path]) -> Vec<Vec<Path>> {
     let reach = |segment: &Segment| {
         let ends = Bounds::around([segment.start, segment.end]);
-        envelope(centred(ends.centre(), ends.extent() + Point::new(TOLERANCE, TOLERANCE)))
+        envelope(centred(
+            ends.centre(),
+            ends.extent() + Point::new(TOLERANCE, TOLERANCE),
+        ))
     };
     let entries = loops.iter().enumerate().flat_map(|(owner, path)| {
-        path.segments().map(move |segment| GeomWithData::new(Rectangle::from_aabb(reach(&segment)), (owner, segment)))
+        path.segments().map(move |segment| {
+            GeomWithData::new(Rectangle::from_aabb(reach(&segment)), (owner, segment))
+        })
     });
     let edges = RTree::bulk_load(entries.collect());
     let remainder = |(owner, path): (usize, &&Path)| {
         let (mut kept, mut shares) = (Vec::new(), false);
         for segment in path.segments() {
-            let earlier = edges.locate_in_envelope_intersecting(reach(&segment)).filter(|edge| edge.data.0 < owner);
-            let covered: Vec<_> = earlier.filter_map(|edge| shared_stretch(&segment, &edge.data.1)).collect();
+            let earlier = edges
+                .locate_in_envelope_intersecting(reach(&segment))
+                .filter(|edge| edge.data.0 < owner);
+            let covered: Vec<_> = earlier
+                .filter_map(|edge| shared_stretch(&segment, &edge.data.1))
+                .collect();
             shares |= !covered.is_empty();
             keep_uncovered(segment, covered, &mut kept);
         }
-        if shares { chains(kept) } else { vec![(*path).clone()] }
+        if shares {
+            chains(kept)
+        } else {
+            vec![(*path).clone()]
+        }
     };
     loops.iter().enumerate().map(remainder).collect()
 }
@@ -42,14 +55,22 @@ fn shared_stretch(segment: &Segment, other: &Segment) -> Option<(f64, f64)> {
             segment.end.distance(other.start),
             (segment.bulge + other.bulge) * span,
         ];
-        return misses.iter().all(|miss| miss.abs() <= TOLERANCE).then_some((0.0, span));
+        return misses
+            .iter()
+            .all(|miss| miss.abs() <= TOLERANCE)
+            .then_some((0.0, span));
     }
     let direction = (segment.end - segment.start) * (1.0 / span);
     let [from, to] = [other.end, other.start].map(|end| end - segment.start);
     let (start, end) = (direction.dot(from), direction.dot(to));
     let (first, last) = (start.max(0.0), end.min(span));
-    let gap_at = |along: f64| direction.cross(from + (to - from) * ((along - start) / (end - start))).abs();
-    (last - first > TOLERANCE && gap_at(first) <= TOLERANCE && gap_at(last) <= TOLERANCE).then_some((first, last))
+    let gap_at = |along: f64| {
+        direction
+            .cross(from + (to - from) * ((along - start) / (end - start)))
+            .abs()
+    };
+    (last - first > TOLERANCE && gap_at(first) <= TOLERANCE && gap_at(last) <= TOLERANCE)
+        .then_some((first, last))
 }
 
 fn keep_uncovered(segment: Segment, mut covered: Vec<(f64, f64)>, kept: &mut Vec<Segment>) {
@@ -62,7 +83,11 @@ fn keep_uncovered(segment: Segment, mut covered: Vec<(f64, f64)>, kept: &mut Vec
     let mut reached = 0.0;
     for (first, last) in covered.into_iter().chain([(span, span)]) {
         if first - reached > TOLERANCE {
-            kept.push(Segment { start: at(reached), end: at(first), bulge: 0.0 });
+            kept.push(Segment {
+                start: at(reached),
+                end: at(first),
+                bulge: 0.0,
+            });
         }
         reached = last.max(reached);
     }
@@ -70,16 +95,29 @@ fn keep_uncovered(segment: Segment, mut covered: Vec<(f64, f64)>, kept: &mut Vec
 
 /// Joins segments into as few open paths as their order allows, also across the loop's start.
 fn chains(mut segments: Vec<Segment>) -> Vec<Path> {
-    let joins = |first: &Segment, second: &Segment| first.end.distance(second.start) < TOLERANCE / 2.0;
+    let joins =
+        |first: &Segment, second: &Segment| first.end.distance(second.start) < TOLERANCE / 2.0;
     if let (Some(last), Some(first)) = (segments.last(), segments.first())
         && joins(last, first)
     {
-        let first_gap = segments.windows(2).position(|pair| !joins(&pair[0], &pair[1]));
+        let first_gap = segments
+            .windows(2)
+            .position(|pair| !joins(&pair[0], &pair[1]));
         segments.rotate_left(first_gap.map_or(0, |gap| gap + 1));
     }
     let chain = |run: &[Segment]| {
-        let corners = run.iter().map(|segment| Vertex { point: segment.start, bulge: segment.bulge });
-        Path::open(corners.chain(run.last().map(|last| Vertex { point: last.end, bulge: 0.0 })).collect())
+        let corners = run.iter().map(|segment| Vertex {
+            point: segment.start,
+            bulge: segment.bulge,
+        });
+        Path::open(
+            corners
+                .chain(run.last().map(|last| Vertex {
+                    point: last.end,
+                    bulge: 0.0,
+                }))
+                .collect(),
+        )
     };
     segments.chunk_by(joins).map(chain).collect()
 }

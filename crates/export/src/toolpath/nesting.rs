@@ -18,13 +18,28 @@ const PROBE_DEPTH: f64 = 4.0 * TOLERANCE;
 pub fn hosts(job: &Job, layout: &Layout) -> Vec<Option<usize>> {
     let placements = layout.placements();
     let part = |piece: usize| &job.parts()[placements[piece].part];
-    let smallest = (0..placements.len()).map(|piece| part(piece).area()).min().unwrap_or_default().to(Unit::Millimetre);
+    let smallest = (0..placements.len())
+        .map(|piece| part(piece).area())
+        .min()
+        .unwrap_or_default()
+        .to(Unit::Millimetre);
     let mut openings = BTreeMap::new();
     let mut candidates = Vec::new();
-    for (piece, placement) in placements.iter().enumerate().filter(|&(piece, _)| !holes(part(piece)).is_empty()) {
-        if !openings.entry(placement.part).or_insert_with(|| large_holes(part(piece), smallest)).is_empty() {
+    for (piece, placement) in placements
+        .iter()
+        .enumerate()
+        .filter(|&(piece, _)| !holes(part(piece)).is_empty())
+    {
+        if !openings
+            .entry(placement.part)
+            .or_insert_with(|| large_holes(part(piece), smallest))
+            .is_empty()
+        {
             let reach = Rectangle::from_aabb(envelope(bounds(placement.rect(part(piece)))));
-            candidates.push(GeomWithData::new(reach, (piece, isometry_of(placement, part(piece)).inverse())));
+            candidates.push(GeomWithData::new(
+                reach,
+                (piece, isometry_of(placement, part(piece)).inverse()),
+            ));
         }
     }
     if candidates.is_empty() {
@@ -37,13 +52,22 @@ pub fn hosts(job: &Job, layout: &Layout) -> Vec<Option<usize>> {
         let probe = isometry_of(placement, part(piece)).apply(probe(part(piece)));
         let holds = |&(host, to_part): &(usize, Isometry)| {
             let local = to_part.apply(probe);
-            host != piece && openings[&placements[host].part].iter().any(|opening| opening.holds(local))
+            host != piece
+                && openings[&placements[host].part]
+                    .iter()
+                    .any(|opening| opening.holds(local))
         };
-        let around = candidates.locate_all_at_point([probe.x, probe.y]).map(|candidate| candidate.data).filter(holds);
+        let around = candidates
+            .locate_all_at_point([probe.x, probe.y])
+            .map(|candidate| candidate.data)
+            .filter(holds);
         // A host is larger than its guest, which also rules out cycles.
-        let larger =
-            around.map(|(host, _)| (enclosed_area(host), host)).filter(|&(area, _)| area > enclosed_area(piece));
-        larger.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, host)| host)
+        let larger = around
+            .map(|(host, _)| (enclosed_area(host), host))
+            .filter(|&(area, _)| area > enclosed_area(piece));
+        larger
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, host)| host)
     };
     placements.iter().enumerate().map(host).collect()
 }
@@ -63,11 +87,17 @@ impl Opening {
 }
 
 fn large_holes(part: &Part, least_area: f64) -> Vec<Opening> {
-    let paths = holes(part).iter().map(|hole| &hole.path).filter(|path| path.signed_area().abs() >= least_area * 0.99);
+    let paths = holes(part)
+        .iter()
+        .map(|hole| &hole.path)
+        .filter(|path| path.signed_area().abs() >= least_area * 0.99);
     let opening = |path: &cutmap_core::Path| Opening {
         bounds: path.bounds(),
         polygon: Polygon::new(
-            path.flatten(TOLERANCE).into_iter().map(|point| (point.x, point.y)).collect(),
+            path.flatten(TOLERANCE)
+                .into_iter()
+                .map(|point| (point.x, point.y))
+                .collect(),
             Vec::new(),
         ),
     };
@@ -78,6 +108,8 @@ fn large_holes(part: &Part, least_area: f64) -> Vec<Opening> {
 fn probe(part: &Part) -> Point {
     let ring = part.outline().flatten(TOLERANCE);
     let longest = edges(&ring).max_by(|a, b| a[0].distance(a[1]).total_cmp(&b[0].distance(b[1])));
-    let Some([from, to]) = longest else { return Point::default() };
+    let Some([from, to]) = longest else {
+        return Point::default();
+    };
     (from + to) * 0.5 + turned(to - from, 90.0) * (PROBE_DEPTH / from.distance(to))
 }

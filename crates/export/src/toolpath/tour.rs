@@ -29,18 +29,27 @@ pub fn tour(start: Point, stops: impl IntoIterator<Item = (Point, usize)>) -> Ve
 fn nearest_first_by_scanning(walk: &mut [(Point, usize)]) {
     for next in 1..walk.len() {
         let distance = |index: usize| walk[next - 1].0.distance(walk[index].0).to_bits();
-        let nearest = (next..walk.len()).min_by_key(|&index| distance(index)).unwrap_or(next);
+        let nearest = (next..walk.len())
+            .min_by_key(|&index| distance(index))
+            .unwrap_or(next);
         walk.swap(next, nearest);
     }
 }
 
 fn nearest_first_by_tree(walk: &mut [(Point, usize)]) {
-    let stops = walk[1..].iter().map(|&(point, item)| GeomWithData::new([point.x, point.y], item));
+    let stops = walk[1..]
+        .iter()
+        .map(|&(point, item)| GeomWithData::new([point.x, point.y], item));
     let mut waiting = RTree::bulk_load(stops.collect());
     for next in 1..walk.len() {
         let here = walk[next - 1].0;
-        let Some(nearest) = waiting.pop_nearest_neighbor([here.x, here.y]) else { break };
-        walk[next] = (Point::new(nearest.geom()[0], nearest.geom()[1]), nearest.data);
+        let Some(nearest) = waiting.pop_nearest_neighbor([here.x, here.y]) else {
+            break;
+        };
+        walk[next] = (
+            Point::new(nearest.geom()[0], nearest.geom()[1]),
+            nearest.data,
+        );
     }
 }
 
@@ -50,7 +59,9 @@ fn uncross(walk: &mut [(Point, usize)]) -> bool {
     for first in 1..walk.len() {
         for last in first + 1..walk.len().min(first + REVERSAL_WINDOW) {
             let ends = |head: usize, tail: usize| {
-                let onward = walk.get(last + 1).map_or(0.0, |(after, _)| walk[tail].0.distance(*after));
+                let onward = walk
+                    .get(last + 1)
+                    .map_or(0.0, |(after, _)| walk[tail].0.distance(*after));
                 walk[first - 1].0.distance(walk[head].0) + onward
             };
             if ends(last, first) < ends(first, last) - 1e-6 {

@@ -23,7 +23,11 @@ fn a_saved_plan_gives_the_same_plan_and_files_in_every_unit() {
     let mut options = every_format();
     (options.paper, options.merge_lines, options.plain_entities) = (Some(Paper::A3), true, true);
     let roll = squares(Stock::roll(Length::from_mm(100.0)).unwrap(), 6, 2);
-    for plan in Unit::ALL.iter().flat_map(|&unit| [nested(unit), sawn(unit)]).chain([roll]) {
+    for plan in Unit::ALL
+        .iter()
+        .flat_map(|&unit| [nested(unit), sawn(unit)])
+        .chain([roll])
+    {
         let first = files(&plan, &options);
         let saved = SavedPlan::read(first["plan.json"].as_bytes()).unwrap();
         assert_eq!(saved.options(), &options);
@@ -36,14 +40,29 @@ fn a_saved_plan_gives_the_same_plan_and_files_in_every_unit() {
 #[test]
 fn the_fixed_fields_are_numbers_in_the_unit() {
     let document = document(&sawn(Unit::Centimetre));
-    assert_eq!((&document["version"], &document["unit"]), (&json!(1), &json!("cm")));
+    assert_eq!(
+        (&document["version"], &document["unit"]),
+        (&json!(1), &json!("cm"))
+    );
     let side = json!({"id": 0, "name": "Side", "length": 40, "width": 30, "quantity": 1, "area": 1200, "holes": 0});
     assert_eq!(document["parts"][0], side);
     assert_eq!(document["stock"], json!([{"length": 100, "width": 50}]));
     let layout = &document["layouts"][0];
-    assert_eq!(layout["placements"][1], json!({"part": 1, "x": 40.4, "y": 0, "angle": 0}));
-    assert_eq!((&layout["cuts"][2]["fence"], &layout["cuts"][2]["near"]), (&json!(25), &json!({"piece": 1})));
-    assert_eq!((&document["summary"]["sheets"], &document["summary"]["utilisation"]), (&json!(1), &json!(0.39)));
+    assert_eq!(
+        layout["placements"][1],
+        json!({"part": 1, "x": 40.4, "y": 0, "angle": 0})
+    );
+    assert_eq!(
+        (&layout["cuts"][2]["fence"], &layout["cuts"][2]["near"]),
+        (&json!(25), &json!({"piece": 1}))
+    );
+    assert_eq!(
+        (
+            &document["summary"]["sheets"],
+            &document["summary"]["utilisation"]
+        ),
+        (&json!(1), &json!(0.39))
+    );
 }
 
 #[test]
@@ -65,7 +84,11 @@ fn a_newer_version_is_refused_by_name_whatever_else_it_holds() {
 fn an_edited_plan_is_refused_with_the_cause() {
     let cases = [
         ("/layouts/0/placements/1/x", json!(100), "overlap"),
-        ("/layouts/0/cuts/1/position", json!(390), "cut 2 runs through piece 1"),
+        (
+            "/layouts/0/cuts/1/position",
+            json!(390),
+            "cut 2 runs through piece 1",
+        ),
         ("/layouts/0/count", json!(2), "wanted 1 times"),
         ("/parts/1/width", json!(-3), "parts[1]: the width is -3 mm"),
         ("/parts/1/id", json!(0), "ids must count up"),
@@ -83,18 +106,40 @@ fn an_edited_plan_is_refused_with_the_cause() {
 #[test]
 fn offcuts_follow_a_new_smallest_size() {
     let saved = SavedPlan::read(document(&sawn(Unit::Millimetre)).to_string().as_bytes()).unwrap();
-    assert_eq!(saved.clone().verify().unwrap().layouts()[0].offcuts().len(), 2);
-    assert_eq!(saved.with_min_offcut(Size::from_mm(200.0, 200.0)).verify().unwrap().layouts()[0].offcuts().len(), 1);
+    assert_eq!(
+        saved.clone().verify().unwrap().layouts()[0].offcuts().len(),
+        2
+    );
+    assert_eq!(
+        saved
+            .with_min_offcut(Size::from_mm(200.0, 200.0))
+            .verify()
+            .unwrap()
+            .layouts()[0]
+            .offcuts()
+            .len(),
+        1
+    );
 }
 
 /// The pointers to all values that are read back.
 fn pointers(value: &Value, pointer: String, found: &mut Vec<String>) {
     let children: Vec<_> = match value {
-        Value::Array(items) => items.iter().enumerate().map(|(index, item)| (index.to_string(), item)).collect(),
-        Value::Object(fields) => fields.iter().map(|(name, field)| (name.clone(), field)).collect(),
+        Value::Array(items) => items
+            .iter()
+            .enumerate()
+            .map(|(index, item)| (index.to_string(), item))
+            .collect(),
+        Value::Object(fields) => fields
+            .iter()
+            .map(|(name, field)| (name.clone(), field))
+            .collect(),
         _ => Vec::new(),
     };
-    for (name, child) in children.into_iter().filter(|(name, _)| name != "waste" && name != "offcuts") {
+    for (name, child) in children
+        .into_iter()
+        .filter(|(name, _)| name != "waste" && name != "offcuts")
+    {
         pointers(child, format!("{pointer}/{name}"), found);
     }
     found.push(pointer);
@@ -106,7 +151,10 @@ static ORIGINALS: LazyLock<[Value; 3]> = LazyLock::new(|| {
 });
 
 fn odd_value() -> impl Strategy<Value = Value> {
-    let numbers = [0.0, -1.0, 1e-300, 1e-6, 0.5, 1e3, 1e6, 1e9, 1e12, -1e12, 1e30, 1e308, -1e308].map(Value::from);
+    let numbers = [
+        0.0, -1.0, 1e-300, 1e-6, 0.5, 1e3, 1e6, 1e9, 1e12, -1e12, 1e30, 1e308, -1e308,
+    ]
+    .map(Value::from);
     let others = [
         json!(0),
         json!(1),

@@ -60,7 +60,12 @@ impl Diagnostic {
     /// A diagnostic without a place or a remedy.
     #[doc(hidden)]
     pub fn new(kind: Kind, cause: impl Into<String>) -> Self {
-        Self { kind, place: Place::default(), cause: cause.into(), remedies: Vec::new() }
+        Self {
+            kind,
+            place: Place::default(),
+            cause: cause.into(),
+            remedies: Vec::new(),
+        }
     }
 
     /// From a message of the form "cause; what to do", which names no flag.
@@ -88,7 +93,10 @@ impl Diagnostic {
     /// Adds a setting as a remedy. `effect` is what it does, with the setting as the subject: "reads it".
     #[doc(hidden)]
     pub fn remedy(mut self, setting: Setting, effect: impl Into<String>) -> Self {
-        self.remedies.push(Remedy::Set { setting, effect: effect.into() });
+        self.remedies.push(Remedy::Set {
+            setting,
+            effect: effect.into(),
+        });
         self
     }
 
@@ -103,6 +111,8 @@ impl Diagnostic {
 impl fmt::Display for Diagnostic {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{}{}", self.place, self.cause)?;
-        self.remedies.iter().try_for_each(|remedy| write!(formatter, "; {remedy}"))
+        self.remedies
+            .iter()
+            .try_for_each(|remedy| write!(formatter, "; {remedy}"))
     }
 }

@@ -45,17 +45,29 @@ impl fmt::Display for Place {
         match &self.spot {
             Some(Spot::Lines(lines)) => {
                 let noun = if lines.len() == 1 { "line" } else { "lines" };
-                let shown: Vec<_> = lines.iter().take(LINES_SHOWN).map(usize::to_string).collect();
+                let shown: Vec<_> = lines
+                    .iter()
+                    .take(LINES_SHOWN)
+                    .map(usize::to_string)
+                    .collect();
                 write!(formatter, "{noun} {}", shown.join(", "))?;
                 match lines.len() - shown.len() {
                     0 => write!(formatter, ": "),
                     more => write!(formatter, " and {more} more: "),
                 }
             }
-            Some(Spot::Cell { line, column, label: Some(label) }) => {
+            Some(Spot::Cell {
+                line,
+                column,
+                label: Some(label),
+            }) => {
                 write!(formatter, "line {line}, column {column} ({label}): ")
             }
-            Some(Spot::Cell { line, column, label: None }) => write!(formatter, "line {line}, column {column}: "),
+            Some(Spot::Cell {
+                line,
+                column,
+                label: None,
+            }) => write!(formatter, "line {line}, column {column}: "),
             Some(Spot::Column(_) | Spot::Point(_)) | None => Ok(()),
         }
     }

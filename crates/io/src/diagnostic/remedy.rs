@@ -107,7 +107,9 @@ impl Setting {
     pub fn value(&self) -> Option<String> {
         match self {
             Self::Unit(unit) | Self::DrawingUnit(unit) => unit.map(|unit| unit.symbol().to_owned()),
-            Self::Column(field, header) => header.as_ref().map(|header| format!("{field}={header}")),
+            Self::Column(field, header) => {
+                header.as_ref().map(|header| format!("{field}={header}"))
+            }
             Self::DecimalMark(DecimalMark::Point) => Some("point".to_owned()),
             Self::DecimalMark(DecimalMark::Comma) => Some("comma".to_owned()),
             Self::Worksheet(text)
@@ -119,12 +121,21 @@ impl Setting {
             | Self::MarkColour(text)
             | Self::SkipColour(text) => text.clone(),
             Self::SharedEdges => None,
-            Self::Sizes(sizes) => Some(if *sizes == Sizes::Cut { "cut" } else { "finished" }.to_owned()),
+            Self::Sizes(sizes) => Some(
+                if *sizes == Sizes::Cut {
+                    "cut"
+                } else {
+                    "finished"
+                }
+                .to_owned(),
+            ),
             Self::SvgDpi(dpi) => dpi.map(|dpi| dpi.to_string()),
-            Self::MinPart(size) => size.map(|size| format!("{}x{}mm", size.length.mm(), size.width.mm())),
-            Self::JoinTolerance(length) | Self::CurveTolerance(length) | Self::BandThickness(length) => {
-                length.map(|length| format!("{}mm", length.mm()))
+            Self::MinPart(size) => {
+                size.map(|size| format!("{}x{}mm", size.length.mm(), size.width.mm()))
             }
+            Self::JoinTolerance(length)
+            | Self::CurveTolerance(length)
+            | Self::BandThickness(length) => length.map(|length| format!("{}mm", length.mm())),
         }
     }
 }
@@ -159,12 +170,19 @@ mod tests {
 
     #[test]
     fn a_setting_can_be_pasted_into_a_shell() {
-        let column = |header: &str| Setting::Column(Field::Material, Some(header.to_owned())).to_string();
+        let column =
+            |header: &str| Setting::Column(Field::Material, Some(header.to_owned())).to_string();
         assert_eq!(column("Zq"), "--column material=Zq");
         assert_eq!(column("Board no"), "--column \"material=Board no\"");
         assert_eq!(column("$(it's)"), r"--column 'material=$(it'\''s)'");
-        assert_eq!(Setting::Column(Field::Quantity, None).to_string(), "--column quantity=HEADER");
-        assert_eq!(Setting::SkipColour(Some("#00ff00".to_owned())).to_string(), "--skip-colour \"#00ff00\"");
+        assert_eq!(
+            Setting::Column(Field::Quantity, None).to_string(),
+            "--column quantity=HEADER"
+        );
+        assert_eq!(
+            Setting::SkipColour(Some("#00ff00".to_owned())).to_string(),
+            "--skip-colour \"#00ff00\""
+        );
         assert_eq!(Setting::SharedEdges.to_string(), "--shared-edges");
     }
 }

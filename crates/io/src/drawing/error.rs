@@ -15,9 +15,23 @@ pub struct DrawingError {
 impl DrawingError {
     /// From the fault, followed by the warnings that may explain it.
     pub(super) fn new(file: &str, faults: Vec<Diagnostic>, sketch: Option<Sketch>) -> Self {
-        let message = format!("{file}: {}", faults.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n  "));
-        let diagnostics = faults.into_iter().map(|fault| fault.in_file(file)).collect();
-        Self { message, diagnostics, sketch: sketch.map(Box::new) }
+        let message = format!(
+            "{file}: {}",
+            faults
+                .iter()
+                .map(Diagnostic::to_string)
+                .collect::<Vec<_>>()
+                .join("\n  ")
+        );
+        let diagnostics = faults
+            .into_iter()
+            .map(|fault| fault.in_file(file))
+            .collect();
+        Self {
+            message,
+            diagnostics,
+            sketch: sketch.map(Box::new),
+        }
     }
 
     /// The error as data, followed by the warnings that may explain it.

@@ -7,12 +7,15 @@ const GZIP: [u8; 2] = [0x1f, 0x8b];
 const START: usize = 4096;
 
 pub fn has_extension(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("dxf")) || is_svg_name(path)
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("dxf"))
+        || is_svg_name(path)
 }
 
 pub fn is_svg_name(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("svg") || extension.eq_ignore_ascii_case("svgz"))
+    path.extension().is_some_and(|extension| {
+        extension.eq_ignore_ascii_case("svg") || extension.eq_ignore_ascii_case("svgz")
+    })
 }
 
 /// Whether the bytes start as a DXF or an SVG does, whatever they are called.
@@ -30,7 +33,9 @@ pub fn is_packed(bytes: &[u8]) -> bool {
 }
 
 fn start(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
-    encoding_rs::UTF_8.decode(&bytes[..bytes.len().min(START)]).0
+    encoding_rs::UTF_8
+        .decode(&bytes[..bytes.len().min(START)])
+        .0
 }
 
 fn starts_as_svg(bytes: &[u8]) -> bool {
@@ -42,5 +47,6 @@ fn is_dxf(bytes: &[u8]) -> bool {
     let start = start(bytes);
     let mut lines = start.trim_start().lines().map(str::trim);
     let mut pairs = std::iter::from_fn(|| lines.next().zip(lines.next()));
-    start.starts_with("AutoCAD Binary DXF") || pairs.find(|&(code, _)| code != "999") == Some(("0", "SECTION"))
+    start.starts_with("AutoCAD Binary DXF")
+        || pairs.find(|&(code, _)| code != "999") == Some(("0", "SECTION"))
 }

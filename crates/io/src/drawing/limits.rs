@@ -59,18 +59,30 @@ fn check_count(count: u64, limit: u64, what: &str) -> Result<(), Refusal> {
     if count <= limit {
         Ok(())
     } else {
-        Err(over_limit(format!("it expands to more than {limit} {what}, which is the limit; split or simplify it")))
+        Err(over_limit(format!(
+            "it expands to more than {limit} {what}, which is the limit; split or simplify it"
+        )))
     }
 }
 
 /// The error completes "the entity …".
 pub fn check_extent(bounds: Bounds) -> Result<(), Refusal> {
-    if ![bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y].iter().all(|value| value.abs() <= FURTHEST) {
-        return Err(over_limit("reaches too far from the origin; move or delete it"));
+    if ![bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y]
+        .iter()
+        .all(|value| value.abs() <= FURTHEST)
+    {
+        return Err(over_limit(
+            "reaches too far from the origin; move or delete it",
+        ));
     }
     if bounds.extent().x.max(bounds.extent().y) > Length::MAX_SIZE.mm() {
         let fault = Diagnostic::new(Kind::Limit, "is over 1 km in size");
-        return Err(fault.remedy(Setting::DrawingUnit(None), "sets the unit, if that is wrong").into());
+        return Err(fault
+            .remedy(
+                Setting::DrawingUnit(None),
+                "sets the unit, if that is wrong",
+            )
+            .into());
     }
     Ok(())
 }
@@ -90,11 +102,13 @@ impl Effort {
     }
 
     pub fn spend(&self, comparisons: usize) {
-        self.left.set(self.left.get().saturating_sub(comparisons as u64));
+        self.left
+            .set(self.left.get().saturating_sub(comparisons as u64));
     }
 
     pub fn meet(&self, boxes: usize) {
-        self.meetings_left.set(self.meetings_left.get().saturating_sub(boxes as u64));
+        self.meetings_left
+            .set(self.meetings_left.get().saturating_sub(boxes as u64));
     }
 
     pub fn check(&self) -> Result<(), Refusal> {
@@ -102,6 +116,8 @@ impl Effort {
             return Ok(());
         }
         let fault = Diagnostic::new(Kind::Limit, "too many of its lines lie over each other");
-        Err(fault.remedy(Setting::SkipLayer(None), "leaves out fills and patterns").into())
+        Err(fault
+            .remedy(Setting::SkipLayer(None), "leaves out fills and patterns")
+            .into())
     }
 }

@@ -53,17 +53,40 @@ pub struct DrawingReading {
 }
 
 /// Reads a text or binary DXF, or a plain or packed SVG. `name` stands in messages, and its stem names parts that have no name of their own.
-pub fn read(name: &str, bytes: &[u8], options: &DrawingOptions) -> Result<DrawingReading, DrawingError> {
+pub fn read(
+    name: &str,
+    bytes: &[u8],
+    options: &DrawingOptions,
+) -> Result<DrawingReading, DrawingError> {
     let refuse = |refusal: limits::Refusal| DrawingError::new(name, vec![*refusal.0], None);
-    let read = if format::is_svg(name, bytes) { svg::read } else { dxf::read };
+    let read = if format::is_svg(name, bytes) {
+        svg::read
+    } else {
+        dxf::read
+    };
     let (scene, names, unit, mut notes) = read(bytes, options).map_err(refuse)?;
-    let (pieces, mut sketch) = assemble::assemble(scene, &names, options, &mut notes).map_err(refuse)?;
+    let (pieces, mut sketch) =
+        assemble::assemble(scene, &names, options, &mut notes).map_err(refuse)?;
     if pieces.is_empty() {
         let fault = Diagnostic::new(Kind::Outline, "it has no closed outline that can be cut");
-        return Err(DrawingError::new(name, [vec![fault], notes.into_diagnostics()].concat(), Some(sketch)));
+        return Err(DrawingError::new(
+            name,
+            [vec![fault], notes.into_diagnostics()].concat(),
+            Some(sketch),
+        ));
     }
     let parts = parts::from_pieces(pieces, name, &names, &mut sketch, &notes).map_err(refuse)?;
-    let diagnostics: Vec<_> = notes.into_diagnostics().into_iter().map(|warning| warning.in_file(name)).collect();
+    let diagnostics: Vec<_> = notes
+        .into_diagnostics()
+        .into_iter()
+        .map(|warning| warning.in_file(name))
+        .collect();
     let warnings = diagnostics.iter().map(Diagnostic::to_string).collect();
-    Ok(DrawingReading { parts, warnings, diagnostics, unit, sketch })
+    Ok(DrawingReading {
+        parts,
+        warnings,
+        diagnostics,
+        unit,
+        sketch,
+    })
 }

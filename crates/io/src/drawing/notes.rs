@@ -21,7 +21,13 @@ pub struct Notes {
 
 impl Notes {
     pub fn new(drawing_unit: DrawingUnit, output_unit: Unit) -> Self {
-        Self { drawing_unit, output_unit, messages: Vec::new(), topics: BTreeMap::new(), tallies: BTreeMap::new() }
+        Self {
+            drawing_unit,
+            output_unit,
+            messages: Vec::new(),
+            topics: BTreeMap::new(),
+            tallies: BTreeMap::new(),
+        }
     }
 
     pub fn warn(&mut self, warning: Diagnostic) {
@@ -50,14 +56,27 @@ impl Notes {
         position: Point,
         advise: impl FnOnce(Diagnostic) -> Diagnostic,
     ) {
-        let first = || (0, position, advise(Diagnostic::new(kind, what).at(Spot::Point(position))));
+        let first = || {
+            (
+                0,
+                position,
+                advise(Diagnostic::new(kind, what).at(Spot::Point(position))),
+            )
+        };
         self.tallies.entry(what).or_insert_with(first).0 += 1;
     }
 
     /// Adds a remedy, once, to what has been tallied.
     pub fn add_remedy(&mut self, what: &'static str, setting: Setting, effect: &str) {
-        let remedy = Remedy::Set { setting, effect: effect.to_owned() };
-        if let Some((.., warning)) = self.tallies.get_mut(what).filter(|tally| !tally.2.remedies.contains(&remedy)) {
+        let remedy = Remedy::Set {
+            setting,
+            effect: effect.to_owned(),
+        };
+        if let Some((.., warning)) = self
+            .tallies
+            .get_mut(what)
+            .filter(|tally| !tally.2.remedies.contains(&remedy))
+        {
             warning.remedies.push(remedy);
         }
     }
@@ -72,15 +91,22 @@ impl Notes {
     }
 
     pub fn length(&self, millimetres: f64) -> String {
-        format!("{} {}", Length::from_mm(millimetres).display(self.output_unit), self.output_unit)
+        format!(
+            "{} {}",
+            Length::from_mm(millimetres).display(self.output_unit),
+            self.output_unit
+        )
     }
 
     pub fn into_diagnostics(mut self) -> Vec<Diagnostic> {
-        for (topic, count) in
-            std::mem::take(&mut self.topics).into_iter().filter(|(_, count)| *count > MOST_SPELLED_OUT)
+        for (topic, count) in std::mem::take(&mut self.topics)
+            .into_iter()
+            .filter(|(_, count)| *count > MOST_SPELLED_OUT)
         {
             let cause = format!("{topic}: {} more", count - MOST_SPELLED_OUT);
-            self.warn(Diagnostic::new(Kind::Outline, cause).advice("a preview of the drawing shows all"));
+            self.warn(
+                Diagnostic::new(Kind::Outline, cause).advice("a preview of the drawing shows all"),
+            );
         }
         for (what, (count, position, warning)) in std::mem::take(&mut self.tallies) {
             let example = if count == 1 { "at" } else { "the first at" };

@@ -64,20 +64,31 @@ impl DrawingUnit {
             source,
             is_y_down: false,
         };
-        let stated = header_code.and_then(|code| HEADER_UNITS.get(usize::try_from(code).ok()?.checked_sub(1)?));
+        let stated = header_code
+            .and_then(|code| HEADER_UNITS.get(usize::try_from(code).ok()?.checked_sub(1)?));
         match (options.drawing_unit, stated) {
             (Some(unit), _) => known(unit, UnitSource::Override),
-            (None, Some(&(symbol, millimetres))) => {
-                Self { symbol, millimetres, source: UnitSource::Header, is_y_down: false }
-            }
+            (None, Some(&(symbol, millimetres))) => Self {
+                symbol,
+                millimetres,
+                source: UnitSource::Header,
+                is_y_down: false,
+            },
             (None, None) => known(options.unit, UnitSource::Assumed),
         }
     }
 
     /// The user unit of an SVG, which is this many millimetres.
     pub(super) fn of_svg(size: f64, source: UnitSource) -> Self {
-        let named = Unit::ALL.iter().find(|&&unit| (millimetres(unit) / size - 1.0).abs() < 1e-4);
-        Self { symbol: named.map_or(USER_UNITS, |unit| unit.symbol()), millimetres: size, source, is_y_down: true }
+        let named = Unit::ALL
+            .iter()
+            .find(|&&unit| (millimetres(unit) / size - 1.0).abs() < 1e-4);
+        Self {
+            symbol: named.map_or(USER_UNITS, |unit| unit.symbol()),
+            millimetres: size,
+            source,
+            is_y_down: true,
+        }
     }
 
     /// The unit's symbol. A header can state units that [`Unit`] lacks, such as `ft`.
@@ -95,12 +106,20 @@ impl DrawingUnit {
     pub fn hint(self, part: &Part, stock: &[Stock], margin: Length) -> Option<String> {
         let size_in = |unit_millimetres: f64| {
             let factor = unit_millimetres / self.millimetres;
-            Size::from_mm(part.size().length.mm() * factor, part.size().width.mm() * factor)
+            Size::from_mm(
+                part.size().length.mm() * factor,
+                part.size().width.mm() * factor,
+            )
         };
         let fits = |size: Size| {
             stock.iter().any(|stock| {
-                let whole = stock.size().unwrap_or(Size::new(Length::MAX_SIZE, stock.width()));
-                let usable = Size::new(whole.length - margin - margin, whole.width - margin - margin);
+                let whole = stock
+                    .size()
+                    .unwrap_or(Size::new(Length::MAX_SIZE, stock.width()));
+                let usable = Size::new(
+                    whole.length - margin - margin,
+                    whole.width - margin - margin,
+                );
                 size.fits_in(usable) || size.turned().fits_in(usable)
             })
         };
@@ -108,7 +127,9 @@ impl DrawingUnit {
             return None;
         }
         let likeliest_first = [Unit::Millimetre, Unit::Inch, Unit::Centimetre];
-        let unit = likeliest_first.into_iter().find(|&unit| fits(size_in(millimetres(unit))))?;
+        let unit = likeliest_first
+            .into_iter()
+            .find(|&unit| fits(size_in(millimetres(unit))))?;
         Some(format!(
             "its drawing was read in {self}; in {unit} it would be {} {unit} and fit: use --drawing-unit {unit}",
             size_in(millimetres(unit)).display(unit)
@@ -122,8 +143,14 @@ impl DrawingUnit {
     /// A position as the CAD program shows it, so that its user can find it.
     pub(super) fn position(self, point: Point) -> String {
         let decimals = (3.0 + self.millimetres.log10()).round().clamp(0.0, 9.0) as i32;
-        let show = |value: f64| (value / self.millimetres * 10f64.powi(decimals)).round() / 10f64.powi(decimals) + 0.0;
-        format!("({}, {})", show(point.x), show(if self.is_y_down { -point.y } else { point.y }))
+        let show = |value: f64| {
+            (value / self.millimetres * 10f64.powi(decimals)).round() / 10f64.powi(decimals) + 0.0
+        };
+        format!(
+            "({}, {})",
+            show(point.x),
+            show(if self.is_y_down { -point.y } else { point.y })
+        )
     }
 }
 

@@ -56,17 +56,38 @@ impl<'options> Collector<'options> {
     pub fn finish(mut self) -> Result<Reading, ReadError> {
         let unmatched = self.filter.unmatched();
         if self.reading.parts.is_empty() {
-            let names: Vec<_> = self.reading.sources.iter().map(|source| source.name.as_str()).collect();
-            let names = if names.is_empty() { "no input".to_owned() } else { names.join(", ") };
-            return Err(ReadError::new(&names, unmatched.unwrap_or_else(|| ModelError::NoParts.to_string())));
+            let names: Vec<_> = self
+                .reading
+                .sources
+                .iter()
+                .map(|source| source.name.as_str())
+                .collect();
+            let names = if names.is_empty() {
+                "no input".to_owned()
+            } else {
+                names.join(", ")
+            };
+            return Err(ReadError::new(
+                &names,
+                unmatched.unwrap_or_else(|| ModelError::NoParts.to_string()),
+            ));
         }
-        self.reading.diagnostics.extend(unmatched.map(|unmatched| Diagnostic::new(Kind::Setting, unmatched)));
-        self.reading.warnings = self.reading.diagnostics.iter().map(Diagnostic::to_string).collect();
+        self.reading
+            .diagnostics
+            .extend(unmatched.map(|unmatched| Diagnostic::new(Kind::Setting, unmatched)));
+        self.reading.warnings = self
+            .reading
+            .diagnostics
+            .iter()
+            .map(Diagnostic::to_string)
+            .collect();
         Ok(self.reading)
     }
 
     fn warn(&mut self, kind: Kind, file: &str, cause: impl Into<String>) {
-        self.reading.diagnostics.push(Diagnostic::new(kind, cause).in_file(file));
+        self.reading
+            .diagnostics
+            .push(Diagnostic::new(kind, cause).in_file(file));
     }
 
     fn add_folder(&mut self, folder: &Path, sets: u32) -> Result<(), ReadError> {
@@ -78,10 +99,12 @@ impl<'options> Collector<'options> {
             .filter(|path| format::has_extension(path) && !format::is_svg_name(path))
             .filter_map(|path| path.file_stem())
             .collect();
-        let is_twin =
-            |path: &Path| format::is_svg_name(path) && path.file_stem().is_some_and(|stem| dxfs.contains(stem));
-        let (drawings, others): (Vec<_>, Vec<_>) =
-            entries.iter().partition(|path| format::has_extension(path) && is_file(self.files, path) && !is_twin(path));
+        let is_twin = |path: &Path| {
+            format::is_svg_name(path) && path.file_stem().is_some_and(|stem| dxfs.contains(stem))
+        };
+        let (drawings, others): (Vec<_>, Vec<_>) = entries.iter().partition(|path| {
+            format::has_extension(path) && is_file(self.files, path) && !is_twin(path)
+        });
         if drawings.is_empty() {
             return Err(ReadError::new(
                 &name,
@@ -89,17 +112,32 @@ impl<'options> Collector<'options> {
             ));
         }
         if !others.is_empty() {
-            let others = quoted(others.iter().filter_map(|path| path.file_name()).map(|name| name.to_string_lossy()));
-            self.warn(Kind::File, &name, format!("only its own drawings were read, each once, not {others}"));
+            let others = quoted(
+                others
+                    .iter()
+                    .filter_map(|path| path.file_name())
+                    .map(|name| name.to_string_lossy()),
+            );
+            self.warn(
+                Kind::File,
+                &name,
+                format!("only its own drawings were read, each once, not {others}"),
+            );
         }
-        drawings.iter().try_for_each(|path| self.add_file(path, sets))
+        drawings
+            .iter()
+            .try_for_each(|path| self.add_file(path, sets))
     }
 
     fn add_file(&mut self, path: &Path, sets: u32) -> Result<(), ReadError> {
         let name = paths::name_of(path);
         let bytes = self.allowance.read(self.files, path)?;
         if !self.given.insert(self.files.canonical(path)) {
-            self.warn(Kind::File, &name, "it is given more than once, and its parts count each time");
+            self.warn(
+                Kind::File,
+                &name,
+                "it is given more than once, and its parts count each time",
+            );
         }
         if !format::has_extension(path) && !format::is_recognised(&bytes) {
             return self.add_list(path, &bytes, sets);
@@ -112,27 +150,49 @@ impl<'options> Collector<'options> {
             );
         }
         if self.options.oversize > Length::ZERO {
-            self.warn(Kind::Setting, &name, "a drawn part is cut as drawn, without oversize");
+            self.warn(
+                Kind::Setting,
+                &name,
+                "a drawn part is cut as drawn, without oversize",
+            );
         }
         let parts = self.add_drawing(path, &bytes)?;
-        parts.into_iter().try_for_each(|part| self.add_part(&name, part, 1, sets))
+        parts
+            .into_iter()
+            .try_for_each(|part| self.add_part(&name, part, 1, sets))
     }
 
     fn add_list(&mut self, path: &Path, bytes: &[u8], sets: u32) -> Result<(), ReadError> {
         let name = paths::name_of(path);
-        let list = read_part_list(&name, bytes, self.files, path.parent().unwrap_or(Path::new("")), &mut self.filter)?;
+        let list = read_part_list(
+            &name,
+            bytes,
+            self.files,
+            path.parent().unwrap_or(Path::new("")),
+            &mut self.filter,
+        )?;
         let source = self.reading.sources.len();
         self.add_source(path, 0, SourceKind::List(list.reading));
         self.reading.diagnostics.extend(list.warnings);
         let matches = self.matches_of(&list.items, sets);
-        for Entry { shape, quantity, demands } in list.items {
+        for Entry {
+            shape,
+            quantity,
+            demands,
+        } in list.items
+        {
             let parts = match shape {
                 Shape::Rectangle(part) => vec![part],
-                Shape::Drawn { path, name: row_name } => {
+                Shape::Drawn {
+                    path,
+                    name: row_name,
+                } => {
                     let parts = self.listed_drawing(&path)?;
                     let named = |part: &Part| match &row_name {
                         Some(row_name) if parts.len() == 1 => part.clone().with_name(row_name),
-                        Some(row_name) => part.clone().with_name(format!("{row_name}: {}", part.name())),
+                        Some(row_name) => part
+                            .clone()
+                            .with_name(format!("{row_name}: {}", part.name())),
                         None => part.clone(),
                     };
                     parts.iter().map(named).collect()
@@ -146,7 +206,10 @@ impl<'options> Collector<'options> {
             for part in parts {
                 self.add_part(
                     &name,
-                    matched.iter().cloned().fold(demands.apply(part), Part::with_match),
+                    matched
+                        .iter()
+                        .cloned()
+                        .fold(demands.apply(part), Part::with_match),
                     quantity,
                     sets,
                 )?;
@@ -159,10 +222,19 @@ impl<'options> Collector<'options> {
     /// The matches of one list, by their names in lower case. A name that an earlier list has used gets a number.
     fn matches_of(&mut self, entries: &[Entry], sets: u32) -> HashMap<String, Match> {
         let mut matches = HashMap::new();
-        for (name, direction) in entries.iter().filter_map(|entry| entry.demands.matched.as_ref()) {
+        for (name, direction) in entries
+            .iter()
+            .filter_map(|entry| entry.demands.matched.as_ref())
+        {
             let matched = matches.entry(name.to_lowercase()).or_insert_with(|| {
-                let mut names = std::iter::once(name.clone()).chain((2..).map(|number| format!("{name} ({number})")));
-                Match::new(names.find(|name| self.matches.insert(name.clone())).unwrap_or_default(), Default::default())
+                let mut names = std::iter::once(name.clone())
+                    .chain((2..).map(|number| format!("{name} ({number})")));
+                Match::new(
+                    names
+                        .find(|name| self.matches.insert(name.clone()))
+                        .unwrap_or_default(),
+                    Default::default(),
+                )
             });
             (matched.direction, matched.sets) = (direction.unwrap_or(matched.direction), sets);
         }
@@ -183,19 +255,35 @@ impl<'options> Collector<'options> {
     fn add_drawing(&mut self, path: &Path, bytes: &[u8]) -> Result<Vec<Part>, ReadError> {
         let drawing = drawing::read(&paths::name_of(path), bytes, &self.options.drawing)?;
         let parts = drawing.parts.clone();
-        self.reading.diagnostics.extend_from_slice(&drawing.diagnostics);
+        self.reading
+            .diagnostics
+            .extend_from_slice(&drawing.diagnostics);
         self.add_source(path, parts.len(), SourceKind::Drawing(drawing));
         Ok(parts)
     }
 
     fn add_source(&mut self, path: &Path, parts: usize, kind: SourceKind) {
         let start = self.reading.parts.len();
-        let (name, path) = (paths::name_of(path), paths::file_of(path).map(Path::to_owned));
-        self.reading.sources.push(Source { name, path, parts: start..start + parts, kind });
+        let (name, path) = (
+            paths::name_of(path),
+            paths::file_of(path).map(Path::to_owned),
+        );
+        self.reading.sources.push(Source {
+            name,
+            path,
+            parts: start..start + parts,
+            kind,
+        });
     }
 
     /// `row_quantity` is how often a row asks for its parts, and `sets` how often its input is asked for.
-    fn add_part(&mut self, file: &str, mut part: Part, row_quantity: u32, sets: u32) -> Result<(), ReadError> {
+    fn add_part(
+        &mut self,
+        file: &str,
+        mut part: Part,
+        row_quantity: u32,
+        sets: u32,
+    ) -> Result<(), ReadError> {
         let copies = part.quantity().saturating_mul(sets);
         if let Some(Extra::UpTo(extra)) = part.extra() {
             part = part.with_extra(Extra::UpTo(extra.saturating_mul(copies)));
@@ -203,11 +291,16 @@ impl<'options> Collector<'options> {
         let quantity = u64::from(copies) * u64::from(row_quantity);
         self.pieces = self.pieces.saturating_add(quantity);
         if self.pieces > Job::MAX_PIECES {
-            let cause =
-                format!("it takes the job over the limit of {} pieces; split it into several jobs", Job::MAX_PIECES);
+            let cause = format!(
+                "it takes the job over the limit of {} pieces; split it into several jobs",
+                Job::MAX_PIECES
+            );
             return Err(ReadError::new(file, cause));
         }
-        self.reading.parts.push(part.with_quantity(quantity as u32).map_err(|error| ReadError::new(file, error))?);
+        self.reading.parts.push(
+            part.with_quantity(quantity as u32)
+                .map_err(|error| ReadError::new(file, error))?,
+        );
         Ok(())
     }
 }

@@ -12,7 +12,10 @@ use crate::{Disk, Files, ListReading, ReadError, ReadOptions, StockReading};
 
 /// Reads a stock list, standard input for `-`, or a drawing whose outline is the stock. Of a workbook, a worksheet
 /// named `Stock` is read first.
-pub fn read_stock(path: impl AsRef<Path>, options: &ReadOptions) -> Result<StockReading, ReadError> {
+pub fn read_stock(
+    path: impl AsRef<Path>,
+    options: &ReadOptions,
+) -> Result<StockReading, ReadError> {
     read_stock_from(&Disk, path, options)
 }
 
@@ -23,7 +26,8 @@ pub fn read_stock_from(
     options: &ReadOptions,
 ) -> Result<StockReading, ReadError> {
     let (path, mut allowance) = (path.as_ref(), Allowance::default());
-    let (bytes, mut diagnostics, mut drawings) = (allowance.read(files, path)?, Vec::new(), Vec::new());
+    let (bytes, mut diagnostics, mut drawings) =
+        (allowance.read(files, path)?, Vec::new(), Vec::new());
     let (stock, list) = if format::has_extension(path) || format::is_recognised(&bytes) {
         let (format, unit) = ("a drawing".to_owned(), options.unit.symbol());
         let list = ListReading {
@@ -34,7 +38,10 @@ pub fn read_stock_from(
             unit,
             skipped: Vec::new(),
         };
-        (drawn_stock(path, &bytes, &options.drawing, &mut diagnostics)?, list)
+        (
+            drawn_stock(path, &bytes, &options.drawing, &mut diagnostics)?,
+            list,
+        )
     } else {
         let list = read_stock_list(
             &paths::name_of(path),
@@ -44,7 +51,12 @@ pub fn read_stock_from(
             options,
             |path| {
                 drawings.push(path.to_owned());
-                drawn_stock(path, &allowance.read(files, path)?, &options.drawing, &mut diagnostics)
+                drawn_stock(
+                    path,
+                    &allowance.read(files, path)?,
+                    &options.drawing,
+                    &mut diagnostics,
+                )
             },
         )?;
         diagnostics.splice(..0, list.warnings);
@@ -67,31 +79,57 @@ fn drawn_stock(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Stock>, ReadError> {
     let name = paths::name_of(path);
-    let own =
-        DrawingOptions { is_stock: true, layers: Vec::new(), min_part: None, shared_edges: false, ..options.clone() };
-    let mut reading = drawing::read(&name, bytes, &DrawingOptions { drawing_unit: None, ..own.clone() })?;
+    let own = DrawingOptions {
+        is_stock: true,
+        layers: Vec::new(),
+        min_part: None,
+        shared_edges: false,
+        ..options.clone()
+    };
+    let mut reading = drawing::read(
+        &name,
+        bytes,
+        &DrawingOptions {
+            drawing_unit: None,
+            ..own.clone()
+        },
+    )?;
     if let Some(unit) = options.drawing_unit {
         if reading.unit.source() == UnitSource::Assumed {
             reading = drawing::read(&name, bytes, &own)?;
         } else if reading.unit.symbol() != unit.symbol() {
             warnings.push(
-                Diagnostic::new(Kind::Unit, format!("as stock it was read in {}, not in {unit}", reading.unit))
-                    .in_file(&name),
+                Diagnostic::new(
+                    Kind::Unit,
+                    format!("as stock it was read in {}, not in {unit}", reading.unit),
+                )
+                .in_file(&name),
             );
         }
     }
-    warnings.extend(reading.diagnostics.into_iter().filter(|warning| warning.kind != Kind::Setting));
+    warnings.extend(
+        reading
+            .diagnostics
+            .into_iter()
+            .filter(|warning| warning.kind != Kind::Setting),
+    );
     let outlines: u32 = reading.parts.iter().map(|part| part.quantity()).sum();
     if outlines > 1 {
         warnings.push(
-            Diagnostic::new(Kind::Role, format!("it has {outlines} outlines, and each was taken as a piece of stock"))
-                .in_file(&name),
+            Diagnostic::new(
+                Kind::Role,
+                format!("it has {outlines} outlines, and each was taken as a piece of stock"),
+            )
+            .in_file(&name),
         );
     }
     let stock = reading.parts.iter().filter_map(|part| {
         Some(
-            Stock::drawn(part.drawing()?.clone()).map(|stock| stock.with_count(part.quantity()).with_name(part.name())),
+            Stock::drawn(part.drawing()?.clone())
+                .map(|stock| stock.with_count(part.quantity()).with_name(part.name())),
         )
     });
-    stock.collect::<Result<_, _>>().map_err(|error| ReadError::new(&name, error))
+    stock
+        .collect::<Result<_, _>>()
+        .map_err(|error| ReadError::new(&name, error))
 }

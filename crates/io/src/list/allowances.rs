@@ -21,27 +21,53 @@ impl Cells<'_> {
         bands: &[Banded],
         notes: &mut Notes,
     ) -> Result<(Size, Option<Size>), Fault> {
-        let oversize = self.optional_allowance(row, Field::Oversize, notes)?.unwrap_or(self.options.oversize);
+        let oversize = self
+            .optional_allowance(row, Field::Oversize, notes)?
+            .unwrap_or(self.options.oversize);
         let is_cut = self.is_headed_as_cut(row);
         let is_finished = self.options.sizes == Some(Sizes::Finished) && !is_cut;
         let unknown = bands.iter().find(|banded| banded.band.thickness.is_none());
         if let Some(Banded { slot, .. }) = unknown.filter(|_| is_finished) {
-            let fault = Fault::new(slot, "gives no thickness to take off the finished size; add it, as in Oak 2mm");
-            return Err(fault.remedy(Setting::BandThickness(None), "gives it for every band that states none"));
+            let fault = Fault::new(
+                slot,
+                "gives no thickness to take off the finished size; add it, as in Oak 2mm",
+            );
+            return Err(fault.remedy(
+                Setting::BandThickness(None),
+                "gives it for every band that states none",
+            ));
         }
-        if self.options.sizes.is_none() && !is_cut && bands.iter().any(|banded| banded.band.thickness.is_some()) {
+        if self.options.sizes.is_none()
+            && !is_cut
+            && bands.iter().any(|banded| banded.band.thickness.is_some())
+        {
             notes.remark_with(row, "sizes", || {
-                Diagnostic::new(Kind::Setting, "the sizes are cut as listed, though their edge bands have a thickness")
-                    .remedy(Setting::Sizes(Sizes::Finished), "takes the bands off them")
-                    .remedy(Setting::Sizes(Sizes::Cut), "confirms them")
+                Diagnostic::new(
+                    Kind::Setting,
+                    "the sizes are cut as listed, though their edge bands have a thickness",
+                )
+                .remedy(Setting::Sizes(Sizes::Finished), "takes the bands off them")
+                .remedy(Setting::Sizes(Sizes::Cut), "confirms them")
             });
         }
-        if let Some(Banded { slot, edge, .. }) = bands.iter().find(|banded| is_finished && is_guessed(banded.slot)) {
+        if let Some(Banded { slot, edge, .. }) = bands
+            .iter()
+            .find(|banded| is_finished && is_guessed(banded.slot))
+        {
             notes.remark_with(row, "edges", || {
-                let side = if matches!(edge, Edge::Front | Edge::Back) { "length" } else { "width" };
-                let cause = format!("\"{}\" was taken as an edge along the {side}, which is a guess", slot.header);
-                Diagnostic::new(Kind::Column, cause)
-                    .remedy(Setting::Column(slot.field, None), "names another, and likewise for the other edges")
+                let side = if matches!(edge, Edge::Front | Edge::Back) {
+                    "length"
+                } else {
+                    "width"
+                };
+                let cause = format!(
+                    "\"{}\" was taken as an edge along the {side}, which is a guess",
+                    slot.header
+                );
+                Diagnostic::new(Kind::Column, cause).remedy(
+                    Setting::Column(slot.field, None),
+                    "names another, and likewise for the other edges",
+                )
             });
         }
 
@@ -56,12 +82,26 @@ impl Cells<'_> {
             };
             Size::new(sum(true), sum(false))
         };
-        let (thickness, premill) =
-            (per_side(&|banded| banded.band.thickness.unwrap_or_default()), per_side(&|_| self.options.premill));
+        let (thickness, premill) = (
+            per_side(&|banded| banded.band.thickness.unwrap_or_default()),
+            per_side(&|_| self.options.premill),
+        );
         let (core, finished) = if is_finished {
-            (Size::new(listed.length - thickness.length, listed.width - thickness.width), listed)
+            (
+                Size::new(
+                    listed.length - thickness.length,
+                    listed.width - thickness.width,
+                ),
+                listed,
+            )
         } else {
-            (listed, Size::new(listed.length + thickness.length, listed.width + thickness.width))
+            (
+                listed,
+                Size::new(
+                    listed.length + thickness.length,
+                    listed.width + thickness.width,
+                ),
+            )
         };
         if core.length.min(core.width) <= Length::ZERO {
             return Err(Fault::new(
@@ -69,9 +109,19 @@ impl Cells<'_> {
                 "leaves nothing to cut, as the bands are thicker than the part; check both",
             ));
         }
-        let cut = Size::new(core.length + premill.length + oversize, core.width + premill.width + oversize);
-        let stated = self.stated_finished_size(row).filter(|_| is_cut && !bands.is_empty());
-        Ok((cut, stated.or(unknown.is_none().then_some(finished)).filter(|&finished| finished != cut)))
+        let cut = Size::new(
+            core.length + premill.length + oversize,
+            core.width + premill.width + oversize,
+        );
+        let stated = self
+            .stated_finished_size(row)
+            .filter(|_| is_cut && !bands.is_empty());
+        Ok((
+            cut,
+            stated
+                .or(unknown.is_none().then_some(finished))
+                .filter(|&finished| finished != cut),
+        ))
     }
 
     /// Whether the header of the row's sizes says raw, cut or net.
@@ -81,7 +131,11 @@ impl Cells<'_> {
                 .iter()
                 .any(|word| vocabulary::first_of(word, &[Term::Raw, Term::Net]).is_some())
         };
-        let slot = self.columns.sizes().next().and_then(|slot| self.columns.filled(slot.field, row));
+        let slot = self
+            .columns
+            .sizes()
+            .next()
+            .and_then(|slot| self.columns.filled(slot.field, row));
         slot.is_some_and(|slot| slot.origin == Origin::Recognised && slot.rank == 0 || says(slot))
     }
 
@@ -89,7 +143,15 @@ impl Cells<'_> {
     fn stated_finished_size(&self, row: Row) -> Option<Size> {
         let side = |field| {
             let taken = self.columns.get(field)?;
-            self.measure(row, self.columns.spares.iter().find(|spare| spare.rivals(taken))?, &mut Notes::default()).ok()
+            self.measure(
+                row,
+                self.columns
+                    .spares
+                    .iter()
+                    .find(|spare| spare.rivals(taken))?,
+                &mut Notes::default(),
+            )
+            .ok()
         };
         Some(Size::new(side(Field::Length)?, side(Field::Width)?))
             .filter(|size| size.length.min(size.width) > Length::ZERO)
@@ -99,6 +161,8 @@ impl Cells<'_> {
 /// Whether the header leaves open along which side its edge runs, as `Top band` and `EB1` do.
 fn is_guessed(slot: &Slot) -> bool {
     let key = vocabulary::key(&slot.header);
-    let is_guess = edge_heading::recognise(&key).map(|found| found.1).or(edge_heading::side(&key).map(|found| found.1));
+    let is_guess = edge_heading::recognise(&key)
+        .map(|found| found.1)
+        .or(edge_heading::side(&key).map(|found| found.1));
     slot.origin == Origin::Recognised && is_guess == Some(true)
 }

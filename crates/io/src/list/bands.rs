@@ -15,7 +15,8 @@ use crate::{Field, ReadOptions, Sizes};
 
 /// A larger number is a band's height or its article number.
 const THICKEST: Length = Length::from_nanometres(6_000_000);
-const NO_EDGES: &str = "does not say which edges are banded; write it like 2L-1W, all, long or front";
+const NO_EDGES: &str =
+    "does not say which edges are banded; write it like 2L-1W, all, long or front";
 
 /// One banded edge, with the column that gives it.
 pub struct Banded<'a> {
@@ -29,25 +30,49 @@ impl<'a> Cells<'a> {
         let mut bands = Vec::new();
         for (edge, field) in Edge::ALL.into_iter().zip(Field::EDGES) {
             if let Some((slot, text)) = self.text(row, field).filter(|(_, text)| !is_none(text)) {
-                bands.push(Banded { edge, band: self.band(row, slot, text, notes), slot });
+                bands.push(Banded {
+                    edge,
+                    band: self.band(row, slot, text, notes),
+                    slot,
+                });
             }
         }
-        if let Some((slot, text)) = self.text(row, Field::Banding).filter(|(_, text)| !is_none(text)) {
+        if let Some((slot, text)) = self
+            .text(row, Field::Banding)
+            .filter(|(_, text)| !is_none(text))
+        {
             match edges_in(text) {
                 Some((edges, rest)) => {
-                    let band = if rest.is_empty() { Band::default() } else { self.band(row, slot, &rest, notes) };
-                    let further =
-                        edges.into_iter().filter(|&edge| bands.iter().all(|known: &Banded| known.edge != edge));
-                    bands.extend(further.map(|edge| Banded { edge, band: band.clone(), slot }).collect::<Vec<_>>());
+                    let band = if rest.is_empty() {
+                        Band::default()
+                    } else {
+                        self.band(row, slot, &rest, notes)
+                    };
+                    let further = edges
+                        .into_iter()
+                        .filter(|&edge| bands.iter().all(|known: &Banded| known.edge != edge));
+                    bands.extend(
+                        further
+                            .map(|edge| Banded {
+                                edge,
+                                band: band.clone(),
+                                slot,
+                            })
+                            .collect::<Vec<_>>(),
+                    );
                 }
                 // Beside columns for the edges, it names the band of those that are only ticked.
                 None if Field::EDGES.iter().any(|&field| self.columns.has(field)) => {
                     let named = self.band(row, slot, text, notes);
-                    for Banded { band, .. } in bands.iter_mut().filter(|banded| banded.band.name.is_none()) {
+                    for Banded { band, .. } in
+                        bands.iter_mut().filter(|banded| banded.band.name.is_none())
+                    {
                         *band = Band::new(named.name.clone(), band.thickness.or(named.thickness));
                     }
                 }
-                None if self.options.sizes == Some(Sizes::Finished) => return Err(Fault::optional(slot, NO_EDGES)),
+                None if self.options.sizes == Some(Sizes::Finished) => {
+                    return Err(Fault::optional(slot, NO_EDGES));
+                }
                 None => notes.remark_with(row, NO_EDGES, || {
                     Diagnostic::of_message(
                         Kind::Cell,
@@ -58,11 +83,16 @@ impl<'a> Cells<'a> {
         }
         if !bands.is_empty() {
             let own = self.text(row, Field::BandThickness).map(|(slot, text)| {
-                let thickness = Measure::parse(text).and_then(|measure| self.thickness_of(row, slot, measure, notes));
-                thickness.ok_or_else(|| Fault::optional(slot, "is no band's thickness; write up to 6 mm"))
+                let thickness = Measure::parse(text)
+                    .and_then(|measure| self.thickness_of(row, slot, measure, notes));
+                thickness.ok_or_else(|| {
+                    Fault::optional(slot, "is no band's thickness; write up to 6 mm")
+                })
             });
             let usual = own.transpose()?.or(self.options.band_thickness);
-            bands.iter_mut().for_each(|Banded { band, .. }| band.thickness = band.thickness.or(usual));
+            bands
+                .iter_mut()
+                .for_each(|Banded { band, .. }| band.thickness = band.thickness.or(usual));
         }
         Ok(bands)
     }
@@ -78,10 +108,14 @@ impl<'a> Cells<'a> {
                     Kind::Cell,
                     "each band is a 1, which was read as its thickness, though it may be a tick",
                 );
-                warning.remedy(Setting::BandThickness(None), "reads it as a tick, for a band that thick")
+                warning.remedy(
+                    Setting::BandThickness(None),
+                    "reads it as a tick, for a band that thick",
+                )
             });
         }
-        match Measure::parse(text).and_then(|measure| self.thickness_of(row, slot, measure, notes)) {
+        match Measure::parse(text).and_then(|measure| self.thickness_of(row, slot, measure, notes))
+        {
             Some(thickness) => Band::new(None, Some(thickness)),
             None if self.yes_or_no(text) == Some(true) => Band::default(),
             None => Band::new(Some(tidy(text)), thickness_in_name(text)),
@@ -90,20 +124,35 @@ impl<'a> Cells<'a> {
 
     fn has_only_ones(&self) -> bool {
         let texts = || {
-            self.rows.iter().flat_map(|&row| Field::EDGES.into_iter().filter_map(move |field| self.text(row, field)))
+            self.rows.iter().flat_map(|&row| {
+                Field::EDGES
+                    .into_iter()
+                    .filter_map(move |field| self.text(row, field))
+            })
         };
-        *self.has_only_ones.get_or_init(|| texts().all(|(_, text)| text == "1" || is_none(text)))
+        *self
+            .has_only_ones
+            .get_or_init(|| texts().all(|(_, text)| text == "1" || is_none(text)))
     }
 
     /// `None` for a number that no band's thickness can be.
-    fn thickness_of(&self, row: Row, slot: &Slot, measure: Measure, notes: &mut Notes) -> Option<Length> {
+    fn thickness_of(
+        &self,
+        row: Row,
+        slot: &Slot,
+        measure: Measure,
+        notes: &mut Notes,
+    ) -> Option<Length> {
         let stated = measure.scale.or(row.cell(slot.index).scale).or(slot.scale);
         let scale = stated.unwrap_or(Scale::of(self.options.unit));
         let thickness = plausible(scale, measure.number)?;
         if stated.is_none() && scale.symbol != "mm" && !scale.is_imperial() {
             notes.remark_with(row, "band unit", || {
-                Diagnostic::new(Kind::Unit, format!("a band's thickness was read in {}", scale.symbol))
-                    .advice("write it like 2mm if it is not")
+                Diagnostic::new(
+                    Kind::Unit,
+                    format!("a band's thickness was read in {}", scale.symbol),
+                )
+                .advice("write it like 2mm if it is not")
             });
         }
         Some(thickness)
@@ -112,18 +161,28 @@ impl<'a> Cells<'a> {
 
 /// A band from a thickness, or from a name that may hold one; `None` for words that mean no band.
 pub fn band_of(text: &str, options: &ReadOptions) -> Option<Band> {
-    let thickness = |measure: Measure| plausible(measure.scale.unwrap_or(Scale::of(options.unit)), measure.number);
+    let thickness = |measure: Measure| {
+        plausible(
+            measure.scale.unwrap_or(Scale::of(options.unit)),
+            measure.number,
+        )
+    };
     let band = match Measure::parse(text).and_then(thickness) {
         Some(thickness) => Band::new(None, Some(thickness)),
         None if vocabulary::means(text, Term::Yes) => Band::new(None, options.band_thickness),
-        None => Band::new(Some(tidy(text)), thickness_in_name(text).or(options.band_thickness)),
+        None => Band::new(
+            Some(tidy(text)),
+            thickness_in_name(text).or(options.band_thickness),
+        ),
     };
     (!text.trim().is_empty() && !is_none(text)).then_some(band)
 }
 
 /// No band is thousands of anything thick, so a point or a comma is a decimal mark.
 fn plausible(scale: Scale, number: Number) -> Option<Length> {
-    scale.length(number.value).filter(|&thickness| thickness > Length::ZERO && thickness <= THICKEST)
+    scale
+        .length(number.value)
+        .filter(|&thickness| thickness > Length::ZERO && thickness <= THICKEST)
 }
 
 fn is_none(text: &str) -> bool {
@@ -136,22 +195,36 @@ fn is_none(text: &str) -> bool {
 /// unit or beside a band's height, and only if no other could be the thickness.
 fn thickness_in_name(name: &str) -> Option<Length> {
     let is_numeric = |sign: char| sign.is_ascii_digit() || ".,/".contains(sign);
-    let starts = name.char_indices().filter(|&(at, sign)| sign.is_ascii_digit() && !name[..at].ends_with(is_numeric));
+    let starts = name
+        .char_indices()
+        .filter(|&(at, sign)| sign.is_ascii_digit() && !name[..at].ends_with(is_numeric));
     let numbers = starts.filter_map(|(start, _)| {
-        let end = name[start..].find(|sign| !is_numeric(sign)).map_or(name.len(), |end| start + end);
+        let end = name[start..]
+            .find(|sign| !is_numeric(sign))
+            .map_or(name.len(), |end| start + end);
         let rest = name[end..].trim_start();
         let unit = rest.strip_prefix('"').map_or_else(
-            || rest.split(|sign: char| !sign.is_alphabetic() || "xXхХ".contains(sign)).next().unwrap_or(""),
+            || {
+                rest.split(|sign: char| !sign.is_alphabetic() || "xXхХ".contains(sign))
+                    .next()
+                    .unwrap_or("")
+            },
             |_| "\"",
         );
         // A number that continues a word, as in U702, is part of an article's name.
-        let is_apart = !name[..start].ends_with(|sign: char| sign.is_alphabetic() && !"xXхХ".contains(sign));
+        let is_apart =
+            !name[..start].ends_with(|sign: char| sign.is_alphabetic() && !"xXхХ".contains(sign));
         let measure = Measure::parse(name[start..end].trim_end_matches(['.', ',', '/']))
             .filter(|_| is_apart || Scale::named(unit).is_some())?;
-        Some((measure, Scale::named(unit).filter(|scale| scale.symbol == "mm" || scale.symbol == "in"), start..end))
+        Some((
+            measure,
+            Scale::named(unit).filter(|scale| scale.symbol == "mm" || scale.symbol == "in"),
+            start..end,
+        ))
     });
     let numbers: Vec<_> = numbers.collect();
-    let is_height = |other: &(Measure, Option<Scale>, std::ops::Range<usize>), own: &std::ops::Range<usize>| {
+    let is_height = |other: &(Measure, Option<Scale>, std::ops::Range<usize>),
+                     own: &std::ops::Range<usize>| {
         let between = if other.2.start >= own.end {
             &name[own.end..other.2.start]
         } else if own.start >= other.2.end {
@@ -159,14 +232,19 @@ fn thickness_in_name(name: &str) -> Option<Length> {
         } else {
             return false;
         };
-        (12.0..=65.0).contains(&other.0.number.value) && ["x", "X", "×", "х", "*", "_"].contains(&between.trim())
+        (12.0..=65.0).contains(&other.0.number.value)
+            && ["x", "X", "×", "х", "*", "_"].contains(&between.trim())
     };
     let mut thicknesses = numbers.iter().filter_map(|(measure, scale, range)| {
-        let beside_height =
-            numbers.iter().any(|other| is_height(other, range)).then(|| Scale::of(cutmap_core::Unit::Millimetre));
+        let beside_height = numbers
+            .iter()
+            .any(|other| is_height(other, range))
+            .then(|| Scale::of(cutmap_core::Unit::Millimetre));
         plausible(scale.or(beside_height)?, measure.number)
     });
-    thicknesses.next().filter(|&first| thicknesses.all(|other| other == first))
+    thicknesses
+        .next()
+        .filter(|&first| thicknesses.all(|other| other == first))
 }
 
 /// The edges in `1W-2L`, `all`, `long` or `front, left`, and the words that are left, which describe the band.
@@ -178,15 +256,23 @@ fn edges_in(text: &str) -> Option<(Vec<Edge>, String)> {
                 && !(text[..at].ends_with(|sign: char| sign.is_ascii_digit())
                     && text[at + 1..].starts_with(|sign: char| sign.is_ascii_digit()))
     };
-    let spaced: String = text.char_indices().map(|(at, sign)| if is_break(at, sign) { ' ' } else { sign }).collect();
-    let words: Vec<_> =
-        if vocabulary::means(text, Term::AllEdges) { vec![text] } else { spaced.split_whitespace().collect() };
+    let spaced: String = text
+        .char_indices()
+        .map(|(at, sign)| if is_break(at, sign) { ' ' } else { sign })
+        .collect();
+    let words: Vec<_> = if vocabulary::means(text, Term::AllEdges) {
+        vec![text]
+    } else {
+        spaced.split_whitespace().collect()
+    };
     let mut count = None;
     for (index, &word) in words.iter().enumerate() {
         let key = vocabulary::key(word);
         let pair = vocabulary::first_of(word, &[Term::LongEdges, Term::ShortEdges])
             .map(|term| if term == Term::LongEdges { 0 } else { 2 });
-        let next = words.get(index + 1).map_or(String::new(), |next| vocabulary::key(next));
+        let next = words
+            .get(index + 1)
+            .map_or(String::new(), |next| vocabulary::key(next));
         if let Some(counted) = counted_edges(&key) {
             edges.extend(counted);
         } else if let Some(first) = pair.or_else(|| count.and(pair_of_letter(&key))) {
@@ -197,12 +283,14 @@ fn edges_in(text: &str) -> Option<(Vec<Edge>, String)> {
         {
             count = word.parse().ok();
         } else if vocabulary::means(word, Term::AllEdges)
-            || word == "4" && (next.is_empty() || next == "sides" || edge_heading::is_band_word(&next))
+            || word == "4"
+                && (next.is_empty() || next == "sides" || edge_heading::is_band_word(&next))
         {
             edges.extend(Edge::ALL);
         } else if let Some((edge, _)) = edge_heading::side(&key) {
             edges.push(edge);
-        } else if !edge_heading::is_band_word(&key) && !["and", "both", "side", "sides", "only"].contains(&key.as_str())
+        } else if !edge_heading::is_band_word(&key)
+            && !["and", "both", "side", "sides", "only"].contains(&key.as_str())
         {
             rest.push(word);
         }
@@ -235,5 +323,8 @@ fn counted_edges(key: &str) -> Option<Vec<Edge>> {
             _ => None,
         }
     });
-    pairs.collect::<Option<Vec<_>>>().filter(|pairs| !pairs.is_empty()).map(|pairs| pairs.concat())
+    pairs
+        .collect::<Option<Vec<_>>>()
+        .filter(|pairs| !pairs.is_empty())
+        .map(|pairs| pairs.concat())
 }

@@ -34,9 +34,23 @@ pub struct Cells<'a> {
 }
 
 impl<'a> Cells<'a> {
-    pub fn new(Section { columns, rows }: &'a Section, separator: Option<Separator>, options: &'a ReadOptions) -> Self {
+    pub fn new(
+        Section { columns, rows }: &'a Section,
+        separator: Option<Separator>,
+        options: &'a ReadOptions,
+    ) -> Self {
         let (thicknesses, marks, has_only_ones, looks_like_inches, mentions) = Default::default();
-        Self { columns, rows, thicknesses, separator, options, marks, has_only_ones, looks_like_inches, mentions }
+        Self {
+            columns,
+            rows,
+            thicknesses,
+            separator,
+            options,
+            marks,
+            has_only_ones,
+            looks_like_inches,
+            mentions,
+        }
     }
 
     /// The column of a field and the row's text in it, unless that is blank.
@@ -47,19 +61,34 @@ impl<'a> Cells<'a> {
 
     /// A name or a material.
     pub fn words(&self, row: Row, field: Field) -> Option<String> {
-        self.text(row, field).map(|(_, text)| tidy(text)).filter(|words| !words.is_empty())
+        self.text(row, field)
+            .map(|(_, text)| tidy(text))
+            .filter(|words| !words.is_empty())
     }
 
     pub fn yes_or_no(&self, text: &str) -> Option<bool> {
         let is_tick = ["x", "X", "✓", "✔", "1.0"].contains(&text);
-        let word = || vocabulary::first_of(text, &[Term::Yes, Term::No]).map(|term| term == Term::Yes);
-        if is_tick { Some(true) } else { word().or((text == "0.0").then_some(false)) }
+        let word =
+            || vocabulary::first_of(text, &[Term::Yes, Term::No]).map(|term| term == Term::Yes);
+        if is_tick {
+            Some(true)
+        } else {
+            word().or((text == "0.0").then_some(false))
+        }
     }
 
     /// Whether any cell of the column is this word.
     pub fn mentions(&self, slot: &Slot, word: &'static str) -> bool {
-        let search = || self.rows.iter().any(|row| row.cell(slot.index).text.eq_ignore_ascii_case(word));
-        *self.mentions.borrow_mut().entry((slot.index, word)).or_insert_with(search)
+        let search = || {
+            self.rows
+                .iter()
+                .any(|row| row.cell(slot.index).text.eq_ignore_ascii_case(word))
+        };
+        *self
+            .mentions
+            .borrow_mut()
+            .entry((slot.index, word))
+            .or_insert_with(search)
     }
 
     /// One length of a cell, in the unit of the cell, the column, the row or the options.
@@ -71,10 +100,14 @@ impl<'a> Cells<'a> {
         is_thickness: bool,
         notes: &mut Notes,
     ) -> Result<Length, Fault> {
-        let stated = match (measure.scale.or(row.cell(slot.index).scale).or(slot.scale), self.text(row, Field::Unit)) {
-            (None, Some((slot, text))) => {
-                Some(Scale::named(text).ok_or_else(|| Fault::new(slot, "is no unit; write mm, cm, m, in or ft"))?)
-            }
+        let stated = match (
+            measure.scale.or(row.cell(slot.index).scale).or(slot.scale),
+            self.text(row, Field::Unit),
+        ) {
+            (None, Some((slot, text))) => Some(
+                Scale::named(text)
+                    .ok_or_else(|| Fault::new(slot, "is no unit; write mm, cm, m, in or ft"))?,
+            ),
             (scale, _) => scale,
         };
         let scale = stated.unwrap_or(Scale::of(self.options.unit));
@@ -84,41 +117,87 @@ impl<'a> Cells<'a> {
             && (measure.is_fraction || self.looks_like_inches())
         {
             notes.remark_with(row, "inches", || {
-                let cause = format!("bare numbers were read in {}, though the list looks like inches", scale.symbol);
-                Diagnostic::new(Kind::Unit, cause).remedy(Setting::Unit(Some(Unit::Inch)), "reads them so")
+                let cause = format!(
+                    "bare numbers were read in {}, though the list looks like inches",
+                    scale.symbol
+                );
+                Diagnostic::new(Kind::Unit, cause)
+                    .remedy(Setting::Unit(Some(Unit::Inch)), "reads them so")
             });
         }
-        let may_be_thousands =
-            |value: f64| !is_thickness && scale.length(value).is_some_and(|length| length.mm() <= IMPLAUSIBLE_MM);
+        let may_be_thousands = |value: f64| {
+            !is_thickness
+                && scale
+                    .length(value)
+                    .is_some_and(|length| length.mm() <= IMPLAUSIBLE_MM)
+        };
         let value = self.settle(row, slot, measure.number, may_be_thousands, notes)?;
         checked_length(value, scale).map_err(|problem| Fault::new(slot, problem))
     }
 
     /// A length beside the sizes, such as a margin. Where nothing states its unit, it is in that of the sizes.
-    pub fn allowance(&self, row: Row, slot: &Slot, measure: Measure, notes: &mut Notes) -> Result<Length, Fault> {
-        let scale = slot.scale.or_else(|| self.columns.sizes().find_map(|size| size.scale));
-        self.length(row, &Slot { scale, ..slot.clone() }, measure, false, notes)
+    pub fn allowance(
+        &self,
+        row: Row,
+        slot: &Slot,
+        measure: Measure,
+        notes: &mut Notes,
+    ) -> Result<Length, Fault> {
+        let scale = slot
+            .scale
+            .or_else(|| self.columns.sizes().find_map(|size| size.scale));
+        self.length(
+            row,
+            &Slot {
+                scale,
+                ..slot.clone()
+            },
+            measure,
+            false,
+            notes,
+        )
     }
 
     /// The [`allowance`](Self::allowance) in the row's cell of a field, unless that is blank.
-    pub fn optional_allowance(&self, row: Row, field: Field, notes: &mut Notes) -> Result<Option<Length>, Fault> {
-        let Some((slot, text)) = self.text(row, field) else { return Ok(None) };
-        let measure = Measure::parse(text).ok_or_else(|| Fault::optional(slot, crate::value::NO_LENGTH))?;
+    pub fn optional_allowance(
+        &self,
+        row: Row,
+        field: Field,
+        notes: &mut Notes,
+    ) -> Result<Option<Length>, Fault> {
+        let Some((slot, text)) = self.text(row, field) else {
+            return Ok(None);
+        };
+        let measure =
+            Measure::parse(text).ok_or_else(|| Fault::optional(slot, crate::value::NO_LENGTH))?;
         self.allowance(row, slot, measure, notes).map(Some)
     }
 
     /// The row's quantity, unless its cell is blank.
     pub fn quantity(&self, row: Row, notes: &mut Notes) -> Result<Option<u32>, Fault> {
-        let Some((slot, text)) = self.text(row, Field::Quantity) else { return Ok(None) };
+        let Some((slot, text)) = self.text(row, Field::Quantity) else {
+            return Ok(None);
+        };
         let refuse = || Fault::new(slot, "is no quantity; write a whole number such as 2");
         let text = plain_signs(text);
         let text = text.trim_matches(['x', 'X', '×', 'х', ' ']);
-        let (digits, noun) = text.split_at(text.rfind(|sign: char| sign.is_ascii_digit()).map_or(0, |last| last + 1));
+        let (digits, noun) = text.split_at(
+            text.rfind(|sign: char| sign.is_ascii_digit())
+                .map_or(0, |last| last + 1),
+        );
         let is_counted = noun.is_empty() || vocabulary::means(noun, Term::Field(Field::Quantity));
-        let number = Number::parse(digits).filter(|_| is_counted).ok_or_else(refuse)?;
+        let number = Number::parse(digits)
+            .filter(|_| is_counted)
+            .ok_or_else(refuse)?;
         let value = self.settle(row, slot, number, |_| true, notes)?;
         if value > f64::from(u32::MAX) {
-            return Err(Fault::new(slot, format!("is over the limit of {} pieces", cutmap_core::Job::MAX_PIECES)));
+            return Err(Fault::new(
+                slot,
+                format!(
+                    "is over the limit of {} pieces",
+                    cutmap_core::Job::MAX_PIECES
+                ),
+            ));
         }
         if value >= 0.0 && (value - value.round()).abs() < 1e-9 {
             Ok(Some(value.round() as u32))
@@ -129,10 +208,16 @@ impl<'a> Cells<'a> {
 
     /// The measures in each typed cell of a column.
     pub fn measures(&self, slot: &Slot) -> impl Iterator<Item = Measure> {
-        let typed = self.rows.iter().map(|row| row.cell(slot.index)).filter(|cell| !cell.is_number);
+        let typed = self
+            .rows
+            .iter()
+            .map(|row| row.cell(slot.index))
+            .filter(|cell| !cell.is_number);
         typed
             .flat_map(|cell| {
-                Measure::parse(cell.text).map(|one| vec![one]).or_else(|| Measure::parse_several(cell.text))
+                Measure::parse(cell.text)
+                    .map(|one| vec![one])
+                    .or_else(|| Measure::parse_several(cell.text))
             })
             .flatten()
     }
@@ -140,7 +225,11 @@ impl<'a> Cells<'a> {
     fn looks_like_inches(&self) -> bool {
         *self.looks_like_inches.get_or_init(|| {
             let has_units = |slot: &&Slot| {
-                self.rows.iter().any(|row| !row.cell(slot.index).text.ends_with(|last: char| last.is_ascii_digit()))
+                self.rows.iter().any(|row| {
+                    !row.cell(slot.index)
+                        .text
+                        .ends_with(|last: char| last.is_ascii_digit())
+                })
             };
             let sizes = self.columns.slots.iter().filter(|slot| slot.term.is_size());
             let mut measures = sizes.filter(has_units).flat_map(|slot| self.measures(slot));

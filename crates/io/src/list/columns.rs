@@ -43,7 +43,11 @@ pub struct Slot {
 
 impl Slot {
     pub fn label(&self) -> String {
-        if self.header.is_empty() { self.field.to_string() } else { self.header.clone() }
+        if self.header.is_empty() {
+            self.field.to_string()
+        } else {
+            self.header.clone()
+        }
     }
 
     fn new(index: usize, header: &str, term: Term, origin: Origin) -> Self {
@@ -97,25 +101,51 @@ impl<'table> Columns<'table> {
     /// The columns, if the row and the user's choices give a size or a file.
     pub fn new(header: Option<Row<'table>>, request: Request) -> Option<Self> {
         let choices = &request.options.columns;
-        let mut found: Vec<_> = choices.iter().filter_map(|choice| chosen(choice, header, request.purpose)).collect();
-        let is_unread = |field| choices.iter().any(|choice| choice.field == field && choice.header.is_empty());
+        let mut found: Vec<_> = choices
+            .iter()
+            .filter_map(|choice| chosen(choice, header, request.purpose))
+            .collect();
+        let is_unread = |field| {
+            choices
+                .iter()
+                .any(|choice| choice.field == field && choice.header.is_empty())
+        };
         let mut recognised = header.map_or_else(Vec::new, recognise);
         if let Some(header) = header.filter(|_| request.may_guess) {
             for (index, side) in guess::sides(header) {
-                let slot = Slot::new(index, header.cell(index).text, Term::Dimension(side), Origin::Recognised);
-                if !recognised.iter().any(|known| known.index == index && known.term == slot.term) {
+                let slot = Slot::new(
+                    index,
+                    header.cell(index).text,
+                    Term::Dimension(side),
+                    Origin::Recognised,
+                );
+                if !recognised
+                    .iter()
+                    .any(|known| known.index == index && known.term == slot.term)
+                {
                     recognised.retain(|known| known.index != index);
-                    recognised.push(Slot { is_guessed: true, ..slot });
+                    recognised.push(Slot {
+                        is_guessed: true,
+                        ..slot
+                    });
                 }
             }
         }
-        recognised.retain(|slot| found.iter().all(|chosen| chosen.index != slot.index && !chosen.rivals(slot)));
+        recognised.retain(|slot| {
+            found
+                .iter()
+                .all(|chosen| chosen.index != slot.index && !chosen.rivals(slot))
+        });
         recognised.sort_by_key(|slot| slot.rank);
         found.append(&mut recognised);
 
         let (mut slots, mut spares) = (Vec::<Slot>::new(), Vec::new());
         for slot in found {
-            if slots.iter().any(|better| better.rivals(&slot)) { spares.push(slot) } else { slots.push(slot) }
+            if slots.iter().any(|better| better.rivals(&slot)) {
+                spares.push(slot)
+            } else {
+                slots.push(slot)
+            }
         }
         assign_sizes(&mut slots, &mut spares);
         let is_foreign = |field: Field| match field {
@@ -131,12 +161,22 @@ impl<'table> Columns<'table> {
         };
         slots.retain(|slot| !is_unread(slot.field) && !is_foreign(slot.field));
         slots.sort_by_key(|slot| slot.index);
-        if let Some((size, header)) = slots.iter_mut().find(|slot| slot.field == Field::Size).zip(header) {
-            size.span +=
-                (1..LONGEST_SIZE).take_while(|offset| header.cell(size.index + offset).text.is_empty()).count();
+        if let Some((size, header)) = slots
+            .iter_mut()
+            .find(|slot| slot.field == Field::Size)
+            .zip(header)
+        {
+            size.span += (1..LONGEST_SIZE)
+                .take_while(|offset| header.cell(size.index + offset).text.is_empty())
+                .count();
         }
-        let columns = Self { header, slots, spares };
-        (columns.has_both_sides() || columns.has(Field::Size) || columns.has(Field::File)).then_some(columns)
+        let columns = Self {
+            header,
+            slots,
+            spares,
+        };
+        (columns.has_both_sides() || columns.has(Field::Size) || columns.has(Field::File))
+            .then_some(columns)
     }
 
     pub fn get(&self, field: Field) -> Option<&Slot> {
@@ -153,23 +193,34 @@ impl<'table> Columns<'table> {
 
     /// The columns of the length and the width, or the one of both.
     pub fn sizes(&self) -> impl Iterator<Item = &Slot> + Clone {
-        [Field::Length, Field::Width, Field::Size].into_iter().filter_map(|field| self.get(field))
+        [Field::Length, Field::Width, Field::Size]
+            .into_iter()
+            .filter_map(|field| self.get(field))
     }
 
     /// The column of a size that a row fills: the one taken, or else the finished size beside an empty raw one.
     pub fn filled(&self, field: Field, row: Row) -> Option<&Slot> {
         let taken = self.get(field)?;
-        let spares = self.spares.iter().filter(|spare| taken.rank == 0 && spare.rivals(taken));
-        Some([taken].into_iter().chain(spares).find(|slot| !row.cell(slot.index).text.is_empty()).unwrap_or(taken))
+        let spares = self
+            .spares
+            .iter()
+            .filter(|spare| taken.rank == 0 && spare.rivals(taken));
+        Some(
+            [taken]
+                .into_iter()
+                .chain(spares)
+                .find(|slot| !row.cell(slot.index).text.is_empty())
+                .unwrap_or(taken),
+        )
     }
 
     /// Whether the row has a number where a size belongs, or names a drawing.
     pub fn holds_data(&self, row: Row) -> bool {
         let mut sizes = self.sizes().filter_map(|slot| self.filled(slot.field, row));
         sizes.any(|slot| starts_with_number(row.cell(slot.index).text))
-            || self
-                .get(Field::File)
-                .is_some_and(|slot| crate::drawing::format::has_extension(row.cell(slot.index).text.as_ref()))
+            || self.get(Field::File).is_some_and(|slot| {
+                crate::drawing::format::has_extension(row.cell(slot.index).text.as_ref())
+            })
     }
 
     pub fn describe(&self) -> Vec<Column> {
@@ -185,10 +236,23 @@ impl<'table> Columns<'table> {
 
 /// Of the dimensions that are there: the length, the width, and the thickness if there is a third.
 /// So `Width, Height` is along X, along Y, and a height beside a length and a width is the thickness.
-pub fn arrange(has: impl Fn(Dimension) -> bool) -> Option<(Dimension, Dimension, Option<Dimension>)> {
-    let sides = [Dimension::Length, Dimension::Width, Dimension::Height, Dimension::Depth];
+pub fn arrange(
+    has: impl Fn(Dimension) -> bool,
+) -> Option<(Dimension, Dimension, Option<Dimension>)> {
+    let sides = [
+        Dimension::Length,
+        Dimension::Width,
+        Dimension::Height,
+        Dimension::Depth,
+    ];
     let mut sides = sides.into_iter().filter(|&side| has(side));
-    Some((sides.next()?, sides.next()?, has(Dimension::Thickness).then_some(Dimension::Thickness).or(sides.next())))
+    Some((
+        sides.next()?,
+        sides.next()?,
+        has(Dimension::Thickness)
+            .then_some(Dimension::Thickness)
+            .or(sides.next()),
+    ))
 }
 
 fn assign_sizes(slots: &mut Vec<Slot>, spares: &mut Vec<Slot>) {
@@ -203,7 +267,9 @@ fn assign_sizes(slots: &mut Vec<Slot>, spares: &mut Vec<Slot>) {
         None => [None, None, Some(Dimension::Thickness)],
     };
     slots.retain_mut(|slot| {
-        let Some(dimension) = slot.term.dimension() else { return slot.field != Field::Size || roles[0].is_none() };
+        let Some(dimension) = slot.term.dimension() else {
+            return slot.field != Field::Size || roles[0].is_none();
+        };
         match roles.iter().position(|&role| role == Some(dimension)) {
             Some(role) => slot.field = [Field::Length, Field::Width, Field::Thickness][role],
             None => spares.push(slot.clone()),
@@ -214,25 +280,58 @@ fn assign_sizes(slots: &mut Vec<Slot>, spares: &mut Vec<Slot>) {
 
 /// The recognised cells of a header. The row above may qualify them (`Raw` over `Length`) or fill their gaps.
 pub fn recognise(header: Row) -> Vec<Slot> {
-    let above = header.directly_above().filter(|above| !above.texts().take(WIDEST_HEADER).any(starts_with_number));
-    let upper: Vec<_> = above.iter().flat_map(|above| above.cells().take(WIDEST_HEADER)).collect();
-    let gaps = upper.iter().copied().filter(|&(index, _)| upper.len() > 1 && header.cell(index).text.is_empty());
+    let above = header
+        .directly_above()
+        .filter(|above| !above.texts().take(WIDEST_HEADER).any(starts_with_number));
+    let upper: Vec<_> = above
+        .iter()
+        .flat_map(|above| above.cells().take(WIDEST_HEADER))
+        .collect();
+    let gaps = upper
+        .iter()
+        .copied()
+        .filter(|&(index, _)| upper.len() > 1 && header.cell(index).text.is_empty());
     let slot = |(index, text): (usize, &str)| {
         let alone = Heading::recognise(text)?;
-        let group = upper.iter().rev().find(|&&(start, _)| start <= index).map(|&(_, group)| group);
+        let group = upper
+            .iter()
+            .rev()
+            .find(|&&(start, _)| start <= index)
+            .map(|&(_, group)| group);
         let group = group.filter(|_| alone.meaning.term.is_size() && upper.len() > 1);
         let qualified = group.and_then(|group| Heading::recognise(&format!("{group} {text}")));
-        let Heading { meaning, order, has_unread_remark } =
-            qualified.filter(|found| found.meaning.term == alone.meaning.term).unwrap_or(alone);
+        let Heading {
+            meaning,
+            order,
+            has_unread_remark,
+        } = qualified
+            .filter(|found| found.meaning.term == alone.meaning.term)
+            .unwrap_or(alone);
         let slot = Slot::new(index, text, meaning.term, Origin::Recognised);
         let scale = slot.scale.or_else(|| group.and_then(unit_in));
-        Some(Slot { order, has_unread_remark, rank: meaning.rank, scale, ..slot })
+        Some(Slot {
+            order,
+            has_unread_remark,
+            rank: meaning.rank,
+            scale,
+            ..slot
+        })
     };
-    let mut slots: Vec<_> = header.cells().take(WIDEST_HEADER).filter_map(slot).collect();
+    let mut slots: Vec<_> = header
+        .cells()
+        .take(WIDEST_HEADER)
+        .filter_map(slot)
+        .collect();
     // The sides alone are edges under a title that speaks of banding, or where all four stand together.
-    let sides = header.cells().take(WIDEST_HEADER).filter(|&(index, _)| slots.iter().all(|slot| slot.index != index));
-    let sides: Vec<_> =
-        sides.filter_map(|(index, text)| Some((index, text, edge_heading::side(&vocabulary::key(text))?.0))).collect();
+    let sides = header
+        .cells()
+        .take(WIDEST_HEADER)
+        .filter(|&(index, _)| slots.iter().all(|slot| slot.index != index));
+    let sides: Vec<_> = sides
+        .filter_map(|(index, text)| {
+            Some((index, text, edge_heading::side(&vocabulary::key(text))?.0))
+        })
+        .collect();
     let is_titled = |index: usize| {
         upper
             .iter()
@@ -240,35 +339,63 @@ pub fn recognise(header: Row) -> Vec<Slot> {
             .find(|&&(start, _)| start <= index)
             .is_some_and(|(_, title)| edge_heading::is_band_word(&vocabulary::key(title)))
     };
-    for &(index, text, edge) in sides.iter().filter(|side| sides.len() == 4 || is_titled(side.0)) {
-        slots.push(Slot::new(index, text, Term::Field(Field::EDGES[edge as usize]), Origin::Recognised));
+    for &(index, text, edge) in sides
+        .iter()
+        .filter(|side| sides.len() == 4 || is_titled(side.0))
+    {
+        slots.push(Slot::new(
+            index,
+            text,
+            Term::Field(Field::EDGES[edge as usize]),
+            Origin::Recognised,
+        ));
     }
     if slots.len() > 1 {
-        slots.extend(
-            gaps.filter_map(slot)
-                .filter(|slot| slot.field != Field::Size || slot.term == Term::Dimension(Dimension::Thickness)),
-        );
+        slots.extend(gaps.filter_map(slot).filter(|slot| {
+            slot.field != Field::Size || slot.term == Term::Dimension(Dimension::Thickness)
+        }));
     }
     slots
 }
 
 fn chosen(choice: &ColumnChoice, header: Option<Row>, purpose: Purpose) -> Option<Slot> {
     let key = vocabulary::key(&choice.header);
-    let cells = || header.into_iter().flat_map(|header| header.cells().take(WIDEST_HEADER));
+    let cells = || {
+        header
+            .into_iter()
+            .flat_map(|header| header.cells().take(WIDEST_HEADER))
+    };
     let number = choice.header.parse::<usize>().ok();
     let is_named = |&(_, text): &(usize, &str)| !key.is_empty() && vocabulary::key(text) == key;
     let (index, origin) = match number {
-        Some(number) => (number.checked_sub(1).filter(|_| purpose == Purpose::Parts)?, Origin::Numbered),
-        None => (cells().find(|&(_, text)| text == choice.header).or_else(|| cells().find(is_named))?.0, Origin::Named),
+        Some(number) => (
+            number
+                .checked_sub(1)
+                .filter(|_| purpose == Purpose::Parts)?,
+            Origin::Numbered,
+        ),
+        None => (
+            cells()
+                .find(|&(_, text)| text == choice.header)
+                .or_else(|| cells().find(is_named))?
+                .0,
+            Origin::Named,
+        ),
     };
     let text = header.map_or("", |header| header.cell(index).text);
     let heading = Heading::recognise(text);
-    let term = match (choice.field, heading.as_ref().map(|heading| heading.meaning.term)) {
+    let term = match (
+        choice.field,
+        heading.as_ref().map(|heading| heading.meaning.term),
+    ) {
         (Field::Length, _) => Term::Dimension(Dimension::Length),
         (Field::Width, _) => Term::Dimension(Dimension::Width),
         (Field::Thickness, _) => Term::Dimension(Dimension::Thickness),
         (Field::Rotate, Some(term @ (Term::CanRotate | Term::NoRotate))) => term,
         (field, _) => Term::Field(field),
     };
-    Some(Slot { order: heading.map_or_else(Vec::new, |heading| heading.order), ..Slot::new(index, text, term, origin) })
+    Some(Slot {
+        order: heading.map_or_else(Vec::new, |heading| heading.order),
+        ..Slot::new(index, text, term, origin)
+    })
 }

@@ -20,14 +20,28 @@ impl Cells<'_> {
         notes: &mut Notes,
     ) -> Result<f64, Fault> {
         let cell = row.cell(slot.index);
-        let Marking::Doubtful(mark) = number.marking else { return Ok(number.value) };
-        if let Some(decimal) = cell.is_number.then_some(DecimalMark::Point).or(self.options.decimal_mark) {
+        let Marking::Doubtful(mark) = number.marking else {
+            return Ok(number.value);
+        };
+        if let Some(decimal) = cell
+            .is_number
+            .then_some(DecimalMark::Point)
+            .or(self.options.decimal_mark)
+        {
             return Ok(number.value_with(decimal));
         }
         let marks = self.marks.get_or_init(|| self.find_marks());
         let is_own_shown = marks.iter().any(|&(index, _)| index == slot.index);
-        let shown = |mark| marks.iter().any(|&(index, shown)| shown == mark && (index == slot.index || !is_own_shown));
-        let other = if mark == DecimalMark::Point { DecimalMark::Comma } else { DecimalMark::Point };
+        let shown = |mark| {
+            marks
+                .iter()
+                .any(|&(index, shown)| shown == mark && (index == slot.index || !is_own_shown))
+        };
+        let other = if mark == DecimalMark::Point {
+            DecimalMark::Comma
+        } else {
+            DecimalMark::Point
+        };
         let is_open = may_be_thousands(number.value_with(other));
         let (decimal, reason) = match (shown(mark), shown(other)) {
             (true, false) if !is_open => return Ok(number.value),
@@ -37,28 +51,40 @@ impl Cells<'_> {
             (_, _) if !is_open && (shown(mark) || mark == DecimalMark::Point || !shown(other)) => {
                 (mark, "as more is not plausible")
             }
-            (false, false) if mark == DecimalMark::Point && self.separator == Some(Separator::COMMA) => {
+            (false, false)
+                if mark == DecimalMark::Point && self.separator == Some(Separator::COMMA) =>
+            {
                 (mark, "as commas separate the cells")
             }
             _ => {
-                let fault =
-                    Fault::new(slot, two_readings(number)).remedy(Setting::DecimalMark(mark), "reads the smaller");
+                let fault = Fault::new(slot, two_readings(number))
+                    .remedy(Setting::DecimalMark(mark), "reads the smaller");
                 return Err(fault.remedy(Setting::DecimalMark(other), "reads the larger"));
             }
         };
         let value = number.value_with(decimal);
-        let kind = if decimal == mark { "decimals" } else { "thousands" };
+        let kind = if decimal == mark {
+            "decimals"
+        } else {
+            "thousands"
+        };
         notes.remark_with(row, kind, || {
-            let cause = format!("\"{}\" was read with {kind}, as {value}, {reason}", excerpt(cell.text));
+            let cause = format!(
+                "\"{}\" was read with {kind}, as {value}, {reason}",
+                excerpt(cell.text)
+            );
             let opposite = if decimal == mark { other } else { mark };
-            Diagnostic::new(Kind::Cell, cause).remedy(Setting::DecimalMark(opposite), "decides otherwise")
+            Diagnostic::new(Kind::Cell, cause)
+                .remedy(Setting::DecimalMark(opposite), "decides otherwise")
         });
         Ok(value)
     }
 
     fn find_marks(&self) -> Vec<(usize, DecimalMark)> {
         let mut marks = Vec::new();
-        let is_numeric = |slot: &&Slot| slot.term.is_size() || [Field::Quantity, Field::Cost].contains(&slot.field);
+        let is_numeric = |slot: &&Slot| {
+            slot.term.is_size() || [Field::Quantity, Field::Cost].contains(&slot.field)
+        };
         for slot in self.columns.slots.iter().filter(is_numeric) {
             for measure in self.measures(slot) {
                 if let Marking::Shows(mark) = measure.number.marking

@@ -24,32 +24,48 @@ pub struct Demands {
 impl Demands {
     /// The part with all but the match, which depends on other rows.
     pub fn apply(&self, part: Part) -> Part {
-        let part = part.with_material(self.material.clone()).with_grain(self.grain);
+        let part = part
+            .with_material(self.material.clone())
+            .with_grain(self.grain);
         let part = self.rotation.into_iter().fold(part, Part::with_rotation);
         let part = self.extra.into_iter().fold(part, Part::with_extra);
         let part = self.mirror.into_iter().fold(part, Part::with_mirror);
-        self.bands.iter().cloned().fold(part, |part, (edge, band)| part.with_band(edge, band))
+        self.bands
+            .iter()
+            .cloned()
+            .fold(part, |part, (edge, band)| part.with_band(edge, band))
     }
 }
 
 impl Cells<'_> {
     pub fn extra(&self, row: Row) -> Result<Option<Extra>, Fault> {
-        let Some((slot, text)) = self.text(row, Field::Extra) else { return Ok(None) };
+        let Some((slot, text)) = self.text(row, Field::Extra) else {
+            return Ok(None);
+        };
         match Number::parse(text).map(|number| number.value) {
-            Some(count) if count.fract() == 0.0 && (0.0..=Job::MAX_PIECES as f64).contains(&count) => {
+            Some(count)
+                if count.fract() == 0.0 && (0.0..=Job::MAX_PIECES as f64).contains(&count) =>
+            {
                 Ok(Some(Extra::UpTo(count as u32)))
             }
-            None if text == "∞" || vocabulary::key(text) == "any" || vocabulary::means(text, Term::Unlimited) => {
+            None if text == "∞"
+                || vocabulary::key(text) == "any"
+                || vocabulary::means(text, Term::Unlimited) =>
+            {
                 Ok(Some(Extra::Any))
             }
             None if vocabulary::means(text, Term::No) => Ok(Some(Extra::UpTo(0))),
-            _ => Err(Fault::optional(slot, "is no number of extra pieces; write a whole number, or any")),
+            _ => Err(Fault::optional(
+                slot,
+                "is no number of extra pieces; write a whole number, or any",
+            )),
         }
     }
 
     pub fn mirror(&self, row: Row) -> Result<Option<bool>, Fault> {
         let answer = |(slot, text)| {
-            self.yes_or_no(text).ok_or_else(|| Fault::optional(slot, "is neither yes nor no; write one"))
+            self.yes_or_no(text)
+                .ok_or_else(|| Fault::optional(slot, "is neither yes nor no; write one"))
         };
         self.text(row, Field::Mirror).map(answer).transpose()
     }
@@ -59,7 +75,10 @@ impl Cells<'_> {
             match vocabulary::first_of(text, &[Term::Along, Term::Across]) {
                 Some(Term::Along) => Ok(MatchDirection::Along),
                 Some(_) => Ok(MatchDirection::Across),
-                None => Err(Fault::new(slot, "is no direction for a match; write along or across")),
+                None => Err(Fault::new(
+                    slot,
+                    "is no direction for a match; write along or across",
+                )),
             }
         });
         let direction = direction.transpose()?;

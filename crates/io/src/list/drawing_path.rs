@@ -9,12 +9,29 @@ use crate::table::Row;
 use crate::text::tidy;
 
 /// The drawing that the row names. Beside a size, a file that is no drawing is only a reference.
-pub fn drawing_path(cells: &Cells, row: Row, files: &dyn Files, folder: &Path) -> Result<Option<PathBuf>, Fault> {
-    let Some((slot, text)) = cells.text(row, Field::File) else { return Ok(None) };
-    if !has_extension(text.as_ref()) && cells.columns.sizes().any(|size| cells.text(row, size.field).is_some()) {
+pub fn drawing_path(
+    cells: &Cells,
+    row: Row,
+    files: &dyn Files,
+    folder: &Path,
+) -> Result<Option<PathBuf>, Fault> {
+    let Some((slot, text)) = cells.text(row, Field::File) else {
+        return Ok(None);
+    };
+    if !has_extension(text.as_ref())
+        && cells
+            .columns
+            .sizes()
+            .any(|size| cells.text(row, size.field).is_some())
+    {
         return Ok(None);
     }
-    let spellings = [text.to_owned(), text.replace('\\', "/"), format!("{text}.dxf"), format!("{text}.svg")];
+    let spellings = [
+        text.to_owned(),
+        text.replace('\\', "/"),
+        format!("{text}.dxf"),
+        format!("{text}.svg"),
+    ];
     let path = spellings
         .iter()
         .map(|spelling| folder.join(spelling))

@@ -18,8 +18,9 @@ pub fn recognise(key: &str) -> Option<(Field, bool)> {
         .skip(1)
         .map(|(at, _)| key.split_at(at))
         .flat_map(|(head, tail)| [(head, tail), (tail, head)]);
-    let (edge, is_guess) =
-        splits.filter(|(band, _)| is_band_word(band)).find_map(|(band, rest)| edge_in(band, rest))?;
+    let (edge, is_guess) = splits
+        .filter(|(band, _)| is_band_word(band))
+        .find_map(|(band, rest)| edge_in(band, rest))?;
     Some((Field::EDGES[edge as usize], is_guess))
 }
 
@@ -37,7 +38,9 @@ pub fn side(key: &str) -> Option<(Edge, bool)> {
 }
 
 fn edge_in(band: &str, rest: &str) -> Option<(Edge, bool)> {
-    let Some(number) = rest.chars().next_back()?.to_digit(10) else { return side(rest) };
+    let Some(number) = rest.chars().next_back()?.to_digit(10) else {
+        return side(rest);
+    };
     let word = &rest[..rest.len() - 1];
     let means = |term| vocabulary::meanings(word).any(|meaning| meaning.term == term);
     let is_long = match word {
@@ -49,5 +52,10 @@ fn edge_in(band: &str, rest: &str) -> Option<(Edge, bool)> {
         _ if means(Term::Dimension(Dimension::Width)) || means(Term::ShortEdges) => false,
         _ => return None,
     };
-    (1..=2).contains(&number).then(|| (Edge::ALL[number as usize - 1 + if is_long { 0 } else { 2 }], false))
+    (1..=2).contains(&number).then(|| {
+        (
+            Edge::ALL[number as usize - 1 + if is_long { 0 } else { 2 }],
+            false,
+        )
+    })
 }

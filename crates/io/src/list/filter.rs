@@ -16,12 +16,21 @@ pub struct MaterialFilter<'options> {
 
 impl<'options> MaterialFilter<'options> {
     pub fn new(options: &'options ReadOptions) -> Self {
-        Self { options, is_matched: vec![false; options.materials.len()], seen: BTreeMap::new() }
+        Self {
+            options,
+            is_matched: vec![false; options.materials.len()],
+            seen: BTreeMap::new(),
+        }
     }
 
     /// Says which names matched no row, if any.
     pub fn unmatched(&self) -> Option<String> {
-        let names = self.options.materials.iter().zip(&self.is_matched).filter(|&(_, &is_matched)| !is_matched);
+        let names = self
+            .options
+            .materials
+            .iter()
+            .zip(&self.is_matched)
+            .filter(|&(_, &is_matched)| !is_matched);
         let names = quoted(names.map(|(name, _)| name));
         let known = if self.seen.is_empty() {
             "no list names a material".to_owned()
@@ -36,13 +45,19 @@ impl<'options> MaterialFilter<'options> {
         if self.options.materials.is_empty() {
             return true;
         }
-        let key = |name: &str| tidy(name).to_lowercase().replace(|sign: char| sign.is_whitespace() || sign == ',', "");
+        let key = |name: &str| {
+            tidy(name)
+                .to_lowercase()
+                .replace(|sign: char| sign.is_whitespace() || sign == ',', "")
+        };
         let full = material.display(self.options.unit);
         let keys = [key(material.name.as_deref().unwrap_or("")), key(&full)];
         let mut is_kept = false;
         for (name, is_matched) in self.options.materials.iter().zip(&mut self.is_matched) {
             let with_thickness = || {
-                let thickness = key(name).strip_prefix(&keys[0]).and_then(|rest| parse_length(rest, self.options).ok());
+                let thickness = key(name)
+                    .strip_prefix(&keys[0])
+                    .and_then(|rest| parse_length(rest, self.options).ok());
                 thickness.is_some() && same_thickness(thickness, material.thickness)
             };
             if keys.contains(&key(name)) || with_thickness() {

@@ -20,8 +20,13 @@ const DECOYS: [Term; 4] = [Term::Banding, Term::Hardware, Term::Total, Term::Mac
 
 /// The columns of the length, the width and perhaps the thickness; empty unless both sides are found.
 pub fn sides(header: Row) -> Vec<(usize, Dimension)> {
-    let by_initials = INITIALS.iter().map(|initials| by_initials(header, initials)).max_by_key(Vec::len);
-    by_initials.filter(|found| found.len() > 1).unwrap_or_else(|| by_words(header))
+    let by_initials = INITIALS
+        .iter()
+        .map(|initials| by_initials(header, initials))
+        .max_by_key(Vec::len);
+    by_initials
+        .filter(|found| found.len() > 1)
+        .unwrap_or_else(|| by_words(header))
 }
 
 fn by_initials(header: Row, initials: &[&str; 3]) -> Vec<(usize, Dimension)> {
@@ -31,11 +36,19 @@ fn by_initials(header: Row, initials: &[&str; 3]) -> Vec<(usize, Dimension)> {
     let mut take = |initial: &str| {
         let is_initial = |text: &str| {
             let words = vocabulary::words(text);
-            words.first().is_some_and(|first| first == initial) && (words.len() == 1 || unit_in(text).is_some())
+            words.first().is_some_and(|first| first == initial)
+                && (words.len() == 1 || unit_in(text).is_some())
         };
-        cells.iter().position(|(_, text)| is_initial(text)).map(|found| cells.remove(found).0)
+        cells
+            .iter()
+            .position(|(_, text)| is_initial(text))
+            .map(|found| cells.remove(found).0)
     };
-    initials.iter().zip(SIDES).map_while(|(initial, side)| Some((take(initial)?, side))).collect()
+    initials
+        .iter()
+        .zip(SIDES)
+        .map_while(|(initial, side)| Some((take(initial)?, side)))
+        .collect()
 }
 
 fn by_words(header: Row) -> Vec<(usize, Dimension)> {
@@ -44,15 +57,34 @@ fn by_words(header: Row) -> Vec<(usize, Dimension)> {
         if let Some(known) = Heading::recognise(text) {
             return known.meaning.term.dimension();
         }
-        if words.len() > 4 || words.iter().any(|word| vocabulary::first_of(word, &DECOYS).is_some()) {
+        if words.len() > 4
+            || words
+                .iter()
+                .any(|word| vocabulary::first_of(word, &DECOYS).is_some())
+        {
             return None;
         }
         let long = words.iter().filter(|word| word.chars().count() > 2);
-        let mut named = long.filter_map(|word| vocabulary::meanings(word).find_map(|meaning| meaning.term.dimension()));
+        let mut named = long.filter_map(|word| {
+            vocabulary::meanings(word).find_map(|meaning| meaning.term.dimension())
+        });
         named.next().filter(|_| named.next().is_none())
     };
-    let all: Vec<_> = header.cells().filter_map(|(index, text)| Some((index, dimension_in(text)?))).collect();
-    let is_alone = |&&(_, side): &&(usize, Dimension)| all.iter().filter(|other| other.1 == side).count() == 1;
+    let all: Vec<_> = header
+        .cells()
+        .filter_map(|(index, text)| Some((index, dimension_in(text)?)))
+        .collect();
+    let is_alone =
+        |&&(_, side): &&(usize, Dimension)| all.iter().filter(|other| other.1 == side).count() == 1;
     let found: Vec<_> = all.iter().filter(is_alone).copied().collect();
-    if found.iter().filter(|(_, side)| *side != Dimension::Thickness).count() > 1 { found } else { Vec::new() }
+    if found
+        .iter()
+        .filter(|(_, side)| *side != Dimension::Thickness)
+        .count()
+        > 1
+    {
+        found
+    } else {
+        Vec::new()
+    }
 }

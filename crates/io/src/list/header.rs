@@ -19,9 +19,14 @@ pub fn candidate<'table>(row: Row<'table>, request: Request) -> Option<Columns<'
         return None;
     }
     let columns = Columns::new(Some(row), request)?;
-    let is_named = columns.sizes().chain(columns.get(Field::File)).any(|slot| slot.origin != Origin::Numbered);
-    let is_data =
-        columns.holds_data(row) || row.texts().any(|text| crate::drawing::format::has_extension(text.as_ref()));
+    let is_named = columns
+        .sizes()
+        .chain(columns.get(Field::File))
+        .any(|slot| slot.origin != Origin::Numbered);
+    let is_data = columns.holds_data(row)
+        || row
+            .texts()
+            .any(|text| crate::drawing::format::has_extension(text.as_ref()));
     (is_named && !is_data && numbers < columns.slots.len()).then_some(columns)
 }
 
@@ -32,7 +37,10 @@ pub fn is_complete(columns: &Columns) -> bool {
 
 /// What the title above a header says that its table holds, if that is not parts.
 pub fn title(header: Row) -> Option<Term> {
-    vocabulary::first_of(header.above().next()?.lone_text()?, &[Term::Stock, Term::Banding, Term::Hardware])
+    vocabulary::first_of(
+        header.above().next()?.lone_text()?,
+        &[Term::Stock, Term::Banding, Term::Hardware],
+    )
 }
 
 /// The header of the list: the first of the most convincing ones.
@@ -45,13 +53,26 @@ pub fn find<'table>(table: &'table Table, request: Request) -> Option<Columns<'t
         if cells > limits::WORDY_CELLS {
             break;
         }
-        if best.as_ref().is_some_and(|(_, columns)| columns.holds_data(row)) {
+        if best
+            .as_ref()
+            .is_some_and(|(_, columns)| columns.holds_data(row))
+        {
             continue;
         }
-        let Some(columns) = candidate(row, request) else { continue };
+        let Some(columns) = candidate(row, request) else {
+            continue;
+        };
         // The upper row of a two-row header is directly followed by the lower one.
-        let is_last = row.below().next().is_none_or(|next| candidate(next, request).is_none());
-        let merit = [title(row) == wanted_title, is_last, is_complete(&columns), columns.has_both_sides()];
+        let is_last = row
+            .below()
+            .next()
+            .is_none_or(|next| candidate(next, request).is_none());
+        let merit = [
+            title(row) == wanted_title,
+            is_last,
+            is_complete(&columns),
+            columns.has_both_sides(),
+        ];
         if merit[..3] == [true; 3] {
             return Some(columns);
         }
@@ -59,14 +80,30 @@ pub fn find<'table>(table: &'table Table, request: Request) -> Option<Columns<'t
             best = Some((merit, columns));
         }
     }
-    let by_guessing = || (!request.may_guess).then(|| find(table, Request { may_guess: true, ..request }))?;
-    best.map(|(_, columns)| columns).or_else(|| by_numbers(table, request)).or_else(by_guessing)
+    let by_guessing = || {
+        (!request.may_guess).then(|| {
+            find(
+                table,
+                Request {
+                    may_guess: true,
+                    ..request
+                },
+            )
+        })?
+    };
+    best.map(|(_, columns)| columns)
+        .or_else(|| by_numbers(table, request))
+        .or_else(by_guessing)
 }
 
 /// Where the user gives the sizes' columns by number, the header is what stands above the first data.
 fn by_numbers<'table>(table: &'table Table, request: Request) -> Option<Columns<'table>> {
     let bare = Columns::new(None, request)?;
-    let header = table.rows().find(|&row| bare.holds_data(row))?.above().next();
+    let header = table
+        .rows()
+        .find(|&row| bare.holds_data(row))?
+        .above()
+        .next();
     Columns::new(header, request)
 }
 
@@ -81,11 +118,18 @@ pub fn explain_absence(table: &Table, request: Request) -> Diagnostic {
     });
     let name = |field: Field| Setting::Column(field, None);
     let is_length = |term| term == Term::Dimension(Dimension::Length);
-    let has_length =
-        |row: &Row| !is_data(row) && recognise(*row).iter().any(|slot| is_length(slot.term) && slot.rank < 2);
+    let has_length = |row: &Row| {
+        !is_data(row)
+            && recognise(*row)
+                .iter()
+                .any(|slot| is_length(slot.term) && slot.rank < 2)
+    };
     if let Some(row) = likeliest.or(rows().next()).filter(has_length) {
-        let cause =
-            format!("only the width is missing among the headers on line {}, {}", row.line(), quoted(row.texts()));
+        let cause = format!(
+            "only the width is missing among the headers on line {}, {}",
+            row.line(),
+            quoted(row.texts())
+        );
         return Diagnostic::new(Kind::Column, cause)
             .remedy(name(Field::Width), "names a width under another header")
             .advice(NO_LINEAR_STOCK);
@@ -97,18 +141,31 @@ pub fn explain_absence(table: &Table, request: Request) -> Diagnostic {
                 row.line(),
                 quoted(row.texts())
             );
-            let fault = Diagnostic::new(Kind::Column, cause).remedy(name(Field::Length), "names the length");
-            fault.remedy(name(Field::Width), "names the width, and likewise the quantity and the name")
+            let fault = Diagnostic::new(Kind::Column, cause)
+                .remedy(name(Field::Length), "names the length");
+            fault.remedy(
+                name(Field::Width),
+                "names the width, and likewise the quantity and the name",
+            )
         }
         (None, Some(row)) => {
-            let cause = format!("there is no header; line {} holds {}", row.line(), quoted(row.texts()));
-            let fault = Diagnostic::new(Kind::Column, cause).advice("add a first line such as length,width,quantity");
-            let first_number = row.cells().find(|(_, text)| starts_with_number(text)).map_or(0, |(index, _)| index);
+            let cause = format!(
+                "there is no header; line {} holds {}",
+                row.line(),
+                quoted(row.texts())
+            );
+            let fault = Diagnostic::new(Kind::Column, cause)
+                .advice("add a first line such as length,width,quantity");
+            let first_number = row
+                .cells()
+                .find(|(_, text)| starts_with_number(text))
+                .map_or(0, |(index, _)| index);
             let by_number = Setting::Column(Field::Length, Some((first_number + 1).to_string()));
             match request.purpose {
-                Purpose::Parts => {
-                    fault.remedy(by_number, "takes a column by its number, and likewise the width and the quantity")
-                }
+                Purpose::Parts => fault.remedy(
+                    by_number,
+                    "takes a column by its number, and likewise the width and the quantity",
+                ),
                 Purpose::Stock => fault,
             }
         }
@@ -117,20 +174,32 @@ pub fn explain_absence(table: &Table, request: Request) -> Diagnostic {
 }
 
 /// Refuses a `--column` whose header is not there, unless the list has the field under another.
-pub fn check_choices(columns: &Columns, request: Request, notes: &mut Notes) -> Result<(), Diagnostic> {
+pub fn check_choices(
+    columns: &Columns,
+    request: Request,
+    notes: &mut Notes,
+) -> Result<(), Diagnostic> {
     let choices = request.options.columns.iter().filter(|choice| {
-        !choice.header.is_empty() && ![Field::Cost, Field::Defects, Field::Margin].contains(&choice.field)
+        !choice.header.is_empty()
+            && ![Field::Cost, Field::Defects, Field::Margin].contains(&choice.field)
     });
     for choice in choices.filter(|_| request.purpose == Purpose::Parts) {
-        let missing = format!("it has no column \"{}\" for the {}", choice.header, choice.field);
+        let missing = format!(
+            "it has no column \"{}\" for the {}",
+            choice.header, choice.field
+        );
         match columns.get(choice.field) {
             Some(slot) if slot.origin != Origin::Recognised => {}
-            Some(slot) => {
-                notes.warn(Diagnostic::new(Kind::Setting, format!("{missing}, so \"{}\" was taken", slot.header)))
-            }
+            Some(slot) => notes.warn(Diagnostic::new(
+                Kind::Setting,
+                format!("{missing}, so \"{}\" was taken", slot.header),
+            )),
             None => {
                 let headers = quoted(columns.header.iter().flat_map(|row| row.texts()));
-                let fault = Diagnostic::new(Kind::Setting, format!("{missing}; the headers are {headers}"));
+                let fault = Diagnostic::new(
+                    Kind::Setting,
+                    format!("{missing}; the headers are {headers}"),
+                );
                 return Err(fault.remedy(Setting::Column(choice.field, None), "names one of them"));
             }
         }

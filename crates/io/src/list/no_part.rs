@@ -13,7 +13,11 @@ use crate::vocabulary::{self, Term};
 /// Why the row is no item, going by its text. `before` are the items above it.
 pub fn by_text(columns: &Columns, row: Row, before: &[Row]) -> Option<&'static str> {
     let first = row.texts().next()?;
-    let cell = |field| columns.filled(field, row).map_or("", |slot| row.cell(slot.index).text);
+    let cell = |field| {
+        columns
+            .filled(field, row)
+            .map_or("", |slot| row.cell(slot.index).text)
+    };
     let has_data = columns.holds_data(row);
     if row.texts().all(is_blank) {
         return Some("a divider");
@@ -21,39 +25,60 @@ pub fn by_text(columns: &Columns, row: Row, before: &[Row]) -> Option<&'static s
     if first.starts_with("# ") || (first.starts_with("//") && !has_data) {
         return Some("a comment");
     }
-    let label = row.texts().find(|text| !starts_with_number(text)).unwrap_or("");
+    let label = row
+        .texts()
+        .find(|text| !starts_with_number(text))
+        .unwrap_or("");
     let is_label_first = label == first || label == cell(Field::Name);
-    if is_label_first && !label.bytes().any(|byte| byte.is_ascii_digit()) && vocabulary::means(label, Term::Total)
+    if is_label_first
+        && !label.bytes().any(|byte| byte.is_ascii_digit())
+        && vocabulary::means(label, Term::Total)
         || is_sum(columns, row, before)
     {
         return Some("a total");
     }
     if let Some(text) = row.lone_text() {
         // Several numbers in one cell are a part with another separator.
-        let pieces = text.split([',', ';', '\t', '|']).filter(|piece| starts_with_number(piece)).count();
+        let pieces = text
+            .split([',', ';', '\t', '|'])
+            .filter(|piece| starts_with_number(piece))
+            .count();
         let is_item = pieces > 1
-            || (has_data && (columns.slots.len() == 1 || Measure::parse(text).is_some() || !columns.has_both_sides()));
+            || (has_data
+                && (columns.slots.len() == 1
+                    || Measure::parse(text).is_some()
+                    || !columns.has_both_sides()));
         return (!is_item).then_some("a title or note");
     }
     let sizes = || columns.sizes().map(|slot| cell(slot.field));
     if sizes().all(is_blank) && is_blank(cell(Field::File)) {
         return Some("no size");
     }
-    let is_total = || vocabulary::words(first).first().is_some_and(|word| vocabulary::means(word, Term::Total));
+    let is_total = || {
+        vocabulary::words(first)
+            .first()
+            .is_some_and(|word| vocabulary::means(word, Term::Total))
+    };
     let is_footer = !sizes().all(starts_with_number) && (first.ends_with(':') || is_total());
     is_footer.then_some("a total or note")
 }
 
 /// Whether a last row without a name holds the sums of the lengths and of the widths above it.
 fn is_sum(columns: &Columns, row: Row, before: &[Row]) -> bool {
-    let is_nameless = columns.get(Field::Name).is_some_and(|slot| row.cell(slot.index).text.is_empty());
-    if row.below().next().is_some() || before.len() < 2 || !is_nameless || !columns.has_both_sides() {
+    let is_nameless = columns
+        .get(Field::Name)
+        .is_some_and(|slot| row.cell(slot.index).text.is_empty());
+    if row.below().next().is_some() || before.len() < 2 || !is_nameless || !columns.has_both_sides()
+    {
         return false;
     }
     columns.sizes().all(|slot| {
-        let value = |row: &Row| Measure::parse(row.cell(slot.index).text).map(|measure| measure.number.value);
+        let value = |row: &Row| {
+            Measure::parse(row.cell(slot.index).text).map(|measure| measure.number.value)
+        };
         let sum = before.iter().map(value).sum::<Option<f64>>();
-        sum.zip(value(&row)).is_some_and(|(sum, stated)| (sum - stated).abs() < 1e-6)
+        sum.zip(value(&row))
+            .is_some_and(|(sum, stated)| (sum - stated).abs() < 1e-6)
     })
 }
 
@@ -68,7 +93,14 @@ pub fn by_flags(cells: &Cells, row: Row) -> Result<Option<&'static str>, Fault> 
             }
         }
     }
-    let kind =
-        cells.text(row, Field::Type).and_then(|(_, text)| vocabulary::first_of(text, &[Term::Banding, Term::Hardware]));
-    Ok(kind.map(|kind| if kind == Term::Banding { "edge banding" } else { "hardware" }))
+    let kind = cells
+        .text(row, Field::Type)
+        .and_then(|(_, text)| vocabulary::first_of(text, &[Term::Banding, Term::Hardware]));
+    Ok(kind.map(|kind| {
+        if kind == Term::Banding {
+            "edge banding"
+        } else {
+            "hardware"
+        }
+    }))
 }

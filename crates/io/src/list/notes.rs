@@ -23,21 +23,35 @@ pub struct Fault {
 
 impl Fault {
     pub fn new(slot: &Slot, problem: impl Into<String>) -> Self {
-        Self { label: Some(slot.label()), ..Self::unlabelled(slot.index, problem) }
+        Self {
+            label: Some(slot.label()),
+            ..Self::unlabelled(slot.index, problem)
+        }
     }
 
     /// In a column that may be none of those that are read.
     pub fn unlabelled(column: usize, problem: impl Into<String>) -> Self {
-        Self { column, label: None, problem: problem.into(), remedies: Vec::new() }
+        Self {
+            column,
+            label: None,
+            problem: problem.into(),
+            remedies: Vec::new(),
+        }
     }
 
     /// In a column that the list can do without.
     pub fn optional(slot: &Slot, problem: impl Into<String>) -> Self {
-        Self::new(slot, problem).remedy(Setting::Column(slot.field, Some(String::new())), "leaves the column unread")
+        Self::new(slot, problem).remedy(
+            Setting::Column(slot.field, Some(String::new())),
+            "leaves the column unread",
+        )
     }
 
     pub fn remedy(mut self, setting: Setting, effect: &str) -> Self {
-        self.remedies.push(Remedy::Set { setting, effect: effect.to_owned() });
+        self.remedies.push(Remedy::Set {
+            setting,
+            effect: effect.to_owned(),
+        });
         self
     }
 }
@@ -73,17 +87,40 @@ impl Notes {
     }
 
     /// Warns of a row. Rows on one topic share the first one's message.
-    pub fn remark_with(&mut self, row: Row, topic: &'static str, warning: impl FnOnce() -> Diagnostic) {
-        match self.recurring.iter_mut().find(|recurring| recurring.topic == topic) {
+    pub fn remark_with(
+        &mut self,
+        row: Row,
+        topic: &'static str,
+        warning: impl FnOnce() -> Diagnostic,
+    ) {
+        match self
+            .recurring
+            .iter_mut()
+            .find(|recurring| recurring.topic == topic)
+        {
             Some(recurring) if recurring.lines.last() == Some(&row.line()) => {}
             Some(recurring) => recurring.lines.push(row.line()),
-            None => self.recurring.push(Recurring { topic, warning: warning(), lines: vec![row.line()] }),
+            None => self.recurring.push(Recurring {
+                topic,
+                warning: warning(),
+                lines: vec![row.line()],
+            }),
         }
     }
 
     pub fn skip(&mut self, row: Row, reason: &str) {
-        let text = excerpt(&row.texts().take(6).map(excerpt).collect::<Vec<_>>().join(", "));
-        self.skipped.push(SkippedRow { line: row.line(), text, reason: reason.to_owned() });
+        let text = excerpt(
+            &row.texts()
+                .take(6)
+                .map(excerpt)
+                .collect::<Vec<_>>()
+                .join(", "),
+        );
+        self.skipped.push(SkippedRow {
+            line: row.line(),
+            text,
+            reason: reason.to_owned(),
+        });
     }
 
     pub fn filter(&mut self, row: Row) {
@@ -94,7 +131,16 @@ impl Notes {
         self.skipped.iter().any(|row| row.reason == FILTERED)
     }
 
-    pub fn fault(&mut self, row: Row, Fault { column, label, problem, remedies }: Fault) {
+    pub fn fault(
+        &mut self,
+        row: Row,
+        Fault {
+            column,
+            label,
+            problem,
+            remedies,
+        }: Fault,
+    ) {
         self.bad_rows += 1;
         if self.faults.len() < FAULTS_SHOWN {
             let cell = match row.cell(column).text {
@@ -104,41 +150,75 @@ impl Notes {
             let mut fault = Diagnostic::of_message(Kind::Cell, &problem);
             fault.cause = format!("{cell} {}", fault.cause);
             fault.remedies.extend(remedies);
-            self.faults.push(fault.at(Spot::Cell { line: row.line(), column: column + 1, label }));
+            self.faults.push(fault.at(Spot::Cell {
+                line: row.line(),
+                column: column + 1,
+                label,
+            }));
         }
     }
 
     /// The message for all bad rows, if there are any, and those that it spells out.
     pub fn faults(&self) -> Option<(String, Vec<Diagnostic>)> {
-        let rows = self.faults.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n  ");
+        let rows = self
+            .faults
+            .iter()
+            .map(Diagnostic::to_string)
+            .collect::<Vec<_>>()
+            .join("\n  ");
         let message = match self.bad_rows {
             0 => None,
             1 => Some(rows),
             count @ ..=FAULTS_SHOWN => Some(format!("{count} rows cannot be read:\n  {rows}")),
-            count => Some(format!("{count} rows cannot be read; the first {FAULTS_SHOWN} are:\n  {rows}")),
+            count => Some(format!(
+                "{count} rows cannot be read; the first {FAULTS_SHOWN} are:\n  {rows}"
+            )),
         };
         Some((message?, self.faults.clone()))
     }
 
     pub fn skipped_summary(&mut self) -> Option<String> {
         self.skipped.sort_by_key(|row| row.line);
-        let rows: Vec<_> = self.skipped.iter().filter(|row| row.reason != FILTERED).collect();
-        let lines = shortened(rows.iter().map(|row| format!("line {} ({})", row.line, row.reason)));
+        let rows: Vec<_> = self
+            .skipped
+            .iter()
+            .filter(|row| row.reason != FILTERED)
+            .collect();
+        let lines = shortened(
+            rows.iter()
+                .map(|row| format!("line {} ({})", row.line, row.reason)),
+        );
         (!rows.is_empty()).then(|| format!("{} skipped: {lines}", counted(rows.len(), "row")))
     }
 
     /// The warnings, each with the file's name, and the skipped rows.
     pub fn finish(mut self, file: &str) -> (Vec<Diagnostic>, Vec<SkippedRow>) {
-        let summary = self.skipped_summary().map(|summary| Diagnostic::new(Kind::SkippedRow, summary));
-        let recurring =
-            self.recurring.into_iter().map(|Recurring { warning, lines, .. }| warning.at(Spot::Lines(lines)));
-        let warnings = self.encoding.into_iter().chain(self.warnings).chain(recurring).chain(summary);
-        (warnings.map(|warning| warning.in_file(file)).collect(), self.skipped)
+        let summary = self
+            .skipped_summary()
+            .map(|summary| Diagnostic::new(Kind::SkippedRow, summary));
+        let recurring = self
+            .recurring
+            .into_iter()
+            .map(|Recurring { warning, lines, .. }| warning.at(Spot::Lines(lines)));
+        let warnings = self
+            .encoding
+            .into_iter()
+            .chain(self.warnings)
+            .chain(recurring)
+            .chain(summary);
+        (
+            warnings.map(|warning| warning.in_file(file)).collect(),
+            self.skipped,
+        )
     }
 }
 
 fn shortened(items: impl ExactSizeIterator<Item = String>) -> String {
     let more = items.len().saturating_sub(LINES_SHOWN);
     let shown = items.take(LINES_SHOWN).collect::<Vec<_>>().join(", ");
-    if more == 0 { shown } else { format!("{shown} and {more} more") }
+    if more == 0 {
+        shown
+    } else {
+        format!("{shown} and {more} more")
+    }
 }

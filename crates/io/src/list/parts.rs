@@ -36,7 +36,11 @@ pub fn read_part_list(
     folder: &Path,
     filter: &mut MaterialFilter,
 ) -> Result<List<Entry>, ReadError> {
-    let request = Request { purpose: Purpose::Parts, options: filter.options, may_guess: false };
+    let request = Request {
+        purpose: Purpose::Parts,
+        options: filter.options,
+        may_guess: false,
+    };
     let (mut ordinal, mut pieces, mut given) = (0, 0, HashMap::new());
     read_list(name, bytes, request, |cells, row, notes| {
         ordinal += 1;
@@ -57,11 +61,27 @@ pub fn read_part_list(
             None => one_piece(cells, row, notes),
         };
         for (field, is_missing, warning) in [
-            (Field::Material, material.name.is_none(), "no material is given, though other rows have one"),
-            (Field::Thickness, material.thickness.is_none(), "no thickness is given, though other rows have one"),
+            (
+                Field::Material,
+                material.name.is_none(),
+                "no material is given, though other rows have one",
+            ),
+            (
+                Field::Thickness,
+                material.thickness.is_none(),
+                "no thickness is given, though other rows have one",
+            ),
         ] {
-            let is_given = || cells.rows.iter().any(|&row| cells.text(row, field).is_some_and(|(_, text)| text != "0"));
-            if is_missing && cells.columns.has(field) && *given.entry(field).or_insert_with(is_given) {
+            let is_given = || {
+                cells
+                    .rows
+                    .iter()
+                    .any(|&row| cells.text(row, field).is_some_and(|(_, text)| text != "0"))
+            };
+            if is_missing
+                && cells.columns.has(field)
+                && *given.entry(field).or_insert_with(is_given)
+            {
                 notes.remark(row, warning);
             }
         }
@@ -71,32 +91,59 @@ pub fn read_part_list(
             return Ok(Outcome::Filtered);
         }
         let (banded, matched) = (cells.bands(row, notes)?, cells.matched(row)?);
-        let bands = banded.iter().map(|banded| (banded.edge, banded.band.clone())).collect();
+        let bands = banded
+            .iter()
+            .map(|banded| (banded.edge, banded.band.clone()))
+            .collect();
         let extra = extra.filter(|&extra| matched.is_none() || extra != Extra::UpTo(0));
-        let demands = Demands { material, rotation, grain, extra, mirror: cells.mirror(row)?, bands, matched };
-        let column = cells.columns.get(Field::Quantity).map_or(0, |slot| slot.index);
+        let demands = Demands {
+            material,
+            rotation,
+            grain,
+            extra,
+            mirror: cells.mirror(row)?,
+            bands,
+            matched,
+        };
+        let column = cells
+            .columns
+            .get(Field::Quantity)
+            .map_or(0, |slot| slot.index);
         let refuse = |problem| Fault::unlabelled(column, problem);
         pieces += u64::from(quantity);
         if pieces > Job::MAX_PIECES {
-            let problem =
-                format!("takes the list over the limit of {} pieces; split it into several jobs", Job::MAX_PIECES);
+            let problem = format!(
+                "takes the list over the limit of {} pieces; split it into several jobs",
+                Job::MAX_PIECES
+            );
             return Err(refuse(problem));
         }
         let name = cells.words(row, Field::Name);
         let shape = if let Some(path) = path {
-            let oversize = cells.optional_allowance(row, Field::Oversize, notes)?.unwrap_or(cells.options.oversize);
-            let changes_edges = cells.options.sizes == Some(Sizes::Finished) || cells.options.premill > Length::ZERO;
+            let oversize = cells
+                .optional_allowance(row, Field::Oversize, notes)?
+                .unwrap_or(cells.options.oversize);
+            let changes_edges = cells.options.sizes == Some(Sizes::Finished)
+                || cells.options.premill > Length::ZERO;
             if oversize > Length::ZERO || changes_edges && !banded.is_empty() {
-                notes.remark(row, "a drawn part is cut as drawn, without oversize or allowance for its bands");
+                notes.remark(
+                    row,
+                    "a drawn part is cut as drawn, without oversize or allowance for its bands",
+                );
             }
             Shape::Drawn { path, name }
         } else {
             let (cut, finished) = cells.cut_and_finished(row, size, &banded, notes)?;
             let part = Part::rectangle(name.unwrap_or_else(|| format!("Part {ordinal}")), cut, 1);
-            let part = part.and_then(|part| finished.into_iter().try_fold(part, Part::with_finished));
+            let part =
+                part.and_then(|part| finished.into_iter().try_fold(part, Part::with_finished));
             Shape::Rectangle(part.map_err(|error| refuse(format!("is no part: {error}")))?)
         };
-        Ok(Outcome::Item(Entry { shape, quantity, demands }))
+        Ok(Outcome::Item(Entry {
+            shape,
+            quantity,
+            demands,
+        }))
     })
 }
 

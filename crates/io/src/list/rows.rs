@@ -30,11 +30,18 @@ pub fn read_list<T>(
     mut read_row: impl FnMut(&Cells, Row, &mut Notes) -> Result<Outcome<T>, Fault>,
 ) -> Result<List<T>, ReadError> {
     let mut notes = Notes::default();
-    let (table, format) = source::open(bytes, request, &mut notes).map_err(|fault| fault.in_file(name))?;
-    let aside = notes.encoding.as_ref().map_or(String::new(), |assumed| format!("\n  note: {assumed}"));
+    let (table, format) =
+        source::open(bytes, request, &mut notes).map_err(|fault| fault.in_file(name))?;
+    let aside = notes
+        .encoding
+        .as_ref()
+        .map_or(String::new(), |assumed| format!("\n  note: {assumed}"));
     let encoding = notes.encoding.clone();
     let refuse_all = |message: String, faults: Vec<Diagnostic>| {
-        let faults = faults.into_iter().chain(encoding.clone()).map(|fault| fault.in_file(name));
+        let faults = faults
+            .into_iter()
+            .chain(encoding.clone())
+            .map(|fault| fault.in_file(name));
         ReadError::of_several(format!("{name}: {message}{aside}"), faults.collect())
     };
     let refuse = |fault: Diagnostic| refuse_all(fault.to_string(), vec![fault]);
@@ -43,9 +50,14 @@ pub fn read_list<T>(
     for section in &sections {
         let cells = Cells::new(section, table.separator, request.options);
         for &row in &section.rows {
-            let outcome = match cells.check_shape(row, &mut notes).and_then(|()| no_part::by_flags(&cells, row)) {
+            let outcome = match cells
+                .check_shape(row, &mut notes)
+                .and_then(|()| no_part::by_flags(&cells, row))
+            {
                 Ok(Some(reason)) => Ok(Outcome::Skipped(reason)),
-                Ok(None) => cells.check_results(row).and_then(|()| read_row(&cells, row, &mut notes)),
+                Ok(None) => cells
+                    .check_results(row)
+                    .and_then(|()| read_row(&cells, row, &mut notes)),
                 Err(fault) => Err(fault),
             };
             match outcome {
@@ -58,12 +70,21 @@ pub fn read_list<T>(
     }
     let columns = &sections[0].columns;
     if let Some((message, faults)) = notes.faults() {
-        let place = if table.separator.is_none() { format!("{format}: ") } else { String::new() };
+        let place = if table.separator.is_none() {
+            format!("{format}: ")
+        } else {
+            String::new()
+        };
         return Err(refuse_all(place + &message, faults));
     }
     if items.is_empty() && request.purpose == Purpose::Parts && !notes.has_filtered() {
-        let skipped = notes.skipped_summary().map_or(String::new(), |summary| format!("; {summary}"));
-        return Err(refuse(Diagnostic::new(Kind::File, format!("there are no parts below the header{skipped}"))));
+        let skipped = notes
+            .skipped_summary()
+            .map_or(String::new(), |summary| format!("; {summary}"));
+        return Err(refuse(Diagnostic::new(
+            Kind::File,
+            format!("there are no parts below the header{skipped}"),
+        )));
     }
     let (warnings, skipped) = notes.finish(name);
     let reading = ListReading {
@@ -73,9 +94,16 @@ pub fn read_list<T>(
         unread: unread::describe(columns, &sections[0].rows),
         unit: columns
             .sizes()
-            .find_map(|slot| slot.scale.or_else(|| sections[0].rows.first()?.cell(slot.index).scale))
+            .find_map(|slot| {
+                slot.scale
+                    .or_else(|| sections[0].rows.first()?.cell(slot.index).scale)
+            })
             .map_or(request.options.unit.symbol(), |scale| scale.symbol),
         skipped,
     };
-    Ok(List { items, warnings, reading })
+    Ok(List {
+        items,
+        warnings,
+        reading,
+    })
 }

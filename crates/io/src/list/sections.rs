@@ -26,15 +26,22 @@ pub fn split<'table>(
     request: Request,
     notes: &mut Notes,
 ) -> Result<Vec<Section<'table>>, Diagnostic> {
-    let mut columns = header::find(table, request).ok_or_else(|| header::explain_absence(table, request))?;
+    let mut columns =
+        header::find(table, request).ok_or_else(|| header::explain_absence(table, request))?;
     header::check_choices(&columns, request, notes)?;
     let start = columns.header.map_or(0, Row::line);
     warn_of_tables_above(&columns, request, notes);
-    let mut rows = table.rows().skip_while(|row| row.line() <= start).peekable();
+    let mut rows = table
+        .rows()
+        .skip_while(|row| row.line() <= start)
+        .peekable();
     rows.next_if(|&row| units::take_unit_row(&mut columns, row));
 
     let mut sections = Vec::new();
-    let mut section = Section { columns, rows: Vec::new() };
+    let mut section = Section {
+        columns,
+        rows: Vec::new(),
+    };
     let (mut place, mut wordy_cells) = (Place::List, 0);
     while let Some(row) = rows.next() {
         let columns = &section.columns;
@@ -42,19 +49,39 @@ pub fn split<'table>(
         wordy_cells += if has_data { 0 } else { row.texts().len() };
         if wordy_cells > limits::WORDY_CELLS {
             let (line, limit) = (row.line(), limits::WORDY_CELLS);
-            let cause = format!("by line {line}, the rows without a size are over the limit of {limit} cells");
-            return Err(Diagnostic::new(Kind::Limit, cause).advice("check the columns, or remove those rows"));
+            let cause = format!(
+                "by line {line}, the rows without a size are over the limit of {limit} cells"
+            );
+            return Err(Diagnostic::new(Kind::Limit, cause)
+                .advice("check the columns, or remove those rows"));
         }
-        if !has_data && columns.header.is_some_and(|header| header.cells().eq(row.cells())) && continues(row, request) {
+        if !has_data
+            && columns
+                .header
+                .is_some_and(|header| header.cells().eq(row.cells()))
+            && continues(row, request)
+        {
             notes.skip(row, "the header again");
             rows.next_if(|&row| units::take_unit_row(&mut section.columns.clone(), row));
             place = Place::List;
-        } else if !has_data && let Some(mut next) = header::candidate(row, request).filter(|next| next.slots.len() > 1)
+        } else if !has_data
+            && let Some(mut next) =
+                header::candidate(row, request).filter(|next| next.slots.len() > 1)
         {
-            if continues(row, request) && header::is_complete(&next) && same_fields(columns, &next) {
-                notes.remark(row, "a further table starts here, and was read as more of the list");
+            if continues(row, request) && header::is_complete(&next) && same_fields(columns, &next)
+            {
+                notes.remark(
+                    row,
+                    "a further table starts here, and was read as more of the list",
+                );
                 rows.next_if(|&row| units::take_unit_row(&mut next, row));
-                sections.push(std::mem::replace(&mut section, Section { columns: next, rows: Vec::new() }));
+                sections.push(std::mem::replace(
+                    &mut section,
+                    Section {
+                        columns: next,
+                        rows: Vec::new(),
+                    },
+                ));
                 place = Place::List;
             } else {
                 notes.remark(
@@ -64,9 +91,14 @@ pub fn split<'table>(
                 notes.skip(row, OTHER_TABLE);
                 place = Place::OtherTable;
             }
-        } else if place == Place::OtherTable || (place == Place::Unsure && !has_all_sizes(columns, row)) {
+        } else if place == Place::OtherTable
+            || (place == Place::Unsure && !has_all_sizes(columns, row))
+        {
             if has_all_sizes(columns, row) {
-                notes.remark(row, "has sizes but stands below another table's header, and was not read");
+                notes.remark(
+                    row,
+                    "has sizes but stands below another table's header, and was not read",
+                );
             }
             notes.skip(row, OTHER_TABLE);
         } else if let Some(other) = other_header(columns, row) {
@@ -92,13 +124,26 @@ pub fn split<'table>(
 fn warn_of_tables_above(columns: &Columns, request: Request, notes: &mut Notes) {
     let Some(header) = columns.header else { return };
     for row in header.above().collect::<Vec<_>>().into_iter().rev() {
-        let tops_data = |other: Columns| row.below().next().is_some_and(|next| has_all_sizes(&other, next));
-        if header::candidate(row, request).filter(Columns::has_both_sides).is_some_and(tops_data) {
-            let cause =
-                format!("the table on line {} was not read; the list starts on line {}", row.line(), header.line());
+        let tops_data = |other: Columns| {
+            row.below()
+                .next()
+                .is_some_and(|next| has_all_sizes(&other, next))
+        };
+        if header::candidate(row, request)
+            .filter(Columns::has_both_sides)
+            .is_some_and(tops_data)
+        {
+            let cause = format!(
+                "the table on line {} was not read; the list starts on line {}",
+                row.line(),
+                header.line()
+            );
             notes.warn(Diagnostic::new(Kind::SkippedRow, cause));
         } else if columns.has_both_sides() && has_all_sizes(columns, row) {
-            notes.remark(row, "has sizes but stands above the header, and was not read");
+            notes.remark(
+                row,
+                "has sizes but stands above the header, and was not read",
+            );
         }
     }
 }
@@ -108,7 +153,10 @@ fn continues(header: Row, request: Request) -> bool {
     match request.purpose {
         Purpose::Parts => header::title(header).is_none(),
         Purpose::Stock => {
-            let has_title = header.above().next().is_some_and(|above| above.lone_text().is_some());
+            let has_title = header
+                .above()
+                .next()
+                .is_some_and(|above| above.lone_text().is_some());
             !has_title || header::title(header) == Some(Term::Stock)
         }
     }
@@ -117,32 +165,55 @@ fn continues(header: Row, request: Request) -> bool {
 /// Whether two tables agree on what identifies an item. A table of sheets seldom does with one of parts.
 fn same_fields(one: &Columns, other: &Columns) -> bool {
     let priced = |columns: &Columns| {
-        columns.header.is_some_and(|row| row.texts().any(|text| vocabulary::means(text, Term::Field(Field::Cost))))
+        columns.header.is_some_and(|row| {
+            row.texts()
+                .any(|text| vocabulary::means(text, Term::Field(Field::Cost)))
+        })
     };
-    [Field::Name, Field::Quantity].into_iter().all(|field| one.has(field) == other.has(field))
+    [Field::Name, Field::Quantity]
+        .into_iter()
+        .all(|field| one.has(field) == other.has(field))
         && priced(one) == priced(other)
 }
 
 fn has_all_sizes(columns: &Columns, row: Row) -> bool {
     columns.holds_data(row)
-        && columns.sizes().filter_map(|slot| columns.filled(slot.field, row)).all(|slot| {
-            let text = row.cell(slot.index).text;
-            starts_with_number(text) || columns.has(Field::File)
-        })
+        && columns
+            .sizes()
+            .filter_map(|slot| columns.filled(slot.field, row))
+            .all(|slot| {
+                let text = row.cell(slot.index).text;
+                starts_with_number(text) || columns.has(Field::File)
+            })
 }
 
 /// Where the rows below stand, if the row is the header of a table without sizes: words only, after a gap or a title.
 fn other_header(columns: &Columns, row: Row) -> Option<Place> {
-    let is_set_apart = row.directly_above().is_none_or(|above| above.lone_text().is_some());
-    if !is_set_apart || row.texts().len() < 2 || columns.holds_data(row) || row.texts().any(starts_with_number) {
+    let is_set_apart = row
+        .directly_above()
+        .is_none_or(|above| above.lone_text().is_some());
+    if !is_set_apart
+        || row.texts().len() < 2
+        || columns.holds_data(row)
+        || row.texts().any(starts_with_number)
+    {
         return None;
     }
-    let known = row.texts().filter(|text| Heading::recognise(text).is_some()).count();
+    let known = row
+        .texts()
+        .filter(|text| Heading::recognise(text).is_some())
+        .count();
     if known > 1 || header::title(row).is_some() {
         return Some(Place::OtherTable);
     }
     // Words in place of both sizes, with no other table below them, are a part that cannot be read.
-    let fills_sizes = columns.sizes().all(|slot| !row.cell(slot.index).text.is_empty());
-    let is_item = fills_sizes && row.below().next().is_none_or(|next| has_all_sizes(columns, next));
+    let fills_sizes = columns
+        .sizes()
+        .all(|slot| !row.cell(slot.index).text.is_empty());
+    let is_item = fills_sizes
+        && row
+            .below()
+            .next()
+            .is_none_or(|next| has_all_sizes(columns, next));
     (!is_item).then_some(Place::Unsure)
 }

@@ -8,9 +8,13 @@ use crate::table::{Row, Separator, UNCALCULATED};
 /// Whether a text is what a spreadsheet shows for a failed formula, in any language: `#N/A`, `#WERT!`, `Err:502`.
 fn is_spreadsheet_error(text: &str) -> bool {
     match text.strip_prefix('#') {
-        Some(name) if name.ends_with(['!', '?']) => !name.contains(|sign: char| sign == ' ' || sign.is_lowercase()),
+        Some(name) if name.ends_with(['!', '?']) => {
+            !name.contains(|sign: char| sign == ' ' || sign.is_lowercase())
+        }
         Some(name) => ["N/A", "NV", "N/D", "N/B", "Н/Д", "GETTING_DATA"].contains(&name),
-        None => text.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok()),
+        None => text
+            .strip_prefix("Err:")
+            .is_some_and(|code| code.parse::<u16>().is_ok()),
     }
 }
 
@@ -29,7 +33,9 @@ impl Cells<'_> {
 
     /// Refuses a line of text whose cells may have slipped into other columns.
     pub fn check_shape(&self, row: Row, notes: &mut Notes) -> Result<(), Fault> {
-        let (Some(separator), Some(header)) = (self.separator, self.columns.header) else { return Ok(()) };
+        let (Some(separator), Some(header)) = (self.separator, self.columns.header) else {
+            return Ok(());
+        };
         let last = row.cells().next_back().map_or(0, |(index, _)| index);
         let refuse = |problem: &str| Err(Fault::unlabelled(last, problem));
         let Separator::Sign(sign) = separator else {
@@ -37,10 +43,15 @@ impl Cells<'_> {
             return if is_aligned {
                 Ok(())
             } else {
-                refuse("ends a line with more or fewer cells than the header; separate the cells by commas or tabs")
+                refuse(
+                    "ends a line with more or fewer cells than the header; separate the cells by commas or tabs",
+                )
             };
         };
-        if row.lone_text().is_some() && self.columns.has_both_sides() && !self.columns.holds_data(row) {
+        if row.lone_text().is_some()
+            && self.columns.has_both_sides()
+            && !self.columns.holds_data(row)
+        {
             return refuse(&format!(
                 "is the only cell of its line; separate the cells by {}, as in the header",
                 separator.name()
@@ -54,12 +65,24 @@ impl Cells<'_> {
             notes.remark(row, "a cell beyond the last header was not read");
         } else if separator == Separator::COMMA
             && row.width() > header.width()
-            && self.rows.iter().take(9).any(|row| row.width() == header.width())
+            && self
+                .rows
+                .iter()
+                .take(9)
+                .any(|row| row.width() == header.width())
         {
-            notes.remark(row, "there are more commas than in the header; check that none is a decimal comma");
+            notes.remark(
+                row,
+                "there are more commas than in the header; check that none is a decimal comma",
+            );
         }
         let holds_rows = |text: &str| {
-            text.contains(['\n', '\r']) && text.split(sign).filter(|piece| starts_with_number(piece)).count() > 1
+            text.contains(['\n', '\r'])
+                && text
+                    .split(sign)
+                    .filter(|piece| starts_with_number(piece))
+                    .count()
+                    > 1
         };
         match row.cells().find(|&(_, text)| holds_rows(text)) {
             Some((column, _)) => Err(Fault::unlabelled(

@@ -26,16 +26,28 @@ struct Extents<'a> {
 impl<'a> Cells<'a> {
     /// The row's size and material; `None` where its length and width are both zero.
     pub fn size(&self, row: Row, notes: &mut Notes) -> Result<Option<(Size, Material)>, Fault> {
-        let Extents { sides: [length, width], thickness } = self.extents(row, notes)?;
+        let Extents {
+            sides: [length, width],
+            thickness,
+        } = self.extents(row, notes)?;
         match [length, width].map(|(slot, side)| (side == Length::ZERO).then_some(slot)) {
             [None, None] => {}
             [Some(_), Some(_)] => return Ok(None),
             [Some(slot), None] | [None, Some(slot)] => {
-                return Err(Fault::new(slot, "gives a size of zero; write more than zero, or remove the row"));
+                return Err(Fault::new(
+                    slot,
+                    "gives a size of zero; write more than zero, or remove the row",
+                ));
             }
         }
-        let mut sizes = [length.1, width.1, thickness.map_or(Length::ZERO, |(_, thickness)| thickness)];
-        if let Some((slot, thickness)) = thickness.filter(|&(_, thickness)| thickness > length.1.min(width.1)) {
+        let mut sizes = [
+            length.1,
+            width.1,
+            thickness.map_or(Length::ZERO, |(_, thickness)| thickness),
+        ];
+        if let Some((slot, thickness)) =
+            thickness.filter(|&(_, thickness)| thickness > length.1.min(width.1))
+        {
             if self.is_side(slot, thickness) {
                 let smallest = usize::from(width.1 < length.1);
                 sizes[smallest..].rotate_left(1);
@@ -51,11 +63,17 @@ impl<'a> Cells<'a> {
                     if slot.field == Field::Thickness { warning.remedy(keep, "keeps them as listed") } else { warning }
                 });
             } else if slot.origin == Origin::Recognised {
-                notes.remark(row, "the thickness is more than a side, and was kept as listed");
+                notes.remark(
+                    row,
+                    "the thickness is more than a side, and was kept as listed",
+                );
             }
         }
         let thickness = thickness.map(|_| sizes[2]);
-        Ok(Some((Size::new(sizes[0], sizes[1]), Material::new(self.words(row, Field::Material), thickness))))
+        Ok(Some((
+            Size::new(sizes[0], sizes[1]),
+            Material::new(self.words(row, Field::Material), thickness),
+        )))
     }
 
     /// The material of a row that has no sides.
@@ -70,9 +88,14 @@ impl<'a> Cells<'a> {
             return false;
         }
         let Thicknesses { usual, moves } = self.thicknesses.get_or_init(|| {
-            let mut found = Thicknesses { usual: HashSet::new(), moves: false };
-            for Extents { sides, thickness } in
-                self.rows.iter().filter_map(|&row| self.extents(row, &mut Notes::default()).ok())
+            let mut found = Thicknesses {
+                usual: HashSet::new(),
+                moves: false,
+            };
+            for Extents { sides, thickness } in self
+                .rows
+                .iter()
+                .filter_map(|&row| self.extents(row, &mut Notes::default()).ok())
             {
                 match thickness {
                     Some((_, thickness)) if sides.iter().all(|&(_, side)| thickness <= side) => {
@@ -84,44 +107,73 @@ impl<'a> Cells<'a> {
             }
             found
         });
-        let is_called_thickness =
-            slot.term == Term::Dimension(Dimension::Thickness) || slot.order.contains(&Dimension::Thickness);
+        let is_called_thickness = slot.term == Term::Dimension(Dimension::Thickness)
+            || slot.order.contains(&Dimension::Thickness);
         !usual.contains(&thickness) && (*moves || !is_called_thickness)
     }
 
     fn extents(&self, row: Row, notes: &mut Notes) -> Result<Extents<'a>, Fault> {
         let thickness = self.thickness(row, notes)?;
-        let [length, width] = [Field::Length, Field::Width].map(|field| self.columns.filled(field, row));
+        let [length, width] =
+            [Field::Length, Field::Width].map(|field| self.columns.filled(field, row));
         if let (Some(length), Some(width)) = (length, width) {
-            if self.columns.get(Field::Length).is_some_and(|taken| taken.index != length.index) {
+            if self
+                .columns
+                .get(Field::Length)
+                .is_some_and(|taken| taken.index != length.index)
+            {
                 notes.remark(row, "the raw size is empty, so the finished one was taken");
             }
-            let sides = [(length, self.measure(row, length, notes)?), (width, self.measure(row, width, notes)?)];
+            let sides = [
+                (length, self.measure(row, length, notes)?),
+                (width, self.measure(row, width, notes)?),
+            ];
             return Ok(Extents { sides, thickness });
         }
         let Some(slot) = self.columns.filled(Field::Size, row) else {
             let column = self.columns.get(Field::File).map_or(0, |slot| slot.index);
-            return Err(Fault::unlabelled(column, "names no drawing; write the path of a DXF or an SVG"));
+            return Err(Fault::unlabelled(
+                column,
+                "names no drawing; write the path of a DXF or an SVG",
+            ));
         };
         let measures = sizes_in(row, slot)?;
         let [length, width, third] = positions(&slot.order, measures.len());
-        let mut read = |at: usize| self.length(row, slot, measures[at], at == third, notes).map(|size| (slot, size));
+        let mut read = |at: usize| {
+            self.length(row, slot, measures[at], at == third, notes)
+                .map(|size| (slot, size))
+        };
         let sides = [read(length)?, read(width)?];
-        let inner = if third < measures.len() { Some(read(third)?) } else { None };
-        Ok(Extents { sides, thickness: inner.filter(|&(_, size)| size > Length::ZERO).or(thickness) })
+        let inner = if third < measures.len() {
+            Some(read(third)?)
+        } else {
+            None
+        };
+        Ok(Extents {
+            sides,
+            thickness: inner.filter(|&(_, size)| size > Length::ZERO).or(thickness),
+        })
     }
 
     fn thickness(&self, row: Row, notes: &mut Notes) -> Result<Option<(&'a Slot, Length)>, Fault> {
-        let slot = self.columns.filled(Field::Thickness, row).filter(|slot| !is_blank(row.cell(slot.index).text));
+        let slot = self
+            .columns
+            .filled(Field::Thickness, row)
+            .filter(|slot| !is_blank(row.cell(slot.index).text));
         let Some(slot) = slot else { return Ok(None) };
-        Ok(Some((slot, self.measure(row, slot, notes)?)).filter(|&(_, thickness)| thickness > Length::ZERO))
+        Ok(Some((slot, self.measure(row, slot, notes)?))
+            .filter(|&(_, thickness)| thickness > Length::ZERO))
     }
 
     pub fn measure(&self, row: Row, slot: &Slot, notes: &mut Notes) -> Result<Length, Fault> {
         let text = row.cell(slot.index).text;
         let is_thickness = slot.field == Field::Thickness;
         let Some(measure) = Measure::parse(text) else {
-            let fault = if is_thickness { Fault::optional } else { Fault::new };
+            let fault = if is_thickness {
+                Fault::optional
+            } else {
+                Fault::new
+            };
             let is_date = text.len() >= 10 && text.split('-').map(str::len).take(2).eq([4, 2]);
             return Err(fault(
                 slot,
@@ -144,13 +196,20 @@ fn sizes_in(row: Row, slot: &Slot) -> Result<Vec<Measure>, Fault> {
     let text = row.cell(slot.index).text;
     let spread = || {
         let texts = (0..slot.span).map(|offset| row.cell(slot.index + offset).text);
-        let sizes: Vec<_> = texts.filter(|text| text.contains(char::is_numeric)).collect();
+        let sizes: Vec<_> = texts
+            .filter(|text| text.contains(char::is_numeric))
+            .collect();
         Measure::parse_several(&sizes.join("x"))
     };
-    Measure::parse_several(text).or_else(spread).ok_or_else(|| match Measure::parse(text) {
-        Some(_) => Fault::new(slot, format!("is one length, so only the width is missing; {NO_LINEAR_STOCK}")),
-        None => Fault::new(slot, NO_SIZE),
-    })
+    Measure::parse_several(text)
+        .or_else(spread)
+        .ok_or_else(|| match Measure::parse(text) {
+            Some(_) => Fault::new(
+                slot,
+                format!("is one length, so only the width is missing; {NO_LINEAR_STOCK}"),
+            ),
+            None => Fault::new(slot, NO_SIZE),
+        })
 }
 
 /// Where the length, the width and the thickness stand among the sizes of one cell.
@@ -159,8 +218,15 @@ fn positions(order: &[Dimension], count: usize) -> [usize; 3] {
     if order.len() > count {
         order.retain(|&dimension| dimension != Dimension::Thickness);
     }
-    let at = |dimension| order.iter().take(count).position(|&listed| listed == dimension);
-    match arrange(|dimension| at(dimension).is_some()).and_then(|(length, width, _)| at(length).zip(at(width))) {
+    let at = |dimension| {
+        order
+            .iter()
+            .take(count)
+            .position(|&listed| listed == dimension)
+    };
+    match arrange(|dimension| at(dimension).is_some())
+        .and_then(|(length, width, _)| at(length).zip(at(width)))
+    {
         Some((length, width)) => [length, width, 3 - length - width],
         None => [0, 1, 2],
     }

@@ -13,17 +13,26 @@ const SAMPLE: usize = 1 << 15;
 const WORKSHEETS: usize = 100;
 
 /// The table, and what people are told that it came from.
-pub fn open(bytes: &[u8], request: Request, notes: &mut Notes) -> Result<(Table, String), Diagnostic> {
+pub fn open(
+    bytes: &[u8],
+    request: Request,
+    notes: &mut Notes,
+) -> Result<(Table, String), Diagnostic> {
     if let Some(workbook) = Workbook::open(bytes).map_err(unreadable)? {
         let (table, name) = choose_worksheet(workbook, request, notes)?;
         return Ok((table, format!("worksheet \"{}\"", excerpt(&name))));
     }
     let decoded = decode(bytes, request.options.encoding.as_deref())?;
     notes.encoding = decoded.warning;
-    let separator = Separator::declared_in(&decoded.text).unwrap_or_else(|| choose_separator(&decoded.text, request));
+    let separator = Separator::declared_in(&decoded.text)
+        .unwrap_or_else(|| choose_separator(&decoded.text, request));
     Ok((
         separator.split(&decoded.text).map_err(unreadable)?,
-        format!("{} text, separated by {}", decoded.encoding, separator.name()),
+        format!(
+            "{} text, separated by {}",
+            decoded.encoding,
+            separator.name()
+        ),
     ))
 }
 
@@ -33,27 +42,44 @@ fn unreadable(message: impl AsRef<str>) -> Diagnostic {
 
 /// The separator that gives the fullest header, or else the most rows of one width.
 fn choose_separator(text: &str, request: Request) -> Separator {
-    let end = (0..=SAMPLE.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
+    let end = (0..=SAMPLE.min(text.len()))
+        .rfind(|&end| text.is_char_boundary(end))
+        .unwrap_or(0);
     let merit = |separator: Separator| {
         let table = separator.split(&text[..end]).unwrap_or_default();
         let columns = header::find(&table, request);
         let fields = columns.as_ref().map_or(0, |columns| columns.slots.len());
-        let width = columns.and_then(|columns| columns.header).map_or(0, |header| header.texts().len());
+        let width = columns
+            .and_then(|columns| columns.header)
+            .map_or(0, |header| header.texts().len());
         let widths: Vec<_> = table.rows().map(|row| row.width()).collect();
-        (fields, widths.windows(2).filter(|pair| pair[0] == pair[1] && pair[0] > 1).count(), width)
+        (
+            fields,
+            widths
+                .windows(2)
+                .filter(|pair| pair[0] == pair[1] && pair[0] > 1)
+                .count(),
+            width,
+        )
     };
     let signs = Separator::SIGNS
         .into_iter()
         .filter(|sign| matches!(sign, Separator::Sign(sign) if text[..end].contains(*sign)));
-    let best = signs.rev().map(|sign| (merit(sign), sign)).max_by_key(|&((fields, regular, _), _)| (fields, regular));
+    let best = signs
+        .rev()
+        .map(|sign| (merit(sign), sign))
+        .max_by_key(|&((fields, regular, _), _)| (fields, regular));
     match best {
         Some(((1.., ..), separator)) => separator,
         _ => {
             // A sentence with `length` and `width` in it is no header: most of the words must be known.
-            let is_header =
-                |&separator: &Separator| matches!(merit(separator), (fields @ 1.., _, width) if 2 * fields > width);
-            let spaces = [Separator::Gaps, Separator::Spaces].into_iter().find(is_header);
-            spaces.or(best.map(|(_, separator)| separator)).unwrap_or(Separator::COMMA)
+            let is_header = |&separator: &Separator| matches!(merit(separator), (fields @ 1.., _, width) if 2 * fields > width);
+            let spaces = [Separator::Gaps, Separator::Spaces]
+                .into_iter()
+                .find(is_header);
+            spaces
+                .or(best.map(|(_, separator)| separator))
+                .unwrap_or(Separator::COMMA)
         }
     }
 }
@@ -65,16 +91,26 @@ fn choose_worksheet(
 ) -> Result<(Table, String), Diagnostic> {
     let mut worksheets = workbook.worksheets();
     let all = quoted(worksheets.iter().map(|(name, _)| name));
-    if let Some(wanted) = request.options.worksheet.as_ref().filter(|_| request.purpose == Purpose::Parts) {
-        let found = worksheets.into_iter().find(|(name, _)| name.trim().to_lowercase() == wanted.trim().to_lowercase());
+    if let Some(wanted) = request
+        .options
+        .worksheet
+        .as_ref()
+        .filter(|_| request.purpose == Purpose::Parts)
+    {
+        let found = worksheets
+            .into_iter()
+            .find(|(name, _)| name.trim().to_lowercase() == wanted.trim().to_lowercase());
         let (name, _) = found.ok_or_else(|| {
-            let fault =
-                Diagnostic::new(Kind::Setting, format!("it has no worksheet \"{wanted}\"; its worksheets are {all}"));
+            let fault = Diagnostic::new(
+                Kind::Setting,
+                format!("it has no worksheet \"{wanted}\"; its worksheets are {all}"),
+            );
             fault.remedy(Setting::Worksheet(None), "names one of them")
         })?;
         return Ok((workbook.table(&name).map_err(unreadable)?, name));
     }
-    let is_misfit = |name: &str| vocabulary::means(name, Term::Stock) != (request.purpose == Purpose::Stock);
+    let is_misfit =
+        |name: &str| vocabulary::means(name, Term::Stock) != (request.purpose == Purpose::Stock);
     worksheets.sort_by_cached_key(|(name, is_hidden)| (*is_hidden, is_misfit(name)));
 
     // A list with rows is better than a header alone, and that is better than the most rows of anything else.
@@ -83,7 +119,10 @@ fn choose_worksheet(
     for (name, is_hidden) in worksheets.into_iter().take(WORKSHEETS) {
         let table = workbook.table(&name).map_err(unreadable)?;
         let merit = match header::find(&table, request) {
-            Some(columns) => (1 + u8::from(table.rows().any(|row| columns.holds_data(row))), 0),
+            Some(columns) => (
+                1 + u8::from(table.rows().any(|row| columns.holds_data(row))),
+                0,
+            ),
             None => (0, table.rows().count()),
         };
         match &best {
@@ -98,10 +137,17 @@ fn choose_worksheet(
     }
     let (_, table, name) = best.ok_or_else(|| unreadable("the workbook has no worksheet"))?;
     if !unread.is_empty() {
-        let cause = format!("only the worksheet \"{}\" was read, not the list in {}", excerpt(&name), quoted(&unread));
+        let cause = format!(
+            "only the worksheet \"{}\" was read, not the list in {}",
+            excerpt(&name),
+            quoted(&unread)
+        );
         let warning = Diagnostic::new(Kind::Column, cause);
         notes.warn(match request.purpose {
-            Purpose::Parts => warning.remedy(Setting::Worksheet(unread.into_iter().next()), "reads another"),
+            Purpose::Parts => warning.remedy(
+                Setting::Worksheet(unread.into_iter().next()),
+                "reads another",
+            ),
             Purpose::Stock => warning.advice("one that is named Stock is read first"),
         });
     }

@@ -23,36 +23,54 @@ pub fn read_stock_list(
     mut read_drawing: impl FnMut(&Path) -> Result<Vec<Stock>, ReadError>,
 ) -> Result<List<Vec<Stock>>, ReadError> {
     let mut unreadable = None;
-    let list =
-        read_list(name, bytes, Request { purpose: Purpose::Stock, options, may_guess: false }, |cells, row, notes| {
+    let list = read_list(
+        name,
+        bytes,
+        Request {
+            purpose: Purpose::Stock,
+            options,
+            may_guess: false,
+        },
+        |cells, row, notes| {
             let (sheets, material) = if let Some(path) = drawing_path(cells, row, files, folder)? {
-                let sheets = read_drawing(&path).map_err(|error| unreadable.get_or_insert(error)).unwrap_or_default();
+                let sheets = read_drawing(&path)
+                    .map_err(|error| unreadable.get_or_insert(error))
+                    .unwrap_or_default();
                 (sheets, cells.material(row, notes)?)
             } else {
                 let Some((size, material)) = cells.size(row, notes)? else {
                     return Ok(Outcome::Skipped("its size is zero"));
                 };
-                let refuse = |error| Fault::unlabelled(0, format!("starts a row that is no sheet: {error}"));
+                let refuse =
+                    |error| Fault::unlabelled(0, format!("starts a row that is no sheet: {error}"));
                 (vec![Stock::sheet(size).map_err(refuse)?], material)
             };
             let quantity = cells.text(row, Field::Quantity);
-            let is_unlimited =
-                quantity.is_some_and(|(_, text)| text == "∞" || vocabulary::means(text, Term::Unlimited));
-            let count = if is_unlimited { None } else { cells.quantity(row, notes)? };
+            let is_unlimited = quantity
+                .is_some_and(|(_, text)| text == "∞" || vocabulary::means(text, Term::Unlimited));
+            let count = if is_unlimited {
+                None
+            } else {
+                cells.quantity(row, notes)?
+            };
             if count == Some(0) {
                 return Ok(Outcome::Skipped("its quantity is 0"));
             }
             let sheets = sheets.into_iter().map(|sheet| {
                 let copies = count.map(|count| count.saturating_mul(sheet.count().unwrap_or(1)));
                 described(
-                    copies.into_iter().fold(sheet, Stock::with_count).with_material(material.clone()),
+                    copies
+                        .into_iter()
+                        .fold(sheet, Stock::with_count)
+                        .with_material(material.clone()),
                     cells,
                     row,
                     notes,
                 )
             });
             sheets.collect::<Result<_, _>>().map(Outcome::Item)
-        });
+        },
+    );
     unreadable.map_or(list, Err)
 }
 
@@ -67,20 +85,25 @@ fn described(mut sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Re
         _ => {}
     }
     if let Some(margin) = cells.optional_allowance(row, Field::Margin, notes)? {
-        sheet = sheet
-            .with_margin(margin)
-            .map_err(|error| Fault::unlabelled(0, format!("starts a row that is no sheet: {error}")))?;
+        sheet = sheet.with_margin(margin).map_err(|error| {
+            Fault::unlabelled(0, format!("starts a row that is no sheet: {error}"))
+        })?;
     }
     priced(flawed(sheet, cells, row, notes)?, cells, row, notes)
 }
 
 fn flawed(sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Result<Stock, Fault> {
-    let Some((slot, text)) = cells.text(row, Field::Defects).filter(|(_, text)| !vocabulary::means(text, Term::No))
+    let Some((slot, text)) = cells
+        .text(row, Field::Defects)
+        .filter(|(_, text)| !vocabulary::means(text, Term::No))
     else {
         return Ok(sheet);
     };
     let mut defects = Vec::new();
-    for text in text.split([';', '\n']).filter(|text| !text.trim().is_empty()) {
+    for text in text
+        .split([';', '\n'])
+        .filter(|text| !text.trim().is_empty())
+    {
         let written = WrittenRectangle::parse(text)
             .ok_or_else(|| Fault::new(slot, format!("{NO_RECTANGLE}, with ; between several")))?;
         let rectangle = written.settled(|measure| cells.allowance(row, slot, measure, notes))?;
@@ -89,22 +112,37 @@ fn flawed(sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Result<St
     if sheet.count().is_some_and(|count| count > 1) {
         notes.remark(row, "several sheets were taken to have the same defects; give a flawed sheet a row of its own");
     }
-    sheet.with_defects(defects).map_err(|error| Fault::new(slot, format!("cannot be right: {error}")))
+    sheet
+        .with_defects(defects)
+        .map_err(|error| Fault::new(slot, format!("cannot be right: {error}")))
 }
 
 /// The sheet at the row's cost, which may have a currency before or after it.
 fn priced(sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Result<Stock, Fault> {
-    let Some((slot, text)) = cells.text(row, Field::Cost) else { return Ok(sheet) };
-    let refuse = || Fault::new(slot, "is not a price; write that of one sheet, such as 45.50, or 0");
+    let Some((slot, text)) = cells.text(row, Field::Cost) else {
+        return Ok(sheet);
+    };
+    let refuse = || {
+        Fault::new(
+            slot,
+            "is not a price; write that of one sheet, such as 45.50, or 0",
+        )
+    };
     let text = plain_signs(text);
     let is_currency = |sign: char| sign.is_alphabetic() || " $€£¥₽₴₪₫₩₹".contains(sign);
-    let amount = text.trim_end_matches(['-', '.', ',']).trim_matches(is_currency);
+    let amount = text
+        .trim_end_matches(['-', '.', ','])
+        .trim_matches(is_currency);
     // A letter among the digits is a slip, as in 4O, and no currency.
     let letters = text.chars().filter(|sign| sign.is_alphabetic()).count();
     let is_slip = letters > 0
         && !text.contains([' ', '$'])
-        && text.chars().all(|sign| !sign.is_alphabetic() || "OolI".contains(sign));
-    let number = Number::parse(&text).or_else(|| Number::parse(amount).filter(|_| !is_slip)).ok_or_else(refuse)?;
+        && text
+            .chars()
+            .all(|sign| !sign.is_alphabetic() || "OolI".contains(sign));
+    let number = Number::parse(&text)
+        .or_else(|| Number::parse(amount).filter(|_| !is_slip))
+        .ok_or_else(refuse)?;
     let cost = cells.settle(row, slot, number, |_| true, notes)?;
     sheet.with_cost(cost).map_err(|_| refuse())
 }

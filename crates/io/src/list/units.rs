@@ -12,10 +12,17 @@ use crate::{Field, ReadOptions};
 /// Takes the units from a row such as `,mm,mm,pcs` below the header, and says whether it is one.
 pub fn take_unit_row(columns: &mut Columns, row: Row) -> bool {
     let unit = |index| Scale::named(row.cell(index).text);
-    if row.texts().any(starts_with_number) || !columns.sizes().any(|slot| unit(slot.index).is_some()) {
+    if row.texts().any(starts_with_number)
+        || !columns.sizes().any(|slot| unit(slot.index).is_some())
+    {
         return false;
     }
-    for slot in columns.slots.iter_mut().chain(&mut columns.spares).filter(|slot| slot.term.is_size()) {
+    for slot in columns
+        .slots
+        .iter_mut()
+        .chain(&mut columns.spares)
+        .filter(|slot| slot.term.is_size())
+    {
         slot.scale = unit(slot.index).or(slot.scale);
     }
     true
@@ -25,22 +32,43 @@ pub fn take_unit_row(columns: &mut Columns, row: Row) -> bool {
 pub fn settle(columns: &mut Columns, rows: &[Row], options: &ReadOptions, notes: &mut Notes) {
     // `Unit` may as well be a cabinet's number, or the square metres and metres by which things are sold.
     columns.slots.retain(|slot| {
-        let units =
-            || rows.iter().map(|row| row.cell(slot.index).text).filter(|text| !text.is_empty()).map(Scale::named);
-        let is_for_sizes = || units().flatten().any(|scale| scale.symbol != "m") || units().all(|unit| unit.is_some());
+        let units = || {
+            rows.iter()
+                .map(|row| row.cell(slot.index).text)
+                .filter(|text| !text.is_empty())
+                .map(Scale::named)
+        };
+        let is_for_sizes = || {
+            units().flatten().any(|scale| scale.symbol != "m") || units().all(|unit| unit.is_some())
+        };
         slot.field != Field::Unit || slot.origin != Origin::Recognised || is_for_sizes()
     });
-    if columns.get(Field::Unit).is_some_and(|slot| rows.iter().any(|row| !row.cell(slot.index).text.is_empty())) {
+    if columns
+        .get(Field::Unit)
+        .is_some_and(|slot| rows.iter().any(|row| !row.cell(slot.index).text.is_empty()))
+    {
         return;
     }
     let stated = |slot: &Slot| Some((slot.scale?, format!("\"{}\"", slot.header)));
     let by_side = columns.sizes().find_map(stated);
-    let by_thickness = || columns.get(Field::Thickness).and_then(stated).filter(|(scale, _)| scale.is_imperial());
-    let Some((scale, origin)) = by_side.or_else(|| columns.header.and_then(in_preamble)).or_else(by_thickness) else {
+    let by_thickness = || {
+        columns
+            .get(Field::Thickness)
+            .and_then(stated)
+            .filter(|(scale, _)| scale.is_imperial())
+    };
+    let Some((scale, origin)) = by_side
+        .or_else(|| columns.header.and_then(in_preamble))
+        .or_else(by_thickness)
+    else {
         return;
     };
     let default = Scale::of(options.unit);
-    for slot in columns.slots.iter_mut().filter(|slot| slot.term.is_size() && slot.scale.is_none()) {
+    for slot in columns
+        .slots
+        .iter_mut()
+        .filter(|slot| slot.term.is_size() && slot.scale.is_none())
+    {
         // People who give sides in centimetres, metres or feet still give a thickness in millimetres or inches.
         let taken = match (slot.field, scale.is_imperial()) {
             (Field::Thickness, true) => Scale::INCH,
@@ -52,12 +80,18 @@ pub fn settle(columns: &mut Columns, rows: &[Row], options: &ReadOptions, notes:
             let (label, taken, stated) = (slot.label(), taken.symbol, scale.symbol);
             notes.warn(Diagnostic::new(
                 Kind::Unit,
-                format!("\"{label}\" states no unit and was read in {taken}; {origin} states {stated}"),
+                format!(
+                    "\"{label}\" states no unit and was read in {taken}; {origin} states {stated}"
+                ),
             ));
         }
     }
     for spare in &mut columns.spares {
-        spare.scale = spare.scale.or(columns.slots.iter().find(|slot| slot.rivals(spare)).and_then(|slot| slot.scale));
+        spare.scale = spare.scale.or(columns
+            .slots
+            .iter()
+            .find(|slot| slot.rivals(spare))
+            .and_then(|slot| slot.scale));
     }
 }
 
@@ -67,9 +101,14 @@ pub fn has_inch_sizes(columns: &Columns, rows: &[Row]) -> bool {
         let index = slot.index;
         let measures = move |row: &Row| {
             let text = row.cell(index).text;
-            Measure::parse(text).map(|one| vec![one]).or_else(|| Measure::parse_several(text))
+            Measure::parse(text)
+                .map(|one| vec![one])
+                .or_else(|| Measure::parse_several(text))
         };
-        rows.iter().filter_map(measures).flatten().map(|measure| measure.number.value)
+        rows.iter()
+            .filter_map(measures)
+            .flatten()
+            .map(|measure| measure.number.value)
     };
     let is_multiple = |value: f64, step: f64| (value / step - (value / step).round()).abs() < 0.02;
     let has_sixteenths = |value: f64| is_multiple(value, 1.0 / 16.0) && !is_multiple(value, 0.5);
@@ -77,17 +116,28 @@ pub fn has_inch_sizes(columns: &Columns, rows: &[Row]) -> bool {
     let is_board = |value: f64| (0.1..1.0).contains(&value) && !is_multiple(value, 0.1);
     let sides = || columns.sizes().flat_map(values);
     sides().all(|side| side <= 144.0)
-        && (sides().any(has_sixteenths) || columns.get(Field::Thickness).into_iter().flat_map(values).any(is_board))
+        && (sides().any(has_sixteenths)
+            || columns
+                .get(Field::Thickness)
+                .into_iter()
+                .flat_map(values)
+                .any(is_board))
 }
 
 /// The unit of a line above the header such as `Units: inches` or `All dimensions in cm`.
 fn in_preamble(header: Row) -> Option<(Scale, String)> {
     let about_units = [Term::Field(Field::Unit), Term::Field(Field::Size)];
-    header.above().take(50).filter(|row| row.texts().len() <= 2).find_map(|row| {
-        let text = row.texts().collect::<Vec<_>>().join(" ");
-        let is_about_units =
-            vocabulary::words(&text).iter().any(|word| vocabulary::first_of(word, &about_units).is_some());
-        let scale = unit_in(&text).filter(|_| is_about_units && !text.contains(char::is_numeric))?;
-        Some((scale, format!("line {}", row.line())))
-    })
+    header
+        .above()
+        .take(50)
+        .filter(|row| row.texts().len() <= 2)
+        .find_map(|row| {
+            let text = row.texts().collect::<Vec<_>>().join(" ");
+            let is_about_units = vocabulary::words(&text)
+                .iter()
+                .any(|word| vocabulary::first_of(word, &about_units).is_some());
+            let scale =
+                unit_in(&text).filter(|_| is_about_units && !text.contains(char::is_numeric))?;
+            Some((scale, format!("line {}", row.line())))
+        })
 }

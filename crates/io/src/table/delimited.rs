@@ -19,13 +19,23 @@ pub enum Separator {
 impl Separator {
     pub const COMMA: Self = Self::Sign(',');
     /// The separators that are tried. Of two that fit equally well, the earlier is taken.
-    pub const SIGNS: [Self; 5] = [Self::Sign('\t'), Self::Sign(';'), Self::COMMA, Self::Sign('|'), Self::Sign('，')];
+    pub const SIGNS: [Self; 5] = [
+        Self::Sign('\t'),
+        Self::Sign(';'),
+        Self::COMMA,
+        Self::Sign('|'),
+        Self::Sign('，'),
+    ];
 
     /// The separator that a first line such as `sep=;` declares.
     pub fn declared_in(text: &str) -> Option<Self> {
         let (key, rest) = text.trim_start_matches('"').split_at_checked(4)?;
-        let sign = rest.chars().next().filter(|sign| !sign.is_alphanumeric() && !"\"\r\n ".contains(*sign));
-        sign.filter(|_| key.eq_ignore_ascii_case("sep=")).map(Self::Sign)
+        let sign = rest
+            .chars()
+            .next()
+            .filter(|sign| !sign.is_alphanumeric() && !"\"\r\n ".contains(*sign));
+        sign.filter(|_| key.eq_ignore_ascii_case("sep="))
+            .map(Self::Sign)
     }
 
     pub fn name(self) -> String {
@@ -39,22 +49,38 @@ impl Separator {
     }
 
     pub fn split(self, mut text: &str) -> Result<Table, String> {
-        let mut table = Table { separator: Some(self), ..Table::default() };
+        let mut table = Table {
+            separator: Some(self),
+            ..Table::default()
+        };
         let mut next_line = 1;
         while !text.is_empty() {
             let line = next_line;
             let mut width = 0;
             loop {
                 text = text.trim_start_matches(' ');
-                let quoted = self.quoted_cell(text).inspect(|(cell, _)| next_line += line_breaks(cell));
+                let quoted = self
+                    .quoted_cell(text)
+                    .inspect(|(cell, _)| next_line += line_breaks(cell));
                 let (cell, rest) = quoted.unwrap_or_else(|| self.plain_cell(text));
-                table.push(line, width, Cell { text: &cell, ..Cell::default() })?;
+                table.push(
+                    line,
+                    width,
+                    Cell {
+                        text: &cell,
+                        ..Cell::default()
+                    },
+                )?;
                 width += 1;
                 text = rest;
                 let Some(next) = self.strip(text) else { break };
                 text = next;
             }
-            if let Some(row) = table.rows.last_mut().filter(|row| row.line as usize == line) {
+            if let Some(row) = table
+                .rows
+                .last_mut()
+                .filter(|row| row.line as usize == line)
+            {
                 row.width = width as u32;
             }
             text = text.strip_prefix('\r').unwrap_or(text);
@@ -78,14 +104,22 @@ impl Separator {
     }
 
     fn plain_cell(self, text: &str) -> (Cow<'_, str>, &str) {
-        let sign = if let Self::Sign(sign) = self { sign } else { ' ' };
+        let sign = if let Self::Sign(sign) = self {
+            sign
+        } else {
+            ' '
+        };
         let first_byte = sign.encode_utf8(&mut [0; 4]).as_bytes()[0];
-        let mut stops =
-            text.bytes().enumerate().filter(|&(_, byte)| byte == first_byte || byte == b'\r' || byte == b'\n');
+        let mut stops = text
+            .bytes()
+            .enumerate()
+            .filter(|&(_, byte)| byte == first_byte || byte == b'\r' || byte == b'\n');
         let end = stops.find_map(|(at, _)| self.ends_cell(&text[at..]).then_some(at));
         let (cell, rest) = text.split_at(end.unwrap_or(text.len()));
         // Some programs quote a cell without doubling the inch mark inside it.
-        let inside = cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"'));
+        let inside = cell
+            .strip_prefix('"')
+            .and_then(|cell| cell.strip_suffix('"'));
         (inside.unwrap_or(cell).into(), rest)
     }
 
@@ -96,8 +130,17 @@ impl Separator {
             end += 2 + text[end + 2..].find('"')?;
         }
         let (cell, rest) = (&text[..end], &text[end + 1..]);
-        let rest = [rest, rest.trim_start_matches(' ')].into_iter().find(|rest| self.ends_cell(rest))?;
-        Some((if cell.contains('"') { cell.replace("\"\"", "\"").into() } else { cell.into() }, rest))
+        let rest = [rest, rest.trim_start_matches(' ')]
+            .into_iter()
+            .find(|rest| self.ends_cell(rest))?;
+        Some((
+            if cell.contains('"') {
+                cell.replace("\"\"", "\"").into()
+            } else {
+                cell.into()
+            },
+            rest,
+        ))
     }
 }
 

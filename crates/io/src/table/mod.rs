@@ -60,7 +60,11 @@ impl Table {
     /// Adds a cell. Lines count from 1 and columns from 0, and neither may go back.
     fn push(&mut self, line: usize, column: usize, cell: Cell) -> Result<(), String> {
         let is_padding = |sign: char| {
-            sign.is_whitespace() || matches!(sign, '\0' | '\u{1a}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
+            sign.is_whitespace()
+                || matches!(
+                    sign,
+                    '\0' | '\u{1a}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}'
+                )
         };
         let text = cell.text.trim_matches(is_padding);
         if text.is_empty() {
@@ -75,18 +79,35 @@ impl Table {
             (self.cells.len(), limits::CELLS, "cells"),
         ];
         if let Some((_, limit, what)) = counts.iter().find(|(count, limit, _)| count >= limit) {
-            return Err(format!("line {line} is over the limit of {limit} {what}; split the list"));
+            return Err(format!(
+                "line {line} is over the limit of {limit} {what}; split the list"
+            ));
         }
         let position = (line as u32, column as u16);
-        let last = self.rows.last().zip(self.cells.last()).map(|(row, cell)| (row.line, cell.column));
+        let last = self
+            .rows
+            .last()
+            .zip(self.cells.last())
+            .map(|(row, cell)| (row.line, cell.column));
         if last.is_some_and(|last| last >= position) {
-            return Err(format!("the cells of row {line} are stored out of order; open the file and save it again"));
+            return Err(format!(
+                "the cells of row {line} are stored out of order; open the file and save it again"
+            ));
         }
         if last.is_none_or(|(last_line, _)| last_line != position.0) {
-            self.rows.push(StoredRow { line: position.0, first_cell: self.cells.len() as u32, width: 0 });
+            self.rows.push(StoredRow {
+                line: position.0,
+                first_cell: self.cells.len() as u32,
+                width: 0,
+            });
         }
-        self.scales.extend(cell.scale.filter(|scale| !self.scales.contains(scale)));
-        let scale = self.scales.iter().position(|&scale| Some(scale) == cell.scale).map_or(0, |index| index as u8 + 1);
+        self.scales
+            .extend(cell.scale.filter(|scale| !self.scales.contains(scale)));
+        let scale = self
+            .scales
+            .iter()
+            .position(|&scale| Some(scale) == cell.scale)
+            .map_or(0, |index| index as u8 + 1);
         self.text.push_str(text);
         self.cells.push(StoredCell {
             text_end: self.text.len() as u32,
@@ -102,10 +123,23 @@ impl Table {
     }
 
     fn cell(&self, index: usize) -> Cell<'_> {
-        let start = index.checked_sub(1).map_or(0, |before| self.cells[before].text_end);
-        let StoredCell { text_end, is_number, scale, .. } = self.cells[index];
-        let scale = scale.checked_sub(1).map(|index| self.scales[usize::from(index)]);
-        Cell { text: &self.text[start as usize..text_end as usize], is_number, scale }
+        let start = index
+            .checked_sub(1)
+            .map_or(0, |before| self.cells[before].text_end);
+        let StoredCell {
+            text_end,
+            is_number,
+            scale,
+            ..
+        } = self.cells[index];
+        let scale = scale
+            .checked_sub(1)
+            .map(|index| self.scales[usize::from(index)]);
+        Cell {
+            text: &self.text[start as usize..text_end as usize],
+            is_number,
+            scale,
+        }
     }
 }
 
@@ -121,8 +155,15 @@ impl<'table> Row<'table> {
     }
 
     /// The filled cells and their columns.
-    pub fn cells(self) -> impl ExactSizeIterator<Item = (usize, &'table str)> + DoubleEndedIterator + Clone {
-        self.span().map(move |index| (usize::from(self.table.cells[index].column), self.table.cell(index).text))
+    pub fn cells(
+        self,
+    ) -> impl ExactSizeIterator<Item = (usize, &'table str)> + DoubleEndedIterator + Clone {
+        self.span().map(move |index| {
+            (
+                usize::from(self.table.cells[index].column),
+                self.table.cell(index).text,
+            )
+        })
     }
 
     /// The texts of the filled cells.
@@ -138,16 +179,24 @@ impl<'table> Row<'table> {
     pub fn cell(self, column: usize) -> Cell<'table> {
         let span = self.span();
         let cells = &self.table.cells[span.clone()];
-        if cells.get(column).is_some_and(|cell| usize::from(cell.column) == column) {
+        if cells
+            .get(column)
+            .is_some_and(|cell| usize::from(cell.column) == column)
+        {
             return self.table.cell(span.start + column);
         }
         let found = cells.binary_search_by_key(&column, |cell| usize::from(cell.column));
-        found.map_or_else(|_| Cell::default(), |offset| self.table.cell(span.start + offset))
+        found.map_or_else(
+            |_| Cell::default(),
+            |offset| self.table.cell(span.start + offset),
+        )
     }
 
     /// The filled rows above, nearest first.
     pub fn above(self) -> impl Iterator<Item = Self> {
-        (0..self.index).rev().map(move |index| Self { index, ..self })
+        (0..self.index)
+            .rev()
+            .map(move |index| Self { index, ..self })
     }
 
     /// The filled rows below, nearest first.
@@ -157,11 +206,17 @@ impl<'table> Row<'table> {
 
     /// The row on the line before, unless that is blank.
     pub fn directly_above(self) -> Option<Self> {
-        self.above().next().filter(|above| above.line() + 1 == self.line())
+        self.above()
+            .next()
+            .filter(|above| above.line() + 1 == self.line())
     }
 
     fn span(self) -> std::ops::Range<usize> {
-        let end = self.table.rows.get(self.index + 1).map_or(self.table.cells.len(), |next| next.first_cell as usize);
+        let end = self
+            .table
+            .rows
+            .get(self.index + 1)
+            .map_or(self.table.cells.len(), |next| next.first_cell as usize);
         self.table.rows[self.index].first_cell as usize..end
     }
 }

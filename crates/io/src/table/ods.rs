@@ -22,9 +22,15 @@ pub struct Traits {
 }
 
 /// The special cells of one worksheet, by row and column from 0.
-pub fn traits(bytes: &[u8], worksheet: &str) -> Result<BTreeMap<(u32, u32), Traits>, Box<dyn Error>> {
+pub fn traits(
+    bytes: &[u8],
+    worksheet: &str,
+) -> Result<BTreeMap<(u32, u32), Traits>, Box<dyn Error>> {
     let mut archive = ZipArchive::new(Cursor::new(bytes))?;
-    let mut scan = Scan { worksheet, ..Scan::default() };
+    let mut scan = Scan {
+        worksheet,
+        ..Scan::default()
+    };
     for name in ["styles.xml", "content.xml"] {
         if let Ok(file) = archive.by_name(name) {
             scan.read(BufReader::new(file))?;
@@ -79,27 +85,51 @@ impl Scan<'_> {
         };
         match element.name().as_ref() {
             "number:number-style" => self.style = value("style:name"),
-            "number:number" | "number:fraction" if value("number:display-factor").is_some() => self.style = None,
+            "number:number" | "number:fraction" if value("number:display-factor").is_some() => {
+                self.style = None
+            }
             "number:number" | "number:fraction" => self.text.clear(),
-            "style:style" => self.units.extend(value("style:name").zip(unit("style:data-style-name"))),
-            "table:table" => self.is_in_worksheet = value("table:name").as_deref() == Some(self.worksheet),
+            "style:style" => self
+                .units
+                .extend(value("style:name").zip(unit("style:data-style-name"))),
+            "table:table" => {
+                self.is_in_worksheet = value("table:name").as_deref() == Some(self.worksheet)
+            }
             _ if !self.is_in_worksheet => {}
             "table:table-column" => {
-                let count =
-                    self.column_units.len().saturating_add(repeats(element, "table:number-columns-repeated")? as usize);
-                self.column_units.resize(count.min(limits::COLUMNS), unit("table:default-cell-style-name"));
+                let count = self
+                    .column_units
+                    .len()
+                    .saturating_add(repeats(element, "table:number-columns-repeated")? as usize);
+                self.column_units.resize(
+                    count.min(limits::COLUMNS),
+                    unit("table:default-cell-style-name"),
+                );
             }
-            "table:table-row" => (self.rows, self.columns) = (after(self.rows, "table:number-rows-repeated")?, (0, 0)),
+            "table:table-row" => {
+                (self.rows, self.columns) =
+                    (after(self.rows, "table:number-rows-repeated")?, (0, 0))
+            }
             "table:table-cell" | "table:covered-table-cell" => {
                 self.columns = after(self.columns, "table:number-columns-repeated")?;
                 let scale = match value("table:style-name") {
                     Some(_) => unit("table:style-name"),
-                    None => self.column_units.get(self.columns.0 as usize).copied().flatten(),
+                    None => self
+                        .column_units
+                        .get(self.columns.0 as usize)
+                        .copied()
+                        .flatten(),
                 };
                 let is_number = value("office:value").is_some();
-                let (is_formula, is_calculated) =
-                    (value("table:formula").is_some(), value("calcext:value-type").is_some());
-                self.cell = Some(Traits { scale: scale.filter(|_| is_number), is_formula, is_calculated });
+                let (is_formula, is_calculated) = (
+                    value("table:formula").is_some(),
+                    value("calcext:value-type").is_some(),
+                );
+                self.cell = Some(Traits {
+                    scale: scale.filter(|_| is_number),
+                    is_formula,
+                    is_calculated,
+                });
             }
             _ => {}
         }
@@ -108,13 +138,18 @@ impl Scan<'_> {
 
     fn close(&mut self, name: &str) {
         match name {
-            "number:number-style" => self.units.extend(self.style.take().zip(unit_format::of_suffix(&self.text))),
+            "number:number-style" => self
+                .units
+                .extend(self.style.take().zip(unit_format::of_suffix(&self.text))),
             "table:table-cell" | "table:covered-table-cell" => {
-                let Some(traits) = self.cell.take() else { return };
+                let Some(traits) = self.cell.take() else {
+                    return;
+                };
                 if traits.scale.is_some() || traits.is_formula {
                     let span = |(first, count): (u32, u32)| first..first.saturating_add(count);
                     for row in span(self.rows) {
-                        self.found.extend(span(self.columns).map(|column| ((row, column), traits)));
+                        self.found
+                            .extend(span(self.columns).map(|column| ((row, column), traits)));
                     }
                 }
             }

@@ -24,12 +24,16 @@ pub fn check(bytes: &[u8]) -> Result<Format, String> {
             stated if stated > left => stated,
             _ => io::copy(&mut file.take(left + 1), &mut io::sink()).map_err(damaged)?,
         };
-        left = left.checked_sub(size).ok_or_else(|| limits::too_large("the workbook, as unpacked,"))?;
+        left = left
+            .checked_sub(size)
+            .ok_or_else(|| limits::too_large("the workbook, as unpacked,"))?;
     }
     if archive.index_for_name("[Content_Types].xml").is_some() {
         return Ok(Format::Xlsx);
     }
-    let content = archive.by_name("content.xml").map_err(|_| "this archive is no XLSX or ODS workbook; unpack it")?;
+    let content = archive
+        .by_name("content.xml")
+        .map_err(|_| "this archive is no XLSX or ODS workbook; unpack it")?;
     let Expansion { cells, bytes } = expansion(BufReader::new(content)).map_err(damaged)?;
     if cells > limits::SPANNED_CELLS as f64 {
         return Err(format!(
@@ -54,18 +58,33 @@ pub enum Calculation {
 }
 
 pub fn calculation(bytes: &[u8]) -> Calculation {
-    let Ok(mut archive) = ZipArchive::new(Cursor::new(bytes)) else { return Calculation::Unknown };
+    let Ok(mut archive) = ZipArchive::new(Cursor::new(bytes)) else {
+        return Calculation::Unknown;
+    };
     if archive.index_for_name("xl/calcChain.xml").is_some() {
         return Calculation::Done;
     }
-    let workbook = archive.by_name("xl/workbook.xml").ok().and_then(|file| io::read_to_string(file).ok());
-    let is_pending =
-        |text: String| ["fullCalcOnLoad=\"1\"", "fullCalcOnLoad=\"true\""].iter().any(|flag| text.contains(flag));
-    if workbook.is_some_and(is_pending) { Calculation::Pending } else { Calculation::Unknown }
+    let workbook = archive
+        .by_name("xl/workbook.xml")
+        .ok()
+        .and_then(|file| io::read_to_string(file).ok());
+    let is_pending = |text: String| {
+        ["fullCalcOnLoad=\"1\"", "fullCalcOnLoad=\"true\""]
+            .iter()
+            .any(|flag| text.contains(flag))
+    };
+    if workbook.is_some_and(is_pending) {
+        Calculation::Pending
+    } else {
+        Calculation::Unknown
+    }
 }
 
 pub fn damaged(cause: impl std::fmt::Display) -> String {
-    format!("the workbook cannot be read ({}); save it again as XLSX or CSV", crate::text::excerpt(&cause.to_string()))
+    format!(
+        "the workbook cannot be read ({}); save it again as XLSX or CSV",
+        crate::text::excerpt(&cause.to_string())
+    )
 }
 
 /// What the tables of an ODS file come to once their repeats are written out. Floats cannot overflow.
@@ -99,7 +118,10 @@ fn expansion(content: impl BufRead) -> Result<Expansion, Box<dyn Error>> {
                         columns += column_repeats;
                         for attribute in element.attributes().with_checks(false) {
                             let attribute = attribute?;
-                            if ["office:", "table:formula"].iter().any(|key| attribute.key.as_ref().starts_with(key)) {
+                            if ["office:", "table:formula"]
+                                .iter()
+                                .any(|key| attribute.key.as_ref().starts_with(key))
+                            {
                                 bytes += 1.0 + attribute.value.len() as f64;
                                 (filled_rows, filled_columns) = (rows, filled_columns.max(columns));
                             }
@@ -131,6 +153,9 @@ fn expansion(content: impl BufRead) -> Result<Expansion, Box<dyn Error>> {
 }
 
 pub fn repeats(element: &BytesStart, attribute: &str) -> Result<f64, Box<dyn Error>> {
-    let count = element.try_get_attribute(attribute)?.map(|found| found.value.parse::<u64>()).transpose()?;
+    let count = element
+        .try_get_attribute(attribute)?
+        .map(|found| found.value.parse::<u64>())
+        .transpose()?;
     Ok(count.unwrap_or(1).max(1) as f64)
 }

@@ -25,7 +25,11 @@ pub fn of_code(code: &str) -> Option<Scale> {
         }
     }
     // A comma after the digits divides by a thousand.
-    if suffix.starts_with(',') || suffix.contains('%') { None } else { of_suffix(&suffix) }
+    if suffix.starts_with(',') || suffix.contains('%') {
+        None
+    } else {
+        of_suffix(&suffix)
+    }
 }
 
 /// The unit that is all of the text after a number.
@@ -38,13 +42,24 @@ mod tests {
     #[test]
     fn only_a_plain_unit_counts() {
         let symbol = |code| super::of_code(code).map(|scale| scale.symbol);
-        let units =
-            [(r#"# ??/16\""#, "in"), (r#"#,##0.0\ "cm";[Red]-0"#, "cm"), (r"0\ \m\m_)", "mm"), (r#"General" m""#, "m")];
+        let units = [
+            (r#"# ??/16\""#, "in"),
+            (r#"#,##0.0\ "cm";[Red]-0"#, "cm"),
+            (r"0\ \m\m_)", "mm"),
+            (r#"General" m""#, "m"),
+        ];
         for (code, expected) in units {
             assert_eq!(symbol(code), Some(expected), "{code}");
         }
-        for code in ["General", "0.00", r#"0.000,"m""#, r#"0.0 "m²""#, r#"0 "pcs""#, r#"0"ft"00"in""#, r#"0 "€/m""#]
-        {
+        for code in [
+            "General",
+            "0.00",
+            r#"0.000,"m""#,
+            r#"0.0 "m²""#,
+            r#"0 "pcs""#,
+            r#"0"ft"00"in""#,
+            r#"0 "€/m""#,
+        ] {
             assert_eq!(symbol(code), None, "{code}");
         }
     }

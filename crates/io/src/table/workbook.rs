@@ -28,23 +28,41 @@ impl<'bytes> Workbook<'bytes> {
             return Ok(None);
         }
         let sheets = contained(|| match package::check(bytes)? {
-            Format::Xlsx => Xlsx::new(Cursor::new(bytes)).map(Sheets::Xlsx).map_err(damaged),
-            Format::Ods => Ods::new(Cursor::new(bytes)).map(Sheets::Ods).map_err(damaged),
+            Format::Xlsx => Xlsx::new(Cursor::new(bytes))
+                .map(Sheets::Xlsx)
+                .map_err(damaged),
+            Format::Ods => Ods::new(Cursor::new(bytes))
+                .map(Sheets::Ods)
+                .map_err(damaged),
         })?;
         Ok(Some(Self { sheets, bytes }))
     }
 
     /// Each worksheet's name, and whether it is hidden.
     pub fn worksheets(&self) -> Vec<(String, bool)> {
-        let worksheets = self.sheets.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
-        worksheets.map(|sheet| (sheet.name.clone(), sheet.visible != SheetVisible::Visible)).collect()
+        let worksheets = self
+            .sheets
+            .sheets_metadata()
+            .iter()
+            .filter(|sheet| sheet.typ == SheetType::WorkSheet);
+        worksheets
+            .map(|sheet| (sheet.name.clone(), sheet.visible != SheetVisible::Visible))
+            .collect()
     }
 
     pub fn table(&mut self, worksheet: &str) -> Result<Table, String> {
         contained(|| match &mut self.sheets {
             Sheets::Xlsx(workbook) => {
-                let (units, calculation) = (unit_cells(workbook, worksheet)?, package::calculation(self.bytes));
-                let (table, has_only_zeros) = stream(workbook, worksheet, &units, calculation == Calculation::Pending)?;
+                let (units, calculation) = (
+                    unit_cells(workbook, worksheet)?,
+                    package::calculation(self.bytes),
+                );
+                let (table, has_only_zeros) = stream(
+                    workbook,
+                    worksheet,
+                    &units,
+                    calculation == Calculation::Pending,
+                )?;
                 if has_only_zeros && calculation == Calculation::Unknown {
                     return Ok(stream(workbook, worksheet, &units, true)?.0);
                 }
@@ -59,11 +77,18 @@ fn ods_table(workbook: &mut Sheets<Bytes>, bytes: &[u8], worksheet: &str) -> Res
     let range = workbook.worksheet_range(worksheet).map_err(damaged)?;
     let traits = ods::traits(bytes, worksheet).map_err(damaged)?;
     let (top, left) = range.start().unwrap_or_default();
-    let mut cells: BTreeMap<_, _> =
-        range.used_cells().map(|(row, column, value)| ((top + row as u32, left + column as u32), value)).collect();
+    let mut cells: BTreeMap<_, _> = range
+        .used_cells()
+        .map(|(row, column, value)| ((top + row as u32, left + column as u32), value))
+        .collect();
     let formulas = || traits.iter().filter(|(_, traits)| traits.is_formula);
-    let is_void = |position| cells.get(position).is_none_or(|value| **value == Data::Float(0.0));
-    let has_only_zeros = formulas().all(|(position, traits)| !traits.is_calculated && is_void(position));
+    let is_void = |position| {
+        cells
+            .get(position)
+            .is_none_or(|value| **value == Data::Float(0.0))
+    };
+    let has_only_zeros =
+        formulas().all(|(position, traits)| !traits.is_calculated && is_void(position));
     let uncalculated = Data::String(UNCALCULATED.to_owned());
     for (&position, traits) in formulas() {
         if has_only_zeros || (!traits.is_calculated && !cells.contains_key(&position)) {
@@ -72,15 +97,26 @@ fn ods_table(workbook: &mut Sheets<Bytes>, bytes: &[u8], worksheet: &str) -> Res
     }
     let mut table = Table::default();
     for (position, value) in cells {
-        push(&mut table, position, value, traits.get(&position).and_then(|traits| traits.scale))?;
+        push(
+            &mut table,
+            position,
+            value,
+            traits.get(&position).and_then(|traits| traits.scale),
+        )?;
     }
     Ok(table)
 }
 
 /// The cells whose number format shows a unit. Most workbooks have no such format, and are spared the pass.
-fn unit_cells(workbook: &mut Xlsx<Bytes>, worksheet: &str) -> Result<HashMap<(u32, u32), Scale>, String> {
-    let mut cells = workbook.worksheet_cells_reader(worksheet).map_err(damaged)?;
-    let unit = |style: &calamine::Style| unit_format::of_code(&style.number_format.as_ref()?.format_code);
+fn unit_cells(
+    workbook: &mut Xlsx<Bytes>,
+    worksheet: &str,
+) -> Result<HashMap<(u32, u32), Scale>, String> {
+    let mut cells = workbook
+        .worksheet_cells_reader(worksheet)
+        .map_err(damaged)?;
+    let unit =
+        |style: &calamine::Style| unit_format::of_code(&style.number_format.as_ref()?.format_code);
     let units: Vec<_> = cells.styles().iter().map(unit).collect();
     let mut found = HashMap::new();
     if units.iter().any(Option::is_some) {
@@ -99,7 +135,9 @@ fn stream(
     units: &HashMap<(u32, u32), Scale>,
     distrusts_zeros: bool,
 ) -> Result<(Table, bool), String> {
-    let mut cells = workbook.worksheet_cells_reader(worksheet).map_err(damaged)?;
+    let mut cells = workbook
+        .worksheet_cells_reader(worksheet)
+        .map_err(damaged)?;
     let (mut table, mut digits, mut has_only_zeros) = (Table::default(), String::new(), None);
     while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
         let (is_formula, scale) = (cell.formula.is_some(), units.get(&cell.pos).copied());
@@ -108,15 +146,39 @@ fn stream(
             *has_only_zeros.get_or_insert(true) &= is_zero;
         }
         match cell.value {
-            ref value if is_formula && (*value == DataRef::Empty || (is_zero && distrusts_zeros)) => {
-                push_cell(&mut table, cell.pos, Cell { text: UNCALCULATED, ..Cell::default() })?
+            ref value
+                if is_formula && (*value == DataRef::Empty || (is_zero && distrusts_zeros)) =>
+            {
+                push_cell(
+                    &mut table,
+                    cell.pos,
+                    Cell {
+                        text: UNCALCULATED,
+                        ..Cell::default()
+                    },
+                )?
             }
             // Nearly all cells are of these two kinds, which need no allocation.
-            DataRef::SharedString(text) => push_cell(&mut table, cell.pos, Cell { text, ..Cell::default() })?,
+            DataRef::SharedString(text) => push_cell(
+                &mut table,
+                cell.pos,
+                Cell {
+                    text,
+                    ..Cell::default()
+                },
+            )?,
             DataRef::Float(number) if number == f64::from(number as u32) => {
                 digits.clear();
                 write!(digits, "{}", number as u32).expect("a string takes any write");
-                push_cell(&mut table, cell.pos, Cell { text: &digits, is_number: true, scale })?;
+                push_cell(
+                    &mut table,
+                    cell.pos,
+                    Cell {
+                        text: &digits,
+                        is_number: true,
+                        scale,
+                    },
+                )?;
             }
             value => push(&mut table, cell.pos, &value.into(), scale)?,
         }
@@ -124,7 +186,12 @@ fn stream(
     Ok((table, has_only_zeros == Some(true)))
 }
 
-fn push(table: &mut Table, position: (u32, u32), value: &Data, scale: Option<Scale>) -> Result<(), String> {
+fn push(
+    table: &mut Table,
+    position: (u32, u32),
+    value: &Data,
+    scale: Option<Scale>,
+) -> Result<(), String> {
     let text = match value {
         Data::DateTime(moment) => {
             let (year, month, day, ..) = moment.to_ymd_hms_milli();
@@ -133,7 +200,15 @@ fn push(table: &mut Table, position: (u32, u32), value: &Data, scale: Option<Sca
         value => value.to_string(),
     };
     let is_number = matches!(value, Data::Int(_) | Data::Float(_));
-    push_cell(table, position, Cell { text: &text, is_number, scale: scale.filter(|_| is_number) })
+    push_cell(
+        table,
+        position,
+        Cell {
+            text: &text,
+            is_number,
+            scale: scale.filter(|_| is_number),
+        },
+    )
 }
 
 fn push_cell(table: &mut Table, (row, column): (u32, u32), cell: Cell) -> Result<(), String> {

@@ -19,7 +19,10 @@ impl FromStr for DecimalMark {
         match text.trim().to_lowercase().as_str() {
             "point" | "dot" | "period" | "." => Ok(Self::Point),
             "comma" | "," => Ok(Self::Comma),
-            _ => Err(ValueError::new(text, "is no decimal mark; write point or comma")),
+            _ => Err(ValueError::new(
+                text,
+                "is no decimal mark; write point or comma",
+            )),
         }
     }
 }

@@ -23,21 +23,38 @@ impl Measure {
     /// Reads two or three lengths such as `800×720×19`. A unit after the last serves those without one.
     pub fn parse_several(text: &str) -> Option<Vec<Self>> {
         let text = plain_signs(text).replace(" by ", "x");
-        let mut measures: Vec<_> =
-            text.split(['x', 'X', '×', '✕', '*', 'х', 'Х']).take(4).map(Self::parse).collect::<Option<_>>()?;
+        let mut measures: Vec<_> = text
+            .split(['x', 'X', '×', '✕', '*', 'х', 'Х'])
+            .take(4)
+            .map(Self::parse)
+            .collect::<Option<_>>()?;
         let (last, others) = measures.split_last_mut()?;
         if others.iter().all(|measure| measure.scale.is_none()) {
-            others.iter_mut().for_each(|measure| measure.scale = last.scale);
+            others
+                .iter_mut()
+                .for_each(|measure| measure.scale = last.scale);
         }
         (2..=3).contains(&measures.len()).then_some(measures)
     }
 
     fn in_one_unit(text: &str) -> Option<Self> {
         let (amount, unit) = text.split_at(text.rfind(|sign: char| sign.is_ascii_digit())? + 1);
-        let scale = if matches!(unit, "" | ".") { None } else { Some(Scale::named(unit)?) };
+        let scale = if matches!(unit, "" | ".") {
+            None
+        } else {
+            Some(Scale::named(unit)?)
+        };
         let is_fraction = amount.contains('/');
-        let number = if is_fraction { Number::exactly(fraction(amount)?) } else { Number::parse(amount)? };
-        Some(Self { number, scale, is_fraction })
+        let number = if is_fraction {
+            Number::exactly(fraction(amount)?)
+        } else {
+            Number::parse(amount)?
+        };
+        Some(Self {
+            number,
+            scale,
+            is_fraction,
+        })
     }
 
     fn in_feet_and_inches(text: &str) -> Option<Self> {
@@ -45,20 +62,27 @@ impl Measure {
         let (unit, inches) = rest.split_at(rest.find(|sign: char| sign.is_ascii_digit())?);
         // In 1' .5" the point would be lost with the unit.
         let unit = unit.trim_end_matches([' ', '-']);
-        let is_feet =
-            Scale::named(unit) == Some(Scale::FOOT) && !rest[..rest.len() - inches.len()].ends_with(['.', ',']);
-        let inches =
-            Self::in_one_unit(inches).filter(|inches| inches.scale.is_none_or(|scale| scale == Scale::INCH))?;
+        let is_feet = Scale::named(unit) == Some(Scale::FOOT)
+            && !rest[..rest.len() - inches.len()].ends_with(['.', ',']);
+        let inches = Self::in_one_unit(inches)
+            .filter(|inches| inches.scale.is_none_or(|scale| scale == Scale::INCH))?;
         let value = whole(feet)? * 12.0 + inches.number.value;
         let number = Number::exactly(value);
-        (is_feet && inches.number.value < 12.0).then_some(Self { number, scale: Some(Scale::INCH), ..inches })
+        (is_feet && inches.number.value < 12.0).then_some(Self {
+            number,
+            scale: Some(Scale::INCH),
+            ..inches
+        })
     }
 }
 
 /// `1/4`, `23 1/4` or `23-1/4`. Only a proper fraction: `600/400` and `231/4` are mistakes.
 fn fraction(text: &str) -> Option<f64> {
     let (rest, denominator) = text.split_once('/')?;
-    let (units, numerator) = rest.trim_end().rsplit_once([' ', '-']).unwrap_or(("0", rest.trim_end()));
+    let (units, numerator) = rest
+        .trim_end()
+        .rsplit_once([' ', '-'])
+        .unwrap_or(("0", rest.trim_end()));
     let (numerator, denominator) = (whole(numerator)?, whole(denominator.trim_start())?);
     let units = whole(units.trim_end_matches([' ', '-']))?;
     (numerator < denominator && denominator <= 128.0).then_some(units + numerator / denominator)

@@ -27,17 +27,25 @@ pub enum Marking {
 
 impl Number {
     pub fn exactly(value: f64) -> Self {
-        Self { value, marking: Marking::Silent }
+        Self {
+            value,
+            marking: Marking::Silent,
+        }
     }
 
     /// Reads a text that has been through [`plain_signs`].
     pub fn parse(text: &str) -> Option<Self> {
-        let (sign, text) = text.strip_prefix('-').map_or((1.0, text.trim_start_matches('+')), |rest| (-1.0, rest));
+        let (sign, text) = text
+            .strip_prefix('-')
+            .map_or((1.0, text.trim_start_matches('+')), |rest| (-1.0, rest));
         if !text.starts_with(|first: char| first.is_ascii_digit() || ".,".contains(first)) {
             return None;
         }
         let number = Self::ungrouped(text).or_else(|| Self::grouped(text))?;
-        number.value.is_finite().then_some(Self { value: sign * number.value, ..number })
+        number.value.is_finite().then_some(Self {
+            value: sign * number.value,
+            ..number
+        })
     }
 
     /// The value where `decimal` is the decimal mark.
@@ -49,18 +57,39 @@ impl Number {
     }
 
     fn ungrouped(text: &str) -> Option<Self> {
-        let Some((whole, decimals)) = text.split_once(['.', ',']) else { return text.parse().ok().map(Self::exactly) };
-        let mark = if text.contains(',') { DecimalMark::Comma } else { DecimalMark::Point };
-        let marking =
-            if leads_groups(whole) && is_group(decimals) { Marking::Doubtful(mark) } else { Marking::Shows(mark) };
-        Some(Self { value: text.parse().or_else(|_| text.replacen(',', ".", 1).parse()).ok()?, marking })
+        let Some((whole, decimals)) = text.split_once(['.', ',']) else {
+            return text.parse().ok().map(Self::exactly);
+        };
+        let mark = if text.contains(',') {
+            DecimalMark::Comma
+        } else {
+            DecimalMark::Point
+        };
+        let marking = if leads_groups(whole) && is_group(decimals) {
+            Marking::Doubtful(mark)
+        } else {
+            Marking::Shows(mark)
+        };
+        Some(Self {
+            value: text
+                .parse()
+                .or_else(|_| text.replacen(',', ".", 1).parse())
+                .ok()?,
+            marking,
+        })
     }
 
     fn grouped(text: &str) -> Option<Self> {
-        let separator = text.chars().find(|sign| !sign.is_ascii_digit()).filter(|sign| "., '".contains(*sign))?;
-        let (whole, decimals) = text.split_once(|sign| sign != separator && ".,".contains(sign)).unwrap_or((text, ""));
+        let separator = text
+            .chars()
+            .find(|sign| !sign.is_ascii_digit())
+            .filter(|sign| "., '".contains(*sign))?;
+        let (whole, decimals) = text
+            .split_once(|sign| sign != separator && ".,".contains(sign))
+            .unwrap_or((text, ""));
         let mut groups = whole.split(separator);
-        if !(groups.next().is_some_and(leads_groups) && groups.all(is_group) && is_digits(decimals)) {
+        if !(groups.next().is_some_and(leads_groups) && groups.all(is_group) && is_digits(decimals))
+        {
             return None;
         }
         let marking = match (separator, text[whole.len()..].chars().next()) {
@@ -68,7 +97,12 @@ impl Number {
             (',', _) | (_, Some(_)) => Marking::Shows(DecimalMark::Point),
             _ => Marking::Silent,
         };
-        Some(Self { value: format!("{}.{decimals}", whole.replace(separator, "")).parse().ok()?, marking })
+        Some(Self {
+            value: format!("{}.{decimals}", whole.replace(separator, ""))
+                .parse()
+                .ok()?,
+            marking,
+        })
     }
 }
 
@@ -99,7 +133,8 @@ pub fn plain_signs(text: &str) -> Cow<'_, str> {
             continue;
         }
         // Without a space, 3½ would become 31/2.
-        if matches!(sign, '¼'..='¾' | '⅐'..='⅞') || (is_raised(sign) && !is_raised(previous)) {
+        if matches!(sign, '¼'..='¾' | '⅐'..='⅞') || (is_raised(sign) && !is_raised(previous))
+        {
             plain.push(' ');
         }
         plain.extend(sign.nfkc().map(|sign| match sign {

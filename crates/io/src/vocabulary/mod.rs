@@ -34,11 +34,17 @@ static MEANINGS: LazyLock<HashMap<String, Vec<Meaning>>> = LazyLock::new(|| {
 });
 
 fn entries(line: &str) -> Vec<(String, Meaning)> {
-    let Some((name, ranks)) = line.split_once(':') else { return Vec::new() };
+    let Some((name, ranks)) = line.split_once(':') else {
+        return Vec::new();
+    };
     let term = Term::named(name).unwrap_or_else(|| panic!("words.txt has the unknown term {name}"));
     let ranked = ranks.split('|').zip(RAW_RANK + 1..);
     ranked
-        .flat_map(|(words, rank)| words.split(',').map(move |word| (key(word), Meaning { term, rank })))
+        .flat_map(|(words, rank)| {
+            words
+                .split(',')
+                .map(move |word| (key(word), Meaning { term, rank }))
+        })
         .filter(|(key, _)| !key.is_empty())
         .collect()
 }
@@ -55,7 +61,10 @@ fn qualified_sizes(entries: &[(String, Meaning)]) -> Vec<(String, Meaning)> {
         };
         for (size, meaning) in entries.iter().filter(|(_, meaning)| meaning.term.is_size()) {
             let meaning = Meaning { rank, ..*meaning };
-            phrases.extend([(format!("{qualifier}{size}"), meaning), (format!("{size}{qualifier}"), meaning)]);
+            phrases.extend([
+                (format!("{qualifier}{size}"), meaning),
+                (format!("{size}{qualifier}"), meaning),
+            ]);
         }
     }
     phrases
@@ -74,7 +83,10 @@ pub fn means(text: &str, term: Term) -> bool {
 /// The first of the terms that the whole text can mean.
 pub fn first_of(text: &str, terms: &[Term]) -> Option<Term> {
     let meanings = meanings(&key(text));
-    terms.iter().copied().find(|&term| meanings.clone().any(|meaning| meaning.term == term))
+    terms
+        .iter()
+        .copied()
+        .find(|&term| meanings.clone().any(|meaning| meaning.term == term))
 }
 
 /// Whether the whole text has any meaning.
@@ -93,6 +105,12 @@ impl Scale {
     }
 
     pub fn from_key(key: &str) -> Option<Self> {
-        meanings(key).find_map(|meaning| if let Term::Unit(scale) = meaning.term { Some(scale) } else { None })
+        meanings(key).find_map(|meaning| {
+            if let Term::Unit(scale) = meaning.term {
+                Some(scale)
+            } else {
+                None
+            }
+        })
     }
 }

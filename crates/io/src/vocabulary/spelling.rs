@@ -15,7 +15,10 @@ fn fold(text: &str) -> String {
         if is_plain(letter) {
             push(&mut folded, letter.to_ascii_lowercase());
         } else {
-            letter.nfkd().flat_map(char::to_lowercase).for_each(|letter| push(&mut folded, letter));
+            letter
+                .nfkd()
+                .flat_map(char::to_lowercase)
+                .for_each(|letter| push(&mut folded, letter));
         }
     }
     folded
@@ -40,7 +43,10 @@ fn push(folded: &mut String, letter: char) {
 
 /// The text's words, in lower case and without accents. The star that marks a required column is none.
 pub fn words(text: &str) -> Vec<String> {
-    fold(text.trim_matches('*')).split_whitespace().map(str::to_owned).collect()
+    fold(text.trim_matches('*'))
+        .split_whitespace()
+        .map(str::to_owned)
+        .collect()
 }
 
 /// The text's [`words`] run together, so that `Part name`, `part_name` and `PartName` are equal.

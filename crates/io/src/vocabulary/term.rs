@@ -108,7 +108,13 @@ impl Term {
             "long-edges" => Self::LongEdges,
             "short-edges" => Self::ShortEdges,
             "net" => Self::Net,
-            _ => return name.parse().ok().map(Self::Field).or_else(|| Scale::from_symbol(name).map(Self::Unit)),
+            _ => {
+                return name
+                    .parse()
+                    .ok()
+                    .map(Self::Field)
+                    .or_else(|| Scale::from_symbol(name).map(Self::Unit));
+            }
         })
     }
 
@@ -122,10 +128,17 @@ impl Term {
     }
 
     pub fn is_header(self) -> bool {
-        matches!(self, Self::Field(_) | Self::Dimension(_) | Self::CanRotate | Self::NoRotate)
+        matches!(
+            self,
+            Self::Field(_) | Self::Dimension(_) | Self::CanRotate | Self::NoRotate
+        )
     }
 
     pub fn dimension(self) -> Option<Dimension> {
-        if let Self::Dimension(dimension) = self { Some(dimension) } else { None }
+        if let Self::Dimension(dimension) = self {
+            Some(dimension)
+        } else {
+            None
+        }
     }
 }

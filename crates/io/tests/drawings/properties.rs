@@ -38,40 +38,61 @@ const HOSTILE_LINES: [&str; 22] = [
 ];
 
 static FIXTURES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
-    let mut paths: Vec<_> = std::fs::read_dir(folder()).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<_> = std::fs::read_dir(folder())
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     paths.sort();
-    paths.iter().map(|path| std::fs::read(path).unwrap()).collect()
+    paths
+        .iter()
+        .map(|path| std::fs::read(path).unwrap())
+        .collect()
 });
 
 fn config(cases: u32) -> ProptestConfig {
     let cases = std::env::var("CUTMAP_CASES").map_or(cases, |cases| cases.parse().unwrap());
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(5),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// A simple loop of lines and shallow arcs around the origin.
 fn star() -> impl Strategy<Value = Path> {
-    vec((30.0..45.0, select(vec![0.0, 0.0, 0.1, -0.08])), 5..12).prop_map(|spokes: Vec<(f64, f64)>| {
-        let vertex = |(index, &(radius, bulge)): (usize, &(f64, f64))| {
-            let (sine, cosine) = (TAU * index as f64 / spokes.len() as f64).sin_cos();
-            Vertex::new(radius * cosine, radius * sine, bulge)
-        };
-        Path::closed(spokes.iter().enumerate().map(vertex).collect())
-    })
+    vec((30.0..45.0, select(vec![0.0, 0.0, 0.1, -0.08])), 5..12).prop_map(
+        |spokes: Vec<(f64, f64)>| {
+            let vertex = |(index, &(radius, bulge)): (usize, &(f64, f64))| {
+                let (sine, cosine) = (TAU * index as f64 / spokes.len() as f64).sin_cos();
+                Vertex::new(radius * cosine, radius * sine, bulge)
+            };
+            Path::closed(spokes.iter().enumerate().map(vertex).collect())
+        },
+    )
 }
 
 fn entity(Segment { start, end, bulge }: Segment) -> String {
-    format!("0 LWPOLYLINE 10 {} 20 {} 42 {bulge} 10 {} 20 {} ", start.x, start.y, end.x, end.y)
+    format!(
+        "0 LWPOLYLINE 10 {} 20 {} 42 {bulge} 10 {} 20 {} ",
+        start.x, start.y, end.x, end.y
+    )
 }
 
 /// Either a refusal that names the file, or parts whose holes lie within their box.
-fn check_sane(result: Result<cutmap_io::drawing::DrawingReading, cutmap_io::drawing::DrawingError>) {
+fn check_sane(
+    result: Result<cutmap_io::drawing::DrawingReading, cutmap_io::drawing::DrawingError>,
+) {
     match result {
         Err(error) => assert!(error.to_string().contains(".dxf: ")),
         Ok(reading) => {
             assert!(!reading.parts.is_empty());
             for drawing in reading.parts.iter().map(|part| part.drawing().unwrap()) {
                 let bounds = drawing.outline().bounds();
-                let reach = drawing.holes().iter().fold(bounds, |reach, hole| reach.union(hole.path.bounds()));
+                let reach = drawing
+                    .holes()
+                    .iter()
+                    .fold(bounds, |reach, hole| reach.union(hole.path.bounds()));
                 assert!(reach.extent().distance(bounds.extent()) < 0.5);
             }
         }

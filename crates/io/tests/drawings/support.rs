@@ -10,10 +10,17 @@ pub fn folder() -> PathBuf {
     PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../fixtures/drawings")
 }
 
-pub fn fixture_with(name: &str, change: impl FnOnce(&mut DrawingOptions)) -> Result<DrawingReading, DrawingError> {
+pub fn fixture_with(
+    name: &str,
+    change: impl FnOnce(&mut DrawingOptions),
+) -> Result<DrawingReading, DrawingError> {
     let (name, mut options) = (format!("{name}.dxf"), DrawingOptions::default());
     change(&mut options);
-    read(&name, &std::fs::read(folder().join(&name)).unwrap(), &options)
+    read(
+        &name,
+        &std::fs::read(folder().join(&name)).unwrap(),
+        &options,
+    )
 }
 
 pub fn fixture(name: &str) -> DrawingReading {
@@ -25,21 +32,50 @@ pub fn made_up(blocks: &str, entities: &str) -> Result<DrawingReading, DrawingEr
     made_up_with(blocks, entities, &DrawingOptions::default())
 }
 
-pub fn made_up_with(blocks: &str, entities: &str, options: &DrawingOptions) -> Result<DrawingReading, DrawingError> {
-    let sections = [("HEADER", "9 $INSUNITS 70 4"), ("BLOCKS", blocks), ("ENTITIES", entities)];
-    let file = sections.map(|(name, content)| format!("0 SECTION 2 {name} {content} 0 ENDSEC ")).concat();
-    read("made-up.dxf", file.split_whitespace().collect::<Vec<_>>().join("\n").as_bytes(), options)
+pub fn made_up_with(
+    blocks: &str,
+    entities: &str,
+    options: &DrawingOptions,
+) -> Result<DrawingReading, DrawingError> {
+    let sections = [
+        ("HEADER", "9 $INSUNITS 70 4"),
+        ("BLOCKS", blocks),
+        ("ENTITIES", entities),
+    ];
+    let file = sections
+        .map(|(name, content)| format!("0 SECTION 2 {name} {content} 0 ENDSEC "))
+        .concat();
+    read(
+        "made-up.dxf",
+        file.split_whitespace()
+            .collect::<Vec<_>>()
+            .join("\n")
+            .as_bytes(),
+        options,
+    )
 }
 
 pub fn lines(layer: &str, points: &[(f64, f64)]) -> String {
     let line = |ends: &[(f64, f64)]| {
-        format!("0 LINE 8 {layer} 10 {} 20 {} 11 {} 21 {} ", ends[0].0, ends[0].1, ends[1].0, ends[1].1)
+        format!(
+            "0 LINE 8 {layer} 10 {} 20 {} 11 {} 21 {} ",
+            ends[0].0, ends[0].1, ends[1].0, ends[1].1
+        )
     };
     points.windows(2).map(line).collect()
 }
 
 pub fn rectangle(layer: &str, x: f64, y: f64, length: f64, width: f64) -> String {
-    lines(layer, &[(x, y), (x + length, y), (x + length, y + width), (x, y + width), (x, y)])
+    lines(
+        layer,
+        &[
+            (x, y),
+            (x + length, y),
+            (x + length, y + width),
+            (x, y + width),
+            (x, y),
+        ],
+    )
 }
 
 pub fn circle(layer: &str, x: f64, y: f64, radius: f64) -> String {
@@ -56,12 +92,18 @@ pub fn only(reading: &DrawingReading) -> &Drawing {
 #[track_caller]
 pub fn assert_part(reading: &DrawingReading, area: f64, holes: usize) {
     let found = only(reading).area().to(Unit::Millimetre);
-    assert!((found - area).abs() < 2e-4 * area, "the area is {found}, not {area}");
+    assert!(
+        (found - area).abs() < 2e-4 * area,
+        "the area is {found}, not {area}"
+    );
     assert_eq!(only(reading).holes().len(), holes);
 }
 
 pub fn warns(reading: &DrawingReading, words: &str) -> bool {
-    reading.warnings.iter().any(|warning| warning.contains(words))
+    reading
+        .warnings
+        .iter()
+        .any(|warning| warning.contains(words))
 }
 
 #[track_caller]
@@ -71,10 +113,20 @@ pub fn assert_warns(reading: &DrawingReading, words: &str) {
 
 #[track_caller]
 pub fn assert_refused(result: Result<DrawingReading, DrawingError>, words: &str) {
-    let message = result.map(|reading| reading.warnings).unwrap_err().to_string();
-    assert!(message.contains(words) && message.contains(".dxf: "), "{message}");
+    let message = result
+        .map(|reading| reading.warnings)
+        .unwrap_err()
+        .to_string();
+    assert!(
+        message.contains(words) && message.contains(".dxf: "),
+        "{message}"
+    );
 }
 
 pub fn names_and_quantities(reading: &DrawingReading) -> Vec<(&str, u32)> {
-    reading.parts.iter().map(|part| (part.name(), part.quantity())).collect()
+    reading
+        .parts
+        .iter()
+        .map(|part| (part.name(), part.quantity()))
+        .collect()
 }

@@ -12,45 +12,88 @@ use crate::svg::{PLATE, page, try_svg};
 
 #[track_caller]
 fn assert_refused(file: &str, words: &str) {
-    let message = try_svg(file).map(|reading| reading.warnings).unwrap_err().to_string();
-    assert!(message.starts_with("made-up.svg: ") && message.contains(words), "{message}");
+    let message = try_svg(file)
+        .map(|reading| reading.warnings)
+        .unwrap_err()
+        .to_string();
+    assert!(
+        message.starts_with("made-up.svg: ") && message.contains(words),
+        "{message}"
+    );
 }
 
 #[test]
 fn a_use_of_itself_is_refused() {
-    assert_refused(&page(&format!("<g id='a'>{PLATE}<use href='#b'/></g><g id='b'><use href='#a'/></g>")), "itself");
+    assert_refused(
+        &page(&format!(
+            "<g id='a'>{PLATE}<use href='#b'/></g><g id='b'><use href='#a'/></g>"
+        )),
+        "itself",
+    );
 }
 
 #[test]
 fn uses_that_multiply_are_refused_before_they_are_expanded() {
     let levels: String = (1..30)
-        .map(|level| format!("<g id='g{level}'>{}</g>", format!("<use href='#g{}'/>", level - 1).repeat(9)))
+        .map(|level| {
+            format!(
+                "<g id='g{level}'>{}</g>",
+                format!("<use href='#g{}'/>", level - 1).repeat(9)
+            )
+        })
         .collect();
     assert_refused(&page(&format!("<g id='g0'>{PLATE}</g>{levels}")), "limit");
 }
 
 #[test]
 fn entities_neither_multiply_nor_reach_other_files() {
-    let entities: String =
-        (1..12).map(|level| format!("<!ENTITY e{level} '{}'>", format!("&e{};", level - 1).repeat(10))).collect();
-    assert_refused(&format!("<!DOCTYPE svg [<!ENTITY e0 'x'>{entities}]>{}", page("<text>&e11;</text>")), "entit");
+    let entities: String = (1..12)
+        .map(|level| {
+            format!(
+                "<!ENTITY e{level} '{}'>",
+                format!("&e{};", level - 1).repeat(10)
+            )
+        })
+        .collect();
     assert_refused(
-        &format!("<!DOCTYPE svg [<!ENTITY other SYSTEM 'Cargo.toml'>]>{}", page("<text>&other;</text>")),
+        &format!(
+            "<!DOCTYPE svg [<!ENTITY e0 'x'>{entities}]>{}",
+            page("<text>&e11;</text>")
+        ),
+        "entit",
+    );
+    assert_refused(
+        &format!(
+            "<!DOCTYPE svg [<!ENTITY other SYSTEM 'Cargo.toml'>]>{}",
+            page("<text>&other;</text>")
+        ),
         "entit",
     );
 }
 
 #[test]
 fn deep_nesting_is_refused() {
-    assert_refused(&page(&format!("{}{PLATE}{}", "<g>".repeat(100_000), "</g>".repeat(100_000))), "deep");
+    assert_refused(
+        &page(&format!(
+            "{}{PLATE}{}",
+            "<g>".repeat(100_000),
+            "</g>".repeat(100_000)
+        )),
+        "deep",
+    );
 }
 
 #[test]
 fn a_packed_file_is_unpacked_only_up_to_the_limit() {
     let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     packed.write_all(&vec![b' '; 1_000_000]).unwrap();
-    let message =
-        read("a.svgz", &packed.finish().unwrap().repeat(201), &DrawingOptions::default()).unwrap_err().to_string();
+    let message = read(
+        "a.svgz",
+        &packed.finish().unwrap().repeat(201),
+        &DrawingOptions::default(),
+    )
+    .unwrap_err()
+    .to_string();
     assert!(message.contains("limit"), "{message}");
 }
 
@@ -61,8 +104,10 @@ const RICH: &str = "<style>g > .a { stroke: red; stroke-dasharray: 2 1 }</style>
     <path class='a' d='M10 10c5 9 20 9 30 0s9 9 20 0q5 5 9 0t9 0a9 5 30 1 0 12 7'/><use href='#s' x='20' y='40' width='40' height='20'/>\
     <svg x='90' y='30' width='40' height='40' viewBox='0 0 4 4'><polygon fill='#00f' stroke='none' points='1,1 3,1 2,3'/></svg>\
     <text x='9' y='80' font-size='1em' text-anchor='middle'>a<tspan dy='4'>b</tspan></text></g>";
-const DAMAGE: [&str; 16] =
-    ["", "0", "-1", "1e30", "1e-30", "1e308", "NaN", ".", "%", " ", "z", "é", "#s", "#Top", "9 9", "'"];
+const DAMAGE: [&str; 16] = [
+    "", "0", "-1", "1e30", "1e-30", "1e308", "NaN", ".", "%", " ", "z", "é", "#s", "#Top", "9 9",
+    "'",
+];
 
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(17), failure_persistence: None, ..ProptestConfig::default() })]

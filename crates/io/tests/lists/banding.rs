@@ -3,7 +3,8 @@ use cutmap_io::{ReadOptions, Sizes};
 
 use crate::{assert_says, assert_warns, figures, options, read, try_read};
 
-const DOOR: &str = "name,length,width,edge_front,edge_back,edge_left,edge_right\nDoor,700,400,2,2,1,\n";
+const DOOR: &str =
+    "name,length,width,edge_front,edge_back,edge_left,edge_right\nDoor,700,400,2,2,1,\n";
 
 fn finished() -> ReadOptions {
     options(|options| options.sizes = Some(Sizes::Finished))
@@ -11,27 +12,44 @@ fn finished() -> ReadOptions {
 
 /// The initials of the banded edges.
 fn edges(part: &Part) -> String {
-    part.bands().iter().filter_map(|(edge, _)| edge.name().chars().next()).collect()
+    part.bands()
+        .iter()
+        .filter_map(|(edge, _)| edge.name().chars().next())
+        .collect()
 }
 
 #[test]
 fn sizes_are_cut_as_listed_with_one_warning_that_names_the_flag() {
     let reading = read(format!("{DOOR}Shelf,500,300,2,,,\n"));
     assert_eq!(figures(&reading), [(700.0, 400.0, 1), (500.0, 300.0, 1)]);
-    assert_eq!(reading.parts[0].finished(), Some(Size::from_mm(701.0, 404.0)));
+    assert_eq!(
+        reading.parts[0].finished(),
+        Some(Size::from_mm(701.0, 404.0))
+    );
     assert_eq!(reading.warnings.len(), 1);
     assert_warns(&reading, &["--sizes finished"]);
-    assert!(try_read(DOOR, &options(|options| options.sizes = Some(Sizes::Cut))).unwrap().warnings.is_empty());
+    assert!(
+        try_read(DOOR, &options(|options| options.sizes = Some(Sizes::Cut)))
+            .unwrap()
+            .warnings
+            .is_empty()
+    );
 }
 
 #[test]
 fn a_finished_size_loses_its_bands_and_gains_the_allowances() {
-    assert_eq!(figures(&try_read(DOOR, &finished()).unwrap()), [(699.0, 396.0, 1)]);
+    assert_eq!(
+        figures(&try_read(DOOR, &finished()).unwrap()),
+        [(699.0, 396.0, 1)]
+    );
     let mut options = finished();
     (options.premill, options.oversize) = (Length::from_mm(0.5), Length::from_mm(10.0));
     let reading = try_read(DOOR, &options).unwrap();
     assert_eq!(figures(&reading), [(709.5, 407.0, 1)]);
-    assert_eq!(reading.parts[0].finished(), Some(Size::from_mm(700.0, 400.0)));
+    assert_eq!(
+        reading.parts[0].finished(),
+        Some(Size::from_mm(700.0, 400.0))
+    );
 }
 
 #[test]
@@ -40,12 +58,19 @@ fn a_parts_own_oversize_wins() {
         "length,width,oversize\n100,50,4\n100,50,\n",
         &options(|options| options.oversize = Length::from_mm(10.0)),
     );
-    assert_eq!(figures(&reading.unwrap()), [(104.0, 54.0, 1), (110.0, 60.0, 1)]);
+    assert_eq!(
+        figures(&reading.unwrap()),
+        [(104.0, 54.0, 1), (110.0, 60.0, 1)]
+    );
 }
 
 #[test]
 fn raw_sizes_are_never_reduced_again() {
-    for header in ["Raw length,Raw width", "Cut length,Cut width", "Net length,Net width"] {
+    for header in [
+        "Raw length,Raw width",
+        "Cut length,Cut width",
+        "Net length,Net width",
+    ] {
         let reading = try_read(format!("{header},edge_front\n700,400,2\n"), &finished()).unwrap();
         assert_eq!(figures(&reading), [(700.0, 400.0, 1)], "{header}");
     }
@@ -54,11 +79,17 @@ fn raw_sizes_are_never_reduced_again() {
 #[test]
 fn an_unknown_thickness_is_never_guessed() {
     let list = "length,width,edge_front\n700,400,Oak U702\n";
-    assert_says(&try_read(list, &finished()).unwrap_err().to_string(), &["line 2", "--band-thickness"]);
+    assert_says(
+        &try_read(list, &finished()).unwrap_err().to_string(),
+        &["line 2", "--band-thickness"],
+    );
     assert_eq!(read(list).parts[0].finished(), None);
     let mut options = finished();
     options.band_thickness = Some(Length::from_mm(0.8));
-    assert_eq!(figures(&try_read(list, &options).unwrap()), [(700.0, 399.2, 1)]);
+    assert_eq!(
+        figures(&try_read(list, &options).unwrap()),
+        [(700.0, 399.2, 1)]
+    );
 }
 
 #[test]
@@ -73,18 +104,33 @@ fn a_thickness_is_found_in_a_bands_name() {
     for (name, thickness) in names {
         let reading = read(format!("length,width,edge_front\n700,400,{name}\n"));
         let (_, band) = &reading.parts[0].bands()[0];
-        assert_eq!((band.name.as_deref(), band.thickness.map(Length::mm)), (Some(name), thickness));
+        assert_eq!(
+            (band.name.as_deref(), band.thickness.map(Length::mm)),
+            (Some(name), thickness)
+        );
     }
 }
 
 #[test]
 fn one_cell_can_hold_all_edges() {
-    for (cell, expected) in
-        [("1W-2L", "fbl"), ("all", "fblr"), ("long", "fb"), ("front + left", "fl"), ("2S", "lr"), ("none", "")]
-    {
-        assert_eq!(edges(&read(format!("length,width,banding\n700,400,{cell}\n")).parts[0]), expected, "{cell}");
+    for (cell, expected) in [
+        ("1W-2L", "fbl"),
+        ("all", "fblr"),
+        ("long", "fb"),
+        ("front + left", "fl"),
+        ("2S", "lr"),
+        ("none", ""),
+    ] {
+        assert_eq!(
+            edges(&read(format!("length,width,banding\n700,400,{cell}\n")).parts[0]),
+            expected,
+            "{cell}"
+        );
     }
-    assert_warns(&read("length,width,banding\n700,400,see drawing\n"), &["no band was read", "see drawing"]);
+    assert_warns(
+        &read("length,width,banding\n700,400,see drawing\n"),
+        &["no band was read", "see drawing"],
+    );
 }
 
 #[test]
@@ -97,6 +143,10 @@ fn edge_columns_are_known_in_several_languages() {
         "Length;Width;Edge L1;Edge L2;Edge W1;Edge W2",
     ];
     for header in headers {
-        assert_eq!(edges(&read(format!("{header}\n700;400;x;;;x\n")).parts[0]), "fr", "{header}");
+        assert_eq!(
+            edges(&read(format!("{header}\n700;400;x;;;x\n")).parts[0]),
+            "fr",
+            "{header}"
+        );
     }
 }

@@ -5,7 +5,10 @@ use crate::*;
 #[test]
 fn an_error_gives_the_file_line_column_text_and_fix() {
     let message = refusal("name,length,width\r\n\"Two\r\nlines\",6,4\r\n\r\nLeg,7OO,60");
-    assert_says(&message, &["list.csv: line 5, column 2 (length): \"7OO\" is no length; write it like 720"]);
+    assert_says(
+        &message,
+        &["list.csv: line 5, column 2 (length): \"7OO\" is no length; write it like 720"],
+    );
 }
 
 #[test]
@@ -28,9 +31,17 @@ fn a_row_with_a_bad_size_is_never_skipped() {
         ("Leg,2000000,60,4", "1 km"),
     ];
     for (row, cause) in rows {
-        assert_says(&refusal(format!("name,length,width,qty\nTop,600,400,1\n{row}\nEnd,6,4,1")), &[cause]);
+        assert_says(
+            &refusal(format!(
+                "name,length,width,qty\nTop,600,400,1\n{row}\nEnd,6,4,1"
+            )),
+            &[cause],
+        );
     }
-    assert_says(&refusal("name length width\nTop 23 1/4 12"), &["more or fewer cells"]);
+    assert_says(
+        &refusal("name length width\nTop 23 1/4 12"),
+        &["more or fewer cells"],
+    );
     assert_says(&refusal("Size\n600x400\n600x4OO"), &["line 3", "no size"]);
 }
 

@@ -13,17 +13,24 @@ fn discs() -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     fs::create_dir(folder.path().join("discs")).unwrap();
     for (name, radii) in [("one.dxf", &[10][..]), ("two.DXF", &[20, 30])] {
-        let circles: Vec<_> =
-            radii.iter().map(|radius| format!("0\nCIRCLE\n8\n0\n10\n{radius}00\n20\n0\n40\n{radius}\n")).collect();
-        let drawing = format!("0\nSECTION\n2\nENTITIES\n{}0\nENDSEC\n0\nEOF\n", circles.concat());
+        let circles: Vec<_> = radii
+            .iter()
+            .map(|radius| format!("0\nCIRCLE\n8\n0\n10\n{radius}00\n20\n0\n40\n{radius}\n"))
+            .collect();
+        let drawing = format!(
+            "0\nSECTION\n2\nENTITIES\n{}0\nENDSEC\n0\nEOF\n",
+            circles.concat()
+        );
         fs::write(folder.path().join("discs").join(name), drawing).unwrap();
     }
     folder
 }
 
 fn sorted(reading: &Reading) -> Vec<(u32, u32)> {
-    let mut parts: Vec<_> =
-        figures(reading).into_iter().map(|(length, _, count)| (length.round() as u32, count)).collect();
+    let mut parts: Vec<_> = figures(reading)
+        .into_iter()
+        .map(|(length, _, count)| (length.round() as u32, count))
+        .collect();
     parts.sort();
     parts
 }
@@ -31,15 +38,30 @@ fn sorted(reading: &Reading) -> Vec<(u32, u32)> {
 #[test]
 fn drawings_folders_and_sets() {
     let folder = discs();
-    let read =
-        |inputs: &[&str]| read_parts(inputs.iter().map(|input| folder.path().join(input)), &ReadOptions::default());
+    let read = |inputs: &[&str]| {
+        read_parts(
+            inputs.iter().map(|input| folder.path().join(input)),
+            &ReadOptions::default(),
+        )
+    };
     fs::write(folder.path().join("discs/three.dwg"), "").unwrap();
     let reading = read(&["discs:2", "discs/one.dxf:4"]).unwrap();
     assert_eq!(sorted(&reading), [(20, 2), (20, 4), (40, 2), (60, 2)]);
-    assert_eq!(reading.sources.iter().map(|source| source.parts.clone()).collect::<Vec<_>>(), [0..1, 1..3, 3..4]);
+    assert_eq!(
+        reading
+            .sources
+            .iter()
+            .map(|source| source.parts.clone())
+            .collect::<Vec<_>>(),
+        [0..1, 1..3, 3..4]
+    );
     assert_warns(&reading, &["three.dwg", "more than once"]);
 
-    fs::copy(folder.path().join("discs/one.dxf"), folder.path().join("export")).unwrap();
+    fs::copy(
+        folder.path().join("discs/one.dxf"),
+        folder.path().join("export"),
+    )
+    .unwrap();
     assert_eq!(sorted(&read(&["export"]).unwrap()), [(20, 1)]);
     for (input, cause) in [
         ("discs/one.dxf:0", "no number of sets"),
@@ -62,28 +84,54 @@ fn a_list_names_drawings() {
                 Spacer,,,discs/one,3,Brass,\n";
     fs::write(&path, rows).unwrap();
     let reading = read_parts([&path], &ReadOptions::default()).unwrap();
-    assert_eq!(sorted(&reading), [(20, 3), (20, 5), (40, 2), (60, 2), (100, 1)]);
+    assert_eq!(
+        sorted(&reading),
+        [(20, 3), (20, 5), (40, 2), (60, 2), (100, 1)]
+    );
     let washer = &reading.parts[1];
-    assert_eq!((washer.name(), washer.rotation(), washer.drawing().is_some()), ("Washer", Some(Rotation::Fixed), true));
+    assert_eq!(
+        (washer.name(), washer.rotation(), washer.drawing().is_some()),
+        ("Washer", Some(Rotation::Fixed), true)
+    );
     assert!(reading.parts[2].name().starts_with("Pair: "));
     assert_eq!(reading.parts[4].material().name.as_deref(), Some("Brass"));
-    let files: Vec<_> = reading.sources.iter().map(|source| source.path.clone().unwrap()).collect();
-    assert_eq!(files, ["job.csv", "discs/one.dxf", "discs/two.DXF"].map(|name| folder.path().join(name)));
+    let files: Vec<_> = reading
+        .sources
+        .iter()
+        .map(|source| source.path.clone().unwrap())
+        .collect();
+    assert_eq!(
+        files,
+        ["job.csv", "discs/one.dxf", "discs/two.DXF"].map(|name| folder.path().join(name))
+    );
 
     fs::write(&path, "file,qty\ndiscs/one.dxf,1\ngone.dxf,2\nlost.dxf,1").unwrap();
-    let message = read_parts([&path], &ReadOptions::default()).unwrap_err().to_string();
-    assert_says(&message, &["line 3", "gone.dxf", "line 4", "relative to the list"]);
+    let message = read_parts([&path], &ReadOptions::default())
+        .unwrap_err()
+        .to_string();
+    assert_says(
+        &message,
+        &["line 3", "gone.dxf", "line 4", "relative to the list"],
+    );
 }
 
 #[test]
 fn materials_are_filtered_by_name_or_with_their_thickness() {
     let read = |names: &[&str]| {
-        let options = options(|options| options.materials = names.iter().map(|&name| name.to_owned()).collect());
-        read_parts([fixture("lists/plain.csv"), fixture("lists/russian.csv")], &options)
+        let options = options(|options| {
+            options.materials = names.iter().map(|&name| name.to_owned()).collect()
+        });
+        read_parts(
+            [fixture("lists/plain.csv"), fixture("lists/russian.csv")],
+            &options,
+        )
     };
     assert_eq!(read(&["BIRCH"]).unwrap().parts.len(), 3);
     let thin = read(&["birch 6mm", "Oak"]).unwrap();
     assert_eq!((thicknesses(&thin), skipped(&thin).len()), (vec![6.0], 2));
     assert_warns(&thin, &["no part is of \"Oak\""]);
-    assert_says(&read(&["Oak"]).unwrap_err().to_string(), &["\"Oak\"", "\"Birch, 18 mm\""]);
+    assert_says(
+        &read(&["Oak"]).unwrap_err().to_string(),
+        &["\"Oak\"", "\"Birch, 18 mm\""],
+    );
 }

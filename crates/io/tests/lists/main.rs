@@ -22,7 +22,9 @@ use cutmap_io::{ListReading, ReadError, ReadOptions, Reading, SourceKind, read_p
 type Figures = (f64, f64, u32);
 
 fn fixture(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures").join(name)
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("../../fixtures")
+        .join(name)
 }
 
 /// Runs `read` on a file called `list.csv`.
@@ -44,7 +46,9 @@ fn read(content: impl AsRef<[u8]>) -> Reading {
 
 #[track_caller]
 fn refusal(content: impl AsRef<[u8]>) -> String {
-    try_read(content, &ReadOptions::default()).unwrap_err().to_string()
+    try_read(content, &ReadOptions::default())
+        .unwrap_err()
+        .to_string()
 }
 
 fn options(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
@@ -54,30 +58,58 @@ fn options(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
 }
 
 fn columns(choices: &[&str]) -> ReadOptions {
-    options(|options| options.columns = choices.iter().map(|choice| choice.parse().unwrap()).collect())
+    options(|options| {
+        options.columns = choices
+            .iter()
+            .map(|choice| choice.parse().unwrap())
+            .collect()
+    })
 }
 
 fn figures(reading: &Reading) -> Vec<Figures> {
-    reading.parts.iter().map(|part| (part.size().length.mm(), part.size().width.mm(), part.quantity())).collect()
+    reading
+        .parts
+        .iter()
+        .map(|part| {
+            (
+                part.size().length.mm(),
+                part.size().width.mm(),
+                part.quantity(),
+            )
+        })
+        .collect()
 }
 
 fn thicknesses(reading: &Reading) -> Vec<f64> {
-    reading.parts.iter().filter_map(|part| Some(part.material().thickness?.mm())).collect()
+    reading
+        .parts
+        .iter()
+        .filter_map(|part| Some(part.material().thickness?.mm()))
+        .collect()
 }
 
 fn list(reading: &Reading) -> &ListReading {
-    let SourceKind::List(list) = &reading.sources[0].kind else { panic!("the first source is no list") };
+    let SourceKind::List(list) = &reading.sources[0].kind else {
+        panic!("the first source is no list")
+    };
     list
 }
 
 fn skipped(reading: &Reading) -> Vec<(usize, &str)> {
-    list(reading).skipped.iter().map(|row| (row.line, row.reason.as_str())).collect()
+    list(reading)
+        .skipped
+        .iter()
+        .map(|row| (row.line, row.reason.as_str()))
+        .collect()
 }
 
 #[track_caller]
 fn assert_says(message: &str, expected: &[&str]) {
     for expected in expected {
-        assert!(message.contains(expected), "{expected:?} is not in {message:?}");
+        assert!(
+            message.contains(expected),
+            "{expected:?} is not in {message:?}"
+        );
     }
 }
 

@@ -58,8 +58,15 @@ const SPLINTERS: &[&str] = &[
 type Edit = (Index, usize, &'static str);
 
 fn config() -> ProptestConfig {
-    let config = ProptestConfig { failure_persistence: None, ..ProptestConfig::default() };
-    let rng_seed = if config.rng_seed == RngSeed::Random { RngSeed::Fixed(1) } else { config.rng_seed };
+    let config = ProptestConfig {
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    };
+    let rng_seed = if config.rng_seed == RngSeed::Random {
+        RngSeed::Fixed(1)
+    } else {
+        config.rng_seed
+    };
     ProptestConfig { rng_seed, ..config }
 }
 
@@ -83,8 +90,16 @@ fn edited_inside(workbook: Vec<u8>, part: &str, edits: &[Edit]) -> Vec<u8> {
         let (mut file, mut bytes) = (old.by_index(index).unwrap(), Vec::new());
         file.read_to_end(&mut bytes).unwrap();
         let name = String::from_utf8_lossy(file.name_raw()).into_owned();
-        new.start_file(&name, SimpleFileOptions::DEFAULT.compression_method(zip::CompressionMethod::Stored)).unwrap();
-        new.write_all(&edited(bytes, if name.ends_with(part) { edits } else { &[] })).unwrap();
+        new.start_file(
+            &name,
+            SimpleFileOptions::DEFAULT.compression_method(zip::CompressionMethod::Stored),
+        )
+        .unwrap();
+        new.write_all(&edited(
+            bytes,
+            if name.ends_with(part) { edits } else { &[] },
+        ))
+        .unwrap();
     }
     new.finish().unwrap().into_inner()
 }

@@ -18,7 +18,10 @@ fn each_skipped_row_has_its_reason() {
         (17, "in another table"),
         (18, "in another table"),
     ];
-    assert_eq!((list(&reading).header_line, skipped(&reading)), (Some(5), expected.to_vec()));
+    assert_eq!(
+        (list(&reading).header_line, skipped(&reading)),
+        (Some(5), expected.to_vec())
+    );
     assert_warns(&reading, &["9 rows skipped: line 6 (no size)"]);
 }
 
@@ -33,8 +36,14 @@ fn totals_notes_and_comments_are_no_parts() {
         "\nExported by,Ann",
     ];
     for footer in footers {
-        let reading = read(format!("name,length,width,qty\nTop,600,400,2\nTotal eclipse,500,300,1\n{footer}"));
-        assert_eq!((reading.parts.len(), skipped(&reading).len()), (2, 1), "{footer}");
+        let reading = read(format!(
+            "name,length,width,qty\nTop,600,400,2\nTotal eclipse,500,300,1\n{footer}"
+        ));
+        assert_eq!(
+            (reading.parts.len(), skipped(&reading).len()),
+            (2, 1),
+            "{footer}"
+        );
     }
 }
 
@@ -46,8 +55,14 @@ fn a_list_goes_on_below_a_repeated_header_or_a_note() {
         "Doors,see drawing\nDoor,700,300,4",
     ];
     for continuation in continuations {
-        let reading = read(format!("name,length,width,qty\nTop,600,400,2\n\n{continuation}"));
-        assert_eq!(figures(&reading), [(600.0, 400.0, 2), (700.0, 300.0, 4)], "{continuation}");
+        let reading = read(format!(
+            "name,length,width,qty\nTop,600,400,2\n\n{continuation}"
+        ));
+        assert_eq!(
+            figures(&reading),
+            [(600.0, 400.0, 2), (700.0, 300.0, 4)],
+            "{continuation}"
+        );
     }
 }
 
@@ -71,16 +86,28 @@ fn other_tables_give_no_parts() {
         assert_warns(&reading, &["was not read"]);
     }
     assert_eq!(
-        figures(&read(format!("Size,2440x1220\nFile,hall.skp\nWidth,600,Height,720\n{list}"))),
+        figures(&read(format!(
+            "Size,2440x1220\nFile,hall.skp\nWidth,600,Height,720\n{list}"
+        ))),
         [(600.0, 400.0, 2)]
     );
-    assert_warns(&read(format!("Side,720,560,2\n{list}")), &["line 1", "above the header"]);
+    assert_warns(
+        &read(format!("Side,720,560,2\n{list}")),
+        &["line 1", "above the header"],
+    );
 }
 
 #[test]
 fn rows_are_never_merged_and_nameless_ones_are_numbered() {
     let reading = read("name,length,width\n,6,4\n,6,4\n'=A1,6,4");
-    assert_eq!(reading.parts.iter().map(|part| part.name()).collect::<Vec<_>>(), ["Part 1", "Part 2", "=A1"]);
+    assert_eq!(
+        reading
+            .parts
+            .iter()
+            .map(|part| part.name())
+            .collect::<Vec<_>>(),
+        ["Part 1", "Part 2", "=A1"]
+    );
 }
 
 #[test]

@@ -1,8 +1,8 @@
 use std::collections::HashSet;
 
 use super::parameters::master::{
-    BATCH_REPEATS, BATCH_SHARE, BATCH_SHEETS, FEWEST_SHEETS, FIRST_PROGRAMME_SHARE, LAST_SHEETS, LAYOUTS_A_KIND,
-    MOST_KINDS, PENALTY, ROUND, SMALL_JOB_SHARE,
+    BATCH_REPEATS, BATCH_SHARE, BATCH_SHEETS, FEWEST_SHEETS, FIRST_PROGRAMME_SHARE, LAST_SHEETS,
+    LAYOUTS_A_KIND, MOST_KINDS, PENALTY, ROUND, SMALL_JOB_SHARE,
 };
 use super::pricing::{Duals, Pricer};
 use super::simplex::{Column, Simplex};
@@ -25,8 +25,14 @@ pub(in crate::search) fn budget_share(problem: &Problem, first: &[Sheet]) -> Opt
 }
 
 /// Starts from the `known` layouts, and leaves the most promising ones there.
-pub(in crate::search) fn solve(problem: &Problem, known: &mut Vec<Sheet>, clock: &mut Clock) -> Vec<Sheet> {
-    let mut pricers: Vec<_> = (0..clock.workers()).map(|_| Pricer::new(problem, clock.random())).collect();
+pub(in crate::search) fn solve(
+    problem: &Problem,
+    known: &mut Vec<Sheet>,
+    clock: &mut Clock,
+) -> Vec<Sheet> {
+    let mut pricers: Vec<_> = (0..clock.workers())
+        .map(|_| Pricer::new(problem, clock.random()))
+        .collect();
     let (mut rest, mut layouts, mut fixed) = (problem.clone(), known.clone(), Vec::new());
     let mut share = FIRST_PROGRAMME_SHARE;
     while rest.pieces() > 0 && !clock.is_over() {
@@ -35,7 +41,11 @@ pub(in crate::search) fn solve(problem: &Problem, known: &mut Vec<Sheet>, clock:
         clock.with_share(share, |clock| master.generate_layouts(&mut pricers, clock));
         master.simplex.optimise(|| clock.is_interrupted());
 
-        let mut uses: Vec<_> = master.simplex.solution().filter(|&(_, copies)| copies > 1e-3).collect();
+        let mut uses: Vec<_> = master
+            .simplex
+            .solution()
+            .filter(|&(_, copies)| copies > 1e-3)
+            .collect();
         uses.sort_by(|a, b| b.1.total_cmp(&a.1));
         let chosen: Vec<_> = (uses.iter().enumerate())
             .map(|(rank, &(layout, copies))| Sheet {
@@ -44,13 +54,18 @@ pub(in crate::search) fn solve(problem: &Problem, known: &mut Vec<Sheet>, clock:
             })
             .collect();
         let sheets_left = uses.iter().map(|&(_, copies)| copies).sum::<f64>()
-            - chosen.iter().map(|sheet| f64::from(sheet.count)).sum::<f64>();
+            - chosen
+                .iter()
+                .map(|sheet| f64::from(sheet.count))
+                .sum::<f64>();
         layouts = master.into_promising_layouts();
         let before = fixed.len();
         if before == 0 {
             known.clone_from(&layouts);
         }
-        chosen.into_iter().for_each(|sheet| fix(sheet, &mut rest, &mut fixed));
+        chosen
+            .into_iter()
+            .for_each(|sheet| fix(sheet, &mut rest, &mut fixed));
         if fixed.len() == before || sheets_left < LAST_SHEETS {
             break;
         }
@@ -65,11 +80,21 @@ fn fix(mut sheet: Sheet, rest: &mut Problem, fixed: &mut Vec<Sheet>) {
     let mut copies = sheet.count.min(rest.bins[sheet.bin].count);
     while copies > 0 {
         let uses = trim(&mut sheet, rest);
-        let Some(count) = uses.iter().map(|&(kind, uses)| rest.kinds[kind].count / uses).min() else { break };
+        let Some(count) = uses
+            .iter()
+            .map(|&(kind, uses)| rest.kinds[kind].count / uses)
+            .min()
+        else {
+            break;
+        };
         let count = count.min(copies);
-        uses.iter().for_each(|&(kind, uses)| rest.kinds[kind].count -= uses * count);
+        uses.iter()
+            .for_each(|&(kind, uses)| rest.kinds[kind].count -= uses * count);
         rest.bins[sheet.bin].count -= count;
-        fixed.push(Sheet { count, ..sheet.clone() });
+        fixed.push(Sheet {
+            count,
+            ..sheet.clone()
+        });
         copies -= count;
     }
 }
@@ -82,7 +107,10 @@ fn trim(sheet: &mut Sheet, rest: &Problem) -> Vec<(usize, u32)> {
         uses[piece.kind as usize] += u32::from(is_wanted);
         is_wanted
     });
-    uses.into_iter().enumerate().filter(|&(_, uses)| uses > 0).collect()
+    uses.into_iter()
+        .enumerate()
+        .filter(|&(_, uses)| uses > 0)
+        .collect()
 }
 
 /// The programme over the layouts known so far: a row for each kind, and one for each limited bin.
@@ -97,8 +125,17 @@ struct Master<'a> {
 
 impl<'a> Master<'a> {
     fn new(rest: &'a Problem, layouts: Vec<Sheet>) -> Self {
-        let smallest = rest.bins.iter().map(|bin| bin.area()).fold(f64::INFINITY, f64::min);
-        let demand = |kind: &Kind| (f64::from(kind.count), 2.0 + PENALTY * kind.area() / smallest);
+        let smallest = rest
+            .bins
+            .iter()
+            .map(|bin| bin.area())
+            .fold(f64::INFINITY, f64::min);
+        let demand = |kind: &Kind| {
+            (
+                f64::from(kind.count),
+                2.0 + PENALTY * kind.area() / smallest,
+            )
+        };
         let mut demands: Vec<_> = rest.kinds.iter().map(demand).collect();
         let bin_rows = (rest.bins.iter())
             .map(|bin| {
@@ -108,17 +145,33 @@ impl<'a> Master<'a> {
                 })
             })
             .collect();
-        let dearest = rest.bins.iter().map(|bin| bin.cost).fold(f64::MIN_POSITIVE, f64::max);
+        let dearest = rest
+            .bins
+            .iter()
+            .map(|bin| bin.cost)
+            .fold(f64::MIN_POSITIVE, f64::max);
         let simplex = Simplex::new(&demands);
-        let mut master = Self { rest, simplex, layouts: Vec::new(), known: HashSet::new(), bin_rows, dearest };
+        let mut master = Self {
+            rest,
+            simplex,
+            layouts: Vec::new(),
+            known: HashSet::new(),
+            bin_rows,
+            dearest,
+        };
         layouts.into_iter().for_each(|layout| master.add(layout));
         master
     }
 
     fn column(&self, bin: usize, uses: &[(usize, u32)]) -> Column {
         let pieces = uses.iter().map(|&(kind, uses)| (kind, f64::from(uses)));
-        let entries = pieces.chain(self.bin_rows[bin].map(|row| (row, -1.0))).collect();
-        Column { cost: self.rest.bins[bin].cost / self.dearest, entries }
+        let entries = pieces
+            .chain(self.bin_rows[bin].map(|row| (row, -1.0)))
+            .collect();
+        Column {
+            cost: self.rest.bins[bin].cost / self.dearest,
+            entries,
+        }
     }
 
     fn add(&mut self, mut layout: Sheet) {
@@ -138,7 +191,11 @@ impl<'a> Master<'a> {
                 sheet_costs: (0..self.rest.bins.len())
                     .map(|bin| self.simplex.reduced_cost(&self.column(bin, &[])))
                     .collect(),
-                starts: self.simplex.solution().map(|(layout, _)| self.layouts[layout].clone()).collect(),
+                starts: self
+                    .simplex
+                    .solution()
+                    .map(|(layout, _)| self.layouts[layout].clone())
+                    .collect(),
             };
             clock.run(pricers, ROUND, |pricer| pricer.make_move(&duals));
             for pricer in &mut *pricers {
@@ -153,7 +210,11 @@ impl<'a> Master<'a> {
     fn into_promising_layouts(mut self) -> Vec<Sheet> {
         let mut layouts = std::mem::take(&mut self.layouts);
         let loss = |layout: &Sheet| {
-            let profit: f64 = layout.pieces.iter().map(|piece| self.simplex.prices()[piece.kind as usize]).sum();
+            let profit: f64 = layout
+                .pieces
+                .iter()
+                .map(|piece| self.simplex.prices()[piece.kind as usize])
+                .sum();
             self.simplex.reduced_cost(&self.column(layout.bin, &[])) - profit
         };
         layouts.sort_by_cached_key(|layout| (loss(layout) * 1e9) as i64);

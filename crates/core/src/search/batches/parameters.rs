@@ -7,7 +7,10 @@ pub mod master {
 
     /// The programme's work grows with the cube of this.
     pub const MOST_KINDS: usize = 300;
-    pub const ROUND: Round = Round { time: Duration::from_millis(2), moves: 300 };
+    pub const ROUND: Round = Round {
+        time: Duration::from_millis(2),
+        moves: 300,
+    };
     /// The cost of a piece that is left out, in the dearest sheets that its area would fill.
     pub const PENALTY: f64 = 1000.0;
     /// The share of the budget where pieces repeat on many sheets, and where there are at least a few sheets.

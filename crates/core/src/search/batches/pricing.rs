@@ -44,7 +44,9 @@ impl<'a> Pricer<'a> {
 
     /// Ends the present climb, keeping its layout if that pays.
     pub fn conclude(&mut self, duals: &Duals) {
-        if !self.current.pieces.is_empty() && self.profit > duals.sheet_costs[self.current.bin] + 1e-6 {
+        if !self.current.pieces.is_empty()
+            && self.profit > duals.sheet_costs[self.current.bin] + 1e-6
+        {
             self.found.push(self.current.clone());
         }
         self.current.pieces.clear();
@@ -52,14 +54,21 @@ impl<'a> Pricer<'a> {
     }
 
     pub fn make_move(&mut self, duals: &Duals) -> bool {
-        let profit = |sheet: &Sheet| sheet.pieces.iter().map(|piece| duals.prices[piece.kind as usize]).sum::<f64>();
+        let profit = |sheet: &Sheet| {
+            sheet
+                .pieces
+                .iter()
+                .map(|piece| duals.prices[piece.kind as usize])
+                .sum::<f64>()
+        };
         if self.moves_left == 0 {
             self.conclude(duals);
             let random = &mut self.refiller.random;
             if duals.starts.is_empty() || random.random_bool(FRESH_CHANCE) {
                 self.current.bin = random.random_range(0..self.problem.bins.len());
             } else {
-                self.current.copy_from(&duals.starts[random.random_range(0..duals.starts.len())]);
+                self.current
+                    .copy_from(&duals.starts[random.random_range(0..duals.starts.len())]);
             }
             (self.profit, self.moves_left) = (profit(&self.current), CLIMB_MOVES);
         }
@@ -68,16 +77,29 @@ impl<'a> Pricer<'a> {
         let size = self.problem.bins[self.current.bin].size;
         self.draft.copy_from(&self.current);
         self.refiller.ruin(&mut self.draft, size);
-        self.current.pieces.iter().for_each(|piece| self.used[piece.kind as usize] += 1);
+        self.current
+            .pieces
+            .iter()
+            .for_each(|piece| self.used[piece.kind as usize] += 1);
         for (kind, used) in self.used.iter_mut().enumerate() {
             let unused = duals.wanted[kind] - std::mem::take(used);
-            self.refiller.offer(kind as u32, if duals.prices[kind] > 1e-9 { unused } else { 0 });
+            self.refiller.offer(
+                kind as u32,
+                if duals.prices[kind] > 1e-9 { unused } else { 0 },
+            );
         }
         // Between the dearest first and the dearest for their area first.
         let by_density = self.refiller.random.random_bool(0.5);
         self.refiller.line_up(|kind| {
-            let (price, area) = (duals.prices[kind as usize], self.problem.kinds[kind as usize].area());
-            if by_density { (price / area * self.problem.bins[0].area()).powi(6) * area.sqrt() } else { price }
+            let (price, area) = (
+                duals.prices[kind as usize],
+                self.problem.kinds[kind as usize].area(),
+            );
+            if by_density {
+                (price / area * self.problem.bins[0].area()).powi(6) * area.sqrt()
+            } else {
+                price
+            }
         });
         self.refiller.fill(&mut self.draft, size);
         if profit(&self.draft) >= self.profit {

@@ -41,11 +41,17 @@ impl Bin {
             size: [X, Y].map(|axis| panel.size[axis].min(limit[axis] - panel.at[axis])),
             ..*panel
         };
-        whole.into_iter().chain(self.panels.iter().flat_map(|panels| panels.iter()).map(clip))
+        whole.into_iter().chain(
+            self.panels
+                .iter()
+                .flat_map(|panels| panels.iter())
+                .map(clip),
+        )
     }
 
     pub fn has_room_for(&self, size: Extent) -> bool {
-        self.free_panels(self.size, X).any(|panel| clear_position(&self.obstacles, &panel, size, X).is_some())
+        self.free_panels(self.size, X)
+            .any(|panel| clear_position(&self.obstacles, &panel, size, X).is_some())
     }
 
     /// Whether a layout that was made in `own` can be cut from this bin as it lies.
@@ -54,9 +60,11 @@ impl Bin {
             && self.panels.is_none()
             && own.panels.is_none()
             && self.holds([X, Y].map(|axis| sheet.reach(axis)))
-            && self
-                .obstacles
-                .iter()
-                .all(|obstacle| sheet.pieces.iter().all(|piece| !obstacle.blocks(piece.at, piece.size)))
+            && self.obstacles.iter().all(|obstacle| {
+                sheet
+                    .pieces
+                    .iter()
+                    .all(|piece| !obstacle.blocks(piece.at, piece.size))
+            })
     }
 }

@@ -12,17 +12,39 @@ pub(in crate::search) fn least_extent(problem: &Problem, bin: &Bin, axis: usize)
     let kinds = || problem.kinds.iter().filter(|kind| kind.count > 0);
     let across = 1 - axis;
     let breadth = match reachable_sums(problem, bin, across, bin.size[across]) {
-        Some(sums) => sums.iter().rposition(|&reached| reached).unwrap_or(0).max(1) as i64,
+        Some(sums) => sums
+            .iter()
+            .rposition(|&reached| reached)
+            .unwrap_or(0)
+            .max(1) as i64,
         None => bin.size[across],
     };
-    let area: u128 = kinds().map(|kind| kind.size[X] as u128 * kind.size[Y] as u128 * u128::from(kind.count)).sum();
-    let shortest = |kind: &Kind| kind.rotations_in(bin).map(|(_, size)| size[axis]).min().unwrap_or(0);
+    let area: u128 = kinds()
+        .map(|kind| kind.size[X] as u128 * kind.size[Y] as u128 * u128::from(kind.count))
+        .sum();
+    let shortest = |kind: &Kind| {
+        kind.rotations_in(bin)
+            .map(|(_, size)| size[axis])
+            .min()
+            .unwrap_or(0)
+    };
     // No two pieces wider than half the bin can lie side by side.
-    let is_wide = |kind: &&Kind| kind.rotations_in(bin).all(|(_, size)| 2 * size[across] > bin.size[across]);
-    let in_file: i64 = kinds().filter(is_wide).map(|kind| shortest(kind) * i64::from(kind.count)).sum();
+    let is_wide = |kind: &&Kind| {
+        kind.rotations_in(bin)
+            .all(|(_, size)| 2 * size[across] > bin.size[across])
+    };
+    let in_file: i64 = kinds()
+        .filter(is_wide)
+        .map(|kind| shortest(kind) * i64::from(kind.count))
+        .sum();
     let longest = kinds().map(shortest).max().unwrap_or(0);
-    let bound = (area.div_ceil(breadth as u128) as i64).max(in_file).max(longest);
-    let longest_side = kinds().map(|kind| kind.size[X].max(kind.size[Y])).max().unwrap_or(0);
+    let bound = (area.div_ceil(breadth as u128) as i64)
+        .max(in_file)
+        .max(longest);
+    let longest_side = kinds()
+        .map(|kind| kind.size[X].max(kind.size[Y]))
+        .max()
+        .unwrap_or(0);
     // A compacted layout ends where a row of pieces does.
     let sums = reachable_sums(problem, bin, axis, bound + longest_side);
     sums.and_then(|sums| sums[bound as usize..].iter().position(|&reached| reached))
@@ -37,7 +59,10 @@ fn reachable_sums(problem: &Problem, bin: &Bin, axis: usize, limit: i64) -> Opti
     let mut sums = vec![false; limit as usize + 1];
     sums[0] = true;
     for kind in &problem.kinds {
-        let sides: Vec<_> = kind.rotations_in(bin).map(|(_, size)| size[axis] as usize).collect();
+        let sides: Vec<_> = kind
+            .rotations_in(bin)
+            .map(|(_, size)| size[axis] as usize)
+            .collect();
         for _ in 0..kind.count {
             for sum in (1..sums.len()).rev() {
                 sums[sum] = sums[sum] || sides.iter().any(|&side| side <= sum && sums[sum - side]);
@@ -50,7 +75,11 @@ fn reachable_sums(problem: &Problem, bin: &Bin, axis: usize, limit: i64) -> Opti
 /// The least cost of bins that hold every piece.
 pub(in crate::search) fn least_cost(problem: &Problem) -> f64 {
     if let [bin] = &problem.bins[..] {
-        return if problem.is_roll { bin.cost } else { least_bins(problem, bin) * bin.cost };
+        return if problem.is_roll {
+            bin.cost
+        } else {
+            least_bins(problem, bin) * bin.cost
+        };
     }
     let mut bins: Vec<_> = problem.bins.iter().collect();
     bins.sort_by(|a, b| a.rate().total_cmp(&b.rate()));
@@ -75,7 +104,9 @@ fn least_bins(problem: &Problem, bin: &Bin) -> f64 {
         let mut roundings = vec![Rounding::Threshold(0)];
         if problem.kinds.len() <= MOST_KINDS {
             roundings.extend((1..=4).map(Rounding::Shares));
-            roundings.extend((1..=10).map(|twentieths| Rounding::Threshold(bin.size[axis] * twentieths / 20)));
+            roundings.extend(
+                (1..=10).map(|twentieths| Rounding::Threshold(bin.size[axis] * twentieths / 20)),
+            );
         }
         roundings
     };
@@ -83,9 +114,9 @@ fn least_bins(problem: &Problem, bin: &Bin) -> f64 {
     for along_x in roundings(X) {
         for along_y in roundings(Y) {
             let share = |kind: &Kind| {
-                let shares = kind
-                    .rotations_in(bin)
-                    .map(|(_, size)| along_x.share(size[X], bin.size[X]) * along_y.share(size[Y], bin.size[Y]));
+                let shares = kind.rotations_in(bin).map(|(_, size)| {
+                    along_x.share(size[X], bin.size[X]) * along_y.share(size[Y], bin.size[Y])
+                });
                 shares.fold(1.0, f64::min) * f64::from(kind.count)
             };
             best = best.max(problem.kinds.iter().map(share).sum());

@@ -5,7 +5,13 @@ use super::{Extent, Panel, Piece, Sheet};
 impl Sheet {
     /// Whether a saw frees its pieces, none of which has a seam, within so many stages.
     pub fn can_be_sawn(&self, size: Extent, stages: u32) -> bool {
-        panels_around(Panel::whole(size, self.stack), &mut self.pieces.clone(), stages, &|_| None).is_some()
+        panels_around(
+            Panel::whole(size, self.stack),
+            &mut self.pieces.clone(),
+            stages,
+            &|_| None,
+        )
+        .is_some()
     }
 }
 
@@ -25,7 +31,10 @@ pub(super) fn panels_around(
     stages: u32,
     seam: &impl Fn(&Piece) -> Option<usize>,
 ) -> Option<Vec<Panel>> {
-    let (mut panel, stack) = (Some(panel).filter(|panel| panel.stage <= stages)?, panel.stack);
+    let (mut panel, stack) = (
+        Some(panel).filter(|panel| panel.stage <= stages)?,
+        panel.stack,
+    );
     pieces.sort_unstable_by_key(|piece| piece.at[stack]);
     let (mut free, mut rest) = (Vec::new(), pieces);
     while !rest.is_empty() {

@@ -17,13 +17,21 @@ impl Kind {
     }
 
     pub fn size_if(&self, turned: bool) -> Extent {
-        if turned { [self.size[Y], self.size[X]] } else { self.size }
+        if turned {
+            [self.size[Y], self.size[X]]
+        } else {
+            self.size
+        }
     }
 
     /// Each way that it can lie in the bin: whether turned, and its size then.
     pub fn rotations_in(&self, bin: &Bin) -> impl Iterator<Item = (bool, Extent)> + Clone {
-        let rotations = [false, true].into_iter().filter(|&turned| self.rotations[bin.grain][usize::from(turned)]);
-        rotations.map(|turned| (turned, self.size_if(turned))).filter(|(_, size)| bin.holds(*size))
+        let rotations = [false, true]
+            .into_iter()
+            .filter(|&turned| self.rotations[bin.grain][usize::from(turned)]);
+        rotations
+            .map(|turned| (turned, self.size_if(turned)))
+            .filter(|(_, size)| bin.holds(*size))
     }
 
     pub fn seam_if(&self, turned: bool) -> Option<usize> {
@@ -31,11 +39,17 @@ impl Kind {
     }
 
     pub fn piece(&self, index: u32, turned: bool, at: Extent) -> Piece {
-        Piece { at, size: self.size_if(turned), kind: index, turned }
+        Piece {
+            at,
+            size: self.size_if(turned),
+            kind: index,
+            turned,
+        }
     }
 
     /// Whether an empty bin has room for it, obstacles and all.
     pub fn fits(&self, bin: &Bin) -> bool {
-        self.rotations_in(bin).any(|(_, size)| bin.has_room_for(size))
+        self.rotations_in(bin)
+            .any(|(_, size)| bin.has_room_for(size))
     }
 }

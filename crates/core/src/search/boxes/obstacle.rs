@@ -10,7 +10,9 @@ pub(in crate::search) struct Obstacle {
 
 impl Obstacle {
     pub fn blocks(&self, at: Extent, size: Extent) -> bool {
-        [X, Y].into_iter().all(|axis| at[axis] < self.end[axis] && at[axis] + size[axis] > self.start[axis])
+        [X, Y]
+            .into_iter()
+            .all(|axis| at[axis] < self.end[axis] && at[axis] + size[axis] > self.start[axis])
     }
 
     /// The first position along an axis, from `at` on, at which a box is clear of all obstacles.
@@ -34,7 +36,9 @@ pub(in crate::search) fn clear_position(
         let mut next_row = i64::MAX;
         at[across] = panel.at[across];
         while at[across] <= panel.end(across) - size[across] {
-            let Some(obstacle) = obstacles.iter().find(|obstacle| obstacle.blocks(at, size)) else { return Some(at) };
+            let Some(obstacle) = obstacles.iter().find(|obstacle| obstacle.blocks(at, size)) else {
+                return Some(at);
+            };
             (at[across], next_row) = (obstacle.end[across], next_row.min(obstacle.end[axis]));
         }
         at[axis] = next_row;
@@ -53,15 +57,22 @@ mod tests {
     fn the_clear_position_is_the_first_that_a_scan_of_all_finds() {
         let random = &mut Random::seed_from_u64(1);
         for _ in 0..500 {
-            let mut pair = |range: std::ops::Range<i64>| [(); 2].map(|()| random.random_range(range.clone()));
+            let mut pair =
+                |range: std::ops::Range<i64>| [(); 2].map(|()| random.random_range(range.clone()));
             let obstacles = [(); 5].map(|()| {
                 let (start, size) = (pair(0..20), pair(-1..6));
-                Obstacle { start, end: [X, Y].map(|axis| start[axis] + size[axis]) }
+                Obstacle {
+                    start,
+                    end: [X, Y].map(|axis| start[axis] + size[axis]),
+                }
             });
             let size = pair(2..12);
             let mut all = (0..=20 - size[X]).flat_map(|x| (0..=15 - size[Y]).map(move |y| [x, y]));
             let first = all.find(|&at| obstacles.iter().all(|obstacle| !obstacle.blocks(at, size)));
-            assert_eq!(clear_position(&obstacles, &Panel::whole([20, 15], X), size, X), first);
+            assert_eq!(
+                clear_position(&obstacles, &Panel::whole([20, 15], X), size, X),
+                first
+            );
         }
     }
 }

@@ -12,7 +12,12 @@ pub(in crate::search) struct Panel {
 
 impl Panel {
     pub fn whole(size: Extent, stack: usize) -> Self {
-        Self { at: [0; 2], size, stack, stage: 1 }
+        Self {
+            at: [0; 2],
+            size,
+            stack,
+            stage: 1,
+        }
     }
 
     /// Parts a stretch from its start, which stays a panel of this stage.
@@ -21,21 +26,42 @@ impl Panel {
         // Indexing by the axis would keep the panel in memory, which stalls the searches.
         let whole = *self;
         let ([x, y], [length, width]) = (whole.at, whole.size);
-        let [dx, dy] = if self.stack == X { [thickness, 0] } else { [0, thickness] };
+        let [dx, dy] = if self.stack == X {
+            [thickness, 0]
+        } else {
+            [0, thickness]
+        };
         (self.at, self.size) = ([x + dx, y + dy], [length - dx, width - dy]);
-        Self { size: if self.stack == X { [thickness, width] } else { [length, thickness] }, ..whole }
+        Self {
+            size: if self.stack == X {
+                [thickness, width]
+            } else {
+                [length, thickness]
+            },
+            ..whole
+        }
     }
 
     /// Cuts a strip off its start, and returns that as a panel of the next stage.
     #[inline]
     pub fn cut_strip(&mut self, thickness: i64) -> Self {
-        Self { stack: 1 - self.stack, stage: self.stage + 1, ..self.split_off(thickness) }
+        Self {
+            stack: 1 - self.stack,
+            stage: self.stage + 1,
+            ..self.split_off(thickness)
+        }
     }
 
     /// Cuts a piece from this strip, `offset` along it, and returns what is left before, above and beyond it.
     /// Where a neighbour would leave too few stages to part a block at its `seam`, that rest is empty.
     #[inline]
-    pub fn around_piece(mut self, offset: i64, size: Extent, seam: Option<usize>, stages: u32) -> [Self; 3] {
+    pub fn around_piece(
+        mut self,
+        offset: i64,
+        size: Extent,
+        seam: Option<usize>,
+        stages: u32,
+    ) -> [Self; 3] {
         let mut before = self.split_off(offset);
         let mut above = self.cut_strip(size[self.stack]);
         above.split_off(size[above.stack]);
@@ -61,7 +87,9 @@ impl Panel {
     }
 
     pub fn contains(&self, at: Extent, size: Extent) -> bool {
-        [X, Y].into_iter().all(|axis| self.at[axis] <= at[axis] && at[axis] + size[axis] <= self.end(axis))
+        [X, Y]
+            .into_iter()
+            .all(|axis| self.at[axis] <= at[axis] && at[axis] + size[axis] <= self.end(axis))
     }
 
     pub fn area(&self) -> f64 {

@@ -39,7 +39,10 @@ impl Problem {
     }
 
     pub fn area(&self) -> f64 {
-        self.kinds.iter().map(|kind| kind.area() * f64::from(kind.count)).sum()
+        self.kinds
+            .iter()
+            .map(|kind| kind.area() * f64::from(kind.count))
+            .sum()
     }
 
     pub fn counts(&self) -> Vec<u32> {
@@ -47,7 +50,10 @@ impl Problem {
     }
 
     pub fn kind_of_each_piece(&self) -> Vec<u32> {
-        (0..).zip(&self.kinds).flat_map(|(index, kind)| std::iter::repeat_n(index, kind.count as usize)).collect()
+        (0..)
+            .zip(&self.kinds)
+            .flat_map(|(index, kind)| std::iter::repeat_n(index, kind.count as usize))
+            .collect()
     }
 
     /// Whether some bin has obstacles or fixed pieces.
@@ -57,11 +63,16 @@ impl Problem {
 
     /// Whether the bins differ in nothing but their obstacles and grain.
     pub fn has_one_size(&self) -> bool {
-        self.bins.windows(2).all(|pair| (pair[0].size, pair[0].cost) == (pair[1].size, pair[1].cost))
+        self.bins
+            .windows(2)
+            .all(|pair| (pair[0].size, pair[0].cost) == (pair[1].size, pair[1].cost))
     }
 
     pub fn area_of(&self, pieces: &[Piece]) -> f64 {
-        pieces.iter().map(|piece| self.kinds[piece.kind as usize].area()).sum()
+        pieces
+            .iter()
+            .map(|piece| self.kinds[piece.kind as usize].area())
+            .sum()
     }
 
     /// What is left once these sheets are cut, with the index here of each kind that remains.
@@ -69,9 +80,16 @@ impl Problem {
         let mut rest = self.clone();
         for sheet in sheets {
             rest.bins[sheet.bin].count -= sheet.count;
-            sheet.pieces.iter().for_each(|piece| rest.kinds[piece.kind as usize].count -= sheet.count);
+            sheet
+                .pieces
+                .iter()
+                .for_each(|piece| rest.kinds[piece.kind as usize].count -= sheet.count);
         }
-        let remaining = (0..).zip(&rest.kinds).filter(|(_, kind)| kind.count > 0).map(|(index, _)| index).collect();
+        let remaining = (0..)
+            .zip(&rest.kinds)
+            .filter(|(_, kind)| kind.count > 0)
+            .map(|(index, _)| index)
+            .collect();
         rest.kinds.retain(|kind| kind.count > 0);
         (rest, remaining)
     }
@@ -80,14 +98,39 @@ impl Problem {
     pub fn only(&self, mut pieces: Vec<u32>) -> (Self, Vec<u32>) {
         pieces.sort_unstable();
         let runs = pieces.chunk_by(PartialEq::eq);
-        let (kinds, indexes) =
-            runs.map(|run| (Kind { count: run.len() as u32, ..self.kinds[run[0] as usize] }, run[0])).unzip();
-        (Self { kinds, bins: self.bins.clone(), ..*self }, indexes)
+        let (kinds, indexes) = runs
+            .map(|run| {
+                (
+                    Kind {
+                        count: run.len() as u32,
+                        ..self.kinds[run[0] as usize]
+                    },
+                    run[0],
+                )
+            })
+            .unzip();
+        (
+            Self {
+                kinds,
+                bins: self.bins.clone(),
+                ..*self
+            },
+            indexes,
+        )
     }
 
     /// The same problem with other quantities, which may be zero.
     pub fn with_counts(&self, counts: &[u32]) -> Self {
-        let kinds = self.kinds.iter().zip(counts).map(|(kind, &count)| Kind { count, ..*kind }).collect();
-        Self { kinds, bins: self.bins.clone(), ..*self }
+        let kinds = self
+            .kinds
+            .iter()
+            .zip(counts)
+            .map(|(kind, &count)| Kind { count, ..*kind })
+            .collect();
+        Self {
+            kinds,
+            bins: self.bins.clone(),
+            ..*self
+        }
     }
 }

@@ -34,34 +34,73 @@ impl Reduction {
         let rules = task.job.rules();
         let saw = rules.guillotine.map(|saw| Saw {
             stages: saw.stages.unwrap_or(u32::MAX).min(Saw::MOST_STAGES),
-            stack: saw.first_cut.map(|along| if along == Axis::X { Y } else { X }),
+            stack: saw
+                .first_cut
+                .map(|along| if along == Axis::X { Y } else { X }),
         });
         let (mut kinds, misfits) = kinds_of(task);
         let offers = task.offers.iter().enumerate();
-        let mut bins: Vec<_> = offers.map(|(index, offer)| exact_bin(task, index, offer, saw, &kinds)).collect();
+        let mut bins: Vec<_> = offers
+            .map(|(index, offer)| exact_bin(task, index, offer, saw, &kinds))
+            .collect();
         let blocked = kinds.extract_if(.., |(kind, _)| !bins.iter().any(|bin| kind.fits(bin)));
-        let blocked = blocked.flat_map(|(_, members)| members).map(|member| member.demand).collect();
+        let blocked = blocked
+            .flat_map(|(_, members)| members)
+            .map(|member| member.demand)
+            .collect();
         let (mut kinds, members): (Vec<_>, Vec<_>) = kinds.into_iter().unzip();
         bins.retain(|bin| bin.count > 0 && kinds.iter().rev().any(|kind| kind.fits(bin)));
 
         // A box may start wherever a box or an obstacle ends, or a panel starts.
-        let ends = bins.iter().flat_map(|bin| bin.obstacles.iter().map(|obstacle| obstacle.end));
-        let starts = bins.iter().flat_map(|bin| bin.free_panels(bin.size, X).map(|panel| panel.at));
-        let steps = kinds.iter().map(|kind| kind.size).chain(ends).chain(starts).flatten();
+        let ends = bins
+            .iter()
+            .flat_map(|bin| bin.obstacles.iter().map(|obstacle| obstacle.end));
+        let starts = bins
+            .iter()
+            .flat_map(|bin| bin.free_panels(bin.size, X).map(|panel| panel.at));
+        let steps = kinds
+            .iter()
+            .map(|kind| kind.size)
+            .chain(ends)
+            .chain(starts)
+            .flatten();
         let grid = steps.map(i64::abs).fold(0, greatest_common_divisor).max(1);
         let on_grid = |extent: Extent| extent.map(|side| side.div_euclid(grid));
-        kinds.iter_mut().for_each(|kind| kind.size = on_grid(kind.size));
+        kinds
+            .iter_mut()
+            .for_each(|kind| kind.size = on_grid(kind.size));
         for bin in &mut bins {
-            let panel = |panel: &Panel| Panel { at: on_grid(panel.at), size: on_grid(panel.size), ..*panel };
+            let panel = |panel: &Panel| Panel {
+                at: on_grid(panel.at),
+                size: on_grid(panel.size),
+                ..*panel
+            };
             bin.size = on_grid(bin.size);
             bin.obstacles = bin
                 .obstacles
                 .iter()
-                .map(|obstacle| Obstacle { start: on_grid(obstacle.start), end: on_grid(obstacle.end) })
+                .map(|obstacle| Obstacle {
+                    start: on_grid(obstacle.start),
+                    end: on_grid(obstacle.end),
+                })
                 .collect();
-            bin.panels = bin.panels.as_ref().map(|panels| panels.iter().map(panel).collect());
+            bin.panels = bin
+                .panels
+                .as_ref()
+                .map(|panels| panels.iter().map(panel).collect());
         }
-        Self { problem: Problem { kinds, bins, is_roll: task.is_roll(), saw }, misfits, blocked, grid, members }
+        Self {
+            problem: Problem {
+                kinds,
+                bins,
+                is_roll: task.is_roll(),
+                saw,
+            },
+            misfits,
+            blocked,
+            grid,
+            members,
+        }
     }
 
     /// Gives each box a demand. A repeated sheet is split where the demand behind one of its boxes runs out.
@@ -81,16 +120,35 @@ impl Reduction {
                     let member = &mut members[kind][next[kind]];
                     member.left -= 1;
                     taken.push((kind, next[kind]));
-                    let [x, y] = piece.at.map(|steps| Length::from_nanometres(steps * self.grid));
-                    Placement::new(member.demand, x, y, member.angles[usize::from(piece.turned)])
+                    let [x, y] = piece
+                        .at
+                        .map(|steps| Length::from_nanometres(steps * self.grid));
+                    Placement::new(
+                        member.demand,
+                        x,
+                        y,
+                        member.angles[usize::from(piece.turned)],
+                    )
                 });
                 let placements = placements.collect();
                 taken.sort_unstable();
-                let uses = || taken.chunk_by(PartialEq::eq).map(|run| (run[0], run.len() as u32));
-                let repeats = uses().map(|((kind, member), uses)| members[kind][member].left / uses).min();
+                let uses = || {
+                    taken
+                        .chunk_by(PartialEq::eq)
+                        .map(|run| (run[0], run.len() as u32))
+                };
+                let repeats = uses()
+                    .map(|((kind, member), uses)| members[kind][member].left / uses)
+                    .min();
                 let repeats = repeats.unwrap_or(u32::MAX).min(copies - 1);
-                uses().for_each(|((kind, member), uses)| members[kind][member].left -= uses * repeats);
-                patterns.push(Pattern::new(self.problem.bins[sheet.bin].offer, repeats + 1, placements));
+                uses().for_each(|((kind, member), uses)| {
+                    members[kind][member].left -= uses * repeats
+                });
+                patterns.push(Pattern::new(
+                    self.problem.bins[sheet.bin].offer,
+                    repeats + 1,
+                    placements,
+                ));
                 copies -= repeats + 1;
             }
         }
@@ -104,23 +162,40 @@ impl Reduction {
             .flat_map(|(kind, members)| members.iter().map(move |member| (member.demand, kind)));
         let kind_of: HashMap<_, _> = members.filter(|_| !patterns.is_empty()).collect();
         let sheet = |pattern: &Pattern| {
-            let index = self.problem.bins.iter().position(|bin| bin.offer == pattern.stock)?;
+            let index = self
+                .problem
+                .bins
+                .iter()
+                .position(|bin| bin.offer == pattern.stock)?;
             let bin = &self.problem.bins[index];
             let piece = |placement: &Placement| {
                 let index = *kind_of.get(&placement.part)?;
-                let (kind, size) = (&self.problem.kinds[index as usize], with_kerf(task, task.rect(placement).size));
+                let (kind, size) = (
+                    &self.problem.kinds[index as usize],
+                    with_kerf(task, task.rect(placement).size),
+                );
                 let seam = task.demands[placement.part]
                     .run(task.job)
                     .map(|run| run.seam as usize ^ usize::from(placement.angle % 180.0 != 0.0));
                 let is_same = |&(turned, own): &(bool, Extent)| {
-                    own.map(|side| side * self.grid) == size && (kind.seam.is_none() || kind.seam_if(turned) == seam)
+                    own.map(|side| side * self.grid) == size
+                        && (kind.seam.is_none() || kind.seam_if(turned) == seam)
                 };
                 let at = [placement.x, placement.y].map(|edge| edge.nanometres() / self.grid);
                 Some(kind.piece(index, kind.rotations_in(bin).find(is_same)?.0, at))
             };
-            let pieces = pattern.placements.iter().map(piece).collect::<Option<Vec<_>>>()?;
+            let pieces = pattern
+                .placements
+                .iter()
+                .map(piece)
+                .collect::<Option<Vec<_>>>()?;
             let stack = self.stack_of(bin, &pieces)?;
-            Some(Sheet { bin: index, count: pattern.count, stack, pieces })
+            Some(Sheet {
+                bin: index,
+                count: pattern.count,
+                stack,
+                pieces,
+            })
         };
         patterns.iter().filter_map(sheet).collect()
     }
@@ -130,20 +205,32 @@ impl Reduction {
         let mut sorted = pieces.to_vec();
         sorted.sort_unstable();
         let is_apart = |(index, piece): (usize, &Piece)| {
-            let mut later = sorted[index + 1..].iter().take_while(|other| other.at[X] < piece.end(X));
+            let mut later = sorted[index + 1..]
+                .iter()
+                .take_while(|other| other.at[X] < piece.end(X));
             later.all(|other| other.at[Y] >= piece.end(Y) || piece.at[Y] >= other.end(Y))
-                && bin.obstacles.iter().all(|obstacle| !obstacle.blocks(piece.at, piece.size))
-                && bin.free_panels(bin.size, X).any(|panel| panel.contains(piece.at, piece.size))
+                && bin
+                    .obstacles
+                    .iter()
+                    .all(|obstacle| !obstacle.blocks(piece.at, piece.size))
+                && bin
+                    .free_panels(bin.size, X)
+                    .any(|panel| panel.contains(piece.at, piece.size))
         };
         if !sorted.iter().enumerate().all(is_apart) {
             return None;
         }
-        let Some(saw) = self.problem.saw else { return Some(X) };
+        let Some(saw) = self.problem.saw else {
+            return Some(X);
+        };
         let seam = |piece: &Piece| self.problem.kinds[piece.kind as usize].seam_if(piece.turned);
         saw.stacks().find(|&stack| {
             bin.free_panels(bin.size, stack).all(|panel| {
-                let mut own: Vec<_> =
-                    pieces.iter().copied().filter(|piece| panel.contains(piece.at, piece.size)).collect();
+                let mut own: Vec<_> = pieces
+                    .iter()
+                    .copied()
+                    .filter(|piece| panel.contains(piece.at, piece.size))
+                    .collect();
                 panels_around(panel, &mut own, saw.stages, &seam).is_some()
             })
         })
@@ -158,44 +245,99 @@ fn with_kerf(task: &Task, size: Size) -> Extent {
 fn kinds_of(task: &Task) -> (Vec<(Kind, Vec<Member>)>, Vec<usize>) {
     let mut kinds: Vec<(Kind, Vec<Member>)> = Vec::new();
     let (mut known, mut misfits) = (HashMap::new(), Vec::new());
-    for (index, demand) in task.demands.iter().enumerate().filter(|(_, demand)| demand.count > 0) {
+    for (index, demand) in task
+        .demands
+        .iter()
+        .enumerate()
+        .filter(|(_, demand)| demand.count > 0)
+    {
         let Some(part_box) = PartBox::choose(task, demand) else {
             misfits.push(index);
             continue;
         };
-        let PartBox { size, angles, mut rotations } =
-            if part_box.size.length < part_box.size.width { part_box.turned() } else { part_box };
-        let run = demand.run(task.job).filter(|_| task.job.rules().guillotine.is_some());
+        let PartBox {
+            size,
+            angles,
+            mut rotations,
+        } = if part_box.size.length < part_box.size.width {
+            part_box.turned()
+        } else {
+            part_box
+        };
+        let run = demand
+            .run(task.job)
+            .filter(|_| task.job.rules().guillotine.is_some());
         let seam = run.map(|run| run.seam as usize ^ usize::from(angles[0] % 180.0 != 0.0));
         if size.length == size.width && seam.is_none() {
             rotations = rotations.map(|[upright, turned]| [upright, turned && !upright]);
         }
         let slot = *known.entry((size, rotations, seam)).or_insert(kinds.len());
         if slot == kinds.len() {
-            kinds.push((Kind { size: with_kerf(task, size), count: 0, rotations, seam }, Vec::new()));
+            kinds.push((
+                Kind {
+                    size: with_kerf(task, size),
+                    count: 0,
+                    rotations,
+                    seam,
+                },
+                Vec::new(),
+            ));
         }
         kinds[slot].0.count += demand.count;
-        kinds[slot].1.push(Member { demand: index, left: demand.count, angles });
+        kinds[slot].1.push(Member {
+            demand: index,
+            left: demand.count,
+            angles,
+        });
     }
     kinds.sort_by_key(|(kind, _)| Reverse(i128::from(kind.size[X]) * i128::from(kind.size[Y])));
     (kinds, misfits)
 }
 
 /// An offer's bin in nanometres.
-fn exact_bin(task: &Task, index: usize, offer: &Offer, saw: Option<Saw>, kinds: &[(Kind, Vec<Member>)]) -> Bin {
+fn exact_bin(
+    task: &Task,
+    index: usize,
+    offer: &Offer,
+    saw: Option<Saw>,
+    kinds: &[(Kind, Vec<Member>)],
+) -> Bin {
     let (kerf, size) = (task.job.rules().kerf, with_kerf(task, offer.usable));
-    let outside = task.job.region(offer.stock).outline().into_iter().flat_map(|(drawing, margin)| {
-        let within_margin =
-            move |rect: Rect| Rect::new(rect.x - offer.origin[X], rect.y - offer.origin[Y], rect.size).grown(margin);
-        staircase(drawing).into_iter().map(within_margin)
-    });
-    let fixed = offer.fixed.iter().map(|piece| piece.rect(&task.job.parts()[piece.part]));
+    let outside =
+        task.job
+            .region(offer.stock)
+            .outline()
+            .into_iter()
+            .flat_map(|(drawing, margin)| {
+                let within_margin = move |rect: Rect| {
+                    Rect::new(
+                        rect.x - offer.origin[X],
+                        rect.y - offer.origin[Y],
+                        rect.size,
+                    )
+                    .grown(margin)
+                };
+                staircase(drawing).into_iter().map(within_margin)
+            });
+    let fixed = offer
+        .fixed
+        .iter()
+        .map(|piece| piece.rect(&task.job.parts()[piece.part]));
     // No cut may run through a fixed piece, so on a saw it is no mere obstacle.
-    let kept_clear = fixed.clone().filter(|_| saw.is_none()).map(|rect| rect.grown(kerf));
-    let obstacles = offer.obstacles.iter().copied().chain(outside).chain(kept_clear).map(|rect| Obstacle {
-        start: Axis::BOTH.map(|axis| (rect.start(axis) + kerf).nanometres()),
-        end: Axis::BOTH.map(|axis| rect.end(axis).nanometres()),
-    });
+    let kept_clear = fixed
+        .clone()
+        .filter(|_| saw.is_none())
+        .map(|rect| rect.grown(kerf));
+    let obstacles = offer
+        .obstacles
+        .iter()
+        .copied()
+        .chain(outside)
+        .chain(kept_clear)
+        .map(|rect| Obstacle {
+            start: Axis::BOTH.map(|axis| (rect.start(axis) + kerf).nanometres()),
+            end: Axis::BOTH.map(|axis| rect.end(axis).nanometres()),
+        });
     let panels = saw.filter(|_| !offer.fixed.is_empty()).map(|saw| {
         let piece = |rect: Rect| Piece {
             at: [rect.x, rect.y].map(Length::nanometres),
@@ -204,17 +346,29 @@ fn exact_bin(task: &Task, index: usize, offer: &Offer, saw: Option<Saw>, kinds: 
             turned: false,
         };
         let mut pieces: Vec<_> = fixed.map(piece).collect();
-        let trees = saw
-            .stacks()
-            .filter_map(|stack| panels_around(Panel::whole(size, stack), &mut pieces, saw.stages, &|_| None));
+        let trees = saw.stacks().filter_map(|stack| {
+            panels_around(Panel::whole(size, stack), &mut pieces, saw.stages, &|_| {
+                None
+            })
+        });
         // Of the two trees, the one whose panels suit some of the kinds best.
-        let sample = kinds.iter().step_by(kinds.len().div_ceil(16).max(1)).map(|(kind, _)| kind);
+        let sample = kinds
+            .iter()
+            .step_by(kinds.len().div_ceil(16).max(1))
+            .map(|(kind, _)| kind);
         let capacity = |panel: &Panel| {
-            let grid = |size: Extent| (panel.size[X] / size[X]) as f64 * (panel.size[Y] / size[Y]) as f64;
-            sample.clone().map(|kind| grid(kind.size).max(grid(kind.size_if(true))) * kind.area()).sum::<f64>()
+            let grid =
+                |size: Extent| (panel.size[X] / size[X]) as f64 * (panel.size[Y] / size[Y]) as f64;
+            sample
+                .clone()
+                .map(|kind| grid(kind.size).max(grid(kind.size_if(true))) * kind.area())
+                .sum::<f64>()
         };
         let openness = |panels: &Vec<Panel>| panels.iter().map(capacity).sum::<f64>();
-        trees.max_by(|a, b| openness(a).total_cmp(&openness(b))).unwrap_or_default().into()
+        trees
+            .max_by(|a, b| openness(a).total_cmp(&openness(b)))
+            .unwrap_or_default()
+            .into()
     });
     Bin {
         offer: index,

@@ -21,10 +21,16 @@ impl ScoreBound {
                     let reach = if others == 0.0 {
                         least_extent(problem, bin, axis)
                     } else {
-                        let sides =
-                            problem.kinds.iter().filter(|kind| kind.count > 0).flat_map(|kind| kind.rotations_in(bin));
+                        let sides = problem
+                            .kinds
+                            .iter()
+                            .filter(|kind| kind.count > 0)
+                            .flat_map(|kind| kind.rotations_in(bin));
                         let thinnest = sides.map(|(_, size)| size[axis]).min().unwrap_or(0);
-                        thinnest.max(((problem.area() - others * bin.area()) / breadth * (1.0 - 1e-12)).ceil() as i64)
+                        thinnest.max(
+                            ((problem.area() - others * bin.area()) / breadth * (1.0 - 1e-12))
+                                .ceil() as i64,
+                        )
                     };
                     (bin.size[axis] - reach) as f64 * breadth
                 };
@@ -32,11 +38,16 @@ impl ScoreBound {
             }
             _ => f64::INFINITY,
         };
-        Self { pieces: problem.pieces(), cost, offcut }
+        Self {
+            pieces: problem.pieces(),
+            cost,
+            offcut,
+        }
     }
 
     pub fn is_met_by(&self, score: &Score) -> bool {
         score.pieces == self.pieces
-            && (score.cost == 0.0 || !Score::differ(score.cost, self.cost) && score.offcut >= self.offcut)
+            && (score.cost == 0.0
+                || !Score::differ(score.cost, self.cost) && score.offcut >= self.offcut)
     }
 }

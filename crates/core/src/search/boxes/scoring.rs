@@ -9,7 +9,13 @@ impl Problem {
     pub fn score<'a>(&self, sheets: impl IntoIterator<Item = &'a Sheet>) -> Score {
         let mut score = Score::EMPTY;
         for sheet in sheets.into_iter().filter(|sheet| !sheet.pieces.is_empty()) {
-            score.add(sheet.count, self.bins[sheet.bin].cost, sheet.pieces.len(), sheet.area(), sheet.offcut(self));
+            score.add(
+                sheet.count,
+                self.bins[sheet.bin].cost,
+                sheet.pieces.len(),
+                sheet.area(),
+                sheet.offcut(self),
+            );
         }
         score
     }
@@ -23,7 +29,9 @@ impl Sheet {
             Some(saw) if saw.is_restricted() => Some(self.stack),
             _ => None,
         };
-        [X, Y].into_iter().filter(move |&axis| only.is_none_or(|only| only == axis))
+        [X, Y]
+            .into_iter()
+            .filter(move |&axis| only.is_none_or(|only| only == axis))
     }
 
     /// The area of its largest edge-to-edge offcut. On a roll it is the length used, negated.
@@ -40,13 +48,19 @@ impl Sheet {
     pub fn merge(sheets: Vec<Self>, problem: &Problem) -> Vec<Self> {
         let mut merged: Vec<Self> = Vec::new();
         let mut known = HashMap::new();
-        for sheet in sheets.into_iter().filter(|sheet| sheet.count > 0 && !sheet.pieces.is_empty()) {
+        for sheet in sheets
+            .into_iter()
+            .filter(|sheet| sheet.count > 0 && !sheet.pieces.is_empty())
+        {
             let mut kinds: Vec<_> = sheet.pieces.iter().map(|piece| piece.kind).collect();
             kinds.sort_unstable();
             let index = *known.entry((sheet.bin, kinds)).or_insert(merged.len());
             match merged.get_mut(index) {
                 Some(twin) if sheet.offcut(problem) > twin.offcut(problem) => {
-                    *twin = Self { count: twin.count + sheet.count, ..sheet };
+                    *twin = Self {
+                        count: twin.count + sheet.count,
+                        ..sheet
+                    };
                 }
                 Some(twin) => twin.count += sheet.count,
                 None => merged.push(sheet),

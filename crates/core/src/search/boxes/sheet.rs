@@ -12,7 +12,12 @@ pub(in crate::search) struct Sheet {
 
 impl Sheet {
     pub fn empty(bin: usize, stack: usize) -> Self {
-        Self { bin, count: 1, stack, pieces: Vec::new() }
+        Self {
+            bin,
+            count: 1,
+            stack,
+            pieces: Vec::new(),
+        }
     }
 
     /// Becomes a copy of another sheet without allocating.
@@ -22,7 +27,9 @@ impl Sheet {
     }
 
     pub fn rename_kinds(&mut self, rename: impl Fn(u32) -> u32) {
-        self.pieces.iter_mut().for_each(|piece| piece.kind = rename(piece.kind));
+        self.pieces
+            .iter_mut()
+            .for_each(|piece| piece.kind = rename(piece.kind));
     }
 
     pub fn area(&self) -> f64 {
@@ -31,6 +38,10 @@ impl Sheet {
 
     /// How far its pieces reach along an axis.
     pub fn reach(&self, axis: usize) -> i64 {
-        self.pieces.iter().map(|piece| piece.end(axis)).max().unwrap_or(0)
+        self.pieces
+            .iter()
+            .map(|piece| piece.end(axis))
+            .max()
+            .unwrap_or(0)
     }
 }

@@ -2,8 +2,8 @@
 
 use super::full_sheets;
 use super::parameters::by_boxes::{
-    CROWDED, DIVES, FEW_PIECES, FEW_SHEETS, GREEDY_SHARE, POLISH_SHARE, PROGRAMME_SHARE, ROLL_SEARCH_SHARE,
-    SAWING_SHARE, SIMPLER_SAWING_SHARE, SMALL_ROLL_SHARE,
+    CROWDED, DIVES, FEW_PIECES, FEW_SHEETS, GREEDY_SHARE, POLISH_SHARE, PROGRAMME_SHARE,
+    ROLL_SEARCH_SHARE, SAWING_SHARE, SIMPLER_SAWING_SHARE, SMALL_ROLL_SHARE,
 };
 use crate::search::boxes::{Piece, Problem, ScoreBound, Sheet, X, Y};
 use crate::search::clock::Clock;
@@ -38,9 +38,10 @@ pub(super) fn pack_boxes(
     }
     let sorted = sorted_strips(problem);
     let orders: &[Order] = if sorted.is_some() { &[] } else { &Order::ALL };
-    let mut sheets = sorted.unwrap_or_else(|| first_plan(problem, first_order(problem), clock.random()));
-    if let Some(continued) =
-        continued(problem, start, clock).filter(|own| !problem.score(&sheets).beats(&problem.score(own)))
+    let mut sheets =
+        sorted.unwrap_or_else(|| first_plan(problem, first_order(problem), clock.random()));
+    if let Some(continued) = continued(problem, start, clock)
+        .filter(|own| !problem.score(&sheets).beats(&problem.score(own)))
     {
         sheets = continued;
     }
@@ -50,7 +51,11 @@ pub(super) fn pack_boxes(
 
 /// A strip is as thick as its first piece, so on a saw those that follow should be about as thick.
 pub(super) fn first_order(problem: &Problem) -> Order {
-    if problem.saw.is_some() { Order::LongSide } else { Order::Area }
+    if problem.saw.is_some() {
+        Order::LongSide
+    } else {
+        Order::Area
+    }
 }
 
 /// The start, with further sheets for the pieces that it lacks.
@@ -59,7 +64,9 @@ fn continued(problem: &Problem, mut start: Vec<Sheet>, clock: &mut Clock) -> Opt
     let (rest, kinds) = problem.without(&start);
     if rest.pieces() > 0 && !problem.is_roll {
         let mut further = first_plan(&rest, first_order(problem), clock.random());
-        further.iter_mut().for_each(|sheet| sheet.rename_kinds(|kind| kinds[kind as usize]));
+        further
+            .iter_mut()
+            .for_each(|sheet| sheet.rename_kinds(|kind| kinds[kind as usize]));
         start.extend(further);
     }
     Some(start)
@@ -81,7 +88,11 @@ fn pack_sheets(
     };
     let bound = ScoreBound::new(problem);
     let is_unbeatable = |sheets: &[Sheet]| bound.is_met_by(&problem.score(sheets));
-    for order in orders.iter().copied().filter(|&order| order != first_order(problem)) {
+    for order in orders
+        .iter()
+        .copied()
+        .filter(|&order| order != first_order(problem))
+    {
         if !clock.is_over() && !is_unbeatable(&sheets) && clock.spent() < GREEDY_SHARE {
             keep_better(&mut sheets, first_plan(problem, order, clock.random()));
         }
@@ -89,10 +100,16 @@ fn pack_sheets(
     let mut of_one_size = Vec::new();
     if !is_unbeatable(&sheets) {
         of_one_size = full_sheets::of_one_size(problem, clock);
-        let starts = of_one_size.iter().map(|sheet| vec![sheet.clone()]).chain([full_sheets::of_a_mix(problem, clock)]);
-        starts.filter_map(|start| continued(problem, start, clock)).for_each(|plan| keep_better(&mut sheets, plan));
+        let starts = of_one_size
+            .iter()
+            .map(|sheet| vec![sheet.clone()])
+            .chain([full_sheets::of_a_mix(problem, clock)]);
+        starts
+            .filter_map(|start| continued(problem, start, clock))
+            .for_each(|plan| keep_better(&mut sheets, plan));
     }
-    if let Some(share) = batches::budget_share(problem, &sheets).filter(|_| !is_unbeatable(&sheets)) {
+    if let Some(share) = batches::budget_share(problem, &sheets).filter(|_| !is_unbeatable(&sheets))
+    {
         let mut layouts = [&sheets[..], &of_one_size].concat();
         let is_small = sheets.iter().map(|sheet| sheet.count).sum::<u32>() <= FEW_SHEETS;
         clock.with_share(share, |clock| {
@@ -104,7 +121,9 @@ fn pack_sheets(
                 if !is_unbeatable(&sheets) {
                     keep_better(
                         &mut sheets,
-                        clock.with_share(1.0 / f64::from(left), |clock| dive(problem, &mut layouts, clock)),
+                        clock.with_share(1.0 / f64::from(left), |clock| {
+                            dive(problem, &mut layouts, clock)
+                        }),
                     );
                 }
             }
@@ -113,14 +132,19 @@ fn pack_sheets(
 
     let is_plain = !problem.is_roll && problem.saw.is_none() && !problem.is_obstructed();
     let is_crowded = is_plain && problem.pieces() as usize > CROWDED * sheets.len();
-    let search_share = if is_crowded { 1.0 - ROLL_SEARCH_SHARE / sheets.len() as f64 } else { 1.0 };
+    let search_share = if is_crowded {
+        1.0 - ROLL_SEARCH_SHARE / sheets.len() as f64
+    } else {
+        1.0
+    };
     let polish_share = match problem.saw {
         None => POLISH_SHARE,
         Some(_) if search.simplicity > 0.0 => SIMPLER_SAWING_SHARE,
         Some(_) => SAWING_SHARE,
     };
-    let sheets =
-        clock.with_share((1.0 - polish_share) * search_share, |clock| sheets::improve(problem, sheets, clock, report));
+    let sheets = clock.with_share((1.0 - polish_share) * search_share, |clock| {
+        sheets::improve(problem, sheets, clock, report)
+    });
     let mut sheets = Sheet::merge(sheets, problem);
     if is_crowded && !is_unbeatable(&sheets) {
         clock.with_share(0.95, |clock| shorten_emptiest(problem, &mut sheets, clock));
@@ -134,42 +158,62 @@ fn pack_sheets(
 
 /// A plan from the linear programme, finished by the sheet search. Its layouts join those that are known.
 fn dive(problem: &Problem, known: &mut Vec<Sheet>, clock: &mut Clock) -> Vec<Sheet> {
-    let rounded = clock.with_share(PROGRAMME_SHARE, |clock| batches::solve(problem, known, clock));
+    let rounded = clock.with_share(PROGRAMME_SHARE, |clock| {
+        batches::solve(problem, known, clock)
+    });
     let sheets = sheets::improve(problem, rounded, clock, &|_| {});
     known.extend(sheets.iter().cloned());
     sheets
 }
 
 fn shorten_emptiest(problem: &Problem, sheets: &mut [Sheet], clock: &mut Clock) {
-    let paid = sheets.iter_mut().filter(|sheet| problem.bins[sheet.bin].cost > 0.0);
-    let Some(sheet) = paid.max_by(|a, b| a.offcut(problem).total_cmp(&b.offcut(problem))) else { return };
+    let paid = sheets
+        .iter_mut()
+        .filter(|sheet| problem.bins[sheet.bin].cost > 0.0);
+    let Some(sheet) = paid.max_by(|a, b| a.offcut(problem).total_cmp(&b.offcut(problem))) else {
+        return;
+    };
     let (own, kinds) = problem.only(sheet.pieces.iter().map(|piece| piece.kind).collect());
     let bin = &problem.bins[sheet.bin];
     for (axis, share) in [(X, 0.5), (Y, 1.0)] {
         if clock.is_over() {
             break;
         }
-        let pieces = clock.with_share(share, |clock| roll::solve(&StripProblem::new(&own, bin, axis, &|_| {}), clock));
+        let pieces = clock.with_share(share, |clock| {
+            roll::solve(&StripProblem::new(&own, bin, axis, &|_| {}), clock)
+        });
         let mut shortened = Sheet { pieces, ..*sheet };
         shortened.rename_kinds(|kind| kinds[kind as usize]);
-        if shortened.reach(axis) <= bin.size[axis] && shortened.offcut(problem) > sheet.offcut(problem) {
+        if shortened.reach(axis) <= bin.size[axis]
+            && shortened.offcut(problem) > sheet.offcut(problem)
+        {
             *sheet = shortened;
         }
     }
 }
 
 fn pack_roll(problem: &Problem, clock: &mut Clock, report: Report) -> Vec<Sheet> {
-    let on_roll = |pieces: Vec<Piece>| Sheet { pieces, ..Sheet::empty(0, X) };
+    let on_roll = |pieces: Vec<Piece>| Sheet {
+        pieces,
+        ..Sheet::empty(0, X)
+    };
     let report = |pieces: &[Piece]| report(&[on_roll(pieces.to_vec())]);
     let is_small = problem.pieces() <= FEW_PIECES;
     let strip = StripProblem::new(problem, &problem.bins[0], X, &report);
-    let mut sheet =
-        on_roll(clock.with_share(if is_small { SMALL_ROLL_SHARE } else { 1.0 }, |clock| roll::solve(&strip, clock)));
-    if is_small && !clock.is_over() && !ScoreBound::new(problem).is_met_by(&problem.score([&sheet])) {
+    let mut sheet = on_roll(
+        clock.with_share(if is_small { SMALL_ROLL_SHARE } else { 1.0 }, |clock| {
+            roll::solve(&strip, clock)
+        }),
+    );
+    if is_small && !clock.is_over() && !ScoreBound::new(problem).is_met_by(&problem.score([&sheet]))
+    {
         let settings = Genetic::default();
         let moves_a_generation = settings.population as u64 * u64::from(settings.climb_steps);
         let evolved = genetic::solve(problem, &settings, moves_a_generation, clock, &|_| {});
-        sheet = evolved.into_iter().find(|other| other.reach(X) < sheet.reach(X)).unwrap_or(sheet);
+        sheet = evolved
+            .into_iter()
+            .find(|other| other.reach(X) < sheet.reach(X))
+            .unwrap_or(sheet);
     }
     Refiller::new(problem, clock.random()).compact(&mut sheet);
     vec![sheet]

@@ -28,14 +28,24 @@ pub(in crate::search) fn plan_material(
     clock: &mut Clock,
     report: Report,
 ) -> MaterialPlan {
-    let whole = Task { job, demands: Demand::of_group(job, group), offers };
+    let whole = Task {
+        job,
+        demands: Demand::of_group(job, group),
+        offers,
+    };
     let own_start = whole.own_patterns(start);
     let (task, loose) = whole.around_pins(&own_start);
     let has_extras = extras::wanted(&whole).next().is_some();
     let report_own = |patterns: &[Pattern]| report(&task.job_patterns(patterns));
     let found = if has_extras {
-        let share = if whole.demands.len() == 1 { SINGLE_PART_SHARE } else { REQUIRED_SHARE };
-        clock.with_share(share, |clock| solve(&task, &loose, search, clock, &report_own))
+        let share = if whole.demands.len() == 1 {
+            SINGLE_PART_SHARE
+        } else {
+            REQUIRED_SHARE
+        };
+        clock.with_share(share, |clock| {
+            solve(&task, &loose, search, clock, &report_own)
+        })
     } else {
         solve(&task, &loose, search, clock, &report_own)
     };
@@ -54,7 +64,12 @@ pub(in crate::search) fn plan_material(
 
     let placed = whole.placed(&whole.own_patterns(&patterns));
     let (mut unplaced, mut is_short) = (Vec::new(), false);
-    for (index, demand) in whole.demands.iter().enumerate().filter(|&(index, demand)| placed[index] < demand.count) {
+    for (index, demand) in whole
+        .demands
+        .iter()
+        .enumerate()
+        .filter(|&(index, demand)| placed[index] < demand.count)
+    {
         let is_blocked = placed[index] == 0 && found.reduction.blocked.contains(&index);
         let reason = if found.reduction.misfits.binary_search(&index).is_ok() {
             shortfall::why_misfit(&whole, group, demand)
@@ -68,7 +83,9 @@ pub(in crate::search) fn plan_material(
     }
     if whole.pieces() == 0 && has_extras {
         let part = job.parts()[group.parts[0]].name();
-        warnings.push(format!("no extra pieces of \"{part}\" are cut, as no required piece is of their material"));
+        warnings.push(format!(
+            "no extra pieces of \"{part}\" are cut, as no required piece is of their material"
+        ));
     }
     // A bound on all the pieces says nothing of a plan for some of them, nor of one that must keep its pins.
     let bound = match () {
@@ -76,7 +93,12 @@ pub(in crate::search) fn plan_material(
         _ if patterns.is_empty() => StockBound::ZERO,
         _ => StockBound::new(&whole, &placed, &found.reduction, found.interlocks),
     };
-    MaterialPlan { patterns, unplaced, bound, warnings }
+    MaterialPlan {
+        patterns,
+        unplaced,
+        bound,
+        warnings,
+    }
 }
 
 /// Compares the job's patterns. The length of a roll is its cost, and so comes before its extras. Between two plans
@@ -87,7 +109,11 @@ fn is_better(whole: &Task, new: &[Pattern], old: &[Pattern]) -> bool {
     let are_free = scores.iter().all(|score| score.cost == 0.0);
     for (score, patterns) in scores.iter_mut().zip(&patterns) {
         let area = |pattern: &Pattern| {
-            whole.offers[pattern.stock].usable.area().to(crate::Unit::Millimetre) * f64::from(pattern.count)
+            whole.offers[pattern.stock]
+                .usable
+                .area()
+                .to(crate::Unit::Millimetre)
+                * f64::from(pattern.count)
         };
         if whole.is_roll() {
             score.cost = -score.offcut;
@@ -105,7 +131,11 @@ fn left_out(job: &Job, demand: &Demand, count: u32, reason: &str) -> Vec<Unplace
             let run = &job.runs()[run];
             let reason = format!("the matched group \"{}\" is cut as one: {reason}", run.name);
             let parts = run.members.chunk_by(|a, b| a.part == b.part);
-            parts.map(|members| Unplaced::new(members[0].part, count * members.len() as u32, &reason)).collect()
+            parts
+                .map(|members| {
+                    Unplaced::new(members[0].part, count * members.len() as u32, &reason)
+                })
+                .collect()
         }
     }
 }

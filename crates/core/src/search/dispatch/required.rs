@@ -25,31 +25,71 @@ pub(super) struct Found {
     pub warning: Option<String>,
 }
 
-pub(super) fn solve(task: &Task, start: &[Pattern], search: &Search, clock: &mut Clock, report: Report) -> Found {
+pub(super) fn solve(
+    task: &Task,
+    start: &[Pattern],
+    search: &Search,
+    clock: &mut Clock,
+    report: Report,
+) -> Found {
     let reduction = Reduction::new(task);
     let Some((priced, first)) = on_free_stock(task, &reduction, clock) else {
         return search_for(task, reduction, start, search, clock, report);
     };
     let start =
-        if task.score(start).cost == 0.0 && !priced.score(&first).beats(&priced.score(start)) { start } else { &first };
-    Found { reduction, ..search_for(&priced, Reduction::new(&priced), start, search, clock, report) }
+        if task.score(start).cost == 0.0 && !priced.score(&first).beats(&priced.score(start)) {
+            start
+        } else {
+            &first
+        };
+    Found {
+        reduction,
+        ..search_for(
+            &priced,
+            Reduction::new(&priced),
+            start,
+            search,
+            clock,
+            report,
+        )
+    }
 }
 
 /// Where free stock suffices, its area is what there is to save. Returns the task with that as its price and with
 /// no other stock, and a first plan for it.
-fn on_free_stock<'a>(task: &Task<'a>, reduction: &Reduction, clock: &mut Clock) -> Option<(Task<'a>, Vec<Pattern>)> {
-    let (problem, is_free) = (&reduction.problem, |offer: &Offer| offer.cost == 0.0 && offer.fixed.is_empty());
-    problem.bins.iter().find(|bin| is_free(&task.offers[bin.offer]))?;
+fn on_free_stock<'a>(
+    task: &Task<'a>,
+    reduction: &Reduction,
+    clock: &mut Clock,
+) -> Option<(Task<'a>, Vec<Pattern>)> {
+    let (problem, is_free) = (&reduction.problem, |offer: &Offer| {
+        offer.cost == 0.0 && offer.fixed.is_empty()
+    });
+    problem
+        .bins
+        .iter()
+        .find(|bin| is_free(&task.offers[bin.offer]))?;
     let first = first_plan(problem, first_order(problem), clock.random());
     let score = problem.score(&first);
     let priced = |offer: &Offer| Offer {
-        cost: if offer.fixed.is_empty() { offer.usable.area().to(Unit::Millimetre) } else { 0.0 },
+        cost: if offer.fixed.is_empty() {
+            offer.usable.area().to(Unit::Millimetre)
+        } else {
+            0.0
+        },
         count: if offer.cost == 0.0 { offer.count } else { 0 },
         ..offer.clone()
     };
-    let suffices = score.cost == 0.0 && score.pieces == problem.pieces() && reduction.blocked.is_empty();
+    let suffices =
+        score.cost == 0.0 && score.pieces == problem.pieces() && reduction.blocked.is_empty();
     suffices.then(|| {
-        (Task { offers: task.offers.iter().map(priced).collect(), ..task.clone() }, reduction.patterns(&first))
+        (
+            Task {
+                offers: task.offers.iter().map(priced).collect(),
+                ..task.clone()
+            },
+            reduction.patterns(&first),
+        )
     })
 }
 
@@ -62,7 +102,8 @@ fn search_for(
     report: Report,
 ) -> Found {
     let problem = &reduction.problem;
-    let may_nest = search.nest == Nest::Shape && search.solver == Solver::Auto && problem.saw.is_none();
+    let may_nest =
+        search.nest == Nest::Shape && search.solver == Solver::Auto && problem.saw.is_none();
     let has_stock = !problem.bins.is_empty() || !reduction.blocked.is_empty();
     let box_share = box_share(task, &reduction).filter(|_| may_nest && has_stock);
 
@@ -70,16 +111,19 @@ fn search_for(
     let quiet_until = Mutex::new(Instant::now());
     let report_sheets = |sheets: &[Sheet]| {
         let start = Instant::now();
-        if let Some(mut quiet_until) =
-            quiet_until.lock().ok().filter(|until| start >= **until || cfg!(debug_assertions))
+        if let Some(mut quiet_until) = quiet_until
+            .lock()
+            .ok()
+            .filter(|until| start >= **until || cfg!(debug_assertions))
         {
             report(&reduction.patterns(sheets));
             *quiet_until = start + REPORT_PAUSE.max(REPORT_PAUSE_FACTOR * start.elapsed());
         }
     };
     let boxed_start = reduction.sheets(task, start);
-    let sheets = clock
-        .with_share(box_share.unwrap_or(1.0), |clock| pack_boxes(problem, boxed_start, search, clock, &report_sheets));
+    let sheets = clock.with_share(box_share.unwrap_or(1.0), |clock| {
+        pack_boxes(problem, boxed_start, search, clock, &report_sheets)
+    });
     let mut patterns = reduction.patterns(&sheets);
 
     let mut warning = (search.solver != Solver::Auto && problem.pieces() > genetic::MOST_PIECES).then(|| {
@@ -89,7 +133,14 @@ fn search_for(
         )
     });
     if box_share.is_some() {
-        let nested = nest::solve(task, &[&patterns, start], &reduction.blocked, search.nest_in_holes, clock, report);
+        let nested = nest::solve(
+            task,
+            &[&patterns, start],
+            &reduction.blocked,
+            search.nest_in_holes,
+            clock,
+            report,
+        );
         patterns = nested.patterns;
         if !nested.is_complete {
             warning = Some(
@@ -101,22 +152,32 @@ fn search_for(
     if task.score(start).beats(&task.score(&patterns)) {
         patterns = start.to_vec();
     }
-    Found { reduction, patterns, interlocks: box_share.is_some(), warning }
+    Found {
+        reduction,
+        patterns,
+        interlocks: box_share.is_some(),
+        warning,
+    }
 }
 
 /// The share of the budget for packing by boxes, before nesting: the less the boxes waste, the more.
 /// `None` when every piece is its box.
 fn box_share(task: &Task, reduction: &Reduction) -> Option<f64> {
-    let demands = task
-        .demands
-        .iter()
-        .enumerate()
-        .filter(|(index, demand)| demand.count > 0 && reduction.misfits.binary_search(index).is_err());
+    let demands = task.demands.iter().enumerate().filter(|(index, demand)| {
+        demand.count > 0 && reduction.misfits.binary_search(index).is_err()
+    });
     let demands = || demands.clone().map(|(_, demand)| demand);
-    let boxes: Area = demands().map(|demand| demand.part.size().area() * demand.count).sum();
-    let waste = 1.0 - demands().map(|demand| demand.part.area() * demand.count).sum::<Area>().share_of(boxes);
+    let boxes: Area = demands()
+        .map(|demand| demand.part.size().area() * demand.count)
+        .sum();
+    let waste = 1.0
+        - demands()
+            .map(|demand| demand.part.area() * demand.count)
+            .sum::<Area>()
+            .share_of(boxes);
     let mut fixed = task.offers.iter().flat_map(|offer| &offer.fixed);
     let has_shapes = demands().any(|demand| !demand.part.is_box_at(0.0))
         || fixed.any(|piece| !task.job.parts()[piece.part].is_box_at(piece.angle));
-    (has_shapes && boxes > Area::ZERO).then(|| (MOST_BOX_SHARE - BOX_SHARE_SLOPE * waste).max(LEAST_BOX_SHARE))
+    (has_shapes && boxes > Area::ZERO)
+        .then(|| (MOST_BOX_SHARE - BOX_SHARE_SLOPE * waste).max(LEAST_BOX_SHARE))
 }

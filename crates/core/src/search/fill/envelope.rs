@@ -12,17 +12,31 @@ pub(in crate::search) struct Envelope {
 
 impl Envelope {
     pub fn flat(stack: usize, width: i64) -> Self {
-        Self { stack, width, steps: vec![(0, 0)] }
+        Self {
+            stack,
+            width,
+            steps: vec![(0, 0)],
+        }
     }
 
     /// Lets the pieces fall along `stack`, each to its first clear position, and becomes their outline.
-    pub fn settle(&mut self, pieces: &mut [Piece], stack: usize, width: i64, obstacles: &[Obstacle]) {
+    pub fn settle(
+        &mut self,
+        pieces: &mut [Piece],
+        stack: usize,
+        width: i64,
+        obstacles: &[Obstacle],
+    ) {
         (self.stack, self.width) = (stack, width);
         self.steps.clear();
         self.steps.push((0, 0));
         pieces.sort_unstable_by_key(|piece| piece.at[stack]);
         for piece in pieces {
-            piece.at[stack] = self.under(piece).map(|(_, _, height)| height).max().unwrap_or(0);
+            piece.at[stack] = self
+                .under(piece)
+                .map(|(_, _, height)| height)
+                .max()
+                .unwrap_or(0);
             piece.at[stack] = Obstacle::slide_past(obstacles, piece.at, piece.size, stack);
             self.cover(piece);
         }
@@ -31,13 +45,24 @@ impl Envelope {
     /// The start, end and height of each stretch beneath a piece.
     pub fn under(&self, piece: &Piece) -> impl Iterator<Item = (i64, i64, i64)> {
         let (start, end) = (piece.at[1 - self.stack], piece.end(1 - self.stack));
-        let indexes = (self.step_at(start)..self.steps.len()).take_while(move |&index| self.steps[index].0 < end);
-        indexes.map(move |index| (self.steps[index].0.max(start), self.end_of(index).min(end), self.steps[index].1))
+        let indexes = (self.step_at(start)..self.steps.len())
+            .take_while(move |&index| self.steps[index].0 < end);
+        indexes.map(move |index| {
+            (
+                self.steps[index].0.max(start),
+                self.end_of(index).min(end),
+                self.steps[index].1,
+            )
+        })
     }
 
     /// Adds a piece that lies on or above the outline.
     pub fn cover(&mut self, piece: &Piece) {
-        let (start, end, top) = (piece.at[1 - self.stack], piece.end(1 - self.stack), piece.end(self.stack));
+        let (start, end, top) = (
+            piece.at[1 - self.stack],
+            piece.end(1 - self.stack),
+            piece.end(self.stack),
+        );
         let first = self.step_at(start);
         let mut last = first;
         while self.end_of(last) < end {
@@ -47,7 +72,8 @@ impl Envelope {
             self.steps.insert(last + 1, (end, self.steps[last].1));
         }
         let joins_next = self.steps.get(last + 1).is_some_and(|next| next.1 == top);
-        self.steps.drain(first + 1..last + 1 + usize::from(joins_next));
+        self.steps
+            .drain(first + 1..last + 1 + usize::from(joins_next));
         if self.steps[first].0 < start {
             self.steps.insert(first + 1, (start, top));
         } else if first > 0 && self.steps[first - 1].1 == top {
@@ -67,8 +93,9 @@ impl Envelope {
 
     /// The area beneath it.
     pub fn area(&self) -> f64 {
-        let step_area =
-            |(index, &(start, height)): (usize, &(i64, i64))| (self.end_of(index) - start) as f64 * height as f64;
+        let step_area = |(index, &(start, height)): (usize, &(i64, i64))| {
+            (self.end_of(index) - start) as f64 * height as f64
+        };
         self.steps.iter().enumerate().map(step_area).sum()
     }
 
@@ -90,7 +117,12 @@ mod tests {
         for _ in 0..200 {
             let mut piece = |index: i64| {
                 let size = [(); 2].map(|()| random.random_range(1..7));
-                Piece { at: [10 * index, random.random_range(0..=20 - size[1])], size, kind: 0, turned: false }
+                Piece {
+                    at: [10 * index, random.random_range(0..=20 - size[1])],
+                    size,
+                    kind: 0,
+                    turned: false,
+                }
             };
             let mut pieces: Vec<_> = (0..30).map(&mut piece).collect();
             let (mut envelope, mut heights) = (Envelope::default(), [0; 20]);
@@ -100,8 +132,9 @@ mod tests {
                 assert_eq!(Some(&piece.at[0]), under.iter().max());
                 under.fill(piece.end(0));
             }
-            let steps =
-                (0..20).filter(|&at| at == 0 || heights[at] != heights[at - 1]).map(|at| (at as i64, heights[at]));
+            let steps = (0..20)
+                .filter(|&at| at == 0 || heights[at] != heights[at - 1])
+                .map(|at| (at as i64, heights[at]));
             assert_eq!(envelope.steps, steps.collect::<Vec<_>>());
         }
     }

@@ -8,7 +8,10 @@ use super::{FitRule, Order, Queue, Refiller, Supply};
 use crate::search::boxes::{Bin, Problem, Sheet, X, Y, least_extent};
 use crate::search::clock::Random;
 
-const FIT_RULE: FitRule = FitRule::BestFit { slack: 0, avoids_slivers: false };
+const FIT_RULE: FitRule = FitRule::BestFit {
+    slack: 0,
+    avoids_slivers: false,
+};
 
 /// Fills one sheet after another, each of the size that comes cheapest for the area it takes, and
 /// repeats it as often as the pieces last. Pieces are left out only when stock runs out.
@@ -17,8 +20,12 @@ pub(in crate::search) fn first_plan(problem: &Problem, order: Order, random: Ran
     let forced_stack = problem.saw.and_then(|saw| saw.stack);
     if problem.is_roll && forced_stack == Some(Y) {
         // The first strip slit from a roll must be wide enough for any piece, as no later one may be.
-        let least_width =
-            |kind: u32| problem.kinds[kind as usize].rotations_in(&problem.bins[0]).map(|(_, size)| size[Y]).min();
+        let least_width = |kind: u32| {
+            problem.kinds[kind as usize]
+                .rotations_in(&problem.bins[0])
+                .map(|(_, size)| size[Y])
+                .min()
+        };
         lots.sort_by_cached_key(|lot| Reverse(least_width(lot.kind)));
     }
     let mut refiller = Refiller::new(problem, random);
@@ -27,9 +34,15 @@ pub(in crate::search) fn first_plan(problem: &Problem, order: Order, random: Ran
         return vec![first_roll(problem, refiller, forced_stack.unwrap_or(X))];
     }
     let mut spare: Vec<_> = problem.bins.iter().map(|bin| bin.count).collect();
-    let mut bins: Vec<_> = (0..problem.bins.len()).filter(|&bin| spare[bin] > 0).collect();
+    let mut bins: Vec<_> = (0..problem.bins.len())
+        .filter(|&bin| spare[bin] > 0)
+        .collect();
     let rate = |bin: &Bin| (bin.rate(), bin.area());
-    bins.sort_by(|&a, &b| rate(&problem.bins[a]).partial_cmp(&rate(&problem.bins[b])).unwrap_or(a.cmp(&b)));
+    bins.sort_by(|&a, &b| {
+        rate(&problem.bins[a])
+            .partial_cmp(&rate(&problem.bins[b]))
+            .unwrap_or(a.cmp(&b))
+    });
     let mut sheets = Vec::new();
     while !refiller.queue.is_empty() && !bins.is_empty() {
         let before = refiller.queue.clone();
@@ -40,7 +53,10 @@ pub(in crate::search) fn first_plan(problem: &Problem, order: Order, random: Ran
             let price = problem.bins[bin].cost / sheet.area();
             (!sheet.pieces.is_empty()).then(|| (price, sheet, refiller.queue.clone()))
         });
-        let Some((_, mut sheet, rest)) = trials.take(MOST_BINS_TRIED).min_by(|a, b| a.0.total_cmp(&b.0)) else {
+        let Some((_, mut sheet, rest)) = trials
+            .take(MOST_BINS_TRIED)
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+        else {
             // Nothing in view fits the stock that is left.
             refiller.queue.drop_window();
             continue;
@@ -56,13 +72,24 @@ pub(in crate::search) fn first_plan(problem: &Problem, order: Order, random: Ran
 
 /// Takes the pieces for as many more copies of the sheet as the queue holds, up to `most`.
 fn take_repeats(queue: &mut Queue, sheet: &Sheet, most: u32) -> u32 {
-    let left = |kind: u32| queue.lots().find(|lot| lot.kind == kind).map_or(0, |lot| lot.count);
+    let left = |kind: u32| {
+        queue
+            .lots()
+            .find(|lot| lot.kind == kind)
+            .map_or(0, |lot| lot.count)
+    };
     if sheet.pieces.iter().any(|piece| left(piece.kind) == 0) {
         return 0;
     }
     let mut uses: HashMap<u32, u32> = HashMap::new();
-    sheet.pieces.iter().for_each(|piece| *uses.entry(piece.kind).or_default() += 1);
-    let repeats = uses.iter().map(|(&kind, &uses)| left(kind) / uses).fold(most, u32::min);
+    sheet
+        .pieces
+        .iter()
+        .for_each(|piece| *uses.entry(piece.kind).or_default() += 1);
+    let repeats = uses
+        .iter()
+        .map(|(&kind, &uses)| left(kind) / uses)
+        .fold(most, u32::min);
     queue.recount(|lot| lot.count - repeats * uses.get(&lot.kind).copied().unwrap_or(0));
     repeats
 }
@@ -70,12 +97,25 @@ fn take_repeats(queue: &mut Queue, sheet: &Sheet, most: u32) -> u32 {
 /// Strips that run along a roll need a length to stop at, so that is raised until all fits.
 fn first_roll(problem: &Problem, mut refiller: Refiller, stack: usize) -> Sheet {
     let [endless, width] = problem.bins[0].size;
-    let mut length = if stack == Y { least_extent(problem, &problem.bins[0], X) } else { endless };
+    let mut length = if stack == Y {
+        least_extent(problem, &problem.bins[0], X)
+    } else {
+        endless
+    };
     let all = refiller.queue.clone();
     loop {
         let mut sheet = Sheet::empty(0, stack);
         refiller.queue = all.clone();
-        refiller.fill_with(&mut sheet, [length, width], if stack == Y { FitRule::FirstFit } else { FIT_RULE }, 0.0);
+        refiller.fill_with(
+            &mut sheet,
+            [length, width],
+            if stack == Y {
+                FitRule::FirstFit
+            } else {
+                FIT_RULE
+            },
+            0.0,
+        );
         if refiller.queue.is_empty() || length == endless {
             return sheet;
         }

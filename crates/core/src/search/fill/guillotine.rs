@@ -2,7 +2,9 @@ use rand::RngExt;
 
 use super::parameters::guillotine::SMALLEST_FIRST_CHANCE;
 use super::{Gap, Queue, Supply};
-use crate::search::boxes::{Bin, Extent, Kind, Obstacle, Panel, Piece, Sheet, clear_position, first_strip};
+use crate::search::boxes::{
+    Bin, Extent, Kind, Obstacle, Panel, Piece, Sheet, clear_position, first_strip,
+};
 use crate::search::clock::Random;
 
 /// Guillotine filling. The cut tree is not stored: it is read back from where the pieces lie. An obstacle stays
@@ -28,7 +30,14 @@ impl<'a> GuillotineFiller<'a> {
 
     /// Closes up the sheet's strips within `limit`, and notes the panels that are left free.
     /// A remainder too thin for any piece, which is to say under `least`, widens a random strip.
-    pub fn settle(&mut self, sheet: &mut Sheet, bin: &'a Bin, limit: Extent, least: Extent, random: &mut Random) {
+    pub fn settle(
+        &mut self,
+        sheet: &mut Sheet,
+        bin: &'a Bin,
+        limit: Extent,
+        least: Extent,
+        random: &mut Random,
+    ) {
         self.free.clear();
         self.obstacles = &bin.obstacles;
         let mut rest = &mut sheet.pieces[..];
@@ -45,7 +54,13 @@ impl<'a> GuillotineFiller<'a> {
         debug_assert!(rest.is_empty(), "every piece lies in a free panel");
     }
 
-    fn settle_panel(&mut self, mut panel: Panel, pieces: &mut [Piece], least: Extent, random: &mut Random) {
+    fn settle_panel(
+        &mut self,
+        mut panel: Panel,
+        pieces: &mut [Piece],
+        least: Extent,
+        random: &mut Random,
+    ) {
         let (stack, is_obstructed) = (panel.stack, self.is_obstructed(&panel));
         pieces.sort_unstable_by_key(|piece| piece.at[stack]);
         let (mut strips, mut spare, mut rest) = (0, panel.size[stack], &pieces[..]);
@@ -61,10 +76,15 @@ impl<'a> GuillotineFiller<'a> {
             let (members, mut thickness) = first_strip(rest, stack);
             let (members, later) = rest.split_at_mut(members);
             let shift = members[0].at[stack] - panel.at[stack];
-            members.iter_mut().for_each(|piece| piece.at[stack] -= shift);
+            members
+                .iter_mut()
+                .for_each(|piece| piece.at[stack] -= shift);
             if is_obstructed {
                 self.slide_strip(members, stack);
-                self.note_free(panel.split_off(members[0].at[stack] - panel.at[stack]), least);
+                self.note_free(
+                    panel.split_off(members[0].at[stack] - panel.at[stack]),
+                    least,
+                );
                 thickness = if later.is_empty() && panel.size[stack] - thickness < least[stack] {
                     panel.size[stack]
                 } else {
@@ -74,8 +94,11 @@ impl<'a> GuillotineFiller<'a> {
             let strip = panel.cut_strip(thickness + if widened == Some(index) { spare } else { 0 });
             if let [piece] = members {
                 piece.at = strip.at;
-                piece.at[1 - stack] = Obstacle::slide_past(self.obstacles, piece.at, piece.size, 1 - stack);
-                self.around(strip, piece).into_iter().for_each(|free| self.note_free(free, least));
+                piece.at[1 - stack] =
+                    Obstacle::slide_past(self.obstacles, piece.at, piece.size, 1 - stack);
+                self.around(strip, piece)
+                    .into_iter()
+                    .for_each(|free| self.note_free(free, least));
             } else {
                 self.settle_panel(strip, members, least, random);
             }
@@ -86,21 +109,36 @@ impl<'a> GuillotineFiller<'a> {
 
     /// Moves a strip's pieces on together until all are clear.
     fn slide_strip(&self, members: &mut [Piece], stack: usize) {
-        let needed =
-            |piece: &Piece| Obstacle::slide_past(self.obstacles, piece.at, piece.size, stack) - piece.at[stack];
+        let needed = |piece: &Piece| {
+            Obstacle::slide_past(self.obstacles, piece.at, piece.size, stack) - piece.at[stack]
+        };
         while let Some(shift) = members.iter().map(needed).find(|&shift| shift > 0) {
-            members.iter_mut().for_each(|piece| piece.at[stack] += shift);
+            members
+                .iter_mut()
+                .for_each(|piece| piece.at[stack] += shift);
         }
     }
 
     /// Fills the free panels. `thickening` is the chance, at each piece, of a strip that is thicker than that piece.
-    pub fn fill(&mut self, supply: &mut Queue, thickening: f64, random: &mut Random, pieces: &mut Vec<Piece>) {
+    pub fn fill(
+        &mut self,
+        supply: &mut Queue,
+        thickening: f64,
+        random: &mut Random,
+        pieces: &mut Vec<Piece>,
+    ) {
         let smallest_first = thickening == 0.0 || random.random_bool(SMALLEST_FIRST_CHANCE);
         self.free.sort_unstable_by(|a, b| {
-            if smallest_first { b.area().total_cmp(&a.area()) } else { a.area().total_cmp(&b.area()) }
+            if smallest_first {
+                b.area().total_cmp(&a.area())
+            } else {
+                a.area().total_cmp(&b.area())
+            }
         });
         while let Some(mut panel) = self.free.pop() {
-            let Some(piece) = self.take(&panel, supply, thickening > 0.0, random) else { continue };
+            let Some(piece) = self.take(&panel, supply, thickening > 0.0, random) else {
+                continue;
+            };
             let (stack, least) = (panel.stack, supply.least());
             self.note_free(panel.split_off(piece.at[stack] - panel.at[stack]), least);
             let (room, mut thickness) = (panel.size[stack], piece.size[stack]);
@@ -110,7 +148,9 @@ impl<'a> GuillotineFiller<'a> {
                 let more = match random.random_range(0..3) {
                     0 if !is_whole_sheet => room - thickness,
                     1 => thickness * random.random_range(1..=2),
-                    _ => supply.some_side(random.random::<u32>() as usize, stack).unwrap_or(0),
+                    _ => supply
+                        .some_side(random.random::<u32>() as usize, stack)
+                        .unwrap_or(0),
                 };
                 thickness += if thickness + more <= room { more } else { 0 };
             }
@@ -118,40 +158,72 @@ impl<'a> GuillotineFiller<'a> {
                 thickness = room;
             }
             let [before, above, beyond] = self.around(panel.cut_strip(thickness), &piece);
-            [panel, before, beyond, above].into_iter().for_each(|free| self.note_free(free, least));
+            [panel, before, beyond, above]
+                .into_iter()
+                .for_each(|free| self.note_free(free, least));
             pieces.push(piece);
         }
     }
 
     /// A piece for the panel, at its corner or as near to that as the obstacles allow.
-    fn take(&self, panel: &Panel, supply: &mut Queue, varies: bool, random: &mut Random) -> Option<Piece> {
+    fn take(
+        &self,
+        panel: &Panel,
+        supply: &mut Queue,
+        varies: bool,
+        random: &mut Random,
+    ) -> Option<Piece> {
         let (stack, room) = (panel.stack, panel.size[panel.stack]);
-        let gap = Gap { stack, width: panel.size[1 - stack], room, walls: [room; 2] };
+        let gap = Gap {
+            stack,
+            width: panel.size[1 - stack],
+            room,
+            walls: [room; 2],
+        };
         let is_obstructed = self.is_obstructed(panel);
         if !is_obstructed && !self.has_blocks {
-            return supply.take(&gap).map(|piece| Piece { at: panel.at, ..piece });
+            return supply.take(&gap).map(|piece| Piece {
+                at: panel.at,
+                ..piece
+            });
         }
-        let (axis, prefers_corner) =
-            if varies && is_obstructed { (random.random_range(0..2), random.random()) } else { (stack, true) };
+        let (axis, prefers_corner) = if varies && is_obstructed {
+            (random.random_range(0..2), random.random())
+        } else {
+            (stack, true)
+        };
         let position = |piece: &Piece| {
             clear_position(self.obstacles, panel, piece.size, axis)
                 .filter(|_| panel.can_part(self.seam(piece), self.stages))
         };
-        let in_corner =
-            prefers_corner.then(|| supply.take_at(&gap, |piece| position(piece).filter(|&at| at == panel.at)));
-        in_corner.flatten().or_else(|| supply.take_at(&gap, position))
+        let in_corner = prefers_corner
+            .then(|| supply.take_at(&gap, |piece| position(piece).filter(|&at| at == panel.at)));
+        in_corner
+            .flatten()
+            .or_else(|| supply.take_at(&gap, position))
     }
 
     fn is_obstructed(&self, panel: &Panel) -> bool {
-        self.obstacles.iter().any(|obstacle| obstacle.blocks(panel.at, panel.size))
+        self.obstacles
+            .iter()
+            .any(|obstacle| obstacle.blocks(panel.at, panel.size))
     }
 
     fn seam(&self, piece: &Piece) -> Option<usize> {
-        if self.has_blocks { self.kinds[piece.kind as usize].seam_if(piece.turned) } else { None }
+        if self.has_blocks {
+            self.kinds[piece.kind as usize].seam_if(piece.turned)
+        } else {
+            None
+        }
     }
 
     fn around(&self, strip: Panel, piece: &Piece) -> [Panel; 3] {
-        strip.around_piece(piece.at[strip.stack] - strip.at[strip.stack], piece.size, self.seam(piece), self.stages)
+        strip.around_piece(
+            piece.at[strip.stack] - strip.at[strip.stack],
+            piece.size,
+            self.seam(piece),
+            self.stages,
+        )
     }
 
     fn note_free(&mut self, panel: Panel, least: Extent) {

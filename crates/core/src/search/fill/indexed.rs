@@ -43,12 +43,20 @@ impl SideIndex {
         let shift = (longest / 4096 + 1).ilog2();
         let row = |bucket: i64| sides.partition_point(|&side| side <= bucket << shift) as u32 - 1;
         let shortcuts = (0..=longest >> shift).map(row).collect();
-        Self { sets: vec![0; (sides.len() - 1) * words], sides, words, shortcuts, shift }
+        Self {
+            sets: vec![0; (sides.len() - 1) * words],
+            sides,
+            words,
+            shortcuts,
+            shift,
+        }
     }
 
     /// The row of the entries that are at most this long.
     fn row(&self, length: i64) -> usize {
-        let mut row = self.shortcuts[((length.max(0) >> self.shift) as usize).min(self.shortcuts.len() - 1)] as usize;
+        let mut row = self.shortcuts
+            [((length.max(0) >> self.shift) as usize).min(self.shortcuts.len() - 1)]
+            as usize;
         while self.sides[row + 1] <= length {
             row += 1;
         }
@@ -63,7 +71,10 @@ impl SideIndex {
     #[inline]
     fn around(&self, length: i64) -> (&[u64], &[u64]) {
         let row = self.row(length);
-        (self.set(row), self.set(row - usize::from(self.sides[row] == length)))
+        (
+            self.set(row),
+            self.set(row - usize::from(self.sides[row] == length)),
+        )
     }
 
     fn rows(&self) -> usize {
@@ -79,19 +90,50 @@ impl Indexed {
     /// `order` gives each piece's kind, and whether its turned rotation is tried first.
     pub fn new(kinds: &[Kind], bin: &Bin, order: &[(u32, bool)]) -> Self {
         let words = (2 * order.len()).div_ceil(64);
-        let sizes = || order.iter().flat_map(|&(kind, _)| kinds[kind as usize].rotations_in(bin));
-        let mut sides = [X, Y].map(|axis| SideIndex::new(sizes().map(|(_, size)| size[axis]).collect(), words));
+        let sizes = || {
+            order
+                .iter()
+                .flat_map(|&(kind, _)| kinds[kind as usize].rotations_in(bin))
+        };
+        let mut sides =
+            [X, Y].map(|axis| SideIndex::new(sizes().map(|(_, size)| size[axis]).collect(), words));
         let mut entries = Vec::with_capacity(2 * order.len());
-        for (kind, turned) in order.iter().flat_map(|&(kind, first)| [(kind, first), (kind, !first)]) {
+        for (kind, turned) in order
+            .iter()
+            .flat_map(|&(kind, first)| [(kind, first), (kind, !first)])
+        {
             let size: Extent = kinds[kind as usize].size_if(turned);
-            let is_allowed = kinds[kind as usize].rotations_in(bin).any(|entry| entry.0 == turned);
-            let rows = [X, Y].map(|axis| if is_allowed { sides[axis].row(size[axis]) } else { sides[axis].rows() });
+            let is_allowed = kinds[kind as usize]
+                .rotations_in(bin)
+                .any(|entry| entry.0 == turned);
+            let rows = [X, Y].map(|axis| {
+                if is_allowed {
+                    sides[axis].row(size[axis])
+                } else {
+                    sides[axis].rows()
+                }
+            });
             for (side, row) in sides.iter_mut().zip(rows) {
                 side.toggle(row..side.rows(), entries.len());
             }
-            entries.push(Entry { piece: Piece { at: [0; 2], size, kind, turned }, rows });
+            entries.push(Entry {
+                piece: Piece {
+                    at: [0; 2],
+                    size,
+                    kind,
+                    turned,
+                },
+                rows,
+            });
         }
-        Self { entries, sides, left: vec![0; words], first_word: words, least_row: [0; 2], avoids_slivers: false }
+        Self {
+            entries,
+            sides,
+            left: vec![0; words],
+            first_word: words,
+            least_row: [0; 2],
+            avoids_slivers: false,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -100,7 +142,8 @@ impl Indexed {
 
     /// Puts every piece back.
     pub fn restock(&mut self) {
-        self.left.copy_from_slice(self.sides[X].set(self.sides[X].rows() - 1));
+        self.left
+            .copy_from_slice(self.sides[X].set(self.sides[X].rows() - 1));
         (self.first_word, self.least_row) = (0, [0; 2]);
     }
 
@@ -121,7 +164,10 @@ impl Indexed {
 
     fn swap_entries(&mut self, first: usize, second: usize) {
         for (axis, side) in self.sides.iter_mut().enumerate() {
-            let (one, other) = (self.entries[first].rows[axis], self.entries[second].rows[axis]);
+            let (one, other) = (
+                self.entries[first].rows[axis],
+                self.entries[second].rows[axis],
+            );
             side.toggle(one.min(other)..one.max(other), first);
             side.toggle(one.min(other)..one.max(other), second);
         }
@@ -131,21 +177,32 @@ impl Indexed {
     /// The shortest side along an axis among the pieces left, of which there must be one.
     fn least_side(&mut self, axis: usize) -> i64 {
         let (side, row) = (&self.sides[axis], &mut self.least_row[axis]);
-        while side.set(*row).iter().zip(&self.left).rev().all(|(set, left)| set & left == 0) {
+        while side
+            .set(*row)
+            .iter()
+            .zip(&self.left)
+            .rev()
+            .all(|(set, left)| set & left == 0)
+        {
             *row += 1;
         }
         side.sides[*row]
     }
 
     fn choose(&mut self, gap: &Gap) -> Option<usize> {
-        let least = self.avoids_slivers.then(|| [self.least_side(1 - gap.stack), self.least_side(gap.stack)]);
+        let least = self
+            .avoids_slivers
+            .then(|| [self.least_side(1 - gap.stack), self.least_side(gap.stack)]);
         let (widths, heights) = (&self.sides[1 - gap.stack], &self.sides[gap.stack]);
         let (width, narrower) = widths.around(gap.width);
         let (room, lower) = heights.around(gap.room);
         let (tall, under_tall) = heights.around(gap.walls[0]);
         let (low, under_low) = heights.around(gap.walls[1]);
         let [leaves_width, leaves_room] = match least {
-            Some([across, up]) => [widths.set(widths.row(gap.width - across)), heights.set(heights.row(gap.room - up))],
+            Some([across, up]) => [
+                widths.set(widths.row(gap.width - across)),
+                heights.set(heights.row(gap.room - up)),
+            ],
             None => [width, room],
         };
         // The first entry of each rank, best rank first.
@@ -161,10 +218,18 @@ impl Indexed {
             let meets_tall = tall[word] & !under_tall[word] | ends;
             let meets_either = meets_tall | low[word] & !under_low[word];
             let spares = tidy & leaves_width[word];
-            for (first, set) in
-                firsts.iter_mut().zip([fills & meets_either, fills, spares & meets_tall, spares, fitting])
-            {
-                let bit = if set == 0 { usize::MAX } else { 64 * word + set.trailing_zeros() as usize };
+            for (first, set) in firsts.iter_mut().zip([
+                fills & meets_either,
+                fills,
+                spares & meets_tall,
+                spares,
+                fitting,
+            ]) {
+                let bit = if set == 0 {
+                    usize::MAX
+                } else {
+                    64 * word + set.trailing_zeros() as usize
+                };
                 *first = bit.min(*first);
             }
             if firsts[0] != usize::MAX {

@@ -14,7 +14,10 @@ impl Order {
     pub const ALL: [Self; 4] = [Self::Area, Self::LongSide, Self::ShortSide, Self::Perimeter];
 
     pub fn key(self, kind: &Kind) -> f64 {
-        let (long, short) = (kind.size[X].max(kind.size[Y]) as f64, kind.size[X].min(kind.size[Y]) as f64);
+        let (long, short) = (
+            kind.size[X].max(kind.size[Y]) as f64,
+            kind.size[X].min(kind.size[Y]) as f64,
+        );
         match self {
             Self::Area => long * short,
             Self::LongSide => long + short / (long + 1.0),
@@ -28,10 +31,22 @@ impl Order {
     pub fn lots(self, kinds: &[Kind], turned: bool) -> Vec<Lot> {
         let wanted = kinds.iter().enumerate().filter(|(_, kind)| kind.count > 0);
         let mut lots: Vec<_> = wanted
-            .map(|(index, kind)| (self.key(kind), Lot { kind: index as u32, count: kind.count, turned }))
+            .map(|(index, kind)| {
+                (
+                    self.key(kind),
+                    Lot {
+                        kind: index as u32,
+                        count: kind.count,
+                        turned,
+                    },
+                )
+            })
             .collect();
         lots.sort_by(|a, b| b.0.total_cmp(&a.0));
         let runs = lots.len().div_ceil(Queue::WINDOW);
-        (0..runs).flat_map(|run| lots.iter().skip(run).step_by(runs)).map(|&(_, lot)| lot).collect()
+        (0..runs)
+            .flat_map(|run| lots.iter().skip(run).step_by(runs))
+            .map(|&(_, lot)| lot)
+            .collect()
     }
 }

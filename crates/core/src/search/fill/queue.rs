@@ -58,12 +58,22 @@ impl<'a> Queue<'a> {
     pub const WINDOW: usize = 512;
 
     pub fn new(kinds: &'a [Kind], waiting: &'a [Lot]) -> Self {
-        Self { kinds, window: Vec::new(), waiting, grain: 0, fit_rule: FitRule::FirstFit, least: FORBIDDEN }
+        Self {
+            kinds,
+            window: Vec::new(),
+            waiting,
+            grain: 0,
+            fit_rule: FitRule::FirstFit,
+            least: FORBIDDEN,
+        }
     }
 
     /// Adds a lot to the end of the window; [`open`](Self::open) must follow.
     pub fn push(&mut self, lot: Lot) {
-        self.window.push(Entry { sizes: [FORBIDDEN; 2], lot });
+        self.window.push(Entry {
+            sizes: [FORBIDDEN; 2],
+            lot,
+        });
     }
 
     /// Forgets the lots in the window, and says whether more are waiting.
@@ -98,7 +108,11 @@ impl<'a> Queue<'a> {
     /// The side along an axis of one of the pieces, picked by any number.
     pub fn some_side(&self, pick: usize, axis: usize) -> Option<i64> {
         let entry = self.window.get(pick.checked_rem(self.window.len())?)?;
-        entry.sizes.iter().map(|size| size[axis]).find(|&side| side != i64::MAX)
+        entry
+            .sizes
+            .iter()
+            .map(|size| size[axis])
+            .find(|&side| side != i64::MAX)
     }
 
     fn top_up(&mut self) {
@@ -114,17 +128,33 @@ impl<'a> Queue<'a> {
     fn prepare(&mut self, index: usize) {
         let entry = &mut self.window[index];
         let kind = &self.kinds[entry.lot.kind as usize];
-        let size =
-            |turned| if kind.rotations[self.grain][usize::from(turned)] { kind.size_if(turned) } else { FORBIDDEN };
+        let size = |turned| {
+            if kind.rotations[self.grain][usize::from(turned)] {
+                kind.size_if(turned)
+            } else {
+                FORBIDDEN
+            }
+        };
         entry.sizes = [size(entry.lot.turned), size(!entry.lot.turned)];
-        self.least = [X, Y].map(|axis| self.least[axis].min(entry.sizes[0][axis]).min(entry.sizes[1][axis]));
+        self.least = [X, Y].map(|axis| {
+            self.least[axis]
+                .min(entry.sizes[0][axis])
+                .min(entry.sizes[1][axis])
+        });
     }
 
     /// As [`Supply::take`], among the pieces for which `position` finds a place.
-    pub fn take_at(&mut self, gap: &Gap, position: impl Fn(&Piece) -> Option<Extent>) -> Option<Piece> {
+    pub fn take_at(
+        &mut self,
+        gap: &Gap,
+        position: impl Fn(&Piece) -> Option<Extent>,
+    ) -> Option<Piece> {
         let (index, rotation) = self.choose(gap, |piece| position(piece).is_some())?;
         let piece = self.remove(index, rotation);
-        Some(Piece { at: position(&piece)?, ..piece })
+        Some(Piece {
+            at: position(&piece)?,
+            ..piece
+        })
     }
 
     fn remove(&mut self, index: usize, rotation: usize) -> Piece {
@@ -150,7 +180,11 @@ impl<'a> Queue<'a> {
                 if (beside | above) < 0 {
                     continue;
                 }
-                let FitRule::BestFit { slack, avoids_slivers } = self.fit_rule else {
+                let FitRule::BestFit {
+                    slack,
+                    avoids_slivers,
+                } = self.fit_rule
+                else {
                     if admits(&entry.piece(rotation)) {
                         return Some((index, rotation));
                     }
@@ -158,11 +192,12 @@ impl<'a> Queue<'a> {
                 };
                 let meets = |wall: i64| (wall - size[stack]) as u64 <= slack as u64;
                 let (fills, ends) = (beside <= slack, above <= slack);
-                let mut rank =
-                    2 * i32::from(fills) + i32::from(ends | meets(gap.walls[0]) | fills & meets(gap.walls[1]));
+                let mut rank = 2 * i32::from(fills)
+                    + i32::from(ends | meets(gap.walls[0]) | fills & meets(gap.walls[1]));
                 if avoids_slivers {
-                    rank -=
-                        2 * (i32::from(!fills & (beside < least[across])) + i32::from(!ends & (above < least[stack])));
+                    rank -= 2
+                        * (i32::from(!fills & (beside < least[across]))
+                            + i32::from(!ends & (above < least[stack])));
                 }
                 if rank > best_rank && admits(&entry.piece(rotation)) {
                     (best, best_rank) = (Some((index, rotation)), rank);
@@ -178,7 +213,8 @@ impl<'a> Queue<'a> {
 
 impl Supply for Queue<'_> {
     fn take(&mut self, gap: &Gap) -> Option<Piece> {
-        self.choose(gap, |_| true).map(|(index, rotation)| self.remove(index, rotation))
+        self.choose(gap, |_| true)
+            .map(|(index, rotation)| self.remove(index, rotation))
     }
 
     fn is_empty(&self) -> bool {

@@ -1,8 +1,8 @@
 use rand::RngExt;
 
 use super::parameters::refiller::{
-    FIRST_FIT_CHANCE, MOST_REMOVED, MOST_SLACK, MOST_SLID_SIDEWAYS, MOST_THICKENING, NOISE, SPLIT_CHANCE,
-    WHOLE_RUIN_PIECES,
+    FIRST_FIT_CHANCE, MOST_REMOVED, MOST_SLACK, MOST_SLID_SIDEWAYS, MOST_THICKENING, NOISE,
+    SPLIT_CHANCE, WHOLE_RUIN_PIECES,
 };
 use super::{Envelope, FitRule, GuillotineFiller, Lot, Queue, Skyline};
 use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y};
@@ -34,7 +34,9 @@ impl<'a> Refiller<'a> {
             keyed: Vec::new(),
             envelope: Envelope::default(),
             skyline: Skyline::default(),
-            guillotine: problem.saw.map(|saw| GuillotineFiller::new(&problem.kinds, saw.stages)),
+            guillotine: problem
+                .saw
+                .map(|saw| GuillotineFiller::new(&problem.kinds, saw.stages)),
         }
     }
 
@@ -47,13 +49,19 @@ impl<'a> Refiller<'a> {
 
     /// A direction in which an empty sheet may be filled.
     pub fn any_stack(&mut self) -> usize {
-        self.problem.saw.and_then(|saw| saw.stack).unwrap_or_else(|| usize::from(self.random.random::<bool>()))
+        self.problem
+            .saw
+            .and_then(|saw| saw.stack)
+            .unwrap_or_else(|| usize::from(self.random.random::<bool>()))
     }
 
     /// Takes some or all pieces off the sheet, and offers them.
     pub fn ruin(&mut self, sheet: &mut Sheet, limit: Extent) {
         let pieces = sheet.pieces.len();
-        let is_whole = pieces < 2 || self.random.random_bool((WHOLE_RUIN_PIECES / pieces as f64).min(0.7));
+        let is_whole = pieces < 2
+            || self
+                .random
+                .random_bool((WHOLE_RUIN_PIECES / pieces as f64).min(0.7));
         let kept = match self.guillotine {
             _ if is_whole && pieces <= 2 * MOST_REMOVED => 0,
             Some(_) => self.keep_outside_a_patch(sheet, limit),
@@ -69,7 +77,8 @@ impl<'a> Refiller<'a> {
         let (obstacles, stack) = (&self.problem.bins[sheet.bin].obstacles, sheet.stack);
         if self.guillotine.is_none() && !obstacles.is_empty() {
             // A sheet that was turned end for end can have pieces on obstacles, which push them off its end.
-            self.envelope.settle(&mut sheet.pieces, stack, limit[1 - stack], obstacles);
+            self.envelope
+                .settle(&mut sheet.pieces, stack, limit[1 - stack], obstacles);
             sheet
                 .pieces
                 .extract_if(.., |piece| piece.end(stack) > limit[stack])
@@ -82,13 +91,22 @@ impl<'a> Refiller<'a> {
         let stack = self.any_stack();
         sheet.stack = stack;
         if self.random.random_bool(0.5) {
-            sheet.pieces.iter_mut().for_each(|piece| piece.at[stack] = limit[stack] - piece.end(stack));
+            sheet
+                .pieces
+                .iter_mut()
+                .for_each(|piece| piece.at[stack] = limit[stack] - piece.end(stack));
         }
         // Distance from a point on the far edge, so that the cut-out is anything from a band to a notch.
         let focus = self.random.random_range(0..=limit[1 - stack]);
-        let slope = if self.random.random_bool(0.4) { 0.0 } else { self.random.random_range(0.0..3.0) };
+        let slope = if self.random.random_bool(0.4) {
+            0.0
+        } else {
+            self.random.random_range(0.0..3.0)
+        };
         let nearness = |piece: &Piece| {
-            let aside = (piece.at[1 - stack] - focus).max(focus - piece.end(1 - stack)).max(0);
+            let aside = (piece.at[1 - stack] - focus)
+                .max(focus - piece.end(1 - stack))
+                .max(0);
             piece.end(stack) - (slope * aside as f64) as i64
         };
         let pieces = sheet.pieces.len();
@@ -106,13 +124,16 @@ impl<'a> Refiller<'a> {
             let reach = [X, Y].map(|axis| match self.random.random_range(0..3) {
                 0 => 0,
                 1 => self.random.random_range(0..=seed.size[axis]),
-                _ => self.random.random_range(0..=limit[axis].min(seed.size[axis].saturating_mul(12))),
+                _ => self
+                    .random
+                    .random_range(0..=limit[axis].min(seed.size[axis].saturating_mul(12))),
             });
             let mut index = 0;
             while index < kept {
                 let piece = &sheet.pieces[index];
                 let meets = |axis: usize| {
-                    piece.at[axis] < seed.end(axis) + reach[axis] && piece.end(axis) > seed.at[axis] - reach[axis]
+                    piece.at[axis] < seed.end(axis) + reach[axis]
+                        && piece.end(axis) > seed.at[axis] - reach[axis]
                 };
                 if meets(X) && meets(Y) && sheet.pieces.len() - kept < MOST_REMOVED {
                     kept -= 1;
@@ -133,11 +154,25 @@ impl<'a> Refiller<'a> {
             let count = std::mem::take(&mut self.offered[kind as usize]);
             // Two lots of one kind can lie in different rotations, or leave room for others between them.
             let is_split = count > 1 && self.random.random_bool(SPLIT_CHANCE);
-            let first = if is_split { self.random.random_range(1..count.min(8)) } else { count };
-            for count in [first, count - first].into_iter().filter(|&count| count > 0) {
+            let first = if is_split {
+                self.random.random_range(1..count.min(8))
+            } else {
+                count
+            };
+            for count in [first, count - first]
+                .into_iter()
+                .filter(|&count| count > 0)
+            {
                 let bits: u32 = self.random.random();
                 let key = key(kind) * (1.0 + noise * f64::from(bits) / f64::from(u32::MAX));
-                self.keyed.push((key as f32, Lot { kind, count, turned: bits & 1 == 1 }));
+                self.keyed.push((
+                    key as f32,
+                    Lot {
+                        kind,
+                        count,
+                        turned: bits & 1 == 1,
+                    },
+                ));
             }
         }
         self.keyed.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
@@ -150,26 +185,57 @@ impl<'a> Refiller<'a> {
         let fit_rule = if self.random.random_bool(FIRST_FIT_CHANCE) {
             FitRule::FirstFit
         } else {
-            let slack = limit[X].min(limit[Y]) as f64 * MOST_SLACK * self.random.random::<f64>().powi(2);
-            FitRule::BestFit { slack: slack as i64, avoids_slivers: self.random.random_bool(0.5) }
+            let slack =
+                limit[X].min(limit[Y]) as f64 * MOST_SLACK * self.random.random::<f64>().powi(2);
+            FitRule::BestFit {
+                slack: slack as i64,
+                avoids_slivers: self.random.random_bool(0.5),
+            }
         };
-        let thickening = if self.guillotine.is_some() { self.random.random::<f64>() * MOST_THICKENING } else { 0.0 };
+        let thickening = if self.guillotine.is_some() {
+            self.random.random::<f64>() * MOST_THICKENING
+        } else {
+            0.0
+        };
         self.fill_with(sheet, limit, fit_rule, thickening);
     }
 
-    pub fn fill_with(&mut self, sheet: &mut Sheet, limit: Extent, fit_rule: FitRule, thickening: f64) {
+    pub fn fill_with(
+        &mut self,
+        sheet: &mut Sheet,
+        limit: Extent,
+        fit_rule: FitRule,
+        thickening: f64,
+    ) {
         let bin = &self.problem.bins[sheet.bin];
         self.queue.open(bin.grain, fit_rule);
         if let Some(guillotine) = &mut self.guillotine {
             guillotine.settle(sheet, bin, limit, self.queue.least(), &mut self.random);
-            guillotine.fill(&mut self.queue, thickening, &mut self.random, &mut sheet.pieces);
+            guillotine.fill(
+                &mut self.queue,
+                thickening,
+                &mut self.random,
+                &mut sheet.pieces,
+            );
         } else {
-            self.envelope.settle(&mut sheet.pieces, sheet.stack, limit[1 - sheet.stack], &bin.obstacles);
+            self.envelope.settle(
+                &mut sheet.pieces,
+                sheet.stack,
+                limit[1 - sheet.stack],
+                &bin.obstacles,
+            );
             let (base, end) = (&self.envelope, limit[sheet.stack]);
             if bin.obstacles.is_empty() {
-                self.skyline.fill(base, end, f64::INFINITY, &mut self.queue, &mut sheet.pieces);
+                self.skyline
+                    .fill(base, end, f64::INFINITY, &mut self.queue, &mut sheet.pieces);
             } else {
-                self.skyline.fill_around(base, end, &bin.obstacles, &mut self.queue, &mut sheet.pieces);
+                self.skyline.fill_around(
+                    base,
+                    end,
+                    &bin.obstacles,
+                    &mut self.queue,
+                    &mut sheet.pieces,
+                );
             }
         }
     }
@@ -177,17 +243,32 @@ impl<'a> Refiller<'a> {
     /// Slides the pieces toward the origin until none can move, as far as a few passes get.
     pub fn compact(&mut self, sheet: &mut Sheet) {
         let bin = &self.problem.bins[sheet.bin];
-        let spread =
-            |sheet: &Sheet| sheet.pieces.iter().fold(0, |sum, piece| sum + i128::from(piece.at[X] + piece.at[Y]));
+        let spread = |sheet: &Sheet| {
+            sheet
+                .pieces
+                .iter()
+                .fold(0, |sum, piece| sum + i128::from(piece.at[X] + piece.at[Y]))
+        };
         // An outline along a very long layout has too many steps to keep, so that only closes up lengthwise.
         let lengthwise = [usize::from(sheet.reach(Y) > sheet.reach(X))];
-        let axes: &[usize] = if sheet.pieces.len() > MOST_SLID_SIDEWAYS { &lengthwise } else { &[X, Y] };
+        let axes: &[usize] = if sheet.pieces.len() > MOST_SLID_SIDEWAYS {
+            &lengthwise
+        } else {
+            &[X, Y]
+        };
         for _ in 0..8 {
             let before = spread(sheet);
             match &mut self.guillotine {
-                Some(guillotine) => guillotine.settle(sheet, bin, bin.size, [1; 2], &mut self.random),
+                Some(guillotine) => {
+                    guillotine.settle(sheet, bin, bin.size, [1; 2], &mut self.random)
+                }
                 None => axes.iter().for_each(|&axis| {
-                    self.envelope.settle(&mut sheet.pieces, axis, bin.size[1 - axis], &bin.obstacles)
+                    self.envelope.settle(
+                        &mut sheet.pieces,
+                        axis,
+                        bin.size[1 - axis],
+                        &bin.obstacles,
+                    )
                 }),
             }
             if spread(sheet) == before {

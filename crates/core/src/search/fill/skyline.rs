@@ -50,9 +50,16 @@ impl Skyline {
             if height >= limit || supply.is_empty() {
                 break;
             }
-            let [before, after] = segment.neighbours.map(|neighbour| self.segments[neighbour].height - height);
+            let [before, after] = segment
+                .neighbours
+                .map(|neighbour| self.segments[neighbour].height - height);
             let width = segment.end - segment.start;
-            let gap = Gap { stack, width, room: limit - height, walls: [before.max(after), before.min(after)] };
+            let gap = Gap {
+                stack,
+                width,
+                room: limit - height,
+                walls: [before.max(after), before.min(after)],
+            };
             let Some(mut piece) = supply.take(&gap) else {
                 spare_area -= width as f64 * gap.walls[1] as f64;
                 if spare_area < 0.0 {
@@ -90,7 +97,12 @@ impl Skyline {
         self.start_from(base, limit);
         let (stack, across) = (base.stack, 1 - base.stack);
         while let Some(&Reverse((height, index))) = self.lowest.peek() {
-            let Segment { start, end, neighbours, .. } = self.segments[index];
+            let Segment {
+                start,
+                end,
+                neighbours,
+                ..
+            } = self.segments[index];
             if self.segments[index].height != height {
                 self.lowest.pop();
                 continue;
@@ -99,25 +111,45 @@ impl Skyline {
                 break;
             }
             let is_ahead = |obstacle: &&Obstacle| {
-                obstacle.end[stack] > height && obstacle.end[across] > start && obstacle.start[across] < end
+                obstacle.end[stack] > height
+                    && obstacle.end[across] > start
+                    && obstacle.start[across] < end
             };
             self.ahead.clear();
             self.ahead.extend(obstacles.iter().filter(is_ahead));
-            let is_reached =
-                |obstacle: &&Obstacle| obstacle.start[stack] <= height && obstacle.start[across] < obstacle.end[across];
+            let is_reached = |obstacle: &&Obstacle| {
+                obstacle.start[stack] <= height && obstacle.start[across] < obstacle.end[across]
+            };
             if let Some(&reached) = self.ahead.iter().find(is_reached) {
-                let covered = self.isolate(index, reached.start[across].max(start), reached.end[across].min(end));
+                let covered = self.isolate(
+                    index,
+                    reached.start[across].max(start),
+                    reached.end[across].min(end),
+                );
                 self.raise(covered, reached.end[stack].min(limit));
                 continue;
             }
-            let [before, after] = neighbours.map(|neighbour| self.segments[neighbour].height - height);
-            let gap =
-                Gap { stack, width: end - start, room: limit - height, walls: [before.max(after), before.min(after)] };
+            let [before, after] =
+                neighbours.map(|neighbour| self.segments[neighbour].height - height);
+            let gap = Gap {
+                stack,
+                width: end - start,
+                room: limit - height,
+                walls: [before.max(after), before.min(after)],
+            };
             let position = |piece: &Piece| {
                 let (mut at, width) = ([height; 2], piece.size[across]);
                 at[across] = if after > before { end - width } else { start };
-                while let Some(obstacle) = self.ahead.iter().find(|obstacle| obstacle.blocks(at, piece.size)) {
-                    at[across] = if after > before { obstacle.start[across] - width } else { obstacle.end[across] };
+                while let Some(obstacle) = self
+                    .ahead
+                    .iter()
+                    .find(|obstacle| obstacle.blocks(at, piece.size))
+                {
+                    at[across] = if after > before {
+                        obstacle.start[across] - width
+                    } else {
+                        obstacle.end[across]
+                    };
                 }
                 (start..=end - width).contains(&at[across]).then_some(at)
             };
@@ -126,8 +158,16 @@ impl Skyline {
                 self.raise(covered, piece.end(stack));
                 pieces.push(piece);
             } else {
-                let edges = self.ahead.iter().flat_map(|obstacle| [obstacle.start[stack], obstacle.end[stack]]);
-                self.raise(index, edges.filter(|&edge| edge > height).fold(height + gap.walls[1], i64::min));
+                let edges = self
+                    .ahead
+                    .iter()
+                    .flat_map(|obstacle| [obstacle.start[stack], obstacle.end[stack]]);
+                self.raise(
+                    index,
+                    edges
+                        .filter(|&edge| edge > height)
+                        .fold(height + gap.walls[1], i64::min),
+                );
             }
         }
     }
@@ -135,8 +175,9 @@ impl Skyline {
     /// Parts a segment's two ends from it, so that it runs from `start` to `end`.
     fn isolate(&mut self, index: usize, start: i64, end: i64) -> usize {
         let whole = self.segments[index];
-        for (side, width) in
-            [(0, start - whole.start), (1, whole.end - end)].into_iter().filter(|&(_, width)| width > 0)
+        for (side, width) in [(0, start - whole.start), (1, whole.end - end)]
+            .into_iter()
+            .filter(|&(_, width)| width > 0)
         {
             let parted = self.split(index, side, width);
             self.lowest.push(Reverse((whole.height, parted)));
@@ -147,11 +188,25 @@ impl Skyline {
     fn start_from(&mut self, base: &Envelope, limit: i64) {
         self.segments.clear();
         self.lowest.clear();
-        self.segments.push(Segment { start: 0, end: 0, height: limit, neighbours: [SIDE; 2] });
+        self.segments.push(Segment {
+            start: 0,
+            end: 0,
+            height: limit,
+            neighbours: [SIDE; 2],
+        });
         for (step, &(start, height)) in base.steps.iter().enumerate() {
-            let next = if step + 1 == base.steps.len() { SIDE } else { step + 2 };
+            let next = if step + 1 == base.steps.len() {
+                SIDE
+            } else {
+                step + 2
+            };
             let height = height.min(limit);
-            self.segments.push(Segment { start, end: base.end_of(step), height, neighbours: [step, next] });
+            self.segments.push(Segment {
+                start,
+                end: base.end_of(step),
+                height,
+                neighbours: [step, next],
+            });
             self.lowest.push(Reverse((height, step + 1)));
         }
     }
@@ -176,12 +231,16 @@ impl Skyline {
     }
 
     fn raise(&mut self, index: usize, height: i64) {
-        let mut segment = Segment { height, ..self.segments[index] };
+        let mut segment = Segment {
+            height,
+            ..self.segments[index]
+        };
         for side in 0..2 {
             let neighbour = segment.neighbours[side];
             let other = self.segments[neighbour];
             if neighbour != SIDE && other.height == height {
-                (segment.start, segment.end) = (segment.start.min(other.start), segment.end.max(other.end));
+                (segment.start, segment.end) =
+                    (segment.start.min(other.start), segment.end.max(other.end));
                 segment.neighbours[side] = other.neighbours[side];
                 self.segments[other.neighbours[side]].neighbours[1 - side] = index;
                 self.segments[neighbour].height = MERGED;
@@ -217,9 +276,18 @@ mod tests {
     fn paint(pieces: &[Piece], obstacles: &[Obstacle]) {
         let mut is_taken = [[false; SIZE[1] as usize]; SIZE[0] as usize];
         for piece in pieces {
-            assert!(obstacles.iter().all(|obstacle| !obstacle.blocks(piece.at, piece.size)));
-            for (x, y) in (piece.at[0]..piece.end(0)).flat_map(|x| (piece.at[1]..piece.end(1)).map(move |y| (x, y))) {
-                assert!(!std::mem::replace(&mut is_taken[x as usize][y as usize], true));
+            assert!(
+                obstacles
+                    .iter()
+                    .all(|obstacle| !obstacle.blocks(piece.at, piece.size))
+            );
+            for (x, y) in (piece.at[0]..piece.end(0))
+                .flat_map(|x| (piece.at[1]..piece.end(1)).map(move |y| (x, y)))
+            {
+                assert!(!std::mem::replace(
+                    &mut is_taken[x as usize][y as usize],
+                    true
+                ));
             }
         }
         assert!(pieces.len() > 10 && pieces.is_sorted_by_key(|piece| piece.at[0]));
@@ -228,23 +296,50 @@ mod tests {
     #[test]
     fn fills_are_packings_and_both_supplies_choose_alike() {
         let random = &mut Random::seed_from_u64(1);
-        let bin = Bin { offer: 0, size: SIZE, cost: 1.0, count: 1, grain: 0, obstacles: [].into(), panels: None };
+        let bin = Bin {
+            offer: 0,
+            size: SIZE,
+            cost: 1.0,
+            count: 1,
+            grain: 0,
+            obstacles: [].into(),
+            panels: None,
+        };
         for _ in 0..200 {
             let (kinds, floor) = (kinds(random), Envelope::flat(0, SIZE[1]));
             let lots = Order::Area.lots(&kinds, false);
             let mut queue = Queue::new(&kinds, &lots);
-            queue.open(0, FitRule::BestFit { slack: 0, avoids_slivers: false });
-            let mut indexed = Indexed::new(&kinds, &bin, &lots.iter().map(|lot| (lot.kind, false)).collect::<Vec<_>>());
+            queue.open(
+                0,
+                FitRule::BestFit {
+                    slack: 0,
+                    avoids_slivers: false,
+                },
+            );
+            let mut indexed = Indexed::new(
+                &kinds,
+                &bin,
+                &lots.iter().map(|lot| (lot.kind, false)).collect::<Vec<_>>(),
+            );
             indexed.restock();
             let [mut by_scan, mut by_bits, mut around] = [(); 3].map(|()| Vec::new());
-            Skyline::default().fill(&floor, SIZE[0], f64::INFINITY, &mut queue.clone(), &mut by_scan);
+            Skyline::default().fill(
+                &floor,
+                SIZE[0],
+                f64::INFINITY,
+                &mut queue.clone(),
+                &mut by_scan,
+            );
             Skyline::default().fill(&floor, SIZE[0], f64::INFINITY, &mut indexed, &mut by_bits);
             paint(&by_scan, &[]);
             assert_eq!(by_scan, by_bits);
 
             let obstacles = [(); 4].map(|()| {
                 let start = SIZE.map(|side| random.random_range(0..side));
-                Obstacle { start, end: start.map(|edge| edge + random.random_range(-1..5)) }
+                Obstacle {
+                    start,
+                    end: start.map(|edge| edge + random.random_range(-1..5)),
+                }
             });
             Skyline::default().fill_around(&floor, SIZE[0], &obstacles, &mut queue, &mut around);
             paint(&around, &obstacles);

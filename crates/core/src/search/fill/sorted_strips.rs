@@ -19,15 +19,26 @@ impl Ranking {
         pieces.sort_by_key(|piece| Reverse((piece.size[axis], piece.size[1 - axis])));
         let leaves = pieces.len().next_power_of_two();
         let mut least = vec![i64::MAX; 2 * leaves];
-        pieces.iter().enumerate().for_each(|(index, piece)| least[leaves + index] = piece.size[1 - axis]);
-        (1..leaves).rev().for_each(|node| least[node] = least[2 * node].min(least[2 * node + 1]));
-        Self { axis, pieces, least }
+        pieces
+            .iter()
+            .enumerate()
+            .for_each(|(index, piece)| least[leaves + index] = piece.size[1 - axis]);
+        (1..leaves)
+            .rev()
+            .for_each(|node| least[node] = least[2 * node].min(least[2 * node + 1]));
+        Self {
+            axis,
+            pieces,
+            least,
+        }
     }
 
     /// The longest piece that fits, and of which some are `left`.
     fn longest_within(&mut self, room: Extent, left: &[u32]) -> Option<Piece> {
         let (leaves, across) = (self.least.len() / 2, room[1 - self.axis]);
-        let first = self.pieces.partition_point(|piece| piece.size[self.axis] > room[self.axis]);
+        let first = self
+            .pieces
+            .partition_point(|piece| piece.size[self.axis] > room[self.axis]);
         self.pieces.get(first)?;
         loop {
             let mut node = leaves + first;
@@ -53,30 +64,54 @@ impl Ranking {
 
 /// `None` unless the job is such, and on plain stock of one kind.
 pub(in crate::search) fn sorted_strips(problem: &Problem) -> Option<Vec<Sheet>> {
-    let (saw, [bin]) = (problem.saw?, &problem.bins[..]) else { return None };
+    let (saw, [bin]) = (problem.saw?, &problem.bins[..]) else {
+        return None;
+    };
     let stack = saw.stack.unwrap_or(X);
     let has_seams = problem.kinds.iter().any(|kind| kind.seam.is_some());
-    if problem.kinds.len() <= 2 * Queue::WINDOW || !bin.is_clear() || has_seams || problem.is_roll && stack == Y {
+    if problem.kinds.len() <= 2 * Queue::WINDOW
+        || !bin.is_clear()
+        || has_seams
+        || problem.is_roll && stack == Y
+    {
         return None;
     }
     let kinds = problem.kinds.iter().zip(0..);
     let pieces: Vec<_> = kinds
-        .flat_map(|(kind, index)| kind.rotations_in(bin).map(move |(turned, _)| kind.piece(index, turned, [0; 2])))
+        .flat_map(|(kind, index)| {
+            kind.rotations_in(bin)
+                .map(move |(turned, _)| kind.piece(index, turned, [0; 2]))
+        })
         .collect();
-    let (mut rankings, mut left) = ([X, Y].map(|axis| Ranking::new(pieces.clone(), axis)), problem.counts());
+    let (mut rankings, mut left) = (
+        [X, Y].map(|axis| Ranking::new(pieces.clone(), axis)),
+        problem.counts(),
+    );
     let mut sheets = Vec::new();
     while sheets.len() < bin.count as usize {
         let (mut sheet, mut free) = (Sheet::empty(0, stack), vec![Panel::whole(bin.size, stack)]);
         while let Some(mut panel) = free.pop() {
             // A strip starts with the thickest piece, and goes on with those that best fill its thickness.
-            let axis = if panel.stage == 1 { panel.stack } else { 1 - panel.stack };
-            let Some(piece) = rankings[axis].longest_within(panel.size, &left) else { continue };
+            let axis = if panel.stage == 1 {
+                panel.stack
+            } else {
+                1 - panel.stack
+            };
+            let Some(piece) = rankings[axis].longest_within(panel.size, &left) else {
+                continue;
+            };
             left[piece.kind as usize] -= 1;
-            sheet.pieces.push(Piece { at: panel.at, ..piece });
-            let [_, above, beyond] =
-                panel.cut_strip(piece.size[panel.stack]).around_piece(0, piece.size, None, saw.stages);
+            sheet.pieces.push(Piece {
+                at: panel.at,
+                ..piece
+            });
+            let [_, above, beyond] = panel
+                .cut_strip(piece.size[panel.stack])
+                .around_piece(0, piece.size, None, saw.stages);
             free.extend(
-                [panel, beyond, above].into_iter().filter(|free| free.stage <= saw.stages && free.holds([1; 2])),
+                [panel, beyond, above]
+                    .into_iter()
+                    .filter(|free| free.stage <= saw.stages && free.holds([1; 2])),
             );
         }
         if sheet.pieces.is_empty() {

@@ -1,6 +1,8 @@
 use rand::RngExt;
 
-use super::parameters::chromosome::{FREE_SHARE, NEAR_CHANCE, NEAR_SHARE, TURN_CHANCE, TURN_WITH_MOVE_CHANCE};
+use super::parameters::chromosome::{
+    FREE_SHARE, NEAR_CHANCE, NEAR_SHARE, TURN_CHANCE, TURN_WITH_MOVE_CHANCE,
+};
 use crate::search::clock::Random;
 
 /// An order of the pieces, with a turn flag for each.
@@ -20,12 +22,22 @@ impl Chromosome {
             .collect();
         keyed.sort_by(|a, b| b.0.total_cmp(&a.0));
         let order = keyed.into_iter().map(|(_, piece)| piece).collect();
-        Self { order, may_turn: areas.iter().map(|_| random.random_bool(FREE_SHARE)).collect() }
+        Self {
+            order,
+            may_turn: areas
+                .iter()
+                .map(|_| random.random_bool(FREE_SHARE))
+                .collect(),
+        }
     }
 
     /// The Hamming distance: the number of places at which the orders differ.
     pub fn distance(&self, other: &Self) -> usize {
-        self.order.iter().zip(&other.order).filter(|(own, other)| own != other).count()
+        self.order
+            .iter()
+            .zip(&other.order)
+            .filter(|(own, other)| own != other)
+            .count()
     }
 
     pub fn swap(&mut self, random: &mut Random) {
@@ -44,7 +56,11 @@ impl Chromosome {
     pub fn step(&mut self, random: &mut Random) -> usize {
         let (from, places) = (self.any_place(random), self.order.len());
         // The order runs roughly from large to small, and pieces of like size take each other's places best.
-        let reach = if random.random_bool(NEAR_CHANCE) { (places as f64 * NEAR_SHARE) as usize + 2 } else { places };
+        let reach = if random.random_bool(NEAR_CHANCE) {
+            (places as f64 * NEAR_SHARE) as usize + 2
+        } else {
+            places
+        };
         let to = random.random_range(from.saturating_sub(reach)..(from + reach + 1).min(places));
         if to == from || random.random_bool(TURN_CHANCE) {
             self.may_turn[self.order[from] as usize] ^= true;

@@ -6,19 +6,37 @@ use super::chromosome::Chromosome;
 impl Crossover {
     /// One child; the parents in the other order give its sibling. A piece keeps the turn flag of the
     /// parent that gave it its place.
-    pub(super) fn child(self, first: &Chromosome, second: &Chromosome, stretch: Range<usize>) -> Chromosome {
+    pub(super) fn child(
+        self,
+        first: &Chromosome,
+        second: &Chromosome,
+        stretch: Range<usize>,
+    ) -> Chromosome {
         let length = first.order.len();
-        let kept = if self == Self::OnePoint { 0..stretch.start } else { stretch };
+        let kept = if self == Self::OnePoint {
+            0..stretch.start
+        } else {
+            stretch
+        };
         let mut place_in_first = vec![0; length];
-        first.order.iter().enumerate().for_each(|(place, &piece)| place_in_first[piece as usize] = place);
+        first
+            .order
+            .iter()
+            .enumerate()
+            .for_each(|(place, &piece)| place_in_first[piece as usize] = place);
         let is_kept = |piece: u32| kept.contains(&place_in_first[piece as usize]);
         let mut order = first.order.clone();
         let open_places = (kept.end..length).chain(0..kept.start);
         match self {
             Self::OnePoint | Self::Order => {
                 let start = if self == Self::Order { kept.end } else { 0 };
-                let rest = second.order[start..].iter().chain(&second.order[..start]).filter(|&&piece| !is_kept(piece));
-                open_places.zip(rest).for_each(|(place, &piece)| order[place] = piece);
+                let rest = second.order[start..]
+                    .iter()
+                    .chain(&second.order[..start])
+                    .filter(|&&piece| !is_kept(piece));
+                open_places
+                    .zip(rest)
+                    .for_each(|(place, &piece)| order[place] = piece);
             }
             Self::PartiallyMapped => {
                 for place in open_places {
@@ -28,10 +46,16 @@ impl Crossover {
                     }
                 }
             }
-            Self::NonAbel => order.iter_mut().for_each(|piece| *piece = second.order[*piece as usize]),
+            Self::NonAbel => order
+                .iter_mut()
+                .for_each(|piece| *piece = second.order[*piece as usize]),
         }
-        let may_turn = (0..length).map(|piece| if is_kept(piece as u32) { first } else { second }.may_turn[piece]);
-        Chromosome { order, may_turn: may_turn.collect() }
+        let may_turn = (0..length)
+            .map(|piece| if is_kept(piece as u32) { first } else { second }.may_turn[piece]);
+        Chromosome {
+            order,
+            may_turn: may_turn.collect(),
+        }
     }
 }
 
@@ -44,7 +68,10 @@ mod tests {
 
     #[test]
     fn each_operator_gives_the_child_of_its_definition() {
-        let parent = |order: [u32; 6]| Chromosome { order: order.to_vec(), may_turn: vec![false; 6] };
+        let parent = |order: [u32; 6]| Chromosome {
+            order: order.to_vec(),
+            may_turn: vec![false; 6],
+        };
         let (first, second) = (parent([1, 0, 2, 3, 4, 5]), parent([3, 5, 4, 0, 2, 1]));
         let child = |crossover: Crossover| crossover.child(&first, &second, 2..4).order;
         assert_eq!(child(Crossover::OnePoint), [1, 0, 3, 5, 4, 2]);
@@ -58,12 +85,20 @@ mod tests {
         let random = &mut Random::seed_from_u64(1);
         for length in (1..40).cycle().take(400) {
             let [first, second] = [(); 2].map(|()| Chromosome::random(&vec![1.0; length], random));
-            let crossovers = [Crossover::OnePoint, Crossover::PartiallyMapped, Crossover::Order, Crossover::NonAbel];
-            let mut results =
-                crossovers.map(|operator| operator.child(&first, &second, first.any_stretch(random))).to_vec();
-            for mutate in
-                [Chromosome::swap, Chromosome::invert, |own: &mut Chromosome, random: &mut Random| _ = own.step(random)]
-            {
+            let crossovers = [
+                Crossover::OnePoint,
+                Crossover::PartiallyMapped,
+                Crossover::Order,
+                Crossover::NonAbel,
+            ];
+            let mut results = crossovers
+                .map(|operator| operator.child(&first, &second, first.any_stretch(random)))
+                .to_vec();
+            for mutate in [
+                Chromosome::swap,
+                Chromosome::invert,
+                |own: &mut Chromosome, random: &mut Random| _ = own.step(random),
+            ] {
                 results.push(first.clone());
                 mutate(results.last_mut().unwrap(), random);
             }

@@ -34,10 +34,15 @@ struct Partial {
 
 impl Partial {
     fn copy_from(&mut self, other: &Self) {
-        self.open_sheets.resize_with(self.open_sheets.len().max(other.open), OpenSheet::default);
-        self.open_sheets.iter_mut().zip(&other.open_sheets[..other.open]).for_each(|(own, other)| own.copy_from(other));
+        self.open_sheets
+            .resize_with(self.open_sheets.len().max(other.open), OpenSheet::default);
+        self.open_sheets
+            .iter_mut()
+            .zip(&other.open_sheets[..other.open])
+            .for_each(|(own, other)| own.copy_from(other));
         self.spare.clone_from(&other.spare);
-        (self.open, self.measures, self.end_contact) = (other.open, other.measures, other.end_contact);
+        (self.open, self.measures, self.end_contact) =
+            (other.open, other.measures, other.end_contact);
     }
 }
 
@@ -55,13 +60,32 @@ impl<'a> Decoder<'a> {
         let mut bins: Vec<_> = (0..problem.bins.len()).collect();
         let rate = |&bin: &usize| problem.bins[bin].rate();
         bins.sort_by(|a, b| {
-            rate(a).total_cmp(&rate(b)).then(problem.bins[*b].area().total_cmp(&problem.bins[*a].area()))
+            rate(a)
+                .total_cmp(&rate(b))
+                .then(problem.bins[*b].area().total_cmp(&problem.bins[*a].area()))
         });
-        let least_side = problem.kinds.iter().flat_map(|kind| kind.size).min().unwrap_or(1);
+        let least_side = problem
+            .kinds
+            .iter()
+            .flat_map(|kind| kind.size)
+            .min()
+            .unwrap_or(1);
         let stride = kinds.len().div_ceil(CHECKPOINTS).max(LEAST_STRIDE);
-        let empty = Partial { spare: problem.bins.iter().map(|bin| bin.count).collect(), ..Partial::default() };
+        let empty = Partial {
+            spare: problem.bins.iter().map(|bin| bin.count).collect(),
+            ..Partial::default()
+        };
         let kept = vec![empty.clone(); kinds.len().div_ceil(stride).max(1)];
-        Self { problem, kinds, bins, least_side, layout: empty, trial: kept.clone(), kept, stride }
+        Self {
+            problem,
+            kinds,
+            bins,
+            least_side,
+            layout: empty,
+            trial: kept.clone(),
+            kept,
+            stride,
+        }
     }
 
     /// Packs the pieces, and keeps the decoding for its neighbours to start from.
@@ -92,12 +116,21 @@ impl<'a> Decoder<'a> {
             if place > first && place.is_multiple_of(self.stride) {
                 self.trial[place / self.stride].copy_from(&self.layout);
             }
-            let (kind, may_turn) = (self.kinds[piece as usize], chromosome.may_turn[piece as usize]);
+            let (kind, may_turn) = (
+                self.kinds[piece as usize],
+                chromosome.may_turn[piece as usize],
+            );
             let choose = |decoder: &Self| {
                 let lengthwise = decoder.best_site(kind, false, shape_weight);
-                let turned =
-                    if may_turn || lengthwise.is_none() { decoder.best_site(kind, true, shape_weight) } else { None };
-                lengthwise.into_iter().chain(turned).min_by(|a, b| a.fitness.total_cmp(&b.fitness))
+                let turned = if may_turn || lengthwise.is_none() {
+                    decoder.best_site(kind, true, shape_weight)
+                } else {
+                    None
+                };
+                lengthwise
+                    .into_iter()
+                    .chain(turned)
+                    .min_by(|a, b| a.fitness.total_cmp(&b.fitness))
             };
             match choose(self).or_else(|| self.open_next_sheet(kind).and_then(|()| choose(self))) {
                 Some(choice) => self.apply(&choice),
@@ -112,33 +145,62 @@ impl<'a> Decoder<'a> {
 
     /// The sheets of the last decoding, each moved to the cheapest spare stock that holds it.
     pub fn sheets(&self) -> Vec<Sheet> {
-        let (bins, open) = (&self.problem.bins, &self.layout.open_sheets[..self.layout.open]);
+        let (bins, open) = (
+            &self.problem.bins,
+            &self.layout.open_sheets[..self.layout.open],
+        );
         let mut stock_of: Vec<_> = open.iter().map(|open| open.sheet.bin).collect();
-        let admits = |index: usize, bin: usize| bins[bin].admits(&open[index].sheet, &bins[open[index].sheet.bin]);
-        downsize(&mut stock_of, self.layout.spare.clone(), |bin| bins[bin].cost, admits);
-        let sheets = open.iter().zip(stock_of).map(|(open, bin)| Sheet { bin, ..open.sheet.clone() });
+        let admits = |index: usize, bin: usize| {
+            bins[bin].admits(&open[index].sheet, &bins[open[index].sheet.bin])
+        };
+        downsize(
+            &mut stock_of,
+            self.layout.spare.clone(),
+            |bin| bins[bin].cost,
+            admits,
+        );
+        let sheets = open.iter().zip(stock_of).map(|(open, bin)| Sheet {
+            bin,
+            ..open.sheet.clone()
+        });
         sheets.filter(|sheet| !sheet.pieces.is_empty()).collect()
     }
 
     fn best_site(&self, kind: u32, turned: bool, shape_weight: f64) -> Option<Choice> {
         let size = self.problem.kinds[kind as usize].size_if(turned);
-        let piece = Piece { at: [0; 2], size, kind, turned };
+        let piece = Piece {
+            at: [0; 2],
+            size,
+            kind,
+            turned,
+        };
         let seam = self.problem.kinds[kind as usize].seam_if(turned);
         let mut best: Option<Choice> = None;
-        for (sheet_index, target) in self.layout.open_sheets[..self.layout.open].iter().enumerate() {
+        for (sheet_index, target) in self.layout.open_sheets[..self.layout.open]
+            .iter()
+            .enumerate()
+        {
             let bin = &self.problem.bins[target.sheet.bin];
             let rotations = self.problem.kinds[kind as usize].rotations[bin.grain];
             if !rotations[usize::from(turned)] || target.free_area < piece.area() * (1.0 - 1e-9) {
                 continue;
             }
-            for (site, panel) in target.sites.iter().enumerate().filter(|(_, panel)| panel.holds(size)) {
+            for (site, panel) in target
+                .sites
+                .iter()
+                .enumerate()
+                .filter(|(_, panel)| panel.holds(size))
+            {
                 let at = if bin.obstacles.is_empty() {
                     Some(panel.at)
                 } else {
                     clear_position(&bin.obstacles, panel, size, X)
                 };
-                let Some(at) = at.filter(|_| self.problem.saw.is_none_or(|saw| panel.can_part(seam, saw.stages)))
-                else {
+                let Some(at) = at.filter(|_| {
+                    self.problem
+                        .saw
+                        .is_none_or(|saw| panel.can_part(seam, saw.stages))
+                }) else {
                     continue;
                 };
                 let (mut measures, end_contact) = self.extended(sheet_index, at, size);
@@ -146,11 +208,14 @@ impl<'a> Decoder<'a> {
                 if (1.0 - shape_weight) * measures.waste_rate() > to_beat {
                     continue;
                 }
-                let Some(contact) = target.contact(at, size) else { continue };
+                let Some(contact) = target.contact(at, size) else {
+                    continue;
+                };
                 measures.perimeter -= 2.0 * contact as f64;
                 // On the same stock, a longer edge of the waste is a worse fitness.
                 let is_worse = |best: &Choice| {
-                    measures.stock_area == best.measures.stock_area && measures.perimeter > best.measures.perimeter
+                    measures.stock_area == best.measures.stock_area
+                        && measures.perimeter > best.measures.perimeter
                 };
                 if best.as_ref().is_some_and(is_worse) {
                     continue;
@@ -159,7 +224,14 @@ impl<'a> Decoder<'a> {
                 let is_nearer = |best: &Choice| (sheet_index, at) < (best.sheet, best.piece.at);
                 if fitness < to_beat || fitness == to_beat && best.as_ref().is_some_and(is_nearer) {
                     let piece = Piece { at, ..piece };
-                    best = Some(Choice { fitness, sheet: sheet_index, site, piece, measures, end_contact });
+                    best = Some(Choice {
+                        fitness,
+                        sheet: sheet_index,
+                        site,
+                        piece,
+                        measures,
+                        end_contact,
+                    });
                 }
             }
         }
@@ -176,7 +248,13 @@ impl<'a> Decoder<'a> {
         if is_last && end > target.reach() {
             self.lengthen(&mut measures, &mut end_contact, end);
         }
-        if end == if is_last { target.reach().max(end) } else { target.size[X] } {
+        if end
+            == if is_last {
+                target.reach().max(end)
+            } else {
+                target.size[X]
+            }
+        {
             measures.perimeter -= 2.0 * size[Y] as f64;
             end_contact += if is_last { size[Y] } else { 0 };
         }
@@ -193,11 +271,13 @@ impl<'a> Decoder<'a> {
 
     fn open_next_sheet(&mut self, kind: u32) -> Option<()> {
         let fits = |&bin: &usize| {
-            self.layout.spare[bin] > 0 && self.problem.kinds[kind as usize].fits(&self.problem.bins[bin])
+            self.layout.spare[bin] > 0
+                && self.problem.kinds[kind as usize].fits(&self.problem.bins[bin])
         };
         let bin = self.bins.iter().copied().find(fits)?;
-        if let Some(last) =
-            self.layout.open_sheets[..self.layout.open].last().filter(|last| last.reach() < last.size[X])
+        if let Some(last) = self.layout.open_sheets[..self.layout.open]
+            .last()
+            .filter(|last| last.reach() < last.size[X])
         {
             let (mut measures, mut end_contact) = (self.layout.measures, self.layout.end_contact);
             self.lengthen(&mut measures, &mut end_contact, last.size[X]);
@@ -218,7 +298,8 @@ impl<'a> Decoder<'a> {
         let target = &mut self.layout.open_sheets[choice.sheet];
         match self.problem.saw {
             Some(saw) => {
-                let seam = self.problem.kinds[choice.piece.kind as usize].seam_if(choice.piece.turned);
+                let seam =
+                    self.problem.kinds[choice.piece.kind as usize].seam_if(choice.piece.turned);
                 target.cut(choice.site, choice.piece, seam, saw.stages, self.least_side);
             }
             None => target.place(choice.piece, self.least_side),
@@ -237,11 +318,16 @@ mod tests {
     /// Counts the unit edges between waste and anything else.
     fn perimeter_by_cells(sheet: &Sheet, size: Extent) -> usize {
         let is_waste = |x: i64, y: i64| {
-            let covers =
-                |piece: &Piece| (piece.at[X]..piece.end(X)).contains(&x) && (piece.at[Y]..piece.end(Y)).contains(&y);
-            (0..size[X]).contains(&x) && (0..size[Y]).contains(&y) && !sheet.pieces.iter().any(covers)
+            let covers = |piece: &Piece| {
+                (piece.at[X]..piece.end(X)).contains(&x) && (piece.at[Y]..piece.end(Y)).contains(&y)
+            };
+            (0..size[X]).contains(&x)
+                && (0..size[Y]).contains(&y)
+                && !sheet.pieces.iter().any(covers)
         };
-        let cells = (0..size[X]).flat_map(|x| (0..size[Y]).map(move |y| (x, y))).filter(|&(x, y)| is_waste(x, y));
+        let cells = (0..size[X])
+            .flat_map(|x| (0..size[Y]).map(move |y| (x, y)))
+            .filter(|&(x, y)| is_waste(x, y));
         cells
             .flat_map(|(x, y)| [(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)])
             .filter(|&(x, y)| !is_waste(x, y))
@@ -259,9 +345,21 @@ mod tests {
                 rotations: [[true; 2]; 3],
                 seam: None,
             };
-            let bin = Bin { offer: 0, size, cost: 1.0, count: u32::MAX, grain: 0, obstacles: [].into(), panels: None };
-            let problem =
-                Problem { kinds: (0..pieces).map(kind).collect(), bins: vec![bin], is_roll: false, saw: None };
+            let bin = Bin {
+                offer: 0,
+                size,
+                cost: 1.0,
+                count: u32::MAX,
+                grain: 0,
+                obstacles: [].into(),
+                panels: None,
+            };
+            let problem = Problem {
+                kinds: (0..pieces).map(kind).collect(),
+                bins: vec![bin],
+                is_roll: false,
+                saw: None,
+            };
             let kinds: Vec<_> = (0..pieces).collect();
             let mut decoder = Decoder::new(&problem, &kinds);
             let measures = {
@@ -269,15 +367,23 @@ mod tests {
                 let mut measures = decoder.decode(&chromosome, 0.1);
                 for _ in 0..5 {
                     let first_change = chromosome.step(random);
-                    measures = decoder.decode_neighbour(&chromosome, first_change, 0.1, f64::MAX).unwrap();
+                    measures = decoder
+                        .decode_neighbour(&chromosome, first_change, 0.1, f64::MAX)
+                        .unwrap();
                     decoder.keep_neighbour(first_change);
-                    assert_eq!(measures, Decoder::new(&problem, &kinds).decode(&chromosome, 0.1));
+                    assert_eq!(
+                        measures,
+                        Decoder::new(&problem, &kinds).decode(&chromosome, 0.1)
+                    );
                 }
                 measures
             };
             let sheets = decoder.sheets();
             let (last, full) = sheets.split_last().unwrap();
-            let counted = full.iter().map(|sheet| perimeter_by_cells(sheet, size)).sum::<usize>()
+            let counted = full
+                .iter()
+                .map(|sheet| perimeter_by_cells(sheet, size))
+                .sum::<usize>()
                 + perimeter_by_cells(last, [last.reach(X), size[Y]]);
             assert_eq!(measures.perimeter, counted as f64);
         }

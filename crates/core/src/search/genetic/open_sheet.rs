@@ -24,7 +24,8 @@ impl OpenSheet {
         self.reaches.clear();
         self.bands.clear();
         self.sites.clear();
-        self.sites.extend(problem.bins[bin].free_panels(self.size, stack));
+        self.sites
+            .extend(problem.bins[bin].free_panels(self.size, stack));
     }
 
     /// Becomes a copy of another without allocating.
@@ -44,10 +45,11 @@ impl OpenSheet {
     /// near end; `None` if it overlaps a piece.
     pub fn contact(&self, at: Extent, size: Extent) -> Option<i64> {
         let end = [at[X] + size[X], at[Y] + size[Y]];
-        let mut contact =
-            i64::from(at[X] == 0) * size[Y] + (i64::from(at[Y] == 0) + i64::from(end[Y] == self.size[Y])) * size[X];
+        let mut contact = i64::from(at[X] == 0) * size[Y]
+            + (i64::from(at[Y] == 0) + i64::from(end[Y] == self.size[Y])) * size[X];
         let mut add = |piece: &Piece| {
-            let [along, across] = [X, Y].map(|axis| piece.end(axis).min(end[axis]) - piece.at[axis].max(at[axis]));
+            let [along, across] =
+                [X, Y].map(|axis| piece.end(axis).min(end[axis]) - piece.at[axis].max(at[axis]));
             if (along | across) >= 0 {
                 if along > 0 && across > 0 {
                     return None;
@@ -61,9 +63,13 @@ impl OpenSheet {
         } else {
             let first = self.band_at(at[Y]);
             for band in first..=self.band_at(end[Y]) {
-                let near = self.bands[band].iter().rev().filter(|piece| piece.end(X) >= at[X] && piece.at[X] <= end[X]);
+                let near = self.bands[band]
+                    .iter()
+                    .rev()
+                    .filter(|piece| piece.end(X) >= at[X] && piece.at[X] <= end[X]);
                 // A piece that spans several bands counts in the first that it shares with the box.
-                near.filter(|piece| band == first || self.band_at(piece.at[Y]) == band).try_for_each(&mut add)?;
+                near.filter(|piece| band == first || self.band_at(piece.at[Y]) == band)
+                    .try_for_each(&mut add)?;
             }
         }
         Some(contact)
@@ -75,11 +81,22 @@ impl OpenSheet {
         let (stack, size) = (panel.stack, piece.size);
         let skipped = panel.split_off(piece.at[stack] - panel.at[stack]);
         // Which cut comes first decides which of the two remainders keeps the corner opposite the piece.
-        let rest = |axis: usize| (panel.size[axis] - size[axis]) as f64 * panel.size[1 - axis] as f64;
+        let rest =
+            |axis: usize| (panel.size[axis] - size[axis]) as f64 * panel.size[1 - axis] as f64;
         let can_spare_stage = panel.stage > 1 && stages - panel.stage > 2;
-        let takes_all = panel.size[stack] - size[stack] < least || can_spare_stage && rest(1 - stack) > rest(stack);
-        let strip = panel.cut_strip(if takes_all { panel.size[stack] } else { size[stack] });
-        let [before, above, beyond] = strip.around_piece(piece.at[1 - stack] - strip.at[1 - stack], size, seam, stages);
+        let takes_all = panel.size[stack] - size[stack] < least
+            || can_spare_stage && rest(1 - stack) > rest(stack);
+        let strip = panel.cut_strip(if takes_all {
+            panel.size[stack]
+        } else {
+            size[stack]
+        });
+        let [before, above, beyond] = strip.around_piece(
+            piece.at[1 - stack] - strip.at[1 - stack],
+            size,
+            seam,
+            stages,
+        );
         self.sites.extend(
             [above, beyond, panel, skipped, before]
                 .into_iter()
@@ -115,7 +132,8 @@ impl OpenSheet {
             self.bands.resize(BANDS, Vec::new());
             for index in if pieces == CROWDED { 0 } else { pieces - 1 }..pieces {
                 let piece = self.sheet.pieces[index];
-                (self.band_at(piece.at[Y])..=self.band_at(piece.end(Y))).for_each(|band| self.bands[band].push(piece));
+                (self.band_at(piece.at[Y])..=self.band_at(piece.end(Y)))
+                    .for_each(|band| self.bands[band].push(piece));
             }
         }
     }
@@ -132,7 +150,10 @@ impl OpenSheet {
             if reach <= point[X] {
                 break;
             }
-            if piece.at[other] <= point[other] && point[other] < piece.end(other) && piece.at[axis] < start {
+            if piece.at[other] <= point[other]
+                && point[other] < piece.end(other)
+                && piece.at[axis] < start
+            {
                 point[axis] = point[axis].max(piece.end(axis).min(start));
             }
         }
@@ -140,8 +161,12 @@ impl OpenSheet {
     }
 
     fn add_site(&mut self, at: Extent, least: i64) {
-        let mut site = Panel { at, ..Panel::whole([X, Y].map(|axis| self.size[axis] - at[axis]), X) };
-        self.pieces_reaching(at[X]).for_each(|piece| shorten(&mut site, piece));
+        let mut site = Panel {
+            at,
+            ..Panel::whole([X, Y].map(|axis| self.size[axis] - at[axis]), X)
+        };
+        self.pieces_reaching(at[X])
+            .for_each(|piece| shorten(&mut site, piece));
         if site.holds([least; 2]) && self.sites.iter().all(|other| other.at != at) {
             self.sites.push(site);
         }
@@ -150,7 +175,9 @@ impl OpenSheet {
     /// At least the pieces that end at or beyond `x`.
     fn pieces_reaching(&self, x: i64) -> impl Iterator<Item = &Piece> {
         let recent = self.sheet.pieces.iter().zip(&self.reaches).rev();
-        recent.take_while(move |&(_, &reach)| reach >= x).map(|(piece, _)| piece)
+        recent
+            .take_while(move |&(_, &reach)| reach >= x)
+            .map(|(piece, _)| piece)
     }
 }
 

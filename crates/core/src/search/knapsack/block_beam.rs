@@ -3,7 +3,9 @@
 use rand::RngExt;
 
 use super::blocks::Blocks;
-use super::parameters::block_beam::{FIRST_BLOCKS, FIRST_WIDTH, GROWTH, MOST_BLOCKS, MOST_TABLED, ROUND, WASTE_COST};
+use super::parameters::block_beam::{
+    FIRST_BLOCKS, FIRST_WIDTH, GROWTH, MOST_BLOCKS, MOST_TABLED, ROUND, WASTE_COST,
+};
 use crate::search::boxes::{Bin, Extent, Piece, Problem, Sheet, X, Y};
 use crate::search::clock::{Clock, Random};
 use crate::search::fill::Envelope;
@@ -11,25 +13,39 @@ use crate::search::fill::Envelope;
 /// The fullest sheet that is found.
 pub(in crate::search) fn fullest_mix(problem: &Problem, bin: usize, clock: &mut Clock) -> Sheet {
     let shortfalls = [X, Y].map(|axis| shortfalls(problem, &problem.bins[bin], axis));
-    let mut beams: Vec<_> =
-        (0..clock.workers()).map(|_| Beam::new(problem, bin, &shortfalls, clock.random())).collect();
+    let mut beams: Vec<_> = (0..clock.workers())
+        .map(|_| Beam::new(problem, bin, &shortfalls, clock.random()))
+        .collect();
     while !clock.is_over() && beams.iter().all(|beam| !beam.is_unbeatable()) {
         clock.run(&mut beams, ROUND, Beam::make_move);
     }
-    let best = beams.into_iter().max_by(|a, b| a.best_area.total_cmp(&b.best_area));
+    let best = beams
+        .into_iter()
+        .max_by(|a, b| a.best_area.total_cmp(&b.best_area));
     best.map_or_else(|| Sheet::empty(bin, X), |beam| beam.best)
 }
 
 /// For each length along an axis, how much of it no row of pieces can cover.
 fn shortfalls(problem: &Problem, bin: &Bin, axis: usize) -> Vec<i64> {
-    let mut sides: Vec<_> =
-        problem.kinds.iter().flat_map(|kind| kind.rotations_in(bin)).map(|(_, size)| size[axis] as usize).collect();
+    let mut sides: Vec<_> = problem
+        .kinds
+        .iter()
+        .flat_map(|kind| kind.rotations_in(bin))
+        .map(|(_, size)| size[axis] as usize)
+        .collect();
     sides.sort_unstable();
     sides.dedup();
     let mut shortfalls = vec![0; bin.size[axis].min(MOST_TABLED) as usize + 1];
     for length in 1..shortfalls.len() {
-        let is_sum = sides.iter().take_while(|&&side| side <= length).any(|side| shortfalls[length - side] == 0);
-        shortfalls[length] = if is_sum { 0 } else { shortfalls[length - 1] + 1 };
+        let is_sum = sides
+            .iter()
+            .take_while(|&&side| side <= length)
+            .any(|side| shortfalls[length - side] == 0);
+        shortfalls[length] = if is_sum {
+            0
+        } else {
+            shortfalls[length - 1] + 1
+        };
     }
     shortfalls
 }
@@ -77,7 +93,12 @@ struct Beam<'a> {
 }
 
 impl<'a> Beam<'a> {
-    fn new(problem: &'a Problem, bin: usize, shortfalls: &'a [Vec<i64>; 2], random: Random) -> Self {
+    fn new(
+        problem: &'a Problem,
+        bin: usize,
+        shortfalls: &'a [Vec<i64>; 2],
+        random: Random,
+    ) -> Self {
         Self {
             problem,
             bin: &problem.bins[bin],
@@ -106,17 +127,38 @@ impl<'a> Beam<'a> {
     fn restart(&mut self) {
         self.scale *= GROWTH;
         // A block that wastes a larger share than the best sheet is seldom a part of a better one.
-        let tolerance = (1.0 - self.best_area / self.bin.area()).min(0.02) * self.random.random::<f64>();
+        let tolerance =
+            (1.0 - self.best_area / self.bin.area()).min(0.02) * self.random.random::<f64>();
         let wanted = (FIRST_BLOCKS * self.scale * self.scale).min(MOST_BLOCKS);
-        self.blocks = Blocks::new(self.problem, self.bin, wanted as usize, tolerance, &mut self.random);
-        let entries =
-            self.blocks.all.iter().enumerate().map(|(block, own)| Entry { size: own.size, area: own.area, block });
+        self.blocks = Blocks::new(
+            self.problem,
+            self.bin,
+            wanted as usize,
+            tolerance,
+            &mut self.random,
+        );
+        let entries = self
+            .blocks
+            .all
+            .iter()
+            .enumerate()
+            .map(|(block, own)| Entry {
+                size: own.size,
+                area: own.area,
+                block,
+            });
         self.entries = entries.collect();
         self.entries.sort_by(|a, b| b.area.total_cmp(&a.area));
-        self.waste_cost = WASTE_COST[0] * (WASTE_COST[1] / WASTE_COST[0]).powf(self.random.random());
+        self.waste_cost =
+            WASTE_COST[0] * (WASTE_COST[1] / WASTE_COST[0]).powf(self.random.random());
         let stack = self.random.random_range(0..2);
         let outline = Envelope::flat(stack, self.bin.size[1 - stack]);
-        self.nodes = vec![Node { outline, left: self.problem.counts(), placed: Vec::new(), area: 0.0 }];
+        self.nodes = vec![Node {
+            outline,
+            left: self.problem.counts(),
+            placed: Vec::new(),
+            area: 0.0,
+        }];
     }
 
     fn make_move(&mut self) -> bool {
@@ -127,10 +169,16 @@ impl<'a> Beam<'a> {
                 self.judged.push((area, node));
             }
         } else if let Some(mut node) = self.nodes.pop() {
-            let children = if node.placed.is_empty() { self.width().pow(2) } else { self.width() };
+            let children = if node.placed.is_empty() {
+                self.width().pow(2)
+            } else {
+                self.width()
+            };
             if let Some((valley, blocks)) = self.best_blocks(&mut node, children) {
-                self.unjudged =
-                    blocks.into_iter().map(|(_, block)| self.with_block(node.clone(), &valley, block)).collect();
+                self.unjudged = blocks
+                    .into_iter()
+                    .map(|(_, block)| self.with_block(node.clone(), &valley, block))
+                    .collect();
             }
         } else if self.judged.is_empty() {
             self.restart();
@@ -149,7 +197,9 @@ impl<'a> Beam<'a> {
         if node.area > self.best_area {
             (self.best_area, self.best.stack) = (node.area, node.outline.stack);
             self.best.pieces.clear();
-            node.placed.iter().for_each(|&(block, at)| self.blocks.lay_out(block, at, &mut self.best.pieces));
+            node.placed
+                .iter()
+                .for_each(|&(block, at)| self.blocks.lay_out(block, at, &mut self.best.pieces));
         }
         node.area
     }
@@ -159,8 +209,8 @@ impl<'a> Beam<'a> {
         let (step, &(start, floor)) = steps.iter().enumerate().min_by_key(|(_, step)| step.1)?;
         let (mut at, mut size) = ([start; 2], [outline.end_of(step) - start; 2]);
         (at[stack], size[stack]) = (floor, self.bin.size[stack] - floor);
-        let walls =
-            [step.wrapping_sub(1), step + 1].map(|next| steps.get(next).map_or(size[stack], |next| next.1 - floor));
+        let walls = [step.wrapping_sub(1), step + 1]
+            .map(|next| steps.get(next).map_or(size[stack], |next| next.1 - floor));
         (size[stack] > 0).then_some(Valley { at, size, walls })
     }
 
@@ -171,20 +221,32 @@ impl<'a> Beam<'a> {
             let [length, width] = valley.size;
             let room = length as f64 * width as f64;
             let mut to_beat = f64::MIN;
-            let is_usable = [X, Y].into_iter().all(|axis| self.shortfall(axis, valley.size[axis]) < valley.size[axis]);
-            let first =
-                if is_usable { self.entries.partition_point(|entry| entry.area > room) } else { self.entries.len() };
-            for entry in self.entries[first..].iter().filter(|entry| entry.size[X] <= length && entry.size[Y] <= width)
+            let is_usable = [X, Y]
+                .into_iter()
+                .all(|axis| self.shortfall(axis, valley.size[axis]) < valley.size[axis]);
+            let first = if is_usable {
+                self.entries.partition_point(|entry| entry.area > room)
+            } else {
+                self.entries.len()
+            };
+            for entry in self.entries[first..]
+                .iter()
+                .filter(|entry| entry.size[X] <= length && entry.size[Y] <= width)
             {
                 if entry.area <= to_beat {
                     break;
                 }
-                let [along, across] = [X, Y]
-                    .map(|axis| (entry.size[axis] + self.shortfall(axis, valley.size[axis] - entry.size[axis])) as f64);
+                let [along, across] = [X, Y].map(|axis| {
+                    (entry.size[axis] + self.shortfall(axis, valley.size[axis] - entry.size[axis]))
+                        as f64
+                });
                 let merit = entry.area - self.waste_cost * (along * across - entry.area);
                 let is_left = |&(kind, uses): &(u32, u32)| uses <= node.left[kind as usize];
                 if merit > to_beat && self.blocks.all[entry.block].uses.iter().all(is_left) {
-                    best.insert(best.partition_point(|other| other.0 >= merit), (merit, entry.block));
+                    best.insert(
+                        best.partition_point(|other| other.0 >= merit),
+                        (merit, entry.block),
+                    );
                     best.truncate(count);
                     to_beat = best.get(count - 1).map_or(f64::MIN, |last| last.0);
                 }
@@ -194,20 +256,40 @@ impl<'a> Beam<'a> {
             }
             let mut size = valley.size;
             size[node.outline.stack] = valley.walls[0].min(valley.walls[1]);
-            node.outline.cover(&Piece { at: valley.at, size, kind: 0, turned: false });
+            node.outline.cover(&Piece {
+                at: valley.at,
+                size,
+                kind: 0,
+                turned: false,
+            });
         }
     }
 
     fn shortfall(&self, axis: usize, length: i64) -> i64 {
-        self.shortfalls[axis].get(length as usize).copied().unwrap_or(0)
+        self.shortfalls[axis]
+            .get(length as usize)
+            .copied()
+            .unwrap_or(0)
     }
 
     /// The node with a block against the taller wall of its valley.
     fn with_block(&self, mut node: Node, valley: &Valley, index: usize) -> Node {
         let (block, across, mut at) = (&self.blocks.all[index], 1 - node.outline.stack, valley.at);
-        at[across] += if valley.walls[1] > valley.walls[0] { valley.size[across] - block.size[across] } else { 0 };
-        node.outline.cover(&Piece { at, size: block.size, kind: 0, turned: false });
-        block.uses.iter().for_each(|&(kind, uses)| node.left[kind as usize] -= uses);
+        at[across] += if valley.walls[1] > valley.walls[0] {
+            valley.size[across] - block.size[across]
+        } else {
+            0
+        };
+        node.outline.cover(&Piece {
+            at,
+            size: block.size,
+            kind: 0,
+            turned: false,
+        });
+        block
+            .uses
+            .iter()
+            .for_each(|&(kind, uses)| node.left[kind as usize] -= uses);
         node.placed.push((index, at));
         node.area += block.area;
         node

@@ -28,29 +28,45 @@ pub(super) struct Blocks {
 
 impl Blocks {
     /// Up to about `wanted` blocks, each of which wastes no more than the share `tolerance` of its area.
-    pub fn new(problem: &Problem, bin: &Bin, wanted: usize, tolerance: f64, random: &mut Random) -> Self {
+    pub fn new(
+        problem: &Problem,
+        bin: &Bin,
+        wanted: usize,
+        tolerance: f64,
+        random: &mut Random,
+    ) -> Self {
         let mut all = grids(problem, bin);
         let (mut known, mut tries) = (HashSet::new(), 0);
         while all.len() < wanted && tries < TRIES_A_BLOCK * wanted && !all.is_empty() {
             // For each axis, the blocks by their side across it. Those that are alike there make good pairs.
             let by_side = [X, Y].map(|axis| {
-                let mut order: Vec<_> =
-                    all.iter().enumerate().map(|(index, block)| (block.size[1 - axis], index)).collect();
+                let mut order: Vec<_> = all
+                    .iter()
+                    .enumerate()
+                    .map(|(index, block)| (block.size[1 - axis], index))
+                    .collect();
                 order.sort_unstable();
                 order
             });
             let generation = all.len();
             for _ in 0..generation * 2 {
-                let (axis, place) = (random.random_range(0..2), random.random_range(0..generation));
+                let (axis, place) = (
+                    random.random_range(0..2),
+                    random.random_range(0..generation),
+                );
                 let (side, first) = by_side[axis][place];
                 let slack = (side as f64 * tolerance * 2.0) as i64;
                 let from = by_side[axis].partition_point(|other| other.0 < side - slack);
                 let to = by_side[axis].partition_point(|other| other.0 <= side + slack);
                 // Early blocks are the small ones, which fit more often.
-                let second =
-                    [(); 2].map(|()| by_side[axis][random.random_range(from..to)].1).into_iter().min().unwrap_or(first);
-                let block = pair(problem, bin, &all, axis, [first, second])
-                    .filter(|block| block.area >= (1.0 - tolerance) * block.size[X] as f64 * block.size[Y] as f64);
+                let second = [(); 2]
+                    .map(|()| by_side[axis][random.random_range(from..to)].1)
+                    .into_iter()
+                    .min()
+                    .unwrap_or(first);
+                let block = pair(problem, bin, &all, axis, [first, second]).filter(|block| {
+                    block.area >= (1.0 - tolerance) * block.size[X] as f64 * block.size[Y] as f64
+                });
                 all.extend(block.filter(|block| known.insert((block.size, block.uses.clone()))));
             }
             tries += generation * 2;
@@ -61,9 +77,18 @@ impl Blocks {
     pub fn lay_out(&self, block: usize, mut at: Extent, pieces: &mut Vec<Piece>) {
         match self.all[block].contents {
             Contents::Grid(piece) => {
-                let [columns, rows] = [X, Y].map(|axis| self.all[block].size[axis] / piece.size[axis]);
-                let corner = |index: i64| [at[X] + index / rows * piece.size[X], at[Y] + index % rows * piece.size[Y]];
-                pieces.extend((0..columns * rows).map(|index| Piece { at: corner(index), ..piece }));
+                let [columns, rows] =
+                    [X, Y].map(|axis| self.all[block].size[axis] / piece.size[axis]);
+                let corner = |index: i64| {
+                    [
+                        at[X] + index / rows * piece.size[X],
+                        at[Y] + index % rows * piece.size[Y],
+                    ]
+                };
+                pieces.extend((0..columns * rows).map(|index| Piece {
+                    at: corner(index),
+                    ..piece
+                }));
             }
             Contents::Pair { axis, halves } => {
                 self.lay_out(halves[0], at, pieces);
@@ -86,21 +111,29 @@ fn grids(problem: &Problem, bin: &Bin) -> Vec<Block> {
                     .chain((most >= MOST_GRID_SIDES).then_some(1))
             });
             let sides = columns.flat_map(|columns| rows.clone().map(move |rows| (columns, rows)));
-            grids.extend(sides.filter(|(columns, rows)| columns * rows <= kind.count.into()).map(|(columns, rows)| {
-                Block {
-                    size: [size[X] * columns, size[Y] * rows],
-                    area: kind.area() * (columns * rows) as f64,
-                    uses: vec![(index, (columns * rows) as u32)],
-                    contents: Contents::Grid(kind.piece(index, turned, [0; 2])),
-                }
-            }));
+            grids.extend(
+                sides
+                    .filter(|(columns, rows)| columns * rows <= kind.count.into())
+                    .map(|(columns, rows)| Block {
+                        size: [size[X] * columns, size[Y] * rows],
+                        area: kind.area() * (columns * rows) as f64,
+                        uses: vec![(index, (columns * rows) as u32)],
+                        contents: Contents::Grid(kind.piece(index, turned, [0; 2])),
+                    }),
+            );
         }
     }
     grids
 }
 
 /// Two blocks one after the other along an axis, if the bin and the pieces suffice.
-fn pair(problem: &Problem, bin: &Bin, all: &[Block], axis: usize, halves: [usize; 2]) -> Option<Block> {
+fn pair(
+    problem: &Problem,
+    bin: &Bin,
+    all: &[Block],
+    axis: usize,
+    halves: [usize; 2],
+) -> Option<Block> {
     let [first, second] = halves.map(|half| &all[half]);
     let mut size = [first.size[1 - axis].max(second.size[1 - axis]); 2];
     size[axis] = first.size[axis] + second.size[axis];
@@ -111,6 +144,13 @@ fn pair(problem: &Problem, bin: &Bin, all: &[Block], axis: usize, halves: [usize
         kept.1 += if later.0 == kept.0 { later.1 } else { 0 };
         later.0 == kept.0
     });
-    let suffices = uses.iter().all(|&(kind, uses)| uses <= problem.kinds[kind as usize].count);
-    suffices.then_some(Block { size, area: first.area + second.area, uses, contents: Contents::Pair { axis, halves } })
+    let suffices = uses
+        .iter()
+        .all(|&(kind, uses)| uses <= problem.kinds[kind as usize].count);
+    suffices.then_some(Block {
+        size,
+        area: first.area + second.area,
+        uses,
+        contents: Contents::Pair { axis, halves },
+    })
 }

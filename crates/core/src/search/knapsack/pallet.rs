@@ -31,22 +31,43 @@ struct Table {
 }
 
 /// The fullest sheet that is found of one kind, however few pieces are wanted. `None` if the budget is too small.
-pub(in crate::search) fn fullest_of_one(problem: &Problem, index: u32, bin: usize, clock: &mut Clock) -> Option<Sheet> {
+pub(in crate::search) fn fullest_of_one(
+    problem: &Problem,
+    index: u32,
+    bin: usize,
+    clock: &mut Clock,
+) -> Option<Sheet> {
     let (kind, size) = (&problem.kinds[index as usize], problem.bins[bin].size);
-    let rotations: Vec<_> =
-        kind.rotations_in(&problem.bins[bin]).map(|(turned, _)| kind.piece(index, turned, [0; 2])).collect();
-    let [first, second] = rotations[..] else { return None };
-    let [along, across] = [X, Y].map(|axis| sums([first.size[axis], second.size[axis]], size[axis]));
+    let rotations: Vec<_> = kind
+        .rotations_in(&problem.bins[bin])
+        .map(|(turned, _)| kind.piece(index, turned, [0; 2]))
+        .collect();
+    let [first, second] = rotations[..] else {
+        return None;
+    };
+    let [along, across] =
+        [X, Y].map(|axis| sums([first.size[axis], second.size[axis]], size[axis]));
     let borders = [along?, across?];
     let rests = borders.each_ref().map(|borders| {
         let rest = |length: i64| borders.partition_point(|&border| border <= length) - 1;
         (0..borders.len())
-            .map(|whole| borders[..=whole].iter().map(|part| rest(borders[whole] - part)).collect())
+            .map(|whole| {
+                borders[..=whole]
+                    .iter()
+                    .map(|part| rest(borders[whole] - part))
+                    .collect()
+            })
             .collect()
     });
     let whole = [X, Y].map(|axis| borders[axis].len() - 1);
     let best = vec![vec![(0, Division::Grid(0)); whole[Y] + 1]; whole[X] + 1];
-    let mut table = Table { rotations, borders, rests, best, steps: 0 };
+    let mut table = Table {
+        rotations,
+        borders,
+        rests,
+        best,
+        steps: 0,
+    };
     for x in 1..=whole[X] {
         (1..=whole[Y]).for_each(|y| table.try_cuts([x, y]));
         table.count_on(clock).then_some(())?;
@@ -55,7 +76,10 @@ pub(in crate::search) fn fullest_of_one(problem: &Problem, index: u32, bin: usiz
         table.try_pinwheels(whole);
         // Only these rectangles can be a part of the whole.
         let [lengths, widths] = [X, Y].map(|axis| table.raster(axis, whole[axis]));
-        for cell in lengths.iter().flat_map(|&x| widths.iter().map(move |&y| [x, y])) {
+        for cell in lengths
+            .iter()
+            .flat_map(|&x| widths.iter().map(move |&y| [x, y]))
+        {
             if table.spare_area(whole) < 0 || !table.count_on(clock) {
                 break;
             }
@@ -68,9 +92,13 @@ pub(in crate::search) fn fullest_of_one(problem: &Problem, index: u32, bin: usiz
     let mut sheet = Sheet::empty(bin, X);
     table.lay_out(whole, [0; 2], &mut sheet.pieces);
     match problem.saw {
-        Some(saw) => {
-            saw.stacks().map(|stack| Sheet { stack, ..sheet.clone() }).find(|sheet| sheet.can_be_sawn(size, saw.stages))
-        }
+        Some(saw) => saw
+            .stacks()
+            .map(|stack| Sheet {
+                stack,
+                ..sheet.clone()
+            })
+            .find(|sheet| sheet.can_be_sawn(size, saw.stages)),
         None => Some(sheet),
     }
 }
@@ -80,8 +108,10 @@ fn sums([one, other]: [i64; 2], most: i64) -> Option<Vec<i64>> {
     if most / one.min(other) > MOST_BORDERS as i64 {
         return None;
     }
-    let mut sums: Vec<_> =
-        (0..=most).step_by(one as usize).flat_map(|base| (base..=most).step_by(other as usize)).collect();
+    let mut sums: Vec<_> = (0..=most)
+        .step_by(one as usize)
+        .flat_map(|base| (base..=most).step_by(other as usize))
+        .collect();
     sums.sort_unstable();
     sums.dedup();
     (sums.len() <= MOST_BORDERS).then_some(sums)
@@ -105,17 +135,28 @@ impl Table {
     /// The area that is not covered when a rectangle of this size holds the best of a cell.
     fn waste(&self, [length, width]: Extent, cell: Cell) -> i128 {
         let [along, across] = self.rotations[0].size;
-        i128::from(length) * i128::from(width) - i128::from(self.count(cell) * along) * i128::from(across)
+        i128::from(length) * i128::from(width)
+            - i128::from(self.count(cell) * along) * i128::from(across)
     }
 
     /// The area that one more box would leave; negative if there can be none.
     fn spare_area(&self, cell: Cell) -> i128 {
-        self.waste(self.size(cell), cell) - self.rotations[0].size.map(i128::from).iter().product::<i128>()
+        self.waste(self.size(cell), cell)
+            - self.rotations[0]
+                .size
+                .map(i128::from)
+                .iter()
+                .product::<i128>()
     }
 
     /// The borders that leave no room unused beyond them (Scheithauer and Terno, 1996), ascending.
     fn raster(&self, axis: usize, whole: usize) -> Vec<usize> {
-        let mut raster: Vec<_> = self.rests[axis][whole].iter().rev().copied().filter(|&border| border > 0).collect();
+        let mut raster: Vec<_> = self.rests[axis][whole]
+            .iter()
+            .rev()
+            .copied()
+            .filter(|&border| border > 0)
+            .collect();
         raster.dedup();
         raster
     }
@@ -127,21 +168,34 @@ impl Table {
     }
 
     fn halves(&self, cell: Cell, axis: usize, border: usize) -> [Cell; 2] {
-        [border, self.rests[axis][cell[axis]][border]]
-            .map(|side| if axis == X { [side, cell[Y]] } else { [cell[X], side] })
+        [border, self.rests[axis][cell[axis]][border]].map(|side| {
+            if axis == X {
+                [side, cell[Y]]
+            } else {
+                [cell[X], side]
+            }
+        })
     }
 
     fn try_cuts(&mut self, cell: Cell) {
         let size = self.size(cell);
         for rotation in 0..self.rotations.len() {
             let [along, across] = self.rotations[rotation].size;
-            self.offer(cell, (size[X] / along) * (size[Y] / across), Division::Grid(rotation));
+            self.offer(
+                cell,
+                (size[X] / along) * (size[Y] / across),
+                Division::Grid(rotation),
+            );
         }
         for axis in [X, Y] {
             let half = self.borders[axis].partition_point(|&border| 2 * border <= size[axis]);
             for border in (1..half).take(if self.spare_area(cell) < 0 { 0 } else { half }) {
                 let [near, far] = self.halves(cell, axis, border);
-                self.offer(cell, self.count(near) + self.count(far), Division::Cut { axis, border });
+                self.offer(
+                    cell,
+                    self.count(near) + self.count(far),
+                    Division::Cut { axis, border },
+                );
             }
             self.steps += half as u64;
         }
@@ -149,8 +203,11 @@ impl Table {
 
     /// The five parts of a pinwheel, each with its corner.
     fn blades(&self, cell: Cell, [near, far]: [Cell; 2]) -> [(Cell, Extent); 5] {
-        let (rest, [x1, y1], [x2, y2]) =
-            (|axis: usize, whole: usize, part: usize| self.rests[axis][whole][part], near, far);
+        let (rest, [x1, y1], [x2, y2]) = (
+            |axis: usize, whole: usize, part: usize| self.rests[axis][whole][part],
+            near,
+            far,
+        );
         [
             ([x1, rest(Y, cell[Y], y1)], [0, y1]),
             ([rest(X, cell[X], x1), rest(Y, cell[Y], y2)], [x1, y2]),
@@ -166,11 +223,15 @@ impl Table {
         if self.spare_area(cell) < 0 {
             return;
         }
-        let ([length, width], [xs, ys]) = (self.size(cell), [X, Y].map(|axis| self.raster(axis, cell[axis])));
+        let ([length, width], [xs, ys]) = (
+            self.size(cell),
+            [X, Y].map(|axis| self.raster(axis, cell[axis])),
+        );
         for (column, &x1) in xs.iter().enumerate() {
             for (row, &y1) in ys.iter().enumerate() {
                 let [left, low] = self.size([x1, y1]);
-                let spare = self.spare_area(cell) - self.waste([left, width - low], [x1, self.rests[Y][cell[Y]][y1]]);
+                let spare = self.spare_area(cell)
+                    - self.waste([left, width - low], [x1, self.rests[Y][cell[Y]][y1]]);
                 self.steps += 1;
                 if spare < 0 {
                     continue;
@@ -189,7 +250,8 @@ impl Table {
                             [self.rests[X][cell[X]][x2], y2],
                             [self.rests[X][x2][x1], self.rests[Y][y2][y1]],
                         ];
-                        let count = known + others.iter().map(|&blade| self.count(blade)).sum::<i64>();
+                        let count =
+                            known + others.iter().map(|&blade| self.count(blade)).sum::<i64>();
                         self.offer(cell, count, Division::Pinwheel([[x1, y1], [x2, y2]]));
                     }
                 }
@@ -203,8 +265,13 @@ impl Table {
             Division::Grid(rotation) => {
                 let piece = self.rotations[rotation];
                 let [columns, rows] = [X, Y].map(|axis| self.size(cell)[axis] / piece.size[axis]);
-                let corner = |index: i64| shifted([index / rows * piece.size[X], index % rows * piece.size[Y]]);
-                pieces.extend((0..columns * rows).map(|index| Piece { at: corner(index), ..piece }));
+                let corner = |index: i64| {
+                    shifted([index / rows * piece.size[X], index % rows * piece.size[Y]])
+                };
+                pieces.extend((0..columns * rows).map(|index| Piece {
+                    at: corner(index),
+                    ..piece
+                }));
             }
             Division::Cut { axis, border } => {
                 let ([near, far], mut offset) = (self.halves(cell, axis, border), [0; 2]);

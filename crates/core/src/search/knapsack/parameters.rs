@@ -5,7 +5,10 @@ pub mod block_beam {
 
     use crate::search::clock::Round;
 
-    pub const ROUND: Round = Round { time: Duration::from_millis(10), moves: 50 };
+    pub const ROUND: Round = Round {
+        time: Duration::from_millis(10),
+        moves: 50,
+    };
     /// The blocks and the width of the first run, the most blocks of any, and by what each run grows over the last.
     pub const FIRST_BLOCKS: f64 = 600.0;
     pub const MOST_BLOCKS: f64 = 5000.0;

@@ -45,14 +45,20 @@ struct Poles {
 
 /// Up to four items as a vector, the missing ones being `padding`.
 fn gather<T>(items: &[T], padding: f32, value: impl Fn(&T) -> f64) -> f32x4 {
-    f32x4::from_array(std::array::from_fn(|lane| items.get(lane).map_or(padding, |item| value(item) as f32)))
+    f32x4::from_array(std::array::from_fn(|lane| {
+        items.get(lane).map_or(padding, |item| value(item) as f32)
+    }))
 }
 
 impl Collider {
     pub fn new(loops: &[Vec<Point>], poles: &[Pole], hull_area: f64) -> Self {
-        let edges: Vec<Vec<_>> = loops.iter().map(|points| edges_of(points).collect()).collect();
+        let edges: Vec<Vec<_>> = loops
+            .iter()
+            .map(|points| edges_of(points).collect())
+            .collect();
         let run = |edges: &[(Point, Point)]| {
-            let Bounds { min, max } = Bounds::around(edges.iter().flat_map(|&(from, to)| [from, to]));
+            let Bounds { min, max } =
+                Bounds::around(edges.iter().flat_map(|&(from, to)| [from, to]));
             Run {
                 x: gather(edges, 0.0, |edge| edge.0.x),
                 y: gather(edges, 0.0, |edge| edge.0.y),
@@ -62,17 +68,29 @@ impl Collider {
                 bounds: [min.x, min.y, max.x, max.y].map(|side| side as f32),
             }
         };
-        let runs: Vec<_> = edges.iter().flat_map(|edges| edges.chunks(4)).map(run).collect();
+        let runs: Vec<_> = edges
+            .iter()
+            .flat_map(|edges| edges.chunks(4))
+            .map(run)
+            .collect();
         let boxes = runs.chunks(4).map(|runs| {
-            [0, 1, 2, 3]
-                .map(|side| gather(runs, if side < 2 { f32::MAX } else { f32::MIN }, |run| run.bounds[side].into()))
+            [0, 1, 2, 3].map(|side| {
+                gather(runs, if side < 2 { f32::MAX } else { f32::MIN }, |run| {
+                    run.bounds[side].into()
+                })
+            })
         });
         let fours = poles.chunks(4).map(|poles| Poles {
             x: gather(poles, poles[0].centre.x as f32, |pole| pole.centre.x),
             y: gather(poles, poles[0].centre.y as f32, |pole| pole.centre.y),
             radius: gather(poles, 0.0, |pole| pole.radius),
         });
-        let corners = || loops.iter().flatten().map(|point| Self::directions([point.x as f32, point.y as f32]));
+        let corners = || {
+            loops
+                .iter()
+                .flatten()
+                .map(|point| Self::directions([point.x as f32, point.y as f32]))
+        };
         let extent = Bounds::around(loops.iter().flatten().copied()).extent();
         Self {
             low: corners().fold(f32x4::splat(f32::MAX), f32x4::min),
@@ -86,14 +104,33 @@ impl Collider {
     }
 
     /// The collider of some loops and their circles, once those are moved.
-    pub fn moved(loops: &[Vec<Point>], poles: &[Pole], hull_area: f64, isometry: &Isometry) -> Self {
+    pub fn moved(
+        loops: &[Vec<Point>],
+        poles: &[Pole],
+        hull_area: f64,
+        isometry: &Isometry,
+    ) -> Self {
         let moved = |points: &Vec<Point>| {
             let points = points.iter().map(|&point| isometry.apply(point));
             // The material must stay on the left.
-            if isometry.orientation().is_mirrored { points.rev().collect() } else { points.collect() }
+            if isometry.orientation().is_mirrored {
+                points.rev().collect()
+            } else {
+                points.collect()
+            }
         };
-        let poles: Vec<_> = poles.iter().map(|pole| Pole { centre: isometry.apply(pole.centre), ..*pole }).collect();
-        Self::new(&loops.iter().map(moved).collect::<Vec<_>>(), &poles, hull_area)
+        let poles: Vec<_> = poles
+            .iter()
+            .map(|pole| Pole {
+                centre: isometry.apply(pole.centre),
+                ..*pole
+            })
+            .collect();
+        Self::new(
+            &loops.iter().map(moved).collect::<Vec<_>>(),
+            &poles,
+            hull_area,
+        )
     }
 
     fn directions([x, y]: [f32; 2]) -> f32x4 {
@@ -103,17 +140,23 @@ impl Collider {
     /// The corners of its box, when its origin lies at `at`.
     #[inline]
     pub fn box_at(&self, at: [f64; 2]) -> [[f64; 2]; 2] {
-        [self.low, self.high].map(|corner| [0, 1].map(|axis| at[axis] + f64::from(corner.as_array()[axis])))
+        [self.low, self.high]
+            .map(|corner| [0, 1].map(|axis| at[axis] + f64::from(corner.as_array()[axis])))
     }
 
     /// How badly `other`, shifted by `shift`, overlaps this: 0 exactly when they are apart.
     pub fn overlap(&self, other: &Self, shift: [f32; 2]) -> f32 {
-        if self.collides(other, shift) { self.depth(other, shift, f32::INFINITY) } else { 0.0 }
+        if self.collides(other, shift) {
+            self.depth(other, shift, f32::INFINITY)
+        } else {
+            0.0
+        }
     }
 
     #[inline]
     pub fn collides(&self, other: &Self, shift: [f32; 2]) -> bool {
-        self.boxes_meet(other, shift) && (self.largest_poles_meet(other, shift) || self.outlines_meet(other, shift))
+        self.boxes_meet(other, shift)
+            && (self.largest_poles_meet(other, shift) || self.outlines_meet(other, shift))
     }
 
     /// Whether their upright and their diagonal boxes meet. If not, they are apart.
@@ -128,22 +171,31 @@ impl Collider {
         let offset = Self::directions(shift);
         let (low, high) = (other.low + offset, other.high + offset);
         self.edges_cross(other, shift)
-            || (low.simd_ge(self.low) & high.simd_le(self.high)).all() && self.contains(other.corner(shift))
+            || (low.simd_ge(self.low) & high.simd_le(self.high)).all()
+                && self.contains(other.corner(shift))
             || (low.simd_le(self.low) & high.simd_ge(self.high)).all()
                 && other.contains(self.corner(shift.map(|by| -by)))
     }
 
     fn corner(&self, [x, y]: [f32; 2]) -> [f32; 2] {
-        [self.runs[0].x.as_array()[0] + x, self.runs[0].y.as_array()[0] + y]
+        [
+            self.runs[0].x.as_array()[0] + x,
+            self.runs[0].y.as_array()[0] + y,
+        ]
     }
 
     /// If so, they collide.
     #[inline]
     pub fn largest_poles_meet(&self, other: &Self, [x, y]: [f32; 2]) -> bool {
-        let (Some(own), Some(others)) = (self.poles.first(), other.poles.first()) else { return false };
+        let (Some(own), Some(others)) = (self.poles.first(), other.poles.first()) else {
+            return false;
+        };
         let (own_x, own_y, mut hits) = (own.x - x, own.y - y, f32x4::ZERO);
         for lane in 0..4 {
-            let (dx, dy) = (own_x - others.x.as_array()[lane], own_y - others.y.as_array()[lane]);
+            let (dx, dy) = (
+                own_x - others.x.as_array()[lane],
+                own_y - others.y.as_array()[lane],
+            );
             let radius = others.radius.as_array()[lane];
             hits |= (dx * dx + dy * dy).simd_lt((own.radius + radius) * (own.radius + radius));
         }
@@ -154,7 +206,9 @@ impl Collider {
         let ([left, bottom, ..], [right, top, ..]) = (self.low.to_array(), self.high.to_array());
         other.any_run_within([left - x, bottom - y, right - x, top - y], |moved| {
             let [left, bottom, right, top] = moved.bounds;
-            self.any_run_within([left + x, bottom + y, right + x, top + y], |own| own.crosses(moved, [x, y]))
+            self.any_run_within([left + x, bottom + y, right + x, top + y], |own| {
+                own.crosses(moved, [x, y])
+            })
         })
     }
 
@@ -162,7 +216,10 @@ impl Collider {
     fn any_run_within(&self, window: [f32; 4], mut test: impl FnMut(&Run) -> bool) -> bool {
         let [left, bottom, right, top] = window.map(f32x4::splat);
         for (index, [lefts, bottoms, rights, tops]) in self.boxes.iter().enumerate() {
-            let meets = lefts.simd_le(right) & bottoms.simd_le(top) & rights.simd_ge(left) & tops.simd_ge(bottom);
+            let meets = lefts.simd_le(right)
+                & bottoms.simd_le(top)
+                & rights.simd_ge(left)
+                & tops.simd_ge(bottom);
             let mut lanes = meets.to_bitmask();
             while lanes != 0 {
                 if test(&self.runs[4 * index + lanes.trailing_zeros() as usize]) {
@@ -178,10 +235,17 @@ impl Collider {
         let mut winding = 0;
         for run in &self.runs {
             let (from_x, from_y) = (run.x - x, run.y - y);
-            let (starts_below, ends_below) = (from_y.simd_le(f32x4::ZERO), (run.end_y - y).simd_le(f32x4::ZERO));
+            let (starts_below, ends_below) = (
+                from_y.simd_le(f32x4::ZERO),
+                (run.end_y - y).simd_le(f32x4::ZERO),
+            );
             let is_left = (from_x * run.dy - from_y * run.dx).simd_gt(f32x4::ZERO);
-            winding += (starts_below & !ends_below & is_left).to_bitmask().count_ones() as i32;
-            winding -= (!starts_below & ends_below & !is_left).to_bitmask().count_ones() as i32;
+            winding += (starts_below & !ends_below & is_left)
+                .to_bitmask()
+                .count_ones() as i32;
+            winding -= (!starts_below & ends_below & !is_left)
+                .to_bitmask()
+                .count_ones() as i32;
         }
         winding > 0
     }
@@ -193,7 +257,10 @@ impl Collider {
             return f32::INFINITY;
         }
 
-        let (softness, size_factor) = (self.softness.max(other.softness), self.size_factor * other.size_factor);
+        let (softness, size_factor) = (
+            self.softness.max(other.softness),
+            self.size_factor * other.size_factor,
+        );
         let (soft, soft_squared) = (f32x4::splat(softness), f32x4::splat(softness * softness));
         let most = (limit / size_factor) * (limit / size_factor);
         let mut total = softness * softness;
@@ -202,8 +269,11 @@ impl Collider {
             for own in &self.poles {
                 let mut sum = f32x4::ZERO;
                 for lane in 0..4 {
-                    let (dx, dy, radius) =
-                        (own.x - moved_x[lane], own.y - moved_y[lane], f32x4::splat(others.radius.as_array()[lane]));
+                    let (dx, dy, radius) = (
+                        own.x - moved_x[lane],
+                        own.y - moved_y[lane],
+                        f32x4::splat(others.radius.as_array()[lane]),
+                    );
                     let depth = own.radius + radius - (dx * dx + dy * dy).sqrt();
                     let faded = soft_squared / (soft + soft - depth.fast_min(soft));
                     sum += depth.fast_max(faded) * own.radius.fast_min(radius);
@@ -224,12 +294,18 @@ impl Run {
         let (own_x, own_y, mut hits) = (self.x - x, self.y - y, f32x4::ZERO);
         for lane in 0..4 {
             let (dx, dy) = (other.dx.as_array()[lane], other.dy.as_array()[lane]);
-            let (gap_x, gap_y) = (other.x.as_array()[lane] - own_x, other.y.as_array()[lane] - own_y);
+            let (gap_x, gap_y) = (
+                other.x.as_array()[lane] - own_x,
+                other.y.as_array()[lane] - own_y,
+            );
             // Where the two lines meet along each edge, from its middle, times `half` doubled.
             let half = (self.dx * dy - self.dy * dx) * 0.5;
             let along_own = gap_x * dy - gap_y * dx - half;
             let along_other = gap_x * self.dy - gap_y * self.dx - half;
-            hits |= along_own.abs().fast_max(along_other.abs()).simd_lt(half.abs() * (1.0 + 2.0 * OVERSHOOT));
+            hits |= along_own
+                .abs()
+                .fast_max(along_other.abs())
+                .simd_lt(half.abs() * (1.0 + 2.0 * OVERSHOOT));
         }
         hits.any()
     }
@@ -247,13 +323,17 @@ mod tests {
     fn star(random: &mut Random) -> (Collider, geo::Polygon) {
         let (corners, size) = (random.random_range(5..30), random.random_range(2.0..20.0));
         let corner = |index: u32| {
-            let (sin, cos) = (f64::from(index) / f64::from(corners) * std::f64::consts::TAU).sin_cos();
+            let (sin, cos) =
+                (f64::from(index) / f64::from(corners) * std::f64::consts::TAU).sin_cos();
             Point::new(cos, sin) * (size * random.random_range(0.3..1.0))
         };
         let loops = [(0..corners).map(corner).collect::<Vec<_>>()];
         (
             Collider::new(&loops, &inscribe(&loops), size * size),
-            geo::Polygon::new(loops[0].iter().map(|point| point.coord()).collect(), Vec::new()),
+            geo::Polygon::new(
+                loops[0].iter().map(|point| point.coord()).collect(),
+                Vec::new(),
+            ),
         )
     }
 
@@ -265,8 +345,14 @@ mod tests {
             for _ in 0..40 {
                 let [x, y] = [(); 2].map(|()| random.random_range(-18.0..18.0f32));
                 let moved = other_polygon.translate(x.into(), y.into());
-                let (meets, collides) = (own_polygon.intersects(&moved), own.overlap(&other, [x, y]) > 0.0);
-                assert!(meets == collides || collides && Euclidean.distance(&own_polygon, &moved) < 1e-3);
+                let (meets, collides) = (
+                    own_polygon.intersects(&moved),
+                    own.overlap(&other, [x, y]) > 0.0,
+                );
+                assert!(
+                    meets == collides
+                        || collides && Euclidean.distance(&own_polygon, &moved) < 1e-3
+                );
                 seen[usize::from(meets)] += 1;
             }
         }

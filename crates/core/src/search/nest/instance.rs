@@ -70,9 +70,20 @@ impl<'a> Instance<'a> {
         let parts = || task.demands.iter().map(|demand| &demand.part);
         let sides = parts().map(|part| part.size().length.max(part.size().width).mm());
         let clearance = task.job.rules().kerf.mm() / 2.0 + SAFETY * sides.fold(0.0, f64::max);
-        let obstacles = task.offers.iter().flat_map(|offer| &offer.obstacles).map(|rect| rect.size.area());
-        let areas = parts().map(|part| part.area()).chain(obstacles).map(|area| area.to(Unit::Millimetre));
-        let least_hole = if in_holes { areas.fold(f64::MAX, f64::min) } else { f64::MAX };
+        let obstacles = task
+            .offers
+            .iter()
+            .flat_map(|offer| &offer.obstacles)
+            .map(|rect| rect.size.area());
+        let areas = parts()
+            .map(|part| part.area())
+            .chain(obstacles)
+            .map(|area| area.to(Unit::Millimetre));
+        let least_hole = if in_holes {
+            areas.fold(f64::MAX, f64::min)
+        } else {
+            f64::MAX
+        };
         let mut in_start = vec![Vec::new(); task.demands.len()];
         for piece in start.iter().flat_map(|pattern| &pattern.placements) {
             if !in_start[piece.part].contains(&piece.orientation()) {
@@ -80,15 +91,35 @@ impl<'a> Instance<'a> {
             }
         }
         let most_angles = (POSE_BUDGET / task.demands.len()).clamp(8, 360) / 4 * 4;
-        let largest_stock =
-            task.offers.iter().map(|offer| offer.usable.length.mm() * offer.usable.width.mm()).fold(0.0, f64::max);
-        let items = task.demands.par_iter().zip(in_start).map(|(demand, in_start)| {
-            let copies = f64::from(demand.count).min(largest_stock / demand.part.area().to(Unit::Millimetre));
-            let loops = (!clock.is_interrupted()).then(|| enclose(&demand.part, clearance, least_hole, copies))?;
-            (!loops.is_empty()).then(|| Item::new(task, demand, in_start, most_angles, loops))
-        });
-        let (spare, obstacles) = task.offers.iter().map(|offer| (offer.count, OnceLock::new())).unzip();
-        Some(Self { task, items: items.collect::<Option<_>>()?, spare, clearance, least_hole, obstacles })
+        let largest_stock = task
+            .offers
+            .iter()
+            .map(|offer| offer.usable.length.mm() * offer.usable.width.mm())
+            .fold(0.0, f64::max);
+        let items = task
+            .demands
+            .par_iter()
+            .zip(in_start)
+            .map(|(demand, in_start)| {
+                let copies = f64::from(demand.count)
+                    .min(largest_stock / demand.part.area().to(Unit::Millimetre));
+                let loops = (!clock.is_interrupted())
+                    .then(|| enclose(&demand.part, clearance, least_hole, copies))?;
+                (!loops.is_empty()).then(|| Item::new(task, demand, in_start, most_angles, loops))
+            });
+        let (spare, obstacles) = task
+            .offers
+            .iter()
+            .map(|offer| (offer.count, OnceLock::new()))
+            .unzip();
+        Some(Self {
+            task,
+            items: items.collect::<Option<_>>()?,
+            spare,
+            clearance,
+            least_hole,
+            obstacles,
+        })
     }
 
     pub fn size_of(&self, offer: usize) -> Pair {
@@ -112,31 +143,52 @@ impl<'a> Instance<'a> {
 
     /// Whether the item's box fits the offer's, in some pose.
     pub fn fits(&self, item: usize, offer: usize) -> bool {
-        let fits = |&pose: &u32| (0..2).all(|axis| self.items[item].pose(pose).size[axis] <= self.size_of(offer)[axis]);
+        let fits = |&pose: &u32| {
+            (0..2).all(|axis| self.items[item].pose(pose).size[axis] <= self.size_of(offer)[axis])
+        };
         self.poses_on(item, offer).iter().any(fits)
     }
 
     /// The pieces that are wanted of an item, as far as the stock could hold them.
     pub fn most_pieces(&self, item: usize) -> u32 {
         let offers = (0..self.spare.len()).filter(|&offer| self.fits(item, offer));
-        let room: f64 =
-            offers.map(|offer| self.size_of(offer).iter().product::<f64>() * f64::from(self.spare[offer])).sum();
-        self.task.demands[item].count.min((room / self.items[item].area * (1.0 + 1e-9)) as u32)
+        let room: f64 = offers
+            .map(|offer| self.size_of(offer).iter().product::<f64>() * f64::from(self.spare[offer]))
+            .sum();
+        self.task.demands[item]
+            .count
+            .min((room / self.items[item].area * (1.0 + 1e-9)) as u32)
     }
 
     /// `None` for an offer that is clear.
     pub fn obstacles(&self, offer: usize) -> Option<&Obstacles> {
-        let prepare = || Obstacles::new(self.task.job, &self.task.offers[offer], self.clearance, self.least_hole);
+        let prepare = || {
+            Obstacles::new(
+                self.task.job,
+                &self.task.offers[offer],
+                self.clearance,
+                self.least_hole,
+            )
+        };
         (!self.task.offers[offer].is_clear()).then(|| self.obstacles[offer].get_or_init(prepare))
     }
 }
 
 fn angles_to_try(turns: &Turns, squared: f64, most: usize) -> Vec<f64> {
     match turns {
-        Turns::Listed(listed) => listed.iter().copied().step_by(listed.len().div_ceil(most).max(1)).collect(),
+        Turns::Listed(listed) => listed
+            .iter()
+            .copied()
+            .step_by(listed.len().div_ceil(most).max(1))
+            .collect(),
         Turns::Any => {
-            let step = |index: usize| ((squared + 360.0 * index as f64 / most as f64) % 360.0 * 1e9).round() / 1e9;
-            (0..most).map(step).chain([0.0, 90.0, 180.0, 270.0]).collect()
+            let step = |index: usize| {
+                ((squared + 360.0 * index as f64 / most as f64) % 360.0 * 1e9).round() / 1e9
+            };
+            (0..most)
+                .map(step)
+                .chain([0.0, 90.0, 180.0, 270.0])
+                .collect()
         }
     }
 }
@@ -150,34 +202,58 @@ impl<'a> Item<'a> {
         loops: Vec<Vec<Point>>,
     ) -> Self {
         let (part, in_start) = (&*demand.part, orientations.clone());
-        let turns = GRAINS.map(|grain| [false, true].map(|is_mirrored| demand.turns(task.job, grain, is_mirrored)));
+        let turns = GRAINS.map(|grain| {
+            [false, true].map(|is_mirrored| demand.turns(task.job, grain, is_mirrored))
+        });
         // A flipped rectangle takes up the same room.
-        for is_mirrored in [false, true].into_iter().filter(|&is_mirrored| !is_mirrored || !part.is_box_at(0.0)) {
+        for is_mirrored in [false, true]
+            .into_iter()
+            .filter(|&is_mirrored| !is_mirrored || !part.is_box_at(0.0))
+        {
             let angles = turns.iter().flat_map(|turns| {
-                angles_to_try(&turns[usize::from(is_mirrored)], part.squaring_angle(is_mirrored), most_angles)
+                angles_to_try(
+                    &turns[usize::from(is_mirrored)],
+                    part.squaring_angle(is_mirrored),
+                    most_angles,
+                )
             });
             orientations.extend(angles.map(|angle| Orientation { is_mirrored, angle }));
         }
-        orientations.sort_by(|a, b| a.is_mirrored.cmp(&b.is_mirrored).then(a.angle.total_cmp(&b.angle)));
+        orientations.sort_by(|a, b| {
+            a.is_mirrored
+                .cmp(&b.is_mirrored)
+                .then(a.angle.total_cmp(&b.angle))
+        });
         orientations.dedup();
         let allowed = |turns: &[Turns; 2]| {
-            let poses =
-                (0..).zip(&orientations).filter(|(_, lie)| turns[usize::from(lie.is_mirrored)].allows(lie.angle));
+            let poses = (0..)
+                .zip(&orientations)
+                .filter(|(_, lie)| turns[usize::from(lie.is_mirrored)].allows(lie.angle));
             poses.map(|(pose, _)| pose).collect::<Vec<u32>>()
         };
         let allowed = turns.each_ref().map(allowed);
         let is_principal = |pose: &u32| {
             let lie = orientations[*pose as usize];
-            let is_square_to = |base: f64| ((lie.angle - base + 45.0).rem_euclid(90.0) - 45.0).abs() < 1e-6;
-            is_square_to(0.0) || is_square_to(part.squaring_angle(lie.is_mirrored)) || in_start.contains(&lie)
+            let is_square_to =
+                |base: f64| ((lie.angle - base + 45.0).rem_euclid(90.0) - 45.0).abs() < 1e-6;
+            is_square_to(0.0)
+                || is_square_to(part.squaring_angle(lie.is_mirrored))
+                || in_start.contains(&lie)
         };
         let principal = allowed.each_ref().map(|all| {
             let principal: Vec<_> = all.iter().copied().filter(is_principal).collect();
-            if all.len() <= FINE_POSES || principal.is_empty() { all.clone() } else { principal }
+            if all.len() <= FINE_POSES || principal.is_empty() {
+                all.clone()
+            } else {
+                principal
+            }
         });
         let extent = Bounds::around(loops[0].iter().copied()).extent();
-        let grown_area =
-            loops.iter().flat_map(|points| edges_of(points)).map(|(from, to)| from.cross(to) / 2.0).sum::<f64>();
+        let grown_area = loops
+            .iter()
+            .flat_map(|points| edges_of(points))
+            .map(|(from, to)| from.cross(to) / 2.0)
+            .sum::<f64>();
         let outline: geo::LineString = loops[0].iter().map(|point| point.coord()).collect();
         let hull_area = outline.convex_hull().unsigned_area();
         let size = part.size_at(part.squaring_angle(false));
@@ -203,19 +279,32 @@ impl<'a> Item<'a> {
     pub fn turned_pose(&self, pose: u32, degrees: f64) -> Option<u32> {
         let from = self.orientations[pose as usize];
         let angle = (from.angle + degrees) % 360.0;
-        let index =
-            self.orientations.partition_point(|lie| (lie.is_mirrored, lie.angle) < (from.is_mirrored, angle - 1e-6));
+        let index = self
+            .orientations
+            .partition_point(|lie| (lie.is_mirrored, lie.angle) < (from.is_mirrored, angle - 1e-6));
         let found = self.orientations.get(index)?;
-        (found.is_mirrored == from.is_mirrored && found.angle < angle + 1e-6).then_some(index as u32)
+        (found.is_mirrored == from.is_mirrored && found.angle < angle + 1e-6)
+            .then_some(index as u32)
     }
 
     pub fn pose(&self, index: u32) -> &Pose {
         self.poses[index as usize].get_or_init(|| {
             let orientation = self.orientations[index as usize];
-            let (isometry, size) = (self.part.isometry(orientation, Point::default()), self.part.size_in(orientation));
+            let (isometry, size) = (
+                self.part.isometry(orientation, Point::default()),
+                self.part.size_in(orientation),
+            );
             let collider = Collider::moved(&self.loops, &self.poles, self.hull_area, &isometry);
-            let sides = self.sides.iter().map(|side| side.moved(&isometry)).collect();
-            Pose { size: [size.length.mm(), size.width.mm()], collider, sides }
+            let sides = self
+                .sides
+                .iter()
+                .map(|side| side.moved(&isometry))
+                .collect();
+            Pose {
+                size: [size.length.mm(), size.width.mm()],
+                collider,
+                sides,
+            }
         })
     }
 }

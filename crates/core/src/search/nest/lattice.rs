@@ -50,9 +50,13 @@ impl Rows<'_> {
     /// Whether a piece meets the row of another.
     fn meet(&self, row: &Member, piece: &Member, shift: Point) -> bool {
         let offset = piece.at + shift - row.at;
-        let centres = offset + Point::new(piece.size[X] - row.size[X], piece.size[Y] - row.size[Y]) * 0.5;
+        let centres =
+            offset + Point::new(piece.size[X] - row.size[X], piece.size[Y] - row.size[Y]) * 0.5;
         let pitch = self.along.distance(Point::default());
-        let (place, reach) = (centres.dot(self.along) / (pitch * pitch), self.item.diameter / pitch);
+        let (place, reach) = (
+            centres.dot(self.along) / (pitch * pitch),
+            self.item.diameter / pitch,
+        );
         let (own, other) = (self.item.pose(row.pose), self.item.pose(piece.pose));
         ((place - reach).ceil() as i64..=(place + reach).floor() as i64)
             .any(|index| collides(own, other, offset - self.along * index as f64))
@@ -60,7 +64,8 @@ impl Rows<'_> {
 }
 
 fn collides(own: &Pose, other: &Pose, shift: Point) -> bool {
-    own.collider.collides(&other.collider, [shift.x as f32, shift.y as f32])
+    own.collider
+        .collides(&other.collider, [shift.x as f32, shift.y as f32])
 }
 
 /// The least distance from `start` on at which nothing is blocked, as far as steps can tell.
@@ -72,7 +77,11 @@ fn slide(item: &Item, start: f64, is_blocked: impl Fn(f64) -> bool) -> f64 {
     }
     for _ in 0..if free > start { HALVINGS } else { 0 } {
         let middle = (blocked + free) / 2.0;
-        *if is_blocked(middle) { &mut blocked } else { &mut free } = middle;
+        *if is_blocked(middle) {
+            &mut blocked
+        } else {
+            &mut free
+        } = middle;
     }
     // The collision test rounds differently at other places.
     free + 2e-7 * item.diameter
@@ -80,40 +89,76 @@ fn slide(item: &Item, start: f64, is_blocked: impl Fn(f64) -> bool) -> f64 {
 
 impl Lattice {
     pub fn new(item: &Item, recipe: &Recipe) -> Self {
-        let direction = crate::Transform::new(recipe.direction, Point::default()).apply(Point::new(1.0, 0.0));
+        let direction =
+            crate::Transform::new(recipe.direction, Point::default()).apply(Point::new(1.0, 0.0));
         let (normal, poses) = (direction.quarter_turned(), &recipe.poses[..recipe.members]);
         let is_crowded = |pitch: f64| {
-            let mut distances =
-                (1..).map(|index| f64::from(index) * pitch).take_while(|&distance| distance < item.diameter);
+            let mut distances = (1..)
+                .map(|index| f64::from(index) * pitch)
+                .take_while(|&distance| distance < item.diameter);
             distances.any(|distance| {
-                poses.iter().any(|&pose| collides(item.pose(pose), item.pose(pose), direction * distance))
+                poses
+                    .iter()
+                    .any(|&pose| collides(item.pose(pose), item.pose(pose), direction * distance))
             })
         };
-        let least_pitch = slide(item, (item.area / item.diameter).max(item.diameter / MOST_STEPS), is_crowded);
+        let least_pitch = slide(
+            item,
+            (item.area / item.diameter).max(item.diameter / MOST_STEPS),
+            is_crowded,
+        );
         let pitch = slide(item, least_pitch * (1.0 + recipe.slack), is_crowded);
-        let rows = Rows { item, along: direction * pitch };
+        let rows = Rows {
+            item,
+            along: direction * pitch,
+        };
 
         let (mut members, mut height): (Vec<Member>, f64) = (Vec::new(), 0.0);
         for (index, &pose) in poses.iter().enumerate() {
             let size = item.pose(pose).size;
-            let shift = if index == 0 { 0.0 } else { recipe.shifts[index] };
-            let member = Member { pose, size, at: rows.along * shift - Point::new(size[X], size[Y]) * 0.5 };
-            height = slide(item, height, |height| members.iter().any(|row| rows.meet(row, &member, normal * height)));
-            members.push(Member { at: member.at + normal * height, ..member });
+            let shift = if index == 0 {
+                0.0
+            } else {
+                recipe.shifts[index]
+            };
+            let member = Member {
+                pose,
+                size,
+                at: rows.along * shift - Point::new(size[X], size[Y]) * 0.5,
+            };
+            height = slide(item, height, |height| {
+                members
+                    .iter()
+                    .any(|row| rows.meet(row, &member, normal * height))
+            });
+            members.push(Member {
+                at: member.at + normal * height,
+                ..member
+            });
         }
         let across = |distance: f64| rows.along * recipe.shifts[0] + normal * distance;
         let cells_meet = |distance: f64| {
-            let mut cells = (1..).map(f64::from).take_while(|cell| cell * distance < height + item.diameter);
+            let mut cells = (1..)
+                .map(f64::from)
+                .take_while(|cell| cell * distance < height + item.diameter);
             cells.any(|cell| {
-                members
-                    .iter()
-                    .rev()
-                    .any(|row| members.iter().any(|piece| rows.meet(row, piece, across(distance) * cell)))
+                members.iter().rev().any(|row| {
+                    members
+                        .iter()
+                        .any(|piece| rows.meet(row, piece, across(distance) * cell))
+                })
             })
         };
-        let distance =
-            slide(item, (item.area * members.len() as f64 / pitch).max(item.diameter / MOST_STEPS), cells_meet);
-        Self { along: rows.along, across: across(distance), members }
+        let distance = slide(
+            item,
+            (item.area * members.len() as f64 / pitch).max(item.diameter / MOST_STEPS),
+            cells_meet,
+        );
+        Self {
+            along: rows.along,
+            across: across(distance),
+            members,
+        }
     }
 
     /// The pieces to a square millimetre.
@@ -123,14 +168,18 @@ impl Lattice {
 
     /// The shift at which one piece touches the left edge of a sheet and one the lower edge. Any two numbers pick them.
     pub fn anchored(&self, picks: [usize; 2]) -> Point {
-        let corner =
-            |pick: usize| self.members[pick % self.members.len()].at + self.across * (pick / self.members.len()) as f64;
+        let corner = |pick: usize| {
+            self.members[pick % self.members.len()].at
+                + self.across * (pick / self.members.len()) as f64
+        };
         Point::new(-corner(picks[X]).x, -corner(picks[Y]).y)
     }
 
     /// How many pieces lie within a room, once the lattice is shifted.
     pub fn count(&self, room: Pair, shift: Point) -> u64 {
-        self.rows_within(room, shift).map(|(_, _, places)| (places.end - places.start).max(0) as u64).sum()
+        self.rows_within(room, shift)
+            .map(|(_, _, places)| (places.end - places.start).max(0) as u64)
+            .sum()
     }
 
     pub fn spots(&self, room: Pair, shift: Point) -> Vec<Spot> {
@@ -140,7 +189,10 @@ impl Lattice {
                 Spot {
                     sheet: 0,
                     pose: member.pose,
-                    at: [x.min(room[X] - member.size[X]).max(0.0), y.min(room[Y] - member.size[Y]).max(0.0)],
+                    at: [
+                        x.min(room[X] - member.size[X]).max(0.0),
+                        y.min(room[Y] - member.size[Y]).max(0.0),
+                    ],
                 }
             })
         };
@@ -148,27 +200,57 @@ impl Lattice {
     }
 
     /// Each row that may cross a room, with a point of it and the places from there that lie within.
-    fn rows_within(&self, room: Pair, shift: Point) -> impl Iterator<Item = (Member, Point, std::ops::Range<i64>)> {
+    fn rows_within(
+        &self,
+        room: Pair,
+        shift: Point,
+    ) -> impl Iterator<Item = (Member, Point, std::ops::Range<i64>)> {
         const ROUNDING: f64 = 1e-7;
         self.members.iter().flat_map(move |&member| {
-            let (play, first) = ([X, Y].map(|axis| room[axis] - member.size[axis]), member.at + shift);
-            let corners = [(0.0, 0.0), (play[X], 0.0), (0.0, play[Y]), (play[X], play[Y])];
-            let cells =
-                corners.map(|(x, y)| self.along.cross(Point::new(x, y) - first) / self.along.cross(self.across));
-            let (lowest, highest) =
-                cells.into_iter().fold((f64::MAX, f64::MIN), |(low, high), cell| (low.min(cell), high.max(cell)));
+            let (play, first) = (
+                [X, Y].map(|axis| room[axis] - member.size[axis]),
+                member.at + shift,
+            );
+            let corners = [
+                (0.0, 0.0),
+                (play[X], 0.0),
+                (0.0, play[Y]),
+                (play[X], play[Y]),
+            ];
+            let cells = corners.map(|(x, y)| {
+                self.along.cross(Point::new(x, y) - first) / self.along.cross(self.across)
+            });
+            let (lowest, highest) = cells
+                .into_iter()
+                .fold((f64::MAX, f64::MIN), |(low, high), cell| {
+                    (low.min(cell), high.max(cell))
+                });
             (lowest.floor() as i64..=highest.ceil() as i64).map(move |cell| {
                 let start = first + self.across * cell as f64;
                 let (mut from, mut to) = (-1e15, 1e15f64);
-                for (start, step, play) in [(start.x, self.along.x, play[X]), (start.y, self.along.y, play[Y])] {
+                for (start, step, play) in [
+                    (start.x, self.along.x, play[X]),
+                    (start.y, self.along.y, play[Y]),
+                ] {
                     let (near, far) = (-ROUNDING - start, play + ROUNDING - start);
                     if play < 0.0 || step == 0.0 && (near > 0.0 || far < 0.0) {
                         to = -1e15;
                     } else if step != 0.0 {
-                        (from, to) = ((near / step).min(far / step).max(from), (near / step).max(far / step).min(to));
+                        (from, to) = (
+                            (near / step).min(far / step).max(from),
+                            (near / step).max(far / step).min(to),
+                        );
                     }
                 }
-                (member, start, if from <= to && to > -1e15 { from.ceil() as i64..to.floor() as i64 + 1 } else { 0..0 })
+                (
+                    member,
+                    start,
+                    if from <= to && to > -1e15 {
+                        from.ceil() as i64..to.floor() as i64 + 1
+                    } else {
+                        0..0
+                    },
+                )
             })
         })
     }

@@ -8,8 +8,8 @@ use super::lattice::{Lattice, MOST_MEMBERS, Recipe};
 use super::neighbours::Pair;
 use super::nesting::{Nesting, Spot};
 use super::parameters::lattice_search::{
-    CHANGE_CHANCE, HALF_TURN_CHANCE, MEMBERS, MOST_IN_A_ROW, OBLIQUE_CHANCE, PRINCIPAL_CHANCE, RETURN_CHANCE, ROUND,
-    SHIFTS, SHIFTS_AMONG_OBSTACLES, STARTS, STEPS,
+    CHANGE_CHANCE, HALF_TURN_CHANCE, MEMBERS, MOST_IN_A_ROW, OBLIQUE_CHANCE, PRINCIPAL_CHANCE,
+    RETURN_CHANCE, ROUND, SHIFTS, SHIFTS_AMONG_OBSTACLES, STARTS, STEPS,
 };
 use super::workspace::Workspace;
 use crate::Point;
@@ -32,7 +32,13 @@ impl Candidate {
 }
 
 /// The spots of the fullest lattice of an item within a room at the start of an offer, nearest the start first.
-pub(super) fn fullest(instance: &Instance, item: usize, offer: usize, room: Pair, clock: &mut Clock) -> Vec<Spot> {
+pub(super) fn fullest(
+    instance: &Instance,
+    item: usize,
+    offer: usize,
+    room: Pair,
+    clock: &mut Clock,
+) -> Vec<Spot> {
     let (own, poses) = (&instance.items[item], instance.poses_on(item, offer));
     let sample = room.map(|side| side.min(MOST_IN_A_ROW * own.diameter));
     let climber = |random| Climber {
@@ -43,7 +49,9 @@ pub(super) fn fullest(instance: &Instance, item: usize, offer: usize, room: Pair
         random,
         best: None,
     };
-    let mut climbers: Vec<_> = (0..clock.workers()).map(|_| climber(clock.random())).collect();
+    let mut climbers: Vec<_> = (0..clock.workers())
+        .map(|_| climber(clock.random()))
+        .collect();
     loop {
         clock.run(&mut climbers, ROUND, Climber::climb);
         if clock.is_over() {
@@ -54,16 +62,31 @@ pub(super) fn fullest(instance: &Instance, item: usize, offer: usize, room: Pair
         .into_iter()
         .filter_map(|climber| climber.best)
         .reduce(|best, next| if next.beats(&best) { next } else { best });
-    let Some(Candidate { lattice, shift, .. }) = best else { return Vec::new() };
+    let Some(Candidate { lattice, shift, .. }) = best else {
+        return Vec::new();
+    };
     let mut spots = lattice.spots(room, shift);
     if instance.obstacles(offer).is_some() {
-        let (empty, mut random) =
-            (Workspace::new(instance, Nesting { sheets: vec![offer], ..Nesting::default() }, 1.0), clock.random());
+        let (empty, mut random) = (
+            Workspace::new(
+                instance,
+                Nesting {
+                    sheets: vec![offer],
+                    ..Nesting::default()
+                },
+                1.0,
+            ),
+            clock.random(),
+        );
         let clear = |mut spots: Vec<Spot>| {
             spots.retain(|spot| empty.overlap(own.pose(spot.pose), spot, |_| 1.0, 0.0) == 0.0);
             spots
         };
-        let tries = if room == sample { SHIFTS_AMONG_OBSTACLES } else { 0 };
+        let tries = if room == sample {
+            SHIFTS_AMONG_OBSTACLES
+        } else {
+            0
+        };
         let shifts = (0..tries).map(|index| {
             shift
                 + Point::new(
@@ -71,9 +94,12 @@ pub(super) fn fullest(instance: &Instance, item: usize, offer: usize, room: Pair
                     random.random::<f64>() * f64::from(index % 3 != 2),
                 ) * own.diameter
         });
-        spots = shifts
-            .map(|shift| clear(lattice.spots(room, shift)))
-            .fold(clear(spots), |best, next| if next.len() > best.len() { next } else { best });
+        spots = shifts.map(|shift| clear(lattice.spots(room, shift))).fold(
+            clear(spots),
+            |best, next| {
+                if next.len() > best.len() { next } else { best }
+            },
+        );
     }
     let end = |spot: &Spot| spot.at[X] + own.pose(spot.pose).size[X];
     spots.sort_by(|a, b| end(a).total_cmp(&end(b)));
@@ -92,20 +118,31 @@ struct Climber<'a> {
 impl Climber<'_> {
     fn climb(&mut self) -> bool {
         // The count has plateaus, on which the density gives a slope. Climbs differ in how much they trust it.
-        let (trust, area) = (self.random.random_range(0.05..1.0f64).powi(2), self.room[X] * self.room[Y]);
-        let merit =
-            |candidate: &Candidate| (1.0 - trust) * candidate.count as f64 + trust * candidate.lattice.density() * area;
-        let mut current = self.best.clone().filter(|_| self.random.random_bool(RETURN_CHANCE));
+        let (trust, area) = (
+            self.random.random_range(0.05..1.0f64).powi(2),
+            self.room[X] * self.room[Y],
+        );
+        let merit = |candidate: &Candidate| {
+            (1.0 - trust) * candidate.count as f64 + trust * candidate.lattice.density() * area
+        };
+        let mut current = self
+            .best
+            .clone()
+            .filter(|_| self.random.random_bool(RETURN_CHANCE));
         let starts = if current.is_some() { 0 } else { STARTS };
         for step in 0..starts + STEPS {
             let recipe = match current.as_ref().filter(|_| step >= starts) {
-                Some(current) => {
-                    self.varied(current.recipe, 0.25 * 0.02f64.powf(f64::from(step - starts) / f64::from(STEPS)))
-                }
+                Some(current) => self.varied(
+                    current.recipe,
+                    0.25 * 0.02f64.powf(f64::from(step - starts) / f64::from(STEPS)),
+                ),
                 None => self.any_recipe(),
             };
             let next = self.evaluate(recipe);
-            if current.as_ref().is_none_or(|current| merit(&next) >= merit(current)) {
+            if current
+                .as_ref()
+                .is_none_or(|current| merit(&next) >= merit(current))
+            {
                 current = Some(next);
             }
         }
@@ -115,13 +152,19 @@ impl Climber<'_> {
     fn evaluate(&mut self, recipe: Recipe) -> Candidate {
         let lattice = Lattice::new(self.item, &recipe);
         let cells = 2 + (self.room[X].max(self.room[Y]) / self.item.short_side) as usize;
-        let shifts = (0..SHIFTS)
-            .map(|_| lattice.anchored([(); 2].map(|()| self.random.random_range(0..cells * recipe.members))));
+        let shifts = (0..SHIFTS).map(|_| {
+            lattice.anchored([(); 2].map(|()| self.random.random_range(0..cells * recipe.members)))
+        });
         let (count, shift) = shifts
             .map(|shift| (lattice.count(self.room, shift), shift))
             .max_by_key(|&(count, _)| count)
             .unwrap_or_default();
-        let candidate = Candidate { recipe, lattice, shift, count };
+        let candidate = Candidate {
+            recipe,
+            lattice,
+            shift,
+            count,
+        };
         if self.best.as_ref().is_none_or(|best| candidate.beats(best)) {
             self.best = Some(candidate.clone());
         }
@@ -130,14 +173,19 @@ impl Climber<'_> {
 
     fn any_recipe(&mut self) -> Recipe {
         let (random, orientations) = (&mut self.random, &self.item.orientations);
-        let choices = if random.random_bool(PRINCIPAL_CHANCE) { self.principal } else { self.poses };
+        let choices = if random.random_bool(PRINCIPAL_CHANCE) {
+            self.principal
+        } else {
+            self.poses
+        };
         let mut poses = [0; MOST_MEMBERS].map(|_| choices[random.random_range(0..choices.len())]);
         // A piece and its half turn make the densest lattices of most shapes.
         for index in 1..MOST_MEMBERS {
             let before = orientations[poses[index - 1] as usize];
             let is_opposite = |&&pose: &&u32| {
                 let other = orientations[pose as usize];
-                other.is_mirrored == before.is_mirrored && ((other.angle - before.angle).abs() - 180.0).abs() < 1e-6
+                other.is_mirrored == before.is_mirrored
+                    && ((other.angle - before.angle).abs() - 180.0).abs() < 1e-6
             };
             poses[index] = self
                 .poses
@@ -148,23 +196,39 @@ impl Climber<'_> {
                 .unwrap_or(poses[index]);
         }
         Recipe {
-            members: MEMBERS.choose_weighted(random, |&(_, weight)| weight).map_or(2, |&(members, _)| members),
+            members: MEMBERS
+                .choose_weighted(random, |&(_, weight)| weight)
+                .map_or(2, |&(members, _)| members),
             poses,
             direction: if random.random_bool(OBLIQUE_CHANCE) {
                 random.random_range(0.0..180.0)
             } else {
                 90.0 * f64::from(random.random::<bool>())
             },
-            slack: if random.random_bool(0.5) { 0.0 } else { random.random::<f64>().powi(2) * 1.2 },
+            slack: if random.random_bool(0.5) {
+                0.0
+            } else {
+                random.random::<f64>().powi(2) * 1.2
+            },
             shifts: [0.0; MOST_MEMBERS].map(|_| {
-                if random.random_bool(0.3) { 0.5 * f64::from(random.random::<bool>()) } else { random.random() }
+                if random.random_bool(0.3) {
+                    0.5 * f64::from(random.random::<bool>())
+                } else {
+                    random.random()
+                }
             }),
         }
     }
 
     fn varied(&mut self, mut recipe: Recipe, reach: f64) -> Recipe {
         let random = &mut self.random;
-        let mut step = || if random.random_bool(CHANGE_CHANCE) { random.random_range(-reach..reach) } else { 0.0 };
+        let mut step = || {
+            if random.random_bool(CHANGE_CHANCE) {
+                random.random_range(-reach..reach)
+            } else {
+                0.0
+            }
+        };
         recipe.shifts = recipe.shifts.map(|shift| shift + step());
         recipe.slack = (recipe.slack + step()).max(0.0);
         if recipe.direction % 90.0 != 0.0 {

@@ -31,7 +31,9 @@ impl Neighbours {
     pub fn toggle(&mut self, piece: usize, [low, high]: [Pair; 2]) {
         for (axis, cells) in CELLS.into_iter().enumerate() {
             let (first, last) = (self.cell(axis, low), self.cell(axis, high));
-            let flip = |sets: &mut [u64], cell: usize| sets[cell * self.words + piece / 64] ^= 1 << (piece % 64);
+            let flip = |sets: &mut [u64], cell: usize| {
+                sets[cell * self.words + piece / 64] ^= 1 << (piece % 64)
+            };
             (first..cells).for_each(|cell| flip(&mut self.started[axis], cell));
             (0..=last).for_each(|cell| flip(&mut self.unended[axis], cell));
         }
@@ -40,10 +42,13 @@ impl Neighbours {
     /// Visits the pieces near a box for as long as `visit` returns true.
     #[inline]
     pub fn while_near(&self, [low, high]: [Pair; 2], mut visit: impl FnMut(usize) -> bool) {
-        let started = [0, 1].map(|axis| &self.started[axis][self.cell(axis, high) * self.words..][..self.words]);
-        let unended = [0, 1].map(|axis| &self.unended[axis][self.cell(axis, low) * self.words..][..self.words]);
+        let started = [0, 1]
+            .map(|axis| &self.started[axis][self.cell(axis, high) * self.words..][..self.words]);
+        let unended = [0, 1]
+            .map(|axis| &self.unended[axis][self.cell(axis, low) * self.words..][..self.words]);
         for word in 0..self.words {
-            let mut near = started[0][word] & started[1][word] & unended[0][word] & unended[1][word];
+            let mut near =
+                started[0][word] & started[1][word] & unended[0][word] & unended[1][word];
             while near != 0 {
                 if !visit(64 * word + near.trailing_zeros() as usize) {
                     return;
@@ -54,6 +59,7 @@ impl Neighbours {
     }
 
     fn cell(&self, axis: usize, point: Pair) -> usize {
-        ((point[axis] * self.cells_a_millimetre[axis]) as i32).clamp(0, CELLS[axis] as i32 - 1) as usize
+        ((point[axis] * self.cells_a_millimetre[axis]) as i32).clamp(0, CELLS[axis] as i32 - 1)
+            as usize
     }
 }

@@ -25,16 +25,26 @@ pub(super) struct Obstacles {
 impl Obstacles {
     /// `clearance` is by how much the pieces' own outlines are grown.
     pub fn new(job: &Job, offer: &Offer, clearance: f64, least_hole: f64) -> Self {
-        let mut bodies: Vec<_> = offer.obstacles.iter().map(|&rect| defect(rect, clearance)).collect();
+        let mut bodies: Vec<_> = offer
+            .obstacles
+            .iter()
+            .map(|&rect| defect(rect, clearance))
+            .collect();
         if let Some((drawing, margin)) = job.region(offer.stock).outline() {
             let origin = Point::new(offer.origin[0].mm(), offer.origin[1].mm());
-            bodies.extend(outside(drawing, origin, offer, (margin.mm() - job.rules().kerf.mm() / 2.0).max(0.0)));
+            bodies.extend(outside(
+                drawing,
+                origin,
+                offer,
+                (margin.mm() - job.rules().kerf.mm() / 2.0).max(0.0),
+            ));
         }
         let mut colliders = HashMap::new();
         for piece in &offer.fixed {
             let part = &job.parts()[piece.part];
-            let collider =
-                colliders.entry((piece.part, piece.angle.to_bits(), piece.is_mirrored)).or_insert_with(|| {
+            let collider = colliders
+                .entry((piece.part, piece.angle.to_bits(), piece.is_mirrored))
+                .or_insert_with(|| {
                     let loops = enclose(part, clearance, least_hole, 1.0);
                     let isometry = part.isometry(piece.orientation(), Point::default());
                     Arc::new(Collider::moved(
@@ -46,11 +56,21 @@ impl Obstacles {
                 });
             bodies.push((Arc::clone(collider), [piece.x.mm(), piece.y.mm()]));
         }
-        let boxes: Vec<_> = bodies.iter().map(|(collider, at)| collider.box_at(*at)).collect();
+        let boxes: Vec<_> = bodies
+            .iter()
+            .map(|(collider, at)| collider.box_at(*at))
+            .collect();
         let reach = boxes.iter().map(|[_, high]| high[0]).fold(1.0, f64::max);
         let mut neighbours = Neighbours::new(bodies.len(), [reach, offer.usable.width.mm()]);
-        boxes.into_iter().enumerate().for_each(|(index, bounds)| neighbours.toggle(index, bounds));
-        Self { bodies, neighbours, reach }
+        boxes
+            .into_iter()
+            .enumerate()
+            .for_each(|(index, bounds)| neighbours.toggle(index, bounds));
+        Self {
+            bodies,
+            neighbours,
+            reach,
+        }
     }
 }
 
@@ -59,31 +79,72 @@ fn defect(rect: Rect, clearance: f64) -> (Arc<Collider>, Pair) {
     let Bounds { min, max } = rect.bounds();
     let inset = |side: f64| (0.5 * clearance).min(0.25 * side);
     let inset = Point::new(inset(max.x - min.x), inset(max.y - min.y));
-    body(&MultiPolygon(vec![Bounds { min: min + inset, max: max - inset }.polygon()]), 0.0)
+    body(
+        &MultiPolygon(vec![
+            Bounds {
+                min: min + inset,
+                max: max - inset,
+            }
+            .polygon(),
+        ]),
+        0.0,
+    )
 }
 
 /// All of the usable box that is not material, or is within `margin` of its edge.
-fn outside(drawing: &Drawing, origin: Point, offer: &Offer, margin: f64) -> Vec<(Arc<Collider>, Pair)> {
-    let (usable, longer) =
-        (Rect::at_origin(offer.usable).bounds(), drawing.size().length.max(drawing.size().width).mm());
+fn outside(
+    drawing: &Drawing,
+    origin: Point,
+    offer: &Offer,
+    margin: f64,
+) -> Vec<(Arc<Collider>, Pair)> {
+    let (usable, longer) = (
+        Rect::at_origin(offer.usable).bounds(),
+        drawing.size().length.max(drawing.size().width).mm(),
+    );
     let tolerance = OUTLINE_TOLERANCE * longer;
-    let inset = margin + if margin > 0.0 || drawing.has_arcs() { 2.0 * tolerance } else { 0.0 };
-    let material = offset(&drawing.polygon(tolerance), -inset, tolerance).translate(-origin.x, -origin.y);
+    let inset = margin
+        + if margin > 0.0 || drawing.has_arcs() {
+            2.0 * tolerance
+        } else {
+            0.0
+        };
+    let material =
+        offset(&drawing.polygon(tolerance), -inset, tolerance).translate(-origin.x, -origin.y);
     let outside = usable.polygon().difference(&material);
     let side = longer / TILES;
     let cells = |extent: f64| 0..(extent / side).ceil() as u32;
-    let corners = cells(usable.max.x)
-        .flat_map(|column| cells(usable.max.y).map(move |row| Point::new(column.into(), row.into())));
+    let corners = cells(usable.max.x).flat_map(|column| {
+        cells(usable.max.y).map(move |row| Point::new(column.into(), row.into()))
+    });
     let tiles = corners.flat_map(|corner| {
-        outside.intersection(&Bounds { min: corner * side, max: (corner + Point::new(1.0, 1.0)) * side }.polygon())
+        outside.intersection(
+            &Bounds {
+                min: corner * side,
+                max: (corner + Point::new(1.0, 1.0)) * side,
+            }
+            .polygon(),
+        )
     });
     // What is thinner than rounding lies along the box, which holds the pieces in by itself.
     let tiles = tiles.filter(|tile| tile.unsigned_area() > 1e-7 * side * side);
-    tiles.map(|tile| body(&MultiPolygon(vec![tile]), 1e-4 * side * side)).collect()
+    tiles
+        .map(|tile| body(&MultiPolygon(vec![tile]), 1e-4 * side * side))
+        .collect()
 }
 
 fn body(polygons: &MultiPolygon, negligible: f64) -> (Arc<Collider>, Pair) {
-    let corner = polygons.bounding_rect().map(|bounds| bounds.min()).unwrap_or_default();
+    let corner = polygons
+        .bounding_rect()
+        .map(|bounds| bounds.min())
+        .unwrap_or_default();
     let loops = simple_loops(&polygons.translate(-corner.x, -corner.y), negligible);
-    (Arc::new(Collider::new(&loops, &inscribe(&loops), polygons.unsigned_area())), [corner.x, corner.y])
+    (
+        Arc::new(Collider::new(
+            &loops,
+            &inscribe(&loops),
+            polygons.unsigned_area(),
+        )),
+        [corner.x, corner.y],
+    )
 }

@@ -5,8 +5,9 @@ use rand::RngExt;
 use super::instance::Instance;
 use super::nesting::Nesting;
 use super::parameters::optimiser::{
-    AXIS_TRIAL_SHARE, COMPRESSING_PATIENCE, COMPRESSING_STEP, EASY_PASSES, EXPLORING_SHARE, FIRST_STEP, GAIN,
-    LARGE_STEP_PATIENCE, LEAST_STEP, MOST_STEP, PATIENCE, PERSISTENCE, PRECISION, ROUND, SQUARE_SHARE, STEP_GROWTH,
+    AXIS_TRIAL_SHARE, COMPRESSING_PATIENCE, COMPRESSING_STEP, EASY_PASSES, EXPLORING_SHARE,
+    FIRST_STEP, GAIN, LARGE_STEP_PATIENCE, LEAST_STEP, MOST_STEP, PATIENCE, PERSISTENCE, PRECISION,
+    ROUND, SQUARE_SHARE, STEP_GROWTH,
 };
 use super::separator::Separator;
 use super::workspace::Workspace;
@@ -32,8 +33,13 @@ pub(super) fn improve(
 ) -> Incumbent {
     let mut best = starts[0].clone();
     let starts = starts.iter().cycle().take(clock.workers());
-    let mut workers: Vec<_> = starts.map(|start| Optimiser::new(instance, start.clone(), clock.random())).collect();
-    while clock.spent() < 0.99 && !clock.is_over() && workers.iter().any(|worker| !worker.is_finished) {
+    let mut workers: Vec<_> = starts
+        .map(|start| Optimiser::new(instance, start.clone(), clock.random()))
+        .collect();
+    while clock.spent() < 0.99
+        && !clock.is_over()
+        && workers.iter().any(|worker| !worker.is_finished)
+    {
         clock.run(&mut workers, ROUND, Optimiser::make_move);
         for worker in &workers {
             if worker.best.score.beats(&best.score) {
@@ -41,7 +47,9 @@ pub(super) fn improve(
                 report(&best.nesting);
             }
         }
-        workers.iter_mut().for_each(|worker| worker.catch_up(&best, clock.spent()));
+        workers
+            .iter_mut()
+            .for_each(|worker| worker.catch_up(&best, clock.spent()));
     }
     if best.nesting.period.is_some() {
         return best;
@@ -49,14 +57,22 @@ pub(super) fn improve(
     let length = row_length(instance, &best.nesting);
     let mut workspace = Workspace::new(instance, best.nesting, length);
     (0..3).for_each(|_| bottom_left::settle(&mut workspace, best.axis, &mut clock.random(), clock));
-    Incumbent { score: workspace.nesting.score(instance), nesting: workspace.nesting, axis: best.axis }
+    Incumbent {
+        score: workspace.nesting.score(instance),
+        nesting: workspace.nesting,
+        axis: best.axis,
+    }
 }
 
 /// The length of all sheets end to end, the last only as far as it is used.
 pub(super) fn row_length(instance: &Instance, nesting: &Nesting) -> f64 {
     match nesting.usage(instance)[..] {
         [(reach, _)] => nesting.period.unwrap_or(reach[X]),
-        _ => nesting.sheets.iter().map(|&offer| instance.size_of(offer)[X]).sum(),
+        _ => nesting
+            .sheets
+            .iter()
+            .map(|&offer| instance.size_of(offer)[X])
+            .sum(),
     }
 }
 
@@ -109,7 +125,8 @@ impl<'a> Optimiser<'a> {
 
     /// At the end, only ever smaller steps from the best arrangement are tried.
     fn is_compressing(&self) -> bool {
-        self.spent > EXPLORING_SHARE && self.best.score.pieces == self.best.nesting.pieces.len() as u64
+        self.spent > EXPLORING_SHARE
+            && self.best.score.pieces == self.best.nesting.pieces.len() as u64
     }
 
     fn catch_up(&mut self, best: &Incumbent, spent: f64) {
@@ -117,7 +134,9 @@ impl<'a> Optimiser<'a> {
         self.spent = spent;
         // A worker that works along the other axis gets a fair trial first.
         let may_follow = best.axis == self.best.axis || spent > AXIS_TRIAL_SHARE;
-        let is_behind = may_follow && best.score.beats(&self.best.score) && self.last_followed != Some(best.score);
+        let is_behind = may_follow
+            && best.score.beats(&self.best.score)
+            && self.last_followed != Some(best.score);
         if is_behind {
             (self.best, self.last_followed) = (best.clone(), Some(best.score));
         }
@@ -133,12 +152,17 @@ impl<'a> Optimiser<'a> {
             self.step = COMPRESSING_STEP * left.max(0.02) * self.random.random_range(0.3..1.0);
         }
         let (instance, nesting) = (self.instance, &self.best.nesting);
-        let mut workspace = Workspace::new(instance, nesting.clone(), row_length(instance, nesting));
+        let mut workspace =
+            Workspace::new(instance, nesting.clone(), row_length(instance, nesting));
         workspace.turns_finely = self.spent > SQUARE_SHARE;
         let displaced = if nesting.pieces.iter().all(|(_, spot)| spot.is_some()) {
             perturbation::shrink(&mut workspace, self.best.axis, self.step, &mut self.random)
         } else {
-            Some(perturbation::add_area(&mut workspace, self.step, &mut self.random))
+            Some(perturbation::add_area(
+                &mut workspace,
+                self.step,
+                &mut self.random,
+            ))
         };
         self.is_finished = displaced.is_none();
         self.separator = Separator::new(workspace);
@@ -150,7 +174,11 @@ impl<'a> Optimiser<'a> {
     }
 
     fn make_move(&mut self) -> bool {
-        let precision = if self.is_compressing() { PRECISION / 2.0 } else { PRECISION };
+        let precision = if self.is_compressing() {
+            PRECISION / 2.0
+        } else {
+            PRECISION
+        };
         if !self.is_finished && !self.separator.move_next(precision, &mut self.random) {
             self.judge_pass();
             self.separator.begin_pass(&mut self.random);
@@ -166,9 +194,16 @@ impl<'a> Optimiser<'a> {
         }
         let is_compressing = self.is_compressing();
         let attempt = &mut self.attempt;
-        let closest = attempt.closest.as_ref().map_or(f32::INFINITY, |closest| closest.0);
+        let closest = attempt
+            .closest
+            .as_ref()
+            .map_or(f32::INFINITY, |closest| closest.0);
         attempt.passes += 1;
-        attempt.idle_passes = if overlap < GAIN * closest { 0 } else { attempt.idle_passes + 1 };
+        attempt.idle_passes = if overlap < GAIN * closest {
+            0
+        } else {
+            attempt.idle_passes + 1
+        };
         if overlap < closest {
             attempt.closest = Some((overlap, self.separator.workspace.nesting.clone()));
         }
@@ -186,18 +221,24 @@ impl<'a> Optimiser<'a> {
         let has_gained = closest < GAIN * attempt.overlap_at_last_strike;
         attempt.strikes = if has_gained { 1 } else { attempt.strikes + 1 };
         (attempt.idle_passes, attempt.overlap_at_last_strike) = (0, closest);
-        let Some((overlap, nesting)) = attempt.closest.clone() else { return };
+        let Some((overlap, nesting)) = attempt.closest.clone() else {
+            return;
+        };
         if attempt.strikes < strikes {
             self.restore(&nesting);
         } else if is_compressing
             || is_large_step
-            || self.best.score.pieces < nesting.pieces.len() as u64 && !self.random.random_bool(PERSISTENCE)
+            || self.best.score.pieces < nesting.pieces.len() as u64
+                && !self.random.random_bool(PERSISTENCE)
         {
             self.step = (self.step / 2.0).max(LEAST_STEP);
             self.set_target();
         } else {
-            self.infeasible
-                .insert(self.infeasible.partition_point(|solution| solution.0 < overlap), (overlap, nesting));
+            self.infeasible.insert(
+                self.infeasible
+                    .partition_point(|solution| solution.0 < overlap),
+                (overlap, nesting),
+            );
             self.infeasible.truncate(32);
             self.disrupt();
         }
@@ -211,7 +252,11 @@ impl<'a> Optimiser<'a> {
         if self.best.score.beats_before_offcut(&score) {
             self.step = (self.step / 2.0).max(LEAST_STEP);
         } else {
-            self.best = Incumbent { nesting, score, axis: self.best.axis };
+            self.best = Incumbent {
+                nesting,
+                score,
+                axis: self.best.axis,
+            };
             if self.attempt.passes < EASY_PASSES {
                 self.step = (self.step * STEP_GROWTH).min(MOST_STEP);
             }

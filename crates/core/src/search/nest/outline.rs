@@ -5,13 +5,20 @@ use std::collections::BinaryHeap;
 
 use geo::{Area, MultiPolygon, Orient, Polygon, orient::Direction};
 
-use super::parameters::outline::{CHORD_TOLERANCE, FINEST_SHARE, MANY_COPIES, MOST_CORNERS, NEGLIGIBLE_AREA};
+use super::parameters::outline::{
+    CHORD_TOLERANCE, FINEST_SHARE, MANY_COPIES, MOST_CORNERS, NEGLIGIBLE_AREA,
+};
 use crate::geometry::{offset, rings};
 use crate::{Part, Point, Unit};
 
 /// Loops with the material on their left. They may cross themselves, so inside means a positive winding number.
 /// Only holes of at least `least_hole` in area are kept.
-pub(super) fn enclose(part: &Part, clearance: f64, least_hole: f64, copies: f64) -> Vec<Vec<Point>> {
+pub(super) fn enclose(
+    part: &Part,
+    clearance: f64,
+    least_hole: f64,
+    copies: f64,
+) -> Vec<Vec<Point>> {
     let tolerance = CHORD_TOLERANCE * part.size().length.min(part.size().width).mm();
     let (outline, mut holes) = part.solid(tolerance).into_inner();
     holes.retain(|hole| Polygon::new(hole.clone(), Vec::new()).unsigned_area() >= least_hole);
@@ -22,29 +29,51 @@ pub(super) fn enclose(part: &Part, clearance: f64, least_hole: f64, copies: f64)
     let grown = offset(&Polygon::new(outline, holes), growth, corner_tolerance);
     simple_loops(
         &grown,
-        NEGLIGIBLE_AREA * (MANY_COPIES / copies).powi(2).clamp(FINEST_SHARE, 1.0) * part.area().to(Unit::Millimetre),
+        NEGLIGIBLE_AREA
+            * (MANY_COPIES / copies).powi(2).clamp(FINEST_SHARE, 1.0)
+            * part.area().to(Unit::Millimetre),
     )
 }
 
 /// Loops of few corners, with the material on their left, that contain the polygons.
 pub(super) fn simple_loops(polygons: &MultiPolygon, negligible: f64) -> Vec<Vec<Point>> {
-    let corners = |ring: &geo::LineString| ring.coords().skip(1).copied().map(Point::from_coord).collect();
-    rings(&polygons.orient(Direction::Default).0).map(|ring| simplify(corners(ring), negligible)).collect()
+    let corners = |ring: &geo::LineString| {
+        ring.coords()
+            .skip(1)
+            .copied()
+            .map(Point::from_coord)
+            .collect()
+    };
+    rings(&polygons.orient(Direction::Default).0)
+        .map(|ring| simplify(corners(ring), negligible))
+        .collect()
 }
 
 /// Drops corners, cheapest first, by steps that only ever add material.
 fn simplify(points: Vec<Point>, negligible: f64) -> Vec<Point> {
     let count = points.len();
-    let links = (0..count).map(|index| Some([(index + count - 1) % count, (index + 1) % count])).collect();
+    let links = (0..count)
+        .map(|index| Some([(index + count - 1) % count, (index + 1) % count]))
+        .collect();
     let mut ring = Ring { points, links };
-    let entry = |ring: &Ring, index: usize| ring.step_at(index).map(|(area, _)| Reverse((area.to_bits(), index)));
+    let entry = |ring: &Ring, index: usize| {
+        ring.step_at(index)
+            .map(|(area, _)| Reverse((area.to_bits(), index)))
+    };
     let mut steps: BinaryHeap<_> = (0..count).filter_map(|index| entry(&ring, index)).collect();
     let mut corners = count;
     while corners > 4
         && let Some(Reverse((bits, index))) = steps.pop()
     {
-        let Some((area, moved_next)) = ring.step_at(index).filter(|(area, _)| area.to_bits() == bits) else { continue };
-        let Some([before, next]) = ring.links[index].filter(|_| area <= negligible || corners > MOST_CORNERS) else {
+        let Some((area, moved_next)) = ring
+            .step_at(index)
+            .filter(|(area, _)| area.to_bits() == bits)
+        else {
+            continue;
+        };
+        let Some([before, next]) =
+            ring.links[index].filter(|_| area <= negligible || corners > MOST_CORNERS)
+        else {
             break;
         };
         ring.points[next] = moved_next;
@@ -52,10 +81,17 @@ fn simplify(points: Vec<Point>, negligible: f64) -> Vec<Point> {
         ring.links[before] = ring.links[before].map(|[earlier, _]| [earlier, next]);
         ring.links[next] = ring.links[next].map(|[_, later]| [before, later]);
         corners -= 1;
-        let around = [ring.links[before], ring.links[next]].into_iter().flatten().flatten();
+        let around = [ring.links[before], ring.links[next]]
+            .into_iter()
+            .flatten()
+            .flatten();
         steps.extend(around.filter_map(|index| entry(&ring, index)));
     }
-    ring.points.into_iter().zip(ring.links).filter_map(|(point, links)| links.map(|_| point)).collect()
+    ring.points
+        .into_iter()
+        .zip(ring.links)
+        .filter_map(|(point, links)| links.map(|_| point))
+        .collect()
 }
 
 struct Ring {
@@ -69,7 +105,8 @@ impl Ring {
     /// two outward ones become one, where the edges beside them meet.
     fn step_at(&self, index: usize) -> Option<(f64, Point)> {
         let [before, next] = self.links[index]?;
-        let [before, corner, next, later] = [before, index, next, self.links[next]?[1]].map(|index| self.points[index]);
+        let [before, corner, next, later] =
+            [before, index, next, self.links[next]?[1]].map(|index| self.points[index]);
         let (incoming, edge, outgoing) = (corner - before, next - corner, later - next);
         let turn = incoming.cross(edge);
         if turn <= 0.0 {
@@ -98,10 +135,21 @@ mod tests {
             let radius = 100.0 + 20.0 * (7.0 * angle).sin();
             Vertex::new(radius * angle.cos(), radius * angle.sin(), 0.0)
         };
-        let drawing = Drawing::new(Path::closed((0..3000).map(corner).collect()), Vec::new(), Vec::new()).unwrap();
+        let drawing = Drawing::new(
+            Path::closed((0..3000).map(corner).collect()),
+            Vec::new(),
+            Vec::new(),
+        )
+        .unwrap();
         let part = Part::drawn("flower", drawing, 1).unwrap();
         let loops = enclose(&part, 1.0, 0.0, 1.0);
-        let simple = Polygon::new(loops[0].iter().map(|point| point.coord()).collect::<LineString>(), Vec::new());
+        let simple = Polygon::new(
+            loops[0]
+                .iter()
+                .map(|point| point.coord())
+                .collect::<LineString>(),
+            Vec::new(),
+        );
         let exact = part.solid(0.001);
         assert!(loops[0].len() <= MOST_CORNERS && simple.contains(&exact));
         assert!(Euclidean.distance(simple.exterior(), exact.exterior()) >= 1.0);

@@ -38,7 +38,10 @@ pub mod lattice_search {
 
     use crate::search::clock::Round;
 
-    pub const ROUND: Round = Round { time: Duration::from_millis(10), moves: 10 };
+    pub const ROUND: Round = Round {
+        time: Duration::from_millis(10),
+        moves: 10,
+    };
     /// A climb starts from the best of this many recipes, and takes this many steps. It counts as one move.
     pub const STARTS: u32 = 10;
     pub const STEPS: u32 = 70;
@@ -72,7 +75,10 @@ pub mod optimiser {
 
     use crate::search::clock::Round;
 
-    pub const ROUND: Round = Round { time: Duration::from_millis(10), moves: 100 };
+    pub const ROUND: Round = Round {
+        time: Duration::from_millis(10),
+        moves: 100,
+    };
     /// The shares of the room that are taken away: at first, at least, and at most while compressing.
     pub const FIRST_STEP: f64 = 0.01;
     pub const LEAST_STEP: f64 = 0.004;

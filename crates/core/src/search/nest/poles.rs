@@ -12,7 +12,11 @@ pub(super) struct Pole {
 
 /// Circles that lie within the loops and apart from each other, largest first.
 pub(super) fn inscribe(loops: &[Vec<Point>]) -> Vec<Pole> {
-    let edges: Vec<_> = loops.iter().flat_map(|points| edges_of(points)).filter(|(from, to)| from != to).collect();
+    let edges: Vec<_> = loops
+        .iter()
+        .flat_map(|points| edges_of(points))
+        .filter(|(from, to)| from != to)
+        .collect();
     let perimeter: f64 = edges.iter().map(|(from, to)| from.distance(*to)).sum();
     let mut candidates = Vec::new();
     for &(from, to) in &edges {
@@ -21,14 +25,23 @@ pub(super) fn inscribe(loops: &[Vec<Point>]) -> Vec<Pole> {
         let seeds = (SEEDS * length / perimeter).ceil();
         for seed in 0..seeds as u32 {
             let foot = from + (to - from) * ((f64::from(seed) + 0.5) / seeds);
-            candidates.push((largest_touching(&edges, foot, inward, perimeter / 4.0), f64::INFINITY));
+            candidates.push((
+                largest_touching(&edges, foot, inward, perimeter / 4.0),
+                f64::INFINITY,
+            ));
         }
     }
     let mut poles: Vec<Pole> = Vec::new();
     // Among equals the one furthest from the others wins, which spreads the circles along a slat.
     let merit = |(pole, room): &(Pole, f64)| pole.radius.min(*room) + 1e-3 * room.min(perimeter);
-    while let Some(&(pole, room)) = candidates.iter().max_by(|a, b| merit(a).total_cmp(&merit(b))) {
-        let pole = Pole { radius: pole.radius.min(room), ..pole };
+    while let Some(&(pole, room)) = candidates
+        .iter()
+        .max_by(|a, b| merit(a).total_cmp(&merit(b)))
+    {
+        let pole = Pole {
+            radius: pole.radius.min(room),
+            ..pole
+        };
         let share = pole.radius / poles.first().map_or(pole.radius, |first| first.radius);
         // Circles come in fours, so the last four are always filled up.
         let least_share = match poles.len() {
@@ -51,16 +64,27 @@ pub(super) fn inscribe(loops: &[Vec<Point>]) -> Vec<Pole> {
 
 /// Shrinks a circle that touches the outline at `foot` until nothing reaches into it.
 fn largest_touching(edges: &[(Point, Point)], foot: Point, inward: Point, mut radius: f64) -> Pole {
-    let mut pole = Pole { centre: foot, radius: 0.0 };
+    let mut pole = Pole {
+        centre: foot,
+        radius: 0.0,
+    };
     for _ in 0..12 {
         let centre = foot + inward * radius;
         let nearest_on = |&(from, to): &(Point, Point)| {
-            from + (to - from) * ((centre - from).dot(to - from) / (to - from).dot(to - from)).clamp(0.0, 1.0)
+            from + (to - from)
+                * ((centre - from).dot(to - from) / (to - from).dot(to - from)).clamp(0.0, 1.0)
         };
         let squared = |point: &Point| (*point - centre).dot(*point - centre);
-        let nearest = edges.iter().map(nearest_on).min_by(|a, b| squared(a).total_cmp(&squared(b))).unwrap_or(foot);
+        let nearest = edges
+            .iter()
+            .map(nearest_on)
+            .min_by(|a, b| squared(a).total_cmp(&squared(b)))
+            .unwrap_or(foot);
         if nearest.distance(centre) > 0.99 * radius {
-            pole = Pole { centre, radius: nearest.distance(centre) };
+            pole = Pole {
+                centre,
+                radius: nearest.distance(centre),
+            };
             break;
         }
         radius = (nearest - foot).dot(nearest - foot) / (2.0 * (nearest - foot).dot(inward));

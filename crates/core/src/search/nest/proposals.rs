@@ -5,24 +5,38 @@ use rand::seq::IndexedRandom;
 
 use super::neighbours::Pair;
 use super::nesting::Spot;
-use super::parameters::proposals::{FLUSH_GAP, FLUSH_TRIES, LEAST_ALIGNMENT, LIKE_SIZE, MOST_DRIFT, SIZE_DRAWS};
+use super::parameters::proposals::{
+    FLUSH_GAP, FLUSH_TRIES, LEAST_ALIGNMENT, LIKE_SIZE, MOST_DRIFT, SIZE_DRAWS,
+};
 use super::workspace::Workspace;
 use crate::Point;
 use crate::search::boxes::{X, Y};
 use crate::search::clock::Random;
 
 /// A spot that lies against some piece as a copy of `piece` lies against a copy of that one. So a good pairing spreads.
-pub(super) fn like_a_copy(workspace: &Workspace, piece: usize, random: &mut Random) -> Option<Spot> {
+pub(super) fn like_a_copy(
+    workspace: &Workspace,
+    piece: usize,
+    random: &mut Random,
+) -> Option<Spot> {
     let model = *workspace.copies(piece).choose(random)?;
     let (model_spot, mut neighbour, mut seen) = (workspace.spot(model)?, None, 0);
     workspace.for_pieces_near(model, &model_spot, |other| {
         seen += 1;
-        neighbour = if random.random_ratio(1, seen) { Some(other) } else { neighbour };
+        neighbour = if random.random_ratio(1, seen) {
+            Some(other)
+        } else {
+            neighbour
+        };
     });
     let neighbour = neighbour?;
-    let host = *workspace.copies(neighbour).choose(random).filter(|&&host| host != neighbour)?;
+    let host = *workspace
+        .copies(neighbour)
+        .choose(random)
+        .filter(|&&host| host != neighbour)?;
     let (from, to) = (workspace.spot(neighbour)?, workspace.spot(host)?);
-    let [before, after] = [from, to].map(|spot| workspace.item(host).orientations[spot.pose as usize]);
+    let [before, after] =
+        [from, to].map(|spot| workspace.item(host).orientations[spot.pose as usize]);
     let quarters = (after.angle - before.angle) / 90.0;
     if before.is_mirrored != after.is_mirrored || quarters.fract() != 0.0 {
         return None;
@@ -33,7 +47,11 @@ pub(super) fn like_a_copy(workspace: &Workspace, piece: usize, random: &mut Rand
     let offset = middle(workspace, model, model_spot) - middle(workspace, neighbour, from);
     let offset = (0..quarters).fold(offset, |offset, _| offset.quarter_turned());
     let at = middle(workspace, host, to) + offset - point(item.pose(pose).size) * 0.5;
-    Some(Spot { sheet: to.sheet, pose, at: [at.x, at.y] })
+    Some(Spot {
+        sheet: to.sheet,
+        pose,
+        at: [at.x, at.y],
+    })
 }
 
 /// A spot where a side of `piece` lies along a side of `host`. With `near`, its middle stays about that spot's box.
@@ -45,9 +63,16 @@ pub(super) fn flush_with(
     random: &mut Random,
 ) -> Option<Spot> {
     let (item, there) = (workspace.item(piece), workspace.spot(host)?);
-    let (poses, host_sides) =
-        (workspace.principal_poses(piece, there.sheet), &workspace.item(host).pose(there.pose).sides);
-    let allowed = near.map(|near| (middle(workspace, piece, near), point(item.pose(near.pose).size) * MOST_DRIFT));
+    let (poses, host_sides) = (
+        workspace.principal_poses(piece, there.sheet),
+        &workspace.item(host).pose(there.pose).sides,
+    );
+    let allowed = near.map(|near| {
+        (
+            middle(workspace, piece, near),
+            point(item.pose(near.pose).size) * MOST_DRIFT,
+        )
+    });
     (0..FLUSH_TRIES).find_map(|_| {
         // One draw serves for four choices, since this is called millions of times.
         let bits: u64 = random.random();
@@ -57,8 +82,10 @@ pub(super) fn flush_with(
         let own = item.pose(pose);
         let side = own.sides.get(pick(share(1).powi(2), own.sides.len()))?;
         let (earlier, later) = host_sides.split_at(pick(share(2), host_sides.len()));
-        let facing =
-            later.iter().chain(earlier).find(|other| -other.direction.dot(side.direction) > LEAST_ALIGNMENT)?;
+        let facing = later
+            .iter()
+            .chain(earlier)
+            .find(|other| -other.direction.dot(side.direction) > LEAST_ALIGNMENT)?;
         // Mostly the two sides begin or end together.
         let along = (5.0 * share(3) - 2.0).clamp(0.0, 1.0);
         let gap = side.direction.quarter_turned() * (FLUSH_GAP * item.short_side);
@@ -67,12 +94,20 @@ pub(super) fn flush_with(
             let drift = at + point(own.size) * 0.5 - centre;
             drift.x.abs() <= most.x && drift.y.abs() <= most.y
         };
-        allowed.is_none_or(stays).then_some(Spot { sheet: there.sheet, pose, at: [at.x, at.y] })
+        allowed.is_none_or(stays).then_some(Spot {
+            sheet: there.sheet,
+            pose,
+            at: [at.x, at.y],
+        })
     })
 }
 
 /// The sheet and the middle of a somewhat smaller piece of another item, which could move into the room that `piece` leaves.
-pub(super) fn place_of_a_like_piece(workspace: &Workspace, piece: usize, random: &mut Random) -> Option<(usize, Pair)> {
+pub(super) fn place_of_a_like_piece(
+    workspace: &Workspace,
+    piece: usize,
+    random: &mut Random,
+) -> Option<(usize, Pair)> {
     let (pieces, area) = (&workspace.nesting.pieces, workspace.item(piece).hull_area);
     let unlikeness = |other: &usize| (workspace.item(*other).hull_area / area - LIKE_SIZE).abs();
     let drawn = (0..SIZE_DRAWS).map(|_| random.random_range(0..pieces.len()));
@@ -104,22 +139,54 @@ mod tests {
     use crate::{Budget, Drawing, Job, Part, Path, Rules, Size, Stock, Unit};
 
     /// Runs `check` on a sheet that holds right triangles at these spots, and one more that has none.
-    fn with_triangles(spots: &[(u32, Pair)], check: impl Fn(&Workspace, &dyn Fn(Spot) -> geo::Polygon, &mut Random)) {
+    fn with_triangles(
+        spots: &[(u32, Pair)],
+        check: impl Fn(&Workspace, &dyn Fn(Spot) -> geo::Polygon, &mut Random),
+    ) {
         let outline = Path::polygon([(0.0, 0.0), (30.0, 0.0), (0.0, 20.0)]);
-        let part = Part::drawn("", Drawing::new(outline, Vec::new(), Vec::new()).unwrap(), 4).unwrap();
+        let part = Part::drawn(
+            "",
+            Drawing::new(outline, Vec::new(), Vec::new()).unwrap(),
+            4,
+        )
+        .unwrap();
         let stock = vec![Stock::sheet(Size::from_mm(400.0, 400.0)).unwrap()];
-        let job = Job::new(vec![part.clone()], stock, Rules::default(), Unit::Millimetre).unwrap();
-        let task =
-            Task { job: &job, demands: vec![Demand::of_part(&job, 0, 4)], offers: vec![Offer::new(&job, 0, 1.0)] };
+        let job = Job::new(
+            vec![part.clone()],
+            stock,
+            Rules::default(),
+            Unit::Millimetre,
+        )
+        .unwrap();
+        let task = Task {
+            job: &job,
+            demands: vec![Demand::of_part(&job, 0, 4)],
+            offers: vec![Offer::new(&job, 0, 1.0)],
+        };
         let budget = Budget::iterations(1);
         let mut clock = Clock::new(&budget, 1, Default::default());
         let instance = Instance::new(&task, &[], true, &clock).unwrap();
-        let pieces =
-            spots.iter().map(|&(pose, at)| (0, Some(Spot { sheet: 0, pose, at }))).chain([(0, None)]).collect();
-        let workspace = Workspace::new(&instance, Nesting { sheets: vec![0], pieces, period: None }, 400.0);
+        let pieces = spots
+            .iter()
+            .map(|&(pose, at)| (0, Some(Spot { sheet: 0, pose, at })))
+            .chain([(0, None)])
+            .collect();
+        let workspace = Workspace::new(
+            &instance,
+            Nesting {
+                sheets: vec![0],
+                pieces,
+                period: None,
+            },
+            400.0,
+        );
         let shape = |spot: Spot| {
-            let isometry = part.isometry(instance.items[0].orientations[spot.pose as usize], point(spot.at));
-            let corners = [(0.0, 0.0), (30.0, 0.0), (0.0, 20.0)].map(|(x, y)| isometry.apply(Point::new(x, y)).coord());
+            let isometry = part.isometry(
+                instance.items[0].orientations[spot.pose as usize],
+                point(spot.at),
+            );
+            let corners = [(0.0, 0.0), (30.0, 0.0), (0.0, 20.0)]
+                .map(|(x, y)| isometry.apply(Point::new(x, y)).coord());
             geo::Polygon::new(corners.into_iter().collect(), Vec::new())
         };
         check(&workspace, &shape, &mut clock.random());
@@ -128,22 +195,36 @@ mod tests {
     #[test]
     fn a_pairing_is_copied_to_a_piece_that_is_turned() {
         // Two triangles make a rectangle with a slit, and a third lies alone, a quarter turn on.
-        with_triangles(&[(0, [50.0, 50.0]), (2, [51.0, 52.0]), (1, [200.0, 200.0])], |workspace, _, random| {
-            let proposed = (0..200).filter_map(|_| like_a_copy(workspace, 3, random));
-            let by_the_third: Vec<_> = proposed.filter(|spot| spot.at[X] > 100.0).collect();
-            assert!(by_the_third.len() > 10);
-            assert!(by_the_third.iter().all(|&spot| spot == Spot { sheet: 0, pose: 3, at: [198.0, 201.0] }));
-        });
+        with_triangles(
+            &[(0, [50.0, 50.0]), (2, [51.0, 52.0]), (1, [200.0, 200.0])],
+            |workspace, _, random| {
+                let proposed = (0..200).filter_map(|_| like_a_copy(workspace, 3, random));
+                let by_the_third: Vec<_> = proposed.filter(|spot| spot.at[X] > 100.0).collect();
+                assert!(by_the_third.len() > 10);
+                assert!(by_the_third.iter().all(|&spot| spot
+                    == Spot {
+                        sheet: 0,
+                        pose: 3,
+                        at: [198.0, 201.0]
+                    }));
+            },
+        );
     }
 
     #[test]
     fn a_flush_spot_all_but_touches_its_host() {
         with_triangles(&[(1, [200.0, 200.0])], |workspace, shape, random| {
             let host = shape(workspace.spot(0).unwrap());
-            let proposed: Vec<_> =
-                (0..100).filter_map(|_| flush_with(workspace, 1, 0, None, random)).map(shape).collect();
+            let proposed: Vec<_> = (0..100)
+                .filter_map(|_| flush_with(workspace, 1, 0, None, random))
+                .map(shape)
+                .collect();
             assert!(proposed.len() > 50);
-            assert!(proposed.iter().all(|own| !own.intersects(&host) && Euclidean.distance(own, &host) < 0.2));
+            assert!(
+                proposed
+                    .iter()
+                    .all(|own| !own.intersects(&host) && Euclidean.distance(own, &host) < 0.2)
+            );
         });
     }
 }

@@ -5,8 +5,9 @@ use super::instance::Instance;
 use super::lattice_search;
 use super::nesting::Nesting;
 use super::parameters::repeats::{
-    BORDERS_SHARE, FEW_PIECES, FEW_SHEETS, FIRST_EFFICIENCY, LATER_WEIGHT, LATTICE_LEAD, LATTICE_SHEETS,
-    LATTICES_SHARE, LEAST_SHEETS, LONE_BORDER_SHARE, MOST_LATTICES, MOST_MIX_SHARE, SETS_PIECES, SETS_SHARE, SURPLUS,
+    BORDERS_SHARE, FEW_PIECES, FEW_SHEETS, FIRST_EFFICIENCY, LATER_WEIGHT, LATTICE_LEAD,
+    LATTICE_SHEETS, LATTICES_SHARE, LEAST_SHEETS, LONE_BORDER_SHARE, MOST_LATTICES, MOST_MIX_SHARE,
+    SETS_PIECES, SETS_SHARE, SURPLUS,
 };
 use super::together::Nester;
 use crate::Pattern;
@@ -22,23 +23,42 @@ pub(super) struct Repeated {
     pub by_sets: Vec<Pattern>,
 }
 
-pub(super) fn solve(nester: Nester, instance: &Instance, clock: &mut Clock, report: &dyn Fn(&[Pattern])) -> Repeated {
+pub(super) fn solve(
+    nester: Nester,
+    instance: &Instance,
+    clock: &mut Clock,
+    report: &dyn Fn(&[Pattern]),
+) -> Repeated {
     let task = instance.task;
-    let mut run = Run { nester, instance, rest: task.clone(), patterns: Vec::new(), efficiency: FIRST_EFFICIENCY };
+    let mut run = Run {
+        nester,
+        instance,
+        rest: task.clone(),
+        patterns: Vec::new(),
+        efficiency: FIRST_EFFICIENCY,
+    };
     let Some(offer) = run.offer().filter(|&offer| {
-        run.sheets(offer) >= LEAST_SHEETS && (task.pieces() >= FEW_PIECES || run.sheets(offer) >= FEW_SHEETS)
+        run.sheets(offer) >= LEAST_SHEETS
+            && (task.pieces() >= FEW_PIECES || run.sheets(offer) >= FEW_SHEETS)
     }) else {
         return Repeated::default();
     };
-    let by_sets = clock.with_share(SETS_SHARE, |clock| run.repeat_sets(offer, clock)).unwrap_or_default();
+    let by_sets = clock
+        .with_share(SETS_SHARE, |clock| run.repeat_sets(offer, clock))
+        .unwrap_or_default();
     report(&by_sets);
     run.repeat_lattices(offer, clock);
     while let Some(offer) = run.offer().filter(|_| !clock.is_interrupted()) {
-        if run.rest.pieces() < FEW_PIECES / 2 && run.sheets(offer) < FEW_SHEETS / 2.0 || !run.repeat_mix(offer, clock) {
+        if run.rest.pieces() < FEW_PIECES / 2 && run.sheets(offer) < FEW_SHEETS / 2.0
+            || !run.repeat_mix(offer, clock)
+        {
             break;
         }
     }
-    Repeated { patterns: run.patterns, by_sets }
+    Repeated {
+        patterns: run.patterns,
+        by_sets,
+    }
 }
 
 struct Run<'a> {
@@ -60,7 +80,12 @@ impl<'a> Run<'a> {
     }
 
     fn bulk(&self, counts: &[u32]) -> f64 {
-        self.instance.items.iter().zip(counts).map(|(item, &count)| item.bulk * f64::from(count)).sum()
+        self.instance
+            .items
+            .iter()
+            .zip(counts)
+            .map(|(item, &count)| item.bulk * f64::from(count))
+            .sum()
     }
 
     /// Of the stock of which there are several sheets, the cheapest for its area, and of equals the largest.
@@ -72,56 +97,82 @@ impl<'a> Run<'a> {
                 .enumerate()
                 .any(|(item, demand)| demand.count > 0 && self.instance.fits(item, offer))
         };
-        let several =
-            (0..self.rest.offers.len()).filter(|&offer| self.rest.offers[offer].count >= 2 && is_useful(offer));
-        several.min_by(|&a, &b| self.rate(a).total_cmp(&self.rate(b)).then(self.area(b).total_cmp(&self.area(a))))
+        let several = (0..self.rest.offers.len())
+            .filter(|&offer| self.rest.offers[offer].count >= 2 && is_useful(offer));
+        several.min_by(|&a, &b| {
+            self.rate(a)
+                .total_cmp(&self.rate(b))
+                .then(self.area(b).total_cmp(&self.area(a)))
+        })
     }
 
     /// How many sheets of an offer the rest needs, once the cheaper stock is full.
     fn sheets(&self, offer: usize) -> f64 {
-        let cheaper = (0..self.rest.offers.len())
-            .filter(|&other| self.rate(other) < self.rate(offer) && self.rest.offers[other].count == 1);
-        (self.bulk(&self.rest.counts()) / self.efficiency - cheaper.map(|other| self.area(other)).sum::<f64>())
+        let cheaper = (0..self.rest.offers.len()).filter(|&other| {
+            self.rate(other) < self.rate(offer) && self.rest.offers[other].count == 1
+        });
+        (self.bulk(&self.rest.counts()) / self.efficiency
+            - cheaper.map(|other| self.area(other)).sum::<f64>())
             / self.area(offer)
     }
 
     /// The task of some pieces on some sheets of one offer.
     fn on(&self, offer: usize, sheets: u32, counts: &[u32]) -> Task<'a> {
-        let only =
-            |(index, other): (usize, &Offer)| Offer { count: if index == offer { sheets } else { 0 }, ..other.clone() };
-        Task { offers: self.rest.offers.iter().enumerate().map(only).collect(), ..self.rest.with_counts(counts) }
+        let only = |(index, other): (usize, &Offer)| Offer {
+            count: if index == offer { sheets } else { 0 },
+            ..other.clone()
+        };
+        Task {
+            offers: self.rest.offers.iter().enumerate().map(only).collect(),
+            ..self.rest.with_counts(counts)
+        }
     }
 
     /// Nests as many whole sets as best fill their last sheet, and repeats them for all. It also shows how dense a nest is.
     fn repeat_sets(&mut self, offer: usize, clock: &mut Clock) -> Option<Vec<Pattern>> {
         let (counts, sheets) = (self.rest.counts(), self.sheets(offer));
-        let sets =
-            counts.iter().fold(0, |divisor, &count| crate::measure::greatest_common_divisor(divisor, count.into()))
-                as u32;
-        let most = (SETS_PIECES / self.rest.pieces() as f64).max(1.0 / sheets).min(0.5);
+        let sets = counts.iter().fold(0, |divisor, &count| {
+            crate::measure::greatest_common_divisor(divisor, count.into())
+        }) as u32;
+        let most = (SETS_PIECES / self.rest.pieces() as f64)
+            .max(1.0 / sheets)
+            .min(0.5);
         let fill = |taken: u32| {
             let needed = sheets * f64::from(taken) / f64::from(sets);
             needed / needed.ceil()
         };
-        let taken = (1..=(most * f64::from(sets)) as u32).rev().take(100).max_by(|&a, &b| fill(a).total_cmp(&fill(b)));
+        let taken = (1..=(most * f64::from(sets)) as u32)
+            .rev()
+            .take(100)
+            .max_by(|&a, &b| fill(a).total_cmp(&fill(b)));
         // Without whole sets, a like share of each part serves as a sample.
         let share = taken.map_or(most, |taken| f64::from(taken) / f64::from(sets));
-        let sample: Vec<_> = counts.iter().map(|&count| (f64::from(count) * share).round() as u32).collect();
+        let sample: Vec<_> = counts
+            .iter()
+            .map(|&count| (f64::from(count) * share).round() as u32)
+            .collect();
         let task = self.on(offer, u32::MAX, &sample);
-        let mut patterns = self.nester.nest(&task, &[], clock, &|_| {}).filter(|patterns| !patterns.is_empty())?;
+        let mut patterns = self
+            .nester
+            .nest(&task, &[], clock, &|_| {})
+            .filter(|patterns| !patterns.is_empty())?;
         self.efficiency = self.bulk(&task.placed(&patterns))
             / (self.area(offer) * patterns.len() as f64 - task.score(&patterns).offcut);
         let repeats = sets.div_ceil(taken?);
-        patterns.iter_mut().for_each(|pattern| pattern.count = repeats);
+        patterns
+            .iter_mut()
+            .for_each(|pattern| pattern.count = repeats);
         (u64::from(repeats) * patterns.len() as u64 <= self.rest.offers[offer].count.into())
             .then(|| self.rest.without_surplus(patterns))
     }
 
     fn repeat_lattices(&mut self, offer: usize, clock: &mut Clock) {
         let (instance, counts) = (self.instance, self.rest.counts());
-        let sheets_of = |item: usize| instance.items[item].bulk * f64::from(counts[item]) / self.area(offer);
-        let mut items: Vec<_> =
-            (0..counts.len()).filter(|&item| sheets_of(item) >= LATTICE_SHEETS && instance.fits(item, offer)).collect();
+        let sheets_of =
+            |item: usize| instance.items[item].bulk * f64::from(counts[item]) / self.area(offer);
+        let mut items: Vec<_> = (0..counts.len())
+            .filter(|&item| sheets_of(item) >= LATTICE_SHEETS && instance.fits(item, offer))
+            .collect();
         items.sort_by(|&a, &b| sheets_of(b).total_cmp(&sheets_of(a)));
         items.truncate(MOST_LATTICES);
         let is_alone = counts.iter().filter(|&&count| count > 0).count() == 1;
@@ -135,7 +186,11 @@ impl<'a> Run<'a> {
                     }),
                 )
             };
-            items.iter().zip((1..=items.len()).rev()).map(search).collect()
+            items
+                .iter()
+                .zip((1..=items.len()).rev())
+                .map(search)
+                .collect()
         });
         for (item, spots) in found {
             let counts = self.rest.counts();
@@ -150,13 +205,25 @@ impl<'a> Run<'a> {
             }
             // Its border is filled with more of the same, and with a fair share of the others.
             let sheets = self.sheets(offer);
-            let mut offered: Vec<_> = counts.iter().map(|&count| count / (sheets as u32).max(repeats)).collect();
+            let mut offered: Vec<_> = counts
+                .iter()
+                .map(|&count| count / (sheets as u32).max(repeats))
+                .collect();
             offered[item] = (spots.len() as u32 * 5 / 4 + 2).min(counts[item]);
             let start = Nesting::seeded(instance, &offered, offer, item, &spots).patterns(instance);
-            let start = [Pattern { stock: offer, ..start[0].clone() }];
-            let share = if is_alone { LONE_BORDER_SHARE } else { BORDERS_SHARE * f64::from(repeats) / sheets };
+            let start = [Pattern {
+                stock: offer,
+                ..start[0].clone()
+            }];
+            let share = if is_alone {
+                LONE_BORDER_SHARE
+            } else {
+                BORDERS_SHARE * f64::from(repeats) / sheets
+            };
             let task = self.on(offer, 1, &offered);
-            let sheet = clock.with_share(share, |clock| self.nester.nest(&task, &start, clock, &|_| {}));
+            let sheet = clock.with_share(share, |clock| {
+                self.nester.nest(&task, &start, clock, &|_| {})
+            });
             self.repeat(sheet.unwrap_or(start.to_vec()), u32::MAX);
         }
     }
@@ -164,17 +231,29 @@ impl<'a> Run<'a> {
     /// Fills a sheet from a like share of each part, and repeats it. False if there are too few pieces for that.
     fn repeat_mix(&mut self, offer: usize, clock: &mut Clock) -> bool {
         let (counts, sheets) = (self.rest.counts(), self.sheets(offer));
-        let offered = |repeats: u32| counts.iter().map(|count| count / repeats).collect::<Vec<_>>();
-        let suffices = |&repeats: &u32| self.bulk(&offered(repeats)) >= SURPLUS * self.efficiency * self.area(offer);
+        let offered = |repeats: u32| {
+            counts
+                .iter()
+                .map(|count| count / repeats)
+                .collect::<Vec<_>>()
+        };
+        let suffices = |&repeats: &u32| {
+            self.bulk(&offered(repeats)) >= SURPLUS * self.efficiency * self.area(offer)
+        };
         let most = (sheets as u32).min(self.rest.offers[offer].count);
-        let fewer = std::iter::successors(Some(most), |&repeats| repeats.checked_sub(1 + repeats / 50));
-        let Some(repeats) = fewer.take_while(|&repeats| repeats >= 2).find(suffices) else { return false };
+        let fewer =
+            std::iter::successors(Some(most), |&repeats| repeats.checked_sub(1 + repeats / 50));
+        let Some(repeats) = fewer.take_while(|&repeats| repeats >= 2).find(suffices) else {
+            return false;
+        };
         // A sheet is worth the root of its repeats, as a nest gains ever less with time.
         let (worth, others) = (f64::from(repeats).sqrt(), sheets - f64::from(repeats));
         let task = self.on(offer, 1, &offered(repeats));
         let share = worth / (worth + LATER_WEIGHT * (2.0 * others.sqrt()).min(others));
         let sheet = clock
-            .with_share(share.min(MOST_MIX_SHARE), |clock| self.nester.nest(&task, &[], clock, &|_| {}))
+            .with_share(share.min(MOST_MIX_SHARE), |clock| {
+                self.nester.nest(&task, &[], clock, &|_| {})
+            })
             .unwrap_or_default();
         let efficiency = self.bulk(&task.placed(&sheet)) / self.area(offer);
         self.efficiency = self.efficiency.max(efficiency);
@@ -184,8 +263,16 @@ impl<'a> Run<'a> {
     /// Cuts a sheet as often as its pieces and its stock last, up to `most` times. False if that is never.
     fn repeat(&mut self, sheet: Vec<Pattern>, most: u32) -> bool {
         let uses = self.rest.placed(&sheet);
-        let lasts = self.rest.counts().iter().zip(uses).filter_map(|(count, uses)| count.checked_div(uses)).min();
-        let Some((mut pattern, lasts)) = sheet.into_iter().next().zip(lasts) else { return false };
+        let lasts = self
+            .rest
+            .counts()
+            .iter()
+            .zip(uses)
+            .filter_map(|(count, uses)| count.checked_div(uses))
+            .min();
+        let Some((mut pattern, lasts)) = sheet.into_iter().next().zip(lasts) else {
+            return false;
+        };
         pattern.count = lasts.min(most).min(self.rest.offers[pattern.stock].count);
         self.rest = self.rest.without(std::slice::from_ref(&pattern));
         let is_cut = pattern.count > 0;

@@ -5,7 +5,9 @@ use rand::RngExt;
 use super::instance::{FINE_POSES, Item, Pose};
 use super::neighbours::Pair;
 use super::nesting::Spot;
-use super::parameters::sampler::{ALIKE, ANY_POSE_CHANCE, COARSE_STEPS, MOST_STEPS, OWN_FIRST_STEP, REFINED_SAMPLES};
+use super::parameters::sampler::{
+    ALIKE, ANY_POSE_CHANCE, COARSE_STEPS, MOST_STEPS, OWN_FIRST_STEP, REFINED_SAMPLES,
+};
 use super::workspace::Workspace;
 use crate::search::boxes::{X, Y};
 use crate::search::clock::Random;
@@ -60,12 +62,20 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
 
     pub fn consider(&mut self, spot: Spot) {
         let last = REFINED_SAMPLES - 1;
-        let Some((cost, spot)) = self.evaluate(spot, self.best_samples[last].0) else { return };
+        let Some((cost, spot)) = self.evaluate(spot, self.best_samples[last].0) else {
+            return;
+        };
         let is_alike = |other: Spot| {
             (other.sheet, other.pose) == (spot.sheet, spot.pose)
-                && [X, Y].iter().all(|&axis| (other.at[axis] - spot.at[axis]).abs() < ALIKE * self.item.short_side)
+                && [X, Y].iter().all(|&axis| {
+                    (other.at[axis] - spot.at[axis]).abs() < ALIKE * self.item.short_side
+                })
         };
-        let replaced = self.best_samples.iter().position(|sample| sample.1.is_some_and(is_alike)).unwrap_or(last);
+        let replaced = self
+            .best_samples
+            .iter()
+            .position(|sample| sample.1.is_some_and(is_alike))
+            .unwrap_or(last);
         if cost < self.best_samples[replaced].0 {
             self.best_samples[replaced] = (cost, Some(spot));
             self.best_samples.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -90,7 +100,12 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
         let (size, room) = (self.item.pose(pose).size, self.workspace.rooms[sheet]);
         let at = [X, Y].map(|axis| {
             // Reaching a little past the walls gives the spots along them their due.
-            let overhang = size[axis] * if axis == X && self.workspace.nesting.period.is_some() { 0.5 } else { 0.1 };
+            let overhang = size[axis]
+                * if axis == X && self.workspace.nesting.period.is_some() {
+                    0.5
+                } else {
+                    0.1
+                };
             let from = (low[axis] - size[axis] / 2.0).max(-overhang);
             let to = (high[axis] - size[axis] / 2.0).min(room[axis] - size[axis] + overhang);
             from + (to - from) * random.random::<f64>()
@@ -103,7 +118,11 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
         let mut best: Option<(f64, Spot)> = None;
         for (cost, spot) in self.best_samples {
             if let Some(spot) = spot.filter(|_| best.is_none_or(|best| best.0 > 0.0)) {
-                let first_step = if self.own_spot == Some(spot) { OWN_FIRST_STEP } else { COARSE_STEPS[0] };
+                let first_step = if self.own_spot == Some(spot) {
+                    OWN_FIRST_STEP
+                } else {
+                    COARSE_STEPS[0]
+                };
                 let refined = self.descend((cost, spot), [first_step, COARSE_STEPS[1]], random);
                 best = Some(best.filter(|best| best.0 <= refined.0).unwrap_or(refined));
             }
@@ -119,7 +138,12 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
     }
 
     /// Steps along the axes and diagonals; a step grows while it gains and halves when it does not.
-    fn descend(&self, mut best: (f64, Spot), [first, last]: [f64; 2], random: &mut Random) -> (f64, Spot) {
+    fn descend(
+        &self,
+        mut best: (f64, Spot),
+        [first, last]: [f64; 2],
+        random: &mut Random,
+    ) -> (f64, Spot) {
         let poses = self.workspace.poses(self.piece, best.1.sheet);
         let mut steps = [first * self.item.short_side; 2];
         let (mut direction, mut sign) = (random.random_range(0..DIRECTIONS.len()), 1.0);
@@ -130,10 +154,15 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
             let (cost, from) = best;
             let gain = [sign, -sign].into_iter().find_map(|sign| {
                 let spot = match DIRECTIONS.get(direction) {
-                    Some(towards) => {
-                        Spot { at: [X, Y].map(|axis| from.at[axis] + sign * towards[axis] * steps[axis]), ..from }
-                    }
-                    None => self.turned(from, poses, sign * (steps[X] + steps[Y]) / self.item.short_side),
+                    Some(towards) => Spot {
+                        at: [X, Y].map(|axis| from.at[axis] + sign * towards[axis] * steps[axis]),
+                        ..from
+                    },
+                    None => self.turned(
+                        from,
+                        poses,
+                        sign * (steps[X] + steps[Y]) / self.item.short_side,
+                    ),
                 };
                 Some((sign, self.evaluate(spot, cost)?))
             });
@@ -147,7 +176,8 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
                 Some(gain) => (sign, best) = gain,
                 None => {
                     direction = random.random_range(
-                        0..DIRECTIONS.len() + usize::from(self.workspace.turns_finely && poses.len() > FINE_POSES),
+                        0..DIRECTIONS.len()
+                            + usize::from(self.workspace.turns_finely && poses.len() > FINE_POSES),
                     )
                 }
             }
@@ -157,10 +187,16 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
 
     /// The spot turned about its middle to a nearby pose, by about `radians` / 2.
     fn turned(&self, from: Spot, poses: &[u32], radians: f64) -> Spot {
-        let places = (radians.abs() / 12.0 * poses.len() as f64).ceil().copysign(radians) as isize;
+        let places = (radians.abs() / 12.0 * poses.len() as f64)
+            .ceil()
+            .copysign(radians) as isize;
         let place = poses.partition_point(|&pose| pose < from.pose) as isize + places;
         let pose = poses[place.rem_euclid(poses.len() as isize) as usize];
         let (old, new) = (self.item.pose(from.pose).size, self.item.pose(pose).size);
-        Spot { pose, at: [X, Y].map(|axis| from.at[axis] + (old[axis] - new[axis]) / 2.0), ..from }
+        Spot {
+            pose,
+            at: [X, Y].map(|axis| from.at[axis] + (old[axis] - new[axis]) / 2.0),
+            ..from
+        }
     }
 }

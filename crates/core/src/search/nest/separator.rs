@@ -7,8 +7,8 @@ use rand::seq::IndexedRandom;
 use super::instance::Pose;
 use super::nesting::Spot;
 use super::parameters::separator::{
-    COPIED_SAMPLES, EXCHANGE_SAMPLES, FAR_FLUSH_SAMPLES, FAR_SAMPLES, FIRST_SAMPLES, NEAR_FLUSH_SAMPLES, NEAR_SAMPLES,
-    ORDER_NOISE, WEIGHT_FADING, WEIGHT_GROWTH,
+    COPIED_SAMPLES, EXCHANGE_SAMPLES, FAR_FLUSH_SAMPLES, FAR_SAMPLES, FIRST_SAMPLES,
+    NEAR_FLUSH_SAMPLES, NEAR_SAMPLES, ORDER_NOISE, WEIGHT_FADING, WEIGHT_GROWTH,
 };
 use super::proposals::{flush_with, like_a_copy, place_of_a_like_piece};
 use super::sampler::Sampler;
@@ -52,7 +52,11 @@ impl<'a> Separator<'a> {
 
     /// The sum of all overlaps, unweighted; zero exactly when there are none.
     pub fn overlap(&self) -> f32 {
-        self.contacts.iter().flatten().map(|contact| contact.overlap).sum()
+        self.contacts
+            .iter()
+            .flatten()
+            .map(|contact| contact.overlap)
+            .sum()
     }
 
     /// Moves a piece, or takes it off its sheet, and brings its contacts up to date.
@@ -60,23 +64,38 @@ impl<'a> Separator<'a> {
         self.workspace.put(piece, None);
         self.found.clear();
         self.found.extend(
-            self.contacts[piece].iter().filter(|contact| contact.overlap > 0.0).map(|contact| (contact.other, 0.0)),
+            self.contacts[piece]
+                .iter()
+                .filter(|contact| contact.overlap > 0.0)
+                .map(|contact| (contact.other, 0.0)),
         );
         if let Some(spot) = &spot {
             let pose = self.workspace.item(piece).pose(spot.pose);
-            self.workspace.while_near(pose, spot, |other, collider, shift| {
-                let overlap = collider.overlap(&pose.collider, shift);
-                self.found.extend((overlap > 0.0).then_some((other, overlap)));
-                true
-            });
+            self.workspace
+                .while_near(pose, spot, |other, collider, shift| {
+                    let overlap = collider.overlap(&pose.collider, shift);
+                    self.found
+                        .extend((overlap > 0.0).then_some((other, overlap)));
+                    true
+                });
         }
         for &(other, overlap) in &self.found {
             // An obstacle never moves, so it keeps no contacts of its own.
             let pieces = self.contacts.len();
-            for (own, other) in [(piece, other), (other, piece)].into_iter().filter(|&(own, _)| own < pieces) {
-                match self.contacts[own].iter_mut().find(|contact| contact.other == other) {
+            for (own, other) in [(piece, other), (other, piece)]
+                .into_iter()
+                .filter(|&(own, _)| own < pieces)
+            {
+                match self.contacts[own]
+                    .iter_mut()
+                    .find(|contact| contact.other == other)
+                {
                     Some(contact) => contact.overlap = overlap,
-                    None => self.contacts[own].push(Contact { other, overlap, weight: 1.0 }),
+                    None => self.contacts[own].push(Contact {
+                        other,
+                        overlap,
+                        weight: 1.0,
+                    }),
                 }
             }
         }
@@ -96,7 +115,12 @@ impl<'a> Separator<'a> {
 
     /// Makes the present overlaps weigh more, lets past ones fade, and lines up the next pass.
     pub fn begin_pass(&mut self, random: &mut Random) {
-        let worst = self.contacts.iter().flatten().map(|contact| contact.overlap).fold(f32::MIN_POSITIVE, f32::max);
+        let worst = self
+            .contacts
+            .iter()
+            .flatten()
+            .map(|contact| contact.overlap)
+            .fold(f32::MIN_POSITIVE, f32::max);
         let [least, most] = WEIGHT_GROWTH;
         for contacts in &mut self.contacts {
             contacts.retain_mut(|contact| {
@@ -109,10 +133,15 @@ impl<'a> Separator<'a> {
                 contact.weight > 1.0
             });
         }
-        self.waiting = (0..self.contacts.len()).filter(|&piece| self.overlaps(piece)).collect();
+        self.waiting = (0..self.contacts.len())
+            .filter(|&piece| self.overlaps(piece))
+            .collect();
         // The larger pieces move first, since the smaller ones make way more easily.
-        let mut size = |piece: usize| self.workspace.item(piece).hull_area * random.random_range(1.0..ORDER_NOISE);
-        self.waiting.sort_by_cached_key(|&piece| size(piece).to_bits());
+        let mut size = |piece: usize| {
+            self.workspace.item(piece).hull_area * random.random_range(1.0..ORDER_NOISE)
+        };
+        self.waiting
+            .sort_by_cached_key(|&piece| size(piece).to_bits());
     }
 
     /// Whether the pieces overlap what a fresh look finds them to. The two pieces of a pair can round differently, so
@@ -120,18 +149,26 @@ impl<'a> Separator<'a> {
     pub fn is_consistent(&self) -> bool {
         let fresh = Self::new(self.workspace.clone());
         let overlapped = |contacts: &Vec<Contact>| {
-            let mut others: Vec<_> =
-                contacts.iter().filter(|contact| contact.overlap > 0.0).map(|contact| contact.other).collect();
+            let mut others: Vec<_> = contacts
+                .iter()
+                .filter(|contact| contact.overlap > 0.0)
+                .map(|contact| contact.other)
+                .collect();
             others.sort_unstable();
             others
         };
-        let differing =
-            self.contacts.iter().zip(&fresh.contacts).filter(|(own, fresh)| overlapped(own) != overlapped(fresh));
+        let differing = self
+            .contacts
+            .iter()
+            .zip(&fresh.contacts)
+            .filter(|(own, fresh)| overlapped(own) != overlapped(fresh));
         differing.count() <= 4
     }
 
     fn overlaps(&self, piece: usize) -> bool {
-        self.contacts[piece].iter().any(|contact| contact.overlap > 0.0)
+        self.contacts[piece]
+            .iter()
+            .any(|contact| contact.overlap > 0.0)
     }
 
     /// Moves a piece to the spot of least weighted overlap that can be found; false if it fits no sheet.
@@ -139,12 +176,18 @@ impl<'a> Separator<'a> {
         let from = self.workspace.spot(piece);
         self.workspace.put(piece, None);
         for contact in &self.contacts[piece] {
-            self.weights.resize(self.weights.len().max(contact.other + 1), 1.0);
+            self.weights
+                .resize(self.weights.len().max(contact.other + 1), 1.0);
             self.weights[contact.other] = contact.weight;
         }
         let (workspace, weights) = (&self.workspace, &self.weights);
         let cost = |pose: &Pose, spot: &Spot, limit: f64| {
-            f64::from(workspace.overlap(pose, spot, |other| weights.get(other).copied().unwrap_or(1.0), limit as f32))
+            f64::from(workspace.overlap(
+                pose,
+                spot,
+                |other| weights.get(other).copied().unwrap_or(1.0),
+                limit as f32,
+            ))
         };
         let mut sampler = Sampler::new(workspace, piece, cost);
         let pieces = workspace.nesting.pieces.len();
@@ -165,15 +208,30 @@ impl<'a> Separator<'a> {
             }
         }
         sampler.consider_some(FAR_FLUSH_SAMPLES, || {
-            flush_with(workspace, piece, random.random_range(0..pieces), None, random)
+            flush_with(
+                workspace,
+                piece,
+                random.random_range(0..pieces),
+                None,
+                random,
+            )
         });
-        for _ in 0..if from.is_some() { FAR_SAMPLES } else { FIRST_SAMPLES } {
+        for _ in 0..if from.is_some() {
+            FAR_SAMPLES
+        } else {
+            FIRST_SAMPLES
+        } {
             let sheet = random.random_range(0..workspace.rooms.len());
             sampler.sample(sheet, [[0.0; 2], workspace.rooms[sheet]], random);
         }
         sampler.consider_some(COPIED_SAMPLES, || like_a_copy(workspace, piece, random));
-        let spot = sampler.finish(precision, random).map(|(_, spot)| spot).or(from);
-        self.contacts[piece].iter().for_each(|contact| self.weights[contact.other] = 1.0);
+        let spot = sampler
+            .finish(precision, random)
+            .map(|(_, spot)| spot)
+            .or(from);
+        self.contacts[piece]
+            .iter()
+            .for_each(|contact| self.weights[contact.other] = 1.0);
         self.put(piece, spot);
         spot.is_some()
     }
@@ -190,34 +248,73 @@ mod tests {
 
     #[test]
     fn contacts_match_a_test_of_every_pair_until_the_pieces_are_apart() {
-        let drawing =
-            Drawing::new(Path::polygon([(0.0, 0.0), (30.0, 0.0), (5.0, 20.0)]), Vec::new(), Vec::new()).unwrap();
+        let drawing = Drawing::new(
+            Path::polygon([(0.0, 0.0), (30.0, 0.0), (5.0, 20.0)]),
+            Vec::new(),
+            Vec::new(),
+        )
+        .unwrap();
         let stock = vec![Stock::sheet(Size::from_mm(100.0, 60.0)).unwrap()];
-        let job =
-            Job::new(vec![Part::drawn("", drawing, 12).unwrap()], stock, Rules::default(), Unit::Millimetre).unwrap();
-        let task =
-            Task { job: &job, demands: vec![Demand::of_part(&job, 0, 12)], offers: vec![Offer::new(&job, 0, 1.0)] };
+        let job = Job::new(
+            vec![Part::drawn("", drawing, 12).unwrap()],
+            stock,
+            Rules::default(),
+            Unit::Millimetre,
+        )
+        .unwrap();
+        let task = Task {
+            job: &job,
+            demands: vec![Demand::of_part(&job, 0, 12)],
+            offers: vec![Offer::new(&job, 0, 1.0)],
+        };
         let budget = Budget::iterations(1);
         let mut clock = Clock::new(&budget, 1, Default::default());
-        let (instance, random) = (Instance::new(&task, &[], true, &clock).unwrap(), &mut clock.random());
-        let heap = (0..12).map(|piece| (0, Some(Spot { sheet: 0, pose: piece % 4, at: [f64::from(piece); 2] })));
+        let (instance, random) = (
+            Instance::new(&task, &[], true, &clock).unwrap(),
+            &mut clock.random(),
+        );
+        let heap = (0..12).map(|piece| {
+            (
+                0,
+                Some(Spot {
+                    sheet: 0,
+                    pose: piece % 4,
+                    at: [f64::from(piece); 2],
+                }),
+            )
+        });
         let mut separator = Separator::new(Workspace::new(
             &instance,
-            Nesting { sheets: vec![0], pieces: heap.collect(), period: None },
+            Nesting {
+                sheets: vec![0],
+                pieces: heap.collect(),
+                period: None,
+            },
             100.0,
         ));
         assert!(separator.overlap() > 0.0);
         for _ in 0..300 {
             separator.begin_pass(random);
             while separator.move_next(1e-3, random) {}
-            let spots: Vec<_> = separator.workspace.nesting.placed().map(|(_, spot)| spot).collect();
-            for (first, second) in (0..12).flat_map(|first| (0..first).map(move |second| (first, second))) {
-                let [own, other] = [first, second].map(|piece| &instance.items[0].pose(spots[piece].pose).collider);
-                let collides = own
-                    .overlap(other, [X, Y].map(|axis| (spots[second].at[axis] - spots[first].at[axis]) as f32))
-                    > 0.0;
+            let spots: Vec<_> = separator
+                .workspace
+                .nesting
+                .placed()
+                .map(|(_, spot)| spot)
+                .collect();
+            for (first, second) in
+                (0..12).flat_map(|first| (0..first).map(move |second| (first, second)))
+            {
+                let [own, other] = [first, second]
+                    .map(|piece| &instance.items[0].pose(spots[piece].pose).collider);
+                let collides = own.overlap(
+                    other,
+                    [X, Y].map(|axis| (spots[second].at[axis] - spots[first].at[axis]) as f32),
+                ) > 0.0;
                 assert_eq!(
-                    separator.contacts[first].iter().any(|contact| contact.other == second && contact.overlap > 0.0),
+                    separator.contacts[first]
+                        .iter()
+                        .any(|contact| contact.other == second && contact.overlap > 0.0),
                     collides
                 );
             }

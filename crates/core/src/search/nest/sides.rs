@@ -18,14 +18,22 @@ pub(super) struct Side {
 impl Side {
     fn new(start: Point, end: Point) -> Self {
         let length = start.distance(end);
-        Self { start, direction: (end - start) * (1.0 / length), length }
+        Self {
+            start,
+            direction: (end - start) * (1.0 / length),
+            length,
+        }
     }
 
     /// The longest sides of loops that enclose this area, longest first.
     pub fn longest_of(loops: &[Vec<Point>], area: f64) -> Vec<Self> {
         let mut sides = Vec::new();
         for points in loops {
-            let ring: geo::LineString = points.iter().chain(points.first()).map(|point| point.coord()).collect();
+            let ring: geo::LineString = points
+                .iter()
+                .chain(points.first())
+                .map(|point| point.coord())
+                .collect();
             let coarse = ring.simplify(STRAIGHTNESS * area.max(0.0).sqrt());
             let ends = coarse
                 .lines()
@@ -44,6 +52,10 @@ impl Side {
 
     pub fn moved(&self, isometry: &Isometry) -> Self {
         let [start, end] = [0.0, 1.0].map(|share| isometry.apply(self.point_at(share)));
-        if isometry.orientation().is_mirrored { Self::new(end, start) } else { Self::new(start, end) }
+        if isometry.orientation().is_mirrored {
+            Self::new(end, start)
+        } else {
+            Self::new(start, end)
+        }
     }
 }

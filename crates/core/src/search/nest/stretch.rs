@@ -4,8 +4,8 @@ use super::instance::Instance;
 use super::nesting::{Nesting, Spot};
 use super::optimiser::{self, Incumbent};
 use super::parameters::stretch::{
-    BAND_LENGTH, FEW_PIECES, LATTICE_LEAD, LATTICES_SHARE, LEAST_COVER, LEAST_REPEATS, MOST_LATTICES, STRETCH_LENGTH,
-    STRETCH_PIECES, STRETCH_SHARE, TRIAL_SHARE,
+    BAND_LENGTH, FEW_PIECES, LATTICE_LEAD, LATTICES_SHARE, LEAST_COVER, LEAST_REPEATS,
+    MOST_LATTICES, STRETCH_LENGTH, STRETCH_PIECES, STRETCH_SHARE, TRIAL_SHARE,
 };
 use super::workspace::Workspace;
 use super::{bottom_left, lattice_search};
@@ -15,27 +15,45 @@ use crate::{Pattern, Placement};
 
 /// Placements for most of the pieces, from the start of the roll on; none where repeating would not pay.
 pub(super) fn solve(instance: &Instance, clock: &mut Clock) -> Vec<Placement> {
-    let mut roll = Roll { instance, counts: instance.task.counts(), pieces: Vec::new(), end: 0.0 };
-    (0..roll.counts.len()).filter(|&item| !instance.fits(item, 0)).for_each(|item| roll.counts[item] = 0);
+    let mut roll = Roll {
+        instance,
+        counts: instance.task.counts(),
+        pieces: Vec::new(),
+        end: 0.0,
+    };
+    (0..roll.counts.len())
+        .filter(|&item| !instance.fits(item, 0))
+        .for_each(|item| roll.counts[item] = 0);
     if instance.task.pieces() < FEW_PIECES {
         return Vec::new();
     }
     let trial = clock.with_share(TRIAL_SHARE, |clock| roll.stretch(None, clock));
     let efficiency = trial.as_ref().map_or(0.8, |trial| {
-        trial.placed().map(|(item, _)| instance.items[item].bulk).sum::<f64>()
+        trial
+            .placed()
+            .map(|(item, _)| instance.items[item].bulk)
+            .sum::<f64>()
             / (trial.period.unwrap_or(1.0) * roll.width())
     });
     roll.add_bands(efficiency, clock);
     let start = trial.filter(|_| roll.pieces.is_empty());
-    while let Some(stretch) =
-        clock.with_share(STRETCH_SHARE, |clock| roll.stretch(start.clone().filter(|_| roll.pieces.is_empty()), clock))
-    {
+    while let Some(stretch) = clock.with_share(STRETCH_SHARE, |clock| {
+        roll.stretch(start.clone().filter(|_| roll.pieces.is_empty()), clock)
+    }) {
         if !roll.repeat(&stretch) {
             break;
         }
     }
-    let nesting = Nesting { sheets: vec![0], pieces: roll.pieces, period: None };
-    nesting.patterns(instance).into_iter().flat_map(|pattern: Pattern| pattern.placements).collect()
+    let nesting = Nesting {
+        sheets: vec![0],
+        pieces: roll.pieces,
+        period: None,
+    };
+    nesting
+        .patterns(instance)
+        .into_iter()
+        .flat_map(|pattern: Pattern| pattern.placements)
+        .collect()
 }
 
 struct Roll<'a> {
@@ -53,19 +71,38 @@ impl Roll<'_> {
     }
 
     fn bulk(&self, counts: &[u32]) -> f64 {
-        self.instance.items.iter().zip(counts).map(|(item, &count)| item.bulk * f64::from(count)).sum()
+        self.instance
+            .items
+            .iter()
+            .zip(counts)
+            .map(|(item, &count)| item.bulk * f64::from(count))
+            .sum()
     }
 
     /// Adds pieces beyond the end, as far as they are wanted and clear of obstacles.
     fn append(&mut self, pieces: impl Iterator<Item = (usize, Spot)>) {
         let (instance, start) = (self.instance, self.end);
-        let empty = Workspace::new(instance, Nesting { sheets: vec![0], ..Nesting::default() }, 1.0);
+        let empty = Workspace::new(
+            instance,
+            Nesting {
+                sheets: vec![0],
+                ..Nesting::default()
+            },
+            1.0,
+        );
         for (item, spot) in pieces {
-            let (pose, spot) =
-                (instance.items[item].pose(spot.pose), Spot { at: [start + spot.at[X], spot.at[Y]], ..spot });
+            let (pose, spot) = (
+                instance.items[item].pose(spot.pose),
+                Spot {
+                    at: [start + spot.at[X], spot.at[Y]],
+                    ..spot
+                },
+            );
             if self.counts[item] > 0 && empty.overlap(pose, &spot, |_| 1.0, 0.0) == 0.0 {
                 self.counts[item] -= 1;
-                self.end = self.end.max(spot.at[X] + pose.size[X] + 2.0 * instance.clearance);
+                self.end = self
+                    .end
+                    .max(spot.at[X] + pose.size[X] + 2.0 * instance.clearance);
                 self.pieces.push((item, Some(spot)));
             }
         }
@@ -81,26 +118,50 @@ impl Roll<'_> {
         items.sort_by(|a, b| b.1.total_cmp(&a.1));
         items.truncate(MOST_LATTICES);
         let is_alone = self.counts.iter().filter(|&&count| count > 0).count() == 1;
-        clock.with_share(if is_alone { 3.0 * LATTICES_SHARE } else { LATTICES_SHARE }, |clock| {
-            for (&(item, length), left) in items.iter().zip((1..=items.len()).rev()) {
-                let (own, room) = (&instance.items[item], [1.3 * length + instance.items[item].diameter, width]);
-                let mut spots = clock
-                    .with_share(1.0 / left as f64, |clock| lattice_search::fullest(instance, item, 0, room, clock));
-                spots.truncate(self.counts[item] as usize);
-                let used = spots.last().map_or(f64::MAX, |last| last.at[X] + own.pose(last.pose).size[X]);
-                if own.bulk * spots.len() as f64 / (used * width)
-                    >= mix_efficiency * if is_alone { 1.0 } else { LATTICE_LEAD }
-                {
-                    self.append(spots.into_iter().map(|spot| (item, spot)));
+        clock.with_share(
+            if is_alone {
+                3.0 * LATTICES_SHARE
+            } else {
+                LATTICES_SHARE
+            },
+            |clock| {
+                for (&(item, length), left) in items.iter().zip((1..=items.len()).rev()) {
+                    let (own, room) = (
+                        &instance.items[item],
+                        [1.3 * length + instance.items[item].diameter, width],
+                    );
+                    let mut spots = clock.with_share(1.0 / left as f64, |clock| {
+                        lattice_search::fullest(instance, item, 0, room, clock)
+                    });
+                    spots.truncate(self.counts[item] as usize);
+                    let used = spots
+                        .last()
+                        .map_or(f64::MAX, |last| last.at[X] + own.pose(last.pose).size[X]);
+                    if own.bulk * spots.len() as f64 / (used * width)
+                        >= mix_efficiency * if is_alone { 1.0 } else { LATTICE_LEAD }
+                    {
+                        self.append(spots.into_iter().map(|spot| (item, spot)));
+                    }
                 }
-            }
-        });
+            },
+        );
     }
 
     /// The shortest stretch found for a like share of each part.
     fn stretch(&self, start: Option<Nesting>, clock: &mut Clock) -> Option<Nesting> {
-        let (instance, pieces) = (self.instance, self.counts.iter().map(|&count| u64::from(count)).sum::<u64>());
-        let share = |repeats: u32| self.counts.iter().map(|count| count / repeats).collect::<Vec<_>>();
+        let (instance, pieces) = (
+            self.instance,
+            self.counts
+                .iter()
+                .map(|&count| u64::from(count))
+                .sum::<u64>(),
+        );
+        let share = |repeats: u32| {
+            self.counts
+                .iter()
+                .map(|count| count / repeats)
+                .collect::<Vec<_>>()
+        };
         let suffices = |&repeats: &u32| {
             let (counts, bulk) = (share(repeats), self.bulk(&share(repeats)));
             let longest = instance
@@ -114,9 +175,11 @@ impl Roll<'_> {
                 && bulk * f64::from(repeats) >= LEAST_COVER * self.bulk(&self.counts)
         };
         let most = (pieces / STRETCH_PIECES) as u32;
-        let fewer = std::iter::successors(Some(most), |&repeats| repeats.checked_sub(1 + repeats / 50));
-        let longest_repeats =
-            fewer.take_while(|&repeats| repeats >= LEAST_REPEATS && pieces >= FEW_PIECES).find(suffices)?;
+        let fewer =
+            std::iter::successors(Some(most), |&repeats| repeats.checked_sub(1 + repeats / 50));
+        let longest_repeats = fewer
+            .take_while(|&repeats| repeats >= LEAST_REPEATS && pieces >= FEW_PIECES)
+            .find(suffices)?;
         // A little longer is worth it where that leaves fewer pieces over.
         let cover = |repeats: u32| self.bulk(&share(repeats)) * f64::from(repeats);
         let repeats = ((longest_repeats * 3 / 4).max(LEAST_REPEATS)..=longest_repeats)
@@ -126,17 +189,36 @@ impl Roll<'_> {
             None => {
                 let (counts, random) = (share(repeats), clock.random());
                 let length = 2.0 * self.bulk(&counts) / self.width();
-                let mut built =
-                    bottom_left::construct(instance, Nesting::unplaced(instance, &counts), X, length, random, clock)?;
+                let mut built = bottom_left::construct(
+                    instance,
+                    Nesting::unplaced(instance, &counts),
+                    X,
+                    length,
+                    random,
+                    clock,
+                )?;
                 built.pieces.retain(|(_, spot)| spot.is_some());
-                let reach =
-                    built.placed().map(|(item, spot)| instance.items[item].pose(spot.pose).collider.box_at(spot.at));
-                let [from, to] = reach.fold([0.0f64; 2], |[from, to], [low, high]| [from.min(low[X]), to.max(high[X])]);
-                Some(Nesting { period: Some((to - from) * (1.0 + 1e-6)), ..built })
-                    .filter(|built| !built.pieces.is_empty())?
+                let reach = built.placed().map(|(item, spot)| {
+                    instance.items[item]
+                        .pose(spot.pose)
+                        .collider
+                        .box_at(spot.at)
+                });
+                let [from, to] = reach.fold([0.0f64; 2], |[from, to], [low, high]| {
+                    [from.min(low[X]), to.max(high[X])]
+                });
+                Some(Nesting {
+                    period: Some((to - from) * (1.0 + 1e-6)),
+                    ..built
+                })
+                .filter(|built| !built.pieces.is_empty())?
             }
         };
-        let start = Incumbent { score: nesting.score(instance), nesting, axis: X };
+        let start = Incumbent {
+            score: nesting.score(instance),
+            nesting,
+            axis: X,
+        };
         Some(optimiser::improve(instance, &[start], clock, &|_| {}).nesting)
     }
 
@@ -145,24 +227,44 @@ impl Roll<'_> {
         let (period, before) = (stretch.period.unwrap_or_default(), self.pieces.len());
         let mut uses = vec![0; self.counts.len()];
         stretch.placed().for_each(|(item, _)| uses[item] += 1);
-        let repeats =
-            self.counts.iter().zip(uses).filter_map(|(count, uses)| count.checked_div(uses)).min().unwrap_or(0);
+        let repeats = self
+            .counts
+            .iter()
+            .zip(uses)
+            .filter_map(|(count, uses)| count.checked_div(uses))
+            .min()
+            .unwrap_or(0);
         // The pieces that would straddle the start leave a gap, so it is put where they are least.
         let straddling = |line: f64| {
             let overhang = |(item, spot): (usize, Spot)| {
-                let (item, behind) = (&self.instance.items[item], (line - spot.at[X]).rem_euclid(period));
-                if behind > 0.0 { item.area * (1.0 - behind / item.pose(spot.pose).size[X]).max(0.0) } else { 0.0 }
+                let (item, behind) = (
+                    &self.instance.items[item],
+                    (line - spot.at[X]).rem_euclid(period),
+                );
+                if behind > 0.0 {
+                    item.area * (1.0 - behind / item.pose(spot.pose).size[X]).max(0.0)
+                } else {
+                    0.0
+                }
             };
             stretch.placed().map(overhang).sum::<f64>()
         };
-        let lines = stretch.placed().map(|(_, spot)| (straddling(spot.at[X]), spot.at[X]));
-        let line = lines.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default().1;
+        let lines = stretch
+            .placed()
+            .map(|(_, spot)| (straddling(spot.at[X]), spot.at[X]));
+        let line = lines
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .unwrap_or_default()
+            .1;
         let repeat = |index: u32| {
             stretch.placed().map(move |(item, spot)| {
                 (
                     item,
                     Spot {
-                        at: [(spot.at[X] - line).rem_euclid(period) + f64::from(index) * period, spot.at[Y]],
+                        at: [
+                            (spot.at[X] - line).rem_euclid(period) + f64::from(index) * period,
+                            spot.at[Y],
+                        ],
                         ..spot
                     },
                 )

@@ -20,7 +20,12 @@ pub(super) struct Nester {
 }
 
 impl Nester {
-    pub fn prepare<'a>(self, task: &'a Task, start: &[Pattern], clock: &Clock) -> Option<Instance<'a>> {
+    pub fn prepare<'a>(
+        self,
+        task: &'a Task,
+        start: &[Pattern],
+        clock: &Clock,
+    ) -> Option<Instance<'a>> {
         Instance::new(task, start, self.in_holes, clock)
     }
 
@@ -46,52 +51,108 @@ impl Nester {
                     .for_each(|piece| piece.part = rename(piece.part));
                 patterns
             };
-            let (start, back) =
-                (renamed(start, &|part| indexes.partition_point(|&other| other < part)), |part: usize| indexes[part]);
+            let (start, back) = (
+                renamed(start, &|part| {
+                    indexes.partition_point(|&other| other < part)
+                }),
+                |part: usize| indexes[part],
+            );
             return Some(renamed(
-                &self.nest(&own, &start, clock, &|patterns| report(&renamed(patterns, &back)))?,
+                &self.nest(&own, &start, clock, &|patterns| {
+                    report(&renamed(patterns, &back))
+                })?,
                 &back,
             ));
         }
         let instance = self.prepare(task, start, clock)?;
-        let counts: Vec<_> = (0..task.demands.len()).map(|item| instance.most_pieces(item)).collect();
+        let counts: Vec<_> = (0..task.demands.len())
+            .map(|item| instance.most_pieces(item))
+            .collect();
         let patterns = |nesting: &Nesting| {
-            nesting.patterns(&instance).into_iter().filter(|pattern| !pattern.placements.is_empty()).collect::<Vec<_>>()
+            nesting
+                .patterns(&instance)
+                .into_iter()
+                .filter(|pattern| !pattern.placements.is_empty())
+                .collect::<Vec<_>>()
         };
-        let given = Nesting::from_patterns(&instance, &counts, start).filter(|given| !given.sheets.is_empty());
+        let given = Nesting::from_patterns(&instance, &counts, start)
+            .filter(|given| !given.sheets.is_empty());
         let starts = starts(&instance, &counts, given, clock)?;
-        let Some(first) = starts.first() else { return Some(Vec::new()) };
+        let Some(first) = starts.first() else {
+            return Some(Vec::new());
+        };
         let mut best = patterns(&first.nesting);
         if !clock.is_interrupted() {
             report(&best);
-            best =
-                patterns(&optimiser::improve(&instance, &starts, clock, &|nesting| report(&patterns(nesting))).nesting);
+            best = patterns(
+                &optimiser::improve(&instance, &starts, clock, &|nesting| {
+                    report(&patterns(nesting))
+                })
+                .nesting,
+            );
         }
-        Some(if task.score(start).beats(&task.score(&best)) { start.to_vec() } else { best })
+        Some(if task.score(start).beats(&task.score(&best)) {
+            start.to_vec()
+        } else {
+            best
+        })
     }
 }
 
 /// The best start along each axis, the better first; `None` if none could be built in time.
-fn starts(instance: &Instance, counts: &[u32], given: Option<Nesting>, clock: &mut Clock) -> Option<Vec<Incumbent>> {
+fn starts(
+    instance: &Instance,
+    counts: &[u32],
+    given: Option<Nesting>,
+    clock: &mut Clock,
+) -> Option<Vec<Incumbent>> {
     let pieces = Nesting::unplaced(instance, counts);
-    let area: f64 = pieces.pieces.iter().map(|&(item, _)| instance.items[item].area).sum();
-    let length =
-        given.as_ref().map_or(2.0 * area / instance.size_of(0)[Y], |given| optimiser::row_length(instance, given));
+    let area: f64 = pieces
+        .pieces
+        .iter()
+        .map(|&(item, _)| instance.items[item].area)
+        .sum();
+    let length = given
+        .as_ref()
+        .map_or(2.0 * area / instance.size_of(0)[Y], |given| {
+            optimiser::row_length(instance, given)
+        });
     let is_partial = |nesting: &Nesting| nesting.pieces.iter().any(|(_, spot)| spot.is_none());
     let lattice = lattice_start(instance, counts, clock);
-    let axes = [X, if instance.is_roll() { X } else { Y }].map(|axis| (axis, [(); 3].map(|()| clock.random())));
+    let axes = [X, if instance.is_roll() { X } else { Y }]
+        .map(|axis| (axis, [(); 3].map(|()| clock.random())));
     let built = axes.into_par_iter().map(|(axis, randoms)| {
-        let incumbent = |nesting: Nesting| Incumbent { score: nesting.score(instance), nesting, axis };
-        let seeds = [lattice.clone(), given.clone().filter(is_partial), Some(pieces.clone())];
-        let built = seeds
-            .into_iter()
-            .zip(randoms)
-            .filter_map(|(seed, random)| bottom_left::construct(instance, seed?, axis, length, random, clock));
-        let built = built.map(incumbent).reduce(|best, next| if next.score.beats(&best.score) { next } else { best });
+        let incumbent = |nesting: Nesting| Incumbent {
+            score: nesting.score(instance),
+            nesting,
+            axis,
+        };
+        let seeds = [
+            lattice.clone(),
+            given.clone().filter(is_partial),
+            Some(pieces.clone()),
+        ];
+        let built = seeds.into_iter().zip(randoms).filter_map(|(seed, random)| {
+            bottom_left::construct(instance, seed?, axis, length, random, clock)
+        });
+        let built = built.map(incumbent).reduce(|best, next| {
+            if next.score.beats(&best.score) {
+                next
+            } else {
+                best
+            }
+        });
         let built = built.or_else(|| lattice.clone().map(incumbent))?;
-        let is_better =
-            |given: &Incumbent| given.score.beats_before_offcut(&built.score) || is_far_ahead(instance, given, &built);
-        Some(given.clone().map(incumbent).filter(is_better).unwrap_or(built))
+        let is_better = |given: &Incumbent| {
+            given.score.beats_before_offcut(&built.score) || is_far_ahead(instance, given, &built)
+        };
+        Some(
+            given
+                .clone()
+                .map(incumbent)
+                .filter(is_better)
+                .unwrap_or(built),
+        )
     });
     let mut starts: Vec<_> = built.flatten_iter().collect();
     starts.first()?;
@@ -105,16 +166,20 @@ fn starts(instance: &Instance, counts: &[u32], given: Option<Nesting>, clock: &m
 /// Whether a start uses much less than another that is as good before the offcut. So a plan that is being improved goes
 /// on from where it was, while a packing of boxes gives way to a start that can interlock.
 fn is_far_ahead(instance: &Instance, given: &Incumbent, built: &Incumbent) -> bool {
-    let lead =
-        (given.score.offcut - built.score.offcut) * if instance.is_roll() { instance.size_of(0)[Y] } else { 1.0 };
+    let lead = (given.score.offcut - built.score.offcut)
+        * if instance.is_roll() {
+            instance.size_of(0)[Y]
+        } else {
+            1.0
+        };
     !built.score.beats_before_offcut(&given.score) && lead > CLEAR_LEAD * given.score.placed_area
 }
 
 /// A first sheet that holds a lattice of the item that makes up most of the task, if there is one.
 fn lattice_start(instance: &Instance, counts: &[u32], clock: &mut Clock) -> Option<Nesting> {
     let bulk = |item: usize| instance.items[item].bulk * f64::from(counts[item]);
-    let item =
-        (0..counts.len()).find(|&item| bulk(item) > LATTICE_AREA_SHARE * (0..counts.len()).map(bulk).sum::<f64>())?;
+    let item = (0..counts.len())
+        .find(|&item| bulk(item) > LATTICE_AREA_SHARE * (0..counts.len()).map(bulk).sum::<f64>())?;
     let offer = best_offer(instance, item, &instance.spare, &[])?;
     let [length, width] = instance.size_of(offer);
     let pieces = f64::from(counts[item]).min(length * width / instance.items[item].bulk);
@@ -127,6 +192,12 @@ fn lattice_start(instance: &Instance, counts: &[u32], clock: &mut Clock) -> Opti
     let spots = clock.with_share((slope * pieces / 100.0).clamp(least, most), |clock| {
         lattice_search::fullest(instance, item, offer, room, clock)
     });
-    Some(Nesting::seeded(instance, counts, offer, item, &spots[..spots.len().min(counts[item] as usize)]))
-        .filter(|_| !spots.is_empty())
+    Some(Nesting::seeded(
+        instance,
+        counts,
+        offer,
+        item,
+        &spots[..spots.len().min(counts[item] as usize)],
+    ))
+    .filter(|_| !spots.is_empty())
 }

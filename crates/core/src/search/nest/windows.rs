@@ -7,19 +7,40 @@ use crate::search::task::{Offer, Task};
 use crate::{Axis, Length, Pattern, Placement, Rect};
 
 /// Patterns that are no worse than `start`, and whether there was time to nest all of them.
-pub(super) fn on_sheets(nester: Nester, task: &Task, start: Vec<Pattern>, clock: &mut Clock) -> (Vec<Pattern>, bool) {
+pub(super) fn on_sheets(
+    nester: Nester,
+    task: &Task,
+    start: Vec<Pattern>,
+    clock: &mut Clock,
+) -> (Vec<Pattern>, bool) {
     let sheets: Vec<_> = start
         .iter()
-        .flat_map(|pattern| std::iter::repeat_n(Pattern { count: 1, ..pattern.clone() }, pattern.count as usize))
+        .flat_map(|pattern| {
+            std::iter::repeat_n(
+                Pattern {
+                    count: 1,
+                    ..pattern.clone()
+                },
+                pattern.count as usize,
+            )
+        })
         .collect();
     let pieces: usize = sheets.iter().map(|sheet| sheet.placements.len()).sum();
     let windows = pieces.div_ceil(WINDOW).min(sheets.len().div_ceil(2)).max(1);
-    let (mut rest, mut done, mut carried, mut is_complete) = (task.without(&sheets), Vec::new(), None, true);
+    let (mut rest, mut done, mut carried, mut is_complete) =
+        (task.without(&sheets), Vec::new(), None, true);
     for window in 0..windows {
         // Sheets from all over the plan have both large and small pieces.
-        let own: Vec<_> = sheets.iter().skip(window).step_by(windows).cloned().chain(carried.take()).collect();
+        let own: Vec<_> = sheets
+            .iter()
+            .skip(window)
+            .step_by(windows)
+            .cloned()
+            .chain(carried.take())
+            .collect();
         let mut part = rest.clone();
-        own.iter().for_each(|sheet| part.offers[sheet.stock].count += 1);
+        own.iter()
+            .for_each(|sheet| part.offers[sheet.stock].count += 1);
         let added = part.demands.iter_mut().zip(task.placed(&own));
         // Pieces that had no place get the room that this window saves, a window's worth at a time.
         let mut allowance = WINDOW as u32;
@@ -32,13 +53,18 @@ pub(super) fn on_sheets(nester: Nester, task: &Task, start: Vec<Pattern>, clock:
             .collect();
         let nested = (!clock.is_interrupted())
             .then(|| {
-                clock.with_share(1.0 / (windows - window) as f64, |clock| nester.nest(&part, &own, clock, &|_| {}))
+                clock.with_share(1.0 / (windows - window) as f64, |clock| {
+                    nester.nest(&part, &own, clock, &|_| {})
+                })
             })
             .flatten();
         is_complete &= nested.is_some();
         let mut nested = nested.unwrap_or(own);
         rest = part.without(&nested);
-        rest.demands.iter_mut().zip(waiting).for_each(|(demand, waiting)| demand.count += waiting);
+        rest.demands
+            .iter_mut()
+            .zip(waiting)
+            .for_each(|(demand, waiting)| demand.count += waiting);
         nested.sort_by(|a, b| task.piece_area(b).total_cmp(&task.piece_area(a)));
         carried = nested.pop();
         done.extend(nested);
@@ -63,12 +89,28 @@ pub(super) fn on_roll(
         laid.sort_by_key(|piece| piece.x);
         let loose = laid.split_off(laid.len().saturating_sub(LOOSE_END));
         let next = &waiting[(window * size).min(waiting.len())..];
-        let counts = task.placed(&[Pattern::new(0, 1, [&loose[..], &next[..size.min(next.len())]].concat())]);
+        let counts = task.placed(&[Pattern::new(
+            0,
+            1,
+            [&loose[..], &next[..size.min(next.len())]].concat(),
+        )]);
         let origin = loose.first().map(|first| first.x).unwrap_or_default();
         let part = beyond(&task.with_counts(&counts), &laid, origin);
-        let start = [Pattern::new(0, 1, loose.iter().map(|piece| piece.shifted(-origin, Length::ZERO)).collect())];
+        let start = [Pattern::new(
+            0,
+            1,
+            loose
+                .iter()
+                .map(|piece| piece.shifted(-origin, Length::ZERO))
+                .collect(),
+        )];
         let nested = clock.with_share(1.0 / (windows - window) as f64, |clock| {
-            nester.nest(&part, &start[..usize::from(!loose.is_empty())], clock, &|_| {})
+            nester.nest(
+                &part,
+                &start[..usize::from(!loose.is_empty())],
+                clock,
+                &|_| {},
+            )
         });
         let Some(nested) = nested.filter(|nested| part.placed(nested) == counts) else {
             laid.extend(loose);
@@ -77,12 +119,18 @@ pub(super) fn on_roll(
                 .map(|piece| task.rect(piece).end(Axis::X) + task.job.rules().kerf)
                 .max()
                 .unwrap_or_default();
-            laid.extend(next.iter().map(|piece| piece.shifted(end - next[0].x, Length::ZERO)));
+            laid.extend(
+                next.iter()
+                    .map(|piece| piece.shifted(end - next[0].x, Length::ZERO)),
+            );
             // Shifted pieces might come to lie on an obstacle.
             return (Some(laid).filter(|_| task.offers[0].is_clear()), false);
         };
         laid.extend(
-            nested.iter().flat_map(|pattern| &pattern.placements).map(|piece| piece.shifted(origin, Length::ZERO)),
+            nested
+                .iter()
+                .flat_map(|pattern| &pattern.placements)
+                .map(|piece| piece.shifted(origin, Length::ZERO)),
         );
     }
     (Some(laid), true)
@@ -91,11 +139,28 @@ pub(super) fn on_roll(
 /// The task on the roll from `origin` on, with the pieces that reach there as fixed ones.
 fn beyond<'a>(task: &Task<'a>, laid: &[Placement], origin: Length) -> Task<'a> {
     let (offer, kerf) = (&task.offers[0], task.job.rules().kerf);
-    let near = laid.iter().copied().filter(|piece| task.rect(piece).end(Axis::X) + kerf > origin);
-    let fixed =
-        task.job_patterns(&[Pattern::new(0, 1, near.collect())]).into_iter().flat_map(|pattern| pattern.placements);
-    let ahead = offer.obstacles.iter().filter(|rect| rect.end(Axis::X) > origin);
-    let obstacles = ahead.map(|rect| Rect::new(rect.x - origin, rect.y, rect.size)).collect();
-    let moved = Offer { origin: [offer.origin[0] + origin, offer.origin[1]], obstacles, ..offer.clone() };
-    Task { offers: vec![moved.with_fixed(fixed, 1)], ..task.clone() }
+    let near = laid
+        .iter()
+        .copied()
+        .filter(|piece| task.rect(piece).end(Axis::X) + kerf > origin);
+    let fixed = task
+        .job_patterns(&[Pattern::new(0, 1, near.collect())])
+        .into_iter()
+        .flat_map(|pattern| pattern.placements);
+    let ahead = offer
+        .obstacles
+        .iter()
+        .filter(|rect| rect.end(Axis::X) > origin);
+    let obstacles = ahead
+        .map(|rect| Rect::new(rect.x - origin, rect.y, rect.size))
+        .collect();
+    let moved = Offer {
+        origin: [offer.origin[0] + origin, offer.origin[1]],
+        obstacles,
+        ..offer.clone()
+    };
+    Task {
+        offers: vec![moved.with_fixed(fixed, 1)],
+        ..task.clone()
+    }
 }

@@ -28,18 +28,33 @@ pub(super) struct Workspace<'a> {
 impl<'a> Workspace<'a> {
     /// `length` is about how long the row of sheets, or the roll, will get.
     pub fn new(instance: &'a Instance<'a>, nesting: Nesting, length: f64) -> Self {
-        let largest =
-            |axis: usize| (0..instance.spare.len()).map(|offer| instance.size_of(offer)[axis]).fold(0.0, f64::max);
+        let largest = |axis: usize| {
+            (0..instance.spare.len())
+                .map(|offer| instance.size_of(offer)[axis])
+                .fold(0.0, f64::max)
+        };
         let mut copies = vec![Vec::new(); instance.items.len()];
-        nesting.pieces.iter().enumerate().for_each(|(piece, &(item, _))| copies[item].push(piece));
+        nesting
+            .pieces
+            .iter()
+            .enumerate()
+            .for_each(|(piece, &(item, _))| copies[item].push(piece));
         let mut workspace = Self {
             instance,
             copies,
-            rooms: nesting.sheets.iter().map(|&offer| instance.size_of(offer)).collect(),
+            rooms: nesting
+                .sheets
+                .iter()
+                .map(|&offer| instance.size_of(offer))
+                .collect(),
             obstacles: nesting
                 .sheets
                 .iter()
-                .map(|&offer| instance.obstacles(offer).filter(|_| nesting.period.is_none()))
+                .map(|&offer| {
+                    instance
+                        .obstacles(offer)
+                        .filter(|_| nesting.period.is_none())
+                })
                 .collect(),
             turns_finely: false,
             pitch: 1.25 * largest(X) + 2.0 * instance.task.job.rules().kerf.mm(),
@@ -68,11 +83,13 @@ impl<'a> Workspace<'a> {
     }
 
     pub fn poses(&self, piece: usize, sheet: usize) -> &'a [u32] {
-        self.instance.poses_on(self.nesting.pieces[piece].0, self.nesting.sheets[sheet])
+        self.instance
+            .poses_on(self.nesting.pieces[piece].0, self.nesting.sheets[sheet])
     }
 
     pub fn principal_poses(&self, piece: usize, sheet: usize) -> &'a [u32] {
-        self.instance.principal_poses_on(self.nesting.pieces[piece].0, self.nesting.sheets[sheet])
+        self.instance
+            .principal_poses_on(self.nesting.pieces[piece].0, self.nesting.sheets[sheet])
     }
 
     pub fn open_sheet(&mut self, offer: usize) {
@@ -90,8 +107,16 @@ impl<'a> Workspace<'a> {
 
     /// Moves a piece, or takes it off its sheet.
     pub fn put(&mut self, piece: usize, spot: Option<Spot>) {
-        let body = spot.map(|spot| (&self.item(piece).pose(spot.pose).collider, self.in_row(&spot)));
-        for (collider, at) in [std::mem::replace(&mut self.bodies[piece], body), body].into_iter().flatten() {
+        let body = spot.map(|spot| {
+            (
+                &self.item(piece).pose(spot.pose).collider,
+                self.in_row(&spot),
+            )
+        });
+        for (collider, at) in [std::mem::replace(&mut self.bodies[piece], body), body]
+            .into_iter()
+            .flatten()
+        {
             self.neighbours.toggle(piece, collider.box_at(at));
         }
         self.nesting.pieces[piece].1 = spot;
@@ -104,21 +129,33 @@ impl<'a> Workspace<'a> {
         if let Some(period) = self.nesting.period {
             // A piece must stay clear of its own repeat.
             let [low, high] = pose.collider.box_at([0.0; 2]);
-            let at = [spot.at[X].rem_euclid(period), spot.at[Y].min(play[Y]).max(0.0)];
+            let at = [
+                spot.at[X].rem_euclid(period),
+                spot.at[Y].min(play[Y]).max(0.0),
+            ];
             return (high[X] - low[X] <= period && play[Y] >= 0.0).then_some(Spot { at, ..spot });
         }
-        (play[X] >= 0.0 && play[Y] >= 0.0)
-            .then(|| Spot { at: [X, Y].map(|axis| spot.at[axis].min(play[axis]).max(0.0)), ..spot })
+        (play[X] >= 0.0 && play[Y] >= 0.0).then(|| Spot {
+            at: [X, Y].map(|axis| spot.at[axis].min(play[axis]).max(0.0)),
+            ..spot
+        })
     }
 
     /// The sum of the overlaps that a pose would have, each times the other piece's weight; infinite when over `limit`.
     #[inline]
-    pub fn overlap(&self, pose: &Pose, spot: &Spot, weight: impl Fn(usize) -> f32, limit: f32) -> f32 {
+    pub fn overlap(
+        &self,
+        pose: &Pose,
+        spot: &Spot,
+        weight: impl Fn(usize) -> f32,
+        limit: f32,
+    ) -> f32 {
         let weighted = |total: f32, (piece, other, shift): (usize, &Collider, [f32; 2])| {
             weight(piece) * other.depth(&pose.collider, shift, (limit - total) / weight(piece))
         };
         // Most spots are over the limit by their deep overlaps alone, so the exact tests wait until those are summed.
-        let (mut total, mut doubtful, mut count) = (0.0, [(0, &pose.collider, [0.0; 2]); MOST_DOUBTFUL], 0);
+        let (mut total, mut doubtful, mut count) =
+            (0.0, [(0, &pose.collider, [0.0; 2]); MOST_DOUBTFUL], 0);
         self.while_near(pose, spot, |piece, other, shift| {
             if !other.boxes_meet(&pose.collider, shift) {
                 return true;
@@ -143,15 +180,25 @@ impl<'a> Workspace<'a> {
     /// Visits the pieces near a pose, each with its outline and the pose's shift from it.
     /// The sheet's obstacles are visited too, numbered after the pieces.
     #[inline]
-    pub fn while_near(&self, pose: &Pose, spot: &Spot, mut visit: impl FnMut(usize, &'a Collider, [f32; 2]) -> bool) {
+    pub fn while_near(
+        &self,
+        pose: &Pose,
+        spot: &Spot,
+        mut visit: impl FnMut(usize, &'a Collider, [f32; 2]) -> bool,
+    ) {
         let mut goes_on = true;
         if let Some(obstacles) = self.obstacles[spot.sheet] {
-            obstacles.neighbours.while_near(pose.collider.box_at(spot.at), |index| {
-                let (collider, at) = &obstacles.bodies[index];
-                goes_on =
-                    visit(self.bodies.len() + index, collider, [X, Y].map(|axis| (spot.at[axis] - at[axis]) as f32));
-                goes_on
-            });
+            obstacles
+                .neighbours
+                .while_near(pose.collider.box_at(spot.at), |index| {
+                    let (collider, at) = &obstacles.bodies[index];
+                    goes_on = visit(
+                        self.bodies.len() + index,
+                        collider,
+                        [X, Y].map(|axis| (spot.at[axis] - at[axis]) as f32),
+                    );
+                    goes_on
+                });
         }
         let (period, repeats) = self.nesting.period.map_or((0.0, 1), |period| (period, 3));
         for repeat in &[0.0, -1.0, 1.0][..repeats] {
@@ -160,23 +207,34 @@ impl<'a> Workspace<'a> {
             }
             let [x, y] = self.in_row(spot);
             let at = [x + repeat * period, y];
-            self.neighbours.while_near(pose.collider.box_at(at), |piece| {
-                goes_on = self.bodies[piece].is_none_or(|(other, other_at)| {
-                    visit(piece, other, [X, Y].map(|axis| (at[axis] - other_at[axis]) as f32))
+            self.neighbours
+                .while_near(pose.collider.box_at(at), |piece| {
+                    goes_on = self.bodies[piece].is_none_or(|(other, other_at)| {
+                        visit(
+                            piece,
+                            other,
+                            [X, Y].map(|axis| (at[axis] - other_at[axis]) as f32),
+                        )
+                    });
+                    goes_on
                 });
-                goes_on
-            });
         }
     }
 
     /// Visits the other pieces whose boxes may meet that of a piece at this spot.
     pub fn for_pieces_near(&self, piece: usize, spot: &Spot, mut visit: impl FnMut(usize)) {
-        self.neighbours.while_near(self.item(piece).pose(spot.pose).collider.box_at(self.in_row(spot)), |other| {
-            if other != piece {
-                visit(other);
-            }
-            true
-        });
+        self.neighbours.while_near(
+            self.item(piece)
+                .pose(spot.pose)
+                .collider
+                .box_at(self.in_row(spot)),
+            |other| {
+                if other != piece {
+                    visit(other);
+                }
+                true
+            },
+        );
     }
 
     fn in_row(&self, spot: &Spot) -> Pair {

@@ -21,7 +21,11 @@ pub(super) fn solve(
     let mut small = problem.counts();
     small[..split].fill(0);
 
-    let large = Problem { kinds: problem.kinds[..split].to_vec(), bins: Vec::new(), ..*problem };
+    let large = Problem {
+        kinds: problem.kinds[..split].to_vec(),
+        bins: Vec::new(),
+        ..*problem
+    };
     let mut layout = clock.with_share(LARGE_SHARE, |clock| {
         // Room under the bound is what lets the small pieces level the end off.
         let large = strip.part_of(&large, strip.bound - (strip.bound as f64 * END_ROOM) as i64);
@@ -30,7 +34,10 @@ pub(super) fn solve(
     layout.sort_unstable_by_key(|piece| piece.at[strip.stack]);
     let (mut base, mut holes) = (strip.floor(), Vec::new());
     for piece in &layout {
-        for (start, end, height) in base.under(piece).filter(|&(.., height)| height < piece.at[strip.stack]) {
+        for (start, end, height) in base
+            .under(piece)
+            .filter(|&(.., height)| height < piece.at[strip.stack])
+        {
             let (mut at, mut size): (Extent, Extent) = ([start; 2], [end - start; 2]);
             (at[strip.stack], size[strip.stack]) = (height, piece.at[strip.stack] - height);
             holes.push((at, size));
@@ -45,19 +52,42 @@ pub(super) fn solve(
     let mut skyline = Skyline::default();
     for (at, size) in holes {
         let (filled, stack) = (layout.len(), usize::from(size[Y] > size[X]));
-        queue.open(strip.bin.grain, FitRule::BestFit { slack: 0, avoids_slivers: true });
-        skyline.fill(&Envelope::flat(stack, size[1 - stack]), size[stack], f64::INFINITY, &mut queue, &mut layout);
+        queue.open(
+            strip.bin.grain,
+            FitRule::BestFit {
+                slack: 0,
+                avoids_slivers: true,
+            },
+        );
+        skyline.fill(
+            &Envelope::flat(stack, size[1 - stack]),
+            size[stack],
+            f64::INFINITY,
+            &mut queue,
+            &mut layout,
+        );
         for piece in &mut layout[filled..] {
             piece.at = [X, Y].map(|axis| piece.at[axis] + at[axis]);
         }
     }
-    queue.open(strip.bin.grain, FitRule::BestFit { slack: 0, avoids_slivers: true });
+    queue.open(
+        strip.bin.grain,
+        FitRule::BestFit {
+            slack: 0,
+            avoids_slivers: true,
+        },
+    );
     let filled = layout.len();
     skyline.fill(&base, i64::MAX / 2, f64::INFINITY, &mut queue, &mut layout);
     if layout.len() - filled <= most_reordered {
         let on_top = layout.split_off(filled);
         if !on_top.is_empty() {
-            layout.extend(reorder::improve(&strip.part_of(problem, strip.bound), &base, on_top, clock));
+            layout.extend(reorder::improve(
+                &strip.part_of(problem, strip.bound),
+                &base,
+                on_top,
+                clock,
+            ));
         }
     }
     Some(layout)
@@ -65,7 +95,11 @@ pub(super) fn solve(
 
 /// The split at the largest step in size: a clear one, or any once the large pieces have most of the area.
 fn first_small_kind(strip: &StripProblem) -> Option<usize> {
-    let (kinds, all_pieces, all_area) = (&strip.problem.kinds, strip.problem.pieces(), strip.problem.area());
+    let (kinds, all_pieces, all_area) = (
+        &strip.problem.kinds,
+        strip.problem.pieces(),
+        strip.problem.area(),
+    );
     let (mut pieces, mut area, mut best) = (0, 0.0, None);
     for (index, pair) in kinds.windows(2).enumerate() {
         pieces += u64::from(pair[0].count);

@@ -8,7 +8,10 @@ pub mod beam {
     /// The beam's width times its depth stays under this, which bounds its memory.
     pub const MOST_NODES: f64 = 2e6;
     pub const NODES_IN_A_MOVE: usize = 16;
-    pub const ROUND: Round = Round { time: Duration::from_millis(10), moves: 200 };
+    pub const ROUND: Round = Round {
+        time: Duration::from_millis(10),
+        moves: 200,
+    };
     /// The nodes of the first run, whose width is this over the depth.
     pub const FIRST_NODES: f64 = 2000.0;
     /// Beyond this many pieces, aiming at a flawless fit and pruning by unfillable area do not pay.
@@ -55,7 +58,10 @@ pub mod reorder {
 
     use crate::search::clock::Round;
 
-    pub const ROUND: Round = Round { time: Duration::from_millis(10), moves: 200 };
+    pub const ROUND: Round = Round {
+        time: Duration::from_millis(10),
+        moves: 200,
+    };
     /// How many sorted orders a start is chosen from.
     pub const ORDERS_TRIED: usize = 6;
     /// The typical worsening that is accepted, in mean piece areas.

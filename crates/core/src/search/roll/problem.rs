@@ -15,8 +15,19 @@ pub(in crate::search) struct StripProblem<'a> {
 
 impl<'a> StripProblem<'a> {
     /// Every kind must fit the bin. `report` hears of each better layout.
-    pub fn new(problem: &'a Problem, bin: &'a Bin, stack: usize, report: &'a (dyn Fn(&[Piece]) + Sync)) -> Self {
-        Self { problem, bin, stack, bound: least_extent(problem, bin, stack), report }
+    pub fn new(
+        problem: &'a Problem,
+        bin: &'a Bin,
+        stack: usize,
+        report: &'a (dyn Fn(&[Piece]) + Sync),
+    ) -> Self {
+        Self {
+            problem,
+            bin,
+            stack,
+            bound: least_extent(problem, bin, stack),
+            report,
+        }
     }
 
     pub(super) fn floor(&self) -> Envelope {
@@ -24,7 +35,11 @@ impl<'a> StripProblem<'a> {
     }
 
     pub(super) fn length(&self, pieces: &[Piece]) -> i64 {
-        pieces.iter().map(|piece| piece.end(self.stack)).max().unwrap_or(0)
+        pieces
+            .iter()
+            .map(|piece| piece.end(self.stack))
+            .max()
+            .unwrap_or(0)
     }
 
     pub(super) fn is_done(&self, best: &[Piece], clock: &Clock) -> bool {
@@ -43,20 +58,34 @@ impl<'a> StripProblem<'a> {
     where
         'a: 'b,
     {
-        StripProblem { problem, bound, report: &|_| {}, ..*self }
+        StripProblem {
+            problem,
+            bound,
+            report: &|_| {},
+            ..*self
+        }
     }
 
     /// The strip with the bound that holds for these pieces on a base.
     pub(super) fn on_top_of(&self, base: &Envelope, pieces: &[Piece]) -> Self {
         let area = base.area() + self.problem.area_of(pieces);
         let by_area = (area / base.width as f64 * (1.0 - 1e-12)).ceil() as i64;
-        Self { bound: self.bound.max(by_area).max(base.top()), ..*self }
+        Self {
+            bound: self.bound.max(by_area).max(base.top()),
+            ..*self
+        }
     }
 
     pub(super) fn greedy(&self, base: &Envelope, order: Order, turned: bool) -> Vec<Piece> {
         let lots = order.lots(&self.problem.kinds, turned);
         let mut queue = Queue::new(&self.problem.kinds, &lots);
-        queue.open(self.bin.grain, FitRule::BestFit { slack: 0, avoids_slivers: false });
+        queue.open(
+            self.bin.grain,
+            FitRule::BestFit {
+                slack: 0,
+                avoids_slivers: false,
+            },
+        );
         let mut pieces = Vec::with_capacity(self.problem.pieces() as usize);
         Skyline::default().fill(base, i64::MAX / 2, f64::INFINITY, &mut queue, &mut pieces);
         pieces

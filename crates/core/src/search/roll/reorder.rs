@@ -5,20 +5,27 @@ use rand::RngExt;
 
 use super::StripProblem;
 use super::parameters::reorder::{
-    FAR_TARGET_PATIENCE, ORDERS_TRIED, PATIENCE_A_PAIR, ROUND, SWAP_TOO_CHANCE, TEMPERATURE, TURN_CHANCE,
+    FAR_TARGET_PATIENCE, ORDERS_TRIED, PATIENCE_A_PAIR, ROUND, SWAP_TOO_CHANCE, TEMPERATURE,
+    TURN_CHANCE,
 };
 use crate::search::boxes::{Piece, X, Y};
 use crate::search::clock::{Clock, Random};
 use crate::search::fill::{Envelope, Indexed, Order, Skyline};
 
 /// A layout of the same pieces on the same base that is no longer.
-pub(super) fn improve(strip: &StripProblem, base: &Envelope, mut best: Vec<Piece>, clock: &mut Clock) -> Vec<Piece> {
+pub(super) fn improve(
+    strip: &StripProblem,
+    base: &Envelope,
+    mut best: Vec<Piece>,
+    clock: &mut Clock,
+) -> Vec<Piece> {
     let strip = &strip.on_top_of(base, &best);
     if strip.is_done(&best, clock) {
         return best;
     }
-    let mut workers: Vec<_> =
-        (0..clock.workers()).map(|_| OrderSearch::new(strip, base, &best, clock.random())).collect();
+    let mut workers: Vec<_> = (0..clock.workers())
+        .map(|_| OrderSearch::new(strip, base, &best, clock.random()))
+        .collect();
     while !strip.is_done(&best, clock) {
         clock.run(&mut workers, ROUND, OrderSearch::make_move);
         for worker in &mut workers {
@@ -27,7 +34,9 @@ pub(super) fn improve(strip: &StripProblem, base: &Envelope, mut best: Vec<Piece
             }
         }
         let length = strip.length(&best);
-        workers.iter_mut().for_each(|worker| worker.learn_of(length));
+        workers
+            .iter_mut()
+            .for_each(|worker| worker.learn_of(length));
     }
     best
 }
@@ -54,7 +63,10 @@ struct OrderSearch<'a> {
 
 impl<'a> OrderSearch<'a> {
     fn new(strip: &'a StripProblem, base: &'a Envelope, start: &[Piece], random: Random) -> Self {
-        let order: Vec<_> = start.iter().map(|piece| (piece.kind, piece.turned)).collect();
+        let order: Vec<_> = start
+            .iter()
+            .map(|piece| (piece.kind, piece.turned))
+            .collect();
         let mut worker = Self {
             strip,
             base,
@@ -104,7 +116,10 @@ impl<'a> OrderSearch<'a> {
                     let kind = &kinds[index as usize];
                     let is_upright = kind.size[stack] > kind.size[X + Y - stack];
                     let key = order.key(kind) * (1.0 + noise * self.random.random::<f64>());
-                    (key, (index, is_upright != self.random.random_bool(upright_share)))
+                    (
+                        key,
+                        (index, is_upright != self.random.random_bool(upright_share)),
+                    )
                 })
                 .collect();
             keyed.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -127,7 +142,13 @@ impl<'a> OrderSearch<'a> {
         self.supply.restock();
         self.trial.clear();
         let spare = (room - self.area + tolerated) + room * 1e-12;
-        let finished = self.skyline.fill(self.base, self.target, spare, &mut self.supply, &mut self.trial);
+        let finished = self.skyline.fill(
+            self.base,
+            self.target,
+            spare,
+            &mut self.supply,
+            &mut self.trial,
+        );
         finished.then(|| (self.area - self.trial.iter().map(Piece::area).sum::<f64>()).max(0.0))
     }
 
@@ -135,10 +156,12 @@ impl<'a> OrderSearch<'a> {
         let pieces = self.supply.len();
         let first = self.random.random_range(0..pieces);
         let second = self.random.random_range(0..pieces);
-        let may_turn =
-            self.strip.problem.kinds[self.supply.kind_at(first) as usize].rotations[self.strip.bin.grain] == [true; 2];
+        let may_turn = self.strip.problem.kinds[self.supply.kind_at(first) as usize].rotations
+            [self.strip.bin.grain]
+            == [true; 2];
         let flips = may_turn
-            && (self.random.random_bool(TURN_CHANCE) || self.supply.kind_at(first) == self.supply.kind_at(second));
+            && (self.random.random_bool(TURN_CHANCE)
+                || self.supply.kind_at(first) == self.supply.kind_at(second));
         let swaps = !flips || self.random.random_bool(SWAP_TOO_CHANCE);
         let swap = |supply: &mut Indexed| swaps.then(|| supply.swap(first, second));
         let flip = |supply: &mut Indexed| flips.then(|| supply.flip(first));

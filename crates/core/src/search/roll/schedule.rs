@@ -1,8 +1,8 @@
 //! The order in which the roll's searches take their turns.
 
 use super::parameters::schedule::{
-    BEAM_SHARE, END_SHARE, FEWEST_REORDERED, FIRST_END_SHARE, GREEDY_SHARE, LARGE_FIRST_SHARE, MOST_REORDERED,
-    STRETCHES_SHARE, WARM_UP_SHARE,
+    BEAM_SHARE, END_SHARE, FEWEST_REORDERED, FIRST_END_SHARE, GREEDY_SHARE, LARGE_FIRST_SHARE,
+    MOST_REORDERED, STRETCHES_SHARE, WARM_UP_SHARE,
 };
 use super::{StripProblem, beam, large_first, reorder};
 use crate::search::boxes::Piece;
@@ -13,26 +13,37 @@ pub(in crate::search) fn solve(strip: &StripProblem, clock: &mut Clock) -> Vec<P
     let floor = strip.floor();
     let mut best = strip.greedy(&floor, Order::Area, strip.stack == 1);
     (strip.report)(&best);
-    for (order, turned) in Order::ALL.into_iter().flat_map(|order| [(order, true), (order, false)]) {
+    for (order, turned) in Order::ALL
+        .into_iter()
+        .flat_map(|order| [(order, true), (order, false)])
+    {
         if !strip.is_done(&best, clock) && clock.spent() < GREEDY_SHARE {
             strip.keep_shorter(&mut best, strip.greedy(&floor, order, turned));
         }
     }
     if !strip.is_done(&best, clock)
-        && let Some(layout) =
-            clock.with_share(LARGE_FIRST_SHARE, |clock| large_first::solve(strip, MOST_REORDERED, solve, clock))
+        && let Some(layout) = clock.with_share(LARGE_FIRST_SHARE, |clock| {
+            large_first::solve(strip, MOST_REORDERED, solve, clock)
+        })
     {
         strip.keep_shorter(&mut best, layout);
     } else if best.len() > MOST_REORDERED && !strip.is_done(&best, clock) {
-        best = clock.with_share(FIRST_END_SHARE, |clock| reorder_end(strip, best, MOST_REORDERED, clock));
+        best = clock.with_share(FIRST_END_SHARE, |clock| {
+            reorder_end(strip, best, MOST_REORDERED, clock)
+        });
         if !strip.is_done(&best, clock)
-            && let Some(layout) = clock.with_share(STRETCHES_SHARE, |clock| in_stretches(strip, clock))
+            && let Some(layout) =
+                clock.with_share(STRETCHES_SHARE, |clock| in_stretches(strip, clock))
         {
             strip.keep_shorter(&mut best, layout);
         }
     } else if best.len() <= MOST_REORDERED {
-        best = clock.with_share(WARM_UP_SHARE, |clock| reorder_end(strip, best, MOST_REORDERED, clock));
-        best = clock.with_share(BEAM_SHARE, |clock| beam::improve(strip, &floor, best, clock));
+        best = clock.with_share(WARM_UP_SHARE, |clock| {
+            reorder_end(strip, best, MOST_REORDERED, clock)
+        });
+        best = clock.with_share(BEAM_SHARE, |clock| {
+            beam::improve(strip, &floor, best, clock)
+        });
     }
     // The fewer pieces a search has, the better it does, so the end is levelled off by ever fewer.
     let mut pieces = best.len().min(MOST_REORDERED);
@@ -44,7 +55,12 @@ pub(in crate::search) fn solve(strip: &StripProblem, clock: &mut Clock) -> Vec<P
 }
 
 /// Searches among the pieces nearest the end, which is all of them in all but large jobs.
-fn reorder_end(strip: &StripProblem, mut layout: Vec<Piece>, pieces: usize, clock: &mut Clock) -> Vec<Piece> {
+fn reorder_end(
+    strip: &StripProblem,
+    mut layout: Vec<Piece>,
+    pieces: usize,
+    clock: &mut Clock,
+) -> Vec<Piece> {
     if strip.is_done(&layout, clock) {
         return layout;
     }
@@ -54,7 +70,15 @@ fn reorder_end(strip: &StripProblem, mut layout: Vec<Piece>, pieces: usize, cloc
     let mut base = strip.floor();
     layout.iter().for_each(|piece| base.cover(piece));
     let report = |end: &[Piece]| (strip.report)(&[&layout, end].concat());
-    let end = reorder::improve(&StripProblem { report: &report, ..*strip }, &base, end, clock);
+    let end = reorder::improve(
+        &StripProblem {
+            report: &report,
+            ..*strip
+        },
+        &base,
+        end,
+        clock,
+    );
     layout.extend(end);
     layout
 }
@@ -66,19 +90,30 @@ fn in_stretches(strip: &StripProblem, clock: &mut Clock) -> Option<Vec<Piece>> {
     let (mut base, mut layout) = (strip.floor(), Vec::with_capacity(all.len()));
     for stretch in 0..stretches {
         // Giving up early leaves time for other searches, and keeps the limit.
-        if clock.spent() > (stretch + 8) as f64 / stretches as f64 || clock.is_interrupted() && stretches - stretch > 4
+        if clock.spent() > (stretch + 8) as f64 / stretches as f64
+            || clock.is_interrupted() && stretches - stretch > 4
         {
             return None;
         }
-        let (problem, kinds) = strip.problem.only(all.iter().copied().skip(stretch).step_by(stretches).collect());
+        let (problem, kinds) = strip.problem.only(
+            all.iter()
+                .copied()
+                .skip(stretch)
+                .step_by(stretches)
+                .collect(),
+        );
         let strip = strip.part_of(&problem, 0);
         let start = strip.greedy(&base, Order::LongSide, strip.stack == 1);
         let share = 1.0 / (stretches - stretch) as f64;
-        let mut pieces = clock.with_share(share, |clock| beam::improve(&strip, &base, start, clock));
+        let mut pieces =
+            clock.with_share(share, |clock| beam::improve(&strip, &base, start, clock));
         pieces.sort_unstable_by_key(|piece| piece.at[strip.stack]);
         for piece in pieces {
             base.cover(&piece);
-            layout.push(Piece { kind: kinds[piece.kind as usize], ..piece });
+            layout.push(Piece {
+                kind: kinds[piece.kind as usize],
+                ..piece
+            });
         }
     }
     Some(layout)

@@ -23,7 +23,9 @@ pub(in crate::search) fn ease_sawing(
     simplicity: f64,
     clock: &mut Clock,
 ) -> Vec<Sheet> {
-    let mut workers: Vec<_> = (0..clock.workers()).map(|_| Worker::new(problem, clock)).collect();
+    let mut workers: Vec<_> = (0..clock.workers())
+        .map(|_| Worker::new(problem, clock))
+        .collect();
     let mut layouts = with_limits(problem, sheets, simplicity);
     for layout in &mut layouts {
         workers[0].refiller.compact(&mut layout.sheet);
@@ -31,12 +33,22 @@ pub(in crate::search) fn ease_sawing(
         layout.effort = workers[0].effort.of(&mut layout.sheet, size);
     }
     let total = |layouts: &[Layout]| layouts.iter().map(|layout| layout.effort).sum::<f64>();
-    let sheets_of = |layouts: &[Layout]| layouts.iter().map(|layout| layout.sheet.clone()).collect::<Vec<_>>();
-    let all_moves = MOVES_A_PIECE * layouts.iter().map(|layout| layout.sheet.pieces.len()).sum::<usize>();
+    let sheets_of = |layouts: &[Layout]| {
+        layouts
+            .iter()
+            .map(|layout| layout.sheet.clone())
+            .collect::<Vec<_>>()
+    };
+    let all_moves = MOVES_A_PIECE
+        * layouts
+            .iter()
+            .map(|layout| layout.sheet.pieces.len())
+            .sum::<usize>();
     let (mut random, mut moves, started) = (clock.random(), 0, clock.spent());
     let (first_effort, first) = (total(&layouts), sheets_of(&layouts));
     while !clock.is_over() && moves < all_moves {
-        let progress = (moves as f64 / all_moves as f64).max((clock.spent() - started) / (1.0 - started));
+        let progress =
+            (moves as f64 / all_moves as f64).max((clock.spent() - started) / (1.0 - started));
         layouts.shuffle(&mut random);
         let share = layouts.len().div_ceil(workers.len()).max(2);
         for worker in &mut workers {
@@ -49,8 +61,15 @@ pub(in crate::search) fn ease_sawing(
             moves += std::mem::take(&mut worker.moves);
         }
     }
-    let mut sheets = if total(&layouts) <= first_effort { sheets_of(&layouts) } else { first };
-    for sheet in sheets.iter_mut().filter(|sheet| problem.bins[sheet.bin].is_clear()) {
+    let mut sheets = if total(&layouts) <= first_effort {
+        sheets_of(&layouts)
+    } else {
+        first
+    };
+    for sheet in sheets
+        .iter_mut()
+        .filter(|sheet| problem.bins[sheet.bin].is_clear())
+    {
         sort_strips(&mut sheet.pieces, sheet.stack);
     }
     Sheet::merge(sheets, problem)
@@ -60,27 +79,50 @@ pub(in crate::search) fn ease_sawing(
 /// is added only where that share covers all of it.
 fn with_limits(problem: &Problem, mut sheets: Vec<Sheet>, simplicity: f64) -> Vec<Layout> {
     let (bins, score) = (&problem.bins, problem.score(&sheets));
-    let is_tail =
-        |sheet: &Sheet| sheet.offcut(problem) == score.offcut && (bins[sheet.bin].cost > 0.0 || score.cost == 0.0);
+    let is_tail = |sheet: &Sheet| {
+        sheet.offcut(problem) == score.offcut && (bins[sheet.bin].cost > 0.0 || score.cost == 0.0)
+    };
     let mut limits: Vec<_> = sheets.iter().map(|sheet| bins[sheet.bin].size).collect();
     if problem.is_roll {
-        limits.iter_mut().for_each(|limit| limit[X] = (-score.offcut * (1.0 + simplicity)) as i64);
+        limits
+            .iter_mut()
+            .for_each(|limit| limit[X] = (-score.offcut * (1.0 + simplicity)) as i64);
     } else if let Some(tail) = sheets.iter().position(is_tail) {
         let (index, bin) = (sheets[tail].bin, &bins[sheets[tail].bin]);
-        let area: f64 = sheets.iter().map(|sheet| bins[sheet.bin].area() * f64::from(sheet.count)).sum();
+        let area: f64 = sheets
+            .iter()
+            .map(|sheet| bins[sheet.bin].area() * f64::from(sheet.count))
+            .sum();
         let allowance = simplicity * (area - score.offcut);
         let spare = problem.without(&sheets).0.bins[index].count;
-        let added = ((allowance / bin.area()).min(simplicity * score.cost / bin.cost.max(f64::MIN_POSITIVE)) as u32)
+        let added = ((allowance / bin.area())
+            .min(simplicity * score.cost / bin.cost.max(f64::MIN_POSITIVE))
+            as u32)
             .min(spare)
             .min(sheets.len() as u32);
         let left = (allowance - f64::from(added) * bin.area()) / f64::from(sheets[tail].count);
         let used = |axis: usize| sheets[tail].reach(axis) as f64 / bin.size[axis] as f64;
-        let axis = sheets[tail].offcut_axes(problem).min_by(|&a, &b| used(a).total_cmp(&used(b))).unwrap_or(Y);
-        limits[tail][axis] = bin.size[axis].min(sheets[tail].reach(axis) + (left / bin.size[1 - axis] as f64) as i64);
-        sheets.extend(std::iter::repeat_n(Sheet::empty(index, sheets[tail].stack), added as usize));
+        let axis = sheets[tail]
+            .offcut_axes(problem)
+            .min_by(|&a, &b| used(a).total_cmp(&used(b)))
+            .unwrap_or(Y);
+        limits[tail][axis] = bin.size[axis]
+            .min(sheets[tail].reach(axis) + (left / bin.size[1 - axis] as f64) as i64);
+        sheets.extend(std::iter::repeat_n(
+            Sheet::empty(index, sheets[tail].stack),
+            added as usize,
+        ));
         limits.resize(sheets.len(), bin.size);
     }
-    sheets.into_iter().zip(limits).map(|(sheet, limit)| Layout { sheet, limit, effort: 0.0 }).collect()
+    sheets
+        .into_iter()
+        .zip(limits)
+        .map(|(sheet, limit)| Layout {
+            sheet,
+            limit,
+            effort: 0.0,
+        })
+        .collect()
 }
 
 struct Worker<'a> {
@@ -114,8 +156,13 @@ impl<'a> Worker<'a> {
         self.moves += 1;
         let (problem, random) = (self.problem, &mut self.refiller.random);
         let pair = [(); 2].map(|()| random.random_range(0..self.layouts.len()));
-        let may_exchange = pair[0] != pair[1] && self.layouts[pair[0]].sheet.count == self.layouts[pair[1]].sheet.count;
-        let chosen = if may_exchange && random.random_bool(EXCHANGE_CHANCE) { &pair[..] } else { &pair[..1] };
+        let may_exchange = pair[0] != pair[1]
+            && self.layouts[pair[0]].sheet.count == self.layouts[pair[1]].sheet.count;
+        let chosen = if may_exchange && random.random_bool(EXCHANGE_CHANCE) {
+            &pair[..]
+        } else {
+            &pair[..1]
+        };
         let tolerated = -self.temperature * random.random::<f64>().max(1e-9).ln();
         for (draft, &index) in self.drafts.iter_mut().zip(chosen) {
             let Layout { sheet, limit, .. } = &self.layouts[index];
@@ -129,7 +176,8 @@ impl<'a> Worker<'a> {
                 draft.stack = sheet.stack;
             }
         }
-        self.refiller.line_up(|kind| problem.kinds[kind as usize].area());
+        self.refiller
+            .line_up(|kind| problem.kinds[kind as usize].area());
         for (draft, &index) in self.drafts.iter_mut().zip(chosen) {
             self.refiller.fill(draft, self.layouts[index].limit);
         }
@@ -141,7 +189,13 @@ impl<'a> Worker<'a> {
             self.refiller.compact(draft);
             *effort = self.effort.of(draft, problem.bins[draft.bin].size);
         }
-        if efforts[0] + efforts[1] <= chosen.iter().map(|&index| self.layouts[index].effort).sum::<f64>() + tolerated {
+        if efforts[0] + efforts[1]
+            <= chosen
+                .iter()
+                .map(|&index| self.layouts[index].effort)
+                .sum::<f64>()
+                + tolerated
+        {
             for ((draft, effort), &index) in self.drafts.iter_mut().zip(efforts).zip(chosen) {
                 std::mem::swap(&mut self.layouts[index].sheet, draft);
                 self.layouts[index].effort = effort;

@@ -3,8 +3,8 @@
 use rand::RngExt;
 
 use super::parameters::goal::{
-    COST_WEIGHT, FIRST_STEP_SHARE, LAST_PATIENCE_A_SHEET, LEAST_STEP_SHARE, MIXED_SAVING_SHARE, OTHER_AXIS_CHANCE,
-    PATIENCE_A_SHEET, ROUND, SAVING_SHARE,
+    COST_WEIGHT, FIRST_STEP_SHARE, LAST_PATIENCE_A_SHEET, LEAST_STEP_SHARE, MIXED_SAVING_SHARE,
+    OTHER_AXIS_CHANCE, PATIENCE_A_SHEET, ROUND, SAVING_SHARE,
 };
 use super::ruin_recreate::RuinRecreate;
 use crate::search::boxes::{Problem, ScoreBound, Sheet, X};
@@ -19,17 +19,29 @@ pub(super) fn improve(
     report: &dyn Fn(&[Sheet]),
 ) -> Vec<Sheet> {
     let bound = ScoreBound::new(problem);
-    let mut best = Best { score: problem.score(&sheets), sheets };
-    let mut workers: Vec<_> =
-        (0..clock.workers()).map(|_| GoalSearch::new(problem, &bound, &best, clock.random())).collect();
+    let mut best = Best {
+        score: problem.score(&sheets),
+        sheets,
+    };
+    let mut workers: Vec<_> = (0..clock.workers())
+        .map(|_| GoalSearch::new(problem, &bound, &best, clock.random()))
+        .collect();
     let mut round = 0;
     while !clock.is_over() && !bound.is_met_by(&best.score) {
         let (spent, is_alone) = (clock.spent(), workers.len() == 1);
         for (index, worker) in workers.iter_mut().enumerate() {
             // Cost comes first, but the offcut must have its turn even when no sheet can be saved.
-            let is_first_kind = (if is_alone { (spent * 10.0) as usize } else { index }).is_multiple_of(2);
-            let seeks_saving =
-                if problem.has_one_size() { is_first_kind && spent < SAVING_SHARE } else { spent < MIXED_SAVING_SHARE };
+            let is_first_kind = (if is_alone {
+                (spent * 10.0) as usize
+            } else {
+                index
+            })
+            .is_multiple_of(2);
+            let seeks_saving = if problem.has_one_size() {
+                is_first_kind && spent < SAVING_SHARE
+            } else {
+                spent < MIXED_SAVING_SHARE
+            };
             worker.catch_up(&best, seeks_saving, round == 0);
         }
         round += 1;
@@ -101,7 +113,10 @@ impl<'a> GoalSearch<'a> {
             Goal::Offcut { cost, axis } => {
                 Score::differ(cost, best.score.cost)
                     || seeks_saving && self.may_save()
-                    || self.search.tail_limit.is_some_and(|limit| limit[axis] > self.longest_tail(axis))
+                    || self
+                        .search
+                        .tail_limit
+                        .is_some_and(|limit| limit[axis] > self.longest_tail(axis))
             }
         };
         self.seeks_saving = seeks_saving;
@@ -111,7 +126,8 @@ impl<'a> GoalSearch<'a> {
     }
 
     fn may_save(&self) -> bool {
-        self.best.score.cost > self.bound.cost && Score::differ(self.best.score.cost, self.bound.cost)
+        self.best.score.cost > self.bound.cost
+            && Score::differ(self.best.score.cost, self.bound.cost)
     }
 
     fn set_target(&mut self) {
@@ -119,7 +135,11 @@ impl<'a> GoalSearch<'a> {
         let (bins, cost) = (&self.problem.bins, score.cost);
         self.search.sheets.clone_from(sheets);
         self.search.tail_limit = None;
-        self.search.cost_weight = if cost > 0.0 { COST_WEIGHT * score.placed_area / cost } else { 0.0 };
+        self.search.cost_weight = if cost > 0.0 {
+            COST_WEIGHT * score.placed_area / cost
+        } else {
+            0.0
+        };
         self.idle_moves = 0;
         let free_area = |index: &usize| bins[sheets[*index].bin].area() - sheets[*index].area();
         let paid = (0..sheets.len()).filter(|&index| bins[sheets[index].bin].cost > 0.0);
@@ -131,7 +151,8 @@ impl<'a> GoalSearch<'a> {
             }
             Some(emptiest) if self.seeks_saving && self.may_save() => {
                 self.goal = Goal::Save(cost);
-                self.search.cost_slack = bins[self.search.sheets.swap_remove(emptiest).bin].cost - cost * 1e-9;
+                self.search.cost_slack =
+                    bins[self.search.sheets.swap_remove(emptiest).bin].cost - cost * 1e-9;
             }
             Some(emptiest) => {
                 self.search.sheets.swap(0, emptiest);
@@ -152,10 +173,14 @@ impl<'a> GoalSearch<'a> {
         }
         let size = problem.bins[tail.bin].size;
         let used = |axis: usize| tail.reach(axis) as f64 / size[axis] as f64;
-        let usual = tail.offcut_axes(problem).min_by(|&a, &b| used(a).total_cmp(&used(b))).unwrap_or(X);
+        let usual = tail
+            .offcut_axes(problem)
+            .min_by(|&a, &b| used(a).total_cmp(&used(b)))
+            .unwrap_or(X);
         let is_forced = problem.saw.is_some_and(|saw| saw.stack.is_some());
-        let switches =
-            !is_forced && self.step_share < 0.01 && self.search.refiller.random.random_bool(OTHER_AXIS_CHANCE);
+        let switches = !is_forced
+            && self.step_share < 0.01
+            && self.search.refiller.random.random_bool(OTHER_AXIS_CHANCE);
         if switches && problem.saw.is_some_and(|saw| saw.is_restricted()) {
             tail.pieces.clear();
             tail.stack = 1 - usual;
@@ -167,26 +192,47 @@ impl<'a> GoalSearch<'a> {
     fn longest_tail(&self, axis: usize) -> i64 {
         let size = self.problem.bins[self.search.sheets[0].bin].size;
         let offcut = self.best.score.offcut;
-        if self.problem.is_roll { -offcut as i64 - 1 } else { size[axis] - (offcut / size[1 - axis] as f64) as i64 - 1 }
+        if self.problem.is_roll {
+            -offcut as i64 - 1
+        } else {
+            size[axis] - (offcut / size[1 - axis] as f64) as i64 - 1
+        }
     }
 
     fn limit_tail(&mut self, axis: usize) {
         let longest = self.longest_tail(axis);
-        let (tail, others) = self.search.sheets.split_first_mut().expect("a plan with an offcut has a sheet");
+        let (tail, others) = self
+            .search
+            .sheets
+            .split_first_mut()
+            .expect("a plan with an offcut has a sheet");
         let mut limit = self.problem.bins[tail.bin].size;
-        let elsewhere: f64 = others.iter().map(|sheet| self.problem.bins[sheet.bin].area()).sum();
-        let shortest = ((self.best.score.placed_area - elsewhere) / limit[1 - axis] as f64).max(0.0);
-        limit[axis] = (longest - ((longest as f64 - shortest).max(0.0) * self.step_share) as i64).max(0);
+        let elsewhere: f64 = others
+            .iter()
+            .map(|sheet| self.problem.bins[sheet.bin].area())
+            .sum();
+        let shortest =
+            ((self.best.score.placed_area - elsewhere) / limit[1 - axis] as f64).max(0.0);
+        limit[axis] =
+            (longest - ((longest as f64 - shortest).max(0.0) * self.step_share) as i64).max(0);
         tail.pieces.retain(|piece| piece.end(axis) <= limit[axis]);
         self.search.tail_limit = Some(limit);
     }
 
     fn make_move(&mut self) -> bool {
         self.idle_moves += 1;
-        if self.search.make_move() && (self.goal == Goal::PlaceMore || self.search.pool.members().is_empty()) {
+        if self.search.make_move()
+            && (self.goal == Goal::PlaceMore || self.search.pool.members().is_empty())
+        {
             let score = self.problem.score(&self.search.sheets);
             if score.beats(&self.best.score) {
-                let sheets = self.search.sheets.iter().filter(|sheet| !sheet.pieces.is_empty()).cloned().collect();
+                let sheets = self
+                    .search
+                    .sheets
+                    .iter()
+                    .filter(|sheet| !sheet.pieces.is_empty())
+                    .cloned()
+                    .collect();
                 self.best = Best { sheets, score };
             }
             if self.search.pool.members().is_empty() {

@@ -5,7 +5,10 @@ pub mod easy_sawing {
 
     use crate::search::clock::Round;
 
-    pub const ROUND: Round = Round { time: Duration::from_millis(3), moves: 250 };
+    pub const ROUND: Round = Round {
+        time: Duration::from_millis(3),
+        moves: 250,
+    };
     /// The most moves, for each piece of a distinct layout.
     pub const MOVES_A_PIECE: usize = 1500;
     /// How often a move takes two layouts apart rather than one.
@@ -19,7 +22,10 @@ pub mod goal {
 
     use crate::search::clock::Round;
 
-    pub const ROUND: Round = Round { time: Duration::from_millis(10), moves: 250 };
+    pub const ROUND: Round = Round {
+        time: Duration::from_millis(10),
+        moves: 250,
+    };
     /// How far into the budget workers seek a lower cost: all workers on mixed stock, else every other.
     pub const MIXED_SAVING_SHARE: f64 = 0.85;
     pub const SAVING_SHARE: f64 = 0.7;
@@ -40,7 +46,10 @@ pub mod polish {
 
     use crate::search::clock::Round;
 
-    pub const ROUND: Round = Round { time: Duration::from_millis(5), moves: 250 };
+    pub const ROUND: Round = Round {
+        time: Duration::from_millis(5),
+        moves: 250,
+    };
     /// The moves that a layout gets for each of its pieces.
     pub const MOVES_A_PIECE: usize = 200;
 }

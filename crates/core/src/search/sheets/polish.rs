@@ -11,8 +11,17 @@ pub(in crate::search) fn polish(problem: &Problem, sheets: &mut [Sheet], clock: 
         .map(|sheets| {
             let mut refiller = Refiller::new(problem, clock.random());
             sheets.iter_mut().for_each(|sheet| refiller.compact(sheet));
-            let moves_left = sheets.iter().map(|sheet| sheet.pieces.len() * MOVES_A_PIECE).sum();
-            Polisher { problem, refiller, sheets, draft: Sheet::default(), moves_left }
+            let moves_left = sheets
+                .iter()
+                .map(|sheet| sheet.pieces.len() * MOVES_A_PIECE)
+                .sum();
+            Polisher {
+                problem,
+                refiller,
+                sheets,
+                draft: Sheet::default(),
+                moves_left,
+            }
         })
         .collect();
     while !clock.is_over() && workers.iter().any(|worker| worker.moves_left > 0) {
@@ -30,7 +39,9 @@ struct Polisher<'a> {
 
 impl Polisher<'_> {
     fn make_move(&mut self) -> bool {
-        let Some(moves_left) = self.moves_left.checked_sub(1) else { return false };
+        let Some(moves_left) = self.moves_left.checked_sub(1) else {
+            return false;
+        };
         self.moves_left = moves_left;
         let index = moves_left % self.sheets.len();
         let mut limit = self.problem.bins[self.sheets[index].bin].size;
@@ -39,7 +50,8 @@ impl Polisher<'_> {
         }
         self.draft.copy_from(&self.sheets[index]);
         self.refiller.ruin(&mut self.draft, limit);
-        self.refiller.line_up(|kind| self.problem.kinds[kind as usize].area());
+        self.refiller
+            .line_up(|kind| self.problem.kinds[kind as usize].area());
         self.refiller.fill(&mut self.draft, limit);
         if self.refiller.queue.is_empty() {
             self.refiller.compact(&mut self.draft);
@@ -55,6 +67,16 @@ impl Polisher<'_> {
 /// A key by which the better arrangement of the same pieces sorts first: the larger offcut, the smaller box, and
 /// then the pieces nearer the origin.
 fn rank(sheet: &Sheet, problem: &Problem) -> [f64; 3] {
-    let moment = |axis: usize| sheet.pieces.iter().map(|piece| piece.area() * piece.end(axis) as f64).sum::<f64>();
-    [-sheet.offcut(problem), sheet.reach(X) as f64 * sheet.reach(Y) as f64, moment(X) + moment(Y)]
+    let moment = |axis: usize| {
+        sheet
+            .pieces
+            .iter()
+            .map(|piece| piece.area() * piece.end(axis) as f64)
+            .sum::<f64>()
+    };
+    [
+        -sheet.offcut(problem),
+        sheet.reach(X) as f64 * sheet.reach(Y) as f64,
+        moment(X) + moment(Y),
+    ]
 }

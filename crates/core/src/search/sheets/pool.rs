@@ -14,7 +14,12 @@ pub(super) struct Pool {
 impl Pool {
     pub fn new(kinds: &[Kind]) -> Self {
         let weights = kinds.iter().map(Kind::area).collect();
-        Self { counts: vec![0; kinds.len()], members: Vec::new(), places: vec![0; kinds.len()], weights }
+        Self {
+            counts: vec![0; kinds.len()],
+            members: Vec::new(),
+            places: vec![0; kinds.len()],
+            weights,
+        }
     }
 
     pub fn members(&self) -> &[u32] {
@@ -49,7 +54,9 @@ impl Pool {
     }
 
     pub fn clear(&mut self) {
-        self.members.drain(..).for_each(|kind| self.counts[kind as usize] = 0);
+        self.members
+            .drain(..)
+            .for_each(|kind| self.counts[kind as usize] = 0);
     }
 
     /// Adds weight to the kinds that are here, and lets all earlier gains fade.

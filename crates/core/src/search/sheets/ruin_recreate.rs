@@ -4,7 +4,8 @@
 use rand::RngExt;
 
 use super::parameters::ruin_recreate::{
-    AGEING_MOVES_A_SHEET, MOST_DRAFTS, MOST_POOLED, MOST_RUINED, MOST_RUINED_FOR_OFFCUT, RESIZE_CHANCE,
+    AGEING_MOVES_A_SHEET, MOST_DRAFTS, MOST_POOLED, MOST_RUINED, MOST_RUINED_FOR_OFFCUT,
+    RESIZE_CHANCE,
 };
 use super::pool::Pool;
 use crate::search::boxes::{Extent, Piece, Problem, Sheet};
@@ -51,11 +52,18 @@ impl<'a> RuinRecreate<'a> {
     /// Works out the pool and the spare stock afresh, after `sheets` was changed from outside.
     pub fn recount(&mut self) {
         self.pool.clear();
-        self.problem.kinds.iter().zip(0..).for_each(|(kind, index)| self.pool.add(index, kind.count));
+        self.problem
+            .kinds
+            .iter()
+            .zip(0..)
+            .for_each(|(kind, index)| self.pool.add(index, kind.count));
         self.spare = self.problem.bins.iter().map(|bin| bin.count).collect();
         for sheet in &self.sheets {
             self.spare[sheet.bin] -= 1;
-            sheet.pieces.iter().for_each(|piece| self.pool.remove(piece.kind));
+            sheet
+                .pieces
+                .iter()
+                .for_each(|piece| self.pool.remove(piece.kind));
         }
     }
 
@@ -63,34 +71,65 @@ impl<'a> RuinRecreate<'a> {
     pub fn make_move(&mut self) -> bool {
         self.moves += 1;
         if self.moves.is_multiple_of(
-            (AGEING_MOVES_A_SHEET * self.sheets.len() as u64).max(self.problem.kinds.len() as u64 / 8).max(1),
+            (AGEING_MOVES_A_SHEET * self.sheets.len() as u64)
+                .max(self.problem.kinds.len() as u64 / 8)
+                .max(1),
         ) {
             self.pool.age(&self.problem.kinds);
         }
         self.choose_sheets();
         for slot in 0..self.chosen.len() {
-            let (index, limit) = (self.chosen[slot], self.limit(slot, self.sheets[self.chosen[slot]].bin));
+            let (index, limit) = (
+                self.chosen[slot],
+                self.limit(slot, self.sheets[self.chosen[slot]].bin),
+            );
             self.drafts[slot].copy_from(&self.sheets[index]);
             self.refiller.ruin(&mut self.drafts[slot], limit);
-            if self.is_tail(slot) && !self.problem.is_roll && self.problem.saw.is_some_and(|saw| saw.is_restricted()) {
+            if self.is_tail(slot)
+                && !self.problem.is_roll
+                && self.problem.saw.is_some_and(|saw| saw.is_restricted())
+            {
                 self.drafts[slot].stack = self.sheets[index].stack;
             }
         }
         let members = self.pool.members();
-        let first = if members.len() > MOST_POOLED { self.refiller.random.random_range(0..members.len()) } else { 0 };
-        for &kind in members[first..].iter().chain(&members[..first]).take(MOST_POOLED) {
+        let first = if members.len() > MOST_POOLED {
+            self.refiller.random.random_range(0..members.len())
+        } else {
+            0
+        };
+        for &kind in members[first..]
+            .iter()
+            .chain(&members[..first])
+            .take(MOST_POOLED)
+        {
             self.refiller.offer(kind, self.pool.count(kind));
         }
         self.refiller.line_up(|kind| self.pool.weight(kind));
 
         let (drafts, cost_slack) = self.fill_drafts();
-        let weight = |sheet: &Sheet| sheet.pieces.iter().map(|piece: &Piece| self.pool.weight(piece.kind)).sum::<f64>();
-        let before: f64 = self.chosen.iter().map(|&index| weight(&self.sheets[index])).sum();
+        let weight = |sheet: &Sheet| {
+            sheet
+                .pieces
+                .iter()
+                .map(|piece: &Piece| self.pool.weight(piece.kind))
+                .sum::<f64>()
+        };
+        let before: f64 = self
+            .chosen
+            .iter()
+            .map(|&index| weight(&self.sheets[index]))
+            .sum();
         let after: f64 = self.drafts[..drafts].iter().map(weight).sum();
-        let saved = if cost_slack == self.cost_slack { 0.0 } else { (cost_slack - self.cost_slack) * self.cost_weight };
+        let saved = if cost_slack == self.cost_slack {
+            0.0
+        } else {
+            (cost_slack - self.cost_slack) * self.cost_weight
+        };
         let tolerance = before * 1e-12;
-        let is_kept =
-            self.pool.members().is_empty() || self.refiller.queue.is_empty() || after + saved >= before - tolerance;
+        let is_kept = self.pool.members().is_empty()
+            || self.refiller.queue.is_empty()
+            || after + saved >= before - tolerance;
         if is_kept {
             self.cost_slack = cost_slack;
             self.keep_drafts(drafts);
@@ -102,7 +141,11 @@ impl<'a> RuinRecreate<'a> {
     fn choose_sheets(&mut self) {
         let random = &mut self.refiller.random;
         self.chosen.clear();
-        let most = if self.tail_limit.is_some() { MOST_RUINED_FOR_OFFCUT } else { MOST_RUINED };
+        let most = if self.tail_limit.is_some() {
+            MOST_RUINED_FOR_OFFCUT
+        } else {
+            MOST_RUINED
+        };
         for _ in 0..random.random_range(1..=most).min(self.sheets.len()) {
             let mut index = random.random_range(0..self.sheets.len());
             if random.random_bool(0.5) {
@@ -114,7 +157,11 @@ impl<'a> RuinRecreate<'a> {
                     size[0] as f64 * size[1] as f64 - self.sheets[index].area()
                 };
                 let rival = random.random_range(0..self.sheets.len());
-                index = if waste(rival) > waste(index) { rival } else { index };
+                index = if waste(rival) > waste(index) {
+                    rival
+                } else {
+                    index
+                };
             }
             if !self.chosen.contains(&index) {
                 self.chosen.push(index);
@@ -127,7 +174,9 @@ impl<'a> RuinRecreate<'a> {
     }
 
     fn limit(&self, slot: usize, bin: usize) -> Extent {
-        self.tail_limit.filter(|_| self.is_tail(slot)).unwrap_or(self.problem.bins[bin].size)
+        self.tail_limit
+            .filter(|_| self.is_tail(slot))
+            .unwrap_or(self.problem.bins[bin].size)
     }
 
     /// Fills the ruined sheets, in other sizes at times, and then any new ones that the cost limit allows.
@@ -137,14 +186,16 @@ impl<'a> RuinRecreate<'a> {
         let mut cost_slack = self.cost_slack;
         let mut is_paid = [false; MOST_DRAFTS];
         for (slot, is_paid) in is_paid.iter_mut().enumerate().take(self.chosen.len()) {
-            let may_change = bins.len() > 1 && !self.is_tail(slot) && self.drafts[slot].pieces.is_empty();
+            let may_change =
+                bins.len() > 1 && !self.is_tail(slot) && self.drafts[slot].pieces.is_empty();
             *is_paid = !(may_change && self.refiller.random.random_bool(RESIZE_CHANCE));
             if !*is_paid {
                 cost_slack += bins[self.drafts[slot].bin].cost;
             }
         }
         let mut drafts = 0;
-        while drafts < self.chosen.len() || drafts < MOST_DRAFTS && !self.refiller.queue.is_empty() {
+        while drafts < self.chosen.len() || drafts < MOST_DRAFTS && !self.refiller.queue.is_empty()
+        {
             let slot = drafts;
             if !is_paid[slot] {
                 self.drafts[slot].pieces.clear();
@@ -175,13 +226,29 @@ impl<'a> RuinRecreate<'a> {
             }
         }
         let is_unchanged = (cost_slack - self.cost_slack).abs() <= 1e-12 * bins[0].cost;
-        (drafts, if is_unchanged { self.cost_slack } else { cost_slack })
+        (
+            drafts,
+            if is_unchanged {
+                self.cost_slack
+            } else {
+                cost_slack
+            },
+        )
     }
 
     /// Whether a sheet of this bin is to be had, once the chosen sheets are replaced by the paid drafts.
     fn is_available(&self, bin: usize, is_paid: &[bool]) -> bool {
-        let freed = self.chosen.iter().filter(|&&index| self.sheets[index].bin == bin).count();
-        let taken = self.drafts.iter().zip(is_paid).filter(|(draft, is_paid)| **is_paid && draft.bin == bin).count();
+        let freed = self
+            .chosen
+            .iter()
+            .filter(|&&index| self.sheets[index].bin == bin)
+            .count();
+        let taken = self
+            .drafts
+            .iter()
+            .zip(is_paid)
+            .filter(|(draft, is_paid)| **is_paid && draft.bin == bin)
+            .count();
         self.spare[bin] as usize + freed > taken
     }
 
@@ -189,38 +256,59 @@ impl<'a> RuinRecreate<'a> {
     fn affordable_bin(&mut self, cost_slack: f64, is_paid: &[bool]) -> Option<usize> {
         let bins = &self.problem.bins;
         let starts = [(); 2].map(|()| self.refiller.random.random_range(0..bins.len()));
-        let draws = if self.refiller.random.random_bool(0.5) { 2 } else { 1 };
-        let is_affordable = |&bin: &usize| bins[bin].cost <= cost_slack && self.is_available(bin, is_paid);
-        let drawn =
-            starts.into_iter().take(draws).filter_map(|start| (start..bins.len()).chain(0..start).find(is_affordable));
+        let draws = if self.refiller.random.random_bool(0.5) {
+            2
+        } else {
+            1
+        };
+        let is_affordable =
+            |&bin: &usize| bins[bin].cost <= cost_slack && self.is_available(bin, is_paid);
+        let drawn = starts
+            .into_iter()
+            .take(draws)
+            .filter_map(|start| (start..bins.len()).chain(0..start).find(is_affordable));
         drawn.min_by(|&a, &b| bins[a].rate().total_cmp(&bins[b].rate()))
     }
 
     fn cheapest_bin_for(&self, sheet: &Sheet, is_paid: &[bool]) -> usize {
         let bins = &self.problem.bins;
-        let admits = |bin: usize| self.is_available(bin, is_paid) && bins[bin].admits(sheet, &bins[sheet.bin]);
+        let admits = |bin: usize| {
+            self.is_available(bin, is_paid) && bins[bin].admits(sheet, &bins[sheet.bin])
+        };
         cheapest_stock(sheet.bin, bins.len(), |bin| bins[bin].cost, admits)
     }
 
     /// Whether the pool and the spare stock are what a count from scratch gives.
     fn is_consistent(&self) -> bool {
         let (rest, kinds) = self.problem.without(&self.sheets);
-        rest.bins.iter().map(|bin| bin.count).eq(self.spare.iter().copied())
+        rest.bins
+            .iter()
+            .map(|bin| bin.count)
+            .eq(self.spare.iter().copied())
             && kinds.len() == self.pool.members().len()
-            && kinds.iter().zip(&rest.kinds).all(|(&index, kind)| self.pool.count(index) == kind.count)
+            && kinds
+                .iter()
+                .zip(&rest.kinds)
+                .all(|(&index, kind)| self.pool.count(index) == kind.count)
     }
 
     fn keep_drafts(&mut self, drafts: usize) {
         for &index in &self.chosen {
             self.spare[self.sheets[index].bin] += 1;
-            self.sheets[index].pieces.iter().for_each(|piece| self.pool.add(piece.kind, 1));
+            self.sheets[index]
+                .pieces
+                .iter()
+                .for_each(|piece| self.pool.add(piece.kind, 1));
         }
         let mut has_emptied = false;
         for slot in 0..drafts {
             let stays = self.is_tail(slot) || !self.drafts[slot].pieces.is_empty();
             let draft = &mut self.drafts[slot];
             self.spare[draft.bin] -= u32::from(stays);
-            draft.pieces.iter().for_each(|piece| self.pool.remove(piece.kind));
+            draft
+                .pieces
+                .iter()
+                .for_each(|piece| self.pool.remove(piece.kind));
             match self.chosen.get(slot) {
                 Some(&index) => std::mem::swap(&mut self.sheets[index], draft),
                 None if stays => self.sheets.push(draft.clone()),
@@ -230,7 +318,8 @@ impl<'a> RuinRecreate<'a> {
         }
         if has_emptied {
             let mut is_tail = self.tail_limit.is_some();
-            self.sheets.retain(|sheet| std::mem::take(&mut is_tail) || !sheet.pieces.is_empty());
+            self.sheets
+                .retain(|sheet| std::mem::take(&mut is_tail) || !sheet.pieces.is_empty());
         }
     }
 }

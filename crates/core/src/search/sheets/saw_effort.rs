@@ -50,7 +50,9 @@ impl SawEffort {
 /// Orders the strips of every panel from thick to thin, so that like cuts follow one another.
 pub(super) fn sort_strips(pieces: &mut [Piece], stack: usize) {
     pieces.sort_unstable_by_key(|piece| piece.at[stack]);
-    let Some(mut start) = pieces.first().map(|first| first.at[stack]) else { return };
+    let Some(mut start) = pieces.first().map(|first| first.at[stack]) else {
+        return;
+    };
     let (mut strips, mut rest) = (Vec::new(), pieces);
     while !rest.is_empty() {
         let (members, thickness) = first_strip(rest, stack);
@@ -59,11 +61,16 @@ pub(super) fn sort_strips(pieces: &mut [Piece], stack: usize) {
         rest = later;
     }
     strips.sort_by_key(|(thickness, members)| {
-        Reverse((*thickness, members.iter().map(|piece| piece.end(1 - stack)).max()))
+        Reverse((
+            *thickness,
+            members.iter().map(|piece| piece.end(1 - stack)).max(),
+        ))
     });
     for (thickness, members) in strips {
         let shift = start - members[0].at[stack];
-        members.iter_mut().for_each(|piece| piece.at[stack] += shift);
+        members
+            .iter_mut()
+            .for_each(|piece| piece.at[stack] += shift);
         if members.len() > 1 {
             sort_strips(members, 1 - stack);
         }

@@ -23,8 +23,16 @@ pub(in crate::search) fn improve(
         sheets = Sheet::merge(sheets, problem);
         let total: u32 = sheets.iter().map(|sheet| sheet.count).sum();
         // Layouts that repeat are work saved in the shop, so they only lend a copy or two.
-        let copies = if total <= FEW_SHEETS { u32::MAX } else { (WINDOW / sheets.len()).clamp(1, 2) as u32 };
-        let share = if sheets.len() <= WINDOW { 1.0 } else { 1.0 / f64::from(windows_left) };
+        let copies = if total <= FEW_SHEETS {
+            u32::MAX
+        } else {
+            (WINDOW / sheets.len()).clamp(1, 2) as u32
+        };
+        let share = if sheets.len() <= WINDOW {
+            1.0
+        } else {
+            1.0 / f64::from(windows_left)
+        };
         let (mut frozen, mut window) = (sheets.clone(), Vec::new());
         for taken in 0..frozen.len().min(WINDOW) {
             // The emptiest, which come last, and then any.
@@ -34,16 +42,26 @@ pub(in crate::search) fn improve(
             }
             let lent = frozen[last].count.min(copies);
             frozen[last].count -= lent;
-            window.extend(std::iter::repeat_n(Sheet { count: 1, ..frozen[last].clone() }, lent as usize));
+            window.extend(std::iter::repeat_n(
+                Sheet {
+                    count: 1,
+                    ..frozen[last].clone()
+                },
+                lent as usize,
+            ));
         }
         frozen.retain(|sheet| sheet.count > 0);
 
         let (rest, kinds) = problem.without(&frozen);
         let local = |kind: u32| kinds.partition_point(|&other| other < kind) as u32;
-        window.iter_mut().for_each(|sheet| sheet.rename_kinds(local));
+        window
+            .iter_mut()
+            .for_each(|sheet| sheet.rename_kinds(local));
         let with_frozen = |window: &[Sheet]| {
             let mut all = [&frozen, window].concat();
-            all[frozen.len()..].iter_mut().for_each(|sheet| sheet.rename_kinds(|kind| kinds[kind as usize]));
+            all[frozen.len()..]
+                .iter_mut()
+                .for_each(|sheet| sheet.rename_kinds(|kind| kinds[kind as usize]));
             all
         };
         let report_all = |window: &[Sheet]| {
@@ -51,7 +69,9 @@ pub(in crate::search) fn improve(
                 report(&with_frozen(window));
             }
         };
-        let searched = with_frozen(&clock.with_share(share, |clock| goal::improve(&rest, window, clock, &report_all)));
+        let searched = with_frozen(&clock.with_share(share, |clock| {
+            goal::improve(&rest, window, clock, &report_all)
+        }));
         if problem.score(&searched).beats(&score) {
             sheets = searched;
             report(&sheets);

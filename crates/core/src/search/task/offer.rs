@@ -34,11 +34,19 @@ impl Offer {
         Self {
             stock: index,
             origin: [usable.x, usable.y],
-            usable: if stock.is_roll() { Size::new(ENDLESS, usable.size.width) } else { usable.size },
+            usable: if stock.is_roll() {
+                Size::new(ENDLESS, usable.size.width)
+            } else {
+                usable.size
+            },
             cost,
             count: stock.count().unwrap_or(u32::MAX),
             grain: stock.grain().map_or(0, |axis| axis as usize + 1),
-            obstacles: region.obstacles().filter(|rect| rect.overlaps(usable)).map(within_margin).collect(),
+            obstacles: region
+                .obstacles()
+                .filter(|rect| rect.overlaps(usable))
+                .map(within_margin)
+                .collect(),
             is_shaped: stock.drawing().is_some(),
             fixed: Vec::new(),
         }
@@ -46,8 +54,15 @@ impl Offer {
 
     /// `count` sheets of the same stock on which these pieces already lie, given as they are on the sheet.
     pub fn with_fixed(&self, pieces: impl Iterator<Item = Placement>, count: u32) -> Self {
-        let fixed = pieces.map(|piece| piece.shifted(-self.origin[0], -self.origin[1])).collect();
-        Self { fixed, count, cost: if self.is_roll() { self.cost } else { 0.0 }, ..self.clone() }
+        let fixed = pieces
+            .map(|piece| piece.shifted(-self.origin[0], -self.origin[1]))
+            .collect();
+        Self {
+            fixed,
+            count,
+            cost: if self.is_roll() { self.cost } else { 0.0 },
+            ..self.clone()
+        }
     }
 
     pub fn is_roll(&self) -> bool {

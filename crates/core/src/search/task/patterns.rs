@@ -19,13 +19,27 @@ impl Task<'_> {
     }
 
     pub fn pieces(&self) -> u64 {
-        self.demands.iter().map(|demand| u64::from(demand.count)).sum()
+        self.demands
+            .iter()
+            .map(|demand| u64::from(demand.count))
+            .sum()
     }
 
     /// The same task with other quantities.
     pub fn with_counts(&self, counts: &[u32]) -> Self {
-        let demands = self.demands.iter().zip(counts).map(|(demand, &count)| Demand { count, ..demand.clone() });
-        Self { job: self.job, demands: demands.collect(), offers: self.offers.clone() }
+        let demands = self
+            .demands
+            .iter()
+            .zip(counts)
+            .map(|(demand, &count)| Demand {
+                count,
+                ..demand.clone()
+            });
+        Self {
+            job: self.job,
+            demands: demands.collect(),
+            offers: self.offers.clone(),
+        }
     }
 
     pub fn counts(&self) -> Vec<u32> {
@@ -34,8 +48,12 @@ impl Task<'_> {
 
     /// What is left once these patterns are cut. A roll stays.
     pub fn without(&self, patterns: &[Pattern]) -> Self {
-        let left: Vec<_> =
-            self.counts().iter().zip(self.placed(patterns)).map(|(count, placed)| count - placed).collect();
+        let left: Vec<_> = self
+            .counts()
+            .iter()
+            .zip(self.placed(patterns))
+            .map(|(count, placed)| count - placed)
+            .collect();
         let mut rest = self.with_counts(&left);
         for pattern in patterns.iter().filter(|_| !self.is_roll()) {
             rest.offers[pattern.stock].count -= pattern.count;
@@ -45,9 +63,22 @@ impl Task<'_> {
 
     /// The task of the demands that have pieces, with the index here of each.
     pub fn compacted(&self) -> (Self, Vec<usize>) {
-        let wanted = self.demands.iter().enumerate().filter(|(_, demand)| demand.count > 0);
-        let (indexes, demands) = wanted.map(|(index, demand)| (index, demand.clone())).unzip();
-        (Self { job: self.job, demands, offers: self.offers.clone() }, indexes)
+        let wanted = self
+            .demands
+            .iter()
+            .enumerate()
+            .filter(|(_, demand)| demand.count > 0);
+        let (indexes, demands) = wanted
+            .map(|(index, demand)| (index, demand.clone()))
+            .unzip();
+        (
+            Self {
+                job: self.job,
+                demands,
+                offers: self.offers.clone(),
+            },
+            indexes,
+        )
     }
 
     pub fn rect(&self, piece: &Placement) -> Rect {
@@ -56,14 +87,21 @@ impl Task<'_> {
 
     /// The area of a pattern's pieces, in square millimetres.
     pub fn piece_area(&self, pattern: &Pattern) -> f64 {
-        pattern.placements.iter().map(|piece| self.demands[piece.part].part.area().to(Unit::Millimetre)).sum()
+        pattern
+            .placements
+            .iter()
+            .map(|piece| self.demands[piece.part].part.area().to(Unit::Millimetre))
+            .sum()
     }
 
     /// For each demand, the pieces that the patterns place.
     pub fn placed(&self, patterns: &[Pattern]) -> Vec<u32> {
         let mut placed = vec![0; self.demands.len()];
         for pattern in patterns {
-            pattern.placements.iter().for_each(|piece| placed[piece.part] += pattern.count);
+            pattern
+                .placements
+                .iter()
+                .for_each(|piece| placed[piece.part] += pattern.count);
         }
         placed
     }
@@ -71,35 +109,83 @@ impl Task<'_> {
     /// Pieces beyond a demand's count are optional.
     pub fn score(&self, patterns: &[Pattern]) -> Score {
         let mut score = Score::EMPTY;
-        for pattern in patterns.iter().filter(|pattern| !pattern.placements.is_empty()) {
+        for pattern in patterns
+            .iter()
+            .filter(|pattern| !pattern.placements.is_empty())
+        {
             let offer = &self.offers[pattern.stock];
-            let fixed = offer.fixed.iter().map(|piece| piece.rect(&self.job.parts()[piece.part]));
-            let boxes: Vec<_> = pattern.placements.iter().map(|piece| self.rect(piece)).chain(fixed).collect();
-            let reach = |axis| boxes.iter().map(|rect| rect.end(axis)).max().unwrap_or_default().mm();
-            let offcut =
-                |axis: Axis| (offer.usable.along(axis).mm() - reach(axis)) * offer.usable.along(axis.other()).mm();
-            let offcut = if offer.is_roll() { -reach(Axis::X) } else { offcut(Axis::X).max(offcut(Axis::Y)) };
-            score.add(pattern.count, offer.cost, pattern.placements.len(), self.piece_area(pattern), offcut);
+            let fixed = offer
+                .fixed
+                .iter()
+                .map(|piece| piece.rect(&self.job.parts()[piece.part]));
+            let boxes: Vec<_> = pattern
+                .placements
+                .iter()
+                .map(|piece| self.rect(piece))
+                .chain(fixed)
+                .collect();
+            let reach = |axis| {
+                boxes
+                    .iter()
+                    .map(|rect| rect.end(axis))
+                    .max()
+                    .unwrap_or_default()
+                    .mm()
+            };
+            let offcut = |axis: Axis| {
+                (offer.usable.along(axis).mm() - reach(axis))
+                    * offer.usable.along(axis.other()).mm()
+            };
+            let offcut = if offer.is_roll() {
+                -reach(Axis::X)
+            } else {
+                offcut(Axis::X).max(offcut(Axis::Y))
+            };
+            score.add(
+                pattern.count,
+                offer.cost,
+                pattern.placements.len(),
+                self.piece_area(pattern),
+                offcut,
+            );
         }
-        for (demand, placed) in
-            self.demands.iter().zip(self.placed(patterns)).filter(|(demand, placed)| *placed > demand.count)
+        for (demand, placed) in self
+            .demands
+            .iter()
+            .zip(self.placed(patterns))
+            .filter(|(demand, placed)| *placed > demand.count)
         {
             let area = demand.part.area().to(Unit::Millimetre) * f64::from(placed - demand.count);
             score.pieces -= u64::from(placed - demand.count);
-            (score.placed_area, score.optional_area) = (score.placed_area - area, score.optional_area + area);
+            (score.placed_area, score.optional_area) =
+                (score.placed_area - area, score.optional_area + area);
         }
         score
     }
 
     /// The job's patterns for some of the task's, with every sheet that has fixed pieces.
     pub fn job_patterns(&self, patterns: &[Pattern]) -> Vec<Pattern> {
-        let mut untouched: Vec<_> =
-            self.offers.iter().map(|offer| if offer.fixed.is_empty() { 0 } else { offer.count }).collect();
+        let mut untouched: Vec<_> = self
+            .offers
+            .iter()
+            .map(|offer| {
+                if offer.fixed.is_empty() {
+                    0
+                } else {
+                    offer.count
+                }
+            })
+            .collect();
         for pattern in patterns {
             untouched[pattern.stock] = untouched[pattern.stock].saturating_sub(pattern.count);
         }
-        let untouched = untouched.into_iter().enumerate().filter(|&(_, count)| count > 0);
-        let untouched: Vec<_> = untouched.map(|(offer, count)| Pattern::new(offer, count, Vec::new())).collect();
+        let untouched = untouched
+            .into_iter()
+            .enumerate()
+            .filter(|&(_, count)| count > 0);
+        let untouched: Vec<_> = untouched
+            .map(|(offer, count)| Pattern::new(offer, count, Vec::new()))
+            .collect();
         let on_sheet = |pattern: &Pattern| {
             let offer = &self.offers[pattern.stock];
             let mut placements = offer.fixed.clone();
@@ -109,35 +195,73 @@ impl Task<'_> {
                     Source::Run(run) => placements.extend(self.job.runs()[run].placements(piece)),
                 }
             }
-            placements.iter_mut().for_each(|piece| *piece = piece.shifted(offer.origin[0], offer.origin[1]));
+            placements
+                .iter_mut()
+                .for_each(|piece| *piece = piece.shifted(offer.origin[0], offer.origin[1]));
             Pattern::new(offer.stock, pattern.count, placements)
         };
         let mut all: Vec<_> = untouched.iter().chain(patterns).collect();
         // Sheets with fixed pieces keep their order, and come first.
         all.sort_by_key(|pattern| {
-            Some(pattern.stock).filter(|&offer| !self.offers[offer].fixed.is_empty()).unwrap_or(usize::MAX)
+            Some(pattern.stock)
+                .filter(|&offer| !self.offers[offer].fixed.is_empty())
+                .unwrap_or(usize::MAX)
         });
-        all.into_iter().map(on_sheet).filter(|pattern| !pattern.placements.is_empty()).collect()
+        all.into_iter()
+            .map(on_sheet)
+            .filter(|pattern| !pattern.placements.is_empty())
+            .collect()
     }
 
     /// The task's patterns for verified ones of the job, none of whose pieces is fixed here.
     pub fn own_patterns(&self, patterns: &[Pattern]) -> Vec<Pattern> {
-        let demand_of: HashMap<_, _> =
-            self.demands.iter().enumerate().map(|(index, demand)| (demand.source, index)).collect();
+        let demand_of: HashMap<_, _> = self
+            .demands
+            .iter()
+            .enumerate()
+            .map(|(index, demand)| (demand.source, index))
+            .collect();
         let own = |pattern: &Pattern| {
-            let offer = self.offers.iter().position(|offer| offer.stock == pattern.stock)?;
+            let offer = self
+                .offers
+                .iter()
+                .position(|offer| offer.stock == pattern.stock)?;
             let mut is_single = vec![true; pattern.placements.len()];
             let mut placements = Vec::new();
             for (index, run) in self.job.find_runs(&pattern.placements).ok()? {
-                run.pieces.iter().for_each(|&piece| is_single[piece] = false);
-                let is_pinned = run.pieces.iter().any(|&piece| pattern.placements[piece].is_pinned);
-                placements.push(Placement { part: *demand_of.get(&Source::Run(index))?, is_pinned, ..run.block });
+                run.pieces
+                    .iter()
+                    .for_each(|&piece| is_single[piece] = false);
+                let is_pinned = run
+                    .pieces
+                    .iter()
+                    .any(|&piece| pattern.placements[piece].is_pinned);
+                placements.push(Placement {
+                    part: *demand_of.get(&Source::Run(index))?,
+                    is_pinned,
+                    ..run.block
+                });
             }
-            for (&piece, _) in pattern.placements.iter().zip(is_single).filter(|&(_, is_single)| is_single) {
-                placements.push(Placement { part: *demand_of.get(&Source::Part(piece.part))?, ..piece });
+            for (&piece, _) in pattern
+                .placements
+                .iter()
+                .zip(is_single)
+                .filter(|&(_, is_single)| is_single)
+            {
+                placements.push(Placement {
+                    part: *demand_of.get(&Source::Part(piece.part))?,
+                    ..piece
+                });
             }
             let [x, y] = self.offers[offer].origin.map(|edge| Length::ZERO - edge);
-            Some(Pattern::new(offer, pattern.count, placements.into_iter().map(|piece| piece.shifted(x, y)).collect()))
+            Some(Pattern::new(
+                offer,
+                pattern.count,
+                placements
+                    .into_iter()
+                    .map(|piece| piece.shifted(x, y))
+                    .collect(),
+            ))
         };
         patterns.iter().filter_map(own).collect()
     }

@@ -8,16 +8,25 @@ impl Task<'_> {
     pub fn around_pins(&self, start: &[Pattern]) -> (Self, Vec<Pattern>) {
         let (mut task, mut rest) = (self.clone(), Vec::new());
         for pattern in start {
-            let (pinned, loose): (Vec<Placement>, _) = pattern.placements.iter().partition(|piece| piece.is_pinned);
+            let (pinned, loose): (Vec<Placement>, _) =
+                pattern.placements.iter().partition(|piece| piece.is_pinned);
             let mut offer = pattern.stock;
             if !pinned.is_empty() {
                 for piece in &pinned {
-                    task.demands[piece.part].count = task.demands[piece.part].count.saturating_sub(pattern.count);
+                    task.demands[piece.part].count =
+                        task.demands[piece.part].count.saturating_sub(pattern.count);
                 }
-                let on_sheet = self.job_patterns(&[Pattern::new(offer, 1, pinned)]).remove(0).placements;
-                let fixed = on_sheet.into_iter().map(|piece| Placement { is_pinned: true, ..piece });
+                let on_sheet = self
+                    .job_patterns(&[Pattern::new(offer, 1, pinned)])
+                    .remove(0)
+                    .placements;
+                let fixed = on_sheet.into_iter().map(|piece| Placement {
+                    is_pinned: true,
+                    ..piece
+                });
                 task.offers[offer].count -= pattern.count;
-                task.offers.push(self.offers[offer].with_fixed(fixed, pattern.count));
+                task.offers
+                    .push(self.offers[offer].with_fixed(fixed, pattern.count));
                 offer = task.offers.len() - 1;
             }
             rest.push(Pattern::new(offer, pattern.count, loose));
@@ -32,16 +41,29 @@ impl Task<'_> {
         let mut kept = Vec::new();
         for mut pattern in patterns {
             while pattern.count > 0 {
-                pattern
-                    .placements
-                    .retain(|piece| wanted[piece.part].checked_sub(1).map(|left| wanted[piece.part] = left).is_some());
-                let mut demands: Vec<_> = pattern.placements.iter().map(|piece| piece.part).collect();
+                pattern.placements.retain(|piece| {
+                    wanted[piece.part]
+                        .checked_sub(1)
+                        .map(|left| wanted[piece.part] = left)
+                        .is_some()
+                });
+                let mut demands: Vec<_> =
+                    pattern.placements.iter().map(|piece| piece.part).collect();
                 demands.sort_unstable();
-                let uses = || demands.chunk_by(PartialEq::eq).map(|run| (run[0], run.len() as u32));
-                let Some(repeats) = uses().map(|(demand, uses)| wanted[demand] / uses).min() else { break };
+                let uses = || {
+                    demands
+                        .chunk_by(PartialEq::eq)
+                        .map(|run| (run[0], run.len() as u32))
+                };
+                let Some(repeats) = uses().map(|(demand, uses)| wanted[demand] / uses).min() else {
+                    break;
+                };
                 let repeats = repeats.min(pattern.count - 1);
                 uses().for_each(|(demand, uses)| wanted[demand] -= uses * repeats);
-                kept.push(Pattern { count: repeats + 1, ..pattern.clone() });
+                kept.push(Pattern {
+                    count: repeats + 1,
+                    ..pattern.clone()
+                });
                 pattern.count -= repeats + 1;
             }
         }

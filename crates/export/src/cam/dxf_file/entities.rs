@@ -34,11 +34,22 @@ pub struct Entities<W> {
 
 impl<W: Write> Entities<W> {
     /// Writes the header and the tables of `head`, and opens the entities.
-    pub fn after(mut head: Drawing, unit: Unit, plain: bool, comment: Option<&str>, writer: W) -> io::Result<Self> {
+    pub fn after(
+        mut head: Drawing,
+        unit: Unit,
+        plain: bool,
+        comment: Option<&str>,
+        writer: W,
+    ) -> io::Result<Self> {
         let mut transcriber = Transcriber::new(writer);
-        comment.into_iter().for_each(|comment| transcriber.comment(comment));
+        comment
+            .into_iter()
+            .for_each(|comment| transcriber.comment(comment));
         transcriber.head(&head, unit)?;
-        let layer_colours = head.layers().map(|layer| (layer.name.clone(), layer.color.index())).collect();
+        let layer_colours = head
+            .layers()
+            .map(|layer| (layer.name.clone(), layer.color.index()))
+            .collect();
         head.clear();
         Ok(Self {
             transcriber,
@@ -54,17 +65,31 @@ impl<W: Write> Entities<W> {
 
     pub fn path(&mut self, path: &Path, layer: &Layer) -> io::Result<()> {
         if let Some((centre, radius)) = path.as_circle() {
-            return self.add(EntityType::Circle(Circle::new(self.point(centre), in_unit(radius, self.unit))), layer);
+            return self.add(
+                EntityType::Circle(Circle::new(self.point(centre), in_unit(radius, self.unit))),
+                layer,
+            );
         }
         if self.plain || path.segments().len() == 1 {
-            let mut segments = path.segments().filter(|segment| segment.start != segment.end);
+            let mut segments = path
+                .segments()
+                .filter(|segment| segment.start != segment.end);
             return segments.try_for_each(|segment| self.add(self.segment(segment), layer));
         }
-        let mut polyline = Polyline { contains_vertices: true, ..Polyline::default() };
+        let mut polyline = Polyline {
+            contains_vertices: true,
+            ..Polyline::default()
+        };
         polyline.set_is_closed(path.is_closed());
-        let vertex =
-            |corner: &Vertex| [in_unit(corner.point.x, self.unit), in_unit(corner.point.y, self.unit), corner.bulge];
-        self.vertices.push(path.vertices().iter().map(vertex).collect());
+        let vertex = |corner: &Vertex| {
+            [
+                in_unit(corner.point.x, self.unit),
+                in_unit(corner.point.y, self.unit),
+                corner.bulge,
+            ]
+        };
+        self.vertices
+            .push(path.vertices().iter().map(vertex).collect());
         self.pending += path.vertices().len();
         self.add(EntityType::Polyline(polyline), layer)
     }
@@ -86,7 +111,8 @@ impl<W: Write> Entities<W> {
 
     pub fn label(&mut self, content: &str, fit: Fit, layer: &Layer) -> io::Result<()> {
         // Some readers ignore the alignment, and start the text at its first point.
-        let start = fit.centre - turned(Point::new(text::length(content), 1.0), fit.angle) * (fit.size / 2.0);
+        let start = fit.centre
+            - turned(Point::new(text::length(content), 1.0), fit.angle) * (fit.size / 2.0);
         let label = entities::Text {
             horizontal_text_justification: HorizontalTextJustification::Center,
             vertical_text_justification: VerticalTextJustification::Middle,
@@ -107,17 +133,32 @@ impl<W: Write> Entities<W> {
 
     fn text(&self, content: &str, start: Point, height: f64, rotation: f64) -> entities::Text {
         let (location, text_height) = (self.point(start), in_unit(height, self.unit).max(1e-9));
-        entities::Text { location, text_height, rotation, value: text::literal(content), ..entities::Text::default() }
+        entities::Text {
+            location,
+            text_height,
+            rotation,
+            value: text::literal(content),
+            ..entities::Text::default()
+        }
     }
 
     fn segment(&self, segment: Segment) -> EntityType {
         let Some(arc) = segment.arc() else {
-            return EntityType::Line(Line::new(self.point(segment.start), self.point(segment.end)));
+            return EntityType::Line(Line::new(
+                self.point(segment.start),
+                self.point(segment.end),
+            ));
         };
         // An ARC always runs counter-clockwise.
         let first = arc.start_angle + arc.sweep.min(0.0);
-        let [start, end] = [first, first + arc.sweep.abs()].map(|angle| angle.to_degrees().rem_euclid(360.0));
-        EntityType::Arc(Arc::new(self.point(arc.centre), in_unit(arc.radius, self.unit), start, end))
+        let [start, end] =
+            [first, first + arc.sweep.abs()].map(|angle| angle.to_degrees().rem_euclid(360.0));
+        EntityType::Arc(Arc::new(
+            self.point(arc.centre),
+            in_unit(arc.radius, self.unit),
+            start,
+            end,
+        ))
     }
 
     fn add(&mut self, specific: EntityType, layer: &Layer) -> io::Result<()> {

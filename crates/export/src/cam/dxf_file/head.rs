@@ -31,19 +31,27 @@ pub fn drawing<'a>(
     drawing.clear();
     let header = &mut drawing.header;
     (header.version, header.handles_enabled) = (AcadVersion::R12, false);
-    (header.minimum_drawing_extents, header.maximum_drawing_extents) =
-        (point(extents.min, unit), point(extents.max, unit));
+    (
+        header.minimum_drawing_extents,
+        header.maximum_drawing_extents,
+    ) = (point(extents.min, unit), point(extents.max, unit));
     (header.minimum_drawing_limits, header.maximum_drawing_limits) =
         (point(extents.min, unit), point(extents.max, unit));
     let aspect = 1.5;
     drawing.add_view_port(ViewPort {
         name: "*ACTIVE".into(),
         view_center: point(extents.centre(), unit),
-        view_height: in_unit(extents.extent().y.max(extents.extent().x / aspect) * 1.1, unit),
+        view_height: in_unit(
+            extents.extent().y.max(extents.extent().x / aspect) * 1.1,
+            unit,
+        ),
         view_port_aspect_ratio: aspect,
         ..ViewPort::default()
     });
-    drawing.add_line_type(LineType { name: "CONTINUOUS".into(), ..LineType::default() });
+    drawing.add_line_type(LineType {
+        name: "CONTINUOUS".into(),
+        ..LineType::default()
+    });
     for (name, dashes) in line_types {
         let lengths = dashes.iter().map(|dash| dash.to(unit));
         drawing.add_line_type(LineType {
@@ -57,26 +65,60 @@ pub fn drawing<'a>(
             ..LineType::default()
         });
     }
-    drawing.add_style(Style { name: "STANDARD".into(), ..Style::default() });
+    drawing.add_style(Style {
+        name: "STANDARD".into(),
+        ..Style::default()
+    });
     let mut names = BTreeSet::new();
     for layer in layers.into_iter().filter(|layer| names.insert(&layer.name)) {
         let (name, color) = (layer.name.clone(), Color::from_index(layer.colour));
-        drawing.add_layer(tables::Layer { name, color, ..tables::Layer::default() });
+        drawing.add_layer(tables::Layer {
+            name,
+            color,
+            ..tables::Layer::default()
+        });
     }
     drawing
 }
 
 /// The layers of this sheet, in the order of the work on them.
 pub fn layers<'a>(sheet: &'a Sheet) -> Vec<&'a Layer> {
-    let parts = sheet.keys().parts().iter().map(|&part| &sheet.job().parts()[part]);
-    let marked = parts.clone().flat_map(markings).map(|marking| Role::Marking(&marking.layer));
-    let pierced = parts.flat_map(holes).filter_map(|hole| hole.layer.as_ref()).map(Role::LayerHole);
-    let roles: BTreeSet<_> = marked.chain(pierced).chain([Role::Hole, Role::Outline]).collect();
-    let (sawn, annotated) = (!sheet.layout.saw_steps().is_empty(), !sheet.options().cut_only);
+    let parts = sheet
+        .keys()
+        .parts()
+        .iter()
+        .map(|&part| &sheet.job().parts()[part]);
+    let marked = parts
+        .clone()
+        .flat_map(markings)
+        .map(|marking| Role::Marking(&marking.layer));
+    let pierced = parts
+        .flat_map(holes)
+        .filter_map(|hole| hole.layer.as_ref())
+        .map(Role::LayerHole);
+    let roles: BTreeSet<_> = marked
+        .chain(pierced)
+        .chain([Role::Hole, Role::Outline])
+        .collect();
+    let (sawn, annotated) = (
+        !sheet.layout.saw_steps().is_empty(),
+        !sheet.options().cut_only,
+    );
     let own = [Own::Sheet, Own::Waste, Own::Offcut, Own::Labels].map(|layer| (layer, annotated));
-    let own = [(Own::Saw, sawn)].into_iter().chain(own).chain([(Own::SawNumbers, sawn && annotated)]);
-    let [defects, keep_outs] = sheet.obstacles().map(|rects| annotated && !rects.is_empty());
+    let own = [(Own::Saw, sawn)]
+        .into_iter()
+        .chain(own)
+        .chain([(Own::SawNumbers, sawn && annotated)]);
+    let [defects, keep_outs] = sheet
+        .obstacles()
+        .map(|rects| annotated && !rects.is_empty());
     let own = own.chain([(Own::Defect, defects), (Own::KeepOut, keep_outs)]);
-    let own = own.filter(|&(_, present)| present).map(|(layer, _)| sheet.layers().own(layer));
-    roles.into_iter().map(|role| sheet.layers().of(role)).chain(own).collect()
+    let own = own
+        .filter(|&(_, present)| present)
+        .map(|(layer, _)| sheet.layers().own(layer));
+    roles
+        .into_iter()
+        .map(|role| sheet.layers().of(role))
+        .chain(own)
+        .collect()
 }

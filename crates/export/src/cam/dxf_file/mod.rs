@@ -12,7 +12,9 @@ use cutmap_core::{Bounds, Layer, MarkingKind, Path, Point, Remnant, Unit, Vertex
 pub use text::is_too_long;
 
 use self::entities::Entities;
-use crate::geometry::{blade_line, bounds, loops, markings, origin_bounds, text_outline, waste_rings};
+use crate::geometry::{
+    blade_line, bounds, loops, markings, origin_bounds, text_outline, waste_rings,
+};
 use crate::layers::Own;
 use crate::sheet::Sheet;
 use crate::spots::{Fit, fit};
@@ -23,16 +25,38 @@ use crate::wording::compensation;
 const LABEL_HEIGHT: f64 = 1.0 / 50.0;
 
 pub fn write(sheet: &Sheet, writer: impl Write) -> io::Result<()> {
-    let head = head::drawing(sheet.unit(), extents(sheet), head::layers(sheet), sheet.layers().line_types());
+    let head = head::drawing(
+        sheet.unit(),
+        extents(sheet),
+        head::layers(sheet),
+        sheet.layers().line_types(),
+    );
     let note = compensation(sheet.job());
-    let mut entities = Entities::after(head, sheet.unit(), sheet.options().plain_entities, note.as_deref(), writer)?;
+    let mut entities = Entities::after(
+        head,
+        sheet.unit(),
+        sheet.options().plain_entities,
+        note.as_deref(),
+        writer,
+    )?;
     for operation in sheet.operations() {
         let layer = sheet.layers().of(operation.role);
-        let line_type = || sheet.layers().line_types().find(|(_, dashes)| *dashes == operation.dashes);
-        entities.line_type = if operation.dashes.is_empty() { None } else { line_type().map(|(name, _)| name) };
+        let line_type = || {
+            sheet
+                .layers()
+                .line_types()
+                .find(|(_, dashes)| *dashes == operation.dashes)
+        };
+        entities.line_type = if operation.dashes.is_empty() {
+            None
+        } else {
+            line_type().map(|(name, _)| name)
+        };
         match &operation.shape {
             Shape::Path(path) => entities.path(path, layer)?,
-            Shape::Area(loops) => loops.iter().try_for_each(|path| entities.path(path, layer))?,
+            Shape::Area(loops) => loops
+                .iter()
+                .try_for_each(|path| entities.path(path, layer))?,
             Shape::Text(text) => entities.engraving(text, layer)?,
         }
     }
@@ -51,7 +75,12 @@ pub fn write(sheet: &Sheet, writer: impl Write) -> io::Result<()> {
 /// The outline and the holes of a remnant, as the stock of a later job.
 pub fn write_remnant(remnant: &Remnant, unit: Unit, writer: impl Write) -> io::Result<()> {
     let layer = Layer::new("REMNANT", 3);
-    let head = head::drawing(unit, origin_bounds(remnant.rect.size), vec![&layer], std::iter::empty());
+    let head = head::drawing(
+        unit,
+        origin_bounds(remnant.rect.size),
+        vec![&layer],
+        std::iter::empty(),
+    );
     let mut entities = Entities::after(head, unit, false, None, writer)?;
     loops(&remnant.drawing).try_for_each(|path| entities.path(path, &layer))?;
     entities.finish()
@@ -59,25 +88,53 @@ pub fn write_remnant(remnant: &Remnant, unit: Unit, writer: impl Write) -> io::R
 
 /// A kerf may overhang the sheet, but its line stays on it.
 fn blade_lines(sheet: &Sheet) -> impl Iterator<Item = [Point; 2]> {
-    let (kerf, far_corner) = (sheet.job().rules().kerf, origin_bounds(sheet.layout.size()).max);
-    let on_sheet = move |end: Point| Point::new(end.x.clamp(0.0, far_corner.x), end.y.clamp(0.0, far_corner.y));
-    sheet.layout.saw_steps().iter().map(move |step| blade_line(&step.cut, kerf).map(on_sheet))
+    let (kerf, far_corner) = (
+        sheet.job().rules().kerf,
+        origin_bounds(sheet.layout.size()).max,
+    );
+    let on_sheet = move |end: Point| {
+        Point::new(
+            end.x.clamp(0.0, far_corner.x),
+            end.y.clamp(0.0, far_corner.y),
+        )
+    };
+    sheet
+        .layout
+        .saw_steps()
+        .iter()
+        .map(move |step| blade_line(&step.cut, kerf).map(on_sheet))
 }
 
 fn add_scraps(sheet: &Sheet, entities: &mut Entities<impl Write>) -> io::Result<()> {
     let layers = sheet.layers();
     match sheet.stock().drawing() {
-        Some(drawing) => loops(drawing).try_for_each(|path| entities.path(path, layers.own(Own::Sheet)))?,
-        None => entities.path(&Path::rectangle(origin_bounds(sheet.layout.size())), layers.own(Own::Sheet))?,
+        Some(drawing) => {
+            loops(drawing).try_for_each(|path| entities.path(path, layers.own(Own::Sheet)))?
+        }
+        None => entities.path(
+            &Path::rectangle(origin_bounds(sheet.layout.size())),
+            layers.own(Own::Sheet),
+        )?,
     }
-    for (rects, layer) in sheet.obstacles().into_iter().zip([Own::Defect, Own::KeepOut]) {
-        rects.into_iter().try_for_each(|rect| entities.path(&Path::rectangle(rect), layers.own(layer)))?;
+    for (rects, layer) in sheet
+        .obstacles()
+        .into_iter()
+        .zip([Own::Defect, Own::KeepOut])
+    {
+        rects
+            .into_iter()
+            .try_for_each(|rect| entities.path(&Path::rectangle(rect), layers.own(layer)))?;
     }
     for ring in waste_rings(sheet.layout.waste()) {
-        entities.path(&Path::polygon(ring.iter().map(|point| (point.x, point.y))), layers.own(Own::Waste))?;
+        entities.path(
+            &Path::polygon(ring.iter().map(|point| (point.x, point.y))),
+            layers.own(Own::Waste),
+        )?;
     }
     let mut offcuts = sheet.layout.offcuts().iter();
-    offcuts.try_for_each(|&offcut| entities.path(&Path::rectangle(bounds(offcut)), layers.own(Own::Offcut)))
+    offcuts.try_for_each(|&offcut| {
+        entities.path(&Path::rectangle(bounds(offcut)), layers.own(Own::Offcut))
+    })
 }
 
 fn add_labels(sheet: &Sheet, entities: &mut Entities<impl Write>) -> io::Result<()> {
@@ -85,14 +142,24 @@ fn add_labels(sheet: &Sheet, entities: &mut Entities<impl Write>) -> io::Result<
     let tallest = size.length.min(size.width).mm() * LABEL_HEIGHT;
     for placement in sheet.layout.placements() {
         let name = text::label(sheet.part(placement).name());
-        if let Some(fit) = fit(&sheet.spots(placement), 0.0..=tallest, |_| text::block(&name)) {
+        if let Some(fit) = fit(&sheet.spots(placement), 0.0..=tallest, |_| {
+            text::block(&name)
+        }) {
             entities.label(&name, fit, sheet.layers().own(Own::Labels))?;
         }
     }
     for (number, [from, to]) in (1u32..).zip(blade_lines(sheet)) {
         let size = (tallest / 2.0).min(from.distance(to) / 8.0);
-        let fit = Fit { centre: (from + to) * 0.5, angle: if from.y == to.y { 0.0 } else { 90.0 }, size };
-        entities.label(&number.to_string(), fit, sheet.layers().own(Own::SawNumbers))?;
+        let fit = Fit {
+            centre: (from + to) * 0.5,
+            angle: if from.y == to.y { 0.0 } else { 90.0 },
+            size,
+        };
+        entities.label(
+            &number.to_string(),
+            fit,
+            sheet.layers().own(Own::SawNumbers),
+        )?;
     }
     Ok(())
 }
@@ -105,9 +172,15 @@ fn extents(sheet: &Sheet) -> Bounds {
     }
     for placement in sheet.layout.placements() {
         let part = sheet.part(placement);
-        let (Bounds { min, max }, half_beam) = (bounds(placement.rect(part)), sheet.job().rules().beam.mm() / 2.0);
+        let (Bounds { min, max }, half_beam) = (
+            bounds(placement.rect(part)),
+            sheet.job().rules().beam.mm() / 2.0,
+        );
         let step = Point::new(half_beam, half_beam);
-        extents = extents.union(Bounds { min: min - step, max: max + step });
+        extents = extents.union(Bounds {
+            min: min - step,
+            max: max + step,
+        });
         let isometry = isometry_of(placement, part);
         let reaches = markings(part).iter().map(|marking| match &marking.kind {
             MarkingKind::Path(path) => isometry.path(path).bounds(),

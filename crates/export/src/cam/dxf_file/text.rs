@@ -14,7 +14,11 @@ const ESCAPE_LENGTH: usize = 7;
 
 /// The most bytes that a character takes in the file.
 fn encoded_length(character: char) -> usize {
-    if character.is_ascii() && !"%\\^".contains(character) { 1 } else { ESCAPE_LENGTH * character.len_utf16() }
+    if character.is_ascii() && !"%\\^".contains(character) {
+        1
+    } else {
+        ESCAPE_LENGTH * character.len_utf16()
+    }
 }
 
 /// The value of a TEXT that shows exactly this content. In a TEXT, unlike an MTEXT, `\P` means nothing.
@@ -69,10 +73,17 @@ pub fn runs(content: &str) -> Vec<&str> {
 /// A name, shortened if a value cannot hold it.
 pub fn label(name: &str) -> String {
     let line = one_line(name);
-    let (mut label, mut ems) = (line.clone(), typeset::width(&line).min(LONGEST_VALUE as f64));
+    let (mut label, mut ems) = (
+        line.clone(),
+        typeset::width(&line).min(LONGEST_VALUE as f64),
+    );
     while is_too_long(&label) {
         ems *= 0.9;
-        label = if ems > 2.0 { typeset::shortened(&line, ems) } else { "…".to_owned() };
+        label = if ems > 2.0 {
+            typeset::shortened(&line, ems)
+        } else {
+            "…".to_owned()
+        };
     }
     label
 }

@@ -13,7 +13,15 @@ use super::text::push_encoded;
 use crate::text::decimal;
 
 const BINARY_SENTINEL: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
-const KEPT_VARIABLES: [&str; 7] = ["$ACADVER", "$DWGCODEPAGE", "$INSBASE", "$EXTMIN", "$EXTMAX", "$LIMMIN", "$LIMMAX"];
+const KEPT_VARIABLES: [&str; 7] = [
+    "$ACADVER",
+    "$DWGCODEPAGE",
+    "$INSBASE",
+    "$EXTMIN",
+    "$EXTMAX",
+    "$LIMMIN",
+    "$LIMMAX",
+];
 const SUBCLASS_MARKER: u16 = 100;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,7 +39,10 @@ pub struct Transcriber<W> {
 
 impl<W: Write> Transcriber<W> {
     pub fn new(writer: W) -> Self {
-        Self { writer, text: String::new() }
+        Self {
+            writer,
+            text: String::new(),
+        }
     }
 
     pub fn comment(&mut self, comment: &str) {
@@ -64,7 +75,10 @@ impl<W: Write> Transcriber<W> {
     /// Writes a drawing's entities, and nothing else of it. `vertices` has a list of X, Y and bulge for each polyline.
     pub fn entities(&mut self, drawing: &Drawing, vertices: &[Vec<[f64; 3]>]) -> io::Result<()> {
         let bytes = binary(drawing)?;
-        let section = pairs(&bytes).skip_while(|pair| pair.as_ref().is_ok_and(|&pair| pair != (2, Word("ENTITIES"))));
+        let section = pairs(&bytes).skip_while(|pair| {
+            pair.as_ref()
+                .is_ok_and(|&pair| pair != (2, Word("ENTITIES")))
+        });
         let (mut layer, mut in_terminator, mut vertices) = (Word("0"), false, vertices.iter());
         for pair in section {
             match pair? {
@@ -91,9 +105,14 @@ impl<W: Write> Transcriber<W> {
 
     fn vertices(&mut self, vertices: &[[f64; 3]], layer: Value) {
         for &[x, y, bulge] in vertices {
-            [(0, Word("VERTEX")), (8, layer), (10, Real(x)), (20, Real(y))]
-                .into_iter()
-                .for_each(|(code, value)| self.push(code, value));
+            [
+                (0, Word("VERTEX")),
+                (8, layer),
+                (10, Real(x)),
+                (20, Real(y)),
+            ]
+            .into_iter()
+            .for_each(|(code, value)| self.push(code, value));
             self.text.push_str(" 30\r\n0\r\n");
             if bulge != 0.0 {
                 self.push(42, Real(bulge));
@@ -117,7 +136,10 @@ impl<W: Write> Transcriber<W> {
             Unit::Metre => 6,
             _ => 0,
         };
-        for (variable, value) in [("$INSUNITS", code), ("$MEASUREMENT", i32::from(unit != Unit::Inch))] {
+        for (variable, value) in [
+            ("$INSUNITS", code),
+            ("$MEASUREMENT", i32::from(unit != Unit::Inch)),
+        ] {
             self.push(9, Word(variable));
             self.push(70, Whole(value));
         }
@@ -140,7 +162,9 @@ impl<W: Write> Transcriber<W> {
             Word(word) => push_encoded(&mut self.text, word),
             Whole(number) => decimal::push(&mut self.text, f64::from(number), 0),
             // A small error in a bulge or an angle grows with the arc's radius.
-            Real(number) if matches!(code, 42 | 50 | 51) => decimal::push(&mut self.text, number, 12),
+            Real(number) if matches!(code, 42 | 50 | 51) => {
+                decimal::push(&mut self.text, number, 12)
+            }
             Real(number) => decimal::push(&mut self.text, number, 9),
         }
         self.text.push_str("\r\n");
@@ -155,14 +179,18 @@ impl<W: Write> Transcriber<W> {
 
 fn binary(drawing: &Drawing) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    drawing.save_binary(&mut bytes).map_err(|error| io::Error::other(error.to_string()))?;
+    drawing
+        .save_binary(&mut bytes)
+        .map_err(|error| io::Error::other(error.to_string()))?;
     Ok(bytes)
 }
 
 fn pairs(bytes: &[u8]) -> impl Iterator<Item = io::Result<(u16, Value<'_>)>> {
     let mut rest = bytes.strip_prefix(BINARY_SENTINEL).unwrap_or(bytes);
     let unexpected = || io::Error::other("the dxf crate wrote a record that R12 does not have");
-    std::iter::from_fn(move || (!rest.is_empty()).then(|| take_pair(&mut rest).ok_or_else(unexpected)))
+    std::iter::from_fn(move || {
+        (!rest.is_empty()).then(|| take_pair(&mut rest).ok_or_else(unexpected))
+    })
 }
 
 fn take_pair<'a>(bytes: &mut &'a [u8]) -> Option<(u16, Value<'a>)> {
@@ -172,7 +200,9 @@ fn take_pair<'a>(bytes: &mut &'a [u8]) -> Option<(u16, Value<'a>)> {
     };
     let value = match ExpectedType::new(code.into())? {
         ExpectedType::Double => Real(f64::from_le_bytes(take(bytes)?)),
-        ExpectedType::Short | ExpectedType::Boolean => Whole(i16::from_le_bytes(take(bytes)?).into()),
+        ExpectedType::Short | ExpectedType::Boolean => {
+            Whole(i16::from_le_bytes(take(bytes)?).into())
+        }
         ExpectedType::Integer => Whole(i32::from_le_bytes(take(bytes)?)),
         ExpectedType::Str => {
             let (word, rest) = bytes.split_at(bytes.iter().position(|&byte| byte == 0)?);

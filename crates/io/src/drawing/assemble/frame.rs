@@ -40,20 +40,31 @@ pub enum Verdict {
 /// Judges a loop that would otherwise be an outline.
 pub fn judge(index: usize, tree: &Tree, chains: &[Stroke]) -> Verdict {
     let (contours, outer) = (&tree.contours, &tree.contours[index]);
-    if !is_rectangle(outer) || (outer.children.is_empty() && outer.texts.len() < FEWEST_TITLE_TEXTS) {
+    if !is_rectangle(outer) || (outer.children.is_empty() && outer.texts.len() < FEWEST_TITLE_TEXTS)
+    {
         return Verdict::Part;
     }
     let is_border = |&&child: &&usize| {
-        is_rectangle(&contours[child]) && contours[child].region.area > BORDER_SHARE * outer.region.area
+        is_rectangle(&contours[child])
+            && contours[child].region.area > BORDER_SHARE * outer.region.area
     };
     let border = outer.children.iter().find(is_border).copied();
     let inner = border.map_or(outer, |border| &contours[border]);
-    let is_cell =
-        |&child: &usize| is_rectangle(&contours[child]) && touches_one_way(contours[child].region.bounds, inner);
-    let (cells, content): (Vec<usize>, Vec<usize>) = inner.children.iter().copied().partition(is_cell);
-    let texts = inner.texts.len() + cells.iter().map(|&cell| contours[cell].texts.len()).sum::<usize>();
+    let is_cell = |&child: &usize| {
+        is_rectangle(&contours[child]) && touches_one_way(contours[child].region.bounds, inner)
+    };
+    let (cells, content): (Vec<usize>, Vec<usize>) =
+        inner.children.iter().copied().partition(is_cell);
+    let texts = inner.texts.len()
+        + cells
+            .iter()
+            .map(|&cell| contours[cell].texts.len())
+            .sum::<usize>();
     let is_ruled = !cells.is_empty()
-        || inner.chains.iter().any(|&chain| touches_one_way(bounds_of(&chains[chain].segments), inner));
+        || inner
+            .chains
+            .iter()
+            .any(|&chain| touches_one_way(bounds_of(&chains[chain].segments), inner));
     let has_title_block = is_ruled && texts >= FEWEST_TITLE_TEXTS;
 
     // Holes are round or plain, and are cut on the outline's layer or hold nothing of their own layer.
@@ -65,26 +76,43 @@ pub fn judge(index: usize, tree: &Tree, chains: &[Stroke]) -> Verdict {
             .filter(|child| !child.is_round() && !child.style().only_marks())
             .collect()
     };
-    let holds_parts = |holder| shaped(holder).iter().any(|child| !child.children.is_empty());
+    let holds_parts = |holder| {
+        shaped(holder)
+            .iter()
+            .any(|child| !child.children.is_empty())
+    };
     let direct = shaped(outer);
     let is_paper = |margins| is_paper_size(outer.region.bounds, margins);
-    let has_own_layer = outer.children.iter().all(|&child| contours[child].style().layer != outer.style().layer);
+    let has_own_layer = outer
+        .children
+        .iter()
+        .all(|&child| contours[child].style().layer != outer.style().layer);
     let is_named = outer.style().purpose == Purpose::Frame;
     let holds_other_layers = |child: &&Contour| {
         !child.children.is_empty()
-            && child.children.iter().all(|&hole| contours[hole].style().layer != outer.style().layer)
+            && child
+                .children
+                .iter()
+                .all(|&hole| contours[hole].style().layer != outer.style().layer)
     };
     let coverage = direct.iter().map(|child| child.region.area).sum::<f64>() / outer.region.area;
     // Engraved letters have holes too, but cover little.
-    let is_nest = direct.len() >= 2 && coverage > NEST_COVERAGE && direct.iter().any(holds_other_layers);
-    let holds_any = content.iter().any(|&child| !contours[child].style().only_marks());
+    let is_nest =
+        direct.len() >= 2 && coverage > NEST_COVERAGE && direct.iter().any(holds_other_layers);
+    let holds_any = content
+        .iter()
+        .any(|&child| !contours[child].style().only_marks());
 
-    if has_title_block && (border.is_some() || is_paper(PAPER_MARGINS) || is_named || holds_parts(inner)) {
+    if has_title_block
+        && (border.is_some() || is_paper(PAPER_MARGINS) || is_named || holds_parts(inner))
+    {
         Verdict::Frame(border.into_iter().chain(cells).collect())
     } else if border.is_some()
         && is_named
         && holds_any
-        && content.iter().all(|&child| contours[child].style().layer != outer.style().layer)
+        && content
+            .iter()
+            .all(|&child| contours[child].style().layer != outer.style().layer)
     {
         Verdict::Frame(border.into_iter().collect())
     } else if has_own_layer && ((is_named && !direct.is_empty()) || is_nest) {
@@ -92,7 +120,13 @@ pub fn judge(index: usize, tree: &Tree, chains: &[Stroke]) -> Verdict {
     } else if has_title_block
         || (holds_any && (is_paper(2.0) || (is_named && has_own_layer)))
         || holds_parts(outer)
-        || (direct.len() >= 2 && coverage > if has_own_layer { NEST_COVERAGE } else { 2.0 * NEST_COVERAGE })
+        || (direct.len() >= 2
+            && coverage
+                > if has_own_layer {
+                    NEST_COVERAGE
+                } else {
+                    2.0 * NEST_COVERAGE
+                })
     {
         Verdict::Doubtful
     } else {
@@ -106,15 +140,24 @@ fn is_rectangle(contour: &Contour) -> bool {
 }
 
 fn is_paper_size(bounds: Bounds, margins: f64) -> bool {
-    let (long, short) = (bounds.extent().x.max(bounds.extent().y), bounds.extent().x.min(bounds.extent().y));
-    PAPER_SIZES
-        .iter()
-        .any(|&(length, width)| [length - long, width - short].iter().all(|spare| (-1.0..=margins).contains(spare)))
+    let (long, short) = (
+        bounds.extent().x.max(bounds.extent().y),
+        bounds.extent().x.min(bounds.extent().y),
+    );
+    PAPER_SIZES.iter().any(|&(length, width)| {
+        [length - long, width - short]
+            .iter()
+            .all(|spare| (-1.0..=margins).contains(spare))
+    })
 }
 
 /// Whether a box touches a rectangle's side without being a line to the opposite one, as a bend is.
 fn touches_one_way(bounds: Bounds, rectangle: &Contour) -> bool {
-    let (low, high) = (bounds.min - rectangle.region.bounds.min, rectangle.region.bounds.max - bounds.max);
-    let [left, right, bottom, top] = [low.x, high.x, low.y, high.y].map(|distance| distance.abs() < TOUCHING);
+    let (low, high) = (
+        bounds.min - rectangle.region.bounds.min,
+        rectangle.region.bounds.max - bounds.max,
+    );
+    let [left, right, bottom, top] =
+        [low.x, high.x, low.y, high.y].map(|distance| distance.abs() < TOUCHING);
     left != right || bottom != top
 }

@@ -29,7 +29,11 @@ pub fn is_border(tree: &Tree, contour: &Contour, outline: &Contour) -> bool {
     while let Some(inner) = pending.pop().map(|index| &tree.contours[index]) {
         if !inner.style().cuts_like(outline.style()) {
             pending.extend(&inner.children);
-        } else if inner.children.iter().any(|&child| tree.contours[child].style().cuts_like(contour.style())) {
+        } else if inner
+            .children
+            .iter()
+            .any(|&child| tree.contours[child].style().cuts_like(contour.style()))
+        {
             // This is a part whose holes are drawn like the loop, which is therefore a hole too.
             return false;
         } else {
@@ -50,7 +54,11 @@ pub fn is_counterbore(tree: &Tree, contour: &Contour, outline: &Contour) -> bool
             return false;
         }
     }
-    let largest = if steps == 1 { LARGEST_COUNTERBORE } else { LARGEST_STEPPED_BORE };
+    let largest = if steps == 1 {
+        LARGEST_COUNTERBORE
+    } else {
+        LARGEST_STEPPED_BORE
+    };
     let is_nest_of_rings = outline.is_round() && diameter(contour) > diameter(outline) / 2.0;
     steps > 0
         && bore.children.is_empty()
@@ -69,9 +77,13 @@ pub fn sides(contour: &Contour) -> (f64, f64) {
 /// Warns where several tiny parts stand beside a much larger one, unless all are plain discs or rectangles.
 pub fn warn_of_lettering(outlines: &[&Contour], notes: &mut Notes) {
     let outlines = || outlines.iter().copied();
-    let Some(largest) = outlines().next() else { return };
+    let Some(largest) = outlines().next() else {
+        return;
+    };
     let limit = LARGEST_LETTER.0.min(LARGEST_LETTER.1 * sides(largest).0);
-    let tiny: Vec<_> = outlines().filter(|outline| sides(outline).0 <= limit).collect();
+    let tiny: Vec<_> = outlines()
+        .filter(|outline| sides(outline).0 <= limit)
+        .collect();
     let is_shaped = |outline: &Contour| {
         let (long, short) = sides(outline);
         !outline.is_round() && outline.region.area < 0.99 * long * short
@@ -79,7 +91,14 @@ pub fn warn_of_lettering(outlines: &[&Contour], notes: &mut Notes) {
     if tiny.iter().filter(|outline| is_shaped(outline)).count() < FEWEST_LETTERS {
         return;
     }
-    let side = Length::from_mm((tiny.iter().map(|outline| sides(outline).0).fold(0.0, f64::max) + 1e-3).ceil());
+    let side = Length::from_mm(
+        (tiny
+            .iter()
+            .map(|outline| sides(outline).0)
+            .fold(0.0, f64::max)
+            + 1e-3)
+            .ceil(),
+    );
     let first = tiny[0].region.stroke.start();
     let cause = format!(
         "tiny outlines, read as parts although they may be lettering: {}, the first at {}",
@@ -87,7 +106,11 @@ pub fn warn_of_lettering(outlines: &[&Contour], notes: &mut Notes) {
         notes.position(first)
     );
     let setting = Setting::MinPart(Some(Size::new(side, side)));
-    notes.warn(Diagnostic::new(Kind::Role, cause).at(Spot::Point(first)).remedy(setting, "leaves them out"));
+    notes.warn(
+        Diagnostic::new(Kind::Role, cause)
+            .at(Spot::Point(first))
+            .remedy(setting, "leaves them out"),
+    );
 }
 
 /// Warns of a marking that is drawn like its outline. `is_across` says that it runs from edge to edge.
@@ -95,6 +118,10 @@ pub fn warn_of_open_line(line: &Stroke, is_across: bool, notes: &mut Notes) {
     const WHAT: &str = "open lines on their outline's layer, kept as markings";
     notes.tally_as(Kind::Role, WHAT, line.start(), |warning| warning);
     if is_across && may_cut(line) {
-        notes.add_remedy(WHAT, Setting::SharedEdges, "reads those from edge to edge as cuts between parts");
+        notes.add_remedy(
+            WHAT,
+            Setting::SharedEdges,
+            "reads those from edge to edge as cuts between parts",
+        );
     }
 }

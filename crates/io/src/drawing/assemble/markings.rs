@@ -28,7 +28,9 @@ pub struct Marker<'a> {
 
 impl Marker<'_> {
     pub fn piece(&mut self, outline: usize) -> &mut Piece {
-        self.pieces.get_mut(&outline).expect("an outline is larger than all it holds, so it comes first")
+        self.pieces
+            .get_mut(&outline)
+            .expect("an outline is larger than all it holds, so it comes first")
     }
 
     /// `is_reported` says that the chain was warned of as part of a loop that does not close.
@@ -42,36 +44,56 @@ impl Marker<'_> {
             return self.notes.tally(DOUBLED, chain.start());
         }
         // A bend line may run mostly across a window.
-        if owner.is_none() && style.only_marks() && host.is_some_and(|(_, survey)| survey.outside > 0.0) {
-            owner = self.tree.hosts(chain, self.effort).find_map(|(host, _)| self.owner(host));
+        if owner.is_none()
+            && style.only_marks()
+            && host.is_some_and(|(_, survey)| survey.outside > 0.0)
+        {
+            owner = self
+                .tree
+                .hosts(chain, self.effort)
+                .find_map(|(host, _)| self.owner(host));
         }
         match owner {
             Some(outline) => {
                 if !is_reported && self.tree.contours[outline].style().cuts_like(style) {
                     let region = &self.tree.contours[outline].region;
-                    let is_across =
-                        [chain.start(), chain.end()].iter().all(|&end| region.side(end, self.effort) == Side::OnEdge);
+                    let is_across = [chain.start(), chain.end()]
+                        .iter()
+                        .all(|&end| region.side(end, self.effort) == Side::OnEdge);
                     super::lookalikes::warn_of_open_line(chain, is_across, self.notes);
                 }
                 self.mark(outline, chain);
             }
             None if is_reported => {}
             None => {
-                self.notes.tally("open lines that lie on no part, left out", chain.start());
+                self.notes
+                    .tally("open lines that lie on no part, left out", chain.start());
                 self.sketch.left_out.push(chain.path());
             }
         }
     }
 
     pub fn add_text(&mut self, text: Text, style: Style, hosts: [Option<usize>; 2]) {
-        let Some(outline) = hosts.into_iter().flatten().find_map(|host| self.owner(host)) else {
-            return self.notes.tally("texts that lie on no part, left out", text.position);
+        let Some(outline) = hosts
+            .into_iter()
+            .flatten()
+            .find_map(|host| self.owner(host))
+        else {
+            return self
+                .notes
+                .tally("texts that lie on no part, left out", text.position);
         };
         let runs_off = |stroke: &Segment| {
             let stroke = std::slice::from_ref(stroke);
-            self.limits(outline, stroke).into_iter().any(|(contour, empty_side)| {
-                self.tree.contours[contour].region.pieces(stroke, self.effort).iter().any(|piece| piece.1 == empty_side)
-            })
+            self.limits(outline, stroke)
+                .into_iter()
+                .any(|(contour, empty_side)| {
+                    self.tree.contours[contour]
+                        .region
+                        .pieces(stroke, self.effort)
+                        .iter()
+                        .any(|piece| piece.1 == empty_side)
+                })
         };
         if self.effort.check().is_ok() && lettering::core(&text).iter().any(runs_off) {
             self.notes.tally(
@@ -82,9 +104,13 @@ impl Marker<'_> {
         let layer = style.to_layer(self.names);
         let piece = self.piece(outline);
         if style.purpose != Purpose::Bend {
-            piece.labels.push((text.content.trim().to_owned(), text.height));
+            piece
+                .labels
+                .push((text.content.trim().to_owned(), text.height));
         }
-        piece.markings.push(Marking::new(MarkingKind::Text(text), layer));
+        piece
+            .markings
+            .push(Marking::new(MarkingKind::Text(text), layer));
     }
 
     /// What leaves the material is trimmed, since it would mark the pieces beside the part or in its holes.
@@ -108,15 +134,20 @@ impl Marker<'_> {
             }
         }
         if let Some(position) = first_trimmed {
-            self.notes.tally("markings that run off their part's material, trimmed to it", position);
+            self.notes.tally(
+                "markings that run off their part's material, trimmed to it",
+                position,
+            );
         }
         let layer = stroke.origin.style.to_layer(self.names);
         let markings = runs.iter().map(|run| {
             let (path, fill) = (path_of(run), stroke.origin.style.fill);
             let is_filled = fill != Fill::None && path.is_closed();
             let is_backwards = is_filled && (path.signed_area() > 0.0) != (fill == Fill::Inside);
-            let mut marking =
-                Marking::new(MarkingKind::Path(if is_backwards { path.reversed() } else { path }), layer.clone());
+            let mut marking = Marking::new(
+                MarkingKind::Path(if is_backwards { path.reversed() } else { path }),
+                layer.clone(),
+            );
             marking.is_filled = is_filled;
             marking.dashes = stroke.origin.style.dashes.lengths();
             marking
@@ -126,10 +157,17 @@ impl Marker<'_> {
 
     /// The loops near some segments at which a part's material ends, each with its empty side.
     fn limits(&self, outline: usize, segments: &[Segment]) -> Vec<(usize, Side)> {
-        let is_through_hole =
-            |&hole: &usize| self.classified.roles[hole] == Role::Hole(outline) && self.owner(hole).is_none();
-        let holes = self.tree.near(bounds_of(segments), self.effort).filter(is_through_hole);
-        holes.map(|hole| (hole, Side::Inside)).chain([(outline, Side::Outside)]).collect()
+        let is_through_hole = |&hole: &usize| {
+            self.classified.roles[hole] == Role::Hole(outline) && self.owner(hole).is_none()
+        };
+        let holes = self
+            .tree
+            .near(bounds_of(segments), self.effort)
+            .filter(is_through_hole);
+        holes
+            .map(|hole| (hole, Side::Inside))
+            .chain([(outline, Side::Outside)])
+            .collect()
     }
 
     /// The outline whose material lies inside a loop. A hole on a layer of its own may not go through.
@@ -137,7 +175,9 @@ impl Marker<'_> {
         let style = |index: usize| self.tree.contours[index].style();
         match self.classified.interiors[host] {
             Interior::Material(outline) => Some(outline),
-            Interior::Cutout { hole, outline } if !style(hole).cuts_like(style(outline)) => Some(outline),
+            Interior::Cutout { hole, outline } if !style(hole).cuts_like(style(outline)) => {
+                Some(outline)
+            }
             _ => None,
         }
     }

@@ -45,18 +45,40 @@ fn part_neighbours(
     notes: &mut Notes,
 ) -> Result<(Vec<Stroke>, Vec<Stroke>), Refusal> {
     let mut trial = notes.scratch();
-    let mut tree = Tree::new(loops.iter().map(|whole| (None, whole.clone())).collect(), effort, &mut trial)?;
+    let mut tree = Tree::new(
+        loops.iter().map(|whole| (None, whole.clone())).collect(),
+        effort,
+        &mut trial,
+    )?;
     for (index, chain) in chains.iter().enumerate() {
         effort.check()?;
         tree.place_chain(index, chain, effort);
     }
-    let roles =
-        Classifier { tree: &tree, chains: &chains, names, options, effort, notes: &mut trial }.classify()?.roles;
+    let roles = Classifier {
+        tree: &tree,
+        chains: &chains,
+        names,
+        options,
+        effort,
+        notes: &mut trial,
+    }
+    .classify()?
+    .roles;
     let mut loops: Vec<_> = loops.into_iter().map(|whole| vec![whole]).collect();
     let (mut is_used, mut remaining) = (vec![false; chains.len()], Vec::new());
     let reach = options.join_tolerance.mm().max(1e-4);
-    for (contour, _) in tree.contours.iter().zip(roles).filter(|(_, role)| *role == Role::Outline) {
-        let across: Vec<_> = contour.chains.iter().copied().filter(|&chain| may_cut(&chains[chain])).collect();
+    for (contour, _) in tree
+        .contours
+        .iter()
+        .zip(roles)
+        .filter(|(_, role)| *role == Role::Outline)
+    {
+        let across: Vec<_> = contour
+            .chains
+            .iter()
+            .copied()
+            .filter(|&chain| may_cut(&chains[chain]))
+            .collect();
         let lines: Vec<_> = across.iter().map(|&chain| &chains[chain]).collect();
         if !lines.is_empty()
             && let Some((outlines, rest)) = divide(&contour.region.stroke, &lines, reach, notes)
@@ -66,8 +88,14 @@ fn part_neighbours(
             remaining.extend(rest);
         }
     }
-    let unused = chains.into_iter().zip(is_used).filter_map(|(chain, is_used)| (!is_used).then_some(chain));
-    Ok((loops.into_iter().flatten().collect(), unused.chain(remaining).collect()))
+    let unused = chains
+        .into_iter()
+        .zip(is_used)
+        .filter_map(|(chain, is_used)| (!is_used).then_some(chain));
+    Ok((
+        loops.into_iter().flatten().collect(),
+        unused.chain(remaining).collect(),
+    ))
 }
 
 /// The pieces in the order drawn, and a sketch of everything else.
@@ -82,35 +110,76 @@ pub fn assemble(
         .strokes
         .iter()
         .flat_map(|stroke| &stroke.segments)
-        .map(|segment| if segment.bulge == 0.0 { 1 } else { LINES_PER_ARC });
-    let effort = Effort::new(scene.texts.len() + scene.strokes.len(), scene.texts.len() + lines.sum::<usize>());
+        .map(|segment| {
+            if segment.bulge == 0.0 {
+                1
+            } else {
+                LINES_PER_ARC
+            }
+        });
+    let effort = Effort::new(
+        scene.texts.len() + scene.strokes.len(),
+        scene.texts.len() + lines.sum::<usize>(),
+    );
     let join_tolerance = options.join_tolerance.mm().max(0.0);
     let (mut loops, mut chains) = chain(scene.strokes, join_tolerance, notes)?;
     if options.shared_edges {
         (loops, chains) = part_neighbours(loops, chains, names, options, &effort, notes)?;
     }
-    let broken =
-        find_broken_loops(&chains, join_tolerance).into_iter().map(|(broken, bridged)| (Some(broken), bridged));
-    let mut tree = Tree::new(loops.into_iter().map(|whole| (None, whole)).chain(broken).collect(), &effort, notes)?;
-    let chain_hosts = chains
-        .iter()
-        .enumerate()
-        .map(|(index, chain)| effort.check().map(|()| tree.place_chain(index, chain, &effort)));
+    let broken = find_broken_loops(&chains, join_tolerance)
+        .into_iter()
+        .map(|(broken, bridged)| (Some(broken), bridged));
+    let mut tree = Tree::new(
+        loops
+            .into_iter()
+            .map(|whole| (None, whole))
+            .chain(broken)
+            .collect(),
+        &effort,
+        notes,
+    )?;
+    let chain_hosts = chains.iter().enumerate().map(|(index, chain)| {
+        effort
+            .check()
+            .map(|()| tree.place_chain(index, chain, &effort))
+    });
     let chain_hosts = chain_hosts.collect::<Result<Vec<_>, _>>()?;
-    let text_hosts = scene
-        .texts
-        .iter()
-        .enumerate()
-        .map(|(index, (text, _))| effort.check().map(|()| tree.place_text(index, text, &effort)));
+    let text_hosts = scene.texts.iter().enumerate().map(|(index, (text, _))| {
+        effort
+            .check()
+            .map(|()| tree.place_text(index, text, &effort))
+    });
     let text_hosts = text_hosts.collect::<Result<Vec<_>, _>>()?;
-    let classified = Classifier { tree: &tree, chains: &chains, names, options, effort: &effort, notes }.classify()?;
+    let classified = Classifier {
+        tree: &tree,
+        chains: &chains,
+        names,
+        options,
+        effort: &effort,
+        notes,
+    }
+    .classify()?;
 
-    let outlines = tree.contours.iter().zip(&classified.roles).filter(|(_, role)| **role == Role::Outline);
-    lookalikes::warn_of_lettering(&outlines.map(|(contour, _)| contour).collect::<Vec<_>>(), notes);
+    let outlines = tree
+        .contours
+        .iter()
+        .zip(&classified.roles)
+        .filter(|(_, role)| **role == Role::Outline);
+    lookalikes::warn_of_lettering(
+        &outlines.map(|(contour, _)| contour).collect::<Vec<_>>(),
+        notes,
+    );
 
     let sketch = Sketch::default();
-    let mut marker =
-        Marker { tree: &tree, classified: &classified, names, effort: &effort, notes, pieces: BTreeMap::new(), sketch };
+    let mut marker = Marker {
+        tree: &tree,
+        classified: &classified,
+        names,
+        effort: &effort,
+        notes,
+        pieces: BTreeMap::new(),
+        sketch,
+    };
     for (index, (contour, &role)) in tree.contours.iter().zip(&classified.roles).enumerate() {
         let stroke = &contour.region.stroke;
         match role {
@@ -118,13 +187,22 @@ pub fn assemble(
                 let (outline, block) = (stroke.path(), stroke.origin.block);
                 marker.pieces.insert(
                     index,
-                    Piece { outline, holes: Vec::new(), markings: Vec::new(), block, labels: Vec::new() },
+                    Piece {
+                        outline,
+                        holes: Vec::new(),
+                        markings: Vec::new(),
+                        block,
+                        labels: Vec::new(),
+                    },
                 );
             }
             Role::Hole(outline) => {
                 let own_layer = (!contour.style().cuts_like(tree.contours[outline].style()))
                     .then(|| contour.style().to_layer(names));
-                marker.piece(outline).holes.push(Hole::new(stroke.path(), own_layer));
+                marker
+                    .piece(outline)
+                    .holes
+                    .push(Hole::new(stroke.path(), own_layer));
             }
             Role::Marking(outline) => marker.mark(outline, stroke),
             _ if contour.is_void || contour.broken.is_some() => {}
@@ -135,7 +213,10 @@ pub fn assemble(
     for (index, points) in &classified.faults {
         marker.sketch.faults.extend(points);
         match &tree.contours[*index].broken {
-            None => marker.sketch.faulty.push(tree.contours[*index].region.stroke.path()),
+            None => marker
+                .sketch
+                .faulty
+                .push(tree.contours[*index].region.stroke.path()),
             Some(broken) => broken.chains.iter().for_each(|&chain| {
                 is_reported[chain] = true;
                 marker.sketch.faulty.push(chains[chain].path());
@@ -150,10 +231,20 @@ pub fn assemble(
     }
     effort.check()?;
 
-    let Marker { pieces, mut sketch, .. } = marker;
+    let Marker {
+        pieces, mut sketch, ..
+    } = marker;
     let mut pieces: Vec<_> = pieces.into_iter().collect();
-    pieces.sort_by_key(|(index, _)| (tree.contours[*index].region.stroke.origin.instance, tree.contours[*index].rank));
-    let kinds = pieces.iter().flat_map(|(_, piece)| &piece.markings).map(|marking| marking.kind.clone());
+    pieces.sort_by_key(|(index, _)| {
+        (
+            tree.contours[*index].region.stroke.origin.instance,
+            tree.contours[*index].rank,
+        )
+    });
+    let kinds = pieces
+        .iter()
+        .flat_map(|(_, piece)| &piece.markings)
+        .map(|marking| marking.kind.clone());
     sketch.markings = kinds.collect::<Vec<MarkingKind>>();
     Ok((pieces.into_iter().map(|(_, piece)| piece).collect(), sketch))
 }

@@ -57,7 +57,13 @@ impl Region {
     pub fn new(stroke: Stroke) -> Self {
         let bounds = bounds_of(&stroke.segments);
         let flatness = (bounds.min.distance(bounds.max) * 1e-3).clamp(1e-6, FLATNESS);
-        Self { area: stroke.signed_area().abs(), bounds, flatness, stroke, edges: OnceCell::new() }
+        Self {
+            area: stroke.signed_area().abs(),
+            bounds,
+            flatness,
+            stroke,
+            edges: OnceCell::new(),
+        }
     }
 
     /// What lies this near the edge is on it.
@@ -66,13 +72,24 @@ impl Region {
     }
 
     pub fn side(&self, point: Point, effort: &Effort) -> Side {
-        let is_touched = |edge: &Edge| edge.distance_2(&[point.x, point.y]) <= self.edge_width().powi(2);
-        if self.edges_near(Bounds::around([point]), effort).any(is_touched) {
+        let is_touched =
+            |edge: &Edge| edge.distance_2(&[point.x, point.y]) <= self.edge_width().powi(2);
+        if self
+            .edges_near(Bounds::around([point]), effort)
+            .any(is_touched)
+        {
             return Side::OnEdge;
         }
         let ray = Bounds::around([point, Point::new(self.bounds.max.x, point.y)]);
-        let crossings = self.edges_near(ray, effort).map(ends).filter(|&edge| crosses_ray(edge, point));
-        if crossings.count() % 2 == 1 { Side::Inside } else { Side::Outside }
+        let crossings = self
+            .edges_near(ray, effort)
+            .map(ends)
+            .filter(|&edge| crosses_ray(edge, point));
+        if crossings.count() % 2 == 1 {
+            Side::Inside
+        } else {
+            Side::Outside
+        }
     }
 
     pub fn survey(&self, segments: &[Segment], effort: &Effort) -> Survey {
@@ -93,7 +110,11 @@ impl Region {
 
     /// The segments, cut wherever they change sides.
     pub fn pieces(&self, segments: &[Segment], effort: &Effort) -> Vec<(Segment, Side)> {
-        if self.edges_near(bounds_of(segments), effort).next().is_none() {
+        if self
+            .edges_near(bounds_of(segments), effort)
+            .next()
+            .is_none()
+        {
             let side = self.side(segments[0].start, effort);
             return segments.iter().map(|&segment| (segment, side)).collect();
         }
@@ -103,30 +124,48 @@ impl Region {
         for segment in segments {
             let mut runs: Vec<(f64, Side)> = Vec::new();
             let sweep = 4.0 * segment.bulge.abs().atan();
-            let chords = (sweep * segment.length() / (8.0 * self.flatness)).sqrt().ceil().clamp(1.0, MOST_CHORDS);
+            let chords = (sweep * segment.length() / (8.0 * self.flatness))
+                .sqrt()
+                .ceil()
+                .clamp(1.0, MOST_CHORDS);
             for chord in 0..chords as u32 {
                 let share = |within: f64| (f64::from(chord) + within) / chords;
                 let (from, to) = (segment.at(share(0.0)), segment.at(share(1.0)));
-                let near: Vec<_> = self.edges_near(Bounds::around([from, to]), effort).map(ends).collect();
+                let near: Vec<_> = self
+                    .edges_near(Bounds::around([from, to]), effort)
+                    .map(ends)
+                    .collect();
                 if near.is_empty() {
-                    runs.push((share(0.0), *clear_side.get_or_insert_with(|| self.side(from, effort))));
+                    runs.push((
+                        share(0.0),
+                        *clear_side.get_or_insert_with(|| self.side(from, effort)),
+                    ));
                     continue;
                 }
                 clear_side = None;
-                let mut cuts: Vec<_> =
-                    near.into_iter().filter_map(|edge| crossing((from, to), edge)).chain([0.0, 1.0]).collect();
+                let mut cuts: Vec<_> = near
+                    .into_iter()
+                    .filter_map(|edge| crossing((from, to), edge))
+                    .chain([0.0, 1.0])
+                    .collect();
                 cuts.sort_by(f64::total_cmp);
                 for cut in cuts.windows(2).filter(|cut| cut[0] < cut[1]) {
-                    let samples =
-                        [0.5, 0.15, 0.85].into_iter().map(|within| share(cut[0] + (cut[1] - cut[0]) * within));
-                    let side =
-                        samples.map(|share| self.side(segment.at(share), effort)).find(|&side| side != Side::OnEdge);
+                    let samples = [0.5, 0.15, 0.85]
+                        .into_iter()
+                        .map(|within| share(cut[0] + (cut[1] - cut[0]) * within));
+                    let side = samples
+                        .map(|share| self.side(segment.at(share), effort))
+                        .find(|&side| side != Side::OnEdge);
                     runs.push((share(cut[0]), side.unwrap_or(Side::OnEdge)));
                 }
             }
             runs.dedup_by_key(|run| run.1);
             let stops = runs.iter().skip(1).map(|run| run.0).chain([1.0]);
-            pieces.extend(runs.iter().zip(stops).map(|(&(from, side), to)| (segment.between(from, to), side)));
+            pieces.extend(
+                runs.iter()
+                    .zip(stops)
+                    .map(|(&(from, side), to)| (segment.between(from, to), side)),
+            );
         }
         pieces
     }
@@ -142,36 +181,55 @@ impl Region {
         // The area swept and the length run up to each point.
         let mut totals = vec![(0.0, 0.0)];
         for (index, (from, to)) in (0..points.len()).map(edge).enumerate() {
-            totals.push((totals[index].0 + swept(from, to), totals[index].1 + from.distance(to)));
+            totals.push((
+                totals[index].0 + swept(from, to),
+                totals[index].1 + from.distance(to),
+            ));
         }
         let (whole_area, whole_length) = totals[points.len()];
-        (0..points.len()).take_while(|_| effort.check().is_ok()).find_map(|first| {
-            let (from, to) = edge(first);
-            self.edges_near(Bounds::around([from, to]), effort).filter(|other| other.data > first + 1).find_map(
-                |other| {
-                    let point = from + (to - from) * crossing((from, to), ends(other))?;
-                    let (last, after, before) = (points[other.data], totals[first + 1], totals[other.data]);
-                    let area = swept(point, to) + before.0 - after.0 + swept(last, point);
-                    let length = point.distance(to) + before.1 - after.1 + last.distance(point);
-                    let is_thick =
-                        |area: f64, length: f64| 2.0 * area.abs() > self.edge_width() * length.max(self.edge_width());
-                    // Meeting at a corner may be a mere touch, but then both lobes run the same way round.
-                    let is_at_corner = [from, to, last, ends(other).1].iter().any(|end| end.distance(point) < 1e-6);
-                    let passes_through = !is_at_corner || area * (whole_area - area) < 0.0;
-                    (passes_through && is_thick(area, length) && is_thick(whole_area - area, whole_length - length))
+        (0..points.len())
+            .take_while(|_| effort.check().is_ok())
+            .find_map(|first| {
+                let (from, to) = edge(first);
+                self.edges_near(Bounds::around([from, to]), effort)
+                    .filter(|other| other.data > first + 1)
+                    .find_map(|other| {
+                        let point = from + (to - from) * crossing((from, to), ends(other))?;
+                        let (last, after, before) =
+                            (points[other.data], totals[first + 1], totals[other.data]);
+                        let area = swept(point, to) + before.0 - after.0 + swept(last, point);
+                        let length = point.distance(to) + before.1 - after.1 + last.distance(point);
+                        let is_thick = |area: f64, length: f64| {
+                            2.0 * area.abs() > self.edge_width() * length.max(self.edge_width())
+                        };
+                        // Meeting at a corner may be a mere touch, but then both lobes run the same way round.
+                        let is_at_corner = [from, to, last, ends(other).1]
+                            .iter()
+                            .any(|end| end.distance(point) < 1e-6);
+                        let passes_through = !is_at_corner || area * (whole_area - area) < 0.0;
+                        (passes_through
+                            && is_thick(area, length)
+                            && is_thick(whole_area - area, whole_length - length))
                         .then_some(point)
-                },
-            )
-        })
+                    })
+            })
     }
 
-    fn edges_near<'a>(&'a self, bounds: Bounds, effort: &'a Effort) -> impl Iterator<Item = &'a Edge> {
+    fn edges_near<'a>(
+        &'a self,
+        bounds: Bounds,
+        effort: &'a Effort,
+    ) -> impl Iterator<Item = &'a Edge> {
         let edges = self.edges.get_or_init(|| {
             let points = self.stroke.path().flatten(self.flatness);
             effort.spend(4 * points.len());
             let pairs = points.iter().zip(points.iter().cycle().skip(1)).enumerate();
             RTree::bulk_load(
-                pairs.map(|(index, (from, to))| Edge::new(Line::new([from.x, from.y], [to.x, to.y]), index)).collect(),
+                pairs
+                    .map(|(index, (from, to))| {
+                        Edge::new(Line::new([from.x, from.y], [to.x, to.y]), index)
+                    })
+                    .collect(),
             )
         });
         effort.spend(4);
@@ -179,7 +237,9 @@ impl Region {
             effort.spend(1);
             effort.check().is_ok()
         };
-        edges.locate_in_envelope_intersecting(envelope(bounds, self.edge_width())).take_while(is_allowed)
+        edges
+            .locate_in_envelope_intersecting(envelope(bounds, self.edge_width()))
+            .take_while(is_allowed)
     }
 }
 
@@ -191,6 +251,7 @@ fn ends(edge: &Edge) -> (Point, Point) {
 /// The share along the first line at which the second meets it.
 fn crossing(line: (Point, Point), other: (Point, Point)) -> Option<f64> {
     let (along, across, offset) = (line.1 - line.0, other.1 - other.0, other.0 - line.0);
-    let [here, there] = [across, along].map(|direction| offset.cross(direction) / along.cross(across));
+    let [here, there] =
+        [across, along].map(|direction| offset.cross(direction) / along.cross(across));
     ((0.0..=1.0).contains(&here) && (-1e-9..=1.0 + 1e-9).contains(&there)).then_some(here)
 }

@@ -70,18 +70,31 @@ pub struct Classifier<'a> {
 impl Classifier<'_> {
     pub fn classify(mut self) -> Result<Classification, Refusal> {
         let contours = &self.tree.contours;
-        let has_cuts = contours.iter().any(|contour| !contour.is_void && !contour.style().only_marks());
-        let mut classified =
-            Classification { roles: vec![Role::Void; contours.len()], interiors: Vec::new(), faults: Vec::new() };
+        let has_cuts = contours
+            .iter()
+            .any(|contour| !contour.is_void && !contour.style().only_marks());
+        let mut classified = Classification {
+            roles: vec![Role::Void; contours.len()],
+            interiors: Vec::new(),
+            faults: Vec::new(),
+        };
         for (index, contour) in contours.iter().enumerate() {
-            let around = contour.parent.map_or(Interior::Nothing, |parent| classified.interiors[parent]);
+            let around = contour
+                .parent
+                .map_or(Interior::Nothing, |parent| classified.interiors[parent]);
             let role = match (around, &contour.broken) {
-                _ if contour.is_void || classified.roles[index] != Role::Void => classified.roles[index],
+                _ if contour.is_void || classified.roles[index] != Role::Void => {
+                    classified.roles[index]
+                }
                 (Interior::TitleBlock, _) => Role::TitleBlock,
                 (_, Some(broken)) => self.of_broken(index, broken, around, &mut classified),
                 (Interior::FaultyMaterial, None) => Role::HoleOfFaulty,
-                (Interior::Material(outline), None) => self.in_material(index, outline, &mut classified),
-                (Interior::Cutout { hole, outline }, None) if self.is_island(contour, hole, outline) => {
+                (Interior::Material(outline), None) => {
+                    self.in_material(index, outline, &mut classified)
+                }
+                (Interior::Cutout { hole, outline }, None)
+                    if self.is_island(contour, hole, outline) =>
+                {
                     Role::Marking(outline)
                 }
                 _ => self.off_material(index, around, has_cuts, &mut classified),
@@ -89,7 +102,10 @@ impl Classifier<'_> {
             classified.roles[index] = role;
             classified.interiors.push(match role {
                 Role::Outline => Interior::Material(index),
-                Role::Hole(outline) => Interior::Cutout { hole: index, outline },
+                Role::Hole(outline) => Interior::Cutout {
+                    hole: index,
+                    outline,
+                },
                 Role::Faulty => Interior::FaultyMaterial,
                 Role::HoleOfFaulty => Interior::Nothing,
                 Role::TitleBlock => Interior::TitleBlock,
@@ -107,14 +123,25 @@ impl Classifier<'_> {
         around: Interior,
         classified: &mut Classification,
     ) -> Role {
-        let (inside, is_nearly_closed) = (self.tree.contours[index].children.len(), broken.gap_share <= NEARLY_CLOSED);
+        let (inside, is_nearly_closed) = (
+            self.tree.contours[index].children.len(),
+            broken.gap_share <= NEARLY_CLOSED,
+        );
         let (role, subject, outcome) = match around {
-            Interior::Material(_) if is_nearly_closed => (Role::Void, "a hole", "it is kept as a marking".to_owned()),
-            Interior::FaultyMaterial if is_nearly_closed => (Role::HoleOfFaulty, "a hole", "it is left out".to_owned()),
+            Interior::Material(_) if is_nearly_closed => {
+                (Role::Void, "a hole", "it is kept as a marking".to_owned())
+            }
+            Interior::FaultyMaterial if is_nearly_closed => {
+                (Role::HoleOfFaulty, "a hole", "it is left out".to_owned())
+            }
             Interior::Material(_) | Interior::FaultyMaterial => return Role::Void,
             _ if inside == 0 && broken.gap_share > LOOSELY_CLOSED => return Role::Void,
             _ if inside == 0 => (Role::Faulty, "an outline", "it is left out".to_owned()),
-            _ if is_nearly_closed => (Role::Faulty, "an outline", format!("it is left out, with its holes ({inside})")),
+            _ if is_nearly_closed => (
+                Role::Faulty,
+                "an outline",
+                format!("it is left out, with its holes ({inside})"),
+            ),
             _ => (
                 Role::Void,
                 "an outline",
@@ -122,30 +149,57 @@ impl Classifier<'_> {
             ),
         };
         let [from, to] = broken.gaps[0];
-        self.notes.warn_on("outlines and holes that do not close", |notes| {
-            let gaps = match broken.gaps.len() {
-                1 => "a gap of".to_owned(),
-                count => format!("{count} gaps, the widest"),
-            };
-            let (width, tolerance) = (notes.length(from.distance(to)), rounded_up(from.distance(to)));
-            let place = format!("between {} and {}", notes.position(from), notes.position(to));
-            Diagnostic::new(Kind::Outline, format!("{subject} does not close: {gaps} {width} {place}; {outcome}"))
+        self.notes
+            .warn_on("outlines and holes that do not close", |notes| {
+                let gaps = match broken.gaps.len() {
+                    1 => "a gap of".to_owned(),
+                    count => format!("{count} gaps, the widest"),
+                };
+                let (width, tolerance) = (
+                    notes.length(from.distance(to)),
+                    rounded_up(from.distance(to)),
+                );
+                let place = format!(
+                    "between {} and {}",
+                    notes.position(from),
+                    notes.position(to)
+                );
+                Diagnostic::new(
+                    Kind::Outline,
+                    format!("{subject} does not close: {gaps} {width} {place}; {outcome}"),
+                )
                 .at(Spot::Point(from))
                 .advice("mend the drawing")
-                .remedy(Setting::JoinTolerance(Some(Length::from_mm(tolerance))), "closes the gap")
-        });
+                .remedy(
+                    Setting::JoinTolerance(Some(Length::from_mm(tolerance))),
+                    "closes the gap",
+                )
+            });
         classified.faults.push((index, broken.gaps.concat()));
         role
     }
 
-    fn in_material(&mut self, index: usize, outline: usize, classified: &mut Classification) -> Role {
+    fn in_material(
+        &mut self,
+        index: usize,
+        outline: usize,
+        classified: &mut Classification,
+    ) -> Role {
         let contours = &self.tree.contours;
         let (contour, host) = (&contours[index], &contours[outline]);
         let (style, stroke) = (contour.style(), &contour.region.stroke);
-        let crossed_hole = contour.crosses.filter(|&(other, _)| matches!(classified.roles[other], Role::Hole(_)));
-        let is_in_marking = contour.parent.is_some_and(|parent| classified.roles[parent] == Role::Marking(outline));
-        let on_outline =
-            || stroke.segments.iter().filter(|segment| host.region.side(segment.start, self.effort) == Side::OnEdge);
+        let crossed_hole = contour
+            .crosses
+            .filter(|&(other, _)| matches!(classified.roles[other], Role::Hole(_)));
+        let is_in_marking = contour
+            .parent
+            .is_some_and(|parent| classified.roles[parent] == Role::Marking(outline));
+        let on_outline = || {
+            stroke
+                .segments
+                .iter()
+                .filter(|segment| host.region.side(segment.start, self.effort) == Side::OnEdge)
+        };
         if style.purpose == Purpose::Marking && host.style().purpose != Purpose::Marking {
             return Role::Marking(outline);
         }
@@ -163,16 +217,19 @@ impl Classifier<'_> {
         }
         // Engraving removes no material, so it cannot hold holes or lie over them.
         let is_entangled = is_in_marking || crossed_hole.is_some() || !contour.children.is_empty();
-        let is_marking =
-            style.purpose == Purpose::Bend || (style.only_marks() && is_entangled) || on_outline().nth(1).is_some();
+        let is_marking = style.purpose == Purpose::Bend
+            || (style.only_marks() && is_entangled)
+            || on_outline().nth(1).is_some();
         if is_marking && !style.cuts_like(host.style()) {
             return Role::Marking(outline);
         }
         if is_counterbore(self.tree, contour, host) {
-            let what = "circles around smaller ones, kept as markings since they look like counterbores";
-            self.notes.tally_as(Kind::Role, what, stroke.start(), |warning| {
-                warning.advice("if the inner circles are parts, move them out of the holes")
-            });
+            let what =
+                "circles around smaller ones, kept as markings since they look like counterbores";
+            self.notes
+                .tally_as(Kind::Role, what, stroke.start(), |warning| {
+                    warning.advice("if the inner circles are parts, move them out of the holes")
+                });
             return Role::Marking(outline);
         }
         if is_border(self.tree, contour, host) {
@@ -182,29 +239,56 @@ impl Classifier<'_> {
                 Setting::MarkLayer(Some(self.names.spelling(style.layer).to_owned()))
             };
             let what = "loops of another layer or colour around holes, kept as engraved borders";
-            self.notes.tally_as(Kind::Role, what, stroke.start(), |warning| {
-                warning.remedy(setting, "confirms that").advice("if they are cut, draw them like the outline")
-            });
+            self.notes
+                .tally_as(Kind::Role, what, stroke.start(), |warning| {
+                    warning
+                        .remedy(setting, "confirms that")
+                        .advice("if they are cut, draw them like the outline")
+                });
             return Role::Marking(outline);
         }
         if let Some(point) = contour.region.self_crossing(self.effort) {
-            self.crossing(index, point, "a hole crosses itself", "it is kept as a marking", classified);
+            self.crossing(
+                index,
+                point,
+                "a hole crosses itself",
+                "it is kept as a marking",
+                classified,
+            );
             return Role::Marking(outline);
         }
         if let Some(point) = crossed_hole.and_then(|(_, survey)| survey.crossing) {
-            self.crossing(index, point, "two holes cross", "the smaller is kept as a marking", classified);
+            self.crossing(
+                index,
+                point,
+                "two holes cross",
+                "the smaller is kept as a marking",
+                classified,
+            );
             return Role::Marking(outline);
         }
         if on_outline().nth(1).is_some() {
-            self.notes.tally_as(Kind::Role, "holes that touch their outline", stroke.start(), |warning| warning);
+            self.notes.tally_as(
+                Kind::Role,
+                "holes that touch their outline",
+                stroke.start(),
+                |warning| warning,
+            );
         }
         Role::Hole(outline)
     }
 
     fn is_named_as_marking(&self, contour: &Contour) -> bool {
         let style = contour.style();
-        self.options.mark_layers.iter().any(|layer| self.names.find(layer) == Some(style.layer))
-            || self.options.mark_colours.iter().any(|colour| colour.matches(style.colour))
+        self.options
+            .mark_layers
+            .iter()
+            .any(|layer| self.names.find(layer) == Some(style.layer))
+            || self
+                .options
+                .mark_colours
+                .iter()
+                .any(|colour| colour.matches(style.colour))
     }
 
     /// A loop in a hole, on that hole's own layer, is the inside of a letter or of a pocket rather than a part.
@@ -231,32 +315,60 @@ impl Classifier<'_> {
     ) -> Role {
         let contours = &self.tree.contours;
         let (contour, start) = (&contours[index], contours[index].region.stroke.start());
-        let crossed = contour.crosses.filter(|&(other, _)| classified.roles[other] == Role::Outline);
+        let crossed = contour
+            .crosses
+            .filter(|&(other, _)| classified.roles[other] == Role::Outline);
         if contour.style().only_marks() && (has_cuts || self.is_named_as_marking(contour)) {
-            return crossed.map(|(outline, _)| Role::Marking(outline)).unwrap_or_else(|| {
-                self.notes.tally("loops on marking layers outside every part, left out", start);
-                Role::LeftOut
-            });
+            return crossed
+                .map(|(outline, _)| Role::Marking(outline))
+                .unwrap_or_else(|| {
+                    self.notes.tally(
+                        "loops on marking layers outside every part, left out",
+                        start,
+                    );
+                    Role::LeftOut
+                });
         }
         if let Some(least) = self.options.min_part {
-            let ((long, short), length, width) = (sides(contour), least.length.mm(), least.width.mm());
+            let ((long, short), length, width) =
+                (sides(contour), least.length.mm(), least.width.mm());
             if long < length.max(width) - 1e-6 && short < length.min(width) - 1e-6 {
-                self.notes.tally("outlines below the smallest part size, left out", start);
+                self.notes
+                    .tally("outlines below the smallest part size, left out", start);
                 return Role::Faulty;
             }
         }
         if let Some(point) = contour.region.self_crossing(self.effort) {
-            self.crossing(index, point, "an outline crosses itself", "it is left out, with its holes", classified);
+            self.crossing(
+                index,
+                point,
+                "an outline crosses itself",
+                "it is left out, with its holes",
+                classified,
+            );
             return Role::Faulty;
         }
         if let Some((other, survey)) = crossed {
             let point = survey.crossing.unwrap_or(start);
-            let is_small = contour.region.area < LARGEST_MISPLACED_HOLE * contours[other].region.area;
+            let is_small =
+                contour.region.area < LARGEST_MISPLACED_HOLE * contours[other].region.area;
             if is_small && contour.children.is_empty() && survey.outside_share() < 0.75 {
-                self.crossing(index, point, "a hole crosses its outline", "the hole is left out", classified);
+                self.crossing(
+                    index,
+                    point,
+                    "a hole crosses its outline",
+                    "the hole is left out",
+                    classified,
+                );
                 return Role::LeftOut;
             }
-            self.crossing(index, point, "two outlines cross", "each is read as a part", classified);
+            self.crossing(
+                index,
+                point,
+                "two outlines cross",
+                "each is read as a part",
+                classified,
+            );
         }
         if let Interior::Cutout { hole, outline } = around {
             let (hole, outer) = (&contours[hole], contours[outline].style());
@@ -288,29 +400,60 @@ impl Classifier<'_> {
     fn outline_or_frame(&mut self, index: usize, classified: &mut Classification) -> Role {
         let contour = &self.tree.contours[index];
         let layer = contour.style().layer;
-        let is_asked_for = self.options.layers.iter().any(|spelling| self.names.find(spelling) == Some(layer));
-        let verdict = if self.options.is_stock { Verdict::Part } else { frame::judge(index, self.tree, self.chains) };
+        let is_asked_for = self
+            .options
+            .layers
+            .iter()
+            .any(|spelling| self.names.find(spelling) == Some(layer));
+        let verdict = if self.options.is_stock {
+            Verdict::Part
+        } else {
+            frame::judge(index, self.tree, self.chains)
+        };
         let describe = |notes: &Notes| {
             let (bounds, spelling) = (contour.region.bounds, self.names.spelling(layer));
-            let [length, width] = [bounds.extent().x, bounds.extent().y].map(|side| notes.length(side));
-            format!("the {length} × {width} rectangle at {} on layer {spelling:?}", notes.position(bounds.min))
+            let [length, width] =
+                [bounds.extent().x, bounds.extent().y].map(|side| notes.length(side));
+            format!(
+                "the {length} × {width} rectangle at {} on layer {spelling:?}",
+                notes.position(bounds.min)
+            )
         };
         let skip = Setting::SkipLayer(Some(self.names.spelling(layer).to_owned()));
         let corner = Spot::Point(contour.region.bounds.min);
-        let shares_layer = || contour.children.iter().any(|&child| self.tree.contours[child].style().layer == layer);
+        let shares_layer = || {
+            contour
+                .children
+                .iter()
+                .any(|&child| self.tree.contours[child].style().layer == layer)
+        };
         match verdict {
             Verdict::Part => Role::Outline,
             Verdict::Frame(furniture) if !is_asked_for => {
                 for member in furniture {
-                    let is_border = self.tree.contours[member].region.area > contour.region.area / 2.0;
-                    classified.roles[member] = if is_border { Role::LeftOut } else { Role::TitleBlock };
+                    let is_border =
+                        self.tree.contours[member].region.area > contour.region.area / 2.0;
+                    classified.roles[member] = if is_border {
+                        Role::LeftOut
+                    } else {
+                        Role::TitleBlock
+                    };
                 }
                 self.notes.warn_on("frames left out", |notes| {
-                    let cause = format!("{} is taken for a frame or a sheet outline, and left out", describe(notes));
+                    let cause = format!(
+                        "{} is taken for a frame or a sheet outline, and left out",
+                        describe(notes)
+                    );
                     let warning = Diagnostic::new(Kind::Role, cause).at(corner);
-                    let warning =
-                        if shares_layer() { warning } else { warning.remedy(skip, "removes it without this warning") };
-                    warning.remedy(Setting::Layer(None), "keeps it as a part, if it names every layer to read")
+                    let warning = if shares_layer() {
+                        warning
+                    } else {
+                        warning.remedy(skip, "removes it without this warning")
+                    };
+                    warning.remedy(
+                        Setting::Layer(None),
+                        "keeps it as a part, if it names every layer to read",
+                    )
                 });
                 Role::LeftOut
             }
@@ -334,11 +477,21 @@ impl Classifier<'_> {
         }
     }
 
-    fn crossing(&mut self, index: usize, point: Point, fault: &str, outcome: &str, classified: &mut Classification) {
+    fn crossing(
+        &mut self,
+        index: usize,
+        point: Point,
+        fault: &str,
+        outcome: &str,
+        classified: &mut Classification,
+    ) {
         self.notes.warn_on("loops that cross", |notes| {
-            Diagnostic::new(Kind::Outline, format!("{fault} at {}; {outcome}", notes.position(point)))
-                .at(Spot::Point(point))
-                .advice("mend the drawing")
+            Diagnostic::new(
+                Kind::Outline,
+                format!("{fault} at {}; {outcome}", notes.position(point)),
+            )
+            .at(Spot::Point(point))
+            .advice("mend the drawing")
         });
         classified.faults.push((index, vec![point]));
     }
@@ -348,5 +501,9 @@ impl Classifier<'_> {
 fn rounded_up(value: f64) -> f64 {
     let decimals = 1 - value.log10().floor() as i32;
     let digits = (value * 10f64.powi(decimals) - 1e-6).ceil();
-    if decimals > 0 { digits / 10f64.powi(decimals) } else { digits * 10f64.powi(-decimals) }
+    if decimals > 0 {
+        digits / 10f64.powi(decimals)
+    } else {
+        digits * 10f64.powi(-decimals)
+    }
 }

@@ -52,7 +52,11 @@ pub struct Tree {
 }
 
 impl Tree {
-    pub fn new(loops: Vec<(Option<BrokenLoop>, Stroke)>, effort: &Effort, notes: &mut Notes) -> Result<Self, Refusal> {
+    pub fn new(
+        loops: Vec<(Option<BrokenLoop>, Stroke)>,
+        effort: &Effort,
+        notes: &mut Notes,
+    ) -> Result<Self, Refusal> {
         let contour = |(rank, (broken, stroke))| Contour {
             region: Region::new(stroke),
             rank,
@@ -67,9 +71,15 @@ impl Tree {
         let mut contours: Vec<_> = loops.into_iter().enumerate().map(contour).collect();
         contours.sort_by(|left, right| right.region.area.total_cmp(&left.region.area));
         let entry = |(index, contour): (usize, &Contour)| {
-            GeomWithData::new(Rectangle::from_aabb(envelope(contour.region.bounds, contour.region.edge_width())), index)
+            GeomWithData::new(
+                Rectangle::from_aabb(envelope(contour.region.bounds, contour.region.edge_width())),
+                index,
+            )
         };
-        let mut tree = Self { index: RTree::bulk_load(contours.iter().enumerate().map(entry).collect()), contours };
+        let mut tree = Self {
+            index: RTree::bulk_load(contours.iter().enumerate().map(entry).collect()),
+            contours,
+        };
         for index in 0..tree.contours.len() {
             tree.place(index, effort, notes);
             effort.check()?;
@@ -78,33 +88,57 @@ impl Tree {
     }
 
     /// Gives a chain to the smallest whole loop that holds it, if any does, and tells how it lies there.
-    pub fn place_chain(&mut self, index: usize, chain: &Stroke, effort: &Effort) -> Option<(usize, Survey)> {
+    pub fn place_chain(
+        &mut self,
+        index: usize,
+        chain: &Stroke,
+        effort: &Effort,
+    ) -> Option<(usize, Survey)> {
         let (host, survey) = self.hosts(chain, effort).next()?;
         self.contours[host].chains.push(index);
         Some((host, survey))
     }
 
     /// The whole loops that hold most of a stroke, the smallest first.
-    pub fn hosts<'a>(&'a self, stroke: &'a Stroke, effort: &'a Effort) -> impl Iterator<Item = (usize, Survey)> + 'a {
+    pub fn hosts<'a>(
+        &'a self,
+        stroke: &'a Stroke,
+        effort: &'a Effort,
+    ) -> impl Iterator<Item = (usize, Survey)> + 'a {
         let bounds = bounds_of(&stroke.segments);
-        let most_outside = if stroke.origin.style.only_marks() { MOST_OUTSIDE_OF_MARKING } else { MOST_OUTSIDE };
+        let most_outside = if stroke.origin.style.only_marks() {
+            MOST_OUTSIDE_OF_MARKING
+        } else {
+            MOST_OUTSIDE
+        };
         let size = |bounds: Bounds| bounds.min.distance(bounds.max);
-        let may_hold =
-            move |contour: &Contour| contour.broken.is_none() && size(contour.region.bounds) > size(bounds) / 4.0;
+        let may_hold = move |contour: &Contour| {
+            contour.broken.is_none() && size(contour.region.bounds) > size(bounds) / 4.0
+        };
         self.near(bounds, effort)
             .filter(move |&index| may_hold(&self.contours[index]))
-            .map(|index| (index, self.contours[index].region.survey(&stroke.segments, effort)))
+            .map(|index| {
+                (
+                    index,
+                    self.contours[index].region.survey(&stroke.segments, effort),
+                )
+            })
             .filter(move |(_, survey)| survey.outside_share() <= most_outside)
     }
 
     /// Gives a text to the smallest whole loop around its middle or, failing that, its start.
     pub fn place_text(&mut self, index: usize, text: &Text, effort: &Effort) -> [Option<usize>; 2] {
         let host = |point: Point| {
-            let mut whole =
-                self.near(Bounds::around([point]), effort).filter(|&index| self.contours[index].broken.is_none());
+            let mut whole = self
+                .near(Bounds::around([point]), effort)
+                .filter(|&index| self.contours[index].broken.is_none());
             whole.find(|&index| self.contours[index].region.side(point, effort) != Side::Outside)
         };
-        let hosts = [lettering::offset(text, 0.5, 0.5), lettering::offset(text, 0.02, 0.5)].map(host);
+        let hosts = [
+            lettering::offset(text, 0.5, 0.5),
+            lettering::offset(text, 0.02, 0.5),
+        ]
+        .map(host);
         if let Some(host) = hosts[0].or(hosts[1]) {
             self.contours[host].texts.push(index);
         }
@@ -117,11 +151,18 @@ impl Tree {
     }
 
     /// The same, among the contours before an index.
-    fn near_before(&self, end: usize, bounds: Bounds, effort: &Effort) -> impl Iterator<Item = usize> + use<> {
+    fn near_before(
+        &self,
+        end: usize,
+        bounds: Bounds,
+        effort: &Effort,
+    ) -> impl Iterator<Item = usize> + use<> {
         if effort.check().is_err() {
             return Vec::new().into_iter().rev();
         }
-        let entries = self.index.locate_in_envelope_intersecting(envelope(bounds, 0.0));
+        let entries = self
+            .index
+            .locate_in_envelope_intersecting(envelope(bounds, 0.0));
         let mut near: Vec<_> = entries.map(|entry| entry.data).collect();
         effort.meet(near.len());
         near.retain(|&index| index < end && !self.contours[index].is_void);
@@ -131,7 +172,9 @@ impl Tree {
 
     fn place(&mut self, index: usize, effort: &Effort, notes: &mut Notes) {
         for larger in self.near_before(index, self.contours[index].region.bounds, effort) {
-            let Ok([outer, inner]) = self.contours.get_disjoint_mut([larger, index]) else { continue };
+            let Ok([outer, inner]) = self.contours.get_disjoint_mut([larger, index]) else {
+                continue;
+            };
             let survey = outer.region.survey(&inner.region.stroke.segments, effort);
             let is_double = survey.is_all_on_edge() && inner.region.area > 0.9 * outer.region.area;
             if is_double && outer.broken.is_some() {
@@ -148,7 +191,9 @@ impl Tree {
                 return;
             } else if survey.outside == 0.0 {
                 inner.parent = Some(larger);
-                outer.children.extend(inner.broken.is_none().then_some(index));
+                outer
+                    .children
+                    .extend(inner.broken.is_none().then_some(index));
                 return;
             } else if survey.inside > 0.0 && outer.broken.is_none() {
                 inner.is_void = inner.broken.is_some();
@@ -177,15 +222,31 @@ mod tests {
             dashes: Default::default(),
         };
         let circle = |index: usize| {
-            let [left, right] = [0, 10].map(|x| cutmap_core::Point::new((index * spacing + x) as f64, 0.0));
-            let halves =
-                [(left, right), (right, left)].map(|(start, end)| cutmap_core::Segment { start, end, bulge: 1.0 });
-            Stroke { segments: halves.to_vec(), origin: Origin { instance: 0, block: None, style } }
+            let [left, right] =
+                [0, 10].map(|x| cutmap_core::Point::new((index * spacing + x) as f64, 0.0));
+            let halves = [(left, right), (right, left)].map(|(start, end)| cutmap_core::Segment {
+                start,
+                end,
+                bulge: 1.0,
+            });
+            Stroke {
+                segments: halves.to_vec(),
+                origin: Origin {
+                    instance: 0,
+                    block: None,
+                    style,
+                },
+            }
         };
         let loops: Vec<_> = (0..100).map(circle).collect();
         let effort = Effort::new(0, 1_000_000);
         effort.meet(crate::drawing::limits::BASE_MEETINGS as usize - 20 * loops.len());
-        Tree::new(loops.into_iter().map(|whole| (None, whole)).collect(), &effort, &mut notes).is_ok()
+        Tree::new(
+            loops.into_iter().map(|whole| (None, whole)).collect(),
+            &effort,
+            &mut notes,
+        )
+        .is_ok()
     }
 
     #[test]

@@ -19,13 +19,29 @@ const MOST_SEGMENTS: usize = 48;
 pub fn remove_corner_loops(loops: &mut Vec<Stroke>) {
     loops.iter_mut().for_each(trim_crossed_corners);
     let sizes: Vec<_> = loops.iter().map(|stroke| size(&stroke.segments)).collect();
-    let tiny = loops.iter().enumerate().filter(|&(index, _)| sizes[index] <= LARGEST);
-    let vertices =
-        PointIndex::new(tiny.flat_map(|(index, stroke)| stroke.segments.iter().map(move |piece| (index, piece.start))));
+    let tiny = loops
+        .iter()
+        .enumerate()
+        .filter(|&(index, _)| sizes[index] <= LARGEST);
+    let vertices = PointIndex::new(tiny.flat_map(|(index, stroke)| {
+        stroke
+            .segments
+            .iter()
+            .map(move |piece| (index, piece.start))
+    }));
     let mut is_kept = vec![true; loops.len()];
-    for (outline, &size) in loops.iter().zip(&sizes).filter(|&(_, &size)| size > LARGEST) {
-        for (_, tiny) in outline.segments.iter().flat_map(|segment| vertices.near(segment.start, 10.0 * ROUNDING)) {
-            is_kept[tiny] &= size < OUTLINE_RATIO * sizes[tiny] || loops[tiny].origin != outline.origin;
+    for (outline, &size) in loops
+        .iter()
+        .zip(&sizes)
+        .filter(|&(_, &size)| size > LARGEST)
+    {
+        for (_, tiny) in outline
+            .segments
+            .iter()
+            .flat_map(|segment| vertices.near(segment.start, 10.0 * ROUNDING))
+        {
+            is_kept[tiny] &=
+                size < OUTLINE_RATIO * sizes[tiny] || loops[tiny].origin != outline.origin;
         }
     }
     let mut is_kept = is_kept.into_iter();
@@ -58,7 +74,9 @@ fn trim_crossed_corners(stroke: &mut Stroke) {
 /// Tells whether it trimmed anything.
 fn trim_along(segments: &mut Vec<Segment>, largest: f64) -> bool {
     let turn = |pair: &[Segment]| {
-        let corner = (pair[1].heading(0.0) - pair[0].heading(1.0) - 2.0 * pair[0].bulge.atan() + PI).rem_euclid(TAU);
+        let corner = (pair[1].heading(0.0) - pair[0].heading(1.0) - 2.0 * pair[0].bulge.atan()
+            + PI)
+            .rem_euclid(TAU);
         (corner - PI).abs() + 4.0 * (pair[0].bulge.abs() + pair[1].bulge.abs())
     };
     let turns: Vec<_> = segments.windows(2).map(turn).collect();
@@ -74,16 +92,27 @@ fn trim_along(segments: &mut Vec<Segment>, largest: f64) -> bool {
             })
             .find_map(|last| {
                 let (after, between) = (segments[last], &segments[first + 1..last]);
-                let point = crossings(&before, &after).find(|point| point.distance(before.end) <= largest)?;
-                let shares = [share_near(&before, point, ROUNDING)?, share_near(&after, point, ROUNDING)?];
+                let point = crossings(&before, &after)
+                    .find(|point| point.distance(before.end) <= largest)?;
+                let shares = [
+                    share_near(&before, point, ROUNDING)?,
+                    share_near(&after, point, ROUNDING)?,
+                ];
                 let is_tiny = size(between) <= largest && point.distance(after.start) <= largest;
-                let leaves_both = point.distance(before.start).min(point.distance(after.end)) > ROUNDING;
+                let leaves_both =
+                    point.distance(before.start).min(point.distance(after.end)) > ROUNDING;
                 (is_tiny && leaves_both).then_some((last, point, shares))
             });
         match closing {
             Some((last, point, [there, back])) => {
-                kept.push(Segment { end: point, ..before.between(0.0, there) });
-                segments[last] = Segment { start: point, ..segments[last].between(back, 1.0) };
+                kept.push(Segment {
+                    end: point,
+                    ..before.between(0.0, there)
+                });
+                segments[last] = Segment {
+                    start: point,
+                    ..segments[last].between(back, 1.0)
+                };
                 first = last;
             }
             None => {

@@ -81,7 +81,9 @@ impl Graph {
             let (mut pending, mut faces) = (vec![seed], Vec::new());
             while let Some(first) = pending.pop() {
                 let walk = std::iter::successors(Some(first), |end| Some(next[end.0]));
-                let face: Vec<_> = walk.take_while(|end| !std::mem::replace(&mut is_walked[end.0], true)).collect();
+                let face: Vec<_> = walk
+                    .take_while(|end| !std::mem::replace(&mut is_walked[end.0], true))
+                    .collect();
                 if !face.is_empty() {
                     pending.extend(face.iter().map(|end| end.opposite()));
                     faces.push(face);
@@ -90,7 +92,11 @@ impl Graph {
             // Turning right at each junction, only the outside runs counter-clockwise.
             let area = |face: &[End]| concatenate(face, &self.strokes).signed_area();
             let outside = match faces.as_slice() {
-                [plain_loop, _] if plain_loop.iter().all(|&end| around.at(self.junctions.of(end)).len() == 2) => {
+                [plain_loop, _]
+                    if plain_loop
+                        .iter()
+                        .all(|&end| around.at(self.junctions.of(end)).len() == 2) =>
+                {
                     Some(plain_loop)
                 }
                 _ => faces
@@ -99,7 +105,10 @@ impl Graph {
                     .max_by(|left, right| left.0.total_cmp(&right.0))
                     .map(|(_, face)| face),
             };
-            for face in faces.iter().filter(|&face| (Some(face) == outside) == (wanted == Faces::Outer)) {
+            for face in faces
+                .iter()
+                .filter(|&face| (Some(face) == outside) == (wanted == Faces::Outer))
+            {
                 self.split(face, &mut position_in_route, &mut routes);
             }
         }
@@ -107,14 +116,21 @@ impl Graph {
     }
 
     /// Cuts a walk into routes that pass no junction twice, leaving out the bridges between them.
-    fn split(&self, walk: &[End], position_in_route: &mut [Option<usize>], routes: &mut Vec<Vec<End>>) {
+    fn split(
+        &self,
+        walk: &[End],
+        position_in_route: &mut [Option<usize>],
+        routes: &mut Vec<Vec<End>>,
+    ) {
         let mut route = Vec::new();
         for &end in walk {
             position_in_route[self.junctions.of(end)] = Some(route.len());
             route.push(end);
             if let Some(position) = position_in_route[self.junctions.of(end.opposite())] {
                 let closed = route.split_off(position);
-                closed.iter().for_each(|&end| position_in_route[self.junctions.of(end)] = None);
+                closed
+                    .iter()
+                    .for_each(|&end| position_in_route[self.junctions.of(end)] = None);
                 if !matches!(closed[..], [there, back] if there.opposite() == back) {
                     routes.push(closed);
                 }
@@ -126,10 +142,20 @@ impl Graph {
     pub(super) fn without_spurs(&self) -> Vec<bool> {
         let mut is_chosen = self.is_present.clone();
         let around = self.ends_around(&is_chosen);
-        let mut degrees: Vec<_> = (0..self.junctions.count()).map(|junction| around.at(junction).len()).collect();
-        let mut loose: Vec<_> = (0..degrees.len()).filter(|&junction| degrees[junction] == 1).collect();
+        let mut degrees: Vec<_> = (0..self.junctions.count())
+            .map(|junction| around.at(junction).len())
+            .collect();
+        let mut loose: Vec<_> = (0..degrees.len())
+            .filter(|&junction| degrees[junction] == 1)
+            .collect();
         while let Some(junction) = loose.pop() {
-            let Some(end) = around.at(junction).iter().find(|end| is_chosen[end.stroke()]) else { continue };
+            let Some(end) = around
+                .at(junction)
+                .iter()
+                .find(|end| is_chosen[end.stroke()])
+            else {
+                continue;
+            };
             is_chosen[end.stroke()] = false;
             let other = self.junctions.of(end.opposite());
             degrees[other] -= 1;
@@ -142,7 +168,10 @@ impl Graph {
     fn bearing(&self, end: End) -> f64 {
         let segment = end.segment(&self.strokes);
         let length = segment.length().max(f64::MIN_POSITIVE);
-        let side = (segment.end - segment.start).dot(Point::new(0.83, 0.557)).signum();
-        (segment.heading((LOOK_AHEAD / length).min(0.5)) + side * FAN * length / (length + 10.0)).rem_euclid(TAU)
+        let side = (segment.end - segment.start)
+            .dot(Point::new(0.83, 0.557))
+            .signum();
+        (segment.heading((LOOK_AHEAD / length).min(0.5)) + side * FAN * length / (length + 10.0))
+            .rem_euclid(TAU)
     }
 }

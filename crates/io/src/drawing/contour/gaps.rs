@@ -24,18 +24,28 @@ pub struct BrokenLoop {
 
 /// Pairs loose ends nearest first, however far apart. Each loop comes with its gaps bridged.
 pub fn find_broken_loops(chains: &[Stroke], join_tolerance: f64) -> Vec<(BrokenLoop, Stroke)> {
-    let may_cut = |end: &End| !chains[end.stroke()].origin.style.only_marks() && !chains[end.stroke()].is_closed();
+    let may_cut = |end: &End| {
+        !chains[end.stroke()].origin.style.only_marks() && !chains[end.stroke()].is_closed()
+    };
     let ends: Vec<_> = End::all(chains).filter(may_cut).collect();
     let partners = pair_ends(&ends, chains);
     let mut is_taken = vec![false; chains.len()];
     let mut loops = Vec::new();
-    for &head in ends.iter().filter(|end| partners[end.0].is_none()).chain(&ends) {
+    for &head in ends
+        .iter()
+        .filter(|end| partners[end.0].is_none())
+        .chain(&ends)
+    {
         let route: Vec<_> = std::iter::successors(Some(head), |end| partners[end.opposite().0])
             .take_while(|end| !std::mem::replace(&mut is_taken[end.stroke()], true))
             .collect();
         match bridge(&route, chains, join_tolerance) {
             Some(whole) => loops.push(whole),
-            None => loops.extend(route.iter().filter_map(|&end| bridge(&[end], chains, join_tolerance))),
+            None => loops.extend(
+                route
+                    .iter()
+                    .filter_map(|&end| bridge(&[end], chains, join_tolerance)),
+            ),
         }
     }
     loops
@@ -48,14 +58,27 @@ fn pair_ends(ends: &[End], chains: &[Stroke]) -> Vec<Option<End>> {
     for end in index.numbers().map(End) {
         let (point, length) = (end.point(chains), lengths[end.stroke()]);
         let own_gap = point.distance(end.opposite().point(chains));
-        pairs.extend((own_gap < MOST_GAP_SHARE * length).then_some((own_gap, length, end, end.opposite())));
-        let others = index.near(point, own_gap.min(length / 2.0)).into_iter().map(|(gap, other)| (gap, End(other)));
+        pairs.extend((own_gap < MOST_GAP_SHARE * length).then_some((
+            own_gap,
+            length,
+            end,
+            end.opposite(),
+        )));
+        let others = index
+            .near(point, own_gap.min(length / 2.0))
+            .into_iter()
+            .map(|(gap, other)| (gap, End(other)));
         let others = others.filter(|(_, other)| other.stroke() != end.stroke());
-        pairs.extend(others.map(|(gap, other)| (gap, length.min(lengths[other.stroke()]), end, other)));
+        pairs.extend(
+            others.map(|(gap, other)| (gap, length.min(lengths[other.stroke()]), end, other)),
+        );
     }
     // Where three ends meet, the shortest chain is the spur.
     pairs.sort_unstable_by(|left, right| {
-        left.0.total_cmp(&right.0).then(right.1.total_cmp(&left.1)).then((left.2, left.3).cmp(&(right.2, right.3)))
+        left.0
+            .total_cmp(&right.0)
+            .then(right.1.total_cmp(&left.1))
+            .then((left.2, left.3).cmp(&(right.2, right.3)))
     });
     let mut partners = vec![None; 2 * chains.len()];
     for (_, _, first, second) in pairs {
@@ -68,26 +91,46 @@ fn pair_ends(ends: &[End], chains: &[Stroke]) -> Vec<Option<End>> {
 
 fn bridge(route: &[End], chains: &[Stroke], join_tolerance: f64) -> Option<(BrokenLoop, Stroke)> {
     let strokes = || route.iter().map(|end| &chains[end.stroke()]);
-    if route.len() <= 2 && strokes().all(|chain| chain.length() < 1.001 * chain.start().distance(chain.end())) {
+    if route.len() <= 2
+        && strokes().all(|chain| chain.length() < 1.001 * chain.start().distance(chain.end()))
+    {
         return None;
     }
     let facing = route.iter().zip(route.iter().cycle().skip(1));
-    let mut gaps: Vec<_> = facing.map(|(from, to)| [from.opposite().point(chains), to.point(chains)]).collect();
+    let mut gaps: Vec<_> = facing
+        .map(|(from, to)| [from.opposite().point(chains), to.point(chains)])
+        .collect();
     let width = |[from, to]: &[Point; 2]| from.distance(*to);
-    let gap_share = gaps.iter().map(width).sum::<f64>() / strokes().map(Stroke::length).sum::<f64>();
+    let gap_share =
+        gaps.iter().map(width).sum::<f64>() / strokes().map(Stroke::length).sum::<f64>();
     gaps.retain(|gap| width(gap) > join_tolerance);
     gaps.sort_by(|left, right| width(right).total_cmp(&width(left)));
-    let most_gap_share = if gaps.len() <= 2 { MOST_GAP_SHARE } else { NEARLY_CLOSED };
+    let most_gap_share = if gaps.len() <= 2 {
+        MOST_GAP_SHARE
+    } else {
+        NEARLY_CLOSED
+    };
     if gaps.is_empty() || gap_share > most_gap_share {
         return None;
     }
     let mut bridged = concatenate(route, chains);
     if !bridged.is_closed() {
-        bridged.segments.push(Segment { start: bridged.end(), end: bridged.start(), bulge: 0.0 });
+        bridged.segments.push(Segment {
+            start: bridged.end(),
+            end: bridged.start(),
+            bulge: 0.0,
+        });
     }
     // A row of dashes encloses nothing.
     let extent = bounds_of(&bridged.segments).extent();
     let encloses = bridged.signed_area().abs() > 1e-3 * extent.dot(extent);
     let chains = route.iter().map(|end| end.stroke()).collect();
-    encloses.then_some((BrokenLoop { chains, gaps, gap_share }, bridged))
+    encloses.then_some((
+        BrokenLoop {
+            chains,
+            gaps,
+            gap_share,
+        },
+        bridged,
+    ))
 }

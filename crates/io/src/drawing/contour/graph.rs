@@ -42,10 +42,18 @@ impl Graph {
     pub fn join(strokes: Vec<Stroke>, tolerance: f64, notes: &mut Notes) -> Self {
         let junctions = Junctions::exact(&strokes);
         let (is_present, is_on_loop) = (vec![true; strokes.len()], vec![false; junctions.count()]);
-        let mut graph = Self { strokes, junctions, is_present, is_on_loop };
+        let mut graph = Self {
+            strokes,
+            junctions,
+            is_present,
+            is_on_loop,
+        };
         // A double would hide a loose end, and closing gaps reveals more doubles.
         graph.drop_doubles(notes);
-        let has_closed_gaps = graph.junctions.close_gaps(&graph.strokes, &graph.is_present, tolerance);
+        let has_closed_gaps =
+            graph
+                .junctions
+                .close_gaps(&graph.strokes, &graph.is_present, tolerance);
         for (index, stroke) in graph.strokes.iter_mut().enumerate() {
             let (start, last) = (End::start_of(index), stroke.segments.len() - 1);
             stroke.segments[0].start = graph.junctions.position(start);
@@ -59,7 +67,10 @@ impl Graph {
     }
 
     pub fn into_strokes(self) -> impl Iterator<Item = Stroke> {
-        self.strokes.into_iter().zip(self.is_present).filter_map(|(stroke, is_present)| is_present.then_some(stroke))
+        self.strokes
+            .into_iter()
+            .zip(self.is_present)
+            .filter_map(|(stroke, is_present)| is_present.then_some(stroke))
     }
 
     /// The remaining strokes, joined wherever just two meet.
@@ -74,9 +85,10 @@ impl Graph {
         let heads = End::all(&self.strokes).filter(|&end| continuation(end).is_none());
         let mut chains = Vec::new();
         for head in heads.chain(End::all(&self.strokes)) {
-            let route: Vec<_> = std::iter::successors(Some(head), |end| continuation(end.opposite()))
-                .take_while(|end| std::mem::take(&mut self.is_present[end.stroke()]))
-                .collect();
+            let route: Vec<_> =
+                std::iter::successors(Some(head), |end| continuation(end.opposite()))
+                    .take_while(|end| std::mem::take(&mut self.is_present[end.stroke()]))
+                    .collect();
             chains.extend((!route.is_empty()).then(|| concatenate(&route, &self.strokes)));
         }
         chains
@@ -90,26 +102,38 @@ impl Graph {
             .collect();
         ends.sort_unstable();
         let mut starts = vec![0; self.junctions.count() + 1];
-        ends.iter().for_each(|&(junction, _)| starts[junction + 1] += 1);
+        ends.iter()
+            .for_each(|&(junction, _)| starts[junction + 1] += 1);
         (1..starts.len()).for_each(|junction| starts[junction] += starts[junction - 1]);
-        Around { starts, ends: ends.into_iter().map(|(_, end)| end).collect() }
+        Around {
+            starts,
+            ends: ends.into_iter().map(|(_, end)| end).collect(),
+        }
     }
 
     fn drop_doubles(&mut self, notes: &mut Notes) {
         let keyed = |index| {
-            let [from, to] = [End::start_of(index), End::start_of(index).opposite()].map(|end| self.junctions.of(end));
+            let [from, to] = [End::start_of(index), End::start_of(index).opposite()]
+                .map(|end| self.junctions.of(end));
             ((from.min(to), from.max(to)), index)
         };
-        let mut keyed: Vec<_> = (0..self.strokes.len()).filter(|&index| self.is_present[index]).map(keyed).collect();
+        let mut keyed: Vec<_> = (0..self.strokes.len())
+            .filter(|&index| self.is_present[index])
+            .map(keyed)
+            .collect();
         keyed.sort_unstable();
-        for parallel in keyed.chunk_by(|left, right| left.0 == right.0).filter(|parallel| parallel.len() > 1) {
+        for parallel in keyed
+            .chunk_by(|left, right| left.0 == right.0)
+            .filter(|parallel| parallel.len() > 1)
+        {
             let mut kept: Vec<(Point, f64)> = Vec::new();
             for &(_, index) in parallel {
                 let stroke = &self.strokes[index];
                 let (middle, length) = (stroke.middle(), stroke.length());
                 let tolerance = DOUBLE_DISTANCE.min(DOUBLE_SHARE * length);
-                let is_same =
-                    |other: &(Point, f64)| other.0.distance(middle).max((other.1 - length).abs()) <= tolerance;
+                let is_same = |other: &(Point, f64)| {
+                    other.0.distance(middle).max((other.1 - length).abs()) <= tolerance
+                };
                 if kept.iter().rev().take(MOST_COMPARED).any(is_same) {
                     self.is_present[index] = false;
                     notes.tally(DOUBLED, middle);

@@ -20,7 +20,11 @@ pub struct PointIndex(RTree<GeomWithData<[f64; 2], usize>>);
 
 impl PointIndex {
     pub fn new(points: impl Iterator<Item = (usize, Point)>) -> Self {
-        Self(RTree::bulk_load(points.map(|(number, point)| GeomWithData::new([point.x, point.y], number)).collect()))
+        Self(RTree::bulk_load(
+            points
+                .map(|(number, point)| GeomWithData::new([point.x, point.y], number))
+                .collect(),
+        ))
     }
 
     /// The numbers with neighbours next to each other, in which order queries are several times faster.
@@ -36,14 +40,23 @@ impl PointIndex {
     pub fn near(&self, point: Point, mut radius: f64) -> Vec<(f64, usize)> {
         // Narrowing the radius stays quick where thousands of points tie, unlike a search in order of distance.
         loop {
-            let within = self.0.locate_within_distance([point.x, point.y], (radius * (1.0 + 1e-9)).powi(2));
-            let measured =
-                within.map(|entry| (point.distance(Point::new(entry.geom()[0], entry.geom()[1])), entry.data));
+            let within = self
+                .0
+                .locate_within_distance([point.x, point.y], (radius * (1.0 + 1e-9)).powi(2));
+            let measured = within.map(|entry| {
+                (
+                    point.distance(Point::new(entry.geom()[0], entry.geom()[1])),
+                    entry.data,
+                )
+            });
             let mut found: Vec<_> = measured.take(2 * CHOICES).collect();
             if found.len() < 2 * CHOICES {
                 return found;
             }
-            let narrower = found.select_nth_unstable_by(CHOICES, |left, right| left.0.total_cmp(&right.0)).1.0;
+            let narrower = found
+                .select_nth_unstable_by(CHOICES, |left, right| left.0.total_cmp(&right.0))
+                .1
+                .0;
             if narrower >= 0.999 * radius {
                 found.truncate(CHOICES);
                 return found;
@@ -89,7 +102,10 @@ impl Junctions {
                 merged_into
             })
         };
-        Self { of_end: End::all(strokes).map(junction_of).collect(), junctions }
+        Self {
+            of_end: End::all(strokes).map(junction_of).collect(),
+            junctions,
+        }
     }
 
     pub fn count(&self) -> usize {
@@ -115,17 +131,26 @@ impl Junctions {
         }
         let loose = self.index_of(&self.with_ends(|ends| ends == 1));
         for (gap, first, second) in self.pairs(loose.numbers(), &loose, tolerance) {
-            let [first, second] = [first, second].map(|junction| self.junctions[self.root(junction)]);
+            let [first, second] =
+                [first, second].map(|junction| self.junctions[self.root(junction)]);
             let is_pair = first.ends == 1 && second.ends == 1;
             let is_small = gap < first.shortest_stroke.min(second.shortest_stroke) / 4.0;
             if is_small || (is_pair && first.last_end.opposite() != second.last_end) {
                 self.merge(first, second, strokes);
             }
         }
-        let loose: Vec<_> = loose.numbers().filter(|&index| self.junctions[self.root(index)].ends == 1).collect();
-        let shared = self.index_of(&if loose.is_empty() { Vec::new() } else { self.with_ends(|ends| ends > 1) });
+        let loose: Vec<_> = loose
+            .numbers()
+            .filter(|&index| self.junctions[self.root(index)].ends == 1)
+            .collect();
+        let shared = self.index_of(&if loose.is_empty() {
+            Vec::new()
+        } else {
+            self.with_ends(|ends| ends > 1)
+        });
         for (gap, first, second) in self.pairs(loose.into_iter(), &shared, tolerance) {
-            let [first, second] = [first, second].map(|junction| self.junctions[self.root(junction)]);
+            let [first, second] =
+                [first, second].map(|junction| self.junctions[self.root(junction)]);
             if first.ends == 1 && gap < first.shortest_stroke / 2.0 {
                 self.merge(first, second, strokes);
             }
@@ -141,21 +166,40 @@ impl Junctions {
     }
 
     fn with_ends(&self, is_wanted: impl Fn(usize) -> bool) -> Vec<usize> {
-        (0..self.count()).filter(|&index| self.root(index) == index && is_wanted(self.junctions[index].ends)).collect()
+        (0..self.count())
+            .filter(|&index| self.root(index) == index && is_wanted(self.junctions[index].ends))
+            .collect()
     }
 
     fn index_of(&self, junctions: &[usize]) -> PointIndex {
-        PointIndex::new(junctions.iter().map(|&junction| (junction, self.junctions[junction].position)))
+        PointIndex::new(
+            junctions
+                .iter()
+                .map(|&junction| (junction, self.junctions[junction].position)),
+        )
     }
 
-    fn pairs(&self, from: impl Iterator<Item = usize>, index: &PointIndex, tolerance: f64) -> Vec<(f64, usize, usize)> {
+    fn pairs(
+        &self,
+        from: impl Iterator<Item = usize>,
+        index: &PointIndex,
+        tolerance: f64,
+    ) -> Vec<(f64, usize, usize)> {
         let mut pairs = Vec::new();
         for first in from {
-            let near = index.near(self.junctions[first].position, tolerance + GRID).into_iter();
-            pairs.extend(near.filter(|&(_, second)| second != first).map(|(gap, second)| (gap, first, second)));
+            let near = index
+                .near(self.junctions[first].position, tolerance + GRID)
+                .into_iter();
+            pairs.extend(
+                near.filter(|&(_, second)| second != first)
+                    .map(|(gap, second)| (gap, first, second)),
+            );
         }
-        pairs
-            .sort_unstable_by(|left, right| left.0.total_cmp(&right.0).then((left.1, left.2).cmp(&(right.1, right.2))));
+        pairs.sort_unstable_by(|left, right| {
+            left.0
+                .total_cmp(&right.0)
+                .then((left.1, left.2).cmp(&(right.1, right.2)))
+        });
         pairs
     }
 
@@ -165,12 +209,23 @@ impl Junctions {
             return;
         }
         let step = second.position - first.position;
-        let sideways =
-            |junction: Junction| direction(junction.last_end.segment(strokes).heading(0.0)).cross(step).abs();
+        let sideways = |junction: Junction| {
+            direction(junction.last_end.segment(strokes).heading(0.0))
+                .cross(step)
+                .abs()
+        };
         let first_moves = (first.ends, sideways(first)) < (second.ends, sideways(second));
-        let (moved, kept) = if first_moves { (first, second) } else { (second, first) };
+        let (moved, kept) = if first_moves {
+            (first, second)
+        } else {
+            (second, first)
+        };
         self.junctions[moved.merged_into].merged_into = kept.merged_into;
         let shortest_stroke = kept.shortest_stroke.min(moved.shortest_stroke);
-        self.junctions[kept.merged_into] = Junction { ends: kept.ends + moved.ends, shortest_stroke, ..kept };
+        self.junctions[kept.merged_into] = Junction {
+            ends: kept.ends + moved.ends,
+            shortest_stroke,
+            ..kept
+        };
     }
 }

@@ -11,7 +11,10 @@ pub const ROUNDING: f64 = 1e-4;
 const STRAIGHT: f64 = 1e-7;
 
 pub fn envelope(Bounds { min, max }: Bounds, margin: f64) -> AABB<[f64; 2]> {
-    AABB::from_corners([min.x - margin, min.y - margin], [max.x + margin, max.y + margin])
+    AABB::from_corners(
+        [min.x - margin, min.y - margin],
+        [max.x + margin, max.y + margin],
+    )
 }
 
 fn normal(vector: Point) -> Point {
@@ -22,7 +25,9 @@ fn normal(vector: Point) -> Point {
 fn circle(segment: &Segment) -> Option<(Point, f64)> {
     (segment.bulge.abs() > STRAIGHT).then(|| {
         let chord = segment.end - segment.start;
-        let centre = segment.start + chord * 0.5 + normal(chord) * ((1.0 / segment.bulge - segment.bulge) / 4.0);
+        let centre = segment.start
+            + chord * 0.5
+            + normal(chord) * ((1.0 / segment.bulge - segment.bulge) / 4.0);
         (centre, centre.distance(segment.start))
     })
 }
@@ -48,14 +53,19 @@ pub fn crossings(first: &Segment, second: &Segment) -> impl Iterator<Item = Poin
     let line = |segment: &Segment| (segment.start, segment.end - segment.start);
     let on_circle = |(start, along): (Point, Point), (centre, radius): (Point, f64)| {
         let foot = start + along * ((centre - start).dot(along) / along.dot(along));
-        let half = ((radius.powi(2) - foot.distance(centre).powi(2)).max(0.0) / along.dot(along)).sqrt();
+        let half =
+            ((radius.powi(2) - foot.distance(centre).powi(2)).max(0.0) / along.dot(along)).sqrt();
         [Some(foot + along * half), Some(foot - along * half)]
     };
     let candidates = match (circle(first), circle(second)) {
         (None, None) => {
             let ((start, along), (other, across)) = (line(first), line(second));
             let is_parallel = along.cross(across).abs() < 1e-6 * first.length() * second.length();
-            [(!is_parallel).then(|| start + along * ((other - start).cross(across) / along.cross(across))), None]
+            [
+                (!is_parallel)
+                    .then(|| start + along * ((other - start).cross(across) / along.cross(across))),
+                None,
+            ]
         }
         (None, Some(circle)) => on_circle(line(first), circle),
         (Some(circle), None) => on_circle(line(second), circle),
@@ -66,16 +76,27 @@ pub fn crossings(first: &Segment, second: &Segment) -> impl Iterator<Item = Poin
         }
         _ => [None, None],
     };
-    let is_on_both = move |point: &Point| [first, second].iter().all(|on| share_near(on, *point, ROUNDING).is_some());
+    let is_on_both = move |point: &Point| {
+        [first, second]
+            .iter()
+            .all(|on| share_near(on, *point, ROUNDING).is_some())
+    };
     candidates.into_iter().flatten().filter(is_on_both)
 }
 
 /// A segment's pieces between points that lie within `reach` of it.
 pub fn split_at(segment: &Segment, points: &[Point], reach: f64) -> Vec<Segment> {
-    let mut cuts: Vec<_> =
-        points.iter().filter_map(|&point| Some((share_near(segment, point, reach)?, point))).collect();
+    let mut cuts: Vec<_> = points
+        .iter()
+        .filter_map(|&point| Some((share_near(segment, point, reach)?, point)))
+        .collect();
     cuts.sort_by(|left, right| left.0.total_cmp(&right.0));
-    cuts.retain(|cut| cut.1.distance(segment.start).min(cut.1.distance(segment.end)) > reach);
+    cuts.retain(|cut| {
+        cut.1
+            .distance(segment.start)
+            .min(cut.1.distance(segment.end))
+            > reach
+    });
     cuts.dedup_by(|next, kept| next.1.distance(kept.1) <= reach);
     cuts.insert(0, (0.0, segment.start));
     cuts.push((1.0, segment.end));

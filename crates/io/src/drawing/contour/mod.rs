@@ -44,7 +44,9 @@ pub fn chain(
     join_tolerance: f64,
     notes: &mut Notes,
 ) -> Result<(Vec<Stroke>, Vec<Stroke>), Refusal> {
-    let mut loops: Vec<_> = strokes.extract_if(.., |stroke| stroke.is_closed()).collect();
+    let mut loops: Vec<_> = strokes
+        .extract_if(.., |stroke| stroke.is_closed())
+        .collect();
     strokes.sort_by_key(|stroke| stroke.origin);
     let (mut strokes, mut chains) = (strokes.into_iter().peekable(), Vec::new());
     while let Some(origin) = strokes.peek().map(|stroke| stroke.origin) {
@@ -52,7 +54,10 @@ pub fn chain(
         while let Some(stroke) = strokes.next_if(|stroke| stroke.origin == origin) {
             match stroke.segments.as_slice() {
                 [_] => group.push(stroke),
-                several => group.extend(several.iter().map(|&segment| Stroke { segments: vec![segment], origin })),
+                several => group.extend(several.iter().map(|&segment| Stroke {
+                    segments: vec![segment],
+                    origin,
+                })),
             }
         }
         if group.len() == 1 {
@@ -64,15 +69,25 @@ pub fn chain(
         check_loops(loops.len() as u64)?;
         chains.extend(graph.into_chains());
     }
-    let (mut open, may_close): (Vec<_>, Vec<_>) = chains.into_iter().partition(|chain| chain.origin.style.only_marks());
-    if may_close.iter().all(|chain| chain.origin == may_close[0].origin) {
+    let (mut open, may_close): (Vec<_>, Vec<_>) = chains
+        .into_iter()
+        .partition(|chain| chain.origin.style.only_marks());
+    if may_close
+        .iter()
+        .all(|chain| chain.origin == may_close[0].origin)
+    {
         open.extend(may_close);
     } else {
         let mut graph = Graph::join(may_close, join_tolerance, notes);
         loops.extend(graph.take_loops());
         open.extend(graph.into_strokes());
     }
-    close_remaining(&mut loops, &mut open, join_tolerance.clamp(meetings::ROUNDING, MOST_REACH), notes);
+    close_remaining(
+        &mut loops,
+        &mut open,
+        join_tolerance.clamp(meetings::ROUNDING, MOST_REACH),
+        notes,
+    );
     corners::remove_corner_loops(&mut loops);
     check_loops(loops.len() as u64)?;
     open.extend(loops.extract_if(.., |stroke| encloses_nothing(stroke)));
@@ -83,7 +98,11 @@ pub fn chain(
 fn close_remaining(loops: &mut Vec<Stroke>, open: &mut Vec<Stroke>, reach: f64, notes: &mut Notes) {
     let mut by_origin: BTreeMap<_, (Vec<Stroke>, Vec<Stroke>)> = BTreeMap::new();
     for chain in open.iter().filter(|chain| may_cut(chain)) {
-        by_origin.entry(chain.origin).or_default().1.push(chain.clone());
+        by_origin
+            .entry(chain.origin)
+            .or_default()
+            .1
+            .push(chain.clone());
     }
     if by_origin.is_empty() {
         return;
@@ -93,17 +112,26 @@ fn close_remaining(loops: &mut Vec<Stroke>, open: &mut Vec<Stroke>, reach: f64, 
         let is_frame = stroke.origin.style.purpose == Purpose::Frame;
         let corners = Rectangle::from_aabb(envelope(bounds_of(&stroke.segments), 0.0));
         boxes.extend((!is_frame).then(|| GeomWithData::new(corners, ())));
-        by_origin.entry(stroke.origin).and_modify(|group| group.0.push(stroke.clone()));
+        by_origin
+            .entry(stroke.origin)
+            .and_modify(|group| group.0.push(stroke.clone()));
     }
     let boxes = BoxIndex::bulk_load(boxes);
     let is_enclosed = |bounds: Bounds| {
         let inner = envelope(bounds, reach);
-        boxes.locate_all_at_point(inner.lower()).any(|outer| outer.envelope().contains_envelope(&inner))
+        boxes
+            .locate_all_at_point(inner.lower())
+            .any(|outer| outer.envelope().contains_envelope(&inner))
     };
     let (mut changed, mut remaining) = (BTreeSet::new(), Vec::new());
     for (origin, (mut hosts, mut chains)) in by_origin {
         let known = hosts.len();
-        hosts.extend(overruns::close_overruns(&mut chains, reach, is_enclosed, notes));
+        hosts.extend(overruns::close_overruns(
+            &mut chains,
+            reach,
+            is_enclosed,
+            notes,
+        ));
         neighbours::close_neighbours(&mut hosts, &mut chains, reach, is_enclosed);
         if hosts.len() > known {
             loops.extend(hosts.drain(known..));
@@ -123,7 +151,9 @@ pub fn may_cut(stroke: &Stroke) -> bool {
 /// The lobes of a figure of eight cancel too, so area alone does not tell.
 fn encloses_nothing(stroke: &Stroke) -> bool {
     let least = THINNEST_LOOP * stroke.length() / 2.0;
-    let retraces = |(there, back): (&Segment, &Segment)| there.at(0.5).distance(back.at(0.5)) < 10.0 * THINNEST_LOOP;
+    let retraces = |(there, back): (&Segment, &Segment)| {
+        there.at(0.5).distance(back.at(0.5)) < 10.0 * THINNEST_LOOP
+    };
     let segments = &stroke.segments;
     stroke.signed_area().abs() < least
         && (segments.len() < 4 || segments.iter().zip(segments.iter().rev()).all(retraces))

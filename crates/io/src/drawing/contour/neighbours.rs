@@ -27,7 +27,9 @@ pub fn close_neighbours(
     let mut next = 0;
     while let Some(host) = loops.get(next) {
         next += 1;
-        let near: Vec<_> = starts.within(envelope(bounds_of(&host.segments), reach)).collect();
+        let near: Vec<_> = starts
+            .within(envelope(bounds_of(&host.segments), reach))
+            .collect();
         if near.is_empty() {
             continue;
         }
@@ -35,21 +37,33 @@ pub fn close_neighbours(
         let locate = |point: Point| {
             edges
                 .locate_in_envelope_intersecting(envelope(Bounds::around([point]), 0.0))
-                .find_map(|entry| Some((entry.data.1, share_near(&host.segments[entry.data.1], point, reach)?)))
+                .find_map(|entry| {
+                    Some((
+                        entry.data.1,
+                        share_near(&host.segments[entry.data.1], point, reach)?,
+                    ))
+                })
         };
         let mut found = Vec::new();
         for index in near {
             let chain = &chains[index];
-            let (Some(from), Some(to)) = (locate(chain.end()), locate(chain.start())) else { continue };
+            let (Some(from), Some(to)) = (locate(chain.end()), locate(chain.start())) else {
+                continue;
+            };
             if !is_open[index] || is_enclosed(bounds_of(&chain.segments)) {
                 continue;
             }
-            let ways = [stretch(host, from, to), reversed(&stretch(host, to, from)).collect()];
+            let ways = [
+                stretch(host, from, to),
+                reversed(&stretch(host, to, from)).collect(),
+            ];
             let [one, other] = ways.map(|way| closed_by(chain, way));
             let [one_area, other_area] = [&one, &other].map(|stroke| stroke.signed_area().abs());
             // Outside, one way round holds the host as well. Inside, both ways add up to the host.
             let (smaller, host_area) = (one_area.min(other_area), host.signed_area().abs());
-            if smaller > reach * chain.length() && one_area.max(other_area) > host_area + smaller / 2.0 {
+            if smaller > reach * chain.length()
+                && one_area.max(other_area) > host_area + smaller / 2.0
+            {
                 is_open[index] = false;
                 found.push(if one_area < other_area { one } else { other });
             }
@@ -65,19 +79,32 @@ fn stretch(host: &Stroke, from: (usize, f64), to: (usize, f64)) -> Vec<Segment> 
     let count = host.segments.len();
     let last = if to < from { to.0 + count } else { to.0 };
     let piece = |index: usize| {
-        let (start, end) = (if index == from.0 { from.1 } else { 0.0 }, if index == last { to.1 } else { 1.0 });
+        let (start, end) = (
+            if index == from.0 { from.1 } else { 0.0 },
+            if index == last { to.1 } else { 1.0 },
+        );
         host.segments[index % count].between(start, end)
     };
-    (from.0..=last).map(piece).filter(|piece| piece.length() > 1e-6).collect()
+    (from.0..=last)
+        .map(piece)
+        .filter(|piece| piece.length() > 1e-6)
+        .collect()
 }
 
 fn closed_by(chain: &Stroke, mut way: Vec<Segment>) -> Stroke {
     if way.is_empty() {
-        way.push(Segment { start: chain.end(), end: chain.start(), bulge: 0.0 });
+        way.push(Segment {
+            start: chain.end(),
+            end: chain.start(),
+            bulge: 0.0,
+        });
     }
     let last = way.len() - 1;
     (way[0].start, way[last].end) = (chain.end(), chain.start());
-    Stroke { segments: [chain.segments.clone(), way].concat(), origin: chain.origin }
+    Stroke {
+        segments: [chain.segments.clone(), way].concat(),
+        origin: chain.origin,
+    }
 }
 
 /// The outlines into which lines divide an outline, and the lines that remain; `None` if they do not divide it.
@@ -87,16 +114,32 @@ pub fn divide(
     reach: f64,
     notes: &mut Notes,
 ) -> Option<(Vec<Stroke>, Vec<Stroke>)> {
-    let strokes: Vec<_> = [outline].into_iter().chain(lines.iter().copied()).cloned().collect();
+    let strokes: Vec<_> = [outline]
+        .into_iter()
+        .chain(lines.iter().copied())
+        .cloned()
+        .collect();
     let Some(network) = Network::of(&strokes, reach) else {
-        notes.tally("outlines with too many lines across them to be divided, kept whole", outline.start());
+        notes.tally(
+            "outlines with too many lines across them to be divided, kept whole",
+            outline.start(),
+        );
         return None;
     };
-    let (connected, apart): (Vec<_>, Vec<_>) = (0..strokes.len()).partition(|&index| network.groups[index] == 0);
-    let pieces = connected.iter().flat_map(|&index| network.pieces_of(index, &strokes)).map(|(_, piece)| piece);
+    let (connected, apart): (Vec<_>, Vec<_>) =
+        (0..strokes.len()).partition(|&index| network.groups[index] == 0);
+    let pieces = connected
+        .iter()
+        .flat_map(|&index| network.pieces_of(index, &strokes))
+        .map(|(_, piece)| piece);
     let mut graph = Graph::join(pieces.collect(), reach, &mut notes.scratch());
     let mut outlines = graph.take_faces();
-    outlines.iter_mut().for_each(|face| face.origin = outline.origin);
-    let remaining = graph.into_chains().into_iter().chain(apart.into_iter().map(|index| strokes[index].clone()));
+    outlines
+        .iter_mut()
+        .for_each(|face| face.origin = outline.origin);
+    let remaining = graph
+        .into_chains()
+        .into_iter()
+        .chain(apart.into_iter().map(|index| strokes[index].clone()));
     (outlines.len() > 1).then(|| (outlines, remaining.collect()))
 }

@@ -15,11 +15,21 @@ const SPARE_PAIRS: usize = 20_000;
 pub type BoxIndex<T> = RTree<GeomWithData<Rectangle<[f64; 2]>, T>>;
 
 /// Every segment by its box, as the index of its stroke and its index there.
-pub fn index_segments<'a>(strokes: impl Iterator<Item = (usize, &'a Stroke)>, reach: f64) -> BoxIndex<(usize, usize)> {
+pub fn index_segments<'a>(
+    strokes: impl Iterator<Item = (usize, &'a Stroke)>,
+    reach: f64,
+) -> BoxIndex<(usize, usize)> {
     let entries = strokes.flat_map(|(number, stroke)| {
-        stroke.segments.iter().enumerate().map(move |(index, segment)| {
-            GeomWithData::new(Rectangle::from_aabb(envelope(segment.bounds(), reach)), (number, index))
-        })
+        stroke
+            .segments
+            .iter()
+            .enumerate()
+            .map(move |(index, segment)| {
+                GeomWithData::new(
+                    Rectangle::from_aabb(envelope(segment.bounds(), reach)),
+                    (number, index),
+                )
+            })
     });
     RTree::bulk_load(entries.collect())
 }
@@ -43,22 +53,29 @@ impl Network {
             let mut split = Vec::with_capacity(stroke.segments.len());
             for (position, segment) in stroke.segments.iter().enumerate() {
                 let mut points: Vec<Point> = Vec::new();
-                for entry in index.locate_in_envelope_intersecting(envelope(segment.bounds(), 0.0)) {
+                for entry in index.locate_in_envelope_intersecting(envelope(segment.bounds(), 0.0))
+                {
                     pairs_left = pairs_left.checked_sub(1)?;
                     if entry.data == (number, position) {
                         continue;
                     }
-                    let (other, known) = (&strokes[entry.data.0].segments[entry.data.1], points.len());
+                    let (other, known) =
+                        (&strokes[entry.data.0].segments[entry.data.1], points.len());
                     let touches = |end: &Point| share_near(segment, *end, reach).is_some();
                     points.extend([other.start, other.end].into_iter().filter(touches));
                     if points.len() == known {
                         // One order for both, so that both are cut at the very same point.
                         let is_first = (number, position) < entry.data;
-                        let (first, second) = if is_first { (segment, other) } else { (other, segment) };
+                        let (first, second) = if is_first {
+                            (segment, other)
+                        } else {
+                            (other, segment)
+                        };
                         points.extend(crossings(first, second));
                     }
                     if points.len() > known {
-                        let [one, another] = [number, entry.data.0].map(|stroke| first_of(&mut groups, stroke));
+                        let [one, another] =
+                            [number, entry.data.0].map(|stroke| first_of(&mut groups, stroke));
                         groups[one.max(another)] = one.min(another);
                     }
                 }
@@ -66,16 +83,33 @@ impl Network {
             }
             pieces.push(split);
         }
-        let groups = (0..strokes.len()).map(|stroke| first_of(&mut groups, stroke)).collect();
+        let groups = (0..strokes.len())
+            .map(|stroke| first_of(&mut groups, stroke))
+            .collect();
         Some(Self { pieces, groups })
     }
 
     /// The pieces of one of the strokes, each with the index of the segment from which it was cut.
-    pub fn pieces_of<'a>(&'a self, number: usize, strokes: &'a [Stroke]) -> impl Iterator<Item = (usize, Stroke)> {
+    pub fn pieces_of<'a>(
+        &'a self,
+        number: usize,
+        strokes: &'a [Stroke],
+    ) -> impl Iterator<Item = (usize, Stroke)> {
         let origin = strokes[number].origin;
-        self.pieces[number].iter().enumerate().flat_map(move |(index, pieces)| {
-            pieces.iter().map(move |&piece| (index, Stroke { segments: vec![piece], origin }))
-        })
+        self.pieces[number]
+            .iter()
+            .enumerate()
+            .flat_map(move |(index, pieces)| {
+                pieces.iter().map(move |&piece| {
+                    (
+                        index,
+                        Stroke {
+                            segments: vec![piece],
+                            origin,
+                        },
+                    )
+                })
+            })
     }
 }
 

@@ -19,9 +19,15 @@ pub fn close_overruns(
     is_enclosed: impl Fn(Bounds) -> bool,
     notes: &mut Notes,
 ) -> Vec<Stroke> {
-    let Some(network) = Network::of(chains, reach) else { return Vec::new() };
+    let Some(network) = Network::of(chains, reach) else {
+        return Vec::new();
+    };
     let mut groups: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-    network.groups.iter().enumerate().for_each(|(chain, &group)| groups.entry(group).or_default().push(chain));
+    network
+        .groups
+        .iter()
+        .enumerate()
+        .for_each(|(chain, &group)| groups.entry(group).or_default().push(chain));
     let (mut loops, mut open) = (Vec::new(), Vec::new());
     for members in groups.values() {
         match close_group(members, chains, &network, reach, &is_enclosed, notes) {
@@ -47,31 +53,52 @@ fn close_group(
     is_enclosed: impl Fn(Bounds) -> bool,
     notes: &mut Notes,
 ) -> Option<(Vec<Stroke>, Vec<Stroke>)> {
-    if members.iter().flat_map(|&chain| &network.pieces[chain]).all(|pieces| pieces.len() == 1) {
+    if members
+        .iter()
+        .flat_map(|&chain| &network.pieces[chain])
+        .all(|pieces| pieces.len() == 1)
+    {
         return None;
     }
-    let pieces_of =
-        |&chain: &usize| network.pieces_of(chain, chains).map(move |(index, piece)| ((chain, index), piece));
+    let pieces_of = |&chain: &usize| {
+        network
+            .pieces_of(chain, chains)
+            .map(move |(index, piece)| ((chain, index), piece))
+    };
     let (sources, pieces): (Vec<_>, Vec<_>) = members.iter().flat_map(pieces_of).unzip();
     let mut graph = Graph::join(pieces, reach, &mut notes.scratch());
     let is_tied = graph.without_spurs();
     let loops = graph.take_loops();
     let all = 0..sources.len();
-    let in_loops: HashSet<_> =
-        all.clone().filter(|&piece| is_tied[piece] && !graph.is_present[piece]).map(|piece| sources[piece]).collect();
-    let (spurs, dividers): (Vec<_>, Vec<_>) =
-        all.filter(|&piece| graph.is_present[piece]).partition(|&piece| !is_tied[piece]);
+    let in_loops: HashSet<_> = all
+        .clone()
+        .filter(|&piece| is_tied[piece] && !graph.is_present[piece])
+        .map(|piece| sources[piece])
+        .collect();
+    let (spurs, dividers): (Vec<_>, Vec<_>) = all
+        .filter(|&piece| graph.is_present[piece])
+        .partition(|&piece| !is_tied[piece]);
     // On a part, whatever is more than a plain loop is an engraving, such as a grid or a letter.
     let is_on_part = is_enclosed(bounds_of(&loops.first()?.segments));
-    let (overruns, others): (Vec<_>, Vec<_>) = spurs.into_iter().partition(|&piece| in_loops.contains(&sources[piece]));
-    let overrun: f64 = overruns.iter().map(|&piece| graph.strokes[piece].length()).sum();
+    let (overruns, others): (Vec<_>, Vec<_>) = spurs
+        .into_iter()
+        .partition(|&piece| in_loops.contains(&sources[piece]));
+    let overrun: f64 = overruns
+        .iter()
+        .map(|&piece| graph.strokes[piece].length())
+        .sum();
     let is_plain = dividers.is_empty() && others.is_empty();
-    if overrun > MOST_OVERRUN * loops.iter().map(Stroke::length).sum::<f64>() || (is_on_part && !is_plain) {
+    if overrun > MOST_OVERRUN * loops.iter().map(Stroke::length).sum::<f64>()
+        || (is_on_part && !is_plain)
+    {
         return None;
     }
     for piece in overruns {
         graph.is_present[piece] = false;
-        notes.tally("lines that run past their corner, trimmed to it", graph.strokes[piece].middle());
+        notes.tally(
+            "lines that run past their corner, trimmed to it",
+            graph.strokes[piece].middle(),
+        );
     }
     Some((loops, graph.into_chains()))
 }

@@ -31,7 +31,11 @@ impl End {
     /// The segment that leaves this end.
     pub fn segment(self, strokes: &[Stroke]) -> Segment {
         let segments = &strokes[self.stroke()].segments;
-        if self.is_start() { segments[0] } else { segments[segments.len() - 1].reversed() }
+        if self.is_start() {
+            segments[0]
+        } else {
+            segments[segments.len() - 1].reversed()
+        }
     }
 
     pub fn point(self, strokes: &[Stroke]) -> Point {
@@ -46,7 +50,11 @@ pub fn concatenate(route: &[End], strokes: &[Stroke]) -> Stroke {
     for &end in route {
         let (stroke, start) = (&strokes[end.stroke()], end.point(strokes));
         if let Some(last) = segments.last().filter(|last| last.end != start) {
-            segments.push(Segment { start: last.end, end: start, bulge: 0.0 });
+            segments.push(Segment {
+                start: last.end,
+                end: start,
+                bulge: 0.0,
+            });
         }
         if end.is_start() {
             segments.extend(&stroke.segments)
@@ -57,5 +65,8 @@ pub fn concatenate(route: &[End], strokes: &[Stroke]) -> Stroke {
             longest = (stroke.length(), stroke.origin);
         }
     }
-    Stroke { segments, origin: longest.1 }
+    Stroke {
+        segments,
+        origin: longest.1,
+    }
 }

@@ -12,15 +12,26 @@ impl Affine {
     pub const IDENTITY: Self = Self::scale(1.0, 1.0);
 
     pub const fn scale(x: f64, y: f64) -> Self {
-        Self { x_axis: Point::new(x, 0.0), y_axis: Point::new(0.0, y), origin: Point::new(0.0, 0.0) }
+        Self {
+            x_axis: Point::new(x, 0.0),
+            y_axis: Point::new(0.0, y),
+            origin: Point::new(0.0, 0.0),
+        }
     }
 
     pub fn of_axes(x_axis: Point, y_axis: Point) -> Self {
-        Self { x_axis, y_axis, ..Self::IDENTITY }
+        Self {
+            x_axis,
+            y_axis,
+            ..Self::IDENTITY
+        }
     }
 
     pub fn shift(origin: Point) -> Self {
-        Self { origin, ..Self::IDENTITY }
+        Self {
+            origin,
+            ..Self::IDENTITY
+        }
     }
 
     pub fn turn(degrees: f64) -> Self {
@@ -30,7 +41,11 @@ impl Affine {
 
     /// The map that applies `first`, then this.
     pub fn after(&self, first: &Self) -> Self {
-        Self { x_axis: self.vector(first.x_axis), y_axis: self.vector(first.y_axis), origin: self.point(first.origin) }
+        Self {
+            x_axis: self.vector(first.x_axis),
+            y_axis: self.vector(first.y_axis),
+            origin: self.point(first.origin),
+        }
     }
 
     pub fn point(&self, point: Point) -> Point {
@@ -43,7 +58,8 @@ impl Affine {
 
     /// Whether it scales all directions alike.
     pub fn keeps_circles(&self) -> bool {
-        let quarter_turned = Point::new(-self.x_axis.y, self.x_axis.x) * self.determinant().signum();
+        let quarter_turned =
+            Point::new(-self.x_axis.y, self.x_axis.x) * self.determinant().signum();
         quarter_turned.distance(self.y_axis) <= 1e-7 * self.x_axis.distance(Point::default())
     }
 

@@ -36,7 +36,11 @@ pub struct ArcFitter {
 
 impl ArcFitter {
     pub fn new(tolerance: f64, most_segments: usize) -> Self {
-        Self { tolerance, most_segments, segments: Vec::with_capacity(1) }
+        Self {
+            tolerance,
+            most_segments,
+            segments: Vec::with_capacity(1),
+        }
     }
 
     /// The segments, each starting exactly where the last ends. So does the first, if they form a loop.
@@ -58,7 +62,9 @@ impl ArcFitter {
             return Ok(());
         }
         if self.segments.len() >= self.most_segments {
-            return Err(over_limit("takes the drawing over the limit of ten million segments; split or simplify it"));
+            return Err(over_limit(
+                "takes the drawing over the limit of ten million segments; split or simplify it",
+            ));
         }
         if segment.arc().is_none() {
             segment.bulge = 0.0;
@@ -71,26 +77,43 @@ impl ArcFitter {
         self.fit_between(curve, station(curve, 0.0), station(curve, 1.0), 0)
     }
 
-    fn fit_between(&mut self, curve: Curve, from: Station, to: Station, halvings: u32) -> Result<(), Refusal> {
+    fn fit_between(
+        &mut self,
+        curve: Curve,
+        from: Station,
+        to: Station,
+        halvings: u32,
+    ) -> Result<(), Refusal> {
         let parameter = |share: f64| from.parameter + (to.parameter - from.parameter) * share;
         let samples: [Point; SAMPLES] =
             std::array::from_fn(|index| curve(parameter((index as f64 + 0.5) / SAMPLES as f64)));
         let bounds = Bounds::around(samples.into_iter().chain([from.point, to.point]));
         check_extent(bounds)?;
         let size = bounds.min.distance(bounds.max);
-        let chord = Segment { start: from.point, end: to.point, bulge: 0.0 };
+        let chord = Segment {
+            start: from.point,
+            end: to.point,
+            bulge: 0.0,
+        };
         // Only a cusp gets this small without a fit.
         if size < self.tolerance / 2.0 || halvings == MOST_HALVINGS {
             return self.push(chord);
         }
-        let allowed = (size * RELATIVE_TOLERANCE).clamp(self.tolerance / 10.0, self.tolerance) * SAMPLED_SHARE;
+        let allowed = (size * RELATIVE_TOLERANCE).clamp(self.tolerance / 10.0, self.tolerance)
+            * SAMPLED_SHARE;
         let follows = |arcs: &[Segment]| {
             arcs.iter().all(|arc| arc.bulge.abs() <= 1.0)
-                && samples.iter().all(|&sample| arcs.iter().any(|arc| distance(arc, sample) <= allowed))
+                && samples
+                    .iter()
+                    .all(|&sample| arcs.iter().any(|arc| distance(arc, sample) <= allowed))
         };
         let span = to.point - from.point;
         let (leaving, arriving) = (angle(from.tangent, span), angle(span, to.tangent));
-        let bulge = if leaving.abs() < SMOOTH { 0.0 } else { ((leaving + arriving) / 4.0).tan() };
+        let bulge = if leaving.abs() < SMOOTH {
+            0.0
+        } else {
+            ((leaving + arriving) / 4.0).tan()
+        };
         let single = Segment { bulge, ..chord };
         if (leaving - arriving).abs() < SMOOTH && follows(&[single]) {
             return self.push(single);
@@ -108,10 +131,22 @@ impl ArcFitter {
 /// Two tangent arcs of equal chords, given the angles from the first tangent to the chord and from that to the last.
 fn biarc(chord: Segment, leaving: f64, arriving: f64) -> [Segment; 2] {
     let turn = leaving + arriving;
-    let joint = Segment { bulge: (turn / 4.0).tan(), ..chord }.at(0.5);
+    let joint = Segment {
+        bulge: (turn / 4.0).tan(),
+        ..chord
+    }
+    .at(0.5);
     [
-        Segment { start: chord.start, end: joint, bulge: ((leaving - turn / 4.0) / 2.0).tan() },
-        Segment { start: joint, end: chord.end, bulge: ((arriving - turn / 4.0) / 2.0).tan() },
+        Segment {
+            start: chord.start,
+            end: joint,
+            bulge: ((leaving - turn / 4.0) / 2.0).tan(),
+        },
+        Segment {
+            start: joint,
+            end: chord.end,
+            bulge: ((arriving - turn / 4.0) / 2.0).tan(),
+        },
     ]
 }
 
@@ -119,12 +154,23 @@ fn station(curve: Curve, parameter: f64) -> Station {
     const STEP: f64 = 1e-4;
     let step = if parameter > 0.5 { -STEP } else { STEP };
     let point = curve(parameter);
-    let (near, far) = (curve(parameter + step) - point, curve(parameter + 2.0 * step) - point);
+    let (near, far) = (
+        curve(parameter + step) - point,
+        curve(parameter + 2.0 * step) - point,
+    );
     let derivative = near * 4.0 - far;
     // Where control points coincide the derivative vanishes, and a short chord gives the direction.
     let is_moving = derivative.dot(derivative) > far.dot(far) / 4.0;
-    let tangent = if is_moving { derivative } else { curve(parameter + 10.0 * step) - point };
-    Station { parameter, point, tangent: tangent * step.signum() }
+    let tangent = if is_moving {
+        derivative
+    } else {
+        curve(parameter + 10.0 * step) - point
+    };
+    Station {
+        parameter,
+        point,
+        tangent: tangent * step.signum(),
+    }
 }
 
 fn angle(from: Point, to: Point) -> f64 {
@@ -133,7 +179,10 @@ fn angle(from: Point, to: Point) -> f64 {
 
 /// From a point to an arc of at most half a turn.
 fn distance(arc: &Segment, point: Point) -> f64 {
-    let (forward, backward) = (direction(arc.heading(0.0)), direction(arc.reversed().heading(0.0)));
+    let (forward, backward) = (
+        direction(arc.heading(0.0)),
+        direction(arc.reversed().heading(0.0)),
+    );
     let offset = point - arc.start;
     if offset.dot(forward) < 0.0 || (point - arc.end).dot(backward) < 0.0 {
         return point.distance(arc.start).min(point.distance(arc.end));

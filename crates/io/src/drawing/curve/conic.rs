@@ -17,12 +17,23 @@ pub struct Conic {
 
 impl Conic {
     pub fn circular(centre: Point, radius: f64, start: f64, sweep: f64) -> Self {
-        Self { centre, cosine_axis: Point::new(radius, 0.0), sine_axis: Point::new(0.0, radius), start, sweep }
+        Self {
+            centre,
+            cosine_axis: Point::new(radius, 0.0),
+            sine_axis: Point::new(0.0, radius),
+            start,
+            sweep,
+        }
     }
 
     pub fn mapped(&self, map: &Affine) -> Self {
         let (cosine_axis, sine_axis) = (map.vector(self.cosine_axis), map.vector(self.sine_axis));
-        Self { centre: map.point(self.centre), cosine_axis, sine_axis, ..*self }
+        Self {
+            centre: map.point(self.centre),
+            cosine_axis,
+            sine_axis,
+            ..*self
+        }
     }
 
     /// Adds exact arcs for a circle, and fitted ones for an ellipse.
@@ -35,8 +46,16 @@ impl Conic {
         for piece in 0..pieces as u32 {
             let [from, to] = [piece, piece + 1].map(|step| f64::from(step) / pieces);
             if is_circular {
-                let bulge = if self.sweep == TAU { 1.0 } else { (self.sweep / pieces / 4.0).tan() };
-                fitter.push(Segment { start: self.at(from), end: self.at(to), bulge: bulge * sense })?;
+                let bulge = if self.sweep == TAU {
+                    1.0
+                } else {
+                    (self.sweep / pieces / 4.0).tan()
+                };
+                fitter.push(Segment {
+                    start: self.at(from),
+                    end: self.at(to),
+                    bulge: bulge * sense,
+                })?;
             } else {
                 fitter.fit(&|share| self.at(from + (to - from) * share))?;
             }

@@ -14,7 +14,11 @@ pub trait SegmentExt {
 
 impl SegmentExt for Segment {
     fn reversed(&self) -> Segment {
-        Segment { start: self.end, end: self.start, bulge: 0.0 - self.bulge }
+        Segment {
+            start: self.end,
+            end: self.start,
+            bulge: 0.0 - self.bulge,
+        }
     }
 
     // From the chord rather than the centre, which is far away and imprecise for a shallow arc.
@@ -33,7 +37,11 @@ impl SegmentExt for Segment {
     }
 
     fn between(&self, from: f64, to: f64) -> Segment {
-        Segment { start: self.at(from), end: self.at(to), bulge: (self.bulge.atan() * (to - from)).tan() }
+        Segment {
+            start: self.at(from),
+            end: self.at(to),
+            bulge: (self.bulge.atan() * (to - from)).tan(),
+        }
     }
 
     fn heading(&self, share: f64) -> f64 {
@@ -52,7 +60,9 @@ pub fn length_of(segments: &[Segment]) -> f64 {
 }
 
 pub fn bounds_of(segments: &[Segment]) -> Bounds {
-    segments.iter().fold(Bounds::EMPTY, |bounds, segment| bounds.union(segment.bounds()))
+    segments.iter().fold(Bounds::EMPTY, |bounds, segment| {
+        bounds.union(segment.bounds())
+    })
 }
 
 pub fn reversed(segments: &[Segment]) -> impl Iterator<Item = Segment> {
@@ -61,12 +71,20 @@ pub fn reversed(segments: &[Segment]) -> impl Iterator<Item = Segment> {
 
 /// The path along consecutive segments: a loop if the last ends exactly where the first starts.
 pub fn path_of(segments: &[Segment]) -> Path {
-    let mut vertices: Vec<_> =
-        segments.iter().map(|segment| Vertex { point: segment.start, bulge: segment.bulge }).collect();
+    let mut vertices: Vec<_> = segments
+        .iter()
+        .map(|segment| Vertex {
+            point: segment.start,
+            bulge: segment.bulge,
+        })
+        .collect();
     match segments.last() {
         Some(last) if last.end == segments[0].start => Path::closed(vertices),
         last => {
-            vertices.extend(last.map(|last| Vertex { point: last.end, bulge: 0.0 }));
+            vertices.extend(last.map(|last| Vertex {
+                point: last.end,
+                bulge: 0.0,
+            }));
             Path::open(vertices)
         }
     }

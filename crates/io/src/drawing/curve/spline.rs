@@ -22,23 +22,40 @@ pub struct Spline {
 
 impl Spline {
     pub fn trace(&self, map: &Affine, fitter: &mut ArcFitter) -> Result<(), Refusal> {
-        if self.control_points.is_empty() { self.trace_fit_points(map, fitter) } else { self.trace_nurbs(map, fitter) }
+        if self.control_points.is_empty() {
+            self.trace_fit_points(map, fitter)
+        } else {
+            self.trace_nurbs(map, fitter)
+        }
     }
 
     fn trace_nurbs(&self, map: &Affine, fitter: &mut ArcFitter) -> Result<(), Refusal> {
         let (degree, count) = (self.degree, self.control_points.len());
         let unfit = |what: &str| {
-            Err(damaged(format!("has {what}; export the drawing again, with splines as polylines if need be")))
+            Err(damaged(format!(
+                "has {what}; export the drawing again, with splines as polylines if need be"
+            )))
         };
         if !(1..=MOST_DEGREE).contains(&degree) || count <= degree {
             return unfit(&format!("degree {degree} and {count} control points"));
         }
-        let clamped = || (0..=count + degree).map(|index| index.clamp(degree, count) as f64).collect();
-        let knots: Vec<f64> = if self.knots.is_empty() { clamped() } else { self.knots.clone() };
-        if knots.len() != count + degree + 1 || knots.windows(2).any(|pair| pair[1] < pair[0] - 1e-9) {
+        let clamped = || {
+            (0..=count + degree)
+                .map(|index| index.clamp(degree, count) as f64)
+                .collect()
+        };
+        let knots: Vec<f64> = if self.knots.is_empty() {
+            clamped()
+        } else {
+            self.knots.clone()
+        };
+        if knots.len() != count + degree + 1
+            || knots.windows(2).any(|pair| pair[1] < pair[0] - 1e-9)
+        {
             return unfit("knots that do not suit its control points");
         }
-        if !self.weights.is_empty() && (self.weights.len() != count || self.weights.iter().any(|&weight| weight <= 0.0))
+        if !self.weights.is_empty()
+            && (self.weights.len() != count || self.weights.iter().any(|&weight| weight <= 0.0))
         {
             return unfit("weights that do not suit its control points");
         }
@@ -54,10 +71,16 @@ impl Spline {
 
     /// Whether the curve ends where it starts, but for rounding.
     fn ends_meet(&self, knots: &[f64]) -> bool {
-        let mut spans = (self.degree..self.control_points.len()).filter(|&span| knots[span + 1] > knots[span]);
-        let Some(first) = spans.next() else { return true };
-        let gap =
-            self.de_boor(knots, first, 0.0).distance(self.de_boor(knots, spans.next_back().unwrap_or(first), 1.0));
+        let mut spans =
+            (self.degree..self.control_points.len()).filter(|&span| knots[span + 1] > knots[span]);
+        let Some(first) = spans.next() else {
+            return true;
+        };
+        let gap = self.de_boor(knots, first, 0.0).distance(self.de_boor(
+            knots,
+            spans.next_back().unwrap_or(first),
+            1.0,
+        ));
         let bounds = Bounds::around(self.control_points.iter().copied());
         gap <= 1e-3 * bounds.min.distance(bounds.max)
     }
@@ -68,7 +91,13 @@ impl Spline {
         Self {
             knots: (0..=count + self.degree).map(|knot| knot as f64).collect(),
             weights: self.weights.iter().copied().cycle().take(count).collect(),
-            control_points: self.control_points.iter().copied().cycle().take(count).collect(),
+            control_points: self
+                .control_points
+                .iter()
+                .copied()
+                .cycle()
+                .take(count)
+                .collect(),
             fit_points: Vec::new(),
             is_closed: false,
             ..*self
@@ -88,7 +117,10 @@ impl Spline {
                 let (low, high) = (knots[first + index], knots[span + index + 1 - round]);
                 let blend = (parameter - low) / (high - low);
                 let (before, here) = (weighted[index - 1], weighted[index]);
-                weighted[index] = (before.0 + (here.0 - before.0) * blend, before.1 + (here.1 - before.1) * blend);
+                weighted[index] = (
+                    before.0 + (here.0 - before.0) * blend,
+                    before.1 + (here.1 - before.1) * blend,
+                );
             }
         }
         weighted[degree].0 * weighted[degree].1.recip()
@@ -98,7 +130,8 @@ impl Spline {
     fn trace_fit_points(&self, map: &Affine, fitter: &mut ArcFitter) -> Result<(), Refusal> {
         let mut points = self.fit_points.clone();
         points.dedup_by(|next, kept| next.distance(*kept) < 1e-9);
-        if self.is_closed && points.len() > 1 && points[0].distance(points[points.len() - 1]) < 1e-9 {
+        if self.is_closed && points.len() > 1 && points[0].distance(points[points.len() - 1]) < 1e-9
+        {
             points.pop();
         }
         let count = points.len();
@@ -107,13 +140,19 @@ impl Spline {
         }
         let mut spans = 0..count - 1;
         if self.is_closed {
-            points = points.iter().copied().cycle().take(count + 2 * OVERRUN + 1).collect();
+            points = points
+                .iter()
+                .copied()
+                .cycle()
+                .take(count + 2 * OVERRUN + 1)
+                .collect();
             spans = OVERRUN..OVERRUN + count;
         }
         let slopes = slopes(&points, self.end_tangents);
         for span in spans {
             let (start, end) = (points[span], points[span + 1]);
-            let [leaving, arriving] = [span, span + 1].map(|index| slopes[index] * start.distance(end));
+            let [leaving, arriving] =
+                [span, span + 1].map(|index| slopes[index] * start.distance(end));
             fitter.fit(&|share| {
                 let rest = 1.0 - share;
                 let blend = (end - start) * (share * share * (3.0 - 2.0 * share));
@@ -140,12 +179,20 @@ fn slopes(points: &[Point], end_tangents: [Point; 2]) -> Vec<Point> {
             _ if index == last => given(1).unwrap_or((1.0, 2.0, 0.0, secant(last - 1) * 3.0)),
             _ => {
                 let (before, after) = (chord(index - 1), chord(index));
-                (after, 2.0 * (before + after), before, (secant(index - 1) * after + secant(index) * before) * 3.0)
+                (
+                    after,
+                    2.0 * (before + after),
+                    before,
+                    (secant(index - 1) * after + secant(index) * before) * 3.0,
+                )
             }
         };
         let (earlier_above, earlier_value) = eliminated.last().copied().unwrap_or_default();
         let pivot = diagonal - below * earlier_above;
-        eliminated.push((above / pivot, (value - earlier_value * below) * pivot.recip()));
+        eliminated.push((
+            above / pivot,
+            (value - earlier_value * below) * pivot.recip(),
+        ));
     }
     for index in (0..last).rev() {
         eliminated[index].1 = eliminated[index].1 - eliminated[index + 1].1 * eliminated[index].0;

@@ -12,16 +12,22 @@ use super::{DrawingOptions, DrawingUnit, UnitSource};
 use crate::diagnostic::{Diagnostic, Kind, Setting};
 
 /// What a text or binary DXF draws, the names that it uses, the unit taken, and the warnings so far.
-pub fn read(bytes: &[u8], options: &DrawingOptions) -> Result<(Scene, Names, DrawingUnit, Notes), Refusal> {
+pub fn read(
+    bytes: &[u8],
+    options: &DrawingOptions,
+) -> Result<(Scene, Names, DrawingUnit, Notes), Refusal> {
     let document = file::parse(bytes)?;
     let unit = DrawingUnit::choose(document.unit_code, options);
     let mut notes = Notes::new(unit, options.unit);
     if unit.source() == UnitSource::Assumed {
         let assumed = format!("it states no unit, so {} is assumed", unit.symbol());
         notes.warn(if document.is_imperial && options.unit != Unit::Inch {
-            Diagnostic::new(Kind::Unit, format!("{assumed}, although its header says imperial"))
-                .advice("check the sizes")
-                .remedy(Setting::DrawingUnit(Some(Unit::Inch)), "reads it in inches")
+            Diagnostic::new(
+                Kind::Unit,
+                format!("{assumed}, although its header says imperial"),
+            )
+            .advice("check the sizes")
+            .remedy(Setting::DrawingUnit(Some(Unit::Inch)), "reads it in inches")
         } else {
             Diagnostic::new(Kind::Unit, assumed)
                 .advice("check the sizes")
@@ -30,7 +36,9 @@ pub fn read(bytes: &[u8], options: &DrawingOptions) -> Result<(Scene, Names, Dra
     }
     if document.is_turned_flat {
         let cause = "it is not drawn in the XY plane, and was read as seen square on";
-        notes.warn(Diagnostic::new(Kind::Role, cause).advice("check that no part is seen from its back"));
+        notes.warn(
+            Diagnostic::new(Kind::Role, cause).advice("check that no part is seen from its back"),
+        );
     }
     let scene = expand::expand(&document, unit, options, &mut notes)?;
     Ok((scene, document.names, unit, notes))

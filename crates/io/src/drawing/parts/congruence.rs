@@ -20,11 +20,30 @@ pub fn group(pieces: &[Piece]) -> Vec<Vec<&Piece>> {
     let mut by_spread = BTreeMap::<_, [f64; 3]>::new();
     for piece in pieces {
         let figure = Figure::new(piece);
-        let key = |offset: f64, group: usize| (figure.fingerprint, ((figure.spread + offset) * 1e6) as i64, group);
-        let above = by_spread.range(key(0.0, 0)..=key(TOLERANCE, usize::MAX)).take(MOST_RIVALS);
-        let below = by_spread.range(key(-TOLERANCE, 0)..key(0.0, 0)).rev().take(MOST_RIVALS);
-        let is_near = |reaches: &[f64; 3]| reaches.iter().zip(figure.reaches).all(|(a, b)| (a - b).abs() <= TOLERANCE);
-        let mut rivals = above.chain(below).filter(|(_, reaches)| is_near(reaches)).map(|(&(_, _, group), _)| group);
+        let key = |offset: f64, group: usize| {
+            (
+                figure.fingerprint,
+                ((figure.spread + offset) * 1e6) as i64,
+                group,
+            )
+        };
+        let above = by_spread
+            .range(key(0.0, 0)..=key(TOLERANCE, usize::MAX))
+            .take(MOST_RIVALS);
+        let below = by_spread
+            .range(key(-TOLERANCE, 0)..key(0.0, 0))
+            .rev()
+            .take(MOST_RIVALS);
+        let is_near = |reaches: &[f64; 3]| {
+            reaches
+                .iter()
+                .zip(figure.reaches)
+                .all(|(a, b)| (a - b).abs() <= TOLERANCE)
+        };
+        let mut rivals = above
+            .chain(below)
+            .filter(|(_, reaches)| is_near(reaches))
+            .map(|(&(_, _, group), _)| group);
         match rivals.find(|&group| groups[group].0.matches(&figure)) {
             Some(group) => groups[group].1.push(piece),
             None => {
@@ -70,9 +89,11 @@ impl Figure {
         }
         for marking in &piece.markings {
             match &marking.kind {
-                MarkingKind::Path(path) => {
-                    add_path(path, hash((&marking.layer, &marking.dashes, marking.is_filled)), &mut features)
-                }
+                MarkingKind::Path(path) => add_path(
+                    path,
+                    hash((&marking.layer, &marking.dashes, marking.is_filled)),
+                    &mut features,
+                ),
                 MarkingKind::Text(text) => features.extend([0_u8, 1].map(|step| Feature {
                     kind: hash((&marking.layer, &text.content, text.is_mirrored, step)),
                     point: text.position + text.advance() * f64::from(step),
@@ -82,58 +103,121 @@ impl Figure {
             }
         }
         let share = (features.len() as f64).recip();
-        let centre = features.iter().fold(Point::default(), |sum, feature| sum + feature.point * share);
-        features.iter_mut().for_each(|feature| feature.point = feature.point - centre);
+        let centre = features
+            .iter()
+            .fold(Point::default(), |sum, feature| sum + feature.point * share);
+        features
+            .iter_mut()
+            .for_each(|feature| feature.point = feature.point - centre);
         features.sort_by(|left, right| {
-            left.kind.cmp(&right.kind).then(left.point.dot(SCAN).total_cmp(&right.point.dot(SCAN)))
+            left.kind
+                .cmp(&right.kind)
+                .then(left.point.dot(SCAN).total_cmp(&right.point.dot(SCAN)))
         });
         let mut reaches: Vec<_> = features.iter().map(reach).collect();
         reaches.sort_unstable_by(f64::total_cmp);
         Self {
             reaches: [0, reaches.len() / 2, reaches.len() - 1].map(|rank| reaches[rank]),
-            fingerprint: features.iter().fold(0, |sum, feature| sum.wrapping_add(feature.kind)),
-            spread: features.iter().map(|feature| (reach(feature) + feature.size) * share).sum(),
+            fingerprint: features
+                .iter()
+                .fold(0, |sum, feature| sum.wrapping_add(feature.kind)),
+            spread: features
+                .iter()
+                .map(|feature| (reach(feature) + feature.size) * share)
+                .sum(),
             features,
         }
     }
 
     fn matches(&self, other: &Self) -> bool {
-        let Some(anchor) = other.features.iter().max_by(|left, right| reach(left).total_cmp(&reach(right))) else {
+        let Some(anchor) = other
+            .features
+            .iter()
+            .max_by(|left, right| reach(left).total_cmp(&reach(right)))
+        else {
             return false;
         };
-        let is_counterpart =
-            |feature: &&Feature| feature.kind == anchor.kind && (reach(feature) - reach(anchor)).abs() <= TOLERANCE;
-        let turns = self.features.iter().filter(is_counterpart).map(|counterpart| {
-            Affine::turn(anchor.point.cross(counterpart.point).atan2(anchor.point.dot(counterpart.point)).to_degrees())
-        });
-        let mut turns = std::iter::once(Affine::IDENTITY).chain(turns).take(MOST_TURNS);
+        let is_counterpart = |feature: &&Feature| {
+            feature.kind == anchor.kind && (reach(feature) - reach(anchor)).abs() <= TOLERANCE
+        };
+        let turns = self
+            .features
+            .iter()
+            .filter(is_counterpart)
+            .map(|counterpart| {
+                Affine::turn(
+                    anchor
+                        .point
+                        .cross(counterpart.point)
+                        .atan2(anchor.point.dot(counterpart.point))
+                        .to_degrees(),
+                )
+            });
+        let mut turns = std::iter::once(Affine::IDENTITY)
+            .chain(turns)
+            .take(MOST_TURNS);
         self.features.len() == other.features.len()
             && turns.any(|turn| {
-                other.features.iter().all(|feature| self.has(Feature { point: turn.point(feature.point), ..*feature }))
+                other.features.iter().all(|feature| {
+                    self.has(Feature {
+                        point: turn.point(feature.point),
+                        ..*feature
+                    })
+                })
             })
     }
 
     fn has(&self, wanted: Feature) -> bool {
-        let place = |feature: &Feature, offset: f64| (feature.kind, feature.point.dot(SCAN) + offset);
-        let first = self.features.partition_point(|feature| place(feature, TOLERANCE) < place(&wanted, 0.0));
-        let mut near =
-            self.features[first..].iter().take_while(|feature| place(feature, 0.0) <= place(&wanted, TOLERANCE));
-        near.any(|feature| feature.point.distance(wanted.point).max((feature.size - wanted.size).abs()) <= TOLERANCE)
+        let place =
+            |feature: &Feature, offset: f64| (feature.kind, feature.point.dot(SCAN) + offset);
+        let first = self
+            .features
+            .partition_point(|feature| place(feature, TOLERANCE) < place(&wanted, 0.0));
+        let mut near = self.features[first..]
+            .iter()
+            .take_while(|feature| place(feature, 0.0) <= place(&wanted, TOLERANCE));
+        near.any(|feature| {
+            feature
+                .point
+                .distance(wanted.point)
+                .max((feature.size - wanted.size).abs())
+                <= TOLERANCE
+        })
     }
 }
 
 /// A circle's corners are arbitrary, so it is one feature.
 fn add_path(path: &Path, kind: u64, features: &mut Vec<Feature>) {
-    let circle = path.segments().next().and_then(|segment| segment.arc()).filter(|first| {
-        let is_on_first = |arc: cutmap_core::Arc| arc.centre.distance(first.centre) < TOLERANCE / 5.0;
-        path.is_closed() && path.segments().all(|segment| segment.arc().is_some_and(is_on_first))
-    });
+    let circle = path
+        .segments()
+        .next()
+        .and_then(|segment| segment.arc())
+        .filter(|first| {
+            let is_on_first =
+                |arc: cutmap_core::Arc| arc.centre.distance(first.centre) < TOLERANCE / 5.0;
+            path.is_closed()
+                && path
+                    .segments()
+                    .all(|segment| segment.arc().is_some_and(is_on_first))
+        });
     if let Some(circle) = circle {
-        return features.push(Feature { kind, point: circle.centre, size: circle.radius });
+        return features.push(Feature {
+            kind,
+            point: circle.centre,
+            size: circle.radius,
+        });
     }
     let middle_kind = hash((kind, "middle"));
-    features.extend(path.vertices().iter().map(|vertex| Feature { kind, point: vertex.point, size: 0.0 }));
-    features.extend(path.segments().map(|segment| Feature { kind: middle_kind, point: segment.at(0.5), size: 0.0 }));
+    features.extend(path.vertices().iter().map(|vertex| Feature {
+        kind,
+        point: vertex.point,
+        size: 0.0,
+    }));
+    features.extend(path.segments().map(|segment| Feature {
+        kind: middle_kind,
+        point: segment.at(0.5),
+        size: 0.0,
+    }));
 }
 
 fn reach(feature: &Feature) -> f64 {

@@ -28,13 +28,21 @@ pub fn from_pieces(
     let mut parts = Vec::new();
     for (group, name) in groups.iter().zip(part_names(&groups, file, names)) {
         let first = group[0];
-        let part = Drawing::new(first.outline.clone(), first.holes.clone(), first.markings.clone())
-            .and_then(|drawing| Part::drawn(&name, drawing, group.len() as u32));
+        let part = Drawing::new(
+            first.outline.clone(),
+            first.holes.clone(),
+            first.markings.clone(),
+        )
+        .and_then(|drawing| Part::drawn(&name, drawing, group.len() as u32));
         parts.push(part.map_err(|error| {
-            damaged(format!("the part at {}: {error}", notes.position(first.outline.bounds().min)))
+            damaged(format!(
+                "the part at {}: {error}",
+                notes.position(first.outline.bounds().min)
+            ))
         })?);
         for piece in group {
-            let loops = std::iter::once(&piece.outline).chain(piece.holes.iter().map(|hole| &hole.path));
+            let loops =
+                std::iter::once(&piece.outline).chain(piece.holes.iter().map(|hole| &hole.path));
             sketch.pieces.push((name.clone(), loops.cloned().collect()));
         }
     }
@@ -46,12 +54,22 @@ fn part_names(groups: &[Vec<&Piece>], file: &str, names: &Names) -> Vec<String> 
     let block_of = |group: &[&Piece]| group.iter().find_map(|piece| piece.block);
     let parts_in_block = counts(groups.iter().map(|group| block_of(group)));
     let file_name = file.rsplit(['/', '\\']).next().unwrap_or(file);
-    let stem = file_name.rsplit_once('.').map(|(stem, _)| stem).filter(|stem| !stem.is_empty()).unwrap_or(file_name);
+    let stem = file_name
+        .rsplit_once('.')
+        .map(|(stem, _)| stem)
+        .filter(|stem| !stem.is_empty())
+        .unwrap_or(file_name);
     let name = |group: &Vec<&Piece>| {
         let block = block_of(group).map(|block| names.spelling(block));
 
-        let own = block.filter(|_| parts_in_block[&block_of(group)] == 1).or(label(group[0])).or(block);
-        own.map_or_else(|| stem.to_owned(), |name| name.chars().take(LONGEST_NAME).collect())
+        let own = block
+            .filter(|_| parts_in_block[&block_of(group)] == 1)
+            .or(label(group[0]))
+            .or(block);
+        own.map_or_else(
+            || stem.to_owned(),
+            |name| name.chars().take(LONGEST_NAME).collect(),
+        )
     };
     let plain: Vec<String> = groups.iter().map(name).collect();
     let namesakes = counts(plain.iter());
@@ -75,8 +93,15 @@ fn part_names(groups: &[Vec<&Piece>], file: &str, names: &Names) -> Vec<String> 
 /// The first of a piece's largest texts, unless there are so many that they label its features.
 fn label(piece: &Piece) -> Option<&str> {
     let height = piece.labels.iter().map(|label| label.1).fold(0.0, f64::max);
-    let largest: Vec<_> = piece.labels.iter().filter(|label| label.1 >= 0.999 * height).collect();
-    largest.first().filter(|_| largest.len() <= MOST_NAME_LINES).map(|label| label.0.as_str())
+    let largest: Vec<_> = piece
+        .labels
+        .iter()
+        .filter(|label| label.1 >= 0.999 * height)
+        .collect();
+    largest
+        .first()
+        .filter(|_| largest.len() <= MOST_NAME_LINES)
+        .map(|label| label.0.as_str())
 }
 
 fn counts<T: Eq + std::hash::Hash>(items: impl Iterator<Item = T>) -> HashMap<T, usize> {

@@ -15,7 +15,9 @@ enum Definition {
 
 /// A text that names no [`Colour`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0:?} is not a colour; give a CSS name such as red, #rrggbb, or a DXF index from 1 to 255")]
+#[error(
+    "{0:?} is not a colour; give a CSS name such as red, #rrggbb, or a DXF index from 1 to 255"
+)]
 pub struct ParseColourError(String);
 
 impl Colour {
@@ -61,7 +63,11 @@ impl FromStr for Colour {
         if let Ok(index @ 1..) = text.trim().parse() {
             return Ok(Self::of_index(index));
         }
-        let opaque = text.trim().parse::<svgtypes::Color>().ok().filter(|colour| colour.alpha == u8::MAX);
+        let opaque = text
+            .trim()
+            .parse::<svgtypes::Color>()
+            .ok()
+            .filter(|colour| colour.alpha == u8::MAX);
         let colour = opaque.ok_or_else(|| ParseColourError(text.to_owned()))?;
         Ok(Self::of_rgb(Rgb([colour.red, colour.green, colour.blue])))
     }

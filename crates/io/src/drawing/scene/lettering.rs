@@ -16,10 +16,16 @@ pub fn offset(line: &Text, widths: f64, heights: f64) -> Point {
 /// The line in other coordinates, stretched, slanted and mirrored as they are.
 pub fn mapped(line: &Text, map: &Affine) -> Text {
     let advance = map.vector(line.advance());
-    let stem = map.vector(line.rise() + line.advance() * (line.slant.to_radians().tan() / line.width_factor));
+    let stem = map
+        .vector(line.rise() + line.advance() * (line.slant.to_radians().tan() / line.width_factor));
     let length = advance.distance(Point::default());
     if length == 0.0 || advance.cross(stem) == 0.0 {
-        return Text::new(line.content.trim_end(), map.point(line.position), 0.0, line.angle);
+        return Text::new(
+            line.content.trim_end(),
+            map.point(line.position),
+            0.0,
+            line.angle,
+        );
     }
     let height = advance.cross(stem) / length;
     let baseline = advance * height.signum();
@@ -31,7 +37,11 @@ pub fn mapped(line: &Text, map: &Affine) -> Text {
     );
     let tidy = |value: f64| (value * 1e6).round() / 1e6 + 0.0;
     text.width_factor = tidy(length / height.abs());
-    text.slant = tidy((advance.dot(stem) / length).atan2(height.abs()).to_degrees());
+    text.slant = tidy(
+        (advance.dot(stem) / length)
+            .atan2(height.abs())
+            .to_degrees(),
+    );
     text.is_mirrored = height < 0.0;
     text
 }

@@ -19,7 +19,10 @@ pub struct Names {
 
 impl Default for Names {
     fn default() -> Self {
-        let mut names = Self { spellings: Vec::new(), by_capitals: HashMap::new() };
+        let mut names = Self {
+            spellings: Vec::new(),
+            by_capitals: HashMap::new(),
+        };
         for constant in ["0", "BYLAYER", "BYBLOCK", "CONTINUOUS"] {
             names.add(constant);
         }
@@ -29,14 +32,19 @@ impl Default for Names {
 
 impl Names {
     pub fn add(&mut self, spelling: &str) -> Name {
-        *self.by_capitals.entry(spelling.trim().to_uppercase()).or_insert_with(|| {
-            self.spellings.push(spelling.trim().to_owned());
-            Name(self.spellings.len() as u32 - 1)
-        })
+        *self
+            .by_capitals
+            .entry(spelling.trim().to_uppercase())
+            .or_insert_with(|| {
+                self.spellings.push(spelling.trim().to_owned());
+                Name(self.spellings.len() as u32 - 1)
+            })
     }
 
     pub fn find(&self, spelling: &str) -> Option<Name> {
-        self.by_capitals.get(&spelling.trim().to_uppercase()).copied()
+        self.by_capitals
+            .get(&spelling.trim().to_uppercase())
+            .copied()
     }
 
     pub fn spelling(&self, name: Name) -> &str {

@@ -25,15 +25,25 @@ impl Purpose {
             Self::Surface,
             "engrav* etch* mark marks marking* score* scoring scribe* pocket* gravur* gravi* grabado* raster",
         ),
-        (Self::Frame, "frame border* title* sheet sheets stock bed rahmen schriftfeld cartouche"),
-        (Self::Marking, "text texts texte texto txt textlayer label labels labellayer lettering beschriftung*"),
+        (
+            Self::Frame,
+            "frame border* title* sheet sheets stock bed rahmen schriftfeld cartouche",
+        ),
+        (
+            Self::Marking,
+            "text texts texte texto txt textlayer label labels labellayer lettering beschriftung*",
+        ),
     ];
 
     pub fn of(name: &str) -> Self {
         let name = name.to_lowercase();
         let has = |pattern: &str| {
             let mut words = name.split(|character: char| !character.is_alphabetic());
-            words.any(|word| pattern.strip_suffix('*').map_or(word == pattern, |stem| word.starts_with(stem)))
+            words.any(|word| {
+                pattern
+                    .strip_suffix('*')
+                    .map_or(word == pattern, |stem| word.starts_with(stem))
+            })
         };
         Self::WORDS
             .into_iter()

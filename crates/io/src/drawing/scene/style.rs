@@ -29,12 +29,23 @@ impl Dashes {
     /// From the millimetres of dashes and gaps in turn. A pattern without a gap is solid.
     pub fn new(lengths: impl IntoIterator<Item = f64>) -> Self {
         let mut steps = [0; 8];
-        steps.iter_mut().zip(lengths).for_each(|(step, length)| *step = ((length * 100.0).round() as u16).max(1));
-        if steps[1] == 0 { Self::default() } else { Self(steps) }
+        steps
+            .iter_mut()
+            .zip(lengths)
+            .for_each(|(step, length)| *step = ((length * 100.0).round() as u16).max(1));
+        if steps[1] == 0 {
+            Self::default()
+        } else {
+            Self(steps)
+        }
     }
 
     pub fn lengths(self) -> Vec<Length> {
-        self.0.iter().take_while(|&&step| step > 0).map(|&step| Length::from_mm(f64::from(step) / 100.0)).collect()
+        self.0
+            .iter()
+            .take_while(|&&step| step > 0)
+            .map(|&step| Length::from_mm(f64::from(step) / 100.0))
+            .collect()
     }
 }
 
@@ -54,6 +65,9 @@ impl Style {
 
     /// Whether its layer is named for work that leaves the material in one piece.
     pub fn only_marks(self) -> bool {
-        matches!(self.purpose, Purpose::Bend | Purpose::Surface | Purpose::Marking)
+        matches!(
+            self.purpose,
+            Purpose::Bend | Purpose::Surface | Purpose::Marking
+        )
     }
 }

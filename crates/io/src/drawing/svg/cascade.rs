@@ -25,19 +25,38 @@ pub struct Declared<'a>(Vec<(&'a str, &'a str)>);
 impl<'a> Cascade<'a> {
     pub fn new(document: &'a Document) -> Self {
         let mut sheet = StyleSheet::new();
-        for node in document.descendants().filter(|node| node.has_tag_name("style")) {
-            node.children().filter_map(|child| child.text()).for_each(|text| sheet.parse_more(text));
+        for node in document
+            .descendants()
+            .filter(|node| node.has_tag_name("style"))
+        {
+            node.children()
+                .filter_map(|child| child.text())
+                .for_each(|text| sheet.parse_more(text));
         }
-        Self { sheet, steps: Cell::new(0) }
+        Self {
+            sheet,
+            steps: Cell::new(0),
+        }
     }
 
     pub fn declared(&self, node: Node<'a, 'a>) -> Result<Declared<'a>, Refusal> {
-        self.steps.set(self.steps.get() + self.sheet.rules.len() as u64);
-        let rules = self.sheet.rules.iter().filter(|rule| rule.selector.matches(&Element { node, steps: &self.steps }));
+        self.steps
+            .set(self.steps.get() + self.sheet.rules.len() as u64);
+        let rules = self.sheet.rules.iter().filter(|rule| {
+            rule.selector.matches(&Element {
+                node,
+                steps: &self.steps,
+            })
+        });
         let inline = DeclarationTokenizer::from(node.attribute("style").unwrap_or(""));
-        let mut declarations: Vec<_> = rules.flat_map(|rule| rule.declarations.iter().copied()).chain(inline).collect();
+        let mut declarations: Vec<_> = rules
+            .flat_map(|rule| rule.declarations.iter().copied())
+            .chain(inline)
+            .collect();
         if self.steps.get() > MOST_STEPS {
-            return Err(over_limit("its style sheet takes too long to apply, which is a limit; save it as plain SVG"));
+            return Err(over_limit(
+                "its style sheet takes too long to apply, which is a limit; save it as plain SVG",
+            ));
         }
         declarations.sort_by_key(|declaration| declaration.important);
         let attributes = node
@@ -45,7 +64,13 @@ impl<'a> Cascade<'a> {
             .filter(|attribute| attribute.namespace().is_none())
             .map(|attribute| (attribute.name(), attribute.value()));
         Ok(Declared(
-            attributes.chain(declarations.iter().map(|declaration| (declaration.name, declaration.value))).collect(),
+            attributes
+                .chain(
+                    declarations
+                        .iter()
+                        .map(|declaration| (declaration.name, declaration.value)),
+                )
+                .collect(),
         ))
     }
 }
@@ -63,7 +88,8 @@ impl<'a> Declared<'a> {
 
     /// Whether a property such as `clip-path` has an effect.
     pub fn uses(&self, name: &str) -> bool {
-        self.get(name).is_some_and(|value| !value.is_empty() && value != "none")
+        self.get(name)
+            .is_some_and(|value| !value.is_empty() && value != "none")
     }
 
     fn is_zero(&self, name: &str) -> Option<bool> {
@@ -118,8 +144,10 @@ impl Inherited {
     /// These, with what an element sets. A value that cannot be read is passed over, as CSS has it.
     pub fn with(&self, declared: &Declared, viewport: &Viewport) -> Self {
         let mut own = self.clone();
-        for ((paint, is_clear), [name, opacity]) in
-            own.paints.iter_mut().zip([["fill", "fill-opacity"], ["stroke", "stroke-opacity"]])
+        for ((paint, is_clear), [name, opacity]) in own
+            .paints
+            .iter_mut()
+            .zip([["fill", "fill-opacity"], ["stroke", "stroke-opacity"]])
         {
             *paint = declared.get(name).and_then(paint_of).unwrap_or(*paint);
             *is_clear = declared.is_zero(opacity).unwrap_or(*is_clear);
@@ -127,16 +155,28 @@ impl Inherited {
         if let Some(Paint::Colour(colour)) = declared.get("color").and_then(paint_of) {
             own.colour = colour;
         }
-        own.is_visible = declared.get("visibility").map_or(own.is_visible, |value| value == "visible");
-        own.is_even_odd = declared.get("fill-rule").map_or(own.is_even_odd, |value| value == "evenodd");
-        let viewport = Viewport { font_size: self.font_size, ..*viewport };
-        let shorthand = || {
-            declared
-                .get("font")?
-                .split([' ', '/'])
-                .find_map(|word| word.parse::<Length>().ok().filter(|size| size.unit != svgtypes::LengthUnit::None))
+        own.is_visible = declared
+            .get("visibility")
+            .map_or(own.is_visible, |value| value == "visible");
+        own.is_even_odd = declared
+            .get("fill-rule")
+            .map_or(own.is_even_odd, |value| value == "evenodd");
+        let viewport = Viewport {
+            font_size: self.font_size,
+            ..*viewport
         };
-        if let Some(size) = declared.get("font-size").and_then(|size| size.parse().ok()).or_else(shorthand) {
+        let shorthand = || {
+            declared.get("font")?.split([' ', '/']).find_map(|word| {
+                word.parse::<Length>()
+                    .ok()
+                    .filter(|size| size.unit != svgtypes::LengthUnit::None)
+            })
+        };
+        if let Some(size) = declared
+            .get("font-size")
+            .and_then(|size| size.parse().ok())
+            .or_else(shorthand)
+        {
             own.font_size = viewport.resolve(size, self.font_size).abs();
         }
         if let Some(dashes) = declared.get("stroke-dasharray") {
@@ -182,7 +222,9 @@ fn paint_of(text: &str) -> Option<Paint> {
         svgtypes::Paint::None | svgtypes::Paint::Color(Color { alpha: 0, .. }) => Paint::None,
         svgtypes::Paint::Inherit => return None,
         svgtypes::Paint::CurrentColor => Paint::CurrentColour,
-        svgtypes::Paint::Color(Color { red, green, blue, .. }) => Paint::Colour(Rgb([red, green, blue])),
+        svgtypes::Paint::Color(Color {
+            red, green, blue, ..
+        }) => Paint::Colour(Rgb([red, green, blue])),
         _ => Paint::Colour(BLACK),
     })
 }
@@ -203,11 +245,17 @@ impl Element<'_> {
 
 impl simplecss::Element for Element<'_> {
     fn parent_element(&self) -> Option<Self> {
-        self.node.parent_element().filter(|_| self.may_step()).map(|node| Self { node, ..*self })
+        self.node
+            .parent_element()
+            .filter(|_| self.may_step())
+            .map(|node| Self { node, ..*self })
     }
 
     fn prev_sibling_element(&self) -> Option<Self> {
-        self.node.prev_sibling_element().filter(|_| self.may_step()).map(|node| Self { node, ..*self })
+        self.node
+            .prev_sibling_element()
+            .filter(|_| self.may_step())
+            .map(|node| Self { node, ..*self })
     }
 
     fn has_local_name(&self, name: &str) -> bool {
@@ -215,7 +263,9 @@ impl simplecss::Element for Element<'_> {
     }
 
     fn attribute_matches(&self, name: &str, operator: AttributeOperator) -> bool {
-        self.node.attribute(name).is_some_and(|value| operator.matches(value))
+        self.node
+            .attribute(name)
+            .is_some_and(|value| operator.matches(value))
     }
 
     fn pseudo_class_matches(&self, class: PseudoClass) -> bool {

@@ -28,19 +28,34 @@ impl<'a> Targets<'a> {
 
     /// The element that a `use` repeats, if that is in this file.
     pub fn of(&self, node: Node) -> Option<Node<'a, 'a>> {
-        let reference = node.attributes().find(|attribute| attribute.name() == "href")?.value();
+        let reference = node
+            .attributes()
+            .find(|attribute| attribute.name() == "href")?
+            .value();
         self.0.get(reference.trim().strip_prefix('#')?).copied()
     }
 
     /// `known` has the weight of each target, or `None` while that is being worked out.
-    fn weigh(&self, node: Node, depth: usize, known: &mut HashMap<NodeId, Option<u64>>) -> Result<u64, Refusal> {
+    fn weigh(
+        &self,
+        node: Node,
+        depth: usize,
+        known: &mut HashMap<NodeId, Option<u64>>,
+    ) -> Result<u64, Refusal> {
         if depth > MOST_NESTING {
             return Err(too_deep());
         }
-        let data = node.attributes().map(|attribute| attribute.value().len()).sum::<usize>();
+        let data = node
+            .attributes()
+            .map(|attribute| attribute.value().len())
+            .sum::<usize>();
         let is_picture = node.has_tag_name("image");
         let mut weight = ELEMENT_WEIGHT
-            + if is_picture { 0 } else { ((data + node.text().map_or(0, str::len)) / BYTES_A_SEGMENT) as u64 };
+            + if is_picture {
+                0
+            } else {
+                ((data + node.text().map_or(0, str::len)) / BYTES_A_SEGMENT) as u64
+            };
         if let Some(target) = self.of(node).filter(|_| node.has_tag_name("use")) {
             let own = match known.get(&target.id()) {
                 Some(&Some(own)) => own,
@@ -58,7 +73,10 @@ impl<'a> Targets<'a> {
             known.insert(target.id(), Some(own));
             weight += own;
         }
-        for child in node.children().filter(|child| child.is_element() && !child.has_tag_name("defs")) {
+        for child in node
+            .children()
+            .filter(|child| child.is_element() && !child.has_tag_name("defs"))
+        {
             weight += self.weigh(child, depth + 1, known)?;
             check_entities(weight)?;
         }

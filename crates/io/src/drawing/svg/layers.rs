@@ -6,8 +6,8 @@ use super::source::INKSCAPE;
 
 /// What programs call the elements that nobody has named, before a number.
 const AUTOMATIC: [&str; 16] = [
-    "", "g", "group", "svggroup", "p", "path", "rect", "circle", "ellipse", "polygon", "use", "symbol", "surface",
-    "glyph", "svgid", "xmlid",
+    "", "g", "group", "svggroup", "p", "path", "rect", "circle", "ellipse", "polygon", "use",
+    "symbol", "surface", "glyph", "svgid", "xmlid",
 ];
 
 /// The name of an Inkscape layer, or of a group at the top that has one.
@@ -24,17 +24,26 @@ pub fn label(node: Node) -> Option<String> {
         .attribute((INKSCAPE, "label"))
         .or(node.attribute("data-name"))
         .or(node.attribute(("http://www.serif.com/", "id")));
-    label.map(str::trim).filter(|label| !label.is_empty()).map(str::to_owned)
+    label
+        .map(str::trim)
+        .filter(|label| !label.is_empty())
+        .map(str::to_owned)
 }
 
 /// Its label, or else an id that no program made up.
 pub fn own_name(node: Node) -> Option<String> {
     let is_automatic = |id: &&str| {
         AUTOMATIC.contains(
-            &id.trim_end_matches(|sign: char| sign.is_ascii_digit() || "-_".contains(sign)).to_lowercase().as_str(),
+            &id.trim_end_matches(|sign: char| sign.is_ascii_digit() || "-_".contains(sign))
+                .to_lowercase()
+                .as_str(),
         )
     };
-    label(node).or_else(|| node.attribute("id").filter(|id| !is_automatic(id)).map(unescaped))
+    label(node).or_else(|| {
+        node.attribute("id")
+            .filter(|id| !is_automatic(id))
+            .map(unescaped)
+    })
 }
 
 /// Illustrator and CorelDRAW write a space in an id as `_x20_` or `_x0020_`.
@@ -42,8 +51,12 @@ fn unescaped(id: &str) -> String {
     let mut stretches = id.split("_x");
     let mut name = stretches.next().unwrap_or_default().to_owned();
     for stretch in stretches {
-        let escape = stretch.split_once('_').filter(|(code, _)| code.len() == 2 || code.len() == 4);
-        match escape.and_then(|(code, rest)| Some((char::from_u32(u32::from_str_radix(code, 16).ok()?)?, rest))) {
+        let escape = stretch
+            .split_once('_')
+            .filter(|(code, _)| code.len() == 2 || code.len() == 4);
+        match escape.and_then(|(code, rest)| {
+            Some((char::from_u32(u32::from_str_radix(code, 16).ok()?)?, rest))
+        }) {
             Some((sign, rest)) => name.extend([sign.to_string().as_str(), rest]),
             None => name.extend(["_x", stretch]),
         }

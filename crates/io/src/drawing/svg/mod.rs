@@ -19,13 +19,24 @@ use super::scene::{Names, Scene};
 use super::{DrawingOptions, DrawingUnit};
 
 /// What an SVG draws, the names that it uses, the unit taken, and the warnings so far.
-pub fn read(bytes: &[u8], options: &DrawingOptions) -> Result<(Scene, Names, DrawingUnit, Notes), Refusal> {
+pub fn read(
+    bytes: &[u8],
+    options: &DrawingOptions,
+) -> Result<(Scene, Names, DrawingUnit, Notes), Refusal> {
     let text = source::text(bytes)?;
     let document = source::parse(&text)?;
     let targets = census::Targets::checked(&document)?;
     let scale = scale::Scale::of(&document, options)?;
     let mut notes = Notes::new(scale.unit, options.unit);
-    scale.warning.iter().for_each(|warning| notes.warn(warning.clone()));
+    scale
+        .warning
+        .iter()
+        .for_each(|warning| notes.warn(warning.clone()));
     let (drawn, names) = walk::walk(&document, &targets, &scale, options, &mut notes)?;
-    Ok((paint::into_scene(drawn, &names, options, &mut notes), names, scale.unit, notes))
+    Ok((
+        paint::into_scene(drawn, &names, options, &mut notes),
+        names,
+        scale.unit,
+        notes,
+    ))
 }

@@ -34,9 +34,19 @@ impl Pen {
         map: Affine,
         tolerance: f64,
     ) -> Result<Option<Vec<Vec<Segment>>>, Refusal> {
-        let (fitter, origin) = (ArcFitter::new(tolerance, MOST_ENTITIES as usize), Point::default());
-        let mut pen =
-            Self { map, tolerance, fitter, start: origin, here: origin, curve_ends: None, subpaths: Vec::new() };
+        let (fitter, origin) = (
+            ArcFitter::new(tolerance, MOST_ENTITIES as usize),
+            Point::default(),
+        );
+        let mut pen = Self {
+            map,
+            tolerance,
+            fitter,
+            start: origin,
+            here: origin,
+            curve_ends: None,
+            subpaths: Vec::new(),
+        };
         let point = |names| viewport.point(node, names).map_err(unreadable);
         let radii = || {
             let [x, y] = ["rx", "ry"].map(|name| viewport.length(node, name).map_err(unreadable));
@@ -48,15 +58,21 @@ impl Pen {
             "rect" => pen.rectangle(point(["x", "y"])?, point(["width", "height"])?, radii()?)?,
             "circle" => pen.ellipse(point(["cx", "cy"])?, point(["r", "r"])?)?,
             "ellipse" => pen.ellipse(point(["cx", "cy"])?, radii()?)?,
-            "line" => pen.polyline([point(["x1", "y1"])?, point(["x2", "y2"])?].into_iter(), false)?,
+            "line" => pen.polyline(
+                [point(["x1", "y1"])?, point(["x2", "y2"])?].into_iter(),
+                false,
+            )?,
             name @ ("polyline" | "polygon") => {
                 let text = node.attribute("points").unwrap_or("");
-                if text
-                    .contains(|sign: char| !sign.is_ascii_digit() && !sign.is_whitespace() && !"+-.,eE".contains(sign))
-                {
+                if text.contains(|sign: char| {
+                    !sign.is_ascii_digit() && !sign.is_whitespace() && !"+-.,eE".contains(sign)
+                }) {
                     return Err(unreadable("points"));
                 }
-                pen.polyline(PointsParser::from(text).map(|(x, y)| Point::new(x, y)), name == "polygon")?;
+                pen.polyline(
+                    PointsParser::from(text).map(|(x, y)| Point::new(x, y)),
+                    name == "polygon",
+                )?;
             }
             _ => return Ok(None),
         }
@@ -66,12 +82,19 @@ impl Pen {
 
     /// Ends the present subpath, and starts another.
     fn move_to(&mut self, point: Point) -> Result<(), Refusal> {
-        let segments =
-            std::mem::replace(&mut self.fitter, ArcFitter::new(self.tolerance, MOST_ENTITIES as usize)).finish();
+        let segments = std::mem::replace(
+            &mut self.fitter,
+            ArcFitter::new(self.tolerance, MOST_ENTITIES as usize),
+        )
+        .finish();
         let curve_ends = self.curve_ends.replace(Vec::new());
         if !segments.is_empty() {
             check_extent(bounds_of(&segments))?;
-            self.subpaths.push(curve_ends.and_then(|ends| self.as_circle(&segments, &ends)).unwrap_or(segments));
+            self.subpaths.push(
+                curve_ends
+                    .and_then(|ends| self.as_circle(&segments, &ends))
+                    .unwrap_or(segments),
+            );
         }
         (self.start, self.here) = (point, point);
         Ok(())
@@ -80,22 +103,39 @@ impl Pen {
     /// The true circle, if a loop of curves is as near to one as Béziers get.
     fn as_circle(&self, segments: &[Segment], curve_ends: &[Point]) -> Option<Vec<Segment>> {
         let centre = bounds_of(segments).centre();
-        let radius = curve_ends.iter().map(|end| end.distance(centre)).sum::<f64>() / curve_ends.len() as f64;
+        let radius = curve_ends
+            .iter()
+            .map(|end| end.distance(centre))
+            .sum::<f64>()
+            / curve_ends.len() as f64;
         let allowed = (BEZIER_CIRCLE_ERROR * radius + self.tolerance).min(0.01 * radius);
         let is_near = |segment: &Segment| {
-            [0.0, 0.5].iter().all(|&share| (segment.at(share).distance(centre) - radius).abs() <= allowed)
+            [0.0, 0.5]
+                .iter()
+                .all(|&share| (segment.at(share).distance(centre) - radius).abs() <= allowed)
         };
-        let is_one_turn = (crate::drawing::curve::length_of(segments) / (TAU * radius) - 1.0).abs() < 0.01;
+        let is_one_turn =
+            (crate::drawing::curve::length_of(segments) / (TAU * radius) - 1.0).abs() < 0.01;
         let is_closed = segments[0].start == segments[segments.len() - 1].end;
         (is_closed && is_one_turn && segments.iter().all(is_near)).then(|| {
             let circle = Path::circle(centre, radius);
             let is_clockwise = crate::drawing::curve::path_of(segments).signed_area() < 0.0;
-            if is_clockwise { circle.reversed() } else { circle }.segments().collect()
+            if is_clockwise {
+                circle.reversed()
+            } else {
+                circle
+            }
+            .segments()
+            .collect()
         })
     }
 
     fn line_to(&mut self, point: Point) -> Result<(), Refusal> {
-        let segment = Segment { start: self.map.point(self.here), end: self.map.point(point), bulge: 0.0 };
+        let segment = Segment {
+            start: self.map.point(self.here),
+            end: self.map.point(point),
+            bulge: 0.0,
+        };
         // A loop of curves is often closed by a line as short as rounding.
         if segment.length() > self.tolerance {
             self.curve_ends = None;
@@ -106,11 +146,14 @@ impl Pen {
 
     fn end_curve(&mut self, point: Point) {
         self.here = point;
-        self.curve_ends.iter_mut().for_each(|ends| ends.push(self.map.point(point)));
+        self.curve_ends
+            .iter_mut()
+            .for_each(|ends| ends.push(self.map.point(point)));
     }
 
     fn cubic_to(&mut self, controls: [Point; 3]) -> Result<(), Refusal> {
-        let [a, b, c, d] = [self.here, controls[0], controls[1], controls[2]].map(|point| self.map.point(point));
+        let [a, b, c, d] =
+            [self.here, controls[0], controls[1], controls[2]].map(|point| self.map.point(point));
         check_extent(cutmap_core::Bounds::around([a, b, c, d]))?;
         self.fitter.fit(&|t| {
             let s = 1.0 - t;
@@ -138,14 +181,26 @@ impl Pen {
         }
         // Radii that are too small grow until the ends are reached.
         let growth = if reach > 1.0 - 1e-9 { reach } else { 1.0 };
-        let (from, half_sweep) = (on_unit_circle * (1.0 / growth), (reach / growth).min(1.0).asin());
+        let (from, half_sweep) = (
+            on_unit_circle * (1.0 / growth),
+            (reach / growth).min(1.0).asin(),
+        );
         let side = if is_large == is_positive { -1.0 } else { 1.0 };
         let centre = Point::new(from.y, -from.x) * (side * half_sweep.cos() / half_sweep.sin());
-        let sweep = if is_large { TAU - 2.0 * half_sweep } else { 2.0 * half_sweep };
-        let axes =
-            Affine::shift(middle).after(&tilt).after(&Affine::scale(radii.x.abs() * growth, radii.y.abs() * growth));
+        let sweep = if is_large {
+            TAU - 2.0 * half_sweep
+        } else {
+            2.0 * half_sweep
+        };
+        let axes = Affine::shift(middle).after(&tilt).after(&Affine::scale(
+            radii.x.abs() * growth,
+            radii.y.abs() * growth,
+        ));
         let start = (from.y - centre.y).atan2(from.x - centre.x);
-        self.conic(Conic::circular(centre, 1.0, start, if is_positive { sweep } else { -sweep }).mapped(&axes))?;
+        self.conic(
+            Conic::circular(centre, 1.0, start, if is_positive { sweep } else { -sweep })
+                .mapped(&axes),
+        )?;
         self.end_curve(end);
         Ok(())
     }
@@ -169,10 +224,20 @@ impl Pen {
             return Ok(());
         }
         let radii = Point::new(radii.x.min(size.x / 2.0), radii.y.min(size.y / 2.0));
-        let radii = if radii.x > 0.0 && radii.y > 0.0 { radii } else { Point::default() };
+        let radii = if radii.x > 0.0 && radii.y > 0.0 {
+            radii
+        } else {
+            Point::default()
+        };
         self.move_to(corner + Point::new(0.0, radii.y))?;
-        for (quarter, (right, down)) in (0..).zip([(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)]) {
-            let centre = corner + radii + Point::new(right * (size.x - 2.0 * radii.x), down * (size.y - 2.0 * radii.y));
+        for (quarter, (right, down)) in (0..).zip([(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)])
+        {
+            let centre = corner
+                + radii
+                + Point::new(
+                    right * (size.x - 2.0 * radii.x),
+                    down * (size.y - 2.0 * radii.y),
+                );
             let [from, to] = [quarter, quarter + 1].map(|quarter| {
                 let towards = direction(PI + FRAC_PI_2 * f64::from(quarter));
                 centre + Point::new(towards.x.round() * radii.x, towards.y.round() * radii.y)
@@ -183,10 +248,18 @@ impl Pen {
         self.line_to(self.start)
     }
 
-    fn polyline(&mut self, mut points: impl Iterator<Item = Point>, is_closed: bool) -> Result<(), Refusal> {
+    fn polyline(
+        &mut self,
+        mut points: impl Iterator<Item = Point>,
+        is_closed: bool,
+    ) -> Result<(), Refusal> {
         self.move_to(points.next().unwrap_or_default())?;
         points.try_for_each(|point| self.line_to(point))?;
-        if is_closed { self.line_to(self.start) } else { Ok(()) }
+        if is_closed {
+            self.line_to(self.start)
+        } else {
+            Ok(())
+        }
     }
 
     fn path(&mut self, data: &str) -> Result<(), Refusal> {
@@ -194,33 +267,71 @@ impl Pen {
         let (mut cubic, mut quadratic) = (None, None);
         for command in PathParser::from(if data.trim() == "none" { "" } else { data }) {
             let (command, here) = (command.map_err(|_| unreadable("d"))?, self.here);
-            let at = |x, y| Point::new(x, y) + if command.is_abs() { Point::default() } else { here };
-            let reflected = |control: Option<Point>| control.map_or(here, |control| here * 2.0 - control);
+            let at = |x, y| {
+                Point::new(x, y)
+                    + if command.is_abs() {
+                        Point::default()
+                    } else {
+                        here
+                    }
+            };
+            let reflected =
+                |control: Option<Point>| control.map_or(here, |control| here * 2.0 - control);
             let raised = |control: Point, end: Point| {
-                [here + (control - here) * (2.0 / 3.0), end + (control - end) * (2.0 / 3.0), end]
+                [
+                    here + (control - here) * (2.0 / 3.0),
+                    end + (control - end) * (2.0 / 3.0),
+                    end,
+                ]
             };
             let (last_cubic, last_quadratic) = (cubic.take(), quadratic.take());
             match command {
                 PathSegment::MoveTo { x, y, .. } => self.move_to(at(x, y)),
                 PathSegment::LineTo { x, y, .. } => self.line_to(at(x, y)),
-                PathSegment::HorizontalLineTo { x, .. } => self.line_to(Point::new(at(x, 0.0).x, here.y)),
-                PathSegment::VerticalLineTo { y, .. } => self.line_to(Point::new(here.x, at(0.0, y).y)),
-                PathSegment::CurveTo { x1, y1, x2, y2, x, y, .. } => {
-                    self.cubic_to([at(x1, y1), *cubic.insert(at(x2, y2)), at(x, y)])
+                PathSegment::HorizontalLineTo { x, .. } => {
+                    self.line_to(Point::new(at(x, 0.0).x, here.y))
                 }
+                PathSegment::VerticalLineTo { y, .. } => {
+                    self.line_to(Point::new(here.x, at(0.0, y).y))
+                }
+                PathSegment::CurveTo {
+                    x1,
+                    y1,
+                    x2,
+                    y2,
+                    x,
+                    y,
+                    ..
+                } => self.cubic_to([at(x1, y1), *cubic.insert(at(x2, y2)), at(x, y)]),
                 PathSegment::SmoothCurveTo { x2, y2, x, y, .. } => {
                     self.cubic_to([reflected(last_cubic), *cubic.insert(at(x2, y2)), at(x, y)])
                 }
                 PathSegment::Quadratic { x1, y1, x, y, .. } => {
                     self.cubic_to(raised(*quadratic.insert(at(x1, y1)), at(x, y)))
                 }
-                PathSegment::SmoothQuadratic { x, y, .. } => {
-                    self.cubic_to(raised(*quadratic.insert(reflected(last_quadratic)), at(x, y)))
-                }
-                PathSegment::EllipticalArc { rx, ry, x_axis_rotation, large_arc, sweep, x, y, .. } => {
-                    self.arc_to(Point::new(rx, ry), x_axis_rotation, large_arc, sweep, at(x, y))
-                }
-                PathSegment::ClosePath { .. } => self.line_to(self.start).and_then(|()| self.move_to(self.start)),
+                PathSegment::SmoothQuadratic { x, y, .. } => self.cubic_to(raised(
+                    *quadratic.insert(reflected(last_quadratic)),
+                    at(x, y),
+                )),
+                PathSegment::EllipticalArc {
+                    rx,
+                    ry,
+                    x_axis_rotation,
+                    large_arc,
+                    sweep,
+                    x,
+                    y,
+                    ..
+                } => self.arc_to(
+                    Point::new(rx, ry),
+                    x_axis_rotation,
+                    large_arc,
+                    sweep,
+                    at(x, y),
+                ),
+                PathSegment::ClosePath { .. } => self
+                    .line_to(self.start)
+                    .and_then(|()| self.move_to(self.start)),
             }?;
         }
         Ok(())

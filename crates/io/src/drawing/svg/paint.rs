@@ -31,18 +31,42 @@ pub struct Area {
     pub covers_page: bool,
 }
 
-pub fn into_scene(drawn: Drawn, names: &Names, options: &DrawingOptions, notes: &mut Notes) -> Scene {
-    let Drawn { stroked: mut strokes, mut filled, texts } = drawn;
+pub fn into_scene(
+    drawn: Drawn,
+    names: &Names,
+    options: &DrawingOptions,
+    notes: &mut Notes,
+) -> Scene {
+    let Drawn {
+        stroked: mut strokes,
+        mut filled,
+        texts,
+    } = drawn;
     let is_cut = |style: Style| {
         !style.only_marks()
-            && !options.mark_colours.iter().chain(&options.skip_colours).any(|colour| colour.matches(style.colour))
-            && !options.mark_layers.iter().any(|layer| names.find(layer) == Some(style.layer))
+            && !options
+                .mark_colours
+                .iter()
+                .chain(&options.skip_colours)
+                .any(|colour| colour.matches(style.colour))
+            && !options
+                .mark_layers
+                .iter()
+                .any(|layer| names.find(layer) == Some(style.layer))
     };
     let has_cuts = strokes.iter().any(|stroke| is_cut(stroke.origin.style));
     if filled.len() + strokes.len() > 1 {
-        let is_white = |area: &Area| area.origin.style.colour.matches(Colour::of_rgb(Rgb([255; 3])));
+        let is_white = |area: &Area| {
+            area.origin
+                .style
+                .colour
+                .matches(Colour::of_rgb(Rgb([255; 3])))
+        };
         for page in filled.extract_if(.., |area| area.covers_page && (has_cuts || is_white(area))) {
-            notes.tally("backgrounds as large as the page, left out", page.subpaths[0][0].start);
+            notes.tally(
+                "backgrounds as large as the page, left out",
+                page.subpaths[0][0].start,
+            );
         }
     }
     for area in filled {
@@ -63,27 +87,57 @@ fn boundary(area: Area) -> Vec<(Vec<Segment>, Fill)> {
     let mut loops = area.subpaths;
     for segments in &mut loops {
         let (start, end) = (segments[0].start, segments[segments.len() - 1].end);
-        segments.extend((start != end).then_some(Segment { start: end, end: start, bulge: 0.0 }));
+        segments.extend((start != end).then_some(Segment {
+            start: end,
+            end: start,
+            bulge: 0.0,
+        }));
     }
-    loops.retain(|segments| segments.len() > 2 || segments.iter().any(|segment| segment.bulge != 0.0));
-    let rings: Vec<_> =
-        loops.iter().map(|segments| path_of(segments)).map(|path| (path.signed_area(), path.flatten(0.01))).collect();
-    let boxes = loops
+    loops.retain(|segments| {
+        segments.len() > 2 || segments.iter().any(|segment| segment.bulge != 0.0)
+    });
+    let rings: Vec<_> = loops
         .iter()
-        .enumerate()
-        .map(|(index, segments)| GeomWithData::new(Rectangle::from_aabb(envelope(bounds_of(segments), 0.0)), index));
+        .map(|segments| path_of(segments))
+        .map(|path| (path.signed_area(), path.flatten(0.01)))
+        .collect();
+    let boxes = loops.iter().enumerate().map(|(index, segments)| {
+        GeomWithData::new(
+            Rectangle::from_aabb(envelope(bounds_of(segments), 0.0)),
+            index,
+        )
+    });
     let boxes = RTree::bulk_load(boxes.collect());
-    let is_filled = |winding: i32| if area.is_even_odd { winding % 2 != 0 } else { winding != 0 };
+    let is_filled = |winding: i32| {
+        if area.is_even_odd {
+            winding % 2 != 0
+        } else {
+            winding != 0
+        }
+    };
     let turn = |index: usize| if rings[index].0 > 0.0 { 1 } else { -1 };
     let sided = |(index, segments): (usize, &Vec<Segment>)| {
-        let samples = || segments.iter().step_by(segments.len().div_ceil(4)).map(|segment| segment.at(0.5));
+        let samples = || {
+            segments
+                .iter()
+                .step_by(segments.len().div_ceil(4))
+                .map(|segment| segment.at(0.5))
+        };
         let start = segments[0].at(0.5);
-        let around = boxes.locate_all_at_point([start.x, start.y]).map(|entry| entry.data).take(MOST_AROUND);
+        let around = boxes
+            .locate_all_at_point([start.x, start.y])
+            .map(|entry| entry.data)
+            .take(MOST_AROUND);
         let holds = |&other: &usize| {
-            rings[other].0.abs() > rings[index].0.abs() && samples().all(|point| encloses(&rings[other].1, point))
+            rings[other].0.abs() > rings[index].0.abs()
+                && samples().all(|point| encloses(&rings[other].1, point))
         };
         let outside: i32 = around.filter(holds).map(turn).sum();
-        let fill = if is_filled(outside) { Fill::Outside } else { Fill::Inside };
+        let fill = if is_filled(outside) {
+            Fill::Outside
+        } else {
+            Fill::Inside
+        };
         (is_filled(outside) != is_filled(outside + turn(index))).then(|| (segments.clone(), fill))
     };
     loops.iter().enumerate().filter_map(sided).collect()

@@ -32,10 +32,13 @@ impl Scale {
             let length = root.attribute(name)?.trim().parse::<Length>().ok();
             length.filter(|length| {
                 length.number > 0.0
-                    && (inches(*length).is_some() || matches!(length.unit, LengthUnit::None | LengthUnit::Px))
+                    && (inches(*length).is_some()
+                        || matches!(length.unit, LengthUnit::None | LengthUnit::Px))
             })
         });
-        let page = sides.map(|side| side.map(|side| 25.4 * inches(side).unwrap_or(side.number / units_an_inch)));
+        let page = sides.map(|side| {
+            side.map(|side| 25.4 * inches(side).unwrap_or(side.number / units_an_inch))
+        });
         let view = view_box(root);
         let pixel = 25.4 / units_an_inch;
         // The millimetres of a user unit along each axis.
@@ -51,16 +54,30 @@ impl Scale {
             && sides.iter().any(Option::is_some)
             && sides.iter().flatten().all(|&side| inches(side).is_some());
         let (along, source) = match options.drawing_unit {
-            Some(unit) => (Point::new(1.0, 1.0) * (unit.nanometres() as f64 / 1e6), UnitSource::Override),
-            None => (along, if is_stated { UnitSource::Header } else { UnitSource::Assumed }),
+            Some(unit) => (
+                Point::new(1.0, 1.0) * (unit.nanometres() as f64 / 1e6),
+                UnitSource::Override,
+            ),
+            None => (
+                along,
+                if is_stated {
+                    UnitSource::Header
+                } else {
+                    UnitSource::Assumed
+                },
+            ),
         };
         if !(along.x.is_normal() && along.y.is_normal()) {
-            return Err(damaged("its size and its viewBox give no scale; set the page size and export it again"));
+            return Err(damaged(
+                "its size and its viewBox give no scale; set the page size and export it again",
+            ));
         }
 
         let warning = match (source, view, page) {
             (UnitSource::Assumed, ..) if options.svg_dpi.is_none() => {
-                let lacking = if view.is_none() && sides.iter().flatten().any(|&side| inches(side).is_some()) {
+                let lacking = if view.is_none()
+                    && sides.iter().flatten().any(|&side| inches(side).is_some())
+                {
                     "has no viewBox"
                 } else {
                     "states no physical size"
@@ -73,7 +90,10 @@ impl Scale {
                 Some(
                     warning
                         .remedy(Setting::SvgDpi(None), "sets another number")
-                        .remedy(Setting::DrawingUnit(Some(Unit::Millimetre)), "takes its numbers as millimetres"),
+                        .remedy(
+                            Setting::DrawingUnit(Some(Unit::Millimetre)),
+                            "takes its numbers as millimetres",
+                        ),
                 )
             }
             (UnitSource::Header, Some(view), [Some(width), Some(height)])
@@ -94,10 +114,15 @@ impl Scale {
             }
             _ => None,
         };
-        let size = view.map_or(Point::new(page[0].unwrap_or(0.0), page[1].unwrap_or(0.0)) * (1.0 / pixel), |view| {
-            Point::new(view.w, view.h)
-        });
-        let viewport = Viewport { size, units_an_inch, font_size: 16.0 };
+        let size = view.map_or(
+            Point::new(page[0].unwrap_or(0.0), page[1].unwrap_or(0.0)) * (1.0 / pixel),
+            |view| Point::new(view.w, view.h),
+        );
+        let viewport = Viewport {
+            size,
+            units_an_inch,
+            font_size: 16.0,
+        };
         Ok(Self {
             unit: DrawingUnit::of_svg(along.x, source),
             map: Affine::scale(along.x, -along.y),
@@ -111,14 +136,23 @@ impl Scale {
 fn usual_resolution(document: &Document) -> (f64, &'static str) {
     let root = document.root_element();
     let version = root.attribute((INKSCAPE, "version")).and_then(|version| {
-        let mut numbers = version.split(|sign: char| !sign.is_ascii_digit()).map(str::parse::<u32>);
+        let mut numbers = version
+            .split(|sign: char| !sign.is_ascii_digit())
+            .map(str::parse::<u32>);
         numbers.next()?.ok().zip(numbers.next()?.ok())
     });
-    let mut comments = document.root().children().chain(root.children().take(4)).filter(|node| node.is_comment());
+    let mut comments = document
+        .root()
+        .children()
+        .chain(root.children().take(4))
+        .filter(|node| node.is_comment());
     match version {
         Some(version) if version < (0, 92) => (90.0, "as Inkscape had before 0.92"),
-        None if comments.any(|comment| comment.text().is_some_and(|text| text.contains("Illustrator")))
-            || root.has_attribute("data-name") =>
+        None if comments.any(|comment| {
+            comment
+                .text()
+                .is_some_and(|text| text.contains("Illustrator"))
+        }) || root.has_attribute("data-name") =>
         {
             (72.0, "as Illustrator has")
         }

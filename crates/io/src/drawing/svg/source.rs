@@ -20,14 +20,20 @@ const MOST_NESTED_REFERENCES: usize = 255;
 pub fn text(bytes: &[u8]) -> Result<String, Refusal> {
     let mut unpacked = Vec::new();
     if is_packed(bytes) {
-        let read = flate2::read::MultiGzDecoder::new(bytes).take(INPUT_BYTES as u64 + 1).read_to_end(&mut unpacked);
-        if read.map_err(|_| damaged("it is packed, but damaged; save it again as plain SVG"))? > INPUT_BYTES {
+        let read = flate2::read::MultiGzDecoder::new(bytes)
+            .take(INPUT_BYTES as u64 + 1)
+            .read_to_end(&mut unpacked);
+        if read.map_err(|_| damaged("it is packed, but damaged; save it again as plain SVG"))?
+            > INPUT_BYTES
+        {
             return Err(over_limit(too_large("unpacked, it")));
         }
     }
     let bytes = if is_packed(bytes) { &unpacked } else { bytes };
     let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
-    let label = start.split_once("?>").and_then(|(head, _)| head.split_once("encoding")?.1.split(['"', '\'']).nth(1));
+    let label = start
+        .split_once("?>")
+        .and_then(|(head, _)| head.split_once("encoding")?.1.split(['"', '\'']).nth(1));
     // A file that could be read this far as ASCII is no UTF-16, whatever it says.
     let encoding = label
         .and_then(|label| Encoding::for_label(label.as_bytes()))
@@ -37,15 +43,24 @@ pub fn text(bytes: &[u8]) -> Result<String, Refusal> {
 
 pub fn parse(text: &str) -> Result<Document<'_>, Refusal> {
     check_expansion(text)?;
-    let options = ParsingOptions { allow_dtd: true, nodes_limit: MOST_ENTITIES as u32, ..ParsingOptions::default() };
+    let options = ParsingOptions {
+        allow_dtd: true,
+        nodes_limit: MOST_ENTITIES as u32,
+        ..ParsingOptions::default()
+    };
     let document = Document::parse_with_options(text, options).map_err(|error| match error {
         roxmltree::Error::EntityReferenceLoop(_) => too_many_entities(),
         roxmltree::Error::NodesLimitReached => {
             over_limit("it has over ten million elements, which is the limit; split it")
         }
-        _ => damaged(format!("line {}: it is no well-formed SVG: {error}; export it again", error.pos().row)),
+        _ => damaged(format!(
+            "line {}: it is no well-formed SVG: {error}; export it again",
+            error.pos().row
+        )),
     })?;
-    if !is_svg_element(document.root_element()) || document.root_element().tag_name().name() != "svg" {
+    if !is_svg_element(document.root_element())
+        || document.root_element().tag_name().name() != "svg"
+    {
         return Err(damaged("it is XML, but no SVG; export it again"));
     }
     Ok(document)
@@ -59,7 +74,9 @@ fn too_many_entities() -> Refusal {
 fn check_expansion(text: &str) -> Result<(), Refusal> {
     let values = text.split("<!ENTITY").skip(1).filter_map(|declaration| {
         let start = declaration.find(['"', '\''])?;
-        declaration[start + 1..].split(&declaration[start..=start]).next()
+        declaration[start + 1..]
+            .split(&declaration[start..=start])
+            .next()
     });
     let (mut longest, mut is_nested) = (0, false);
     for value in values {
@@ -70,8 +87,14 @@ fn check_expansion(text: &str) -> Result<(), Refusal> {
         }
         (longest, is_nested) = (longest.max(value.len()), is_nested || value.contains('&'));
     }
-    let references = if longest > 0 { text.matches('&').count() } else { 0 };
-    if references.saturating_mul(longest).saturating_mul(if is_nested { MOST_NESTED_REFERENCES } else { 1 })
+    let references = if longest > 0 {
+        text.matches('&').count()
+    } else {
+        0
+    };
+    if references
+        .saturating_mul(longest)
+        .saturating_mul(if is_nested { MOST_NESTED_REFERENCES } else { 1 })
         > INPUT_BYTES
     {
         return Err(too_many_entities());
@@ -91,27 +114,41 @@ fn check_expansion(text: &str) -> Result<(), Refusal> {
                     .filter(|&&byte| byte == b'\n')
                     .count()
                     + 1;
-                return Err(damaged(format!("line {line}: it is no well-formed SVG: {error}; export it again")));
+                return Err(damaged(format!(
+                    "line {line}: it is no well-formed SVG: {error}; export it again"
+                )));
             }
         }
     }
 }
 
 pub fn too_deep() -> Refusal {
-    over_limit(format!("its elements are nested over {MOST_NESTING} deep, which is the limit; ungroup them"))
+    over_limit(format!(
+        "its elements are nested over {MOST_NESTING} deep, which is the limit; ungroup them"
+    ))
 }
 
 /// Hand-written files often leave the namespace out.
 pub fn is_svg_element(node: Node) -> bool {
-    node.is_element() && node.tag_name().namespace().is_none_or(|namespace| namespace == SVG)
+    node.is_element()
+        && node
+            .tag_name()
+            .namespace()
+            .is_none_or(|namespace| namespace == SVG)
 }
 
 /// `the <path> on line 12`, for a message.
 pub fn place_of(node: Node) -> String {
-    format!("the <{}> on line {}", node.tag_name().name(), node.document().text_pos_at(node.range().start).row)
+    format!(
+        "the <{}> on line {}",
+        node.tag_name().name(),
+        node.document().text_pos_at(node.range().start).row
+    )
 }
 
 /// Completes "the element …".
 pub fn unreadable(attribute: &str) -> Refusal {
-    damaged(format!("has a \"{attribute}\" that cannot be read; export the drawing again"))
+    damaged(format!(
+        "has a \"{attribute}\" that cannot be read; export the drawing again"
+    ))
 }

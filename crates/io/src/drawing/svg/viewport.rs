@@ -41,7 +41,11 @@ impl Viewport {
 
     /// An attribute that is a length; `Ok(None)` where it is absent or `auto`. The error is the attribute's name.
     pub fn length(&self, node: Node, name: &'static str) -> Result<Option<f64>, &'static str> {
-        let Some(text) = node.attribute(name).map(str::trim).filter(|text| !["", "auto"].contains(text)) else {
+        let Some(text) = node
+            .attribute(name)
+            .map(str::trim)
+            .filter(|text| !["", "auto"].contains(text))
+        else {
             return Ok(None);
         };
         let whole = match name {
@@ -58,7 +62,10 @@ impl Viewport {
     }
 
     pub fn point(&self, node: Node, [x, y]: [&'static str; 2]) -> Result<Point, &'static str> {
-        Ok(Point::new(self.length(node, x)?.unwrap_or(0.0), self.length(node, y)?.unwrap_or(0.0)))
+        Ok(Point::new(
+            self.length(node, x)?.unwrap_or(0.0),
+            self.length(node, y)?.unwrap_or(0.0),
+        ))
     }
 }
 
@@ -68,8 +75,10 @@ pub fn view_box(node: Node) -> Option<ViewBox> {
 
 /// What takes an element's view box into a viewport of this size, as its `preserveAspectRatio` says.
 pub fn fitted(node: Node, view: ViewBox, size: Point) -> Affine {
-    let aspect: AspectRatio =
-        node.attribute("preserveAspectRatio").and_then(|text| text.parse().ok()).unwrap_or_default();
+    let aspect: AspectRatio = node
+        .attribute("preserveAspectRatio")
+        .and_then(|text| text.parse().ok())
+        .unwrap_or_default();
     let (mut x, mut y) = (size.x / view.w, size.y / view.h);
     if aspect.align != Align::None {
         x = if aspect.slice { x.max(y) } else { x.min(y) };
@@ -86,6 +95,9 @@ pub fn fitted(node: Node, view: ViewBox, size: Point) -> Affine {
         Align::XMidYMax => (0.5, 1.0),
         Align::XMaxYMax => (1.0, 1.0),
     };
-    let shift = Point::new((size.x - view.w * x) * across - view.x * x, (size.y - view.h * y) * down - view.y * y);
+    let shift = Point::new(
+        (size.x - view.w * x) * across - view.x * x,
+        (size.y - view.h * y) * down - view.y * y,
+    );
     Affine::shift(shift).after(&Affine::scale(x, y))
 }

@@ -60,7 +60,8 @@ pub fn walk<'a>(
 ) -> Result<(Drawn, Names), Refusal> {
     let (root, viewport) = (document.root_element(), scale.viewport);
     let corner = view_box(root).map_or(Point::default(), |view| Point::new(view.x, view.y));
-    let page = Bounds::around([corner, corner + viewport.size].map(|corner| scale.map.point(corner)));
+    let page =
+        Bounds::around([corner, corner + viewport.size].map(|corner| scale.map.point(corner)));
     let (cascade, names, layers) = (Cascade::new(document), Names::default(), BTreeSet::new());
     let mut walk = Walk {
         targets,
@@ -86,10 +87,20 @@ pub fn walk<'a>(
     };
     walk.visit(root, &context, None)?;
     for spelling in options.layers.iter().chain(&options.skip_layers) {
-        if walk.names.find(spelling).is_none_or(|name| !walk.layers.contains(&name)) {
-            let known = listed(walk.layers.iter().map(|&name| format!("{:?}", walk.names.spelling(name))));
-            walk.notes
-                .warn(Diagnostic::new(Kind::Setting, format!("it has no layer {spelling:?}; its layers are {known}")));
+        if walk
+            .names
+            .find(spelling)
+            .is_none_or(|name| !walk.layers.contains(&name))
+        {
+            let known = listed(
+                walk.layers
+                    .iter()
+                    .map(|&name| format!("{:?}", walk.names.spelling(name))),
+            );
+            walk.notes.warn(Diagnostic::new(
+                Kind::Setting,
+                format!("it has no layer {spelling:?}; its layers are {known}"),
+            ));
         }
     }
     Ok((walk.drawn, walk.names))
@@ -97,17 +108,24 @@ pub fn walk<'a>(
 
 impl<'a> Walk<'a, '_> {
     /// `user` is the `use` element that brought this one in.
-    fn visit(&mut self, node: Node<'a, 'a>, outer: &Context, user: Option<Node>) -> Result<(), Refusal> {
+    fn visit(
+        &mut self,
+        node: Node<'a, 'a>,
+        outer: &Context,
+        user: Option<Node>,
+    ) -> Result<(), Refusal> {
         let name = node.tag_name().name();
         if !is_svg_element(node)
-            || UNRENDERED.split(' ').any(|other| other == name) && !(name == "symbol" && user.is_some())
+            || UNRENDERED.split(' ').any(|other| other == name)
+                && !(name == "symbol" && user.is_some())
         {
             return Ok(());
         } else if outer.depth > MOST_NESTING {
             return Err(too_deep());
         }
         let declared = self.cascade.declared(node)?;
-        let at_fault = |refusal: Refusal| refusal.reworded(|cause| format!("{} {cause}", place_of(node)));
+        let at_fault =
+            |refusal: Refusal| refusal.reworded(|cause| format!("{} {cause}", place_of(node)));
         let mut context = self.context_of(node, &declared, outer).map_err(at_fault)?;
         let is_asked_for = context.layers.len() > outer.layers.len()
             && self.is_among(&context.layers[outer.layers.len()..], &self.options.layers);
@@ -122,28 +140,54 @@ impl<'a> Walk<'a, '_> {
                 "has a clip or a mask, which was not applied, so all of it was read",
             );
         }
-        if ["marker", "marker-start", "marker-mid", "marker-end"].iter().any(|name| declared.uses(name)) {
-            self.warn_at(node, "elements with markers", "has markers, such as arrowheads, which were left out");
+        if ["marker", "marker-start", "marker-mid", "marker-end"]
+            .iter()
+            .any(|name| declared.uses(name))
+        {
+            self.warn_at(
+                node,
+                "elements with markers",
+                "has markers, such as arrowheads, which were left out",
+            );
         }
         match name {
-            "svg" | "symbol" if outer.depth > 0 => return self.visit_viewport(node, &declared, context, user),
-            "svg" | "g" | "a" => return node.children().try_for_each(|child| self.visit(child, &context, None)),
+            "svg" | "symbol" if outer.depth > 0 => {
+                return self.visit_viewport(node, &declared, context, user);
+            }
+            "svg" | "g" | "a" => {
+                return node
+                    .children()
+                    .try_for_each(|child| self.visit(child, &context, None));
+            }
             "switch" => {
                 let mut choices = node.children().filter(|child| {
                     is_svg_element(*child)
                         && !child.has_attribute("requiredExtensions")
                         && !child.has_tag_name("foreignObject")
                 });
-                return choices
-                    .next()
-                    .map_or(Ok(()), |child| self.visit(child, &Context { depth: outer.depth, ..context }, None));
+                return choices.next().map_or(Ok(()), |child| {
+                    self.visit(
+                        child,
+                        &Context {
+                            depth: outer.depth,
+                            ..context
+                        },
+                        None,
+                    )
+                });
             }
             "use" => match self.targets.of(node) {
                 Some(target) => {
-                    let shift = context.viewport.point(node, ["x", "y"]).map_err(|name| at_fault(unreadable(name)))?;
+                    let shift = context
+                        .viewport
+                        .point(node, ["x", "y"])
+                        .map_err(|name| at_fault(unreadable(name)))?;
                     self.instances += 1;
-                    (context.map, context.instance) = (context.map.after(&Affine::shift(shift)), self.instances);
-                    context.block = layers::own_name(target).map(|name| self.names.add(&name)).or(context.block);
+                    (context.map, context.instance) =
+                        (context.map.after(&Affine::shift(shift)), self.instances);
+                    context.block = layers::own_name(target)
+                        .map(|name| self.names.add(&name))
+                        .or(context.block);
                     return self.visit(target, &context, Some(node));
                 }
                 None => self.warn_at(
@@ -153,8 +197,13 @@ impl<'a> Walk<'a, '_> {
                 ),
             },
             "text" => self.add_text(node, &context).map_err(at_fault)?,
-            _ => match Pen::trace(node, &context.viewport, context.map, self.options.curve_tolerance.mm())
-                .map_err(at_fault)?
+            _ => match Pen::trace(
+                node,
+                &context.viewport,
+                context.map,
+                self.options.curve_tolerance.mm(),
+            )
+            .map_err(at_fault)?
             {
                 Some(subpaths) => self.add_shape(node, subpaths, &context)?,
                 None if name == "image" => self.warn_at(
@@ -162,20 +211,35 @@ impl<'a> Walk<'a, '_> {
                     "images",
                     "is a picture, which cannot be cut or engraved from here, and was left out",
                 ),
-                None => self.warn_at(node, "elements that are not read", "is no shape or plain text, and was left out"),
+                None => self.warn_at(
+                    node,
+                    "elements that are not read",
+                    "is no shape or plain text, and was left out",
+                ),
             },
         }
         Ok(())
     }
 
-    fn context_of(&mut self, node: Node, declared: &Declared, outer: &Context) -> Result<Context, Refusal> {
-        let mut context =
-            Context { style: outer.style.with(declared, &outer.viewport), depth: outer.depth + 1, ..outer.clone() };
+    fn context_of(
+        &mut self,
+        node: Node,
+        declared: &Declared,
+        outer: &Context,
+    ) -> Result<Context, Refusal> {
+        let mut context = Context {
+            style: outer.style.with(declared, &outer.viewport),
+            depth: outer.depth + 1,
+            ..outer.clone()
+        };
         context.viewport.font_size = context.style.font_size;
         if let Some(text) = declared.get("transform").filter(|&text| text != "none") {
             // In a style sheet, a transform's numbers carry units.
-            let transform: svgtypes::Transform =
-                text.replace("px", "").replace("deg", "").parse().map_err(|_| unreadable("transform"))?;
+            let transform: svgtypes::Transform = text
+                .replace("px", "")
+                .replace("deg", "")
+                .parse()
+                .map_err(|_| unreadable("transform"))?;
             let svgtypes::Transform { a, b, c, d, e, f } = transform;
             context.map = outer
                 .map
@@ -200,7 +264,9 @@ impl<'a> Walk<'a, '_> {
         match layer {
             Some(name) => context.layers.push(self.names.add(&name)),
             None if outer.depth > 0 => {
-                context.block = layers::label(node).map(|label| self.names.add(&label)).or(context.block)
+                context.block = layers::label(node)
+                    .map(|label| self.names.add(&label))
+                    .or(context.block)
             }
             None => {}
         }
@@ -217,22 +283,38 @@ impl<'a> Walk<'a, '_> {
         user: Option<Node>,
     ) -> Result<(), Refusal> {
         let outer = context.viewport;
-        let at_fault = |name| unreadable(name).reworded(|cause| format!("{} {cause}", place_of(node)));
+        let at_fault =
+            |name| unreadable(name).reworded(|cause| format!("{} {cause}", place_of(node)));
         let side = |name, whole: f64| {
-            Ok(user.map_or(Ok(None), |user| outer.length(user, name))?.or(outer.length(node, name)?).unwrap_or(whole))
+            Ok(user
+                .map_or(Ok(None), |user| outer.length(user, name))?
+                .or(outer.length(node, name)?)
+                .unwrap_or(whole))
         };
-        let size =
-            Point::new(side("width", outer.size.x).map_err(at_fault)?, side("height", outer.size.y).map_err(at_fault)?);
-        context.map = context.map.after(&Affine::shift(outer.point(node, ["x", "y"]).map_err(at_fault)?));
-        let corners = [Point::default(), Point::new(size.x, 0.0), size, Point::new(0.0, size.y)];
+        let size = Point::new(
+            side("width", outer.size.x).map_err(at_fault)?,
+            side("height", outer.size.y).map_err(at_fault)?,
+        );
+        context.map = context.map.after(&Affine::shift(
+            outer.point(node, ["x", "y"]).map_err(at_fault)?,
+        ));
+        let corners = [
+            Point::default(),
+            Point::new(size.x, 0.0),
+            size,
+            Point::new(0.0, size.y),
+        ];
         let window = Bounds::around(corners.map(|corner| context.map.point(corner)));
         context.viewport.size = size;
         if let Some(view) = view_box(node) {
-            (context.map, context.viewport.size) =
-                (context.map.after(&fitted(node, view, size)), Point::new(view.w, view.h));
+            (context.map, context.viewport.size) = (
+                context.map.after(&fitted(node, view, size)),
+                Point::new(view.w, view.h),
+            );
         }
         let before = std::mem::replace(&mut self.reach, Bounds::EMPTY);
-        node.children().try_for_each(|child| self.visit(child, &context, None))?;
+        node.children()
+            .try_for_each(|child| self.visit(child, &context, None))?;
         let overhang = self.reach.union(window).extent().distance(window.extent());
         if overhang > 0.01 * window.min.distance(window.max)
             && !matches!(declared.get("overflow"), Some("visible" | "auto"))
@@ -247,56 +329,121 @@ impl<'a> Walk<'a, '_> {
         Ok(())
     }
 
-    fn add_shape(&mut self, node: Node, subpaths: Vec<Vec<Segment>>, context: &Context) -> Result<(), Refusal> {
-        let Some(start) = subpaths.first().map(|segments| segments[0].start) else { return Ok(()) };
-        let Some(colour) = context.style.stroke().or(context.style.fill()).filter(|_| context.style.is_visible) else {
-            self.warn_at(node, "hidden elements", "is hidden, or has neither a stroke nor a fill, and was left out");
+    fn add_shape(
+        &mut self,
+        node: Node,
+        subpaths: Vec<Vec<Segment>>,
+        context: &Context,
+    ) -> Result<(), Refusal> {
+        let Some(start) = subpaths.first().map(|segments| segments[0].start) else {
             return Ok(());
         };
-        let Some(mut style) = self.style(context, colour, start) else { return Ok(()) };
+        let Some(colour) = context
+            .style
+            .stroke()
+            .or(context.style.fill())
+            .filter(|_| context.style.is_visible)
+        else {
+            self.warn_at(
+                node,
+                "hidden elements",
+                "is hidden, or has neither a stroke nor a fill, and was left out",
+            );
+            return Ok(());
+        };
+        let Some(mut style) = self.style(context, colour, start) else {
+            return Ok(());
+        };
         // Our own laser SVG says what each path is, which its colours alone do not.
         match node.attribute("data-cutmap") {
             Some("cut") => {
-                (style.layer, style.colour, style.purpose) = (Name::LAYER_ZERO, Colour::of_index(7), Purpose::Unknown)
+                (style.layer, style.colour, style.purpose) =
+                    (Name::LAYER_ZERO, Colour::of_index(7), Purpose::Unknown)
             }
             Some("marking") => style.purpose = Purpose::Marking,
             _ => {}
         }
         self.segments += subpaths.iter().map(Vec::len).sum::<usize>() as u64;
         check_entities(self.segments)?;
-        let bounds = subpaths.iter().fold(Bounds::EMPTY, |bounds, segments| bounds.union(bounds_of(segments)));
+        let bounds = subpaths.iter().fold(Bounds::EMPTY, |bounds, segments| {
+            bounds.union(bounds_of(segments))
+        });
         self.reach = self.reach.union(bounds);
-        let origin = Origin { instance: context.instance, block: context.block, style };
+        let origin = Origin {
+            instance: context.instance,
+            block: context.block,
+            style,
+        };
         if context.style.stroke().is_some() {
-            let (dashes, scale) = (&context.style.dashes, context.map.determinant().abs().sqrt());
+            let (dashes, scale) = (
+                &context.style.dashes,
+                context.map.determinant().abs().sqrt(),
+            );
             // An odd pattern is repeated, and one whose gaps are all zero is solid.
-            let pattern = dashes.iter().cycle().take(dashes.len() * (1 + dashes.len() % 2)).map(|dash| dash * scale);
+            let pattern = dashes
+                .iter()
+                .cycle()
+                .take(dashes.len() * (1 + dashes.len() % 2))
+                .map(|dash| dash * scale);
             let dashes = if pattern.clone().skip(1).step_by(2).any(|gap| gap > 0.0) {
                 Dashes::new(pattern)
             } else {
                 Dashes::default()
             };
-            let origin = Origin { style: Style { dashes, ..style }, ..origin };
-            self.drawn.stroked.extend(subpaths.into_iter().map(|segments| Stroke { segments, origin }));
+            let origin = Origin {
+                style: Style { dashes, ..style },
+                ..origin
+            };
+            self.drawn.stroked.extend(
+                subpaths
+                    .into_iter()
+                    .map(|segments| Stroke { segments, origin }),
+            );
         } else {
             let misfit = bounds.min.distance(self.page.min) + bounds.max.distance(self.page.max);
-            let covers_page = node.has_tag_name("rect") && misfit < 1e-3 * bounds.min.distance(bounds.max);
-            self.drawn.filled.push(Area { subpaths, origin, is_even_odd: context.style.is_even_odd, covers_page });
+            let covers_page =
+                node.has_tag_name("rect") && misfit < 1e-3 * bounds.min.distance(bounds.max);
+            self.drawn.filled.push(Area {
+                subpaths,
+                origin,
+                is_even_odd: context.style.is_even_odd,
+                covers_page,
+            });
         }
         check_loops(self.drawn.filled.len() as u64)
     }
 
     fn add_text(&mut self, node: Node<'a, 'a>, context: &Context) -> Result<(), Refusal> {
-        if node.descendants().any(|inner| inner.has_tag_name("textPath")) {
-            self.warn_at(node, "texts on a path", "follows a path, and was left out; turn it into outlines");
+        if node
+            .descendants()
+            .any(|inner| inner.has_tag_name("textPath"))
+        {
+            self.warn_at(
+                node,
+                "texts on a path",
+                "follows a path, and was left out; turn it into outlines",
+            );
         }
         let mut lines = Vec::new();
-        lettering::gather(node, &context.style, &self.cascade, &context.viewport, &mut lines)?;
-        for (text, colour) in
-            lines.iter().filter_map(|line| line.text(&context.map).zip(line.style.fill().or(line.style.stroke())))
-        {
-            check_extent(Bounds { min: text.position, max: text.position + Point::new(0.0, text.height) })?;
-            if let Some(style) = self.style(context, colour, text.position).filter(|_| text.height > 0.0) {
+        lettering::gather(
+            node,
+            &context.style,
+            &self.cascade,
+            &context.viewport,
+            &mut lines,
+        )?;
+        for (text, colour) in lines.iter().filter_map(|line| {
+            line.text(&context.map)
+                .zip(line.style.fill().or(line.style.stroke()))
+        }) {
+            check_extent(Bounds {
+                min: text.position,
+                max: text.position + Point::new(0.0, text.height),
+            })?;
+            if let Some(style) = self
+                .style(context, colour, text.position)
+                .filter(|_| text.height > 0.0)
+            {
                 self.drawn.texts.push((text, style));
             }
         }
@@ -305,35 +452,71 @@ impl<'a> Walk<'a, '_> {
 
     /// `None` for what the choice of layers leaves out. A layer's name and its choice hold for the layers within it.
     fn style(&mut self, context: &Context, colour: Rgb, position: Point) -> Option<Style> {
-        let layers = if context.layers.is_empty() { &[Name::LAYER_ZERO][..] } else { &context.layers };
+        let layers = if context.layers.is_empty() {
+            &[Name::LAYER_ZERO][..]
+        } else {
+            &context.layers
+        };
         let layer = layers[layers.len() - 1];
         self.layers.insert(layer);
-        let mut purposes = layers.iter().rev().map(|&layer| Purpose::of(self.names.spelling(layer)));
-        let named = purposes.find(|&purpose| purpose != Purpose::Unknown).unwrap_or(Purpose::Unknown);
+        let mut purposes = layers
+            .iter()
+            .rev()
+            .map(|&layer| Purpose::of(self.names.spelling(layer)));
+        let named = purposes
+            .find(|&purpose| purpose != Purpose::Unknown)
+            .unwrap_or(Purpose::Unknown);
         let is_wanted = self.is_among(layers, &self.options.layers);
-        if self.is_among(layers, &self.options.skip_layers) || !self.options.layers.is_empty() && !is_wanted {
-            self.notes.tally("elements left out by the choice of layers", position);
+        if self.is_among(layers, &self.options.skip_layers)
+            || !self.options.layers.is_empty() && !is_wanted
+        {
+            self.notes
+                .tally("elements left out by the choice of layers", position);
             return None;
         } else if named == Purpose::Annotation && !is_wanted {
-            let advise = |warning: Diagnostic| warning.remedy(Setting::Layer(None), "reads those that it names");
-            self.notes.tally_as(Kind::LeftOut, "elements on annotation layers, ignored", position, advise);
+            let advise = |warning: Diagnostic| {
+                warning.remedy(Setting::Layer(None), "reads those that it names")
+            };
+            self.notes.tally_as(
+                Kind::LeftOut,
+                "elements on annotation layers, ignored",
+                position,
+                advise,
+            );
             return None;
         }
-        let purpose = if self.is_among(layers, &self.options.mark_layers) { Purpose::Marking } else { named };
-        Some(Style { purpose, layer, colour: Colour::of_rgb(colour), dashes: Dashes::default(), fill: Fill::None })
+        let purpose = if self.is_among(layers, &self.options.mark_layers) {
+            Purpose::Marking
+        } else {
+            named
+        };
+        Some(Style {
+            purpose,
+            layer,
+            colour: Colour::of_rgb(colour),
+            dashes: Dashes::default(),
+            fill: Fill::None,
+        })
     }
 
     fn is_among(&self, layers: &[Name], spellings: &[String]) -> bool {
-        spellings.iter().filter_map(|spelling| self.names.find(spelling)).any(|name| layers.contains(&name))
+        spellings
+            .iter()
+            .filter_map(|spelling| self.names.find(spelling))
+            .any(|name| layers.contains(&name))
     }
 
     fn warn_at(&mut self, node: Node, topic: &'static str, outcome: &str) {
         self.notes.warn_on(topic, |_| {
             let line = node.document().text_pos_at(node.range().start).row as usize;
-            let name =
-                layers::own_name(node).map(|name| format!(" {:?}", crate::text::excerpt(&name))).unwrap_or_default();
-            Diagnostic::of_message(Kind::LeftOut, &format!("the <{}>{name} {outcome}", node.tag_name().name()))
-                .at(Spot::Lines(vec![line]))
+            let name = layers::own_name(node)
+                .map(|name| format!(" {:?}", crate::text::excerpt(&name)))
+                .unwrap_or_default();
+            Diagnostic::of_message(
+                Kind::LeftOut,
+                &format!("the <{}>{name} {outcome}", node.tag_name().name()),
+            )
+            .at(Spot::Lines(vec![line]))
         });
     }
 }

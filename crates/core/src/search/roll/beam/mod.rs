@@ -10,35 +10,60 @@ use rand::RngExt;
 use self::node::{Candidate, Node, Run};
 use super::StripProblem;
 use super::parameters::beam::{
-    CHILDREN_A_NODE, FEW_PIECES, FIRST_NODES, FLAWLESS_CHANCE, FLAWLESS_LEFT_CHANCE, LEFT_CHANCE, LOWEST_FIRST_CHANCE,
-    MOST_FLAWLESS, MOST_LENGTH_BONUS, MOST_NODES, NODES_IN_A_MOVE, ROUND, STEP_COST, TRUSTED_STEP_COST, WASTE_COST,
-    WIDENING,
+    CHILDREN_A_NODE, FEW_PIECES, FIRST_NODES, FLAWLESS_CHANCE, FLAWLESS_LEFT_CHANCE, LEFT_CHANCE,
+    LOWEST_FIRST_CHANCE, MOST_FLAWLESS, MOST_LENGTH_BONUS, MOST_NODES, NODES_IN_A_MOVE, ROUND,
+    STEP_COST, TRUSTED_STEP_COST, WASTE_COST, WIDENING,
 };
 use crate::search::boxes::Piece;
 use crate::search::clock::{Clock, Random};
 use crate::search::fill::Envelope;
 
 /// A layout of the same pieces on the same base that is no longer.
-pub(super) fn improve(strip: &StripProblem, base: &Envelope, mut best: Vec<Piece>, clock: &mut Clock) -> Vec<Piece> {
+pub(super) fn improve(
+    strip: &StripProblem,
+    base: &Envelope,
+    mut best: Vec<Piece>,
+    clock: &mut Clock,
+) -> Vec<Piece> {
     let strip = &strip.on_top_of(base, &best);
     if strip.is_done(&best, clock) {
         return best;
     }
     let mut candidates = Vec::new();
-    for (kind, index) in strip.problem.kinds.iter().zip(0..).filter(|(kind, _)| kind.count > 0) {
-        candidates.extend(kind.rotations_in(strip.bin).map(|(turned, size)| Candidate {
-            piece: Piece { at: [0; 2], size, kind: index, turned },
-            width: size[1 - strip.stack],
-            height: size[strip.stack],
-        }));
+    for (kind, index) in strip
+        .problem
+        .kinds
+        .iter()
+        .zip(0..)
+        .filter(|(kind, _)| kind.count > 0)
+    {
+        candidates.extend(
+            kind.rotations_in(strip.bin)
+                .map(|(turned, size)| Candidate {
+                    piece: Piece {
+                        at: [0; 2],
+                        size,
+                        kind: index,
+                        turned,
+                    },
+                    width: size[1 - strip.stack],
+                    height: size[strip.stack],
+                }),
+        );
     }
     candidates.sort_by_key(|candidate| candidate.width);
-    let mut workers: Vec<_> =
-        (0..clock.workers()).map(|_| Beam::new(strip, base, &candidates, clock.random())).collect();
+    let mut workers: Vec<_> = (0..clock.workers())
+        .map(|_| Beam::new(strip, base, &candidates, clock.random()))
+        .collect();
     while !strip.is_done(&best, clock) {
-        workers.iter_mut().for_each(|beam| beam.best_length = strip.length(&best));
+        workers
+            .iter_mut()
+            .for_each(|beam| beam.best_length = strip.length(&best));
         clock.run(&mut workers, ROUND, Beam::make_move);
-        workers.iter_mut().filter_map(|beam| beam.found.take()).for_each(|found| strip.keep_shorter(&mut best, found));
+        workers
+            .iter_mut()
+            .filter_map(|beam| beam.found.take())
+            .for_each(|found| strip.keep_shorter(&mut best, found));
     }
     best
 }
@@ -82,13 +107,28 @@ struct Beam<'a> {
 }
 
 impl<'a> Beam<'a> {
-    fn new(strip: &'a StripProblem, base: &'a Envelope, candidates: &'a [Candidate], random: Random) -> Self {
+    fn new(
+        strip: &'a StripProblem,
+        base: &'a Envelope,
+        candidates: &'a [Candidate],
+        random: Random,
+    ) -> Self {
         let by_least_side = [1 - strip.stack, strip.stack].map(|axis| {
-            let kinds = strip.problem.kinds.iter().zip(0..).filter(|(kind, _)| kind.count > 0);
+            let kinds = strip
+                .problem
+                .kinds
+                .iter()
+                .zip(0..)
+                .filter(|(kind, _)| kind.count > 0);
             let least = |kind: &crate::search::boxes::Kind| {
-                kind.rotations_in(strip.bin).map(|(_, size)| size[axis]).min().unwrap_or(0)
+                kind.rotations_in(strip.bin)
+                    .map(|(_, size)| size[axis])
+                    .min()
+                    .unwrap_or(0)
             };
-            let mut kinds: Vec<_> = kinds.map(|(kind, index)| (least(kind), index, kind.area())).collect();
+            let mut kinds: Vec<_> = kinds
+                .map(|(kind, index)| (least(kind), index, kind.area()))
+                .collect();
             kinds.sort_by_key(|kind| kind.0);
             kinds
         });
@@ -98,7 +138,11 @@ impl<'a> Beam<'a> {
             base,
             area: strip.problem.area() + base.area(),
             mean_area: strip.problem.area() / strip.problem.pieces() as f64,
-            lowest: candidates.iter().map(|candidate| candidate.height).min().unwrap_or(0),
+            lowest: candidates
+                .iter()
+                .map(|candidate| candidate.height)
+                .min()
+                .unwrap_or(0),
             random,
             found: None,
             best_length: 0,
@@ -127,26 +171,40 @@ impl<'a> Beam<'a> {
     }
 
     fn spare_area(&self) -> f64 {
-        self.run.target as f64 * self.strip.bin.size[1 - self.strip.stack] as f64 * (1.0 + 1e-12) - self.area
+        self.run.target as f64 * self.strip.bin.size[1 - self.strip.stack] as f64 * (1.0 + 1e-12)
+            - self.area
     }
 
     fn restart(&mut self) {
         let (pieces, random) = (self.strip.problem.pieces() as u32, &mut self.random);
         // Aiming at the bound prunes hardest, which is how flawless fits are found.
         let may_be_flawless = self.area == self.strip.bound as f64 * self.base.width as f64;
-        let seeks_flawless = may_be_flawless && pieces <= MOST_FLAWLESS && random.random_bool(FLAWLESS_CHANCE);
-        let step_share = if seeks_flawless { 1.0 } else { random.random_range(0.0..0.1) };
-        self.run.target =
-            self.best_length - (((self.best_length - self.strip.bound) as f64 * step_share) as i64).max(1);
-        self.run.keeps_left =
-            seeks_flawless && random.random_bool(FLAWLESS_LEFT_CHANCE) || random.random_bool(LEFT_CHANCE);
+        let seeks_flawless =
+            may_be_flawless && pieces <= MOST_FLAWLESS && random.random_bool(FLAWLESS_CHANCE);
+        let step_share = if seeks_flawless {
+            1.0
+        } else {
+            random.random_range(0.0..0.1)
+        };
+        self.run.target = self.best_length
+            - (((self.best_length - self.strip.bound) as f64 * step_share) as i64).max(1);
+        self.run.keeps_left = seeks_flawless && random.random_bool(FLAWLESS_LEFT_CHANCE)
+            || random.random_bool(LEFT_CHANCE);
         self.run.lowest_first = !seeks_flawless && random.random_bool(LOWEST_FIRST_CHANCE);
         self.run.length_bonus = random.random::<f64>() * MOST_LENGTH_BONUS;
         // Where few pieces are cut from one whole, matching edges say more than the area placed does.
-        let trusts_edges = seeks_flawless && random.random_bool((FEW_PIECES / f64::from(pieces)).powi(2).min(0.7));
+        let trusts_edges =
+            seeks_flawless && random.random_bool((FEW_PIECES / f64::from(pieces)).powi(2).min(0.7));
         let mut about = |value: f64| value * random.random_range(-1.0..1.0f64).exp2();
-        let step = if trusts_edges { TRUSTED_STEP_COST } else { STEP_COST };
-        self.costs = Costs { step: about(step * self.mean_area), waste: about(WASTE_COST) };
+        let step = if trusts_edges {
+            TRUSTED_STEP_COST
+        } else {
+            STEP_COST
+        };
+        self.costs = Costs {
+            step: about(step * self.mean_area),
+            waste: about(WASTE_COST),
+        };
         self.width = (self.width * WIDENING).min(MOST_NODES / f64::from(pieces).max(50.0));
         (self.nodes, self.expanded, self.cutoff) = (vec![self.root()], 0, f64::MIN);
         self.children.clear();
@@ -176,11 +234,19 @@ impl<'a> Beam<'a> {
         let (node, target, spare) = (&self.nodes[index], self.run.target, self.spare_area());
         let sums = node.sums(self.run.candidates, self.lowest);
         let ([near, far], _) = node.valley_walls(&self.run);
-        let (width, room) = (node.width(node.valley), target - node.outline.steps[node.valley].1);
-        let foreseen = node.foreseen_waste(&sums, target) - sums.shortfall(1, room) as f64 * width as f64;
+        let (width, room) = (
+            node.width(node.valley),
+            target - node.outline.steps[node.valley].1,
+        );
+        let foreseen =
+            node.foreseen_waste(&sums, target) - sums.shortfall(1, room) as f64 * width as f64;
         let base = node.profit - self.costs.step * (node.outline.steps.len() + 1) as f64;
-        for (candidate_index, candidate) in
-            self.run.candidates.iter().enumerate().take_while(|(_, candidate)| candidate.width <= width)
+        for (candidate_index, candidate) in self
+            .run
+            .candidates
+            .iter()
+            .enumerate()
+            .take_while(|(_, candidate)| candidate.width <= width)
         {
             let (beside, above) = (width - candidate.width, room - candidate.height);
             if above < 0 || !node.has(candidate) {
@@ -191,12 +257,17 @@ impl<'a> Beam<'a> {
                 + unfilled as f64 * candidate.height.min(far) as f64
                 + sums.shortfall(1, above) as f64 * candidate.width as f64;
             let fills = unfilled == beside;
-            let merged =
-                u8::from(fills) + u8::from(candidate.height == near) + u8::from(fills && candidate.height == far);
-            let guide =
-                base + self.run.profit(candidate) + self.costs.step * f64::from(merged) - self.costs.waste * waste;
+            let merged = u8::from(fills)
+                + u8::from(candidate.height == near)
+                + u8::from(fills && candidate.height == far);
+            let guide = base + self.run.profit(candidate) + self.costs.step * f64::from(merged)
+                - self.costs.waste * waste;
             if waste <= spare && guide > self.cutoff {
-                self.children.push(Child { guide, parent: index as u32, candidate: candidate_index as u32 });
+                self.children.push(Child {
+                    guide,
+                    parent: index as u32,
+                    candidate: candidate_index as u32,
+                });
             }
         }
     }
@@ -204,21 +275,31 @@ impl<'a> Beam<'a> {
     fn keep_best_children(&mut self) {
         let kept = (CHILDREN_A_NODE * self.width) as usize;
         if self.children.len() > kept {
-            self.cutoff = self.children.select_nth_unstable_by(kept, |a, b| b.guide.total_cmp(&a.guide)).1.guide;
+            self.cutoff = self
+                .children
+                .select_nth_unstable_by(kept, |a, b| b.guide.total_cmp(&a.guide))
+                .1
+                .guide;
             self.children.truncate(kept);
         }
     }
 
     fn descend(&mut self) {
-        self.children.sort_unstable_by(|a, b| b.guide.total_cmp(&a.guide));
-        let (mut nodes, mut trail, mut seen) = (Vec::new(), Vec::new(), HashSet::with_capacity(self.children.len()));
+        self.children
+            .sort_unstable_by(|a, b| b.guide.total_cmp(&a.guide));
+        let (mut nodes, mut trail, mut seen) = (
+            Vec::new(),
+            Vec::new(),
+            HashSet::with_capacity(self.children.len()),
+        );
         for &child in &self.children {
             let mut node = self.nodes[child.parent as usize].clone();
             node.place(&self.run.candidates[child.candidate as usize], &self.run);
             if node.find_valley(&self.run)
                 && node.waste <= self.spare_area()
                 && (node.pieces_left > MOST_FLAWLESS
-                    || node.waste + node.wasted_space_bound(&self.run, &mut self.bars) <= self.spare_area())
+                    || node.waste + node.wasted_space_bound(&self.run, &mut self.bars)
+                        <= self.spare_area())
                 && seen.insert(node.fingerprint())
             {
                 nodes.push(node);
@@ -231,7 +312,11 @@ impl<'a> Beam<'a> {
         self.trail.push(trail);
         self.children.clear();
         (self.nodes, self.expanded, self.cutoff) = (nodes, 0, f64::MIN);
-        let complete = self.nodes.iter().enumerate().filter(|(_, node)| node.pieces_left == 0);
+        let complete = self
+            .nodes
+            .iter()
+            .enumerate()
+            .filter(|(_, node)| node.pieces_left == 0);
         if let Some((index, _)) = complete.min_by_key(|(_, node)| node.outline.top()) {
             let layout = self.replay(index);
             self.best_length = self.strip.length(&layout);

@@ -72,9 +72,22 @@ fn mix(hash: u64, value: u64) -> u64 {
 
 impl Node {
     pub fn root(strip: &StripProblem, base: &Envelope) -> Self {
-        let left = strip.problem.kinds.iter().map(|kind| kind.count as u16).collect();
+        let left = strip
+            .problem
+            .kinds
+            .iter()
+            .map(|kind| kind.count as u16)
+            .collect();
         let pieces_left = strip.problem.pieces() as u32;
-        Self { outline: base.clone(), left, pieces_left, signature: 0, profit: 0.0, waste: 0.0, valley: 0 }
+        Self {
+            outline: base.clone(),
+            left,
+            pieces_left,
+            signature: 0,
+            profit: 0.0,
+            waste: 0.0,
+            valley: 0,
+        }
     }
 
     pub fn has(&self, candidate: &Candidate) -> bool {
@@ -82,19 +95,29 @@ impl Node {
     }
 
     pub fn fingerprint(&self) -> u64 {
-        self.outline.steps.iter().fold(self.signature, |hash, step| mix(mix(hash, step.0 as u64), step.1 as u64))
+        self.outline
+            .steps
+            .iter()
+            .fold(self.signature, |hash, step| {
+                mix(mix(hash, step.0 as u64), step.1 as u64)
+            })
     }
 
     /// The heights of a step's two walls above it.
     pub fn walls(&self, step: usize, target: i64) -> [i64; 2] {
         let steps = &self.outline.steps;
-        [step.wrapping_sub(1), step + 1].map(|next| steps.get(next).map_or(target, |next| next.1) - steps[step].1)
+        [step.wrapping_sub(1), step + 1]
+            .map(|next| steps.get(next).map_or(target, |next| next.1) - steps[step].1)
     }
 
     /// The valley's walls, the one that the next piece leans on first; and whether that is the far one.
     pub fn valley_walls(&self, run: &Run) -> ([i64; 2], bool) {
         let [before, after] = self.walls(self.valley, run.target);
-        if after > before && !run.keeps_left { ([after, before], true) } else { ([before, after], false) }
+        if after > before && !run.keeps_left {
+            ([after, before], true)
+        } else {
+            ([before, after], false)
+        }
     }
 
     pub fn width(&self, step: usize) -> i64 {
@@ -105,7 +128,10 @@ impl Node {
         let left = || candidates.iter().filter(|candidate| self.has(candidate));
         let narrowest = left().next().map_or(0, |candidate| candidate.width);
         if self.pieces_left > FEW_PIECES {
-            return Sums { least: [narrowest, lowest], exact: [u128::MAX; 2] };
+            return Sums {
+                least: [narrowest, lowest],
+                exact: [u128::MAX; 2],
+            };
         }
         let mut exact = [1u128; 2];
         for candidate in left() {
@@ -115,14 +141,28 @@ impl Node {
                 }
             }
         }
-        Sums { least: [narrowest, left().map(|candidate| candidate.height).min().unwrap_or(0)], exact }
+        Sums {
+            least: [
+                narrowest,
+                left().map(|candidate| candidate.height).min().unwrap_or(0),
+            ],
+            exact,
+        }
     }
 
     /// The waste so far, and that which the room above each step must come to.
     pub fn foreseen_waste(&self, sums: &Sums, target: i64) -> f64 {
-        let above =
-            |(index, step): (usize, &(i64, i64))| sums.shortfall(1, target - step.1) as f64 * self.width(index) as f64;
-        self.waste + self.outline.steps.iter().enumerate().map(above).sum::<f64>()
+        let above = |(index, step): (usize, &(i64, i64))| {
+            sums.shortfall(1, target - step.1) as f64 * self.width(index) as f64
+        };
+        self.waste
+            + self
+                .outline
+                .steps
+                .iter()
+                .enumerate()
+                .map(above)
+                .sum::<f64>()
     }
 
     /// The area that must stay empty for want of pieces small enough (Korf's wasted-space bound). The free
@@ -131,7 +171,11 @@ impl Node {
         let steps = &self.outline.steps;
         let mut most = 0.0f64;
         for (direction, kinds) in run.by_least_side.iter().enumerate() {
-            let longest = kinds.iter().rev().find(|kind| self.left[kind.1 as usize] > 0).map_or(0, |kind| kind.0);
+            let longest = kinds
+                .iter()
+                .rev()
+                .find(|kind| self.left[kind.1 as usize] > 0)
+                .map_or(0, |kind| kind.0);
             bars.clear();
             for (step, &(_, floor)) in steps.iter().enumerate() {
                 let (length, breadth) = if direction == 0 {
@@ -162,30 +206,53 @@ impl Node {
     fn layer_above(&self, step: usize, target: i64) -> (i64, i64) {
         let (steps, floor) = (&self.outline.steps, self.outline.steps[step].1);
         let before = steps[..step].iter().rposition(|other| other.1 >= floor);
-        let after = steps[step..].iter().find(|other| other.1 > floor).copied().unwrap_or((self.outline.width, target));
-        let (start, rim) = before.map_or((0, target), |before| (steps[before + 1].0, steps[before].1));
+        let after = steps[step..]
+            .iter()
+            .find(|other| other.1 > floor)
+            .copied()
+            .unwrap_or((self.outline.width, target));
+        let (start, rim) =
+            before.map_or((0, target), |before| (steps[before + 1].0, steps[before].1));
         (after.0 - start, rim.min(after.1) - floor)
     }
 
     /// Finds the next valley, giving up those that no piece fits. False if pieces are left but no room.
     pub fn find_valley(&mut self, run: &Run) -> bool {
         while self.pieces_left > 0 {
-            let is_valley = |&step: &usize| self.walls(step, run.target).iter().all(|&wall| wall > 0);
+            let is_valley =
+                |&step: &usize| self.walls(step, run.target).iter().all(|&wall| wall > 0);
             let valleys = (0..self.outline.steps.len()).filter(is_valley);
-            let Some(step) = valleys
-                .min_by_key(|&step| if run.lowest_first { self.outline.steps[step].1 } else { self.width(step) })
-            else {
+            let Some(step) = valleys.min_by_key(|&step| {
+                if run.lowest_first {
+                    self.outline.steps[step].1
+                } else {
+                    self.width(step)
+                }
+            }) else {
                 return false;
             };
             let (width, (start, floor)) = (self.width(step), self.outline.steps[step]);
-            let mut narrow_enough = run.candidates.iter().take_while(|candidate| candidate.width <= width);
-            if narrow_enough.any(|candidate| self.has(candidate) && candidate.height <= run.target - floor) {
+            let mut narrow_enough = run
+                .candidates
+                .iter()
+                .take_while(|candidate| candidate.width <= width);
+            if narrow_enough
+                .any(|candidate| self.has(candidate) && candidate.height <= run.target - floor)
+            {
                 self.valley = step;
                 break;
             }
             let [before, after] = self.walls(step, run.target);
-            let mut filler = Piece { at: [start; 2], size: [width; 2], kind: 0, turned: false };
-            (filler.at[self.outline.stack], filler.size[self.outline.stack]) = (floor, before.min(after));
+            let mut filler = Piece {
+                at: [start; 2],
+                size: [width; 2],
+                kind: 0,
+                turned: false,
+            };
+            (
+                filler.at[self.outline.stack],
+                filler.size[self.outline.stack],
+            ) = (floor, before.min(after));
             self.waste += filler.area();
             self.outline.cover(&filler);
         }
@@ -195,13 +262,18 @@ impl Node {
     pub fn place(&mut self, candidate: &Candidate, run: &Run) -> Piece {
         let (start, floor) = self.outline.steps[self.valley];
         let mut piece = candidate.piece;
-        piece.at =
-            [if self.valley_walls(run).1 { self.outline.end_of(self.valley) - candidate.width } else { start }; 2];
+        piece.at = [if self.valley_walls(run).1 {
+            self.outline.end_of(self.valley) - candidate.width
+        } else {
+            start
+        }; 2];
         piece.at[self.outline.stack] = floor;
         self.outline.cover(&piece);
         self.left[piece.kind as usize] -= 1;
         self.pieces_left -= 1;
-        self.signature = self.signature.wrapping_add(mix(mix(1, piece.kind.into()), piece.kind.into()).rotate_left(31));
+        self.signature = self
+            .signature
+            .wrapping_add(mix(mix(1, piece.kind.into()), piece.kind.into()).rotate_left(31));
         self.profit += run.profit(candidate);
         piece
     }
@@ -220,7 +292,16 @@ mod tests {
         for _ in 0..100 {
             let candidate = |kind| {
                 let [height, width] = [(); 2].map(|()| random.random_range(2..9));
-                Candidate { piece: Piece { at: [0; 2], size: [height, width], kind, turned: false }, width, height }
+                Candidate {
+                    piece: Piece {
+                        at: [0; 2],
+                        size: [height, width],
+                        kind,
+                        turned: false,
+                    },
+                    width,
+                    height,
+                }
             };
             let mut candidates: Vec<_> = (0..8).map(candidate).collect();
             candidates.sort_by_key(|candidate| candidate.width);
@@ -243,15 +324,31 @@ mod tests {
             };
             while node.find_valley(&run) && node.pieces_left > 0 {
                 assert_eq!(node.outline.area(), node.profit + node.waste);
-                let left: Vec<_> = candidates.iter().filter(|candidate| node.has(candidate)).collect();
+                let left: Vec<_> = candidates
+                    .iter()
+                    .filter(|candidate| node.has(candidate))
+                    .collect();
                 let row = |set: u32| {
-                    (0..left.len()).filter(|index| set >> index & 1 == 1).map(|index| left[index].width).sum::<i64>()
+                    (0..left.len())
+                        .filter(|index| set >> index & 1 == 1)
+                        .map(|index| left[index].width)
+                        .sum::<i64>()
                 };
                 for length in 0..14 {
-                    let longest = (0..1 << left.len()).map(row).filter(|&row| row <= length).max().unwrap();
-                    assert_eq!(node.sums(&candidates, 0).shortfall(0, length), length - longest);
+                    let longest = (0..1 << left.len())
+                        .map(row)
+                        .filter(|&row| row <= length)
+                        .max()
+                        .unwrap();
+                    assert_eq!(
+                        node.sums(&candidates, 0).shortfall(0, length),
+                        length - longest
+                    );
                 }
-                let next = left.into_iter().rfind(|candidate| candidate.width <= node.width(node.valley)).unwrap();
+                let next = left
+                    .into_iter()
+                    .rfind(|candidate| candidate.width <= node.width(node.valley))
+                    .unwrap();
                 node.place(next, &run);
             }
             assert_eq!(node.pieces_left, 0);

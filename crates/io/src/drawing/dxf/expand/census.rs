@@ -10,16 +10,28 @@ use crate::drawing::scene::Name;
 const TEXT_BYTES_PER_ENTITY: usize = 32;
 
 pub fn check(entities: &[Entity], document: &Document) -> Result<(), Refusal> {
-    Census { document, counted: HashMap::new(), open_blocks: Vec::new() }.count(entities).map(drop)
+    Census {
+        document,
+        counted: HashMap::new(),
+        open_blocks: Vec::new(),
+    }
+    .count(entities)
+    .map(drop)
 }
 
 fn size(shape: &Shape) -> u64 {
     match shape {
         Shape::Polyline(polyline) => polyline.0.segments().len() as u64,
         Shape::Spline(spline) => {
-            (spline.control_points.len() * spline.degree.clamp(1, 32) + spline.fit_points.len()) as u64
+            (spline.control_points.len() * spline.degree.clamp(1, 32) + spline.fit_points.len())
+                as u64
         }
-        Shape::Text(text) => text.0.0.iter().map(|line| 1 + (line.content.len() / TEXT_BYTES_PER_ENTITY) as u64).sum(),
+        Shape::Text(text) => text
+            .0
+            .0
+            .iter()
+            .map(|line| 1 + (line.content.len() / TEXT_BYTES_PER_ENTITY) as u64)
+            .sum(),
         Shape::Hatch(hatch) => hatch.0.iter().map(size).sum(),
         _ => 1,
     }
@@ -45,7 +57,9 @@ impl Census<'_> {
                 Shape::Insert(insert) => {
                     let block = self.count_block(insert.block, entity)?;
                     total.depth = total.depth.max(block.depth + 1);
-                    (block.entities + self.count(&insert.attributes)?.entities + 1) * insert.rows * insert.columns
+                    (block.entities + self.count(&insert.attributes)?.entities + 1)
+                        * insert.rows
+                        * insert.columns
                 }
                 shape => size(shape),
             };

@@ -9,11 +9,17 @@ use crate::drawing::notes::{Notes, listed};
 use crate::drawing::scene::{Colour, Dashes, Name, Purpose, Style};
 
 /// A line type that the file uses but does not define is judged by these parts of its name.
-const DASHED_LINE_TYPES: [&str; 7] = ["DASH", "DOT", "HIDDEN", "CENTER", "PHANTOM", "DIVIDE", "ACAD_ISO"];
+const DASHED_LINE_TYPES: [&str; 7] = [
+    "DASH", "DOT", "HIDDEN", "CENTER", "PHANTOM", "DIVIDE", "ACAD_ISO",
+];
 /// The millimetres of such a line type's dashes and gaps.
 const USUAL_DASHES: [f64; 2] = [4.0, 2.0];
-const UNLISTED_LAYER: LayerEntry =
-    LayerEntry { colour: Colour::of_index(7), line_type: Name::CONTINUOUS, is_off: false, is_frozen: false };
+const UNLISTED_LAYER: LayerEntry = LayerEntry {
+    colour: Colour::of_index(7),
+    line_type: Name::CONTINUOUS,
+    is_off: false,
+    is_frozen: false,
+};
 
 /// Why entities are not read.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -60,8 +66,12 @@ pub struct Layers<'a> {
 
 impl<'a> Layers<'a> {
     pub fn new(document: &'a Document, options: &'a DrawingOptions, unit_millimetres: f64) -> Self {
-        let find =
-            |spellings: &[String]| spellings.iter().filter_map(|spelling| document.names.find(spelling)).collect();
+        let find = |spellings: &[String]| {
+            spellings
+                .iter()
+                .filter_map(|spelling| document.names.find(spelling))
+                .collect()
+        };
         Self {
             document,
             options,
@@ -74,7 +84,9 @@ impl<'a> Layers<'a> {
 
     /// Within a block, layer 0 stands for the layer of the INSERT.
     pub fn style(&mut self, entity: &Entity, insert: Option<Style>) -> Style {
-        let layer = insert.filter(|_| entity.layer == Name::LAYER_ZERO).map_or(entity.layer, |insert| insert.layer);
+        let layer = insert
+            .filter(|_| entity.layer == Name::LAYER_ZERO)
+            .map_or(entity.layer, |insert| insert.layer);
         let entry = self.entry(layer);
         let colour = match (entity.true_colour, insert) {
             (Some(rgb), _) => Colour::of_rgb(rgb),
@@ -83,11 +95,22 @@ impl<'a> Layers<'a> {
         };
         let dashes = match (entity.line_type, insert) {
             (Name::BY_BLOCK, Some(insert)) => insert.dashes,
-            (Name::BY_BLOCK | Name::BY_LAYER, _) => self.dashes(entry.line_type, entity.line_type_scale),
+            (Name::BY_BLOCK | Name::BY_LAYER, _) => {
+                self.dashes(entry.line_type, entity.line_type_scale)
+            }
             (own, _) => self.dashes(own, entity.line_type_scale),
         };
-        let purpose = *self.purposes.entry(layer).or_insert_with(|| Purpose::of(self.document.names.spelling(layer)));
-        Style { purpose, layer, colour, dashes, fill: crate::drawing::scene::Fill::None }
+        let purpose = *self
+            .purposes
+            .entry(layer)
+            .or_insert_with(|| Purpose::of(self.document.names.spelling(layer)));
+        Style {
+            purpose,
+            layer,
+            colour,
+            dashes,
+            fill: crate::drawing::scene::Fill::None,
+        }
     }
 
     /// As in CAD, a frozen layer hides all of an INSERT, and one that is off only what inherits it.
@@ -98,19 +121,34 @@ impl<'a> Layers<'a> {
         let is_skipped = self.skipped.contains(&layer) && !(is_insert && layer == Name::LAYER_ZERO);
         if is_skipped || (!self.options.layers.is_empty() && !is_wanted && !is_insert) {
             Some(Omission::Filtered)
-        } else if !entity.is_visible || (!is_wanted && (entry.is_frozen || (entry.is_off && !is_insert))) {
+        } else if !entity.is_visible
+            || (!is_wanted && (entry.is_frozen || (entry.is_off && !is_insert)))
+        {
             Some(Omission::Hidden)
         } else {
-            (!is_wanted && !is_insert && self.purposes[&layer] == Purpose::Annotation).then_some(Omission::Annotation)
+            (!is_wanted && !is_insert && self.purposes[&layer] == Purpose::Annotation)
+                .then_some(Omission::Annotation)
         }
     }
 
     pub fn report_unknown(&self, notes: &mut Notes) {
         let names = &self.document.names;
-        let known: BTreeSet<_> = self.purposes.keys().chain(self.document.layers.keys()).copied().collect();
+        let known: BTreeSet<_> = self
+            .purposes
+            .keys()
+            .chain(self.document.layers.keys())
+            .copied()
+            .collect();
         for spelling in self.options.layers.iter().chain(&self.options.skip_layers) {
-            if names.find(spelling).is_none_or(|name| !known.contains(&name)) {
-                let known = listed(known.iter().map(|&name| format!("{:?}", names.spelling(name))));
+            if names
+                .find(spelling)
+                .is_none_or(|name| !known.contains(&name))
+            {
+                let known = listed(
+                    known
+                        .iter()
+                        .map(|&name| format!("{:?}", names.spelling(name))),
+                );
                 notes.warn(Diagnostic::new(
                     Kind::Setting,
                     format!("it has no layer {spelling:?}; its layers are {known}"),
@@ -126,15 +164,26 @@ impl<'a> Layers<'a> {
         let Some(pattern) = self.document.line_types.get(&line_type) else {
             let name = self.document.names.spelling(line_type).to_uppercase();
             let is_dashed = DASHED_LINE_TYPES.iter().any(|stem| name.contains(stem));
-            return if is_dashed { Dashes::new(USUAL_DASHES) } else { Dashes::default() };
+            return if is_dashed {
+                Dashes::new(USUAL_DASHES)
+            } else {
+                Dashes::default()
+            };
         };
-        let first_dash = pattern.iter().position(|&length| length >= 0.0).unwrap_or(0);
+        let first_dash = pattern
+            .iter()
+            .position(|&length| length >= 0.0)
+            .unwrap_or(0);
         let pattern = [&pattern[first_dash..], &pattern[..first_dash]].concat();
         let runs = pattern.chunk_by(|one, next| (*one < 0.0) == (*next < 0.0));
         Dashes::new(runs.map(|run| run.iter().sum::<f64>().abs() * self.dash_scale * stretch.abs()))
     }
 
     fn entry(&self, layer: Name) -> LayerEntry {
-        self.document.layers.get(&layer).copied().unwrap_or(UNLISTED_LAYER)
+        self.document
+            .layers
+            .get(&layer)
+            .copied()
+            .unwrap_or(UNLISTED_LAYER)
     }
 }

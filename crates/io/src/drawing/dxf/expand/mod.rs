@@ -31,11 +31,21 @@ pub fn expand(
     let on_paper = document.paper_space.iter().filter(is_drawn).count();
     let reads_paper = on_paper > 0 && !document.model_space.iter().any(|entity| is_drawn(&entity));
     if reads_paper {
-        notes.warn(Diagnostic::new(Kind::Role, "model space is empty, so paper space was read"));
+        notes.warn(Diagnostic::new(
+            Kind::Role,
+            "model space is empty, so paper space was read",
+        ));
     } else if on_paper > 0 {
-        notes.warn(Diagnostic::new(Kind::LeftOut, format!("entities in paper space, ignored: {on_paper}")));
+        notes.warn(Diagnostic::new(
+            Kind::LeftOut,
+            format!("entities in paper space, ignored: {on_paper}"),
+        ));
     }
-    let entities = if reads_paper { &document.paper_space } else { &document.model_space };
+    let entities = if reads_paper {
+        &document.paper_space
+    } else {
+        &document.model_space
+    };
     census::check(entities, document)?;
 
     let mut expander = Expander {
@@ -54,7 +64,16 @@ pub fn expand(
         omitted: BTreeMap::new(),
     };
     let map = Affine::scale(unit.millimetres(), unit.millimetres());
-    expander.add_all(entities, &Context { map, insert: None, instance: 0, block: None, clips: Rc::new([]) })?;
+    expander.add_all(
+        entities,
+        &Context {
+            map,
+            insert: None,
+            instance: 0,
+            block: None,
+            clips: Rc::new([]),
+        },
+    )?;
     expander.settle_hatches(notes);
     expander.report(notes);
     Ok(expander.scene)
@@ -94,13 +113,18 @@ impl Expander<'_> {
             let style = self.layers.style(entity, context.insert);
             match (self.layers.omission(entity, style.layer), &entity.shape) {
                 (Some(omission), _) => self.omit(omission, style.layer),
-                (None, Shape::Unread) if self.document.names.spelling(entity.kind) == "VIEWPORT" => {}
+                (None, Shape::Unread)
+                    if self.document.names.spelling(entity.kind) == "VIEWPORT" => {}
                 (None, Shape::Unread) => self.omit(Omission::Type, entity.kind),
                 (None, Shape::Insert(insert)) => self.add_insert(insert, style, context)?,
                 (None, _) => self.add_shape(entity, style, context).map_err(|fault| {
                     let kind = self.document.names.spelling(entity.kind);
                     fault.reworded(|cause| {
-                        format!("{}: the {kind}, read in {}, {cause}", entity.place, self.unit.symbol())
+                        format!(
+                            "{}: the {kind}, read in {}, {cause}",
+                            entity.place,
+                            self.unit.symbol()
+                        )
                     })
                 })?,
             }
@@ -108,22 +132,51 @@ impl Expander<'_> {
         Ok(())
     }
 
-    fn add_insert(&mut self, insert: &Insert, style: Style, outer: &Context) -> Result<(), Refusal> {
+    fn add_insert(
+        &mut self,
+        insert: &Insert,
+        style: Style,
+        outer: &Context,
+    ) -> Result<(), Refusal> {
         let spelling = self.document.names.spelling(insert.block);
         let is_dimension = spelling.starts_with("*D");
-        let Some(block) = self.document.blocks.get(&insert.block).filter(|_| !is_dimension) else {
-            self.omit(if is_dimension { Omission::DimensionBlock } else { Omission::MissingBlock }, insert.block);
+        let Some(block) = self
+            .document
+            .blocks
+            .get(&insert.block)
+            .filter(|_| !is_dimension)
+        else {
+            self.omit(
+                if is_dimension {
+                    Omission::DimensionBlock
+                } else {
+                    Omission::MissingBlock
+                },
+                insert.block,
+            );
             return Ok(());
         };
         // Programs make up such names: for arrays, for pasted blocks, or by counting.
-        let is_counted = spelling.trim_end_matches(|last: char| !last.is_alphabetic()).eq_ignore_ascii_case("block");
-        let is_named = !(spelling.starts_with('*') || spelling.starts_with("A$C") || is_counted || spelling.is_empty());
+        let is_counted = spelling
+            .trim_end_matches(|last: char| !last.is_alphabetic())
+            .eq_ignore_ascii_case("block");
+        let is_named = !(spelling.starts_with('*')
+            || spelling.starts_with("A$C")
+            || is_counted
+            || spelling.is_empty());
         let cells = insert.rows * insert.columns;
         for cell in 0..cells {
             let (segments, loops) = (self.segments, self.loops);
             self.instances += 1;
-            let map = outer.map.after(&insert.cell(cell % insert.columns, cell / insert.columns, block.base));
-            let clips = match insert.handle.and_then(|handle| self.document.clips.get(&handle)) {
+            let map = outer.map.after(&insert.cell(
+                cell % insert.columns,
+                cell / insert.columns,
+                block.base,
+            ));
+            let clips = match insert
+                .handle
+                .and_then(|handle| self.document.clips.get(&handle))
+            {
                 Some(clip) => outer
                     .clips
                     .iter()
@@ -137,11 +190,21 @@ impl Expander<'_> {
                 clips,
                 insert: Some(style),
                 instance: self.instances,
-                block: if is_named { Some(insert.block) } else { outer.block },
+                block: if is_named {
+                    Some(insert.block)
+                } else {
+                    outer.block
+                },
             };
             self.add_all(&block.entities, &context)?;
             let step = insert.step(cell % insert.columns, cell / insert.columns);
-            self.add_all(&insert.attributes, &Context { map: outer.map.after(&step), ..context })?;
+            self.add_all(
+                &insert.attributes,
+                &Context {
+                    map: outer.map.after(&step),
+                    ..context
+                },
+            )?;
             // One cell tells what the rest of an array will come to.
             check_entities(segments + (self.segments - segments) * (cells - cell))?;
             check_loops(loops + (self.loops - loops) * (cells - cell))?;
@@ -149,22 +212,39 @@ impl Expander<'_> {
         Ok(())
     }
 
-    fn add_shape(&mut self, entity: &Entity, style: Style, context: &Context) -> Result<(), Refusal> {
+    fn add_shape(
+        &mut self,
+        entity: &Entity,
+        style: Style,
+        context: &Context,
+    ) -> Result<(), Refusal> {
         let map = &context.map;
         self.tilted += usize::from(entity.is_tilted);
-        let origin = Origin { instance: context.instance, block: context.block, style };
+        let origin = Origin {
+            instance: context.instance,
+            block: context.block,
+            style,
+        };
         match &entity.shape {
             Shape::Text(text) => {
                 for line in text.0.mapped(&map.after(&text.1)) {
-                    check_extent(Bounds { min: line.position, max: line.position + Point::new(0.0, line.height) })?;
+                    check_extent(Bounds {
+                        min: line.position,
+                        max: line.position + Point::new(0.0, line.height),
+                    })?;
                     if self.shows(context, &[line.position], entity.kind) {
                         self.scene.texts.push((line, style));
                     }
                 }
             }
             Shape::Hatch(hatch) => {
-                let edges = hatch.0.iter().map(|edge| self.trace(edge, &map.after(&hatch.1), origin));
-                let edges = edges.filter_map(Result::transpose).collect::<Result<_, _>>()?;
+                let edges = hatch
+                    .0
+                    .iter()
+                    .map(|edge| self.trace(edge, &map.after(&hatch.1), origin));
+                let edges = edges
+                    .filter_map(Result::transpose)
+                    .collect::<Result<_, _>>()?;
                 self.hatches.push((entity.kind, edges));
             }
             shape => {
@@ -173,12 +253,13 @@ impl Expander<'_> {
                     return Ok(());
                 };
                 let samples = || {
-                    stroke
-                        .segments
-                        .iter()
-                        .flat_map(|segment| [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| segment.at(share)))
+                    stroke.segments.iter().flat_map(|segment| {
+                        [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| segment.at(share))
+                    })
                 };
-                if context.clips.is_empty() || self.shows(context, &samples().collect::<Vec<_>>(), entity.kind) {
+                if context.clips.is_empty()
+                    || self.shows(context, &samples().collect::<Vec<_>>(), entity.kind)
+                {
                     if entity.width * map.determinant().abs().sqrt() > BOLDEST_LINE {
                         self.wide.get_or_insert(stroke.start());
                     }
@@ -189,16 +270,29 @@ impl Expander<'_> {
         Ok(())
     }
 
-    fn trace(&mut self, shape: &Shape, map: &Affine, origin: Origin) -> Result<Option<Stroke>, Refusal> {
-        let mut fitter = ArcFitter::new(self.curve_tolerance, (MOST_ENTITIES - self.segments) as usize);
+    fn trace(
+        &mut self,
+        shape: &Shape,
+        map: &Affine,
+        origin: Origin,
+    ) -> Result<Option<Stroke>, Refusal> {
+        let mut fitter = ArcFitter::new(
+            self.curve_tolerance,
+            (MOST_ENTITIES - self.segments) as usize,
+        );
         match shape {
             Shape::Line(start, end) => fitter.push(line(*start, *end, map))?,
-            Shape::Polyline(polyline) => trace_polyline(&polyline.0, &map.after(&polyline.1), &mut fitter)?,
+            Shape::Polyline(polyline) => {
+                trace_polyline(&polyline.0, &map.after(&polyline.1), &mut fitter)?
+            }
             Shape::Conic(conic) => conic.mapped(map).trace(&mut fitter)?,
             Shape::Spline(spline) => spline.trace(map, &mut fitter)?,
             Shape::Text(_) | Shape::Insert(_) | Shape::Hatch(_) | Shape::Unread => {}
         }
-        let stroke = Stroke { segments: fitter.finish(), origin };
+        let stroke = Stroke {
+            segments: fitter.finish(),
+            origin,
+        };
         if stroke.segments.is_empty() {
             return Ok(None);
         }
@@ -210,7 +304,10 @@ impl Expander<'_> {
 
     /// Whether any of an entity's points lies within the clips. If none does, the entity is counted as left out.
     fn shows(&mut self, context: &Context, points: &[Point], kind: Name) -> bool {
-        let within = points.iter().filter(|&&point| context.clips.iter().all(|clip| encloses(clip, point))).count();
+        let within = points
+            .iter()
+            .filter(|&&point| context.clips.iter().all(|clip| encloses(clip, point)))
+            .count();
         if within == 0 {
             self.omit(Omission::Clipped, kind);
         } else if within < points.len() {
@@ -222,54 +319,97 @@ impl Expander<'_> {
     /// A hatch mostly fills lines that are drawn too. Where there are none, its boundary is the drawing.
     fn settle_hatches(&mut self, notes: &mut Notes) {
         let hatches = std::mem::take(&mut self.hatches);
-        if self.scene.strokes.iter().any(|stroke| !stroke.origin.style.only_marks()) {
-            hatches.iter().for_each(|&(kind, _)| self.omit(Omission::Type, kind));
+        if self
+            .scene
+            .strokes
+            .iter()
+            .any(|stroke| !stroke.origin.style.only_marks())
+        {
+            hatches
+                .iter()
+                .for_each(|&(kind, _)| self.omit(Omission::Type, kind));
         } else if !hatches.is_empty() {
-            notes
-                .warn(Diagnostic::new(Kind::Role, "it has hatches and no lines to cut, so their boundaries were read"));
-            self.scene.strokes.extend(hatches.into_iter().flat_map(|(_, edges)| edges));
+            notes.warn(Diagnostic::new(
+                Kind::Role,
+                "it has hatches and no lines to cut, so their boundaries were read",
+            ));
+            self.scene
+                .strokes
+                .extend(hatches.into_iter().flat_map(|(_, edges)| edges));
         }
     }
 
     fn omit(&mut self, omission: Omission, name: Name) {
-        *self.omitted.entry(omission).or_default().entry(name).or_default() += 1;
+        *self
+            .omitted
+            .entry(omission)
+            .or_default()
+            .entry(name)
+            .or_default() += 1;
     }
 
     fn report(&self, notes: &mut Notes) {
         self.layers.report_unknown(notes);
         for (omission, counts) in &self.omitted {
-            let counts =
-                counts.iter().map(|(&name, count)| format!("{} ({count})", self.document.names.spelling(name)));
+            let counts = counts
+                .iter()
+                .map(|(&name, count)| format!("{} ({count})", self.document.names.spelling(name)));
             notes.warn(omission.warning(&listed(counts)));
         }
         if self.tilted > 0 {
-            let cause = format!("entities not parallel to the XY plane, read as seen from above: {}", self.tilted);
-            notes.warn(Diagnostic::new(Kind::Outline, cause).advice("export the face or sketch flat"));
+            let cause = format!(
+                "entities not parallel to the XY plane, read as seen from above: {}",
+                self.tilted
+            );
+            notes.warn(
+                Diagnostic::new(Kind::Outline, cause).advice("export the face or sketch flat"),
+            );
         }
         let cases = [
-            (self.wide, "polylines with a width were read along their middle", "draw their edges, if those are meant"),
-            (self.across_clip, "entities that a clip hides in part were read whole", "explode the block and trim them"),
+            (
+                self.wide,
+                "polylines with a width were read along their middle",
+                "draw their edges, if those are meant",
+            ),
+            (
+                self.across_clip,
+                "entities that a clip hides in part were read whole",
+                "explode the block and trim them",
+            ),
         ];
         for (first, what, advice) in cases {
             if let Some(first) = first {
                 let cause = format!("{what}, the first at {}", notes.position(first));
-                notes.warn(Diagnostic::new(Kind::Outline, cause).at(Spot::Point(first)).advice(advice));
+                notes.warn(
+                    Diagnostic::new(Kind::Outline, cause)
+                        .at(Spot::Point(first))
+                        .advice(advice),
+                );
             }
         }
     }
 }
 
 fn line(start: Point, end: Point, map: &Affine) -> Segment {
-    Segment { start: map.point(start), end: map.point(end), bulge: 0.0 }
+    Segment {
+        start: map.point(start),
+        end: map.point(end),
+        bulge: 0.0,
+    }
 }
 
 fn trace_polyline(path: &Path, map: &Affine, fitter: &mut ArcFitter) -> Result<(), Refusal> {
     path.segments().try_for_each(|segment| match segment.arc() {
         Some(_) if map.keeps_circles() && segment.bulge.abs() < 2.0 => {
             let bulge = segment.bulge * map.determinant().signum();
-            fitter.push(Segment { bulge, ..line(segment.start, segment.end, map) })
+            fitter.push(Segment {
+                bulge,
+                ..line(segment.start, segment.end, map)
+            })
         }
-        Some(arc) => Conic::circular(arc.centre, arc.radius, arc.start_angle, arc.sweep).mapped(map).trace(fitter),
+        Some(arc) => Conic::circular(arc.centre, arc.radius, arc.start_angle, arc.sweep)
+            .mapped(map)
+            .trace(fitter),
         None => fitter.push(line(segment.start, segment.end, map)),
     })
 }

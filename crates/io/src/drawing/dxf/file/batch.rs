@@ -28,11 +28,23 @@ const READ_CODES: [(&str, &[i32]); 11] = [
     ("VERTEX", &[10, 20, 30, 42, 70]),
     ("POLYLINE", &[70, 210, 220, 230]),
     ("LWPOLYLINE", &[10, 20, 42, 70, 210, 220, 230]),
-    ("ELLIPSE", &[10, 20, 30, 11, 21, 31, 40, 41, 42, 210, 220, 230]),
-    ("SPLINE", &[10, 20, 11, 21, 12, 22, 32, 13, 23, 33, 40, 41, 70, 71]),
-    ("INSERT", &[2, 10, 20, 41, 42, 44, 45, 50, 70, 71, 210, 220, 230]),
+    (
+        "ELLIPSE",
+        &[10, 20, 30, 11, 21, 31, 40, 41, 42, 210, 220, 230],
+    ),
+    (
+        "SPLINE",
+        &[10, 20, 11, 21, 12, 22, 32, 13, 23, 33, 40, 41, 70, 71],
+    ),
+    (
+        "INSERT",
+        &[2, 10, 20, 41, 42, 44, 45, 50, 70, 71, 210, 220, 230],
+    ),
     ("TEXT", TEXT_CODES),
-    ("MTEXT", &[1, 3, 10, 20, 30, 11, 21, 31, 40, 44, 50, 71, 210, 220, 230]),
+    (
+        "MTEXT",
+        &[1, 3, 10, 20, 30, 11, 21, 31, 40, 44, 50, 71, 210, 220, 230],
+    ),
 ];
 /// An embedded object follows, and reuses the codes of its entity.
 const EMBEDDED_OBJECT: i32 = 101;
@@ -50,13 +62,21 @@ pub struct Batch {
 }
 
 impl Batch {
-    pub fn add(&mut self, record: &Record, decode: impl Fn(&[u8]) -> String, names: &mut Names) -> Result<(), Refusal> {
+    pub fn add(
+        &mut self,
+        record: &Record,
+        decode: impl Fn(&[u8]) -> String,
+        names: &mut Names,
+    ) -> Result<(), Refusal> {
         let kind = decode(record.head.bytes()).trim().to_uppercase();
         let is_vertex = kind == "VERTEX" && self.is_in_polyline;
         self.is_in_polyline = is_vertex || kind == "POLYLINE";
         let is_attribute = kind == "ATTRIB" || kind == "ATTDEF";
         // An invisible attribute is data, and a definition is a template unless it is constant.
-        if kind == "SEQEND" || (is_attribute && record.has_flag(1)?) || (kind == "ATTDEF" && !record.has_flag(2)?) {
+        if kind == "SEQEND"
+            || (is_attribute && record.has_flag(1)?)
+            || (kind == "ATTDEF" && !record.has_flag(2)?)
+        {
             return Ok(());
         }
         if is_vertex && let Some((polyline, _)) = self.sent.last_mut() {
@@ -66,9 +86,14 @@ impl Batch {
             if self.sent.len() == BATCH_SIZE {
                 self.parse(names)?;
             }
-            let line = if kind == "LINE" { plain_line(record, &decode)? } else { None };
+            let line = if kind == "LINE" {
+                plain_line(record, &decode)?
+            } else {
+                None
+            };
             let is_read = line.is_some();
-            self.sent.push((Extras::new(record, names.add(&kind)), line));
+            self.sent
+                .push((Extras::new(record, names.add(&kind)), line));
             if is_read {
                 return Ok(());
             }
@@ -79,11 +104,26 @@ impl Batch {
             kind => kind,
         };
         // Other types go as points, since only their layers matter.
-        let (sent_as, codes) = READ_CODES.into_iter().find(|(name, _)| *name == sent_as).unwrap_or(("POINT", &[]));
-        self.write(0, if sent_as == "VERTEX" && !is_vertex { "POINT" } else { sent_as });
+        let (sent_as, codes) = READ_CODES
+            .into_iter()
+            .find(|(name, _)| *name == sent_as)
+            .unwrap_or(("POINT", &[]));
+        self.write(
+            0,
+            if sent_as == "VERTEX" && !is_vertex {
+                "POINT"
+            } else {
+                sent_as
+            },
+        );
         let mut has_vertex = false;
-        let mut heights = [30, 31].map(|code| record.fields.iter().filter(move |pair| pair.code == code));
-        for pair in record.fields.iter().take_while(|pair| pair.code != EMBEDDED_OBJECT) {
+        let mut heights =
+            [30, 31].map(|code| record.fields.iter().filter(move |pair| pair.code == code));
+        for pair in record
+            .fields
+            .iter()
+            .take_while(|pair| pair.code != EMBEDDED_OBJECT)
+        {
             let code = match pair.code {
                 73 if is_attribute => continue,
                 74 if is_attribute => 73,
@@ -99,13 +139,17 @@ impl Batch {
                 // Most values are fine as they are, and most Zs are the default.
                 match str::from_utf8(pair.bytes()) {
                     _ if number == 0.0 && matches!(code, 30 | 31) => {}
-                    Ok(text) if code < 60 && !text.is_empty() && !text.contains(',') => self.write(code, text),
+                    Ok(text) if code < 60 && !text.is_empty() && !text.contains(',') => {
+                        self.write(code, text)
+                    }
                     _ => self.write(code, &format!("{number:e}")),
                 }
             }
             // The crate drops a spline's points that have no Z, so each gets exactly one.
             if sent_as == "SPLINE" && matches!(code, 20 | 21) {
-                let height = heights[usize::from(code == 21)].next().map_or(Ok(0.0), |pair| pair.number())?;
+                let height = heights[usize::from(code == 21)]
+                    .next()
+                    .map_or(Ok(0.0), |pair| pair.number())?;
                 self.write(code + 10, &format!("{height:e}"));
             }
         }
@@ -125,22 +169,35 @@ impl Batch {
     }
 
     fn parse(&mut self, names: &mut Names) -> Result<(), Refusal> {
-        let Some(first_place) = self.sent.first().map(|(extras, _)| extras.place) else { return Ok(()) };
-        let file = format!("0\nSECTION\n2\nENTITIES\n{}0\nENDSEC\n0\nEOF\n", mem::take(&mut self.text));
-        let damaged =
-            |place| damaged(format!("{place}: an entity here or soon after is damaged; export the drawing again"));
+        let Some(first_place) = self.sent.first().map(|(extras, _)| extras.place) else {
+            return Ok(());
+        };
+        let file = format!(
+            "0\nSECTION\n2\nENTITIES\n{}0\nENDSEC\n0\nEOF\n",
+            mem::take(&mut self.text)
+        );
+        let damaged = |place| {
+            damaged(format!(
+                "{place}: an entity here or soon after is damaged; export the drawing again"
+            ))
+        };
         let drawing = dxf::Drawing::load_with_encoding(&mut file.as_bytes(), encoding_rs::UTF_8);
         let drawing = drawing.map_err(|_| damaged(first_place))?;
         let mut entities = drawing.entities();
         for (extras, line) in self.sent.drain(..) {
             let (place, kind) = (extras.place, extras.kind);
-            let parsed = line.as_ref().or_else(|| entities.next()).ok_or_else(|| damaged(place))?;
+            let parsed = line
+                .as_ref()
+                .or_else(|| entities.next())
+                .ok_or_else(|| damaged(place))?;
             if self.directions.len() < MOST_DIRECTIONS && !parsed.common.is_in_paper_space {
                 self.directions.extend(entity::directions(&parsed.specific));
             }
             let entity = Entity::new(parsed, extras, &self.view.unwrap_or(View::TOP), names);
             match self.parsed.last_mut().map(|last| &mut last.shape) {
-                Some(Shape::Insert(insert)) if names.spelling(kind).eq_ignore_ascii_case("ATTRIB") => {
+                Some(Shape::Insert(insert))
+                    if names.spelling(kind).eq_ignore_ascii_case("ATTRIB") =>
+                {
                     insert.attributes.push(entity)
                 }
                 _ => self.parsed.push(entity),
@@ -151,9 +208,16 @@ impl Batch {
 }
 
 /// Large drawings are mostly lines, so the usual ones are spared being written out and parsed again.
-fn plain_line(record: &Record, decode: impl Fn(&[u8]) -> String) -> Result<Option<entities::Entity>, Refusal> {
+fn plain_line(
+    record: &Record,
+    decode: impl Fn(&[u8]) -> String,
+) -> Result<Option<entities::Entity>, Refusal> {
     let (mut common, mut line) = (entities::EntityCommon::default(), entities::Line::default());
-    for pair in record.fields.iter().take_while(|pair| pair.code != EMBEDDED_OBJECT) {
+    for pair in record
+        .fields
+        .iter()
+        .take_while(|pair| pair.code != EMBEDDED_OBJECT)
+    {
         match pair.code {
             6 => common.line_type_name = decode(pair.bytes()),
             8 => common.layer = decode(pair.bytes()),
@@ -173,5 +237,8 @@ fn plain_line(record: &Record, decode: impl Fn(&[u8]) -> String) -> Result<Optio
             _ => {}
         }
     }
-    Ok(Some(entities::Entity { common, specific: EntityType::Line(line) }))
+    Ok(Some(entities::Entity {
+        common,
+        specific: EntityType::Line(line),
+    }))
 }

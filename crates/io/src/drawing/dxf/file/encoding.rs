@@ -23,7 +23,8 @@ pub fn code_page(name: &[u8]) -> Option<CodePage> {
         number if number.parse::<u16>().is_ok() => format!("windows-{number}"),
         other => other.to_owned(),
     };
-    let web = Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible());
+    let web =
+        Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible());
     let dos = || DECODING_TABLE_CP_MAP.get(&label.strip_prefix("windows-")?.parse::<u16>().ok()?);
     web.map(CodePage::Web).or_else(|| dos().map(CodePage::Dos))
 }
@@ -37,7 +38,9 @@ pub fn decode(bytes: &[u8], code_page: CodePage, is_unicode_version: bool) -> St
         (Ok(text), CodePage::Dos(_)) => text.into(),
         (Err(_), CodePage::Dos(table)) => table.decode_string_lossy(bytes).into(),
         (Ok(text), CodePage::Web(page))
-            if is_unicode_version || page.is_single_byte() || page.decode_without_bom_handling(bytes).1 =>
+            if is_unicode_version
+                || page.is_single_byte()
+                || page.decode_without_bom_handling(bytes).1 =>
         {
             text.into()
         }
@@ -74,5 +77,12 @@ fn escaped_character(piece: &str) -> Option<(char, &str)> {
         _ => return None,
     };
     let bytes = u16::from_str_radix(digits, 16).ok()?.to_be_bytes();
-    Some((encoding.decode_without_bom_handling(&bytes).0.chars().next()?, rest))
+    Some((
+        encoding
+            .decode_without_bom_handling(&bytes)
+            .0
+            .chars()
+            .next()?,
+        rest,
+    ))
 }

@@ -35,11 +35,19 @@ impl Extras {
                     .map(|(code, usual)| record.number_or(code, usual).unwrap_or(usual)),
             )
         };
-        let edges = record.head.is("HATCH").then(|| hatch::boundary(record)).flatten();
+        let edges = record
+            .head
+            .is("HATCH")
+            .then(|| hatch::boundary(record))
+            .flatten();
         Self {
             place: record.head.place,
             kind,
-            width: if record.head.is("LWPOLYLINE") || record.head.is("POLYLINE") { width(record) } else { 0.0 },
+            width: if record.head.is("LWPOLYLINE") || record.head.is("POLYLINE") {
+                width(record)
+            } else {
+                0.0
+            },
             true_colour: record.true_colour(),
             handle: record.handle(),
             line_type_scale: record.number_or(48, 1.0).unwrap_or(1.0),
@@ -50,19 +58,34 @@ impl Extras {
 
 /// The widest of the widths of a polyline or a vertex.
 pub fn width(record: &Record) -> f64 {
-    let widths = record.fields.iter().filter(|pair| matches!(pair.code, 40 | 41 | 43));
-    widths.filter_map(|pair| pair.number().ok()).fold(0.0, f64::max)
+    let widths = record
+        .fields
+        .iter()
+        .filter(|pair| matches!(pair.code, 40 | 41 | 43));
+    widths
+        .filter_map(|pair| pair.number().ok())
+        .fold(0.0, f64::max)
 }
 
 /// Directions in an entity's plane, for finding the plane of a sketch.
 pub fn directions(entity: &EntityType) -> Vec<Vector> {
     let between = |points: Vec<&dxf::Point>| {
-        points.windows(2).take(8).map(|pair| Vector::from(pair[1]).minus(pair[0].into())).collect()
+        points
+            .windows(2)
+            .take(8)
+            .map(|pair| Vector::from(pair[1]).minus(pair[0].into()))
+            .collect()
     };
     let within = |normal| View::axes_of(normal).to_vec();
     match entity {
         EntityType::Line(line) => between(vec![&line.p1, &line.p2]),
-        EntityType::Spline(spline) => between(spline.control_points.iter().chain(&spline.fit_points).collect()),
+        EntityType::Spline(spline) => between(
+            spline
+                .control_points
+                .iter()
+                .chain(&spline.fit_points)
+                .collect(),
+        ),
         EntityType::Polyline(line) if line.is_3d_polyline() => {
             between(line.vertices().map(|vertex| &vertex.location).collect())
         }
@@ -77,12 +100,33 @@ pub fn directions(entity: &EntityType) -> Vec<Vector> {
 }
 
 impl Entity {
-    pub(super) fn new(entity: &entities::Entity, extras: Extras, view: &View, names: &mut Names) -> Self {
-        let Extras { place, kind, width, true_colour, handle, line_type_scale, hatch } = extras;
+    pub(super) fn new(
+        entity: &entities::Entity,
+        extras: Extras,
+        view: &View,
+        names: &mut Names,
+    ) -> Self {
+        let Extras {
+            place,
+            kind,
+            width,
+            true_colour,
+            handle,
+            line_type_scale,
+            hatch,
+        } = extras;
         let common = &entity.common;
-        let mut name_or = |spelling: &str, blank| if spelling.trim().is_empty() { blank } else { names.add(spelling) };
-        let (layer, line_type) =
-            (name_or(&common.layer, Name::LAYER_ZERO), name_or(&common.line_type_name, Name::BY_LAYER));
+        let mut name_or = |spelling: &str, blank| {
+            if spelling.trim().is_empty() {
+                blank
+            } else {
+                names.add(spelling)
+            }
+        };
+        let (layer, line_type) = (
+            name_or(&common.layer, Name::LAYER_ZERO),
+            name_or(&common.line_type_name, Name::BY_LAYER),
+        );
         let mut is_tilted = hatch.as_ref().is_some_and(|hatch| view.is_askew(hatch.1));
         let mut shape = match hatch.map(|hatch| *hatch) {
             Some((edges, normal)) => Shape::Hatch(Box::new((edges, view.plane(normal)))),
@@ -119,12 +163,16 @@ fn shape(entity: &EntityType, view: &View, names: &mut Names, is_tilted: &mut bo
             Shape::Line(view.project(&line.p1), view.project(&line.p2))
         }
         EntityType::Circle(circle) => Shape::Conic(
-            Conic::circular(flat(&circle.center), circle.radius.abs(), 0.0, TAU).mapped(&plane(&circle.normal)),
+            Conic::circular(flat(&circle.center), circle.radius.abs(), 0.0, TAU)
+                .mapped(&plane(&circle.normal)),
         ),
         EntityType::Arc(arc) => {
             let (start, end) = (arc.start_angle.to_radians(), arc.end_angle.to_radians());
             let sweep = if start == end { 0.0 } else { sweep(start, end) };
-            Shape::Conic(Conic::circular(flat(&arc.center), arc.radius.abs(), start, sweep).mapped(&plane(&arc.normal)))
+            Shape::Conic(
+                Conic::circular(flat(&arc.center), arc.radius.abs(), start, sweep)
+                    .mapped(&plane(&arc.normal)),
+            )
         }
         EntityType::Ellipse(ellipse) => {
             // Unlike an arc, an ellipse is in world coordinates: its normal only sets its sense.
@@ -133,19 +181,37 @@ fn shape(entity: &EntityType, view: &View, names: &mut Names, is_tilted: &mut bo
             Shape::Conic(Conic {
                 centre: view.project(&ellipse.center),
                 cosine_axis: view.project(major),
-                sine_axis: view.project(Vector::from(&ellipse.normal).unit().cross(major)) * ellipse.minor_axis_ratio,
+                sine_axis: view.project(Vector::from(&ellipse.normal).unit().cross(major))
+                    * ellipse.minor_axis_ratio,
                 start: ellipse.start_parameter,
                 sweep: sweep(ellipse.start_parameter, ellipse.end_parameter),
             })
         }
         EntityType::LwPolyline(line) => {
-            let vertices = line.vertices.iter().map(|vertex| Vertex::new(vertex.x, vertex.y, vertex.bulge));
-            polyline(vertices.collect(), line.is_closed(), plane(&line.extrusion_direction))
+            let vertices = line
+                .vertices
+                .iter()
+                .map(|vertex| Vertex::new(vertex.x, vertex.y, vertex.bulge));
+            polyline(
+                vertices.collect(),
+                line.is_closed(),
+                plane(&line.extrusion_direction),
+            )
         }
         EntityType::Polyline(line) if line.flags & MESH_FLAGS == 0 => {
-            let drawn = || line.vertices().filter(|vertex| vertex.flags & SPLINE_FRAME_VERTEX == 0);
-            let seen = if line.is_3d_polyline() { view } else { &View::TOP };
-            let vertices = drawn().map(|vertex| Vertex { point: seen.project(&vertex.location), bulge: vertex.bulge });
+            let drawn = || {
+                line.vertices()
+                    .filter(|vertex| vertex.flags & SPLINE_FRAME_VERTEX == 0)
+            };
+            let seen = if line.is_3d_polyline() {
+                view
+            } else {
+                &View::TOP
+            };
+            let vertices = drawn().map(|vertex| Vertex {
+                point: seen.project(&vertex.location),
+                bulge: vertex.bulge,
+            });
             let plane = if line.is_3d_polyline() {
                 *is_tilted = view.rises(drawn().map(|vertex| &vertex.location));
                 Affine::IDENTITY
@@ -164,20 +230,42 @@ fn shape(entity: &EntityType, view: &View, names: &mut Names, is_tilted: &mut bo
                 degree: spline.degree_of_curve.max(0) as usize,
                 knots: spline.knot_values.clone(),
                 weights: spline.weight_values.clone(),
-                control_points: spline.control_points.iter().map(|point| view.project(point)).collect(),
-                fit_points: spline.fit_points.iter().map(|point| view.project(point)).collect(),
-                end_tangents: [view.project(&spline.start_tangent), view.project(&spline.end_tangent)],
+                control_points: spline
+                    .control_points
+                    .iter()
+                    .map(|point| view.project(point))
+                    .collect(),
+                fit_points: spline
+                    .fit_points
+                    .iter()
+                    .map(|point| view.project(point))
+                    .collect(),
+                end_tangents: [
+                    view.project(&spline.start_tangent),
+                    view.project(&spline.end_tangent),
+                ],
                 is_closed: spline.is_closed(),
             }))
         }
-        EntityType::Text(text) => Shape::Text(Box::new((Lettering::of_text(text), plane(&text.normal)))),
+        EntityType::Text(text) => {
+            Shape::Text(Box::new((Lettering::of_text(text), plane(&text.normal))))
+        }
         EntityType::MText(text) => {
             // Like an ellipse, it is in world coordinates.
             plane(&text.extrusion_direction);
-            Shape::Text(Box::new((Lettering::of_paragraphs(text, view), Affine::IDENTITY)))
+            Shape::Text(Box::new((
+                Lettering::of_paragraphs(text, view),
+                Affine::IDENTITY,
+            )))
         }
         EntityType::Insert(insert) => {
-            let count = |count: i16, spacing: f64| if spacing == 0.0 { 1 } else { count.max(1) as u64 };
+            let count = |count: i16, spacing: f64| {
+                if spacing == 0.0 {
+                    1
+                } else {
+                    count.max(1) as u64
+                }
+            };
             let turn = Affine::shift(flat(&insert.location)).after(&Affine::turn(insert.rotation));
             Shape::Insert(Box::new(Insert {
                 block: names.add(&insert.name),
@@ -195,12 +283,23 @@ fn shape(entity: &EntityType, view: &View, names: &mut Names, is_tilted: &mut bo
 }
 
 fn polyline(vertices: Vec<Vertex>, is_closed: bool, plane: Affine) -> Shape {
-    Shape::Polyline(Box::new((if is_closed { Path::closed(vertices) } else { Path::open(vertices) }, plane)))
+    Shape::Polyline(Box::new((
+        if is_closed {
+            Path::closed(vertices)
+        } else {
+            Path::open(vertices)
+        },
+        plane,
+    )))
 }
 
 /// The counter-clockwise angle between two directions. An end that lies a full turn after the start, but for rounding,
 /// gives a full turn. One that lies nearly a full turn before it gives a short arc across 0°.
 fn sweep(start: f64, end: f64) -> f64 {
     let turn = end - start;
-    if (turn - TAU).abs() < 1e-4 || (turn + TAU).abs() < 1e-9 || turn == 0.0 { TAU } else { turn.rem_euclid(TAU) }
+    if (turn - TAU).abs() < 1e-4 || (turn + TAU).abs() < 1e-9 || turn == 0.0 {
+        TAU
+    } else {
+        turn.rem_euclid(TAU)
+    }
 }

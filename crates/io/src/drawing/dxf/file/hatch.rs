@@ -21,7 +21,11 @@ pub fn boundary(record: &Record) -> Option<Vec<Shape>> {
     let mut edges = Vec::new();
     for _ in 0..reader.count(91)? {
         let kind = reader.0.find(|pair| pair.code == 92)?.number().ok()? as u32;
-        let path = if kind & POLYLINE_PATH == 0 { reader.edges()? } else { vec![reader.polyline()?] };
+        let path = if kind & POLYLINE_PATH == 0 {
+            reader.edges()?
+        } else {
+            vec![reader.polyline()?]
+        };
         edges.extend(path.into_iter().filter(|_| kind & TEXT_BOX_PATH == 0));
     }
     Some(edges)
@@ -46,9 +50,16 @@ impl Reader<'_> {
     fn polyline(&mut self) -> Option<Shape> {
         while self.number(72).or_else(|| self.number(73)).is_some() {}
         let count = self.count(93)?;
-        let vertices =
-            (0..count).map(|_| Some(Vertex { point: self.point(10)?, bulge: self.number(42).unwrap_or(0.0) }));
-        Some(Shape::Polyline(Box::new((Path::closed(vertices.collect::<Option<_>>()?), Affine::IDENTITY))))
+        let vertices = (0..count).map(|_| {
+            Some(Vertex {
+                point: self.point(10)?,
+                bulge: self.number(42).unwrap_or(0.0),
+            })
+        });
+        Some(Shape::Polyline(Box::new((
+            Path::closed(vertices.collect::<Option<_>>()?),
+            Affine::IDENTITY,
+        ))))
     }
 
     fn edges(&mut self) -> Option<Vec<Shape>> {
@@ -73,17 +84,31 @@ impl Reader<'_> {
     fn conic(&mut self, centre: Point, axis: Point, ratio: f64) -> Option<Shape> {
         let angles = [self.number(50)?, self.number(51)?].map(f64::to_radians);
         let [start, end] = angles.map(|angle| (angle.sin() / ratio).atan2(angle.cos()));
-        let sense = if self.number(73) == Some(0.0) { -1.0 } else { 1.0 };
-        let sweep = Some((end - start).rem_euclid(TAU)).filter(|&sweep| sweep > 1e-9).unwrap_or(TAU);
+        let sense = if self.number(73) == Some(0.0) {
+            -1.0
+        } else {
+            1.0
+        };
+        let sweep = Some((end - start).rem_euclid(TAU))
+            .filter(|&sweep| sweep > 1e-9)
+            .unwrap_or(TAU);
         let sine_axis = Point::new(-axis.y, axis.x) * (ratio * sense);
-        Some(Shape::Conic(Conic { centre, cosine_axis: axis, sine_axis, start, sweep }))
+        Some(Shape::Conic(Conic {
+            centre,
+            cosine_axis: axis,
+            sine_axis,
+            start,
+            sweep,
+        }))
     }
 
     fn spline(&mut self) -> Option<Shape> {
         let degree = self.count(94)?;
         while self.number(73).or_else(|| self.number(74)).is_some() {}
         let (knot_count, point_count) = (self.count(95)?, self.count(96)?);
-        let knots = (0..knot_count).map(|_| self.number(40)).collect::<Option<_>>()?;
+        let knots = (0..knot_count)
+            .map(|_| self.number(40))
+            .collect::<Option<_>>()?;
         let (mut control_points, mut weights) = (Vec::new(), Vec::new());
         for _ in 0..point_count {
             control_points.push(self.point(10)?);

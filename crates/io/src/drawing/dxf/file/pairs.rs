@@ -50,7 +50,9 @@ impl<'a> Pair<'a> {
     }
 
     pub fn is(&self, keyword: &str) -> bool {
-        self.bytes().trim_ascii().eq_ignore_ascii_case(keyword.as_bytes())
+        self.bytes()
+            .trim_ascii()
+            .eq_ignore_ascii_case(keyword.as_bytes())
     }
 
     pub fn handle(&self) -> Option<u64> {
@@ -61,16 +63,21 @@ impl<'a> Pair<'a> {
     pub fn number(&self) -> Result<f64, Refusal> {
         let number = match self.value {
             Value::Number(number) => Some(number),
-            Value::Bytes(bytes) => str::from_utf8(bytes.trim_ascii())
-                .ok()
-                .and_then(|text| text.parse().or_else(|_| text.replace(',', ".").parse()).ok()),
+            Value::Bytes(bytes) => str::from_utf8(bytes.trim_ascii()).ok().and_then(|text| {
+                text.parse()
+                    .or_else(|_| text.replace(',', ".").parse())
+                    .ok()
+            }),
         };
         number.filter(|number| number.is_finite()).ok_or_else(|| {
             let found = match self.value {
                 Value::Number(number) => number.to_string(),
                 Value::Bytes(bytes) => excerpt(bytes),
             };
-            damaged(format!("{}: {found} is not a finite number; export the drawing again", self.place))
+            damaged(format!(
+                "{}: {found} is not a finite number; export the drawing again",
+                self.place
+            ))
         })
     }
 }
@@ -97,10 +104,25 @@ pub struct Pairs<'a> {
 impl<'a> Pairs<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
         let (rest, format) = match bytes.strip_prefix(BINARY_SIGNATURE) {
-            Some(rest) => (rest, Format::Binary { wide_codes: rest.get(1) == Some(&0) }),
-            None => (bytes, Format::Text { line_end: if bytes.contains(&b'\n') { b'\n' } else { b'\r' }, line: 0 }),
+            Some(rest) => (
+                rest,
+                Format::Binary {
+                    wide_codes: rest.get(1) == Some(&0),
+                },
+            ),
+            None => (
+                bytes,
+                Format::Text {
+                    line_end: if bytes.contains(&b'\n') { b'\n' } else { b'\r' },
+                    line: 0,
+                },
+            ),
         };
-        Self { rest, file_size: bytes.len(), format }
+        Self {
+            rest,
+            file_size: bytes.len(),
+            format,
+        }
     }
 
     fn take(&mut self, count: usize) -> Option<&'a [u8]> {
@@ -112,7 +134,11 @@ impl<'a> Pairs<'a> {
     }
 
     fn take_until(&mut self, end: u8) -> Option<&'a [u8]> {
-        let length = self.rest.iter().position(|&byte| byte == end).map_or(self.rest.len(), |index| index + 1);
+        let length = self
+            .rest
+            .iter()
+            .position(|&byte| byte == end)
+            .map_or(self.rest.len(), |index| index + 1);
         let taken = self.take(length).filter(|taken| !taken.is_empty())?;
         Some(taken.strip_suffix(&[end]).unwrap_or(taken))
     }
@@ -146,21 +172,33 @@ impl<'a> Pairs<'a> {
             [255] => i16::from_le_bytes(self.take_array()?).into(),
             [code] => code.into(),
         };
-        let value =
-            match if code == BINARY_EXTENDED_DATA { Some(ExpectedType::Binary) } else { ExpectedType::new(code) } {
-                Some(ExpectedType::Str) => Value::Bytes(self.take_until(0)?),
-                Some(ExpectedType::Binary) => {
-                    Value::Bytes(self.take_array().and_then(|[size]| self.take(size.into()))?)
-                }
-                Some(ExpectedType::Double) => Value::Number(f64::from_le_bytes(self.take_array()?)),
-                Some(ExpectedType::Boolean) if wide_codes => Value::Number(self.take(1)?[0].into()),
-                Some(ExpectedType::Boolean | ExpectedType::Short) => {
-                    Value::Number(i16::from_le_bytes(self.take_array()?).into())
-                }
-                Some(ExpectedType::Integer) => Value::Number(i32::from_le_bytes(self.take_array()?).into()),
-                Some(ExpectedType::Long) => Value::Number(i64::from_le_bytes(self.take_array()?) as f64),
-                None => return Some(Err(damaged(format!("{place}: {code} is not a group code; the file is damaged")))),
-            };
+        let value = match if code == BINARY_EXTENDED_DATA {
+            Some(ExpectedType::Binary)
+        } else {
+            ExpectedType::new(code)
+        } {
+            Some(ExpectedType::Str) => Value::Bytes(self.take_until(0)?),
+            Some(ExpectedType::Binary) => Value::Bytes(
+                self.take_array()
+                    .and_then(|[size]| self.take(size.into()))?,
+            ),
+            Some(ExpectedType::Double) => Value::Number(f64::from_le_bytes(self.take_array()?)),
+            Some(ExpectedType::Boolean) if wide_codes => Value::Number(self.take(1)?[0].into()),
+            Some(ExpectedType::Boolean | ExpectedType::Short) => {
+                Value::Number(i16::from_le_bytes(self.take_array()?).into())
+            }
+            Some(ExpectedType::Integer) => {
+                Value::Number(i32::from_le_bytes(self.take_array()?).into())
+            }
+            Some(ExpectedType::Long) => {
+                Value::Number(i64::from_le_bytes(self.take_array()?) as f64)
+            }
+            None => {
+                return Some(Err(damaged(format!(
+                    "{place}: {code} is not a group code; the file is damaged"
+                ))));
+            }
+        };
         Some(Ok(Pair { code, place, value }))
     }
 }
@@ -212,5 +250,8 @@ impl<'a> Record<'a> {
 }
 
 fn excerpt(bytes: &[u8]) -> String {
-    format!("{:?}", String::from_utf8_lossy(&bytes[..bytes.len().min(30)]))
+    format!(
+        "{:?}",
+        String::from_utf8_lossy(&bytes[..bytes.len().min(30)])
+    )
 }

@@ -21,7 +21,9 @@ pub fn parse(bytes: &[u8]) -> Result<Document, Refusal> {
         return Err(damaged("it is a DWG file; save it as DXF"));
     }
     match Encoding::for_bom(bytes) {
-        Some((encoding, mark)) if encoding == encoding_rs::UTF_8 => walk_square_on(&bytes[mark..], true),
+        Some((encoding, mark)) if encoding == encoding_rs::UTF_8 => {
+            walk_square_on(&bytes[mark..], true)
+        }
         Some((encoding, _)) => walk_square_on(encoding.decode(bytes).0.as_bytes(), true),
         None => walk_square_on(bytes, false),
     }
@@ -36,7 +38,10 @@ fn walk_square_on(bytes: &[u8], is_unicode: bool) -> Result<Document, Refusal> {
     {
         let document = walk(bytes, is_unicode, Some(view))?.document;
         if is_flat(&document) {
-            return Ok(Document { is_turned_flat: true, ..document });
+            return Ok(Document {
+                is_turned_flat: true,
+                ..document
+            });
         }
     }
     Ok(from_above.document)
@@ -70,7 +75,11 @@ fn walk(bytes: &[u8], is_unicode: bool, view: Option<View>) -> Result<Reader, Re
                 if head.is("EOF") {
                     break;
                 }
-                record = Some(Record { head, fields: Vec::new() }).filter(|_| !head.is("ENDSEC"));
+                record = Some(Record {
+                    head,
+                    fields: Vec::new(),
+                })
+                .filter(|_| !head.is("ENDSEC"));
             }
             (Ok(field), Some(record)) => record.fields.push(field),
             (Ok(_), None) => {}
@@ -79,8 +88,12 @@ fn walk(bytes: &[u8], is_unicode: bool, view: Option<View>) -> Result<Reader, Re
     reader.document.clips = mem::take(&mut reader.clips).finish();
     match reader.section {
         Section::Other if reader.has_entities => Ok(reader),
-        Section::Other => Err(damaged("it has no ENTITIES section, so it is empty, cut short or not a DXF")),
-        _ => Err(damaged("it ends in the middle of a section; copy or export it again")),
+        Section::Other => Err(damaged(
+            "it has no ENTITIES section, so it is empty, cut short or not a DXF",
+        )),
+        _ => Err(damaged(
+            "it ends in the middle of a section; copy or export it again",
+        )),
     }
 }
 
@@ -112,7 +125,11 @@ impl Reader {
             _ if record.head.is("SECTION") => self.begin_section(record),
             Section::Tables if record.head.is("LAYER") => self.read_layer(record),
             Section::Tables if record.head.is("LTYPE") => {
-                let pattern = record.fields.iter().filter(|pair| pair.code == 49).filter_map(|pair| pair.number().ok());
+                let pattern = record
+                    .fields
+                    .iter()
+                    .filter(|pair| pair.code == 49)
+                    .filter_map(|pair| pair.number().ok());
                 if let Some(name) = self.name(record, 2) {
                     self.document.line_types.insert(name, pattern.collect());
                 }
@@ -127,12 +144,16 @@ impl Reader {
                 let base = Point::new(record.number_or(10, 0.0)?, record.number_or(20, 0.0)?);
                 // An external reference holds nothing, so it counts as a missing block.
                 let is_external = record.has_flag(4)?;
-                self.block = self.name(record, 2).filter(|_| !is_external).map(|name| (name, base));
+                self.block = self
+                    .name(record, 2)
+                    .filter(|_| !is_external)
+                    .map(|name| (name, base));
                 Ok(())
             }
             Section::Blocks if record.head.is("ENDBLK") => self.end_block(),
             Section::Blocks | Section::Entities => {
-                let decode = |bytes: &[u8]| encoding::decode(bytes, self.code_page, self.is_unicode);
+                let decode =
+                    |bytes: &[u8]| encoding::decode(bytes, self.code_page, self.is_unicode);
                 self.batch.add(record, decode, &mut self.document.names)
             }
             _ => Ok(()),
@@ -142,8 +163,15 @@ impl Reader {
     fn begin_section(&mut self, record: &Record) -> Result<(), Refusal> {
         self.end_section()?;
         let is = |name| record.field(2).is_some_and(|pair| pair.is(name));
-        let known = [("TABLES", Section::Tables), ("BLOCKS", Section::Blocks), ("ENTITIES", Section::Entities)];
-        self.section = known.into_iter().find(|(name, _)| is(name)).map_or(Section::Other, |(_, section)| section);
+        let known = [
+            ("TABLES", Section::Tables),
+            ("BLOCKS", Section::Blocks),
+            ("ENTITIES", Section::Entities),
+        ];
+        self.section = known
+            .into_iter()
+            .find(|(name, _)| is(name))
+            .map_or(Section::Other, |(_, section)| section);
         self.batch.view = self.view.filter(|_| self.section == Section::Entities);
         if self.section == Section::Entities {
             self.batch.directions.clear();
@@ -153,7 +181,8 @@ impl Reader {
                 if variable.is("$INSUNITS") {
                     self.document.unit_code = value.number().ok().map(|code| code as i64);
                 } else if variable.is("$LTSCALE") {
-                    self.document.line_type_scale = value.number().ok().filter(|&scale| scale > 0.0);
+                    self.document.line_type_scale =
+                        value.number().ok().filter(|&scale| scale > 0.0);
                 } else if variable.is("$MEASUREMENT") {
                     self.document.is_imperial = value.number().is_ok_and(|code| code == 0.0);
                 } else if variable.is("$DWGCODEPAGE") {
@@ -172,19 +201,27 @@ impl Reader {
         }
         self.has_entities = true;
         for entity in self.batch.finish(&mut self.document.names)? {
-            if entity.is_on_paper { &mut self.document.paper_space } else { &mut self.document.model_space }
-                .push(entity);
+            if entity.is_on_paper {
+                &mut self.document.paper_space
+            } else {
+                &mut self.document.model_space
+            }
+            .push(entity);
         }
         Ok(())
     }
 
     fn end_block(&mut self) -> Result<(), Refusal> {
         let entities = self.batch.finish(&mut self.document.names)?;
-        let Some((name, base)) = self.block.take() else { return Ok(()) };
+        let Some((name, base)) = self.block.take() else {
+            return Ok(());
+        };
         let capitals = self.document.names.spelling(name).to_uppercase();
         match capitals.strip_prefix(['*', '$']) {
             Some("MODEL_SPACE") => self.document.model_space.extend(entities),
-            Some(layout) if layout.starts_with("PAPER_SPACE") => self.document.paper_space.extend(entities),
+            Some(layout) if layout.starts_with("PAPER_SPACE") => {
+                self.document.paper_space.extend(entities)
+            }
             _ => drop(self.document.blocks.insert(name, Block { base, entities })),
         }
         Ok(())
@@ -192,9 +229,15 @@ impl Reader {
 
     fn read_layer(&mut self, record: &Record) -> Result<(), Refusal> {
         let colour = record.number_or(62, 7.0).unwrap_or(7.0);
-        let index = if (1.0..=255.0).contains(&colour.abs()) { colour.abs() as u8 } else { 7 };
+        let index = if (1.0..=255.0).contains(&colour.abs()) {
+            colour.abs() as u8
+        } else {
+            7
+        };
         let entry = LayerEntry {
-            colour: record.true_colour().map_or(Colour::of_index(index), Colour::of_rgb),
+            colour: record
+                .true_colour()
+                .map_or(Colour::of_index(index), Colour::of_rgb),
             line_type: self.name(record, 6).unwrap_or(Name::CONTINUOUS),
             is_off: colour < 0.0,
             is_frozen: record.has_flag(1)?,
@@ -206,7 +249,8 @@ impl Reader {
     }
 
     fn name(&mut self, record: &Record, code: i32) -> Option<Name> {
-        let spelling = encoding::decode(record.field(code)?.bytes(), self.code_page, self.is_unicode);
+        let spelling =
+            encoding::decode(record.field(code)?.bytes(), self.code_page, self.is_unicode);
         Some(self.document.names.add(&spelling))
     }
 }

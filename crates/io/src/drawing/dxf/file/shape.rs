@@ -54,11 +54,17 @@ pub struct Insert {
 impl Insert {
     /// Where one cell of the array puts a block. The spacing turns with the block but does not scale.
     pub fn cell(&self, column: u64, row: u64, base: Point) -> Affine {
-        self.step(column, row).after(&self.placement).after(&self.scale).after(&Affine::shift(base * -1.0))
+        self.step(column, row)
+            .after(&self.placement)
+            .after(&self.scale)
+            .after(&Affine::shift(base * -1.0))
     }
 
     /// The shift from the first cell of the array to another.
     pub fn step(&self, column: u64, row: u64) -> Affine {
-        Affine::shift(self.placement.vector(Point::new(self.spacing.x * column as f64, self.spacing.y * row as f64)))
+        Affine::shift(self.placement.vector(Point::new(
+            self.spacing.x * column as f64,
+            self.spacing.y * row as f64,
+        )))
     }
 }

@@ -36,7 +36,11 @@ impl Vector {
     }
 
     fn dot(self, other: Self) -> f64 {
-        self.0.iter().zip(other.0).map(|(own, other)| own * other).sum()
+        self.0
+            .iter()
+            .zip(other.0)
+            .map(|(own, other)| own * other)
+            .sum()
     }
 
     fn length(self) -> f64 {
@@ -46,7 +50,11 @@ impl Vector {
     /// The direction at unit length; straight up for no direction.
     pub fn unit(self) -> Self {
         let length = self.length();
-        if length > 0.0 { Self(self.0.map(|part| part / length)) } else { Self::UP }
+        if length > 0.0 {
+            Self(self.0.map(|part| part / length))
+        } else {
+            Self::UP
+        }
     }
 }
 
@@ -63,24 +71,45 @@ pub struct View {
 }
 
 impl View {
-    pub const TOP: Self = Self { axes: [Vector([1.0, 0.0, 0.0]), Vector([0.0, 1.0, 0.0])], normal: Vector::UP };
+    pub const TOP: Self = Self {
+        axes: [Vector([1.0, 0.0, 0.0]), Vector([0.0, 1.0, 0.0])],
+        normal: Vector::UP,
+    };
 
     pub fn from(normal: Vector) -> Self {
         let normal = normal.unit();
         let is_near_up = normal.0[0].abs().max(normal.0[1].abs()) < 1.0 / 64.0;
-        let across = if is_near_up { Vector([0.0, 1.0, 0.0]) } else { Vector::UP }.cross(normal).unit();
-        Self { axes: [across, normal.cross(across)], normal }
+        let across = if is_near_up {
+            Vector([0.0, 1.0, 0.0])
+        } else {
+            Vector::UP
+        }
+        .cross(normal)
+        .unit();
+        Self {
+            axes: [across, normal.cross(across)],
+            normal,
+        }
     }
 
     /// The view square on to the plane of two of the directions: from above, the front or the right.
     pub fn onto(directions: &[Vector]) -> Option<Self> {
-        let first = directions.iter().find(|direction| direction.length() > 0.0)?.unit();
-        let normals =
-            directions.iter().filter(|direction| direction.length() > 0.0).map(|other| first.cross(other.unit()));
-        let normal =
-            normals.max_by(|a, b| a.length().total_cmp(&b.length())).filter(|normal| normal.length() > LEVEL)?;
+        let first = directions
+            .iter()
+            .find(|direction| direction.length() > 0.0)?
+            .unit();
+        let normals = directions
+            .iter()
+            .filter(|direction| direction.length() > 0.0)
+            .map(|other| first.cross(other.unit()));
+        let normal = normals
+            .max_by(|a, b| a.length().total_cmp(&b.length()))
+            .filter(|normal| normal.length() > LEVEL)?;
         let [x, y, z] = normal.unit().0;
-        let side = [z, -y, x].into_iter().find(|part| part.abs() > LEVEL)?.signum();
+        let side = [z, -y, x]
+            .into_iter()
+            .find(|part| part.abs() > LEVEL)?
+            .signum();
         Some(Self::from(Vector(normal.0.map(|part| part * side))))
     }
 
@@ -109,7 +138,10 @@ impl View {
     pub fn rises(&self, points: impl IntoIterator<Item = impl Into<Vector>>) -> bool {
         let (mut lowest, mut highest) = (f64::INFINITY, f64::NEG_INFINITY);
         let ground = Bounds::around(points.into_iter().map(Into::into).map(|point| {
-            (lowest, highest) = (lowest.min(point.dot(self.normal)), highest.max(point.dot(self.normal)));
+            (lowest, highest) = (
+                lowest.min(point.dot(self.normal)),
+                highest.max(point.dot(self.normal)),
+            );
             self.project(point)
         }));
         highest - lowest > LEVEL * ground.min.distance(ground.max) + 1e-6

@@ -20,11 +20,19 @@ pub struct Lettering(pub Vec<Text>);
 impl Lettering {
     pub(super) fn of_text(text: &entities::Text) -> Self {
         let (start, anchor) = (flat(&text.location), flat(&text.second_alignment_point));
-        let mut line = Text::new(symbols(&text.value), start, text.text_height.abs(), text.rotation);
-        let [is_backward, is_upside_down] = [BACKWARD, UPSIDE_DOWN].map(|flag| text.text_generation_flags & flag != 0);
+        let mut line = Text::new(
+            symbols(&text.value),
+            start,
+            text.text_height.abs(),
+            text.rotation,
+        );
+        let [is_backward, is_upside_down] =
+            [BACKWARD, UPSIDE_DOWN].map(|flag| text.text_generation_flags & flag != 0);
         line.is_mirrored = is_backward != is_upside_down;
         line.angle += if is_upside_down { 180.0 } else { 0.0 };
-        line.width_factor = Some(text.relative_x_scale_factor.abs()).filter(|&factor| factor > 0.0).unwrap_or(1.0);
+        line.width_factor = Some(text.relative_x_scale_factor.abs())
+            .filter(|&factor| factor > 0.0)
+            .unwrap_or(1.0);
         line.slant = ((text.oblique_angle + 180.0).rem_euclid(360.0) - 180.0).clamp(-85.0, 85.0);
         let across = match text.horizontal_text_justification {
             Across::Center | Across::Middle => 0.5,
@@ -49,15 +57,26 @@ impl Lettering {
         let content = symbols(&unformatted(&(text.extended_text.concat() + &text.text)));
         let axis = view.project(&text.x_axis_direction);
         let is_mirrored = view.plane(&text.extrusion_direction).determinant() < 0.0;
-        let angle = if axis == Point::new(1.0, 0.0) { text.rotation_angle } else { axis.y.atan2(axis.x).to_degrees() };
+        let angle = if axis == Point::new(1.0, 0.0) {
+            text.rotation_angle
+        } else {
+            axis.y.atan2(axis.x).to_degrees()
+        };
         let angle = angle + if is_mirrored { 180.0 } else { 0.0 };
         let attachment = text.attachment_point as u8 - 1;
-        let (across, down) = (f64::from(attachment % 3) / 2.0, f64::from(attachment / 3) / 2.0);
+        let (across, down) = (
+            f64::from(attachment % 3) / 2.0,
+            f64::from(attachment / 3) / 2.0,
+        );
         let pitch = LINE_PITCH * text.line_spacing_factor.clamp(0.25, 4.0);
         let top = down * (1.0 + pitch * content.matches('\n').count() as f64);
         Self::of_lines(content.split('\n').enumerate().map(|(row, content)| {
-            let mut line =
-                Text::new(content, view.project(&text.insertion_point), text.initial_text_height.abs(), angle);
+            let mut line = Text::new(
+                content,
+                view.project(&text.insertion_point),
+                text.initial_text_height.abs(),
+                angle,
+            );
             line.is_mirrored = is_mirrored;
             line.position = offset(&line, -across, top - 1.0 - pitch * row as f64);
             line
@@ -65,7 +84,12 @@ impl Lettering {
     }
 
     fn of_lines(lines: impl IntoIterator<Item = Text>) -> Self {
-        Self(lines.into_iter().filter(|line| !line.content.trim().is_empty()).collect())
+        Self(
+            lines
+                .into_iter()
+                .filter(|line| !line.content.trim().is_empty())
+                .collect(),
+        )
     }
 
     pub fn mapped<'a>(&'a self, map: &'a Affine) -> impl Iterator<Item = Text> + 'a {
@@ -75,21 +99,32 @@ impl Lettering {
 
 /// Resolves `%%c` and its kin, and the caret codes.
 fn symbols(text: &str) -> String {
-    let text = text.replace("^J", " ").replace("^I", " ").replace("^M", "").replace("^ ", "^");
+    let text = text
+        .replace("^J", " ")
+        .replace("^I", " ")
+        .replace("^M", "")
+        .replace("^ ", "^");
     let mut plain = String::new();
     let mut rest = text.as_str();
     while let Some((before, after)) = rest.split_once("%%") {
         plain.push_str(before);
-        let numbered = after.get(..3).and_then(|digits| digits.parse::<u8>().ok()).map(char::from);
-        let (symbol, length) = match after.chars().next().map(|letter| letter.to_ascii_lowercase()) {
+        let numbered = after
+            .get(..3)
+            .and_then(|digits| digits.parse::<u8>().ok())
+            .map(char::from);
+        let (symbol, length) = match after
+            .chars()
+            .next()
+            .map(|letter| letter.to_ascii_lowercase())
+        {
             Some('c') => ("Ø".to_owned(), 1),
             Some('d') => ("°".to_owned(), 1),
             Some('p') => ("±".to_owned(), 1),
             Some('%') => ("%".to_owned(), 1),
             Some('u' | 'o' | 'k') => (String::new(), 1),
-            _ => {
-                numbered.filter(|symbol| !symbol.is_control()).map_or(("%%".to_owned(), 0), |symbol| (symbol.into(), 3))
-            }
+            _ => numbered
+                .filter(|symbol| !symbol.is_control())
+                .map_or(("%%".to_owned(), 0), |symbol| (symbol.into(), 3)),
         };
         plain.push_str(&symbol);
         rest = &after[length..];
@@ -110,7 +145,10 @@ fn unformatted(text: &str) -> String {
                 Some('~') => plain.push(' '),
                 Some('L' | 'l' | 'O' | 'o' | 'K' | 'k') | None => {}
                 Some('S') => {
-                    let stack: String = characters.by_ref().take_while(|&next| next != ';').collect();
+                    let stack: String = characters
+                        .by_ref()
+                        .take_while(|&next| next != ';')
+                        .collect();
                     plain.push_str(&stack.replace("^ ", "/").replace(['^', '#'], "/"));
                 }
                 Some('A' | 'C' | 'c' | 'F' | 'f' | 'H' | 'Q' | 'T' | 'W' | 'p') => {
