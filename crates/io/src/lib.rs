@@ -18,6 +18,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#![expect(
+    clippy::result_large_err,
+    reason = "a diagnostic is large, but an error ends the reading and so is rare"
+)]
+
 pub mod diagnostic;
 pub mod drawing;
 mod error;

@@ -2,11 +2,14 @@
 //!
 //! [`Display`](std::fmt::Display) words them for a terminal, where a remedy is a flag.
 
+mod grouping;
 mod place;
 mod remedy;
 
 use std::fmt;
 
+#[doc(hidden)]
+pub use grouping::grouped;
 pub use place::{Place, Spot};
 pub use remedy::{Remedy, Setting, shell_word};
 
@@ -22,6 +25,8 @@ pub struct Diagnostic {
     pub cause: String,
     /// What the user can do, the likeliest first.
     pub remedies: Vec<Remedy>,
+    /// Further warnings that say the same of other places or parts, and are folded into this one.
+    pub alike: Vec<Diagnostic>,
 }
 
 /// What a [`Diagnostic`] is about.
@@ -65,7 +70,14 @@ impl Diagnostic {
             place: Place::default(),
             cause: cause.into(),
             remedies: Vec::new(),
+            alike: Vec::new(),
         }
+    }
+
+    /// The cause, followed by a mention of the warnings that are folded into this one.
+    #[doc(hidden)]
+    pub fn cause_and_alike(&self) -> String {
+        format!("{}{}", self.cause, grouping::mention_of_alike(self))
     }
 
     /// From a message of the form "cause; what to do", which names no flag.
@@ -110,7 +122,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}{}", self.place, self.cause)?;
+        write!(formatter, "{}{}", self.place, self.cause_and_alike())?;
         self.remedies
             .iter()
             .try_for_each(|remedy| write!(formatter, "; {remedy}"))
