@@ -9,7 +9,7 @@ use crate::geometry::bounds;
 use crate::keys::Keys;
 use crate::layers::Layers;
 use crate::spots::{Spot, Spots};
-use crate::toolpath::{self, Beam, Operation};
+use crate::toolpath::{Beam, Operation, Toolpath, ToolpathCache};
 use crate::{Cutting, Options};
 
 /// A plan with what its files share, each part worked out when it is first needed.
@@ -51,9 +51,7 @@ impl<'a> Prepared<'a> {
     }
 
     pub fn cutting(&self) -> Cutting {
-        *self
-            .cutting
-            .get_or_init(|| Cutting::of(self.plan, &self.beam, self.options.merge_lines))
+        *self.cutting.get_or_init(|| Cutting::of(self))
     }
 
     pub fn layers(&self) -> &Layers {
@@ -92,6 +90,7 @@ impl<'a> Prepared<'a> {
 pub struct SheetCache {
     keys: OnceLock<Keys>,
     grain: OnceLock<Option<Axis>>,
+    toolpath: ToolpathCache,
 }
 
 /// One layout, with all that its files draw on.
@@ -142,13 +141,22 @@ impl<'a> Sheet<'a> {
         self.prepared.spots.of(placement)
     }
 
-    pub fn operations(&self) -> impl Iterator<Item = Operation<'a>> + use<'a> {
-        toolpath::operations(
-            self.job(),
-            self.layout,
-            &self.prepared.beam,
-            self.options().merge_lines,
-        )
+    pub fn toolpath(&self) -> Toolpath<'a> {
+        Toolpath {
+            job: self.job(),
+            layout: self.layout,
+            beam: &self.prepared.beam,
+            cache: &self.cache.toolpath,
+        }
+    }
+
+    /// What the machine does, in order, with shared edges merged if the options ask for that.
+    pub fn operations(&self) -> Box<dyn Iterator<Item = Operation<'a>> + 'a> {
+        if self.options().merge_lines {
+            Box::new(self.toolpath().merged_operations())
+        } else {
+            Box::new(self.toolpath().operations())
+        }
     }
 
     /// Its remnants, each with the number of its file; none unless they are asked for.

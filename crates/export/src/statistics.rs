@@ -1,9 +1,11 @@
 use std::collections::BTreeMap;
+use std::iter::Sum;
 
-use cutmap_core::{Length, Part, Plan};
+use cutmap_core::{Length, Part, Path};
 
 use crate::geometry::holes;
-use crate::toolpath::{self, Beam, Compensated};
+use crate::sheet::Prepared;
+use crate::toolpath::{Compensated, Toolpath};
 
 /// The work of cutting a whole plan, repeats included. Markings do not count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,78 +26,86 @@ pub struct Cutting {
 }
 
 impl Cutting {
-    pub(crate) fn of(plan: &Plan, beam: &Beam, merge_lines: bool) -> Self {
-        let job = plan.job();
-        // Lines are a kerf apart, less the beam.
-        let may_merge =
-            merge_lines && (job.rules().kerf - job.rules().beam).mm() <= toolpath::MERGE_TOLERANCE;
-        let mut drawn = BTreeMap::new();
-        let (mut length, mut saved, mut saw_length, mut cutting) = (0.0, 0.0, 0.0, Self::default());
-        for layout in plan.layouts() {
-            let pieces =
-                layout
-                    .placements()
-                    .iter()
-                    .map(|placement| match &job.parts()[placement.part] {
-                        part if part.drawing().is_some() => *drawn
-                            .entry(placement.part)
-                            .or_insert_with(|| contours(part, beam.of(placement.part))),
-                        part => contours(part, beam.of(placement.part)),
-                    });
-            let whole = total(pieces);
-            let merged =
-                may_merge.then(|| {
-                    let operations = toolpath::operations(job, layout, beam, true);
-                    total(operations.filter_map(|operation| {
-                        operation.cut_path().map(|path| (path.length(), 1))
-                    }))
-                });
-            let ((cut, pierces), count, steps) =
-                (merged.unwrap_or(whole), layout.count(), layout.saw_steps());
-            length += cut * f64::from(count);
-            saved += (whole.0 - cut) * f64::from(count);
-            saw_length +=
-                steps.iter().map(|step| step.cut.length().mm()).sum::<f64>() * f64::from(count);
-            let settings = steps
-                .chunk_by(|first, next| first.cut.fence() == next.cut.fence())
-                .count();
-            cutting.fence_settings += settings as u64 * u64::from(count);
-            cutting.pierces += pierces * u64::from(count);
+    pub(crate) fn of(prepared: &Prepared) -> Self {
+        let parts = prepared.plan.job().parts();
+        let mut drawn_parts = BTreeMap::new();
+        let mut work_on_part = |index: usize| {
+            let work = || Work::on_part(&parts[index], prepared.beam.of(index));
+            match parts[index].drawing() {
+                Some(_) => *drawn_parts.entry(index).or_insert_with(work),
+                None => work(),
+            }
+        };
+        let mut cutting = Self::default();
+        // In millimetres.
+        let mut length = 0.0;
+        let mut saved = 0.0;
+        let mut saw_length = 0.0;
+        for sheet in prepared.sheets() {
+            let pieces = sheet.layout.placements().iter();
+            let unmerged: Work = pieces.map(|piece| work_on_part(piece.part)).sum();
+            let work = if prepared.options.merge_lines && sheet.toolpath().can_share_edges() {
+                Work::merged(sheet.toolpath())
+            } else {
+                unmerged
+            };
+            let count = sheet.layout.count();
+            length += work.length * f64::from(count);
+            saved += (unmerged.length - work.length) * f64::from(count);
+            cutting.pierces += work.pierces * u64::from(count);
+
+            let steps = sheet.layout.saw_steps();
+            let travel: f64 = steps.iter().map(|step| step.cut.length().mm()).sum();
+            let settings = steps.chunk_by(|first, next| first.cut.fence() == next.cut.fence());
+            saw_length += travel * f64::from(count);
+            cutting.fence_settings += settings.count() as u64 * u64::from(count);
             cutting.saw_cuts += steps.len() as u64 * u64::from(count);
         }
-        let [length, saved, saw_length] = [length, saved.max(0.0), saw_length].map(Length::from_mm);
         Self {
-            length,
-            saved,
-            saw_length,
+            length: Length::from_mm(length),
+            saved: Length::from_mm(f64::max(saved, 0.0)),
+            saw_length: Length::from_mm(saw_length),
             ..cutting
         }
     }
 }
 
-/// The length and the number of a part's loops.
-fn contours(part: &Part, moved: Option<&Compensated>) -> (f64, u64) {
-    if let Some(moved) = moved {
-        return total(
-            moved
-                .holes
-                .iter()
-                .flatten()
-                .chain(&moved.outline)
-                .map(|line| (line.length(), 1)),
-        );
-    }
-    total(
-        holes(part)
-            .iter()
-            .map(|hole| hole.path.length())
-            .chain([part.outline().length()])
-            .map(|length| (length, 1)),
-    )
+/// The length of some cuts in millimetres, and how many they are.
+#[derive(Clone, Copy, Default)]
+struct Work {
+    length: f64,
+    pierces: u64,
 }
 
-fn total(cuts: impl Iterator<Item = (f64, u64)>) -> (f64, u64) {
-    cuts.fold((0.0, 0), |sum, (length, pierces)| {
-        (sum.0 + length, sum.1 + pierces)
-    })
+impl Work {
+    fn along(path: &Path) -> Self {
+        Self {
+            length: path.length(),
+            pierces: 1,
+        }
+    }
+
+    fn on_part(part: &Part, compensated: Option<&Compensated>) -> Self {
+        if let Some(compensated) = compensated {
+            return compensated.lines().map(Self::along).sum();
+        }
+        let holes = holes(part).iter().map(|hole| Self::along(&hole.path));
+        holes.chain([Self::along(&part.outline())]).sum()
+    }
+
+    fn merged(toolpath: Toolpath) -> Self {
+        let operations = toolpath.merged_operations();
+        operations
+            .filter_map(|operation| operation.cut_path().map(Self::along))
+            .sum()
+    }
+}
+
+impl Sum for Work {
+    fn sum<I: Iterator<Item = Self>>(cuts: I) -> Self {
+        cuts.fold(Self::default(), |total, cut| Self {
+            length: total.length + cut.length,
+            pierces: total.pierces + cut.pierces,
+        })
+    }
 }

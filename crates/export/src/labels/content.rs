@@ -4,7 +4,7 @@ use cutmap_core::{Axis, Edge, Grain, Outcome, Part, Placement, Size};
 
 use crate::sheet::Sheet;
 use crate::text::{measure, one_line};
-use crate::{toolpath, wording};
+use crate::wording;
 
 /// The letters of a name that go into the code. More would make its modules too fine to scan.
 const CODED_LETTERS: usize = 24;
@@ -165,8 +165,5 @@ fn cutting_order(sheet: &Sheet) -> Vec<usize> {
     if !sawn.is_empty() {
         return sawn;
     }
-    toolpath::piece_order(sheet.job(), sheet.layout)
-        .into_iter()
-        .map(|(piece, _)| piece)
-        .collect()
+    sheet.toolpath().pieces().collect()
 }

@@ -1,4 +1,5 @@
-//! Moves each loop away from its part by half the beam, so that the part comes out at its drawn size.
+//! Moves each loop away from its part by half the beam, so that the part comes out at its drawn
+//! size.
 
 use std::sync::OnceLock;
 
@@ -10,17 +11,19 @@ use rstar::primitives::Line;
 
 use crate::geometry::{edges, holes};
 
-/// An edge that stays further from the moved line than this many half beams lies in a slot. A square inner corner
-/// stays 1.4 away.
+/// An edge that stays further from the moved line than this many half beams lies in a slot. A
+/// square inner corner stays 1.4 away.
 const SLOT_DISTANCE: f64 = 3.0;
 /// The error of a flattened arc, as a share of half the beam.
 const CHORD_SHARE: f64 = 0.01;
 
 /// The lines on which the beam runs for one part.
 pub struct Compensated {
-    /// Those for the outline. A clockwise one is a bay whose mouth is too narrow to enter.
+    /// The lines around the outline.
     pub outline: Vec<Path>,
-    /// Those for each hole. One that is too small for the beam stays as drawn.
+    /// The lines in those bays of the outline whose mouths are too narrow for the beam to enter.
+    pub bays: Vec<Path>,
+    /// The lines in each hole. A hole that is too small for the beam keeps its drawn line.
     pub holes: Vec<Vec<Path>>,
     /// How many holes are too small for the beam.
     pub small_holes: usize,
@@ -50,9 +53,8 @@ impl<'a> Beam<'a> {
     /// `None` where the job has no beam to make up for.
     pub fn of(&self, part: usize) -> Option<&Compensated> {
         let found = self.found.get(part)?;
-        Some(found.get_or_init(|| {
-            Compensated::new(&self.job.parts()[part], self.job.rules().beam.mm() / 2.0)
-        }))
+        let half_beam = self.job.rules().beam.mm() / 2.0;
+        Some(found.get_or_init(|| Compensated::new(&self.job.parts()[part], half_beam)))
     }
 }
 
@@ -64,23 +66,33 @@ impl Compensated {
             slot = slot.or_else(|| unreached(path, &lines, distance));
             lines
         };
-        let outline = moved(&part.outline());
-        let mut lines: Vec<_> = holes(part).iter().map(|hole| moved(&hole.path)).collect();
+        let mut outline = moved(&part.outline());
+        let bays = outline
+            .extract_if(.., |line| line.signed_area() < 0.0)
+            .collect();
+        let mut hole_lines = Vec::new();
         let mut small_holes = 0;
-        for (lines, hole) in lines
-            .iter_mut()
-            .zip(holes(part))
-            .filter(|(lines, _)| lines.is_empty())
-        {
-            lines.push(hole.path.clone());
-            small_holes += 1;
+        for hole in holes(part) {
+            let mut lines = moved(&hole.path);
+            if lines.is_empty() {
+                lines.push(hole.path.clone());
+                small_holes += 1;
+            }
+            hole_lines.push(lines);
         }
         Self {
             outline,
-            holes: lines,
+            bays,
+            holes: hole_lines,
             small_holes,
             slot,
         }
+    }
+
+    /// Every line, in no working order.
+    pub fn lines(&self) -> impl Iterator<Item = &Path> {
+        let holes = self.holes.iter().flatten();
+        holes.chain(&self.bays).chain(&self.outline)
     }
 }
 
@@ -95,10 +107,8 @@ fn offset(path: &Path, distance: f64) -> Vec<Path> {
             false => Vec::new(),
         };
     }
-    let (exact, drawn) = (
-        offset_with_arcs(path, distance),
-        Edges::new(std::slice::from_ref(path), distance),
-    );
+    let exact = offset_with_arcs(path, distance);
+    let drawn = EdgeIndex::new(std::slice::from_ref(path), distance);
     let is_at_distance = |point| (drawn.distance(point) / distance - 1.0).abs() < 3.0 * CHORD_SHARE;
     let is_sound = |line: &Path| line.is_closed() && samples(line).all(is_at_distance);
     let has_main_loop = exact
@@ -118,13 +128,10 @@ fn offset_with_arcs(path: &Path, distance: f64) -> Vec<Path> {
         // The library takes arcs of up to a half circle.
         match segment.arc().filter(|_| segment.bulge.abs() > 1.0) {
             Some(arc) => {
-                let (middle, bulge) = (
-                    arc.point_at(arc.start_angle + arc.sweep / 2.0),
-                    (arc.sweep / 8.0).tan(),
-                );
-                [segment.start, middle]
-                    .into_iter()
-                    .for_each(|point| polyline.add(point.x, point.y, bulge));
+                let middle = arc.point_at(arc.start_angle + arc.sweep / 2.0);
+                let bulge = (arc.sweep / 8.0).tan();
+                polyline.add(segment.start.x, segment.start.y, bulge);
+                polyline.add(middle.x, middle.y, bulge);
             }
             None => polyline.add(segment.start.x, segment.start.y, segment.bulge),
         }
@@ -174,12 +181,13 @@ fn offset_as_polygon(path: &Path, distance: f64) -> Vec<Path> {
     lines
 }
 
-/// The point of a loop that the moved lines miss most, if that is more than in a corner.
+/// The point of a loop that is furthest from the moved lines, if it is further from them than an
+/// ordinary inner corner is.
 fn unreached(path: &Path, lines: &[Path], distance: f64) -> Option<Point> {
     if lines.is_empty() || path.as_circle().is_some() {
         return None;
     }
-    let moved = Edges::new(lines, distance);
+    let moved = EdgeIndex::new(lines, distance);
     let (miss, point) = samples(path)
         .map(|point| (moved.distance(point), point))
         .max_by(|a, b| a.0.total_cmp(&b.0))?;
@@ -199,9 +207,10 @@ fn samples(path: &Path) -> impl Iterator<Item = Point> {
     })
 }
 
-struct Edges(RTree<Line<[f64; 2]>>);
+/// The flattened edges of some loops, indexed to find the nearest one to a point.
+struct EdgeIndex(RTree<Line<[f64; 2]>>);
 
-impl Edges {
+impl EdgeIndex {
     fn new(loops: &[Path], half_beam: f64) -> Self {
         let mut lines = Vec::new();
         for path in loops {

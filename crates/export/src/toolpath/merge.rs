@@ -1,5 +1,7 @@
 //! Leaves out of each loop what an earlier loop has cut.
 
+use std::collections::BTreeMap;
+
 use cutmap_core::{Bounds, Path, Point, Segment, Vertex};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
@@ -9,8 +11,11 @@ use crate::geometry::{centred, envelope};
 /// Edges within this many millimetres of each other are one edge.
 pub const TOLERANCE: f64 = 1e-3;
 
-/// What remains to be cut of each loop: the loop itself if it shares nothing, or else open paths.
-pub fn remainders(loops: &[&Path]) -> Vec<Vec<Path>> {
+/// The open paths that remain to be cut of a loop, by the loop's index. A loop that shares no edge
+/// with an earlier one is not among them.
+pub type Remainders = BTreeMap<usize, Vec<Path>>;
+
+pub fn remainders(loops: &[&Path]) -> Remainders {
     let reach = |segment: &Segment| {
         let ends = Bounds::around([segment.start, segment.end]);
         envelope(centred(
@@ -36,13 +41,9 @@ pub fn remainders(loops: &[&Path]) -> Vec<Vec<Path>> {
             shares |= !covered.is_empty();
             keep_uncovered(segment, covered, &mut kept);
         }
-        if shares {
-            chains(kept)
-        } else {
-            vec![(*path).clone()]
-        }
+        shares.then(|| (owner, chains(kept)))
     };
-    loops.iter().enumerate().map(remainder).collect()
+    loops.iter().enumerate().filter_map(remainder).collect()
 }
 
 /// The stretch of `segment`, as distances along its chord, that `other` runs along. Arcs must match whole.

@@ -3,288 +3,180 @@
 mod beam;
 mod merge;
 mod nesting;
+mod operation;
+mod order;
+mod sequence;
 mod tour;
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
-use cutmap_core::internal::isometry_of;
-use cutmap_core::{
-    Bounds, Job, Layer, Layout, Length, Marking, MarkingKind, Part, Path, Placement, Point, Text,
-};
+use cutmap_core::internal::{Isometry, isometry_of};
+use cutmap_core::{Bounds, Job, Layout, Length, Part, Path, Placement, Point};
 
 pub use self::beam::{Beam, Compensated};
-pub use self::merge::TOLERANCE as MERGE_TOLERANCE;
-use self::tour::tour;
-use crate::geometry::{bounds, holes, markings};
+use self::merge::Remainders;
+pub use self::operation::{Operation, Role, Shape};
+use self::order::Visit;
+use self::sequence::Sequence;
+use crate::geometry::bounds;
 
-/// What an operation does to its piece.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Role<'a> {
-    Marking(&'a Layer),
-    /// A hole on a layer of its own, which may be drilled or be a pocket.
-    LayerHole(&'a Layer),
-    Hole,
-    Outline,
-}
-
-pub enum Shape {
-    Path(Path),
-    /// The loops around an area that is engraved, which lies to their left.
-    Area(Vec<Path>),
-    Text(Text),
-}
-
-/// One path or text, in its place on the sheet.
-pub struct Operation<'a> {
-    pub role: Role<'a>,
-    pub shape: Shape,
-    /// The dashes and gaps of a marking; empty for a solid line.
-    pub dashes: &'a [Length],
-}
-
-impl Operation<'_> {
-    /// Its path, unless it is a marking.
-    pub fn cut_path(&self) -> Option<&Path> {
-        match (&self.shape, self.role) {
-            (_, Role::Marking(_)) | (Shape::Text(_) | Shape::Area(_), _) => None,
-            (Shape::Path(path), _) => Some(path),
-        }
-    }
-}
-
-/// Each piece's markings, holes and outline, with a piece in a hole before that hole. Whatever is cut
-/// free may drop or shift, so nothing is done to it afterwards.
-pub fn operations<'a>(
-    job: &'a Job,
-    layout: &'a Layout,
-    beam: &'a Beam,
-    merge_lines: bool,
-) -> Box<dyn Iterator<Item = Operation<'a>> + 'a> {
-    let mut sequences = BTreeMap::new();
-    let has_common_lines = merge_lines && is_grid_of_boxes(job, layout);
-    let pieces = piece_order(job, layout)
-        .into_iter()
-        .flat_map(move |(piece, depth)| {
-            let placement = &layout.placements()[piece];
-            let part = &job.parts()[placement.part];
-            let sequence = part.drawing().map(|_| {
-                &*sequences
-                    .entry(placement.part)
-                    .or_insert_with(|| Sequence::new(part))
-            });
-            let mut operations = sequence.unwrap_or(&Sequence::default()).operations(
-                part,
-                placement,
-                beam.of(placement.part),
-            );
-            if let Some(outline) = operations.last_mut().filter(|_| has_common_lines) {
-                let (Bounds { min, max }, half) =
-                    (bounds(placement.rect(part)), job.rules().beam.mm() / 2.0);
-                let step = Point::new(half, half);
-                outline.shape = Shape::Path(Path::rectangle(Bounds {
-                    min: min - step,
-                    max: max + step,
-                }));
-            }
-            operations
-                .into_iter()
-                .map(move |operation| (depth, operation))
-        });
-    if merge_lines {
-        Box::new(merged(pieces.collect()))
-    } else {
-        Box::new(pieces.map(|(_, operation)| operation))
-    }
-}
-
-/// Whether all pieces are upright rectangles that a beam goes round. Their lines then keep square corners, since each
-/// rounded one would be left over as a cut of its own when lines are merged.
-fn is_grid_of_boxes(job: &Job, layout: &Layout) -> bool {
-    let is_box = |placement: &Placement| {
-        let part = &job.parts()[placement.part];
-        let area = part.size().length.mm() * part.size().width.mm();
-        placement.angle % 90.0 == 0.0 && part.outline().signed_area() > area * (1.0 - 1e-9)
-    };
-    job.rules().beam > Length::ZERO && layout.placements().iter().all(is_box)
-}
-
-/// The pieces in cutting order, each with the number of holes around it.
-pub fn piece_order(job: &Job, layout: &Layout) -> Vec<(usize, usize)> {
-    let start_of = |piece: usize| {
-        let placement = &layout.placements()[piece];
-        let part = &job.parts()[placement.part];
-        isometry_of(placement, part).apply(
-            part.drawing()
-                .map_or(Point::default(), |drawing| start(drawing.outline())),
-        )
-    };
-    let mut guests = BTreeMap::<_, Vec<_>>::new();
-    for (piece, host) in nesting::hosts(job, layout).into_iter().enumerate() {
-        guests
-            .entry(host)
-            .or_default()
-            .push((start_of(piece), piece));
-    }
-    let mut tour_within = |host, from| {
-        guests
-            .remove(&host)
-            .map_or_else(Vec::new, |stops| tour(from, stops))
-    };
-    let (mut order, mut here) = (
-        Vec::with_capacity(layout.placements().len()),
-        Point::default(),
-    );
-    let mut levels = vec![(None, tour_within(None, here).into_iter())];
-    while let Some((host, waiting)) = levels.last_mut() {
-        if let Some(piece) = waiting.next() {
-            levels.push((Some(piece), tour_within(Some(piece), here).into_iter()));
-        } else {
-            if let Some(piece) = *host {
-                order.push((piece, levels.len() - 2));
-                here = start_of(piece);
-            }
-            levels.pop();
-        }
-    }
-    order
-}
-
-fn start(path: &Path) -> Point {
-    path.vertices()
-        .first()
-        .map_or(Point::default(), |vertex| vertex.point)
-}
-
-/// The order of one part's markings and holes.
+/// The results for one layout that are slow to work out, and that several files need. The paths
+/// themselves are made again for each file, since keeping them would take much memory.
 #[derive(Default)]
-struct Sequence {
-    markings: Vec<usize>,
-    holes: Vec<usize>,
+pub struct ToolpathCache {
+    visits: OnceLock<Vec<Visit>>,
+    sequences: OnceLock<BTreeMap<usize, Sequence>>,
+    remainders: OnceLock<Remainders>,
 }
 
-impl Sequence {
-    /// Planned backwards from the outline's start, so that the last hole lies near it.
-    fn new(part: &Part) -> Self {
-        let end = start(&part.outline());
-        let mut hole_order = tour(
-            end,
-            holes(part).iter().map(|hole| start(&hole.path)).zip(0..),
-        );
-        hole_order.reverse();
-        // Pockets and drilled holes need the material that a through cut lets fall.
-        hole_order
-            .sort_by_key(|&hole| (holes(part)[hole].layer.is_none(), &holes(part)[hole].layer));
-        let starts = markings(part).iter().map(|marking| match &marking.kind {
-            MarkingKind::Path(path) => start(path),
-            MarkingKind::Text(text) => text.position,
-            _ => end,
-        });
-        Self {
-            markings: tour(end, starts.zip(0..)),
-            holes: hole_order,
-        }
+/// The work on one layout.
+#[derive(Clone, Copy)]
+pub struct Toolpath<'a> {
+    pub job: &'a Job,
+    pub layout: &'a Layout,
+    pub beam: &'a Beam<'a>,
+    pub cache: &'a ToolpathCache,
+}
+
+impl<'a> Toolpath<'a> {
+    /// The indices of the placements, in cutting order.
+    pub fn pieces(self) -> impl Iterator<Item = usize> + use<'a> {
+        self.visits().iter().map(|visit| visit.piece)
     }
 
-    /// The outline comes last.
-    fn operations<'a>(
-        &self,
-        part: &'a Part,
-        placement: &Placement,
-        moved: Option<&Compensated>,
-    ) -> Vec<Operation<'a>> {
-        let isometry = isometry_of(placement, part);
-        let mut operations = Vec::new();
-        let mut areas: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for Marking {
-            kind,
-            layer,
-            dashes,
-            is_filled,
-            ..
-        } in self.markings.iter().map(|&index| &markings(part)[index])
-        {
-            let shape = match kind {
-                MarkingKind::Path(path) if *is_filled => {
-                    areas.entry(layer).or_default().push(isometry.path(path));
-                    continue;
-                }
-                MarkingKind::Path(path) if path.vertices().len() > 1 => {
-                    Shape::Path(isometry.path(path))
-                }
-                MarkingKind::Text(text) => Shape::Text(isometry.text(text)),
-                _ => continue,
-            };
-            operations.push(Operation {
-                role: Role::Marking(layer),
-                shape,
-                dashes,
-            });
+    /// Each piece's markings, holes and outline, with a piece in a hole before that hole. Whatever
+    /// is cut free may drop or shift, so nothing is done to it afterwards.
+    pub fn operations(self) -> impl Iterator<Item = Operation<'a>> + use<'a> {
+        self.pieces().flat_map(move |piece| {
+            let inner_work = self.inner_work(piece);
+            inner_work.into_iter().chain(self.outlines(piece))
+        })
+    }
+
+    /// The operations, with an edge that two pieces share cut only once.
+    pub fn merged_operations(self) -> impl Iterator<Item = Operation<'a>> + use<'a> {
+        let remainders = self.cache.remainders.get_or_init(|| self.remainders());
+        let mut loop_numbers = 0..;
+        self.level_by_level().flat_map(move |operation| {
+            let number = operation.through_path().and_then(|_| loop_numbers.next());
+            let remainder = number.and_then(|number| remainders.get(&number));
+            let role = operation.role;
+            let paths = remainder.into_iter().flatten();
+            let shortened = paths.map(move |path| Operation::along(path.clone(), role));
+            shortened.chain(remainder.is_none().then_some(operation))
+        })
+    }
+
+    /// Whether two pieces' lines can coincide. They are at least the kerf less the beam apart.
+    pub fn can_share_edges(self) -> bool {
+        let rules = self.job.rules();
+        (rules.kerf - rules.beam).mm() <= merge::TOLERANCE
+    }
+
+    fn remainders(self) -> Remainders {
+        if !self.can_share_edges() {
+            return Remainders::new();
         }
-        let filled = |(layer, loops)| Operation {
-            role: Role::Marking(layer),
-            shape: Shape::Area(loops),
-            dashes: &[],
-        };
-        operations.splice(..0, areas.into_iter().map(filled));
-        let mut cut = |role, path: &Path| {
-            operations.push(Operation {
-                role,
-                shape: Shape::Path(isometry.path(path)),
-                dashes: &[],
-            })
-        };
-        for &index in &self.holes {
-            let hole = &holes(part)[index];
-            let lines = moved.map_or(std::slice::from_ref(&hole.path), |moved| {
-                &moved.holes[index]
-            });
-            lines.iter().for_each(|line| {
-                cut(
-                    hole.layer.as_ref().map_or(Role::Hole, Role::LayerHole),
-                    line,
-                )
-            });
+        let operations: Vec<_> = self.level_by_level().collect();
+        let loops = operations.iter().filter_map(Operation::through_path);
+        merge::remainders(&loops.collect::<Vec<_>>())
+    }
+
+    /// The order for merged lines. A piece that shares edges can be cut free by its neighbours, so
+    /// all the inner work on one level of nesting comes before any outline of that level.
+    fn level_by_level(self) -> impl Iterator<Item = Operation<'a>> + use<'a> {
+        let has_square_corners = self.is_grid_of_boxes();
+        let mut levels = BTreeMap::<_, Vec<_>>::new();
+        for visit in self.visits() {
+            let level = levels.entry(Reverse(visit.depth)).or_default();
+            level.push(visit.piece);
         }
-        match moved {
-            Some(Compensated { outline, .. }) => {
-                outline
-                    .iter()
-                    .filter(|line| line.signed_area() < 0.0)
-                    .for_each(|bay| cut(Role::Hole, bay));
-                outline
-                    .iter()
-                    .filter(|line| line.signed_area() > 0.0)
-                    .for_each(|line| cut(Role::Outline, line));
+        let inner_work = move |piece| self.inner_work(piece);
+        let outlines = move |piece| {
+            if has_square_corners {
+                vec![self.square_outline(piece)]
+            } else {
+                self.outlines(piece)
             }
-            None => cut(Role::Outline, &part.outline()),
-        }
+        };
+        levels.into_values().flat_map(move |pieces| {
+            let inner_work = pieces.clone().into_iter().flat_map(inner_work);
+            inner_work.chain(pieces.into_iter().flat_map(outlines))
+        })
+    }
+
+    /// Whether all pieces are upright rectangles that a beam goes round. Their merged lines keep
+    /// square corners, since each rounded one would be left over as a cut of its own.
+    fn is_grid_of_boxes(self) -> bool {
+        let is_box = |placement: &Placement| {
+            let part = &self.job.parts()[placement.part];
+            let area = part.size().length.mm() * part.size().width.mm();
+            placement.angle % 90.0 == 0.0 && part.outline().signed_area() > area * (1.0 - 1e-9)
+        };
+        self.job.rules().beam > Length::ZERO && self.layout.placements().iter().all(is_box)
+    }
+
+    /// A piece's markings and holes.
+    fn inner_work(self, piece: usize) -> Vec<Operation<'a>> {
+        let part_index = self.layout.placements()[piece].part;
+        let Some(sequence) = self.sequences().get(&part_index) else {
+            return Vec::new();
+        };
+        let (part, isometry) = self.placed(piece);
+        let mut operations = sequence.marking_operations(part, &isometry);
+        operations.extend(sequence.hole_operations(part, &isometry, self.beam.of(part_index)));
         operations
     }
-}
 
-/// A piece that shares edges can be cut free by its neighbours, so all the inner work on one level of
-/// nesting comes before any outline of that level.
-fn merged(mut operations: Vec<(usize, Operation)>) -> impl Iterator<Item = Operation> {
-    operations.sort_by_key(|(depth, operation)| (Reverse(*depth), operation.role == Role::Outline));
-    let is_through = |operation: &Operation| matches!(operation.role, Role::Hole | Role::Outline);
-    let through = operations
-        .iter()
-        .map(|(_, operation)| operation)
-        .filter(|operation| is_through(operation));
-    let mut remainders =
-        merge::remainders(&through.filter_map(Operation::cut_path).collect::<Vec<_>>()).into_iter();
-    operations.into_iter().flat_map(move |(_, operation)| {
-        if !is_through(&operation) {
-            return vec![operation];
+    /// The cuts that free a piece.
+    fn outlines(self, piece: usize) -> Vec<Operation<'a>> {
+        let (part, isometry) = self.placed(piece);
+        let cut = |line: &Path| Operation::along(isometry.path(line), Role::Outline);
+        match self.beam.of(self.layout.placements()[piece].part) {
+            Some(compensated) => compensated.outline.iter().map(cut).collect(),
+            None => vec![cut(&part.outline())],
         }
-        let paths = remainders.next().into_iter().flatten();
-        paths
-            .map(|path| Operation {
-                role: operation.role,
-                shape: Shape::Path(path),
-                dashes: &[],
-            })
-            .collect()
-    })
+    }
+
+    /// The cut half a beam outside a piece's box.
+    fn square_outline(self, piece: usize) -> Operation<'a> {
+        let placement = &self.layout.placements()[piece];
+        let Bounds { min, max } = bounds(placement.rect(&self.job.parts()[placement.part]));
+        let half_beam = self.job.rules().beam.mm() / 2.0;
+        let step = Point::new(half_beam, half_beam);
+        let path = Path::rectangle(Bounds {
+            min: min - step,
+            max: max + step,
+        });
+        Operation::along(path, Role::Outline)
+    }
+
+    /// A piece's part, and what takes that part to its place on the sheet.
+    fn placed(self, piece: usize) -> (&'a Part, Isometry) {
+        let placement = &self.layout.placements()[piece];
+        let part = &self.job.parts()[placement.part];
+        (part, isometry_of(placement, part))
+    }
+
+    fn visits(self) -> &'a [Visit] {
+        let visits = || order::visits(self.job, self.layout);
+        self.cache.visits.get_or_init(visits)
+    }
+
+    /// The sequence of each drawn part on the layout, by the part's index.
+    fn sequences(self) -> &'a BTreeMap<usize, Sequence> {
+        self.cache.sequences.get_or_init(|| {
+            let mut sequences = BTreeMap::new();
+            for placement in self.layout.placements() {
+                let part = &self.job.parts()[placement.part];
+                if part.drawing().is_some() {
+                    let entry = sequences.entry(placement.part);
+                    entry.or_insert_with(|| Sequence::new(part));
+                }
+            }
+            sequences
+        })
+    }
 }
