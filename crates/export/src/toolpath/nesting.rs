@@ -2,44 +2,39 @@
 
 use std::collections::BTreeMap;
 
-use cutmap_core::internal::{Isometry, isometry_of};
-use cutmap_core::{Bounds, Job, Layout, Part, Placement, Point, Unit};
+use cutmap_core::internal::isometry_of;
+use cutmap_core::{Bounds, Job, Layout, Part, Path, Placement, Point, Unit};
 use geo::{Contains, Polygon};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
 use crate::geometry::{bounds, edges, envelope, holes, turned};
 
-/// In millimetres. A piece's probe lies further inside it than two flattened arcs can be off.
+/// How closely the holes' arcs are followed, in millimetres.
 const TOLERANCE: f64 = 0.005;
+/// How far inside a piece the point lies that is tested against holes. It is further than two
+/// flattened arcs can be off.
 const PROBE_DEPTH: f64 = 4.0 * TOLERANCE;
 
-/// For each piece, the innermost piece in one of whose holes it lies.
+/// For each piece, its host: the innermost piece in one of whose holes it lies.
 pub fn hosts(job: &Job, layout: &Layout) -> Vec<Option<usize>> {
     let placements = layout.placements();
-    let part = |piece: usize| &job.parts()[placements[piece].part];
-    let smallest = (0..placements.len())
-        .map(|piece| part(piece).area())
-        .min()
-        .unwrap_or_default()
-        .to(Unit::Millimetre);
+    let part_of = |placement: &Placement| &job.parts()[placement.part];
+    let areas = placements.iter().map(|piece| part_of(piece).area());
+    let least_area = areas.min().unwrap_or_default().to(Unit::Millimetre);
     let mut openings = BTreeMap::new();
     let mut candidates = Vec::new();
-    for (piece, placement) in placements
-        .iter()
-        .enumerate()
-        .filter(|&(piece, _)| !holes(part(piece)).is_empty())
-    {
-        if !openings
+    for (piece, placement) in placements.iter().enumerate() {
+        let part = part_of(placement);
+        if holes(part).is_empty() {
+            continue;
+        }
+        let own_openings = openings
             .entry(placement.part)
-            .or_insert_with(|| large_holes(part(piece), smallest))
-            .is_empty()
-        {
-            let reach = Rectangle::from_aabb(envelope(bounds(placement.rect(part(piece)))));
-            candidates.push(GeomWithData::new(
-                reach,
-                (piece, isometry_of(placement, part(piece)).inverse()),
-            ));
+            .or_insert_with(|| large_holes(part, least_area));
+        if !own_openings.is_empty() {
+            let reach = Rectangle::from_aabb(envelope(bounds(placement.rect(part))));
+            candidates.push(GeomWithData::new(reach, piece));
         }
     }
     if candidates.is_empty() {
@@ -47,31 +42,58 @@ pub fn hosts(job: &Job, layout: &Layout) -> Vec<Option<usize>> {
     }
 
     let candidates = RTree::bulk_load(candidates);
-    let enclosed_area = |piece: usize| part(piece).outline().signed_area();
+    let mut outlines = BTreeMap::new();
+    for placement in placements {
+        let entry = outlines.entry(placement.part);
+        entry.or_insert_with(|| OutlineFacts::of(part_of(placement)));
+    }
+    let enclosed_area = |piece: usize| outlines[&placements[piece].part].enclosed_area;
+    let holds = |host: usize, point: Point| {
+        let placement = &placements[host];
+        let into_part = isometry_of(placement, part_of(placement)).inverse();
+        let point = into_part.apply(point);
+        let mut openings = openings[&placement.part].iter();
+        openings.any(|opening| opening.holds(point))
+    };
     let host = |(piece, placement): (usize, &Placement)| {
-        let probe = isometry_of(placement, part(piece)).apply(probe(part(piece)));
-        let holds = |&(host, to_part): &(usize, Isometry)| {
-            let local = to_part.apply(probe);
-            host != piece
-                && openings[&placements[host].part]
-                    .iter()
-                    .any(|opening| opening.holds(local))
-        };
-        let around = candidates
-            .locate_all_at_point([probe.x, probe.y])
+        let isometry = isometry_of(placement, part_of(placement));
+        let probe = isometry.apply(outlines[&placement.part].probe);
+        let around = candidates.locate_all_at_point([probe.x, probe.y]);
+        around
             .map(|candidate| candidate.data)
-            .filter(holds);
-        // A host is larger than its guest, which also rules out cycles.
-        let larger = around
-            .map(|(host, _)| (enclosed_area(host), host))
-            .filter(|&(area, _)| area > enclosed_area(piece));
-        larger
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .map(|(_, host)| host)
+            // A host is larger than its guest, which also rules out cycles.
+            .filter(|&host| enclosed_area(host) > enclosed_area(piece) && holds(host, probe))
+            .min_by(|&a, &b| enclosed_area(a).total_cmp(&enclosed_area(b)))
     };
     placements.iter().enumerate().map(host).collect()
 }
 
+/// What is worked out once for all pieces of a part.
+struct OutlineFacts {
+    /// The area within the outline, holes included.
+    enclosed_area: f64,
+    /// A point just inside the part. A corner would not do: with no kerf it may lie on the edge of
+    /// the host's hole.
+    probe: Point,
+}
+
+impl OutlineFacts {
+    fn of(part: &Part) -> Self {
+        let outline = part.outline();
+        let ring = outline.flatten(TOLERANCE);
+        let length = |[from, to]: &[Point; 2]| from.distance(*to);
+        let longest = edges(&ring).max_by(|a, b| length(a).total_cmp(&length(b)));
+        let inside_middle = |[from, to]: [Point; 2]| {
+            (from + to) * 0.5 + turned(to - from, 90.0) * (PROBE_DEPTH / from.distance(to))
+        };
+        Self {
+            enclosed_area: outline.signed_area(),
+            probe: longest.map_or(Point::default(), inside_middle),
+        }
+    }
+}
+
+/// A hole that is large enough to hold a piece.
 struct Opening {
     bounds: Bounds,
     polygon: Polygon,
@@ -87,29 +109,18 @@ impl Opening {
 }
 
 fn large_holes(part: &Part, least_area: f64) -> Vec<Opening> {
-    let paths = holes(part)
+    let opening = |path: &Path| {
+        let ring = path.flatten(TOLERANCE);
+        let corners = ring.into_iter().map(|point| (point.x, point.y));
+        Opening {
+            bounds: path.bounds(),
+            polygon: Polygon::new(corners.collect(), Vec::new()),
+        }
+    };
+    holes(part)
         .iter()
         .map(|hole| &hole.path)
-        .filter(|path| path.signed_area().abs() >= least_area * 0.99);
-    let opening = |path: &cutmap_core::Path| Opening {
-        bounds: path.bounds(),
-        polygon: Polygon::new(
-            path.flatten(TOLERANCE)
-                .into_iter()
-                .map(|point| (point.x, point.y))
-                .collect(),
-            Vec::new(),
-        ),
-    };
-    paths.map(opening).collect()
-}
-
-/// A point just inside the part. A corner would not do: with no kerf it may lie on the hole's edge.
-fn probe(part: &Part) -> Point {
-    let ring = part.outline().flatten(TOLERANCE);
-    let longest = edges(&ring).max_by(|a, b| a[0].distance(a[1]).total_cmp(&b[0].distance(b[1])));
-    let Some([from, to]) = longest else {
-        return Point::default();
-    };
-    (from + to) * 0.5 + turned(to - from, 90.0) * (PROBE_DEPTH / from.distance(to))
+        .filter(|path| path.signed_area().abs() >= least_area * 0.99)
+        .map(opening)
+        .collect()
 }

@@ -4,13 +4,15 @@ use cutmap_core::Point;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-/// The longest stretch that is tried in reverse. A fixed length keeps the work linear.
+/// The most stops in a stretch of the walk that is tried in reverse. A fixed number keeps the work
+/// in proportion to the stops.
 const REVERSAL_WINDOW: usize = 24;
 const REVERSAL_PASSES: usize = 3;
 /// Up to this many points, looking at each is quicker than building a tree.
 const FEW: usize = 150;
 
-/// The items in the order of a short walk from `start`: nearest first, then with crossings undone.
+/// Orders items, each with its point, for a short walk from `start`. The walk goes to the nearest
+/// point each time, and its crossings are then undone.
 pub fn tour(start: Point, stops: impl IntoIterator<Item = (Point, usize)>) -> Vec<usize> {
     let mut walk: Vec<_> = std::iter::once((start, 0)).chain(stops).collect();
     if walk.len() <= FEW {
@@ -53,7 +55,8 @@ fn nearest_first_by_tree(walk: &mut [(Point, usize)]) {
     }
 }
 
-/// One pass of 2-opt; whether it shortened the walk.
+/// One pass of 2-opt, which reverses each stretch that makes the walk shorter so. Returns whether
+/// it reversed any.
 fn uncross(walk: &mut [(Point, usize)]) -> bool {
     let mut shortened = false;
     for first in 1..walk.len() {
