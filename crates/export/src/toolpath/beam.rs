@@ -1,10 +1,11 @@
 //! Moves each loop away from its part by half the beam, so that the part comes out at its drawn
 //! size.
 
+use std::f64::consts::FRAC_PI_8;
 use std::sync::OnceLock;
 
 use cavalier_contours::polyline::{PlineSource, PlineSourceMut, Polyline};
-use cutmap_core::{Job, Length, Part, Path, Point, Vertex};
+use cutmap_core::{Job, Length, Part, Path, Point, Size, Vertex};
 use geo::{Buffer, Polygon};
 use rstar::RTree;
 use rstar::primitives::Line;
@@ -18,6 +19,7 @@ const SLOT_DISTANCE: f64 = 3.0;
 const CHORD_SHARE: f64 = 0.01;
 
 /// The lines on which the beam runs for one part.
+#[derive(Default)]
 pub struct Compensated {
     /// The lines around the outline.
     pub outline: Vec<Path>,
@@ -60,6 +62,13 @@ impl<'a> Beam<'a> {
 
 impl Compensated {
     fn new(part: &Part, distance: f64) -> Self {
+        // A list may hold 100,000 different rectangles, for which the general method takes seconds.
+        if part.drawing().is_none() {
+            return Self {
+                outline: vec![around_rectangle(part.size(), distance)],
+                ..Self::default()
+            };
+        }
         let mut slot = None;
         let mut moved = |path: &Path| {
             let lines = offset(path, distance);
@@ -94,6 +103,23 @@ impl Compensated {
         let holes = self.holes.iter().flatten();
         holes.chain(&self.bays).chain(&self.outline)
     }
+}
+
+/// The loop at a distance around a rectangle at the origin, with a quarter circle at each corner.
+fn around_rectangle(size: Size, distance: f64) -> Path {
+    let length = size.length.mm();
+    let width = size.width.mm();
+    let quarter_circle = FRAC_PI_8.tan();
+    Path::closed(vec![
+        Vertex::new(0.0, -distance, 0.0),
+        Vertex::new(length, -distance, quarter_circle),
+        Vertex::new(length + distance, 0.0, 0.0),
+        Vertex::new(length + distance, width, quarter_circle),
+        Vertex::new(length, width + distance, 0.0),
+        Vertex::new(0.0, width + distance, quarter_circle),
+        Vertex::new(-distance, width, 0.0),
+        Vertex::new(-distance, 0.0, quarter_circle),
+    ])
 }
 
 /// The loops at a distance to the right of a loop, whose material is on its left.
@@ -230,5 +256,23 @@ impl EdgeIndex {
             .nearest_neighbor([point.x, point.y])
             .map(|line| line.nearest_point(&[point.x, point.y]));
         nearest.map_or(f64::INFINITY, |[x, y]| point.distance(Point::new(x, y)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_rectangle_gets_the_line_that_the_general_method_gives() {
+        let part = Part::rectangle("", Size::from_mm(70.0, 30.0), 1).unwrap();
+        let general = offset(&part.outline(), 0.4);
+        let direct = around_rectangle(part.size(), 0.4);
+        assert_eq!(general.len(), 1);
+        assert_eq!(general[0].vertices().len(), direct.vertices().len());
+        for (expected, found) in general[0].vertices().iter().zip(direct.vertices()) {
+            assert!(expected.point.distance(found.point) < 1e-9, "{general:?}");
+            assert!((expected.bulge - found.bulge).abs() < 1e-9, "{general:?}");
+        }
     }
 }
