@@ -2,6 +2,7 @@
 
 mod bounds;
 mod isometry;
+mod outward;
 mod path;
 mod point;
 mod polygon;
@@ -10,6 +11,7 @@ mod transform;
 
 pub use bounds::{Bounds, bounds_of};
 pub use isometry::{Isometry, Orientation};
+pub(crate) use outward::simplified_outwards;
 pub use path::{Path, Vertex};
 pub use point::Point;
 pub use polygon::{crosses_ray, edges_of, encloses};
