@@ -1,50 +1,22 @@
-//! Small conversions between core's geometry and what the outputs need.
+//! The geometry of a plan's parts, texts and cuts, as the outputs need it. Plain geometry is core's.
 
 use cutmap_core::{
-    Axis, Bounds, Cut, Drawing, Edge, Hole, Length, Marking, Part, Path, Point, Rect, Size, Text,
-    Transform, WasteRegion,
+    Axis, Bounds, Cut, Drawing, Edge, Hole, Length, Marking, Part, Path, Point, Text, WasteRegion,
 };
 use rstar::AABB;
 
-pub use cutmap_core::internal::bounds_of as bounds;
+pub use cutmap_core::internal::{
+    bounds_of as bounds, centred, origin_bounds, turned, turned_extent,
+};
 
 use crate::text::{decimal, typeset};
 
 /// A capital letter's height in ems.
 pub const CAPITAL_HEIGHT: f64 = 0.72;
 
-/// The box of a sheet or of an unturned part.
-pub fn origin_bounds(size: Size) -> Bounds {
-    bounds(Rect {
-        size,
-        ..Rect::default()
-    })
-}
-
+/// A box in the form that an R-tree takes.
 pub fn envelope(bounds: Bounds) -> AABB<[f64; 2]> {
-    AABB::from_corners([bounds.min.x, bounds.min.y], [bounds.max.x, bounds.max.y])
-}
-
-/// The box of this extent around a centre.
-pub fn centred(centre: Point, extent: Point) -> Bounds {
-    Bounds {
-        min: centre - extent * 0.5,
-        max: centre + extent * 0.5,
-    }
-}
-
-pub fn turned(point: Point, degrees: f64) -> Point {
-    Transform::new(degrees, Point::default()).apply(point)
-}
-
-/// The extent of the upright box around a turned box.
-pub fn turned_extent(extent: Point, degrees: f64) -> Point {
-    let direction = turned(Point::new(1.0, 0.0), degrees);
-    let (cos, sin) = (direction.x.abs(), direction.y.abs());
-    Point::new(
-        extent.x * cos + extent.y * sin,
-        extent.x * sin + extent.y * cos,
-    )
+    cutmap_core::internal::envelope(bounds, 0.0)
 }
 
 pub fn holes(part: &Part) -> &[Hole] {

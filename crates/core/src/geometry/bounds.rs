@@ -1,5 +1,7 @@
+use rstar::AABB;
+
 use super::Point;
-use crate::{Axis, Rect};
+use crate::{Axis, Rect, Size};
 
 /// An upright bounding box, in millimetres.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,6 +54,30 @@ pub fn bounds_of(rect: Rect) -> Bounds {
         min: Point::new(rect.x.mm(), rect.y.mm()),
         max: Point::new(rect.end(Axis::X).mm(), rect.end(Axis::Y).mm()),
     }
+}
+
+/// The box of a sheet or of an unturned part, with its lower left corner at the origin.
+pub fn origin_bounds(size: Size) -> Bounds {
+    bounds_of(Rect {
+        size,
+        ..Rect::default()
+    })
+}
+
+/// The box of this extent around a centre.
+pub fn centred(centre: Point, extent: Point) -> Bounds {
+    Bounds {
+        min: centre - extent * 0.5,
+        max: centre + extent * 0.5,
+    }
+}
+
+/// A box with a margin on all sides, in the form that an R-tree takes.
+pub fn envelope(Bounds { min, max }: Bounds, margin: f64) -> AABB<[f64; 2]> {
+    AABB::from_corners(
+        [min.x - margin, min.y - margin],
+        [max.x + margin, max.y + margin],
+    )
 }
 
 impl Rect {

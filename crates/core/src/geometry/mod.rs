@@ -1,6 +1,9 @@
 //! Drawn geometry: lines and arcs, in millimetres.
 
+mod affine;
 mod bounds;
+mod chain;
+mod crossing;
 mod isometry;
 mod outward;
 mod path;
@@ -9,12 +12,15 @@ mod polygon;
 mod segment;
 mod transform;
 
-pub use bounds::{Bounds, bounds_of};
+pub use affine::Affine;
+pub use bounds::{Bounds, bounds_of, centred, envelope, origin_bounds};
+pub use chain::{SegmentExt, backwards, bounds_along, direction, length_of, path_of};
+pub use crossing::{ROUNDING, crossings, share_near, split_at};
 pub use isometry::{Isometry, Orientation};
 pub(crate) use outward::simplified_outwards;
 pub use path::{Path, Vertex};
-pub use point::Point;
+pub use point::{Point, quarter_turned};
 pub use polygon::{crosses_ray, edges_of, encloses};
 pub(crate) use polygon::{offset, offset_mitred, rings};
 pub use segment::{Arc, Segment};
-pub use transform::Transform;
+pub use transform::{Transform, turned, turned_extent};

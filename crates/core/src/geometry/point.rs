@@ -48,6 +48,11 @@ impl Point {
     }
 }
 
+/// A vector turned a quarter turn to its left.
+pub fn quarter_turned(vector: Point) -> Point {
+    vector.quarter_turned()
+}
+
 impl Add for Point {
     type Output = Self;
     fn add(self, other: Self) -> Self {

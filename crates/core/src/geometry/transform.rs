@@ -35,3 +35,19 @@ impl Transform {
         )
     }
 }
+
+/// A point turned counter-clockwise about the origin. Quarter turns are exact.
+pub fn turned(point: Point, degrees: f64) -> Point {
+    Transform::new(degrees, Point::default()).apply(point)
+}
+
+/// The extent of the upright box around a turned box.
+pub fn turned_extent(extent: Point, degrees: f64) -> Point {
+    let direction = turned(Point::new(1.0, 0.0), degrees);
+    let cos = direction.x.abs();
+    let sin = direction.y.abs();
+    Point::new(
+        extent.x * cos + extent.y * sin,
+        extent.x * sin + extent.y * cos,
+    )
+}

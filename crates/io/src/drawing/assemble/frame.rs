@@ -1,9 +1,9 @@
 //! Recognises frames, title blocks and sheet outlines, which would read as one huge part with holes.
 
 use cutmap_core::Bounds;
+use cutmap_core::internal::bounds_along;
 
 use super::tree::{Contour, Tree};
-use crate::drawing::curve::bounds_of;
 use crate::drawing::scene::{Purpose, Stroke};
 
 /// ISO A4 to A0 and ANSI A to E, in millimetres.
@@ -64,7 +64,7 @@ pub fn judge(index: usize, tree: &Tree, chains: &[Stroke]) -> Verdict {
         || inner
             .chains
             .iter()
-            .any(|&chain| touches_one_way(bounds_of(&chains[chain].segments), inner));
+            .any(|&chain| touches_one_way(bounds_along(&chains[chain].segments), inner));
     let has_title_block = is_ruled && texts >= FEWEST_TITLE_TEXTS;
 
     // Holes are round or plain, and are cut on the outline's layer or hold nothing of their own layer.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use cutmap_core::internal::{bounds_along, path_of};
 use cutmap_core::{Marking, MarkingKind, Segment, Text};
 
 use super::Piece;
@@ -10,7 +11,6 @@ use super::roles::{Classification, Interior, Role};
 use super::tree::Tree;
 use crate::drawing::Sketch;
 use crate::drawing::contour::DOUBLED;
-use crate::drawing::curve::{bounds_of, path_of};
 use crate::drawing::limits::Effort;
 use crate::drawing::notes::Notes;
 use crate::drawing::scene::{Fill, Names, Purpose, Stroke, Style, lettering};
@@ -162,7 +162,7 @@ impl Marker<'_> {
         };
         let holes = self
             .tree
-            .near(bounds_of(segments), self.effort)
+            .near(bounds_along(segments), self.effort)
             .filter(is_through_hole);
         holes
             .map(|hole| (hole, Side::Inside))

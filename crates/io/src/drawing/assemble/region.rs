@@ -2,13 +2,11 @@
 
 use std::cell::OnceCell;
 
-use cutmap_core::internal::crosses_ray;
+use cutmap_core::internal::{SegmentExt, bounds_along, crosses_ray, envelope};
 use cutmap_core::{Bounds, Point, Segment};
 use rstar::primitives::{GeomWithData, Line};
 use rstar::{PointDistance, RTree};
 
-use crate::drawing::contour::envelope;
-use crate::drawing::curve::{SegmentExt, bounds_of};
 use crate::drawing::limits::Effort;
 use crate::drawing::scene::Stroke;
 
@@ -55,7 +53,7 @@ pub struct Region {
 
 impl Region {
     pub fn new(stroke: Stroke) -> Self {
-        let bounds = bounds_of(&stroke.segments);
+        let bounds = bounds_along(&stroke.segments);
         let flatness = (bounds.min.distance(bounds.max) * 1e-3).clamp(1e-6, FLATNESS);
         Self {
             area: stroke.signed_area().abs(),
@@ -111,7 +109,7 @@ impl Region {
     /// The segments, cut wherever they change sides.
     pub fn pieces(&self, segments: &[Segment], effort: &Effort) -> Vec<(Segment, Side)> {
         if self
-            .edges_near(bounds_of(segments), effort)
+            .edges_near(bounds_along(segments), effort)
             .next()
             .is_none()
         {

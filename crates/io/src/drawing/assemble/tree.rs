@@ -1,12 +1,12 @@
 //! Works out what lies inside what.
 
+use cutmap_core::internal::{bounds_along, envelope};
 use cutmap_core::{Bounds, Point, Text};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
 use super::region::{Region, Side, Survey};
-use crate::drawing::contour::{BrokenLoop, DOUBLED, envelope};
-use crate::drawing::curve::bounds_of;
+use crate::drawing::contour::{BrokenLoop, DOUBLED};
 use crate::drawing::limits::{Effort, Refusal};
 use crate::drawing::notes::Notes;
 use crate::drawing::scene::{Stroke, Style, lettering};
@@ -105,7 +105,7 @@ impl Tree {
         stroke: &'a Stroke,
         effort: &'a Effort,
     ) -> impl Iterator<Item = (usize, Survey)> + 'a {
-        let bounds = bounds_of(&stroke.segments);
+        let bounds = bounds_along(&stroke.segments);
         let most_outside = if stroke.origin.style.only_marks() {
             MOST_OUTSIDE_OF_MARKING
         } else {

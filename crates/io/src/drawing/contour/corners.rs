@@ -3,10 +3,9 @@
 use std::f64::consts::{PI, TAU};
 
 use cutmap_core::Segment;
+use cutmap_core::internal::{ROUNDING, SegmentExt, bounds_along, crossings, share_near};
 
 use super::junctions::PointIndex;
-use super::meetings::{ROUNDING, crossings, share_near};
-use crate::drawing::curve::{SegmentExt, bounds_of};
 use crate::drawing::scene::Stroke;
 
 /// A corner loop is at most this many millimetres across,
@@ -49,7 +48,7 @@ pub fn remove_corner_loops(loops: &mut Vec<Stroke>) {
 }
 
 fn size(segments: &[Segment]) -> f64 {
-    let bounds = bounds_of(segments);
+    let bounds = bounds_along(segments);
     bounds.min.distance(bounds.max)
 }
 

@@ -3,10 +3,10 @@
 use std::f64::consts::TAU;
 
 use cutmap_core::Point;
+use cutmap_core::internal::SegmentExt;
 
 use super::graph::Graph;
 use super::stroke::{End, concatenate};
-use crate::drawing::curve::SegmentExt;
 use crate::drawing::scene::Stroke;
 
 /// Strokes that leave a junction on one tangent are ordered by where they are this many millimetres on.

@@ -1,10 +1,10 @@
 //! Finds the open chains that were meant to be loops.
 
+use cutmap_core::internal::bounds_along;
 use cutmap_core::{Point, Segment};
 
 use super::junctions::PointIndex;
 use super::stroke::{End, concatenate};
-use crate::drawing::curve::bounds_of;
 use crate::drawing::scene::Stroke;
 
 /// Chains whose gaps are at most this share of their length were surely meant to close.
@@ -122,7 +122,7 @@ fn bridge(route: &[End], chains: &[Stroke], join_tolerance: f64) -> Option<(Brok
         });
     }
     // A row of dashes encloses nothing.
-    let extent = bounds_of(&bridged.segments).extent();
+    let extent = bounds_along(&bridged.segments).extent();
     let encloses = bridged.signed_area().abs() > 1e-3 * extent.dot(extent);
     let chains = route.iter().map(|end| end.stroke()).collect();
     encloses.then_some((

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use cutmap_core::Point;
+use cutmap_core::internal::{SegmentExt, direction};
 use rstar::primitives::GeomWithData;
 use rstar::{AABB, RTree};
 
 use super::stroke::End;
-use crate::drawing::curve::{SegmentExt, direction};
 use crate::drawing::scene::Stroke;
 
 /// Ends in one cell of a grid of this many millimetres differ only by rounding.

@@ -5,7 +5,6 @@ mod faces;
 mod gaps;
 mod graph;
 mod junctions;
-mod meetings;
 mod neighbours;
 mod network;
 mod overruns;
@@ -14,16 +13,15 @@ mod stroke;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::scene::Purpose;
+use cutmap_core::internal::{ROUNDING, SegmentExt, bounds_along, envelope};
 use cutmap_core::{Bounds, Segment};
 pub use gaps::{BrokenLoop, NEARLY_CLOSED, find_broken_loops};
 use graph::Graph;
-pub use meetings::envelope;
 pub use neighbours::divide;
 use network::BoxIndex;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{Envelope, RTreeObject};
 
-use super::curve::{SegmentExt, bounds_of};
 use super::limits::{Refusal, check_loops};
 use super::notes::Notes;
 use super::scene::Stroke;
@@ -85,7 +83,7 @@ pub fn chain(
     close_remaining(
         &mut loops,
         &mut open,
-        join_tolerance.clamp(meetings::ROUNDING, MOST_REACH),
+        join_tolerance.clamp(ROUNDING, MOST_REACH),
         notes,
     );
     corners::remove_corner_loops(&mut loops);
@@ -110,7 +108,7 @@ fn close_remaining(loops: &mut Vec<Stroke>, open: &mut Vec<Stroke>, reach: f64, 
     let mut boxes = Vec::with_capacity(loops.len());
     for stroke in loops.iter() {
         let is_frame = stroke.origin.style.purpose == Purpose::Frame;
-        let corners = Rectangle::from_aabb(envelope(bounds_of(&stroke.segments), 0.0));
+        let corners = Rectangle::from_aabb(envelope(bounds_along(&stroke.segments), 0.0));
         boxes.extend((!is_frame).then(|| GeomWithData::new(corners, ())));
         by_origin
             .entry(stroke.origin)

@@ -1,13 +1,12 @@
 //! Parts that share an edge, which is drawn only once.
 
+use cutmap_core::internal::{SegmentExt, backwards, bounds_along, envelope, share_near};
 use cutmap_core::{Bounds, Point, Segment};
 
 use super::graph::Graph;
 use super::junctions::PointIndex;
-use super::meetings::{envelope, share_near};
 use super::network::{Network, index_segments};
 use super::stroke::End;
-use crate::drawing::curve::{SegmentExt, bounds_of, reversed};
 use crate::drawing::notes::Notes;
 use crate::drawing::scene::Stroke;
 
@@ -28,7 +27,7 @@ pub fn close_neighbours(
     while let Some(host) = loops.get(next) {
         next += 1;
         let near: Vec<_> = starts
-            .within(envelope(bounds_of(&host.segments), reach))
+            .within(envelope(bounds_along(&host.segments), reach))
             .collect();
         if near.is_empty() {
             continue;
@@ -50,12 +49,12 @@ pub fn close_neighbours(
             let (Some(from), Some(to)) = (locate(chain.end()), locate(chain.start())) else {
                 continue;
             };
-            if !is_open[index] || is_enclosed(bounds_of(&chain.segments)) {
+            if !is_open[index] || is_enclosed(bounds_along(&chain.segments)) {
                 continue;
             }
             let ways = [
                 stretch(host, from, to),
-                reversed(&stretch(host, to, from)).collect(),
+                backwards(&stretch(host, to, from)).collect(),
             ];
             let [one, other] = ways.map(|way| closed_by(chain, way));
             let [one_area, other_area] = [&one, &other].map(|stroke| stroke.signed_area().abs());

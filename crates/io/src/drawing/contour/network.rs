@@ -1,10 +1,10 @@
 //! Splits strokes where they cross, touch or overlap between their ends.
 
+use cutmap_core::internal::{crossings, envelope, share_near, split_at};
 use cutmap_core::{Point, Segment};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
-use super::meetings::{crossings, envelope, share_near, split_at};
 use crate::drawing::scene::Stroke;
 
 /// The search compares at most this many pairs for each segment,

@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::graph::Graph;
 use super::network::Network;
-use crate::drawing::curve::bounds_of;
 use crate::drawing::notes::Notes;
 use crate::drawing::scene::Stroke;
 use cutmap_core::Bounds;
+use cutmap_core::internal::bounds_along;
 
 /// What sticks out is at most this share of the loops' length. More is a sign, such as `#` or `4`.
 const MOST_OVERRUN: f64 = 0.2;
@@ -79,7 +79,7 @@ fn close_group(
         .filter(|&piece| graph.is_present[piece])
         .partition(|&piece| !is_tied[piece]);
     // On a part, whatever is more than a plain loop is an engraving, such as a grid or a letter.
-    let is_on_part = is_enclosed(bounds_of(&loops.first()?.segments));
+    let is_on_part = is_enclosed(bounds_along(&loops.first()?.segments));
     let (overruns, others): (Vec<_>, Vec<_>) = spurs
         .into_iter()
         .partition(|&piece| in_loops.contains(&sources[piece]));

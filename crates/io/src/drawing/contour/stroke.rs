@@ -1,6 +1,6 @@
+use cutmap_core::internal::{SegmentExt, backwards};
 use cutmap_core::{Point, Segment};
 
-use crate::drawing::curve::{SegmentExt, reversed};
 use crate::drawing::scene::Stroke;
 
 /// One end of a stroke in a list, and so also the way along that stroke from there.
@@ -59,7 +59,7 @@ pub fn concatenate(route: &[End], strokes: &[Stroke]) -> Stroke {
         if end.is_start() {
             segments.extend(&stroke.segments)
         } else {
-            segments.extend(reversed(&stroke.segments))
+            segments.extend(backwards(&stroke.segments))
         }
         if stroke.length() > longest.0 {
             longest = (stroke.length(), stroke.origin);

@@ -1,8 +1,8 @@
 //! Replaces smooth curves by tangent arcs.
 
+use cutmap_core::internal::{SegmentExt, direction};
 use cutmap_core::{Bounds, Point, Segment};
 
-use super::{SegmentExt, direction};
 use crate::drawing::limits::{Refusal, check_extent, over_limit};
 
 /// How many points of a piece are compared with its arcs.

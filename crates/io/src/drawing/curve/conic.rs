@@ -1,8 +1,9 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
+use cutmap_core::internal::Affine;
 use cutmap_core::{Point, Segment};
 
-use super::{Affine, ArcFitter};
+use super::ArcFitter;
 use crate::drawing::limits::Refusal;
 
 /// An arc of a circle or an ellipse: `centre + cosine_axis·cos t + sine_axis·sin t`. Every map keeps this form.

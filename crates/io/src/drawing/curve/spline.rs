@@ -1,6 +1,7 @@
+use cutmap_core::internal::Affine;
 use cutmap_core::{Bounds, Point};
 
-use super::{Affine, ArcFitter};
+use super::ArcFitter;
 use crate::drawing::limits::{Refusal, damaged};
 
 /// The highest degree that Rhino writes; AutoCAD's is 25.

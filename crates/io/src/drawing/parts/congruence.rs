@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use cutmap_core::internal::{Affine, SegmentExt};
 use cutmap_core::{MarkingKind, Path, Point};
 
 use crate::drawing::assemble::Piece;
-use crate::drawing::curve::{Affine, SegmentExt};
 
 /// Copies may differ by this many millimetres, as coordinates are rounded in files.
 const TOLERANCE: f64 = 0.005;

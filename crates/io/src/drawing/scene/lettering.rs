@@ -1,8 +1,7 @@
 //! The ground that a line of text covers.
 
+use cutmap_core::internal::Affine;
 use cutmap_core::{Point, Segment, Text};
-
-use crate::drawing::curve::Affine;
 
 /// A typical letter's width over its height. Fonts are not in the file, so widths are estimates.
 const LETTER_WIDTH: f64 = 0.8;

@@ -1,7 +1,7 @@
+use cutmap_core::internal::{SegmentExt, length_of, path_of};
 use cutmap_core::{Path, Point, Segment};
 
 use super::{Name, Style};
-use crate::drawing::curve::{SegmentExt, length_of, path_of};
 
 /// Where and how something was drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

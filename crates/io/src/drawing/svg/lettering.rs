@@ -1,12 +1,12 @@
 //! Gathers the lines of a `text` element.
 
+use cutmap_core::internal::Affine;
 use cutmap_core::{Point, Text};
 use roxmltree::Node;
 use svgtypes::LengthListParser;
 
 use super::cascade::{Cascade, Inherited};
 use super::viewport::Viewport;
-use crate::drawing::curve::Affine;
 use crate::drawing::limits::Refusal;
 use crate::drawing::scene::lettering::{mapped, offset};
 

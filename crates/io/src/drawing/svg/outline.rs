@@ -2,13 +2,16 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
+use cutmap_core::internal::{
+    Affine, SegmentExt, bounds_along, direction, length_of, path_of, quarter_turned,
+};
 use cutmap_core::{Path, Point, Segment};
 use roxmltree::Node;
 use svgtypes::{PathParser, PathSegment, PointsParser};
 
 use super::source::unreadable;
 use super::viewport::Viewport;
-use crate::drawing::curve::{Affine, ArcFitter, Conic, SegmentExt, bounds_of, direction};
+use crate::drawing::curve::{ArcFitter, Conic};
 use crate::drawing::limits::{MOST_ENTITIES, Refusal, check_extent};
 
 /// Four Béziers stray from the circle that they stand for by up to this share of its radius.
@@ -89,7 +92,7 @@ impl Pen {
         .finish();
         let curve_ends = self.curve_ends.replace(Vec::new());
         if !segments.is_empty() {
-            check_extent(bounds_of(&segments))?;
+            check_extent(bounds_along(&segments))?;
             self.subpaths.push(
                 curve_ends
                     .and_then(|ends| self.as_circle(&segments, &ends))
@@ -102,7 +105,7 @@ impl Pen {
 
     /// The true circle, if a loop of curves is as near to one as Béziers get.
     fn as_circle(&self, segments: &[Segment], curve_ends: &[Point]) -> Option<Vec<Segment>> {
-        let centre = bounds_of(segments).centre();
+        let centre = bounds_along(segments).centre();
         let radius = curve_ends
             .iter()
             .map(|end| end.distance(centre))
@@ -114,12 +117,11 @@ impl Pen {
                 .iter()
                 .all(|&share| (segment.at(share).distance(centre) - radius).abs() <= allowed)
         };
-        let is_one_turn =
-            (crate::drawing::curve::length_of(segments) / (TAU * radius) - 1.0).abs() < 0.01;
+        let is_one_turn = (length_of(segments) / (TAU * radius) - 1.0).abs() < 0.01;
         let is_closed = segments[0].start == segments[segments.len() - 1].end;
         (is_closed && is_one_turn && segments.iter().all(is_near)).then(|| {
             let circle = Path::circle(centre, radius);
-            let is_clockwise = crate::drawing::curve::path_of(segments).signed_area() < 0.0;
+            let is_clockwise = path_of(segments).signed_area() < 0.0;
             if is_clockwise {
                 circle.reversed()
             } else {
@@ -186,7 +188,7 @@ impl Pen {
             (reach / growth).min(1.0).asin(),
         );
         let side = if is_large == is_positive { -1.0 } else { 1.0 };
-        let centre = Point::new(from.y, -from.x) * (side * half_sweep.cos() / half_sweep.sin());
+        let centre = quarter_turned(from) * (-side * half_sweep.cos() / half_sweep.sin());
         let sweep = if is_large {
             TAU - 2.0 * half_sweep
         } else {

@@ -1,13 +1,11 @@
 //! Tells cuts from engraving. Strokes are cut and fills are engraved, but a file of fills alone is cut along their edges.
 
-use cutmap_core::internal::encloses;
+use cutmap_core::internal::{SegmentExt, bounds_along, encloses, envelope, path_of};
 use cutmap_core::{Rgb, Segment, Text};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
 use crate::drawing::DrawingOptions;
-use crate::drawing::contour::envelope;
-use crate::drawing::curve::{SegmentExt, bounds_of, path_of};
 use crate::drawing::notes::Notes;
 use crate::drawing::scene::{Colour, Fill, Names, Origin, Purpose, Scene, Stroke, Style};
 
@@ -103,7 +101,7 @@ fn boundary(area: Area) -> Vec<(Vec<Segment>, Fill)> {
         .collect();
     let boxes = loops.iter().enumerate().map(|(index, segments)| {
         GeomWithData::new(
-            Rectangle::from_aabb(envelope(bounds_of(segments), 0.0)),
+            Rectangle::from_aabb(envelope(bounds_along(segments), 0.0)),
             index,
         )
     });

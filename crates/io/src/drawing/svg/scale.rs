@@ -1,5 +1,6 @@
 //! How large a user unit is. That is right, or it is said aloud.
 
+use cutmap_core::internal::Affine;
 use cutmap_core::{Point, Unit};
 use roxmltree::Document;
 use svgtypes::{Length, LengthUnit};
@@ -7,7 +8,6 @@ use svgtypes::{Length, LengthUnit};
 use super::source::INKSCAPE;
 use super::viewport::{Viewport, fitted, inches, view_box};
 use crate::diagnostic::{Diagnostic, Kind, Setting};
-use crate::drawing::curve::Affine;
 use crate::drawing::limits::{Refusal, damaged};
 use crate::drawing::{DrawingOptions, DrawingUnit, UnitSource};
 

@@ -1,10 +1,9 @@
 //! Lengths and view boxes.
 
 use cutmap_core::Point;
+use cutmap_core::internal::Affine;
 use roxmltree::Node;
 use svgtypes::{Align, AspectRatio, Length, LengthUnit, ViewBox};
-
-use crate::drawing::curve::Affine;
 
 /// What an element's lengths are measured against.
 #[derive(Clone, Copy)]

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use cutmap_core::internal::{Affine, bounds_along};
 use cutmap_core::{Bounds, Point, Rgb, Segment};
 use roxmltree::{Document, Node};
 
@@ -15,7 +16,6 @@ use super::viewport::{Viewport, fitted, view_box};
 use super::{layers, lettering};
 use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
 use crate::drawing::DrawingOptions;
-use crate::drawing::curve::{Affine, bounds_of};
 use crate::drawing::limits::{Refusal, check_entities, check_extent, check_loops};
 use crate::drawing::notes::{Notes, listed};
 use crate::drawing::scene::{Colour, Dashes, Fill, Name, Names, Origin, Purpose, Stroke, Style};
@@ -366,7 +366,7 @@ impl<'a> Walk<'a, '_> {
         self.segments += subpaths.iter().map(Vec::len).sum::<usize>() as u64;
         check_entities(self.segments)?;
         let bounds = subpaths.iter().fold(Bounds::EMPTY, |bounds, segments| {
-            bounds.union(bounds_of(segments))
+            bounds.union(bounds_along(segments))
         });
         self.reach = self.reach.union(bounds);
         let origin = Origin {

@@ -6,13 +6,13 @@ mod layers;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use cutmap_core::internal::encloses;
+use cutmap_core::internal::{Affine, SegmentExt, bounds_along, encloses};
 use cutmap_core::{Bounds, Path, Point, Segment};
 use layers::{Layers, Omission};
 
 use super::file::{Document, Entity, Insert, Shape};
 use crate::diagnostic::{Diagnostic, Kind, Spot};
-use crate::drawing::curve::{Affine, ArcFitter, Conic, SegmentExt, bounds_of};
+use crate::drawing::curve::{ArcFitter, Conic};
 use crate::drawing::limits::{MOST_ENTITIES, Refusal, check_entities, check_extent, check_loops};
 use crate::drawing::notes::{Notes, listed};
 use crate::drawing::scene::{Name, Origin, Scene, Stroke, Style};
@@ -296,7 +296,7 @@ impl Expander<'_> {
         if stroke.segments.is_empty() {
             return Ok(None);
         }
-        check_extent(bounds_of(&stroke.segments))?;
+        check_extent(bounds_along(&stroke.segments))?;
         self.segments += stroke.segments.len() as u64;
         self.loops += u64::from(stroke.is_closed());
         Ok(Some(stroke))

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use cutmap_core::internal::Affine;
 use cutmap_core::{Path, Point, Rgb, Vertex};
 use dxf::entities::{self, EntityType};
 
@@ -10,7 +11,7 @@ use super::pairs::{Place, Record};
 use super::shape::{Entity, Insert, Shape};
 use super::space::{Vector, View, flat};
 use super::text::Lettering;
-use crate::drawing::curve::{Affine, Conic, Spline};
+use crate::drawing::curve::{Conic, Spline};
 use crate::drawing::scene::{Name, Names};
 
 const MESH_FLAGS: i32 = 16 | 64;

@@ -4,11 +4,12 @@ use std::f64::consts::TAU;
 use std::iter::Peekable;
 use std::slice::Iter;
 
+use cutmap_core::internal::{Affine, quarter_turned};
 use cutmap_core::{Path, Point, Vertex};
 
 use super::pairs::{Pair, Record};
 use super::shape::Shape;
-use crate::drawing::curve::{Affine, Conic, Spline};
+use crate::drawing::curve::{Conic, Spline};
 
 const POLYLINE_PATH: u32 = 2;
 /// The paths around text within the hatch.
@@ -92,7 +93,7 @@ impl Reader<'_> {
         let sweep = Some((end - start).rem_euclid(TAU))
             .filter(|&sweep| sweep > 1e-9)
             .unwrap_or(TAU);
-        let sine_axis = Point::new(-axis.y, axis.x) * (ratio * sense);
+        let sine_axis = quarter_turned(axis) * (ratio * sense);
         Some(Shape::Conic(Conic {
             centre,
             cosine_axis: axis,

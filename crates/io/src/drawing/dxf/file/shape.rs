@@ -1,10 +1,11 @@
 //! Entities as plane geometry.
 
+use cutmap_core::internal::Affine;
 use cutmap_core::{Path, Point, Rgb};
 
 use super::pairs::Place;
 use super::text::Lettering;
-use crate::drawing::curve::{Affine, Conic, Spline};
+use crate::drawing::curve::{Conic, Spline};
 use crate::drawing::scene::Name;
 
 pub struct Entity {

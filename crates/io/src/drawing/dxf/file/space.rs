@@ -1,8 +1,7 @@
 //! From the file's three dimensions to the plane.
 
+use cutmap_core::internal::Affine;
 use cutmap_core::{Bounds, Point};
-
-use crate::drawing::curve::Affine;
 
 /// A slope that is rounding noise.
 const LEVEL: f64 = 1e-3;

@@ -1,11 +1,11 @@
 //! TEXT and MTEXT as plain lines.
 
+use cutmap_core::internal::Affine;
 use cutmap_core::{Point, Text};
 use dxf::entities::{self, MText};
 use dxf::enums::{HorizontalTextJustification as Across, VerticalTextJustification as Up};
 
 use super::space::{View, flat};
-use crate::drawing::curve::Affine;
 use crate::drawing::scene::lettering::{mapped, offset};
 
 /// MTEXT's distance between baselines over its letter height.

@@ -1,14 +1,17 @@
-//! What the reader needs of lines and arcs beyond core's own methods.
+//! Pieces of segments, and chains of segments that each start where the one before ends.
 
-use cutmap_core::{Bounds, Path, Point, Segment, Vertex};
+use super::{Bounds, Path, Point, Segment, Vertex};
 
+/// The methods of a [`Segment`] that cutmap's own crates share.
 pub trait SegmentExt {
+    /// The same line or arc, run in the other direction.
     fn reversed(&self) -> Segment;
     /// The point at a share of the length, from 0 to 1.
     fn at(&self, share: f64) -> Point;
     /// The piece between two shares of the length.
     fn between(&self, from: f64, to: f64) -> Segment;
-    /// The angle of the chord from the start to the point at a share of the length; at 0, of the tangent.
+    /// The direction in radians from the start to the point at a share of the length. At 0 it is
+    /// the direction of the tangent.
     fn heading(&self, share: f64) -> f64;
 }
 
@@ -32,7 +35,7 @@ impl SegmentExt for Segment {
         }
         let half_sweep = 2.0 * self.bulge.atan();
         let turn = direction(half_sweep * (share - 1.0));
-        let turned = chord * turn.x + Point::new(-chord.y, chord.x) * turn.y;
+        let turned = chord * turn.x + chord.quarter_turned() * turn.y;
         self.start + turned * ((half_sweep * share).sin() / half_sweep.sin())
     }
 
@@ -55,17 +58,20 @@ pub fn direction(angle: f64) -> Point {
     Point::new(angle.cos(), angle.sin())
 }
 
+/// The total length of some segments.
 pub fn length_of(segments: &[Segment]) -> f64 {
     segments.iter().map(Segment::length).sum()
 }
 
-pub fn bounds_of(segments: &[Segment]) -> Bounds {
+/// The box around some segments, arcs included.
+pub fn bounds_along(segments: &[Segment]) -> Bounds {
     segments.iter().fold(Bounds::EMPTY, |bounds, segment| {
         bounds.union(segment.bounds())
     })
 }
 
-pub fn reversed(segments: &[Segment]) -> impl Iterator<Item = Segment> {
+/// A chain of segments, run in the other direction.
+pub fn backwards(segments: &[Segment]) -> impl Iterator<Item = Segment> {
     segments.iter().rev().map(SegmentExt::reversed)
 }
 
