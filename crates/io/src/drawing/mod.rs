@@ -21,6 +21,7 @@ mod limits;
 mod notes;
 mod options;
 mod parts;
+mod remedies;
 mod scene;
 mod selection;
 mod sketch;
@@ -52,21 +53,53 @@ pub struct DrawingReading {
     pub sketch: Sketch,
 }
 
-/// Reads a text or binary DXF, or a plain or packed SVG. `name` stands in messages, and its stem names parts that have no name of their own.
+/// A drawing as it reads under one set of options, before its pieces are merged into parts.
+struct Attempt {
+    assembly: assemble::Assembly,
+    names: scene::Names,
+    unit: DrawingUnit,
+    notes: notes::Notes,
+}
+
+impl Attempt {
+    fn new(name: &str, bytes: &[u8], options: &DrawingOptions) -> Result<Self, limits::Refusal> {
+        let read = if format::is_svg(name, bytes) {
+            svg::read
+        } else {
+            dxf::read
+        };
+        let (scene, names, unit, mut notes) = read(bytes, options)?;
+        let assembly = assemble::assemble(scene, &names, options, &mut notes)?;
+        Ok(Self {
+            assembly,
+            names,
+            unit,
+            notes,
+        })
+    }
+}
+
+/// Reads a text or binary DXF, or a plain or packed SVG. `name` stands in messages, and its stem
+/// names parts that have no name of their own.
 pub fn read(
     name: &str,
     bytes: &[u8],
     options: &DrawingOptions,
 ) -> Result<DrawingReading, DrawingError> {
     let refuse = |refusal: limits::Refusal| DrawingError::new(name, vec![*refusal.0], None);
-    let read = if format::is_svg(name, bytes) {
-        svg::read
-    } else {
-        dxf::read
-    };
-    let (scene, names, unit, mut notes) = read(bytes, options).map_err(refuse)?;
-    let (pieces, mut sketch) =
-        assemble::assemble(scene, &names, options, &mut notes).map_err(refuse)?;
+    let mut attempt = Attempt::new(name, bytes, options).map_err(refuse)?;
+    remedies::offer(&mut attempt, options, |options| {
+        Attempt::new(name, bytes, options).ok()
+    });
+    let Attempt {
+        assembly,
+        names,
+        unit,
+        notes,
+    } = attempt;
+    let assemble::Assembly {
+        pieces, mut sketch, ..
+    } = assembly;
     if pieces.is_empty() {
         let fault = Diagnostic::new(Kind::Outline, "it has no closed outline that can be cut");
         return Err(DrawingError::new(

@@ -1,22 +1,28 @@
-//! Collects a drawing's warnings.
-
-use std::collections::BTreeMap;
+//! Collects a drawing's warnings. However often a case occurs, it gives one warning.
 
 use cutmap_core::{Length, Point, Unit};
 
 use super::DrawingUnit;
 use crate::diagnostic::{Diagnostic, Kind, Remedy, Setting, Spot};
 
-/// How many warnings on one topic are spelled out.
-const MOST_SPELLED_OUT: usize = 8;
+/// How many items of a list a message names.
+const MOST_LISTED: usize = 20;
 
 /// The warnings so far, and the units in which they are worded.
 pub struct Notes {
     drawing_unit: DrawingUnit,
     output_unit: Unit,
     messages: Vec<Diagnostic>,
-    topics: BTreeMap<&'static str, usize>,
-    tallies: BTreeMap<&'static str, (usize, Point, Diagnostic)>,
+    topics: Vec<Topic>,
+}
+
+/// All cases of one kind, with the warning for the first of them.
+struct Topic {
+    name: &'static str,
+    count: usize,
+    first: Diagnostic,
+    /// Where the first case lies, if the warning gives only the name, the count and that place.
+    position: Option<Point>,
 }
 
 impl Notes {
@@ -25,8 +31,7 @@ impl Notes {
             drawing_unit,
             output_unit,
             messages: Vec::new(),
-            topics: BTreeMap::new(),
-            tallies: BTreeMap::new(),
+            topics: Vec::new(),
         }
     }
 
@@ -34,21 +39,18 @@ impl Notes {
         self.messages.push(warning);
     }
 
-    /// Warns of one of possibly thousands of cases; the later ones are only counted, under `topic`.
+    /// Spells out the first case of a topic. Later cases are only counted.
     pub fn warn_on(&mut self, topic: &'static str, note: impl FnOnce(&Self) -> Diagnostic) {
-        let count = self.topics.entry(topic).or_default();
-        *count += 1;
-        if *count <= MOST_SPELLED_OUT {
-            self.warn(note(self));
-        }
+        self.count_case(topic, None, note);
     }
 
-    /// Counts a case that needs no more than its number and one example's position.
+    /// Counts something that was left out or simplified, and keeps the first one's position.
     pub fn tally(&mut self, what: &'static str, position: Point) {
         self.tally_as(Kind::LeftOut, what, position, |warning| warning);
     }
 
-    /// The same for any kind. `advise` adds the remedies, and is called for the first case only.
+    /// Like [`tally`](Self::tally), for any kind of warning. `advise` adds the remedies, and is
+    /// called for the first case only.
     pub fn tally_as(
         &mut self,
         kind: Kind,
@@ -56,28 +58,41 @@ impl Notes {
         position: Point,
         advise: impl FnOnce(Diagnostic) -> Diagnostic,
     ) {
-        let first = || {
-            (
-                0,
-                position,
-                advise(Diagnostic::new(kind, what).at(Spot::Point(position))),
-            )
-        };
-        self.tallies.entry(what).or_insert_with(first).0 += 1;
+        self.count_case(what, Some(position), |_| {
+            advise(Diagnostic::new(kind, what).at(Spot::Point(position)))
+        });
     }
 
-    /// Adds a remedy, once, to what has been tallied.
-    pub fn add_remedy(&mut self, what: &'static str, setting: Setting, effect: &str) {
-        let remedy = Remedy::Set {
-            setting,
-            effect: effect.to_owned(),
-        };
-        if let Some((.., warning)) = self
-            .tallies
-            .get_mut(what)
-            .filter(|tally| !tally.2.remedies.contains(&remedy))
-        {
-            warning.remedies.push(remedy);
+    fn count_case(
+        &mut self,
+        name: &'static str,
+        position: Option<Point>,
+        note: impl FnOnce(&Self) -> Diagnostic,
+    ) {
+        if let Some(topic) = self.topics.iter_mut().find(|topic| topic.name == name) {
+            topic.count += 1;
+            return;
+        }
+        let first = note(self);
+        self.topics.push(Topic {
+            name,
+            count: 1,
+            first,
+            position,
+        });
+    }
+
+    /// How many cases of a topic there have been.
+    pub fn count(&self, name: &str) -> usize {
+        let topic = self.topics.iter().find(|topic| topic.name == name);
+        topic.map_or(0, |topic| topic.count)
+    }
+
+    /// Adds a remedy to the warning on a topic, if there is one.
+    pub fn add_remedy(&mut self, name: &str, setting: Setting, effect: &str) {
+        if let Some(topic) = self.topics.iter_mut().find(|topic| topic.name == name) {
+            let effect = effect.to_owned();
+            topic.first.remedies.push(Remedy::Set { setting, effect });
         }
     }
 
@@ -91,27 +106,25 @@ impl Notes {
     }
 
     pub fn length(&self, millimetres: f64) -> String {
-        format!(
-            "{} {}",
-            Length::from_mm(millimetres).display(self.output_unit),
-            self.output_unit
-        )
+        let number = Length::from_mm(millimetres).display(self.output_unit);
+        format!("{number} {}", self.output_unit)
     }
 
     pub fn into_diagnostics(mut self) -> Vec<Diagnostic> {
-        for (topic, count) in std::mem::take(&mut self.topics)
-            .into_iter()
-            .filter(|(_, count)| *count > MOST_SPELLED_OUT)
+        for Topic {
+            name,
+            count,
+            mut first,
+            position,
+        } in std::mem::take(&mut self.topics)
         {
-            let cause = format!("{topic}: {} more", count - MOST_SPELLED_OUT);
-            self.warn(
-                Diagnostic::new(Kind::Outline, cause).advice("a preview of the drawing shows all"),
-            );
-        }
-        for (what, (count, position, warning)) in std::mem::take(&mut self.tallies) {
-            let example = if count == 1 { "at" } else { "the first at" };
-            let cause = format!("{what}: {count}, {example} {}", self.position(position));
-            self.messages.push(Diagnostic { cause, ..warning });
+            if let Some(position) = position {
+                let example = if count == 1 { "at" } else { "the first at" };
+                first.cause = format!("{name}: {count}, {example} {}", self.position(position));
+            } else if count > 1 {
+                first.cause = format!("{} ({} more like it)", first.cause, count - 1);
+            }
+            self.messages.push(first);
         }
         self.messages
     }
@@ -120,7 +133,8 @@ impl Notes {
 /// The first few of some items, between commas.
 pub fn listed(items: impl IntoIterator<Item = String>) -> String {
     let mut items = items.into_iter();
-    let shown = items.by_ref().take(20).collect::<Vec<_>>().join(", ");
+    let shown: Vec<_> = items.by_ref().take(MOST_LISTED).collect();
+    let shown = shown.join(", ");
     match items.count() {
         0 => shown,
         more => format!("{shown} and {more} more"),

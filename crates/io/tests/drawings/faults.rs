@@ -237,3 +237,40 @@ fn text_that_runs_off_the_material_is_kept_and_warned_of() {
         );
     }
 }
+
+/// A plate whose lower edge stops short of its corner.
+fn open_plate(x: f64, gap: f64) -> String {
+    lines(
+        "0",
+        &[
+            (x + gap, 0.),
+            (x + 200., 0.),
+            (x + 200., 200.),
+            (x, 200.),
+            (x, 0.),
+        ],
+    )
+}
+
+#[test]
+fn many_open_outlines_give_one_warning_whose_tolerance_closes_all() {
+    let plates = (1..=12).map(|index| open_plate(300.0 * f64::from(index), 0.1 * f64::from(index)));
+    let entities = circle("0", 0., 0., 9.) + &plates.collect::<String>();
+    let reading = made_up("", &entities).unwrap();
+    assert_eq!(reading.warnings.len(), 1, "{:?}", reading.warnings);
+    assert_warns(&reading, "(11 more like it)");
+    assert_warns(&reading, "--join-tolerance 1.2mm closes them");
+    let mut options = cutmap_io::drawing::DrawingOptions::default();
+    options.join_tolerance = Length::from_mm(1.2);
+    assert_eq!(
+        made_up_with("", &entities, &options).unwrap().warnings,
+        [""; 0]
+    );
+}
+
+#[test]
+fn a_missing_line_is_not_offered_for_closing() {
+    let reading = made_up("", &(circle("0", 0., 0., 9.) + &open_plate(50.0, 69.0))).unwrap();
+    assert_warns(&reading, "nothing is drawn for 69 mm");
+    assert!(!warns(&reading, "--"), "{:?}", reading.warnings);
+}

@@ -113,15 +113,16 @@ pub fn warn_of_lettering(outlines: &[&Contour], notes: &mut Notes) {
     );
 }
 
-/// Warns of a marking that is drawn like its outline. `is_across` says that it runs from edge to edge.
+pub const DIVIDING_LINES: &str =
+    "lines from edge to edge that are drawn like their outline, kept as markings";
+
+/// Warns of a marking that is drawn like its outline. `is_across` says that it runs from edge to
+/// edge.
 pub fn warn_of_open_line(line: &Stroke, is_across: bool, notes: &mut Notes) {
-    const WHAT: &str = "open lines on their outline's layer, kept as markings";
-    notes.tally_as(Kind::Role, WHAT, line.start(), |warning| warning);
-    if is_across && may_cut(line) {
-        notes.add_remedy(
-            WHAT,
-            Setting::SharedEdges,
-            "reads those from edge to edge as cuts between parts",
-        );
-    }
+    let what = if is_across && may_cut(line) {
+        DIVIDING_LINES
+    } else {
+        "open lines on their outline's layer, kept as markings"
+    };
+    notes.tally_as(Kind::Role, what, line.start(), |warning| warning);
 }

@@ -10,8 +10,10 @@ mod tree;
 use std::collections::BTreeMap;
 
 use cutmap_core::{Hole, Marking, MarkingKind, Path};
+pub use lookalikes::DIVIDING_LINES;
 use markings::Marker;
 use roles::{Classifier, Role};
+pub use roles::{OPEN_HOLES, OPEN_OUTLINES};
 use tree::Tree;
 
 use super::contour::{chain, divide, find_broken_loops, may_cut};
@@ -33,6 +35,16 @@ pub struct Piece {
     pub block: Option<Name>,
     /// Its texts that are not notes on bends, with their heights.
     pub labels: Vec<(String, f64)>,
+}
+
+/// What a drawing holds.
+pub struct Assembly {
+    /// In the order drawn.
+    pub pieces: Vec<Piece>,
+    /// Everything but the pieces' own loops.
+    pub sketch: Sketch,
+    /// The widest of the gaps in open loops that are narrow enough to be slips of the hand.
+    pub widest_slip: Option<f64>,
 }
 
 /// Divides each outline along the lines that run across it. A first reading tells which loops are outlines.
@@ -98,13 +110,12 @@ fn part_neighbours(
     ))
 }
 
-/// The pieces in the order drawn, and a sketch of everything else.
 pub fn assemble(
     mut scene: Scene,
     names: &Names,
     options: &DrawingOptions,
     notes: &mut Notes,
-) -> Result<(Vec<Piece>, Sketch), Refusal> {
+) -> Result<Assembly, Refusal> {
     super::selection::apply(&mut scene, names, options, notes);
     let lines = scene
         .strokes
@@ -246,5 +257,9 @@ pub fn assemble(
         .flat_map(|(_, piece)| &piece.markings)
         .map(|marking| marking.kind.clone());
     sketch.markings = kinds.collect::<Vec<MarkingKind>>();
-    Ok((pieces.into_iter().map(|(_, piece)| piece).collect(), sketch))
+    Ok(Assembly {
+        pieces: pieces.into_iter().map(|(_, piece)| piece).collect(),
+        sketch,
+        widest_slip: classified.widest_slip,
+    })
 }

@@ -1,6 +1,6 @@
 //! Decides what each contour is, and warns of every doubtful case.
 
-use cutmap_core::{Length, Point};
+use cutmap_core::Point;
 
 use super::frame::{self, Verdict};
 use super::lookalikes::{is_border, is_counterbore, sides};
@@ -17,6 +17,12 @@ use crate::drawing::scene::{Names, Purpose, Stroke};
 const LOOSELY_CLOSED: f64 = 0.5;
 /// A loop across an outline is a misplaced hole, not a second part, up to this share of its area.
 const LARGEST_MISPLACED_HOLE: f64 = 0.1;
+
+/// A gap of more millimetres than this is a missing line, which closing would draw by guess.
+const WIDEST_SLIP: f64 = 3.0;
+
+pub const OPEN_OUTLINES: &str = "outlines that do not close";
+pub const OPEN_HOLES: &str = "holes that do not close";
 
 /// Each number is the index of the outline to which a contour belongs.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,6 +62,8 @@ pub struct Classification {
     pub interiors: Vec<Interior>,
     /// The contours that were warned of as open or crossing, and where.
     pub faults: Vec<(usize, Vec<Point>)>,
+    /// The widest gap in an open loop that a larger join tolerance may close.
+    pub widest_slip: Option<f64>,
 }
 
 pub struct Classifier<'a> {
@@ -77,6 +85,7 @@ impl Classifier<'_> {
             roles: vec![Role::Void; contours.len()],
             interiors: Vec::new(),
             faults: Vec::new(),
+            widest_slip: None,
         };
         for (index, contour) in contours.iter().enumerate() {
             let around = contour
@@ -149,32 +158,33 @@ impl Classifier<'_> {
             ),
         };
         let [from, to] = broken.gaps[0];
-        self.notes
-            .warn_on("outlines and holes that do not close", |notes| {
-                let gaps = match broken.gaps.len() {
-                    1 => "a gap of".to_owned(),
-                    count => format!("{count} gaps, the widest"),
-                };
-                let (width, tolerance) = (
-                    notes.length(from.distance(to)),
-                    rounded_up(from.distance(to)),
-                );
-                let place = format!(
-                    "between {} and {}",
-                    notes.position(from),
-                    notes.position(to)
-                );
-                Diagnostic::new(
-                    Kind::Outline,
-                    format!("{subject} does not close: {gaps} {width} {place}; {outcome}"),
-                )
+        let width = from.distance(to);
+        let is_slip = is_nearly_closed && width <= WIDEST_SLIP;
+        if is_slip && classified.widest_slip < Some(width) {
+            classified.widest_slip = Some(width);
+        }
+        let topic = if matches!(around, Interior::Material(_) | Interior::FaultyMaterial) {
+            OPEN_HOLES
+        } else {
+            OPEN_OUTLINES
+        };
+        self.notes.warn_on(topic, |notes| {
+            let opening = match broken.gaps.len() {
+                1 if is_slip => "a gap of".to_owned(),
+                1 => "nothing is drawn for".to_owned(),
+                count => format!("{count} gaps, the widest"),
+            };
+            let width = notes.length(width);
+            let place = format!(
+                "between {} and {}",
+                notes.position(from),
+                notes.position(to)
+            );
+            let cause = format!("{subject} does not close: {opening} {width} {place}; {outcome}");
+            Diagnostic::new(Kind::Outline, cause)
                 .at(Spot::Point(from))
                 .advice("mend the drawing")
-                .remedy(
-                    Setting::JoinTolerance(Some(Length::from_mm(tolerance))),
-                    "closes the gap",
-                )
-            });
+        });
         classified.faults.push((index, broken.gaps.concat()));
         role
     }
@@ -481,11 +491,11 @@ impl Classifier<'_> {
         &mut self,
         index: usize,
         point: Point,
-        fault: &str,
+        fault: &'static str,
         outcome: &str,
         classified: &mut Classification,
     ) {
-        self.notes.warn_on("loops that cross", |notes| {
+        self.notes.warn_on(fault, |notes| {
             Diagnostic::new(
                 Kind::Outline,
                 format!("{fault} at {}; {outcome}", notes.position(point)),
@@ -494,16 +504,5 @@ impl Classifier<'_> {
             .advice("mend the drawing")
         });
         classified.faults.push((index, vec![point]));
-    }
-}
-
-/// To two significant digits.
-fn rounded_up(value: f64) -> f64 {
-    let decimals = 1 - value.log10().floor() as i32;
-    let digits = (value * 10f64.powi(decimals) - 1e-6).ceil();
-    if decimals > 0 {
-        digits / 10f64.powi(decimals)
-    } else {
-        digits * 10f64.powi(-decimals)
     }
 }
