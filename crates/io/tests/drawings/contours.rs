@@ -127,6 +127,20 @@ fn engraving_around_a_hole_makes_no_part_of_it() {
 }
 
 #[test]
+fn a_loop_on_an_engraving_layer_is_no_hole_but_a_pocket_is_one() {
+    for (layer, holes) in [
+        ("ENGRAVE", 0),
+        ("Engravings_2", 0),
+        ("Pockets", 1),
+        ("holes", 1),
+    ] {
+        let entities = rectangle("0", 0., 0., 90., 60.) + &rectangle(layer, 10., 10., 20., 10.);
+        let reading = made_up("", &entities).unwrap();
+        assert_part(&reading, 5400.0 - 200.0 * holes as f64, holes);
+    }
+}
+
+#[test]
 fn an_outline_may_span_layers() {
     let halves = lines("A", &[(0., 0.), (40., 0.), (40., 30.)])
         + &lines("B", &[(0., 0.), (0., 30.), (40., 30.)]);

@@ -1,53 +1,135 @@
-//! What a layer's name says.
+//! What a layer's name says that the layer is for.
 
-/// What a layer's name says that it is for.
+use crate::vocabulary;
+
+/// What a layer is for, by its name or by the user's word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Purpose {
     Unknown,
+    /// Cuts through the material.
+    Cut,
+    /// Dimensions and centre lines, which are not read.
     Annotation,
     Bend,
-    /// Work that does not go through the material.
-    Surface,
+    /// Areas that are milled out to some depth.
+    Pocket,
     Frame,
-    /// Lettering, or what the user has named as markings. Unlike a pocket, it is never a hole.
+    /// Engraving, scoring and lettering, which are never holes.
     Marking,
 }
 
-impl Purpose {
-    /// Words that a name may hold. One that ends in `*` may go on.
-    const WORDS: [(Self, &str); 5] = [
-        (
-            Self::Annotation,
-            "defpoints dim dims dimension* bemassung* bemaßung* masslinie* centerline* centreline* mittellinie*",
-        ),
-        (Self::Bend, "bend* fold folds folding crease* biege* pliage"),
-        (
-            Self::Surface,
-            "engrav* etch* mark marks marking* score* scoring scribe* pocket* gravur* gravi* grabado* raster",
-        ),
-        (
-            Self::Frame,
-            "frame border* title* sheet sheets stock bed rahmen schriftfeld cartouche",
-        ),
-        (
-            Self::Marking,
-            "text texts texte texto txt textlayer label labels labellayer lettering beschriftung*",
-        ),
-    ];
+// The words are in lower case, in the singular and without accents. One that ends in `*` may go on.
+const ANNOTATION: &str = "defpoints dim dimension* bemassung* masslinie* centerline* centreline* \
+    mittellinie* cotation acotacion";
+const BEND: &str = "bend* fold folding foldline crease* biege* falz* pliage plegado piega";
+const ENGRAVING: &str = "engrav* etch* mark marking marked markierung* marquage marcado score* \
+    scoring scribe* gravur* gravi* grave gravage graveren gravering grabado grabar incisione raster* \
+    ritz* гравировк*";
+const POCKET: &str = "pocket* tasche poche";
+const CUT: &str = "cut cutting cutout cutline cutlayer lasercut through hole hinge slit schnitt* \
+    schneid* ausschnitt loch locher decoupe couper corte cortar taglio snij* рез резка";
+const FRAME: &str = "frame border* title* sheet stock bed rahmen schriftfeld cartouche";
+const LETTERING: &str = "text texto txt textlayer label labellayer lettering beschriftung* текст";
+/// Beside a word for cutting, these say that the material is not cut through.
+const NOT_THROUGH: &str = "no not non dont kiss half nicht kein";
+const PLURAL_ENDINGS: [&str; 5] = ["", "s", "es", "e", "n"];
 
+impl Purpose {
+    /// Case, accents, numbers and plurals do not count, and words may be run together as in
+    /// `TopEngraving2`.
     pub fn of(name: &str) -> Self {
-        let name = name.to_lowercase();
-        let has = |pattern: &str| {
-            let mut words = name.split(|character: char| !character.is_alphabetic());
-            words.any(|word| {
-                pattern
-                    .strip_suffix('*')
-                    .map_or(word == pattern, |stem| word.starts_with(stem))
-            })
+        let words = words_of(name);
+        let says = |patterns: &str| {
+            let mut patterns = patterns.split_whitespace();
+            patterns.any(|pattern| words.iter().any(|word| matches(pattern, word)))
         };
-        Self::WORDS
-            .into_iter()
-            .find(|(_, words)| words.split(' ').any(has))
-            .map_or(Self::Unknown, |(purpose, _)| purpose)
+        if says(ANNOTATION) {
+            Self::Annotation
+        } else if says(BEND) {
+            Self::Bend
+        } else if says(CUT) && says(NOT_THROUGH) {
+            Self::Marking
+        } else if says(POCKET) {
+            Self::Pocket
+        } else if says(ENGRAVING) {
+            // In "Cut and engrave" only the colours tell which is which; "Hole marks" are marks.
+            let is_both = words.iter().any(|word| word == "cut") && !says("mark");
+            if is_both {
+                Self::Unknown
+            } else {
+                Self::Marking
+            }
+        } else if says(FRAME) {
+            Self::Frame
+        } else if says(LETTERING) && !says("cut cutout through") {
+            Self::Marking
+        } else if says(CUT) {
+            Self::Cut
+        } else {
+            Self::Unknown
+        }
+    }
+}
+
+/// A name's words. A digit ends a word, and a capital after a small letter starts one.
+fn words_of(name: &str) -> Vec<String> {
+    let mut spaced = String::with_capacity(name.len());
+    let mut is_after_small_letter = false;
+    for sign in name.chars() {
+        if sign.is_numeric() || (sign.is_uppercase() && is_after_small_letter) {
+            spaced.push(' ');
+        }
+        if !sign.is_numeric() && sign != '\'' {
+            spaced.push(sign);
+        }
+        is_after_small_letter = sign.is_lowercase();
+    }
+    let mut words = vocabulary::words(&spaced);
+    // `CenterLines` and `center lines` are one word in the lists.
+    let pairs: Vec<_> = words.windows(2).map(|pair| pair.concat()).collect();
+    words.extend(pairs);
+    words
+}
+
+fn matches(pattern: &str, word: &str) -> bool {
+    match pattern.strip_suffix('*') {
+        Some(stem) => word.starts_with(stem),
+        // Other endings would make words of short ones: `note`, `cute`, `dime`.
+        None if pattern.len() <= 3 => matches!(word.strip_prefix(pattern), Some("" | "s")),
+        None => word
+            .strip_prefix(pattern)
+            .is_some_and(|ending| PLURAL_ENDINGS.contains(&ending)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_are_known_in_any_case_or_number() {
+        let cases = [
+            (
+                Purpose::Marking,
+                "ENGRAVE,Engraving 2,engravings,TopEtch3,Gravé,Markings,Texts,kiss-cut,Don't cut,Hole marks",
+            ),
+            (
+                Purpose::Cut,
+                "holes,HOLE_1,Cuts,OuterCut,Découpe,Löcher,Text cut-outs,Cut notes",
+            ),
+            (Purpose::Bend, "BEND_UP,Folds,Biegelinien"),
+            (Purpose::Annotation, "DIMS,Bemaßungen,CenterLines"),
+            (Purpose::Frame, "Frames,SHEET1"),
+            (Purpose::Pocket, "Pockets 6mm"),
+            (
+                Purpose::Unknown,
+                "0,Layer 1,Marker holder,Texture,Cute,Sketch,Cut and engrave",
+            ),
+        ];
+        for (purpose, names) in cases {
+            for name in names.split(',') {
+                assert_eq!(Purpose::of(name), purpose, "{name}");
+            }
+        }
     }
 }

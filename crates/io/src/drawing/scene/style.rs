@@ -67,7 +67,7 @@ impl Style {
     pub fn only_marks(self) -> bool {
         matches!(
             self.purpose,
-            Purpose::Bend | Purpose::Surface | Purpose::Marking
+            Purpose::Bend | Purpose::Pocket | Purpose::Marking
         )
     }
 }
