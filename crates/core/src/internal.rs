@@ -2,11 +2,14 @@
 
 pub use crate::cell_text::{guard_cell, unguard_cell};
 pub use crate::geometry::{
-    Affine, Isometry, Orientation, ROUNDING, SegmentExt, backwards, bounds_along, bounds_of,
-    centred, crosses_ray, crossings, direction, edges_of, encloses, envelope, length_of,
+    Affine, Isometry, Orientation, ROUNDING, SegmentExt, TrimBoundary, backwards, bounds_along,
+    bounds_of, centred, crosses_ray, crossings, direction, edges_of, encloses, envelope, length_of,
     origin_bounds, path_of, quarter_turned, share_near, split_at, turned, turned_extent,
 };
-pub use crate::model::{Region, Turns, by_material, parts_without_stock, same_thickness};
+pub use crate::model::{
+    Appearance, Bitmap, BitmapError, CutStyle, Font, Overhang, Paint, Picture, Region, Turns,
+    by_material, parts_without_stock, same_thickness,
+};
 pub use crate::pattern::isometry_of;
 pub use crate::saw::with_sequence;
 pub use crate::search::{Watcher, distinct_share, search_from};

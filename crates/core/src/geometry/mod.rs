@@ -11,6 +11,7 @@ mod point;
 mod polygon;
 mod segment;
 mod transform;
+mod trim;
 
 pub use affine::Affine;
 pub use bounds::{Bounds, bounds_of, centred, envelope, origin_bounds};
@@ -24,3 +25,4 @@ pub use polygon::{crosses_ray, edges_of, encloses};
 pub(crate) use polygon::{offset, offset_mitred, rings};
 pub use segment::{Arc, Segment};
 pub use transform::{Transform, turned, turned_extent};
+pub use trim::TrimBoundary;

@@ -5,6 +5,18 @@ use std::fmt;
 pub struct Rgb(pub [u8; 3]);
 
 impl Rgb {
+    /// The colour of paper, which a laser leaves alone.
+    #[doc(hidden)]
+    pub const WHITE: Self = Self([255; 3]);
+
+    /// The square of the distance between two colours, each taken as a point in space.
+    #[doc(hidden)]
+    pub fn squared_distance(self, other: Self) -> u32 {
+        let channels = self.0.into_iter().zip(other.0);
+        channels
+            .map(|(own, other)| u32::from(own.abs_diff(other)).pow(2))
+            .sum()
+    }
     /// The colour of an AutoCAD colour index on a white background, where 7 is black.
     #[doc(hidden)]
     pub fn of_index(index: u8) -> Self {
@@ -26,13 +38,7 @@ impl Rgb {
     /// The lowest of the colour indices that look most like it.
     #[doc(hidden)]
     pub fn nearest_index(self) -> u8 {
-        let distance = |&index: &u8| -> u32 {
-            self.0
-                .into_iter()
-                .zip(Self::of_index(index).0)
-                .map(|(own, other)| u32::from(own.abs_diff(other)).pow(2))
-                .sum()
-        };
+        let distance = |&index: &u8| self.squared_distance(Self::of_index(index));
         (1..=u8::MAX)
             .min_by_key(distance)
             .expect("there are indices")
@@ -46,7 +52,8 @@ impl fmt::Display for Rgb {
     }
 }
 
-/// 24 hues, each in five brightnesses, each of those pure and then pale.
+/// The colours of the indices from 10 to 249, counted from 0. They are 24 hues in five
+/// brightnesses, each first pure and then pale.
 fn wheel(index: u8) -> [u8; 3] {
     let hue = f64::from(index / 10) / 4.0;
     let value = [255.0, 204.0, 153.0, 127.0, 76.0][usize::from(index % 10 / 2)];

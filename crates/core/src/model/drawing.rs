@@ -1,7 +1,6 @@
 use super::error::check_size;
-use super::{ModelError, Rgb};
-use crate::geometry::{Isometry, Orientation};
-use crate::{Area, Length, Path, Point, Size, Transform};
+use super::{CutStyle, Marking, MarkingKind, ModelError, Overhang, Paint, Rgb};
+use crate::{Area, Path, Point, Size};
 
 /// The layer on which something was drawn.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -50,145 +49,43 @@ pub struct Hole {
     /// The hole's own layer, where that is not its outline's. Such a hole may be a pocket
     /// rather than a through cut, so no piece is nested in it.
     pub layer: Option<Layer>,
+    /// How it was drawn, where neither its own layer nor its outline's line says so.
+    #[doc(hidden)]
+    pub style: Option<CutStyle>,
 }
 
 impl Hole {
     /// A hole from its edge and its own layer, if it has one.
     pub fn new(path: Path, layer: Option<Layer>) -> Self {
-        Self { path, layer }
-    }
-}
-
-/// One line of engraved text.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Text {
-    /// The characters, free of any format's escape codes.
-    pub content: String,
-    /// Where the baseline starts: its left end, unless the text is mirrored.
-    pub position: Point,
-    /// The height of a capital letter, in millimetres.
-    pub height: f64,
-    /// The baseline's direction, in degrees counter-clockwise.
-    pub angle: f64,
-    /// How much wider than the font's own its letters are.
-    pub width_factor: f64,
-    /// How many degrees its letters lean forward.
-    pub slant: f64,
-    /// Whether it is seen from behind, and so runs against the direction of `angle`.
-    pub is_mirrored: bool,
-}
-
-impl Text {
-    /// An upright text of the font's own width.
-    pub fn new(content: impl Into<String>, position: Point, height: f64, angle: f64) -> Self {
         Self {
-            content: content.into(),
-            position,
-            height,
-            angle,
-            width_factor: 1.0,
-            slant: 0.0,
-            is_mirrored: false,
-        }
-    }
-
-    /// The step in which it runs on, for each height of a letter that the font takes.
-    #[doc(hidden)]
-    pub fn advance(&self) -> Point {
-        let length = self.height * self.width_factor * if self.is_mirrored { -1.0 } else { 1.0 };
-        Transform::new(self.angle, Point::default()).apply(Point::new(length, 0.0))
-    }
-
-    /// The step from its baseline to the top of a capital letter, at right angles to the baseline.
-    #[doc(hidden)]
-    pub fn rise(&self) -> Point {
-        Transform::new(self.angle, Point::default()).apply(Point::new(0.0, self.height))
-    }
-}
-
-impl Isometry {
-    /// Where a text ends up. On a flipped piece it is seen from behind.
-    pub fn text(&self, text: &Text) -> Text {
-        let Orientation { is_mirrored, angle } = Orientation {
-            is_mirrored: text.is_mirrored,
-            angle: text.angle,
-        }
-        .then(self.orientation());
-        Text {
-            position: self.apply(text.position),
-            angle,
-            is_mirrored,
-            ..text.clone()
-        }
-    }
-}
-
-/// What a [`Marking`] shows.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum MarkingKind {
-    /// Lines and arcs.
-    Path(Path),
-    /// Text.
-    Text(Text),
-}
-
-/// A bend line or an engraving, which travels with its part.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Marking {
-    /// What it shows.
-    pub kind: MarkingKind,
-    /// Where it was drawn.
-    pub layer: Layer,
-    /// The lengths of a path's dashes and gaps in turn, from a dash on; empty for a solid line.
-    pub dashes: Vec<Length>,
-    /// Whether a loop bounds an area that is engraved. The area lies to the left of each such loop.
-    pub is_filled: bool,
-}
-
-impl Marking {
-    /// A marking on its layer.
-    pub fn new(kind: MarkingKind, layer: Layer) -> Self {
-        Self {
-            kind,
+            path,
             layer,
-            dashes: Vec::new(),
-            is_filled: false,
+            style: None,
         }
     }
+}
 
-    fn is_finite(&self) -> bool {
-        match &self.kind {
-            MarkingKind::Path(path) => path.is_finite(),
-            MarkingKind::Text(text) => {
-                text.position.is_finite()
-                    && [text.height, text.angle, text.width_factor, text.slant]
-                        .iter()
-                        .all(|value| value.is_finite())
-            }
-        }
-    }
-
-    fn map_points(mut self, map: impl Fn(Point) -> Point) -> Self {
-        match &mut self.kind {
-            MarkingKind::Path(path) => *path = path.map_points(map),
-            MarkingKind::Text(text) => {
-                text.position = map(text.position);
-                text.height = Length::from_mm(text.height).mm();
-            }
-        }
-        self
-    }
+/// What a [`Drawing`] keeps so that a machine file can show it as it was drawn.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Appearance {
+    /// How the outline was drawn. Plans of earlier releases do not say.
+    pub outline: Option<CutStyle>,
+    /// Whether the part's file has more than one colour, and so picks operations by colour.
+    pub is_colour_coded: bool,
+    /// The elements that run over the edge of the material, in the order of their markings.
+    pub overhangs: Vec<Overhang>,
 }
 
 /// A drawn part's geometry, with the lower left corner of its box at the origin.
+///
+/// Its material, the outline less the holes, is what is nested. Its markings are all else that is
+/// drawn on it, in their painting order.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Drawing {
     outline: Path,
     holes: Vec<Hole>,
     markings: Vec<Marking>,
+    appearance: Appearance,
     size: Size,
     area: Area,
     squaring_angle: f64,
@@ -203,6 +100,18 @@ impl Drawing {
         holes: Vec<Hole>,
         markings: Vec<Marking>,
     ) -> Result<Self, ModelError> {
+        Self::with_appearance(outline, holes, markings, Appearance::default())
+    }
+
+    /// Like [`new`](Self::new), for a drawing whose looks are known.
+    #[doc(hidden)]
+    pub fn with_appearance(
+        outline: Path,
+        holes: Vec<Hole>,
+        markings: Vec<Marking>,
+        mut appearance: Appearance,
+    ) -> Result<Self, ModelError> {
+        check_artwork(&markings, &appearance.overhangs)?;
         let loops = || std::iter::once(&outline).chain(holes.iter().map(|hole| &hole.path));
         if !loops().all(Path::is_finite) || !markings.iter().all(Marking::is_finite) {
             return Err(ModelError::Drawing("a coordinate that is not finite"));
@@ -231,12 +140,21 @@ impl Drawing {
         let outline = directed(&outline, 1.0);
         let holes: Vec<_> = holes
             .into_iter()
-            .map(|hole| Hole::new(directed(&hole.path, -1.0), hole.layer))
+            .map(|hole| Hole {
+                path: directed(&hole.path, -1.0),
+                ..hole
+            })
             .collect();
         let markings = markings
             .into_iter()
             .map(|marking| marking.map_points(normalise))
             .collect();
+
+        for overhang in &mut appearance.overhangs {
+            for path in &mut overhang.paths {
+                *path = path.map_points(normalise);
+            }
+        }
 
         let bounds = outline.bounds();
         let size = Size::from_mm(bounds.extent().x, bounds.extent().y);
@@ -262,6 +180,7 @@ impl Drawing {
             outline,
             holes,
             markings,
+            appearance,
             size,
             area,
         })
@@ -277,9 +196,32 @@ impl Drawing {
         &self.holes
     }
 
-    /// The bend lines and engravings.
+    /// The bend lines, engravings and slits, in their painting order.
     pub fn markings(&self) -> &[Marking] {
         &self.markings
+    }
+
+    /// What it keeps so that a machine file can show it as it was drawn.
+    #[doc(hidden)]
+    pub fn appearance(&self) -> &Appearance {
+        &self.appearance
+    }
+
+    /// How one of its holes was drawn, if that is known.
+    #[doc(hidden)]
+    pub fn style_of(&self, hole: &Hole) -> Option<CutStyle> {
+        let outline = self.appearance.outline.as_ref();
+        match (&hole.style, &hole.layer) {
+            (Some(style), _) => Some(style.clone()),
+            (None, Some(layer)) => Some(CutStyle {
+                layer: layer.clone(),
+                paint: Paint::hairline(layer.look()),
+            }),
+            (None, None) => outline.map(|outline| CutStyle {
+                layer: outline.layer.clone(),
+                paint: outline.paint.unfilled(),
+            }),
+        }
     }
 
     /// The size of the outline's box.
@@ -318,4 +260,28 @@ impl Drawing {
     pub(crate) fn squaring_angle(&self) -> f64 {
         self.squaring_angle
     }
+}
+
+/// Checks what a writer relies on, since a saved drawing may have been edited.
+fn check_artwork(markings: &[Marking], overhangs: &[Overhang]) -> Result<(), ModelError> {
+    let is_path = |marking: &Marking| matches!(marking.kind, MarkingKind::Path(_));
+    let is_false_slit =
+        |marking: &Marking| marking.is_cut && (marking.is_filled || !is_path(marking));
+    if markings.iter().any(is_false_slit) {
+        return Err(ModelError::Drawing("a slit that is not a line"));
+    }
+    let mut reached = 0;
+    for overhang in overhangs {
+        let trimmed = markings.get(overhang.markings.clone()).unwrap_or_default();
+        if overhang.markings.start < reached || trimmed.is_empty() || !trimmed.iter().all(is_path) {
+            return Err(ModelError::Drawing(
+                "an overhang without markings of its own",
+            ));
+        }
+        if !overhang.paths.iter().all(Path::is_finite) {
+            return Err(ModelError::Drawing("a coordinate that is not finite"));
+        }
+        reached = overhang.markings.end;
+    }
+    Ok(())
 }

@@ -274,7 +274,7 @@ impl Part {
     /// Markings and pockets are on one face, so the job's leave to mirror does not reach a part that has them.
     pub(crate) fn may_mirror(&self, rules: &Rules) -> bool {
         let has_face = |drawing: &Drawing| {
-            !drawing.markings().is_empty()
+            drawing.markings().iter().any(|marking| !marking.is_cut)
                 || drawing.holes().iter().any(|hole| hole.layer.is_some())
         };
         self.mirror

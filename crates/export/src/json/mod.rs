@@ -5,6 +5,7 @@ mod drawing;
 mod error;
 mod layout;
 mod number;
+mod paint;
 mod part;
 mod plan;
 mod rules;
