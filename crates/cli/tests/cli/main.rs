@@ -10,6 +10,7 @@ mod improve;
 mod inspect;
 mod laser;
 mod manual;
+mod mixed_features;
 mod pack;
 mod released;
 mod serve;

@@ -86,23 +86,12 @@ pub fn write_remnant(remnant: &Remnant, unit: Unit, writer: impl Write) -> io::R
     entities.finish()
 }
 
-/// A kerf may overhang the sheet, but its line stays on it.
+/// The middle of each kerf. Where a trim is thinner than half the kerf, its line lies beside the
+/// sheet: a blade that followed the sheet's edge would cut into the piece.
 fn blade_lines(sheet: &Sheet) -> impl Iterator<Item = [Point; 2]> {
-    let (kerf, far_corner) = (
-        sheet.job().rules().kerf,
-        origin_bounds(sheet.layout.size()).max,
-    );
-    let on_sheet = move |end: Point| {
-        Point::new(
-            end.x.clamp(0.0, far_corner.x),
-            end.y.clamp(0.0, far_corner.y),
-        )
-    };
-    sheet
-        .layout
-        .saw_steps()
-        .iter()
-        .map(move |step| blade_line(&step.cut, kerf).map(on_sheet))
+    let kerf = sheet.job().rules().kerf;
+    let steps = sheet.layout.saw_steps().iter();
+    steps.map(move |step| blade_line(&step.cut, kerf))
 }
 
 fn add_scraps(sheet: &Sheet, entities: &mut Entities<impl Write>) -> io::Result<()> {
@@ -168,7 +157,7 @@ fn add_labels(sheet: &Sheet, entities: &mut Entities<impl Write>) -> io::Result<
 fn extents(sheet: &Sheet) -> Bounds {
     let mut extents = Bounds::around(blade_lines(sheet).flatten());
     if !sheet.options().cut_only {
-        extents = origin_bounds(sheet.layout.size());
+        extents = extents.union(origin_bounds(sheet.layout.size()));
     }
     for placement in sheet.layout.placements() {
         let part = sheet.part(placement);
