@@ -14,7 +14,8 @@ impl<'a> Region<'a> {
         Self { stock, rules }
     }
 
-    /// The margins at the start and the end of an axis.
+    /// The margins at the start and the end of an axis. The general margin holds along the whole
+    /// outline of shaped stock, so there the margin of a single edge can only add to it.
     pub fn margins(&self, axis: Axis) -> [Length; 2] {
         let edges = self.rules.edge_margins;
         let own = if axis == Axis::X {
@@ -22,7 +23,8 @@ impl<'a> Region<'a> {
         } else {
             [edges.bottom, edges.top]
         };
-        own.map(|edge| self.margin_or(edge))
+        let least = self.outline().map_or(Length::ZERO, |(_, margin)| margin);
+        own.map(|edge| self.margin_or(edge).max(least))
     }
 
     /// The most specific margin. A line that is moved by half the beam must stay on the stock.

@@ -312,3 +312,27 @@ fn a_piece_is_flipped_where_only_that_fits() {
     };
     assert_eq!((placed(false), placed(true)), (None, Some(true)));
 }
+
+#[test]
+fn the_margin_of_one_edge_only_widens_that_of_shaped_stock() {
+    for part in [
+        rectangles(&[(40.0, 20.0, 1)]).remove(0),
+        triangle(40.0, 20.0, 1),
+    ] {
+        for (bottom, lowest) in [(0.0, 5.0), (12.0, 12.0)] {
+            let job = job(
+                vec![part.clone()],
+                vec![shaped(ell(), Vec::new())],
+                |rules| {
+                    rules.margin = mm(5.0);
+                    rules.edge_margins.bottom = Some(mm(bottom));
+                    rules.rotation = Rotation::Fixed;
+                },
+            );
+            let plan = solve(&job, 200);
+            assert_eq!(plan.warnings(), &[] as &[String]);
+            let height = plan.layouts()[0].placements()[0].y.mm();
+            assert!((lowest..lowest + 1.0).contains(&height), "{height}");
+        }
+    }
+}
