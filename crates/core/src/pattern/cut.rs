@@ -66,7 +66,7 @@ pub struct SawStep {
     pub cut: Cut,
     /// The number of the panel that is cut. The sheet is 1, and what remains of a panel keeps its number.
     pub panel: u32,
-    /// Its stage, from 1; `None` for trimming the margin or a lone piece.
+    /// Its stage, from 1; `None` for trimming the margin, a lone piece or an offcut.
     pub stage: Option<u32>,
     /// What comes off between the fence and the blade.
     pub near: Outcome,

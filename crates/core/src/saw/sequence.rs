@@ -3,27 +3,44 @@
 use std::cmp::Reverse;
 
 use super::fence_order::by_fence;
+use crate::waste::largest_sound_part;
 use crate::{Area, Axis, Cut, Job, Length, Pattern, Rect, Rules, Size};
 
-/// The pattern with the cuts that free its pieces, if the job is for a saw. Where there are none, the verifier
-/// will name a piece that cannot be freed. Its stock and parts must be in the job.
+/// The pattern with the cuts that free its pieces and its offcuts, if the job is for a saw. Where
+/// there are no such cuts, it gets none, and the verifier will name a piece that cannot be freed.
+/// The pattern's stock and parts must be in the job.
 pub fn with_sequence(job: &Job, pattern: Pattern) -> Pattern {
     if job.rules().guillotine.is_none() {
         return pattern;
     }
-    let (boxes, region) = (pattern.boxes(job), job.region(pattern.stock));
+    let boxes = pattern.boxes(job);
+    let region = job.region(pattern.stock);
     let size = region.used_size(&boxes);
-    pattern.with_cuts(sequence(size, region.usable(size), &boxes, job.rules()).unwrap_or_default())
+    let sheet = SheetToSaw {
+        size,
+        usable: region.usable(size),
+        boxes: &boxes,
+        defects: job.stock()[pattern.stock].defects(),
+    };
+    pattern.with_cuts(sequence(&sheet, job.rules()).unwrap_or_default())
+}
+
+struct SheetToSaw<'a> {
+    size: Size,
+    /// What the margins leave.
+    usable: Rect,
+    boxes: &'a [Rect],
+    defects: &'a [Rect],
 }
 
 /// The best order of cuts within the saw's limits, or `None` if the pieces cannot be sawn apart.
-/// Best is the largest scrap, then the fewest cuts, then the shortest.
-fn sequence(size: Size, usable: Rect, boxes: &[Rect], rules: &Rules) -> Option<Vec<Cut>> {
+/// The best order leaves the largest offcut; of equals, it has the fewest cuts, then the shortest.
+fn sequence(sheet: &SheetToSaw, rules: &Rules) -> Option<Vec<Cut>> {
     let first_cut = rules.guillotine.and_then(|saw| saw.first_cut);
     let directions = Axis::BOTH
         .into_iter()
         .filter(|&along| first_cut.is_none_or(|first| first == along));
-    let run = |along, corners| Sawing::run(size, usable, boxes, rules, along, corners);
+    let run = |along, corners| Sawing::run(sheet, rules, along, corners);
     let mut found: Vec<_> = directions
         .clone()
         .filter_map(|along| run(along, Corners::Split))
@@ -57,6 +74,7 @@ enum Corners {
 
 struct Sawing<'a> {
     rules: &'a Rules,
+    defects: &'a [Rect],
     cuts: Vec<Cut>,
     corners: Corners,
     largest_scrap: Area,
@@ -74,27 +92,23 @@ struct Waiting {
 
 impl<'a> Sawing<'a> {
     fn run(
-        size: Size,
-        usable: Rect,
-        boxes: &[Rect],
+        sheet: &SheetToSaw<'a>,
         rules: &'a Rules,
         along: Axis,
         corners: Corners,
     ) -> Option<Self> {
         let mut sawing = Self {
             rules,
+            defects: sheet.defects,
             cuts: Vec::new(),
             corners,
             largest_scrap: Area::ZERO,
             largest_corner: Area::ZERO,
         };
-        let mut panel = Rect {
-            size,
-            ..Rect::default()
-        };
+        let mut panel = Rect::at_origin(sheet.size);
         // The two edges that meet the fence are trimmed once; the far margins fall away with the scrap.
         for direction in [along, along.other()] {
-            panel = sawing.trim_start(panel, direction, usable.start(direction.other()));
+            panel = sawing.trim_start(panel, direction, sheet.usable.start(direction.other()));
         }
         let limit = rules
             .guillotine
@@ -102,7 +116,7 @@ impl<'a> Sawing<'a> {
             .unwrap_or(u32::MAX);
         let mut waiting = vec![Waiting {
             panel,
-            pieces: boxes.to_vec(),
+            pieces: sheet.boxes.to_vec(),
             along,
             stage: 1,
         }];
@@ -165,7 +179,7 @@ impl<'a> Sawing<'a> {
                 .then(|| self.cut(panel, along, strip.end(across))[1])
                 .flatten();
         }
-        self.note_scrap(rest);
+        self.free_offcuts(rest);
         strips
     }
 
@@ -223,7 +237,7 @@ impl<'a> Sawing<'a> {
             return panel;
         }
         let [scrap, rest] = self.cut(panel, along, start - self.rules.kerf);
-        self.note_scrap(scrap);
+        self.free_offcuts(scrap);
         rest.unwrap_or(panel)
     }
 
@@ -233,9 +247,47 @@ impl<'a> Sawing<'a> {
         cut.halves(self.rules.kerf)
     }
 
-    fn note_scrap(&mut self, scrap: Option<Rect>) {
-        if let Some(scrap) = scrap.filter(|scrap| self.rules.is_worth_keeping(scrap.size)) {
-            self.largest_scrap = self.largest_scrap.max(scrap.size.area());
+    /// Cuts the parts that are worth keeping out of a scrap with defects, the largest first. A
+    /// scrap without a defect is an offcut as it is.
+    fn free_offcuts(&mut self, scrap: Option<Rect>) {
+        let mut scraps = Vec::from_iter(scrap);
+        while let Some(mut panel) = scraps.pop() {
+            let Some(offcut) = largest_sound_part(panel, self.defects, self.rules) else {
+                continue;
+            };
+            self.largest_scrap = self.largest_scrap.max(offcut.size.area());
+            // The widest remainder comes off first, so that it keeps the panel's full length.
+            while let Some(cut) = self.widest_cut_beside(panel, offcut) {
+                self.cuts.push(cut);
+                for half in cut.halves(self.rules.kerf).into_iter().flatten() {
+                    if half.contains(offcut) {
+                        panel = half;
+                    } else {
+                        scraps.push(half);
+                    }
+                }
+            }
         }
+    }
+
+    /// The cut along an edge of `offcut` that takes the most off the panel. `None` once the panel
+    /// is the offcut.
+    fn widest_cut_beside(&self, panel: Rect, offcut: Rect) -> Option<Cut> {
+        let sides = Axis::BOTH.into_iter().flat_map(|along| {
+            let across = along.other();
+            let before = offcut.start(across) - panel.start(across);
+            let beyond = panel.end(across) - offcut.end(across);
+            [
+                (
+                    before,
+                    Cut::new(panel, along, offcut.start(across) - self.rules.kerf),
+                ),
+                (beyond, Cut::new(panel, along, offcut.end(across))),
+            ]
+        });
+        sides
+            .filter(|&(depth, _)| depth > Length::ZERO)
+            .max_by_key(|&(depth, cut)| depth * cut.length())
+            .map(|(_, cut)| cut)
     }
 }

@@ -1,11 +1,11 @@
 //! The verifier's saw: it makes each cut on the sheet and sees what is left.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::{Axis, Cut, Fault, Outcome, Rect, Rules, SawStep, Size};
 
-/// A panel that still holds pieces to be freed.
+/// A panel that is still to be cut: to free its pieces, or to part an offcut from a defect.
 struct Uncut {
     number: u32,
     /// The last stage that cut it, and that stage's direction.
@@ -40,6 +40,7 @@ pub(super) fn replay(
             },
         );
     }
+    let panels_cut: HashSet<_> = cuts.iter().map(|cut| cut.panel).collect();
     let mut numbered = 1;
     let mut steps = Vec::with_capacity(cuts.len());
     for (index, &cut) in cuts.iter().enumerate() {
@@ -53,7 +54,7 @@ pub(super) fn replay(
             .ok_or(Fault::NoSuchPanel(index))?;
 
         let trims_margin = kerf_end <= usable.start(across) || cut.position >= usable.end(across);
-        let is_trim = trims_margin || panel.pieces.len() == 1;
+        let is_trim = trims_margin || panel.pieces.len() <= 1;
         if !is_trim && panel.stage.1 != Some(cut.along) {
             panel.stage = (panel.stage.0 + 1, Some(cut.along));
         }
@@ -80,7 +81,7 @@ pub(super) fn replay(
         let mut spare_number = Some(panel.number);
         let mut settle = |rect: Option<Rect>, pieces: Vec<usize>| match (rect, pieces.as_slice()) {
             (None, _) => Outcome::Nothing,
-            (Some(rect), []) => Outcome::Scrap(rect),
+            (Some(rect), []) if !panels_cut.contains(&rect) => Outcome::Scrap(rect),
             (Some(rect), &[piece]) if boxes[piece] == rect => Outcome::Piece(piece),
             (Some(rect), _) => {
                 let number = spare_number.take().unwrap_or_else(|| {

@@ -7,7 +7,7 @@ mod remnant;
 mod shape;
 
 pub(crate) use cover::Footprints;
-pub(crate) use offcuts::{offcuts, saw_offcuts};
+pub(crate) use offcuts::{largest_sound_part, offcuts, saw_offcuts};
 pub use region::WasteRegion;
 pub(crate) use region::regions;
 pub use remnant::Remnant;

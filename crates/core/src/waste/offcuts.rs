@@ -58,30 +58,31 @@ pub(crate) fn offcuts(
     offcuts
 }
 
-/// On a saw, the offcuts are the scraps that the cuts really leave, or the good parts of those with a defect.
+/// On a saw, the offcuts are the scraps that the cuts really leave, if they have no defect.
 pub(crate) fn saw_offcuts(steps: &[SawStep], stock: &Stock, rules: &Rules) -> Vec<Rect> {
+    let is_flawed = |scrap: Rect| stock.defects().iter().any(|defect| defect.overlaps(scrap));
     let worth_keeping = |outcome| match outcome {
-        Outcome::Scrap(rect) if rules.is_worth_keeping(rect.size) => Some(rect),
+        Outcome::Scrap(rect) if rules.is_worth_keeping(rect.size) && !is_flawed(rect) => Some(rect),
         _ => None,
     };
-    let mut offcuts: Vec<_> = steps
-        .iter()
-        .flat_map(|step| [step.near, step.far])
-        .filter_map(worth_keeping)
-        .collect();
-    let is_flawed = |scrap: &mut Rect| stock.defects().iter().any(|defect| defect.overlaps(*scrap));
-    let mut free: Vec<_> = offcuts.extract_if(.., is_flawed).collect();
-    stock
-        .defects()
-        .iter()
-        .for_each(|&defect| carve(&mut free, defect, rules));
-    while let Some(&largest) = free.iter().max_by_key(|rect| (rect.size.area(), **rect)) {
-        offcuts.push(largest);
-        carve(&mut free, largest.grown(rules.kerf), rules);
-    }
+    let outcomes = steps.iter().flat_map(|step| [step.near, step.far]);
+    let mut offcuts: Vec<_> = outcomes.filter_map(worth_keeping).collect();
     offcuts.sort_by_key(|rect| Reverse(rect.size.area()));
     offcuts.truncate(MOST_OFFCUTS);
     offcuts
+}
+
+/// The largest rectangle of a scrap that has no defect, if that is worth keeping.
+pub(crate) fn largest_sound_part(scrap: Rect, defects: &[Rect], rules: &Rules) -> Option<Rect> {
+    if !rules.is_worth_keeping(scrap.size) {
+        return None;
+    }
+    let mut free = vec![scrap];
+    for &defect in defects {
+        carve(&mut free, defect, rules);
+    }
+    free.into_iter()
+        .max_by_key(|rect| (rect.size.area(), *rect))
 }
 
 /// Replaces each free rectangle that meets the obstacle by its largest remainders worth keeping.

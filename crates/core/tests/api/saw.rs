@@ -166,3 +166,33 @@ fn the_order_of_the_cuts_keeps_the_largest_offcut() {
         Size::from_mm(1195.0, 715.0)
     );
 }
+
+#[test]
+fn the_offcuts_beside_a_defect_are_cut_free() {
+    let stock = sheet(1000.0, 600.0)
+        .with_defects(vec![rect(600.0, 250.0, 40.0, 20.0)])
+        .unwrap();
+    let job = job(rectangles(&[(200.0, 600.0, 1)]), vec![stock], |rules| {
+        rules.guillotine = saw(Some(2), None);
+        rules.kerf = mm(4.0);
+        rules.rotation = Rotation::Fixed;
+    });
+    let pattern = cutmap_core::internal::with_sequence(&job, pattern(&[(0, 0.0, 0.0, 0.0)]));
+    let plan = Plan::new(job.clone(), vec![pattern.clone()], Vec::new()).unwrap();
+    let layout = &plan.layouts()[0];
+    let above = rect(204.0, 270.0, 796.0, 330.0);
+    let below = rect(204.0, 0.0, 796.0, 250.0);
+    assert_eq!(layout.offcuts(), [above, below]);
+    for &offcut in layout.offcuts() {
+        let mut outcomes = layout
+            .saw_steps()
+            .iter()
+            .flat_map(|step| [step.near, step.far]);
+        assert!(outcomes.any(|outcome| outcome == Outcome::Scrap(offcut)));
+    }
+
+    // A saved plan that only frees the piece claims no offcut.
+    let first_cut = pattern.cuts[..1].to_vec();
+    let plan = Plan::new(job, vec![pattern.with_cuts(first_cut)], Vec::new()).unwrap();
+    assert_eq!(plan.layouts()[0].offcuts(), []);
+}
