@@ -73,7 +73,8 @@ impl Layout {
     }
 
     pub(super) fn remnants(&self, job: &Job) -> Vec<Remnant> {
-        waste::remnants(job, &job.stock()[self.stock], self.size, &self.placements)
+        let stock = &job.stock()[self.stock];
+        waste::remnants(job, stock, self.size, &self.placements, &self.offcuts)
     }
 
     /// The area of one sheet; for shaped stock, of its true shape.

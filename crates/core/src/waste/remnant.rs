@@ -35,13 +35,19 @@ impl Remnant {
     }
 }
 
-/// The waste without its slivers, which is its morphological opening, as far as that is worth keeping.
+/// The waste without its slivers, which is its morphological opening. A remnant is worth keeping
+/// only if it holds one of the layout's `offcuts`: a thin frame has a large box and area, yet no
+/// part can be cut from it.
 pub(crate) fn remnants(
     job: &Job,
     stock: &Stock,
     size: Size,
     placements: &[Placement],
+    offcuts: &[Rect],
 ) -> Vec<Remnant> {
+    if offcuts.is_empty() {
+        return Vec::new();
+    }
     let boxes: Vec<_> = placements
         .iter()
         .map(|piece| piece.rect(&job.parts()[piece.part]))
@@ -51,20 +57,20 @@ pub(crate) fn remnants(
     let radius = (SLIVER_SHARE * smallest.length.min(smallest.width).mm()).max(LEAST_SLIVER) / 2.0;
     let ring = |points: &Vec<Point>| points.iter().map(|point| point.coord()).collect();
     let mut remnants = Vec::new();
-    for region in regions(size, &cover)
-        .iter()
-        .filter(|region| region.area() >= smallest.area().to(crate::Unit::Millimetre))
-    {
+    for region in regions(size, &cover) {
+        if !offcuts
+            .iter()
+            .any(|offcut| region.contains(offcut.bounds().centre()))
+        {
+            continue;
+        }
         let waste = MultiPolygon(vec![Polygon::new(
             ring(&region.outline),
             region.holes.iter().map(ring).collect(),
         )]);
         // A sharp corner can grow back beyond where it was.
         let opened = offset_mitred(&offset_mitred(&waste, -radius), radius).intersection(&waste);
-        let worth_keeping = |remnant: &Remnant| {
-            job.rules().is_worth_keeping(remnant.rect.size)
-                && remnant.drawing.area() >= smallest.area()
-        };
+        let worth_keeping = |remnant: &Remnant| offcuts.iter().any(|&offcut| remnant.holds(offcut));
         remnants.extend(opened.iter().filter_map(remnant).filter(worth_keeping));
     }
     remnants.sort_by_key(|remnant| Reverse(remnant.drawing.area()));

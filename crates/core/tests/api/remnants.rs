@@ -54,3 +54,15 @@ fn in_a_chain_of_three_jobs_no_piece_touches_an_earlier_cut() {
     )
     .unwrap();
 }
+
+#[test]
+fn a_remnant_must_hold_the_smallest_offcut() {
+    // The piece leaves an L whose box and area are far above those of 100 by 100.
+    let remnants = |arm: f64| {
+        let parts = rectangles(&[(1000.0 - arm, 500.0 - arm, 1)]);
+        let job = job(parts, vec![sheet(1000.0, 500.0)], |_| {});
+        let plan = Plan::new(job, vec![pattern(&[(0, 0.0, 0.0, 0.0)])], Vec::new()).unwrap();
+        plan.remnants()[0].len()
+    };
+    assert_eq!([30.0, 99.0, 100.0].map(remnants), [0, 0, 1]);
+}
