@@ -36,6 +36,22 @@ impl Default for Search {
     }
 }
 
+impl Search {
+    /// The search for what the genetic solver leaves over, such as extra pieces: the usual solver,
+    /// but by boxes if the genetic one was asked for.
+    pub(super) fn without_genetic(&self) -> Self {
+        let nest = match self.solver {
+            Solver::Auto => self.nest,
+            Solver::Genetic(_) => Nest::Box,
+        };
+        Self {
+            solver: Solver::Auto,
+            nest,
+            ..self.clone()
+        }
+    }
+}
+
 /// A search algorithm.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]

@@ -1,9 +1,9 @@
 //! Fills the stock that a plan cuts anyway with the extra pieces that are welcome.
 
 use super::required::{Report, solve};
+use crate::search::Search;
 use crate::search::clock::Clock;
-use crate::search::task::{Demand, Offer, Source, Task};
-use crate::search::{Search, Solver};
+use crate::search::task::{Demand, Offer, Task, pieces_by_demand};
 use crate::{Axis, Extra, Job, Pattern, Size, Unit};
 
 /// The demands that have extras, with the most of each.
@@ -94,23 +94,14 @@ pub(super) fn add(
     } else {
         Vec::new()
     };
-    let search = Search {
-        solver: Solver::Auto,
-        nest: if search.solver == Solver::Auto {
-            search.nest
-        } else {
-            crate::Nest::Box
-        },
-        ..search.clone()
-    };
-    let found = solve(&task, &start, &search, clock, &|patterns| {
-        report(&task.job_patterns(patterns))
-    });
-    let mut filled = task.job_patterns(&found.patterns);
-    if let (true, Source::Part(part)) = (is_repacked, whole.demands[0].source) {
-        drop_needless_sheets(&mut filled, job.parts()[part].quantity());
-    }
-    filled
+    let found = solve(
+        &task,
+        &start,
+        &search.without_genetic(),
+        clock,
+        &|patterns| report(&task.job_patterns(patterns)),
+    );
+    without_needless_sheets(whole, task.job_patterns(&found.patterns))
 }
 
 /// The pattern's offer; a roll becomes a sheet of the length that is used.
@@ -128,15 +119,64 @@ fn cut_to_length(task: &Task, pattern: &Pattern) -> Offer {
     }
 }
 
-/// Denser layouts of one part can leave a sheet with nothing but extras, and those never cost a sheet.
-fn drop_needless_sheets(patterns: &mut Vec<Pattern>, quantity: u32) {
-    patterns.sort_by_key(|pattern| std::cmp::Reverse(pattern.placements.len()));
-    let mut wanted = quantity;
-    patterns.retain_mut(|pattern| {
-        pattern.count = pattern
-            .count
-            .min(wanted.div_ceil(pattern.placements.len() as u32));
-        wanted = wanted.saturating_sub(pattern.count * pattern.placements.len() as u32);
-        pattern.count > 0
+/// Pieces that were added as extras count as required ones too, which can leave another sheet with
+/// nothing but extras. Such sheets are dropped, the dearest first, unless they have a pinned piece.
+fn without_needless_sheets(whole: &Task, mut patterns: Vec<Pattern>) -> Vec<Pattern> {
+    let own = whole.own_patterns(&patterns);
+    let placed = whole.placed(&own).into_iter().zip(whole.counts());
+    let mut surplus: Vec<_> = placed
+        .map(|(placed, wanted)| placed.saturating_sub(wanted))
+        .collect();
+    let cost = |index: usize| whole.offers[own[index].stock].cost;
+    let areas: Vec<_> = own
+        .iter()
+        .map(|pattern| whole.piece_area(pattern))
+        .collect();
+    let mut order: Vec<_> = (0..own.len()).collect();
+    order.sort_by(|&a, &b| {
+        cost(b)
+            .total_cmp(&cost(a))
+            .then(areas[a].total_cmp(&areas[b]))
     });
+    for index in order {
+        let pieces = &own[index].placements;
+        if pieces.iter().any(|piece| piece.is_pinned) {
+            continue;
+        }
+        let uses = pieces_by_demand(&own[index]);
+        let copies = uses.iter().map(|&(demand, uses)| surplus[demand] / uses);
+        let needless = copies.fold(own[index].count, u32::min);
+        for (demand, uses) in uses {
+            surplus[demand] -= uses * needless;
+        }
+        patterns[index].count -= needless;
+    }
+    patterns.retain(|pattern| pattern.count > 0);
+    patterns
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::task::fixtures::{job_of, row, whole_task};
+
+    #[test]
+    fn a_sheet_goes_once_the_extras_of_other_sheets_cover_its_pieces() {
+        let job = job_of(&[2, 1], None);
+        let whole = whole_task(&job);
+        let sheets = |patterns| {
+            let kept = without_needless_sheets(&whole, patterns);
+            kept.iter()
+                .map(|pattern| (pattern.placements.len(), pattern.count))
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(sheets(vec![row(&[0, 0, 1], 1), row(&[0], 1)]), [(3, 1)]);
+        assert_eq!(
+            sheets(vec![row(&[0, 1], 1), row(&[0], 3)]),
+            [(2, 1), (1, 1)]
+        );
+        let mut pinned = row(&[0], 1);
+        pinned.placements[0].is_pinned = true;
+        assert_eq!(sheets(vec![row(&[0, 0, 1], 1), pinned]), [(3, 1), (1, 1)]);
+    }
 }

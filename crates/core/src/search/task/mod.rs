@@ -1,6 +1,8 @@
 //! One material's pieces and stock, as every search is given them.
 
 mod demand;
+#[cfg(test)]
+pub(super) mod fixtures;
 mod inventory;
 mod offer;
 mod patterns;
@@ -9,4 +11,4 @@ mod pins;
 pub(super) use demand::{Demand, Source};
 pub(super) use inventory::Inventory;
 pub(super) use offer::{GRAINS, Offer};
-pub(super) use patterns::Task;
+pub(super) use patterns::{Task, pieces_by_demand};

@@ -266,3 +266,11 @@ impl Task<'_> {
         patterns.iter().filter_map(own).collect()
     }
 }
+
+/// Each demand that has pieces in a pattern, with their number on one sheet.
+pub(in crate::search) fn pieces_by_demand(pattern: &Pattern) -> Vec<(usize, u32)> {
+    let mut demands: Vec<_> = pattern.placements.iter().map(|piece| piece.part).collect();
+    demands.sort_unstable();
+    let runs = demands.chunk_by(PartialEq::eq);
+    runs.map(|run| (run[0], run.len() as u32)).collect()
+}

@@ -1,6 +1,6 @@
 //! From a saved plan to a task that goes on from it.
 
-use super::Task;
+use super::{Task, pieces_by_demand};
 use crate::{Pattern, Placement};
 
 impl Task<'_> {
@@ -47,19 +47,15 @@ impl Task<'_> {
                         .map(|left| wanted[piece.part] = left)
                         .is_some()
                 });
-                let mut demands: Vec<_> =
-                    pattern.placements.iter().map(|piece| piece.part).collect();
-                demands.sort_unstable();
-                let uses = || {
-                    demands
-                        .chunk_by(PartialEq::eq)
-                        .map(|run| (run[0], run.len() as u32))
-                };
-                let Some(repeats) = uses().map(|(demand, uses)| wanted[demand] / uses).min() else {
+                let uses = pieces_by_demand(&pattern);
+                let lasts = uses.iter().map(|&(demand, uses)| wanted[demand] / uses);
+                let Some(repeats) = lasts.min() else {
                     break;
                 };
                 let repeats = repeats.min(pattern.count - 1);
-                uses().for_each(|(demand, uses)| wanted[demand] -= uses * repeats);
+                for (demand, uses) in uses {
+                    wanted[demand] -= uses * repeats;
+                }
                 kept.push(Pattern {
                     count: repeats + 1,
                     ..pattern.clone()
