@@ -63,6 +63,20 @@ impl<'a> Clock<'a> {
         result
     }
 
+    /// A clock for short work that must be done even if the budget is spent or cancelled. It has
+    /// only the kinds of limit that this one has, so that a repeatable search stays repeatable.
+    pub fn overtime(&mut self, time: Duration, iterations: u64) -> Self {
+        static NEVER_CANCELLED: AtomicBool = AtomicBool::new(false);
+        Self {
+            start: Instant::now(),
+            time: self.time.map(|_| time),
+            iterations: self.iterations.map(|_| iterations),
+            used: 0,
+            cancel: &NEVER_CANCELLED,
+            seeds: self.random(),
+        }
+    }
+
     /// Ends this clock no later than these limits.
     pub fn cap(&mut self, time: Duration, iterations: u64) {
         self.time = self.time.map(|own| own.min(time));

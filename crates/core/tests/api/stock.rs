@@ -181,3 +181,31 @@ fn no_bound_is_claimed_where_materials_compete_for_an_offcut() {
     );
     assert_eq!((plan.unplaced().len(), plan.lower_bound()), (0, None));
 }
+
+#[test]
+fn a_piece_that_fits_unlimited_stock_is_placed_when_counted_stock_is_short() {
+    // Both Ls fit only the one large sheet, and only if they interlock and the plates give way.
+    let corners = [
+        (0.0, 0.0),
+        (250.0, 0.0),
+        (250.0, 60.0),
+        (75.0, 60.0),
+        (75.0, 150.0),
+        (0.0, 150.0),
+    ];
+    let bracket = drawn(Path::polygon(corners), Vec::new(), 2);
+    let parts = vec![rectangles(&[(120.0, 70.0, 6)]).remove(0), bracket];
+    let clamp = [rect(0.0, 0.0, 4.0, 4.0)];
+    let stock = [sheet(220.0, 220.0), sheet(390.0, 195.0).with_count(1)];
+    let job = job(
+        parts,
+        stock.map(|stock| stock.with_keep_outs(&clamp)).to_vec(),
+        |_| {},
+    );
+    for seed in 0..6 {
+        let mut search = search(3000);
+        search.seed = seed;
+        let plan = pack(&job, &search, |_| {}).unwrap();
+        assert_eq!(plan.pieces_by_part()[0], 6, "seed {seed}");
+    }
+}

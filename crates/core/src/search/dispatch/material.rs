@@ -1,8 +1,8 @@
 //! One material from start to end: its pins, its required pieces, and then its extras.
 
-use super::extras;
 use super::parameters::material::{REQUIRED_SHARE, SINGLE_PART_SHARE};
 use super::required::{Report, solve};
+use super::{extras, left_over};
 use crate::model::Group;
 use crate::search::bound::StockBound;
 use crate::search::clock::Clock;
@@ -50,6 +50,8 @@ pub(in crate::search) fn plan_material(
         solve(&task, &loose, search, clock, &report_own)
     };
     let mut patterns = task.job_patterns(&found.patterns);
+    let misfits = &found.reduction.misfits;
+    left_over::add_on_unlimited_stock(&whole, &mut patterns, misfits, search, clock);
     let mut warnings: Vec<_> = found.warning.into_iter().collect();
     if has_extras {
         // Extras that the start already has are kept where the required pieces could not be bettered.
@@ -70,7 +72,8 @@ pub(in crate::search) fn plan_material(
         .enumerate()
         .filter(|&(index, demand)| placed[index] < demand.count)
     {
-        let is_blocked = placed[index] == 0 && found.reduction.blocked.contains(&index);
+        let is_blocked = whole.unlimited_offers().len() == whole.offers.len()
+            || placed[index] == 0 && found.reduction.blocked.contains(&index);
         let reason = if found.reduction.misfits.binary_search(&index).is_ok() {
             shortfall::why_misfit(&whole, group, demand)
         } else if is_blocked {

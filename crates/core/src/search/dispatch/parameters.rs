@@ -35,6 +35,14 @@ pub mod full_sheets {
     pub const LEAST_FILL: f64 = 0.8;
 }
 
+pub mod left_over {
+    use std::time::Duration;
+
+    /// The budget, beyond the user's, for the pieces that go on unlimited stock at the end.
+    pub const OVERTIME: Duration = Duration::from_millis(100);
+    pub const OVERTIME_ITERATIONS: u64 = 400;
+}
+
 pub mod material {
     /// The share of the budget for the required pieces, where there are extras too.
     pub const REQUIRED_SHARE: f64 = 0.6;

@@ -106,6 +106,24 @@ impl Task<'_> {
         placed
     }
 
+    /// For each demand, the required pieces that some patterns of the job do not place.
+    pub fn missing(&self, job_patterns: &[Pattern]) -> Vec<u32> {
+        let placed = self.placed(&self.own_patterns(job_patterns));
+        let demands = self.demands.iter().zip(placed);
+        demands
+            .map(|(demand, placed)| demand.count.saturating_sub(placed))
+            .collect()
+    }
+
+    /// The offers of which there is any number of sheets, the cheapest for their area first.
+    pub fn unlimited_offers(&self) -> Vec<Offer> {
+        let is_unlimited = |offer: &&Offer| self.job.stock()[offer.stock].count().is_none();
+        let rate = |offer: &Offer| offer.cost / offer.usable.area().to(Unit::Millimetre);
+        let mut offers: Vec<_> = self.offers.iter().filter(is_unlimited).cloned().collect();
+        offers.sort_by(|a, b| rate(a).total_cmp(&rate(b)));
+        offers
+    }
+
     /// Pieces beyond a demand's count are optional.
     pub fn score(&self, patterns: &[Pattern]) -> Score {
         let mut score = Score::EMPTY;
