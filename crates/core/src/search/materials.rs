@@ -25,8 +25,9 @@ pub fn pack(
     search_from(job, &[], search, &|figures, _| progress(figures))
 }
 
-/// Goes on from a plan. Its pinned pieces stay where they are, and the result is never worse. To add parts, first
-/// make a plan of the same layouts for the larger job, with the new parts unplaced.
+/// Goes on from a plan. Its pinned pieces stay where they are, no piece loses its place to one that
+/// had none, and the result is never worse. To add parts, first make a plan of the same layouts for
+/// the larger job, with the new parts unplaced.
 pub fn improve(
     plan: &Plan,
     search: &Search,

@@ -72,7 +72,7 @@ pub(super) fn why_misfit(task: &Task, group: &Group, demand: &Demand) -> String 
 }
 
 /// The reason for a part that is small enough, yet has no room between what is in the way.
-pub(super) fn why_blocked(task: &Task, demand: &Demand) -> String {
+pub(super) fn why_blocked(task: &Task, demand: &Demand, has_pins: bool) -> String {
     let (job, unit) = (task.job, task.job.unit());
     let any = |has: &dyn Fn(&Offer, &crate::Stock) -> bool| {
         task.offers
@@ -89,10 +89,7 @@ pub(super) fn why_blocked(task: &Task, demand: &Demand) -> String {
             any(&|offer, _| offer.is_shaped),
             "the edges and holes of the stock",
         ),
-        (
-            any(&|offer, _| !offer.fixed.is_empty()),
-            "the pinned pieces",
-        ),
+        (has_pins, "the pinned pieces"),
     ];
     let causes: Vec<_> = causes
         .into_iter()

@@ -89,3 +89,20 @@ fn further_parts_join_the_plan() {
     );
     assert_eq!(pinned(&plan), pinned(&start));
 }
+
+#[test]
+fn on_short_stock_further_parts_get_only_the_room_that_is_left() {
+    for guillotine in [None, saw(Some(3), None)] {
+        // The panel alone would use more of the one sheet than the door and the strip together.
+        let parts = rectangles(&[(40.0, 40.0, 1), (90.0, 90.0, 1), (100.0, 50.0, 1)]);
+        let stock = vec![sheet(100.0, 100.0).with_count(1)];
+        let job = job(parts, stock, |rules| rules.guillotine = guillotine);
+        let door = cutmap_core::internal::with_sequence(&job, pattern(&[(0, 30.0, 30.0, 0.0)]));
+        let further = vec![Unplaced::new(1, 1, "new"), Unplaced::new(2, 1, "new")];
+        let start = Plan::new(job, vec![door], further).unwrap();
+        let plan = improve(&start, &search(1000), |_| {}).unwrap();
+        assert_eq!(plan.pieces_by_part(), [1, 0, 1]);
+        let again = improve(&plan, &search(1000), |_| {}).unwrap();
+        assert_eq!(again.pieces_by_part(), [1, 0, 1]);
+    }
+}

@@ -1,8 +1,9 @@
 //! One material from start to end: its pins, its required pieces, and then its extras.
 
+use super::extras;
+use super::going_on::place_required;
 use super::parameters::material::{REQUIRED_SHARE, SINGLE_PART_SHARE};
-use super::required::{Report, solve};
-use super::{extras, left_over};
+use super::required::Report;
 use crate::model::Group;
 use crate::search::bound::StockBound;
 use crate::search::clock::Clock;
@@ -33,10 +34,7 @@ pub(in crate::search) fn plan_material(
         demands: Demand::of_group(job, group),
         offers,
     };
-    let own_start = whole.own_patterns(start);
-    let (task, loose) = whole.around_pins(&own_start);
     let has_extras = extras::wanted(&whole).next().is_some();
-    let report_own = |patterns: &[Pattern]| report(&task.job_patterns(patterns));
     let found = if has_extras {
         let share = if whole.demands.len() == 1 {
             SINGLE_PART_SHARE
@@ -44,14 +42,12 @@ pub(in crate::search) fn plan_material(
             REQUIRED_SHARE
         };
         clock.with_share(share, |clock| {
-            solve(&task, &loose, search, clock, &report_own)
+            place_required(&whole, start, search, clock, report)
         })
     } else {
-        solve(&task, &loose, search, clock, &report_own)
+        place_required(&whole, start, search, clock, report)
     };
-    let mut patterns = task.job_patterns(&found.patterns);
-    let misfits = &found.reduction.misfits;
-    left_over::add_on_unlimited_stock(&whole, &mut patterns, misfits, search, clock);
+    let mut patterns = found.patterns;
     let mut warnings: Vec<_> = found.warning.into_iter().collect();
     if has_extras {
         // Extras that the start already has are kept where the required pieces could not be bettered.
@@ -65,19 +61,24 @@ pub(in crate::search) fn plan_material(
     }
 
     let placed = whole.placed(&whole.own_patterns(&patterns));
-    let (mut unplaced, mut is_short) = (Vec::new(), false);
+    let mut pieces = start.iter().flat_map(|pattern| &pattern.placements);
+    let has_pins = pieces.any(|piece| piece.is_pinned);
+    let is_stock_unlimited = whole.unlimited_offers().len() == whole.offers.len();
+    let mut unplaced = Vec::new();
+    let mut is_short = false;
     for (index, demand) in whole
         .demands
         .iter()
         .enumerate()
         .filter(|&(index, demand)| placed[index] < demand.count)
     {
-        let is_blocked = whole.unlimited_offers().len() == whole.offers.len()
-            || placed[index] == 0 && found.reduction.blocked.contains(&index);
+        let is_blocked =
+            is_stock_unlimited || placed[index] == 0 && found.reduction.blocked.contains(&index);
         let reason = if found.reduction.misfits.binary_search(&index).is_ok() {
             shortfall::why_misfit(&whole, group, demand)
         } else if is_blocked {
-            shortfall::why_blocked(&task, demand)
+            is_short |= placed[index] > 0;
+            shortfall::why_blocked(&whole, demand, has_pins)
         } else {
             is_short = true;
             shortfall::why_left_over(job, group)
@@ -92,7 +93,7 @@ pub(in crate::search) fn plan_material(
     }
     // A bound on all the pieces says nothing of a plan for some of them, nor of one that must keep its pins.
     let bound = match () {
-        _ if is_short || task.offers.len() > whole.offers.len() => StockBound::UNKNOWN,
+        _ if is_short || has_pins => StockBound::UNKNOWN,
         _ if patterns.is_empty() => StockBound::ZERO,
         _ => StockBound::new(&whole, &placed, &found.reduction, found.interlocks),
     };

@@ -3,6 +3,7 @@
 mod by_boxes;
 mod extras;
 mod full_sheets;
+mod going_on;
 mod left_over;
 mod material;
 mod parameters;

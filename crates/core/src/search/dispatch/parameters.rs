@@ -44,6 +44,11 @@ pub mod left_over {
 }
 
 pub mod material {
+    /// Where the stock may be too short for a plan that is being improved, the share of the budget
+    /// for the first search, which is free to leave out any pieces.
+    pub const FREE_CHOICE_SHARE: f64 = 0.5;
+    /// If that search has pushed pieces out, the share of the rest for closing up the old pieces.
+    pub const CLOSING_UP_SHARE: f64 = 0.6;
     /// The share of the budget for the required pieces, where there are extras too.
     pub const REQUIRED_SHARE: f64 = 0.6;
     /// The same where there is only one part, all of whose pieces are then laid out again.

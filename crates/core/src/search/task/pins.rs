@@ -35,6 +35,19 @@ impl Task<'_> {
         (task, rest)
     }
 
+    /// The task of the pieces that some patterns of the job lack. They may go into the gaps of
+    /// those patterns, whose pieces stay where they are, or on the stock that is left.
+    pub fn around(&self, job_patterns: &[Pattern]) -> Self {
+        let mut task = self.with_counts(&self.missing(job_patterns));
+        for (pattern, own) in job_patterns.iter().zip(self.own_patterns(job_patterns)) {
+            let pieces = pattern.placements.iter().copied();
+            task.offers[own.stock].count -= pattern.count;
+            task.offers
+                .push(self.offers[own.stock].with_fixed(pieces, pattern.count));
+        }
+        task
+    }
+
     /// Drops the pieces beyond each demand's count. A repeated layout is split where a demand runs out.
     pub fn without_surplus(&self, patterns: Vec<Pattern>) -> Vec<Pattern> {
         let mut wanted: Vec<_> = self.demands.iter().map(|demand| demand.count).collect();

@@ -1,0 +1,109 @@
+//! Places a material's required pieces, going on from a plan. The plan's pinned pieces stay where
+//! they are, and every piece that had a place still has one afterwards.
+
+use super::left_over;
+use super::parameters::material::{CLOSING_UP_SHARE, FREE_CHOICE_SHARE};
+use super::required::{Found, Report, solve};
+use crate::Pattern;
+use crate::search::Search;
+use crate::search::boxes::Reduction;
+use crate::search::clock::Clock;
+use crate::search::task::Task;
+
+/// `start` may be empty. It and the result's patterns are in the job's terms.
+pub(super) fn place_required(
+    whole: &Task,
+    start: &[Pattern],
+    search: &Search,
+    clock: &mut Clock,
+    report: Report,
+) -> Found {
+    let from =
+        |start: &[Pattern], clock: &mut Clock| around_pins(whole, start, search, clock, report);
+    let missing_at_start = whole.missing(start);
+    let keeps_pieces = |patterns: &[Pattern]| {
+        let missing = whole.missing(patterns);
+        missing
+            .iter()
+            .zip(&missing_at_start)
+            .all(|(now, before)| now <= before)
+    };
+    let may_push_out = !start.is_empty()
+        && missing_at_start.iter().any(|&count| count > 0)
+        && may_run_short(whole);
+    let first = if may_push_out {
+        clock.with_share(FREE_CHOICE_SHARE, |clock| from(start, clock))
+    } else {
+        from(start, clock)
+    };
+    if !keeps_pieces(&first.patterns) {
+        let patterns = fill_up(whole, start, search, clock, report);
+        return Found { patterns, ..first };
+    }
+    if may_push_out {
+        let second = from(&first.patterns, clock);
+        if keeps_pieces(&second.patterns) {
+            return second;
+        }
+    }
+    first
+}
+
+/// Whether some pieces depend on stock that is counted.
+fn may_run_short(whole: &Task) -> bool {
+    let on_unlimited = Reduction::new(&Task {
+        offers: whole.unlimited_offers(),
+        ..whole.clone()
+    });
+    !on_unlimited.misfits.is_empty() || !on_unlimited.blocked.is_empty()
+}
+
+/// Searches with nothing fixed but the pinned pieces. On short stock the largest area wins,
+/// whichever pieces that leaves out.
+fn around_pins(
+    whole: &Task,
+    start: &[Pattern],
+    search: &Search,
+    clock: &mut Clock,
+    report: Report,
+) -> Found {
+    let (task, loose) = whole.around_pins(&whole.own_patterns(start));
+    let report = |patterns: &[Pattern]| report(&task.job_patterns(patterns));
+    let found = solve(&task, &loose, search, clock, &report);
+    let mut patterns = task.job_patterns(&found.patterns);
+    left_over::add_on_unlimited_stock(
+        whole,
+        &mut patterns,
+        &found.reduction.misfits,
+        search,
+        clock,
+    );
+    Found { patterns, ..found }
+}
+
+/// Closes up the pieces that the start has placed, and gives the others the room that is left.
+fn fill_up(
+    whole: &Task,
+    start: &[Pattern],
+    search: &Search,
+    clock: &mut Clock,
+    report: Report,
+) -> Vec<Pattern> {
+    let counts = whole.counts().into_iter().zip(whole.missing(start));
+    let placed: Vec<_> = counts.map(|(count, missing)| count - missing).collect();
+    let closed_up = clock.with_share(CLOSING_UP_SHARE, |clock| {
+        around_pins(&whole.with_counts(&placed), start, search, clock, report)
+    });
+    let task = whole.around(&closed_up.patterns);
+    let report = |patterns: &[Pattern]| report(&task.job_patterns(patterns));
+    let found = solve(&task, &[], &search.without_genetic(), clock, &report);
+    let mut patterns = task.job_patterns(&found.patterns);
+    left_over::add_on_unlimited_stock(
+        whole,
+        &mut patterns,
+        &found.reduction.misfits,
+        search,
+        clock,
+    );
+    patterns
+}
