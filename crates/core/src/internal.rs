@@ -10,6 +10,7 @@ pub use crate::model::{
     Appearance, Bitmap, BitmapError, CutStyle, Font, Overhang, Paint, Picture, Region, Turns,
     by_material, parts_without_stock, same_thickness,
 };
-pub use crate::pattern::isometry_of;
+pub use crate::pattern::{isometry_of, left_out_by};
 pub use crate::saw::with_sequence;
-pub use crate::search::{Watcher, distinct_share, search_from};
+pub use crate::search::{Searched, Watcher, distinct_share, search_from};
+pub use crate::warning::Warning;

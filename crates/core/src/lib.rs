@@ -30,6 +30,7 @@ mod plan;
 mod saw;
 mod search;
 mod verify;
+mod warning;
 mod waste;
 
 pub use geometry::{Arc, Bounds, Path, Point, Segment, Transform, Vertex};

@@ -83,9 +83,10 @@ pub fn view(shared: &Shared) -> Value {
                 .map_or(&reading.diagnostics, |order| &order.warnings)
                 .iter()
                 .map(problem::of_diagnostic);
-            let unserved = order.iter().flat_map(|order| parts_without_stock(&order.job)).map(|(parts, reason)| {
+            let unserved = order.iter().flat_map(|order| parts_without_stock(&order.job)).map(|lack| {
+                let reason = lack.cause();
                 let advice = json!({"text": "change the material in the stock table, or leave it empty for any"});
-                json!({"flag": "sheet", "text": format!("{} cannot be placed: {reason}", wording::counted(parts as u64, "part")), "remedies": [advice]})
+                json!({"flag": "sheet", "text": format!("some parts cannot be placed: {reason}"), "remedies": [advice]})
             });
             view["warnings"] = warnings.chain(unserved).collect();
             view["errors"] = json!(

@@ -170,7 +170,7 @@ impl Order {
             |progress, layouts: [&[Pattern]; 2]| listener(Event::Progress(progress, layouts));
         let plan = search_from(&self.job, &self.start, &self.settings.search, &watcher).context(
             "the verifier rejected the plan, so nothing was written; this is a bug, which another --seed may avoid",
-        )?;
+        )?.plan;
         let late = [
             plan.warnings(),
             &unit_hints::unit_hints(&plan, &self.sources),

@@ -1,9 +1,8 @@
 //! Verifies layouts that were saved or edited, and words what is wrong with them.
 
-use std::collections::HashMap;
 use std::fmt;
 
-use cutmap_core::internal::with_sequence;
+use cutmap_core::internal::{left_out_by, with_sequence};
 use cutmap_core::{Fault, Job, Length, Pattern, Plan, Unplaced, Violation};
 use cutmap_export::{PlanFileError, SavedPlan};
 
@@ -84,32 +83,7 @@ pub fn verified(
     mut patterns: Vec<Pattern>,
     known: &[Unplaced],
 ) -> Result<Plan, Refusal> {
-    let mut missing: Vec<_> = job.parts().iter().map(|part| part.quantity()).collect();
-    for pattern in &patterns {
-        for piece in &pattern.placements {
-            missing
-                .get_mut(piece.part)
-                .into_iter()
-                .for_each(|missing| *missing = missing.saturating_sub(pattern.count));
-        }
-    }
-    let reasons: HashMap<_, _> = known
-        .iter()
-        .map(|entry| (entry.part, entry.reason.as_str()))
-        .collect();
-    let unplaced = missing
-        .iter()
-        .enumerate()
-        .filter(|(_, missing)| **missing > 0);
-    let unplaced: Vec<_> = unplaced
-        .map(|(part, &missing)| {
-            Unplaced::new(
-                part,
-                missing,
-                *reasons.get(&part).unwrap_or(&"it has no place yet"),
-            )
-        })
-        .collect();
+    let unplaced = left_out_by(job, &patterns, known, "it has no place yet");
     let mut is_sequenced = vec![job.rules().guillotine.is_none(); patterns.len()];
     loop {
         match Plan::new(job.clone(), patterns.clone(), unplaced.clone()) {

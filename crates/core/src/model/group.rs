@@ -1,6 +1,7 @@
 use super::same_material::{by_material, name_key, same_thickness};
 use super::{Job, Material};
-use crate::Length;
+use crate::warning::Warning;
+use crate::{Length, Unit};
 
 /// The parts of one material and thickness, which alone may share a sheet, and the stock that serves them.
 #[derive(Clone, Debug)]
@@ -59,22 +60,23 @@ impl Job {
 
 impl Group {
     /// Why no stock is of the group's material, if none is.
-    pub fn lack_of_stock(&self, unit: crate::Unit) -> Option<String> {
+    pub fn lack_of_stock(&self, unit: Unit) -> Option<Warning> {
+        let parts = self.parts.len();
         if self.is_ambiguous {
-            return Some(
-                "the stock has several materials or thicknesses, and the part does not say which it is".to_owned(),
-            );
+            return Some(Warning::MaterialUnclear { parts });
         }
-        self.stock
-            .is_empty()
-            .then(|| format!("there is no stock of {}", self.material.display(unit)))
+        self.stock.is_empty().then(|| Warning::NoStock {
+            parts,
+            material: self.material.display(unit),
+        })
     }
 }
 
-/// For each material that no stock serves, its number of parts and the reason.
-pub fn parts_without_stock(job: &Job) -> Vec<(usize, String)> {
-    job.groups()
+/// A warning for each material that no stock serves.
+pub fn parts_without_stock(job: &Job) -> Vec<Warning> {
+    let groups = job.groups();
+    groups
         .iter()
-        .filter_map(|group| Some((group.parts.len(), group.lack_of_stock(job.unit())?)))
+        .filter_map(|group| group.lack_of_stock(job.unit()))
         .collect()
 }

@@ -7,4 +7,4 @@ mod proposal;
 
 pub use cut::{Cut, Outcome, SawStep};
 pub use placement::{Placement, isometry_of};
-pub use proposal::{Pattern, Unplaced};
+pub use proposal::{Pattern, Unplaced, left_out_by};

@@ -1,3 +1,5 @@
+use std::collections::HashMap;
+
 use crate::{Cut, Job, Placement, Rect};
 
 /// A proposed layout, not yet verified. [`Plan::new`](crate::Plan::new) turns it into a [`Layout`](crate::Layout).
@@ -60,4 +62,33 @@ impl Unplaced {
             reason: reason.into(),
         }
     }
+}
+
+/// The required pieces of a job that some patterns do not place. A part that is among the `known`
+/// entries keeps its reason, and any other gets `reason`.
+pub fn left_out_by(
+    job: &Job,
+    patterns: &[Pattern],
+    known: &[Unplaced],
+    reason: &str,
+) -> Vec<Unplaced> {
+    let mut missing: Vec<_> = job.parts().iter().map(crate::Part::quantity).collect();
+    for pattern in patterns {
+        for piece in &pattern.placements {
+            if let Some(missing) = missing.get_mut(piece.part) {
+                *missing = missing.saturating_sub(pattern.count);
+            }
+        }
+    }
+    let reasons: HashMap<_, _> = known
+        .iter()
+        .map(|entry| (entry.part, &*entry.reason))
+        .collect();
+    let short = missing
+        .into_iter()
+        .enumerate()
+        .filter(|&(_, count)| count > 0);
+    short
+        .map(|(part, count)| Unplaced::new(part, count, *reasons.get(&part).unwrap_or(&reason)))
+        .collect()
 }

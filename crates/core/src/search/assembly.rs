@@ -6,13 +6,22 @@ use super::bound::StockBound;
 use super::dispatch::MaterialPlan;
 use crate::model::Group;
 use crate::saw::with_sequence;
+use crate::warning::Warning;
 use crate::{Job, Pattern, Plan, Unplaced, Violation};
+
+/// A verified plan, with its search's warnings as data. The plan has the same warnings as text.
+pub struct Searched {
+    /// The plan.
+    pub plan: Plan,
+    /// What the search could not do.
+    pub warnings: Vec<Warning>,
+}
 
 pub(super) struct Assembly<'a> {
     job: &'a Job,
     pub patterns: Vec<Pattern>,
     unplaced: Vec<Unplaced>,
-    warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
     bound: StockBound,
 }
 
@@ -32,8 +41,8 @@ impl<'a> Assembly<'a> {
         self.bound = self.bound.plus(plan.bound);
         // Had the other material left this one that stock, both together might need less.
         if shares_stock {
-            (self.bound.sheets, self.bound.cost) =
-                (self.bound.sheets.filter(|_| group.stock.len() == 1), None);
+            self.bound.sheets = self.bound.sheets.filter(|_| group.stock.len() == 1);
+            self.bound.cost = None;
         }
         self.warnings.extend(plan.warnings);
         let mut offered = plan
@@ -43,35 +52,40 @@ impl<'a> Assembly<'a> {
         if let Some(material) =
             offered.find(|material| group.material.name.is_none() && material.name.is_some())
         {
-            let (part, material) = (
-                self.job.parts()[group.parts[0]].name(),
-                material.display(self.job.unit()),
-            );
-            self.warnings.push(format!(
-                "parts that name no material, such as \"{part}\", are cut from {material}"
-            ));
+            self.warnings.push(Warning::MaterialAssumed {
+                part: self.job.parts()[group.parts[0]].name().to_owned(),
+                material: material.display(self.job.unit()),
+            });
         }
         self.unplaced.extend(plan.unplaced);
         self.patterns.extend(plan.patterns);
     }
 
-    pub fn into_plan(mut self) -> Result<Plan, Violation> {
+    pub fn into_plan(mut self) -> Result<Searched, Violation> {
         let bound = self
             .bound
             .for_job(self.job)
             .filter(|_| !self.patterns.is_empty());
-        // A layout that was kept from a saved plan keeps its cuts too.
-        let sequenced = |pattern: Pattern| {
-            if pattern.cuts.is_empty() {
-                with_sequence(self.job, pattern)
-            } else {
-                pattern
-            }
-        };
-        let patterns = self.patterns.into_par_iter().map(sequenced).collect();
+        let patterns = sequenced(self.job, self.patterns);
         self.unplaced.sort_by_key(|entry| entry.part);
-        Ok(Plan::new(self.job.clone(), patterns, self.unplaced)?
+        let plan = Plan::new(self.job.clone(), patterns, self.unplaced)?
             .with_lower_bound(bound)
-            .with_warnings(self.warnings))
+            .with_warnings(self.warnings.iter().map(Warning::to_string).collect());
+        Ok(Searched {
+            plan,
+            warnings: self.warnings,
+        })
     }
+}
+
+/// The patterns with their saw cuts. One that was kept from a saved plan keeps the cuts it has.
+pub(super) fn sequenced(job: &Job, patterns: Vec<Pattern>) -> Vec<Pattern> {
+    let with_cuts = |pattern: Pattern| {
+        if pattern.cuts.is_empty() {
+            with_sequence(job, pattern)
+        } else {
+            pattern
+        }
+    };
+    patterns.into_par_iter().map(with_cuts).collect()
 }

@@ -2,12 +2,15 @@
 
 use std::time::Duration;
 
-use super::assembly::Assembly;
+use super::assembly::{Assembly, Searched};
 use super::clock::Clock;
+use super::dispatch::{MaterialPlan, plan_material};
+use super::fallback::{EarlierPlans, best_accepted};
 use super::reporter::{Reporter, Watcher};
-use super::task::Inventory;
-use super::{Budget, Nest, Progress, Search, dispatch, reserve};
+use super::task::{Inventory, Task};
+use super::{Budget, Nest, Progress, Search, Solver, reserve};
 use crate::model::Group;
+use crate::warning::Warning;
 use crate::{Job, Layout, Pattern, Plan, Violation};
 
 /// A job of so few pieces gains nothing after this long, or after this many iterations.
@@ -15,14 +18,19 @@ const FEW_PIECES: u64 = 12;
 const FEW_PIECES_TIME: Duration = Duration::from_millis(700);
 const FEW_PIECES_ITERATIONS: u64 = 300_000;
 
-/// Finds a plan for the job, reporting to `progress` as it goes. A part that fits no stock is listed as
-/// unplaced. An error means that a search proposed what the verifier rejects, which is a bug.
+/// The budget, beyond the user's, for packing the pieces of layouts that the verifier has rejected.
+const FALLBACK_TIME: Duration = Duration::from_millis(200);
+const FALLBACK_ITERATIONS: u64 = 1000;
+
+/// Finds a plan for the job, reporting to `progress` as it goes. A part that fits no stock is
+/// listed as unplaced. Should the verifier reject the search's last plan, the result is the best
+/// one that it accepts, with a warning; an error means that even that failed, which is a bug.
 pub fn pack(
     job: &Job,
     search: &Search,
     progress: impl Fn(Progress) + Sync,
 ) -> Result<Plan, Violation> {
-    search_from(job, &[], search, &|figures, _| progress(figures))
+    search_from(job, &[], search, &|figures, _| progress(figures)).map(|searched| searched.plan)
 }
 
 /// Goes on from a plan. Its pinned pieces stay where they are, no piece loses its place to one that
@@ -35,6 +43,7 @@ pub fn improve(
 ) -> Result<Plan, Violation> {
     let start: Vec<_> = plan.layouts().iter().map(Layout::to_pattern).collect();
     search_from(plan.job(), &start, search, &|figures, _| progress(figures))
+        .map(|searched| searched.plan)
 }
 
 /// Searches from layouts that have passed the verifier for this job, of which there may be none.
@@ -43,11 +52,8 @@ pub fn search_from(
     start: &[Pattern],
     search: &Search,
     watcher: Watcher,
-) -> Result<Plan, Violation> {
-    let run = || {
-        plan_materials(job, start, search, watcher)
-            .or_else(|violation| without_nesting(job, start, search, violation))
-    };
+) -> Result<Searched, Violation> {
+    let run = || plan_materials(job, start, search, watcher);
     let pool = search.threads.and_then(|threads| {
         rayon::ThreadPoolBuilder::new()
             .num_threads(threads.get())
@@ -66,29 +72,75 @@ fn plan_materials(
     start: &[Pattern],
     search: &Search,
     watcher: Watcher,
-) -> Result<Plan, Violation> {
+) -> Result<Searched, Violation> {
     let mut clock = Clock::new(&search.budget, search.seed, reserve::for_finishing(job));
     if is_soon_settled(job, search) {
         clock.cap(FEW_PIECES_TIME, FEW_PIECES_ITERATIONS);
     }
     let mut reporter = Reporter::new(job, search.budget.time, watcher);
-    let (mut assembly, mut inventory) = (Assembly::new(job), Inventory::new(job));
-    // What the start cuts from stays with its material until that has its turn.
-    inventory.take(job, start);
     let groups = job.groups();
-    // Small groups are soon solved, so a share by pieces would starve them of what little they need.
-    let effort = |group: &Group| {
-        group
-            .parts
-            .iter()
-            .map(|&part| f64::from(job.parts()[part].quantity()))
-            .sum::<f64>()
-            .max(1.0)
-            .sqrt()
-    };
-    let all_effort: f64 = groups.iter().map(effort).sum();
+    let all_effort: f64 = groups.iter().map(|group| effort(job, group)).sum();
     let mut effort_left = all_effort;
-    for group in &groups {
+    let mut searched = Vec::new();
+    let assembly = assemble(job, &groups, start, |whole, group, start, finished| {
+        let earlier = EarlierPlans::default();
+        let report = |patterns: &[Pattern]| {
+            earlier.add(patterns);
+            reporter.report(finished, patterns);
+        };
+        let plan = clock.with_share(effort(job, group) / effort_left, |clock| {
+            plan_material(whole, group, start, search, clock, &report)
+        });
+        effort_left -= effort(job, group);
+        reporter.finish_group(finished, &plan.patterns, 1.0 - effort_left / all_effort);
+        searched.push((plan.clone(), earlier.into_plans()));
+        plan
+    });
+    let violation = match assembly.into_plan() {
+        Ok(verified) => return Ok(verified),
+        Err(violation) => violation,
+    };
+
+    let by_boxes = Search {
+        solver: Solver::Auto,
+        nest: Nest::Box,
+        ..search.clone()
+    };
+    let mut searched = searched.into_iter();
+    let mut assembly = assemble(job, &groups, start, |whole, group, start, _| {
+        let (last, earlier) = searched.next().expect("each material has been searched");
+        best_accepted(whole, group, start, last, earlier, |accepted| {
+            let clock = &mut clock.overtime(FALLBACK_TIME, FALLBACK_ITERATIONS);
+            plan_material(whole, group, accepted, &by_boxes, clock, &|_| {}).patterns
+        })
+    });
+    assembly.warnings.push(Warning::LastPlanRejected(violation));
+    assembly.into_plan()
+}
+
+/// A material's claim on the budget. It grows with the root of its pieces, since a share in
+/// proportion to them would leave a small material next to nothing.
+fn effort(job: &Job, group: &Group) -> f64 {
+    let quantities = group
+        .parts
+        .iter()
+        .map(|&part| f64::from(job.parts()[part].quantity()));
+    quantities.sum::<f64>().max(1.0).sqrt()
+}
+
+/// Plans the materials in turn, each on the stock that the others leave. `plan_one` is given the
+/// material's task, its group, its layouts in `start`, and the layouts of the materials before it.
+fn assemble<'a>(
+    job: &'a Job,
+    groups: &[Group],
+    start: &[Pattern],
+    mut plan_one: impl FnMut(&Task, &Group, &[Pattern], &[Pattern]) -> MaterialPlan,
+) -> Assembly<'a> {
+    let mut assembly = Assembly::new(job);
+    let mut inventory = Inventory::new(job);
+    // The stock that the start uses is kept for its material until that has its turn.
+    inventory.take(job, start);
+    for group in groups {
         let is_own = |pattern: &&Pattern| {
             group
                 .parts
@@ -98,25 +150,12 @@ fn plan_materials(
         let start: Vec<_> = start.iter().filter(is_own).cloned().collect();
         inventory.give_back(job, &start);
         let shares_stock = inventory.has_lent(job, &group.stock);
-        let report = |patterns: &[Pattern]| reporter.report(&assembly.patterns, patterns);
-        let plan = clock.with_share(effort(group) / effort_left, |clock| {
-            dispatch::plan_material(
-                job,
-                group,
-                inventory.offers(&group.stock),
-                &start,
-                search,
-                clock,
-                &report,
-            )
-        });
-        effort_left -= effort(group);
+        let whole = Task::of_group(job, group, inventory.offers(&group.stock));
+        let plan = plan_one(&whole, group, &start, &assembly.patterns);
         inventory.take(job, &plan.patterns);
-        reporter.finish_group(&plan.patterns, 1.0 - effort_left / all_effort);
         assembly.add(group, plan, shares_stock);
-        reporter.report(&assembly.patterns, &[]);
     }
-    assembly.into_plan()
+    assembly
 }
 
 /// Even a few shapes can still interlock better after a long time, so those get it where more than the default is given.
@@ -131,35 +170,4 @@ fn is_soon_settled(job: &Job, search: &Search) -> bool {
     job.pieces() <= FEW_PIECES
         && job.parts().iter().all(|part| part.extra().is_none())
         && (!has_shapes || is_brief)
-}
-
-/// Nesting works in floating point on outlines from anywhere, such as one that crosses itself. Should the
-/// verifier reject a nest, the user is better served by boxes than by no plan.
-fn without_nesting(
-    job: &Job,
-    start: &[Pattern],
-    search: &Search,
-    violation: Violation,
-) -> Result<Plan, Violation> {
-    if search.nest == Nest::Box || job.parts().iter().all(|part| part.drawing().is_none()) {
-        return Err(violation);
-    }
-    let budget = Budget {
-        time: search.budget.time.map(|time| time / 20),
-        ..search.budget.clone()
-    };
-    let plan = plan_materials(
-        job,
-        start,
-        &Search {
-            nest: Nest::Box,
-            budget,
-            ..search.clone()
-        },
-        &|_, _| {},
-    )?;
-    let warning =
-        format!("the nest failed verification ({violation}), so parts are packed by their boxes");
-    let warnings = [plan.warnings(), &[warning]].concat();
-    Ok(plan.with_warnings(warnings))
 }

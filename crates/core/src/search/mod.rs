@@ -7,6 +7,7 @@ mod boxes;
 mod budget;
 mod clock;
 mod dispatch;
+mod fallback;
 mod fill;
 mod genetic;
 mod knapsack;
@@ -21,6 +22,7 @@ mod sheets;
 mod shortfall;
 mod task;
 
+pub use assembly::Searched;
 pub use budget::Budget;
 pub use genetic::{Crossover, Genetic, Mutation};
 pub use materials::{improve, pack, search_from};

@@ -55,8 +55,12 @@ impl<'a> Reporter<'a> {
         );
     }
 
-    pub fn finish_group(&mut self, patterns: &[Pattern], spent: f64) {
-        (self.finished, self.spent) = (self.totals_with(patterns), spent);
+    /// Counts a material's final layouts in, and reports them. `spent` is the share of the budget
+    /// that the materials so far were given.
+    pub fn finish_group(&mut self, finished: &[Pattern], patterns: &[Pattern], spent: f64) {
+        self.spent = spent;
+        self.report(finished, patterns);
+        self.finished = self.totals_with(patterns);
     }
 
     fn totals_with(&self, patterns: &[Pattern]) -> Totals {

@@ -8,8 +8,8 @@ use crate::{Axis, Grain, Job, Size};
 pub(super) fn why_misfit(task: &Task, group: &Group, demand: &Demand) -> String {
     let (job, offers, part, unit) = (task.job, &task.offers, &demand.part, task.job.unit());
     let material = group.material.display(unit);
-    if let Some(reason) = group.lack_of_stock(unit) {
-        return reason;
+    if let Some(lack) = group.lack_of_stock(unit) {
+        return lack.cause();
     }
     let Some(largest) = offers.iter().max_by_key(|offer| offer.usable.area()) else {
         return format!("there is no stock of {material}");

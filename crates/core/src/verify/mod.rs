@@ -7,5 +7,5 @@ mod replay;
 mod shape;
 mod violation;
 
-pub(crate) use patterns::{Checked, check};
+pub(crate) use patterns::{Checked, check, layouts_passing};
 pub use violation::{Fault, Violation};

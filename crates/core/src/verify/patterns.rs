@@ -18,17 +18,7 @@ pub(crate) fn check(
     patterns: &[Pattern],
     unplaced: &[Unplaced],
 ) -> Result<Vec<Checked>, Violation> {
-    let groups = job.groups();
-    let mut group_of = vec![0; job.parts().len()];
-    for (index, group) in groups.iter().enumerate() {
-        group.parts.iter().for_each(|&part| group_of[part] = index);
-    }
-    let verifier = Verifier {
-        job,
-        groups,
-        group_of,
-        shapes: Shapes::new(job),
-    };
+    let verifier = Verifier::new(job);
     // Collected whole, so that the first fault is the same on any number of threads.
     let results: Vec<_> = patterns
         .par_iter()
@@ -47,6 +37,13 @@ pub(crate) fn check(
     Ok(checked)
 }
 
+/// Those of the patterns that can be cut, each taken alone. Quantities are not checked.
+pub(crate) fn layouts_passing(job: &Job, patterns: Vec<Pattern>) -> Vec<Pattern> {
+    let verifier = Verifier::new(job);
+    let passes = |pattern: &Pattern| verifier.check_pattern(pattern).is_ok();
+    patterns.into_par_iter().filter(passes).collect()
+}
+
 struct Verifier<'a> {
     job: &'a Job,
     groups: Vec<Group>,
@@ -54,7 +51,22 @@ struct Verifier<'a> {
     shapes: Shapes<'a>,
 }
 
-impl Verifier<'_> {
+impl<'a> Verifier<'a> {
+    fn new(job: &'a Job) -> Self {
+        let groups = job.groups();
+        let mut group_of = vec![0; job.parts().len()];
+        for (index, group) in groups.iter().enumerate() {
+            for &part in &group.parts {
+                group_of[part] = index;
+            }
+        }
+        Self {
+            job,
+            groups,
+            group_of,
+            shapes: Shapes::new(job),
+        }
+    }
     fn check_pattern(&self, pattern: &Pattern) -> Result<Checked, Fault> {
         let rules = self.job.rules();
         let stock = self

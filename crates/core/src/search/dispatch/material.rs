@@ -7,34 +7,32 @@ use super::required::Report;
 use crate::model::Group;
 use crate::search::bound::StockBound;
 use crate::search::clock::Clock;
-use crate::search::task::{Demand, Offer, Source, Task};
+use crate::search::task::{Demand, Source, Task};
 use crate::search::{Search, shortfall};
+use crate::warning::Warning;
 use crate::{Job, Pattern, Unplaced};
 
 /// The layouts of one material, in the job's terms.
+#[derive(Clone)]
 pub(in crate::search) struct MaterialPlan {
     pub patterns: Vec<Pattern>,
     pub unplaced: Vec<Unplaced>,
     pub bound: StockBound,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
-/// Plans a material on the offers. The result is no worse than `start`, whose pinned pieces stay.
+/// Plans a material, whose required pieces and offers are the task `whole`. The result is no worse
+/// than `start`, whose pinned pieces stay.
 pub(in crate::search) fn plan_material(
-    job: &Job,
+    whole: &Task,
     group: &Group,
-    offers: Vec<Offer>,
     start: &[Pattern],
     search: &Search,
     clock: &mut Clock,
     report: Report,
 ) -> MaterialPlan {
-    let whole = Task {
-        job,
-        demands: Demand::of_group(job, group),
-        offers,
-    };
-    let has_extras = extras::wanted(&whole).next().is_some();
+    let job = whole.job;
+    let has_extras = extras::wanted(whole).next().is_some();
     let found = if has_extras {
         let share = if whole.demands.len() == 1 {
             SINGLE_PART_SHARE
@@ -42,21 +40,21 @@ pub(in crate::search) fn plan_material(
             REQUIRED_SHARE
         };
         clock.with_share(share, |clock| {
-            place_required(&whole, start, search, clock, report)
+            place_required(whole, start, search, clock, report)
         })
     } else {
-        place_required(&whole, start, search, clock, report)
+        place_required(whole, start, search, clock, report)
     };
     let mut patterns = found.patterns;
     let mut warnings: Vec<_> = found.warning.into_iter().collect();
     if has_extras {
         // Extras that the start already has are kept where the required pieces could not be bettered.
-        if !start.is_empty() && !is_better(&whole, &patterns, start) {
+        if !start.is_empty() && !is_better(whole, &patterns, start) {
             patterns = start.to_vec();
         }
-        patterns = extras::add(&whole, patterns, search, clock, report);
+        patterns = extras::add(whole, patterns, search, clock, report);
     }
-    if !start.is_empty() && search.simplicity == 0.0 && !is_better(&whole, &patterns, start) {
+    if !start.is_empty() && search.simplicity == 0.0 && !is_better(whole, &patterns, start) {
         patterns = start.to_vec();
     }
 
@@ -75,10 +73,10 @@ pub(in crate::search) fn plan_material(
         let is_blocked =
             is_stock_unlimited || placed[index] == 0 && found.reduction.blocked.contains(&index);
         let reason = if found.reduction.misfits.binary_search(&index).is_ok() {
-            shortfall::why_misfit(&whole, group, demand)
+            shortfall::why_misfit(whole, group, demand)
         } else if is_blocked {
             is_short |= placed[index] > 0;
-            shortfall::why_blocked(&whole, demand, has_pins)
+            shortfall::why_blocked(whole, demand, has_pins)
         } else {
             is_short = true;
             shortfall::why_left_over(job, group)
@@ -86,16 +84,14 @@ pub(in crate::search) fn plan_material(
         unplaced.extend(left_out(job, demand, demand.count - placed[index], &reason));
     }
     if whole.pieces() == 0 && has_extras {
-        let part = job.parts()[group.parts[0]].name();
-        warnings.push(format!(
-            "no extra pieces of \"{part}\" are cut, as no required piece is of their material"
-        ));
+        let part = job.parts()[group.parts[0]].name().to_owned();
+        warnings.push(Warning::ExtrasAlone { part });
     }
     // A bound on all the pieces says nothing of a plan for some of them, nor of one that must keep its pins.
     let bound = match () {
         _ if is_short || has_pins => StockBound::UNKNOWN,
         _ if patterns.is_empty() => StockBound::ZERO,
-        _ => StockBound::new(&whole, &placed, &found.reduction, found.interlocks),
+        _ => StockBound::new(whole, &placed, &found.reduction, found.interlocks),
     };
     MaterialPlan {
         patterns,

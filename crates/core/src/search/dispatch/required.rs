@@ -12,6 +12,7 @@ use crate::search::clock::Clock;
 use crate::search::fill::first_plan;
 use crate::search::task::{Offer, Task};
 use crate::search::{Nest, Search, Solver, genetic, nest};
+use crate::warning::Warning;
 use crate::{Area, Pattern, Unit};
 
 pub(super) type Report<'a> = &'a (dyn Fn(&[Pattern]) + Sync);
@@ -22,7 +23,7 @@ pub(super) struct Found {
     pub patterns: Vec<Pattern>,
     /// Whether pieces were free to reach into each other's boxes.
     pub interlocks: bool,
-    pub warning: Option<String>,
+    pub warning: Option<Warning>,
 }
 
 pub(super) fn solve(
@@ -126,12 +127,9 @@ fn search_for(
     });
     let mut patterns = reduction.patterns(&sheets);
 
-    let mut warning = (search.solver != Solver::Auto && problem.pieces() > genetic::MOST_PIECES).then(|| {
-        format!(
-            "the genetic solver takes at most {} pieces of a material, so the auto solver was used",
-            genetic::MOST_PIECES
-        )
-    });
+    let most = genetic::MOST_PIECES;
+    let is_too_large = search.solver != Solver::Auto && problem.pieces() > most;
+    let mut warning = is_too_large.then_some(Warning::TooManyForGenetic { most });
     if box_share.is_some() {
         let nested = nest::solve(
             task,
@@ -143,10 +141,7 @@ fn search_for(
         );
         patterns = nested.patterns;
         if !nested.is_complete {
-            warning = Some(
-                "the time ran out before all parts were nested, so some are packed by their boxes; allow more time"
-                    .to_owned(),
-            );
+            warning = Some(Warning::NestUnfinished);
         }
     }
     if task.score(start).beats(&task.score(&patterns)) {

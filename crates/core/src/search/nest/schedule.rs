@@ -90,7 +90,7 @@ pub(in crate::search) fn solve(
             .map(|instance| repeats::solve(nester, &instance, clock, &report))
             .unwrap_or_default();
         let rest = wanted.without(&repeated.patterns);
-        let rest_start = within_stock(&rest, rest.without_surplus(start.clone()));
+        let rest_start = rest.within_stock(rest.without_surplus(start.clone()));
         let with_repeated = |patterns: &[Pattern]| [&repeated.patterns[..], patterns].concat();
         let placeable = rest
             .placed(&rest_start)
@@ -127,15 +127,4 @@ fn together(
     nester
         .nest(task, start, clock, report)
         .map_or_else(|| (start.to_vec(), false), |patterns| (patterns, true))
-}
-
-/// The patterns, as far as there are sheets for them.
-fn within_stock(task: &Task, mut patterns: Vec<Pattern>) -> Vec<Pattern> {
-    let mut spare: Vec<_> = task.offers.iter().map(|offer| offer.count).collect();
-    patterns.retain_mut(|pattern| {
-        pattern.count = pattern.count.min(spare[pattern.stock]);
-        spare[pattern.stock] -= pattern.count;
-        pattern.count > 0
-    });
-    patterns
 }

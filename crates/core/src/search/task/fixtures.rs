@@ -1,6 +1,6 @@
 //! Small jobs and patterns for unit tests.
 
-use super::{Demand, Inventory, Task};
+use super::{Inventory, Task};
 use crate::{Job, Length, Part, Pattern, Placement, Rules, Size, Stock, Unit};
 
 /// A job with one square part of 10 mm for each quantity, on sheets of 100 by 10 mm.
@@ -15,11 +15,7 @@ pub fn job_of(quantities: &[u32], sheets: Option<u32>) -> Job {
 /// The task of the job's first material.
 pub fn whole_task(job: &Job) -> Task<'_> {
     let group = &job.groups()[0];
-    Task {
-        job,
-        demands: Demand::of_group(job, group),
-        offers: Inventory::new(job).offers(&group.stock),
-    }
+    Task::of_group(job, group, Inventory::new(job).offers(&group.stock))
 }
 
 /// A sheet with pieces of these parts side by side, cut `count` times.

@@ -1,6 +1,7 @@
 use std::collections::HashMap;
 
 use super::{Demand, Offer, Source};
+use crate::model::Group;
 use crate::search::objective::Score;
 use crate::{Axis, Job, Length, Pattern, Placement, Rect, Unit};
 
@@ -13,7 +14,26 @@ pub(in crate::search) struct Task<'a> {
     pub offers: Vec<Offer>,
 }
 
-impl Task<'_> {
+impl<'a> Task<'a> {
+    /// The task of all required pieces of one material.
+    pub fn of_group(job: &'a Job, group: &Group, offers: Vec<Offer>) -> Self {
+        Self {
+            job,
+            demands: Demand::of_group(job, group),
+            offers,
+        }
+    }
+
+    /// The task's patterns, as far as there are sheets for them.
+    pub fn within_stock(&self, mut patterns: Vec<Pattern>) -> Vec<Pattern> {
+        let mut spare: Vec<_> = self.offers.iter().map(|offer| offer.count).collect();
+        patterns.retain_mut(|pattern| {
+            pattern.count = pattern.count.min(spare[pattern.stock]);
+            spare[pattern.stock] -= pattern.count;
+            pattern.count > 0
+        });
+        patterns
+    }
     pub fn is_roll(&self) -> bool {
         self.offers.first().is_some_and(Offer::is_roll)
     }
