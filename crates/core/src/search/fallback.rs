@@ -59,10 +59,9 @@ pub(super) fn best_accepted(
             ..last
         };
     }
-    let score = |patterns: &[Pattern]| whole.score(&whole.own_patterns(patterns));
     let better = |best: Vec<Pattern>, next: Vec<Pattern>| {
         let keeps_pins = pinned_pieces(&next) == pinned_pieces(start);
-        if keeps_pins && score(&next).beats(&score(&best)) {
+        if keeps_pins && whole.prefers(&next, &best) {
             next
         } else {
             best

@@ -8,6 +8,8 @@ pub(in crate::search) struct Bin {
     pub offer: usize,
     pub size: Extent,
     pub cost: f64,
+    /// The square millimetres of free stock that one sheet of it uses up.
+    pub free_area: f64,
     pub count: u32,
     /// 0 for none, 1 along X, 2 along Y.
     pub grain: usize,

@@ -374,6 +374,7 @@ fn exact_bin(
         offer: index,
         size,
         cost: offer.cost,
+        free_area: offer.free_area(),
         count: offer.count,
         grain: offer.grain,
         obstacles: obstacles.collect(),

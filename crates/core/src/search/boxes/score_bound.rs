@@ -5,6 +5,8 @@ use crate::search::objective::Score;
 pub(in crate::search) struct ScoreBound {
     pub pieces: u64,
     pub cost: f64,
+    /// The least length of roll; zero on sheets.
+    roll_length: f64,
     /// The largest offcut at that cost; infinite where nothing is known.
     offcut: f64,
 }
@@ -12,8 +14,12 @@ pub(in crate::search) struct ScoreBound {
 impl ScoreBound {
     pub fn new(problem: &Problem) -> Self {
         let cost = least_cost(problem);
+        let roll_length = match &problem.bins[..] {
+            [roll] if problem.is_roll => least_extent(problem, roll, X) as f64,
+            _ => 0.0,
+        };
         let offcut = match &problem.bins[..] {
-            [roll] if problem.is_roll => -(least_extent(problem, roll, X) as f64),
+            _ if problem.is_roll => 0.0,
             [bin] if bin.cost > 0.0 => {
                 let others = (cost / bin.cost).round() - 1.0;
                 let offcut = |axis: usize| {
@@ -41,13 +47,15 @@ impl ScoreBound {
         Self {
             pieces: problem.pieces(),
             cost,
+            roll_length,
             offcut,
         }
     }
 
     pub fn is_met_by(&self, score: &Score) -> bool {
-        score.pieces == self.pieces
-            && (score.cost == 0.0
-                || !Score::differ(score.cost, self.cost) && score.offcut >= self.offcut)
+        let is_least_stock = !Score::differ(score.cost, self.cost)
+            && score.roll_length <= self.roll_length
+            && score.offcut >= self.offcut;
+        score.pieces == self.pieces && (score.cost == 0.0 || is_least_stock)
     }
 }

@@ -3,19 +3,22 @@
 use std::collections::HashMap;
 
 use super::{Problem, Sheet, X, Y};
-use crate::search::objective::Score;
+use crate::search::objective::{Score, SheetScore};
 
 impl Problem {
     pub fn score<'a>(&self, sheets: impl IntoIterator<Item = &'a Sheet>) -> Score {
         let mut score = Score::EMPTY;
         for sheet in sheets.into_iter().filter(|sheet| !sheet.pieces.is_empty()) {
-            score.add(
-                sheet.count,
-                self.bins[sheet.bin].cost,
-                sheet.pieces.len(),
-                sheet.area(),
-                sheet.offcut(self),
-            );
+            let bin = &self.bins[sheet.bin];
+            let sheet_score = SheetScore {
+                placed_area: sheet.area(),
+                pieces: sheet.pieces.len(),
+                cost: bin.cost,
+                free_area: bin.free_area,
+                roll_length: sheet.roll_length(self),
+                offcut: sheet.offcut(self),
+            };
+            score.add(&sheet_score, sheet.count);
         }
         score
     }
@@ -34,10 +37,19 @@ impl Sheet {
             .filter(move |&axis| only.is_none_or(|only| only == axis))
     }
 
-    /// The area of its largest edge-to-edge offcut. On a roll it is the length used, negated.
+    /// The length of roll that it uses; zero for a sheet.
+    pub fn roll_length(&self, problem: &Problem) -> f64 {
+        if problem.is_roll {
+            self.reach(X) as f64
+        } else {
+            0.0
+        }
+    }
+
+    /// The area of its largest edge-to-edge offcut; zero on a roll.
     pub fn offcut(&self, problem: &Problem) -> f64 {
         if problem.is_roll {
-            return -(self.reach(X) as f64);
+            return 0.0;
         }
         let size = problem.bins[self.bin].size;
         let offcut = |axis: usize| (size[axis] - self.reach(axis)) as f64 * size[1 - axis] as f64;

@@ -49,12 +49,12 @@ pub(in crate::search) fn plan_material(
     let mut warnings: Vec<_> = found.warning.into_iter().collect();
     if has_extras {
         // Extras that the start already has are kept where the required pieces could not be bettered.
-        if !start.is_empty() && !is_better(whole, &patterns, start) {
+        if !start.is_empty() && !whole.prefers(&patterns, start) {
             patterns = start.to_vec();
         }
         patterns = extras::add(whole, patterns, search, clock, report);
     }
-    if !start.is_empty() && search.simplicity == 0.0 && !is_better(whole, &patterns, start) {
+    if !start.is_empty() && search.simplicity == 0.0 && !whole.prefers(&patterns, start) {
         patterns = start.to_vec();
     }
 
@@ -99,29 +99,6 @@ pub(in crate::search) fn plan_material(
         bound,
         warnings,
     }
-}
-
-/// Compares the job's patterns. The length of a roll is its cost, and so comes before its extras. Between two plans
-/// that cost nothing, the area of the stock counts.
-fn is_better(whole: &Task, new: &[Pattern], old: &[Pattern]) -> bool {
-    let patterns = [new, old].map(|patterns| whole.own_patterns(patterns));
-    let mut scores = patterns.each_ref().map(|patterns| whole.score(patterns));
-    let are_free = scores.iter().all(|score| score.cost == 0.0);
-    for (score, patterns) in scores.iter_mut().zip(&patterns) {
-        let area = |pattern: &Pattern| {
-            whole.offers[pattern.stock]
-                .usable
-                .area()
-                .to(crate::Unit::Millimetre)
-                * f64::from(pattern.count)
-        };
-        if whole.is_roll() {
-            score.cost = -score.offcut;
-        } else if are_free {
-            score.cost = patterns.iter().map(area).sum();
-        }
-    }
-    scores[0].beats(&scores[1])
 }
 
 fn left_out(job: &Job, demand: &Demand, count: u32, reason: &str) -> Vec<Unplaced> {

@@ -10,10 +10,10 @@ use super::parameters::required::{
 use crate::search::boxes::{Reduction, Sheet};
 use crate::search::clock::Clock;
 use crate::search::fill::first_plan;
-use crate::search::task::{Offer, Task};
+use crate::search::task::Task;
 use crate::search::{Nest, Search, Solver, genetic, nest};
 use crate::warning::Warning;
-use crate::{Area, Pattern, Unit};
+use crate::{Area, Pattern};
 
 pub(super) type Report<'a> = &'a (dyn Fn(&[Pattern]) + Sync);
 
@@ -34,64 +34,28 @@ pub(super) fn solve(
     report: Report,
 ) -> Found {
     let reduction = Reduction::new(task);
-    let Some((priced, first)) = on_free_stock(task, &reduction, clock) else {
+    let Some(first) = first_plan_on_free_stock(&reduction, clock) else {
         return search_for(task, reduction, start, search, clock, report);
     };
-    let start =
-        if task.score(start).cost == 0.0 && !priced.score(&first).beats(&priced.score(start)) {
-            start
-        } else {
-            &first
-        };
-    Found {
-        reduction,
-        ..search_for(
-            &priced,
-            Reduction::new(&priced),
-            start,
-            search,
-            clock,
-            report,
-        )
-    }
+    let start = if task.score(&first).beats(&task.score(start)) {
+        &first
+    } else {
+        start
+    };
+    let free = task.on_free_stock();
+    let found = search_for(&free, Reduction::new(&free), start, search, clock, report);
+    Found { reduction, ..found }
 }
 
-/// Where free stock suffices, its area is what there is to save. Returns the task with that as its price and with
-/// no other stock, and a first plan for it.
-fn on_free_stock<'a>(
-    task: &Task<'a>,
-    reduction: &Reduction,
-    clock: &mut Clock,
-) -> Option<(Task<'a>, Vec<Pattern>)> {
-    let (problem, is_free) = (&reduction.problem, |offer: &Offer| {
-        offer.cost == 0.0 && offer.fixed.is_empty()
-    });
-    problem
-        .bins
-        .iter()
-        .find(|bin| is_free(&task.offers[bin.offer]))?;
+/// A greedy plan that places every piece and buys nothing, if the free stock suffices for one.
+fn first_plan_on_free_stock(reduction: &Reduction, clock: &mut Clock) -> Option<Vec<Pattern>> {
+    let problem = &reduction.problem;
+    problem.bins.iter().find(|bin| bin.free_area > 0.0)?;
     let first = first_plan(problem, first_order(problem), clock.random());
     let score = problem.score(&first);
-    let priced = |offer: &Offer| Offer {
-        cost: if offer.fixed.is_empty() {
-            offer.usable.area().to(Unit::Millimetre)
-        } else {
-            0.0
-        },
-        count: if offer.cost == 0.0 { offer.count } else { 0 },
-        ..offer.clone()
-    };
     let suffices =
         score.cost == 0.0 && score.pieces == problem.pieces() && reduction.blocked.is_empty();
-    suffices.then(|| {
-        (
-            Task {
-                offers: task.offers.iter().map(priced).collect(),
-                ..task.clone()
-            },
-            reduction.patterns(&first),
-        )
-    })
+    suffices.then(|| reduction.patterns(&first))
 }
 
 fn search_for(

@@ -297,6 +297,7 @@ mod tests {
     fn fills_are_packings_and_both_supplies_choose_alike() {
         let random = &mut Random::seed_from_u64(1);
         let bin = Bin {
+            free_area: 0.0,
             offer: 0,
             size: SIZE,
             cost: 1.0,

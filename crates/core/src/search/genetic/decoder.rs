@@ -346,6 +346,7 @@ mod tests {
                 seam: None,
             };
             let bin = Bin {
+                free_area: 0.0,
                 offer: 0,
                 size,
                 cost: 1.0,

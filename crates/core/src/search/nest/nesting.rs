@@ -180,7 +180,7 @@ impl Nesting {
     pub fn score(&self, instance: &Instance) -> Score {
         let score = instance.task.score(&self.patterns(instance));
         Score {
-            offcut: self.period.map_or(score.offcut, |period| -period),
+            roll_length: self.period.unwrap_or(score.roll_length),
             ..score
         }
     }

@@ -166,12 +166,11 @@ fn starts(
 /// Whether a start uses much less than another that is as good before the offcut. So a plan that is being improved goes
 /// on from where it was, while a packing of boxes gives way to a start that can interlock.
 fn is_far_ahead(instance: &Instance, given: &Incumbent, built: &Incumbent) -> bool {
-    let lead = (given.score.offcut - built.score.offcut)
-        * if instance.is_roll() {
-            instance.size_of(0)[Y]
-        } else {
-            1.0
-        };
+    let lead = if instance.is_roll() {
+        (built.score.roll_length - given.score.roll_length) * instance.size_of(0)[Y]
+    } else {
+        given.score.offcut - built.score.offcut
+    };
     !built.score.beats_before_offcut(&given.score) && lead > CLEAR_LEAD * given.score.placed_area
 }
 

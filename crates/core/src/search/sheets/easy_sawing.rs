@@ -86,7 +86,7 @@ fn with_limits(problem: &Problem, mut sheets: Vec<Sheet>, simplicity: f64) -> Ve
     if problem.is_roll {
         limits
             .iter_mut()
-            .for_each(|limit| limit[X] = (-score.offcut * (1.0 + simplicity)) as i64);
+            .for_each(|limit| limit[X] = (score.roll_length * (1.0 + simplicity)) as i64);
     } else if let Some(tail) = sheets.iter().position(is_tail) {
         let (index, bin) = (sheets[tail].bin, &bins[sheets[tail].bin]);
         let area: f64 = sheets

@@ -191,9 +191,13 @@ impl<'a> GoalSearch<'a> {
     /// The longest use of the first sheet that still beats the best offcut.
     fn longest_tail(&self, axis: usize) -> i64 {
         let size = self.problem.bins[self.search.sheets[0].bin].size;
-        let offcut = self.best.score.offcut;
+        let Score {
+            roll_length,
+            offcut,
+            ..
+        } = self.best.score;
         if self.problem.is_roll {
-            -offcut as i64 - 1
+            roll_length as i64 - 1
         } else {
             size[axis] - (offcut / size[1 - axis] as f64) as i64 - 1
         }

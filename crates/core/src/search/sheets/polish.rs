@@ -64,9 +64,9 @@ impl Polisher<'_> {
     }
 }
 
-/// A key by which the better arrangement of the same pieces sorts first: the larger offcut, the smaller box, and
-/// then the pieces nearer the origin.
-fn rank(sheet: &Sheet, problem: &Problem) -> [f64; 3] {
+/// A key by which the better arrangement of the same pieces sorts first: the shorter roll, the
+/// larger offcut, the smaller box, and then the pieces nearer the origin.
+fn rank(sheet: &Sheet, problem: &Problem) -> [f64; 4] {
     let moment = |axis: usize| {
         sheet
             .pieces
@@ -75,6 +75,7 @@ fn rank(sheet: &Sheet, problem: &Problem) -> [f64; 3] {
             .sum::<f64>()
     };
     [
+        sheet.roll_length(problem),
         -sheet.offcut(problem),
         sheet.reach(X) as f64 * sheet.reach(Y) as f64,
         moment(X) + moment(Y),

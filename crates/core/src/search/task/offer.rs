@@ -1,4 +1,4 @@
-use crate::{Axis, Job, Length, Placement, Rect, Size};
+use crate::{Axis, Job, Length, Placement, Rect, Size, Unit};
 
 /// Longer than any roll can get, and short enough that sums of lengths cannot overflow.
 const ENDLESS: Length = Length::from_nanometres(1 << 61);
@@ -62,6 +62,16 @@ impl Offer {
             count,
             cost: if self.is_roll() { self.cost } else { 0.0 },
             ..self.clone()
+        }
+    }
+
+    /// The square millimetres of free stock that one of its sheets uses up. That is zero if it has a
+    /// price, or if it has fixed pieces and so is cut in any case.
+    pub fn free_area(&self) -> f64 {
+        if self.cost == 0.0 && self.fixed.is_empty() {
+            self.usable.area().to(Unit::Millimetre)
+        } else {
+            0.0
         }
     }
 

@@ -2,7 +2,7 @@ use std::collections::HashMap;
 
 use super::{Demand, Offer, Source};
 use crate::model::Group;
-use crate::search::objective::Score;
+use crate::search::objective::{Score, SheetScore};
 use crate::{Axis, Job, Length, Pattern, Placement, Rect, Unit};
 
 /// What to place, and on what. In a task's patterns, the stock is an offer, each part is a demand, positions
@@ -144,61 +144,70 @@ impl<'a> Task<'a> {
         offers
     }
 
-    /// Pieces beyond a demand's count are optional.
+    /// The same task on its free stock alone, with each sheet's area as its price. The searches
+    /// lower the cost, so this makes them save what the objective asks for once nothing is bought.
+    pub fn on_free_stock(&self) -> Self {
+        let priced = |offer: &Offer| Offer {
+            cost: offer.free_area(),
+            count: if offer.cost == 0.0 { offer.count } else { 0 },
+            ..offer.clone()
+        };
+        Self {
+            offers: self.offers.iter().map(priced).collect(),
+            ..self.clone()
+        }
+    }
+
+    /// What the task's patterns come to. Pieces beyond a demand's count are extras.
     pub fn score(&self, patterns: &[Pattern]) -> Score {
         let mut score = Score::EMPTY;
-        for pattern in patterns
-            .iter()
-            .filter(|pattern| !pattern.placements.is_empty())
-        {
-            let offer = &self.offers[pattern.stock];
-            let fixed = offer
-                .fixed
-                .iter()
-                .map(|piece| piece.rect(&self.job.parts()[piece.part]));
-            let boxes: Vec<_> = pattern
-                .placements
-                .iter()
-                .map(|piece| self.rect(piece))
-                .chain(fixed)
-                .collect();
-            let reach = |axis| {
-                boxes
-                    .iter()
-                    .map(|rect| rect.end(axis))
-                    .max()
-                    .unwrap_or_default()
-                    .mm()
-            };
-            let offcut = |axis: Axis| {
-                (offer.usable.along(axis).mm() - reach(axis))
-                    * offer.usable.along(axis.other()).mm()
-            };
-            let offcut = if offer.is_roll() {
-                -reach(Axis::X)
-            } else {
-                offcut(Axis::X).max(offcut(Axis::Y))
-            };
-            score.add(
-                pattern.count,
-                offer.cost,
-                pattern.placements.len(),
-                self.piece_area(pattern),
-                offcut,
-            );
+        for pattern in patterns {
+            if !pattern.placements.is_empty() {
+                score.add(&self.sheet_score(pattern), pattern.count);
+            }
         }
-        for (demand, placed) in self
-            .demands
-            .iter()
-            .zip(self.placed(patterns))
-            .filter(|(demand, placed)| *placed > demand.count)
-        {
-            let area = demand.part.area().to(Unit::Millimetre) * f64::from(placed - demand.count);
-            score.pieces -= u64::from(placed - demand.count);
-            (score.placed_area, score.optional_area) =
-                (score.placed_area - area, score.optional_area + area);
+        for (demand, placed) in self.demands.iter().zip(self.placed(patterns)) {
+            let extras = placed.saturating_sub(demand.count);
+            let area = demand.part.area().to(Unit::Millimetre) * f64::from(extras);
+            score.count_as_optional(extras, area);
         }
         score
+    }
+
+    /// Whether some patterns of the job beat others.
+    pub fn prefers(&self, job_patterns: &[Pattern], others: &[Pattern]) -> bool {
+        let score = |patterns| self.score(&self.own_patterns(patterns));
+        score(job_patterns).beats(&score(others))
+    }
+
+    fn sheet_score(&self, pattern: &Pattern) -> SheetScore {
+        let offer = &self.offers[pattern.stock];
+        let fixed = offer
+            .fixed
+            .iter()
+            .map(|piece| piece.rect(&self.job.parts()[piece.part]));
+        let own = pattern.placements.iter().map(|piece| self.rect(piece));
+        let boxes: Vec<_> = own.chain(fixed).collect();
+        let reach = |axis| {
+            let ends = boxes.iter().map(|rect| rect.end(axis));
+            ends.max().unwrap_or_default().mm()
+        };
+        let offcut = |axis: Axis| {
+            (offer.usable.along(axis).mm() - reach(axis)) * offer.usable.along(axis.other()).mm()
+        };
+        let (roll_length, offcut) = if offer.is_roll() {
+            (reach(Axis::X), 0.0)
+        } else {
+            (0.0, offcut(Axis::X).max(offcut(Axis::Y)))
+        };
+        SheetScore {
+            placed_area: self.piece_area(pattern),
+            pieces: pattern.placements.len(),
+            cost: offer.cost,
+            free_area: offer.free_area(),
+            roll_length,
+            offcut,
+        }
     }
 
     /// The job's patterns for some of the task's, with every sheet that has fixed pieces.
