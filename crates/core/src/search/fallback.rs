@@ -60,8 +60,9 @@ pub(super) fn best_accepted(
         };
     }
     let better = |best: Vec<Pattern>, next: Vec<Pattern>| {
-        let keeps_pins = pinned_pieces(&next) == pinned_pieces(start);
-        if keeps_pins && whole.prefers(&next, &best) {
+        let keeps_start =
+            pinned_pieces(&next) == pinned_pieces(start) && whole.keeps_pieces(&next, start);
+        if keeps_start && whole.prefers(&next, &best) {
             next
         } else {
             best

@@ -20,29 +20,21 @@ pub(super) fn place_required(
 ) -> Found {
     let from =
         |start: &[Pattern], clock: &mut Clock| around_pins(whole, start, search, clock, report);
-    let missing_at_start = whole.missing(start);
-    let keeps_pieces = |patterns: &[Pattern]| {
-        let missing = whole.missing(patterns);
-        missing
-            .iter()
-            .zip(&missing_at_start)
-            .all(|(now, before)| now <= before)
-    };
     let may_push_out = !start.is_empty()
-        && missing_at_start.iter().any(|&count| count > 0)
+        && whole.missing(start).iter().any(|&count| count > 0)
         && may_run_short(whole);
     let first = if may_push_out {
         clock.with_share(FREE_CHOICE_SHARE, |clock| from(start, clock))
     } else {
         from(start, clock)
     };
-    if !keeps_pieces(&first.patterns) {
+    if !start.is_empty() && !whole.keeps_pieces(&first.patterns, start) {
         let patterns = fill_up(whole, start, search, clock, report);
         return Found { patterns, ..first };
     }
     if may_push_out {
         let second = from(&first.patterns, clock);
-        if keeps_pieces(&second.patterns) {
+        if whole.keeps_pieces(&second.patterns, start) {
             return second;
         }
     }

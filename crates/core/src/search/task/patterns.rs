@@ -135,6 +135,15 @@ impl<'a> Task<'a> {
             .collect()
     }
 
+    /// Whether some patterns of the job place at least the required pieces that `earlier` ones do.
+    pub fn keeps_pieces(&self, job_patterns: &[Pattern], earlier: &[Pattern]) -> bool {
+        let mut missing = self
+            .missing(job_patterns)
+            .into_iter()
+            .zip(self.missing(earlier));
+        missing.all(|(now, before)| now <= before)
+    }
+
     /// The offers of which there is any number of sheets, the cheapest for their area first.
     pub fn unlimited_offers(&self) -> Vec<Offer> {
         let is_unlimited = |offer: &&Offer| self.job.stock()[offer.stock].count().is_none();
