@@ -7,8 +7,8 @@ pub use crate::geometry::{
     origin_bounds, path_of, quarter_turned, share_near, split_at, turned, turned_extent,
 };
 pub use crate::model::{
-    Appearance, Bitmap, BitmapError, CutStyle, Font, Overhang, Paint, Picture, Region, Turns,
-    by_material, parts_without_stock, same_thickness,
+    Allowances, Appearance, Bitmap, BitmapError, CutStyle, Font, Overhang, Paint, Picture, Region,
+    Turns, by_material, parts_without_stock, same_thickness,
 };
 pub use crate::pattern::{isometry_of, left_out_by};
 pub use crate::saw::with_sequence;

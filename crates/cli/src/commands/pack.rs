@@ -39,7 +39,8 @@ pub fn improve(flags: ImproveFlags, start: Instant) -> anyhow::Result<Status> {
         request(flags.inputs, &flags.config, given.concat())?,
         read_plan(&flags.plan)?,
     );
-    limit_threads(&cutmap::Settings::of_saved(&request, &saved)?)?;
+    let settings = cutmap::Settings::of_saved(&request, &saved);
+    limit_threads(&settings.map_err(naming_plan(&flags.plan))?)?;
     run(
         Order::resume(&request, &saved, &Disk).map_err(naming_plan(&flags.plan))?,
         flags.console,

@@ -48,7 +48,8 @@ impl Order {
         let (reading, left_out) = inputs::read_parts(&request.inputs, &settings, files)?;
         let stock = inputs::read_stock(&settings, files)?;
         let parts = inputs::wanted(reading.parts, &left_out, &settings);
-        let job = Job::new(parts, stock.stock, settings.rules, settings.reading.unit)?;
+        let rules = settings.rules_for(&parts);
+        let job = Job::new(parts, stock.stock, rules, settings.reading.unit)?;
         let warnings = [
             reading.diagnostics,
             stock.warnings,
@@ -80,15 +81,20 @@ impl Order {
             inputs::read_stock(&settings, files)?
         };
         inherit_keep_outs(&mut added, earlier.stock());
-        let parts = [
-            earlier.parts(),
-            &inputs::wanted(reading.parts, &left_out, &settings),
-        ]
-        .concat();
+        let further = inputs::wanted(reading.parts, &left_out, &settings);
+        added
+            .warnings
+            .extend(settings.unlike_allowances(&earlier, &further));
+        let parts = [earlier.parts(), &further].concat();
+        let rules = if further.is_empty() {
+            settings.rules
+        } else {
+            settings.rules_for(&parts)
+        };
         let job = Job::new(
             parts,
             [earlier.stock(), &added.stock].concat(),
-            settings.rules,
+            rules,
             settings.reading.unit,
         )?;
         // Deleting all of a layout's pieces is an edit like any other.

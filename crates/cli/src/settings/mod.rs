@@ -1,5 +1,6 @@
 //! Validated settings: the libraries' defaults, then the config file, then the flags.
 
+mod allowances;
 mod bad_value;
 mod config;
 mod layers;
@@ -42,6 +43,7 @@ impl Settings {
         (settings.reading.unit, settings.reading.drawing.unit) = (saved.unit(), saved.unit());
         (settings.rules, settings.writing, settings.stock) =
             (*saved.rules(), saved.options().clone(), Vec::new());
+        settings.adopt_allowances(&saved.proposal()?.0);
         if settings
             .writing
             .formats

@@ -1,6 +1,8 @@
 //! Results that must stay right where several features meet.
 
-use crate::shop::Shop;
+use serde_json::{Value, json};
+
+use crate::shop::{Shop, items};
 
 /// The ends of each line on a layer of a DXF, as `[x1, y1, x2, y2]`.
 fn lines_on(dxf: &str, layer: &str) -> Vec<[f64; 4]> {
@@ -30,4 +32,54 @@ fn the_saw_line_of_a_thin_trim_is_the_middle_of_its_kerf() {
     };
     assert_eq!(positions(0), [-1.0, 603.0]);
     assert_eq!(positions(1), [-1.0, 203.0]);
+}
+
+const BANDED_DOOR: &str = "name,length,width,edge_front\nDoor,716,446,yes\n";
+
+fn cut_sizes(plan: &Value) -> Value {
+    let size = |part: &Value| json!([part["length"], part["width"]]);
+    items(&plan["parts"]).iter().map(size).collect()
+}
+
+#[test]
+fn further_parts_are_sized_as_the_plans_parts_were() {
+    let shop = Shop::new();
+    shop.write("door.csv", BANDED_DOOR);
+    for (flags, size) in [
+        ("--oversize 10", [726, 456]),
+        ("--sizes finished --band-thickness 2", [716, 444]),
+        ("--premill 1", [716, 447]),
+        ("--oversize 0", [716, 446]),
+    ] {
+        shop.run(
+            &format!("pack door.csv --sheet 2440x1220 --iterations 5 --no-config {flags}"),
+            0,
+        );
+        // The plan wins over the config file of the shop in which it is improved.
+        shop.write("cutmap.toml", "oversize = 3\npremill = 4\n");
+        let run = shop.run(
+            "improve cutmap-out/plan.json door.csv --iterations 5 --json",
+            0,
+        );
+        assert_eq!(cut_sizes(&run.json()), json!([size, size]), "{flags}");
+        assert!(!run.errors.contains("further parts"), "{}", run.errors);
+    }
+}
+
+#[test]
+fn further_parts_that_may_be_sized_otherwise_get_a_warning() {
+    let shop = Shop::new();
+    shop.write("door.csv", BANDED_DOOR);
+    let pack = "pack door.csv --sheet 2440x1220 --oversize 10 --iterations 5 --json --out first";
+    let mut plan = shop.run(pack, 0).json();
+    shop.run(
+        "improve first/plan.json door.csv --oversize 4 --iterations 5",
+        0,
+    )
+    .says(&["cut in two sizes"]);
+    // Plans of earlier releases do not have the field.
+    plan["rules"].as_object_mut().unwrap().remove("allowances");
+    shop.write("old.json", plan.to_string());
+    shop.run("improve old.json door.csv --iterations 5", 0)
+        .says(&["the further parts are cut as listed"]);
 }

@@ -1,5 +1,6 @@
 //! What is to be cut, from what, and under which rules.
 
+mod allowances;
 mod banding;
 mod colour;
 mod drawing;
@@ -19,6 +20,7 @@ mod same_material;
 mod stock;
 mod turns;
 
+pub use allowances::Allowances;
 pub use banding::{Band, Edge};
 pub use colour::Rgb;
 pub use drawing::{Appearance, Drawing, Hole, Layer};

@@ -1,5 +1,5 @@
 use super::error::check_allowance;
-use super::{ModelError, Rotation};
+use super::{Allowances, ModelError, Rotation};
 use crate::{Axis, Length, Size};
 
 /// The limits of a saw, which only cuts from edge to edge.
@@ -48,6 +48,10 @@ pub struct Rules {
     pub beam: Length,
     /// What is added to each strip of edge band.
     pub band_overhang: Length,
+    /// How the listed parts were sized, where that is known. This is no part of the compatibility
+    /// promise.
+    #[doc(hidden)]
+    pub allowances: Option<Allowances>,
 }
 
 impl Default for Rules {
@@ -62,6 +66,7 @@ impl Default for Rules {
             mirror: false,
             beam: Length::ZERO,
             band_overhang: Length::ZERO,
+            allowances: None,
         }
     }
 }

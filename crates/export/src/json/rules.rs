@@ -1,3 +1,4 @@
+use cutmap_core::internal::Allowances;
 use cutmap_core::{Axis, Guillotine, Length, Rotation, Rules, Unit};
 use serde::{Deserialize, Serialize};
 
@@ -25,6 +26,27 @@ pub struct RulesRecord {
     beam: Option<Number>,
     #[serde(skip_serializing_if = "Option::is_none")]
     band_overhang: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    allowances: Option<AllowancesRecord>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct AllowancesRecord {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sizes: Option<SizesRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    band_thickness: Option<Number>,
+    #[serde(default)]
+    premill: Number,
+    #[serde(default)]
+    oversize: Number,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum SizesRecord {
+    Cut,
+    Finished,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -79,6 +101,9 @@ impl RulesRecord {
             mirror: rules.mirror,
             beam: unless_zero(rules.beam),
             band_overhang: unless_zero(rules.band_overhang),
+            allowances: rules
+                .allowances
+                .map(|allowances| AllowancesRecord::new(allowances, unit)),
         }
     }
 
@@ -93,6 +118,10 @@ impl RulesRecord {
         rules.mirror = self.mirror;
         rules.beam = self.beam.unwrap_or_default().length(unit)?;
         rules.band_overhang = self.band_overhang.unwrap_or_default().length(unit)?;
+        rules.allowances = self
+            .allowances
+            .map(|record| record.allowances(unit))
+            .transpose()?;
         rules.rotation = self.rotate.rotation()?;
         rules.min_offcut = self.min_offcut.size(unit)?;
         rules.guillotine = self.guillotine.map(|record| {
@@ -102,6 +131,47 @@ impl RulesRecord {
             saw
         });
         Ok(rules)
+    }
+}
+
+impl AllowancesRecord {
+    fn new(allowances: Allowances, unit: Unit) -> Self {
+        let sizes = |are_finished| {
+            if are_finished {
+                SizesRecord::Finished
+            } else {
+                SizesRecord::Cut
+            }
+        };
+        Self {
+            sizes: allowances.are_sizes_finished.map(sizes),
+            band_thickness: allowances
+                .band_thickness
+                .map(|thickness| Number::of(thickness, unit)),
+            premill: Number::of(allowances.premill, unit),
+            oversize: Number::of(allowances.oversize, unit),
+        }
+    }
+
+    fn allowances(self, unit: Unit) -> Result<Allowances, Cause> {
+        let allowances = Allowances {
+            are_sizes_finished: self.sizes.map(|sizes| sizes == SizesRecord::Finished),
+            band_thickness: Number::optional_length(self.band_thickness, unit)?,
+            premill: self.premill.length(unit)?,
+            oversize: self.oversize.length(unit)?,
+        };
+        let lengths = [
+            allowances.band_thickness.unwrap_or_default(),
+            allowances.premill,
+            allowances.oversize,
+        ];
+        if lengths
+            .iter()
+            .any(|length| !(Length::ZERO..=Length::MAX_SIZE).contains(length))
+        {
+            return Err("an allowance must be from 0 to 1 km".into());
+        }
+        Ok(allowances)
     }
 }
 
