@@ -47,6 +47,7 @@ pub fn by_text(columns: &Columns, row: Row, before: &[Row]) -> Option<&'static s
             || (has_data
                 && (columns.slots.len() == 1
                     || Measure::parse(text).is_some()
+                    || text == cell(Field::File)
                     || !columns.has_both_sides()));
         return (!is_item).then_some("a title or note");
     }

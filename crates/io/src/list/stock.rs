@@ -13,6 +13,11 @@ use crate::value::{NO_RECTANGLE, Number, WrittenRectangle, plain_signs};
 use crate::vocabulary::{self, Term};
 use crate::{Field, Files, ReadError, ReadOptions};
 
+const DRAWN_ONCE: &str =
+    "a drawn sheet is never unlimited, and was counted once; write its quantity";
+const FLAWED_ONCE: &str = "a sheet with defects is never unlimited, and was counted once; \
+                           write its quantity, and give sheets without defects a row of their own";
+
 /// Reads a stock list whose drawings lie relative to `folder`. `read_drawing` gives the sheets in one of those.
 pub fn read_stock_list(
     name: &str,
@@ -55,6 +60,9 @@ pub fn read_stock_list(
             };
             if count == Some(0) {
                 return Ok(Outcome::Skipped("its quantity is 0"));
+            }
+            if count.is_none() && sheets.iter().any(|sheet| sheet.count().is_some()) {
+                notes.remark(row, DRAWN_ONCE);
             }
             let sheets = sheets.into_iter().map(|sheet| {
                 let copies = count.map(|count| count.saturating_mul(sheet.count().unwrap_or(1)));
@@ -108,6 +116,9 @@ fn flawed(sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Result<St
             .ok_or_else(|| Fault::new(slot, format!("{NO_RECTANGLE}, with ; between several")))?;
         let rectangle = written.settled(|measure| cells.allowance(row, slot, measure, notes))?;
         defects.extend(rectangle.on(&sheet));
+    }
+    if sheet.count().is_none() && !defects.is_empty() {
+        notes.remark(row, FLAWED_ONCE);
     }
     if sheet.count().is_some_and(|count| count > 1) {
         notes.remark(row, "several sheets were taken to have the same defects; give a flawed sheet a row of its own");

@@ -100,3 +100,28 @@ fn the_part_list_s_column_choices_do_no_harm() {
         (Some(Size::from_mm(2440.0, 1220.0)), 0)
     );
 }
+
+#[test]
+fn a_flawed_or_drawn_sheet_without_a_count_is_counted_once_aloud() {
+    let shape = "<svg width='9cm' height='6cm' viewBox='0 0 9 6'><path d='M0 0H4L9 6H0Z'/></svg>";
+    let rows = [
+        ("600,600,,10x10+0+5,", Some(1), 1),
+        ("600,600,unlimited,10x10+0+5,", Some(1), 1),
+        ("600,600,1,10x10+0+5,", Some(1), 0),
+        ("600,600,,,", None, 0),
+        (",,,,left.svg", Some(1), 1),
+        (",,2,,left.svg", Some(2), 0),
+    ];
+    for (row, count, warnings) in rows {
+        let list = format!("length,width,quantity,defects,file\n{row}\n");
+        let reading = with_file(list, |path| {
+            std::fs::write(path.with_file_name("left.svg"), shape).unwrap();
+            read_stock(path, &ReadOptions::default()).unwrap()
+        });
+        assert_eq!(reading.stock[0].count(), count, "{row}");
+        assert_eq!(reading.warnings.len(), warnings, "{row}");
+        for warning in &reading.warnings {
+            assert_says(warning, &["line 2", "counted once", "write its quantity"]);
+        }
+    }
+}
