@@ -178,6 +178,11 @@ pub fn band_of(text: &str, options: &ReadOptions) -> Option<Band> {
     (!text.trim().is_empty() && !is_none(text)).then_some(band)
 }
 
+/// Whether a cell says which edges are banded, as `2L-1W` does.
+pub fn names_edges(text: &str) -> bool {
+    edges_in(text).is_some()
+}
+
 /// No band is thousands of anything thick, so a point or a comma is a decimal mark.
 fn plausible(scale: Scale, number: Number) -> Option<Length> {
     scale

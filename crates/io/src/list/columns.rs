@@ -1,5 +1,7 @@
 //! Which column holds which field.
 
+use std::collections::BTreeSet;
+
 use super::heading::{Heading, starts_with_number, unit_in};
 use super::{Purpose, Request, edge_heading, guess};
 use crate::table::Row;
@@ -10,6 +12,9 @@ use crate::{Column, ColumnChoice, Field};
 
 /// Cells further right are not looked at for headers.
 const WIDEST_HEADER: usize = 500;
+
+/// The rank of a column whose header only hints at its field. A known header wins over it.
+const GUESSED_RANK: u8 = 6;
 
 /// Three sizes and the two signs between them.
 const LONGEST_SIZE: usize = 5;
@@ -50,6 +55,14 @@ impl Slot {
         }
     }
 
+    /// What messages call the column: `column 3 ("Long")`.
+    pub fn title(&self) -> String {
+        match self.header.as_str() {
+            "" => format!("column {}", self.index + 1),
+            header => format!("column {} (\"{header}\")", self.index + 1),
+        }
+    }
+
     fn new(index: usize, header: &str, term: Term, origin: Origin) -> Self {
         let field = match term {
             Term::Field(field) => field,
@@ -70,6 +83,20 @@ impl Slot {
             rank: 0,
             is_guessed: false,
             span: 1,
+        }
+    }
+
+    /// A column that was chosen for what it holds.
+    pub fn by_values(index: usize, header: &str, field: Field) -> Self {
+        let term = match field {
+            Field::Thickness => Term::Dimension(Dimension::Thickness),
+            _ => Term::Field(field),
+        };
+        Self {
+            field,
+            rank: GUESSED_RANK,
+            is_guessed: true,
+            ..Self::new(index, header, term, Origin::Recognised)
         }
     }
 
@@ -126,6 +153,7 @@ impl<'table> Columns<'table> {
                     recognised.retain(|known| known.index != index);
                     recognised.push(Slot {
                         is_guessed: true,
+                        rank: GUESSED_RANK,
                         ..slot
                     });
                 }
@@ -185,6 +213,44 @@ impl<'table> Columns<'table> {
 
     pub fn has(&self, field: Field) -> bool {
         self.get(field).is_some()
+    }
+
+    /// The text of the header's cell in a column.
+    pub fn header_of(&self, index: usize) -> &'table str {
+        self.header.map_or("", |header| header.cell(index).text)
+    }
+
+    pub fn is_read(&self, index: usize) -> bool {
+        self.slots.iter().any(|slot| slot.covers(index))
+    }
+
+    pub fn spare(&self, index: usize) -> Option<&Slot> {
+        self.spares.iter().find(|spare| spare.index == index)
+    }
+
+    /// The columns that are not read and have a cell in the rows, from left to right.
+    pub fn unread(&self, rows: &[Row]) -> Vec<usize> {
+        let filled: BTreeSet<_> = rows
+            .iter()
+            .flat_map(|row| row.cells().map(|(index, _)| index))
+            .collect();
+        let unread = filled.into_iter().filter(|&index| !self.is_read(index));
+        unread.take(WIDEST_HEADER).collect()
+    }
+
+    /// Reads a column for its field, in place of any column that had the field.
+    pub fn take(&mut self, slot: Slot) {
+        self.spares.retain(|spare| spare.index != slot.index);
+        self.slots.retain(|other| other.index != slot.index);
+        if let Some(at) = self
+            .slots
+            .iter()
+            .position(|other| other.field == slot.field)
+        {
+            self.spares.push(self.slots.remove(at));
+        }
+        self.slots.push(slot);
+        self.slots.sort_by_key(|slot| slot.index);
     }
 
     pub fn has_both_sides(&self) -> bool {

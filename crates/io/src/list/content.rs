@@ -1,28 +1,45 @@
-//! Revises the choice of columns by what they hold, where a header alone can mislead.
+//! Revises the choice of columns by what they hold, since no list of header words is complete.
 
+use super::Request;
 use super::columns::{Columns, Origin, Slot};
+use super::heading::{starts_with_number, unit_in};
+use super::values::{SAMPLE, Values, is_count};
+use crate::Field;
 use crate::table::Row;
-use crate::text::is_blank;
-use crate::vocabulary::{self, Term};
-use crate::{Field, ReadOptions};
+use crate::vocabulary::{self, Dimension, Mentions, Term};
 
-pub fn revise(columns: &mut Columns, rows: &[Row], options: &ReadOptions) {
-    drop_stock_counts(columns, rows);
-    prefer_worded_names(columns, rows);
-    if !columns.has(Field::Material)
-        && options
-            .columns
-            .iter()
-            .all(|choice| choice.field != Field::Material)
-    {
+/// Words that make a header speak of something else than the part itself, as in `Hole count`.
+const OTHER_THINGS: [Term; 5] = [
+    Term::Banding,
+    Term::EdgeWord,
+    Term::Machining,
+    Term::Hardware,
+    Term::Field(Field::Cost),
+];
+
+pub fn revise(columns: &mut Columns, rows: &[Row], request: Request) {
+    drop_misleading_headers(columns, rows);
+    let is_open = |columns: &Columns, field| !columns.has(field) && !request.has_choice(field);
+    if is_open(columns, Field::Material) {
         let is_material_type = |slot: &&mut Slot| slot.rank == 1 && holds_no_kinds(slot, rows);
         if let Some(slot) = columns.slots.iter_mut().find(is_material_type) {
-            (slot.field, slot.term) = (Field::Material, Term::Field(Field::Material));
+            slot.field = Field::Material;
+            slot.term = Term::Field(Field::Material);
         }
+    }
+    let sample = &rows[..rows.len().min(SAMPLE)];
+    for field in [Field::Thickness, Field::Quantity, Field::Material] {
+        if is_open(columns, field) {
+            take_hinted(columns, sample, field);
+        }
+    }
+    if !request.has_choice(Field::Name) {
+        prefer_worded_names(columns, sample);
     }
 }
 
-/// Whether a column of types holds something else than kinds of rows, such as OpenCutList's `Sheet Goods`.
+/// Whether a column of types holds something else than kinds of rows, such as OpenCutList's
+/// `Sheet Goods`.
 pub fn holds_no_kinds(slot: &Slot, rows: &[Row]) -> bool {
     let is_kind = |text| {
         vocabulary::first_of(text, &[Term::Banding, Term::Hardware, Term::PartKind]).is_some()
@@ -30,38 +47,135 @@ pub fn holds_no_kinds(slot: &Slot, rows: &[Row]) -> bool {
     slot.field == Field::Type && !rows.iter().any(|row| is_kind(row.cell(slot.index).text))
 }
 
-/// A description beats a running number, whatever their headers are.
-fn prefer_worded_names(columns: &mut Columns, rows: &[Row]) {
-    let has_words = |slot: &Slot| {
-        rows.iter()
-            .any(|row| row.cell(slot.index).text.contains(char::is_alphabetic))
-    };
-    let name = columns
-        .slots
-        .iter_mut()
-        .find(|slot| slot.field == Field::Name && slot.origin == Origin::Recognised);
-    if let Some(name) = name.filter(|name| !has_words(name))
-        && let Some(worded) = columns
-            .spares
-            .iter_mut()
-            .find(|spare| spare.field == Field::Name && has_words(spare))
-    {
-        std::mem::swap(name, worded);
-        columns.slots.sort_by_key(|slot| slot.index);
-    }
+/// Whether a header speaks of what has no bearing on the cut, such as a note, a price or a hole.
+pub fn is_remark(header: &Mentions) -> bool {
+    let has_bearing = header.has(Term::Field(Field::Material))
+        || header.has(Term::Field(Field::Quantity))
+        || header.has(Term::Field(Field::Grain));
+    header.has_any(&OTHER_THINGS) || (header.has(Term::Remark) && !has_bearing)
 }
 
-/// Leaves a `Stock` column unread where it holds counts, or yes and no, in place of materials.
-fn drop_stock_counts(columns: &mut Columns, rows: &[Row]) {
-    let is_count = |text: &str| {
-        is_blank(text)
-            || text.parse::<f64>().is_ok()
+/// Leaves a column unread where its header has two meanings and the cells show the other one:
+/// `Stock` over counts is no material, and `Amount` or `Required` over prices or ticks no quantity.
+fn drop_misleading_headers(columns: &mut Columns, rows: &[Row]) {
+    let is_stock_count = |text: &&str| {
+        text.parse::<f64>().is_ok()
             || vocabulary::first_of(text, &[Term::Yes, Term::No, Term::Unlimited]).is_some()
     };
     columns.slots.retain(|slot| {
-        let is_stock = slot.field == Field::Material
-            && slot.origin == Origin::Recognised
-            && vocabulary::means(&slot.header, Term::Stock);
-        !is_stock || !rows.iter().all(|row| is_count(row.cell(slot.index).text))
+        let values = || Values::of(rows, slot.index);
+        match slot.field {
+            _ if slot.origin != Origin::Recognised => true,
+            Field::Material if vocabulary::means(&slot.header, Term::Stock) => {
+                !values().distinct.iter().all(is_stock_count)
+            }
+            Field::Quantity if slot.rank > 2 => {
+                let values = values();
+                let is_price = |text: &str| {
+                    text.contains(['$', '€', '£']) || text.parse::<f64>().is_ok() && !is_count(text)
+                };
+                let are_words = values.are_answers() && !values.are_mostly(starts_with_number);
+                !values.are_mostly(is_price) && !are_words
+            }
+            _ => true,
+        }
     });
+}
+
+/// Takes a column for the field if it is the only one whose header and values both point to it.
+fn take_hinted(columns: &mut Columns, rows: &[Row], field: Field) {
+    let mut hinted = columns.unread(rows);
+    hinted.retain(|&index| {
+        let header = columns.header_of(index);
+        columns.spare(index).is_none() && is_hinted(field, header, &Values::of(rows, index))
+    });
+    if let [index] = hinted[..] {
+        columns.take(Slot::by_values(index, columns.header_of(index), field));
+    }
+}
+
+fn is_hinted(field: Field, header: &str, values: &Values) -> bool {
+    let mentions = Mentions::of(header);
+    if mentions.has_any(&OTHER_THINGS) {
+        return false;
+    }
+    let rank = mentions.rank(Term::Field(field));
+    let speaks_of_size = mentions.terms().any(Term::is_size) || unit_in(header).is_some();
+    match field {
+        Field::Thickness => {
+            mentions.has(Term::Dimension(Dimension::Thickness)) && values.are_thicknesses()
+        }
+        // Words of lower rank, such as "sheets" or "available", are too vague inside a header.
+        Field::Quantity => {
+            rank.is_some_and(|rank| rank <= 2) && !speaks_of_size && values.are_counts()
+        }
+        _ => {
+            let is_amount = |text: &str| text.contains(['.', ',']) && starts_with_number(text);
+            let is_usable = values.fills_most_rows()
+                && !values.are_ticks()
+                && !speaks_of_size
+                && !mentions.has(Term::Field(Field::Quantity));
+            match rank {
+                Some(1) => is_usable && (values.are_words() || !values.are_mostly(is_amount)),
+                // `Board no` numbers the boards, while `Board grade` names materials.
+                Some(_) => {
+                    let is_one_material = values.distinct.len() == 1;
+                    is_usable && values.are_words() && (is_one_material || values.are_materials())
+                }
+                None => false,
+            }
+        }
+    }
+}
+
+/// Names the parts by a column of words, where the list would else give them numbers or letters.
+fn prefer_worded_names(columns: &mut Columns, rows: &[Row]) {
+    let current = columns
+        .get(Field::Name)
+        .map(|slot| Values::of(rows, slot.index));
+    if current.as_ref().is_some_and(Values::are_words) {
+        return;
+    }
+    let has_letters =
+        |values: &Values| values.are_mostly(|text| text.contains(char::is_alphabetic));
+    let has_codes = current.as_ref().is_some_and(has_letters);
+    let is_better = |spare: &&Slot| {
+        let values = Values::of(rows, spare.index);
+        let is_filled = values.fills_most_rows() || !has_codes;
+        spare.field == Field::Name
+            && is_filled
+            && (values.are_words() || !has_codes && has_letters(&values))
+    };
+    if let Some(spare) = columns.spares.iter().find(is_better).cloned() {
+        return columns.take(spare);
+    }
+    let mut candidates = Vec::new();
+    for index in columns.unread(rows) {
+        let mentions = Mentions::of(columns.header_of(index));
+        let values = Values::of(rows, index);
+        let is_other_field = mentions
+            .terms()
+            .any(|term| term.is_header() && term != Term::Field(Field::Name));
+        if is_other_field || is_remark(&mentions) || columns.spare(index).is_some() {
+            continue;
+        }
+        let is_hinted = mentions.has(Term::Field(Field::Name));
+        let look_like_names = values.distinct.len() * 2 > values.cells.len()
+            && !values.are_materials()
+            && !values.are_answers()
+            && !values.are_directions();
+        if values.fills_most_rows()
+            && values.are_words()
+            && (is_hinted || look_like_names && !has_codes)
+        {
+            candidates.push((!is_hinted, index));
+        }
+    }
+    if let Some((_, index)) = candidates.into_iter().min() {
+        columns.take(Slot::by_values(
+            index,
+            columns.header_of(index),
+            Field::Name,
+        ));
+    }
 }

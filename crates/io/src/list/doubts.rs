@@ -1,13 +1,12 @@
 //! Warns where another choice of columns would have been reasonable.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::columns::{Columns, Origin, Slot};
 use super::notes::Notes;
 use crate::Field;
 use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
 use crate::table::Row;
-use crate::text::quoted;
 use crate::vocabulary::Term;
 
 /// The fields in which a wrong column wastes material.
@@ -22,6 +21,7 @@ const WEIGHTY: [Field; 7] = [
 ];
 
 pub fn warn(columns: &Columns, rows: &[Row], notes: &mut Notes) {
+    warn_of_guesses(columns, notes);
     for slot in columns
         .slots
         .iter()
@@ -39,12 +39,6 @@ pub fn warn(columns: &Columns, rows: &[Row], notes: &mut Notes) {
                 Setting::Column(field, Some(other.to_string())),
                 "takes that one",
             ));
-        }
-        if slot.is_guessed {
-            let cause = format!(
-                "column {number} (\"{header}\") was taken as the {field}, which is a guess"
-            );
-            notes.warn(doubt(cause).remedy(Setting::Column(field, None), "names another"));
         }
         if slot.has_unread_remark {
             notes.warn(doubt(format!(
@@ -79,18 +73,36 @@ pub fn warn(columns: &Columns, rows: &[Row], notes: &mut Notes) {
             format!("line {} was taken as the header", header.line()),
         ));
     }
-    let counts = quoted(
-        header
-            .cells()
-            .filter(|&(index, _)| may_count(columns, rows, index))
-            .map(|(_, text)| text),
-    );
-    if !counts.is_empty() {
-        let warning = Diagnostic::new(Kind::Column, "no quantity column was recognised");
-        notes.warn(warning.remedy(
-            Setting::Column(Field::Quantity, None),
-            format!("names it, if it is among {counts}"),
-        ));
+}
+
+/// Gives one warning for the guessed sides, one for the guessed edges, and one for each other
+/// guessed field. A guessed name changes no cut, and gets none.
+fn warn_of_guesses(columns: &Columns, notes: &mut Notes) {
+    let topic = |slot: &Slot| match slot.field {
+        Field::Width | Field::Size => Field::Length,
+        field if field.is_banding() => Field::Banding,
+        field => field,
+    };
+    let mut guesses: BTreeMap<Field, Vec<&Slot>> = BTreeMap::new();
+    for slot in &columns.slots {
+        if slot.is_guessed && slot.field != Field::Name {
+            guesses.entry(topic(slot)).or_default().push(slot);
+        }
+    }
+    for (topic, slots) in guesses {
+        let first = slots[0];
+        let mut cause = format!("{} was taken as the {}", first.title(), first.field);
+        for slot in &slots[1..] {
+            cause += &format!(", {} as the {}", slot.title(), slot.field);
+        }
+        cause += ", which is a guess";
+        let warning = Diagnostic::new(Kind::Column, cause).at(Spot::Column(first.index + 1));
+        let unread = Setting::Column(topic, Some(String::new()));
+        notes.warn(match topic {
+            Field::Length => warning.remedy(Setting::Column(first.field, None), "names another"),
+            Field::Banding => warning.remedy(unread, "leaves them unread"),
+            _ => warning.remedy(unread, "leaves it unread"),
+        });
     }
 }
 
@@ -115,41 +127,5 @@ fn contradicts(rival: &Slot, taken: &Slot, rows: &[Row]) -> bool {
             (field == Field::Quantity || rival.rank == taken.rank)
                 && pairs.any(|(one, other)| one != other)
         }
-    }
-}
-
-/// Whether a column can be the quantity that the list seems to lack.
-fn may_count(columns: &Columns, rows: &[Row], index: usize) -> bool {
-    !columns.has(Field::Quantity)
-        && columns
-            .slots
-            .iter()
-            .all(|slot| slot.index != index || slot.field == Field::Name)
-        && columns
-            .spares
-            .iter()
-            .all(|spare| spare.index != index || !spare.term.is_size())
-        && rows
-            .iter()
-            .take(100)
-            .any(|row| is_whole_number(row.cell(index).text))
-}
-
-/// Programs that hold a count as a float write 2 as 2.0 or 2,00.
-fn is_whole_number(text: &str) -> bool {
-    let (whole, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
-    whole.parse::<u32>().is_ok() && fraction.bytes().all(|digit| digit == b'0')
-}
-
-#[cfg(test)]
-mod tests {
-    use super::is_whole_number;
-
-    #[test]
-    fn a_count_may_be_written_with_zero_decimals() {
-        assert_eq!(
-            ["2", "2.0", "2,00", "2.5", "two", ""].map(is_whole_number),
-            [true, true, true, false, false, false]
-        );
     }
 }

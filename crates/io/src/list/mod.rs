@@ -30,6 +30,7 @@ mod source;
 mod stock;
 mod units;
 mod unread;
+mod values;
 
 pub use bands::band_of;
 pub use filter::MaterialFilter;

@@ -1,4 +1,4 @@
-use crate::ReadOptions;
+use crate::{Field, ReadOptions};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
@@ -13,4 +13,14 @@ pub struct Request<'options> {
     pub options: &'options ReadOptions,
     /// Whether sizes may be taken from initials and from headers that only contain their word.
     pub may_guess: bool,
+}
+
+impl Request<'_> {
+    /// Whether the user has named a column for the field, or has said that there is none.
+    pub fn has_choice(self, field: Field) -> bool {
+        self.options
+            .columns
+            .iter()
+            .any(|choice| choice.field == field)
+    }
 }

@@ -113,7 +113,7 @@ pub fn split<'table>(
     }
     sections.push(section);
     for section in &mut sections {
-        content::revise(&mut section.columns, &section.rows, request.options);
+        content::revise(&mut section.columns, &section.rows, request);
         units::settle(&mut section.columns, &section.rows, request.options, notes);
         doubts::warn(&section.columns, &section.rows, notes);
         unread::warn(&section.columns, &section.rows, request, notes);

@@ -1,206 +1,195 @@
 //! The columns that are not read. Those that look as if they mattered get a warning.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashMap;
 
+use super::bands::names_edges;
 use super::columns::Columns;
-use super::content::holds_no_kinds;
+use super::content::{holds_no_kinds, is_remark};
+use super::heading::unit_in;
 use super::notes::Notes;
+use super::values::{SAMPLE, Values};
 use super::{Purpose, Request};
 use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
 use crate::table::Row;
-use crate::text::{excerpt, is_blank, quoted};
-use crate::vocabulary::{self, Dimension, Term};
+use crate::text::{excerpt, quoted};
+use crate::vocabulary::{self, Mentions, Term};
 use crate::{Field, UnreadColumn};
 
-/// How many rows decide what a column looks like.
-const SAMPLE: usize = 1000;
-/// A job seldom has more materials.
-const MOST_MATERIALS: usize = 12;
-/// How many unread columns are listed.
-const MOST_LISTED: usize = 500;
-const DIRECTIONS: [Term; 7] = [
-    Term::Along,
-    Term::Across,
-    Term::Horizontal,
-    Term::Vertical,
-    Term::Any,
-    Term::Dimension(Dimension::Length),
-    Term::Dimension(Dimension::Width),
-];
+/// How many of a column's values a warning quotes.
+const VALUES_SHOWN: usize = 4;
 
 pub fn describe(columns: &Columns, rows: &[Row]) -> Vec<UnreadColumn> {
-    let mut examples = BTreeMap::new();
-    for (index, text) in rows.iter().flat_map(|row| row.cells()) {
-        if !columns.slots.iter().any(|slot| slot.covers(index)) {
-            examples.entry(index).or_insert(text);
+    let column = |index: usize| {
+        let mut texts = rows.iter().map(|row| row.cell(index).text);
+        UnreadColumn {
+            header: excerpt(columns.header_of(index)),
+            number: index + 1,
+            example: excerpt(texts.find(|text| !text.is_empty()).unwrap_or("")),
         }
-    }
-    let column = |(index, example)| UnreadColumn {
-        header: excerpt(columns.header.map_or("", |header| header.cell(index).text)),
-        number: index + 1,
-        example: excerpt(example),
     };
-    examples.into_iter().take(MOST_LISTED).map(column).collect()
+    columns.unread(rows).into_iter().map(column).collect()
 }
 
 pub fn warn(columns: &Columns, rows: &[Row], request: Request, notes: &mut Notes) {
     let rows = &rows[..rows.len().min(SAMPLE)];
-    let is_chosen = |field| {
-        request
-            .options
-            .columns
-            .iter()
-            .any(|choice| choice.field == field)
+    let suspects = Suspects {
+        columns,
+        rows,
+        request,
     };
-    let is_open = |field| !columns.has(field) && !is_chosen(field);
-    let is_direction_open =
-        is_open(Field::Grain) && is_open(Field::Rotate) && request.purpose == Purpose::Parts;
-    let types = columns
+    let mut indexes = columns.unread(rows);
+    // A column of names or of types may hold something weightier than its header says.
+    let idle = columns
         .slots
         .iter()
-        .filter(|slot| holds_no_kinds(slot, rows))
-        .map(|slot| (slot.index + 1, slot.header.clone()));
-    for (number, header) in describe(columns, rows)
-        .into_iter()
-        .map(|column| (column.number, column.header))
-        .chain(types)
-    {
-        let is_spare = columns.spares.iter().any(|spare| spare.index + 1 == number);
-        let is_banding = request.purpose == Purpose::Parts
-            && !columns.slots.iter().any(|slot| slot.field.is_banding())
-            && !request
-                .options
-                .columns
-                .iter()
-                .any(|choice| choice.field.is_banding())
-            && vocabulary::words(&header)
-                .iter()
-                .any(|word| vocabulary::means(word, Term::Banding));
-        if is_spare || is_remark(&header) && !is_banding {
+        .filter(|slot| slot.field == Field::Name || holds_no_kinds(slot, rows));
+    indexes.extend(idle.map(|slot| slot.index));
+    let mut warned_of = Vec::new();
+    for index in indexes {
+        let values = Values::of(rows, index);
+        let fields = suspects.fields(index, &values);
+        // One warning is enough to say that a field may be missing.
+        let Some(first) = fields.first().filter(|first| !warned_of.contains(*first)) else {
             continue;
-        }
-        let cells: Vec<_> = rows
-            .iter()
-            .map(|row| row.cell(number - 1).text)
-            .filter(|text| !is_blank(text))
-            .collect();
-        let values: BTreeSet<_> = cells.iter().copied().collect();
-        let fields: &[Field] = if is_banding {
-            if values.iter().all(|text| vocabulary::means(text, Term::No)) {
-                continue;
-            }
-            &[Field::EdgeFront, Field::Banding]
-        } else if header.is_empty() && is_open(Field::Quantity) && are_counts(&cells) {
-            &[Field::Quantity]
-        } else if is_direction_open && are_answers(&values) {
-            &[Field::Grain, Field::Rotate, Field::Enabled]
-        } else if is_direction_open && are_directions(&values) {
-            &[Field::Grain]
-        } else if !is_chosen(Field::Material)
-            && are_materials(&values, cells.len(), rows.len(), columns)
+        };
+        warned_of.push(*first);
+        notes.warn(warning(columns, index, &values, &fields));
+    }
+}
+
+fn warning(columns: &Columns, index: usize, values: &Values, fields: &[Field]) -> Diagnostic {
+    let number = index + 1;
+    let label = match columns.header_of(index) {
+        "" => String::new(),
+        header => format!(" (\"{}\")", excerpt(header)),
+    };
+    let treatment = match columns.get(Field::Name) {
+        Some(name) if name.index == index => "names the parts",
+        _ => "is not read",
+    };
+    let examples = quoted(values.distinct.iter().take(VALUES_SHOWN));
+    let more = if values.distinct.len() > VALUES_SHOWN {
+        ", …"
+    } else {
+        ""
+    };
+    let cause = format!("column {number}{label} {treatment}, but holds {examples}{more}");
+    let mut warning = Diagnostic::new(Kind::Column, cause).at(Spot::Column(number));
+    for &field in fields {
+        let effect = match field {
+            Field::Rotate => "reads it as leave to turn".to_owned(),
+            Field::Enabled => "reads it as which rows count".to_owned(),
+            Field::EdgeFront => "reads it as the front edge's band".to_owned(),
+            Field::Banding => "reads it as the banded edges".to_owned(),
+            _ => format!("reads it as the {field}"),
+        };
+        warning = warning.remedy(Setting::Column(field, Some(number.to_string())), effect);
+    }
+    warning
+}
+
+/// Tells which fields an unread column may hold.
+struct Suspects<'a> {
+    columns: &'a Columns<'a>,
+    rows: &'a [Row<'a>],
+    request: Request<'a>,
+}
+
+impl Suspects<'_> {
+    /// The fields that the column may hold, the likeliest first.
+    fn fields(&self, index: usize, values: &Values) -> Vec<Field> {
+        let header = self.columns.header_of(index);
+        let mentions = Mentions::of(header);
+        let is_for_parts = self.request.purpose == Purpose::Parts;
+        let may_count = self.is_open(Field::Quantity)
+            && unit_in(header).is_none()
+            && values.are_counts()
+            && values.distinct.iter().any(|&count| count != "1");
+
+        let mut slots = self.columns.slots.iter().chain(&self.columns.spares);
+        match slots
+            .find(|slot| slot.index == index)
+            .map(|slot| slot.field)
         {
-            &[Field::Material]
-        } else {
-            continue;
-        };
-        let label = if header.is_empty() {
-            String::new()
-        } else {
-            format!(" (\"{header}\")")
-        };
-        let cause = format!(
-            "column {number}{label} is not read, but holds {}",
-            quoted(values)
-        );
-        let reads = |warning: Diagnostic, &field: &Field| {
-            let effect = match field {
-                Field::Rotate => "reads it as leave to turn",
-                Field::Enabled => "reads it as which rows count",
-                Field::Quantity => "reads it as the quantity",
-                Field::Grain => "reads it as the grain",
-                Field::EdgeFront => "reads it as the front edge's band",
-                Field::Banding => "reads it as the banded edges",
-                _ => "reads it as the material",
+            Some(Field::Name) if may_count && !mentions.has(Term::Remark) => {
+                return vec![Field::Quantity];
+            }
+            // A `Code` that lost to another name may be the material's.
+            Some(Field::Name) if !self.columns.is_read(index) && !values.are_words() => {}
+            Some(Field::Type) | None => {}
+            Some(_) => return Vec::new(),
+        }
+        if is_for_parts && mentions.has(Term::Banding) && self.is_banding_open() {
+            let is_none = |text: &&str| vocabulary::means(text, Term::No);
+            return match values.distinct.iter().find(|text| !is_none(text)) {
+                Some(text) if names_edges(text) => vec![Field::Banding],
+                Some(_) => vec![Field::EdgeFront],
+                None => Vec::new(),
             };
-            warning.remedy(Setting::Column(field, Some(number.to_string())), effect)
-        };
-        notes.warn(fields.iter().fold(
-            Diagnostic::new(Kind::Column, cause).at(Spot::Column(number)),
-            reads,
-        ));
+        }
+        if is_remark(&mentions) || values.cells.is_empty() {
+            return Vec::new();
+        }
+        if is_for_parts && self.is_open(Field::Grain) && self.is_open(Field::Rotate) {
+            if values.are_directions() || mentions.has(Term::Field(Field::Grain)) {
+                return vec![Field::Grain];
+            }
+            if values.are_answers() {
+                let turning = [Term::Field(Field::Rotate), Term::CanRotate];
+                if mentions.has_any(&turning) {
+                    return vec![Field::Rotate];
+                }
+                return vec![Field::Grain, Field::Rotate, Field::Enabled];
+            }
+        }
+        let may_be_thickness = self.is_open(Field::Thickness)
+            && values.repeat_board_thicknesses()
+            && self.splits_a_material(index);
+        let fields = [
+            (Field::Quantity, may_count),
+            (Field::Thickness, may_be_thickness),
+            (
+                Field::Material,
+                self.may_be_material(index, &mentions, values),
+            ),
+        ];
+        let possible = fields.into_iter().filter(|&(_, is_possible)| is_possible);
+        possible.map(|(field, _)| field).collect()
     }
-}
 
-fn is_remark(header: &str) -> bool {
-    let says = |term| {
-        vocabulary::words(header)
-            .iter()
-            .any(|word| vocabulary::means(word, term))
-    };
-    [
-        Term::Remark,
-        Term::Field(Field::Cost),
-        Term::Banding,
-        Term::Machining,
-    ]
-    .into_iter()
-    .any(says)
-        && !says(Term::Field(Field::Material))
-}
-
-/// Whether the values are yes and no. A column of nothing but ones, or nothing but zeros, may be any count.
-fn are_answers(values: &BTreeSet<&str>) -> bool {
-    let is_answer = |text: &&str| {
-        vocabulary::first_of(text, &[Term::Yes, Term::No]).is_some()
-            || ["x", "X", "✓"].contains(text)
-    };
-    let is_count =
-        values.len() == 1 && values.iter().all(|text| text.starts_with(char::is_numeric));
-    !values.is_empty() && !is_count && values.iter().all(is_answer)
-}
-
-/// Whether the cells are whole numbers that are neither all ones nor a running number.
-fn are_counts(cells: &[&str]) -> bool {
-    let Ok(counts) = cells
-        .iter()
-        .map(|text| text.parse())
-        .collect::<Result<Vec<u32>, _>>()
-    else {
-        return false;
-    };
-    counts.iter().any(|&count| count > 1) && !counts.iter().copied().eq(1..=counts.len() as u32)
-}
-
-fn are_directions(values: &BTreeSet<&str>) -> bool {
-    let is_direction = |text: &&str| vocabulary::first_of(text, &DIRECTIONS).is_some();
-    values.iter().any(is_direction)
-        && values
-            .iter()
-            .all(|text| is_direction(text) || vocabulary::means(text, Term::No))
-}
-
-/// Whether most rows have one of a few words that repeat, or that read like materials. Beside a column of materials
-/// only the latter counts, since cabinets and rooms repeat too.
-fn are_materials(values: &BTreeSet<&str>, filled: usize, rows: usize, columns: &Columns) -> bool {
-    let is_worded = |text: &&str| text.chars().filter(|sign| sign.is_alphabetic()).count() > 1;
-    let names_substance = |text: &&str| {
-        vocabulary::words(text)
-            .iter()
-            .any(|word| vocabulary::means(word, Term::Substance))
-    };
-    let has_thickness = |text: &&str| {
-        let last = text.trim_end_matches("mm").trim_end().rsplit_once(' ');
-        last.and_then(|(_, number)| number.parse::<u8>().ok())
-            .is_some_and(|number| (3..=60).contains(&number))
-    };
-    if !(2..=MOST_MATERIALS).contains(&values.len()) || filled * 2 <= rows || are_answers(values) {
-        return false;
+    fn is_open(&self, field: Field) -> bool {
+        !self.columns.has(field) && !self.request.has_choice(field)
     }
-    let substances = values.iter().copied().filter(names_substance).count();
-    if columns.has(Field::Material) {
-        return substances == values.len();
+
+    fn is_banding_open(&self) -> bool {
+        self.is_open(Field::Banding) && Field::EDGES.into_iter().all(|edge| self.is_open(edge))
     }
-    substances * 2 >= values.len()
-        || (values.iter().any(is_worded) && values.len() < filled)
-        || values.iter().all(has_thickness)
+
+    /// Beside a column of materials, words that merely repeat do not count, since cabinets and
+    /// rooms repeat too.
+    fn may_be_material(&self, index: usize, header: &Mentions, values: &Values) -> bool {
+        let is_hinted = header.rank(Term::Field(Field::Material)) == Some(1) && values.are_words();
+        if self.request.has_choice(Field::Material) {
+            false
+        } else if self.columns.has(Field::Material) {
+            (is_hinted || values.are_substances()) && self.splits_a_material(index)
+        } else {
+            is_hinted || values.are_materials()
+        }
+    }
+
+    /// Whether rows that share a sheet as the list is read differ in this column.
+    fn splits_a_material(&self, index: usize) -> bool {
+        let mut first_values = HashMap::new();
+        self.rows.iter().any(|row| {
+            let text_of = |field| {
+                self.columns
+                    .get(field)
+                    .map(|slot| row.cell(slot.index).text)
+            };
+            let material = (text_of(Field::Material), text_of(Field::Thickness));
+            let value = row.cell(index).text;
+            *first_values.entry(material).or_insert(value) != value
+        })
+    }
 }

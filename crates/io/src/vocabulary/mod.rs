@@ -1,5 +1,6 @@
 //! The words of lists in many languages. The words themselves are data, in `words.txt`.
 
+mod phrase;
 mod scale;
 mod spelling;
 mod term;
@@ -7,6 +8,7 @@ mod term;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+pub use phrase::{Mentions, base_words};
 pub use scale::Scale;
 pub use spelling::{key, words};
 pub use term::{Dimension, Term};

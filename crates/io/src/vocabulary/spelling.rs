@@ -6,7 +6,7 @@ use unicode_normalization::char::is_combining_mark;
 use crate::text::is_plain;
 
 /// Longer texts are no words of the vocabulary, so the rest need not be looked at.
-const LONGEST: usize = 200;
+pub(super) const LONGEST: usize = 200;
 
 /// The text's words in lower case and without accents, with spaces for punctuation.
 fn fold(text: &str) -> String {

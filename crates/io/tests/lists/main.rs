@@ -12,6 +12,7 @@ mod properties;
 mod rows;
 mod stock;
 mod unread;
+mod values;
 mod workbooks;
 
 use std::path::{Path, PathBuf};

@@ -1,0 +1,116 @@
+//! Columns that are told by their values, under headers that the vocabulary lacks.
+
+use crate::*;
+
+/// A list of four parts with one further column.
+fn with_column(header: &str, cells: [&str; 4]) -> String {
+    let sizes = ["900,450", "700,450", "860,190", "400,380"];
+    let rows = sizes.iter().zip(cells);
+    let rows: String = rows
+        .map(|(size, cell)| format!("{size},{cell}\n"))
+        .collect();
+    format!("length,width,{header}\n{rows}")
+}
+
+fn names(reading: &Reading) -> Vec<&str> {
+    reading.parts.iter().map(|part| part.name()).collect()
+}
+
+fn materials(reading: &Reading) -> Vec<&str> {
+    let materials = reading.parts.iter().map(|part| part.material());
+    materials
+        .filter_map(|material| material.name.as_deref())
+        .collect()
+}
+
+#[test]
+fn a_compound_header_gives_the_material_aloud() {
+    let cells = ["7001", "7001", "7420", "7001"];
+    for header in ["Trägermaterial", "MATL_NR", "coreMaterial", "Materials"] {
+        let reading = read(with_column(header, cells));
+        assert_eq!(materials(&reading), cells, "{header}");
+        assert_warns(&reading, &[header, "a guess", "--column material= "]);
+    }
+}
+
+#[test]
+fn a_compound_header_gives_the_quantity_or_the_thickness_aloud() {
+    let reading = read(with_column("Qty per cabinet", ["2", "1", "4", "1"]));
+    assert_eq!(figures(&reading)[2], (860.0, 190.0, 4));
+    assert_warns(&reading, &["as the quantity, which is a guess"]);
+    let reading = read(with_column(
+        "Plattenstärke (cm)",
+        ["1.9", "1.9", "0.8", "1.9"],
+    ));
+    assert_eq!(thicknesses(&reading), [19.0, 19.0, 8.0, 19.0]);
+}
+
+#[test]
+fn a_hint_in_the_header_needs_values_that_bear_it_out() {
+    let columns = [
+        ("Material cost", ["12", "12", "9", "9"]),
+        ("Material used", ["0.41", "0.32", "0.16", "0.15"]),
+        ("Hole count", ["4", "4", "0", "2"]),
+        ("Groove thickness", ["6", "6", "4", "4"]),
+    ];
+    for (header, cells) in columns {
+        let reading = read(with_column(header, cells));
+        assert_eq!(list(&reading).columns.len(), 2, "{header}");
+        assert_eq!(reading.warnings, [""; 0], "{header}");
+    }
+}
+
+#[test]
+fn unknown_columns_are_suspected_by_their_values() {
+    let columns = [
+        (["U702", "U702", "H1334", "H1334"], "--column material=3"),
+        (["7001", "7420", "7001", "7420"], "--column material=3"),
+        (["Lamino 18 mm"; 4], "--column material=3"),
+        (["18", "18", "6", "18"], "--column thickness=3"),
+        (["2", "1", "1", "6"], "--column quantity=3"),
+    ];
+    for (cells, remedy) in columns {
+        let reading = read(with_column("Zq", cells));
+        assert_eq!(reading.warnings.len(), 1, "{cells:?}");
+        assert_warns(&reading, &[remedy]);
+    }
+    for cells in [["1", "2", "3", "4"], ["1"; 4], ["0.4", "0.3", "0.2", "0.2"]] {
+        assert_eq!(read(with_column("Zq", cells)).warnings, [""; 0]);
+    }
+}
+
+#[test]
+fn one_material_for_all_rows_is_not_lost() {
+    let reading = read(with_column("stockType", ["Lamino"; 4]));
+    assert_eq!(materials(&reading), ["Lamino"; 4]);
+}
+
+#[test]
+fn ticks_for_turning_and_for_the_grain_each_get_their_own_remedy() {
+    let header = "allow_rotation_flat,enforce_grain";
+    let reading = read(with_column(header, ["yes,no", "no,yes", "no,no", "no,no"]));
+    assert_eq!(reading.warnings.len(), 2);
+    assert_says(&reading.warnings[0], &["--column rotate=3"]);
+    assert_says(&reading.warnings[1], &["--column grain=4"]);
+}
+
+#[test]
+fn prices_under_amount_are_no_quantities() {
+    let reading = read(with_column("Amount", ["12.50", "9.10", "4.00", "3.75"]));
+    assert_eq!(figures(&reading)[2], (860.0, 190.0, 1));
+}
+
+#[test]
+fn a_column_of_words_names_the_parts() {
+    let words = ["Top", "End", "Rail", "Lid"];
+    for header in ["Labels", "Zq", ""] {
+        assert_eq!(names(&read(with_column(header, words))), words, "{header}");
+    }
+    for header in ["Notes", "Cabinet name"] {
+        assert_eq!(names(&read(with_column(header, words)))[0], "Part 1");
+    }
+    let lettered = "Part,Description,Length,Width\nA,Plinth,900,100\nB,Top,900,400\n";
+    assert_eq!(names(&read(lettered)), ["Plinth", "Top"]);
+    let coded = "Part,Zq,Length,Width\nP1,sand it,900,100\nP2,oil it,900,400\n";
+    assert_eq!(names(&read(coded)), ["P1", "P2"]);
+}
