@@ -99,6 +99,9 @@ impl<'a> Cells<'a> {
 
     /// A band from a tick, a thickness, or a name that may hold one.
     fn band(&self, row: Row, slot: &Slot, text: &str, notes: &mut Notes) -> Band {
+        if slot.holds_ticks && self.yes_or_no(text) == Some(true) {
+            return Band::default();
+        }
         if text == "1" && self.has_only_ones() {
             if self.options.band_thickness.is_some() || self.columns.has(Field::BandThickness) {
                 return Band::default();

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::heading::{Heading, starts_with_number, unit_in};
-use super::{Purpose, Request, edge_heading, guess};
+use super::{Purpose, Request, edge_columns, edge_heading, guess};
 use crate::table::Row;
 use crate::text::excerpt;
 use crate::value::Scale;
@@ -42,6 +42,8 @@ pub struct Slot {
     pub rank: u8,
     /// Whether its header only hints at the field.
     pub is_guessed: bool,
+    /// Whether it is an edge's column in which a 1 is a tick, and no thickness.
+    pub holds_ticks: bool,
     /// How many columns it takes up: a size may run on under blank headers.
     pub span: usize,
 }
@@ -82,6 +84,7 @@ impl Slot {
             has_unread_remark: false,
             rank: 0,
             is_guessed: false,
+            holds_ticks: false,
             span: 1,
         }
     }
@@ -388,6 +391,7 @@ pub fn recognise(header: Row) -> Vec<Slot> {
         .take(WIDEST_HEADER)
         .filter_map(slot)
         .collect();
+    edge_columns::tell_long_from_short(&mut slots);
     // The sides alone are edges under a title that speaks of banding, or where all four stand together.
     let sides = header
         .cells()

@@ -1,9 +1,9 @@
 //! Revises the choice of columns by what they hold, since no list of header words is complete.
 
-use super::Request;
 use super::columns::{Columns, Origin, Slot};
 use super::heading::{starts_with_number, unit_in};
 use super::values::{SAMPLE, Values, is_count};
+use super::{Request, edge_columns};
 use crate::Field;
 use crate::table::Row;
 use crate::vocabulary::{self, Dimension, Mentions, Term};
@@ -19,6 +19,7 @@ const OTHER_THINGS: [Term; 5] = [
 
 pub fn revise(columns: &mut Columns, rows: &[Row], request: Request) {
     drop_misleading_headers(columns, rows);
+    edge_columns::find(columns, rows, request);
     let is_open = |columns: &Columns, field| !columns.has(field) && !request.has_choice(field);
     if is_open(columns, Field::Material) {
         let is_material_type = |slot: &&mut Slot| slot.rank == 1 && holds_no_kinds(slot, rows);

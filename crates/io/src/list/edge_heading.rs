@@ -37,6 +37,19 @@ pub fn side(key: &str) -> Option<(Edge, bool)> {
     })
 }
 
+/// The edge that a header such as `L1` or `Short 2` names without a word for a band.
+pub fn coded_edge(header: &str) -> Option<Edge> {
+    let key = vocabulary::key(header);
+    let is_coded = key.len() > 1 && key.ends_with(['1', '2']);
+    Some(edge_in("", &key).filter(|_| is_coded)?.0)
+}
+
+/// The letter before a header's last number, in the case in which it is written.
+pub fn letter_before_number(header: &str) -> Option<char> {
+    let (start, _) = header.rsplit_once(['1', '2'])?;
+    start.chars().rfind(|sign| sign.is_alphabetic())
+}
+
 fn edge_in(band: &str, rest: &str) -> Option<(Edge, bool)> {
     let Some(number) = rest.chars().next_back()?.to_digit(10) else {
         return side(rest);

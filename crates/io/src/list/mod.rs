@@ -12,6 +12,7 @@ mod decimal_mark;
 mod demands;
 mod doubts;
 mod drawing_path;
+mod edge_columns;
 mod edge_heading;
 mod filter;
 mod grain;

@@ -150,3 +150,47 @@ fn edge_columns_are_known_in_several_languages() {
         );
     }
 }
+
+#[test]
+fn a_small_l_or_an_l_beside_a_c_is_a_short_edge() {
+    for header in [
+        "Chant L1;Chant L2;Chant l1;Chant l2",
+        "Canto C1;Canto C2;Canto L1;Canto L2",
+        "L1;L2;l1;l2",
+    ] {
+        let reading = read(format!("Longueur;Largeur;{header}\n700;400;ABS;;;ABS\n"));
+        assert_eq!(edges(&reading.parts[0]), "fr", "{header}");
+        assert_eq!(reading.warnings, [""; 0], "{header}");
+    }
+}
+
+#[test]
+fn ones_under_the_codes_of_four_edges_are_ticks() {
+    let mut options = finished();
+    options.band_thickness = Some(Length::from_mm(2.0));
+    for header in [
+        "L1,L2,W1,W2",
+        "L1,L2,A1,A2",
+        "Long 1,Long 2,Short 1,Short 2",
+    ] {
+        let list = format!("length,width,{header}\n700,400,1,0,1,1\n");
+        assert_eq!(read(&list).warnings, [""; 0], "{header}");
+        let reading = try_read(&list, &options).unwrap();
+        assert_eq!(figures(&reading), [(696.0, 398.0, 1)], "{header}");
+    }
+    let notch = read("length,width,L1,L2,W1,W2\n700,400,120,580,90,310\n");
+    assert_eq!(edges(&notch.parts[0]), "");
+}
+
+#[test]
+fn four_columns_of_ticks_are_guessed_to_be_the_edges() {
+    for (header, expected) in [("K1,K2,K3,K4", "fr"), ("T,B,L,R", "fr"), ("L,R,T,B", "bl")] {
+        let reading = read(format!("length,width,{header}\n700,400,1,0,0,1\n"));
+        assert_eq!(edges(&reading.parts[0]), expected, "{header}");
+        assert_eq!(reading.parts[0].material().thickness, None, "{header}");
+        assert_eq!(reading.warnings.len(), 1, "{header}");
+        assert_warns(&reading, &["a guess", "--column banding= "]);
+    }
+    let work = read("length,width,Sand,Prime,Paint,Pack\n700,400,x,,,x\n");
+    assert_eq!(edges(&work.parts[0]), "");
+}

@@ -1,0 +1,153 @@
+//! Finds the four columns of edge bands where their headers do not speak of banding.
+
+use cutmap_core::Edge;
+
+use super::columns::{Columns, Origin, Slot};
+use super::edge_heading;
+use super::values::Values;
+use super::{Purpose, Request};
+use crate::Field;
+use crate::table::Row;
+use crate::vocabulary::{self, Mentions, Term};
+
+/// No band is thicker than this many millimetres, so a column of larger numbers holds sizes.
+const THICKEST_BAND: f64 = 6.0;
+
+/// Takes four columns as the edges, if the list has none yet.
+pub fn find(columns: &mut Columns, rows: &[Row], request: Request) {
+    let is_taken = |field| columns.has(field) || request.has_choice(field);
+    if request.purpose == Purpose::Stock
+        || request.has_choice(Field::Banding)
+        || Field::EDGES.into_iter().any(is_taken)
+    {
+        return;
+    }
+    let found = by_codes(columns, rows).or_else(|| by_ticks(columns, rows));
+    let slots = found.unwrap_or_default();
+    let are_ticks = slots
+        .iter()
+        .all(|slot| Values::of(rows, slot.index).are_ticks());
+    for slot in slots {
+        columns.take(Slot {
+            holds_ticks: are_ticks,
+            ..slot
+        });
+    }
+}
+
+/// Tells the long edges from the short ones, where the headers of both seem to name the long ones.
+///
+/// French lists write `L` for the length and `l` for the width. Portuguese lists write `C` for the
+/// length and `L` for the width.
+pub fn tell_long_from_short(slots: &mut [Slot]) {
+    let is_long = |slot: &Slot| matches!(slot.field, Field::EdgeFront | Field::EdgeBack);
+    let letter = |slot: &Slot| edge_heading::letter_before_number(&slot.header);
+    let has_letter = |wanted: &[char]| {
+        let mut letters = slots.iter().filter(|slot| is_long(slot)).filter_map(letter);
+        letters.any(|letter| wanted.contains(&letter))
+    };
+    let short_letters: &[char] = if has_letter(&['C', 'c']) {
+        &['L', 'l']
+    } else if has_letter(&['L']) {
+        &['l']
+    } else {
+        return;
+    };
+    for slot in slots {
+        if is_long(slot) && letter(slot).is_some_and(|letter| short_letters.contains(&letter)) {
+            slot.field = match slot.field {
+                Field::EdgeFront => Field::EdgeLeft,
+                _ => Field::EdgeRight,
+            };
+            slot.term = Term::Field(slot.field);
+        }
+    }
+}
+
+/// The columns under `L1`, `L2`, `W1` and `W2` or the like, unless they hold sizes.
+fn by_codes(columns: &Columns, rows: &[Row]) -> Option<Vec<Slot>> {
+    let mut slots = Vec::new();
+    for (index, header) in columns.header?.cells() {
+        if let Some(edge) = edge_heading::coded_edge(header).filter(|_| !columns.is_read(index)) {
+            slots.push(Slot {
+                is_guessed: false,
+                ..Slot::by_values(index, header, Field::EDGES[edge as usize])
+            });
+        }
+    }
+    tell_long_from_short(&mut slots);
+    let has_edge = |field| slots.iter().any(|slot| slot.field == field);
+    let holds_bands = |slot: &Slot| {
+        let numbers = Values::of(rows, slot.index).numbers();
+        numbers.iter().all(|&number| number <= THICKEST_BAND)
+    };
+    let is_complete = slots.len() == 4 && Field::EDGES.into_iter().all(has_edge);
+    (is_complete && slots.iter().all(holds_bands)).then_some(slots)
+}
+
+/// Exactly four neighbouring columns of ticks, under initials or words for sides.
+fn by_ticks(columns: &Columns, rows: &[Row]) -> Option<Vec<Slot>> {
+    let may_be_edge = |&(index, header): &(usize, &str)| {
+        // The T of `T,B,L,R` is no thickness if it stands over ticks.
+        let is_free = columns
+            .slots
+            .iter()
+            .filter(|slot| slot.covers(index))
+            .all(|slot| slot.field == Field::Thickness && slot.origin == Origin::Recognised);
+        let speaks_of_edge = || {
+            Mentions::of(header).terms().any(|term| {
+                matches!(
+                    term,
+                    Term::Side(_) | Term::DrawnSide(_) | Term::EdgeWord | Term::Banding
+                )
+            })
+        };
+        is_free
+            && (vocabulary::key(header).chars().count() <= 3 || speaks_of_edge())
+            && Values::of(rows, index).are_ticks()
+    };
+    let candidates: Vec<_> = columns.header?.cells().filter(may_be_edge).collect();
+    let has_ticks = |&(index, _): &(usize, &str)| {
+        let values = Values::of(rows, index);
+        let mut texts = values.distinct.iter();
+        texts.any(|text| !vocabulary::means(text, Term::No))
+    };
+    let run = candidates
+        .chunk_by(|left, right| left.0 + 1 == right.0)
+        .find(|run| run.len() == 4 && run.iter().any(has_ticks))?;
+    let headers: Vec<_> = run.iter().map(|&(_, header)| header).collect();
+    let slots = run.iter().zip(order_of_edges(&headers));
+    let slot = |(&(index, header), edge): (&(usize, &str), Edge)| {
+        Slot::by_values(index, header, Field::EDGES[edge as usize])
+    };
+    Some(slots.map(slot).collect())
+}
+
+/// The edges under four headers: as their words or the initials L and R say, or else the long ones
+/// first.
+fn order_of_edges(headers: &[&str]) -> Vec<Edge> {
+    let named = |header: &&str| {
+        Mentions::of(header).terms().find_map(|term| match term {
+            Term::Side(edge) | Term::DrawnSide(edge) => Some(edge),
+            _ => None,
+        })
+    };
+    let by_words: Vec<_> = headers.iter().filter_map(named).collect();
+    if Edge::ALL.iter().all(|edge| by_words.contains(edge)) {
+        return by_words;
+    }
+    let position_of = |initial: char| {
+        let ends_with_it = |header: &&str| vocabulary::key(header).ends_with(initial);
+        headers.iter().position(ends_with_it)
+    };
+    let Some((left, right)) = position_of('l').zip(position_of('r')) else {
+        return Edge::ALL.to_vec();
+    };
+    let mut long_edges = [Edge::Front, Edge::Back].into_iter();
+    let edge_at = |position| match position {
+        _ if position == left => Some(Edge::Left),
+        _ if position == right => Some(Edge::Right),
+        _ => long_edges.next(),
+    };
+    (0..headers.len()).filter_map(edge_at).collect()
+}
