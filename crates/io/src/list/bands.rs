@@ -5,6 +5,7 @@ use cutmap_core::{Band, Edge, Length};
 use super::cells::Cells;
 use super::columns::Slot;
 use super::edge_heading;
+use super::grain::without_repeats;
 use super::notes::{Fault, Notes};
 use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::table::Row;
@@ -194,7 +195,7 @@ fn plausible(scale: Scale, number: Number) -> Option<Length> {
 }
 
 fn is_none(text: &str) -> bool {
-    vocabulary::means(text, Term::No)
+    vocabulary::means(without_repeats(text), Term::No)
         || vocabulary::key(text) == "na"
         || Measure::parse(text).is_some_and(|measure| measure.number.value == 0.0)
 }

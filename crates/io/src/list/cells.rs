@@ -4,7 +4,7 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::collections::HashSet;
 
-use cutmap_core::{Length, Unit};
+use cutmap_core::{Grain, Length, Unit};
 
 use super::columns::{Columns, Section, Slot};
 use super::notes::{Fault, Notes};
@@ -29,6 +29,10 @@ pub struct Cells<'a> {
     pub marks: OnceCell<Vec<(usize, DecimalMark)>>,
     /// Whether every band is written as a 1, which may then be a tick.
     pub has_only_ones: OnceCell<bool>,
+    /// The grain that the headers of the sizes state.
+    pub header_grain: OnceCell<Option<Grain>>,
+    /// Whether the grain column holds remarks beside directions.
+    pub has_grain_remarks: OnceCell<bool>,
     looks_like_inches: OnceCell<bool>,
     mentions: RefCell<HashMap<(usize, &'static str), bool>>,
 }
@@ -39,17 +43,18 @@ impl<'a> Cells<'a> {
         separator: Option<Separator>,
         options: &'a ReadOptions,
     ) -> Self {
-        let (thicknesses, marks, has_only_ones, looks_like_inches, mentions) = Default::default();
         Self {
             columns,
             rows,
-            thicknesses,
             separator,
             options,
-            marks,
-            has_only_ones,
-            looks_like_inches,
-            mentions,
+            thicknesses: OnceCell::new(),
+            marks: OnceCell::new(),
+            has_only_ones: OnceCell::new(),
+            header_grain: OnceCell::new(),
+            has_grain_remarks: OnceCell::new(),
+            looks_like_inches: OnceCell::new(),
+            mentions: RefCell::default(),
         }
     }
 

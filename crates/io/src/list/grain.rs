@@ -3,26 +3,24 @@
 use cutmap_core::{Grain, Rotation};
 
 use super::cells::Cells;
+use super::columns::Slot;
+use super::grain_words::{Lay, direction_in, lay_in_header};
 use super::notes::{Fault, Notes};
+use super::values::Values;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::table::Row;
 use crate::value::Number;
 use crate::vocabulary::{self, Dimension, Term};
 use crate::{Field, parse_rotation};
 
-/// The one word that tells a direction in a phrase such as `grain runs along the length` or `with the grain`.
-fn without_fillers(phrase: &str) -> Option<String> {
-    let is_filler = |word: &String| {
-        ["the", "runs", "running", "to", "direction", "side", "edge"].contains(&word.as_str())
-            || vocabulary::means(word, Term::Field(Field::Grain))
-    };
-    let mut words = vocabulary::words(phrase);
-    words.retain(|word| !is_filler(word));
-    match &words[..] {
-        [] if vocabulary::means(phrase, Term::Field(Field::Grain)) => Some("yes".to_owned()),
-        [word] => Some(word.clone()),
-        [along, side] if vocabulary::means(along, Term::Along) => Some(side.clone()),
-        _ => None,
+/// The text of a cell that repeats one value for each piece, such as `L,L,L`, or else the cell.
+pub fn without_repeats(text: &str) -> &str {
+    let first = text.split(',').next().unwrap_or(text).trim();
+    let is_repeated = text.split(',').all(|value| value.trim() == first);
+    if is_repeated && first.starts_with(char::is_alphabetic) {
+        first
+    } else {
+        text
     }
 }
 
@@ -32,6 +30,15 @@ impl Cells<'_> {
         let Some((slot, text)) = self.text(row, Field::Rotate) else {
             return Ok((None, Grain::AsStock));
         };
+        let text = without_repeats(text);
+        // Some programs name the side that must follow the grain.
+        let sides = [Dimension::Length, Dimension::Width].map(Term::Dimension);
+        match vocabulary::first_of(text, &sides) {
+            _ if self.yes_or_no(text).is_some() => {}
+            Some(Term::Dimension(Dimension::Length)) => return Ok((None, Grain::Length)),
+            Some(_) => return Ok((None, Grain::Width)),
+            None => {}
+        }
         let is_step_column = slot.term == Term::Field(Field::Rotate);
         let number = Number::parse(text).map(|number| number.value);
         // Among 0, 1 and 2, the 2 is no step in degrees.
@@ -45,7 +52,7 @@ impl Cells<'_> {
             Some(true) => None,
             Some(false) => Some(Rotation::Fixed),
             None => Some(parse_rotation(text).map_err(|_| {
-                Fault::new(
+                Fault::optional(
                     slot,
                     "is no rotation; write yes, no, any, or a step from 0.1 to 360 degrees",
                 )
@@ -61,17 +68,49 @@ impl Cells<'_> {
         ))
     }
 
+    /// The grain that the headers of the sizes state, as `Length (with the grain)` does.
+    pub fn grain_in_header(&self) -> Option<Grain> {
+        let lay = |field| lay_in_header(&self.columns.get(field)?.header);
+        *self
+            .header_grain
+            .get_or_init(|| match (lay(Field::Length), lay(Field::Width)) {
+                (Some(Lay::Along), None | Some(Lay::Across)) | (None, Some(Lay::Across)) => {
+                    Some(Grain::Length)
+                }
+                (Some(Lay::Across), None | Some(Lay::Along)) | (None, Some(Lay::Along)) => {
+                    Some(Grain::Width)
+                }
+                _ => None,
+            })
+    }
+
+    /// Whether the grain column holds remarks such as `best face up`, and not only directions.
+    fn has_grain_remarks(&self, slot: &Slot) -> bool {
+        let is_remark = |text: &&str| {
+            vocabulary::words(text).len() > 1
+                && !vocabulary::knows(text)
+                && direction_in(text).is_none()
+        };
+        *self.has_grain_remarks.get_or_init(|| {
+            Values::of(self.rows, slot.index)
+                .distinct
+                .iter()
+                .any(is_remark)
+        })
+    }
+
     /// What the row's grain cell says, unless it is blank.
     pub fn grain(&self, row: Row, notes: &mut Notes) -> Result<Option<Grain>, Fault> {
         let Some((slot, text)) = self.text(row, Field::Grain) else {
             return Ok(None);
         };
+        let text = without_repeats(text);
         // A remark in brackets may follow the word, as in `along length (upwards)`.
         let names_grain = |key: &str| vocabulary::means(key, Term::Field(Field::Grain));
         let phrase = text.split_once('(').map_or(text, |(word, _)| word);
         let key = Some(vocabulary::key(phrase))
             .filter(|key| !names_grain(key) && vocabulary::knows(key))
-            .or_else(|| without_fillers(phrase));
+            .or_else(|| direction_in(phrase));
         let key = key.unwrap_or_else(|| vocabulary::key(phrase));
         let called = |field| {
             self.columns
@@ -110,6 +149,8 @@ impl Cells<'_> {
             {
                 (Grain::Length, !has_height)
             }
+            // A part that keeps its length along the grain is the least likely to be ruined.
+            _ if self.has_grain_remarks(slot) => (Grain::Length, false),
             _ => {
                 return Err(Fault::optional(
                     slot,

@@ -1,6 +1,7 @@
 //! What one cell of a header says. Only whole names match, so `Edging Length 1` is no length.
 
 use super::edge_heading;
+use super::grain_words::{Lay, lay_in_header};
 use crate::Field;
 use crate::value::Scale;
 use crate::vocabulary::{self, Dimension, Meaning, Term};
@@ -54,6 +55,9 @@ impl Heading {
             let (remark, _) = remark.rsplit_once(CLOSING).filter(|(_, rest)| {
                 vocabulary::key(rest).is_empty() || Scale::named(rest).is_some()
             })?;
+            if let Some(lay) = lay_in_header(remark).filter(|_| found.meaning.term.is_size()) {
+                return Some(found.lying(lay));
+            }
             let ordered = plain(remark).filter(|inner| inner.meaning.term == found.meaning.term);
             Some(match ordered {
                 Some(inner) => Self {
@@ -70,6 +74,17 @@ impl Heading {
                 },
             })
         })
+    }
+
+    /// The heading of a size that lies so to the grain. A mere `Size` thereby becomes a side.
+    fn lying(mut self, lay: Lay) -> Self {
+        if self.meaning.term == Term::Field(Field::Size) && self.order.is_empty() {
+            self.meaning.term = Term::Dimension(match lay {
+                Lay::Along => Dimension::Length,
+                Lay::Across => Dimension::Width,
+            });
+        }
+        self
     }
 
     fn exact(key: &str) -> Option<Self> {

@@ -16,6 +16,7 @@ mod edge_columns;
 mod edge_heading;
 mod filter;
 mod grain;
+mod grain_words;
 mod guess;
 mod header;
 mod heading;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use cutmap_core::{Extra, Job, Length, Part};
+use cutmap_core::{Extra, Grain, Job, Length, Part};
 
 use super::cells::Cells;
 use super::demands::Demands;
@@ -86,7 +86,8 @@ pub fn read_part_list(
             }
         }
         let (rotation, grain) = cells.rotation(row)?;
-        let grain = cells.grain(row, notes)?.unwrap_or(grain);
+        let usual_grain = cells.grain_in_header().filter(|_| grain == Grain::AsStock);
+        let grain = cells.grain(row, notes)?.or(usual_grain).unwrap_or(grain);
         if !filter.keeps(&material) {
             return Ok(Outcome::Filtered);
         }

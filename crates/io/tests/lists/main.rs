@@ -5,6 +5,7 @@ mod cells;
 mod containers;
 mod demands;
 mod errors;
+mod grain;
 mod headers;
 mod inputs;
 mod limits;
