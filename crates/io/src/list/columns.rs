@@ -130,6 +130,15 @@ pub struct Section<'table> {
 impl<'table> Columns<'table> {
     /// The columns, if the row and the user's choices give a size or a file.
     pub fn new(header: Option<Row<'table>>, request: Request) -> Option<Self> {
+        Self::ignoring(header, request, &[])
+    }
+
+    /// As [`Columns::new`], but as if the columns at some indexes had no header.
+    pub fn ignoring(
+        header: Option<Row<'table>>,
+        request: Request,
+        ignored: &[usize],
+    ) -> Option<Self> {
         let choices = &request.options.columns;
         let mut found: Vec<_> = choices
             .iter()
@@ -142,13 +151,8 @@ impl<'table> Columns<'table> {
         };
         let mut recognised = header.map_or_else(Vec::new, recognise);
         if let Some(header) = header.filter(|_| request.may_guess) {
-            for (index, side) in guess::sides(header) {
-                let slot = Slot::new(
-                    index,
-                    header.cell(index).text,
-                    Term::Dimension(side),
-                    Origin::Recognised,
-                );
+            for (index, term) in guess::sizes(header) {
+                let slot = Slot::new(index, header.cell(index).text, term, Origin::Recognised);
                 if !recognised
                     .iter()
                     .any(|known| known.index == index && known.term == slot.term)
@@ -162,6 +166,7 @@ impl<'table> Columns<'table> {
                 }
             }
         }
+        recognised.retain(|slot| !ignored.contains(&slot.index));
         recognised.retain(|slot| {
             found
                 .iter()
@@ -391,6 +396,13 @@ pub fn recognise(header: Row) -> Vec<Slot> {
         .take(WIDEST_HEADER)
         .filter_map(slot)
         .collect();
+    // `Mass` is a size in German and a weight in English, and only its cells tell which.
+    slots.retain(|slot| {
+        let holds_size = |row: Row| Measure::parse_several(row.cell(slot.index).text).is_some();
+        slot.term != Term::Field(Field::Size)
+            || !vocabulary::means(&slot.header, Term::Remark)
+            || header.below().take(3).any(holds_size)
+    });
     edge_columns::tell_long_from_short(&mut slots);
     // The sides alone are edges under a title that speaks of banding, or where all four stand together.
     let sides = header

@@ -1,12 +1,21 @@
-//! The last resort for a header that names no two sides: initials, and headers that contain a side's word.
+//! The last resort for a header that names no two sides: initials, words inside longer headers,
+//! and cells that hold a whole size.
 
-use super::heading::{Heading, unit_in};
+use super::grain_words::{Lay, lay_in_header};
+use super::heading::{Heading, unit_in, without_unit};
+use crate::Field;
 use crate::table::Row;
-use crate::vocabulary::{self, Dimension, Term};
+use crate::value::Measure;
+use crate::vocabulary::{self, Dimension, Mentions, Term};
 
+/// A longer header is a sentence.
+const MOST_WORDS: usize = 6;
+/// How many rows must hold a whole size in a column for it to be taken as the size.
+const SIZE_ROWS: usize = 3;
 const SIDES: [Dimension; 3] = [Dimension::Length, Dimension::Width, Dimension::Thickness];
-/// The initials of [`SIDES`] in Portuguese, French, Italian, Spanish, Polish, Czech and Hungarian.
-const INITIALS: [[&str; 3]; 7] = [
+/// The initials of [`SIDES`] in Portuguese, French, Italian, Spanish, Polish, Czech and Hungarian,
+/// and the letters of geometry.
+const INITIALS: [[&str; 3]; 8] = [
     ["c", "l", "e"],
     ["l", "l", "e"],
     ["l", "l", "s"],
@@ -14,19 +23,25 @@ const INITIALS: [[&str; 3]; 7] = [
     ["d", "s", "g"],
     ["d", "s", "t"],
     ["h", "sz", "v"],
+    ["a", "b", "t"],
 ];
 /// Words that make a size that of something else than the part.
 const DECOYS: [Term; 4] = [Term::Banding, Term::Hardware, Term::Total, Term::Machining];
 
-/// The columns of the length, the width and perhaps the thickness; empty unless both sides are found.
-pub fn sides(header: Row) -> Vec<(usize, Dimension)> {
+/// The columns that seem to hold the sizes, and what each holds. Empty unless both sides are found.
+pub fn sizes(header: Row) -> Vec<(usize, Term)> {
     let by_initials = INITIALS
         .iter()
         .map(|initials| by_initials(header, initials))
         .max_by_key(Vec::len);
-    by_initials
-        .filter(|found| found.len() > 1)
-        .unwrap_or_else(|| by_words(header))
+    let sides = by_words(header).or(by_initials.filter(|found| found.len() > 1));
+    match sides {
+        Some(sides) => sides
+            .into_iter()
+            .map(|(index, side)| (index, Term::Dimension(side)))
+            .collect(),
+        None => Vec::from_iter(whole_size(header).map(|index| (index, Term::Field(Field::Size)))),
+    }
 }
 
 fn by_initials(header: Row, initials: &[&str; 3]) -> Vec<(usize, Dimension)> {
@@ -51,40 +66,67 @@ fn by_initials(header: Row, initials: &[&str; 3]) -> Vec<(usize, Dimension)> {
         .collect()
 }
 
-fn by_words(header: Row) -> Vec<(usize, Dimension)> {
-    let dimension_in = |text: &str| {
-        let words = vocabulary::words(text);
-        if let Some(known) = Heading::recognise(text) {
-            return known.meaning.term.dimension();
-        }
-        if words.len() > 4
-            || words
-                .iter()
-                .any(|word| vocabulary::first_of(word, &DECOYS).is_some())
-        {
-            return None;
-        }
-        let long = words.iter().filter(|word| word.chars().count() > 2);
-        let mut named = long.filter_map(|word| {
-            vocabulary::meanings(word).find_map(|meaning| meaning.term.dimension())
-        });
-        named.next().filter(|_| named.next().is_none())
-    };
-    let all: Vec<_> = header
+/// The columns whose headers hint at a size, if they give two different sides.
+fn by_words(header: Row) -> Option<Vec<(usize, Dimension)>> {
+    let found: Vec<_> = header
         .cells()
         .filter_map(|(index, text)| Some((index, dimension_in(text)?)))
         .collect();
-    let is_alone =
-        |&&(_, side): &&(usize, Dimension)| all.iter().filter(|other| other.1 == side).count() == 1;
-    let found: Vec<_> = all.iter().filter(is_alone).copied().collect();
-    if found
+    let mut sides = found
         .iter()
-        .filter(|(_, side)| *side != Dimension::Thickness)
-        .count()
-        > 1
-    {
-        found
-    } else {
-        Vec::new()
+        .map(|&(_, side)| side)
+        .filter(|&side| side != Dimension::Thickness);
+    let first = sides.next()?;
+    sides.any(|side| side != first).then_some(found)
+}
+
+/// The size that a header hints at: by a word, by how it lies to the grain, or as the first or
+/// second of several sizes.
+fn dimension_in(text: &str) -> Option<Dimension> {
+    if let Some(known) = Heading::recognise(text) {
+        return known.meaning.term.dimension();
     }
+    let words = vocabulary::words(text);
+    if words.len() > MOST_WORDS {
+        return None;
+    }
+    let mentions = Mentions::of(text);
+    if mentions.has_any(&DECOYS) {
+        return None;
+    }
+    let mut named = mentions.terms().filter_map(Term::dimension);
+    if let Some(first) = named.next() {
+        return named.all(|other| other == first).then_some(first);
+    }
+    let is_size = mentions.has(Term::Field(Field::Size));
+    let is_lay = is_size || mentions.has_any(&[Term::Along, Term::Across]);
+    match lay_in_header(text).filter(|_| is_lay) {
+        Some(Lay::Along) => return Some(Dimension::Length),
+        Some(Lay::Across) => return Some(Dimension::Width),
+        None => {}
+    }
+    let ordinal = without_unit(text).chars().next_back().filter(|_| is_size);
+    let is_apart = |letter: char| words.iter().any(|word| word.chars().eq([letter]));
+    match ordinal.filter(|&sign| sign.is_ascii_digit() || is_apart(sign))? {
+        '1' | 'a' => Some(Dimension::Length),
+        '2' | 'b' => Some(Dimension::Width),
+        '3' | 'c' => Some(Dimension::Height),
+        _ => None,
+    }
+}
+
+/// The column in which the first rows have sizes such as `800x720`, in a row that has at least one
+/// known header.
+fn whole_size(header: Row) -> Option<usize> {
+    let rows: Vec<_> = header.below().take(SIZE_ROWS).collect();
+    let holds_size = |row: &Row, index| Measure::parse_several(row.cell(index).text).is_some();
+    let (index, _) = header.cells().find(|&(index, text)| {
+        !rows.is_empty()
+            && rows.iter().all(|row| holds_size(row, index))
+            && Heading::recognise(text).is_none()
+    })?;
+    let mut texts = header.texts();
+    texts
+        .any(|text| Heading::recognise(text).is_some())
+        .then_some(index)
 }

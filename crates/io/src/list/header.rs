@@ -1,15 +1,18 @@
 //! Finds the header among titles, preambles and other tables.
 
-use super::columns::{Columns, Origin, recognise};
+use super::columns::{Columns, Origin, Slot, recognise};
 use super::heading::starts_with_number;
 use super::notes::Notes;
-use super::{Purpose, Request};
+use super::{Purpose, Request, sides};
 use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::table::{Row, Table};
 use crate::text::quoted;
-use crate::value::NO_LINEAR_STOCK;
+use crate::value::{NO_LINEAR_STOCK, Scale};
 use crate::vocabulary::{self, Dimension, Term};
 use crate::{Field, limits};
+
+/// How many rows are searched for a header whose sizes must be guessed, which is slow.
+const GUESSED_HEADER_ROWS: usize = 100;
 
 /// The row's columns, if it can be a header.
 pub fn candidate<'table>(row: Row<'table>, request: Request) -> Option<Columns<'table>> {
@@ -48,7 +51,12 @@ pub fn find<'table>(table: &'table Table, request: Request) -> Option<Columns<'t
     let wanted_title = (request.purpose == Purpose::Stock).then_some(Term::Stock);
     let mut best: Option<([bool; 4], Columns)> = None;
     let mut cells = 0;
-    for row in table.rows().take(limits::HEADER_ROWS) {
+    let searched_rows = if request.may_guess {
+        GUESSED_HEADER_ROWS
+    } else {
+        limits::HEADER_ROWS
+    };
+    for row in table.rows().take(searched_rows) {
         cells += row.texts().len();
         if cells > limits::WORDY_CELLS {
             break;
@@ -94,82 +102,97 @@ pub fn find<'table>(table: &'table Table, request: Request) -> Option<Columns<'t
     best.map(|(_, columns)| columns)
         .or_else(|| by_numbers(table, request))
         .or_else(by_guessing)
+        .or_else(|| by_length_alone(table, request))
+}
+
+/// The columns where the user gives only the length's number, and the width is guessed.
+fn by_length_alone<'table>(table: &'table Table, request: Request) -> Option<Columns<'table>> {
+    let width = sides::width_after_length(table, request).filter(|_| !request.may_guess)?;
+    let mut options = request.options.clone();
+    options.columns.push(width);
+    let completed = Request {
+        options: &options,
+        ..request
+    };
+    let mut columns = by_numbers(table, completed)?;
+    for slot in &mut columns.slots {
+        slot.is_guessed |= slot.field == Field::Width;
+    }
+    Some(columns)
 }
 
 /// Where the user gives the sizes' columns by number, the header is what stands above the first data.
 fn by_numbers<'table>(table: &'table Table, request: Request) -> Option<Columns<'table>> {
     let bare = Columns::new(None, request)?;
-    let header = table
-        .rows()
-        .find(|&row| bare.holds_data(row))?
-        .above()
-        .next();
+    let first_part = table.rows().find(|&row| bare.holds_data(row))?;
+    let header = first_part.above().find(|&row| !is_unit_row(row));
     Columns::new(header, request)
 }
 
+/// Whether a row such as `,mm,mm,kg` gives the units of the header above it.
+fn is_unit_row(row: Row) -> bool {
+    let units = row.texts().filter(|text| Scale::named(text).is_some());
+    units.count() > 1 && row.directly_above().is_some()
+}
+
 /// Says why no header was found, and how to name the columns.
-pub fn explain_absence(table: &Table, request: Request) -> Diagnostic {
+pub fn explain_absence(table: &Table) -> Diagnostic {
     let rows = || table.rows().take(100);
     let is_data = |row: &Row| row.texts().filter(|text| starts_with_number(text)).count() > 1;
-    let worded = rows().filter(|row| row.texts().len() > 1 && !row.texts().any(starts_with_number));
-    let likeliest = worded.min_by_key(|&row| {
-        let tops_data = row.below().next().as_ref().is_some_and(is_data);
-        std::cmp::Reverse((tops_data, recognise(row).len()))
-    });
-    let name = |field: Field| Setting::Column(field, None);
-    let is_length = |term| term == Term::Dimension(Dimension::Length);
-    let has_length = |row: &Row| {
-        !is_data(row)
-            && recognise(*row)
-                .iter()
-                .any(|slot| is_length(slot.term) && slot.rank < 2)
+    let is_worded = |row: &Row| {
+        row.texts().len() > 1 && !row.texts().any(starts_with_number) && !is_unit_row(*row)
     };
+    let merit = |row: Row| {
+        let next = row.below().find(|&below| !is_unit_row(below));
+        (next.as_ref().is_some_and(is_data), recognise(row).len())
+    };
+    let likeliest = rows()
+        .filter(is_worded)
+        .min_by_key(|&row| std::cmp::Reverse(merit(row)))
+        .filter(|&row| merit(row) != (false, 0) || row.above().next().is_none());
+    let is_length = |slot: &Slot| slot.term == Term::Dimension(Dimension::Length) && slot.rank < 2;
+    let has_length = |row: &Row| !is_data(row) && recognise(*row).iter().any(is_length);
     if let Some(row) = likeliest.or(rows().next()).filter(has_length) {
         let cause = format!(
             "only the width is missing among the headers on line {}, {}",
             row.line(),
             quoted(row.texts())
         );
+        let width = Setting::Column(Field::Width, None);
         return Diagnostic::new(Kind::Column, cause)
-            .remedy(name(Field::Width), "names a width under another header")
+            .remedy(width, "names a width under another header")
             .advice(NO_LINEAR_STOCK);
     }
-    match (likeliest, rows().find(is_data).or(rows().next())) {
-        (Some(row), _) => {
-            let cause = format!(
-                "no length and width columns were recognised. The headers on line {} are {}",
-                row.line(),
-                quoted(row.texts())
-            );
-            let fault = Diagnostic::new(Kind::Column, cause)
-                .remedy(name(Field::Length), "names the length");
-            fault.remedy(
-                name(Field::Width),
-                "names the width, and likewise the quantity and the name",
-            )
-        }
-        (None, Some(row)) => {
-            let cause = format!(
-                "there is no header; line {} holds {}",
-                row.line(),
-                quoted(row.texts())
-            );
-            let fault = Diagnostic::new(Kind::Column, cause)
-                .advice("add a first line such as length,width,quantity");
-            let first_number = row
-                .cells()
-                .find(|(_, text)| starts_with_number(text))
-                .map_or(0, |(index, _)| index);
-            let by_number = Setting::Column(Field::Length, Some((first_number + 1).to_string()));
-            match request.purpose {
-                Purpose::Parts => fault.remedy(
-                    by_number,
-                    "takes a column by its number, and likewise the width and the quantity",
-                ),
-                Purpose::Stock => fault,
-            }
-        }
-        (None, None) => Diagnostic::new(Kind::File, "it is empty"),
+    let cause = match (likeliest, rows().find(is_data).or(rows().next())) {
+        (Some(row), _) => format!(
+            "no length and width columns were recognised. The headers on line {} are {}",
+            row.line(),
+            quoted(row.texts())
+        ),
+        (None, Some(row)) => format!(
+            "there is no header; line {} holds {}",
+            row.line(),
+            quoted(row.texts())
+        ),
+        (None, None) => return Diagnostic::new(Kind::File, "it is empty"),
+    };
+    let mut fault = Diagnostic::new(Kind::Column, cause);
+    if let Some([length, width]) = sides::likeliest(table) {
+        fault = fault.remedy(
+            Setting::Column(Field::Length, Some((length + 1).to_string())),
+            format!(
+                "reads that column as the length, and column {} as the width",
+                width + 1
+            ),
+        );
+    }
+    if likeliest.is_some() {
+        fault.remedy(
+            Setting::Column(Field::Length, None),
+            "names the length by its header, and likewise the width, the quantity and the name",
+        )
+    } else {
+        fault.advice("add a first line such as length,width,quantity")
     }
 }
 

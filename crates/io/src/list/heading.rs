@@ -149,6 +149,11 @@ pub fn unit_in(text: &str) -> Option<Scale> {
     split_unit(text).1
 }
 
+/// The key of a header without its unit.
+pub fn without_unit(text: &str) -> String {
+    split_unit(text).0
+}
+
 /// The key of a header without its unit, and that unit: `Length (in)`, `Breite_mm`, `Länge in cm`, `长度mm`.
 fn split_unit(text: &str) -> (String, Option<Scale>) {
     for (start, bracket) in text.match_indices(OPENING).take(4) {

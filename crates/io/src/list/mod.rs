@@ -27,6 +27,7 @@ mod request;
 mod rows;
 mod sections;
 mod shape;
+mod sides;
 mod sizes;
 mod source;
 mod stock;

@@ -3,7 +3,7 @@
 use super::columns::{Columns, Section};
 use super::heading::{Heading, starts_with_number};
 use super::notes::Notes;
-use super::{Purpose, Request, content, doubts, header, no_part, units, unread};
+use super::{Purpose, Request, content, doubts, header, no_part, sides, units, unread};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::table::{Row, Table};
 use crate::vocabulary::{self, Term};
@@ -26,8 +26,8 @@ pub fn split<'table>(
     request: Request,
     notes: &mut Notes,
 ) -> Result<Vec<Section<'table>>, Diagnostic> {
-    let mut columns =
-        header::find(table, request).ok_or_else(|| header::explain_absence(table, request))?;
+    let columns = header::find(table, request).ok_or_else(|| header::explain_absence(table))?;
+    let mut columns = sides::revise(columns, request)?;
     header::check_choices(&columns, request, notes)?;
     let start = columns.header.map_or(0, Row::line);
     warn_of_tables_above(&columns, request, notes);
@@ -65,8 +65,7 @@ pub fn split<'table>(
             rows.next_if(|&row| units::take_unit_row(&mut section.columns.clone(), row));
             place = Place::List;
         } else if !has_data
-            && let Some(mut next) =
-                header::candidate(row, request).filter(|next| next.slots.len() > 1)
+            && let Some(next) = header::candidate(row, request).filter(|next| next.slots.len() > 1)
         {
             if continues(row, request) && header::is_complete(&next) && same_fields(columns, &next)
             {
@@ -74,6 +73,7 @@ pub fn split<'table>(
                     row,
                     "a further table starts here, and was read as more of the list",
                 );
+                let mut next = sides::revise(next, request)?;
                 rows.next_if(|&row| units::take_unit_row(&mut next, row));
                 sections.push(std::mem::replace(
                     &mut section,

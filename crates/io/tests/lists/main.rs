@@ -11,6 +11,7 @@ mod inputs;
 mod limits;
 mod properties;
 mod rows;
+mod sides;
 mod stock;
 mod unread;
 mod values;
