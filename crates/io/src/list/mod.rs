@@ -31,6 +31,7 @@ mod sides;
 mod sizes;
 mod source;
 mod stock;
+mod trial;
 mod units;
 mod unread;
 mod values;

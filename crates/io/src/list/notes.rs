@@ -70,8 +70,9 @@ pub struct Notes {
     warnings: Vec<Diagnostic>,
     recurring: Vec<Recurring>,
     skipped: Vec<SkippedRow>,
-    faults: Vec<Diagnostic>,
-    bad_rows: usize,
+    /// The faults of the first bad rows.
+    pub faults: Vec<Diagnostic>,
+    pub bad_rows: usize,
 }
 
 impl Notes {
@@ -158,25 +159,6 @@ impl Notes {
         }
     }
 
-    /// The message for all bad rows, if there are any, and those that it spells out.
-    pub fn faults(&self) -> Option<(String, Vec<Diagnostic>)> {
-        let rows = self
-            .faults
-            .iter()
-            .map(Diagnostic::to_string)
-            .collect::<Vec<_>>()
-            .join("\n  ");
-        let message = match self.bad_rows {
-            0 => None,
-            1 => Some(rows),
-            count @ ..=FAULTS_SHOWN => Some(format!("{count} rows cannot be read:\n  {rows}")),
-            count => Some(format!(
-                "{count} rows cannot be read; the first {FAULTS_SHOWN} are:\n  {rows}"
-            )),
-        };
-        Some((message?, self.faults.clone()))
-    }
-
     pub fn skipped_summary(&mut self) -> Option<String> {
         self.skipped.sort_by_key(|row| row.line);
         let rows: Vec<_> = self
@@ -191,8 +173,8 @@ impl Notes {
         (!rows.is_empty()).then(|| format!("{} skipped: {lines}", counted(rows.len(), "row")))
     }
 
-    /// The warnings, each with the file's name, and the skipped rows.
-    pub fn finish(mut self, file: &str) -> (Vec<Diagnostic>, Vec<SkippedRow>) {
+    /// The warnings and the skipped rows.
+    pub fn finish(mut self) -> (Vec<Diagnostic>, Vec<SkippedRow>) {
         let summary = self
             .skipped_summary()
             .map(|summary| Diagnostic::new(Kind::SkippedRow, summary));
@@ -206,10 +188,7 @@ impl Notes {
             .chain(self.warnings)
             .chain(recurring)
             .chain(summary);
-        (
-            warnings.map(|warning| warning.in_file(file)).collect(),
-            self.skipped,
-        )
+        (warnings.collect(), self.skipped)
     }
 }
 

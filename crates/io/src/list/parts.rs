@@ -41,10 +41,54 @@ pub fn read_part_list(
         options: filter.options,
         may_guess: false,
     };
-    let (mut ordinal, mut pieces, mut given) = (0, 0, HashMap::new());
-    read_list(name, bytes, request, |cells, row, notes| {
-        ordinal += 1;
-        let path = drawing_path(cells, row, files, folder)?;
+    let options = filter.options;
+    let mut reader = PartReader::new(files, folder);
+    read_list(
+        name,
+        bytes,
+        request,
+        |cells, row, notes| reader.read(cells, row, filter, notes),
+        || {
+            let mut reader = PartReader::new(files, folder);
+            let mut filter = MaterialFilter::new(options);
+            move |cells: &Cells, row: Row, notes: &mut Notes| {
+                reader.read(cells, row, &mut filter, notes)
+            }
+        },
+    )
+}
+
+/// Reads the rows of one part list in turn.
+struct PartReader<'a> {
+    files: &'a dyn Files,
+    folder: &'a Path,
+    /// How many rows have been read, which numbers the parts without a name.
+    rows: usize,
+    pieces: u64,
+    /// Whether any row gives a material, and whether any gives a thickness.
+    is_given: HashMap<Field, bool>,
+}
+
+impl<'a> PartReader<'a> {
+    fn new(files: &'a dyn Files, folder: &'a Path) -> Self {
+        Self {
+            files,
+            folder,
+            rows: 0,
+            pieces: 0,
+            is_given: HashMap::new(),
+        }
+    }
+
+    fn read(
+        &mut self,
+        cells: &Cells,
+        row: Row,
+        filter: &mut MaterialFilter,
+        notes: &mut Notes,
+    ) -> Result<Outcome<Entry>, Fault> {
+        self.rows += 1;
+        let path = drawing_path(cells, row, self.files, self.folder)?;
         let (size, material) = match path {
             Some(_) => (Default::default(), cells.material(row, notes)?),
             None => match cells.size(row, notes)? {
@@ -80,7 +124,7 @@ pub fn read_part_list(
             };
             if is_missing
                 && cells.columns.has(field)
-                && *given.entry(field).or_insert_with(is_given)
+                && *self.is_given.entry(field).or_insert_with(is_given)
             {
                 notes.remark(row, warning);
             }
@@ -111,8 +155,8 @@ pub fn read_part_list(
             .get(Field::Quantity)
             .map_or(0, |slot| slot.index);
         let refuse = |problem| Fault::unlabelled(column, problem);
-        pieces += u64::from(quantity);
-        if pieces > Job::MAX_PIECES {
+        self.pieces += u64::from(quantity);
+        if self.pieces > Job::MAX_PIECES {
             let problem = format!(
                 "takes the list over the limit of {} pieces; split it into several jobs",
                 Job::MAX_PIECES
@@ -135,7 +179,11 @@ pub fn read_part_list(
             Shape::Drawn { path, name }
         } else {
             let (cut, finished) = cells.cut_and_finished(row, size, &banded, notes)?;
-            let part = Part::rectangle(name.unwrap_or_else(|| format!("Part {ordinal}")), cut, 1);
+            let part = Part::rectangle(
+                name.unwrap_or_else(|| format!("Part {}", self.rows)),
+                cut,
+                1,
+            );
             let part =
                 part.and_then(|part| finished.into_iter().try_fold(part, Part::with_finished));
             Shape::Rectangle(part.map_err(|error| refuse(format!("is no part: {error}")))?)
@@ -145,7 +193,7 @@ pub fn read_part_list(
             quantity,
             demands,
         }))
-    })
+    }
 }
 
 fn one_piece(cells: &Cells, row: Row, notes: &mut Notes) -> u32 {

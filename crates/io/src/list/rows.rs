@@ -2,10 +2,14 @@
 
 use super::cells::Cells;
 use super::notes::{Fault, Notes};
+use super::trial::{Verdict, keep_helpful_remedies};
 use super::{Purpose, Request, no_part, sections, source, unread};
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::table::Row;
-use crate::{ListReading, ReadError};
+use crate::table::{Row, Table};
+use crate::{ListReading, ReadError, ReadOptions};
+
+/// How many rows are read to try a remedy. This keeps the trials of a long list quick.
+const TRIAL_ROWS: usize = 2000;
 
 /// What a row came to.
 pub enum Outcome<T> {
@@ -22,38 +26,112 @@ pub struct List<T> {
     pub reading: ListReading,
 }
 
-/// Reads each row of the list that can be an item.
-pub fn read_list<T>(
+/// Why a list cannot be read.
+struct Refusal {
+    faults: Vec<Diagnostic>,
+    /// How many rows are bad, of which `faults` has the first. 0 for a fault of the whole list.
+    bad_rows: usize,
+}
+
+impl From<Diagnostic> for Refusal {
+    fn from(fault: Diagnostic) -> Self {
+        Self {
+            faults: vec![fault],
+            bad_rows: 0,
+        }
+    }
+}
+
+impl Refusal {
+    fn message(&self) -> String {
+        let faults: Vec<_> = self.faults.iter().map(Diagnostic::to_string).collect();
+        let shown = faults.len();
+        let faults = faults.join("\n  ");
+        match self.bad_rows {
+            0 | 1 => faults,
+            count if count == shown => format!("{count} rows cannot be read:\n  {faults}"),
+            count => format!("{count} rows cannot be read; the first {shown} are:\n  {faults}"),
+        }
+    }
+}
+
+/// Reads each row of the list that can be an item, with `read_row`.
+///
+/// The remedies of its warnings and errors are tried before they are offered. Each trial reads the
+/// rows with a new reader from `trial_reader`, which must leave no trace.
+pub fn read_list<T, TrialReader>(
     name: &str,
     bytes: &[u8],
     request: Request,
-    mut read_row: impl FnMut(&Cells, Row, &mut Notes) -> Result<Outcome<T>, Fault>,
-) -> Result<List<T>, ReadError> {
+    read_row: impl FnMut(&Cells, Row, &mut Notes) -> Result<Outcome<T>, Fault>,
+    trial_reader: impl Fn() -> TrialReader,
+) -> Result<List<T>, ReadError>
+where
+    TrialReader: FnMut(&Cells, Row, &mut Notes) -> Result<Outcome<T>, Fault>,
+{
     let mut notes = Notes::default();
     let (table, format) =
         source::open(bytes, request, &mut notes).map_err(|fault| fault.in_file(name))?;
-    let aside = notes
-        .encoding
-        .as_ref()
-        .map_or(String::new(), |assumed| format!("\n  note: {assumed}"));
     let encoding = notes.encoding.clone();
-    let refuse_all = |message: String, faults: Vec<Diagnostic>| {
-        let faults = faults
-            .into_iter()
-            .chain(encoding.clone())
-            .map(|fault| fault.in_file(name));
-        ReadError::of_several(format!("{name}: {message}{aside}"), faults.collect())
+    let mut outcome = read_table(&table, &format, request, notes, read_row);
+
+    let try_options = |options: &ReadOptions| -> Verdict {
+        let trial = Request { options, ..request };
+        let mut notes = Notes::default();
+        let start = if options.worksheet == request.options.worksheet {
+            table.first_rows(TRIAL_ROWS)
+        } else {
+            let (other, _) = source::open(bytes, trial, &mut notes).map_err(|fault| vec![fault])?;
+            other.first_rows(TRIAL_ROWS)
+        };
+        match read_table(&start, &format, trial, notes, trial_reader()) {
+            Ok(list) => Ok(list.warnings),
+            Err(refusal) => Err(refusal.faults),
+        }
     };
-    let refuse = |fault: Diagnostic| refuse_all(fault.to_string(), vec![fault]);
-    let sections = sections::split(&table, request, &mut notes).map_err(refuse)?;
+    let diagnostics = match &mut outcome {
+        Ok(list) => &mut list.warnings,
+        Err(refusal) => &mut refusal.faults,
+    };
+    keep_helpful_remedies(diagnostics, request.options, request.purpose, try_options);
+
+    let in_file = |diagnostic: Diagnostic| diagnostic.in_file(name);
+    match outcome {
+        Ok(list) => Ok(List {
+            warnings: list.warnings.into_iter().map(in_file).collect(),
+            ..list
+        }),
+        Err(refusal) => {
+            let mut message = format!("{name}: ");
+            if refusal.bad_rows > 0 && table.separator.is_none() {
+                message += &format!("{format}: ");
+            }
+            message += &refusal.message();
+            if let Some(assumed) = &encoding {
+                message += &format!("\n  note: {assumed}");
+            }
+            let faults = refusal.faults.into_iter().chain(encoding).map(in_file);
+            Err(ReadError::of_several(message, faults.collect()))
+        }
+    }
+}
+
+fn read_table<T>(
+    table: &Table,
+    format: &str,
+    request: Request,
+    mut notes: Notes,
+    mut read_row: impl FnMut(&Cells, Row, &mut Notes) -> Result<Outcome<T>, Fault>,
+) -> Result<List<T>, Refusal> {
+    let sections = sections::split(table, request, &mut notes)?;
     let mut items = Vec::new();
     for section in &sections {
         let cells = Cells::new(section, table.separator, request.options);
         for &row in &section.rows {
-            let outcome = match cells
+            let reason_to_skip = cells
                 .check_shape(row, &mut notes)
-                .and_then(|()| no_part::by_flags(&cells, row))
-            {
+                .and_then(|()| no_part::by_flags(&cells, row));
+            let outcome = match reason_to_skip {
                 Ok(Some(reason)) => Ok(Outcome::Skipped(reason)),
                 Ok(None) => cells
                     .check_results(row)
@@ -68,37 +146,31 @@ pub fn read_list<T>(
             }
         }
     }
-    let columns = &sections[0].columns;
-    if let Some((message, faults)) = notes.faults() {
-        let place = if table.separator.is_none() {
-            format!("{format}: ")
-        } else {
-            String::new()
-        };
-        return Err(refuse_all(place + &message, faults));
+    if notes.bad_rows > 0 {
+        return Err(Refusal {
+            faults: notes.faults,
+            bad_rows: notes.bad_rows,
+        });
     }
     if items.is_empty() && request.purpose == Purpose::Parts && !notes.has_filtered() {
         let skipped = notes
             .skipped_summary()
             .map_or(String::new(), |summary| format!("; {summary}"));
-        return Err(refuse(Diagnostic::new(
-            Kind::File,
-            format!("there are no parts below the header{skipped}"),
-        )));
+        let cause = format!("there are no parts below the header{skipped}");
+        return Err(Diagnostic::new(Kind::File, cause).into());
     }
-    let (warnings, skipped) = notes.finish(name);
+    let columns = &sections[0].columns;
+    let rows = &sections[0].rows;
+    let stated_scale = columns
+        .sizes()
+        .find_map(|slot| slot.scale.or_else(|| rows.first()?.cell(slot.index).scale));
+    let (warnings, skipped) = notes.finish();
     let reading = ListReading {
-        format,
+        format: format.to_owned(),
         header_line: columns.header.map(Row::line),
         columns: columns.describe(),
-        unread: unread::describe(columns, &sections[0].rows),
-        unit: columns
-            .sizes()
-            .find_map(|slot| {
-                slot.scale
-                    .or_else(|| sections[0].rows.first()?.cell(slot.index).scale)
-            })
-            .map_or(request.options.unit.symbol(), |scale| scale.symbol),
+        unread: unread::describe(columns, rows),
+        unit: stated_scale.map_or(request.options.unit.symbol(), |scale| scale.symbol),
         skipped,
     };
     Ok(List {

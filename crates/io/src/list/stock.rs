@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use cutmap_core::{Axis, Grain, Stock};
+use cutmap_core::{Axis, Grain, ModelError, Stock};
 
 use super::cells::Cells;
 use super::drawing_path::drawing_path;
@@ -27,59 +27,77 @@ pub fn read_stock_list(
     options: &ReadOptions,
     mut read_drawing: impl FnMut(&Path) -> Result<Vec<Stock>, ReadError>,
 ) -> Result<List<Vec<Stock>>, ReadError> {
+    let request = Request {
+        purpose: Purpose::Stock,
+        options,
+        may_guess: false,
+    };
     let mut unreadable = None;
     let list = read_list(
         name,
         bytes,
-        Request {
-            purpose: Purpose::Stock,
-            options,
-            may_guess: false,
-        },
+        request,
         |cells, row, notes| {
-            let (sheets, material) = if let Some(path) = drawing_path(cells, row, files, folder)? {
-                let sheets = read_drawing(&path)
-                    .map_err(|error| unreadable.get_or_insert(error))
-                    .unwrap_or_default();
-                (sheets, cells.material(row, notes)?)
-            } else {
-                let Some((size, material)) = cells.size(row, notes)? else {
-                    return Ok(Outcome::Skipped("its size is zero"));
-                };
-                let refuse =
-                    |error| Fault::unlabelled(0, format!("starts a row that is no sheet: {error}"));
-                (vec![Stock::sheet(size).map_err(refuse)?], material)
-            };
-            let quantity = cells.text(row, Field::Quantity);
-            let is_unlimited = quantity
-                .is_some_and(|(_, text)| text == "∞" || vocabulary::means(text, Term::Unlimited));
-            let count = if is_unlimited {
-                None
-            } else {
-                cells.quantity(row, notes)?
-            };
-            if count == Some(0) {
-                return Ok(Outcome::Skipped("its quantity is 0"));
-            }
-            if count.is_none() && sheets.iter().any(|sheet| sheet.count().is_some()) {
-                notes.remark(row, DRAWN_ONCE);
-            }
-            let sheets = sheets.into_iter().map(|sheet| {
-                let copies = count.map(|count| count.saturating_mul(sheet.count().unwrap_or(1)));
-                described(
-                    copies
-                        .into_iter()
-                        .fold(sheet, Stock::with_count)
-                        .with_material(material.clone()),
-                    cells,
-                    row,
-                    notes,
-                )
+            let drawn = drawing_path(cells, row, files, folder)?.map(|path| {
+                let sheets = read_drawing(&path).map_err(|error| unreadable.get_or_insert(error));
+                sheets.unwrap_or_default()
             });
-            sheets.collect::<Result<_, _>>().map(Outcome::Item)
+            read_row(cells, row, drawn, notes)
+        },
+        || {
+            |cells: &Cells, row: Row, notes: &mut Notes| {
+                let drawn = drawing_path(cells, row, files, folder)?.map(|_| Vec::new());
+                read_row(cells, row, drawn, notes)
+            }
         },
     );
     unreadable.map_or(list, Err)
+}
+
+/// The sheets of a row. `drawn` are those of its drawing, if it names one.
+fn read_row(
+    cells: &Cells,
+    row: Row,
+    drawn: Option<Vec<Stock>>,
+    notes: &mut Notes,
+) -> Result<Outcome<Vec<Stock>>, Fault> {
+    let is_drawn = drawn.is_some();
+    let (sheets, material) = if let Some(sheets) = drawn {
+        (sheets, cells.material(row, notes)?)
+    } else {
+        let Some((size, material)) = cells.size(row, notes)? else {
+            return Ok(Outcome::Skipped("its size is zero"));
+        };
+        (vec![Stock::sheet(size).map_err(no_sheet)?], material)
+    };
+    let is_unlimited = cells
+        .text(row, Field::Quantity)
+        .is_some_and(|(_, text)| text == "∞" || vocabulary::means(text, Term::Unlimited));
+    let count = if is_unlimited {
+        None
+    } else {
+        cells.quantity(row, notes)?
+    };
+    if count == Some(0) {
+        return Ok(Outcome::Skipped("its quantity is 0"));
+    }
+    if count.is_none() && is_drawn {
+        notes.remark(row, DRAWN_ONCE);
+    }
+    let mut stock = Vec::new();
+    for mut sheet in sheets {
+        if let Some(count) = count {
+            let copies = sheet.count().unwrap_or(1);
+            sheet = sheet.with_count(count.saturating_mul(copies));
+        }
+        let sheet = sheet.with_material(material.clone());
+        stock.push(described(sheet, cells, row, notes)?);
+    }
+    Ok(Outcome::Item(stock))
+}
+
+fn no_sheet(error: ModelError) -> Fault {
+    Fault::unlabelled(0, format!("starts a row that is no sheet: {error}"))
 }
 
 /// The sheet with the row's name, grain, margin, defects and cost.
@@ -93,9 +111,7 @@ fn described(mut sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Re
         _ => {}
     }
     if let Some(margin) = cells.optional_allowance(row, Field::Margin, notes)? {
-        sheet = sheet.with_margin(margin).map_err(|error| {
-            Fault::unlabelled(0, format!("starts a row that is no sheet: {error}"))
-        })?;
+        sheet = sheet.with_margin(margin).map_err(no_sheet)?;
     }
     priced(flawed(sheet, cells, row, notes)?, cells, row, notes)
 }

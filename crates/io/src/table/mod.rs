@@ -25,6 +25,7 @@ pub struct Table {
     pub separator: Option<Separator>,
 }
 
+#[derive(Clone, Copy)]
 struct StoredCell {
     text_end: u32,
     column: u16,
@@ -33,6 +34,7 @@ struct StoredCell {
     scale: u8,
 }
 
+#[derive(Clone, Copy)]
 struct StoredRow {
     line: u32,
     first_cell: u32,
@@ -120,6 +122,23 @@ impl Table {
 
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
         (0..self.rows.len()).map(|index| Row { table: self, index })
+    }
+
+    /// A copy of the table's first rows.
+    pub fn first_rows(&self, count: usize) -> Self {
+        let cell_count = match self.rows.get(count) {
+            Some(next) => next.first_cell as usize,
+            None => self.cells.len(),
+        };
+        let cells = self.cells[..cell_count].to_vec();
+        let text_end = cells.last().map_or(0, |cell| cell.text_end as usize);
+        Self {
+            text: self.text[..text_end].to_owned(),
+            cells,
+            rows: self.rows[..count.min(self.rows.len())].to_vec(),
+            scales: self.scales.clone(),
+            separator: self.separator,
+        }
     }
 
     fn cell(&self, index: usize) -> Cell<'_> {

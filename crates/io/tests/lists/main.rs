@@ -10,6 +10,7 @@ mod headers;
 mod inputs;
 mod limits;
 mod properties;
+mod remedies;
 mod rows;
 mod sides;
 mod stock;
