@@ -52,7 +52,7 @@ pub fn by_text(columns: &Columns, row: Row, before: &[Row]) -> Option<&'static s
         return (!is_item).then_some("a title or note");
     }
     let sizes = || columns.sizes().map(|slot| cell(slot.field));
-    if sizes().all(is_blank) && is_blank(cell(Field::File)) {
+    if sizes().all(is_absent) && is_blank(cell(Field::File)) {
         return Some("no size");
     }
     let is_total = || {
@@ -62,6 +62,11 @@ pub fn by_text(columns: &Columns, row: Row, before: &[Row]) -> Option<&'static s
     };
     let is_footer = !sizes().all(starts_with_number) && (first.ends_with(':') || is_total());
     is_footer.then_some("a total or note")
+}
+
+/// Whether a cell is empty, or says that it has no value.
+pub fn is_absent(text: &str) -> bool {
+    is_blank(text) || !starts_with_number(text) && vocabulary::means(text, Term::NotApplicable)
 }
 
 /// Whether a last row without a name holds the sums of the lengths and of the widths above it.

@@ -6,11 +6,11 @@ use cutmap_core::{Length, Material, Size};
 
 use super::cells::{Cells, Thicknesses};
 use super::columns::{Origin, Slot, arrange};
+use super::no_part::is_absent;
 use super::notes::{Fault, Notes};
 use crate::Field;
 use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::table::Row;
-use crate::text::is_blank;
 use crate::value::{Measure, NO_LENGTH, NO_LINEAR_STOCK, NO_SIZE};
 use crate::vocabulary::{Dimension, Term};
 
@@ -159,7 +159,7 @@ impl<'a> Cells<'a> {
         let slot = self
             .columns
             .filled(Field::Thickness, row)
-            .filter(|slot| !is_blank(row.cell(slot.index).text));
+            .filter(|slot| !is_absent(row.cell(slot.index).text));
         let Some(slot) = slot else { return Ok(None) };
         Ok(Some((slot, self.measure(row, slot, notes)?))
             .filter(|&(_, thickness)| thickness > Length::ZERO))
@@ -201,15 +201,18 @@ fn sizes_in(row: Row, slot: &Slot) -> Result<Vec<Measure>, Fault> {
             .collect();
         Measure::parse_several(&sizes.join("x"))
     };
-    Measure::parse_several(text)
-        .or_else(spread)
-        .ok_or_else(|| match Measure::parse(text) {
-            Some(_) => Fault::new(
-                slot,
-                format!("is one length, so only the width is missing; {NO_LINEAR_STOCK}"),
-            ),
-            None => Fault::new(slot, NO_SIZE),
-        })
+    if let Some(measures) = Measure::parse_several(text).or_else(spread) {
+        return Ok(measures);
+    }
+    match Measure::parse(text) {
+        // Exports give an assembly, which has no body of its own, the size 0.
+        Some(zero) if zero.number.value == 0.0 => Ok(vec![zero; 2]),
+        Some(_) => Err(Fault::new(
+            slot,
+            format!("is one length, so only the width is missing; {NO_LINEAR_STOCK}"),
+        )),
+        None => Err(Fault::new(slot, NO_SIZE)),
+    }
 }
 
 /// Where the length, the width and the thickness stand among the sizes of one cell.

@@ -45,6 +45,8 @@ pub enum Term {
     Horizontal,
     Vertical,
     Unlimited,
+    /// A word in place of a value that does not apply, such as `n/a`.
+    NotApplicable,
     /// The header of a column that does not bear on cutting, such as a note, a price or a room.
     Remark,
     /// Work on a part that has sizes of its own, such as a hole or a groove.
@@ -93,6 +95,7 @@ impl Term {
             "horizontal" => Self::Horizontal,
             "vertical" => Self::Vertical,
             "unlimited" => Self::Unlimited,
+            "not-applicable" => Self::NotApplicable,
             "machining" => Self::Machining,
             "remark" => Self::Remark,
             "substance" => Self::Substance,

@@ -116,3 +116,16 @@ fn a_gap_in_the_materials_is_said() {
     assert_warns(&reading, &["line 3: no material", "line 4: no thickness"]);
     assert_eq!(read("L,W,Material,Thickness\n60,40,,").warnings, [""; 0]);
 }
+
+#[test]
+fn a_row_that_says_it_has_no_size_is_skipped_aloud() {
+    let reading = read("name,length,width,thickness\nTop,600,400,N/A\nKnob,n/a,n/a,n/a\n");
+    assert_eq!(figures(&reading), [(600.0, 400.0, 1)]);
+    assert_eq!(skipped(&reading), [(3, "no size")]);
+    let reading = read("name,size\nTop,600x400\nWhole,0\n");
+    assert_eq!(skipped(&reading), [(3, "its size is zero")]);
+    assert_says(
+        &refusal("name,length,width\nRod,600,n/a\n"),
+        &["line 2", "n/a"],
+    );
+}
