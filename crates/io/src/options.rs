@@ -44,7 +44,7 @@ impl FromStr for ColumnChoice {
     type Err = ValueError;
 
     /// Reads `FIELD=HEADER`. A column's number, from 1, may stand for its header, and an empty
-    /// header leaves the field unread.
+    /// header leaves the field unread. `unit=cm` gives that unit to the sizes of part lists.
     fn from_str(text: &str) -> Result<Self, ValueError> {
         let Some((field, header)) = text.split_once('=') else {
             return Err(ValueError::new(

@@ -218,13 +218,7 @@ impl<'a> Cells<'a> {
             .iter()
             .map(|row| row.cell(slot.index))
             .filter(|cell| !cell.is_number);
-        typed
-            .flat_map(|cell| {
-                Measure::parse(cell.text)
-                    .map(|one| vec![one])
-                    .or_else(|| Measure::parse_several(cell.text))
-            })
-            .flatten()
+        typed.flat_map(|cell| Measure::parse_all(cell.text))
     }
 
     fn looks_like_inches(&self) -> bool {

@@ -6,7 +6,7 @@ use super::heading::{Heading, starts_with_number, unit_in};
 use super::{Purpose, Request, edge_columns, edge_heading, guess};
 use crate::table::Row;
 use crate::text::excerpt;
-use crate::value::Scale;
+use crate::value::{Measure, Scale};
 use crate::vocabulary::{self, Dimension, Term};
 use crate::{Column, ColumnChoice, Field};
 
@@ -297,12 +297,17 @@ impl<'table> Columns<'table> {
             })
     }
 
-    pub fn describe(&self) -> Vec<Column> {
+    /// The columns for people to see. A size's unit may be stated by its cell in the first row.
+    pub fn describe(&self, first_row: Option<Row>) -> Vec<Column> {
+        let scale_in_cell = |slot: &Slot| {
+            let cell = first_row.filter(|_| slot.term.is_size())?.cell(slot.index);
+            Measure::parse_all(cell.text).first()?.scale.or(cell.scale)
+        };
         let describe = |slot: &Slot| Column {
             field: slot.field,
             header: slot.header.clone(),
             number: slot.index + 1,
-            unit: slot.scale.map(|scale| scale.symbol),
+            unit: slot.scale.or(scale_in_cell(slot)).map(|scale| scale.symbol),
         };
         self.slots.iter().map(describe).collect()
     }

@@ -203,7 +203,9 @@ pub fn check_choices(
     notes: &mut Notes,
 ) -> Result<(), Diagnostic> {
     let choices = request.options.columns.iter().filter(|choice| {
+        let is_unit = choice.field == Field::Unit && request.chosen_scale().is_some();
         !choice.header.is_empty()
+            && !is_unit
             && ![Field::Cost, Field::Defects, Field::Margin].contains(&choice.field)
     });
     for choice in choices.filter(|_| request.purpose == Purpose::Parts) {

@@ -29,6 +29,7 @@ mod sections;
 mod shape;
 mod sides;
 mod sizes;
+mod small_sizes;
 mod source;
 mod stock;
 mod trial;

@@ -1,3 +1,4 @@
+use crate::value::Scale;
 use crate::{Field, ReadOptions};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,6 +17,13 @@ pub struct Request<'options> {
 }
 
 impl Request<'_> {
+    /// The unit that the user gives to the sizes of part lists alone, as in `--column unit=cm`.
+    pub fn chosen_scale(self) -> Option<Scale> {
+        let mut choices = self.options.columns.iter();
+        let choice = choices.find(|choice| choice.field == Field::Unit)?;
+        Scale::from_symbol(&choice.header).filter(|_| self.purpose == Purpose::Parts)
+    }
+
     /// Whether the user has named a column for the field, or has said that there is none.
     pub fn has_choice(self, field: Field) -> bool {
         self.options

@@ -168,7 +168,7 @@ fn read_table<T>(
     let reading = ListReading {
         format: format.to_owned(),
         header_line: columns.header.map(Row::line),
-        columns: columns.describe(),
+        columns: columns.describe(rows.first().copied()),
         unread: unread::describe(columns, rows),
         unit: stated_scale.map_or(request.options.unit.symbol(), |scale| scale.symbol),
         skipped,

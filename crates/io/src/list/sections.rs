@@ -3,7 +3,9 @@
 use super::columns::{Columns, Section};
 use super::heading::{Heading, starts_with_number};
 use super::notes::Notes;
-use super::{Purpose, Request, content, doubts, header, no_part, sides, units, unread};
+use super::{
+    Purpose, Request, content, doubts, header, no_part, sides, small_sizes, units, unread,
+};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::table::{Row, Table};
 use crate::vocabulary::{self, Term};
@@ -114,7 +116,8 @@ pub fn split<'table>(
     sections.push(section);
     for section in &mut sections {
         content::revise(&mut section.columns, &section.rows, request);
-        units::settle(&mut section.columns, &section.rows, request.options, notes);
+        units::settle(&mut section.columns, &section.rows, request, notes);
+        small_sizes::warn(&section.columns, &section.rows, request, notes);
         doubts::warn(&section.columns, &section.rows, notes);
         unread::warn(&section.columns, &section.rows, request, notes);
     }

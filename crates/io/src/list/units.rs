@@ -1,13 +1,18 @@
 //! Finds the unit of a list's bare lengths, where its own header does not give it.
 
+use super::Request;
 use super::columns::{Columns, Origin, Slot};
 use super::heading::{starts_with_number, unit_in};
 use super::notes::Notes;
+use super::values::Values;
+use crate::Field;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::table::Row;
 use crate::value::{Measure, Scale};
 use crate::vocabulary::{self, Term};
-use crate::{Field, ReadOptions};
+
+/// Boards are seldom thicker than this.
+const THICKEST_BOARD_MM: f64 = 50.0;
 
 /// Takes the units from a row such as `,mm,mm,pcs` below the header, and says whether it is one.
 pub fn take_unit_row(columns: &mut Columns, row: Row) -> bool {
@@ -29,7 +34,7 @@ pub fn take_unit_row(columns: &mut Columns, row: Row) -> bool {
 }
 
 /// Gives sizes without a unit that of the other sizes, or the one that the preamble states.
-pub fn settle(columns: &mut Columns, rows: &[Row], options: &ReadOptions, notes: &mut Notes) {
+pub fn settle(columns: &mut Columns, rows: &[Row], request: Request, notes: &mut Notes) {
     // `Unit` may as well be a cabinet's number, or the square metres and metres by which things are sold.
     columns.slots.retain(|slot| {
         let units = || {
@@ -57,34 +62,42 @@ pub fn settle(columns: &mut Columns, rows: &[Row], options: &ReadOptions, notes:
             .and_then(stated)
             .filter(|(scale, _)| scale.is_imperial())
     };
-    let Some((scale, origin)) = by_side
+    let chosen = request.chosen_scale();
+    let found = by_side
+        .or(chosen.map(|scale| (scale, "the chosen unit".to_owned())))
         .or_else(|| columns.header.and_then(in_preamble))
-        .or_else(by_thickness)
-    else {
+        .or_else(by_thickness);
+    let Some((scale, origin)) = found else {
         return;
     };
-    let default = Scale::of(options.unit);
-    for slot in columns
+    let default = Scale::of(request.options.unit);
+    let bare = columns
         .slots
         .iter_mut()
-        .filter(|slot| slot.term.is_size() && slot.scale.is_none())
-    {
-        // People who give sides in centimetres, metres or feet still give a thickness in millimetres or inches.
-        let taken = match (slot.field, scale.is_imperial()) {
-            (Field::Thickness, true) => Scale::INCH,
-            (Field::Thickness, false) if scale.symbol != "mm" && !default.is_imperial() => default,
-            _ => scale,
+        .filter(|slot| slot.term.is_size() && slot.scale.is_none());
+    let mut assumptions = Vec::new();
+    for slot in bare {
+        let taken = if slot.field == Field::Thickness {
+            thickness_scale(scale, default, &Values::of(rows, slot.index))
+        } else {
+            scale
         };
         slot.scale = Some(taken);
-        if scale != default {
-            let (label, taken, stated) = (slot.label(), taken.symbol, scale.symbol);
-            notes.warn(Diagnostic::new(
-                Kind::Unit,
-                format!(
-                    "\"{label}\" states no unit and was read in {taken}; {origin} states {stated}"
-                ),
+        if scale != default && chosen != Some(taken) {
+            assumptions.push(format!(
+                "\"{}\" states no unit and was read in {}",
+                slot.label(),
+                taken.symbol
             ));
         }
+    }
+    if !assumptions.is_empty() {
+        let cause = format!(
+            "{}; {origin} states {}",
+            assumptions.join(", "),
+            scale.symbol
+        );
+        notes.warn(Diagnostic::new(Kind::Unit, cause));
     }
     for spare in &mut columns.spares {
         spare.scale = spare.scale.or(columns
@@ -95,19 +108,34 @@ pub fn settle(columns: &mut Columns, rows: &[Row], options: &ReadOptions, notes:
     }
 }
 
+/// The unit of bare thicknesses beside sides in the given unit. People who give the sides in
+/// centimetres, metres or feet mostly still give a thickness in millimetres or inches, but 1.8
+/// beside centimetres and 0.018 beside metres are in the unit of the sides.
+fn thickness_scale(sides: Scale, default: Scale, thicknesses: &Values) -> Scale {
+    let numbers = thicknesses.numbers();
+    let is_board = |&number: &f64| {
+        let thickness = sides.length(number);
+        thickness.is_some_and(|thickness| thickness.mm() <= THICKEST_BOARD_MM)
+    };
+    let has_decimals = numbers.iter().any(|number| number.fract() != 0.0);
+    if sides.is_imperial() {
+        Scale::INCH
+    } else if sides.symbol == "mm"
+        || default.is_imperial()
+        || (has_decimals && numbers.iter().all(is_board))
+    {
+        sides
+    } else {
+        default
+    }
+}
+
 /// Whether bare sizes are such as only inches give: all within 12 feet, and with sixteenths or a board's thickness.
 pub fn has_inch_sizes(columns: &Columns, rows: &[Row]) -> bool {
     let values = |slot: &Slot| {
         let index = slot.index;
-        let measures = move |row: &Row| {
-            let text = row.cell(index).text;
-            Measure::parse(text)
-                .map(|one| vec![one])
-                .or_else(|| Measure::parse_several(text))
-        };
         rows.iter()
-            .filter_map(measures)
-            .flatten()
+            .flat_map(move |row| Measure::parse_all(row.cell(index).text))
             .map(|measure| measure.number.value)
     };
     let is_multiple = |value: f64, step: f64| (value / step - (value / step).round()).abs() < 0.02;

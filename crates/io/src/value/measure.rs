@@ -37,6 +37,14 @@ impl Measure {
         (2..=3).contains(&measures.len()).then_some(measures)
     }
 
+    /// The lengths in a cell that holds one length or a whole size. Empty for any other text.
+    pub fn parse_all(text: &str) -> Vec<Self> {
+        match Self::parse(text) {
+            Some(one) => vec![one],
+            None => Self::parse_several(text).unwrap_or_default(),
+        }
+    }
+
     fn in_one_unit(text: &str) -> Option<Self> {
         let (amount, unit) = text.split_at(text.rfind(|sign: char| sign.is_ascii_digit())? + 1);
         let scale = if matches!(unit, "" | ".") {

@@ -14,6 +14,7 @@ mod remedies;
 mod rows;
 mod sides;
 mod stock;
+mod units;
 mod unread;
 mod values;
 mod workbooks;
