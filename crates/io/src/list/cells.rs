@@ -7,6 +7,7 @@ use std::collections::HashSet;
 use cutmap_core::{Grain, Length, Unit};
 
 use super::columns::{Columns, Section, Slot};
+use super::material_titles::MaterialTitles;
 use super::notes::{Fault, Notes};
 use super::units::has_inch_sizes;
 use crate::diagnostic::{Diagnostic, Kind, Setting};
@@ -22,6 +23,7 @@ const IMPLAUSIBLE_MM: f64 = 25_000.0;
 pub struct Cells<'a> {
     pub columns: &'a Columns<'a>,
     pub rows: &'a [Row<'a>],
+    titles: &'a MaterialTitles,
     pub thicknesses: OnceCell<Thicknesses>,
     pub separator: Option<Separator>,
     pub options: &'a ReadOptions,
@@ -40,12 +42,14 @@ pub struct Cells<'a> {
 impl<'a> Cells<'a> {
     pub fn new(
         Section { columns, rows }: &'a Section,
+        titles: &'a MaterialTitles,
         separator: Option<Separator>,
         options: &'a ReadOptions,
     ) -> Self {
         Self {
             columns,
             rows,
+            titles,
             separator,
             options,
             thicknesses: OnceCell::new(),
@@ -69,6 +73,12 @@ impl<'a> Cells<'a> {
         self.text(row, field)
             .map(|(_, text)| tidy(text))
             .filter(|words| !words.is_empty())
+    }
+
+    /// The name of the row's material, from its cell or from the title above it.
+    pub fn material_name(&self, row: Row) -> Option<String> {
+        self.words(row, Field::Material)
+            .or_else(|| self.titles.above(row).map(str::to_owned))
     }
 
     pub fn yes_or_no(&self, text: &str) -> Option<bool> {

@@ -20,6 +20,7 @@ mod grain_words;
 mod guess;
 mod header;
 mod heading;
+mod material_titles;
 mod no_part;
 mod notes;
 mod parts;

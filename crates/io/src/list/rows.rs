@@ -1,6 +1,7 @@
 //! Reads a list row by row.
 
 use super::cells::Cells;
+use super::material_titles::MaterialTitles;
 use super::notes::{Fault, Notes};
 use super::trial::{Verdict, keep_helpful_remedies};
 use super::{Purpose, Request, no_part, sections, source, unread};
@@ -124,9 +125,10 @@ fn read_table<T>(
     mut read_row: impl FnMut(&Cells, Row, &mut Notes) -> Result<Outcome<T>, Fault>,
 ) -> Result<List<T>, Refusal> {
     let sections = sections::split(table, request, &mut notes)?;
+    let titles = MaterialTitles::find(table, &sections, request, &mut notes);
     let mut items = Vec::new();
     for section in &sections {
-        let cells = Cells::new(section, table.separator, request.options);
+        let cells = Cells::new(section, &titles, table.separator, request.options);
         for &row in &section.rows {
             let reason_to_skip = cells
                 .check_shape(row, &mut notes)

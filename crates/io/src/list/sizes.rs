@@ -72,14 +72,14 @@ impl<'a> Cells<'a> {
         let thickness = thickness.map(|_| sizes[2]);
         Ok(Some((
             Size::new(sizes[0], sizes[1]),
-            Material::new(self.words(row, Field::Material), thickness),
+            Material::new(self.material_name(row), thickness),
         )))
     }
 
     /// The material of a row that has no sides.
     pub fn material(&self, row: Row, notes: &mut Notes) -> Result<Material, Fault> {
         let thickness = self.thickness(row, notes)?.map(|(_, thickness)| thickness);
-        Ok(Material::new(self.words(row, Field::Material), thickness))
+        Ok(Material::new(self.material_name(row), thickness))
     }
 
     /// Whether a thickness that is not the row's smallest size is a side, as among the X, Y and Z extents of a CAD export.

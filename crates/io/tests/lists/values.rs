@@ -114,3 +114,17 @@ fn a_column_of_words_names_the_parts() {
     let coded = "Part,Zq,Length,Width\nP1,sand it,900,100\nP2,oil it,900,400\n";
     assert_eq!(names(&read(coded)), ["P1", "P2"]);
 }
+
+#[test]
+fn titles_give_the_materials_where_no_column_does() {
+    let list = "name,length,width\n== 18 mm birch ply ==\nTop,900,400\nDrawers\nFront,400,150\n\n\
+                Material: U702\nname,length,width\nBack,900,700\n";
+    let reading = read(list);
+    assert_eq!(
+        materials(&reading),
+        ["18 mm birch ply", "18 mm birch ply", "U702"]
+    );
+    assert_warns(&reading, &["the titles", "--column material= "]);
+    let job_title = read("Oak bookcase\nname,length,width\nTop,900,400\n");
+    assert_eq!(materials(&job_title), [""; 0]);
+}
