@@ -4,6 +4,10 @@ use super::cells::Cells;
 use super::heading::starts_with_number;
 use super::notes::{Fault, Notes};
 use crate::table::{Row, Separator, UNCALCULATED};
+use crate::value::Measure;
+
+/// How many lines a line with too many cells is compared with.
+const SAMPLE: usize = 50;
 
 /// Whether a text is what a spreadsheet shows for a failed formula, in any language: `#N/A`, `#WERT!`, `Err:502`.
 fn is_spreadsheet_error(text: &str) -> bool {
@@ -29,6 +33,25 @@ impl Cells<'_> {
             text if is_spreadsheet_error(text) => Err(Fault::new(slot, "is a spreadsheet's error; mend its formula")),
             _ => Ok(()),
         })
+    }
+
+    /// Whether a line has too many cells only because its last one is a note with commas in it. Its
+    /// numbers must then stand in the same columns as those of a line without that fault.
+    fn ends_in_long_note(&self, row: Row, width: usize) -> bool {
+        let numbered = |row: Row| -> Vec<usize> {
+            let cells = row.cells().filter(|&(index, _)| index < width);
+            let numbers = cells.filter(|&(_, text)| Measure::parse(text).is_some());
+            numbers.map(|(index, _)| index).collect()
+        };
+        let own = numbered(row);
+        let mut sound_rows = self
+            .rows
+            .iter()
+            .take(SAMPLE)
+            .filter(|other| other.width() == width);
+        !self.columns.is_read(width - 1)
+            && own.last() != Some(&(width - 1))
+            && sound_rows.any(|&other| numbered(other) == own)
     }
 
     /// Refuses a line of text whose cells may have slipped into other columns.
@@ -57,7 +80,9 @@ impl Cells<'_> {
                 separator.name()
             ));
         }
-        if last >= header.width() && separator == Separator::COMMA {
+        let may_have_slipped =
+            || separator == Separator::COMMA && !self.ends_in_long_note(row, header.width());
+        if last >= header.width() && may_have_slipped() {
             return refuse(
                 "stands beyond the last header; put quotes around a cell with a comma in it, such as \"600,5\"",
             );

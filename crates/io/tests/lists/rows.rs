@@ -129,3 +129,12 @@ fn a_row_that_says_it_has_no_size_is_skipped_aloud() {
         &["line 2", "n/a"],
     );
 }
+
+#[test]
+fn commas_in_a_last_note_move_no_cell_that_is_read() {
+    let list = |row| format!("name,length,width,material,notes\nTop,600,400,Oak,\n{row}\n");
+    let reading = read(list("End,500,300,Oak,sand, then oil"));
+    assert_eq!(figures(&reading)[1], (500.0, 300.0, 1));
+    assert_warns(&reading, &["line 3", "beyond the last header"]);
+    assert_says(&refusal(list("End,500,5,300,Oak,sand")), &["line 3"]);
+}
