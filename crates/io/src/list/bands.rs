@@ -194,8 +194,20 @@ fn plausible(scale: Scale, number: Number) -> Option<Length> {
         .filter(|&thickness| thickness > Length::ZERO && thickness <= THICKEST)
 }
 
+/// Whether a cell says that there is no band, as `0`, `n/a` and `no edging (MDF)` do.
 fn is_none(text: &str) -> bool {
+    let denies_band = || {
+        let (phrase, _) = text.split_once('(').unwrap_or((text, ""));
+        match &vocabulary::words(phrase)[..] {
+            [denial] => denial.len() > 1 && vocabulary::means(denial, Term::No),
+            [denial, band] => {
+                vocabulary::means(denial, Term::No) && edge_heading::is_band_word(band)
+            }
+            _ => false,
+        }
+    };
     vocabulary::means(without_repeats(text), Term::No)
+        || denies_band()
         || vocabulary::key(text) == "na"
         || Measure::parse(text).is_some_and(|measure| measure.number.value == 0.0)
 }

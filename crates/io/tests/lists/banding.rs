@@ -194,3 +194,11 @@ fn four_columns_of_ticks_are_guessed_to_be_the_edges() {
     let work = read("length,width,Sand,Prime,Paint,Pack\n700,400,x,,,x\n");
     assert_eq!(edges(&work.parts[0]), "");
 }
+
+#[test]
+fn a_phrase_may_say_that_there_is_no_band() {
+    for cell in ["no edging", "ohne Kante", "none (painted)"] {
+        let reading = read(format!("length,width,edge_front\n700,400,{cell}\n"));
+        assert_eq!(edges(&reading.parts[0]), "", "{cell}");
+    }
+}
