@@ -33,6 +33,7 @@ mod sizes;
 mod small_sizes;
 mod source;
 mod stock;
+mod stock_rows;
 mod trial;
 mod units;
 mod unread;

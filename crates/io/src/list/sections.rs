@@ -4,7 +4,8 @@ use super::columns::{Columns, Section};
 use super::heading::{Heading, starts_with_number};
 use super::notes::Notes;
 use super::{
-    Purpose, Request, content, doubts, header, no_part, sides, small_sizes, units, unread,
+    Purpose, Request, content, doubts, header, no_part, sides, small_sizes, stock_rows, units,
+    unread,
 };
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::table::{Row, Table};
@@ -118,6 +119,9 @@ pub fn split<'table>(
         content::revise(&mut section.columns, &section.rows, request);
         units::settle(&mut section.columns, &section.rows, request, notes);
         small_sizes::warn(&section.columns, &section.rows, request, notes);
+        if request.purpose == Purpose::Parts {
+            stock_rows::warn(&section.columns, &section.rows, notes);
+        }
         doubts::warn(&section.columns, &section.rows, notes);
         unread::warn(&section.columns, &section.rows, request, notes);
     }

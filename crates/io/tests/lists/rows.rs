@@ -138,3 +138,12 @@ fn commas_in_a_last_note_move_no_cell_that_is_read() {
     assert_warns(&reading, &["line 3", "beyond the last header"]);
     assert_says(&refusal(list("End,500,5,300,Oak,sand")), &["line 3"]);
 }
+
+#[test]
+fn sheets_below_the_parts_are_not_taken_for_parts_in_silence() {
+    let list = |last| format!("length,width,qty,\n600,400,2\n900,300,1\n\n{last}\n");
+    for sheet in ["1220,2440,3", "1500,1000,3,true"] {
+        assert_warns(&read(list(sheet)), &["line 5", "look like sheets"]);
+    }
+    assert_eq!(read(list("1500,1000,1")).warnings, [""; 0]);
+}
