@@ -147,13 +147,13 @@ impl<'table> Values<'table> {
     /// Whether most rows have one of a few short names or codes that repeat, or that read like
     /// materials. A single value counts only if it reads like one.
     pub fn are_materials(&self) -> bool {
-        if !self.fills_most_rows() || self.distinct.len() > MOST_MATERIALS || self.are_answers() {
+        if !self.fills_most_rows() || self.are_answers() {
             return false;
         }
         let values = || self.distinct.iter().copied();
         let is_worded = |text: &str| text.chars().filter(|sign| sign.is_alphabetic()).count() > 1;
-        let is_short = |text: &str| vocabulary::words(text).len() <= MOST_WORDS_IN_MATERIAL;
-        let telling = values().filter(|text| names_substance(text) || states_thickness(text));
+        let is_short = |text: &str| text.split_whitespace().count() <= MOST_WORDS_IN_MATERIAL;
+        let telling = values().filter(|text| names_substance(text) || states_gauge(text));
         let repeat_names = self.are_few()
             && self.distinct.len() < self.cells.len()
             && values().any(is_worded)
@@ -192,17 +192,19 @@ pub fn names_substance(text: &str) -> bool {
         .any(|word| vocabulary::means(word, Term::Substance))
 }
 
-/// Whether a text has a board's thickness in millimetres beside a word, as `Lamino 18 mm` does.
-fn states_thickness(text: &str) -> bool {
+/// Whether a text has a thickness or a section beside a word, as `Lamino 18 mm`, `Plate t=8` and
+/// `Tube 40x40x2` do.
+fn states_gauge(text: &str) -> bool {
     let words: Vec<_> = text.split_whitespace().take(20).collect();
-    let is_thickness = |text: &str| {
-        Measure::parse(text).is_some_and(|measure| {
+    let is_gauge = |text: &str| {
+        let is_thickness = Measure::parse(text).is_some_and(|measure| {
             measure.scale.is_some_and(|scale| scale.symbol == "mm") && measure.number.value <= 60.0
-        })
+        });
+        is_thickness || text.starts_with("t=") || Measure::parse_several(text).is_some()
     };
-    let has_thickness = words.iter().any(|word| is_thickness(word))
-        || words.windows(2).any(|pair| is_thickness(&pair.join(" ")));
-    has_thickness && !is_thickness(text)
+    let has_gauge = words.iter().any(|word| is_gauge(word))
+        || words.windows(2).any(|pair| is_gauge(&pair.join(" ")));
+    has_gauge && !is_gauge(text)
 }
 
 /// Whether a text is like `Ash 18` or `MDF 6mm`.

@@ -65,6 +65,14 @@ fn unknown_columns_are_suspected_by_their_values() {
     let columns = [
         (["U702", "U702", "H1334", "H1334"], "--column material=3"),
         (["7001", "7420", "7001", "7420"], "--column material=3"),
+        (
+            ["A_B_C_6_X", "A_B_C_6_X", "A_B_D_9_X", "A_B_C_6_X"],
+            "--column material=3",
+        ),
+        (
+            ["Plate t=8", "Plate t=3", "Flat 40x5", "Tube 20x20x2"],
+            "--column material=3",
+        ),
         (["Lamino 18 mm"; 4], "--column material=3"),
         (["18", "18", "6", "18"], "--column thickness=3"),
         (["2", "1", "1", "6"], "--column quantity=3"),
