@@ -73,7 +73,8 @@ fn drop_misleading_headers(columns: &mut Columns, rows: &[Row]) {
             Field::Quantity if slot.rank > 2 => {
                 let values = values();
                 let is_price = |text: &str| {
-                    text.contains(['$', '€', '£']) || text.parse::<f64>().is_ok() && !is_count(text)
+                    let cents = text.rsplit_once(['.', ',']).map_or("", |(_, cents)| cents);
+                    text.contains(['$', '€', '£']) || (cents.len() == 2 && !is_count(text))
                 };
                 let are_words = values.are_answers() && !values.are_mostly(starts_with_number);
                 !values.are_mostly(is_price) && !are_words

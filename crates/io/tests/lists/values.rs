@@ -106,6 +106,8 @@ fn ticks_for_turning_and_for_the_grain_each_get_their_own_remedy() {
 fn prices_under_amount_are_no_quantities() {
     let reading = read(with_column("Amount", ["12.50", "9.10", "4.00", "3.75"]));
     assert_eq!(figures(&reading)[2], (860.0, 190.0, 1));
+    let message = refusal(with_column("Amount", ["1.5", "2.2", "3", "0.5"]));
+    assert_says(&message, &["\"1.5\" is no quantity"]);
 }
 
 #[test]
