@@ -29,8 +29,14 @@ pub fn revise(columns: &mut Columns, rows: &[Row], request: Request) {
         }
     }
     let sample = &rows[..rows.len().min(SAMPLE)];
-    for field in [Field::Thickness, Field::Quantity, Field::Material] {
-        if is_open(columns, field) {
+    for field in [
+        Field::Thickness,
+        Field::Quantity,
+        Field::Material,
+        Field::Grain,
+    ] {
+        let is_settled = field == Field::Grain && !is_open(columns, Field::Rotate);
+        if is_open(columns, field) && !is_settled {
             take_hinted(columns, sample, field);
         }
     }
@@ -106,6 +112,19 @@ fn is_hinted(field: Field, header: &str, values: &Values) -> bool {
     match field {
         Field::Thickness => {
             mentions.has(Term::Dimension(Dimension::Thickness)) && values.are_thicknesses()
+        }
+        Field::Grain => {
+            let opposites = [
+                Term::Any,
+                Term::Across,
+                Term::CanRotate,
+                Term::Field(Field::Match),
+            ];
+            let are_grains = values.are_directions() || values.are_ticks();
+            rank.is_some()
+                && !mentions.has_any(&opposites)
+                && !values.cells.is_empty()
+                && are_grains
         }
         // Words of lower rank, such as "sheets" or "available", are too vague inside a header.
         Field::Quantity => {

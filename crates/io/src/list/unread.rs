@@ -134,11 +134,11 @@ impl Suspects<'_> {
             if values.are_directions() || mentions.has(Term::Field(Field::Grain)) {
                 return vec![Field::Grain];
             }
+            let turning = [Term::Field(Field::Rotate), Term::CanRotate];
+            if mentions.has_any(&turning) {
+                return vec![Field::Rotate];
+            }
             if values.are_answers() {
-                let turning = [Term::Field(Field::Rotate), Term::CanRotate];
-                if mentions.has_any(&turning) {
-                    return vec![Field::Rotate];
-                }
                 return vec![Field::Grain, Field::Rotate, Field::Enabled];
             }
         }

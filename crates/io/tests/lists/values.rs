@@ -94,12 +94,13 @@ fn one_material_for_all_rows_is_not_lost() {
 }
 
 #[test]
-fn ticks_for_turning_and_for_the_grain_each_get_their_own_remedy() {
-    let header = "allow_rotation_flat,enforce_grain";
-    let reading = read(with_column(header, ["yes,no", "no,yes", "no,no", "no,no"]));
-    assert_eq!(reading.warnings.len(), 2);
-    assert_says(&reading.warnings[0], &["--column rotate=3"]);
-    assert_says(&reading.warnings[1], &["--column grain=4"]);
+fn a_compound_header_gives_the_grain_aloud_or_suggests_the_rotation() {
+    let reading = read(with_column("enforce_grain", ["1", "0", "0", "0"]));
+    assert_eq!(reading.parts[0].grain(), cutmap_core::Grain::Length);
+    assert_warns(&reading, &["as the grain, which is a guess"]);
+    let reading = read(with_column("allow_rotation_flat", ["0"; 4]));
+    assert_eq!(reading.warnings.len(), 1);
+    assert_warns(&reading, &["--column rotate=3"]);
 }
 
 #[test]
