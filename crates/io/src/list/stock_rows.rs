@@ -1,32 +1,37 @@
-//! Warns where the sheets seem to be listed below the parts, without a title or a header.
+//! Warns where the sheets seem to be listed among the parts, without a title or a header.
 
 use std::collections::BTreeSet;
 
 use super::columns::Columns;
 use super::notes::Notes;
+use super::values::{SAMPLE, Values};
+use crate::Field;
 use crate::table::Row;
 use crate::value::Measure;
+use crate::vocabulary::{self, Term};
 
 /// The sides of the smallest usual sheet: 8 by 4 feet, in inches and about that in millimetres.
 const SHEET_IN_INCHES: [f64; 2] = [96.0, 48.0];
 const SHEET_IN_MILLIMETRES: [f64; 2] = [2400.0, 1200.0];
 
 const LOOKS_LIKE_STOCK: &str = "these rows were read as parts, though they look like sheets; \
-    if they are, put a line that says Stock and a header above them";
+    if they are, list them last, below a line that says Stock and the header";
 
-/// Warns of the rows below the last blank line, if the first of them could hold each part above it
-/// and either has a sheet's size or fills a column that no part does.
 pub fn warn(columns: &Columns, rows: &[Row], notes: &mut Notes) {
-    let Some(start) = rows.iter().rposition(|row| row.directly_above().is_none()) else {
-        return;
-    };
+    let sheets = below_blank_line(columns, rows).or_else(|| of_other_kind(columns, rows));
+    for row in sheets.unwrap_or_default() {
+        notes.remark(row, LOOKS_LIKE_STOCK);
+    }
+}
+
+/// The rows below the last blank line, if the first of them could hold each part above it and
+/// either has a sheet's size or fills a column that no part does.
+fn below_blank_line<'table>(columns: &Columns, rows: &[Row<'table>]) -> Option<Vec<Row<'table>>> {
+    let start = rows
+        .iter()
+        .rposition(|row| row.directly_above().is_none())?;
     let (parts, apart) = rows.split_at(start);
-    let Some(sheet) = sides(columns, apart[0]) else {
-        return;
-    };
-    let fits = |&row: &Row| {
-        sides(columns, row).is_none_or(|part| part[0] <= sheet[0] && part[1] <= sheet[1])
-    };
+    let sheet = sides(columns, apart[0])?;
     let has_own_column = || {
         let filled = |row: &Row| -> Vec<usize> { row.cells().map(|(index, _)| index).collect() };
         let of_parts: BTreeSet<_> = parts.iter().flat_map(filled).collect();
@@ -36,11 +41,35 @@ pub fn warn(columns: &Columns, rows: &[Row], notes: &mut Notes) {
     };
     let is_sheet_sized = sheet == SHEET_IN_INCHES
         || (sheet[0] >= SHEET_IN_MILLIMETRES[0] && sheet[1] >= SHEET_IN_MILLIMETRES[1]);
-    if parts.len() > 1 && parts.iter().all(fits) && (is_sheet_sized || has_own_column()) {
-        for &row in apart {
-            notes.remark(row, LOOKS_LIKE_STOCK);
-        }
-    }
+    let is_stock = parts.len() > 1
+        && holds_each(columns, sheet, parts)
+        && (is_sheet_sized || has_own_column());
+    is_stock.then(|| apart.to_vec())
+}
+
+/// In a column that calls some rows parts and the others by one other word, the other rows, if one
+/// of them could hold each part.
+fn of_other_kind<'table>(columns: &Columns, rows: &[Row<'table>]) -> Option<Vec<Row<'table>>> {
+    let mut indexes = columns.unread(&rows[..rows.len().min(SAMPLE)]);
+    indexes.extend(columns.get(Field::Type).map(|slot| slot.index));
+    indexes.into_iter().find_map(|index| {
+        let kinds = Values::of(rows, index).distinct;
+        let mut part_words = kinds
+            .iter()
+            .filter(|kind| kinds.len() == 2 && vocabulary::means(kind, Term::Field(Field::Name)));
+        let part_word = part_words.next()?;
+        let (parts, others): (Vec<Row>, Vec<Row>) = rows
+            .iter()
+            .partition(|row| row.cell(index).text == *part_word);
+        let sheets = others.iter().filter_map(|&row| sides(columns, row));
+        let largest = sheets.max_by(|one, other| one[1].total_cmp(&other[1]))?;
+        holds_each(columns, largest, &parts).then_some(others)
+    })
+}
+
+fn holds_each(columns: &Columns, sheet: [f64; 2], parts: &[Row]) -> bool {
+    let mut sizes = parts.iter().filter_map(|&row| sides(columns, row));
+    sizes.all(|part| part[0] <= sheet[0] && part[1] <= sheet[1])
 }
 
 /// The numbers of a row's two sides, the larger first.

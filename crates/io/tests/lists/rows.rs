@@ -147,3 +147,14 @@ fn sheets_below_the_parts_are_not_taken_for_parts_in_silence() {
     }
     assert_eq!(read(list("1500,1000,1")).warnings, [""; 0]);
 }
+
+#[test]
+fn sheets_among_the_parts_are_told_by_a_column_of_kinds() {
+    let list = |first| format!("length,width,type\n{first}\n600,400,piece\n900,300,piece\n");
+    assert_warns(
+        &read(list("1500,1000,slab")),
+        &["line 2", "look like sheets"],
+    );
+    let warnings = read(list("700,300,door")).warnings.join("\n");
+    assert!(!warnings.contains("sheets"), "{warnings}");
+}
