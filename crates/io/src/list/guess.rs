@@ -96,7 +96,13 @@ fn dimension_in(text: &str) -> Option<Dimension> {
     }
     let mut named = mentions.terms().filter_map(Term::dimension);
     if let Some(first) = named.next() {
-        return named.all(|other| other == first).then_some(first);
+        // Some lists call both sides a length, one along X and one along Y.
+        let is_along_y = vocabulary::base_words(text).iter().any(|word| word == "y");
+        let side = match first {
+            Dimension::Length if is_along_y => Dimension::Width,
+            side => side,
+        };
+        return named.all(|other| other == first).then_some(side);
     }
     let is_size = mentions.has(Term::Field(Field::Size));
     let is_lay = is_size || mentions.has_any(&[Term::Along, Term::Across]);

@@ -7,7 +7,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::value::Measure;
-use crate::vocabulary;
+use crate::vocabulary::{self, Mentions, Term};
 
 /// How many bytes decide an encoding.
 const SAMPLE: usize = 1 << 16;
@@ -168,8 +168,12 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
         let is_spelled = |cell: &&str| {
             !cell.is_ascii() && cell.chars().all(|c| c.is_ascii() || c.is_alphabetic())
         };
-        let is_word =
-            |cell: &&str| is_spelled(cell) && cell.chars().count() > 1 && vocabulary::knows(cell);
+        let is_known = |cell: &str| {
+            let is_compound = !cell.contains(|sign: char| sign.is_ascii_alphabetic());
+            vocabulary::knows(cell)
+                || is_compound && Mentions::of(cell).terms().any(Term::is_header)
+        };
+        let is_word = |cell: &&str| is_spelled(cell) && cell.chars().count() > 1 && is_known(cell);
         let is_fraction = |cell: &&str| {
             !cell.is_ascii() && Measure::parse(cell).is_some_and(|size| size.is_fraction)
         };

@@ -54,8 +54,12 @@ impl Mentions {
 
 /// The length of a word in letters, where an East Asian character counts as three.
 fn weight(word: &str) -> usize {
-    let of_letter = |letter: char| if letter >= '\u{2e80}' { 3 } else { 1 };
+    let of_letter = |letter: char| if is_east_asian(letter) { 3 } else { 1 };
     word.chars().map(of_letter).sum()
+}
+
+fn is_east_asian(letter: char) -> bool {
+    letter >= '\u{2e80}'
 }
 
 /// The ends of a word that may be words themselves, as `material` is in `tragermaterial`. Both
@@ -74,13 +78,14 @@ pub fn base_words(name: &str) -> Vec<String> {
     words.iter().flat_map(|word| base_forms(word)).collect()
 }
 
-/// The words of a name, also where only a capital or a digit sets them apart.
+/// The words of a name, also where only a capital, a digit or another script sets them apart.
 fn separate_words(name: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut previous = ' ';
     for letter in name.chars().take(super::spelling::LONGEST) {
         let starts_word = previous.is_lowercase() && letter.is_uppercase();
-        if starts_word || previous.is_numeric() != letter.is_numeric() {
+        let changes_script = is_east_asian(previous) != is_east_asian(letter);
+        if starts_word || changes_script || previous.is_numeric() != letter.is_numeric() {
             spaced.push(' ');
         }
         spaced.push(letter);

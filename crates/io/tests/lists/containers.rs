@@ -178,3 +178,10 @@ fn a_code_page_that_spells_a_fraction_wins() {
     );
     assert_says(&refusal(b"L,W\n\xe9,2"), &["no length", "--encoding"]);
 }
+
+#[test]
+fn compound_headers_tell_the_code_page() {
+    let list = "板件最终长度,板件最终宽度\n900,400\n";
+    let reading = read(encoding_rs::GBK.encode(list).0);
+    assert_eq!(figures(&reading), [(900.0, 400.0, 1)]);
+}

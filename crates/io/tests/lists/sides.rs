@@ -31,6 +31,7 @@ fn compound_headers_give_the_sides_with_one_warning() {
         "netLengthMM,nominalWidthMM",
         "Dim 1,Dim 2",
         "A,B",
+        "零件x方向长度,零件y方向长度",
     ];
     for header in headers {
         let reading = read(format!("{header},Qty\n300,900,2\n"));
