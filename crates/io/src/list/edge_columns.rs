@@ -35,32 +35,31 @@ pub fn find(columns: &mut Columns, rows: &[Row], request: Request) {
     }
 }
 
-/// Tells the long edges from the short ones, where the headers of both seem to name the long ones.
-///
-/// French lists write `L` for the length and `l` for the width. Portuguese lists write `C` for the
-/// length and `L` for the width.
+/// The letters of the long and of the short edges in lists that have both. Each pair would else
+/// name the same two edges: French `L` and `l`, Portuguese `C` and `L`, and plain `A` and `B`.
+const LONG_AND_SHORT: [(&str, &str); 3] = [("Cc", "Ll"), ("L", "l"), ("Aa", "Bb")];
+
+/// Tells the long edges from the short ones, where a letter alone would name either.
 pub fn tell_long_from_short(slots: &mut [Slot]) {
-    let is_long = |slot: &Slot| matches!(slot.field, Field::EdgeFront | Field::EdgeBack);
-    let letter = |slot: &Slot| edge_heading::letter_before_number(&slot.header);
-    let has_letter = |wanted: &[char]| {
-        let mut letters = slots.iter().filter(|slot| is_long(slot)).filter_map(letter);
-        letters.any(|letter| wanted.contains(&letter))
+    let is_under = |slot: &Slot, letters: &str| {
+        let letter = edge_heading::letter_before_number(&slot.header);
+        Field::EDGES.contains(&slot.field) && letter.is_some_and(|letter| letters.contains(letter))
     };
-    let short_letters: &[char] = if has_letter(&['C', 'c']) {
-        &['L', 'l']
-    } else if has_letter(&['L']) {
-        &['l']
-    } else {
+    let has = |letters| slots.iter().any(|slot| is_under(slot, letters));
+    let mut pairs = LONG_AND_SHORT.into_iter();
+    let Some((long, short)) = pairs.find(|(long, short)| has(long) && has(short)) else {
         return;
     };
     for slot in slots {
-        if is_long(slot) && letter(slot).is_some_and(|letter| short_letters.contains(&letter)) {
-            slot.field = match slot.field {
-                Field::EdgeFront => Field::EdgeLeft,
-                _ => Field::EdgeRight,
-            };
-            slot.term = Term::Field(slot.field);
-        }
+        let is_first = matches!(slot.field, Field::EdgeFront | Field::EdgeLeft);
+        slot.field = match (is_under(slot, long), is_under(slot, short), is_first) {
+            (true, _, true) => Field::EdgeFront,
+            (true, _, false) => Field::EdgeBack,
+            (_, true, true) => Field::EdgeLeft,
+            (_, true, false) => Field::EdgeRight,
+            _ => continue,
+        };
+        slot.term = Term::Field(slot.field);
     }
 }
 

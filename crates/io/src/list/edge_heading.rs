@@ -47,7 +47,11 @@ pub fn coded_edge(header: &str) -> Option<Edge> {
 /// The letter before a header's last number, in the case in which it is written.
 pub fn letter_before_number(header: &str) -> Option<char> {
     let (start, _) = header.rsplit_once(['1', '2'])?;
-    start.chars().rfind(|sign| sign.is_alphabetic())
+    let mut letters = start.trim_end_matches([' ', '-', '_']).chars().rev();
+    let letter = letters.next()?;
+    // The last letter of a word, as in "Largura 1", is no code.
+    let ends_word = letter.is_lowercase() && letters.next().is_some_and(char::is_alphabetic);
+    (!ends_word).then_some(letter)
 }
 
 fn edge_in(band: &str, rest: &str) -> Option<(Edge, bool)> {

@@ -152,11 +152,12 @@ fn edge_columns_are_known_in_several_languages() {
 }
 
 #[test]
-fn a_small_l_or_an_l_beside_a_c_is_a_short_edge() {
+fn a_letter_names_the_long_or_the_short_edges_by_its_company() {
     for header in [
         "Chant L1;Chant L2;Chant l1;Chant l2",
         "Canto C1;Canto C2;Canto L1;Canto L2",
         "L1;L2;l1;l2",
+        "Edge A-1;Edge A-2;Edge B-1;Edge B-2",
     ] {
         let reading = read(format!("Longueur;Largeur;{header}\n700;400;ABS;;;ABS\n"));
         assert_eq!(edges(&reading.parts[0]), "fr", "{header}");
