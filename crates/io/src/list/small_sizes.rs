@@ -97,6 +97,11 @@ fn likely_unit(sides: &[f64], longest: f64, thicknesses: &[f64]) -> Option<Unit>
         None
     } else if has_stubby_boards || has_tenths {
         Some(Unit::Centimetre)
+    } else if thicknesses
+        .iter()
+        .any(|&thickness| thickness > THICKEST_THIN_SHEET)
+    {
+        None
     } else {
         (longest <= LONGEST_IN_INCHES || narrowest < NARROWEST_USUAL_PART).then_some(Unit::Inch)
     }

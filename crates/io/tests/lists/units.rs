@@ -25,6 +25,7 @@ fn small_parts_of_thin_sheet_or_with_a_unit_are_not_doubted() {
         "length (mm),width (mm)\n36,11\n24,4\n",
         "length,width\n36 mm,11 mm\n24 mm,4 mm\n",
         "length,width,thickness\n300,200,18\n250,150,18\n",
+        "length,width,thickness\n120,100,17\n110,100,17\n",
         "length,width\n250,110\n24,40\n",
     ];
     for list in lists {
