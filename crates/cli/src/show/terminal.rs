@@ -3,6 +3,7 @@
 use std::io::{self, BufWriter, IsTerminal, Write};
 
 use anyhow::Context;
+use cutmap_io::diagnostic::{Diagnostic, Kind, grouped};
 
 /// More warnings than this would push the first ones off the screen.
 const MAX_WARNINGS: usize = 50;
@@ -41,12 +42,18 @@ pub fn warn(warning: &str) {
     message(&format!("warning: {warning}"));
 }
 
-/// Prints the warnings that a plan or a reading holds.
+/// Prints the warnings that a plan or a reading holds. A saved plan has them as texts without a
+/// kind, so these keep their order, and only the alike ones are folded.
 pub fn warn_of_all(warnings: &[String]) {
+    let warnings = grouped(
+        warnings
+            .iter()
+            .map(|warning| Diagnostic::new(Kind::Plan, warning)),
+    );
     warnings
         .iter()
         .take(MAX_WARNINGS)
-        .for_each(|warning| warn(warning));
+        .for_each(|warning| warn(&warning.to_string()));
     if warnings.len() > MAX_WARNINGS {
         warn(&format!(
             "and {} more; --json lists them all",
