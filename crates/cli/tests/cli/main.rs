@@ -13,6 +13,7 @@ mod manual;
 mod mixed_features;
 mod pack;
 mod released;
+mod remedies;
 mod serve;
 mod shop;
 mod stock;
