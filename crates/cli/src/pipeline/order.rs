@@ -51,7 +51,7 @@ impl Order {
         let rules = settings.rules_for(&parts);
         let job = Job::new(parts, stock.stock, rules, settings.reading.unit)?;
         let warnings = [
-            reading.diagnostics,
+            unit_hints::with_list_units_judged(reading.diagnostics, &job, &reading.sources),
             stock.warnings,
             idle_flags(request, &settings),
         ]
@@ -177,11 +177,9 @@ impl Order {
         let plan = search_from(&self.job, &self.start, &self.settings.search, &watcher).context(
             "the verifier rejected the plan, so nothing was written; this is a bug, which another --seed may avoid",
         )?.plan;
-        let late = [
-            plan.warnings(),
-            &unit_hints::unit_hints(&plan, &self.sources),
-        ]
-        .concat();
+        let hints = unit_hints::unit_hints(&plan, &self.sources);
+        let mut late = plan.warnings().to_vec();
+        late.extend(hints.iter().map(Diagnostic::to_string));
         listener(Event::Warnings(&late));
         let own = self
             .warnings

@@ -9,6 +9,7 @@ mod folder;
 mod improve;
 mod inspect;
 mod laser;
+mod list_units;
 mod manual;
 mod mixed_features;
 mod pack;

@@ -150,7 +150,7 @@ fn a_drawing_in_the_wrong_unit_gets_the_flag_that_fixes_it() {
     run.says(&[
         "gusset.dxf: \"Left\"",
         "gusset.dxf: \"Right\"",
-        "use --drawing-unit mm",
+        "and fit; --drawing-unit mm",
     ]);
     assert!(
         shop.plan()["warnings"]
