@@ -23,6 +23,10 @@ pub struct Options {
     pub remnants: bool,
     /// What the labels are printed on. `None` is 5160 beside Letter paper, and otherwise L7160.
     pub label_sheet: Option<LabelSheet>,
+    /// Whether the laser SVG and the DXF keep the drawn layers and colours. With `None` the DXF has
+    /// cutmap's own, and the laser SVG is as drawn where a drawing has more than one colour and no
+    /// layer is given another name or colour here.
+    pub as_drawn: Option<bool>,
     /// Layers of the machine files, each with the name to give it.
     pub layer_names: Vec<(String, String)>,
     /// Layers of the machine files, by their old or new names, in the colours to give them.
@@ -45,6 +49,7 @@ impl Default for Options {
             plain_entities: false,
             remnants: false,
             label_sheet: None,
+            as_drawn: None,
             layer_names: Vec::new(),
             layer_colours: Vec::new(),
         }

@@ -7,9 +7,9 @@ use cutmap_core::{
 
 use crate::geometry::bounds;
 use crate::keys::Keys;
-use crate::layers::Layers;
+use crate::layers::{Layers, MachineFile};
 use crate::spots::{Spot, Spots};
-use crate::toolpath::{Beam, Operation, Toolpath, ToolpathCache};
+use crate::toolpath::{Artworks, Beam, Operation, Toolpath, ToolpathCache};
 use crate::{Cutting, Options};
 
 /// A plan with what its files share, each part worked out when it is first needed.
@@ -18,11 +18,13 @@ pub struct Prepared<'a> {
     pub options: Options,
     pub spots: Spots<'a>,
     pub beam: Beam<'a>,
+    pub artworks: Artworks<'a>,
     /// For each layout, the number of its first remnant, and its remnants.
     remnants: OnceLock<Vec<(usize, Vec<Remnant>)>>,
     /// The pieces on all layouts, not counting repeats.
     pub drawn_pieces: usize,
-    layers: OnceLock<Layers>,
+    dxf_layers: OnceLock<Layers>,
+    laser_layers: OnceLock<Layers>,
     cutting: OnceLock<Cutting>,
     caches: Vec<SheetCache>,
 }
@@ -34,13 +36,15 @@ impl<'a> Prepared<'a> {
             options: options.clone(),
             spots: Spots::new(plan.job()),
             beam: Beam::new(plan.job()),
+            artworks: Artworks::new(plan.job()),
             remnants: OnceLock::new(),
             drawn_pieces: plan
                 .layouts()
                 .iter()
                 .map(|layout| layout.placements().len())
                 .sum(),
-            layers: OnceLock::new(),
+            dxf_layers: OnceLock::new(),
+            laser_layers: OnceLock::new(),
             cutting: OnceLock::new(),
             caches: plan
                 .layouts()
@@ -54,9 +58,12 @@ impl<'a> Prepared<'a> {
         *self.cutting.get_or_init(|| Cutting::of(self))
     }
 
-    pub fn layers(&self) -> &Layers {
-        self.layers
-            .get_or_init(|| Layers::new(self.plan.job(), &self.options))
+    pub fn layers(&self, file: MachineFile) -> &Layers {
+        let layers = match file {
+            MachineFile::Dxf => &self.dxf_layers,
+            MachineFile::LaserSvg => &self.laser_layers,
+        };
+        layers.get_or_init(|| Layers::new(self.plan.job(), &self.options, file))
     }
 
     pub fn remnants(&self) -> &[(usize, Vec<Remnant>)] {
@@ -127,8 +134,8 @@ impl<'a> Sheet<'a> {
         &self.job().parts()[placement.part]
     }
 
-    pub fn layers(&self) -> &'a Layers {
-        self.prepared.layers()
+    pub fn layers(&self, file: MachineFile) -> &'a Layers {
+        self.prepared.layers(file)
     }
 
     pub fn keys(&self) -> &'a Keys {
@@ -146,6 +153,7 @@ impl<'a> Sheet<'a> {
             job: self.job(),
             layout: self.layout,
             beam: &self.prepared.beam,
+            artworks: &self.prepared.artworks,
             cache: &self.cache.toolpath,
         }
     }

@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 use std::iter::Sum;
 
-use cutmap_core::{Length, Part, Path};
+use cutmap_core::{Length, Marking, MarkingKind, Part, Path};
 
 use crate::geometry::holes;
 use crate::sheet::Prepared;
@@ -11,7 +11,7 @@ use crate::toolpath::{Compensated, Toolpath};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Cutting {
-    /// The length of all outlines and holes, less what merging saves.
+    /// The length of all outlines, holes and slits, less what merging saves.
     pub length: Length,
     /// How often a laser or a router starts a cut.
     pub pierces: u64,
@@ -30,7 +30,20 @@ impl Cutting {
         let parts = prepared.plan.job().parts();
         let mut drawn_parts = BTreeMap::new();
         let mut work_on_part = |index: usize| {
-            let work = || Work::on_part(&parts[index], prepared.beam.of(index));
+            let work = || {
+                let loops = Work::on_part(&parts[index], prepared.beam.of(index));
+                let fixed_artwork = prepared
+                    .artworks
+                    .of(index)
+                    .filter(|artwork| !artwork.overhangs);
+                let markings = fixed_artwork
+                    .iter()
+                    .flat_map(|artwork| artwork.markings.iter());
+                markings
+                    .filter_map(Work::of_slit)
+                    .chain([loops])
+                    .sum::<Work>()
+            };
             match parts[index].drawing() {
                 Some(_) => *drawn_parts.entry(index).or_insert_with(work),
                 None => work(),
@@ -43,7 +56,10 @@ impl Cutting {
         let mut saw_length = 0.0;
         for sheet in prepared.sheets() {
             let pieces = sheet.layout.placements().iter();
-            let unmerged: Work = pieces.map(|piece| work_on_part(piece.part)).sum();
+            let fixed = pieces.map(|piece| work_on_part(piece.part));
+            let unmerged: Work = fixed
+                .chain([Work::of_overhanging_slits(sheet.toolpath())])
+                .sum();
             let work = if prepared.options.merge_lines && sheet.toolpath().can_share_edges() {
                 Work::merged(sheet.toolpath())
             } else {
@@ -83,6 +99,30 @@ impl Work {
             length: path.length(),
             pierces: 1,
         }
+    }
+
+    fn of_slit(marking: &Marking) -> Option<Self> {
+        match &marking.kind {
+            MarkingKind::Path(path) if marking.is_cut => Some(Self::along(path)),
+            _ => None,
+        }
+    }
+
+    /// The slits of the pieces whose artwork overhangs. They are shorter at the edge of the sheet.
+    fn of_overhanging_slits(toolpath: Toolpath) -> Self {
+        let overhangs = |&piece: &usize| {
+            let artwork = toolpath
+                .artworks
+                .of(toolpath.layout.placements()[piece].part);
+            artwork.is_some_and(|artwork| {
+                artwork.overhangs && artwork.markings.iter().any(|marking| marking.is_cut)
+            })
+        };
+        let pieces = (0..toolpath.layout.placements().len()).filter(overhangs);
+        let operations = pieces.flat_map(|piece| toolpath.artwork(piece));
+        operations
+            .filter_map(|operation| operation.cut_path().map(Self::along))
+            .sum()
     }
 
     fn on_part(part: &Part, compensated: Option<&Compensated>) -> Self {

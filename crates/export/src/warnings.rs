@@ -6,20 +6,24 @@ use cutmap_core::{Job, Length, MarkingKind};
 
 use crate::cam::dxf_file::is_too_long;
 use crate::geometry::markings;
+use crate::layers::MachineFile;
 use crate::sheet::Prepared;
 use crate::text::{counted, one_line};
 use crate::{Format, labels, pdf};
 
 pub fn warnings(prepared: &Prepared) -> Vec<String> {
     let (job, options) = (prepared.plan.job(), &prepared.options);
-    let is_for_machine = [Format::Dxf, Format::LaserSvg]
-        .iter()
-        .any(|format| options.formats.contains(format));
-    let mut warnings = if is_for_machine {
-        [prepared.layers().warnings.clone(), beam(prepared)].concat()
-    } else {
-        Vec::new()
-    };
+    let mut warnings = Vec::new();
+    for file in MachineFile::chosen(options) {
+        for warning in &prepared.layers(file).warnings {
+            if !warnings.contains(warning) {
+                warnings.push(warning.clone());
+            }
+        }
+    }
+    if MachineFile::chosen(options).next().is_some() {
+        warnings.extend(beam(prepared));
+    }
     if options.formats.contains(&Format::Dxf) {
         let is_split = |kind: &MarkingKind| matches!(kind, MarkingKind::Text(text) if is_too_long(&text.content));
         for part in job
@@ -31,11 +35,10 @@ pub fn warnings(prepared: &Prepared) -> Vec<String> {
         }
     }
     let mut markings = job.parts().iter().flat_map(markings);
-    if options.formats.contains(&Format::LaserSvg)
-        && markings.any(|marking| matches!(marking.kind, MarkingKind::Text(_)))
+    if options.formats.contains(&Format::Dxf)
+        && markings.any(|marking| matches!(marking.kind, MarkingKind::Picture(_)))
     {
-        warnings
-            .push("the laser SVG leaves engraved text out; use the DXF, or turn the text into outlines in CAD".into());
+        warnings.push("a DXF cannot hold the parts' pictures; --format laser-svg has them".into());
     }
     if options.merge_lines
         && job.rules().kerf > job.rules().beam

@@ -46,7 +46,8 @@ impl TrimBoundary {
         }
     }
 
-    fn holds(&self, point: Point) -> bool {
+    /// Whether a point lies in the region. One on its edge may count either way.
+    pub fn holds(&self, point: Point) -> bool {
         let ray = Bounds::around([point, Point::new(f64::MAX, point.y)]);
         let near = self
             .chords

@@ -207,20 +207,14 @@ impl Drawing {
         &self.appearance
     }
 
-    /// How one of its holes was drawn, if that is known.
+    /// The layer and the paint in which one of its holes was drawn, if they are known.
     #[doc(hidden)]
-    pub fn style_of(&self, hole: &Hole) -> Option<CutStyle> {
-        let outline = self.appearance.outline.as_ref();
-        match (&hole.style, &hole.layer) {
-            (Some(style), _) => Some(style.clone()),
-            (None, Some(layer)) => Some(CutStyle {
-                layer: layer.clone(),
-                paint: Paint::hairline(layer.look()),
-            }),
-            (None, None) => outline.map(|outline| CutStyle {
-                layer: outline.layer.clone(),
-                paint: outline.paint.unfilled(),
-            }),
+    pub fn style_of<'a>(&'a self, hole: &'a Hole) -> Option<(&'a Layer, Paint)> {
+        match (&hole.style, &hole.layer, &self.appearance.outline) {
+            (Some(style), ..) => Some((&style.layer, style.paint)),
+            (None, Some(layer), _) => Some((layer, Paint::hairline(layer.look()))),
+            (None, None, Some(outline)) => Some((&outline.layer, outline.paint.unfilled())),
+            (None, None, None) => None,
         }
     }
 

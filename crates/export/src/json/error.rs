@@ -3,7 +3,7 @@ use std::fmt::Display;
 use cutmap_core::Violation;
 
 /// The highest format version. It rises only when an older cutmap would misread a newer file.
-pub(super) const VERSION: u64 = 2;
+pub(super) const VERSION: u64 = 3;
 
 /// Why a plan file cannot be used.
 #[derive(Debug, thiserror::Error)]

@@ -13,6 +13,7 @@ mod saved;
 mod stock;
 mod style;
 mod summary;
+mod version;
 
 use std::io::{self, BufWriter, Write};
 

@@ -1,4 +1,4 @@
-use cutmap_core::{Layout, Length, Plan, Size, Unplaced};
+use cutmap_core::{Plan, Size, Unplaced};
 use serde::{Deserialize, Serialize};
 
 use super::drawing::LayerRecord;
@@ -8,6 +8,7 @@ use super::part::{self, PartRecord};
 use super::rules::RulesRecord;
 use super::stock::StockRecord;
 use super::summary::SummaryRecord;
+use super::version::lowest_version;
 use crate::{Cutting, LabelSheet, Options};
 
 /// The whole file. Unknown fields are passed over, so that a version can gain some.
@@ -46,6 +47,8 @@ pub struct OutputRecord {
     remnants: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     label_sheet: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    as_drawn: Option<bool>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     layer_names: Vec<(String, String)>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -61,7 +64,7 @@ impl PlanRecord {
             reason: entry.reason.clone(),
         };
         Self {
-            version: lowest_version(plan),
+            version: lowest_version(plan, options),
             unit: unit.to_string(),
             rules: RulesRecord::new(job.rules(), unit),
             output: Some(OutputRecord::new(options)),
@@ -96,6 +99,7 @@ impl OutputRecord {
             plain_entities: options.plain_entities,
             remnants: options.remnants,
             label_sheet: options.label_sheet.map(|sheet| sheet.to_string()),
+            as_drawn: options.as_drawn,
             layer_names: options.layer_names.clone(),
             layer_colours: options.layer_colours.iter().map(LayerRecord::new).collect(),
         }
@@ -114,6 +118,7 @@ impl OutputRecord {
             plain_entities: self.plain_entities,
             remnants: self.remnants,
             label_sheet: self.label_sheet.as_deref().map(label_sheet).transpose()?,
+            as_drawn: self.as_drawn,
             layer_names: self.layer_names,
             layer_colours: self
                 .layer_colours
@@ -121,21 +126,6 @@ impl OutputRecord {
                 .map(LayerRecord::layer)
                 .collect(),
         })
-    }
-}
-
-/// Version 2 only where a reader of version 1 would cut the plan wrongly, so that such a reader refuses it.
-fn lowest_version(plan: &Plan) -> u64 {
-    let is_misread = |layout: &Layout| {
-        let stock = &plan.job().stock()[layout.stock()];
-        stock.drawing().is_some()
-            || !stock.defects().is_empty()
-            || layout.placements().iter().any(|piece| piece.is_mirrored)
-    };
-    if plan.job().rules().beam > Length::ZERO || plan.layouts().iter().any(is_misread) {
-        2
-    } else {
-        1
     }
 }
 

@@ -1,7 +1,7 @@
 //! Draws one stretch of a layout to scale.
 
 use cutmap_core::internal::isometry_of;
-use cutmap_core::{Axis, Bounds, Length, MarkingKind, Placement, Point};
+use cutmap_core::{Axis, Bounds, Length, MarkingKind, Placement, Point, Rgb};
 use svg::node::element::{Group, Path, SVG};
 
 use super::captions::{Caption, Captions};
@@ -237,7 +237,8 @@ impl Marks {
         for marking in markings(part) {
             match &marking.kind {
                 MarkingKind::Path(path) => {
-                    let data = if marking.is_filled {
+                    // A white fill is not engraved, so only its edge is shown.
+                    let data = if marking.is_filled && marking.layer.look() != Rgb::WHITE {
                         &mut self.areas
                     } else if marking.dashes.is_empty() {
                         &mut self.lines
@@ -245,6 +246,9 @@ impl Marks {
                         &mut self.dashed
                     };
                     data.path(&isometry.path(path), view)
+                }
+                MarkingKind::Picture(picture) => {
+                    self.dashed.path(&isometry.path(&picture.frame()), view)
                 }
                 MarkingKind::Text(text) if text.height * view.scale > 0.2 => {
                     let text = isometry.text(text);

@@ -6,9 +6,10 @@ use std::collections::BTreeMap;
 
 use cutmap_core::{Area, Length, Plan, Rgb, Stock};
 
+use crate::layers::MachineFile;
 use crate::sheet::Prepared;
 use crate::text::{counted, measure};
-use crate::{Format, wording};
+use crate::wording;
 
 /// The list of parts names at most this many sheets for each.
 const MOST_SHEETS: usize = 12;
@@ -319,20 +320,19 @@ pub fn unplaced(plan: &Plan) -> Option<Table> {
 
 /// Colours depend on the drawings, so the operator must be able to look them up.
 pub fn layers(prepared: &Prepared) -> Option<Table> {
-    let is_for_machine = [Format::Dxf, Format::LaserSvg]
-        .iter()
-        .any(|format| prepared.options.formats.contains(format));
-    if !is_for_machine
-        || prepared
-            .plan
-            .job()
-            .parts()
-            .iter()
-            .all(|part| part.drawing().is_none())
-    {
+    let file = MachineFile::chosen(&prepared.options).next()?;
+    let job = prepared.plan.job();
+    if job.parts().iter().all(|part| part.drawing().is_none()) {
         return None;
     }
-    let rows = prepared.layers().operations().map(|(layer, content)| {
+    let layers = prepared.layers(file);
+    let is_as_drawn = |file: MachineFile| file.is_as_drawn(job, &prepared.options);
+    let title = if MachineFile::chosen(&prepared.options).any(is_as_drawn) == layers.is_as_drawn() {
+        "Layers, in working order"
+    } else {
+        "Layers of the DXF, in working order; the laser SVG is as drawn"
+    };
+    let rows = layers.operations().into_iter().map(|(layer, content)| {
         (
             [
                 layer.name.clone(),
@@ -343,7 +343,7 @@ pub fn layers(prepared: &Prepared) -> Option<Table> {
         )
     });
     Table::new(
-        "Layers, in working order",
+        title,
         [("Layer", false), ("Holds", false), ("Colour", false)],
         rows.collect(),
     )

@@ -123,7 +123,7 @@ fn around_rectangle(size: Size, distance: f64) -> Path {
 }
 
 /// The loops at a distance to the right of a loop, whose material is on its left.
-fn offset(path: &Path, distance: f64) -> Vec<Path> {
+pub(super) fn offset(path: &Path, distance: f64) -> Vec<Path> {
     if let Some((centre, radius)) = path.as_circle() {
         return match path.signed_area() > 0.0 {
             true => vec![Path::circle(centre, radius + distance)],

@@ -1,5 +1,6 @@
 //! What a machine does on one sheet, in order.
 
+mod artwork;
 mod beam;
 mod merge;
 mod nesting;
@@ -12,15 +13,19 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
-use cutmap_core::internal::{Isometry, isometry_of};
-use cutmap_core::{Bounds, Job, Layout, Length, Part, Path, Placement, Point};
+use cutmap_core::internal::{TrimBoundary, centred, isometry_of};
+use cutmap_core::{Bounds, Job, Layout, Length, Path, Placement, Point};
 
+pub use self::artwork::Artworks;
 pub use self::beam::{Beam, Compensated};
 use self::merge::Remainders;
-pub use self::operation::{Operation, Role, Shape};
+pub use self::operation::{Ink, Operation, OperationRole, OperationShape};
 use self::order::Visit;
-use self::sequence::Sequence;
-use crate::geometry::bounds;
+use self::sequence::{PlacedPiece, Sequence};
+use crate::geometry::{bounds, origin_bounds};
+
+/// Artwork may lie this many millimetres off the sheet, so that a line along its edge is kept.
+const SHEET_SLACK: f64 = 1e-3;
 
 /// The results for one layout that are slow to work out, and that several files need. The paths
 /// themselves are made again for each file, since keeping them would take much memory.
@@ -37,6 +42,7 @@ pub struct Toolpath<'a> {
     pub job: &'a Job,
     pub layout: &'a Layout,
     pub beam: &'a Beam<'a>,
+    pub artworks: &'a Artworks<'a>,
     pub cache: &'a ToolpathCache,
 }
 
@@ -44,6 +50,15 @@ impl<'a> Toolpath<'a> {
     /// The indices of the placements, in cutting order.
     pub fn pieces(self) -> impl Iterator<Item = usize> + use<'a> {
         self.visits().iter().map(|visit| visit.piece)
+    }
+
+    /// For each placement, the number of holes around it.
+    pub fn depths(self) -> Vec<usize> {
+        let mut depths = vec![0; self.layout.placements().len()];
+        for visit in self.visits() {
+            depths[visit.piece] = visit.depth;
+        }
+        depths
     }
 
     /// Each piece's markings, holes and outline, with a piece in a hole before that hole. Whatever
@@ -62,9 +77,9 @@ impl<'a> Toolpath<'a> {
         self.level_by_level().flat_map(move |operation| {
             let number = operation.through_path().and_then(|_| loop_numbers.next());
             let remainder = number.and_then(|number| remainders.get(&number));
-            let role = operation.role;
+            let Operation { piece, ink, .. } = operation;
             let paths = remainder.into_iter().flatten();
-            let shortened = paths.map(move |path| Operation::along(path.clone(), role));
+            let shortened = paths.map(move |path| Operation::along(path.clone(), piece, ink));
             shortened.chain(remainder.is_none().then_some(operation))
         })
     }
@@ -118,22 +133,70 @@ impl<'a> Toolpath<'a> {
         self.job.rules().beam > Length::ZERO && self.layout.placements().iter().all(is_box)
     }
 
-    /// A piece's markings and holes.
-    fn inner_work(self, piece: usize) -> Vec<Operation<'a>> {
-        let part_index = self.layout.placements()[piece].part;
-        let Some(sequence) = self.sequences().get(&part_index) else {
+    /// A piece's markings and slits.
+    pub fn artwork(self, piece: usize) -> Vec<Operation<'a>> {
+        let part = self.layout.placements()[piece].part;
+        let Some((sequence, artwork)) = self.sequences().get(&part).zip(self.artworks.of(part))
+        else {
             return Vec::new();
         };
-        let (part, isometry) = self.placed(piece);
-        let mut operations = sequence.marking_operations(part, &isometry);
-        operations.extend(sequence.hole_operations(part, &isometry, self.beam.of(part_index)));
+        let operations = sequence.marking_operations(&self.placed(piece), artwork);
+        if artwork.overhangs {
+            self.on_sheet(operations)
+        } else {
+            operations
+        }
+    }
+
+    /// Trims what reaches off the sheet from a piece at its edge, since a machine may refuse a file
+    /// that leaves its bed.
+    fn on_sheet(self, operations: Vec<Operation<'a>>) -> Vec<Operation<'a>> {
+        let sheet = origin_bounds(self.layout.size());
+        let sheet = centred(
+            sheet.centre(),
+            sheet.extent() + Point::new(SHEET_SLACK, SHEET_SLACK),
+        );
+        let leaves = |path: &Path| sheet.union(path.bounds()) != sheet;
+        let boundary = || TrimBoundary::new(&[Path::rectangle(sheet)]);
+        let mut kept = Vec::with_capacity(operations.len());
+        for operation in operations {
+            let shapes = match &operation.shape {
+                OperationShape::Path(path) if leaves(path) => boundary()
+                    .trim_line(path)
+                    .into_iter()
+                    .map(OperationShape::Path)
+                    .collect(),
+                OperationShape::Area(loops) if loops.iter().any(leaves) => {
+                    vec![OperationShape::Area(boundary().trim_area(loops))]
+                }
+                _ => {
+                    kept.push(operation);
+                    continue;
+                }
+            };
+            kept.extend(
+                shapes
+                    .into_iter()
+                    .map(|shape| Operation { shape, ..operation }),
+            );
+        }
+        kept
+    }
+
+    /// A piece's markings, slits and holes.
+    fn inner_work(self, piece: usize) -> Vec<Operation<'a>> {
+        let part = self.layout.placements()[piece].part;
+        let mut operations = self.artwork(piece);
+        if let Some(sequence) = self.sequences().get(&part) {
+            operations.extend(sequence.hole_operations(&self.placed(piece), self.beam.of(part)));
+        }
         operations
     }
 
     /// The cuts that free a piece.
     fn outlines(self, piece: usize) -> Vec<Operation<'a>> {
-        let (part, isometry) = self.placed(piece);
-        let cut = |line: &Path| Operation::along(isometry.path(line), Role::Outline);
+        let PlacedPiece { part, isometry, .. } = self.placed(piece);
+        let cut = |line: &Path| Operation::along(isometry.path(line), piece, Ink::of_outline(part));
         match self.beam.of(self.layout.placements()[piece].part) {
             Some(compensated) => compensated.outline.iter().map(cut).collect(),
             None => vec![cut(&part.outline())],
@@ -143,21 +206,25 @@ impl<'a> Toolpath<'a> {
     /// The cut half a beam outside a piece's box.
     fn square_outline(self, piece: usize) -> Operation<'a> {
         let placement = &self.layout.placements()[piece];
-        let Bounds { min, max } = bounds(placement.rect(&self.job.parts()[placement.part]));
+        let part = &self.job.parts()[placement.part];
+        let Bounds { min, max } = bounds(placement.rect(part));
         let half_beam = self.job.rules().beam.mm() / 2.0;
         let step = Point::new(half_beam, half_beam);
         let path = Path::rectangle(Bounds {
             min: min - step,
             max: max + step,
         });
-        Operation::along(path, Role::Outline)
+        Operation::along(path, piece, Ink::of_outline(part))
     }
 
-    /// A piece's part, and what takes that part to its place on the sheet.
-    fn placed(self, piece: usize) -> (&'a Part, Isometry) {
+    fn placed(self, piece: usize) -> PlacedPiece<'a> {
         let placement = &self.layout.placements()[piece];
         let part = &self.job.parts()[placement.part];
-        (part, isometry_of(placement, part))
+        PlacedPiece {
+            index: piece,
+            part,
+            isometry: isometry_of(placement, part),
+        }
     }
 
     fn visits(self) -> &'a [Visit] {
@@ -171,9 +238,9 @@ impl<'a> Toolpath<'a> {
             let mut sequences = BTreeMap::new();
             for placement in self.layout.placements() {
                 let part = &self.job.parts()[placement.part];
-                if part.drawing().is_some() {
+                if let Some(artwork) = self.artworks.of(placement.part) {
                     let entry = sequences.entry(placement.part);
-                    entry.or_insert_with(|| Sequence::new(part));
+                    entry.or_insert_with(|| Sequence::new(part, artwork));
                 }
             }
             sequences

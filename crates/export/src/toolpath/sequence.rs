@@ -1,24 +1,35 @@
 //! The order of the work on one part.
 
-use std::collections::BTreeMap;
-
 use cutmap_core::internal::Isometry;
-use cutmap_core::{MarkingKind, Part, Path, Point};
+use cutmap_core::{Marking, MarkingKind, Part, Path, Point};
 
+use super::artwork::Artwork;
 use super::beam::Compensated;
-use super::operation::{Operation, Role, Shape};
+use super::operation::{Ink, Operation, OperationRole, OperationShape};
 use super::tour::tour;
-use crate::geometry::{holes, markings};
+use crate::geometry::holes;
+
+/// One piece on a layout.
+pub struct PlacedPiece<'a> {
+    /// Its index among the placements.
+    pub index: usize,
+    pub part: &'a Part,
+    /// What takes the part to the piece's place on the sheet.
+    pub isometry: Isometry,
+}
 
 /// The indices of one part's markings and holes, in working order.
 pub struct Sequence {
-    markings: Vec<usize>,
+    /// The filled areas and the pictures, in their painting order, since they may hide each other.
+    areas: Vec<usize>,
+    /// The marked lines and texts, and then the slits.
+    lines: Vec<usize>,
     holes: Vec<usize>,
 }
 
 impl Sequence {
     /// The holes are toured backwards from the outline's start, so that the last one lies near it.
-    pub fn new(part: &Part) -> Self {
+    pub fn new(part: &Part, artwork: Artwork) -> Self {
         let end = outline_start(part);
         let holes = holes(part);
         let hole_starts = holes.iter().map(|hole| start(&hole.path));
@@ -26,76 +37,109 @@ impl Sequence {
         hole_order.reverse();
         // Pockets and drilled holes need the material that a through cut lets fall.
         hole_order.sort_by_key(|&hole| (holes[hole].layer.is_none(), &holes[hole].layer));
-        let marking_starts = markings(part).iter().map(|marking| match &marking.kind {
-            MarkingKind::Path(path) => start(path),
-            MarkingKind::Text(text) => text.position,
-            _ => end,
-        });
+
+        let mut areas = Vec::new();
+        let mut marked = Vec::new();
+        let mut slits = Vec::new();
+        for (index, marking) in artwork.markings.iter().enumerate() {
+            match &marking.kind {
+                MarkingKind::Path(path) if marking.is_cut => slits.push((start(path), index)),
+                MarkingKind::Path(path) if !marking.is_filled => marked.push((start(path), index)),
+                MarkingKind::Text(text) => marked.push((text.position, index)),
+                _ => areas.push(index),
+            }
+        }
+        // Plans of earlier releases have no painting order, and one area for each layer.
+        if areas
+            .iter()
+            .all(|&index| artwork.markings[index].paint.is_none())
+        {
+            areas.sort_by_key(|&index| &artwork.markings[index].layer);
+        }
+        let lines = [tour(end, marked), tour(end, slits)].concat();
         Self {
-            markings: tour(end, marking_starts.zip(0..)),
+            areas,
+            lines,
             holes: hole_order,
         }
     }
 
-    /// The markings of one piece: first the engraved areas, then the lines and texts.
+    /// The markings of one piece: the engraved areas, then the lines and texts, then the slits.
     pub fn marking_operations<'a>(
         &self,
-        part: &'a Part,
-        isometry: &Isometry,
+        piece: &PlacedPiece<'a>,
+        artwork: Artwork<'a>,
     ) -> Vec<Operation<'a>> {
+        let markings = artwork.markings;
+        let isometry = &piece.isometry;
+        let placed_path = |&index: &usize| match &markings[index].kind {
+            MarkingKind::Path(path) => Some(isometry.path(path)),
+            _ => None,
+        };
+        let is_one_shape = |&one: &usize, &next: &usize| {
+            let key =
+                |marking: &'a Marking| marking.is_filled.then_some((&marking.layer, marking.paint));
+            key(&markings[one]).is_some() && key(&markings[one]) == key(&markings[next])
+        };
         let mut operations = Vec::new();
-        let mut areas: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for &index in &self.markings {
-            let marking = &markings(part)[index];
+        for element in self
+            .areas
+            .chunk_by(is_one_shape)
+            .chain(self.lines.chunks(1))
+        {
+            let marking = &markings[element[0]];
             let shape = match &marking.kind {
-                MarkingKind::Path(path) if marking.is_filled => {
-                    let loops = areas.entry(&marking.layer).or_default();
-                    loops.push(isometry.path(path));
-                    continue;
+                MarkingKind::Path(_) if marking.is_filled => {
+                    OperationShape::Area(element.iter().filter_map(placed_path).collect())
                 }
                 MarkingKind::Path(path) if path.vertices().len() > 1 => {
-                    Shape::Path(isometry.path(path))
+                    OperationShape::Path(isometry.path(path))
                 }
-                MarkingKind::Text(text) => Shape::Text(isometry.text(text)),
+                MarkingKind::Text(text) => OperationShape::Text(isometry.text(text)),
+                MarkingKind::Picture(picture) => {
+                    let clip = artwork.clip.iter().map(|path| isometry.path(path));
+                    OperationShape::Picture(isometry.picture(picture), clip.collect())
+                }
                 _ => continue,
             };
+            let ink = Ink::of_marking(piece.part, marking);
             operations.push(Operation {
-                role: Role::Marking(&marking.layer),
+                piece: piece.index,
+                ink,
                 shape,
                 dashes: &marking.dashes,
             });
         }
-        let filled = |(layer, loops)| Operation {
-            role: Role::Marking(layer),
-            shape: Shape::Area(loops),
-            dashes: &[],
-        };
-        operations.splice(..0, areas.into_iter().map(filled));
         operations
     }
 
     /// The holes of one piece, and then the bays of its outline that the beam cuts like holes.
     pub fn hole_operations<'a>(
         &self,
-        part: &'a Part,
-        isometry: &Isometry,
+        piece: &PlacedPiece<'a>,
         compensated: Option<&Compensated>,
     ) -> Vec<Operation<'a>> {
         let mut operations = Vec::new();
-        let mut cut = |lines: &[Path], role| {
-            let placed = lines.iter().map(|line| isometry.path(line));
-            operations.extend(placed.map(|line| Operation::along(line, role)));
+        let mut cut = |lines: &[Path], ink| {
+            let placed = lines.iter().map(|line| piece.isometry.path(line));
+            operations.extend(placed.map(|line| Operation::along(line, piece.index, ink)));
         };
         for &index in &self.holes {
-            let hole = &holes(part)[index];
-            let role = hole.layer.as_ref().map_or(Role::Hole, Role::LayerHole);
+            let hole = &holes(piece.part)[index];
+            let ink = Ink::of_hole(piece.part, hole);
             match compensated {
-                Some(compensated) => cut(&compensated.holes[index], role),
-                None => cut(std::slice::from_ref(&hole.path), role),
+                Some(compensated) => cut(&compensated.holes[index], ink),
+                None => cut(std::slice::from_ref(&hole.path), ink),
             }
         }
         if let Some(compensated) = compensated {
-            cut(&compensated.bays, Role::Hole);
+            cut(
+                &compensated.bays,
+                Ink {
+                    role: OperationRole::Hole,
+                    ..Ink::of_outline(piece.part)
+                },
+            );
         }
         operations
     }

@@ -119,8 +119,8 @@ fn arcs_stay_arcs_in_polylines_in_plain_entities_and_for_the_laser() {
         laser.contains(r#"d="M120 400L120 350A10 10 0 0 0 110 340A10 10 0 0 0 100 350L100 400Z""#),
         "{laser}"
     );
-    assert!(laser.contains(r#"viewBox="0 0 1000 500" width="1000mm""#) && !laser.contains("<text"));
-    assert!(Export::new(&plan, &every_format()).warnings()[0].contains("engraved text"));
+    assert!(laser.contains(r#"viewBox="0 0 1000 500" width="1000mm""#) && laser.contains("Ж1"));
+    assert_eq!(Export::new(&plan, &every_format()).warnings(), [""; 0]);
 }
 
 #[test]

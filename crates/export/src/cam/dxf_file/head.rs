@@ -7,10 +7,9 @@ use dxf::enums::AcadVersion;
 use dxf::tables::{self, LineType, Style, ViewPort};
 use dxf::{Color, Drawing};
 
-use crate::geometry::{holes, markings};
-use crate::layers::Own;
+use crate::layers::{MachineFile, Own};
 use crate::sheet::Sheet;
-use crate::toolpath::Role;
+use crate::toolpath::{Ink, OperationRole};
 
 pub fn in_unit(millimetres: f64, unit: Unit) -> f64 {
     millimetres / (unit.nanometres() as f64 / 1e6)
@@ -83,42 +82,39 @@ pub fn drawing<'a>(
 
 /// The layers of this sheet, in the order of the work on them.
 pub fn layers<'a>(sheet: &'a Sheet) -> Vec<&'a Layer> {
+    let layers = sheet.layers(MachineFile::Dxf);
     let parts = sheet
         .keys()
         .parts()
         .iter()
         .map(|&part| &sheet.job().parts()[part]);
-    let marked = parts
-        .clone()
-        .flat_map(markings)
-        .map(|marking| Role::Marking(&marking.layer));
-    let pierced = parts
-        .flat_map(holes)
-        .filter_map(|hole| hole.layer.as_ref())
-        .map(Role::LayerHole);
-    let roles: BTreeSet<_> = marked
-        .chain(pierced)
-        .chain([Role::Hole, Role::Outline])
+    let mut worked: BTreeSet<_> = parts
+        .flat_map(Ink::all_of)
+        .map(|ink| (ink.role, layers.of(ink).0))
         .collect();
-    let (sawn, annotated) = (
-        !sheet.layout.saw_steps().is_empty(),
-        !sheet.options().cut_only,
-    );
-    let own = [Own::Sheet, Own::Waste, Own::Offcut, Own::Labels].map(|layer| (layer, annotated));
-    let own = [(Own::Saw, sawn)]
-        .into_iter()
-        .chain(own)
-        .chain([(Own::SawNumbers, sawn && annotated)]);
-    let [defects, keep_outs] = sheet
-        .obstacles()
-        .map(|rects| annotated && !rects.is_empty());
-    let own = own.chain([(Own::Defect, defects), (Own::KeepOut, keep_outs)]);
+    if !layers.is_as_drawn() {
+        worked.insert((OperationRole::Hole, layers.own(Own::Holes)));
+    }
+    let is_sawn = !sheet.layout.saw_steps().is_empty();
+    let is_annotated = !sheet.options().cut_only;
+    let [defects, keep_outs] = sheet.obstacles();
+    let own = [
+        (Own::Saw, is_sawn),
+        (Own::Sheet, is_annotated),
+        (Own::Waste, is_annotated),
+        (Own::Offcut, is_annotated),
+        (Own::Labels, is_annotated),
+        (Own::SawNumbers, is_annotated && is_sawn),
+        (Own::Defect, is_annotated && !defects.is_empty()),
+        (Own::KeepOut, is_annotated && !keep_outs.is_empty()),
+    ];
     let own = own
-        .filter(|&(_, present)| present)
-        .map(|(layer, _)| sheet.layers().own(layer));
-    roles
         .into_iter()
-        .map(|role| sheet.layers().of(role))
+        .filter(|&(_, is_present)| is_present)
+        .map(|(layer, _)| layers.own(layer));
+    worked
+        .into_iter()
+        .map(|(_, layer)| layer)
         .chain(own)
         .collect()
 }

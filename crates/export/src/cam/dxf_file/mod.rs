@@ -15,10 +15,10 @@ use self::entities::Entities;
 use crate::geometry::{
     blade_line, bounds, loops, markings, origin_bounds, text_outline, waste_rings,
 };
-use crate::layers::Own;
+use crate::layers::{MachineFile, Own};
 use crate::sheet::Sheet;
 use crate::spots::{Fit, fit};
-use crate::toolpath::Shape;
+use crate::toolpath::OperationShape;
 use crate::wording::compensation;
 
 /// The tallest label, as a share of the sheet's shorter side.
@@ -29,7 +29,7 @@ pub fn write(sheet: &Sheet, writer: impl Write) -> io::Result<()> {
         sheet.unit(),
         extents(sheet),
         head::layers(sheet),
-        sheet.layers().line_types(),
+        sheet.layers(MachineFile::Dxf).line_types(),
     );
     let note = compensation(sheet.job());
     let mut entities = Entities::after(
@@ -40,10 +40,10 @@ pub fn write(sheet: &Sheet, writer: impl Write) -> io::Result<()> {
         writer,
     )?;
     for operation in sheet.operations() {
-        let layer = sheet.layers().of(operation.role);
+        let (layer, _) = sheet.layers(MachineFile::Dxf).of(operation.ink);
         let line_type = || {
             sheet
-                .layers()
+                .layers(MachineFile::Dxf)
                 .line_types()
                 .find(|(_, dashes)| *dashes == operation.dashes)
         };
@@ -53,17 +53,19 @@ pub fn write(sheet: &Sheet, writer: impl Write) -> io::Result<()> {
             line_type().map(|(name, _)| name)
         };
         match &operation.shape {
-            Shape::Path(path) => entities.path(path, layer)?,
-            Shape::Area(loops) => loops
+            OperationShape::Path(path) => entities.path(path, layer)?,
+            OperationShape::Area(loops) => loops
                 .iter()
                 .try_for_each(|path| entities.path(path, layer))?,
-            Shape::Text(text) => entities.engraving(text, layer)?,
+            OperationShape::Text(text) => entities.engraving(text, layer)?,
+            // A DXF can only link to a picture in another file, and R12 not even that.
+            OperationShape::Picture(..) => {}
         }
     }
     entities.line_type = None;
     for ends in blade_lines(sheet) {
         let line = Path::open(ends.map(|point| Vertex { point, bulge: 0.0 }).to_vec());
-        entities.path(&line, sheet.layers().own(Own::Saw))?;
+        entities.path(&line, sheet.layers(MachineFile::Dxf).own(Own::Saw))?;
     }
     if !sheet.options().cut_only {
         add_scraps(sheet, &mut entities)?;
@@ -95,7 +97,7 @@ fn blade_lines(sheet: &Sheet) -> impl Iterator<Item = [Point; 2]> {
 }
 
 fn add_scraps(sheet: &Sheet, entities: &mut Entities<impl Write>) -> io::Result<()> {
-    let layers = sheet.layers();
+    let layers = sheet.layers(MachineFile::Dxf);
     match sheet.stock().drawing() {
         Some(drawing) => {
             loops(drawing).try_for_each(|path| entities.path(path, layers.own(Own::Sheet)))?
@@ -134,7 +136,7 @@ fn add_labels(sheet: &Sheet, entities: &mut Entities<impl Write>) -> io::Result<
         if let Some(fit) = fit(&sheet.spots(placement), 0.0..=tallest, |_| {
             text::block(&name)
         }) {
-            entities.label(&name, fit, sheet.layers().own(Own::Labels))?;
+            entities.label(&name, fit, sheet.layers(MachineFile::Dxf).own(Own::Labels))?;
         }
     }
     for (number, [from, to]) in (1u32..).zip(blade_lines(sheet)) {
@@ -147,7 +149,7 @@ fn add_labels(sheet: &Sheet, entities: &mut Entities<impl Write>) -> io::Result<
         entities.label(
             &number.to_string(),
             fit,
-            sheet.layers().own(Own::SawNumbers),
+            sheet.layers(MachineFile::Dxf).own(Own::SawNumbers),
         )?;
     }
     Ok(())
@@ -161,11 +163,12 @@ fn extents(sheet: &Sheet) -> Bounds {
     }
     for placement in sheet.layout.placements() {
         let part = sheet.part(placement);
-        let (Bounds { min, max }, half_beam) = (
-            bounds(placement.rect(part)),
-            sheet.job().rules().beam.mm() / 2.0,
-        );
-        let step = Point::new(half_beam, half_beam);
+        let Bounds { min, max } = bounds(placement.rect(part));
+        let rules = sheet.job().rules();
+        let artwork = sheet.prepared.artworks.of(placement.part);
+        let overhangs = artwork.is_some_and(|artwork| artwork.overhangs);
+        let reach = if overhangs { rules.kerf } else { rules.beam }.mm() / 2.0;
+        let step = Point::new(reach, reach);
         extents = extents.union(Bounds {
             min: min - step,
             max: max + step,
