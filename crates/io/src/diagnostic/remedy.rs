@@ -44,6 +44,10 @@ pub enum Setting {
     Layer(Option<String>),
     /// A layer to leave out.
     SkipLayer(Option<String>),
+    /// A layer that is cut through.
+    CutLayer(Option<String>),
+    /// A colour that is cut through.
+    CutColour(Option<String>),
     /// A layer of markings.
     MarkLayer(Option<String>),
     /// A colour of markings.
@@ -89,6 +93,8 @@ impl Setting {
             Self::Material(_) => "material",
             Self::Layer(_) => "layer",
             Self::SkipLayer(_) => "skip-layer",
+            Self::CutLayer(_) => "cut-layer",
+            Self::CutColour(_) => "cut-colour",
             Self::MarkLayer(_) => "mark-layer",
             Self::MarkColour(_) => "mark-colour",
             Self::SkipColour(_) => "skip-colour",
@@ -117,6 +123,8 @@ impl Setting {
             | Self::Material(text)
             | Self::Layer(text)
             | Self::SkipLayer(text)
+            | Self::CutLayer(text)
+            | Self::CutColour(text)
             | Self::MarkLayer(text)
             | Self::MarkColour(text)
             | Self::SkipColour(text) => text.clone(),

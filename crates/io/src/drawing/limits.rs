@@ -10,6 +10,8 @@ use crate::diagnostic::{Diagnostic, Kind, Setting};
 pub const MOST_DEPTH: usize = 64;
 /// How many entities a drawing may expand to. Each segment of a polyline or a curve counts as one.
 pub const MOST_ENTITIES: u64 = 10_000_000;
+/// How large the pictures of all parts may be together.
+const MOST_PICTURE_BYTES: usize = 64_000_000;
 /// Further from the origin than this many millimetres, a float no longer resolves a tenth of a micrometre.
 const FURTHEST: f64 = 1e11;
 /// A drawing may take this many comparisons of nearby lines, and some more for each of its lines.
@@ -53,6 +55,15 @@ pub fn check_entities(count: u64) -> Result<(), Refusal> {
 /// Each loop could be a piece, and sorting them out takes far more memory than counting them.
 pub fn check_loops(count: u64) -> Result<(), Refusal> {
     check_count(count, Job::MAX_PIECES, "outlines and holes")
+}
+
+pub fn check_picture_bytes(bytes: usize) -> Result<(), Refusal> {
+    if bytes <= MOST_PICTURE_BYTES {
+        return Ok(());
+    }
+    Err(over_limit(
+        "the pictures on its parts come to over 64 MB, which is the limit; lower their resolution",
+    ))
 }
 
 fn check_count(count: u64, limit: u64, what: &str) -> Result<(), Refusal> {

@@ -17,6 +17,7 @@ mod curve;
 mod dxf;
 mod error;
 pub(crate) mod format;
+mod ink_use;
 mod limits;
 mod notes;
 mod options;
@@ -30,7 +31,11 @@ mod unit;
 
 use cutmap_core::Part;
 pub use error::DrawingError;
+#[doc(hidden)]
+pub use ink_use::{InkAmount, InkRole, InkUse};
 pub use options::DrawingOptions;
+#[doc(hidden)]
+pub use scene::InkForm;
 pub use scene::{Colour, ParseColourError};
 pub use sketch::Sketch;
 pub use unit::{DrawingUnit, UnitSource};
@@ -51,6 +56,9 @@ pub struct DrawingReading {
     pub unit: DrawingUnit,
     /// What was found where, for a preview.
     pub sketch: Sketch,
+    /// Each ink with its role and its amount.
+    #[doc(hidden)]
+    pub inks: Vec<InkUse>,
 }
 
 /// A drawing as it reads under one set of options, before its pieces are merged into parts.
@@ -98,7 +106,10 @@ pub fn read(
         notes,
     } = attempt;
     let assemble::Assembly {
-        pieces, mut sketch, ..
+        pieces,
+        mut sketch,
+        inks,
+        ..
     } = assembly;
     if pieces.is_empty() {
         let fault = Diagnostic::new(Kind::Outline, "it has no closed outline that can be cut");
@@ -121,5 +132,6 @@ pub fn read(
         diagnostics,
         unit,
         sketch,
+        inks,
     })
 }

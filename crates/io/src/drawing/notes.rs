@@ -96,6 +96,17 @@ impl Notes {
         }
     }
 
+    /// Takes over the warnings of a trial that turned out to count.
+    pub fn absorb(&mut self, trial: Self) {
+        self.messages.extend(trial.messages);
+        for topic in trial.topics {
+            match self.topics.iter_mut().find(|own| own.name == topic.name) {
+                Some(own) => own.count += topic.count,
+                None => self.topics.push(topic),
+            }
+        }
+    }
+
     /// Empty notes, for a trial whose warnings do not count.
     pub fn scratch(&self) -> Self {
         Self::new(self.drawing_unit, self.output_unit)
@@ -110,7 +121,9 @@ impl Notes {
         format!("{number} {}", self.output_unit)
     }
 
+    /// The tallies of what was left out or tidied up, which need no remedy, make one warning.
     pub fn into_diagnostics(mut self) -> Vec<Diagnostic> {
+        let mut tallies: Option<Diagnostic> = None;
         for Topic {
             name,
             count,
@@ -124,8 +137,15 @@ impl Notes {
             } else if count > 1 {
                 first.cause = format!("{} ({} more like it)", first.cause, count - 1);
             }
-            self.messages.push(first);
+            let is_plain_tally =
+                position.is_some() && first.kind == Kind::LeftOut && first.remedies.is_empty();
+            match &mut tallies {
+                _ if !is_plain_tally => self.messages.push(first),
+                Some(tallies) => tallies.cause += &format!("; {}", first.cause),
+                None => tallies = Some(first),
+            }
         }
+        self.messages.extend(tallies);
         self.messages
     }
 }

@@ -14,6 +14,11 @@ pub struct DrawingOptions {
     pub layers: Vec<String>,
     /// Layers that are not read. Case does not count.
     pub skip_layers: Vec<String>,
+    /// Layers whose lines and loops are cut through, whatever their names or looks say. Case does
+    /// not count.
+    pub cut_layers: Vec<String>,
+    /// Colours whose lines and loops are cut through. What is also named as a marking is marked.
+    pub cut_colours: Vec<Colour>,
     /// Layers whose lines and loops are markings, never parts or holes. Case does not count.
     pub mark_layers: Vec<String>,
     /// Colours whose lines and loops are markings, never parts or holes.
@@ -41,6 +46,8 @@ impl Default for DrawingOptions {
             drawing_unit: None,
             layers: Vec::new(),
             skip_layers: Vec::new(),
+            cut_layers: Vec::new(),
+            cut_colours: Vec::new(),
             mark_layers: Vec::new(),
             mark_colours: Vec::new(),
             skip_colours: Vec::new(),

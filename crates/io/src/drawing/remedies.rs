@@ -2,9 +2,12 @@
 
 use cutmap_core::Length;
 
-use super::assemble::{DIVIDING_LINES, OPEN_HOLES, OPEN_OUTLINES};
+use super::assemble::{DIVIDING_CUTS, DIVIDING_LINES, OPEN_HOLES, OPEN_OUTLINES};
 use super::{Attempt, DrawingOptions};
 use crate::diagnostic::Setting;
+
+/// A trial finds more parts if their area is this many times as large.
+const MORE_AREA: f64 = 1.05;
 
 /// Adds remedies to the warnings of an attempt. `read_with` reads the drawing with other options.
 pub fn offer(
@@ -12,7 +15,6 @@ pub fn offer(
     options: &DrawingOptions,
     read_with: impl Fn(&DrawingOptions) -> Option<Attempt>,
 ) {
-    let pieces = attempt.assembly.pieces.len();
     if let Some(gap) = attempt.assembly.widest_slip {
         let mut wider = options.clone();
         wider.join_tolerance = Length::from_mm(rounded_up(gap));
@@ -20,15 +22,17 @@ pub fn offer(
             offer_tolerance(attempt, &trial, wider.join_tolerance);
         }
     }
-    let has_loose_edges = [DIVIDING_LINES, OPEN_OUTLINES]
+    let has_loose_edges = [DIVIDING_CUTS, DIVIDING_LINES, OPEN_OUTLINES]
         .into_iter()
         .find(|topic| attempt.notes.count(topic) > 0);
     if let Some(topic) = has_loose_edges.filter(|_| !options.shared_edges && !options.is_stock) {
         let mut shared = options.clone();
         shared.shared_edges = true;
         let helps = |trial: &Attempt| {
-            trial.assembly.pieces.len() > pieces
-                && trial.notes.count(topic) < attempt.notes.count(topic)
+            let has_more_pieces = trial.assembly.pieces.len() > attempt.assembly.pieces.len();
+            let has_more =
+                has_more_pieces || outlined_area(trial) > MORE_AREA * outlined_area(attempt);
+            has_more && 2 * trial.notes.count(topic) <= attempt.notes.count(topic)
         };
         if let Some(trial) = read_with(&shared).filter(helps) {
             let found = trial.assembly.pieces.len();
@@ -39,6 +43,11 @@ pub fn offer(
                 .add_remedy(topic, Setting::SharedEdges, &effect);
         }
     }
+}
+
+fn outlined_area(attempt: &Attempt) -> f64 {
+    let pieces = attempt.assembly.pieces.iter();
+    pieces.map(|piece| piece.outline.signed_area().abs()).sum()
 }
 
 /// Offers a join tolerance beside the warning whose loops it closes, outlines before holes.

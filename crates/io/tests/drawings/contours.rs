@@ -102,7 +102,7 @@ fn lines_of_the_outlines_own_layer_may_tie_a_hole_to_it() {
         lines("0", &[(0.0, 30.0), (30.0, 30.0)]) + &lines("0", &[(60.0, 30.0), (90.0, 30.0)]);
     let reading = made_up("", &[ties, hole, outline].concat()).unwrap();
     assert_part(&reading, 5400.0 - 300.0, 1);
-    assert_warns(&reading, "kept as markings: 2");
+    assert_warns(&reading, "kept as markings such as bends: 2");
 }
 
 #[test]

@@ -164,7 +164,7 @@ fn what_is_no_part_is_counted() {
         ("annotations", "HATCH (1), DIMENSION (1)"),
         (
             "annotations",
-            "open lines that lie on no part, left out: 1, at (0, -10)",
+            "lines beside the parts or in their holes, left out: 1, at (0, -10)",
         ),
         ("paper-space", "paper space was read"),
     ] {

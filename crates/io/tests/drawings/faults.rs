@@ -51,26 +51,14 @@ fn a_hole_that_does_not_close_is_reported() {
 }
 
 #[test]
-fn crossings_are_reported_and_never_reach_a_part() {
-    for (name, warning) in [
-        ("self-crossing", "crosses itself at (240, 24)"),
-        ("crossing-hole", "crosses its outline at (100"),
-    ] {
-        assert_part(&fixture(name), PLATE_AREA, 1);
-        assert_warns(&fixture(name), warning);
-    }
-    let holes = made_up(
-        "",
-        &[
-            circle("0", 0., 0., 50.),
-            circle("0", 0., 0., 10.),
-            circle("0", 10., 0., 5.),
-        ]
-        .concat(),
-    )
-    .unwrap();
-    assert_part(&holes, 2400.0 * PI, 1);
-    assert_warns(&holes, "two holes cross");
+fn crossings_are_reported() {
+    let self_crossing = fixture("self-crossing");
+    assert_part(&self_crossing, PLATE_AREA, 1);
+    assert_warns(&self_crossing, "crosses itself at (240, 24)");
+    let notched = fixture("crossing-hole");
+    assert_eq!(only(&notched).holes().len(), 1);
+    assert!(only(&notched).area().to(cutmap_core::Unit::Millimetre) < PLATE_AREA - 50.0);
+    assert_warns(&notched, "as notches: 1");
     let outlines = rectangle("0", 0.0, 40.0, 100.0, 20.0) + &rectangle("0", 40.0, 0.0, 20.0, 100.0);
     assert_warns(&made_up("", &outlines).unwrap(), "two outlines cross");
     assert_refused(

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
-use cutmap_core::{Drawing, Unit};
-use cutmap_io::drawing::{DrawingError, DrawingOptions, DrawingReading, read};
+use cutmap_core::{Drawing, Marking, MarkingKind, Unit};
+use cutmap_io::drawing::{DrawingError, DrawingOptions, DrawingReading, InkUse, read};
 
 /// Of the plate that many fixtures hold: 100 × 60, with a hole of radius 10.
 pub const PLATE_AREA: f64 = 6000.0 - 100.0 * std::f64::consts::PI;
@@ -129,4 +129,49 @@ pub fn names_and_quantities(reading: &DrawingReading) -> Vec<(&str, u32)> {
         .iter()
         .map(|part| (part.name(), part.quantity()))
         .collect()
+}
+
+/// Each ink as its role, colour and form, such as `cut #000000 line`.
+pub fn inks(reading: &DrawingReading) -> Vec<String> {
+    let words = |ink: &InkUse| {
+        let colour = ink.colour.map(|colour| format!(" {colour}"));
+        format!("{}{} {}", ink.role, colour.unwrap_or_default(), ink.form)
+    };
+    reading.inks.iter().map(words).collect()
+}
+
+/// The lengths of the only part's slits and of its marked lines, in whole millimetres.
+#[track_caller]
+pub fn cut_and_marked(reading: &DrawingReading) -> [f64; 2] {
+    let mut lengths = [0.0; 2];
+    for marking in only(reading)
+        .markings()
+        .iter()
+        .filter(|marking| !marking.is_filled)
+    {
+        if let MarkingKind::Path(path) = &marking.kind {
+            lengths[usize::from(!marking.is_cut)] += path.length();
+        }
+    }
+    lengths.map(f64::round)
+}
+
+/// The area of the only part's engraved fills, in whole square millimetres.
+#[track_caller]
+pub fn filled_area(reading: &DrawingReading) -> f64 {
+    let area = |marking: &Marking| match &marking.kind {
+        MarkingKind::Path(path) if marking.is_filled => path.signed_area(),
+        _ => 0.0,
+    };
+    only(reading)
+        .markings()
+        .iter()
+        .map(area)
+        .sum::<f64>()
+        .round()
+}
+
+#[track_caller]
+pub fn assert_quiet(reading: &DrawingReading) {
+    assert_eq!(reading.warnings, [""; 0]);
 }

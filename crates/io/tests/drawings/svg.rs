@@ -24,8 +24,19 @@ pub fn try_svg(file: &str) -> Result<DrawingReading, DrawingError> {
 }
 
 #[track_caller]
-fn svg(body: &str) -> DrawingReading {
-    try_svg(&page(body)).unwrap()
+pub fn svg(body: &str) -> DrawingReading {
+    svg_with(body, |_| {})
+}
+
+#[track_caller]
+pub fn svg_with(body: &str, change: impl FnOnce(&mut DrawingOptions)) -> DrawingReading {
+    let mut options = DrawingOptions::default();
+    change(&mut options);
+    read("made-up.svg", page(body).as_bytes(), &options).unwrap()
+}
+
+pub fn layer(name: &str, body: &str) -> String {
+    format!("<g inkscape:groupmode='layer' inkscape:label='{name}'>{body}</g>")
 }
 
 #[test]

@@ -3,7 +3,10 @@
 use cutmap_core::Bounds;
 use cutmap_core::internal::bounds_along;
 
+use super::Source;
 use super::tree::{Contour, Tree};
+use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
+use crate::drawing::notes::Notes;
 use crate::drawing::scene::{Purpose, Stroke};
 
 /// ISO A4 to A0 and ANSI A to E, in millimetres.
@@ -25,7 +28,7 @@ const PAPER_MARGINS: f64 = 31.0;
 const NEST_COVERAGE: f64 = 0.3;
 /// A frame's inner border covers at least this share of it.
 const BORDER_SHARE: f64 = 0.7;
-const FEWEST_TITLE_TEXTS: usize = 3;
+pub const FEWEST_TITLE_TEXTS: usize = 3;
 /// Lines of a title block end within this many millimetres of the border.
 const TOUCHING: f64 = 0.1;
 
@@ -40,18 +43,19 @@ pub enum Verdict {
 /// Judges a loop that would otherwise be an outline.
 pub fn judge(index: usize, tree: &Tree, chains: &[Stroke]) -> Verdict {
     let (contours, outer) = (&tree.contours, &tree.contours[index]);
-    if !is_rectangle(outer) || (outer.children.is_empty() && outer.texts.len() < FEWEST_TITLE_TEXTS)
+    if !outer.is_rectangle()
+        || (outer.children.is_empty() && outer.texts.len() < FEWEST_TITLE_TEXTS)
     {
         return Verdict::Part;
     }
     let is_border = |&&child: &&usize| {
-        is_rectangle(&contours[child])
+        contours[child].is_rectangle()
             && contours[child].region.area > BORDER_SHARE * outer.region.area
     };
     let border = outer.children.iter().find(is_border).copied();
     let inner = border.map_or(outer, |border| &contours[border]);
     let is_cell = |&child: &usize| {
-        is_rectangle(&contours[child]) && touches_one_way(contours[child].region.bounds, inner)
+        contours[child].is_rectangle() && touches_one_way(contours[child].region.bounds, inner)
     };
     let (cells, content): (Vec<usize>, Vec<usize>) =
         inner.children.iter().copied().partition(is_cell);
@@ -83,22 +87,22 @@ pub fn judge(index: usize, tree: &Tree, chains: &[Stroke]) -> Verdict {
     };
     let direct = shaped(outer);
     let is_paper = |margins| is_paper_size(outer.region.bounds, margins);
-    let has_own_layer = outer
+    let has_own_ink = outer
         .children
         .iter()
-        .all(|&child| contours[child].style().layer != outer.style().layer);
+        .all(|&child| !contours[child].style().cuts_like(outer.style()));
     let is_named = outer.style().purpose == Purpose::Frame;
-    let holds_other_layers = |child: &&Contour| {
+    let holds_other_inks = |child: &&Contour| {
         !child.children.is_empty()
             && child
                 .children
                 .iter()
-                .all(|&hole| contours[hole].style().layer != outer.style().layer)
+                .all(|&hole| !contours[hole].style().cuts_like(outer.style()))
     };
     let coverage = direct.iter().map(|child| child.region.area).sum::<f64>() / outer.region.area;
     // Engraved letters have holes too, but cover little.
     let is_nest =
-        direct.len() >= 2 && coverage > NEST_COVERAGE && direct.iter().any(holds_other_layers);
+        direct.len() >= 2 && coverage > NEST_COVERAGE && direct.iter().any(holds_other_inks);
     let holds_any = content
         .iter()
         .any(|&child| !contours[child].style().only_marks());
@@ -115,14 +119,14 @@ pub fn judge(index: usize, tree: &Tree, chains: &[Stroke]) -> Verdict {
             .all(|&child| contours[child].style().layer != outer.style().layer)
     {
         Verdict::Frame(border.into_iter().collect())
-    } else if has_own_layer && ((is_named && !direct.is_empty()) || is_nest) {
+    } else if has_own_ink && ((is_named && !direct.is_empty()) || is_nest) {
         Verdict::Frame(Vec::new())
     } else if has_title_block
-        || (holds_any && (is_paper(2.0) || (is_named && has_own_layer)))
+        || (holds_any && (is_paper(2.0) || (is_named && has_own_ink)))
         || holds_parts(outer)
         || (direct.len() >= 2
             && coverage
-                > if has_own_layer {
+                > if has_own_ink {
                     NEST_COVERAGE
                 } else {
                     2.0 * NEST_COVERAGE
@@ -134,9 +138,62 @@ pub fn judge(index: usize, tree: &Tree, chains: &[Stroke]) -> Verdict {
     }
 }
 
-fn is_rectangle(contour: &Contour) -> bool {
-    let extent = contour.region.bounds.extent();
-    contour.region.area > 0.9995 * extent.x * extent.y
+/// The warning for a frame that is left out, or else for a part that may be one. It offers to skip
+/// the frame's layer or colour only where no other large loop has that.
+pub fn warning(
+    index: usize,
+    is_left_out: bool,
+    tree: &Tree,
+    source: Source,
+    notes: &Notes,
+) -> Diagnostic {
+    let contour = &tree.contours[index];
+    let style = contour.style();
+    let bounds = contour.region.bounds;
+    let layer = source.names.spelling(style.layer);
+    let [length, width] = [bounds.extent().x, bounds.extent().y].map(|side| notes.length(side));
+    let reading = if is_left_out {
+        "taken for a frame or a sheet outline, and left out"
+    } else {
+        "read as a part, but may be a frame or a sheet outline"
+    };
+    let corner = notes.position(bounds.min);
+    let cause =
+        format!("the {length} × {width} rectangle at {corner} on layer {layer:?} is {reading}");
+    let warning = Diagnostic::new(Kind::Role, cause).at(Spot::Point(bounds.min));
+
+    let inner = || {
+        contour
+            .children
+            .iter()
+            .map(|&child| tree.contours[child].style())
+    };
+    let (skip, cut) = if inner().all(|inner| inner.layer != style.layer) {
+        let layer = Some(layer.to_owned());
+        (Setting::SkipLayer(layer.clone()), Setting::CutLayer(layer))
+    } else if inner().all(|inner| !inner.colour.matches(style.colour)) {
+        let colour = Some(style.colour.to_string());
+        (
+            Setting::SkipColour(colour.clone()),
+            Setting::CutColour(colour),
+        )
+    } else if is_left_out {
+        return warning.remedy(
+            Setting::CutLayer(Some(layer.to_owned())),
+            "keeps it as a part",
+        );
+    } else {
+        return warning.advice("if so, delete it from the drawing");
+    };
+    if is_left_out {
+        warning
+            .remedy(skip, "removes it without this warning")
+            .remedy(cut, "keeps it as a part")
+    } else if contour.children.is_empty() {
+        warning
+    } else {
+        warning.remedy(skip, "leaves it out")
+    }
 }
 
 fn is_paper_size(bounds: Bounds, margins: f64) -> bool {

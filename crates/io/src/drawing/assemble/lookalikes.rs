@@ -4,9 +4,9 @@ use cutmap_core::{Length, Point, Size};
 
 use super::tree::{Contour, Tree};
 use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
-use crate::drawing::contour::may_cut;
+
 use crate::drawing::notes::Notes;
-use crate::drawing::scene::Stroke;
+use crate::drawing::scene::{InkForm, Purpose};
 
 /// Holes cover at most this share of a border. Parts that are nested in a window cover more.
 const MOST_HOLE_COVERAGE: f64 = 0.25;
@@ -113,16 +113,21 @@ pub fn warn_of_lettering(outlines: &[&Contour], notes: &mut Notes) {
     );
 }
 
-pub const DIVIDING_LINES: &str =
-    "lines from edge to edge that are drawn like their outline, kept as markings";
-
-/// Warns of a marking that is drawn like its outline. `is_across` says that it runs from edge to
-/// edge.
-pub fn warn_of_open_line(line: &Stroke, is_across: bool, notes: &mut Notes) {
-    let what = if is_across && may_cut(line) {
-        DIVIDING_LINES
-    } else {
-        "open lines on their outline's layer, kept as markings"
+/// Warns where a file of fills alone gives several parts, as an engraving without its outline does.
+pub fn warn_of_cut_fills(outlines: &[&Contour], notes: &mut Notes) {
+    let is_guess = |outline: &&Contour| {
+        outline.style().form == InkForm::Fill && outline.style().purpose != Purpose::ChosenCut
     };
-    notes.tally_as(Kind::Role, what, line.start(), |warning| warning);
+    if outlines.len() >= FEWEST_LETTERS && outlines.iter().all(is_guess) {
+        let cause = format!(
+            "it has fills and no lines, so {} filled shapes are cut along their edges rather than engraved",
+            outlines.len()
+        );
+        let setting = Setting::CutColour(Some(outlines[0].style().colour.to_string()));
+        notes.warn(
+            Diagnostic::new(Kind::Role, cause)
+                .advice("if they are an engraving, draw a line around them")
+                .remedy(setting, "confirms the reading"),
+        );
+    }
 }

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use cutmap_core::internal::{SegmentExt, bounds_along, crosses_ray, envelope};
 use cutmap_core::{Bounds, Point, Segment};
 use rstar::primitives::{GeomWithData, Line};
-use rstar::{PointDistance, RTree};
+use rstar::{Envelope, PointDistance, RTree};
 
 use crate::drawing::limits::Effort;
 use crate::drawing::scene::Stroke;
@@ -67,6 +67,11 @@ impl Region {
     /// What lies this near the edge is on it.
     pub fn edge_width(&self) -> f64 {
         3.0 * self.flatness
+    }
+
+    /// Whether a box meets its own box, or comes within the width of its edge.
+    pub fn is_near(&self, bounds: Bounds) -> bool {
+        envelope(self.bounds, self.edge_width()).intersects(&envelope(bounds, 0.0))
     }
 
     pub fn side(&self, point: Point, effort: &Effort) -> Side {

@@ -1,22 +1,29 @@
 //! Decides what each contour is, and warns of every doubtful case.
 
-use cutmap_core::Point;
+use cutmap_core::internal::SegmentExt;
+use cutmap_core::{Point, Segment};
 
+use super::Source;
+use super::evidence::settings_for;
 use super::frame::{self, Verdict};
 use super::lookalikes::{is_border, is_counterbore, sides};
-use super::region::Side;
+use super::region::{Side, Survey};
 use super::tree::{Contour, Tree};
-use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
-use crate::drawing::DrawingOptions;
-use crate::drawing::contour::{BrokenLoop, NEARLY_CLOSED};
+use crate::diagnostic::{Diagnostic, Kind, Spot};
+
+use crate::drawing::contour::{BrokenLoop, NEARLY_CLOSED, may_cut};
 use crate::drawing::limits::{Effort, Refusal};
 use crate::drawing::notes::Notes;
-use crate::drawing::scene::{Names, Purpose, Stroke};
+use crate::drawing::scene::{Colour, Purpose, Stroke};
 
 /// Up to this share of gaps, chains that stand alone are reported as an outline rather than as stray lines.
 const LOOSELY_CLOSED: f64 = 0.5;
-/// A loop across an outline is a misplaced hole, not a second part, up to this share of its area.
-const LARGEST_MISPLACED_HOLE: f64 = 0.1;
+/// A loop across an outline is a cut-out, not a second part, up to this share of its area.
+const LARGEST_CUTOUT: f64 = 0.25;
+/// No more than this share of such a cut-out's length lies outside the outline.
+const MOST_OUTSIDE_OF_CUTOUT: f64 = 0.75;
+/// A hole that runs along its outline for this many millimetres opens it, and is a notch.
+const SHORTEST_MOUTH: f64 = 0.5;
 
 /// A gap of more millimetres than this is a missing line, which closing would draw by guess.
 const WIDEST_SLIP: f64 = 3.0;
@@ -26,10 +33,16 @@ pub const OPEN_HOLES: &str = "holes that do not close";
 
 /// Each number is the index of the outline to which a contour belongs.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Role {
+pub enum LoopRole {
     Outline,
     Hole(usize),
+    /// A through cut that crosses its outline or a hole, and merges with that.
+    Cutout(usize),
+    /// A loop that is cut as drawn, and is not taken out of the material.
+    Slit(usize),
     Marking(usize),
+    /// The wider step of a hole, which is kept as a marking.
+    Counterbore(usize),
     /// An outline that gives no part.
     Faulty,
     /// A hole of such an outline.
@@ -40,6 +53,20 @@ pub enum Role {
     TitleBlock,
     /// No loop at all.
     Void,
+}
+
+impl LoopRole {
+    /// The outline of the piece to which a loop belongs, unless it is an outline itself.
+    pub fn outline(self) -> Option<usize> {
+        match self {
+            Self::Hole(outline)
+            | Self::Cutout(outline)
+            | Self::Slit(outline)
+            | Self::Marking(outline)
+            | Self::Counterbore(outline) => Some(outline),
+            _ => None,
+        }
+    }
 }
 
 /// What lies just inside a contour.
@@ -58,7 +85,7 @@ pub enum Interior {
 }
 
 pub struct Classification {
-    pub roles: Vec<Role>,
+    pub roles: Vec<LoopRole>,
     pub interiors: Vec<Interior>,
     /// The contours that were warned of as open or crossing, and where.
     pub faults: Vec<(usize, Vec<Point>)>,
@@ -68,9 +95,8 @@ pub struct Classification {
 
 pub struct Classifier<'a> {
     pub tree: &'a Tree,
-    pub chains: &'a [Stroke],
-    pub names: &'a Names,
-    pub options: &'a DrawingOptions,
+    pub lines: &'a [Stroke],
+    pub source: Source<'a>,
     pub effort: &'a Effort,
     pub notes: &'a mut Notes,
 }
@@ -78,11 +104,8 @@ pub struct Classifier<'a> {
 impl Classifier<'_> {
     pub fn classify(mut self) -> Result<Classification, Refusal> {
         let contours = &self.tree.contours;
-        let has_cuts = contours
-            .iter()
-            .any(|contour| !contour.is_void && !contour.style().only_marks());
         let mut classified = Classification {
-            roles: vec![Role::Void; contours.len()],
+            roles: vec![LoopRole::Void; contours.len()],
             interiors: Vec::new(),
             faults: Vec::new(),
             widest_slip: None,
@@ -91,34 +114,43 @@ impl Classifier<'_> {
             let around = contour
                 .parent
                 .map_or(Interior::Nothing, |parent| classified.interiors[parent]);
+            let owner_of = |twin: usize| match classified.roles[twin] {
+                LoopRole::Outline => Some(twin),
+                role => role.outline(),
+            };
             let role = match (around, &contour.broken) {
-                _ if contour.is_void || classified.roles[index] != Role::Void => {
+                _ if contour.twin.is_some() => match contour.twin.and_then(owner_of) {
+                    Some(outline) if may_cut(&contour.region.stroke) => LoopRole::Slit(outline),
+                    Some(outline) => LoopRole::Marking(outline),
+                    None => LoopRole::Void,
+                },
+                _ if contour.is_void || classified.roles[index] != LoopRole::Void => {
                     classified.roles[index]
                 }
-                (Interior::TitleBlock, _) => Role::TitleBlock,
+                (Interior::TitleBlock, _) => LoopRole::TitleBlock,
                 (_, Some(broken)) => self.of_broken(index, broken, around, &mut classified),
-                (Interior::FaultyMaterial, None) => Role::HoleOfFaulty,
+                (Interior::FaultyMaterial, None) => LoopRole::HoleOfFaulty,
                 (Interior::Material(outline), None) => {
                     self.in_material(index, outline, &mut classified)
                 }
                 (Interior::Cutout { hole, outline }, None)
                     if self.is_island(contour, hole, outline) =>
                 {
-                    Role::Marking(outline)
+                    LoopRole::Marking(outline)
                 }
-                _ => self.off_material(index, around, has_cuts, &mut classified),
+                _ => self.off_material(index, around, &mut classified),
             };
             classified.roles[index] = role;
             classified.interiors.push(match role {
-                Role::Outline => Interior::Material(index),
-                Role::Hole(outline) => Interior::Cutout {
+                LoopRole::Outline => Interior::Material(index),
+                LoopRole::Hole(outline) | LoopRole::Cutout(outline) => Interior::Cutout {
                     hole: index,
                     outline,
                 },
-                Role::Faulty => Interior::FaultyMaterial,
-                Role::HoleOfFaulty => Interior::Nothing,
-                Role::TitleBlock => Interior::TitleBlock,
-                Role::Marking(_) | Role::LeftOut | Role::Void => around,
+                LoopRole::Faulty => Interior::FaultyMaterial,
+                LoopRole::HoleOfFaulty => Interior::Nothing,
+                LoopRole::TitleBlock => Interior::TitleBlock,
+                _ => around,
             });
             self.effort.check()?;
         }
@@ -131,34 +163,43 @@ impl Classifier<'_> {
         broken: &BrokenLoop,
         around: Interior,
         classified: &mut Classification,
-    ) -> Role {
-        let (inside, is_nearly_closed) = (
-            self.tree.contours[index].children.len(),
-            broken.gap_share <= NEARLY_CLOSED,
-        );
+    ) -> LoopRole {
+        let inside = self.tree.contours[index].children.len();
+        let is_nearly_closed = broken.gap_share <= NEARLY_CLOSED;
+        let [from, to] = broken.gaps[0];
+        let width = from.distance(to);
+        // Two slits side by side also make a long, thin loop, whose gaps are as wide as it is.
+        let region = &self.tree.contours[index].region;
+        let is_pair_of_slits =
+            broken.gaps.len() > 1 && width > region.area / region.stroke.length();
+        if is_pair_of_slits && matches!(around, Interior::Material(_) | Interior::FaultyMaterial) {
+            return LoopRole::Void;
+        }
         let (role, subject, outcome) = match around {
-            Interior::Material(_) if is_nearly_closed => {
-                (Role::Void, "a hole", "it is kept as a marking".to_owned())
-            }
-            Interior::FaultyMaterial if is_nearly_closed => {
-                (Role::HoleOfFaulty, "a hole", "it is left out".to_owned())
-            }
-            Interior::Material(_) | Interior::FaultyMaterial => return Role::Void,
-            _ if inside == 0 && broken.gap_share > LOOSELY_CLOSED => return Role::Void,
-            _ if inside == 0 => (Role::Faulty, "an outline", "it is left out".to_owned()),
+            Interior::Material(_) if is_nearly_closed => (
+                LoopRole::Void,
+                "a hole",
+                "it is cut as far as it is drawn".to_owned(),
+            ),
+            Interior::FaultyMaterial if is_nearly_closed => (
+                LoopRole::HoleOfFaulty,
+                "a hole",
+                "it is left out".to_owned(),
+            ),
+            Interior::Material(_) | Interior::FaultyMaterial => return LoopRole::Void,
+            _ if inside == 0 && broken.gap_share > LOOSELY_CLOSED => return LoopRole::Void,
+            _ if inside == 0 => (LoopRole::Faulty, "an outline", "it is left out".to_owned()),
             _ if is_nearly_closed => (
-                Role::Faulty,
+                LoopRole::Faulty,
                 "an outline",
                 format!("it is left out, with its holes ({inside})"),
             ),
             _ => (
-                Role::Void,
+                LoopRole::Void,
                 "an outline",
                 format!("the loops inside it ({inside}) are read as parts, but may be its holes"),
             ),
         };
-        let [from, to] = broken.gaps[0];
-        let width = from.distance(to);
         let is_slip = is_nearly_closed && width <= WIDEST_SLIP;
         if is_slip && classified.widest_slip < Some(width) {
             classified.widest_slip = Some(width);
@@ -189,95 +230,89 @@ impl Classifier<'_> {
         role
     }
 
+    /// The role of a loop that lies wholly on the material of a part.
     fn in_material(
         &mut self,
         index: usize,
         outline: usize,
         classified: &mut Classification,
-    ) -> Role {
-        let contours = &self.tree.contours;
-        let (contour, host) = (&contours[index], &contours[outline]);
-        let (style, stroke) = (contour.style(), &contour.region.stroke);
-        let crossed_hole = contour
-            .crosses
-            .filter(|&(other, _)| matches!(classified.roles[other], Role::Hole(_)));
+    ) -> LoopRole {
+        let contour = &self.tree.contours[index];
+        let host = &self.tree.contours[outline];
+        let style = contour.style();
+        let stroke = &contour.region.stroke;
+        if self.source.options.is_stock && !style.only_marks() {
+            return LoopRole::Hole(outline);
+        }
+        let crossed = contour.crosses.map(|(other, _)| other);
+        let crossed_hole = crossed.filter(|&other| {
+            matches!(
+                classified.roles[other],
+                LoopRole::Hole(_) | LoopRole::Cutout(_)
+            )
+        });
         let is_in_marking = contour
             .parent
-            .is_some_and(|parent| classified.roles[parent] == Role::Marking(outline));
-        let on_outline = || {
-            stroke
-                .segments
-                .iter()
-                .filter(|segment| host.region.side(segment.start, self.effort) == Side::OnEdge)
-        };
-        if style.purpose == Purpose::Marking && host.style().purpose != Purpose::Marking {
-            return Role::Marking(outline);
+            .is_some_and(|parent| classified.roles[parent] == LoopRole::Marking(outline));
+        // A pocket leaves the material, so what lies in it or across it is no matter of holes.
+        if style.only_marks()
+            && (is_in_marking || crossed_hole.is_some() || !contour.children.is_empty())
+        {
+            return LoopRole::Marking(outline);
         }
-        if self.options.is_stock && !style.only_marks() {
-            return Role::Hole(outline);
-        }
-        if style.is_dashed() && !host.style().is_dashed() {
-            self.notes.tally_as(
-                Kind::Role,
-                "dashed loops, kept as markings rather than holes",
-                stroke.start(),
-                |warning| warning,
-            );
-            return Role::Marking(outline);
-        }
-        // Engraving removes no material, so it cannot hold holes or lie over them.
-        let is_entangled = is_in_marking || crossed_hole.is_some() || !contour.children.is_empty();
-        let is_marking = style.purpose == Purpose::Bend
-            || (style.only_marks() && is_entangled)
-            || on_outline().nth(1).is_some();
-        if is_marking && !style.cuts_like(host.style()) {
-            return Role::Marking(outline);
-        }
-        if is_counterbore(self.tree, contour, host) {
-            let what =
-                "circles around smaller ones, kept as markings since they look like counterbores";
-            self.notes
-                .tally_as(Kind::Role, what, stroke.start(), |warning| {
-                    warning.advice("if the inner circles are parts, move them out of the holes")
-                });
-            return Role::Marking(outline);
-        }
-        if is_border(self.tree, contour, host) {
-            let setting = if style.layer == host.style().layer {
-                Setting::MarkColour(Some(style.colour.to_string()))
-            } else {
-                Setting::MarkLayer(Some(self.names.spelling(style.layer).to_owned()))
-            };
-            let what = "loops of another layer or colour around holes, kept as engraved borders";
-            self.notes
-                .tally_as(Kind::Role, what, stroke.start(), |warning| {
-                    warning
-                        .remedy(setting, "confirms that")
-                        .advice("if they are cut, draw them like the outline")
-                });
-            return Role::Marking(outline);
+        if let Some(role) = self.lookalike(contour, outline) {
+            return role;
         }
         if let Some(point) = contour.region.self_crossing(self.effort) {
             self.crossing(
                 index,
                 point,
                 "a hole crosses itself",
-                "it is kept as a marking",
+                "it is cut as drawn",
                 classified,
             );
-            return Role::Marking(outline);
+            return LoopRole::Slit(outline);
         }
-        if let Some(point) = crossed_hole.and_then(|(_, survey)| survey.crossing) {
-            self.crossing(
-                index,
-                point,
-                "two holes cross",
-                "the smaller is kept as a marking",
-                classified,
-            );
-            return Role::Marking(outline);
+        let goes_through = style.goes_through(host.style());
+        if let Some(other) = crossed_hole {
+            let can_merge =
+                goes_through && self.tree.contours[other].style().goes_through(host.style());
+            return if can_merge {
+                LoopRole::Cutout(outline)
+            } else {
+                LoopRole::Slit(outline)
+            };
         }
-        if on_outline().nth(1).is_some() {
+        let is_on_outline = |point: Point| host.region.side(point, self.effort) == Side::OnEdge;
+        if stroke
+            .segments
+            .iter()
+            .filter(|segment| is_on_outline(segment.start))
+            .nth(1)
+            .is_some()
+        {
+            let runs_along = |segment: &&Segment| {
+                [0.0, 0.5, 1.0]
+                    .into_iter()
+                    .all(|share| is_on_outline(segment.at(share)))
+            };
+            let mouth: f64 = stroke
+                .segments
+                .iter()
+                .filter(runs_along)
+                .map(Segment::length)
+                .sum();
+            if !goes_through {
+                return if style.only_marks() {
+                    LoopRole::Marking(outline)
+                } else {
+                    LoopRole::Slit(outline)
+                };
+            } else if mouth >= SHORTEST_MOUTH
+                && contour.region.area < LARGEST_CUTOUT * host.region.area
+            {
+                return LoopRole::Cutout(outline);
+            }
             self.notes.tally_as(
                 Kind::Role,
                 "holes that touch their outline",
@@ -285,26 +320,49 @@ impl Classifier<'_> {
                 |warning| warning,
             );
         }
-        Role::Hole(outline)
+        LoopRole::Hole(outline)
     }
 
-    fn is_named_as_marking(&self, contour: &Contour) -> bool {
+    /// The role of a loop on a part that nests like a hole, but shows that it is none.
+    fn lookalike(&mut self, contour: &Contour, outline: usize) -> Option<LoopRole> {
+        let host = &self.tree.contours[outline];
         let style = contour.style();
-        self.options
-            .mark_layers
-            .iter()
-            .any(|layer| self.names.find(layer) == Some(style.layer))
-            || self
-                .options
-                .mark_colours
-                .iter()
-                .any(|colour| colour.matches(style.colour))
+        let start = contour.region.stroke.start();
+        if is_counterbore(self.tree, contour, host) {
+            let what =
+                "circles around smaller ones, kept as markings since they look like counterbores";
+            self.notes.tally_as(Kind::Role, what, start, |warning| {
+                warning.advice("if the inner circles are parts, move them out of the holes")
+            });
+            return Some(LoopRole::Counterbore(outline));
+        }
+        // In the outline's own ink a loop is cut, whatever fills it.
+        let is_edge_of_fill = |fill: Colour| {
+            !style.cuts_like(host.style())
+                && (fill == style.colour || !self.source.scene.goes_by_colour)
+        };
+        let what = if style.purpose == Purpose::ChosenCut {
+            return None;
+        } else if style.is_dashed() && !host.style().is_dashed() {
+            "dashed loops, kept as markings rather than holes"
+        } else if contour.filled_with.is_some_and(is_edge_of_fill) {
+            "loops around engraved fills, kept as markings rather than holes"
+        } else if is_border(self.tree, contour, host) {
+            "loops of another layer or colour around holes, kept as engraved borders"
+        } else {
+            return None;
+        };
+        let (cut, _) = settings_for(style, host.style(), self.source);
+        self.notes.tally_as(Kind::Role, what, start, |warning| {
+            warning.remedy(cut, "cuts them")
+        });
+        Some(LoopRole::Marking(outline))
     }
 
     /// A loop in a hole, on that hole's own layer, is the inside of a letter or of a pocket rather than a part.
     fn is_island(&mut self, contour: &Contour, hole: usize, outline: usize) -> bool {
         let [hole, outline] = [hole, outline].map(|index| self.tree.contours[index].style());
-        let is_island = contour.style().cuts_like(hole) && !hole.cuts_like(outline);
+        let is_island = contour.style().cuts_like(hole) && !hole.goes_through(outline);
         if is_island {
             self.notes.tally_as(
                 Kind::Role,
@@ -316,36 +374,50 @@ impl Classifier<'_> {
         is_island
     }
 
+    /// The role of a loop that lies beside the parts, in a hole, or across an edge.
     fn off_material(
         &mut self,
         index: usize,
         around: Interior,
-        has_cuts: bool,
         classified: &mut Classification,
-    ) -> Role {
+    ) -> LoopRole {
         let contours = &self.tree.contours;
-        let (contour, start) = (&contours[index], contours[index].region.stroke.start());
+        let contour = &contours[index];
+        let start = contour.region.stroke.start();
         let crossed = contour
             .crosses
-            .filter(|&(other, _)| classified.roles[other] == Role::Outline);
-        if contour.style().only_marks() && (has_cuts || self.is_named_as_marking(contour)) {
-            return crossed
-                .map(|(outline, _)| Role::Marking(outline))
-                .unwrap_or_else(|| {
-                    self.notes.tally(
-                        "loops on marking layers outside every part, left out",
-                        start,
-                    );
-                    Role::LeftOut
-                });
+            .and_then(|(other, survey)| match classified.roles[other] {
+                LoopRole::Outline => Some((other, survey)),
+                // It reaches from a hole or a notch across the outline.
+                LoopRole::Hole(outline) | LoopRole::Cutout(outline) => Some((
+                    outline,
+                    contours[outline]
+                        .region
+                        .survey(&contour.region.stroke.segments, self.effort),
+                )),
+                _ => None,
+            });
+        if contour.style().only_marks() {
+            if let Some((outline, _)) = crossed {
+                return LoopRole::Marking(outline);
+            }
+            self.notes
+                .tally("pockets outside every part, left out", start);
+            return LoopRole::LeftOut;
         }
-        if let Some(least) = self.options.min_part {
-            let ((long, short), length, width) =
-                (sides(contour), least.length.mm(), least.width.mm());
+        if let Some((outline, survey)) = crossed
+            && let Some(role) = cutout_across(contour, outline, &contours[outline], survey)
+        {
+            return role;
+        }
+        if let Some(least) = self.source.options.min_part {
+            let (long, short) = sides(contour);
+            let length = least.length.mm();
+            let width = least.width.mm();
             if long < length.max(width) - 1e-6 && short < length.min(width) - 1e-6 {
                 self.notes
                     .tally("outlines below the smallest part size, left out", start);
-                return Role::Faulty;
+                return LoopRole::Faulty;
             }
         }
         if let Some(point) = contour.region.self_crossing(self.effort) {
@@ -356,22 +428,10 @@ impl Classifier<'_> {
                 "it is left out, with its holes",
                 classified,
             );
-            return Role::Faulty;
+            return LoopRole::Faulty;
         }
-        if let Some((other, survey)) = crossed {
+        if let Some((_, survey)) = crossed {
             let point = survey.crossing.unwrap_or(start);
-            let is_small =
-                contour.region.area < LARGEST_MISPLACED_HOLE * contours[other].region.area;
-            if is_small && contour.children.is_empty() && survey.outside_share() < 0.75 {
-                self.crossing(
-                    index,
-                    point,
-                    "a hole crosses its outline",
-                    "the hole is left out",
-                    classified,
-                );
-                return Role::LeftOut;
-            }
             self.crossing(
                 index,
                 point,
@@ -381,7 +441,8 @@ impl Classifier<'_> {
             );
         }
         if let Interior::Cutout { hole, outline } = around {
-            let (hole, outer) = (&contours[hole], contours[outline].style());
+            let hole = &contours[hole];
+            let outer = contours[outline].style();
             // A part drawn on another, with no hole around it, looks just like a hole with parts in it.
             let may_be_hole = if hole.style().cuts_like(outer) {
                 contour.children.is_empty()
@@ -407,84 +468,35 @@ impl Classifier<'_> {
         self.outline_or_frame(index, classified)
     }
 
-    fn outline_or_frame(&mut self, index: usize, classified: &mut Classification) -> Role {
+    fn outline_or_frame(&mut self, index: usize, classified: &mut Classification) -> LoopRole {
         let contour = &self.tree.contours[index];
-        let layer = contour.style().layer;
-        let is_asked_for = self
-            .options
-            .layers
-            .iter()
-            .any(|spelling| self.names.find(spelling) == Some(layer));
-        let verdict = if self.options.is_stock {
-            Verdict::Part
-        } else {
-            frame::judge(index, self.tree, self.chains)
-        };
-        let describe = |notes: &Notes| {
-            let (bounds, spelling) = (contour.region.bounds, self.names.spelling(layer));
-            let [length, width] =
-                [bounds.extent().x, bounds.extent().y].map(|side| notes.length(side));
-            format!(
-                "the {length} × {width} rectangle at {} on layer {spelling:?}",
-                notes.position(bounds.min)
-            )
-        };
-        let skip = Setting::SkipLayer(Some(self.names.spelling(layer).to_owned()));
-        let corner = Spot::Point(contour.region.bounds.min);
-        let shares_layer = || {
-            contour
-                .children
-                .iter()
-                .any(|&child| self.tree.contours[child].style().layer == layer)
-        };
-        match verdict {
-            Verdict::Part => Role::Outline,
-            Verdict::Frame(furniture) if !is_asked_for => {
-                for member in furniture {
-                    let is_border =
-                        self.tree.contours[member].region.area > contour.region.area / 2.0;
-                    classified.roles[member] = if is_border {
-                        Role::LeftOut
-                    } else {
-                        Role::TitleBlock
-                    };
-                }
-                self.notes.warn_on("frames left out", |notes| {
-                    let cause = format!(
-                        "{} is taken for a frame or a sheet outline, and left out",
-                        describe(notes)
-                    );
-                    let warning = Diagnostic::new(Kind::Role, cause).at(corner);
-                    let warning = if shares_layer() {
-                        warning
-                    } else {
-                        warning.remedy(skip, "removes it without this warning")
-                    };
-                    warning.remedy(
-                        Setting::Layer(None),
-                        "keeps it as a part, if it names every layer to read",
-                    )
-                });
-                Role::LeftOut
-            }
+        let style = contour.style();
+        if self.source.options.is_stock {
+            return LoopRole::Outline;
+        }
+        let furniture = match frame::judge(index, self.tree, self.lines) {
+            Verdict::Part => return LoopRole::Outline,
+            Verdict::Frame(_) if style.purpose == Purpose::ChosenCut => return LoopRole::Outline,
+            Verdict::Frame(furniture) if !style.is_asked_for => furniture,
             Verdict::Frame(_) | Verdict::Doubtful => {
                 self.notes.warn_on("parts that may be frames", |notes| {
-                    let cause = format!(
-                        "{} is read as a part with holes, but may be a frame or a sheet outline",
-                        describe(notes)
-                    );
-                    let warning = Diagnostic::new(Kind::Role, cause).at(corner);
-                    if shares_layer() {
-                        warning
-                            .advice("if so, move it to a layer of its own")
-                            .remedy(Setting::SkipLayer(None), "then leaves it out")
-                    } else {
-                        warning.remedy(skip, "leaves it out")
-                    }
+                    frame::warning(index, false, self.tree, self.source, notes)
                 });
-                Role::Outline
+                return LoopRole::Outline;
             }
+        };
+        for member in furniture {
+            let is_border = self.tree.contours[member].region.area > contour.region.area / 2.0;
+            classified.roles[member] = if is_border {
+                LoopRole::LeftOut
+            } else {
+                LoopRole::TitleBlock
+            };
         }
+        self.notes.warn_on("frames left out", |notes| {
+            frame::warning(index, true, self.tree, self.source, notes)
+        });
+        LoopRole::LeftOut
     }
 
     fn crossing(
@@ -505,4 +517,30 @@ impl Classifier<'_> {
         });
         classified.faults.push((index, vec![point]));
     }
+}
+
+/// The role of a loop that crosses a much larger outline, unless it is a part that overlaps that.
+fn cutout_across(
+    contour: &Contour,
+    outline: usize,
+    host: &Contour,
+    survey: Survey,
+) -> Option<LoopRole> {
+    // Two shapes that are filled alike are seen as one, so neither takes anything from the other.
+    let fill = contour
+        .region
+        .stroke
+        .origin
+        .fill()
+        .filter(|&fill| fill != cutmap_core::Rgb::WHITE);
+    let is_cutout = contour.region.area < LARGEST_CUTOUT * host.region.area
+        && contour.children.is_empty()
+        && survey.outside_share() < MOST_OUTSIDE_OF_CUTOUT
+        && (fill.is_none() || fill != host.region.stroke.origin.fill());
+    let goes_through = contour.style().goes_through(host.style()) && !contour.style().is_dashed();
+    is_cutout.then_some(if goes_through {
+        LoopRole::Cutout(outline)
+    } else {
+        LoopRole::Slit(outline)
+    })
 }

@@ -1,7 +1,7 @@
 //! Works out what lies inside what.
 
-use cutmap_core::internal::{bounds_along, envelope};
-use cutmap_core::{Bounds, Point, Text};
+use cutmap_core::internal::envelope;
+use cutmap_core::{Bounds, Point, Rgb, Text};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
@@ -9,12 +9,12 @@ use super::region::{Region, Side, Survey};
 use crate::drawing::contour::{BrokenLoop, DOUBLED};
 use crate::drawing::limits::{Effort, Refusal};
 use crate::drawing::notes::Notes;
-use crate::drawing::scene::{Stroke, Style, lettering};
+use crate::drawing::scene::{Colour, Stroke, Style, lettering};
 
-/// A line belongs to a loop if no more than this share of it lies outside,
-const MOST_OUTSIDE: f64 = 0.2;
-/// or this share, when its layer is named for markings.
-const MOST_OUTSIDE_OF_MARKING: f64 = 0.6;
+/// A line belongs to a loop if no more than this share of it lies outside.
+const MOST_OUTSIDE: f64 = 0.6;
+/// A loop is the edge of a fill if their boxes differ by less than this many millimetres.
+const SAME_BOX: f64 = 0.05;
 
 /// A loop, whole or broken, and its place among the others.
 pub struct Contour {
@@ -24,6 +24,12 @@ pub struct Contour {
     pub broken: Option<BrokenLoop>,
     /// A double, or open chains that only seemed to be a loop.
     pub is_void: bool,
+    /// The loop on which it lies exactly, if that has another colour. It is then void as well.
+    pub twin: Option<usize>,
+    /// Whether it is the smallest loop around an engraved fill.
+    pub holds_fill: bool,
+    /// The colour of the engraved fill whose edge it follows.
+    pub filled_with: Option<Colour>,
     /// The smallest contour around it.
     pub parent: Option<usize>,
     /// The whole loops of which it is the parent.
@@ -38,6 +44,11 @@ pub struct Contour {
 impl Contour {
     pub fn style(&self) -> Style {
         self.region.stroke.origin.style
+    }
+
+    pub fn is_rectangle(&self) -> bool {
+        let extent = self.region.bounds.extent();
+        self.region.area > 0.9995 * extent.x * extent.y
     }
 
     pub fn is_round(&self) -> bool {
@@ -62,6 +73,9 @@ impl Tree {
             rank,
             broken,
             is_void: false,
+            twin: None,
+            holds_fill: false,
+            filled_with: None,
             parent: None,
             children: Vec::new(),
             crosses: None,
@@ -87,43 +101,54 @@ impl Tree {
         Ok(tree)
     }
 
-    /// Gives a chain to the smallest whole loop that holds it, if any does, and tells how it lies there.
-    pub fn place_chain(
-        &mut self,
-        index: usize,
-        chain: &Stroke,
-        effort: &Effort,
-    ) -> Option<(usize, Survey)> {
-        let (host, survey) = self.hosts(chain, effort).next()?;
+    /// Gives a chain to the smallest whole loop that holds most of it, and returns that loop.
+    pub fn place_chain(&mut self, index: usize, chain: &Stroke, effort: &Effort) -> Option<usize> {
+        let bounds = chain.bounds();
+        let size = |bounds: Bounds| bounds.min.distance(bounds.max);
+        let holds = |&host: &usize| {
+            let Contour { region, broken, .. } = &self.contours[host];
+            broken.is_none()
+                && size(region.bounds) > size(bounds) / 4.0
+                && region.survey(&chain.segments, effort).outside_share() <= MOST_OUTSIDE
+        };
+        let host = self.near(bounds, effort).find(holds)?;
         self.contours[host].chains.push(index);
-        Some((host, survey))
+        Some(host)
     }
 
-    /// The whole loops that hold most of a stroke, the smallest first.
-    pub fn hosts<'a>(
-        &'a self,
-        stroke: &'a Stroke,
-        effort: &'a Effort,
-    ) -> impl Iterator<Item = (usize, Survey)> + 'a {
-        let bounds = bounds_along(&stroke.segments);
-        let most_outside = if stroke.origin.style.only_marks() {
-            MOST_OUTSIDE_OF_MARKING
-        } else {
-            MOST_OUTSIDE
+    /// Notes which loop lies around an engraved fill, and which loops follow its edges.
+    pub fn place_fill(&mut self, shape: &[Stroke], effort: &Effort) {
+        let colour = shape[0].origin.style.colour;
+        if colour.rgb() == Rgb::WHITE {
+            return;
+        }
+        let bounds = shape
+            .iter()
+            .map(Stroke::bounds)
+            .fold(Bounds::EMPTY, Bounds::union);
+        let is_same = |one: Bounds, other: Bounds| {
+            one.min.distance(other.min).max(one.max.distance(other.max)) < SAME_BOX
         };
-        let size = |bounds: Bounds| bounds.min.distance(bounds.max);
-        let may_hold = move |contour: &Contour| {
-            contour.broken.is_none() && size(contour.region.bounds) > size(bounds) / 4.0
+        let holds = |&host: &usize| {
+            let Contour { region, broken, .. } = &self.contours[host];
+            broken.is_none()
+                && !is_same(region.bounds, bounds)
+                && region.bounds.union(bounds) == region.bounds
+                && region.side(shape[0].start(), effort) == Side::Inside
         };
-        self.near(bounds, effort)
-            .filter(move |&index| may_hold(&self.contours[index]))
-            .map(|index| {
-                (
-                    index,
-                    self.contours[index].region.survey(&stroke.segments, effort),
-                )
-            })
-            .filter(move |(_, survey)| survey.outside_share() <= most_outside)
+        // A fill that lies within no loop covers a whole part, whose holes stay holes.
+        let Some(host) = self.near(bounds, effort).find(holds) else {
+            return;
+        };
+        self.contours[host].holds_fill = true;
+        for edge in shape {
+            let mut near = self.near(Bounds::around([edge.start()]), effort);
+            if let Some(index) =
+                near.find(|&index| is_same(self.contours[index].region.bounds, edge.bounds()))
+            {
+                self.contours[index].filled_with = Some(colour);
+            }
+        }
     }
 
     /// Gives a text to the smallest whole loop around its middle or, failing that, its start.
@@ -182,10 +207,17 @@ impl Tree {
             } else if is_double {
                 inner.is_void = true;
                 if inner.broken.is_none() {
-                    notes.tally(DOUBLED, inner.region.stroke.start());
-                    // Cutting a line that is also engraved is what its drawer wants; only engraving it is not.
+                    // A line that is drawn both as a pocket or dashed and as a cut is cut.
                     if outer.style().only_marks() || outer.style().is_dashed() {
-                        outer.region.stroke.origin = inner.region.stroke.origin;
+                        std::mem::swap(
+                            &mut outer.region.stroke.origin,
+                            &mut inner.region.stroke.origin,
+                        );
+                    }
+                    if inner.style().colour.matches(outer.style().colour) {
+                        notes.tally(DOUBLED, inner.region.stroke.start());
+                    } else {
+                        inner.twin = Some(larger);
                     }
                 }
                 return;
@@ -206,21 +238,16 @@ impl Tree {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::drawing::scene::{Colour, Fill, Name, Origin, Purpose};
+    use crate::drawing::scene::{Name, Origin, Purpose};
     use crate::drawing::{DrawingOptions, DrawingUnit};
 
-    /// Whether a row of circles is sorted out within 20 meetings of boxes each, however many lines may be compared.
+    /// Whether the tree of a row of circles can be built when each circle's box may overlap only 20
+    /// others on average. Comparisons of lines, the other limit, are plentiful.
     fn is_sorted_out(spacing: usize) -> bool {
         let options = DrawingOptions::default();
         let unit = DrawingUnit::choose(None, &options);
         let mut notes = Notes::new(unit, options.unit);
-        let style = Style {
-            purpose: Purpose::Unknown,
-            layer: Name::LAYER_ZERO,
-            colour: Colour::of_index(7),
-            fill: Fill::None,
-            dashes: Default::default(),
-        };
+        let style = Style::line(Name::LAYER_ZERO, Colour::of_index(7), Purpose::Unknown);
         let circle = |index: usize| {
             let [left, right] =
                 [0, 10].map(|x| cutmap_core::Point::new((index * spacing + x) as f64, 0.0));
@@ -235,6 +262,7 @@ mod tests {
                     instance: 0,
                     block: None,
                     style,
+                    paint: None,
                 },
             }
         };

@@ -39,8 +39,8 @@ pub fn remove_corner_loops(loops: &mut Vec<Stroke>) {
             .iter()
             .flat_map(|segment| vertices.near(segment.start, 10.0 * ROUNDING))
         {
-            is_kept[tiny] &=
-                size < OUTLINE_RATIO * sizes[tiny] || loops[tiny].origin != outline.origin;
+            is_kept[tiny] &= size < OUTLINE_RATIO * sizes[tiny]
+                || loops[tiny].origin.group() != outline.origin.group();
         }
     }
     let mut is_kept = is_kept.into_iter();

@@ -91,9 +91,7 @@ fn pair_ends(ends: &[End], chains: &[Stroke]) -> Vec<Option<End>> {
 
 fn bridge(route: &[End], chains: &[Stroke], join_tolerance: f64) -> Option<(BrokenLoop, Stroke)> {
     let strokes = || route.iter().map(|end| &chains[end.stroke()]);
-    if route.len() <= 2
-        && strokes().all(|chain| chain.length() < 1.001 * chain.start().distance(chain.end()))
-    {
+    if route.len() <= 2 && strokes().all(Stroke::is_straight) {
         return None;
     }
     let facing = route.iter().zip(route.iter().cycle().skip(1));

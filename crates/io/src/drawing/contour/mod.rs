@@ -1,6 +1,7 @@
 //! Chains lines and arcs into loops.
 
 mod corners;
+mod difference;
 mod faces;
 mod gaps;
 mod graph;
@@ -8,6 +9,7 @@ mod junctions;
 mod neighbours;
 mod network;
 mod overruns;
+mod shared_edges;
 mod stroke;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -15,16 +17,18 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::scene::Purpose;
 use cutmap_core::internal::{ROUNDING, SegmentExt, bounds_along, envelope};
 use cutmap_core::{Bounds, Segment};
+pub use difference::difference;
 pub use gaps::{BrokenLoop, NEARLY_CLOSED, find_broken_loops};
 use graph::Graph;
-pub use neighbours::divide;
 use network::BoxIndex;
+pub use network::index_segments;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{Envelope, RTreeObject};
+pub use shared_edges::part_neighbours;
 
 use super::limits::{Refusal, check_loops};
 use super::notes::Notes;
-use super::scene::Stroke;
+use super::scene::{Ink, Stroke};
 
 pub const DOUBLED: &str = "doubled lines, read once";
 /// A loop that is thinner on average than this many millimetres is a line drawn there and back.
@@ -33,11 +37,59 @@ const THINNEST_LOOP: f64 = 1e-3;
 /// An end this many millimetres from a line can touch it, however large the join tolerance is.
 const MOST_REACH: f64 = 0.05;
 
-/// Sorts strokes into loops and open chains.
+/// Strokes, sorted into loops and open chains.
+pub struct Chained {
+    pub loops: Vec<Stroke>,
+    pub open: Vec<Stroke>,
+    /// The length that each ink has given to loops which are mostly of another ink.
+    pub lent: BTreeMap<Ink, f64>,
+}
+
+/// Sorts strokes that may be cut into loops and open chains.
 ///
-/// Strokes are first chained with those of the same style and block, so that a bend line never diverts an
-/// outline and touching blocks stay apart. What stays open may then close with any other chain, end to end.
+/// Strokes are first chained with those of the same style and block, so that a bend line never
+/// diverts an outline and touching blocks stay apart. What stays open may then close with any other
+/// chain, end to end.
 pub fn chain(
+    strokes: Vec<Stroke>,
+    join_tolerance: f64,
+    notes: &mut Notes,
+) -> Result<Chained, Refusal> {
+    let (mut loops, chains) = chain_alike(strokes, join_tolerance, notes)?;
+    let (mut open, may_close): (Vec<_>, Vec<_>) = chains
+        .into_iter()
+        .partition(|chain| chain.origin.style.only_marks());
+    let mut lent = BTreeMap::new();
+    if may_close
+        .iter()
+        .all(|chain| chain.origin.group() == may_close[0].origin.group())
+    {
+        open.extend(may_close);
+    } else {
+        let mut count = |strokes: &[Stroke], sign: f64| {
+            for stroke in strokes {
+                *lent.entry(stroke.origin.style.ink()).or_default() += sign * stroke.length();
+            }
+        };
+        count(&may_close, 1.0);
+        let mut graph = Graph::join(may_close, join_tolerance, notes);
+        let closed = graph.take_loops();
+        let rest: Vec<_> = graph.into_strokes().collect();
+        count(&closed, -1.0);
+        count(&rest, -1.0);
+        loops.extend(closed);
+        open.extend(rest);
+    }
+    let reach = join_tolerance.clamp(ROUNDING, MOST_REACH);
+    close_remaining(&mut loops, &mut open, reach, notes);
+    corners::remove_corner_loops(&mut loops);
+    check_loops(loops.len() as u64)?;
+    open.extend(loops.extract_if(.., |stroke| encloses_nothing(stroke)));
+    Ok(Chained { loops, open, lent })
+}
+
+/// Joins strokes of the same style and block end to end. Returns the loops and the open chains.
+pub fn chain_alike(
     mut strokes: Vec<Stroke>,
     join_tolerance: f64,
     notes: &mut Notes,
@@ -45,16 +97,17 @@ pub fn chain(
     let mut loops: Vec<_> = strokes
         .extract_if(.., |stroke| stroke.is_closed())
         .collect();
-    strokes.sort_by_key(|stroke| stroke.origin);
-    let (mut strokes, mut chains) = (strokes.into_iter().peekable(), Vec::new());
-    while let Some(origin) = strokes.peek().map(|stroke| stroke.origin) {
+    strokes.sort_by_key(|stroke| stroke.origin.group());
+    let mut strokes = strokes.into_iter().peekable();
+    let mut chains = Vec::new();
+    while let Some(key) = strokes.peek().map(|stroke| stroke.origin.group()) {
         let mut group = Vec::new();
-        while let Some(stroke) = strokes.next_if(|stroke| stroke.origin == origin) {
+        while let Some(stroke) = strokes.next_if(|stroke| stroke.origin.group() == key) {
             match stroke.segments.as_slice() {
                 [_] => group.push(stroke),
                 several => group.extend(several.iter().map(|&segment| Stroke {
                     segments: vec![segment],
-                    origin,
+                    origin: stroke.origin,
                 })),
             }
         }
@@ -67,29 +120,7 @@ pub fn chain(
         check_loops(loops.len() as u64)?;
         chains.extend(graph.into_chains());
     }
-    let (mut open, may_close): (Vec<_>, Vec<_>) = chains
-        .into_iter()
-        .partition(|chain| chain.origin.style.only_marks());
-    if may_close
-        .iter()
-        .all(|chain| chain.origin == may_close[0].origin)
-    {
-        open.extend(may_close);
-    } else {
-        let mut graph = Graph::join(may_close, join_tolerance, notes);
-        loops.extend(graph.take_loops());
-        open.extend(graph.into_strokes());
-    }
-    close_remaining(
-        &mut loops,
-        &mut open,
-        join_tolerance.clamp(ROUNDING, MOST_REACH),
-        notes,
-    );
-    corners::remove_corner_loops(&mut loops);
-    check_loops(loops.len() as u64)?;
-    open.extend(loops.extract_if(.., |stroke| encloses_nothing(stroke)));
-    Ok((loops, open))
+    Ok((loops, chains))
 }
 
 /// Closes the chains that meet each other, or a loop of their own origin, elsewhere than end to end.
@@ -97,7 +128,7 @@ fn close_remaining(loops: &mut Vec<Stroke>, open: &mut Vec<Stroke>, reach: f64, 
     let mut by_origin: BTreeMap<_, (Vec<Stroke>, Vec<Stroke>)> = BTreeMap::new();
     for chain in open.iter().filter(|chain| may_cut(chain)) {
         by_origin
-            .entry(chain.origin)
+            .entry(chain.origin.group())
             .or_default()
             .1
             .push(chain.clone());
@@ -111,7 +142,7 @@ fn close_remaining(loops: &mut Vec<Stroke>, open: &mut Vec<Stroke>, reach: f64, 
         let corners = Rectangle::from_aabb(envelope(bounds_along(&stroke.segments), 0.0));
         boxes.extend((!is_frame).then(|| GeomWithData::new(corners, ())));
         by_origin
-            .entry(stroke.origin)
+            .entry(stroke.origin.group())
             .and_modify(|group| group.0.push(stroke.clone()));
     }
     let boxes = BoxIndex::bulk_load(boxes);
@@ -137,7 +168,7 @@ fn close_remaining(loops: &mut Vec<Stroke>, open: &mut Vec<Stroke>, reach: f64, 
             remaining.extend(chains);
         }
     }
-    open.retain(|chain| !changed.contains(&chain.origin));
+    open.retain(|chain| !changed.contains(&chain.origin.group()));
     open.extend(remaining);
 }
 

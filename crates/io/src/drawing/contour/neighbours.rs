@@ -1,13 +1,12 @@
-//! Parts that share an edge, which is drawn only once.
+//! Closes an open outline along the stretch of a neighbour's edge on which it starts and ends.
 
 use cutmap_core::internal::{SegmentExt, backwards, bounds_along, envelope, share_near};
 use cutmap_core::{Bounds, Point, Segment};
 
-use super::graph::Graph;
 use super::junctions::PointIndex;
-use super::network::{Network, index_segments};
+use super::network::index_segments;
 use super::stroke::End;
-use crate::drawing::notes::Notes;
+
 use crate::drawing::scene::Stroke;
 
 /// Closes each chain that starts and ends on one loop and lies outside it, along the stretch that they share.
@@ -18,8 +17,8 @@ pub fn close_neighbours(
     reach: f64,
     is_enclosed: impl Fn(Bounds) -> bool,
 ) {
-    let is_bent = |chain: &Stroke| chain.length() > 1.001 * chain.start().distance(chain.end());
-    let starts = End::all(chains).filter(|end| end.is_start() && is_bent(&chains[end.stroke()]));
+    let starts =
+        End::all(chains).filter(|end| end.is_start() && !chains[end.stroke()].is_straight());
     let starts = PointIndex::new(starts.map(|end| (end.stroke(), end.point(chains))));
     let mut is_open = vec![true; chains.len()];
     // A new loop joins the queue, since it may have a neighbour of its own.
@@ -104,41 +103,4 @@ fn closed_by(chain: &Stroke, mut way: Vec<Segment>) -> Stroke {
         segments: [chain.segments.clone(), way].concat(),
         origin: chain.origin,
     }
-}
-
-/// The outlines into which lines divide an outline, and the lines that remain; `None` if they do not divide it.
-pub fn divide(
-    outline: &Stroke,
-    lines: &[&Stroke],
-    reach: f64,
-    notes: &mut Notes,
-) -> Option<(Vec<Stroke>, Vec<Stroke>)> {
-    let strokes: Vec<_> = [outline]
-        .into_iter()
-        .chain(lines.iter().copied())
-        .cloned()
-        .collect();
-    let Some(network) = Network::of(&strokes, reach) else {
-        notes.tally(
-            "outlines with too many lines across them to be divided, kept whole",
-            outline.start(),
-        );
-        return None;
-    };
-    let (connected, apart): (Vec<_>, Vec<_>) =
-        (0..strokes.len()).partition(|&index| network.groups[index] == 0);
-    let pieces = connected
-        .iter()
-        .flat_map(|&index| network.pieces_of(index, &strokes))
-        .map(|(_, piece)| piece);
-    let mut graph = Graph::join(pieces.collect(), reach, &mut notes.scratch());
-    let mut outlines = graph.take_faces();
-    outlines
-        .iter_mut()
-        .for_each(|face| face.origin = outline.origin);
-    let remaining = graph
-        .into_chains()
-        .into_iter()
-        .chain(apart.into_iter().map(|index| strokes[index].clone()));
-    (outlines.len() > 1).then(|| (outlines, remaining.collect()))
 }

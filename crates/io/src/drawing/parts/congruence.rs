@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use cutmap_core::internal::{Affine, SegmentExt};
-use cutmap_core::{MarkingKind, Path, Point};
+use cutmap_core::internal::{Affine, CutStyle, Paint, SegmentExt};
+use cutmap_core::{Layer, Marking, MarkingKind, Path, Point, Rgb};
 
 use crate::drawing::assemble::Piece;
 
@@ -83,24 +83,18 @@ const SCAN: Point = Point::new(0.8191, 0.5736);
 impl Figure {
     fn new(piece: &Piece) -> Self {
         let mut features = Vec::new();
-        add_path(&piece.outline, hash("outline"), &mut features);
+        let outline_style = piece.appearance.outline.as_ref().map(looks);
+        add_path(
+            &piece.outline,
+            hash(("outline", outline_style)),
+            &mut features,
+        );
         for hole in &piece.holes {
-            add_path(&hole.path, hash(("hole", &hole.layer)), &mut features);
+            let kind = hash(("hole", &hole.layer, hole.style.as_ref().map(looks)));
+            add_path(&hole.path, kind, &mut features);
         }
         for marking in &piece.markings {
-            match &marking.kind {
-                MarkingKind::Path(path) => add_path(
-                    path,
-                    hash((&marking.layer, &marking.dashes, marking.is_filled)),
-                    &mut features,
-                ),
-                MarkingKind::Text(text) => features.extend([0_u8, 1].map(|step| Feature {
-                    kind: hash((&marking.layer, &text.content, text.is_mirrored, step)),
-                    point: text.position + text.advance() * f64::from(step),
-                    size: text.height,
-                })),
-                _ => {}
-            }
+            add_marking(marking, &mut features);
         }
         let share = (features.len() as f64).recip();
         let centre = features
@@ -183,6 +177,51 @@ impl Figure {
                 .max((feature.size - wanted.size).abs())
                 <= TOLERANCE
         })
+    }
+}
+
+/// What a machine can tell of how an outline or a hole was drawn.
+fn looks(style: &CutStyle) -> (&Layer, Option<Rgb>) {
+    (&style.layer, style.paint.fill)
+}
+
+fn add_marking(marking: &Marking, features: &mut Vec<Feature>) {
+    // The painting order shows only where something is filled.
+    let paint = marking.paint.map(|paint| Paint {
+        order: if paint.fill.is_some() { paint.order } else { 0 },
+        ..paint
+    });
+    let kind = hash((
+        &marking.layer,
+        &marking.dashes,
+        marking.is_filled,
+        marking.is_cut,
+        paint,
+    ));
+    match &marking.kind {
+        MarkingKind::Path(path) => add_path(path, kind, features),
+        MarkingKind::Text(text) => {
+            let font = text
+                .font
+                .as_ref()
+                .map(|font| (&font.family, font.weight, font.is_italic));
+            features.extend([0_u8, 1].map(|step| Feature {
+                kind: hash((kind, &text.content, font, text.is_mirrored, step)),
+                point: text.position + text.advance() * f64::from(step),
+                size: text.height,
+            }));
+        }
+        MarkingKind::Picture(picture) => {
+            let kind = hash((kind, &picture.bitmap));
+            for (corner, &point) in picture.corners.iter().enumerate() {
+                features.push(Feature {
+                    kind: hash((kind, corner)),
+                    point,
+                    size: 0.0,
+                });
+            }
+        }
+        _ => {}
     }
 }
 

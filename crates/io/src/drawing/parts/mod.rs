@@ -4,11 +4,11 @@ mod congruence;
 
 use std::collections::HashMap;
 
-use cutmap_core::{Drawing, Part};
+use cutmap_core::{Drawing, MarkingKind, Part};
 
 use super::Sketch;
 use super::assemble::Piece;
-use super::limits::{Refusal, damaged};
+use super::limits::{Refusal, check_picture_bytes, damaged};
 use super::notes::Notes;
 use super::scene::Names;
 
@@ -25,13 +25,15 @@ pub fn from_pieces(
     notes: &Notes,
 ) -> Result<Vec<Part>, Refusal> {
     let groups = congruence::group(&pieces);
+    check_pictures(&groups)?;
     let mut parts = Vec::new();
     for (group, name) in groups.iter().zip(part_names(&groups, file, names)) {
         let first = group[0];
-        let part = Drawing::new(
+        let part = Drawing::with_appearance(
             first.outline.clone(),
             first.holes.clone(),
             first.markings.clone(),
+            first.appearance.clone(),
         )
         .and_then(|drawing| Part::drawn(&name, drawing, group.len() as u32));
         parts.push(part.map_err(|error| {
@@ -49,7 +51,19 @@ pub fn from_pieces(
     Ok(parts)
 }
 
-/// A block that holds just this part names it best; then its text, any block, and the file. Namesakes are numbered.
+/// A plan holds a copy of a picture for every part that shows it.
+fn check_pictures(groups: &[Vec<&Piece>]) -> Result<(), Refusal> {
+    let mut bytes = 0;
+    for marking in groups.iter().flat_map(|group| &group[0].markings) {
+        if let MarkingKind::Picture(picture) = &marking.kind {
+            bytes += picture.bitmap.bytes().len();
+        }
+    }
+    check_picture_bytes(bytes)
+}
+
+/// The name of each part: that of a block which holds only this part, or else its text, any block
+/// around it, or the file. Namesakes are numbered.
 fn part_names(groups: &[Vec<&Piece>], file: &str, names: &Names) -> Vec<String> {
     let block_of = |group: &[&Piece]| group.iter().find_map(|piece| piece.block);
     let parts_in_block = counts(groups.iter().map(|group| block_of(group)));

@@ -4,7 +4,7 @@ use cutmap_core::internal::Affine;
 use cutmap_core::{Point, Segment, Text};
 
 /// A typical letter's width over its height. Fonts are not in the file, so widths are estimates.
-const LETTER_WIDTH: f64 = 0.8;
+pub const LETTER_WIDTH: f64 = 0.8;
 
 /// The point that lies some of a line's widths along it and some of its heights above it.
 pub fn offset(line: &Text, widths: f64, heights: f64) -> Point {

@@ -3,6 +3,7 @@
 
 mod colour;
 mod content;
+pub mod fill;
 pub mod lettering;
 mod names;
 mod purpose;
@@ -14,4 +15,4 @@ pub use content::Scene;
 pub use names::{Name, Names};
 pub use purpose::Purpose;
 pub use stroke::{Origin, Stroke};
-pub use style::{Dashes, Fill, Style};
+pub use style::{Dashes, Ink, InkForm, Style};

@@ -16,6 +16,10 @@ pub enum Purpose {
     Frame,
     /// Engraving, scoring and lettering, which are never holes.
     Marking,
+    /// The user says that it is cut, which no guess overrules.
+    ChosenCut,
+    /// The user says that it is marked, which no guess overrules.
+    ChosenMarking,
 }
 
 // The words are in lower case, in the singular and without accents. One that ends in `*` may go on.

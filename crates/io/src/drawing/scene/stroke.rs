@@ -1,5 +1,5 @@
-use cutmap_core::internal::{SegmentExt, length_of, path_of};
-use cutmap_core::{Path, Point, Segment};
+use cutmap_core::internal::{Paint, SegmentExt, bounds_along, length_of, path_of};
+use cutmap_core::{Bounds, Path, Point, Rgb, Segment};
 
 use super::{Name, Style};
 
@@ -11,6 +11,27 @@ pub struct Origin {
     /// The innermost block that has a name of the user's.
     pub block: Option<Name>,
     pub style: Style,
+    /// Its place in the painting order, its line and its fill. A DXF's lines have none.
+    pub paint: Option<Paint>,
+}
+
+impl Origin {
+    /// What loose lines must share to be chained before all others.
+    pub fn group(self) -> Self {
+        Self {
+            paint: None,
+            ..self
+        }
+    }
+
+    pub fn fill(&self) -> Option<Rgb> {
+        self.paint?.fill
+    }
+
+    /// Its place in the painting order.
+    pub fn order(&self) -> u32 {
+        self.paint.map_or(0, |paint| paint.order)
+    }
 }
 
 /// One or more segments, each starting where the last ends.
@@ -35,6 +56,14 @@ impl Stroke {
 
     pub fn length(&self) -> f64 {
         length_of(&self.segments)
+    }
+
+    pub fn is_straight(&self) -> bool {
+        self.length() <= 1.001 * self.start().distance(self.end())
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        bounds_along(&self.segments)
     }
 
     /// The point halfway along.

@@ -5,20 +5,36 @@ use super::{Colour, Name, Names, Purpose};
 /// How something is drawn, with all that it inherits resolved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Style {
-    pub purpose: Purpose,
     pub layer: Name,
+    /// The colour of its line, or of its fill if it has no line.
     pub colour: Colour,
+    pub form: InkForm,
+    pub purpose: Purpose,
+    /// Whether the user has named its layer as one to read.
+    pub is_asked_for: bool,
     pub dashes: Dashes,
-    pub fill: Fill,
 }
 
-/// Which side of a loop is an engraved area.
+/// A style without its dash pattern. All that is drawn in one ink has one role.
+pub type Ink = Style;
+
+/// How an ink is put on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Fill {
-    None,
-    Inside,
-    /// It is the counter of a letter, or the like.
-    Outside,
+pub enum InkForm {
+    /// A thin, solid line.
+    Line,
+    /// A dashed line.
+    Dashed,
+    /// A solid line that a printer driver would engrave rather than cut.
+    Wide,
+    /// A filled shape whose edge may be a cut, since a line of its own colour runs around it.
+    Solid,
+    /// A fill without a line, which is engraved wherever lines give the parts.
+    Fill,
+    /// Text in a font.
+    Text,
+    /// An embedded picture.
+    Picture,
 }
 
 /// The first dashes and gaps of a line's pattern, in hundredths of a millimetre.
@@ -50,12 +66,52 @@ impl Dashes {
 }
 
 impl Style {
+    /// A thin, solid line.
+    pub fn line(layer: Name, colour: Colour, purpose: Purpose) -> Self {
+        Self {
+            layer,
+            colour,
+            form: InkForm::Line,
+            purpose,
+            is_asked_for: false,
+            dashes: Dashes::default(),
+        }
+    }
+
+    /// The same style with a dash pattern, which may be that of a solid line.
+    pub fn with_dashes(self, dashes: Dashes) -> Self {
+        let is_solid = dashes == Dashes::default();
+        Self {
+            dashes,
+            form: if is_solid { self.form } else { InkForm::Dashed },
+            ..self
+        }
+    }
+
+    /// The same layer and colour in a form that has no dashes.
+    pub fn in_form(self, form: InkForm) -> Self {
+        Self {
+            form,
+            dashes: Dashes::default(),
+            ..self
+        }
+    }
+
+    pub fn ink(self) -> Ink {
+        self.in_form(self.form)
+    }
+
     pub fn to_layer(self, names: &Names) -> Layer {
         self.colour.to_layer(names.spelling(self.layer))
     }
 
+    /// Whether it is dashed, and the user has not said that it is cut all the same.
     pub fn is_dashed(self) -> bool {
-        self.dashes != Dashes::default()
+        self.form == InkForm::Dashed && self.purpose != Purpose::ChosenCut
+    }
+
+    pub fn is_filled(self) -> bool {
+        matches!(self.form, InkForm::Solid | InkForm::Fill)
     }
 
     /// Whether a machine, which goes by layer or by colour, treats both alike.
@@ -63,11 +119,21 @@ impl Style {
         self.layer == other.layer && self.colour.matches(other.colour)
     }
 
-    /// Whether its layer is named for work that leaves the material in one piece.
-    pub fn only_marks(self) -> bool {
+    /// Whether a loop in this style surely goes through a part with that outline.
+    pub fn goes_through(self, outline: Self) -> bool {
+        self.cuts_like(outline) || self.purpose == Purpose::ChosenCut
+    }
+
+    /// Whether it is marked on the surface, and so has no bearing on the shapes of the parts.
+    pub fn is_artwork(self) -> bool {
         matches!(
             self.purpose,
-            Purpose::Bend | Purpose::Pocket | Purpose::Marking
+            Purpose::Bend | Purpose::Marking | Purpose::ChosenMarking
         )
+    }
+
+    /// Whether it stands for work that leaves the material in one piece.
+    pub fn only_marks(self) -> bool {
+        self.is_artwork() || self.purpose == Purpose::Pocket
     }
 }

@@ -32,7 +32,11 @@ impl<'a> Targets<'a> {
             .attributes()
             .find(|attribute| attribute.name() == "href")?
             .value();
-        self.0.get(reference.trim().strip_prefix('#')?).copied()
+        self.by_id(reference.trim().strip_prefix('#')?)
+    }
+
+    pub fn by_id(&self, id: &str) -> Option<Node<'a, 'a>> {
+        self.0.get(id).copied()
     }
 
     /// `known` has the weight of each target, or `None` while that is being worked out.

@@ -1,13 +1,19 @@
-//! The SVG reader. `source` unpacks and guards the text, `scale` settles the unit, `walk` visits what is rendered with
-//! the styles of `cascade`, `outline` turns each shape into lines and arcs, and `paint` tells cuts from engraving.
-//! It opens no other file and no address.
+//! The SVG reader. It opens no other file and no address.
+//!
+//! `source` unpacks and guards the text, and `scale` settles the unit. `walk` visits what is
+//! rendered, with the styles of `cascade` and `inherited`. `outline` turns each shape into lines and
+//! arcs, and `paint` turns those into the strokes of a scene.
 
 mod cascade;
 mod census;
+mod css;
+mod gradients;
+mod inherited;
 mod layers;
 mod lettering;
 mod outline;
 mod paint;
+mod picture;
 mod scale;
 mod source;
 mod viewport;
@@ -26,17 +32,13 @@ pub fn read(
     let text = source::text(bytes)?;
     let document = source::parse(&text)?;
     let targets = census::Targets::checked(&document)?;
-    let scale = scale::Scale::of(&document, options)?;
+    let cascade = cascade::Cascade::new(&document);
+    let scale = scale::PageScale::of(&document, options)?;
     let mut notes = Notes::new(scale.unit, options.unit);
     scale
         .warning
         .iter()
         .for_each(|warning| notes.warn(warning.clone()));
-    let (drawn, names) = walk::walk(&document, &targets, &scale, options, &mut notes)?;
-    Ok((
-        paint::into_scene(drawn, &names, options, &mut notes),
-        names,
-        scale.unit,
-        notes,
-    ))
+    let (scene, names) = walk::walk(&document, &targets, &cascade, &scale, options, &mut notes)?;
+    Ok((scene, names, scale.unit, notes))
 }

@@ -9,6 +9,7 @@ use cutmap_core::{Path, Point, Segment};
 use roxmltree::Node;
 use svgtypes::{PathParser, PathSegment, PointsParser};
 
+use super::cascade::Declared;
 use super::source::unreadable;
 use super::viewport::Viewport;
 use crate::drawing::curve::{ArcFitter, Conic};
@@ -33,14 +34,13 @@ impl Pen {
     /// The subpaths of a shape; `None` for an element that is no shape. An error completes "the element …".
     pub fn trace(
         node: Node,
+        declared: &Declared,
         viewport: &Viewport,
         map: Affine,
         tolerance: f64,
     ) -> Result<Option<Vec<Vec<Segment>>>, Refusal> {
-        let (fitter, origin) = (
-            ArcFitter::new(tolerance, MOST_ENTITIES as usize),
-            Point::default(),
-        );
+        let fitter = ArcFitter::new(tolerance, MOST_ENTITIES as usize);
+        let origin = Point::default();
         let mut pen = Self {
             map,
             tolerance,
@@ -50,14 +50,16 @@ impl Pen {
             curve_ends: None,
             subpaths: Vec::new(),
         };
-        let point = |names| viewport.point(node, names).map_err(unreadable);
+        let point = |names| viewport.point(declared, names).map_err(unreadable);
         let radii = || {
-            let [x, y] = ["rx", "ry"].map(|name| viewport.length(node, name).map_err(unreadable));
-            let (x, y) = (x?, y?);
+            let [x, y] =
+                ["rx", "ry"].map(|name| viewport.length(declared, name).map_err(unreadable));
+            let x = x?;
+            let y = y?;
             Ok::<_, Refusal>(Point::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0)))
         };
         match node.tag_name().name() {
-            "path" => pen.path(node.attribute("d").unwrap_or(""))?,
+            "path" => pen.path(path_data(declared))?,
             "rect" => pen.rectangle(point(["x", "y"])?, point(["width", "height"])?, radii()?)?,
             "circle" => pen.ellipse(point(["cx", "cy"])?, point(["r", "r"])?)?,
             "ellipse" => pen.ellipse(point(["cx", "cy"])?, radii()?)?,
@@ -338,4 +340,13 @@ impl Pen {
         }
         Ok(())
     }
+}
+
+/// A path's data, which CSS wraps as `path("…")`.
+fn path_data<'a>(declared: &Declared<'a>) -> &'a str {
+    let data = declared.get("d").unwrap_or("");
+    let wrapped = data
+        .strip_prefix("path(")
+        .and_then(|rest| rest.strip_suffix(')'));
+    wrapped.map_or(data, |quoted| quoted.trim().trim_matches(['"', '\'']))
 }

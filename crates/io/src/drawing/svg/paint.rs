@@ -1,142 +1,177 @@
-//! Tells cuts from engraving. Strokes are cut and fills are engraved, but a file of fills alone is cut along their edges.
+//! Turns painted shapes into the strokes of a scene.
 
-use cutmap_core::internal::{SegmentExt, bounds_along, encloses, envelope, path_of};
-use cutmap_core::{Rgb, Segment, Text};
-use rstar::RTree;
-use rstar::primitives::{GeomWithData, Rectangle};
+use cutmap_core::internal::{Paint, bounds_along, path_of};
+use cutmap_core::{Bounds, Rgb, Segment};
 
-use crate::drawing::DrawingOptions;
 use crate::drawing::notes::Notes;
-use crate::drawing::scene::{Colour, Fill, Names, Origin, Purpose, Scene, Stroke, Style};
+use crate::drawing::scene::fill::{FillRule, boundary};
+use crate::drawing::scene::{Colour, InkForm, Origin, Purpose, Stroke};
 
-/// Bounds the work on a heap of subpaths. No real shape has so many around one point.
-const MOST_AROUND: usize = 256;
+/// A filled path whose ends lie within this many millimetres is closed.
+const CLOSING: f64 = 0.01;
+/// No channel of Shaper's black, which marks a part, is brighter than this.
+const BRIGHTEST_BLACK: u8 = 40;
 
-/// All that is rendered, in millimetres.
-#[derive(Default)]
-pub struct Drawn {
-    pub stroked: Vec<Stroke>,
-    pub filled: Vec<Area>,
-    pub texts: Vec<(Text, Style)>,
-}
-
-/// A shape that has a fill and no stroke.
-pub struct Area {
+/// One element with a stroke, a fill or both, in millimetres.
+pub struct PaintedShape {
     pub subpaths: Vec<Vec<Segment>>,
+    /// Its style is that of its stroke, if it has one.
     pub origin: Origin,
-    pub is_even_odd: bool,
-    /// Whether it is a rectangle as large as the page.
-    pub covers_page: bool,
+    pub paint: Paint,
+    pub fill_rule: FillRule,
 }
 
-pub fn into_scene(
-    drawn: Drawn,
-    names: &Names,
-    options: &DrawingOptions,
+/// `has_shaper_marks` says that the file names the Shaper Origin, whose parts are filled.
+pub fn into_strokes(
+    mut shapes: Vec<PaintedShape>,
+    page: Option<Bounds>,
+    has_shaper_marks: bool,
     notes: &mut Notes,
-) -> Scene {
-    let Drawn {
-        stroked: mut strokes,
-        mut filled,
-        texts,
-    } = drawn;
-    let is_cut = |style: Style| {
-        !style.only_marks()
-            && !options
-                .mark_colours
-                .iter()
-                .chain(&options.skip_colours)
-                .any(|colour| colour.matches(style.colour))
-            && !options
-                .mark_layers
-                .iter()
-                .any(|layer| names.find(layer) == Some(style.layer))
-    };
-    let has_cuts = strokes.iter().any(|stroke| is_cut(stroke.origin.style));
-    if filled.len() + strokes.len() > 1 {
-        let is_white = |area: &Area| {
-            area.origin
-                .style
-                .colour
-                .matches(Colour::of_rgb(Rgb([255; 3])))
+) -> Vec<Stroke> {
+    if let Some(page) = page.filter(|_| shapes.len() > 1) {
+        let has_lines = shapes.iter().any(|shape| shape.paint.stroke.is_some());
+        let is_background = |shape: &mut PaintedShape| {
+            let is_white = shape.paint.fill == Some(Rgb::WHITE);
+            shape.covers(page) && (is_white || has_lines && !has_shaper_marks)
         };
-        for page in filled.extract_if(.., |area| area.covers_page && (has_cuts || is_white(area))) {
+        for background in shapes.extract_if(.., is_background) {
             notes.tally(
                 "backgrounds as large as the page, left out",
-                page.subpaths[0][0].start,
+                background.subpaths[0][0].start,
             );
         }
     }
-    for area in filled {
-        let is_engraved = has_cuts || !is_cut(area.origin.style);
-        let mut origin = area.origin;
-        for (segments, fill) in boundary(area) {
-            if is_engraved {
-                (origin.style.purpose, origin.style.fill) = (Purpose::Marking, fill);
-            }
-            strokes.push(Stroke { segments, origin });
-        }
+    if has_shaper_marks || has_filled_parts(&shapes) {
+        shapes.iter_mut().for_each(PaintedShape::follow_shaper);
     }
-    Scene { strokes, texts }
+    let mut strokes = Vec::new();
+    shapes
+        .into_iter()
+        .for_each(|shape| shape.add_to(&mut strokes));
+    strokes
 }
 
-/// The subpaths at which the fill really begins or ends, each with its filled side.
-fn boundary(area: Area) -> Vec<(Vec<Segment>, Fill)> {
-    let mut loops = area.subpaths;
-    for segments in &mut loops {
-        let (start, end) = (segments[0].start, segments[segments.len() - 1].end);
-        segments.extend((start != end).then_some(Segment {
-            start: end,
-            end: start,
-            bulge: 0.0,
-        }));
+/// Whether the file follows Shaper's convention: a part is a black fill, and a hole is white with a
+/// line around it. Where a line runs around the black fill too, that line is the part.
+fn has_filled_parts(shapes: &[PaintedShape]) -> bool {
+    let holds = |outer: Bounds, inner: Bounds| outer.union(inner) == outer;
+    let parts = shapes.iter().filter(|shape| shape.is_black_fill());
+    let Some(largest) = parts.max_by(|one, other| one.box_area().total_cmp(&other.box_area()))
+    else {
+        return false;
+    };
+    let bounds = largest.bounds();
+    let lines = || shapes.iter().filter(|shape| shape.paint.stroke.is_some());
+    let all_lines = lines()
+        .map(PaintedShape::bounds)
+        .fold(Bounds::EMPTY, Bounds::union);
+    let is_hole = |shape: &PaintedShape| {
+        shape.paint.fill == Some(Rgb::WHITE)
+            && shape.paint.order > largest.paint.order
+            && shape.box_area() < 0.9 * largest.box_area()
+            && holds(bounds, shape.bounds())
+    };
+    let is_within_lines = holds(all_lines, bounds)
+        && lines()
+            .any(|shape| shape.paint.fill != Some(Rgb::WHITE) || holds(shape.bounds(), bounds));
+    lines().any(is_hole) && !is_within_lines
+}
+
+impl PaintedShape {
+    pub fn bounds(&self) -> Bounds {
+        let boxes = self.subpaths.iter().map(|segments| bounds_along(segments));
+        boxes.fold(Bounds::EMPTY, Bounds::union)
     }
-    loops.retain(|segments| {
-        segments.len() > 2 || segments.iter().any(|segment| segment.bulge != 0.0)
-    });
-    let rings: Vec<_> = loops
-        .iter()
-        .map(|segments| path_of(segments))
-        .map(|path| (path.signed_area(), path.flatten(0.01)))
-        .collect();
-    let boxes = loops.iter().enumerate().map(|(index, segments)| {
-        GeomWithData::new(
-            Rectangle::from_aabb(envelope(bounds_along(segments), 0.0)),
-            index,
-        )
-    });
-    let boxes = RTree::bulk_load(boxes.collect());
-    let is_filled = |winding: i32| {
-        if area.is_even_odd {
-            winding % 2 != 0
-        } else {
-            winding != 0
+
+    fn box_area(&self) -> f64 {
+        let extent = self.bounds().extent();
+        extent.x * extent.y
+    }
+
+    /// Whether it is a filled rectangle without a line that is as large as the page.
+    fn covers(&self, page: Bounds) -> bool {
+        let bounds = self.bounds();
+        let misfit = bounds.union(page).extent().distance(bounds.extent());
+        self.paint.stroke.is_none()
+            && misfit < 1e-3 * page.min.distance(page.max)
+            && matches!(&self.subpaths[..], [edge] if path_of(edge).signed_area().abs() > 0.999 * self.box_area())
+    }
+
+    fn is_black_fill(&self) -> bool {
+        let is_black = |fill: Rgb| fill.0.iter().all(|&channel| channel <= BRIGHTEST_BLACK);
+        self.paint.stroke.is_none() && self.paint.fill.is_some_and(is_black)
+    }
+
+    /// Shaper cuts around a black fill, and only shows a blue line as a guide.
+    fn follow_shaper(&mut self) {
+        let is_guide = self
+            .paint
+            .stroke
+            .is_some_and(|Rgb([red, _, blue])| blue > 200 && red < 60);
+        if self.is_black_fill() {
+            self.origin.style.form = InkForm::Solid;
+        } else if is_guide && self.origin.style.purpose == Purpose::Unknown {
+            self.origin.style.purpose = Purpose::Marking;
         }
-    };
-    let turn = |index: usize| if rings[index].0 > 0.0 { 1 } else { -1 };
-    let sided = |(index, segments): (usize, &Vec<Segment>)| {
-        let samples = || {
-            segments
-                .iter()
-                .step_by(segments.len().div_ceil(4))
-                .map(|segment| segment.at(0.5))
+    }
+
+    /// A shape stays one element if its line runs just where its fill ends. Otherwise the fill and
+    /// the line become two, and a white fill is dropped, since editors give it to every new path.
+    fn add_to(mut self, strokes: &mut Vec<Stroke>) {
+        let mut add = |paths: Vec<Vec<Segment>>, mut origin: Origin, paint: Paint| {
+            origin.paint = Some(paint);
+            strokes.extend(
+                paths
+                    .into_iter()
+                    .map(|segments| Stroke { segments, origin }),
+            );
         };
-        let start = segments[0].at(0.5);
-        let around = boxes
-            .locate_all_at_point([start.x, start.y])
-            .map(|entry| entry.data)
-            .take(MOST_AROUND);
-        let holds = |&other: &usize| {
-            rings[other].0.abs() > rings[index].0.abs()
-                && samples().all(|point| encloses(&rings[other].1, point))
+        let Some(fill) = self.paint.fill else {
+            return add(self.subpaths, self.origin, self.paint);
         };
-        let outside: i32 = around.filter(holds).map(turn).sum();
-        let fill = if is_filled(outside) {
-            Fill::Outside
-        } else {
-            Fill::Inside
-        };
-        (is_filled(outside) != is_filled(outside + turn(index))).then(|| (segments.clone(), fill))
-    };
-    loops.iter().enumerate().filter_map(sided).collect()
+        let mut is_closed = true;
+        let mut loops = self.subpaths.clone();
+        for segments in &mut loops {
+            let start = segments[0].start;
+            let last = segments.len() - 1;
+            let end = segments[last].end;
+            if last > 0 && start.distance(end) <= CLOSING {
+                segments[last].end = start;
+            } else {
+                is_closed = false;
+                segments.push(Segment {
+                    start: end,
+                    end: start,
+                    bulge: 0.0,
+                });
+            }
+        }
+        loops.retain(|segments| path_of(segments).signed_area().abs() > 1e-9 || segments.len() > 3);
+        let edges = boundary(&loops, self.fill_rule);
+        if self.paint.stroke.is_none() {
+            return add(edges, self.origin, self.paint);
+        }
+        if is_closed && edges.len() == self.subpaths.len() {
+            if self.paint.stroke == Some(fill) {
+                self.origin.style = self.origin.style.in_form(InkForm::Solid);
+            }
+            return add(edges, self.origin, self.paint);
+        }
+        if fill != Rgb::WHITE {
+            let mut origin = self.origin;
+            origin.style = origin.style.in_form(InkForm::Fill);
+            origin.style.colour = Colour::of_rgb(fill);
+            add(
+                edges,
+                origin,
+                Paint {
+                    stroke: None,
+                    stroke_width: None,
+                    is_round: false,
+                    ..self.paint
+                },
+            );
+        }
+        add(self.subpaths, self.origin, self.paint.unfilled());
+    }
 }

@@ -15,7 +15,7 @@ const CSS_UNITS_AN_INCH: f64 = 96.0;
 /// A width and a height whose scales differ by less than this share differ only by rounding.
 const ROUNDING: f64 = 0.005;
 
-pub struct Scale {
+pub struct PageScale {
     pub unit: DrawingUnit,
     /// From the root's user units into millimetres, with Y up.
     pub map: Affine,
@@ -23,7 +23,7 @@ pub struct Scale {
     pub warning: Option<Diagnostic>,
 }
 
-impl Scale {
+impl PageScale {
     pub fn of(document: &Document, options: &DrawingOptions) -> Result<Self, Refusal> {
         let root = document.root_element();
         let (guess, writer) = usual_resolution(document);

@@ -5,6 +5,8 @@ use cutmap_core::internal::Affine;
 use roxmltree::Node;
 use svgtypes::{Align, AspectRatio, Length, LengthUnit, ViewBox};
 
+use super::cascade::Declared;
+
 /// What an element's lengths are measured against.
 #[derive(Clone, Copy)]
 pub struct Viewport {
@@ -38,17 +40,26 @@ impl Viewport {
         }
     }
 
-    /// An attribute that is a length; `Ok(None)` where it is absent or `auto`. The error is the attribute's name.
-    pub fn length(&self, node: Node, name: &'static str) -> Result<Option<f64>, &'static str> {
-        let Some(text) = node
-            .attribute(name)
-            .map(str::trim)
+    /// What 100% is for a length that runs in no one direction.
+    pub fn diagonal(&self) -> f64 {
+        self.size.x.hypot(self.size.y) / std::f64::consts::SQRT_2
+    }
+
+    /// A length that an element sets, as an attribute or in CSS. It is `Ok(None)` where it is absent or
+    /// `auto`. The error is its name.
+    pub fn length(
+        &self,
+        declared: &Declared,
+        name: &'static str,
+    ) -> Result<Option<f64>, &'static str> {
+        let Some(text) = declared
+            .get(name)
             .filter(|text| !["", "auto"].contains(text))
         else {
             return Ok(None);
         };
         let whole = match name {
-            "r" => self.size.x.hypot(self.size.y) / std::f64::consts::SQRT_2,
+            "r" => self.diagonal(),
             _ if name.contains('y') || name == "height" => self.size.y,
             _ => self.size.x,
         };
@@ -60,10 +71,14 @@ impl Viewport {
             .ok_or(name)
     }
 
-    pub fn point(&self, node: Node, [x, y]: [&'static str; 2]) -> Result<Point, &'static str> {
+    pub fn point(
+        &self,
+        declared: &Declared,
+        [x, y]: [&'static str; 2],
+    ) -> Result<Point, &'static str> {
         Ok(Point::new(
-            self.length(node, x)?.unwrap_or(0.0),
-            self.length(node, y)?.unwrap_or(0.0),
+            self.length(declared, x)?.unwrap_or(0.0),
+            self.length(declared, y)?.unwrap_or(0.0),
         ))
     }
 }

@@ -32,7 +32,7 @@ fn size(shape: &Shape) -> u64 {
             .iter()
             .map(|line| 1 + (line.content.len() / TEXT_BYTES_PER_ENTITY) as u64)
             .sum(),
-        Shape::Hatch(hatch) => hatch.0.iter().map(size).sum(),
+        Shape::Hatch(hatch) => hatch.edges.iter().map(size).sum(),
         _ => 1,
     }
 }

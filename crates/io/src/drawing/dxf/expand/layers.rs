@@ -32,6 +32,7 @@ pub enum Omission {
     Filtered,
     Clipped,
     NoSize,
+    OpenHatch,
 }
 
 impl Omission {
@@ -48,6 +49,7 @@ impl Omission {
             Self::Hidden => warning("hidden entities, ignored, by layer"),
             Self::Filtered => warning("entities left out by the choice of layers"),
             Self::Clipped => warning("entities outside the clip boundary of their block, ignored"),
+            Self::OpenHatch => warning("solid hatches whose boundaries do not close, ignored"),
             Self::NoSize => warning("entities of no size, ignored"),
         }
     }
@@ -58,6 +60,8 @@ pub struct Layers<'a> {
     options: &'a DrawingOptions,
     wanted: Vec<Name>,
     skipped: Vec<Name>,
+    /// The layers that the user has given a role, which are read even if named for annotations.
+    chosen: Vec<Name>,
     /// Of every layer met so far.
     purposes: HashMap<Name, Purpose>,
     /// The millimetres of one unit of a line type.
@@ -66,7 +70,7 @@ pub struct Layers<'a> {
 
 impl<'a> Layers<'a> {
     pub fn new(document: &'a Document, options: &'a DrawingOptions, unit_millimetres: f64) -> Self {
-        let find = |spellings: &[String]| {
+        let find = |spellings: &[String]| -> Vec<Name> {
             spellings
                 .iter()
                 .filter_map(|spelling| document.names.find(spelling))
@@ -77,6 +81,7 @@ impl<'a> Layers<'a> {
             options,
             wanted: find(&options.layers),
             skipped: find(&options.skip_layers),
+            chosen: [find(&options.cut_layers), find(&options.mark_layers)].concat(),
             purposes: HashMap::new(),
             dash_scale: document.line_type_scale.unwrap_or(1.0) * unit_millimetres,
         }
@@ -105,11 +110,8 @@ impl<'a> Layers<'a> {
             .entry(layer)
             .or_insert_with(|| Purpose::of(self.document.names.spelling(layer)));
         Style {
-            purpose,
-            layer,
-            colour,
-            dashes,
-            fill: crate::drawing::scene::Fill::None,
+            is_asked_for: self.wanted.contains(&layer),
+            ..Style::line(layer, colour, purpose).with_dashes(dashes)
         }
     }
 
@@ -126,7 +128,10 @@ impl<'a> Layers<'a> {
         {
             Some(Omission::Hidden)
         } else {
-            (!is_wanted && !is_insert && self.purposes[&layer] == Purpose::Annotation)
+            (!is_wanted
+                && !is_insert
+                && !self.chosen.contains(&layer)
+                && self.purposes[&layer] == Purpose::Annotation)
                 .then_some(Omission::Annotation)
         }
     }

@@ -6,16 +6,18 @@ mod layers;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use cutmap_core::internal::{Affine, SegmentExt, bounds_along, encloses};
+use cutmap_core::internal::{Affine, Paint, SegmentExt, bounds_along, encloses};
 use cutmap_core::{Bounds, Path, Point, Segment};
 use layers::{Layers, Omission};
 
 use super::file::{Document, Entity, Insert, Shape};
 use crate::diagnostic::{Diagnostic, Kind, Spot};
+use crate::drawing::contour::chain_alike;
 use crate::drawing::curve::{ArcFitter, Conic};
 use crate::drawing::limits::{MOST_ENTITIES, Refusal, check_entities, check_extent, check_loops};
 use crate::drawing::notes::{Notes, listed};
-use crate::drawing::scene::{Name, Origin, Scene, Stroke, Style};
+use crate::drawing::scene::fill::{FillRule, boundary};
+use crate::drawing::scene::{Ink, InkForm, Name, Origin, Scene, Stroke, Style};
 use crate::drawing::{DrawingOptions, DrawingUnit};
 
 /// A polyline up to this many millimetres wide is a line drawn boldly.
@@ -74,7 +76,7 @@ pub fn expand(
             clips: Rc::new([]),
         },
     )?;
-    expander.settle_hatches(notes);
+    expander.settle_hatches(options.join_tolerance.mm(), notes)?;
     expander.report(notes);
     Ok(expander.scene)
 }
@@ -87,6 +89,14 @@ struct Context {
     block: Option<Name>,
     /// The boundaries, in millimetres, outside which nothing shows.
     clips: Rc<[Vec<Point>]>,
+}
+
+/// A hatch in millimetres. What it stands for is known only once all else has been read.
+struct TracedHatch {
+    /// The name of its type, for a warning.
+    kind: Name,
+    edges: Vec<Stroke>,
+    is_solid: bool,
 }
 
 struct Expander<'a> {
@@ -102,8 +112,7 @@ struct Expander<'a> {
     /// Where the first wide polyline starts, and the first entity that a clip hides in part.
     wide: Option<Point>,
     across_clip: Option<Point>,
-    /// The edges of each hatch, which count only where nothing else is drawn, with the name of its type.
-    hatches: Vec<(Name, Vec<Stroke>)>,
+    hatches: Vec<TracedHatch>,
     omitted: BTreeMap<Omission, BTreeMap<Name, usize>>,
 }
 
@@ -112,7 +121,10 @@ impl Expander<'_> {
         for entity in entities {
             let style = self.layers.style(entity, context.insert);
             match (self.layers.omission(entity, style.layer), &entity.shape) {
-                (Some(omission), _) => self.omit(omission, style.layer),
+                (Some(omission), _) => {
+                    self.omit(omission, style.layer);
+                    *self.scene.skipped.entry(ink_of(entity, style)).or_default() += 1;
+                }
                 (None, Shape::Unread)
                     if self.document.names.spelling(entity.kind) == "VIEWPORT" => {}
                 (None, Shape::Unread) => self.omit(Omission::Type, entity.kind),
@@ -224,6 +236,7 @@ impl Expander<'_> {
             instance: context.instance,
             block: context.block,
             style,
+            paint: None,
         };
         match &entity.shape {
             Shape::Text(text) => {
@@ -233,19 +246,24 @@ impl Expander<'_> {
                         max: line.position + Point::new(0.0, line.height),
                     })?;
                     if self.shows(context, &[line.position], entity.kind) {
-                        self.scene.texts.push((line, style));
+                        let style = ink_of(entity, style);
+                        self.scene.texts.push((line, Origin { style, ..origin }));
                     }
                 }
             }
             Shape::Hatch(hatch) => {
                 let edges = hatch
-                    .0
+                    .edges
                     .iter()
-                    .map(|edge| self.trace(edge, &map.after(&hatch.1), origin));
+                    .map(|edge| self.trace(edge, &map.after(&hatch.plane), origin));
                 let edges = edges
                     .filter_map(Result::transpose)
                     .collect::<Result<_, _>>()?;
-                self.hatches.push((entity.kind, edges));
+                self.hatches.push(TracedHatch {
+                    kind: entity.kind,
+                    edges,
+                    is_solid: hatch.is_solid,
+                });
             }
             shape => {
                 let Some(stroke) = self.trace(shape, map, origin)? else {
@@ -316,27 +334,45 @@ impl Expander<'_> {
         within > 0
     }
 
-    /// A hatch mostly fills lines that are drawn too. Where there are none, its boundary is the drawing.
-    fn settle_hatches(&mut self, notes: &mut Notes) {
+    /// A solid hatch is a fill, and a pattern is ignored. Where there is no line to cut, the
+    /// boundaries of the hatches are the drawing.
+    fn settle_hatches(&mut self, join_tolerance: f64, notes: &mut Notes) -> Result<(), Refusal> {
         let hatches = std::mem::take(&mut self.hatches);
-        if self
-            .scene
-            .strokes
-            .iter()
-            .any(|stroke| !stroke.origin.style.only_marks())
-        {
-            hatches
-                .iter()
-                .for_each(|&(kind, _)| self.omit(Omission::Type, kind));
-        } else if !hatches.is_empty() {
-            notes.warn(Diagnostic::new(
-                Kind::Role,
-                "it has hatches and no lines to cut, so their boundaries were read",
-            ));
+        let mut styles = self.scene.strokes.iter().map(|stroke| stroke.origin.style);
+        if !hatches.is_empty() && styles.all(Style::only_marks) {
+            let cause = "it has hatches and no lines to cut, so their boundaries were read";
+            notes.warn(Diagnostic::new(Kind::Role, cause));
             self.scene
                 .strokes
-                .extend(hatches.into_iter().flat_map(|(_, edges)| edges));
+                .extend(hatches.into_iter().flat_map(|hatch| hatch.edges));
+            return Ok(());
         }
+        for (order, hatch) in (1..).zip(hatches) {
+            if !hatch.is_solid {
+                self.omit(Omission::Type, hatch.kind);
+                continue;
+            }
+            let (loops, open) = chain_alike(hatch.edges, join_tolerance, &mut notes.scratch())?;
+            let Some(mut origin) = loops
+                .first()
+                .map(|first| first.origin)
+                .filter(|_| open.is_empty())
+            else {
+                self.omit(Omission::OpenHatch, hatch.kind);
+                continue;
+            };
+            origin.style = origin.style.in_form(InkForm::Fill);
+            origin.paint = Some(Paint {
+                order,
+                ..Paint::solid(origin.style.colour.rgb())
+            });
+            let loops: Vec<_> = loops.into_iter().map(|edge| edge.segments).collect();
+            let edges = boundary(&loops, FillRule::EvenOdd).into_iter();
+            self.scene
+                .strokes
+                .extend(edges.map(|segments| Stroke { segments, origin }));
+        }
+        Ok(())
     }
 
     fn omit(&mut self, omission: Omission, name: Name) {
@@ -387,6 +423,14 @@ impl Expander<'_> {
                 );
             }
         }
+    }
+}
+
+fn ink_of(entity: &Entity, style: Style) -> Ink {
+    match entity.shape {
+        Shape::Text(_) => style.in_form(InkForm::Text),
+        Shape::Hatch(_) => style.in_form(InkForm::Fill),
+        _ => style.ink(),
     }
 }
 

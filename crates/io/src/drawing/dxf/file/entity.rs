@@ -8,7 +8,7 @@ use dxf::entities::{self, EntityType};
 
 use super::hatch;
 use super::pairs::{Place, Record};
-use super::shape::{Entity, Insert, Shape};
+use super::shape::{Entity, Hatch, Insert, Shape};
 use super::space::{Vector, View, flat};
 use super::text::Lettering;
 use crate::drawing::curve::{Conic, Spline};
@@ -25,7 +25,8 @@ pub struct Extras {
     true_colour: Option<Rgb>,
     handle: Option<u64>,
     line_type_scale: f64,
-    hatch: Option<Box<(Vec<Shape>, Vector)>>,
+    /// A hatch, with the normal of its plane.
+    hatch: Option<Box<(Hatch, Vector)>>,
 }
 
 impl Extras {
@@ -52,7 +53,17 @@ impl Extras {
             true_colour: record.true_colour(),
             handle: record.handle(),
             line_type_scale: record.number_or(48, 1.0).unwrap_or(1.0),
-            hatch: edges.map(|edges| Box::new((edges, normal()))),
+            hatch: edges.map(|edges| {
+                let is_solid = record.number_or(70, 0.0).is_ok_and(|flag| flag != 0.0);
+                Box::new((
+                    Hatch {
+                        edges,
+                        plane: Affine::IDENTITY,
+                        is_solid,
+                    },
+                    normal(),
+                ))
+            }),
         }
     }
 }
@@ -130,7 +141,10 @@ impl Entity {
         );
         let mut is_tilted = hatch.as_ref().is_some_and(|hatch| view.is_askew(hatch.1));
         let mut shape = match hatch.map(|hatch| *hatch) {
-            Some((edges, normal)) => Shape::Hatch(Box::new((edges, view.plane(normal)))),
+            Some((hatch, normal)) => Shape::Hatch(Box::new(Hatch {
+                plane: view.plane(normal),
+                ..hatch
+            })),
             None => shape(&entity.specific, view, names, &mut is_tilted),
         };
         if let Shape::Insert(insert) = &mut shape {

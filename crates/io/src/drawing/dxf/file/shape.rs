@@ -35,9 +35,16 @@ pub enum Shape {
     Spline(Box<Spline>),
     Text(Box<(Lettering, Affine)>),
     Insert(Box<Insert>),
-    /// The edges of its boundary.
-    Hatch(Box<(Vec<Shape>, Affine)>),
+    Hatch(Box<Hatch>),
     Unread,
+}
+
+pub struct Hatch {
+    /// The edges of all its boundary paths.
+    pub edges: Vec<Shape>,
+    pub plane: Affine,
+    /// Whether it is a solid fill rather than a pattern.
+    pub is_solid: bool,
 }
 
 pub struct Insert {

@@ -1,0 +1,261 @@
+//! Judges each ink by what its lines would be if they were cut.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use cutmap_core::Point;
+
+use super::Source;
+use super::arrangement::Arrangement;
+use super::roles::{Interior, LoopRole};
+use super::slits::is_hinge;
+use super::tree::Contour;
+use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
+use crate::drawing::notes::Notes;
+use crate::drawing::scene::{Ink, InkForm, Purpose, Stroke, Style};
+
+/// Only about a quarter of the outlines of letters betray themselves, by having counters.
+const TELLING_WEIGHT: f64 = 4.0;
+/// Marking an ink that draws parts would lose them, so those count for more than holes.
+const OWN_WEIGHT: f64 = 2.0;
+/// A wide line stands out from an outline that is this many times thinner.
+const WIDTH_RATIO: f64 = 3.0;
+
+/// The lengths of an ink's lines, by what they would be.
+#[derive(Default)]
+struct Evidence<'a> {
+    /// Outlines, and whatever is drawn like the outline around it.
+    own: f64,
+    /// Loops on the parts of another ink that make sound holes.
+    holes: f64,
+    /// Loops that make no sense as holes: they cross, or hold what would fall out with them.
+    telling: f64,
+    /// Open lines on the parts of another ink.
+    open: Vec<&'a Stroke>,
+    /// The first loop on a part of another ink, and the style of that part's outline.
+    first_loop: Option<(Point, Style)>,
+    /// The same for the first such loop that is neither a circle nor a rectangle.
+    first_shaped_loop: Option<(Point, Style)>,
+}
+
+/// The inks that are marked, with a warning for each guess that could go the other way.
+pub fn marked_inks(
+    trial: &Arrangement,
+    against_name: &BTreeSet<Ink>,
+    source: Source,
+    notes: &mut Notes,
+) -> BTreeSet<Ink> {
+    let mut marked = BTreeSet::new();
+    let Some(main) = trial.outlines().next().filter(|_| !source.options.is_stock) else {
+        return marked;
+    };
+    for (ink, evidence) in gather(trial, source) {
+        if ink == main.style().ink() || ink.purpose == Purpose::ChosenCut || ink.only_marks() {
+            continue;
+        }
+        let open: f64 = evidence.open.iter().map(|line| line.length()).sum();
+        if against_name.contains(&ink) {
+            if evidence.own <= evidence.holes + evidence.telling + open {
+                marked.insert(ink);
+            }
+            continue;
+        }
+        let has_outline_colour = source.scene.goes_by_colour
+            && ink.form == main.style().form
+            && ink.colour == main.style().colour;
+        let is_cut =
+            OWN_WEIGHT * evidence.own + evidence.holes > TELLING_WEIGHT * evidence.telling + open;
+        if is_cut {
+            warn_of_holes(ink, &evidence, source, notes);
+        } else if !(has_outline_colour && is_hinge(&evidence.open)) {
+            marked.insert(ink);
+            let first_line = evidence.open.first().filter(|_| has_outline_colour);
+            let first_line = first_line.map(|line| (line.start(), main.style()));
+            if let Some((position, outline)) = evidence.first_loop.or(first_line) {
+                warn_of_marks(ink, position, outline, source, notes);
+            }
+        }
+    }
+    marked
+}
+
+fn gather<'a>(trial: &'a Arrangement, source: Source) -> BTreeMap<Ink, Evidence<'a>> {
+    let contours = &trial.tree.contours;
+    let mut inks: BTreeMap<Ink, Evidence> = BTreeMap::new();
+    for (&ink, &length) in trial.lent.iter().filter(|(_, length)| **length > 1.0) {
+        inks.entry(ink).or_default().own += length;
+    }
+    for (_, contour, role) in trial.loops() {
+        let stroke = &contour.region.stroke;
+        let evidence = inks.entry(contour.style().ink()).or_default();
+        let host = host_of(contour, role, trial).map(|outline| &contours[outline]);
+        let Some(host) = host.filter(|host| stands_out(stroke, host, source)) else {
+            if role != LoopRole::Void && (host.is_some() || !contour.is_void) {
+                evidence.own += stroke.length();
+            }
+            continue;
+        };
+        if contour.twin.is_some() {
+            evidence.open.push(stroke);
+            continue;
+        }
+        evidence
+            .first_loop
+            .get_or_insert((stroke.start(), host.style()));
+        let is_plain = contour.is_round() || contour.is_rectangle();
+        if !is_plain {
+            evidence
+                .first_shaped_loop
+                .get_or_insert((stroke.start(), host.style()));
+        }
+        let has_other_form =
+            contour.style().form != InkForm::Line && contour.style().form != host.style().form;
+        let holds_artwork = contour.holds_fill || holds_own_text(contour, source);
+        let is_sound = match role {
+            LoopRole::Hole(_) | LoopRole::Counterbore(_) => !holds_artwork,
+            LoopRole::Slit(_) | LoopRole::Cutout(_) => is_plain,
+            _ => false,
+        };
+        if is_sound && !has_other_form {
+            evidence.holes += stroke.length();
+        } else {
+            evidence.telling += stroke.length();
+        }
+    }
+    let main = trial.outlines().next();
+    for (chain, host) in trial.lines.iter().zip(&trial.chain_hosts) {
+        let evidence = inks.entry(chain.origin.style.ink()).or_default();
+        let outline = match host.map(|host| trial.classified.interiors[host]) {
+            Some(Interior::Material(outline) | Interior::Cutout { outline, .. }) => {
+                Some(&contours[outline])
+            }
+            _ => None,
+        };
+        // A line beside the parts tells only whether it is drawn like them.
+        match outline.or(main) {
+            Some(host) if !stands_out(chain, host, source) => evidence.own += chain.length(),
+            _ if outline.is_some() => evidence.open.push(chain),
+            _ => {}
+        }
+    }
+    inks
+}
+
+/// The outline of the part on which a loop lies. A loop that was read as an outline lies on a part
+/// if it crosses that part's outline, or lies in a hole that may not go through.
+fn host_of(contour: &Contour, role: LoopRole, trial: &Arrangement) -> Option<usize> {
+    let roles = &trial.classified.roles;
+    if let Some(outline) = role.outline() {
+        return Some(outline);
+    }
+    if !matches!(role, LoopRole::Outline | LoopRole::Faulty) || contour.broken.is_some() {
+        return None;
+    }
+    let style = |index: usize| trial.tree.contours[index].style();
+    if let Some((other, _)) = contour.crosses {
+        return if roles[other] == LoopRole::Outline {
+            Some(other)
+        } else {
+            roles[other].outline()
+        };
+    }
+    match trial.classified.interiors[contour.parent?] {
+        Interior::Cutout { hole, outline } if !style(hole).goes_through(style(outline)) => {
+            Some(outline)
+        }
+        _ => None,
+    }
+}
+
+/// Whether a stroke is drawn so unlike an outline that it may stand for other work.
+fn stands_out(stroke: &Stroke, outline: &Contour, source: Source) -> bool {
+    let style = stroke.origin.style;
+    let outer = outline.style();
+    let width = |stroke: &Stroke| {
+        let width = stroke.origin.paint.and_then(|paint| paint.stroke_width);
+        width.map_or(0.0, |width| width.mm())
+    };
+    let has_other_form = match style.form {
+        InkForm::Dashed => outer.form != InkForm::Dashed,
+        InkForm::Wide => {
+            !outer.is_filled() && width(stroke) >= WIDTH_RATIO * width(&outline.region.stroke)
+        }
+        InkForm::Solid | InkForm::Fill => !outer.is_filled(),
+        _ => false,
+    };
+    let is_named_cut = style.purpose == Purpose::Cut && style.layer != outer.layer;
+    let has_cutting_colour =
+        source.scene.goes_by_colour && source.is_colour_coded && style.colour.matches(outer.colour);
+    has_other_form || !(style.cuts_like(outer) || is_named_cut || has_cutting_colour)
+}
+
+/// Whether a loop frames a text of its own colour. Other texts may be notes on a window.
+fn holds_own_text(contour: &Contour, source: Source) -> bool {
+    let mut styles = contour
+        .texts
+        .iter()
+        .map(|&text| source.scene.texts[text].1.style);
+    source.scene.goes_by_colour && styles.any(|style| style.colour == contour.style().colour)
+}
+
+/// The settings that cut and that mark an ink, and no outline with it. The second is `None` where
+/// only its form tells the ink from the outline.
+pub fn settings_for(ink: Ink, outline: Style, source: Source) -> (Setting, Option<Setting>) {
+    let colour = Some(ink.colour.to_string());
+    let layer = Some(source.names.spelling(ink.layer).to_owned());
+    let has_own_colour = !ink.colour.matches(outline.colour);
+    if ink.layer != outline.layer && !(has_own_colour && source.scene.goes_by_colour) {
+        (
+            Setting::CutLayer(layer.clone()),
+            Some(Setting::MarkLayer(layer)),
+        )
+    } else {
+        let mark = has_own_colour.then(|| Setting::MarkColour(colour.clone()));
+        (Setting::CutColour(colour), mark)
+    }
+}
+
+fn describe(ink: Ink, source: Source) -> String {
+    let layer = source.names.spelling(ink.layer);
+    format!(
+        "the {}s in colour {} on layer {layer:?}",
+        ink.form, ink.colour
+    )
+}
+
+fn warn_of_marks(ink: Ink, position: Point, outline: Style, source: Source, notes: &mut Notes) {
+    // A filled shape on a part is engraved by every convention.
+    if ink.is_filled() {
+        return;
+    }
+    notes.warn_on("inks that are taken for markings", |notes| {
+        let ink_name = describe(ink, source);
+        let place = notes.position(position);
+        let cause = format!("{ink_name} are taken for markings rather than cuts, as at {place}");
+        let (cut, mark) = settings_for(ink, outline, source);
+        let warning = Diagnostic::new(Kind::Role, cause)
+            .at(Spot::Point(position))
+            .remedy(cut, "cuts them");
+        mark.into_iter().fold(warning, |warning, mark| {
+            warning.remedy(mark, "confirms the reading")
+        })
+    });
+}
+
+/// Circles and rectangles are nearly always holes, and so are the loops on a CAD layer of their own.
+fn warn_of_holes(ink: Ink, evidence: &Evidence, source: Source, notes: &mut Notes) {
+    let Some((position, outline)) = evidence.first_shaped_loop else {
+        return;
+    };
+    let (cut, Some(mark)) = settings_for(ink, outline, source) else {
+        return;
+    };
+    if !source.scene.goes_by_colour && ink.layer != outline.layer {
+        return;
+    }
+    notes.warn_on("inks that are taken for holes", |notes| {
+        let ink_name = describe(ink, source);
+        let place = notes.position(position);
+        let cause = format!("{ink_name} are taken for holes although they are drawn unlike their outline, as at {place}");
+        Diagnostic::new(Kind::Role, cause).at(Spot::Point(position)).remedy(mark, "marks them").remedy(cut, "confirms the reading")
+    });
+}

@@ -1,0 +1,143 @@
+//! Decides once for each ink whether it is cut or marked.
+//!
+//! The user's word comes first, and then the name of the layer. For the other inks, the drawing is
+//! read on trial as if all were cut, and `evidence` judges each by what its lines turn out to be.
+
+use std::collections::BTreeSet;
+
+use cutmap_core::Rgb;
+use cutmap_core::internal::ROUNDING;
+
+use super::arrangement::Arrangement;
+use super::roles::LoopRole;
+use super::{Source, evidence};
+use crate::drawing::contour::{may_cut, part_neighbours};
+use crate::drawing::limits::Refusal;
+use crate::drawing::notes::Notes;
+use crate::drawing::scene::{Colour, Ink, InkForm, Purpose, Stroke};
+
+/// A colour draws shared edges if it has an outline of at least this share of the largest.
+const MAIN_OUTLINE_SHARE: f64 = 0.25;
+
+/// What may be cut. Each stage is tried only if the one before it gives no loop.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Stage {
+    Lines,
+    /// Also the edges of fills.
+    Fills,
+    /// Also what lies on layers that are named for marking.
+    MarkingLayers,
+}
+
+/// The strokes with the purposes that they have on trial.
+struct Candidates {
+    strokes: Vec<Stroke>,
+    /// The inks that are tried although the name of their layer says that they are marked.
+    against_name: BTreeSet<Ink>,
+}
+
+/// Arranges the strokes with each ink in its role.
+pub fn settle(
+    strokes: Vec<Stroke>,
+    source: Source,
+    notes: &mut Notes,
+) -> Result<Arrangement, Refusal> {
+    let is_plain_cut = |stroke: &Stroke| {
+        let style = stroke.origin.style;
+        style.ink() == strokes[0].origin.style.ink() && !style.only_marks()
+    };
+    if !source.options.shared_edges && strokes.iter().all(is_plain_cut) {
+        return Arrangement::new(strokes, source, notes);
+    }
+    let mut stage = Stage::Lines;
+    let (mut candidates, mut trial, mut trial_notes) = loop {
+        let candidates = Candidates::at(stage, &strokes);
+        let mut trial_notes = notes.scratch();
+        let trial = Arrangement::new(candidates.strokes.clone(), source, &mut trial_notes)?;
+        stage = match stage {
+            Stage::Lines if !trial.has_loops() => Stage::Fills,
+            Stage::Fills if !trial.has_loops() => Stage::MarkingLayers,
+            _ => break (candidates, trial, trial_notes),
+        };
+    };
+    if source.options.shared_edges {
+        candidates.strokes = divide(candidates.strokes, &trial, source, notes);
+        trial_notes = notes.scratch();
+        trial = Arrangement::new(candidates.strokes.clone(), source, &mut trial_notes)?;
+    }
+    let marked = evidence::marked_inks(&trial, &candidates.against_name, source, notes);
+    if marked.is_empty() {
+        notes.absorb(trial_notes);
+        return Ok(trial);
+    }
+    for stroke in &mut candidates.strokes {
+        if marked.contains(&stroke.origin.style.ink()) {
+            stroke.origin.style.purpose = Purpose::Marking;
+        }
+    }
+    Arrangement::new(candidates.strokes, source, notes)
+}
+
+impl Candidates {
+    fn at(stage: Stage, strokes: &[Stroke]) -> Self {
+        let mut strokes = strokes.to_vec();
+        let mut against_name = BTreeSet::new();
+        let mut colour_below = None;
+        for stroke in &mut strokes {
+            let style = &mut stroke.origin.style;
+            let is_chosen = matches!(style.purpose, Purpose::ChosenCut | Purpose::ChosenMarking);
+            if style.form == InkForm::Fill && !is_chosen && stage == Stage::Lines {
+                style.purpose = Purpose::Marking;
+                continue;
+            }
+            if style.form == InkForm::Fill && style.colour.rgb() != Rgb::WHITE {
+                colour_below = Some(style.colour);
+            } else if style.form == InkForm::Fill {
+                // White on a filled part draws a hole, which is cut as the part's edge is.
+                style.colour = colour_below.unwrap_or(style.colour);
+            }
+            let may_be_cut = style.is_asked_for || stage == Stage::MarkingLayers;
+            if style.only_marks() && !is_chosen && may_be_cut {
+                let is_pocket = style.purpose == Purpose::Pocket;
+                style.purpose = Purpose::Unknown;
+                against_name.extend((!is_pocket).then_some(style.ink()));
+            }
+        }
+        Self {
+            strokes,
+            against_name,
+        }
+    }
+}
+
+/// Parts the neighbours that share edges. Only lines in the colour of a main outline are edges,
+/// so that a score line across a part does not divide it.
+fn divide(
+    strokes: Vec<Stroke>,
+    trial: &Arrangement,
+    source: Source,
+    notes: &mut Notes,
+) -> Vec<Stroke> {
+    let mut colours: BTreeSet<Colour> = BTreeSet::new();
+    let mut largest = None;
+    for (_, contour, role) in trial.loops() {
+        let area = contour.region.area;
+        if matches!(role, LoopRole::Outline | LoopRole::Faulty)
+            && contour
+                .parent
+                .is_none_or(|parent| trial.classified.roles[parent] == LoopRole::LeftOut)
+            && area >= MAIN_OUTLINE_SHARE * *largest.get_or_insert(area)
+        {
+            colours.insert(contour.style().colour);
+        }
+    }
+    let is_edge = |stroke: &Stroke| {
+        let style = stroke.origin.style;
+        let has_edge_colour = colours.is_empty() || colours.contains(&style.colour);
+        may_cut(stroke)
+            && style.purpose != Purpose::Frame
+            && (has_edge_colour || style.purpose == Purpose::ChosenCut)
+    };
+    let reach = source.options.join_tolerance.mm().max(ROUNDING);
+    part_neighbours(strokes, is_edge, reach, notes)
+}
