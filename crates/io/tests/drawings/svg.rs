@@ -265,3 +265,59 @@ fn the_generated_box_has_its_named_panels() {
     );
     assert!(reading.warnings.is_empty(), "{:?}", reading.warnings);
 }
+
+#[test]
+fn a_page_in_pixels_is_read_at_the_scale_that_makes_it_a_round_size() {
+    let affinity = "xmlns:serif='http://www.serif.com/'";
+    for (head, dpi, words) in [
+        (
+            format!("{affinity} width='100%' viewBox='0 0 1134 709'"),
+            72.0,
+            "Affinity is 400 × 250 mm",
+        ),
+        (
+            format!("{affinity} viewBox='0 0 3508 2481'"),
+            300.0,
+            "Affinity is A4",
+        ),
+        (
+            format!("{affinity} viewBox='0 0 777 555'"),
+            72.0,
+            "Affinity, which wrote it",
+        ),
+        (
+            "width='612' height='792'".to_owned(),
+            72.0,
+            "its page is Letter",
+        ),
+        (
+            "width='816' height='1056'".to_owned(),
+            96.0,
+            "its page is Letter",
+        ),
+    ] {
+        let reading = try_svg(&format!(
+            "<svg {head}><rect width='{dpi}' height='{dpi}'/></svg>"
+        ))
+        .unwrap();
+        assert_eq!(only(&reading).size(), Size::from_mm(25.4, 25.4), "{head}");
+        assert_warns(&reading, words);
+    }
+}
+
+#[test]
+fn a_physical_size_in_the_style_wins_over_the_attributes() {
+    let with_style = |style: &str| {
+        let head = format!("width='50mm' height='50mm' viewBox='0 0 200 200' style='{style}'");
+        try_svg(&format!(
+            "<svg {head}><rect width='100' height='60'/></svg>"
+        ))
+        .unwrap()
+    };
+    let styled = with_style("width:20cm;height:20cm");
+    assert_eq!(only(&styled).size(), Size::from_mm(100.0, 60.0));
+    assert_warns(&styled, "different sizes");
+    let for_the_web = with_style("width:100%;height:640px");
+    assert_eq!(only(&for_the_web).size(), Size::from_mm(25.0, 15.0));
+    assert_eq!(for_the_web.warnings, [""; 0]);
+}

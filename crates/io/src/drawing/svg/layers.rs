@@ -2,7 +2,7 @@
 
 use roxmltree::Node;
 
-use super::source::INKSCAPE;
+use super::source::{AFFINITY, INKSCAPE};
 
 /// What programs call the elements that nobody has named, before a number.
 const AUTOMATIC: [&str; 16] = [
@@ -23,7 +23,7 @@ pub fn label(node: Node) -> Option<String> {
     let label = node
         .attribute((INKSCAPE, "label"))
         .or(node.attribute("data-name"))
-        .or(node.attribute(("http://www.serif.com/", "id")));
+        .or(node.attribute((AFFINITY, "id")));
     label
         .map(str::trim)
         .filter(|label| !label.is_empty())

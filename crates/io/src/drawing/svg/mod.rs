@@ -14,6 +14,7 @@ mod lettering;
 mod outline;
 mod paint;
 mod picture;
+mod resolution;
 mod scale;
 mod source;
 mod viewport;
@@ -33,7 +34,7 @@ pub fn read(
     let document = source::parse(&text)?;
     let targets = census::Targets::checked(&document)?;
     let cascade = cascade::Cascade::new(&document);
-    let scale = scale::PageScale::of(&document, options)?;
+    let scale = scale::PageScale::of(&document, &cascade, options)?;
     let mut notes = Notes::new(scale.unit, options.unit);
     scale
         .warning

@@ -12,6 +12,7 @@ use crate::limits::{INPUT_BYTES, too_large};
 
 const SVG: &str = "http://www.w3.org/2000/svg";
 pub const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
+pub const AFFINITY: &str = "http://www.serif.com/";
 /// How deep elements may be nested, through `use` too.
 pub const MOST_NESTING: usize = 128;
 /// The parser follows at most this many references from within one entity.
