@@ -76,6 +76,12 @@ pub struct ReadingFlags {
     /// Leaves out this layer of the drawings; repeatable
     #[arg(long, value_name = "NAME", hide_short_help = true)]
     pub skip_layer: Vec<String>,
+    /// Cuts this layer through, whatever its name says; repeatable
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    pub cut_layer: Vec<String>,
+    /// Cuts this colour through: a CSS name, #rrggbb or a DXF index; repeatable
+    #[arg(long, value_name = "C", hide_short_help = true)]
+    pub cut_colour: Vec<Colour>,
     /// Reads this layer as markings, never as parts or holes; repeatable
     #[arg(long, value_name = "NAME", hide_short_help = true)]
     pub mark_layer: Vec<String>,

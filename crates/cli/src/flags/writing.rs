@@ -36,6 +36,10 @@ pub struct WritingFlags {
     /// Leaves the sheet, the waste and the labels out of the DXFs
     #[arg(long, switch(), hide_short_help = true)]
     pub cut_only: Option<bool>,
+    /// Keeps the drawn layers and colours in the laser SVG and the DXF [default: only in the laser SVG,
+    /// where a drawing has more than one colour]
+    #[arg(long, switch(), hide_short_help = true)]
+    pub as_drawn: Option<bool>,
     /// Writes an edge that two pieces share only once
     #[arg(long, switch(), hide_short_help = true)]
     pub merge_lines: Option<bool>,

@@ -84,6 +84,8 @@ impl Settings {
         set(&mut drawing.curve_tolerance, curve_tolerance);
         set_list(&mut drawing.layers, flags.layer);
         set_list(&mut drawing.skip_layers, flags.skip_layer);
+        set_list(&mut drawing.cut_layers, flags.cut_layer);
+        set_list(&mut drawing.cut_colours, flags.cut_colour);
         set_list(&mut drawing.mark_layers, flags.mark_layer);
         set_list(&mut drawing.mark_colours, flags.mark_colour);
         set_list(&mut drawing.skip_colours, flags.skip_colour);
@@ -244,6 +246,7 @@ impl Settings {
         set_list(&mut writing.layer_colours, colours);
         set_list(&mut writing.formats, flags.format);
         set(&mut writing.paper, flags.paper);
+        set(&mut writing.as_drawn, flags.as_drawn);
         set(&mut writing.cut_only, flags.cut_only);
         set(&mut writing.merge_lines, flags.merge_lines);
         set(&mut writing.plain_entities, flags.lines_and_arcs);

@@ -1,5 +1,6 @@
 //! Runs the real executable.
 
+mod artwork;
 mod cabinets;
 mod config;
 mod export;
