@@ -231,3 +231,23 @@ fn other_parts_take_the_cutting_colour_and_a_clash_is_warned_of() {
     shop.run(&pack("a.svg b.svg", ""), 0)
         .says(&["may cut them through", "--as-drawn=false"]);
 }
+
+#[test]
+fn a_drawing_of_another_format_is_told_how_to_be_exported() {
+    let shop = Shop::new();
+    for (name, start, advice) in [
+        ("a.pdf", "%PDF-1.5\n", "Inkscape and save it as SVG"),
+        ("a.ai", "%PDF-1.5\n", "in Illustrator"),
+        ("a.eps", "%!PS-Adobe-3.0\n", "Inkscape"),
+        ("a.dwg", "AC1032\0\0\0", "save it as DXF"),
+        (
+            "a.lbrn2",
+            "<?xml version='1.0'?>\n<LightBurnProject AppVersion='1'/>",
+            "in LightBurn",
+        ),
+    ] {
+        shop.write(name, start);
+        shop.run(&format!("inspect {name}"), 1)
+            .says(&[name, advice]);
+    }
+}

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 const GZIP: [u8; 2] = [0x1f, 0x8b];
+const EPS_WITH_PREVIEW: [u8; 4] = [0xc5, 0xd0, 0xd3, 0xc6];
 /// How much of a file's start tells its format.
 const START: usize = 4096;
 
@@ -18,9 +19,34 @@ pub fn is_svg_name(path: &Path) -> bool {
     })
 }
 
-/// Whether the bytes start as a DXF or an SVG does, whatever they are called.
+/// Whether the bytes start as a drawing does, whatever they are called. It may be one of a format
+/// that is not read.
 pub fn is_recognised(bytes: &[u8]) -> bool {
-    is_dxf(bytes) || starts_as_svg(bytes)
+    is_dxf(bytes) || starts_as_svg(bytes) || other_format("", bytes).is_some()
+}
+
+/// For a drawing in a format that is not read: what it is, and after "; " how to export it.
+pub fn other_format(name: &str, bytes: &[u8]) -> Option<&'static str> {
+    let is_postscript = bytes.starts_with(b"%!PS") || bytes.starts_with(&EPS_WITH_PREVIEW);
+    let is_pdf = bytes.starts_with(b"%PDF");
+    let is_named_ai = Path::new(name)
+        .extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("ai"));
+    let start = start(bytes);
+    let is_dwg = bytes.starts_with(b"AC10") && bytes.get(6) == Some(&0);
+    Some(if (is_pdf || is_postscript) && is_named_ai {
+        "it is an Illustrator file, which is not read; in Illustrator, choose File > Export > Export As, and SVG or DXF"
+    } else if is_pdf {
+        "it is a PDF, which is not read; open a drawing in Inkscape and save it as SVG, or export a part list as CSV or XLSX"
+    } else if is_postscript {
+        "it is PostScript or EPS, which is not read; open it in Inkscape and save it as SVG"
+    } else if is_dwg {
+        "it is a DWG drawing, which is not read; save it as DXF in the CAD program, or convert it with the free ODA File Converter"
+    } else if start.trim_start().starts_with('<') && start.contains("<LightBurnProject") {
+        "it is a LightBurn project, which is not read; in LightBurn, choose File > Export, and SVG"
+    } else {
+        return None;
+    })
 }
 
 /// Whether a drawing is an SVG: by what it holds, and failing that by its name.

@@ -71,6 +71,9 @@ struct Attempt {
 
 impl Attempt {
     fn new(name: &str, bytes: &[u8], options: &DrawingOptions) -> Result<Self, limits::Refusal> {
+        if let Some(message) = format::other_format(name, bytes) {
+            return Err(limits::damaged(message));
+        }
         let read = if format::is_svg(name, bytes) {
             svg::read
         } else {
