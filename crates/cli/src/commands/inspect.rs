@@ -4,11 +4,11 @@ use std::path::Path;
 
 use anyhow::{Context, ensure};
 use cutmap::Settings;
-use cutmap_core::Unit;
+use cutmap_core::{Length, Unit};
 use cutmap_export::preview::{self, Figure};
-use cutmap_io::drawing::Sketch;
-use cutmap_io::{Disk, ReadError, Reading, SourceKind, UnreadColumn};
-use serde_json::json;
+use cutmap_io::drawing::{InkUse, Sketch};
+use cutmap_io::{Disk, ReadError, Reading, SourceKind};
+use serde_json::{Value, json};
 
 use super::request::request;
 use crate::command_line::InspectFlags;
@@ -67,7 +67,7 @@ pub fn inspect(flags: InspectFlags) -> anyhow::Result<Status> {
                 unit,
                 &reading.parts,
                 &reading.warnings,
-                unread_columns(&reading),
+                source_details(&reading, unit),
                 output,
             )
         })?;
@@ -78,20 +78,51 @@ pub fn inspect(flags: InspectFlags) -> anyhow::Result<Status> {
     Ok(Status::Done)
 }
 
-/// The field `unread_columns`, unless there are none.
-fn unread_columns(reading: &Reading) -> serde_json::Value {
+/// The fields `unread_columns` and `inks`, each unless it is empty.
+fn source_details(reading: &Reading, unit: Unit) -> serde_json::Map<String, Value> {
     let mut columns = Vec::new();
+    let mut inks = Vec::new();
     for source in &reading.sources {
-        if let SourceKind::List(list) = &source.kind {
-            let record = |column: &UnreadColumn| json!({"file": source.name, "column": column.number, "header": column.header});
-            columns.extend(list.unread.iter().map(record));
+        let file = &source.name;
+        match &source.kind {
+            SourceKind::List(list) => {
+                for column in &list.unread {
+                    columns.push(
+                        json!({"file": file, "column": column.number, "header": column.header}),
+                    );
+                }
+            }
+            SourceKind::Drawing(drawing) => {
+                inks.extend(drawing.inks.iter().map(|ink| ink_record(file, ink, unit)))
+            }
+            _ => {}
         }
     }
-    if columns.is_empty() {
-        json!({})
-    } else {
-        json!({"unread_columns": columns})
+    let fields = [("unread_columns", columns), ("inks", inks)].into_iter();
+    fields
+        .filter(|(_, records)| !records.is_empty())
+        .map(|(name, records)| (name.to_owned(), records.into()))
+        .collect()
+}
+
+fn ink_record(file: &str, ink: &InkUse, unit: Unit) -> Value {
+    let mut record = json!({
+        "file": file,
+        "layer": ink.layer,
+        "form": ink.form.to_string(),
+        "role": ink.role.to_string(),
+        "count": ink.amount.count,
+    });
+    if let Some(colour) = ink.colour {
+        record["colour"] = colour.to_string().into();
     }
+    if ink.amount.length > 0.0 {
+        record["length"] = Length::from_mm(ink.amount.length).to(unit).into();
+    }
+    if ink.amount.area > 0.0 {
+        record["area"] = show::area_in(ink.amount.area, unit).into();
+    }
+    record
 }
 
 fn figures(reading: &Reading) -> Vec<Figure<'_>> {

@@ -6,6 +6,7 @@ use cutmap_core::internal::by_material;
 use cutmap_core::{Area, Extra, Grain, Part, Rotation, Unit};
 use cutmap_io::{ListReading, Reading, SourceKind};
 
+use super::inks::inks;
 use super::table::Align::{Left, Right};
 use super::table::Table;
 use super::terminal::escaped;
@@ -22,9 +23,10 @@ pub fn reading(reading: &Reading, unit: Unit, config: Option<&Path>) -> String {
             }
             SourceKind::Drawing(drawing) => {
                 format!(
-                    "{name}: a drawing in {}, with {}\n",
+                    "{name}: a drawing in {}, with {}\n{}",
                     drawing.unit,
-                    counted(drawing.parts.len() as u64, "part")
+                    counted(drawing.parts.len() as u64, "part"),
+                    inks(&drawing.inks, unit)
                 )
             }
             _ => format!("{name}\n"),

@@ -251,3 +251,25 @@ fn a_drawing_of_another_format_is_told_how_to_be_exported() {
             .says(&[name, advice]);
     }
 }
+
+#[test]
+fn inspect_shows_each_ink_and_the_config_can_change_its_role() {
+    let shop = Shop::new();
+    shop.write("a.svg", drawing("red", "<path d='M70 10V50' stroke='blue'/><path d='M9 9h10v10H9z' fill='black' stroke='none'/>"));
+    let shown = shop.run("inspect a.svg", 0).out;
+    let words = shown.split_whitespace().collect::<Vec<_>>().join(" ");
+    for row in [
+        "cut Outer edge #ff0000 line 320 mm",
+        "mark Outer edge #000000 fill 100 mm²",
+        "mark Outer edge #0000ff line 40 mm",
+    ] {
+        assert!(words.contains(row), "{shown}");
+    }
+    for key in ["cut-colour = ['blue']", "cut-layer = ['outer edge']"] {
+        shop.write("cutmap.toml", key);
+        let ink = &shop.run("inspect a.svg --json", 0).json()["inks"][0];
+        assert_eq!(ink["role"], "cut");
+        assert_eq!(ink["colour"], "#0000ff");
+        assert_eq!(ink["length"], 40.0);
+    }
+}
