@@ -190,3 +190,28 @@ fn what_is_skipped_is_listed_too() {
         ["cut #000000 line", "skip #00ff00 line", "skip #ff0000 line"]
     );
 }
+
+#[test]
+fn curled_strokes_in_an_engraved_box_are_marked() {
+    let digits =
+        "<path stroke='lime' d='M25 20h5v5h-5v5h5zM40 20a4 4 0 1 1 -3 1M50 30a4 4 0 1 1 3 -1'/>";
+    let reading = svg(&format!(
+        "{BLANK}<rect x='10' y='10' width='60' height='30' stroke='blue'/><circle cx='15' cy='15' r='2'/>{digits}"
+    ));
+    assert_eq!(
+        inks(&reading),
+        ["cut #000000 line", "mark #0000ff line", "mark #00ff00 line"]
+    );
+}
+
+#[test]
+fn a_caption_beside_the_parts_gives_none_of_its_own() {
+    let caption = "<path stroke='blue' d='M0 70v6m3 -6v6h3m3 -6v6h3m3 -6v6h3m3 0v-6h3m3 6v-6h3'/><circle stroke='blue' cx='40' cy='73' r='2'/>";
+    assert_part(&svg(&format!("{BLANK}{caption}")), 6000.0, 0);
+}
+
+#[test]
+fn white_in_a_dxf_is_black_on_paper() {
+    let reading = made_up("", &circle("0 420 16777215", 0.0, 0.0, 9.0)).unwrap();
+    assert_eq!(inks(&reading), ["cut 7 line"]);
+}

@@ -10,6 +10,7 @@ use super::roles::{Interior, LoopRole};
 use super::slits::is_hinge;
 use super::tree::Contour;
 use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
+use crate::drawing::contour::NEARLY_CLOSED;
 use crate::drawing::notes::Notes;
 use crate::drawing::scene::{Ink, InkForm, Purpose, Stroke, Style};
 
@@ -29,6 +30,8 @@ struct Evidence<'a> {
     holes: f64,
     /// Loops that make no sense as holes: they cross, or hold what would fall out with them.
     telling: f64,
+    /// Open lines beside the parts, which are no outlines and so speak for a marking ink.
+    stray: f64,
     /// Open lines on the parts of another ink.
     open: Vec<&'a Stroke>,
     /// The first loop on a part of another ink, and the style of that part's outline.
@@ -52,7 +55,7 @@ pub fn marked_inks(
         if ink == main.style().ink() || ink.purpose == Purpose::ChosenCut || ink.only_marks() {
             continue;
         }
-        let open: f64 = evidence.open.iter().map(|line| line.length()).sum();
+        let open = evidence.stray + evidence.open.iter().map(|line| line.length()).sum::<f64>();
         if against_name.contains(&ink) {
             if evidence.own <= evidence.holes + evidence.telling + open {
                 marked.insert(ink);
@@ -88,6 +91,12 @@ fn gather<'a>(trial: &'a Arrangement, source: Source) -> BTreeMap<Ink, Evidence<
         let stroke = &contour.region.stroke;
         let evidence = inks.entry(contour.style().ink()).or_default();
         let host = host_of(contour, role, trial).map(|outline| &contours[outline]);
+        // The chains of a broken loop are counted below. It counts itself only as a part with a slip.
+        if let Some(broken) = &contour.broken
+            && (host.is_some() || broken.gap_share > NEARLY_CLOSED)
+        {
+            continue;
+        }
         let Some(host) = host.filter(|host| stands_out(stroke, host, source)) else {
             if role != LoopRole::Void && (host.is_some() || !contour.is_void) {
                 evidence.own += stroke.length();
@@ -130,11 +139,11 @@ fn gather<'a>(trial: &'a Arrangement, source: Source) -> BTreeMap<Ink, Evidence<
             }
             _ => None,
         };
-        // A line beside the parts tells only whether it is drawn like them.
+
         match outline.or(main) {
             Some(host) if !stands_out(chain, host, source) => evidence.own += chain.length(),
             _ if outline.is_some() => evidence.open.push(chain),
-            _ => {}
+            _ => evidence.stray += chain.length(),
         }
     }
     inks
@@ -147,7 +156,7 @@ fn host_of(contour: &Contour, role: LoopRole, trial: &Arrangement) -> Option<usi
     if let Some(outline) = role.outline() {
         return Some(outline);
     }
-    if !matches!(role, LoopRole::Outline | LoopRole::Faulty) || contour.broken.is_some() {
+    if !matches!(role, LoopRole::Outline | LoopRole::Faulty) {
         return None;
     }
     let style = |index: usize| trial.tree.contours[index].style();

@@ -9,6 +9,8 @@ use crate::drawing::scene::{Colour, InkForm, Origin, Purpose, Stroke};
 
 /// A filled path whose ends lie within this many millimetres is closed.
 const CLOSING: f64 = 0.01;
+/// A fill of less opacity, in percent, only tints a shape.
+const FAINTEST_SOLID: u8 = 10;
 /// No channel of Shaper's black, which marks a part, is brighter than this.
 const BRIGHTEST_BLACK: u8 = 40;
 
@@ -152,7 +154,7 @@ impl PaintedShape {
             return add(edges, self.origin, self.paint);
         }
         if is_closed && edges.len() == self.subpaths.len() {
-            if self.paint.stroke == Some(fill) {
+            if self.paint.stroke == Some(fill) && self.paint.fill_opacity >= FAINTEST_SOLID {
                 self.origin.style = self.origin.style.in_form(InkForm::Solid);
             }
             return add(edges, self.origin, self.paint);

@@ -134,9 +134,12 @@ impl Placer<'_> {
             }
         }
         let mut divides = dividing(&runs, &landings).into_iter();
-        let is_evident = is_deliberate || is_hinge(&runs);
+        let is_hinge = is_hinge(&runs);
         for (line, trace, is_reported) in lines {
             let is_chosen = line.origin.style.purpose == Purpose::ChosenCut;
+            let outline = self.arrangement.tree.contours[trace.piece.outline].style();
+            let is_evident =
+                is_hinge || is_deliberate && line.origin.style.colour.matches(outline.colour);
             let dividing_runs = divides
                 .by_ref()
                 .take(trace.runs.len())

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use cutmap_core::Rgb;
+
 use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::drawing::DrawingOptions;
 use crate::drawing::dxf::file::{Document, Entity, LayerEntry, Shape};
@@ -97,6 +99,12 @@ impl<'a> Layers<'a> {
             (Some(rgb), _) => Colour::of_rgb(rgb),
             (None, Some(insert)) if entity.colour.is_by_block() => insert.colour,
             _ => entity.colour.index().map_or(entry.colour, Colour::of_index),
+        };
+        // CAD programs draw in white on a black screen, and on paper that is black.
+        let colour = if colour == Colour::of_rgb(Rgb::WHITE) {
+            UNLISTED_LAYER.colour
+        } else {
+            colour
         };
         let dashes = match (entity.line_type, insert) {
             (Name::BY_BLOCK, Some(insert)) => insert.dashes,
