@@ -106,6 +106,13 @@ fn a_rectangle_around_parts_of_its_own_layer_is_warned_of() {
 }
 
 #[test]
+fn a_lid_with_a_large_window_and_some_slots_is_no_frame() {
+    let slots = rectangle("0", 20., 3., 20., 3.) + &rectangle("0", 60., 3., 20., 3.);
+    let lid = rectangle("0", 0., 0., 100., 100.) + &rectangle("0", 10., 10., 80., 80.);
+    assert_quiet(&made_up("", &(lid + &slots)).unwrap());
+}
+
+#[test]
 fn a_plate_with_bends_and_notes_is_no_frame() {
     let bend = |x| {
         lines("Bend", &[(x, 0.0), (x, 210.0)]) + &format!("0 TEXT 8 Bend 10 {x} 20 50 40 3 1 UP ")

@@ -1,7 +1,6 @@
 //! Recognises frames, title blocks and sheet outlines, which would read as one huge part with holes.
 
 use cutmap_core::Bounds;
-use cutmap_core::internal::bounds_along;
 
 use super::Source;
 use super::tree::{Contour, Tree};
@@ -24,6 +23,8 @@ const PAPER_SIZES: [(f64, f64); 10] = [
 ];
 /// A frame may be this many millimetres smaller than its paper.
 const PAPER_MARGINS: f64 = 31.0;
+/// A rectangle within this many millimetres of a paper size is of that size.
+const PAPER_SLACK: f64 = 2.0;
 /// Parts cover at least this share of the sheet on which they are nested.
 const NEST_COVERAGE: f64 = 0.3;
 /// A frame's inner border covers at least this share of it.
@@ -41,101 +42,109 @@ pub enum Verdict {
 }
 
 /// Judges a loop that would otherwise be an outline.
-pub fn judge(index: usize, tree: &Tree, chains: &[Stroke]) -> Verdict {
-    let (contours, outer) = (&tree.contours, &tree.contours[index]);
-    if !outer.is_rectangle()
-        || (outer.children.is_empty() && outer.texts.len() < FEWEST_TITLE_TEXTS)
-    {
+pub fn judge(index: usize, tree: &Tree, lines: &[Stroke]) -> Verdict {
+    let contours = &tree.contours;
+    let outer = &contours[index];
+    let is_bare = outer.children.is_empty() && outer.texts.len() < FEWEST_TITLE_TEXTS;
+    if !outer.is_rectangle() || is_bare {
         return Verdict::Part;
     }
-    let is_border = |&&child: &&usize| {
-        contours[child].is_rectangle()
-            && contours[child].region.area > BORDER_SHARE * outer.region.area
-    };
-    let border = outer.children.iter().find(is_border).copied();
-    let inner = border.map_or(outer, |border| &contours[border]);
-    let is_cell = |&child: &usize| {
-        contours[child].is_rectangle() && touches_one_way(contours[child].region.bounds, inner)
-    };
-    let (cells, content): (Vec<usize>, Vec<usize>) =
-        inner.children.iter().copied().partition(is_cell);
-    let texts = inner.texts.len()
-        + cells
-            .iter()
-            .map(|&cell| contours[cell].texts.len())
-            .sum::<usize>();
-    let is_ruled = !cells.is_empty()
-        || inner
-            .chains
-            .iter()
-            .any(|&chain| touches_one_way(bounds_along(&chains[chain].segments), inner));
-    let has_title_block = is_ruled && texts >= FEWEST_TITLE_TEXTS;
-
-    // Holes are round or plain, and are cut on the outline's layer or hold nothing of their own layer.
-    let shaped = |holder: &Contour| -> Vec<&Contour> {
-        holder
-            .children
-            .iter()
-            .map(|&child| &contours[child])
-            .filter(|child| !child.is_round() && !child.style().only_marks())
-            .collect()
-    };
-    let holds_parts = |holder| {
-        shaped(holder)
-            .iter()
-            .any(|child| !child.children.is_empty())
-    };
-    let direct = shaped(outer);
-    let is_paper = |margins| is_paper_size(outer.region.bounds, margins);
-    let has_own_ink = outer
-        .children
-        .iter()
-        .all(|&child| !contours[child].style().cuts_like(outer.style()));
+    let furniture = Furniture::of(outer, tree, lines);
     let is_named = outer.style().purpose == Purpose::Frame;
-    let holds_other_inks = |child: &&Contour| {
-        !child.children.is_empty()
-            && child
-                .children
-                .iter()
-                .all(|&hole| !contours[hole].style().cuts_like(outer.style()))
-    };
-    let coverage = direct.iter().map(|child| child.region.area).sum::<f64>() / outer.region.area;
-    // Engraved letters have holes too, but cover little.
-    let is_nest =
-        direct.len() >= 2 && coverage > NEST_COVERAGE && direct.iter().any(holds_other_inks);
-    let holds_any = content
+    let is_paper = |margins| is_paper_size(outer.region.bounds, margins);
+    let is_drawn_apart = |&child: &usize| !contours[child].style().cuts_like(outer.style());
+    let has_own_ink = outer.children.iter().all(is_drawn_apart);
+    let holds_parts = |holder| shaped_loops(holder, tree).any(|child| !child.children.is_empty());
+    let holds_cuts = furniture
+        .content
         .iter()
         .any(|&child| !contours[child].style().only_marks());
 
+    let shaped: Vec<_> = shaped_loops(outer, tree).collect();
+    let share = |child: &&Contour| child.region.area / outer.region.area;
+    let coverage: f64 = shaped.iter().map(share).sum();
+    let has_own_holes =
+        |child: &&Contour| !child.children.is_empty() && child.children.iter().all(is_drawn_apart);
+    // Engraved letters have holes too, but cover little.
+    let is_filled_with_parts = has_own_ink && shaped.len() >= 2 && coverage > NEST_COVERAGE;
+    let is_nest = is_filled_with_parts && shaped.iter().any(has_own_holes);
+    // In one ink more is needed, and the largest loop does not count, as it may be a window.
+    let is_crowded = coverage > 2.0 * NEST_COVERAGE
+        && coverage - shaped.first().map_or(0.0, share) > NEST_COVERAGE / 2.0;
+
+    let Furniture {
+        border,
+        cells,
+        content,
+        has_title_block,
+    } = furniture;
+    let inner = border.map_or(outer, |border| &contours[border]);
+    let has_own_layer = content
+        .iter()
+        .all(|&child| contours[child].style().layer != outer.style().layer);
     if has_title_block
         && (border.is_some() || is_paper(PAPER_MARGINS) || is_named || holds_parts(inner))
     {
         Verdict::Frame(border.into_iter().chain(cells).collect())
-    } else if border.is_some()
-        && is_named
-        && holds_any
-        && content
-            .iter()
-            .all(|&child| contours[child].style().layer != outer.style().layer)
-    {
+    } else if border.is_some() && is_named && holds_cuts && has_own_layer {
         Verdict::Frame(border.into_iter().collect())
-    } else if has_own_ink && ((is_named && !direct.is_empty()) || is_nest) {
+    } else if is_nest || (has_own_ink && is_named && !shaped.is_empty()) {
         Verdict::Frame(Vec::new())
     } else if has_title_block
-        || (holds_any && (is_paper(2.0) || (is_named && has_own_ink)))
+        || (holds_cuts && (is_paper(PAPER_SLACK) || (is_named && has_own_ink)))
         || holds_parts(outer)
-        || (direct.len() >= 2
-            && coverage
-                > if has_own_ink {
-                    NEST_COVERAGE
-                } else {
-                    2.0 * NEST_COVERAGE
-                })
+        || is_filled_with_parts
+        || is_crowded
     {
         Verdict::Doubtful
     } else {
         Verdict::Part
     }
+}
+
+/// The loops within a rectangle, sorted as if it were the frame of a technical drawing.
+struct Furniture {
+    /// A second rectangle just inside the first.
+    border: Option<usize>,
+    /// The rectangles that stand on the border, as the fields of a title block do.
+    cells: Vec<usize>,
+    /// All other loops within the border.
+    content: Vec<usize>,
+    has_title_block: bool,
+}
+
+impl Furniture {
+    fn of(outer: &Contour, tree: &Tree, lines: &[Stroke]) -> Self {
+        let contours = &tree.contours;
+        let is_border = |&child: &usize| {
+            contours[child].is_rectangle()
+                && contours[child].region.area > BORDER_SHARE * outer.region.area
+        };
+        let border = outer.children.iter().copied().find(is_border);
+        let inner = border.map_or(outer, |border| &contours[border]);
+        let is_cell = |&child: &usize| {
+            contours[child].is_rectangle() && touches_one_way(contours[child].region.bounds, inner)
+        };
+        let (cells, content): (Vec<usize>, Vec<usize>) =
+            inner.children.iter().copied().partition(is_cell);
+        let texts_in_cells: usize = cells.iter().map(|&cell| contours[cell].texts.len()).sum();
+        let is_rule = |&line: &usize| touches_one_way(lines[line].bounds(), inner);
+        let is_ruled = !cells.is_empty() || inner.chains.iter().any(is_rule);
+        let has_title_block = is_ruled && inner.texts.len() + texts_in_cells >= FEWEST_TITLE_TEXTS;
+        Self {
+            border,
+            cells,
+            content,
+            has_title_block,
+        }
+    }
+}
+
+/// The loops directly within a contour that may be parts, the largest first. Round ones are taken
+/// for holes.
+fn shaped_loops<'a>(holder: &'a Contour, tree: &'a Tree) -> impl Iterator<Item = &'a Contour> {
+    let children = holder.children.iter().map(|&child| &tree.contours[child]);
+    children.filter(|child| !child.is_round() && !child.style().only_marks())
 }
 
 /// The warning for a frame that is left out, or else for a part that may be one. It offers to skip
