@@ -4,20 +4,19 @@
 //! order. A layer is one group wherever those two orders allow it.
 
 use std::cmp::Reverse;
+use std::io::{self, Write};
 
 use cutmap_core::Layer;
 use cutmap_core::internal::{Paint, isometry_of};
+use svg::Node;
 use svg::node::element::{Element, Group};
-use svg::{Document, Node};
 
-use super::elements::Painter;
+use super::elements::{Painter, write_start_tag};
 use crate::geometry::holes;
 use crate::layers::Layers;
 use crate::sheet::Sheet;
 use crate::text::one_line;
 use crate::toolpath::{Ink, Operation, OperationRole, OperationShape};
-
-const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
 
 /// An operation with the layer and the paint in which it is written.
 struct Painted<'a> {
@@ -42,9 +41,9 @@ impl Painted<'_> {
     }
 }
 
-/// The groups of a file in their order, each with the name of its layer.
+/// The groups of a file in their order, each as the name of its layer and its markup.
 struct Groups<'a> {
-    groups: Vec<(&'a str, Vec<Element>)>,
+    groups: Vec<(&'a str, String)>,
     /// For each piece, the last group that holds any of it.
     reached: Vec<usize>,
 }
@@ -60,19 +59,19 @@ impl<'a> Groups<'a> {
             .find(|&index| self.groups[index].0 == name)
             .unwrap_or(self.groups.len());
         if *reached == self.groups.len() {
-            self.groups.push((name, Vec::new()));
+            self.groups.push((name, String::new()));
         }
-        self.groups[*reached].1.push(element);
+        self.groups[*reached].1 += &format!("{element}\n");
         *reached
     }
 }
 
-pub fn add_layers<'a>(
-    document: &mut Document,
+pub fn write_layers<'a>(
     sheet: &Sheet<'a>,
     layers: &'a Layers,
     painter: &mut Painter,
-) {
+    writer: &mut impl Write,
+) -> io::Result<()> {
     let depths = sheet.toolpath().depths();
     let depth_of = |item: &Painted| depths[item.operation.piece];
     let (mut cuts, mut seen): (Vec<_>, Vec<_>) = paint_all(sheet, layers)
@@ -95,7 +94,7 @@ pub fn add_layers<'a>(
     let mut groups = Groups {
         groups: longest_run_of_layers(&seen, &cuts, depths.len())
             .into_iter()
-            .map(|name| (name, Vec::new()))
+            .map(|name| (name, String::new()))
             .collect(),
         reached: vec![0; depths.len()],
     };
@@ -125,21 +124,19 @@ pub fn add_layers<'a>(
         }
     }
 
-    document.assign("xmlns:inkscape", INKSCAPE);
     let filled = groups
         .groups
         .into_iter()
-        .filter(|(_, elements)| !elements.is_empty());
-    for ((name, elements), number) in filled.zip(1..) {
-        let mut group = Group::new()
+        .filter(|(_, markup)| !markup.is_empty());
+    for ((name, markup), number) in filled.zip(1..) {
+        let group = Group::new()
             .set("id", format!("layer{number}"))
             .set("inkscape:groupmode", "layer")
             .set("inkscape:label", one_line(name));
-        elements
-            .into_iter()
-            .for_each(|element| group.append(element));
-        document.append(group);
+        write_start_tag(group, writer)?;
+        writeln!(writer, "{markup}</g>")?;
     }
+    Ok(())
 }
 
 /// Merging opens the loops that pieces share, so a fill within them becomes an element of its own.

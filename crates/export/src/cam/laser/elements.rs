@@ -1,13 +1,14 @@
 //! The SVG elements for paths, texts and pictures.
 
 use std::collections::HashMap;
+use std::io::{self, Write};
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use cutmap_core::internal::{Bitmap, Font, Paint, Picture};
 use cutmap_core::{Length, Path, Point, Rgb, Text};
+use svg::Node;
 use svg::node::element::{self, ClipPath, Definitions, Element};
-use svg::{Document, Node};
 
 use crate::geometry::{CAPITAL_HEIGHT, text_transform};
 use crate::path_data::{PathData, View};
@@ -19,7 +20,7 @@ pub const DECIMALS: u32 = 6;
 /// Each piece gets a copy of its picture, which every program reads, until the copies on a sheet
 /// come to this many bytes. Further pieces refer to a shared one.
 const MOST_COPIED_BYTES: usize = 64_000_000;
-const XLINK: &str = "http://www.w3.org/1999/xlink";
+
 /// The families that name a kind of font. Any other name is written in quotes.
 const GENERIC_FAMILIES: [&str; 6] = [
     "serif",
@@ -79,18 +80,14 @@ impl Painter {
         painted(element, paint, dashes)
     }
 
-    /// Adds what the elements refer to.
-    pub fn finish(self, document: &mut Document) {
-        if self.copied_bytes > 0 {
-            document.assign("xmlns:xlink", XLINK);
-        }
-        if !self.definitions.is_empty() {
-            let definitions = self
-                .definitions
+    /// What the elements refer to, if anything.
+    pub fn into_definitions(self) -> Option<Definitions> {
+        let is_needed = !self.definitions.is_empty();
+        is_needed.then(|| {
+            self.definitions
                 .into_iter()
-                .fold(Definitions::new(), Definitions::add);
-            document.append(definitions);
-        }
+                .fold(Definitions::new(), Definitions::add)
+        })
     }
 
     fn path<'a>(&self, paths: impl IntoIterator<Item = &'a Path>) -> Element {
@@ -196,6 +193,13 @@ impl Painter {
             .set("xlink:href", format!("#{id}"))
             .into()
     }
+}
+
+/// Opens an empty element, whose children are then written one by one. The tree of a whole roll
+/// would take far more memory than its text.
+pub fn write_start_tag(element: impl Node, writer: &mut impl Write) -> io::Result<()> {
+    let empty = element.to_string();
+    writeln!(writer, "{}>", empty.trim_end_matches("/>"))
 }
 
 fn painted(mut element: Element, paint: Paint, dashes: &[Length]) -> Element {

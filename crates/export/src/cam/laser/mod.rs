@@ -6,12 +6,13 @@ mod elements;
 
 use std::io::{self, Write};
 
+use cutmap_core::MarkingKind;
 use svg::node::Text;
 use svg::node::element::Description;
 use svg::{Document, Node};
 
-use self::elements::{DECIMALS, Painter};
-use crate::geometry::origin_bounds;
+use self::elements::{DECIMALS, Painter, write_start_tag};
+use crate::geometry::{markings, origin_bounds};
 use crate::layers::{Layers, MachineFile, Own};
 use crate::sheet::Sheet;
 use crate::text::decimal;
@@ -20,32 +21,49 @@ use crate::wording::compensation;
 
 /// A thousandth of an inch. Printer drivers for lasers engrave what is wider, instead of cutting it.
 const HAIRLINE: &str = "0.025";
+const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
+const XLINK: &str = "http://www.w3.org/1999/xlink";
 
 pub fn write(sheet: &Sheet, mut writer: impl Write) -> io::Result<()> {
     let extent = origin_bounds(sheet.layout.size()).max;
     let [length, width] = [extent.x, extent.y].map(|side| decimal::string(side, DECIMALS));
-    let mut document = Document::new()
+    let layers = sheet.layers(MachineFile::LaserSvg);
+    let mut root = Document::new()
         .set("width", format!("{length}mm"))
         .set("height", format!("{width}mm"))
         .set("viewBox", format!("0 0 {length} {width}"))
         .set("fill", "none")
         .set("stroke-width", HAIRLINE);
-    if let Some(note) = compensation(sheet.job()) {
-        document.append(Description::new().add(Text::new(note)));
+    if layers.is_as_drawn() {
+        root.assign("xmlns:inkscape", INKSCAPE);
     }
-    let layers = sheet.layers(MachineFile::LaserSvg);
+    let mut markings = sheet.job().parts().iter().flat_map(markings);
+    if markings.any(|marking| matches!(marking.kind, MarkingKind::Picture(_))) {
+        root.assign("xmlns:xlink", XLINK);
+    }
+    write_start_tag(root, &mut writer)?;
+    if let Some(note) = compensation(sheet.job()) {
+        writeln!(writer, "{}", Description::new().add(Text::new(note)))?;
+    }
     let mut painter = Painter::new(extent.y);
     if layers.is_as_drawn() {
-        as_drawn::add_layers(&mut document, sheet, layers, &mut painter);
+        as_drawn::write_layers(sheet, layers, &mut painter, &mut writer)?;
     } else {
-        add_operations(&mut document, sheet, layers, &mut painter);
+        write_operations(sheet, layers, &mut painter, &mut writer)?;
     }
-    painter.finish(&mut document);
-    writeln!(writer, "{document}")
+    if let Some(definitions) = painter.into_definitions() {
+        writeln!(writer, "{definitions}")?;
+    }
+    writeln!(writer, "</svg>")
 }
 
-/// Adds the operations in cutting order, in cutmap's own colours.
-fn add_operations(document: &mut Document, sheet: &Sheet, layers: &Layers, painter: &mut Painter) {
+/// Writes the operations in cutting order, in cutmap's own colours.
+fn write_operations(
+    sheet: &Sheet,
+    layers: &Layers,
+    painter: &mut Painter,
+    writer: &mut impl Write,
+) -> io::Result<()> {
     for operation in sheet.operations() {
         let (layer, paint) = layers.of(operation.ink);
         let is_line = matches!(operation.shape, OperationShape::Path(_));
@@ -59,6 +77,7 @@ fn add_operations(document: &mut Document, sheet: &Sheet, layers: &Layers, paint
         };
         element.assign("data-cutmap", purpose);
         element.assign("data-cutmap-layer", layer.name.as_str());
-        document.append(element);
+        writeln!(writer, "{element}")?;
     }
+    Ok(())
 }
