@@ -9,6 +9,11 @@ use crate::text::excerpt;
 use crate::value::{Marking, Number, two_readings};
 use crate::{DecimalMark, Field};
 
+/// How many sizes of a column a doubtful one is compared with.
+const SAMPLE: usize = 50;
+/// Where most sizes of a column are this many times larger than 2.096, that is meant as 2096.
+const DWARFING_RATIO: f64 = 100.0;
+
 impl Cells<'_> {
     /// Decides whether `1,250` is 1.25 or 1250: by the flag, the column, the other columns, what is plausible, or the separator.
     pub fn settle(
@@ -51,6 +56,9 @@ impl Cells<'_> {
             (_, _) if !is_open && (shown(mark) || mark == DecimalMark::Point || !shown(other)) => {
                 (mark, "as more is not plausible")
             }
+            (false, false) if self.is_dwarfed(slot, number.value) => {
+                (other, "as its column holds far larger numbers")
+            }
             (false, false)
                 if mark == DecimalMark::Point && self.separator == Some(Separator::COMMA) =>
             {
@@ -78,6 +86,18 @@ impl Cells<'_> {
                 .remedy(Setting::DecimalMark(opposite), "decides otherwise")
         });
         Ok(value)
+    }
+
+    /// Whether a side would be implausibly small beside the other sizes of its column.
+    fn is_dwarfed(&self, slot: &Slot, side: f64) -> bool {
+        let measures = self.measures(slot).take(SAMPLE);
+        let sure =
+            measures.filter(|measure| !matches!(measure.number.marking, Marking::Doubtful(_)));
+        let others: Vec<_> = sure.map(|measure| measure.number.value).collect();
+        let far_larger = others
+            .iter()
+            .filter(|&&other| other > side * DWARFING_RATIO);
+        slot.term.is_size() && others.len() > 1 && far_larger.count() * 2 > others.len()
     }
 
     fn find_marks(&self) -> Vec<(usize, DecimalMark)> {

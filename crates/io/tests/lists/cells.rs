@@ -224,3 +224,16 @@ fn flags() {
     );
     assert!(parse_rotation("-90").is_err());
 }
+
+#[test]
+fn a_doubtful_mark_among_large_sizes_stands_after_the_thousands() {
+    for list in [
+        "L;W\n2,096;400\n720;400\n560;400",
+        "L,W\n2.096,400\n720,400\n560,400",
+    ] {
+        let reading = read(list);
+        assert_eq!(figures(&reading)[0], (2096.0, 400.0, 1), "{list}");
+        assert_warns(&reading, &["with thousands", "--decimal-mark"]);
+    }
+    assert_says(&refusal("L;W\n2,125;4\n72;4\n36;4"), &["could be"]);
+}
