@@ -4,10 +4,12 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::columns::{Columns, Origin, Slot};
 use super::notes::Notes;
+use super::values::Values;
 use crate::Field;
 use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
 use crate::table::Row;
-use crate::vocabulary::Term;
+use crate::text::quoted;
+use crate::vocabulary::{self, Term};
 
 /// The fields in which a wrong column wastes material.
 const WEIGHTY: [Field; 7] = [
@@ -22,6 +24,7 @@ const WEIGHTY: [Field; 7] = [
 
 pub fn warn(columns: &Columns, rows: &[Row], notes: &mut Notes) {
     warn_of_guesses(columns, notes);
+    warn_of_spellings(columns, rows, notes);
     for slot in columns
         .slots
         .iter()
@@ -103,6 +106,24 @@ fn warn_of_guesses(columns: &Columns, notes: &mut Notes) {
             Field::Banding => warning.remedy(unread, "leaves them unread"),
             _ => warning.remedy(unread, "leaves it unread"),
         });
+    }
+}
+
+/// Warns of two materials that differ only in punctuation, accents or the form of their letters.
+/// Their parts are cut from different sheets, which is seldom meant.
+fn warn_of_spellings(columns: &Columns, rows: &[Row], notes: &mut Notes) {
+    let Some(slot) = columns.get(Field::Material) else {
+        return;
+    };
+    let as_grouped = |name: &str| name.split_whitespace().collect::<String>().to_lowercase();
+    let mut spellings = HashMap::new();
+    for name in Values::of(rows, slot.index).distinct {
+        let first = *spellings.entry(vocabulary::words(name)).or_insert(name);
+        if as_grouped(first) != as_grouped(name) {
+            let cause = format!("{} were taken as two materials", quoted([first, name]));
+            let warning = Diagnostic::new(Kind::Cell, cause).at(Spot::Column(slot.index + 1));
+            notes.warn(warning.advice("spell them alike if they are one"));
+        }
     }
 }
 

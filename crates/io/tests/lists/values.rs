@@ -139,3 +139,14 @@ fn titles_give_the_materials_where_no_column_does() {
     let job_title = read("Oak bookcase\nname,length,width\nTop,900,400\n");
     assert_eq!(materials(&job_title), [""; 0]);
 }
+
+#[test]
+fn one_material_in_two_spellings_is_pointed_out() {
+    let reading = read(with_column("Material", ["Birch", "Birch.", "BIRCH", "Oak"]));
+    assert_warns(&reading, &["\"Birch.\" were taken as two materials"]);
+    let distinct = read(with_column(
+        "Material",
+        ["MDF 1.5", "MDF 15", "mdf 15", "Oak"],
+    ));
+    assert_eq!(distinct.warnings, [""; 0]);
+}
