@@ -40,8 +40,13 @@ pub fn is_complete(columns: &Columns) -> bool {
 
 /// What the title above a header says that its table holds, if that is not parts.
 pub fn title(header: Row) -> Option<Term> {
+    // A title may have a remark beside it.
+    let title = header.above().next().filter(|row| row.texts().len() <= 2)?;
+    if title.texts().any(starts_with_number) {
+        return None;
+    }
     vocabulary::first_of(
-        header.above().next()?.lone_text()?,
+        title.texts().next()?,
         &[Term::Stock, Term::Banding, Term::Hardware],
     )
 }

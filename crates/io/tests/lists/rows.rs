@@ -74,6 +74,7 @@ fn other_tables_give_no_parts() {
         "name,length,width,qty,price\nBirch,2440,1220,2,60",
         "Board,Material,Parts,Used (%)\n1,2,3,21",
         "Width,Height,Depth\n600,720,560",
+        "Stock,as of May\nname,length,width,qty\nBirch,2440,1220,2",
     ];
     for table in tables {
         let reading = read(format!("{list}\n\n{table}"));
