@@ -5,6 +5,7 @@ use super::heading::{starts_with_number, unit_in};
 use super::values::{SAMPLE, Values, is_count};
 use super::{Request, edge_columns};
 use crate::Field;
+use crate::drawing::format;
 use crate::table::Row;
 use crate::vocabulary::{self, Dimension, Mentions, Term};
 
@@ -192,6 +193,24 @@ fn prefer_worded_names(columns: &mut Columns, rows: &[Row]) {
             candidates.push((!is_hinted, index));
         }
     }
+    // Files that are no drawings, such as the pictures to print, still tell the parts apart.
+    // Every row must have been seen, since a later one might name a drawing.
+    let files = columns.get(Field::File).filter(|slot| {
+        let values = Values::of(rows, slot.index);
+        let is_drawing = |text: &&str| format::has_extension(text.as_ref());
+        let has_sizes = |row: &Row| {
+            columns
+                .sizes()
+                .all(|size| !row.cell(size.index).text.is_empty())
+        };
+        rows.len() < SAMPLE
+            && columns.sizes().next().is_some()
+            && rows.iter().all(has_sizes)
+            && values.fills_most_rows()
+            && !values.distinct.iter().any(is_drawing)
+            && slot.origin == Origin::Recognised
+    });
+    candidates.extend(files.filter(|_| !has_codes).map(|slot| (true, slot.index)));
     if let Some((_, index)) = candidates.into_iter().min() {
         columns.take(Slot::by_values(
             index,

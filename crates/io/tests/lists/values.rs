@@ -150,3 +150,9 @@ fn one_material_in_two_spellings_is_pointed_out() {
     ));
     assert_eq!(distinct.warnings, [""; 0]);
 }
+
+#[test]
+fn files_that_are_no_drawings_name_the_parts() {
+    let pictures = ["cat.png", "dog.png", "owl.png", "fox.png"];
+    assert_eq!(names(&read(with_column("file", pictures))), pictures);
+}
