@@ -18,7 +18,9 @@ const LOOKS_LIKE_STOCK: &str = "these rows were read as parts, though they look 
     if they are, list them last, below a line that says Stock and the header";
 
 pub fn warn(columns: &Columns, rows: &[Row], notes: &mut Notes) {
-    let sheets = below_blank_line(columns, rows).or_else(|| of_other_kind(columns, rows));
+    let sheets = below_blank_line(columns, rows)
+        .or_else(|| of_other_kind(columns, rows))
+        .or_else(|| ticked_as_stock(columns, rows));
     for row in sheets.unwrap_or_default() {
         notes.remark(row, LOOKS_LIKE_STOCK);
     }
@@ -61,10 +63,27 @@ fn of_other_kind<'table>(columns: &Columns, rows: &[Row<'table>]) -> Option<Vec<
         let (parts, others): (Vec<Row>, Vec<Row>) = rows
             .iter()
             .partition(|row| row.cell(index).text == *part_word);
-        let sheets = others.iter().filter_map(|&row| sides(columns, row));
-        let largest = sheets.max_by(|one, other| one[1].total_cmp(&other[1]))?;
-        holds_each(columns, largest, &parts).then_some(others)
+        one_holds_each(columns, &others, &parts).then_some(others)
     })
+}
+
+/// The rows that are ticked under a header such as `Inventory`, if one of them could hold each of
+/// the others.
+fn ticked_as_stock<'table>(columns: &Columns, rows: &[Row<'table>]) -> Option<Vec<Row<'table>>> {
+    let mut headers = columns.header?.cells();
+    let (index, _) = headers.find(|(_, header)| vocabulary::means(header, Term::Stock))?;
+    let (ticked, parts): (Vec<Row>, Vec<Row>) = rows
+        .iter()
+        .partition(|row| vocabulary::means(row.cell(index).text, Term::Yes));
+    let is_stock = Values::of(rows, index).are_ticks() && !parts.is_empty();
+    (is_stock && one_holds_each(columns, &ticked, &parts)).then_some(ticked)
+}
+
+/// Whether the widest of the sheets could hold each of the parts.
+fn one_holds_each(columns: &Columns, sheets: &[Row], parts: &[Row]) -> bool {
+    let sizes = sheets.iter().filter_map(|&row| sides(columns, row));
+    let widest = sizes.max_by(|one, other| one[1].total_cmp(&other[1]));
+    widest.is_some_and(|sheet| holds_each(columns, sheet, parts))
 }
 
 fn holds_each(columns: &Columns, sheet: [f64; 2], parts: &[Row]) -> bool {

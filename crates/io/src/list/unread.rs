@@ -138,7 +138,7 @@ impl Suspects<'_> {
             if mentions.has_any(&turning) {
                 return vec![Field::Rotate];
             }
-            if values.are_answers() {
+            if values.are_answers() && !vocabulary::means(header, Term::Stock) {
                 return vec![Field::Grain, Field::Rotate, Field::Enabled];
             }
         }

@@ -159,3 +159,10 @@ fn sheets_among_the_parts_are_told_by_a_column_of_kinds() {
     let warnings = read(list("700,300,door")).warnings.join("\n");
     assert!(!warnings.contains("sheets"), "{warnings}");
 }
+
+#[test]
+fn sheets_among_the_parts_are_told_by_a_tick() {
+    let reading = read("length,width,Inventory\n600,400,\n1500,1000,true\n");
+    assert_eq!(reading.warnings.len(), 1);
+    assert_warns(&reading, &["line 3", "look like sheets"]);
+}
