@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::columns::{Columns, Origin, Slot};
+use super::heading::starts_with_number;
 use super::notes::Notes;
 use super::values::Values;
 use crate::Field;
@@ -55,6 +56,7 @@ pub fn warn(columns: &Columns, rows: &[Row], notes: &mut Notes) {
         .spares
         .iter()
         .filter(|spare| is_unused_side(spare.term) && spare.rank < 2)
+        .filter(|spare| Values::of(rows, spare.index).are_mostly(starts_with_number))
     {
         let warning = Diagnostic::new(
             Kind::Column,

@@ -103,6 +103,9 @@ impl Suspects<'_> {
         let is_for_parts = self.request.purpose == Purpose::Parts;
         let may_count = self.is_open(Field::Quantity)
             && unit_in(header).is_none()
+            && vocabulary::words(header)
+                .last()
+                .is_none_or(|word| word != "id")
             && values.are_counts()
             && values.distinct.iter().any(|&count| count != "1");
 
@@ -119,7 +122,8 @@ impl Suspects<'_> {
             Some(Field::Type) | None => {}
             Some(_) => return Vec::new(),
         }
-        if is_for_parts && mentions.has(Term::Banding) && self.is_banding_open() {
+        let is_band = mentions.has(Term::Banding) && !mentions.has(Term::Total);
+        if is_for_parts && is_band && self.is_banding_open() {
             let is_none = |text: &&str| vocabulary::means(text, Term::No);
             return match values.distinct.iter().find(|text| !is_none(text)) {
                 Some(text) if names_edges(text) => vec![Field::Banding],

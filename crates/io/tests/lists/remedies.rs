@@ -8,7 +8,8 @@ use crate::*;
 fn a_column_that_would_be_refused_is_not_offered() {
     let list = |depth| format!("length,width,height,depth\n600,400,18,{depth}\n");
     assert_warns(&read(list("300")), &["\"depth\"", "--column width=4"]);
-    let warnings = read(list("shallow")).warnings.join("\n");
+    let warnings = read(list("2x4")).warnings.join("\n");
+    assert_says(&warnings, &["\"depth\" was not read"]);
     assert!(!warnings.contains("--column"), "{warnings}");
 }
 

@@ -50,6 +50,8 @@ fn a_hint_in_the_header_needs_values_that_bear_it_out() {
     let columns = [
         ("Material cost", ["12", "12", "9", "9"]),
         ("Material used", ["0.41", "0.32", "0.16", "0.15"]),
+        ("STACK_ID", ["0", "0", "3", "2"]),
+        ("Edge band total", ["900", "0", "860", "400"]),
         ("Hole count", ["4", "4", "0", "2"]),
         ("Groove thickness", ["6", "6", "4", "4"]),
     ];
