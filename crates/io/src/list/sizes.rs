@@ -109,7 +109,8 @@ impl<'a> Cells<'a> {
         });
         let is_called_thickness = slot.term == Term::Dimension(Dimension::Thickness)
             || slot.order.contains(&Dimension::Thickness);
-        !usual.contains(&thickness) && (*moves || !is_called_thickness)
+        let is_usual = usual.contains(&thickness) && thickness <= THICKEST;
+        !is_usual && (*moves || !is_called_thickness)
     }
 
     fn extents(&self, row: Row, notes: &mut Notes) -> Result<Extents<'a>, Fault> {

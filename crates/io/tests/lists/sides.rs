@@ -67,3 +67,9 @@ fn a_refusal_proposes_the_likeliest_sides_and_quotes_the_real_header() {
     assert_eq!(figures(&reading), [(900.0, 400.0, 2), (700.0, 350.0, 3)]);
     assert_warns(&reading, &["column 4 (\"Zq\") was taken as the width"]);
 }
+
+#[test]
+fn the_depth_of_an_assembly_makes_no_panel_that_thick() {
+    let reading = read("name,length,width,height\nTop,1700,19,600\nWhole,1700,2200,600\n");
+    assert_eq!(figures(&reading)[0], (1700.0, 600.0, 1));
+}
