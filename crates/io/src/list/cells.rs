@@ -33,8 +33,8 @@ pub struct Cells<'a> {
     pub has_only_ones: OnceCell<bool>,
     /// The grain that the headers of the sizes state.
     pub header_grain: OnceCell<Option<Grain>>,
-    /// Whether the grain column holds remarks beside directions.
-    pub has_grain_remarks: OnceCell<bool>,
+    /// For the columns of grain and rotation, whether an unknown word is worth a warning only.
+    pub tolerant_columns: RefCell<HashMap<usize, bool>>,
     looks_like_inches: OnceCell<bool>,
     mentions: RefCell<HashMap<(usize, &'static str), bool>>,
 }
@@ -56,7 +56,7 @@ impl<'a> Cells<'a> {
             marks: OnceCell::new(),
             has_only_ones: OnceCell::new(),
             header_grain: OnceCell::new(),
-            has_grain_remarks: OnceCell::new(),
+            tolerant_columns: RefCell::default(),
             looks_like_inches: OnceCell::new(),
             mentions: RefCell::default(),
         }

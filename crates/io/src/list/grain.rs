@@ -26,7 +26,11 @@ pub fn without_repeats(text: &str) -> &str {
 
 impl Cells<'_> {
     /// The row's own rotation, and the demand on the grain that follows from it.
-    pub fn rotation(&self, row: Row) -> Result<(Option<Rotation>, Grain), Fault> {
+    pub fn rotation(
+        &self,
+        row: Row,
+        notes: &mut Notes,
+    ) -> Result<(Option<Rotation>, Grain), Fault> {
         let Some((slot, text)) = self.text(row, Field::Rotate) else {
             return Ok((None, Grain::AsStock));
         };
@@ -51,12 +55,13 @@ impl Cells<'_> {
         {
             Some(true) => None,
             Some(false) => Some(Rotation::Fixed),
-            None => Some(parse_rotation(text).map_err(|_| {
-                Fault::optional(
-                    slot,
-                    "is no rotation; write yes, no, any, or a step from 0.1 to 360 degrees",
-                )
-            })?),
+            None if vocabulary::means(text, Term::Any) && slot.term != Term::NoRotate => {
+                parse_rotation(text).ok()
+            }
+            None => Some(match parse_rotation(text) {
+                Ok(rotation) => rotation,
+                Err(_) => self.unknown_rotation(row, slot, text, notes)?,
+            }),
         };
         Ok((
             rotation,
@@ -66,6 +71,26 @@ impl Cells<'_> {
                 Grain::Free
             },
         ))
+    }
+
+    /// A part under an unknown word does not turn, which is the least likely to ruin it.
+    fn unknown_rotation(
+        &self,
+        row: Row,
+        slot: &Slot,
+        text: &str,
+        notes: &mut Notes,
+    ) -> Result<Rotation, Fault> {
+        const FIX: &str = "write yes, no, any, or a step from 0.1 to 360 degrees";
+        if !text.chars().all(char::is_alphabetic) || !self.tolerates_unknown_words(slot) {
+            return Err(Fault::optional(slot, format!("is no rotation; {FIX}")));
+        }
+        notes.remark_with(row, "unknown rotation", || {
+            let text = crate::text::excerpt(text);
+            let cause = format!("the rotation \"{text}\" is unknown, so the part does not turn");
+            Diagnostic::new(Kind::Cell, cause).advice(FIX)
+        });
+        Ok(Rotation::Fixed)
     }
 
     /// The grain that the headers of the sizes state, as `Length (with the grain)` does.
@@ -84,19 +109,20 @@ impl Cells<'_> {
             })
     }
 
-    /// Whether the grain column holds remarks such as `best face up`, and not only directions.
-    fn has_grain_remarks(&self, slot: &Slot) -> bool {
-        let is_remark = |text: &&str| {
-            vocabulary::words(text).len() > 1
-                && !vocabulary::knows(text)
-                && direction_in(text).is_none()
+    /// Whether an unknown word in a column of grain or rotation is worth a warning only. That is so
+    /// if other cells are understood, or if the column holds remarks such as `best face up`.
+    fn tolerates_unknown_words(&self, slot: &Slot) -> bool {
+        let is_known_or_remark =
+            |text: &&str| vocabulary::knows(text) || text.split_whitespace().count() > 1;
+        let judge = || {
+            let values = Values::of(self.rows, slot.index);
+            values.distinct.iter().any(is_known_or_remark)
         };
-        *self.has_grain_remarks.get_or_init(|| {
-            Values::of(self.rows, slot.index)
-                .distinct
-                .iter()
-                .any(is_remark)
-        })
+        *self
+            .tolerant_columns
+            .borrow_mut()
+            .entry(slot.index)
+            .or_insert_with(judge)
     }
 
     /// What the row's grain cell says, unless it is blank.
@@ -150,7 +176,7 @@ impl Cells<'_> {
                 (Grain::Length, !has_height)
             }
             // A part that keeps its length along the grain is the least likely to be ruined.
-            _ if self.has_grain_remarks(slot) => (Grain::Length, false),
+            _ if self.tolerates_unknown_words(slot) => (Grain::Length, false),
             _ => {
                 return Err(Fault::optional(
                     slot,

@@ -129,7 +129,7 @@ impl<'a> PartReader<'a> {
                 notes.remark(row, warning);
             }
         }
-        let (rotation, grain) = cells.rotation(row)?;
+        let (rotation, grain) = cells.rotation(row, notes)?;
         let usual_grain = cells.grain_in_header().filter(|_| grain == Grain::AsStock);
         let grain = cells.grain(row, notes)?.or(usual_grain).unwrap_or(grain);
         if !filter.keeps(&material) {

@@ -63,3 +63,17 @@ fn a_letter_may_be_repeated_for_each_piece() {
     assert_eq!(reading.warnings, [""; 0]);
     assert_says(&refusal(list.replace("L,L", "L,W")), &["line 2", "L,W"]);
 }
+
+#[test]
+fn an_unknown_word_among_known_ones_gets_the_safest_reading_aloud() {
+    let reading = read("Length,Width,Grain\n800,300,width\n800,300,zq\n");
+    assert_eq!(grains(&reading), [Grain::Width, Grain::Length]);
+    assert_warns(&reading, &["line 3", "\"zq\""]);
+    let reading = read("Length,Width,Rotation\n800,300,free\n800,300,zq\n");
+    assert_eq!(reading.parts[0].rotation(), None);
+    assert_eq!(
+        reading.parts[1].rotation(),
+        Some(cutmap_core::Rotation::Fixed)
+    );
+    assert_warns(&reading, &["line 3", "does not turn"]);
+}
