@@ -134,10 +134,11 @@ impl Suspects<'_> {
         if is_remark(&mentions) || values.cells.is_empty() {
             return Vec::new();
         }
+        let is_grain = values.are_directions() || mentions.has(Term::Field(Field::Grain));
+        if is_for_parts && self.is_open(Field::Grain) && is_grain {
+            return vec![Field::Grain];
+        }
         if is_for_parts && self.is_open(Field::Grain) && self.is_open(Field::Rotate) {
-            if values.are_directions() || mentions.has(Term::Field(Field::Grain)) {
-                return vec![Field::Grain];
-            }
             let turning = [Term::Field(Field::Rotate), Term::CanRotate];
             if mentions.has_any(&turning) {
                 return vec![Field::Rotate];

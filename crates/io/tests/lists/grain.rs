@@ -77,3 +77,9 @@ fn an_unknown_word_among_known_ones_gets_the_safest_reading_aloud() {
     );
     assert_warns(&reading, &["line 3", "does not turn"]);
 }
+
+#[test]
+fn unread_directions_are_named_also_beside_a_rotation() {
+    let reading = read("Length,Width,Rotate,Pattern\n800,300,yes,width\n800,300,yes,none\n");
+    assert_warns(&reading, &["--column grain=4"]);
+}
