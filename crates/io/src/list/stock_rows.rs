@@ -49,21 +49,27 @@ fn below_blank_line<'table>(columns: &Columns, rows: &[Row<'table>]) -> Option<V
     is_stock.then(|| apart.to_vec())
 }
 
-/// In a column that calls some rows parts and the others by one other word, the other rows, if one
-/// of them could hold each part.
+/// The rows that a column of two words calls stock, or does not call parts, if one of them could
+/// hold each of the other rows.
 fn of_other_kind<'table>(columns: &Columns, rows: &[Row<'table>]) -> Option<Vec<Row<'table>>> {
     let mut indexes = columns.unread(&rows[..rows.len().min(SAMPLE)]);
     indexes.extend(columns.get(Field::Type).map(|slot| slot.index));
     indexes.into_iter().find_map(|index| {
-        let kinds = Values::of(rows, index).distinct;
-        let mut part_words = kinds
+        let kinds = Vec::from_iter(Values::of(rows, index).distinct);
+        let [first, second] = kinds[..] else {
+            return None;
+        };
+        let is_stock = |&(kind, other): &(&str, &str)| {
+            vocabulary::means(kind, Term::Stock)
+                || vocabulary::means(other, Term::Field(Field::Name))
+        };
+        let (stock_word, _) = [(first, second), (second, first)]
+            .into_iter()
+            .find(is_stock)?;
+        let (sheets, parts): (Vec<Row>, Vec<Row>) = rows
             .iter()
-            .filter(|kind| kinds.len() == 2 && vocabulary::means(kind, Term::Field(Field::Name)));
-        let part_word = part_words.next()?;
-        let (parts, others): (Vec<Row>, Vec<Row>) = rows
-            .iter()
-            .partition(|row| row.cell(index).text == *part_word);
-        one_holds_each(columns, &others, &parts).then_some(others)
+            .partition(|row| row.cell(index).text == stock_word);
+        one_holds_each(columns, &sheets, &parts).then_some(sheets)
     })
 }
 

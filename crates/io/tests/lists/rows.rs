@@ -156,6 +156,8 @@ fn sheets_among_the_parts_are_told_by_a_column_of_kinds() {
         &read(list("1500,1000,slab")),
         &["line 2", "look like sheets"],
     );
+    let called_stock = list("1500,1000,stock").replace("piece", "cut");
+    assert_warns(&read(called_stock), &["line 2", "look like sheets"]);
     let warnings = read(list("700,300,door")).warnings.join("\n");
     assert!(!warnings.contains("sheets"), "{warnings}");
 }
