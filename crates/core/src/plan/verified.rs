@@ -26,7 +26,8 @@ impl Plan {
         unplaced: Vec<Unplaced>,
     ) -> Result<Self, Violation> {
         let checked = verify::check(&job, &patterns, &unplaced)?;
-        let footprints = Footprints::new(&job);
+        let pieces = patterns.iter().flat_map(|pattern| &pattern.placements);
+        let footprints = Footprints::new(&job, pieces);
         let layouts = patterns.into_par_iter().zip(checked);
         let layouts = layouts
             .map(|(pattern, checked)| Layout::new(&job, pattern, checked, &footprints))

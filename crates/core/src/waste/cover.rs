@@ -1,47 +1,22 @@
-use std::sync::OnceLock;
-
 use geo::orient::Direction;
-use geo::{BooleanOps, MapCoords, MultiPolygon, Orient, Polygon, Simplify};
+use geo::{BooleanOps, MapCoords, MultiPolygon, Orient, Polygon};
 
+use super::footprints::{Footprints, TOLERANCE};
 use crate::geometry::offset;
 use crate::pattern::isometry_of;
-use crate::{Job, Part, Placement, Rect, Stock};
+use crate::{Drawing, Job, Placement, Rect, Stock};
 
-/// The waste around a curved piece follows it to about this many millimetres.
-const TOLERANCE: f64 = 0.05;
-
-/// All of a sheet's box that is not good material: the pieces with the kerf around them, the defects, and
-/// what lies outside shaped stock.
+/// All of a sheet's box that is not good material: the pieces with the kerf around them, the
+/// defects, and what lies outside shaped stock.
 #[derive(Default)]
 pub(crate) struct Cover {
     pub boxes: Vec<Rect>,
+    /// They cover what they wind around, by the non-zero rule.
     pub shapes: Vec<Polygon>,
 }
 
-/// Each part's shape grown by the kerf, prepared when it is first needed.
-pub(crate) struct Footprints {
-    shapes: Vec<OnceLock<MultiPolygon>>,
-    /// How many tolerances are added to a curved outline.
-    allowance: f64,
-}
-
 impl Footprints {
-    /// Footprints that follow the true ones as closely as chords can.
-    pub(crate) fn new(job: &Job) -> Self {
-        Self {
-            shapes: job.parts().iter().map(|_| OnceLock::new()).collect(),
-            allowance: 0.0,
-        }
-    }
-
-    /// Footprints that contain the true ones, whatever their chords cut off.
-    pub(super) fn enclosing(job: &Job) -> Self {
-        Self {
-            allowance: 2.2,
-            ..Self::new(job)
-        }
-    }
-
+    /// The cover of one sheet. `boxes` are those of the placements.
     pub(crate) fn cover(
         &self,
         job: &Job,
@@ -49,49 +24,45 @@ impl Footprints {
         placements: &[Placement],
         boxes: &[Rect],
     ) -> Cover {
-        let kerf = job.rules().kerf;
         let mut cover = Cover {
             boxes: stock.defects().to_vec(),
-            shapes: Vec::new(),
+            shapes: stock.drawing().map_or(Vec::new(), |shape| outside(shape).0),
         };
-        if let Some(drawing) = stock.drawing() {
-            let inset = if drawing.has_arcs() {
-                TOLERANCE / 2.0
-            } else {
-                0.0
-            };
-            let material = offset(&drawing.polygon(TOLERANCE / 4.0), -inset, TOLERANCE / 4.0);
-            let outside = Rect::at_origin(drawing.size())
-                .bounds()
-                .polygon()
-                .difference(&material);
-            cover.shapes.extend(outside.orient(Direction::Default));
-        }
         for (placement, rect) in placements.iter().zip(boxes) {
             let part = &job.parts()[placement.part];
             if part.is_box_at(placement.angle) {
-                cover.boxes.push(rect.grown(kerf));
-            } else {
-                let footprint =
-                    self.shapes[placement.part].get_or_init(|| self.footprint(part, kerf.mm()));
-                let isometry = isometry_of(placement, part);
-                let placed = footprint.map_coords(|coord| isometry.apply_to_coord(coord));
-                cover.shapes.extend(if placement.is_mirrored {
-                    placed.orient(Direction::Default)
-                } else {
-                    placed
+                cover.boxes.push(rect.grown(job.rules().kerf));
+                continue;
+            }
+            let isometry = isometry_of(placement, part);
+            for polygon in self.of(placement) {
+                let placed = polygon.map_coords(|coord| isometry.apply_to_coord(coord));
+                cover.shapes.push(match placement.is_mirrored {
+                    true => reversed(placed),
+                    false => placed,
                 });
             }
         }
         cover
     }
+}
 
-    fn footprint(&self, part: &Part, kerf: f64) -> MultiPolygon {
-        let tolerance = TOLERANCE.min(part.size().length.min(part.size().width).mm() / 200.0);
-        offset(
-            &part.solid(tolerance / 2.0).simplify(tolerance / 2.0),
-            kerf + self.allowance * tolerance,
-            tolerance,
-        )
-    }
+/// What lies in the box of shaped stock, but not in the stock.
+fn outside(drawing: &Drawing) -> MultiPolygon {
+    // The chords of an inner arc pass outside the material.
+    let inset = if drawing.has_arcs() {
+        TOLERANCE / 2.0
+    } else {
+        0.0
+    };
+    let material = offset(&drawing.polygon(TOLERANCE / 4.0), -inset, TOLERANCE / 4.0);
+    let whole = Rect::at_origin(drawing.size()).bounds().polygon();
+    whole.difference(&material).orient(Direction::Default)
+}
+
+/// The polygon with each ring run the other way, which puts a mirrored one right again.
+fn reversed(mut polygon: Polygon) -> Polygon {
+    polygon.exterior_mut(|ring| ring.0.reverse());
+    polygon.interiors_mut(|rings| rings.iter_mut().for_each(|ring| ring.0.reverse()));
+    polygon
 }

@@ -1,12 +1,13 @@
 //! What is left of a sheet: waste regions, and the offcuts within them.
 
 mod cover;
+mod footprints;
 mod offcuts;
 mod region;
 mod remnant;
 mod shape;
 
-pub(crate) use cover::Footprints;
+pub(crate) use footprints::Footprints;
 pub(crate) use offcuts::{largest_sound_part, offcuts, saw_offcuts};
 pub use region::WasteRegion;
 pub(crate) use region::regions;

@@ -52,7 +52,7 @@ pub(crate) fn remnants(
         .iter()
         .map(|piece| piece.rect(&job.parts()[piece.part]))
         .collect();
-    let cover = Footprints::enclosing(job).cover(job, stock, placements, &boxes);
+    let cover = Footprints::enclosing(job, placements.iter()).cover(job, stock, placements, &boxes);
     let smallest = job.rules().min_offcut;
     let radius = (SLIVER_SHARE * smallest.length.min(smallest.width).mm()).max(LEAST_SLIVER) / 2.0;
     let ring = |points: &Vec<Point>| points.iter().map(|point| point.coord()).collect();
