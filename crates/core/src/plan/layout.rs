@@ -35,11 +35,11 @@ impl Layout {
         let Checked { size, boxes, steps } = checked;
         let sheet = &job.stock()[stock];
         let cover = footprints.cover(job, sheet, &placements, &boxes);
-        let waste = waste::regions(size, &cover);
-        let offcuts = match job.rules().guillotine {
+        let offcuts = || match job.rules().guillotine {
             Some(_) => waste::saw_offcuts(&steps, sheet, job.rules()),
-            None => waste::offcuts(size, sheet, &cover, &waste, job.rules()),
+            None => waste::offcuts(size, sheet, &cover, job.rules()),
         };
+        let (waste, offcuts) = rayon::join(|| waste::regions(size, &cover), offcuts);
         let (wanted, offered) = (
             job.parts()[placements[0].part].material(),
             job.stock()[stock].material(),

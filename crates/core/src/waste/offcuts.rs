@@ -1,61 +1,99 @@
 use std::cmp::Reverse;
 
-use geo::LineString;
+use geo::{LineString, Polygon};
+use rstar::primitives::{GeomWithData, Rectangle};
+use rstar::{AABB, RTree};
 
-use super::WasteRegion;
 use super::cover::Cover;
-use crate::geometry::rings;
+use crate::geometry::{crosses_ray, rings};
 use crate::{Axis, Bounds, Length, Outcome, Point, Rect, Rules, SawStep, Size, Stock};
 
 /// More offcuts than this on one sheet are of no use to anyone.
 const MOST_OFFCUTS: usize = 100;
 /// A slanted or curved edge is fenced in by boxes no thicker than this share of its piece.
 const FENCE_THICKNESS: f64 = 1.0 / 48.0;
+/// About how many corners stand for a ring when ruling out the places where no offcut can lie.
+const SAMPLED_CORNERS: usize = 8;
 
 /// Takes the largest empty rectangle of the waste, again and again.
-pub(crate) fn offcuts(
-    size: Size,
-    stock: &Stock,
-    cover: &Cover,
-    waste: &[WasteRegion],
-    rules: &Rules,
-) -> Vec<Rect> {
+pub(crate) fn offcuts(size: Size, stock: &Stock, cover: &Cover, rules: &Rules) -> Vec<Rect> {
     // Cutting an offcut out must not lead through a clamp.
     let mut obstacles = [&cover.boxes, stock.keep_outs()].concat();
-    rings(&cover.shapes).for_each(|ring| fence(ring, &mut obstacles));
-    obstacles.sort_unstable();
-    let mut free = vec![Rect {
-        size,
-        ..Rect::default()
-    }];
-    let mut passed = Vec::new();
-    for obstacle in obstacles {
-        carve(&mut free, obstacle, rules);
-        passed.extend(free.extract_if(.., |rect| rect.end(Axis::X) <= obstacle.x));
+    obstacles.extend(rings(&cover.shapes).flat_map(sampled_corners));
+    let mut free = carve_all(vec![Rect::at_origin(size)], obstacles, rules);
+    if !cover.shapes.is_empty() {
+        let fences = fences_near(&free, &cover.shapes);
+        free = carve_all(free, fences, rules);
+        drop_those_in_shapes(&mut free, &cover.shapes);
     }
-    free.append(&mut passed);
 
-    // Large drawn pieces hold thousands of rectangles, so the largest is kept last and not searched for.
-    let sort = |free: &mut Vec<Rect>| free.sort_by_key(|rect| (rect.size.area(), *rect));
-    sort(&mut free);
     let mut offcuts = Vec::new();
     while offcuts.len() < MOST_OFFCUTS
-        && let Some(&largest) = free.last()
+        && let Some(&largest) = free.iter().max_by_key(|rect| (rect.size.area(), **rect))
     {
-        // A rectangle that crosses no edge lies wholly in the waste, or wholly in a piece.
-        if cover.shapes.is_empty()
-            || waste
-                .iter()
-                .any(|region| region.contains(largest.bounds().centre()))
-        {
-            offcuts.push(largest);
-            carve(&mut free, largest.grown(rules.kerf), rules);
-            sort(&mut free);
-        } else {
-            free.retain(|rect| !rect.overlaps(largest));
-        }
+        offcuts.push(largest);
+        carve(&mut free, largest.grown(rules.kerf), rules);
     }
     offcuts
+}
+
+/// A few corners of a ring, as obstacles of no size.
+fn sampled_corners(ring: &LineString) -> impl Iterator<Item = Rect> {
+    let step = ring.0.len() / SAMPLED_CORNERS + 1;
+    ring.coords().skip(1).step_by(step).map(|corner| {
+        let [x, y] = [corner.x, corner.y].map(Length::from_mm);
+        Rect::new(x, y, Size::default())
+    })
+}
+
+/// The fences of the rings that come near a free rectangle. Among many small pieces few rings do,
+/// and a fence has far more boxes than its ring has corners.
+fn fences_near(free: &[Rect], shapes: &[Polygon]) -> Vec<Rect> {
+    let entry = |rect: &Rect| Rectangle::from_aabb(envelope(rect.bounds()));
+    let free = RTree::bulk_load(free.iter().map(entry).collect());
+    let mut fences = Vec::new();
+    for ring in rings(shapes) {
+        let mut near = free.locate_in_envelope_intersecting(envelope(ring_bounds(ring)));
+        if near.next().is_some() {
+            fence(ring, &mut fences);
+        }
+    }
+    fences
+}
+
+/// Drops the rectangles that lie in pieces. A rectangle that crosses no edge lies wholly in a shape
+/// or wholly outside it, so its centre tells.
+fn drop_those_in_shapes(free: &mut Vec<Rect>, shapes: &[Polygon]) {
+    if free.is_empty() {
+        return;
+    }
+    let entries = shapes.iter().map(|shape| {
+        let reach = envelope(ring_bounds(shape.exterior()));
+        GeomWithData::new(Rectangle::from_aabb(reach), shape)
+    });
+    let shapes = RTree::bulk_load(entries.collect());
+    free.retain(|rect| {
+        let centre = rect.bounds().centre();
+        let mut around = shapes.locate_all_at_point([centre.x, centre.y]);
+        around.all(|shape| winding_number(shape.data, centre) == 0)
+    });
+}
+
+fn winding_number(shape: &Polygon, point: Point) -> i32 {
+    let edges = rings(std::slice::from_ref(shape)).flat_map(LineString::lines);
+    edges
+        .map(|edge| (Point::from_coord(edge.start), Point::from_coord(edge.end)))
+        .filter(|&edge| crosses_ray(edge, point))
+        .map(|(from, to)| if to.y > from.y { 1 } else { -1 })
+        .sum()
+}
+
+fn ring_bounds(ring: &LineString) -> Bounds {
+    Bounds::around(ring.coords().copied().map(Point::from_coord))
+}
+
+fn envelope(Bounds { min, max }: Bounds) -> AABB<[f64; 2]> {
+    AABB::from_corners([min.x, min.y], [max.x, max.y])
 }
 
 /// On a saw, the offcuts are the scraps that the cuts really leave, if they have no defect.
@@ -85,6 +123,23 @@ pub(crate) fn largest_sound_part(scrap: Rect, defects: &[Rect], rules: &Rules) -
         .max_by_key(|rect| (rect.size.area(), *rect))
 }
 
+/// Carves all obstacles out of the free rectangles. It sweeps along X, so that each obstacle is only
+/// compared with the rectangles near it.
+fn carve_all(mut ahead: Vec<Rect>, mut obstacles: Vec<Rect>, rules: &Rules) -> Vec<Rect> {
+    ahead.sort_unstable_by_key(|&rect| Reverse(rect));
+    obstacles.sort_unstable();
+    let mut reached = Vec::new();
+    let mut passed = Vec::new();
+    for obstacle in obstacles {
+        while let Some(rect) = ahead.pop_if(|rect| rect.x < obstacle.end(Axis::X)) {
+            reached.push(rect);
+        }
+        carve(&mut reached, obstacle, rules);
+        passed.extend(reached.extract_if(.., |rect| rect.end(Axis::X) <= obstacle.x));
+    }
+    [passed, reached, ahead].concat()
+}
+
 /// Replaces each free rectangle that meets the obstacle by its largest remainders worth keeping.
 fn carve(free: &mut Vec<Rect>, obstacle: Rect, rules: &Rules) {
     let mut remainders = Vec::new();
@@ -105,7 +160,7 @@ fn carve(free: &mut Vec<Rect>, obstacle: Rect, rules: &Rules) {
 
 /// Covers a ring's edges with thin boxes.
 fn fence(ring: &LineString, obstacles: &mut Vec<Rect>) {
-    let extent = Bounds::around(ring.coords().copied().map(Point::from_coord)).extent();
+    let extent = ring_bounds(ring).extent();
     let limit = extent.x.max(extent.y) * FENCE_THICKNESS;
     let thickness = |bounds: Bounds| bounds.extent().x.min(bounds.extent().y);
     let mut close = |Bounds { min, max }: Bounds| {
