@@ -1,9 +1,9 @@
 use std::cmp::Reverse;
 
-use geo::{BooleanOps, LineString, MultiPolygon, Polygon, Simplify};
+use geo::{BooleanOps, BoundingRect, Contains, LineString, MultiPolygon, Polygon, Simplify};
 
 use super::{Footprints, regions};
-use crate::geometry::{encloses, offset_mitred};
+use crate::geometry::{crosses_ray, offset_mitred};
 use crate::{Bounds, Drawing, Hole, Job, Length, Path, Placement, Point, Rect, Size, Stock};
 
 /// A strip narrower than this share of the smallest offcut's shorter side is a sliver.
@@ -25,13 +25,14 @@ impl Remnant {
     /// Whether an offcut of the same layout is a part of it.
     #[doc(hidden)]
     pub fn holds(&self, offcut: Rect) -> bool {
+        if !self.rect.overlaps(offcut) {
+            return false;
+        }
         let middle = offcut.bounds().centre() - self.rect.bounds().min;
-        self.drawing
-            .loops()
-            .filter(|path| encloses(&path.flatten(0.1), middle))
-            .count()
-            % 2
-            == 1
+        // A remnant's edges are all straight.
+        let edges = self.drawing.loops().flat_map(Path::segments);
+        let crossings = edges.filter(|edge| crosses_ray((edge.start, edge.end), middle));
+        crossings.count() % 2 == 1
     }
 }
 
@@ -70,11 +71,21 @@ pub(crate) fn remnants(
         )]);
         // A sharp corner can grow back beyond where it was.
         let opened = offset_mitred(&offset_mitred(&waste, -radius), radius).intersection(&waste);
-        let worth_keeping = |remnant: &Remnant| offcuts.iter().any(|&offcut| remnant.holds(offcut));
-        remnants.extend(opened.iter().filter_map(remnant).filter(worth_keeping));
+        let worth_keeping = opened.iter().filter(|polygon| holds_any(polygon, offcuts));
+        remnants.extend(worth_keeping.filter_map(remnant));
     }
     remnants.sort_by_key(|remnant| Reverse(remnant.drawing.area()));
     remnants
+}
+
+fn holds_any(polygon: &Polygon, offcuts: &[Rect]) -> bool {
+    let Some(bounds) = polygon.bounding_rect() else {
+        return false;
+    };
+    let mut middles = offcuts
+        .iter()
+        .map(|offcut| offcut.bounds().centre().coord());
+    middles.any(|middle| bounds.contains(&middle) && polygon.contains(&middle))
 }
 
 fn remnant(polygon: &Polygon) -> Option<Remnant> {
