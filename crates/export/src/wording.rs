@@ -1,9 +1,10 @@
 //! Figures as people read them, alike in the terminal and in print. This is no part of the compatibility promise.
 
 use cutmap_core::internal::Region;
-use cutmap_core::{Area, Axis, Job, Length, LowerBound, Part, Plan, Stock, Unit};
+use cutmap_core::{Area, Axis, Band, Job, Length, LowerBound, Material, Part, Plan, Stock, Unit};
 
 pub use crate::text::counted;
+use crate::text::isolated;
 pub use crate::text::measure::{distance, offcut_size, part_size, percentage, roll_length};
 
 /// In square metres or square feet, as sheet goods are sold; in smaller squares where those would show nothing.
@@ -80,6 +81,18 @@ pub fn margins(job: &Job, stock: &Stock) -> String {
     }
 }
 
+/// A material's name and thickness, for a page or a label.
+pub(crate) fn material(material: &Material, unit: Unit) -> String {
+    Material::new(material.name.as_deref().map(isolated), material.thickness).display(unit)
+}
+
+/// A band's name and thickness, for a page or a label.
+pub(crate) fn band(band: &Band, unit: Unit) -> String {
+    let mut shown = band.clone();
+    shown.name = band.name.as_deref().map(isolated);
+    shown.display(unit)
+}
+
 /// A part's bands, each with its edges: `Oak, 2 mm: front, back`.
 pub fn bands(part: &Part, unit: Unit) -> Vec<String> {
     let mut kinds: Vec<(_, Vec<_>)> = Vec::new();
@@ -98,7 +111,7 @@ pub fn bands(part: &Part, unit: Unit) -> Vec<String> {
     };
     kinds
         .into_iter()
-        .map(|(band, names)| format!("{}: {}", band.display(unit), edges(names)))
+        .map(|(kind, names)| format!("{}: {}", band(kind, unit), edges(names)))
         .collect()
 }
 

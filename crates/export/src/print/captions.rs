@@ -11,7 +11,7 @@ use crate::geometry::{centred, turned, turned_extent};
 use crate::path_data::{PathData, View};
 use crate::sheet::Sheet;
 use crate::spots::{Fit, Spot, fit};
-use crate::text::{measure, one_line, typeset};
+use crate::text::{fitting, isolated, measure, typeset};
 
 /// Font sizes on paper. A key goes on shrinking below legibility, since a screen can zoom.
 const LARGEST: f64 = 3.1;
@@ -36,8 +36,10 @@ pub struct Caption {
 
 impl Caption {
     pub fn new(sheet: &Sheet, piece: &Placement) -> Self {
-        let (part, mark) = (sheet.part(piece), if piece.is_mirrored { "*" } else { "" });
-        let (key, name) = (sheet.keys().of(piece.part) + mark, one_line(part.name()));
+        let part = sheet.part(piece);
+        let mark = if piece.is_mirrored { "*" } else { "" };
+        let key = sheet.keys().of(piece.part) + mark;
+        let name = isolated(part.name().trim());
         let name = match typeset::shortened(name.trim(), LONGEST_NAME) {
             name if name.is_empty() => key.clone(),
             name if sheet.layout.saw_steps().is_empty() => name + mark,
@@ -97,8 +99,8 @@ impl Captions {
         };
         let font_size = is_set(&[name, size], *grain, LEGIBLE)
             .or_else(|| {
-                typeset::halves(name)
-                    .and_then(|[first, second]| is_set(&[first, second, size], *grain, LEGIBLE))
+                let [first, second] = fitting::halves(name)?;
+                is_set(&[&first, &second, size], *grain, LEGIBLE)
             })
             .or_else(|| is_set(&[&beside(name)], *grain, LEGIBLE))
             .or_else(|| is_set(&[key, size], *grain, LEGIBLE))

@@ -15,7 +15,7 @@ use crate::geometry::{
 use crate::path_data::{PathData, View};
 use crate::sheet::Sheet;
 use crate::spots::Spot;
-use crate::text::{measure, one_line, typeset};
+use crate::text::{isolated, measure, typeset};
 
 const HATCH_SPACING: f64 = 2.0;
 /// Labels keep this far from the edges on which the cuts are numbered.
@@ -254,7 +254,7 @@ impl Marks {
                     let text = isometry.text(text);
                     let transform = text_transform(&text, view.apply(text.position));
                     self.texts.transformed_text(
-                        &one_line(&text.content),
+                        &isolated(&text.content),
                         text.height * view.scale / CAPITAL_HEIGHT,
                         &transform,
                     );

@@ -6,7 +6,7 @@ use cutmap_core::{Axis, Length, Outcome, Rect, SawStep, Size};
 
 use super::table::{Align, Row, Table};
 use crate::sheet::Sheet;
-use crate::text::{measure, one_line};
+use crate::text::{isolated, measure};
 
 pub fn table(sheet: &Sheet, steps: Range<usize>) -> Table<5> {
     let row = |index: usize| {
@@ -90,7 +90,7 @@ fn comes_off(sheet: &Sheet, step: &SawStep) -> (String, String) {
             format!(
                 "{}: {}",
                 sheet.keys().of(part(piece)),
-                one_line(sheet.job().parts()[part(piece)].name())
+                isolated(sheet.job().parts()[part(piece)].name())
             )
         }
         Outcome::Panel(number) => format!("P{number}"),

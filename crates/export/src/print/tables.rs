@@ -6,7 +6,7 @@ use super::pagination::{Entry, Page};
 use super::table::{Align, FONT_SHARE, Row, Table};
 use super::{pen, saw_list};
 use crate::sheet::Sheet;
-use crate::text::{measure, one_line};
+use crate::text::{isolated, measure};
 
 pub fn draw(sheet: &Sheet, page: &Page) -> Group {
     let grid = page.grid;
@@ -30,7 +30,7 @@ fn checklist(sheet: &Sheet, entries: &[Entry]) -> Table<4> {
         };
         let cells = [
             sheet.keys().of(index),
-            one_line(part.name()),
+            isolated(part.name()),
             measure::part_size(part, sheet.unit()),
             quantity,
         ];

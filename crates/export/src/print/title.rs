@@ -8,7 +8,7 @@ use super::series::{Series, Style};
 use super::{Frame, Page, pen, saw_list};
 use crate::path_data::PathData;
 use crate::sheet::Sheet;
-use crate::text::{counted, decimal, measure, one_line, typeset};
+use crate::text::{counted, decimal, isolated, measure, typeset};
 use crate::wording;
 
 const CAPTION_FONT: f64 = 2.2;
@@ -70,7 +70,7 @@ fn cells(sheet: &Sheet, pages: &[Page], index: usize) -> Vec<Cell> {
     let pieces = counted(layout.placements().len() as u64, "piece")
         + if layout.count() > 1 { " each" } else { "" };
     let material =
-        Some(one_line(&layout.material().display(unit))).filter(|material| !material.is_empty());
+        Some(wording::material(layout.material(), unit)).filter(|material| !material.is_empty());
     let (kind, length) = match sheet.stock().is_roll() {
         true => ("Roll", measure::roll_length(layout.size().length, unit)),
         false if sheet.stock().drawing().is_some() => (
@@ -85,7 +85,7 @@ fn cells(sheet: &Sheet, pages: &[Page], index: usize) -> Vec<Cell> {
         layout.size().width
     };
     let stock = sheet.stock().name().map_or(kind.to_owned(), |name| {
-        typeset::shortened(&format!("{kind}: {}", one_line(name)), 22.0)
+        typeset::shortened(&format!("{kind}: {}", isolated(name)), 22.0)
     });
     let scale = page.scale().map(|scale| match scale > 1.0 {
         true => format!("{}:1", decimal::string(scale, 2)),

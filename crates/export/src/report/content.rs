@@ -8,7 +8,7 @@ use cutmap_core::{Area, Length, Plan, Rgb, Stock};
 
 use crate::layers::MachineFile;
 use crate::sheet::Prepared;
-use crate::text::{counted, measure};
+use crate::text::{counted, isolated, measure, with_quotes_isolated};
 use crate::wording;
 
 /// The list of parts names at most this many sheets for each.
@@ -142,11 +142,9 @@ pub fn supplies(plan: &Plan) -> impl Iterator<Item = Table> {
 }
 
 pub fn warnings(prepared: &Prepared) -> Vec<String> {
-    [
-        prepared.plan.warnings(),
-        &crate::warnings::warnings(prepared),
-    ]
-    .concat()
+    let own = crate::warnings::warnings(prepared);
+    let all = prepared.plan.warnings().iter().chain(&own);
+    all.map(|warning| with_quotes_isolated(warning)).collect()
 }
 
 fn money(amount: f64) -> String {
@@ -177,7 +175,7 @@ fn stock(plan: &Plan, heading: &str, is_listed: fn(&Stock) -> bool) -> Option<Ta
     {
         for usage in [
             usages
-                .entry((layout.material().display(unit), layout.stock()))
+                .entry((wording::material(layout.material(), unit), layout.stock()))
                 .or_default(),
             &mut total,
         ] {
@@ -218,10 +216,8 @@ fn stock(plan: &Plan, heading: &str, is_listed: fn(&Stock) -> bool) -> Option<Ta
             (!stock.defects().is_empty()).then(|| counted(stock.defects().len() as u64, "defect"));
         let cost = stock.cost().map(|cost| cost * usage.sheets as f64);
         total_cost = total_cost.zip(cost).map(|(sum, cost)| sum + cost);
-        let name = stock
-            .name()
-            .unwrap_or(if stock.is_roll() { "Roll" } else { "Sheet" })
-            .to_owned();
+        let kind = if stock.is_roll() { "Roll" } else { "Sheet" };
+        let name = isolated(stock.name().unwrap_or(kind));
         let name = [name]
             .into_iter()
             .chain(remark)
@@ -274,7 +270,10 @@ fn banding(plan: &Plan) -> Option<Table> {
     let unit = plan.job().unit();
     let rows = plan.banding().into_iter().map(|(band, length)| {
         (
-            [band.display(unit), wording::band_length(length, unit)],
+            [
+                wording::band(&band, unit),
+                wording::band_length(length, unit),
+            ],
             Role::Plain,
         )
     });
@@ -291,10 +290,10 @@ pub fn unplaced(plan: &Plan) -> Option<Table> {
         let part = &plan.job().parts()[entry.part];
         (
             [
-                part.name().to_owned(),
+                isolated(part.name()),
                 measure::part_size(part, unit),
                 entry.quantity.to_string(),
-                entry.reason.clone(),
+                with_quotes_isolated(&entry.reason),
             ],
             Role::Plain,
         )
@@ -376,8 +375,8 @@ pub fn parts(prepared: &Prepared) -> Option<Table> {
                 .collect();
             let extra = pieces.saturating_sub(part.quantity().into());
             let cells = [
-                part.name().to_owned(),
-                part.material().display(unit),
+                isolated(part.name()),
+                wording::material(part.material(), unit),
                 measure::part_size(part, unit),
                 part.finished()
                     .map(|size| measure::exact_size(size, unit))
@@ -390,7 +389,7 @@ pub fn parts(prepared: &Prepared) -> Option<Table> {
                 },
                 wording::bands(part, unit).join("; "),
                 part.matched()
-                    .map(|matched| matched.name.clone())
+                    .map(|matched| isolated(&matched.name))
                     .unwrap_or_default(),
                 if sheets.is_empty() {
                     "not placed".into()

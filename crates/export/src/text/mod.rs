@@ -1,8 +1,12 @@
 //! Numbers, sizes and users' text, as the outputs show them.
 
 pub mod decimal;
+mod direction;
+pub mod fitting;
 pub mod measure;
 pub mod typeset;
+
+pub use direction::{isolated, with_quotes_isolated};
 
 /// `1 sheet`, `2 sheets`.
 pub fn counted(count: u64, noun: &str) -> String {
