@@ -1,3 +1,4 @@
+use std::panic::AssertUnwindSafe;
 use std::sync::OnceLock;
 
 use cutmap_core::{
@@ -8,7 +9,9 @@ use cutmap_core::{
 use crate::geometry::bounds;
 use crate::keys::Keys;
 use crate::layers::{Layers, MachineFile};
+use crate::pdf::{Fonts, installed_fonts};
 use crate::spots::{Spot, Spots};
+use crate::text::users_texts;
 use crate::toolpath::{Artworks, Beam, Operation, Toolpath, ToolpathCache};
 use crate::{Cutting, Options};
 
@@ -26,6 +29,9 @@ pub struct Prepared<'a> {
     dxf_layers: OnceLock<Layers>,
     laser_layers: OnceLock<Layers>,
     cutting: OnceLock<Cutting>,
+    /// A released `Export` is safe to unwind across. The PDF library's fonts are too, since they
+    /// never change, but their type does not say so.
+    fonts: OnceLock<AssertUnwindSafe<Fonts>>,
     caches: Vec<SheetCache>,
 }
 
@@ -46,6 +52,7 @@ impl<'a> Prepared<'a> {
             dxf_layers: OnceLock::new(),
             laser_layers: OnceLock::new(),
             cutting: OnceLock::new(),
+            fonts: OnceLock::new(),
             caches: plan
                 .layouts()
                 .iter()
@@ -64,6 +71,12 @@ impl<'a> Prepared<'a> {
             MachineFile::LaserSvg => &self.laser_layers,
         };
         layers.get_or_init(|| Layers::new(self.plan.job(), &self.options, file))
+    }
+
+    /// The fonts of the PDFs.
+    pub fn fonts(&self) -> &Fonts {
+        let find = || AssertUnwindSafe(Fonts::for_texts(users_texts(self.plan), installed_fonts));
+        self.fonts.get_or_init(find)
     }
 
     pub fn remnants(&self) -> &[(usize, Vec<Remnant>)] {

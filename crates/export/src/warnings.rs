@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use cutmap_core::{Job, Length, MarkingKind};
+use cutmap_core::{Length, MarkingKind};
 
 use crate::cam::dxf_file::is_too_long;
 use crate::geometry::markings;
 use crate::layers::MachineFile;
 use crate::sheet::Prepared;
-use crate::text::{counted, one_line};
+use crate::text::{counted, one_line, users_texts};
 use crate::{Format, labels, pdf};
 
 pub fn warnings(prepared: &Prepared) -> Vec<String> {
@@ -62,7 +62,7 @@ pub fn warnings(prepared: &Prepared) -> Vec<String> {
         .iter()
         .any(|format| options.formats.contains(format))
     {
-        warnings.extend(missing_letters(job));
+        warnings.extend(missing_letters(prepared));
     }
     warnings
 }
@@ -95,38 +95,29 @@ fn beam(prepared: &Prepared) -> Vec<String> {
     warnings
 }
 
-/// The names with letters that the font of the PDFs lacks.
-fn missing_letters(job: &Job) -> Option<String> {
-    let of_parts = job.parts().iter().flat_map(|part| {
-        let bands = part.bands().iter().map(|(_, band)| band.name.as_deref());
-        let engraved = markings(part).iter().map(|marking| match &marking.kind {
-            MarkingKind::Text(text) => Some(text.content.as_str()),
-            _ => None,
-        });
-        [
-            Some(part.name()),
-            part.material().name.as_deref(),
-            part.matched().map(|matched| matched.name.as_str()),
-        ]
-        .into_iter()
-        .chain(bands)
-        .chain(engraved)
-    });
-    let of_stock = job
-        .stock()
-        .iter()
-        .flat_map(|stock| [stock.name(), stock.material().name.as_deref()]);
-    let texts: BTreeSet<_> = of_parts
-        .chain(of_stock)
-        .flatten()
-        .filter(|text| !pdf::can_print(&one_line(text)))
+/// The warning about texts with letters that the PDFs have no font for.
+fn missing_letters(prepared: &Prepared) -> Option<String> {
+    let fonts = prepared.fonts();
+    let texts: Vec<_> = users_texts(prepared.plan)
+        .filter(|text| !fonts.can_print(text))
         .collect();
-    let others = if texts.len() > 1 {
-        format!(" and {}", counted(texts.len() as u64 - 1, "other text"))
-    } else {
-        String::new()
+    let first = one_line(texts.first()?);
+    let others = match texts.iter().collect::<BTreeSet<_>>().len() - 1 {
+        0 => String::new(),
+        count => format!(" and {}", counted(count as u64, "other text")),
     };
-    texts.first().map(|first| {
-        format!("the font of the PDFs lacks letters of {first:?}{others}, so they are spelled in Latin letters there; report.html shows them as they are")
-    })
+    let forbidden = fonts.forbidden_family().map_or(String::new(), |family| {
+        format!(" ({family} has some, but its maker does not allow it in a PDF)")
+    });
+    let remedy = match std::env::var_os(pdf::FOLDERS_VARIABLE) {
+        Some(_) => format!(
+            "put a font that has them where {} says",
+            pdf::FOLDERS_VARIABLE
+        ),
+        None => "install a font that has them, such as one of the free Noto Sans fonts".to_owned(),
+    };
+    Some(format!(
+        "no usable font has all letters of \"{first}\"{others}{forbidden}, so the PDFs show boxes \
+         in their place; {remedy}"
+    ))
 }

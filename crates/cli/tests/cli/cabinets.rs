@@ -103,25 +103,6 @@ fn a_banded_kitchen_goes_from_list_to_labels() {
 }
 
 #[test]
-fn letters_that_the_font_lacks_are_warned_of() {
-    let shop = Shop::new();
-    shop.write(
-        "names.csv",
-        "name,length,width\n侧板,300,200\nПолка שלום,300,200\n",
-    );
-    shop.run(
-        "pack names.csv --sheet 1000x500 --iterations 1 --format labels",
-        0,
-    )
-    .says(&["lacks letters of \"侧板\", so"]);
-    assert_eq!(
-        shop.run("export cutmap-out/plan.json --format html --out plain", 0)
-            .errors,
-        ""
-    );
-}
-
-#[test]
 fn the_most_specific_margin_wins_and_a_saw_trims_it() {
     let shop = Shop::new();
     shop.write("rack.csv", "length,width,margin\n600,200,0\n");

@@ -7,6 +7,7 @@ mod export;
 #[cfg(unix)]
 mod faults;
 mod folder;
+mod fonts;
 mod improve;
 mod inspect;
 mod laser;

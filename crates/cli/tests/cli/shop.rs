@@ -85,7 +85,9 @@ impl Shop {
             .args(arguments.split(' '))
             .current_dir(self.0.path())
             .env("COLUMNS", "80")
-            .env("NO_COLOR", "1");
+            .env("NO_COLOR", "1")
+            // No test may depend on the fonts of the machine.
+            .env("CUTMAP_FONTS", self.path("fonts"));
         command
     }
 

@@ -3,7 +3,7 @@
 use cutmap_core::{Axis, Edge, Grain, Outcome, Part, Placement, Size};
 
 use crate::sheet::Sheet;
-use crate::text::{measure, one_line};
+use crate::text::{isolated, measure, one_line};
 use crate::wording;
 
 /// The letters of a name that go into the code. More would make its modules too fine to scan.
@@ -72,7 +72,7 @@ impl Label {
         let flipped = piece.is_mirrored.then(|| "Flipped over".to_owned());
         let notes = finished
             .into_iter()
-            .chain([sheet.layout.material().display(unit)])
+            .chain([wording::material(sheet.layout.material(), unit)])
             .chain(wording::bands(part, unit));
         let as_it_lies = |axis: Axis| {
             (piece.angle % 90.0 == 0.0).then(|| {
@@ -109,7 +109,7 @@ impl Label {
         Self {
             name: format!("{kind} {number}"),
             size: format!("{} {unit}", measure::offcut_size(size, unit)),
-            notes: Some(sheet.layout.material().display(unit))
+            notes: Some(wording::material(sheet.layout.material(), unit))
                 .filter(|material| !material.is_empty())
                 .into_iter()
                 .collect(),
@@ -142,7 +142,7 @@ fn place_in_run(parts: &[Part], index: usize) -> Option<String> {
     Some(format!(
         "Matched {places} of {}: {}",
         pieces(parts),
-        matched.name
+        isolated(&matched.name)
     ))
 }
 

@@ -5,7 +5,8 @@ use qrcodegen::{Mask, QrCode, QrCodeEcc, QrSegment, Version};
 
 use super::content::Label;
 use crate::geometry::{centred, edge_line, turned};
-use crate::pdf::{Canvas, Ink, Weight, fitted, width, wrapped};
+use crate::pdf::{Canvas, Ink, Weight};
+use crate::text::isolated;
 
 /// Printers are off by a millimetre or so.
 const PADDING: f64 = 2.2;
@@ -14,6 +15,8 @@ const LEADING: f64 = 1.2;
 /// The sizes of the name and the cut size, as multiples of a note's.
 const NAME: f64 = 1.3;
 const SIZE: f64 = 1.45;
+/// A name shrinks to this share of its size before it takes two lines, which are then that small.
+const LONG_NAME_SHARE: f64 = 0.85;
 /// A line shrinks to this share of its size before it loses letters.
 const SMALLEST_SHARE: f64 = 0.7;
 
@@ -52,21 +55,23 @@ fn text(canvas: &mut Canvas, label: &Label, area: Bounds) {
         (room.y / LEADING / (NAME * name_lines + SIZE + 1.0 + label.notes.len() as f64))
             .min(room.x / 14.0)
     };
-    let is_short = width(&label.name, Weight::Bold) * NAME * em_with(1.0) * 0.85 <= room.x;
+    let typesetter = canvas.typesetter;
+    let name = isolated(&label.name);
+    let name_width = typesetter.width(&name, Weight::Bold);
+    let is_short = name_width * NAME * em_with(1.0) * LONG_NAME_SHARE <= room.x;
     let em = em_with(if is_short { 1.0 } else { 2.0 });
-    let mut name = if is_short {
-        vec![label.name.clone()]
+    let name = if is_short {
+        vec![name]
     } else {
-        wrapped(&label.name, Weight::Bold, room.x / (NAME * em * 0.85))
+        let ems = room.x / (NAME * em * LONG_NAME_SHARE);
+        typesetter.wrapped(&name, Weight::Bold, ems, 2)
     };
-    if name.len() > 2 {
-        name = vec![name[0].clone(), name[1..].join(" ")];
-    }
-    let name_ink = Ink::bold(NAME * em * if is_short { 1.0 } else { 0.85 });
+    let name_ink = Ink::bold(NAME * em * if is_short { 1.0 } else { LONG_NAME_SHARE });
     let mut line = |text: &str, ink: Ink, baseline: f64| {
-        let size = (room.x / width(text, ink.weight)).clamp(ink.size * SMALLEST_SHARE, ink.size);
+        let fitting_size = room.x / typesetter.width(text, ink.weight);
+        let size = fitting_size.clamp(ink.size * SMALLEST_SHARE, ink.size);
         canvas.text(
-            &fitted(text, ink.weight, room.x / size),
+            &typesetter.shortened(text, ink.weight, room.x / size),
             Point::new(area.min.x, baseline),
             Ink { size, ..ink },
         );

@@ -6,7 +6,7 @@ mod design;
 use std::io::{self, Write};
 
 use self::content::Label;
-use crate::pdf::Pdf;
+use crate::pdf::{Pdf, Typesetter};
 use crate::sheet::Prepared;
 
 /// More labels than this make a file that readers and printers choke on.
@@ -36,7 +36,9 @@ pub fn write(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
                 .map(move |label| label.on_copy(&sheet, copy))
         })
     });
-    let (mut labels, mut pdf) = (labels.take(MOST as usize).peekable(), Pdf::new("Labels"));
+    let mut labels = labels.take(MOST as usize).peekable();
+    let typesetter = Typesetter::new(prepared.fonts());
+    let mut pdf = Pdf::new("Labels", &typesetter);
     loop {
         pdf.page(paper, |canvas| {
             places

@@ -8,30 +8,29 @@ use krilla::metadata::Metadata;
 use krilla::page::PageSettings;
 use krilla::paint::{Fill, Stroke};
 use krilla::surface::Surface;
-use krilla::text::{Font, TextDirection};
 
-use super::font::{Weight, plain_glyphs, printable};
+use super::font::Weight;
+use super::typesetter::{GlyphRun, Typesetter};
 
 const POINTS_PER_MILLIMETRE: f64 = 72.0 / 25.4;
 
 /// A document that grows page by page.
-pub struct Pdf {
+pub struct Pdf<'a> {
     document: Document,
-    fonts: [Font; 2],
+    typesetter: &'a Typesetter<'a>,
 }
 
-impl Pdf {
-    pub fn new(title: &str) -> Self {
+impl<'a> Pdf<'a> {
+    pub fn new(title: &str, typesetter: &'a Typesetter<'a>) -> Self {
         let mut document = Document::new();
         document.set_metadata(
             Metadata::new()
                 .title(title.to_owned())
                 .creator("cutmap".to_owned()),
         );
-        let font = |weight: Weight| Font::new(weight.file().into(), 0).expect("the font is valid");
         Self {
             document,
-            fonts: [Weight::Regular, Weight::Bold].map(font),
+            typesetter,
         }
     }
 
@@ -42,7 +41,7 @@ impl Pdf {
         );
         let mut canvas = Canvas {
             surface: page.surface(),
-            fonts: &self.fonts,
+            typesetter: self.typesetter,
         };
         let scale = POINTS_PER_MILLIMETRE as f32;
         canvas.transformed(Transform::from_scale(scale, scale), draw)
@@ -81,9 +80,10 @@ impl Ink {
     }
 }
 
-pub struct Canvas<'a> {
-    pub(super) surface: Surface<'a>,
-    fonts: &'a [Font; 2],
+/// A page that is being drawn.
+pub struct Canvas<'page, 'fonts> {
+    pub(super) surface: Surface<'page>,
+    pub typesetter: &'fonts Typesetter<'fonts>,
 }
 
 pub(super) fn grey_fill(lightness: u8) -> Fill {
@@ -93,35 +93,27 @@ pub(super) fn grey_fill(lightness: u8) -> Fill {
     }
 }
 
-impl Canvas<'_> {
+impl Canvas<'_, '_> {
     /// Black text from the left end of its baseline.
     pub fn text(&mut self, text: &str, start: Point, ink: Ink) {
-        self.grey_text(text, start, ink, 0);
+        let runs = self.typesetter.runs(text, ink.weight);
+        self.glyph_runs(&runs, start, ink.size, 0);
     }
 
-    pub(super) fn grey_text(
-        &mut self,
-        text: &str,
-        start: Point,
-        Ink { size, weight }: Ink,
-        lightness: u8,
-    ) {
-        let (text, font) = (printable(text), self.fonts[weight as usize].clone());
-        if text.is_empty() || size < 1e-3 {
+    /// A line that the typesetter has set, in a grey. Its size is an em in millimetres.
+    pub(super) fn glyph_runs(&mut self, runs: &[GlyphRun], start: Point, size: f64, lightness: u8) {
+        if size < 1e-3 {
             return;
         }
-        let start = krilla::geom::Point::from_xy(start.x as f32, start.y as f32);
         self.surface.set_stroke(None);
         self.surface.set_fill(Some(grey_fill(lightness)));
-        match plain_glyphs(&text, weight) {
-            Some(glyphs) => {
-                self.surface
-                    .draw_glyphs(start, &glyphs, font, &text, size as f32, false)
-            }
-            None => {
-                self.surface
-                    .draw_text(start, font, size as f32, &text, false, TextDirection::Auto)
-            }
+        let mut left = start.x;
+        for run in runs.iter().filter(|run| !run.glyphs.is_empty()) {
+            let start = krilla::geom::Point::from_xy(left as f32, start.y as f32);
+            let font = run.font.embedded.clone();
+            self.surface
+                .draw_glyphs(start, &run.glyphs, font, run.text, size as f32, false);
+            left += run.width() * size;
         }
     }
 

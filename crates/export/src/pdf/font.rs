@@ -1,12 +1,11 @@
-//! The embedded font, DejaVu Sans Condensed. Its licence is in `LICENSE-FONT`.
+//! One font, ready to be measured and embedded.
 
-use std::borrow::Cow;
-use std::sync::LazyLock;
+use krilla::Data;
+use krilla::text::Tag;
+use rustybuzz::{Face, Variation};
 
-use krilla::text::{GlyphId, KrillaGlyph};
-use ttf_parser::Face;
-
-use crate::text::one_line;
+/// The axis on which a variable font's weight is set.
+const WEIGHT_AXIS: &[u8; 4] = b"wght";
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Weight {
@@ -15,143 +14,66 @@ pub enum Weight {
     Bold,
 }
 
-static FACES: LazyLock<[Face<'static>; 2]> = LazyLock::new(|| {
-    [Weight::Regular, Weight::Bold]
-        .map(|weight| Face::parse(weight.file(), 0).expect("the font is valid"))
-});
-
 impl Weight {
-    pub(super) fn file(self) -> &'static [u8] {
+    pub(super) const BOTH: [Self; 2] = [Self::Regular, Self::Bold];
+
+    /// The weight on the scale that OpenType uses.
+    pub(super) fn number(self) -> u16 {
         match self {
-            Self::Regular => dejavu::sans_condensed::regular(),
-            Self::Bold => dejavu::sans_condensed::bold(),
+            Self::Regular => 400,
+            Self::Bold => 700,
         }
     }
-
-    /// A letter's glyph, and its width in ems.
-    fn glyph(self, letter: char) -> Option<(u16, f64)> {
-        let face = &FACES[self as usize];
-        let glyph = face.glyph_index(letter)?;
-        Some((
-            glyph.0,
-            f64::from(face.glyph_hor_advance(glyph)?) / f64::from(face.units_per_em()),
-        ))
-    }
 }
 
-fn has(letter: char) -> bool {
-    (' '..='~').contains(&letter) || FACES.iter().all(|face| face.glyph_index(letter).is_some())
+pub struct Font {
+    file: Data,
+    /// Which of the file's fonts it is.
+    index: u32,
+    weight: Weight,
+    pub embedded: krilla::text::Font,
 }
 
-pub fn can_print(text: &str) -> bool {
-    text.chars().all(has)
-}
-
-/// The text on one line, with the letters that the font lacks spelled in Latin ones.
-pub(super) fn printable(text: &str) -> Cow<'_, str> {
-    if can_print(text) {
-        return text.into();
-    }
-    let spelled = |letter: char| {
-        if has(letter) {
-            letter.to_string()
-        } else {
-            one_line(deunicode::deunicode_char(letter).unwrap_or("?"))
-        }
-    };
-    one_line(text)
-        .chars()
-        .map(spelled)
-        .collect::<String>()
-        .into()
-}
-
-/// The glyphs of printable text; `None` where letters join, combine or run from the right, which takes shaping.
-pub(super) fn plain_glyphs(text: &str, weight: Weight) -> Option<Vec<KrillaGlyph>> {
-    let glyph = |(start, letter): (usize, char)| {
-        let is_plain = matches!(letter, ' '..='\u{2ff}' | '\u{370}'..='\u{482}' | '\u{48a}'..='\u{52f}' | '\u{2010}'..='\u{2027}');
-        let (id, width) = weight.glyph(letter).filter(|_| is_plain)?;
-        Some(KrillaGlyph::new(
-            GlyphId::new(id.into()),
-            width as f32,
-            0.0,
-            0.0,
-            0.0,
-            start..start + letter.len_utf8(),
-            None,
-        ))
-    };
-    text.char_indices().map(glyph).collect()
-}
-
-/// The width in ems.
-pub fn width(text: &str, weight: Weight) -> f64 {
-    printable(text)
-        .chars()
-        .filter_map(|letter| weight.glyph(letter))
-        .map(|(_, width)| width)
-        .sum()
-}
-
-/// The text within `ems`. It loses its middle, since names tend to differ at their ends.
-pub fn fitted(text: &str, weight: Weight, ems: f64) -> String {
-    let text = printable(text);
-    if width(&text, weight) <= ems + 1e-6 {
-        return text.into_owned();
-    }
-    let room = ems - width("…", weight);
-    let head = bytes_within(text.chars(), weight, room * 0.65);
-    let tail = bytes_within(
-        text[head..].chars().rev(),
-        weight,
-        room - width(&text[..head], weight),
-    );
-    format!("{}…{}", &text[..head], &text[text.len() - tail..])
-}
-
-/// The whole text in lines of at most `ems`, broken at spaces where it has any.
-pub fn wrapped(text: &str, weight: Weight, ems: f64) -> Vec<String> {
-    let text = printable(text);
-    let (mut rest, mut lines) = (text.trim(), Vec::new());
-    while let Some(first) = rest.chars().next() {
-        let most = bytes_within(rest.chars(), weight, ems + 1e-6).max(first.len_utf8());
-        let is_whole = most == rest.len() || rest[most..].starts_with(' ');
-        let end = if is_whole {
-            most
-        } else {
-            rest[..most].rfind(' ').unwrap_or(most)
+impl Font {
+    /// The font that comes with cutmap, DejaVu Sans Condensed. Its licence is in `LICENSE-FONT`.
+    pub fn built_in(weight: Weight) -> Self {
+        let file = match weight {
+            Weight::Regular => dejavu::sans_condensed::regular(),
+            Weight::Bold => dejavu::sans_condensed::bold(),
         };
-        lines.push(rest[..end].to_owned());
-        rest = rest[end..].trim_start();
+        Self::new(file.into(), 0, weight).expect("the built-in font is valid")
     }
-    lines
+
+    /// A font of a file; `None` if it is damaged. The weight only acts on a variable font.
+    pub fn new(file: Data, index: u32, weight: Weight) -> Option<Self> {
+        let is_variable = Face::from_slice(file.as_ref(), index)?.is_variable();
+        let variation = is_variable.then(|| (Tag::new(WEIGHT_AXIS), f32::from(weight.number())));
+        let embedded = krilla::text::Font::new_variable(file.clone(), index, variation.as_slice())?;
+        Some(Self {
+            file,
+            index,
+            weight,
+            embedded,
+        })
+    }
+
+    /// Parses the font's tables, which takes too long to be done for each text.
+    pub fn face(&self) -> Face<'_> {
+        let mut face = Face::from_slice(self.file.as_ref(), self.index).expect("it parsed before");
+        face.set_variations(&[Variation {
+            tag: ttf_parser::Tag::from_bytes(WEIGHT_AXIS),
+            value: self.weight.number().into(),
+        }]);
+        face
+    }
 }
 
-fn bytes_within(letters: impl Iterator<Item = char>, weight: Weight, mut ems: f64) -> usize {
-    let fits = |&letter: &char| {
-        ems -= weight.glyph(letter).map_or(0.0, |(_, width)| width);
-        ems >= 0.0
-    };
-    letters.take_while(fits).map(char::len_utf8).sum()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn wrapping_loses_no_letter_and_keeps_to_its_width() {
-        let text = "Left side of the tall unit Wwwwwwwwwwwwwwwwwwwwwwwwww é";
-        let lines = wrapped(text, Weight::Bold, 6.0);
-        assert_eq!(lines.concat().replace(' ', ""), text.replace(' ', ""));
-        assert!(
-            lines.len() > 4 && lines.iter().all(|line| width(line, Weight::Bold) <= 6.0),
-            "{lines:?}"
-        );
-    }
-
-    #[test]
-    fn letters_that_the_font_lacks_are_spelled_out() {
-        assert_eq!(printable("Полка 门"), "Полка Men ");
-    }
+/// Whether a character is seen in print. The others, such as direction marks and variation
+/// selectors, only act on their neighbours, so a font need not have them.
+pub fn needs_glyph(character: char) -> bool {
+    !character.is_control()
+        && !matches!(character,
+            '\u{34f}' | '\u{61c}' | '\u{180b}'..='\u{180f}' | '\u{200b}'..='\u{200f}'
+            | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}'
+            | '\u{feff}' | '\u{fffe}' | '\u{ffff}' | '\u{e0000}'..='\u{e0fff}')
 }

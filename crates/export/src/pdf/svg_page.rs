@@ -10,7 +10,8 @@ use roxmltree::Node;
 use svgtypes::{SimplePathSegment, SimplifyingPathParser};
 
 use super::canvas::{Canvas, Ink, add_rectangle, grey_fill};
-use super::font::{Weight, width};
+use super::font::Weight;
+use super::typesetter::GlyphRun;
 use crate::text::typeset;
 
 /// How much wider than the estimate for which it was laid out a regular and a bold text may be.
@@ -81,7 +82,7 @@ impl<'a> Inherited<'a> {
     }
 }
 
-impl Canvas<'_> {
+impl Canvas<'_, '_> {
     pub fn svg_page(&mut self, page: &str) -> io::Result<()> {
         let document = roxmltree::Document::parse(page).map_err(io::Error::other)?;
         let start = Inherited {
@@ -161,10 +162,11 @@ impl Canvas<'_> {
         }: Inherited,
     ) {
         let text = node.text().unwrap_or_default();
-        let ems = width(text, ink.weight);
+        let runs = self.typesetter.runs(text, ink.weight);
+        let ems: f64 = runs.iter().map(GlyphRun::width).sum();
         ink.size *= (typeset::width(text) * WIDENING[ink.weight as usize] / ems).min(1.0);
         let start = point(node, "x", "y") - Point::new(ems * ink.size * anchor, 0.0);
-        self.grey_text(text, start, ink, fill.unwrap_or_default());
+        self.glyph_runs(&runs, start, ink.size, fill.unwrap_or_default());
     }
 }
 

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use cutmap_core::Point;
 
-use super::content::{self, Role, Table};
-use crate::pdf::{Ink, Pdf, Weight, width, wrapped};
+use super::content::{self, Role, Row, Table};
+use crate::pdf::{Ink, Pdf, Typesetter, Weight};
 use crate::print::{self, Frame, Pages};
 use crate::sheet::Prepared;
 
@@ -22,7 +22,9 @@ const ROW_PADDING: f64 = 0.7;
 
 pub fn write(prepared: &Prepared, pages: &Pages, writer: impl Write) -> io::Result<()> {
     let paper = Frame::of(prepared).paper;
+    let typesetter = Typesetter::new(prepared.fonts());
     let mut flow = Flow {
+        typesetter: &typesetter,
         paper,
         top: MARGIN,
         pages: vec![Page::default()],
@@ -46,7 +48,7 @@ pub fn write(prepared: &Prepared, pages: &Pages, writer: impl Write) -> io::Resu
         .chain(content::parts(prepared))
         .for_each(|table| flow.table(&table));
 
-    let mut pdf = Pdf::new("Cutting plan");
+    let mut pdf = Pdf::new("Cutting plan", &typesetter);
     for Page { texts, rules } in flow.pages {
         pdf.page(paper, |canvas| {
             texts
@@ -76,13 +78,25 @@ struct Page {
 }
 
 /// Sets blocks below each other.
-struct Flow {
+struct Flow<'a> {
+    typesetter: &'a Typesetter<'a>,
     paper: Point,
     top: f64,
     pages: Vec<Page>,
 }
 
-impl Flow {
+impl Flow<'_> {
+    /// The width of a line in millimetres.
+    fn width(&self, line: &str, ink: Ink) -> f64 {
+        self.typesetter.width(line, ink.weight) * ink.size
+    }
+
+    /// The text in lines of at most `room` millimetres.
+    fn wrapped(&self, text: &str, ink: Ink, room: f64) -> Vec<String> {
+        let ems = room / ink.size;
+        self.typesetter.wrapped(text, ink.weight, ems, usize::MAX)
+    }
+
     fn room(&self) -> f64 {
         self.paper.x - 2.0 * MARGIN
     }
@@ -107,7 +121,7 @@ impl Flow {
     }
 
     fn paragraph(&mut self, text: &str, ink: Ink) {
-        for line in wrapped(text, ink.weight, self.room() / ink.size) {
+        for line in self.wrapped(text, ink, self.room()) {
             self.make_room(LEADING * ink.size);
             self.text(line, MARGIN, ink);
             self.top += LEADING * ink.size;
@@ -126,8 +140,7 @@ impl Flow {
         let (mut left, height) = (MARGIN, LEADING * (CAPTION.size + FIGURE.size) + 2.0);
         self.top += 1.0;
         for (name, value) in figures {
-            let needed = (width(name, CAPTION.weight) * CAPTION.size)
-                .max(width(value, FIGURE.weight) * FIGURE.size);
+            let needed = self.width(name, CAPTION).max(self.width(value, FIGURE));
             if left + needed > MARGIN + self.room() {
                 (left, self.top) = (MARGIN, self.top + height);
             }
@@ -142,36 +155,47 @@ impl Flow {
     /// The headers stand again on each page.
     fn table(&mut self, table: &Table) {
         self.heading(&table.heading);
-        let widths = column_widths(table, self.room());
-        let broken = |cells: &[String], weight| -> Vec<_> {
-            cells
-                .iter()
-                .zip(&widths)
-                .map(|(cell, room)| wrapped(cell, weight, room / BODY.size))
-                .collect()
+        let widths = self.column_widths(table);
+        let broken = |flow: &Self, cells: &[String], weight| -> Vec<_> {
+            let lines = |(cell, &room): (&String, _)| flow.wrapped(cell, body(weight), room);
+            cells.iter().zip(&widths).map(lines).collect()
         };
-        let headers = broken(
-            &table
-                .columns
-                .iter()
-                .map(|(header, _)| header.clone())
-                .collect::<Vec<_>>(),
-            Weight::Bold,
-        );
+        let headers = table.columns.iter().map(|(header, _)| header.clone());
+        let headers = broken(self, &headers.collect::<Vec<_>>(), Weight::Bold);
         self.row(table, &widths, &headers, Weight::Bold);
         for row in &table.rows {
-            let weight = if row.role == Role::Total {
-                Weight::Bold
-            } else {
-                Weight::Regular
-            };
-            let cells = broken(&row.cells, weight);
+            let weight = weight_of(row);
+            let cells = broken(self, &row.cells, weight);
             let lines = cells.iter().map(Vec::len).max().unwrap_or(1);
             if self.make_room(lines as f64 * LEADING * BODY.size + 2.0 * ROW_PADDING) {
                 self.row(table, &widths, &headers, Weight::Bold);
             }
             self.row(table, &widths, &cells, weight);
         }
+    }
+
+    /// Each column is as wide as its widest cell. Where that is too much, the widest columns share
+    /// what is left.
+    fn column_widths(&self, table: &Table) -> Vec<f64> {
+        let widest = |(column, (header, _)): (usize, &(String, bool))| {
+            let cell_width = |row: &Row| self.width(&row.cells[column], body(weight_of(row)));
+            let header_width = self.width(header, body(Weight::Bold));
+            table
+                .rows
+                .iter()
+                .map(cell_width)
+                .fold(header_width, f64::max)
+        };
+        let wanted: Vec<_> = table.columns.iter().enumerate().map(widest).collect();
+        let mut ascending = wanted.clone();
+        ascending.sort_by(f64::total_cmp);
+        let mut room = self.room() - COLUMN_GAP * (wanted.len() - 1) as f64;
+        let mut limit = 0.0;
+        for (index, width) in ascending.iter().enumerate() {
+            limit = width.min(room / (wanted.len() - index) as f64);
+            room -= limit;
+        }
+        wanted.into_iter().map(|width| width.min(limit)).collect()
     }
 
     fn row(&mut self, table: &Table, widths: &[f64], cells: &[Vec<String>], weight: Weight) {
@@ -182,11 +206,11 @@ impl Flow {
             for ((cell, room), &(_, is_numeric)) in cells.iter().zip(widths).zip(&table.columns) {
                 if let Some(text) = cell.get(line) {
                     let indent = if is_numeric {
-                        room - width(text, weight) * BODY.size
+                        room - self.width(text, body(weight))
                     } else {
                         0.0
                     };
-                    self.text(text.clone(), left + indent, Ink { weight, ..BODY });
+                    self.text(text.clone(), left + indent, body(weight));
                 }
                 left += room + COLUMN_GAP;
             }
@@ -201,28 +225,14 @@ impl Flow {
     }
 }
 
-/// Each column is as wide as its widest cell. Where that is too much, the widest columns share what is left.
-fn column_widths(table: &Table, room: f64) -> Vec<f64> {
-    let widest = |(column, (header, _)): (usize, &(String, bool))| {
-        let cells = table.rows.iter().map(|row| {
-            width(
-                &row.cells[column],
-                if row.role == Role::Total {
-                    Weight::Bold
-                } else {
-                    Weight::Regular
-                },
-            )
-        });
-        cells.fold(width(header, Weight::Bold), f64::max) * BODY.size
-    };
-    let wanted: Vec<_> = table.columns.iter().enumerate().map(widest).collect();
-    let mut ascending = wanted.clone();
-    ascending.sort_by(f64::total_cmp);
-    let (mut left, mut limit) = (room - COLUMN_GAP * (wanted.len() - 1) as f64, 0.0);
-    for (index, width) in ascending.iter().enumerate() {
-        limit = width.min(left / (wanted.len() - index) as f64);
-        left -= limit;
+fn body(weight: Weight) -> Ink {
+    Ink { weight, ..BODY }
+}
+
+fn weight_of(row: &Row) -> Weight {
+    if row.role == Role::Total {
+        Weight::Bold
+    } else {
+        Weight::Regular
     }
-    wanted.into_iter().map(|width| width.min(limit)).collect()
 }

@@ -5,8 +5,10 @@ mod direction;
 pub mod fitting;
 pub mod measure;
 pub mod typeset;
+mod users;
 
 pub use direction::{isolated, with_quotes_isolated};
+pub use users::users_texts;
 
 /// `1 sheet`, `2 sheets`.
 pub fn counted(count: u64, noun: &str) -> String {
