@@ -141,6 +141,10 @@ impl LabelSheet {
         Self(Medium::Template(usize::from(is_letter)))
     }
 
+    pub(crate) fn is_roll(self) -> bool {
+        matches!(self.0, Medium::Roll(_))
+    }
+
     /// The page, and each label on it from the top left, row by row.
     pub(crate) fn page(self) -> (Point, Vec<Bounds>) {
         let template = match self.0 {

@@ -6,9 +6,6 @@ use crate::sheet::Sheet;
 use crate::text::{isolated, measure, one_line};
 use crate::wording;
 
-/// The letters of a name that go into the code. More would make its modules too fine to scan.
-const CODED_LETTERS: usize = 24;
-
 #[derive(Clone)]
 pub struct Label {
     pub name: String,
@@ -20,7 +17,7 @@ pub struct Label {
     pub origin: String,
     /// What the printed sheet calls it.
     pub key: String,
-    /// What a scanner reads.
+    /// What a scanner reads before the name.
     pub code: String,
     /// The box that the diagram shows, with its length across the label.
     pub shape: Size,
@@ -50,9 +47,9 @@ impl Label {
         } else {
             format!("Sheet {number}")
         };
-        let name: String = self.name.chars().take(CODED_LETTERS).collect();
+
         let code = format!(
-            "S{number}.{copy};{};{};{name}",
+            "S{number}.{copy};{};{};",
             self.key,
             self.size.replace(" × ", "x")
         );

@@ -1,15 +1,17 @@
 //! Lays out one label: text at the left, and at the right a QR code above a diagram of the bands and the grain.
 
 use cutmap_core::{Axis, Bounds, Edge, Point};
-use qrcodegen::{Mask, QrCode, QrCodeEcc, QrSegment, Version};
 
 use super::content::Label;
+use super::qr_code;
 use crate::geometry::{centred, edge_line, turned};
 use crate::pdf::{Canvas, Ink, Weight};
 use crate::text::isolated;
 
 /// Printers are off by a millimetre or so.
 const PADDING: f64 = 2.2;
+/// The side of the QR code on the largest labels.
+const LARGEST_CODE: f64 = 24.0;
 /// A line's height in ems.
 const LEADING: f64 = 1.2;
 /// The sizes of the name and the cut size, as multiples of a note's.
@@ -20,7 +22,8 @@ const LONG_NAME_SHARE: f64 = 0.85;
 /// A line shrinks to this share of its size before it loses letters.
 const SMALLEST_SHARE: f64 = 0.7;
 
-pub fn draw(canvas: &mut Canvas, label: &Label, place: Bounds) {
+/// Draws a label in its place on the page. `is_on_roll` says that a label printer will print it.
+pub fn draw(canvas: &mut Canvas, label: &Label, place: Bounds, is_on_roll: bool) {
     let air = Point::new(PADDING, PADDING);
     let area = Bounds {
         min: place.min + air,
@@ -28,9 +31,13 @@ pub fn draw(canvas: &mut Canvas, label: &Label, place: Bounds) {
     };
     let side = (area.extent().x * 0.26)
         .min(area.extent().y * 0.62)
-        .min(24.0);
+        .clamp(qr_code::SMALLEST_SIDE, LARGEST_CODE);
     let left = area.max.x - side;
-    qr_code(canvas, &label.code, Point::new(left, area.min.y), side);
+    let square = Bounds {
+        min: Point::new(left, area.min.y),
+        max: Point::new(area.max.x, area.min.y + side),
+    };
+    qr_code::draw(canvas, &label.code, &label.name, square, is_on_roll);
     diagram(
         canvas,
         label,
@@ -95,34 +102,6 @@ fn text(canvas: &mut Canvas, label: &Label, area: Bounds) {
         Ink::bold(em),
         area.max.y - 0.2 * em,
     );
-}
-
-fn qr_code(canvas: &mut Canvas, text: &str, corner: Point, side: f64) {
-    // Any mask scans, and trying all eight would take most of a label's time.
-    let segments = QrSegment::make_segments(text);
-    let code = QrCode::encode_segments_advanced(
-        &segments,
-        QrCodeEcc::Low,
-        Version::MIN,
-        Version::MAX,
-        Some(Mask::new(2)),
-        true,
-    );
-    let Ok(code) = code else { return };
-    let mut runs = Vec::new();
-    for row in 0..code.size() {
-        let is_dark = |column: i32| code.get_module(column, row);
-        for start in (0..code.size()).filter(|&column| is_dark(column) && !is_dark(column - 1)) {
-            let end = (start..code.size())
-                .find(|&column| !is_dark(column))
-                .unwrap_or(code.size());
-            runs.push(Bounds {
-                min: Point::new(start.into(), row.into()),
-                max: Point::new(end.into(), (row + 1).into()),
-            });
-        }
-    }
-    canvas.cells(corner, side / f64::from(code.size()), runs);
 }
 
 /// The part as it is listed, with its front edge at the bottom. Its sides are only roughly in proportion.

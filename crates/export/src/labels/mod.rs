@@ -2,6 +2,7 @@
 
 mod content;
 mod design;
+mod qr_code;
 
 use std::io::{self, Write};
 
@@ -23,10 +24,8 @@ pub fn count(prepared: &Prepared) -> u64 {
 }
 
 pub fn write(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
-    let (paper, places) = prepared
-        .options
-        .label_sheet_for(prepared.plan.job().unit())
-        .page();
+    let label_sheet = prepared.options.label_sheet_for(prepared.plan.job().unit());
+    let (paper, places) = label_sheet.page();
     let labels = prepared.sheets().flat_map(|sheet| {
         let labels = Label::all_of(&sheet);
         (1..=sheet.layout.count()).flat_map(move |copy| {
@@ -41,10 +40,9 @@ pub fn write(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
     let mut pdf = Pdf::new("Labels", &typesetter);
     loop {
         pdf.page(paper, |canvas| {
-            places
-                .iter()
-                .zip(labels.by_ref())
-                .for_each(|(&place, label)| design::draw(canvas, &label, place))
+            for (&place, label) in places.iter().zip(labels.by_ref()) {
+                design::draw(canvas, &label, place, label_sheet.is_roll());
+            }
         });
         if labels.peek().is_none() {
             return pdf.finish(writer);
