@@ -1,3 +1,5 @@
+//! The master problem of column generation: how often to cut each of the known layouts.
+
 use std::collections::HashSet;
 
 use super::parameters::master::{
@@ -24,7 +26,8 @@ pub(in crate::search) fn budget_share(problem: &Problem, first: &[Sheet]) -> Opt
     (problem.kinds.len() <= MOST_KINDS && share > 0.0).then_some(share)
 }
 
-/// Starts from the `known` layouts, and leaves the most promising ones there.
+/// A plan for all pieces. The search starts from the `known` layouts, and replaces them with the
+/// most promising ones that it has found, for a later call.
 pub(in crate::search) fn solve(
     problem: &Problem,
     known: &mut Vec<Sheet>,
@@ -75,7 +78,8 @@ pub(in crate::search) fn solve(
     fixed
 }
 
-/// Takes the sheet's copies out of what is left, dropping the pieces that are no longer wanted.
+/// Adds the copies of a sheet to the `fixed` sheets, and takes their pieces and stock out of
+/// `rest`. Pieces that are no longer wanted are dropped from the later copies.
 fn fix(mut sheet: Sheet, rest: &mut Problem, fixed: &mut Vec<Sheet>) {
     let mut copies = sheet.count.min(rest.bins[sheet.bin].count);
     while copies > 0 {
@@ -113,13 +117,17 @@ fn trim(sheet: &mut Sheet, rest: &Problem) -> Vec<(usize, u32)> {
         .collect()
 }
 
-/// The programme over the layouts known so far: a row for each kind, and one for each limited bin.
+/// The linear programme over the layouts known so far. It has a row for each kind, and one for each
+/// bin whose count is limited.
 struct Master<'a> {
     rest: &'a Problem,
     simplex: Simplex,
     layouts: Vec<Sheet>,
+    /// The bin and the pieces by kind of each layout, so that none is added twice.
     known: HashSet<(usize, Vec<(usize, u32)>)>,
+    /// For each bin, its row in the programme, if it has one.
     bin_rows: Vec<Option<usize>>,
+    /// The cost of the dearest bin, which is the programme's unit of cost.
     dearest: f64,
 }
 
@@ -206,7 +214,8 @@ impl<'a> Master<'a> {
         }
     }
 
-    /// The layouts that come nearest to paying; the rest would only slow the next programme down.
+    /// The layouts whose pieces are worth the most, at the present prices, beside the cost of their
+    /// sheet. The rest would only slow the next programme down.
     fn into_promising_layouts(mut self) -> Vec<Sheet> {
         let mut layouts = std::mem::take(&mut self.layouts);
         let loss = |layout: &Sheet| {

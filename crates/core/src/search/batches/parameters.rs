@@ -5,31 +5,34 @@ pub mod master {
 
     use crate::search::clock::Round;
 
-    /// The programme's work grows with the cube of this.
+    /// The most kinds for which this search runs. Its work grows with the cube of their number.
     pub const MOST_KINDS: usize = 300;
     pub const ROUND: Round = Round {
         time: Duration::from_millis(2),
         moves: 300,
     };
-    /// The cost of a piece that is left out, in the dearest sheets that its area would fill.
+    /// The cost of leaving a piece out is this many of the dearest sheets for each sheet's worth of
+    /// its area.
     pub const PENALTY: f64 = 1000.0;
-    /// The share of the budget where pieces repeat on many sheets, and where there are at least a few sheets.
+    /// The search's share of the budget in a batch (see `BATCH_SHEETS`), and in a smaller job.
     pub const BATCH_SHARE: f64 = 0.75;
     pub const SMALL_JOB_SHARE: f64 = 0.6;
     /// The share of this search's budget before any sheet is fixed.
     pub const FIRST_PROGRAMME_SHARE: f64 = 0.6;
-    /// So few sheets are better left to the sheet search.
+    /// When fewer sheets than this are left to fix, they are better left to the sheet search.
     pub const LAST_SHEETS: f64 = 1.5;
-    /// How many layouts are carried into the next programme.
+    /// How many layouts, for each kind, are carried into the next programme.
     pub const LAYOUTS_A_KIND: usize = 12;
-    /// The fewest sheets for this search to run; and the sheets, and the pieces of each kind, that make a batch.
+    /// The fewest sheets for which this search runs.
     pub const FEWEST_SHEETS: u32 = 4;
+    /// A job is a batch if it takes this many sheets, and has this many pieces of each kind on
+    /// average.
     pub const BATCH_SHEETS: u32 = 20;
     pub const BATCH_REPEATS: f64 = 5.0;
 }
 
 pub mod pricing {
-    /// The moves of one climb.
+    /// The moves of one hill climb from one layout.
     pub const CLIMB_MOVES: u32 = 20;
     /// How often a climb starts from an empty sheet.
     pub const FRESH_CHANCE: f64 = 0.2;

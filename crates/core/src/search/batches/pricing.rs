@@ -5,14 +5,18 @@ use crate::search::boxes::{Problem, Sheet};
 use crate::search::clock::Random;
 use crate::search::fill::Refiller;
 
-/// What the linear programme wants next.
+/// The dual prices of the linear programme, which say what a new layout must be worth to improve
+/// it.
 pub(super) struct Duals {
-    /// For each kind, the price of a piece and how many are still wanted.
+    /// For each kind, the price of one piece.
     pub prices: Vec<f64>,
+    /// For each kind, how many pieces are still wanted.
     pub wanted: Vec<u32>,
-    /// For each bin, what its pieces must be worth for a layout to pay; infinite when it is used up.
+    /// For each bin, what the pieces on a sheet must be worth for that layout to improve the
+    /// programme.
     pub sheet_costs: Vec<f64>,
-    /// The layouts in use. Each just pays, so any gain on one is worth having.
+    /// The layouts in use, from which climbs start. Each is worth exactly its sheet's cost, so any
+    /// gain on one improves the programme.
     pub starts: Vec<Sheet>,
 }
 
@@ -42,7 +46,8 @@ impl<'a> Pricer<'a> {
         }
     }
 
-    /// Ends the present climb, keeping its layout if that pays.
+    /// Ends the present climb, and keeps its layout if the pieces are worth more than the sheet
+    /// costs.
     pub fn conclude(&mut self, duals: &Duals) {
         if !self.current.pieces.is_empty()
             && self.profit > duals.sheet_costs[self.current.bin] + 1e-6
@@ -88,7 +93,7 @@ impl<'a> Pricer<'a> {
                 if duals.prices[kind] > 1e-9 { unused } else { 0 },
             );
         }
-        // Between the dearest first and the dearest for their area first.
+        // The pieces are lined up either by their price, or mainly by their price for their area.
         let by_density = self.refiller.random.random_bool(0.5);
         self.refiller.line_up(|kind| {
             let (price, area) = (

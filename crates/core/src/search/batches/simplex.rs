@@ -1,5 +1,5 @@
-//! A revised simplex for `min c·x` with `A·x ≥ b` and `x ≥ 0`. Column generation needs dual prices and a warm
-//! start after each new column, which the pure-Rust LP crates do not offer.
+//! A revised simplex for `min c·x` with `A·x ≥ b` and `x ≥ 0`. Column generation needs dual prices
+//! and a warm start after each new column, which the pure-Rust LP crates do not offer.
 
 const TOLERANCE: f64 = 1e-9;
 
@@ -10,7 +10,8 @@ pub(super) struct Column {
 
 pub(super) struct Simplex {
     rows: usize,
-    /// A surplus and a shortfall for each row, then the caller's.
+    /// A surplus column for each row, then a shortfall column for each row, then the caller's
+    /// columns.
     columns: Vec<Column>,
     basis: Vec<usize>,
     /// The inverse of the basis, row by row.
@@ -61,7 +62,8 @@ impl Simplex {
         &self.prices
     }
 
-    /// The caller's columns that are in use, by the order in which they were added, with their values.
+    /// The caller's columns that are in use, by the order in which they were added, with their
+    /// values.
     pub fn solution(&self) -> impl Iterator<Item = (usize, f64)> {
         let own =
             |(&column, &value): (&usize, &f64)| Some((column.checked_sub(2 * self.rows)?, value));
@@ -94,6 +96,7 @@ impl Simplex {
         }
     }
 
+    /// Brings a column into the basis. Returns false if no row limits it.
     fn pivot(&mut self, entering: usize, reduced_cost: f64) -> bool {
         let entries = &self.columns[entering].entries;
         let along = |row: &[f64]| {

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use super::{Extent, Obstacle, Panel, Sheet, X, Y, clear_position};
 
-/// The region of one offer, on the grid.
+/// The part of one offer's sheet that pieces may use, in steps of the grid.
 #[derive(Clone, Debug)]
 pub(in crate::search) struct Bin {
     pub offer: usize,
@@ -11,10 +11,11 @@ pub(in crate::search) struct Bin {
     /// The square millimetres of free stock that one sheet of it uses up.
     pub free_area: f64,
     pub count: u32,
-    /// 0 for none, 1 along X, 2 along Y.
+    /// The direction of the grain: 0 for none, 1 along X, 2 along Y.
     pub grain: usize,
     pub obstacles: Arc<[Obstacle]>,
-    /// On a saw, where pieces are fixed, the panels that the cuts around those leave free.
+    /// For a sheet that is sawn and has pinned pieces: the panels that the cuts around those pieces
+    /// leave free.
     pub panels: Option<Arc<[Panel]>>,
 }
 
@@ -36,7 +37,7 @@ impl Bin {
         self.obstacles.is_empty() && self.panels.is_none()
     }
 
-    /// The panels in which an empty sheet is free, up to `limit`.
+    /// The panels that are free on an empty sheet, cut off at `limit`.
     pub fn free_panels(&self, limit: Extent, stack: usize) -> impl Iterator<Item = Panel> {
         let whole = self.panels.is_none().then(|| Panel::whole(limit, stack));
         let clip = move |panel: &Panel| Panel {
@@ -56,7 +57,8 @@ impl Bin {
             .any(|panel| clear_position(&self.obstacles, &panel, size, X).is_some())
     }
 
-    /// Whether a layout that was made in `own` can be cut from this bin as it lies.
+    /// Whether a layout that was made in the bin `own` can be cut from this bin without moving a
+    /// piece.
     pub fn admits(&self, sheet: &Sheet, own: &Self) -> bool {
         self.grain == own.grain
             && self.panels.is_none()

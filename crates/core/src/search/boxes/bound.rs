@@ -131,9 +131,11 @@ fn round_up(value: f64) -> f64 {
 
 #[derive(Clone, Copy)]
 enum Rounding {
-    /// Sides under the threshold vanish, and those that leave less than it fill the bin.
+    /// A side under the threshold counts as nothing. A side that leaves less than the threshold
+    /// free counts as the whole bin.
     Threshold(i64),
-    /// Sides round down to this many shares of the bin, having been measured in one more.
+    /// With k shares, a side counts as 1/k of the bin for each whole 1/(k + 1) of the bin that it
+    /// spans.
     Shares(i64),
 }
 

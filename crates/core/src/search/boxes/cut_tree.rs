@@ -15,7 +15,8 @@ impl Sheet {
     }
 }
 
-/// How many of the sorted pieces no cut can part, and how thick their strip is.
+/// The first strip of some pieces that are sorted along `stack`: how many pieces it has, and how
+/// thick it is. It ends at the first place where a cut across that axis meets no piece.
 pub(in crate::search) fn first_strip(pieces: &[Piece], stack: usize) -> (usize, i64) {
     let (mut members, mut end) = (1, pieces[0].end(stack));
     while let Some(piece) = pieces.get(members).filter(|piece| piece.at[stack] < end) {
@@ -24,7 +25,8 @@ pub(in crate::search) fn first_strip(pieces: &[Piece], stack: usize) -> (usize, 
     (members, end - pieces[0].at[stack])
 }
 
-/// The panels that stay free when the pieces are sawn out where they lie; `None` if that takes too many stages.
+/// The panels that stay free when the pieces are sawn out where they lie; `None` if that takes too
+/// many stages.
 pub(super) fn panels_around(
     panel: Panel,
     pieces: &mut [Piece],

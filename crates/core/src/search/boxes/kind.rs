@@ -7,7 +7,8 @@ pub(in crate::search) struct Kind {
     pub count: u32,
     /// For each [`Bin::grain`], whether it may lie upright and whether turned.
     pub rotations: [[bool; 2]; 3],
-    /// For a block of matched pieces, the axis along which they follow one another when it is upright.
+    /// For a block of grain-matched pieces, the axis along which they follow one another when the
+    /// block is upright. The saw must part them across that axis.
     pub seam: Option<usize>,
 }
 

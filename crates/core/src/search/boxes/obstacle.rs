@@ -1,7 +1,10 @@
 use super::{Extent, Panel, X, Y};
 
-/// A place that no box may overlap. A box carries its kerf at its far ends, and that may lie on a defect, so an
-/// obstacle starts a kerf late. One that is thinner than the kerf then starts beyond its own end, and still blocks.
+/// A place that no box may overlap.
+///
+/// A box includes one kerf at its far end along each axis. That kerf may lie on a defect, so an
+/// obstacle starts one kerf after its defect does. If the defect is thinner than the kerf, `start`
+/// is then beyond `end`, and the obstacle still blocks the boxes that span it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::search) struct Obstacle {
     pub start: Extent,
@@ -24,7 +27,8 @@ impl Obstacle {
     }
 }
 
-/// The clear position of a box in a panel that is least along `axis`, and then across it.
+/// The position in a panel at which a box overlaps no obstacle, and which is nearest the start
+/// along `axis`. Among equals, it is the one nearest the start of the other axis.
 pub(in crate::search) fn clear_position(
     obstacles: &[Obstacle],
     panel: &Panel,

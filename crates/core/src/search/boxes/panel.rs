@@ -20,7 +20,8 @@ impl Panel {
         }
     }
 
-    /// Parts a stretch from its start, which stays a panel of this stage.
+    /// Splits a stretch of this thickness off the panel's start, and returns it as a panel of the
+    /// same stage.
     #[inline]
     pub fn split_off(&mut self, thickness: i64) -> Self {
         // Indexing by the axis would keep the panel in memory, which stalls the searches.
@@ -52,8 +53,11 @@ impl Panel {
         }
     }
 
-    /// Cuts a piece from this strip, `offset` along it, and returns what is left before, above and beyond it.
-    /// Where a neighbour would leave too few stages to part a block at its `seam`, that rest is empty.
+    /// Cuts a piece from this strip, `offset` along it, and returns the panels that are left
+    /// before, above and beyond the piece.
+    ///
+    /// A block of matched pieces needs further stages to be parted at its `seam`. Where using one
+    /// of those panels would leave too few stages for that, the panel is returned empty.
     #[inline]
     pub fn around_piece(
         mut self,

@@ -2,16 +2,19 @@ use crate::Size;
 use crate::model::Turns;
 use crate::search::task::{Demand, GRAINS, Offer, Task};
 
-/// The box by which a part is packed, and the two angles, a quarter turn apart, at which it has that box.
+/// The box by which a part is packed, and the two angles, a quarter turn apart, at which it has
+/// that box.
 #[derive(Clone, Copy)]
 pub(super) struct PartBox {
     pub size: Size,
     pub angles: [f64; 2],
+    /// For each grain of stock, whether each of the two angles is allowed.
     pub rotations: [[bool; 2]; 3],
 }
 
 impl PartBox {
-    /// The smallest box among those that fit the most stock; `None` if the part fits no stock at any allowed angle.
+    /// The smallest box among those that fit the most stock; `None` if the part fits no stock at
+    /// any allowed angle.
     pub fn choose(task: &Task, demand: &Demand) -> Option<Self> {
         let (part, offers) = (&demand.part, &task.offers);
         let is_offered = |index: usize| offers.iter().any(|offer| offer.grain == index);

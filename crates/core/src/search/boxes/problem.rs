@@ -6,20 +6,22 @@ pub(in crate::search) struct Problem {
     /// Largest first. Each fits some bin.
     pub kinds: Vec<Kind>,
     pub bins: Vec<Bin>,
-    /// The only bin is endless along X.
+    /// Whether the stock is a roll. There is then one bin, which is endless along X.
     pub is_roll: bool,
     pub saw: Option<Saw>,
 }
 
+/// The limits on a saw's cuts.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::search) struct Saw {
     pub stages: u32,
-    /// The axis along which the first stage's strips must follow one another.
+    /// The axis along which the first stage's strips must follow one another, if the user has
+    /// chosen one.
     pub stack: Option<usize>,
 }
 
 impl Saw {
-    /// Stands for no limit, and bounds the depth of recursion.
+    /// The number of stages that stands for no limit. It also bounds the depth of recursion.
     pub const MOST_STAGES: u32 = 64;
 
     /// The axes along which the first stage's strips may follow one another.
@@ -27,7 +29,8 @@ impl Saw {
         (0..2).filter(move |&stack| self.stack.is_none_or(|forced| forced == stack))
     }
 
-    /// Whether cutting an offcut away first would spend a stage, or go against the first cut's direction.
+    /// Whether cutting an offcut away first would spend a stage, or go against the first cut's
+    /// direction.
     pub fn is_restricted(self) -> bool {
         self.stages < Self::MOST_STAGES || self.stack.is_some()
     }
@@ -75,7 +78,8 @@ impl Problem {
             .sum()
     }
 
-    /// What is left once these sheets are cut, with the index here of each kind that remains.
+    /// The problem that is left once these sheets are cut. It drops the kinds that are used up, so
+    /// it comes with the index in this problem of each of its kinds.
     pub fn without(&self, sheets: &[Sheet]) -> (Self, Vec<u32>) {
         let mut rest = self.clone();
         for sheet in sheets {
@@ -94,7 +98,8 @@ impl Problem {
         (rest, remaining)
     }
 
-    /// The problem of just these pieces, given by their kinds, with the index here of each of its kinds.
+    /// The problem of just these pieces, which are given by their kinds. It comes with the index in
+    /// this problem of each of its kinds.
     pub fn only(&self, mut pieces: Vec<u32>) -> (Self, Vec<u32>) {
         pieces.sort_unstable();
         let runs = pieces.chunk_by(PartialEq::eq);

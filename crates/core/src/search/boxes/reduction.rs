@@ -9,7 +9,8 @@ use crate::measure::greatest_common_divisor;
 use crate::search::task::{Offer, Task};
 use crate::{Axis, Length, Pattern, Placement, Rect, Size};
 
-/// A task as a [`Problem`], and the way from its sheets to patterns and back.
+/// A task reduced to a [`Problem`] of boxes. It converts the sheets of that problem into the task's
+/// patterns, and back.
 pub(in crate::search) struct Reduction {
     pub problem: Problem,
     /// The demands that are too large for all stock, ascending.
@@ -103,7 +104,8 @@ impl Reduction {
         }
     }
 
-    /// Gives each box a demand. A repeated sheet is split where the demand behind one of its boxes runs out.
+    /// Gives each box a demand. A repeated sheet is split where the demand behind one of its boxes
+    /// runs out.
     pub fn patterns(&self, sheets: &[Sheet]) -> Vec<Pattern> {
         let mut members = self.members.clone();
         let mut next = vec![0; members.len()];
@@ -200,7 +202,8 @@ impl Reduction {
         patterns.iter().filter_map(sheet).collect()
     }
 
-    /// The axis along which the pieces can have been filled in; `None` if no filler could have put them so.
+    /// The axis along which a filler could have stacked these pieces. `None` if their boxes overlap
+    /// each other or an obstacle, or if the saw could not free them.
     fn stack_of(&self, bin: &Bin, pieces: &[Piece]) -> Option<usize> {
         let mut sorted = pieces.to_vec();
         sorted.sort_unstable();
@@ -323,7 +326,8 @@ fn exact_bin(
         .fixed
         .iter()
         .map(|piece| piece.rect(&task.job.parts()[piece.part]));
-    // No cut may run through a fixed piece, so on a saw it is no mere obstacle.
+    // No cut may run through a fixed piece, so on a saw it shapes the free panels and is not listed
+    // as an obstacle.
     let kept_clear = fixed
         .clone()
         .filter(|_| saw.is_none())
@@ -351,7 +355,8 @@ fn exact_bin(
                 None
             })
         });
-        // Of the two trees, the one whose panels suit some of the kinds best.
+        // The first cut may run either way. Take the cut tree whose free panels hold the most of a
+        // sample of the kinds.
         let sample = kinds
             .iter()
             .step_by(kinds.len().div_ceil(16).max(1))

@@ -1,4 +1,4 @@
-//! What sheets come to under the objective.
+//! Scores sheets by the objective that all searches share.
 
 use std::collections::HashMap;
 
@@ -56,7 +56,8 @@ impl Sheet {
         self.offcut_axes(problem).map(offcut).fold(0.0, f64::max)
     }
 
-    /// Makes sheets that hold the same pieces one layout, the one with the largest offcut. Fullest first.
+    /// Merges the sheets that hold the same pieces into one layout that is cut several times, and
+    /// keeps the arrangement with the largest offcut. The result has the fullest sheets first.
     pub fn merge(sheets: Vec<Self>, problem: &Problem) -> Vec<Self> {
         let mut merged: Vec<Self> = Vec::new();
         let mut known = HashMap::new();

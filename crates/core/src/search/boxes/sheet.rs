@@ -5,7 +5,8 @@ use super::Piece;
 pub(in crate::search) struct Sheet {
     pub bin: usize,
     pub count: u32,
-    /// The axis along which it was filled; on a saw, along which the first stage's strips follow one another.
+    /// The axis along which the sheet was filled. On a saw, the strips of the first stage follow
+    /// one another along it.
     pub stack: usize,
     pub pieces: Vec<Piece>,
 }

@@ -8,7 +8,8 @@ const STEPS: usize = 160;
 /// Arcs are followed to within this many millimetres.
 const TOLERANCE: f64 = 0.02;
 
-/// Rectangles that cover all of the drawing's box that is not material. Upright edges are followed exactly.
+/// Rectangles that cover all of the drawing's box that is not material. Upright edges are followed
+/// exactly.
 pub(super) fn staircase(drawing: &Drawing) -> Vec<Rect> {
     let loops: Vec<_> = drawing
         .loops()
@@ -79,7 +80,8 @@ pub(super) fn staircase(drawing: &Drawing) -> Vec<Rect> {
         .collect()
 }
 
-/// The heights that an edge reaches between two values of X, the borders themselves left out.
+/// The lowest and the highest Y that an edge reaches between two values of X. `None` if it only
+/// touches one of those borders, or lies outside them.
 fn span_within((from, to): (Point, Point), left: f64, right: f64) -> Option<[f64; 2]> {
     let height = |end: Point| match end.x.clamp(left, right) {
         x if x == end.x => end.y,

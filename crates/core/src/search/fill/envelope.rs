@@ -19,7 +19,8 @@ impl Envelope {
         }
     }
 
-    /// Lets the pieces fall along `stack`, each to its first clear position, and becomes their outline.
+    /// Lets the pieces fall along `stack`, each to its first clear position, and becomes their
+    /// outline.
     pub fn settle(
         &mut self,
         pieces: &mut [Piece],

@@ -13,13 +13,15 @@ const FIT_RULE: FitRule = FitRule::BestFit {
     avoids_slivers: false,
 };
 
-/// Fills one sheet after another, each of the size that comes cheapest for the area it takes, and
-/// repeats it as often as the pieces last. Pieces are left out only when stock runs out.
+/// Fills one sheet after another, and repeats each as often as its pieces last. Each sheet is of
+/// the stock that costs the least for the area of pieces that it holds. Pieces are left out only
+/// when stock runs out.
 pub(in crate::search) fn first_plan(problem: &Problem, order: Order, random: Random) -> Vec<Sheet> {
     let mut lots = order.lots(&problem.kinds, false);
     let forced_stack = problem.saw.and_then(|saw| saw.stack);
     if problem.is_roll && forced_stack == Some(Y) {
-        // The first strip slit from a roll must be wide enough for any piece, as no later one may be.
+        // The first strip slit from a roll must be wide enough for any piece, as no later one may
+        // be.
         let least_width = |kind: u32| {
             problem.kinds[kind as usize]
                 .rotations_in(&problem.bins[0])
@@ -94,7 +96,8 @@ fn take_repeats(queue: &mut Queue, sheet: &Sheet, most: u32) -> u32 {
     repeats
 }
 
-/// Strips that run along a roll need a length to stop at, so that is raised until all fits.
+/// The first layout on a roll. Strips that run along the roll need a length to stop at, so that
+/// length is raised until all pieces fit.
 fn first_roll(problem: &Problem, mut refiller: Refiller, stack: usize) -> Sheet {
     let [endless, width] = problem.bins[0].size;
     let mut length = if stack == Y {

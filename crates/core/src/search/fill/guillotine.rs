@@ -7,8 +7,9 @@ use crate::search::boxes::{
 };
 use crate::search::clock::Random;
 
-/// Guillotine filling. The cut tree is not stored: it is read back from where the pieces lie. An obstacle stays
-/// within a scrap, so a strip or a piece that would overlap it moves just beyond (Libralesso and Fontan, 2021).
+/// Guillotine filling. The cut tree is not stored: it is read back from where the pieces lie. An
+/// obstacle stays within a scrap, so a strip or a piece that would overlap it moves just beyond
+/// (Libralesso and Fontan, 2021).
 pub(in crate::search) struct GuillotineFiller<'a> {
     kinds: &'a [Kind],
     stages: u32,
@@ -29,7 +30,8 @@ impl<'a> GuillotineFiller<'a> {
     }
 
     /// Closes up the sheet's strips within `limit`, and notes the panels that are left free.
-    /// A remainder too thin for any piece, which is to say under `least`, widens a random strip.
+    /// `least` is the shortest side of any piece along each axis. A remainder that is thinner is
+    /// added to a random strip.
     pub fn settle(
         &mut self,
         sheet: &mut Sheet,
@@ -119,7 +121,8 @@ impl<'a> GuillotineFiller<'a> {
         }
     }
 
-    /// Fills the free panels. `thickening` is the chance, at each piece, of a strip that is thicker than that piece.
+    /// Fills the free panels. `thickening` is the chance, at each piece, of a strip that is thicker
+    /// than that piece.
     pub fn fill(
         &mut self,
         supply: &mut Queue,
@@ -217,6 +220,7 @@ impl<'a> GuillotineFiller<'a> {
         }
     }
 
+    /// The panels that are left of a strip before, above and beyond a piece.
     fn around(&self, strip: Panel, piece: &Piece) -> [Panel; 3] {
         strip.around_piece(
             piece.at[strip.stack] - strip.at[strip.stack],

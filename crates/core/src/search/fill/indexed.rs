@@ -1,8 +1,9 @@
 use super::{Gap, Supply};
 use crate::search::boxes::{Bin, Extent, Kind, Piece, X, Y};
 
-/// A supply for one bin that is refilled thousands of times in slightly different orders. Each piece has
-/// two bits in the order, one for each rotation, and every question about a gap is a few bit sets ANDed.
+/// A supply for one bin that is refilled thousands of times in slightly different orders. Each
+/// piece has two entries in the order, one for each rotation. Sets of entries are bit sets, so that
+/// finding the best piece for a gap takes only a few AND operations.
 #[derive(Clone)]
 pub(in crate::search) struct Indexed {
     entries: Vec<Entry>,
@@ -11,7 +12,7 @@ pub(in crate::search) struct Indexed {
     left: Vec<u64>,
     /// The first word of `left` that is not empty.
     first_word: usize,
-    /// For each axis, the first row that has a piece left.
+    /// For each axis, the first row of its [`SideIndex`] that has a piece left.
     least_row: [usize; 2],
     pub avoids_slivers: bool,
 }
@@ -19,17 +20,20 @@ pub(in crate::search) struct Indexed {
 #[derive(Clone, Copy)]
 struct Entry {
     piece: Piece,
-    /// For each axis, the first row that holds it; past the last row for a forbidden rotation.
+    /// For each axis, the first row of its [`SideIndex`] that holds this entry. It is past the last
+    /// row for a forbidden rotation.
     rows: [usize; 2],
 }
 
-/// For each side that occurs along one axis, the set of entries that are no longer. Row 0 is empty.
+/// A row for each length of side that occurs along one axis, ascending. A row is the bit set of the
+/// entries that are at most that long. Row 0 is empty.
 #[derive(Clone)]
 struct SideIndex {
     sides: Vec<i64>,
     sets: Vec<u64>,
     words: usize,
-    /// For each length shifted right by `shift`, a row at or before its own.
+    /// Where to start looking for a length's row: for each value of `length >> shift`, a row at or
+    /// before it.
     shortcuts: Vec<u32>,
     shift: u32,
 }

@@ -1,5 +1,6 @@
-//! Greedy fillers, and the supplies of pieces that they draw on. The skyline is the best-fit heuristic of Burke,
-//! Kendall and Whitwell (2004), with the ranking of Leung and Zhang (2011). It looks at a bounded window of pieces.
+//! Greedy fillers, and the supplies of pieces that they draw on. The skyline is the best-fit
+//! heuristic of Burke, Kendall and Whitwell (2004), with the ranking of Leung and Zhang (2011). It
+//! looks at a bounded window of pieces.
 
 mod envelope;
 mod greedy;

@@ -26,8 +26,9 @@ impl Order {
         }
     }
 
-    /// One lot for each kind. More than a queue sees at once are dealt into runs that each go from
-    /// large to small, so that there are always small pieces in view to fill gaps.
+    /// One lot for each kind, in this order. If there are more lots than a queue looks at, they are
+    /// dealt into runs that each go from large to small, so that the queue always has small pieces
+    /// in view to fill gaps.
     pub fn lots(self, kinds: &[Kind], turned: bool) -> Vec<Lot> {
         let wanted = kinds.iter().enumerate().filter(|(_, kind)| kind.count > 0);
         let mut lots: Vec<_> = wanted

@@ -11,8 +11,10 @@ pub mod guillotine {
 }
 
 pub mod refiller {
-    /// A move takes about this many pieces off a sheet at most; more could not be put back as well by chance.
+    /// The most pieces that one move takes off a sheet. A random refill would seldom put more back
+    /// as well as they lay.
     pub const MOST_REMOVED: usize = 40;
+    /// A layout with more pieces than this is only closed up along its length.
     pub const MOST_SLID_SIDEWAYS: usize = 5000;
     /// A sheet is emptied altogether with a chance of this over its number of pieces.
     pub const WHOLE_RUIN_PIECES: f64 = 2.0;
@@ -24,6 +26,7 @@ pub mod refiller {
     pub const SPLIT_CHANCE: f64 = 0.7;
     /// How often a fill takes the first piece that fits, rather than the best.
     pub const FIRST_FIT_CHANCE: f64 = 0.3;
-    /// By how much of itself a key may be raised, from one line-up to the next.
+    /// The range from which each line-up draws its noise: the largest share by which a piece's
+    /// sorting key is raised at random.
     pub const NOISE: std::ops::Range<f64> = 0.1..1.2;
 }

@@ -1,6 +1,7 @@
 use super::{Gap, Supply};
 use crate::search::boxes::{Extent, Kind, Piece, X, Y};
 
+/// The size given to a rotation that is not allowed, so that it fits no gap.
 const FORBIDDEN: Extent = [i64::MAX; 2];
 
 /// Some pieces of one kind, with one place in the order.
@@ -16,15 +17,17 @@ pub(in crate::search) struct Lot {
 #[derive(Clone, Copy)]
 pub(in crate::search) enum FitRule {
     FirstFit,
-    /// By [`Supply::take`]'s ranking, where a side that falls short by at most `slack` counts as matching.
-    /// A piece that leaves more than that, yet too little for any other, comes last if `avoids_slivers`.
+    /// The best piece by [`Supply::take`]'s ranking, where a side that falls short by at most
+    /// `slack` counts as matching. With `avoids_slivers`, a piece comes last if it leaves a rest
+    /// that is over the slack but too small for any other piece.
     BestFit {
         slack: i64,
         avoids_slivers: bool,
     },
 }
 
-/// A supply that scans its lots. It looks at a bounded number of them, so filling takes linear time.
+/// A supply that scans its lots. It looks at a bounded number of them, so filling takes linear
+/// time.
 #[derive(Clone)]
 pub(in crate::search) struct Queue<'a> {
     kinds: &'a [Kind],
@@ -32,7 +35,8 @@ pub(in crate::search) struct Queue<'a> {
     waiting: &'a [Lot],
     grain: usize,
     fit_rule: FitRule,
-    /// No piece that was in the window since the bin was opened has a shorter side along each axis.
+    /// Along each axis, the shortest side of any piece that has been in the window since the bin
+    /// was opened.
     least: Extent,
 }
 

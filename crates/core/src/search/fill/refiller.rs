@@ -8,14 +8,15 @@ use super::{Envelope, FitRule, GuillotineFiller, Lot, Queue, Skyline};
 use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y};
 use crate::search::clock::Random;
 
-/// The move that all sheet searches make: take some pieces off, line them up with others, and fill again.
-/// It hides whether the job is for a saw.
+/// The move that all sheet searches make: take some pieces off, line them up with others, and fill
+/// again. It hides whether the job is for a saw.
 pub(in crate::search) struct Refiller<'a> {
     problem: &'a Problem,
     pub random: Random,
     pub queue: Queue<'a>,
-    /// For each kind, the pieces on offer for the next line-up; and the kinds that have any.
+    /// For each kind, how many pieces are on offer for the next line-up.
     offered: Vec<u32>,
+    /// The kinds that have any pieces on offer.
     offered_kinds: Vec<u32>,
     keyed: Vec<(f32, Lot)>,
     envelope: Envelope,
@@ -76,7 +77,8 @@ impl<'a> Refiller<'a> {
         sheet.pieces.truncate(kept);
         let (obstacles, stack) = (&self.problem.bins[sheet.bin].obstacles, sheet.stack);
         if self.guillotine.is_none() && !obstacles.is_empty() {
-            // A sheet that was turned end for end can have pieces on obstacles, which push them off its end.
+            // A sheet that was turned end for end can have pieces on obstacles, which push them off
+            // its end.
             self.envelope
                 .settle(&mut sheet.pieces, stack, limit[1 - stack], obstacles);
             sheet
@@ -86,7 +88,8 @@ impl<'a> Refiller<'a> {
         }
     }
 
-    /// Moves the pieces to keep to the front, and counts them.
+    /// Chooses the pieces at one end of the sheet for removal. The others are moved to the front of
+    /// the list, and their number is returned.
     fn keep_one_end(&mut self, sheet: &mut Sheet, limit: Extent) -> usize {
         let stack = self.any_stack();
         sheet.stack = stack;
@@ -96,7 +99,8 @@ impl<'a> Refiller<'a> {
                 .iter_mut()
                 .for_each(|piece| piece.at[stack] = limit[stack] - piece.end(stack));
         }
-        // Distance from a point on the far edge, so that the cut-out is anything from a band to a notch.
+        // The pieces nearest a random point on the far edge go. The slope makes the cleared area
+        // anything from a band across the sheet to a narrow notch.
         let focus = self.random.random_range(0..=limit[1 - stack]);
         let slope = if self.random.random_bool(0.4) {
             0.0
@@ -117,6 +121,8 @@ impl<'a> Refiller<'a> {
         kept
     }
 
+    /// Chooses the pieces in one or two random patches for removal. The others are moved to the
+    /// front of the list, and their number is returned.
     fn keep_outside_a_patch(&mut self, sheet: &mut Sheet, limit: Extent) -> usize {
         let mut kept = sheet.pieces.len();
         for _ in 0..self.random.random_range(1..=2) {
@@ -146,13 +152,15 @@ impl<'a> Refiller<'a> {
         kept
     }
 
-    /// Queues all that is on offer, by `key` times random noise.
+    /// Puts all pieces that are on offer into the queue, sorted by `key` times a random factor,
+    /// largest first.
     pub fn line_up(&mut self, key: impl Fn(u32) -> f64) {
         let noise = self.random.random_range(NOISE);
         self.keyed.clear();
         for kind in self.offered_kinds.drain(..) {
             let count = std::mem::take(&mut self.offered[kind as usize]);
-            // Two lots of one kind can lie in different rotations, or leave room for others between them.
+            // Two lots of one kind can lie in different rotations, or leave room for others between
+            // them.
             let is_split = count > 1 && self.random.random_bool(SPLIT_CHANCE);
             let first = if is_split {
                 self.random.random_range(1..count.min(8))
@@ -240,7 +248,7 @@ impl<'a> Refiller<'a> {
         }
     }
 
-    /// Slides the pieces toward the origin until none can move, as far as a few passes get.
+    /// Slides the pieces toward the origin, until none moves or the passes are used up.
     pub fn compact(&mut self, sheet: &mut Sheet) {
         let bin = &self.problem.bins[sheet.bin];
         let spread = |sheet: &Sheet| {
@@ -249,7 +257,8 @@ impl<'a> Refiller<'a> {
                 .iter()
                 .fold(0, |sum, piece| sum + i128::from(piece.at[X] + piece.at[Y]))
         };
-        // An outline along a very long layout has too many steps to keep, so that only closes up lengthwise.
+        // An outline along a very long layout has too many steps to keep, so that only closes up
+        // lengthwise.
         let lengthwise = [usize::from(sheet.reach(Y) > sheet.reach(X))];
         let axes: &[usize] = if sheet.pieces.len() > MOST_SLID_SIDEWAYS {
             &lengthwise

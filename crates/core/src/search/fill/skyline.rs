@@ -4,12 +4,13 @@ use std::collections::BinaryHeap;
 use super::{Envelope, Gap, Queue, Supply};
 use crate::search::boxes::{Obstacle, Piece};
 
-/// The index of the bin's two sides among the segments.
+/// The index of the segment that stands for both sides of the bin.
 const SIDE: usize = 0;
+/// The height that marks a segment which has been merged into its neighbour.
 const MERGED: i64 = -1;
 
-/// Best-fit filling: the lowest segment of the outline takes the piece that suits it best, or is given up.
-/// A step costs O(log n), and allocates nothing once the buffers have grown.
+/// Best-fit filling: the lowest segment of the outline takes the piece that suits it best, or is
+/// given up. A step costs O(log n), and allocates nothing once the buffers have grown.
 #[derive(Default)]
 pub(in crate::search) struct Skyline {
     segments: Vec<Segment>,
@@ -29,8 +30,8 @@ struct Segment {
 }
 
 impl Skyline {
-    /// Fills from `base` up to `limit`, adding to `pieces`. Gives up and returns false once more than
-    /// `spare_area` is wasted.
+    /// Fills from `base` up to `limit`, adding to `pieces`. Gives up and returns false once more
+    /// than `spare_area` is wasted.
     pub fn fill(
         &mut self,
         base: &Envelope,
@@ -84,8 +85,9 @@ impl Skyline {
         true
     }
 
-    /// Fills likewise around obstacles. One that the outline reaches becomes a part of it. Until then, a piece
-    /// that would overlap it slides along its segment.
+    /// Fills as [`fill`](Self::fill) does, but around obstacles. An obstacle becomes a part of the
+    /// outline once the outline reaches it. Until then, a piece that would overlap it slides along
+    /// its segment.
     pub fn fill_around(
         &mut self,
         base: &Envelope,
@@ -172,7 +174,7 @@ impl Skyline {
         }
     }
 
-    /// Parts a segment's two ends from it, so that it runs from `start` to `end`.
+    /// Splits both ends off a segment, so that it runs from `start` to `end`.
     fn isolate(&mut self, index: usize, start: i64, end: i64) -> usize {
         let whole = self.segments[index];
         for (side, width) in [(0, start - whole.start), (1, whole.end - end)]
@@ -211,7 +213,8 @@ impl Skyline {
         }
     }
 
-    /// Makes a new segment of one end of a segment.
+    /// Splits `width` off the start (side 0) or the end (side 1) of a segment, and returns the
+    /// index of the new segment.
     fn split(&mut self, index: usize, side: usize, width: i64) -> usize {
         let new = self.segments.len();
         let old = &mut self.segments[index];
@@ -230,6 +233,7 @@ impl Skyline {
         new
     }
 
+    /// Gives a segment a new height, and merges it with the neighbours of that height.
     fn raise(&mut self, index: usize, height: i64) {
         let mut segment = Segment {
             height,
@@ -272,7 +276,8 @@ mod tests {
         (0..40).map(kind).collect()
     }
 
-    /// Paints the pieces cell by cell. Each must be within the bin, on free cells, and no lower than the one before.
+    /// Paints the pieces cell by cell. Each must be within the bin, on free cells, and no lower
+    /// than the one before.
     fn paint(pieces: &[Piece], obstacles: &[Obstacle]) {
         let mut is_taken = [[false; SIZE[1] as usize]; SIZE[0] as usize];
         for piece in pieces {

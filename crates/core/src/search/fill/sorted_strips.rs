@@ -1,16 +1,19 @@
-//! The first plan for a saw with thousands of different pieces. Every panel takes the best of all pieces, where the
-//! queue would see only a window of them, so the pieces of a strip are nearly equally thick.
+//! The first plan for a saw with thousands of different pieces. Each panel takes the best of all
+//! pieces that are left, where a queue would look at only a window of them. So the pieces of a
+//! strip are nearly equally thick.
 
 use std::cmp::Reverse;
 
 use super::Queue;
 use crate::search::boxes::{Extent, Panel, Piece, Problem, Sheet, X, Y};
 
-/// The pieces in both rotations, longest along one axis first, in a tree that finds the first to fit a panel.
+/// The pieces in both rotations, longest along one axis first, in a tree that finds the first to
+/// fit a panel.
 struct Ranking {
     axis: usize,
     pieces: Vec<Piece>,
-    /// A binary tree over `pieces`: the least side across the axis of those that are not used up.
+    /// A binary tree whose leaves are `pieces`. Each node has the shortest side across the axis
+    /// among the pieces below it that are not known to be used up.
     least: Vec<i64>,
 }
 
@@ -62,7 +65,8 @@ impl Ranking {
     }
 }
 
-/// `None` unless the job is such, and on plain stock of one kind.
+/// The plan; `None` unless the job is for a saw, has thousands of kinds, and has one kind of stock
+/// without obstacles.
 pub(in crate::search) fn sorted_strips(problem: &Problem) -> Option<Vec<Sheet>> {
     let (saw, [bin]) = (problem.saw?, &problem.bins[..]) else {
         return None;
@@ -91,7 +95,8 @@ pub(in crate::search) fn sorted_strips(problem: &Problem) -> Option<Vec<Sheet>> 
     while sheets.len() < bin.count as usize {
         let (mut sheet, mut free) = (Sheet::empty(0, stack), vec![Panel::whole(bin.size, stack)]);
         while let Some(mut panel) = free.pop() {
-            // A strip starts with the thickest piece, and goes on with those that best fill its thickness.
+            // A strip starts with the thickest piece, and goes on with those that best fill its
+            // thickness.
             let axis = if panel.stage == 1 {
                 panel.stack
             } else {

@@ -9,12 +9,14 @@ use crate::search::clock::Random;
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Chromosome {
     pub order: Vec<u32>,
-    /// By piece: whether the packer may choose its rotation. If not, it lies lengthwise wherever that fits.
+    /// By piece: whether the packer may choose its rotation. If not, it lies lengthwise wherever
+    /// that fits.
     pub may_turn: Vec<bool>,
 }
 
 impl Chromosome {
-    /// A random order that leans towards large pieces first, by a random amount. `areas` is by piece.
+    /// A random order that leans towards large pieces first, by a random amount. `areas` is by
+    /// piece.
     pub fn random(areas: &[f64], random: &mut Random) -> Self {
         let noise = random.random_range(0.2..1.2);
         let mut keyed: Vec<_> = (areas.iter().zip(0..))
@@ -52,10 +54,12 @@ impl Chromosome {
         self.turn_at_times(stretch.start, random);
     }
 
-    /// One step of a hill climb: a swap, a piece moved elsewhere, or a turn. Returns the first place that changed.
+    /// One step of a hill climb: a swap, a piece moved elsewhere, or a turn. Returns the first
+    /// place that changed.
     pub fn step(&mut self, random: &mut Random) -> usize {
         let (from, places) = (self.any_place(random), self.order.len());
-        // The order runs roughly from large to small, and pieces of like size take each other's places best.
+        // The order runs roughly from large to small, and pieces of like size take each other's
+        // places best.
         let reach = if random.random_bool(NEAR_CHANCE) {
             (places as f64 * NEAR_SHARE) as usize + 2
         } else {
@@ -76,7 +80,7 @@ impl Chromosome {
         from.min(to)
     }
 
-    /// Never empty.
+    /// A random range of places in the order, which is never empty.
     pub fn any_stretch(&self, random: &mut Random) -> std::ops::Range<usize> {
         let (first, second) = (self.any_place(random), self.any_place(random));
         first.min(second)..first.max(second) + 1

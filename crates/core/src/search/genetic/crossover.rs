@@ -4,8 +4,8 @@ use super::Crossover;
 use super::chromosome::Chromosome;
 
 impl Crossover {
-    /// One child; the parents in the other order give its sibling. A piece keeps the turn flag of the
-    /// parent that gave it its place.
+    /// One child of two parents. Exchanging the parents gives its sibling. A piece keeps the turn
+    /// flag of the parent that gave it its place.
     pub(super) fn child(
         self,
         first: &Chromosome,

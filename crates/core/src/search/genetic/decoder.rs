@@ -5,7 +5,8 @@ use super::parameters::decoder::{CHECKPOINTS, LEAST_STRIDE};
 use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y, clear_position};
 use crate::search::objective::downsize;
 
-/// The greedy packer: each piece in turn goes to the site that gives the partial layout the least fitness.
+/// The greedy packer: each piece in turn goes to the site that gives the partial layout the least
+/// fitness.
 pub(super) struct Decoder<'a> {
     problem: &'a Problem,
     /// The kind of each piece.
@@ -14,8 +15,9 @@ pub(super) struct Decoder<'a> {
     bins: Vec<usize>,
     least_side: i64,
     layout: Partial,
-    /// The layout before every `stride`-th gene: for the chromosome that was kept, and for the last one decoded.
+    /// The layout before every `stride`-th gene of the chromosome that was kept.
     kept: Vec<Partial>,
+    /// The same for the chromosome that was decoded last.
     trial: Vec<Partial>,
     stride: usize,
 }
@@ -23,12 +25,14 @@ pub(super) struct Decoder<'a> {
 /// The layout of the first few genes.
 #[derive(Clone, Default)]
 struct Partial {
-    /// Only the first `open` are in use; the others keep their buffers.
+    /// Only the first `open` sheets are in use. The others are kept so that their memory can be
+    /// used again.
     open_sheets: Vec<OpenSheet>,
     open: usize,
+    /// For each bin, the sheets that are left.
     spare: Vec<u32>,
     measures: Measures,
-    /// How much of the last sheet's used end is touched by pieces.
+    /// The length over which pieces touch the end of the used part of the last sheet.
     end_contact: i64,
 }
 
@@ -46,6 +50,7 @@ impl Partial {
     }
 }
 
+/// A place for the next piece, with what the layout would come to.
 struct Choice {
     fitness: f64,
     sheet: usize,
@@ -95,14 +100,15 @@ impl<'a> Decoder<'a> {
         self.layout.measures
     }
 
-    /// Makes the last neighbour, which was decoded to its end, the one that is kept.
+    /// Keeps the decoding of the last neighbour, in place of the one kept before. That neighbour
+    /// must have been decoded to its end.
     pub fn keep_neighbour(&mut self, first_change: usize) {
         let first = first_change / self.stride + 1;
         self.kept[first..].swap_with_slice(&mut self.trial[first..]);
     }
 
-    /// Packs a chromosome that is the kept one up to its gene `first_change`. Gives up with `None` once the stock used
-    /// exceeds `most_stock_area`.
+    /// Packs a neighbour: a chromosome that equals the kept one before its gene `first_change`.
+    /// Gives up with `None` once the stock used exceeds `most_stock_area`.
     pub fn decode_neighbour(
         &mut self,
         chromosome: &Chromosome,
@@ -238,7 +244,11 @@ impl<'a> Decoder<'a> {
         best
     }
 
-    /// The measures with a box added, before its contacts are taken off the perimeter, but for that with the far end.
+    /// The layout's measures, and its `end_contact`, with a box added on one of the sheets.
+    ///
+    /// The box's whole edge is added to the waste's perimeter, less any edge that lies on the far
+    /// end of the sheet's used part. The caller still has to take off where the box touches other
+    /// pieces and the sheet's other three sides.
     fn extended(&self, sheet_index: usize, at: Extent, size: Extent) -> (Measures, i64) {
         let (target, end) = (&self.layout.open_sheets[sheet_index], at[X] + size[X]);
         let (mut measures, mut end_contact) = (self.layout.measures, self.layout.end_contact);

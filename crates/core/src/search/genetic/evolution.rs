@@ -13,7 +13,8 @@ use crate::search::objective::Score;
 /// Decoding takes more than linear time, and beyond this many pieces too much of it.
 pub(in crate::search) const MOST_PIECES: u64 = 5000;
 
-/// A generation counts on the clock as `pace` iterations.
+/// Evolves one population after another until the budget is spent, and returns the best plan of
+/// all. A generation counts on the clock as `pace` iterations.
 pub(in crate::search) fn solve(
     problem: &Problem,
     settings: &Genetic,
@@ -64,7 +65,8 @@ struct Best {
 #[derive(Clone, Copy)]
 struct Generation {
     beta: f64,
-    /// fmin and H of the parents; `None` for the first population, which is not mutated.
+    /// The parents' least fitness fmin and their mean Hamming distance H. `None` for the first
+    /// population, which is not mutated.
     parents: Option<(f64, f64)>,
 }
 
@@ -173,7 +175,8 @@ impl Evolution<'_> {
         members
     }
 
-    /// The plan returned is the best by pieces placed and cost, then by W, then by C.
+    /// Keeps a candidate if it is the best so far: by pieces placed and cost, then by the waste
+    /// rate W, then by the waste shape C.
     fn consider(&mut self, candidate: &Individual) {
         let measures = candidate.measures;
         let has_less_waste = self
@@ -215,7 +218,8 @@ fn by_waste(first: &Measures, second: &Measures) -> std::cmp::Ordering {
         .unwrap_or(std::cmp::Ordering::Equal)
 }
 
-/// Decodes one offspring, and mutates it with the adaptive probability Pm = P0·[μ·(f − fmin) + ν / H].
+/// Decodes one offspring, and mutates it with the adaptive probability Pm = P0·[μ·(f − fmin) + ν /
+/// H].
 fn decode_and_mutate(
     offspring: Offspring,
     decoder: &mut Decoder,
@@ -280,7 +284,8 @@ fn climb(
         } else {
             current.measures.fitness(beta)
         };
-        // Stock only grows, so a decoding can stop where a better C could not make up for W.
+        // The stock used only grows during a decoding. So it can stop once the waste rate is so
+        // high that even a better waste shape could not make up for it.
         let least_shape = (current.measures.waste_shape() - MOST_SHAPE_GAIN).max(0.0);
         let worst_waste = ((tolerated - beta * least_shape) / (1.0 - beta)).min(1.0);
         let most_stock_area =

@@ -3,7 +3,8 @@ use crate::waste::shape_measure;
 /// The measures of a layout, whole or partial.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Measures {
-    /// St. The last sheet counts only as far as it is used, as a roll does, so that W has a slope.
+    /// St, the area of the stock used. The last sheet counts only as far as it is used, as a roll
+    /// does, so that a tighter layout always has a lower waste rate.
     pub stock_area: f64,
     pub piece_area: f64,
     /// Cw, the length of all edges of the waste.
@@ -13,12 +14,13 @@ pub(super) struct Measures {
 }
 
 impl Measures {
-    /// W. A piece left out counts as waste twice over.
+    /// W, the share of the stock that is waste. A piece that is left out counts as waste of twice
+    /// its area.
     pub fn waste_rate(&self) -> f64 {
         1.0 - self.piece_area / (self.stock_area + 2.0 * self.left_out).max(1.0)
     }
 
-    /// C.
+    /// C, the shape of the waste: 0 for one square, and near 1 for ragged or scattered waste.
     pub fn waste_shape(&self) -> f64 {
         shape_measure(self.perimeter, self.stock_area - self.piece_area)
     }

@@ -1,5 +1,5 @@
-//! The improved genetic algorithm for non-guillotine packing of IFAC 2002. `docs/algorithms.md` describes it step by
-//! step, and marks each place where that text left a choice.
+//! The improved genetic algorithm for non-guillotine packing of IFAC 2002. `docs/algorithms.md`
+//! describes it step by step, and marks each place where that text left a choice.
 
 mod chromosome;
 mod crossover;

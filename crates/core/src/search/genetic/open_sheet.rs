@@ -1,17 +1,21 @@
 use super::parameters::open_sheet::{BANDS, CROWDED};
 use crate::search::boxes::{Extent, Panel, Piece, Problem, Sheet, X, Y};
 
-/// A sheet being decoded, with the sites at which a piece's lower left corner may go. On a saw they are the
-/// free panels; otherwise corner points, each with the free run to its right and above it as its size.
+/// A sheet that is being decoded, with the sites at which a piece's lower left corner may go.
+///
+/// On a saw the sites are the free panels. Otherwise they are corner points, and a site's size is
+/// the free distance to its right and above it.
 #[derive(Clone, Default)]
 pub(super) struct OpenSheet {
     pub sheet: Sheet,
     pub size: Extent,
     pub sites: Vec<Panel>,
     pub free_area: f64,
-    /// For each piece, how far it and all before it reach along X. Scans run backwards and stop early.
+    /// For each piece, how far it and all before it reach along X. Scans run backwards and stop
+    /// early.
     reaches: Vec<i64>,
-    /// For a crowded sheet, the pieces that touch each of some bands along X; else empty.
+    /// A crowded sheet is divided into bands that run along X. This has the pieces that touch each
+    /// band, and is empty for other sheets.
     bands: Vec<Vec<Piece>>,
 }
 
@@ -41,8 +45,8 @@ impl OpenSheet {
         self.reaches.last().copied().unwrap_or(0)
     }
 
-    /// The length of its edge that a box would share with pieces and with the sheet's two long sides and
-    /// near end; `None` if it overlaps a piece.
+    /// How much of a box's edge would touch other pieces, the sheet's two long sides and its near
+    /// end. `None` if the box overlaps a piece.
     pub fn contact(&self, at: Extent, size: Extent) -> Option<i64> {
         let end = [at[X] + size[X], at[Y] + size[Y]];
         let mut contact = i64::from(at[X] == 0) * size[Y]
@@ -75,12 +79,14 @@ impl OpenSheet {
         Some(contact)
     }
 
-    /// Takes a piece into a free panel. No piece has a side under `least`.
+    /// Saws a piece out of the free panel at `site`. What is left of the panel becomes new sites,
+    /// unless it is thinner than `least`, the shortest side of any piece.
     pub fn cut(&mut self, site: usize, piece: Piece, seam: Option<usize>, stages: u32, least: i64) {
         let mut panel = self.sites.remove(site);
         let (stack, size) = (panel.stack, piece.size);
         let skipped = panel.split_off(piece.at[stack] - panel.at[stack]);
-        // Which cut comes first decides which of the two remainders keeps the corner opposite the piece.
+        // Which cut comes first decides which of the two remainders keeps the corner opposite the
+        // piece.
         let rest =
             |axis: usize| (panel.size[axis] - size[axis]) as f64 * panel.size[1 - axis] as f64;
         let can_spare_stage = panel.stage > 1 && stages - panel.stage > 2;
@@ -105,7 +111,8 @@ impl OpenSheet {
         self.add(piece);
     }
 
-    /// Puts a piece at a corner point, and adds its free corners and their projections down and to the left.
+    /// Puts a piece at a corner point, and adds its free corners and their projections down and to
+    /// the left.
     pub fn place(&mut self, piece: Piece, least: i64) {
         self.sites.retain_mut(|site| {
             shorten(site, &piece);
@@ -172,7 +179,7 @@ impl OpenSheet {
         }
     }
 
-    /// At least the pieces that end at or beyond `x`.
+    /// All pieces that end at or beyond `x`, and perhaps some others.
     fn pieces_reaching(&self, x: i64) -> impl Iterator<Item = &Piece> {
         let recent = self.sheet.pieces.iter().zip(&self.reaches).rev();
         recent
@@ -181,7 +188,8 @@ impl OpenSheet {
     }
 }
 
-/// Ends a corner point's free runs at a piece that lies in their way.
+/// Shortens the free distances to the right of and above a corner point, if a piece lies in their
+/// way.
 fn shorten(site: &mut Panel, piece: &Piece) {
     if site.at[X] < piece.end(X) && site.at[Y] < piece.end(Y) {
         for axis in [X, Y] {

@@ -10,11 +10,13 @@ use crate::search::clock::Random;
 pub(super) struct Individual {
     pub chromosome: Chromosome,
     pub measures: Measures,
-    /// The β under which it was decoded, and would decode the same again.
+    /// The weight β of the waste shape under which it was decoded. Decoding it with that weight
+    /// gives the same layout again.
     pub decoded_with: f64,
 }
 
-/// A chromosome that awaits evaluation, with random numbers of its own so that no thread's pace matters.
+/// A chromosome that awaits evaluation. It has random numbers of its own, so that the result does
+/// not depend on which thread takes it or when.
 pub(super) struct Offspring {
     pub chromosome: Chromosome,
     pub random: Random,

@@ -1,5 +1,5 @@
-/// The operators and parameters of the genetic algorithm. Shares and rates are clamped to between 0 and 1,
-/// and sizes to what can work.
+/// The operators and parameters of the genetic algorithm. Shares and rates are clamped to between 0
+/// and 1, and sizes to what can work.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Genetic {
@@ -25,7 +25,8 @@ pub struct Genetic {
     pub climb_steps: u32,
     /// The probability that a hill climb keeps a worse neighbour.
     pub climb_acceptance: f64,
-    /// β, the weight of the waste shape C in the fitness, at the start. The waste rate W weighs 1 − β.
+    /// β, the weight of the waste shape C in the fitness, at the start. The waste rate W weighs 1 −
+    /// β.
     pub shape_weight: f64,
     /// β once W has settled.
     pub final_shape_weight: f64,

@@ -1,4 +1,5 @@
-//! A beam search that puts one block after another into the lowest gap, and judges a layout by completing it greedily.
+//! A beam search that puts one block after another into the lowest gap, and judges a layout by
+//! completing it greedily.
 
 use rand::RngExt;
 
@@ -10,7 +11,7 @@ use crate::search::boxes::{Bin, Extent, Piece, Problem, Sheet, X, Y};
 use crate::search::clock::{Clock, Random};
 use crate::search::fill::Envelope;
 
-/// The fullest sheet that is found.
+/// The fullest sheet of this bin that is found, from any of the problem's pieces.
 pub(in crate::search) fn fullest_mix(problem: &Problem, bin: usize, clock: &mut Clock) -> Sheet {
     let shortfalls = [X, Y].map(|axis| shortfalls(problem, &problem.bins[bin], axis));
     let mut beams: Vec<_> = (0..clock.workers())
@@ -66,7 +67,7 @@ struct Valley {
     walls: [i64; 2],
 }
 
-/// What is scanned of a block.
+/// The size and the area of a block, kept together so that scanning all blocks is quick.
 struct Entry {
     size: Extent,
     area: f64,
@@ -83,10 +84,11 @@ struct Beam<'a> {
     entries: Vec<Entry>,
     scale: f64,
     waste_cost: f64,
-    /// The nodes still to expand at this depth, and their children that await a completion.
+    /// The nodes at this depth that are still to be expanded.
     nodes: Vec<Node>,
+    /// The children of the last expanded node that have not been completed greedily yet.
     unjudged: Vec<Node>,
-    /// The next depth, each with the area of its completion.
+    /// The nodes for the next depth, each with the area that its greedy completion placed.
     judged: Vec<(f64, Node)>,
     best: Sheet,
     best_area: f64,
@@ -190,6 +192,8 @@ impl<'a> Beam<'a> {
         !self.is_unbeatable()
     }
 
+    /// Fills the rest of a node greedily, keeps the result if it is the best so far, and returns
+    /// its area.
     fn complete(&mut self, mut node: Node) -> f64 {
         while let Some((valley, blocks)) = self.best_blocks(&mut node, 1) {
             node = self.with_block(node, &valley, blocks[0].1);
@@ -214,7 +218,8 @@ impl<'a> Beam<'a> {
         (size[stack] > 0).then_some(Valley { at, size, walls })
     }
 
-    /// The next valley that any block fits, and the best few of those with their merits. Other valleys are given up.
+    /// The lowest valley that any block fits, and the `count` best blocks for it with their merits.
+    /// Lower valleys that no block fits are filled with waste.
     fn best_blocks(&self, node: &mut Node, count: usize) -> Option<(Valley, Vec<(f64, usize)>)> {
         loop {
             let (valley, mut best) = (self.valley(&node.outline)?, Vec::<(f64, usize)>::new());

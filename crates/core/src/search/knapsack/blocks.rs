@@ -1,4 +1,5 @@
-//! Blocks: grids of one kind, and pairs of smaller blocks side by side that waste little (Wang, 1983).
+//! Blocks: grids of one kind, and pairs of smaller blocks side by side that waste little (Wang,
+//! 1983).
 
 use std::collections::HashSet;
 
@@ -10,7 +11,7 @@ use crate::search::clock::Random;
 
 pub(super) struct Block {
     pub size: Extent,
-    /// Of its pieces.
+    /// The area of its pieces.
     pub area: f64,
     /// Each kind that it holds, ascending, and how many.
     pub uses: Vec<(u32, u32)>,
@@ -27,7 +28,8 @@ pub(super) struct Blocks {
 }
 
 impl Blocks {
-    /// Up to about `wanted` blocks, each of which wastes no more than the share `tolerance` of its area.
+    /// Up to about `wanted` blocks, each of which wastes no more than the share `tolerance` of its
+    /// area.
     pub fn new(
         problem: &Problem,
         bin: &Bin,
@@ -38,7 +40,8 @@ impl Blocks {
         let mut all = grids(problem, bin);
         let (mut known, mut tries) = (HashSet::new(), 0);
         while all.len() < wanted && tries < TRIES_A_BLOCK * wanted && !all.is_empty() {
-            // For each axis, the blocks by their side across it. Those that are alike there make good pairs.
+            // For each axis, the blocks sorted by their side across it. Two blocks with nearly the
+            // same side make a pair that wastes little.
             let by_side = [X, Y].map(|axis| {
                 let mut order: Vec<_> = all
                     .iter()

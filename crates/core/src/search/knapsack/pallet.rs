@@ -1,36 +1,42 @@
-//! The pallet loading problem: as many boxes of one size as a sheet holds. A rectangle is a grid, two smaller
-//! rectangles side by side, or five in a pinwheel. Only sums of the boxes' sides need be tried as borders.
+//! The pallet loading problem: as many boxes of one size as a sheet holds. A rectangle is a grid,
+//! two smaller rectangles side by side, or five in a pinwheel. Only sums of the boxes' sides need
+//! be tried as borders.
 
 use super::parameters::pallet::{MOST_BORDERS, STEPS_AN_ITERATION};
 use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y};
 use crate::search::clock::Clock;
 
-/// A rectangle, as the index of its size among the borders of each axis.
+/// The size of a rectangle, as an index into the borders of each axis.
 type Cell = [usize; 2];
 
+/// How a rectangle is filled.
 #[derive(Clone, Copy)]
 enum Division {
     /// A grid in one of the rotations.
     Grid(usize),
-    Cut {
-        axis: usize,
-        border: usize,
-    },
-    /// The nearer and the farther border along each axis.
+    /// Two rectangles side by side.
+    Cut { axis: usize, border: usize },
+    /// Four rectangles around a fifth. It has the nearer and the farther dividing border along each
+    /// axis.
     Pinwheel([Cell; 2]),
 }
 
+/// The best known filling of each rectangle whose sides are sums of the box's sides.
 struct Table {
     rotations: Vec<Piece>,
-    /// For each axis, the sums of sides, ascending from 0.
+    /// For each axis, the lengths that a row of boxes can have, ascending from 0.
     borders: [Vec<i64>; 2],
-    /// For each axis, border and lesser border: the last border within their difference.
+    /// `rests[axis][whole][part]` is the longest border that fits into border `whole` less border
+    /// `part`.
     rests: [Vec<Vec<usize>>; 2],
+    /// For each rectangle, the most boxes found, and how they lie.
     best: Vec<Vec<(i64, Division)>>,
     steps: u64,
 }
 
-/// The fullest sheet that is found of one kind, however few pieces are wanted. `None` if the budget is too small.
+/// The fullest sheet that is found of the kind with this index, however few of its pieces are
+/// wanted. `None` if the kind cannot lie both ways, if its boxes are so small that a grid serves,
+/// or if the budget is too small.
 pub(in crate::search) fn fullest_of_one(
     problem: &Problem,
     index: u32,
@@ -74,7 +80,7 @@ pub(in crate::search) fn fullest_of_one(
     }
     if problem.saw.is_none() {
         table.try_pinwheels(whole);
-        // Only these rectangles can be a part of the whole.
+        // Only rectangles whose sides are raster points can be a part of the whole.
         let [lengths, widths] = [X, Y].map(|axis| table.raster(axis, whole[axis]));
         for cell in lengths
             .iter()
@@ -126,20 +132,23 @@ impl Table {
         self.best[x][y].0
     }
 
+    /// Counts the steps so far on the clock, and returns whether any budget is left.
     fn count_on(&mut self, clock: &mut Clock) -> bool {
         clock.count(self.steps / STEPS_AN_ITERATION);
         self.steps %= STEPS_AN_ITERATION;
         !clock.is_over()
     }
 
-    /// The area that is not covered when a rectangle of this size holds the best of a cell.
+    /// The area that stays uncovered when a rectangle of this size holds the best filling of a
+    /// cell.
     fn waste(&self, [length, width]: Extent, cell: Cell) -> i128 {
         let [along, across] = self.rotations[0].size;
         i128::from(length) * i128::from(width)
             - i128::from(self.count(cell) * along) * i128::from(across)
     }
 
-    /// The area that one more box would leave; negative if there can be none.
+    /// The area that would stay uncovered with one box more than the best filling. It is negative
+    /// if no further box can fit.
     fn spare_area(&self, cell: Cell) -> i128 {
         self.waste(self.size(cell), cell)
             - self.rotations[0]
@@ -149,7 +158,8 @@ impl Table {
                 .product::<i128>()
     }
 
-    /// The borders that leave no room unused beyond them (Scheithauer and Terno, 1996), ascending.
+    /// The raster points of Scheithauer and Terno (1996), ascending: the borders that are the
+    /// longest to fit beside some other border. No other borders need be tried.
     fn raster(&self, axis: usize, whole: usize) -> Vec<usize> {
         let mut raster: Vec<_> = self.rests[axis][whole]
             .iter()
@@ -218,7 +228,8 @@ impl Table {
         .map(|(blade, corner)| (blade, self.size(corner)))
     }
 
-    /// A pinwheel gains a box only if its parts waste next to nothing, so most are given up after one or two.
+    /// A pinwheel gains a box only if its parts waste next to nothing, so most are given up after
+    /// one or two.
     fn try_pinwheels(&mut self, cell: Cell) {
         if self.spare_area(cell) < 0 {
             return;

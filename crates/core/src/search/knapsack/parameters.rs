@@ -9,14 +9,15 @@ pub mod block_beam {
         time: Duration::from_millis(10),
         moves: 50,
     };
-    /// The blocks and the width of the first run, the most blocks of any, and by what each run grows over the last.
+    /// The number of blocks in the first run of the beam, and the most in any run.
     pub const FIRST_BLOCKS: f64 = 600.0;
     pub const MOST_BLOCKS: f64 = 5000.0;
+    /// The beam's width in the first run, and the factor by which it grows from run to run.
     pub const FIRST_WIDTH: f64 = 2.0;
     pub const GROWTH: f64 = 1.25;
-    /// What a unit of waste costs, in area placed: at least and at most.
+    /// The range from which each run draws how much placed area a unit of wasted area cancels.
     pub const WASTE_COST: [f64; 2] = [1.5, 30.0];
-    /// The sums of sides are tabled up to this length.
+    /// Up to this length, a table says which lengths a row of pieces can cover.
     pub const MOST_TABLED: i64 = 200_000;
 }
 
@@ -28,7 +29,8 @@ pub mod blocks {
 }
 
 pub mod pallet {
-    /// With more borders than this along an axis, a plain grid wastes too little to be worth the table.
+    /// With more borders than this along an axis, a plain grid wastes too little to be worth the
+    /// table.
     pub const MOST_BORDERS: usize = 500;
     /// This many combinations of borders count as one iteration.
     pub const STEPS_AN_ITERATION: u64 = 5000;

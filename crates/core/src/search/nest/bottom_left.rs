@@ -1,4 +1,5 @@
-//! Placing without overlap: each piece takes the free spot nearest the start of the first sheet that has one.
+//! Placing without overlap: each piece takes the free spot nearest the start of the first sheet
+//! that has one.
 
 use rand::RngExt;
 
@@ -45,7 +46,7 @@ pub(super) fn construct(
         if clock.is_interrupted() {
             return None;
         }
-        // A sheet that had no room for one piece has none for its twin.
+        // A sheet that had no room for a piece has none for the next copy of it either.
         if piece == 0 || workspace.nesting.pieces[piece].0 != workspace.nesting.pieces[piece - 1].0
         {
             first_with_room = 0;
@@ -153,7 +154,8 @@ pub(super) fn settle(workspace: &mut Workspace, axis: usize, random: &mut Random
     }
 }
 
-/// How far from the start a pose ends; infinite where it collides.
+/// The cost of a spot: mainly how far along the axis the piece ends. It is infinite where the piece
+/// collides, and at or above `limit`.
 fn height(workspace: &Workspace, axis: usize, pose: &Pose, spot: &Spot, limit: f64) -> f64 {
     let end = |axis: usize| spot.at[axis] + pose.size[axis];
     let height = 10.0 * end(axis) + end(1 - axis);
@@ -164,6 +166,8 @@ fn height(workspace: &Workspace, axis: usize, pose: &Pose, spot: &Spot, limit: f
     }
 }
 
+/// The spot without overlap nearest the start of a sheet that sampling finds. `reach` is how far
+/// the sheet's pieces reach along the axis.
 fn free_spot(
     workspace: &Workspace,
     piece: usize,

@@ -1,5 +1,6 @@
-//! The collision test, which is where nesting spends its time. Edges and circles are stored in fours,
-//! a coordinate to a vector, and relative to the piece so that `f32` is precise on a roll of any length.
+//! The collision test, which is where nesting spends its time. Edges and circles are stored in
+//! fours, a coordinate to a vector, and relative to the piece so that `f32` is precise on a roll of
+//! any length.
 
 use wide::f32x4;
 
@@ -8,13 +9,15 @@ use super::poles::Pole;
 use crate::geometry::{Isometry, edges_of};
 use crate::{Bounds, Point};
 
-/// Edges count as this share longer at each end, so that rounding cannot let a corner slip between two.
+/// Edges count as this share longer at each end, so that rounding cannot let a corner slip between
+/// two.
 const OVERSHOOT: f32 = 1e-5;
 
 /// One part's outline and circles at one angle.
 pub(super) struct Collider {
-    /// The least of x, y, x + y and x − y over the outline, and the greatest.
+    /// The least values of x, y, x + y and x − y over the outline.
     low: f32x4,
+    /// The greatest values of the same four.
     high: f32x4,
     /// For four runs of edges at a time, their boxes: left, bottom, right and top.
     boxes: Vec<[f32x4; 4]>,
@@ -184,7 +187,8 @@ impl Collider {
         ]
     }
 
-    /// If so, they collide.
+    /// Whether any of the four largest circles of each meet. That is a quick proof of a collision,
+    /// but pieces may also collide without it.
     #[inline]
     pub fn largest_poles_meet(&self, other: &Self, [x, y]: [f32; 2]) -> bool {
         let (Some(own), Some(others)) = (self.poles.first(), other.poles.first()) else {
@@ -250,8 +254,9 @@ impl Collider {
         winding > 0
     }
 
-    /// Sums the circles' overlaps. Circles that are merely near count a little, so that there is a slope
-    /// even where only corners collide. It may give up, with infinity, above `limit`.
+    /// Estimates how deeply two pieces overlap, from the overlaps of their circles. Circles that
+    /// are merely near count a little, so that moving apart lowers the estimate even where only
+    /// corners collide. It may return infinity for any depth above `limit`.
     pub fn depth(&self, other: &Self, [x, y]: [f32; 2], limit: f32) -> f32 {
         if limit <= 0.0 {
             return f32::INFINITY;
@@ -298,7 +303,8 @@ impl Run {
                 other.x.as_array()[lane] - own_x,
                 other.y.as_array()[lane] - own_y,
             );
-            // Where the two lines meet along each edge, from its middle, times `half` doubled.
+            // Where the two lines meet, measured from the middle of each edge and scaled so that
+            // the edge's ends lie at ±`half`. That avoids a division.
             let half = (self.dx * dy - self.dy * dx) * 0.5;
             let along_own = gap_x * dy - gap_y * dx - half;
             let along_other = gap_x * self.dy - gap_y * self.dx - half;

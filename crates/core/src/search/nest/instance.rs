@@ -28,27 +28,31 @@ pub(super) struct Instance<'a> {
     pub spare: Vec<u32>,
     /// By how much every outline is grown: half the kerf, and a little more.
     pub clearance: f64,
-    /// Smaller holes take no piece, and reach around no defect.
+    /// The area of the smallest hole that is kept. A smaller one could hold no piece and no defect.
     least_hole: f64,
     obstacles: Vec<OnceLock<Obstacles>>,
 }
 
+/// One demand's part, prepared for nesting.
 pub(super) struct Item<'a> {
     part: &'a Part,
     pub area: f64,
-    /// Large and long pieces are the hardest to place.
+    /// The key by which pieces are placed, highest first. Large and long pieces are the hardest to
+    /// place.
     pub difficulty: f64,
     /// The scale of the steps by which it is moved.
     pub short_side: f64,
-    /// Ascending; one for each pose.
+    /// The orientation of each pose, ascending.
     pub orientations: Vec<Orientation>,
     /// Which poses are allowed on stock without a grain, with one along X, and along Y.
     allowed: [Vec<u32>; 3],
-    /// Those of them that lay the part square to the axes, and those of the start.
+    /// The principal poses among those: the ones that lay the part square to the axes, and the ones
+    /// that the start uses.
     principal: [Vec<u32>; 3],
     /// The diagonal of its grown box, which no pose is longer than.
     pub diameter: f64,
-    /// About the room that a piece takes among others: its grown area, and half of its bays and holes.
+    /// About the room that a piece takes among others: its grown area, and half of its bays and
+    /// holes.
     pub bulk: f64,
     pub hull_area: f64,
     loops: Vec<Vec<Point>>,

@@ -1,5 +1,6 @@
-//! Periodic packings of one shape: a cell of a few pieces, repeated along two vectors. They are built row by row, as
-//! the double lattices of Kuperberg and Kuperberg (1990) are, but by sliding, so that shapes need not be convex.
+//! Periodic packings of one shape: a cell of a few pieces, repeated along two vectors. They are
+//! built row by row, as the double lattices of Kuperberg and Kuperberg (1990) are, but by sliding,
+//! so that shapes need not be convex.
 
 use super::instance::{Item, Pose};
 use super::neighbours::Pair;
@@ -13,22 +14,25 @@ pub(super) const MOST_MEMBERS: usize = 4;
 /// The choices from which a lattice follows.
 #[derive(Clone, Copy)]
 pub(super) struct Recipe {
-    /// How many of the poses count. Each makes a row of its own.
+    /// The number of pieces in a cell, which is how many of `poses` and `shifts` are used. Each
+    /// piece is repeated into a row of its own.
     pub members: usize,
     pub poses: [u32; MOST_MEMBERS],
     /// The direction of the rows, in degrees.
     pub direction: f64,
     /// By what share the pieces of a row are further apart than they must be.
     pub slack: f64,
-    /// By what share of that distance each row is shifted. The first is the shift of the next cell.
+    /// How far each row is shifted along itself, as a share of the distance between its pieces. The
+    /// first row is not shifted; its entry is the shift of the next cell.
     pub shifts: [f64; MOST_MEMBERS],
 }
 
 #[derive(Clone)]
 pub(super) struct Lattice {
     members: Vec<Member>,
-    /// From a piece to the next in its row, and from a cell to the one above it.
+    /// The step from a piece to the next in its row.
     along: Point,
+    /// The step from a cell to the one above it.
     across: Point,
 }
 
@@ -68,7 +72,8 @@ fn collides(own: &Pose, other: &Pose, shift: Point) -> bool {
         .collides(&other.collider, [shift.x as f32, shift.y as f32])
 }
 
-/// The least distance from `start` on at which nothing is blocked, as far as steps can tell.
+/// The least distance from `start` on that is not blocked. It is found by steps and then by
+/// halving, so a gap narrower than one step may be missed.
 fn slide(item: &Item, start: f64, is_blocked: impl Fn(f64) -> bool) -> f64 {
     let step = (SLIDING_STEP * item.short_side).max(item.diameter / MOST_STEPS);
     let (mut blocked, mut free) = (start, start);
@@ -83,7 +88,7 @@ fn slide(item: &Item, start: f64, is_blocked: impl Fn(f64) -> bool) -> f64 {
             &mut free
         } = middle;
     }
-    // The collision test rounds differently at other places.
+    // The collision test rounds differently elsewhere on the sheet, so a hair is added.
     free + 2e-7 * item.diameter
 }
 
@@ -161,12 +166,13 @@ impl Lattice {
         }
     }
 
-    /// The pieces to a square millimetre.
+    /// The number of pieces for each square millimetre.
     pub fn density(&self) -> f64 {
         self.members.len() as f64 / self.along.cross(self.across).abs()
     }
 
-    /// The shift at which one piece touches the left edge of a sheet and one the lower edge. Any two numbers pick them.
+    /// A shift at which one piece touches the left edge of a sheet, and one the lower edge. `picks`
+    /// chooses those two pieces, and may be any numbers.
     pub fn anchored(&self, picks: [usize; 2]) -> Point {
         let corner = |pick: usize| {
             self.members[pick % self.members.len()].at
@@ -199,7 +205,8 @@ impl Lattice {
         self.rows_within(room, shift).flat_map(row).collect()
     }
 
-    /// Each row that may cross a room, with a point of it and the places from there that lie within.
+    /// Each row that may cross a room: its member of the cell, the corner of one of its pieces, and
+    /// the range of steps from that piece that stay within the room.
     fn rows_within(
         &self,
         room: Pair,

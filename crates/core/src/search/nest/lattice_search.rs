@@ -1,4 +1,5 @@
-//! Looks for the lattice that puts the most pieces into a room, by hill climbing from random recipes.
+//! Looks for the lattice that puts the most pieces into a room, by hill climbing from random
+//! recipes.
 
 use rand::RngExt;
 use rand::seq::IndexedRandom;
@@ -31,7 +32,8 @@ impl Candidate {
     }
 }
 
-/// The spots of the fullest lattice of an item within a room at the start of an offer, nearest the start first.
+/// The spots of the fullest lattice of an item within a room at the start of an offer, nearest the
+/// start first.
 pub(super) fn fullest(
     instance: &Instance,
     item: usize,
@@ -117,7 +119,8 @@ struct Climber<'a> {
 
 impl Climber<'_> {
     fn climb(&mut self) -> bool {
-        // The count has plateaus, on which the density gives a slope. Climbs differ in how much they trust it.
+        // Many lattices hold the same count, and their density tells which is nearer to holding one
+        // more. Each climb draws how much weight it gives the density.
         let (trust, area) = (
             self.random.random_range(0.05..1.0f64).powi(2),
             self.room[X] * self.room[Y],

@@ -1,7 +1,8 @@
-//! Nesting by true shape. The method follows sparrow (Gardeyn and others, 2025): take room away, let pieces overlap,
-//! and separate them by guided local search. It departs from it in having several sheets, holes and obstacles, a
-//! collision test of its own, and workers that search apart and compare results. It also moves the larger pieces
-//! first, and proposes spots that are likely to fit beside the random ones.
+//! Nesting by true shape. The method follows sparrow (Gardeyn and others, 2025): take room away,
+//! let pieces overlap, and separate them by guided local search. It departs from it in having
+//! several sheets, holes and obstacles, a collision test of its own, and workers that search apart
+//! and compare results. It also moves the larger pieces first, and proposes spots that are likely
+//! to fit beside the random ones.
 //!
 //! Many copies start from a lattice, and large jobs repeat a good sheet or a stretch of roll.
 

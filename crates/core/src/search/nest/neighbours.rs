@@ -1,16 +1,18 @@
 /// A position or a size in millimetres, indexed by axis.
 pub(super) type Pair = [f64; 2];
 
+/// The number of cells along X and along Y.
 const CELLS: [usize; 2] = [256, 32];
 
-/// Finds the pieces whose boxes may meet a box, by ANDing four bit sets: those that start before its end
-/// and those that end after its start, along each axis.
+/// Finds the pieces whose boxes may meet a box, by ANDing four bit sets: those that start before
+/// its end and those that end after its start, along each axis.
 #[derive(Clone)]
 pub(super) struct Neighbours {
     words: usize,
     cells_a_millimetre: Pair,
-    /// For each axis and cell, the pieces that start in it or before; and those that end in it or after.
+    /// For each axis and cell, the pieces that start in that cell or before it.
     started: [Vec<u64>; 2],
+    /// For each axis and cell, the pieces that end in that cell or after it.
     unended: [Vec<u64>; 2],
 }
 

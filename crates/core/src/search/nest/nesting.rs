@@ -19,7 +19,8 @@ pub(super) struct Nesting {
     pub sheets: Vec<usize>,
     /// Each piece's item, and its spot if it has one.
     pub pieces: Vec<(usize, Option<Spot>)>,
-    /// For a stretch of roll that is to be repeated, its length. What leaves it at one end comes in at the other.
+    /// For a stretch of roll that is to be repeated, its length. What leaves it at one end comes in
+    /// at the other.
     pub period: Option<f64>,
 }
 

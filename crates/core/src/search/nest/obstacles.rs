@@ -74,7 +74,8 @@ impl Obstacles {
     }
 }
 
-/// A piece may touch a defect, so that is shrunk by as much of the clearance as still covers its corners.
+/// A piece may touch a defect, so that is shrunk by as much of the clearance as still covers its
+/// corners.
 fn defect(rect: Rect, clearance: f64) -> (Arc<Collider>, Pair) {
     let Bounds { min, max } = rect.bounds();
     let inset = |side: f64| (0.5 * clearance).min(0.25 * side);

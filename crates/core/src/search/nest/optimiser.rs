@@ -80,7 +80,9 @@ struct Optimiser<'a> {
     instance: &'a Instance<'a>,
     random: Random,
     best: Incumbent,
-    /// Shortening one sheet can spoil another's offcut for a while, so no arrangement is followed twice.
+    /// The score of the last arrangement taken over from another worker. Shortening one sheet can
+    /// spoil another's offcut for a while, and the worker must not be sent back to the same
+    /// arrangement then.
     last_followed: Option<Score>,
     separator: Separator<'a>,
     /// The share of the budget that is gone.
@@ -89,13 +91,15 @@ struct Optimiser<'a> {
     step: f64,
     is_finished: bool,
     attempt: Attempt,
-    /// The closest that earlier attempts came in the present room, closest first.
+    /// The near misses: the arrangement with the least overlap from each failed attempt in the
+    /// present room, least first.
     infeasible: Vec<(f32, Nesting)>,
 }
 
 /// One try at separating the pieces.
 #[derive(Default)]
 struct Attempt {
+    /// The least overlap so far, with its arrangement.
     closest: Option<(f32, Nesting)>,
     passes: u32,
     idle_passes: u32,
@@ -186,6 +190,8 @@ impl<'a> Optimiser<'a> {
         !self.is_finished
     }
 
+    /// Decides after a pass whether the attempt has succeeded, goes on, goes back to its least
+    /// overlap, or has failed.
     fn judge_pass(&mut self) {
         let overlap = self.separator.overlap();
         debug_assert!(self.attempt.passes != 5 || self.separator.is_consistent());
@@ -248,7 +254,8 @@ impl<'a> Optimiser<'a> {
         let mut nesting = self.separator.workspace.nesting.clone();
         nesting.drop_empty_sheets();
         let score = nesting.score(self.instance);
-        // Only losing a piece, for want of any room, is a setback; the best offcut may be on another sheet.
+        // Only losing a piece, for want of any room, is a setback; the best offcut may be on
+        // another sheet.
         if self.best.score.beats_before_offcut(&score) {
             self.step = (self.step / 2.0).max(LEAST_STEP);
         } else {

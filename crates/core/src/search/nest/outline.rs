@@ -8,8 +8,9 @@ use super::parameters::outline::{
 use crate::geometry::{offset, rings, simplified_outwards};
 use crate::{Part, Point, Unit};
 
-/// Loops with the material on their left. They may cross themselves, so inside means a positive winding number.
-/// Only holes of at least `least_hole` in area are kept.
+/// Loops around a part and its `clearance`, with the material on their left. They may cross
+/// themselves, so inside means a positive winding number. Only holes of at least `least_hole` in
+/// area are kept, and the more `copies` a sheet holds, the more closely the part is followed.
 pub(super) fn enclose(
     part: &Part,
     clearance: f64,

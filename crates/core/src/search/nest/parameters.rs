@@ -1,11 +1,14 @@
 //! The constants of nesting, by the module that uses them.
 
 pub mod bottom_left {
+    /// How finely a piece is placed, as a share of its shorter side.
     pub const PRECISION: f64 = 3e-4;
-    /// The samples for one piece on one sheet: in all, and the least and the most.
+    /// The random spots that are tried for all pieces together.
     pub const SAMPLE_BUDGET: usize = 400_000;
+    /// The least and the most spots that are tried for one piece on one sheet.
     pub const SAMPLES: [usize; 2] = [300, 2000];
-    /// The spots that are proposed beside those, as shares of them: as a copy lies, and flush with a piece.
+    /// Further spots, as shares of the random ones: those that repeat how another copy lies, and
+    /// those flush with a piece.
     pub const PROPOSED_SHARES: [f64; 2] = [0.25, 0.5];
 }
 
@@ -17,7 +20,8 @@ pub mod collider {
 }
 
 pub mod instance {
-    /// A gap of this share of the largest part covers the rounding of the collision test.
+    /// Outlines are grown by this share of the largest part's length, to cover the rounding of the
+    /// collision test.
     pub const SAFETY: f64 = 2e-6;
     /// About how many poses all parts that turn freely may have between them.
     pub const POSE_BUDGET: usize = 20_000;
@@ -26,7 +30,8 @@ pub mod instance {
 }
 
 pub mod lattice {
-    /// A row slides in steps of this share of the shape's shorter side, and the last step is halved this often.
+    /// A row slides in steps of this share of the shape's shorter side, and the last step is halved
+    /// this often.
     pub const SLIDING_STEP: f64 = 0.12;
     pub const HALVINGS: u32 = 12;
     /// No slide takes more steps than this, however slender the shape.
@@ -42,29 +47,33 @@ pub mod lattice_search {
         time: Duration::from_millis(10),
         moves: 10,
     };
-    /// A climb starts from the best of this many recipes, and takes this many steps. It counts as one move.
+    /// A climb starts from the best of this many recipes, and takes this many steps. It counts as
+    /// one move.
     pub const STARTS: u32 = 10;
     pub const STEPS: u32 = 70;
     /// How often a climb goes on from the best recipe so far.
     pub const RETURN_CHANCE: f64 = 0.25;
-    /// How often a cell has one, two and four members.
+    /// The numbers of pieces that a cell may have, each with its relative frequency.
     pub const MEMBERS: [(usize, u32); 3] = [(1, 2), (2, 7), (4, 1)];
     /// How often the rows run at a random angle, rather than along an edge.
     pub const OBLIQUE_CHANCE: f64 = 0.2;
     /// The shifts that are tried for each lattice, and for the best one among obstacles.
     pub const SHIFTS: usize = 8;
     pub const SHIFTS_AMONG_OBSTACLES: usize = 60;
-    /// A room is counted only up to this many pieces along each side, which says as much as the whole.
+    /// Pieces are counted only in a room of up to this many along each side. A larger room would
+    /// rank the lattices the same.
     pub const MOST_IN_A_ROW: f64 = 150.0;
-    /// How often a recipe keeps to principal poses, a row is the half turn of the last, and a step changes a number.
+    /// How often a new recipe uses only principal poses.
     pub const PRINCIPAL_CHANCE: f64 = 0.6;
+    /// How often a row's pose is the half turn of that in the row before.
     pub const HALF_TURN_CHANCE: f64 = 0.85;
+    /// How often a step of a climb changes each number of the recipe.
     pub const CHANGE_CHANCE: f64 = 0.55;
 }
 
 pub mod obstacles {
-    /// What lies outside shaped stock is cut into tiles, this many along its longer side, so that a few circles
-    /// describe each.
+    /// What lies outside shaped stock is cut into tiles, this many along its longer side, so that a
+    /// few circles describe each.
     pub const TILES: f64 = 8.0;
     /// The outline of shaped stock is followed to within this share of its longer side.
     pub const OUTLINE_TOLERANCE: f64 = 2e-5;
@@ -79,7 +88,8 @@ pub mod optimiser {
         time: Duration::from_millis(10),
         moves: 100,
     };
-    /// The shares of the room that are taken away: at first, at least, and at most while compressing.
+    /// The share of the room that one attempt takes away: at first, at least while exploring, and
+    /// at most while compressing.
     pub const FIRST_STEP: f64 = 0.01;
     pub const LEAST_STEP: f64 = 0.004;
     pub const COMPRESSING_STEP: f64 = 0.001;
@@ -91,18 +101,21 @@ pub mod optimiser {
     pub const SQUARE_SHARE: f64 = 0.4;
     /// How finely a piece is placed, as a share of its shorter side.
     pub const PRECISION: f64 = 0.003;
+    /// The largest share of the room that one attempt takes away.
     pub const MOST_STEP: f64 = 0.05;
-    /// A step that is absorbed in fewer passes than this was too small.
+    /// If the pieces come apart in fewer passes than this, the step was too small.
     pub const EASY_PASSES: u32 = 10;
-    /// The passes without gain that make a strike, and the strikes that end an attempt: at the least step, at a larger
-    /// one, and while compressing.
+    /// How many passes without gain count as one strike, and how many strikes end an attempt. These
+    /// hold at the least step, at a larger step, and while compressing.
     pub const PATIENCE: [u32; 2] = [35, 3];
     pub const LARGE_STEP_PATIENCE: [u32; 2] = [25, 2];
     pub const COMPRESSING_PATIENCE: [u32; 2] = [15, 2];
-    /// How often a failed try to add pieces goes on from a near miss, rather than with other pieces.
+    /// How often a failed try to add pieces goes on from a near miss, rather than with other
+    /// pieces.
     pub const PERSISTENCE: f64 = 0.6;
-    /// The overlap must fall to this share to count as a gain; and an easy step grows by this factor.
+    /// The overlap must fall to this share of its least so far to count as a gain.
     pub const GAIN: f32 = 0.98;
+    /// The factor by which the step grows after an easy success.
     pub const STEP_GROWTH: f64 = 1.5;
 }
 
@@ -113,8 +126,9 @@ pub mod outline {
     pub const MOST_CORNERS: usize = 240;
     /// A corner is dropped if that adds no more than this share of the part's area.
     pub const NEGLIGIBLE_AREA: f64 = 2e-4;
-    /// Beyond this many copies on a sheet, a lattice repeats each error so often that a row is lost. The negligible area
-    /// then falls, down to this share.
+    /// With more copies than this on a sheet, a lattice adds up the room lost to simplifying until
+    /// a whole row is lost. The negligible area is then reduced, to no less than `FINEST_SHARE` of
+    /// itself.
     pub const MANY_COPIES: f64 = 200.0;
     pub const FINEST_SHARE: f64 = 0.02;
 }
@@ -123,7 +137,8 @@ pub mod perturbation {
     /// How many exchanges are drawn to choose one, and the most pieces that one adds or removes.
     pub const EXCHANGES_DRAWN: usize = 40;
     pub const MOST_EXCHANGED: usize = 3;
-    /// What a piece's bays, and the area that must find a new place, count for beside the area gained.
+    /// In judging an exchange, the weight of the added pieces' bays, and that of the area that must
+    /// find a new place. The area gained weighs 1.
     pub const BAY_WEIGHT: f64 = 0.5;
     pub const UPHEAVAL_WEIGHT: f64 = 0.1;
 }
@@ -136,21 +151,24 @@ pub mod poles {
 pub mod proposals {
     /// Two sides lie along each other if the cosine between them is at least this.
     pub const LEAST_ALIGNMENT: f64 = 0.98;
-    /// The gap between them, as a share of the piece's shorter side; and how many pairs are tried for one spot.
+    /// The gap left between two such sides, as a share of the piece's shorter side.
     pub const FLUSH_GAP: f64 = 0.004;
+    /// How many pairs of sides are tried for one spot.
     pub const FLUSH_TRIES: u32 = 4;
     /// A spot is near another if their middles are within this share of its box.
     pub const MOST_DRIFT: f64 = 0.6;
-    /// The area of the ideal piece to change places with, as a share of one's own; and how many are drawn to find it.
+    /// The area of the ideal piece to change places with, as a share of the moving piece's.
     pub const LIKE_SIZE: f64 = 0.75;
+    /// How many pieces are drawn to find the one nearest to that.
     pub const SIZE_DRAWS: u32 = 4;
 }
 
 pub mod repeats {
-    /// Fewer pieces than this on fewer sheets than that are better nested together.
+    /// A job with fewer pieces than this, and also fewer sheets, is nested as a whole.
     pub const FEW_PIECES: u64 = 200;
     pub const FEW_SHEETS: f64 = 6.0;
-    /// The share of a sheet that bulk is taken to fill, until a nest has shown better.
+    /// The share of a sheet that the pieces' bulk is assumed to fill, until a nest has shown the
+    /// real share.
     pub const FIRST_EFFICIENCY: f64 = 0.88;
     /// A sheet is offered this much more than it is likely to hold, so that it has a choice.
     pub const SURPLUS: f64 = 1.06;
@@ -162,14 +180,17 @@ pub mod repeats {
     pub const MOST_LATTICES: usize = 12;
     /// How much denser than a briefly nested mix a lattice must be, since the mix gains with time.
     pub const LATTICE_LEAD: f64 = 1.02;
-    /// The least sheets that a job must fill to repeat, and that a shape must fill to get a lattice.
+    /// The least sheets that a job must fill to repeat, and that a shape must fill to get a
+    /// lattice.
     pub const LEAST_SHEETS: f64 = 1.3;
     pub const LATTICE_SHEETS: f64 = 0.8;
-    /// The shares of the budget for a lattice's border: of the only shape, and of all shapes of a mix.
+    /// The share of the budget for filling the border around a lattice: where the job has one
+    /// shape, and for all lattices of a job with several.
     pub const LONE_BORDER_SHARE: f64 = 0.75;
     pub const BORDERS_SHARE: f64 = 0.6;
-    /// The most of the budget for one mixed sheet, and what the later sheets count for beside it.
+    /// The largest share of the budget that one mixed sheet gets.
     pub const MOST_MIX_SHARE: f64 = 0.85;
+    /// In sharing the budget, the weight of the sheets still to come against the present one.
     pub const LATER_WEIGHT: f64 = 0.55;
 }
 
@@ -181,7 +202,7 @@ pub mod sampler {
     pub const ALIKE: f64 = 0.1;
     /// The first and last step with which each sample is refined, as shares of the shorter side.
     pub const COARSE_STEPS: [f64; 2] = [0.25, 0.02];
-    /// The first step for the spot that a piece has.
+    /// The first step for refining the spot where the piece already lay.
     pub const OWN_FIRST_STEP: f64 = 0.08;
     /// How many of the best samples are refined.
     pub const REFINED_SAMPLES: usize = 2;
@@ -195,17 +216,21 @@ pub mod schedule {
 }
 
 pub mod separator {
-    /// The spots sampled around a piece, and anywhere.
+    /// How many random spots are tried around a piece's own, and how many anywhere.
     pub const NEAR_SAMPLES: usize = 15;
     pub const FAR_SAMPLES: usize = 12;
-    /// The spots proposed: flush with a neighbour and with any piece, in the place of a like piece, and as a copy lies.
+    /// How many spots are proposed flush with a neighbour, and flush with any piece.
     pub const NEAR_FLUSH_SAMPLES: usize = 18;
     pub const FAR_FLUSH_SAMPLES: usize = 15;
+    /// How many spots are proposed in the place of a piece of like size.
     pub const EXCHANGE_SAMPLES: usize = 8;
+    /// How many spots are proposed that repeat how another copy lies.
     pub const COPIED_SAMPLES: usize = 25;
-    /// In the order of a pass, an area counts up to this many times.
+    /// A pass moves the larger pieces first, with each area multiplied by a random factor from 1 up
+    /// to this.
     pub const ORDER_NOISE: f64 = 2.7;
-    /// What a weight is multiplied by in a pass: for the slightest overlap, for the worst, and for none.
+    /// What a weight is multiplied by in a pass: for the slightest overlap, for the worst, and for
+    /// none.
     pub const WEIGHT_GROWTH: [f32; 2] = [1.1, 1.4];
     pub const WEIGHT_FADING: f32 = 0.95;
     /// The spots sampled for a piece that has none yet.
@@ -219,15 +244,19 @@ pub mod sides {
 }
 
 pub mod stretch {
-    /// Fewer pieces than this, or fewer repeats than that, are better nested together.
+    /// A job with fewer pieces than this, or whose stretch would repeat fewer times, is nested as a
+    /// whole.
     pub const FEW_PIECES: u64 = 250;
     pub const LEAST_REPEATS: u32 = 4;
-    /// A stretch has at least about this many pieces, and this many times the length of the longest.
+    /// A stretch has at least about this many pieces, and this many times the length of the
+    /// longest.
     pub const STRETCH_PIECES: u64 = 45;
     pub const STRETCH_LENGTH: f64 = 1.2;
-    /// It must account for this share of the pieces' bulk, or else it is made longer.
+    /// The repeats of a stretch must hold this share of all pieces' bulk, or else the stretch is
+    /// made longer.
     pub const LEAST_COVER: f64 = 0.7;
-    /// The shares of the budget for a first look at the mix, for the lattices of all shapes, and for the stretch.
+    /// The shares of the budget for a first look at the mix, for the lattices of all shapes, and
+    /// for the stretch.
     pub const TRIAL_SHARE: f64 = 0.1;
     pub const LATTICES_SHARE: f64 = 0.12;
     pub const STRETCH_SHARE: f64 = 0.8;
@@ -239,19 +268,23 @@ pub mod stretch {
 }
 
 pub mod together {
-    /// A lattice is tried for an item with at least this many pieces on a sheet, and this share of the area.
+    /// A lattice is tried for an item with at least this many pieces on a sheet, and this share of
+    /// the area.
     pub const LATTICE_PIECES: f64 = 12.0;
     pub const LATTICE_AREA_SHARE: f64 = 0.6;
-    /// The share of the budget for it: at least, at most, and for each hundred pieces, which the optimiser moves slowly.
+    /// The lattice's share of the budget: the least, the most, and the share for each hundred
+    /// pieces. The optimiser is slow on many pieces, so the lattice matters more there.
     pub const LATTICE_SHARES: [f64; 3] = [0.08, 0.5, 0.2];
-    /// A given start is gone on from if it leads a fresh one by this share of the pieces' area.
+    /// The search goes on from a given start, rather than a fresh one, if its offcut is larger by
+    /// this share of the pieces' area.
     pub const CLEAR_LEAD: f64 = 0.05;
 }
 
 pub mod windows {
     /// About how many pieces are nested together.
     pub const WINDOW: usize = 400;
-    /// How many pieces at the end of a finished length of roll are nested again with those that follow.
+    /// How many pieces at the end of a finished length of roll are nested again with those that
+    /// follow.
     pub const LOOSE_END: usize = 40;
 }
 

@@ -11,8 +11,9 @@ use super::workspace::Workspace;
 use crate::search::boxes::{X, Y};
 use crate::search::clock::Random;
 
-/// Shortens the emptiest sheet by a share of all room in use, closing up at a random line.
-/// Returns the pieces that no longer fit on it, or `None` if it cannot get shorter.
+/// Shortens the emptiest sheet by the share `step` of all room in use. The pieces beyond a random
+/// line move back by that length. Returns the pieces that no longer fit on the sheet, or `None` if
+/// it cannot get shorter.
 pub(super) fn shrink(
     workspace: &mut Workspace,
     axis: usize,
@@ -81,8 +82,8 @@ pub(super) fn shrink(
     Some(displaced)
 }
 
-/// Chooses pieces that were left out, and takes others off, so that the area placed would grow by about the share
-/// `step`. Returns the pieces to be added.
+/// Chooses pieces that were left out, and takes others off, so that the area placed would grow by
+/// about the share `step`. Returns the pieces to be added.
 pub(super) fn add_area(workspace: &mut Workspace, step: f64, random: &mut Random) -> Vec<usize> {
     let (placed, left_out): (Vec<_>, Vec<_>) =
         (0..workspace.nesting.pieces.len()).partition(|&piece| workspace.spot(piece).is_some());
@@ -111,7 +112,8 @@ pub(super) fn add_area(workspace: &mut Workspace, step: f64, random: &mut Random
         };
         let (added, removed) = (draw(&left_out, 1), draw(&placed, 0));
         let gain = area(&added) - area(&removed);
-        // The room that the exchange takes, and the upheaval that it makes, for what it gains.
+        // An exchange is the harder to absorb, the more room it takes and the more area must find a
+        // new place.
         let strain = (gain + BAY_WEIGHT * (bays(&added) - bays(&removed))).max(0.0)
             + UPHEAVAL_WEIGHT * area(&added);
         let rank = (strain + (target - gain).max(0.0)) * random.random_range(1.0..2.0);

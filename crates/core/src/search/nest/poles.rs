@@ -43,7 +43,8 @@ pub(super) fn inscribe(loops: &[Vec<Point>]) -> Vec<Pole> {
             ..pole
         };
         let share = pole.radius / poles.first().map_or(pole.radius, |first| first.radius);
-        // Circles come in fours, so the last four are always filled up.
+        // The collision test takes circles in fours, so a small circle only ends the list at a
+        // multiple of four.
         let least_share = match poles.len() {
             8 => 0.2,
             12 => 0.3,

@@ -13,7 +13,8 @@ use crate::Point;
 use crate::search::boxes::{X, Y};
 use crate::search::clock::Random;
 
-/// A spot that lies against some piece as a copy of `piece` lies against a copy of that one. So a good pairing spreads.
+/// Picks a copy of `piece` and one of its neighbours, and proposes the spot that lies in the same
+/// way against another copy of that neighbour. So a good pairing spreads over the sheet.
 pub(super) fn like_a_copy(
     workspace: &Workspace,
     piece: usize,
@@ -54,7 +55,8 @@ pub(super) fn like_a_copy(
     })
 }
 
-/// A spot where a side of `piece` lies along a side of `host`. With `near`, its middle stays about that spot's box.
+/// A spot where a side of `piece` lies along a side of `host`. If `near` is given, the piece's
+/// middle stays roughly within the box of that spot.
 pub(super) fn flush_with(
     workspace: &Workspace,
     piece: usize,
@@ -102,7 +104,8 @@ pub(super) fn flush_with(
     })
 }
 
-/// The sheet and the middle of a somewhat smaller piece of another item, which could move into the room that `piece` leaves.
+/// The sheet and the middle of a somewhat smaller piece of another item, which could move into the
+/// room that `piece` leaves.
 pub(super) fn place_of_a_like_piece(
     workspace: &Workspace,
     piece: usize,
@@ -138,7 +141,8 @@ mod tests {
     use crate::search::task::{Demand, Offer, Task};
     use crate::{Budget, Drawing, Job, Part, Path, Rules, Size, Stock, Unit};
 
-    /// Runs `check` on a sheet that holds right triangles at these spots, and one more that has none.
+    /// Runs `check` on a sheet that holds right triangles at these spots, and one more that has
+    /// none.
     fn with_triangles(
         spots: &[(u32, Pair)],
         check: impl Fn(&Workspace, &dyn Fn(Spot) -> geo::Polygon, &mut Random),

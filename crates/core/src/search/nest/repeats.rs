@@ -1,5 +1,6 @@
-//! Production runs on sheets: one good sheet at a time, cut as often as the pieces last. This is the sequential
-//! heuristic of Haessler (1971). A shape that tiles better alone than the mix does gets sheets of its own.
+//! Production runs on sheets: one good sheet at a time, cut as often as the pieces last. This is
+//! the sequential heuristic of Haessler (1971). A shape that tiles better alone than the mix does
+//! gets sheets of its own.
 
 use super::instance::Instance;
 use super::lattice_search;
@@ -14,7 +15,7 @@ use crate::Pattern;
 use crate::search::clock::Clock;
 use crate::search::task::{Offer, Task};
 
-/// What repeating has come to.
+/// The results of repeating sheets.
 #[derive(Default)]
 pub(super) struct Repeated {
     /// Patterns for most of the pieces.
@@ -61,6 +62,7 @@ pub(super) fn solve(
     }
 }
 
+/// A production run, while its sheets are chosen one by one.
 struct Run<'a> {
     nester: Nester,
     instance: &'a Instance<'a>,
@@ -88,7 +90,8 @@ impl<'a> Run<'a> {
             .sum()
     }
 
-    /// Of the stock of which there are several sheets, the cheapest for its area, and of equals the largest.
+    /// The offer to repeat sheets on. Among those with several sheets left, it is the cheapest for
+    /// its area, and of equals the largest.
     fn offer(&self) -> Option<usize> {
         let is_useful = |offer: usize| {
             self.rest
@@ -128,7 +131,9 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Nests as many whole sets as best fill their last sheet, and repeats them for all. It also shows how dense a nest is.
+    /// Nests a few whole sets of the parts, and repeats those sheets for the whole job. The number
+    /// of sets is the one that best fills its last sheet. This also measures how dense a nest of
+    /// these parts is.
     fn repeat_sets(&mut self, offer: usize, clock: &mut Clock) -> Option<Vec<Pattern>> {
         let (counts, sheets) = (self.rest.counts(), self.sheets(offer));
         let sets = counts.iter().fold(0, |divisor, &count| {
@@ -228,7 +233,8 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Fills a sheet from a like share of each part, and repeats it. False if there are too few pieces for that.
+    /// Nests one sheet from the same share of each part's pieces, and repeats it. Returns false if
+    /// too few pieces are left for that.
     fn repeat_mix(&mut self, offer: usize, clock: &mut Clock) -> bool {
         let (counts, sheets) = (self.rest.counts(), self.sheets(offer));
         let offered = |repeats: u32| {
@@ -246,7 +252,8 @@ impl<'a> Run<'a> {
         let Some(repeats) = fewer.take_while(|&repeats| repeats >= 2).find(suffices) else {
             return false;
         };
-        // A sheet is worth the root of its repeats, as a nest gains ever less with time.
+        // A sheet's share of the budget goes by the square root of its repeats, as a nest gains
+        // ever less with more time.
         let (worth, others) = (f64::from(repeats).sqrt(), sheets - f64::from(repeats));
         let task = self.on(offer, 1, &offered(repeats));
         let share = worth / (worth + LATER_WEIGHT * (2.0 * others.sqrt()).min(others));
@@ -260,7 +267,8 @@ impl<'a> Run<'a> {
         self.repeat(sheet, most)
     }
 
-    /// Cuts a sheet as often as its pieces and its stock last, up to `most` times. False if that is never.
+    /// Cuts a sheet as often as its pieces and its stock last, up to `most` times. False if that is
+    /// never.
     fn repeat(&mut self, sheet: Vec<Pattern>, most: u32) -> bool {
         let uses = self.rest.placed(&sheet);
         let lasts = self

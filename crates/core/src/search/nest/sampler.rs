@@ -1,4 +1,5 @@
-//! Looks for a good spot for one piece: random samples, the best of which are refined by coordinate descent.
+//! Looks for a good spot for one piece: random samples, the best of which are refined by coordinate
+//! descent.
 
 use rand::RngExt;
 
@@ -14,7 +15,9 @@ use crate::search::clock::Random;
 
 const DIRECTIONS: [Pair; 4] = [[1.0, 0.0], [0.0, 1.0], [0.7, 0.7], [0.7, -0.7]];
 
-/// A search for one piece, which is off its sheet meanwhile. `cost` may give up, with infinity, above a limit.
+/// The search for one piece's spot. The piece must be off its sheet meanwhile.
+///
+/// `cost` takes a pose, a spot and a limit. It may return infinity for any cost above that limit.
 pub(super) struct Sampler<'a, Cost> {
     workspace: &'a Workspace<'a>,
     piece: usize,
@@ -99,7 +102,8 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
         let pose = poses[random.random_range(0..poses.len())];
         let (size, room) = (self.item.pose(pose).size, self.workspace.rooms[sheet]);
         let at = [X, Y].map(|axis| {
-            // Reaching a little past the walls gives the spots along them their due.
+            // Samples reach a little past the walls and are then moved back inside, so that the
+            // spots along the walls are tried often.
             let overhang = size[axis]
                 * if axis == X && self.workspace.nesting.period.is_some() {
                     0.5
@@ -113,7 +117,8 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
         self.consider(Spot { sheet, pose, at });
     }
 
-    /// The best spot, with its cost, once the best samples are refined to steps of `precision` times the piece's shorter side.
+    /// The best spot, with its cost, once the best samples are refined to steps of `precision`
+    /// times the piece's shorter side.
     pub fn finish(self, precision: f64, random: &mut Random) -> Option<(f64, Spot)> {
         let mut best: Option<(f64, Spot)> = None;
         for (cost, spot) in self.best_samples {

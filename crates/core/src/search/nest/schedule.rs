@@ -13,8 +13,8 @@ pub(in crate::search) struct Outcome {
     pub is_complete: bool,
 }
 
-/// Patterns that are no worse than the best of `starts`. A demand is left out if it is `blocked` and no room is found
-/// for its shape.
+/// Patterns that are no worse than the best of `starts`. A demand is left out if it is `blocked`
+/// and no room is found for its shape.
 pub(in crate::search) fn solve(
     task: &Task,
     starts: &[&[Pattern]],

@@ -1,5 +1,5 @@
-//! Guided local search that removes overlaps. Each overlapping pair has a weight that grows while it
-//! overlaps, until one of the two would rather overlap something else.
+//! Guided local search that removes overlaps. Each overlapping pair has a weight that grows while
+//! it overlaps, until one of the two would rather overlap something else.
 
 use rand::RngExt;
 use rand::seq::IndexedRandom;
@@ -16,7 +16,8 @@ use super::workspace::Workspace;
 use crate::search::boxes::{X, Y};
 use crate::search::clock::Random;
 
-/// What two pieces have, or lately had, to do with each other. Both keep a copy.
+/// An overlap between two pieces, or a past one whose weight has not faded yet. Each of the two
+/// keeps a copy.
 #[derive(Clone, Copy)]
 struct Contact {
     other: usize,
@@ -27,7 +28,8 @@ struct Contact {
 pub(super) struct Separator<'a> {
     pub workspace: Workspace<'a>,
     contacts: Vec<Vec<Contact>>,
-    /// The moving piece's weight with every other; 1 between moves.
+    /// While a piece moves, the weight of its overlap with each other piece. All are 1 between
+    /// moves.
     weights: Vec<f32>,
     /// The pieces still to move in this pass.
     waiting: Vec<usize>,
@@ -144,8 +146,8 @@ impl<'a> Separator<'a> {
             .sort_by_cached_key(|&piece| size(piece).to_bits());
     }
 
-    /// Whether the pieces overlap what a fresh look finds them to. The two pieces of a pair can round differently, so
-    /// two grazing pairs may differ.
+    /// Whether the contacts are those that a test from scratch finds. The test rounds differently
+    /// from each piece of a pair, so up to two pairs that barely touch may differ.
     pub fn is_consistent(&self) -> bool {
         let fresh = Self::new(self.workspace.clone());
         let overlapped = |contacts: &Vec<Contact>| {
@@ -171,7 +173,8 @@ impl<'a> Separator<'a> {
             .any(|contact| contact.overlap > 0.0)
     }
 
-    /// Moves a piece to the spot of least weighted overlap that can be found; false if it fits no sheet.
+    /// Moves a piece to the spot of least weighted overlap that can be found; false if it fits no
+    /// sheet.
     pub fn relocate(&mut self, piece: usize, precision: f64, random: &mut Random) -> bool {
         let from = self.workspace.spot(piece);
         self.workspace.put(piece, None);

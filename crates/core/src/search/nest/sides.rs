@@ -6,11 +6,11 @@ use super::parameters::sides::{MOST_SIDES, STRAIGHTNESS};
 use crate::Point;
 use crate::geometry::Isometry;
 
-/// The material is on its left.
+/// A straight stretch of an outline, with the material on its left.
 #[derive(Clone, Copy)]
 pub(super) struct Side {
     start: Point,
-    /// Of length 1.
+    /// A vector of length 1.
     pub direction: Point,
     length: f64,
 }

@@ -1,4 +1,5 @@
-//! Production runs on a roll: a stretch whose two ends interlock, repeated; and bands of the shapes that tile better alone.
+//! Production runs on a roll: a stretch whose two ends interlock, repeated; and bands of the shapes
+//! that tile better alone.
 
 use super::instance::Instance;
 use super::nesting::{Nesting, Spot};
@@ -13,7 +14,8 @@ use crate::search::boxes::{X, Y};
 use crate::search::clock::Clock;
 use crate::{Pattern, Placement};
 
-/// Placements for most of the pieces, from the start of the roll on; none where repeating would not pay.
+/// Placements for most of the pieces, from the start of the roll on; none where repeating would not
+/// pay.
 pub(super) fn solve(instance: &Instance, clock: &mut Clock) -> Vec<Placement> {
     let mut roll = Roll {
         instance,
@@ -61,7 +63,7 @@ struct Roll<'a> {
     /// The pieces that have no spot yet.
     counts: Vec<u32>,
     pieces: Vec<(usize, Option<Spot>)>,
-    /// Where the next piece is clear of all.
+    /// The X from which a further piece is clear of all that are placed.
     end: f64,
 }
 
@@ -108,6 +110,7 @@ impl Roll<'_> {
         }
     }
 
+    /// Lays out a band of lattice for each shape that tiles more densely alone than the mix nests.
     fn add_bands(&mut self, mix_efficiency: f64, clock: &mut Clock) {
         let (instance, width) = (self.instance, self.width());
         let length = |item: usize| instance.items[item].bulk * f64::from(self.counts[item]) / width;
@@ -147,7 +150,8 @@ impl Roll<'_> {
         );
     }
 
-    /// The shortest stretch found for a like share of each part.
+    /// The shortest repeatable stretch that is found for the same share of each part's remaining
+    /// pieces. `None` if too few pieces are left to repeat.
     fn stretch(&self, start: Option<Nesting>, clock: &mut Clock) -> Option<Nesting> {
         let (instance, pieces) = (
             self.instance,
@@ -234,7 +238,8 @@ impl Roll<'_> {
             .filter_map(|(count, uses)| count.checked_div(uses))
             .min()
             .unwrap_or(0);
-        // The pieces that would straddle the start leave a gap, so it is put where they are least.
+        // A stretch can be opened at any line across it. The pieces that straddle that line leave a
+        // gap at the start of the roll, so the line with the least straddling area is taken.
         let straddling = |line: f64| {
             let overhang = |(item, spot): (usize, Spot)| {
                 let (item, behind) = (

@@ -29,7 +29,8 @@ impl Nester {
         Instance::new(task, start, self.in_holes, clock)
     }
 
-    /// Patterns that are no worse than `start`, which may be empty. `None` if time runs out before nesting begins.
+    /// Patterns that are no worse than `start`, which may be empty. `None` if time runs out before
+    /// nesting begins.
     pub fn nest(
         self,
         task: &Task,
@@ -163,8 +164,9 @@ fn starts(
     Some(starts)
 }
 
-/// Whether a start uses much less than another that is as good before the offcut. So a plan that is being improved goes
-/// on from where it was, while a packing of boxes gives way to a start that can interlock.
+/// Whether the given start has a much larger offcut than the built one, and is no worse otherwise.
+/// A nest that is being improved then goes on from where it was, while a loose packing of boxes
+/// gives way to the built start.
 fn is_far_ahead(instance: &Instance, given: &Incumbent, built: &Incumbent) -> bool {
     let lead = if instance.is_roll() {
         (built.score.roll_length - given.score.roll_length) * instance.size_of(0)[Y]

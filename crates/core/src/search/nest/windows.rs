@@ -1,4 +1,5 @@
-//! Nests a large task a few hundred pieces at a time, so that there is a whole plan at every moment.
+//! Nests a large task a few hundred pieces at a time, so that there is a whole plan at every
+//! moment.
 
 use super::parameters::windows::{LOOSE_END, WINDOW};
 use super::together::Nester;
@@ -73,8 +74,12 @@ pub(super) fn on_sheets(
     (done, is_complete)
 }
 
-/// Continues `laid` with the pieces of `waiting`, which is a valid layout of its own. Where time runs out, they are
-/// added as they lie. Also tells whether there was time to nest all.
+/// Continues the roll after the pieces of `laid` by nesting those of `waiting`, a window at a time.
+/// `waiting` is a valid layout of its own, so where time runs out, its pieces are added as they
+/// lie.
+///
+/// Returns the whole layout, unless obstacles rule that out, and whether there was time to nest
+/// all.
 pub(super) fn on_roll(
     nester: Nester,
     task: &Task,

@@ -6,7 +6,8 @@ use super::obstacles::Obstacles;
 use super::parameters::workspace::MOST_DOUBTFUL;
 use crate::search::boxes::{X, Y};
 
-/// An arrangement that is being changed, indexed for collision tests. Its sheets lie in a row along X.
+/// An arrangement that is being changed, indexed for collision tests. Its sheets lie in a row along
+/// X.
 #[derive(Clone)]
 pub(super) struct Workspace<'a> {
     pub instance: &'a Instance<'a>,
@@ -141,7 +142,8 @@ impl<'a> Workspace<'a> {
         })
     }
 
-    /// The sum of the overlaps that a pose would have, each times the other piece's weight; infinite when over `limit`.
+    /// The sum of the overlaps that a pose would have, each times the other piece's weight;
+    /// infinite when over `limit`.
     #[inline]
     pub fn overlap(
         &self,
@@ -153,7 +155,8 @@ impl<'a> Workspace<'a> {
         let weighted = |total: f32, (piece, other, shift): (usize, &Collider, [f32; 2])| {
             weight(piece) * other.depth(&pose.collider, shift, (limit - total) / weight(piece))
         };
-        // Most spots are over the limit by their deep overlaps alone, so the exact tests wait until those are summed.
+        // Most spots are over the limit by their deep overlaps alone, so the slow exact tests of
+        // the other neighbours wait until those are summed.
         let (mut total, mut doubtful, mut count) =
             (0.0, [(0, &pose.collider, [0.0; 2]); MOST_DOUBTFUL], 0);
         self.while_near(pose, spot, |piece, other, shift| {

@@ -93,7 +93,9 @@ pub(super) fn solve(
     Some(layout)
 }
 
-/// The split at the largest step in size: a clear one, or any once the large pieces have most of the area.
+/// The index of the first small kind, at the largest drop in area from one kind to the next. The
+/// drop must be a clear one, unless the large pieces have most of the area and the small ones are
+/// tiny.
 fn first_small_kind(strip: &StripProblem) -> Option<usize> {
     let (kinds, all_pieces, all_area) = (
         &strip.problem.kinds,

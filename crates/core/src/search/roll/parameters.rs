@@ -16,23 +16,29 @@ pub mod beam {
     pub const FIRST_NODES: f64 = 2000.0;
     /// Beyond this many pieces, aiming at a flawless fit and pruning by unfillable area do not pay.
     pub const MOST_FLAWLESS: u32 = 300;
-    /// Up to about this many pieces, matching edges are trusted most.
+    /// Up to about this many pieces, most runs that aim at a flawless fit trust matching edges more
+    /// than the area placed.
     pub const FEW_PIECES: f64 = 30.0;
-    /// What a step of the outline costs, in mean piece areas, where edges are trusted and elsewhere.
+    /// The penalty for each step of the outline, in mean piece areas: in a run that trusts matching
+    /// edges, and in any other.
     pub const TRUSTED_STEP_COST: f64 = 4.0;
     pub const STEP_COST: f64 = 0.25;
-    /// What a unit of waste costs, in area placed.
+    /// How much placed area a unit of wasted area cancels.
     pub const WASTE_COST: f64 = 20.0;
     /// Each run is this much wider than the last.
     pub const WIDENING: f64 = 1.8;
     /// More children are kept than the beam is wide, as many turn out to be dead ends or twins.
     pub const CHILDREN_A_NODE: f64 = 3.0;
-    /// How often a run aims at a flawless fit where there may be one, and the most bonus for a piece's length.
+    /// How often a run aims at a fit without any waste, where the pieces' area allows one.
     pub const FLAWLESS_CHANCE: f64 = 0.75;
+    /// The largest bonus for placing a long piece, as a share of the square of its length.
     pub const MOST_LENGTH_BONUS: f64 = 0.2;
-    /// How often a flawless run keeps to the left, another run does, and another run fills the lowest valley first.
+    /// How often a run puts each piece at the start of its valley: one that aims at a flawless fit,
+    /// and any other.
     pub const FLAWLESS_LEFT_CHANCE: f64 = 0.7;
     pub const LEFT_CHANCE: f64 = 0.2;
+    /// How often a run that does not aim at a flawless fit fills the lowest valley first, rather
+    /// than the narrowest.
     pub const LOWEST_FIRST_CHANCE: f64 = 0.7;
 }
 
@@ -42,14 +48,17 @@ pub mod beam_node {
 }
 
 pub mod large_first {
+    /// The most pieces that count as large. A job must have more pieces than this in all.
     pub const MOST_LARGE_PIECES: u64 = 300;
     /// The least ratio in area between the smallest large piece and the largest small one.
     pub const LEAST_STEP: f64 = 4.0;
-    /// Without such a step, the large pieces must have this share of the area, and no small one over that share.
+    /// Without such a step, the large pieces must have this share of the area, and no small one
+    /// over that share.
     pub const LARGE_AREA_SHARE: f64 = 0.5;
     pub const MOST_SMALL_SHARE: f64 = 0.004;
-    /// The share of the budget for the large pieces, and by what share they aim below the bound.
+    /// The share of the budget for the large pieces.
     pub const LARGE_SHARE: f64 = 0.8;
+    /// The large pieces aim at a length that is this share under the lower bound.
     pub const END_ROOM: f64 = 0.01;
 }
 
@@ -78,12 +87,14 @@ pub mod reorder {
 pub mod schedule {
     /// The most pieces that one local search reorders.
     pub const MOST_REORDERED: usize = 1200;
-    /// The shares of the budget left for a first local search, and then for the beam.
+    /// The share of the remaining budget for a first local search, and then for the beam.
     pub const WARM_UP_SHARE: f64 = 0.1;
     pub const BEAM_SHARE: f64 = 0.75;
-    /// The end is not narrowed to fewer pieces than a third of this.
+    /// The end of the layout is searched again, with a third of the pieces each time, while it has
+    /// more than this many.
     pub const FEWEST_REORDERED: usize = 100;
-    /// The shares of the budget for greedy fills, for large pieces first, and for each narrowing of the end.
+    /// The shares of the budget for greedy fills, for large pieces first, and for each narrowing of
+    /// the end.
     pub const GREEDY_SHARE: f64 = 0.15;
     pub const LARGE_FIRST_SHARE: f64 = 0.7;
     pub const END_SHARE: f64 = 0.6;

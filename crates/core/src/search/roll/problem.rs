@@ -8,7 +8,7 @@ pub(in crate::search) struct StripProblem<'a> {
     pub(super) problem: &'a Problem,
     pub(super) bin: &'a Bin,
     pub(super) stack: usize,
-    /// The length at which to stop.
+    /// A lower bound of the length. A search stops when it reaches it.
     pub(super) bound: i64,
     pub(super) report: &'a (dyn Fn(&[Piece]) + Sync),
 }
@@ -53,7 +53,7 @@ impl<'a> StripProblem<'a> {
         }
     }
 
-    /// The same strip with other pieces, of which nobody hears.
+    /// The same strip with other pieces and another bound. Its layouts are not reported.
     pub(super) fn part_of<'b>(&self, problem: &'b Problem, bound: i64) -> StripProblem<'b>
     where
         'a: 'b,

@@ -1,5 +1,6 @@
-//! Local search over the order in which the skyline is offered the pieces. It aims at a length under the
-//! best so far and minimises the area left out, which has a slope where length has none.
+//! Local search over the order in which the skyline is offered the pieces. It aims at a length
+//! under the best so far, and minimises the area of the pieces that do not fit. That area changes
+//! with small moves, whereas the length mostly does not.
 
 use rand::RngExt;
 

@@ -45,7 +45,8 @@ pub(in crate::search) fn solve(strip: &StripProblem, clock: &mut Clock) -> Vec<P
             beam::improve(strip, &floor, best, clock)
         });
     }
-    // The fewer pieces a search has, the better it does, so the end is levelled off by ever fewer.
+    // The fewer pieces a search has, the better it does, so the end is searched again with ever
+    // fewer of them.
     let mut pieces = best.len().min(MOST_REORDERED);
     while pieces > FEWEST_REORDERED {
         best = clock.with_share(END_SHARE, |clock| reorder_end(strip, best, pieces, clock));
@@ -54,7 +55,8 @@ pub(in crate::search) fn solve(strip: &StripProblem, clock: &mut Clock) -> Vec<P
     reorder_end(strip, best, pieces, clock)
 }
 
-/// Searches among the pieces nearest the end, which is all of them in all but large jobs.
+/// Searches again among this many pieces at the end of a layout, and leaves the others where they
+/// lie.
 fn reorder_end(
     strip: &StripProblem,
     mut layout: Vec<Piece>,
@@ -83,7 +85,8 @@ fn reorder_end(
     layout
 }
 
-/// Deals the pieces into like stretches, and searches each on top of the one before.
+/// Deals the pieces into stretches with a like mix of sizes, and searches each on top of the one
+/// before. `None` if that falls behind the clock.
 fn in_stretches(strip: &StripProblem, clock: &mut Clock) -> Option<Vec<Piece>> {
     let all = strip.problem.kind_of_each_piece();
     let stretches = all.len().div_ceil(MOST_REORDERED);

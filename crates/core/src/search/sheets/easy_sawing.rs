@@ -1,4 +1,5 @@
-//! The last touch on a saw: pieces move within a layout, or between two, wherever that is less work to cut.
+//! The last step for a saw: pieces move within a layout, or between two, wherever that makes less
+//! work at the saw.
 
 use rand::RngExt;
 use rand::seq::SliceRandom;
@@ -16,7 +17,8 @@ struct Layout {
     effort: f64,
 }
 
-/// Sheets that are less work to saw. They take no more material, but for the share `simplicity`.
+/// The same pieces on sheets that are less work to saw. They may take more material than before by
+/// the share `simplicity`.
 pub(in crate::search) fn ease_sawing(
     problem: &Problem,
     sheets: Vec<Sheet>,
@@ -75,8 +77,9 @@ pub(in crate::search) fn ease_sawing(
     Sheet::merge(sheets, problem)
 }
 
-/// The sheets with the room that each may use: the largest offcut stays, less what `simplicity` may spend. A sheet
-/// is added only where that share covers all of it.
+/// The sheets, each with the room that it may use. The sheet with the largest offcut keeps that
+/// offcut, less the material that `simplicity` allows to be spent. An empty sheet is added only
+/// where the allowance covers all of it.
 fn with_limits(problem: &Problem, mut sheets: Vec<Sheet>, simplicity: f64) -> Vec<Layout> {
     let (bins, score) = (&problem.bins, problem.score(&sheets));
     let is_tail = |sheet: &Sheet| {

@@ -11,7 +11,7 @@ use crate::search::boxes::{Problem, ScoreBound, Sheet, X};
 use crate::search::clock::{Clock, Random};
 use crate::search::objective::Score;
 
-/// A plan that is no worse. Every sheet, given and returned, is cut once.
+/// A plan that is no worse than `sheets`. Each sheet that is given or returned has a count of 1.
 pub(super) fn improve(
     problem: &Problem,
     sheets: Vec<Sheet>,
@@ -101,7 +101,8 @@ impl<'a> GoalSearch<'a> {
         }
     }
 
-    /// Learns of the best plan of all workers, and starts from it if the present goal is no longer worth reaching.
+    /// Takes over the best plan of all workers, and starts again from it if reaching the present
+    /// goal would no longer beat it.
     fn catch_up(&mut self, best: &Best, seeks_saving: bool, is_new: bool) {
         let is_behind = best.score.beats(&self.best.score);
         if is_behind {
@@ -130,6 +131,7 @@ impl<'a> GoalSearch<'a> {
             && Score::differ(self.best.score.cost, self.bound.cost)
     }
 
+    /// Chooses the next goal, and takes room away from a copy of the best plan to match it.
     fn set_target(&mut self) {
         let Best { sheets, score } = &self.best;
         let (bins, cost) = (&self.problem.bins, score.cost);
@@ -165,7 +167,8 @@ impl<'a> GoalSearch<'a> {
         self.search.recount();
     }
 
-    /// Mostly the axis that already has the larger offcut.
+    /// The axis at whose end the offcut is sought. It is mostly the one that already has the larger
+    /// offcut.
     fn choose_offcut_axis(&mut self) -> usize {
         let (tail, problem) = (&mut self.search.sheets[0], self.problem);
         if problem.is_roll {
@@ -188,7 +191,8 @@ impl<'a> GoalSearch<'a> {
         if switches { 1 - usual } else { usual }
     }
 
-    /// The longest use of the first sheet that still beats the best offcut.
+    /// How far the pieces on the first sheet may reach along an axis, if its offcut is to beat the
+    /// best one.
     fn longest_tail(&self, axis: usize) -> i64 {
         let size = self.problem.bins[self.search.sheets[0].bin].size;
         let Score {
@@ -203,6 +207,7 @@ impl<'a> GoalSearch<'a> {
         }
     }
 
+    /// Limits the first sheet to the next target, and takes off the pieces beyond that.
     fn limit_tail(&mut self, axis: usize) {
         let longest = self.longest_tail(axis);
         let (tail, others) = self

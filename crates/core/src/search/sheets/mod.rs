@@ -1,6 +1,7 @@
-//! Boxes on sheets, and on a roll that is sawn or has obstacles: the goal-driven ruin and recreate of Gardeyn and
-//! Wauters (2022). It departs from them in filling by a skyline or by strips, in weighting left-out pieces as guided
-//! local search does, and in aiming at an offcut once no sheet can be saved.
+//! Boxes on sheets, and on a roll that is sawn or has obstacles: the goal-driven ruin and recreate
+//! of Gardeyn and Wauters (2022). It departs from them in filling by a skyline or by strips, in
+//! weighting left-out pieces as guided local search does, and in aiming at an offcut once no sheet
+//! can be saved.
 
 mod easy_sawing;
 mod goal;

@@ -13,7 +13,8 @@ pub mod easy_sawing {
     pub const MOVES_A_PIECE: usize = 1500;
     /// How often a move takes two layouts apart rather than one.
     pub const EXCHANGE_CHANCE: f64 = 0.6;
-    /// The typical rise in effort that is accepted at first, in cuts. It falls to nothing by the end.
+    /// The typical rise in effort that is accepted at first, in cuts. It falls to nothing by the
+    /// end.
     pub const FIRST_TEMPERATURE: f64 = 0.5;
 }
 
@@ -26,18 +27,21 @@ pub mod goal {
         time: Duration::from_millis(10),
         moves: 250,
     };
-    /// How far into the budget workers seek a lower cost: all workers on mixed stock, else every other.
+    /// For what share of the budget workers seek a lower cost. On stock of several sizes all
+    /// workers do; on stock of one size every other worker does.
     pub const MIXED_SAVING_SHARE: f64 = 0.85;
     pub const SAVING_SHARE: f64 = 0.7;
-    /// What a saving counts for, against the area of pieces that it would buy room for.
+    /// A saving counts as this share of the area of pieces that the same money buys room for.
     pub const COST_WEIGHT: f64 = 0.5;
-    /// The moves for each sheet after which a target is brought nearer, and after which the search starts again.
+    /// The moves without success, for each sheet, after which the target offcut is made smaller,
+    /// and after which the search starts again from the best plan.
     pub const PATIENCE_A_SHEET: u64 = 1500;
     pub const LAST_PATIENCE_A_SHEET: u64 = 10000;
     /// The step towards the largest offcut is not halved below this share.
     pub const LEAST_STEP_SHARE: f64 = 0.005;
-    /// The first step towards the largest offcut; and how often the other axis is tried once steps are small.
+    /// The first target offcut lies this share of the way to the largest conceivable one.
     pub const FIRST_STEP_SHARE: f64 = 0.35;
+    /// How often the offcut is sought along the other axis, once the steps have become small.
     pub const OTHER_AXIS_CHANCE: f64 = 0.3;
 }
 
@@ -55,8 +59,9 @@ pub mod polish {
 }
 
 pub mod pool {
-    /// At each ageing, the share of its gains that a kind loses, and the share of its area that it gains if pooled.
+    /// Each time the pool ages, every kind loses this share of the weight that it has gained.
     pub const FADING: f64 = 0.002;
+    /// Each time the pool ages, a kind that is in it gains this share of its area in weight.
     pub const GAIN: f64 = 0.012;
 }
 
@@ -64,7 +69,8 @@ pub mod ruin_recreate {
     /// The most sheets that one move takes apart, and that it ends with.
     pub const MOST_RUINED: usize = 3;
     pub const MOST_DRAFTS: usize = 6;
-    /// In a search for an offcut the sheets are nearly full, and more than two are seldom refilled as well.
+    /// In a search for an offcut the sheets are nearly full, and more than two are seldom refilled
+    /// as well.
     pub const MOST_RUINED_FOR_OFFCUT: usize = 2;
     /// How many kinds of the pool one move looks at.
     pub const MOST_POOLED: usize = 24;

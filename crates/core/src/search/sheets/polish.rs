@@ -1,4 +1,4 @@
-//! The last touch: each layout keeps its pieces, and is rearranged to leave better waste.
+//! The last step: each layout keeps its pieces, and is rearranged to leave more useful waste.
 
 use super::parameters::polish::{MOVES_A_PIECE, ROUND};
 use crate::search::boxes::{Problem, Sheet, X, Y};

@@ -1,12 +1,13 @@
 use super::parameters::pool::{FADING, GAIN};
 use crate::search::boxes::Kind;
 
-/// The pieces that have no place yet, and how much each kind is missed.
-/// A kind that stays out grows heavier, until it pushes easier pieces out in its turn.
+/// The pieces that have no place yet, with a weight for each kind. A kind that stays out grows
+/// heavier, until placing it is worth more than keeping pieces that are easier to place.
 pub(super) struct Pool {
     counts: Vec<u32>,
-    /// The kinds with any pieces here, and where each stands in that list.
+    /// The kinds that have any pieces here.
     members: Vec<u32>,
+    /// For each kind among the members, its index in that list.
     places: Vec<usize>,
     weights: Vec<f64>,
 }

@@ -16,19 +16,21 @@ use crate::search::objective::cheapest_stock;
 pub(super) struct RuinRecreate<'a> {
     problem: &'a Problem,
     pub refiller: Refiller<'a>,
-    /// Each is cut once.
+    /// The present plan. Each sheet has a count of 1.
     pub sheets: Vec<Sheet>,
     pub pool: Pool,
     /// The part of the first sheet that may be used, when the rest is to be an offcut.
     pub tail_limit: Option<Extent>,
     /// What may still be spent on sheets.
     pub cost_slack: f64,
-    /// The weight that one unit of money is worth.
+    /// How much weight of placed pieces one unit of money is worth.
     pub cost_weight: f64,
     /// The sheets of each bin that are not in use.
     spare: Vec<u32>,
     moves: u64,
+    /// The indices of the sheets that the present move takes apart.
     chosen: Vec<usize>,
+    /// What the move would put in their place, slot by slot, and then any further sheets.
     drafts: Vec<Sheet>,
 }
 
@@ -169,6 +171,7 @@ impl<'a> RuinRecreate<'a> {
         }
     }
 
+    /// Whether the sheet in a slot is the one that is being shortened for an offcut.
     fn is_tail(&self, slot: usize) -> bool {
         self.tail_limit.is_some() && self.chosen.get(slot) == Some(&0)
     }
@@ -179,8 +182,9 @@ impl<'a> RuinRecreate<'a> {
             .unwrap_or(self.problem.bins[bin].size)
     }
 
-    /// Fills the ruined sheets, in other sizes at times, and then any new ones that the cost limit allows.
-    /// Returns the number of drafts, of which some may be empty, and what may still be spent.
+    /// Fills the ruined sheets, in other sizes at times, and then any new ones that the cost limit
+    /// allows. Returns the number of drafts, of which some may be empty, and what may still be
+    /// spent.
     fn fill_drafts(&mut self) -> (usize, f64) {
         let bins = &self.problem.bins;
         let mut cost_slack = self.cost_slack;
@@ -236,7 +240,8 @@ impl<'a> RuinRecreate<'a> {
         )
     }
 
-    /// Whether a sheet of this bin is to be had, once the chosen sheets are replaced by the paid drafts.
+    /// Whether a sheet of this bin is to be had, once the chosen sheets are replaced by the paid
+    /// drafts.
     fn is_available(&self, bin: usize, is_paid: &[bool]) -> bool {
         let freed = self
             .chosen
@@ -252,7 +257,8 @@ impl<'a> RuinRecreate<'a> {
         self.spare[bin] as usize + freed > taken
     }
 
-    /// The cheaper for its area of two random bins.
+    /// A random bin that is in stock and costs no more than `cost_slack`. At times two are drawn,
+    /// and the one that is cheaper for its area is taken.
     fn affordable_bin(&mut self, cost_slack: f64, is_paid: &[bool]) -> Option<usize> {
         let bins = &self.problem.bins;
         let starts = [(); 2].map(|()| self.refiller.random.random_range(0..bins.len()));

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::parameters::saw_effort::{LENGTH_EFFORT, SETTING_EFFORT, TURN_EFFORT};
 use crate::search::boxes::{Extent, Panel, Piece, Sheet, first_strip};
 
-/// Works out efforts without allocating.
+/// Works out how much work a sheet is. It keeps its buffer from one sheet to the next.
 #[derive(Default)]
 pub(super) struct SawEffort {
     fences: Vec<i64>,
@@ -14,7 +14,8 @@ pub(super) struct SawEffort {
 }
 
 impl SawEffort {
-    /// The effort of a compacted sheet, in cuts. Equal fences count as one setting, as the cuts are put in order later.
+    /// The effort of a compacted sheet, in cuts. Equal fences count as one setting, as the cuts are
+    /// put in order later.
     pub fn of(&mut self, sheet: &mut Sheet, size: Extent) -> f64 {
         self.fences.clear();
         (self.turns, self.length) = (0, 0.0);

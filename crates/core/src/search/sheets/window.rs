@@ -7,6 +7,8 @@ use super::parameters::window::{FEW_SHEETS, WINDOW, WINDOWS};
 use crate::search::boxes::{Problem, ScoreBound, Sheet};
 use crate::search::clock::Clock;
 
+/// A plan that is no worse than `sheets`. Each round searches a window of the sheets, while the
+/// others stay frozen.
 pub(in crate::search) fn improve(
     problem: &Problem,
     mut sheets: Vec<Sheet>,
@@ -22,7 +24,8 @@ pub(in crate::search) fn improve(
         }
         sheets = Sheet::merge(sheets, problem);
         let total: u32 = sheets.iter().map(|sheet| sheet.count).sum();
-        // Layouts that repeat are work saved in the shop, so they only lend a copy or two.
+        // A layout that is cut many times saves work in the shop, so only one or two of its copies
+        // are taken apart.
         let copies = if total <= FEW_SHEETS {
             u32::MAX
         } else {
@@ -35,7 +38,8 @@ pub(in crate::search) fn improve(
         };
         let (mut frozen, mut window) = (sheets.clone(), Vec::new());
         for taken in 0..frozen.len().min(WINDOW) {
-            // The emptiest, which come last, and then any.
+            // The window first takes the emptiest sheets, which are last in the list, and then
+            // random ones.
             let last = frozen.len() - 1 - taken;
             if taken > WINDOW / 4 {
                 frozen.swap(last, random.random_range(0..=last));

@@ -1,5 +1,5 @@
-//! Beam search over skyline layouts. Widened again and again, it tends towards trying them all, and finds
-//! the tight fits that no order of a greedy filler gives.
+//! Beam search over skyline layouts. Widened again and again, it tends towards trying them all, and
+//! finds the tight fits that no order of a greedy filler gives.
 
 mod node;
 
@@ -68,14 +68,16 @@ pub(super) fn improve(
     best
 }
 
+/// A node that may be made, by placing a candidate in its parent's valley.
 #[derive(Clone, Copy)]
 struct Child {
+    /// How promising it is; more is better.
     guide: f64,
     parent: u32,
     candidate: u32,
 }
 
-/// What a step of the outline and a unit of waste cost, in area placed.
+/// How much placed area is cancelled by one step of the outline, and by one unit of wasted area.
 #[derive(Default)]
 struct Costs {
     step: f64,
@@ -85,7 +87,7 @@ struct Costs {
 struct Beam<'a> {
     strip: &'a StripProblem<'a>,
     base: &'a Envelope,
-    /// Of the pieces and of what lies under the base.
+    /// The area of the pieces, and of what lies under the base.
     area: f64,
     mean_area: f64,
     /// The least height of any candidate.
@@ -100,9 +102,9 @@ struct Beam<'a> {
     expanded: usize,
     bars: Vec<(i64, f64)>,
     children: Vec<Child>,
-    /// A child's guide, by which the beam sorts, must be over this for it to have a chance.
+    /// A child whose guide is not over this cannot be among the best, and is dropped at once.
     cutoff: f64,
-    /// For each depth, how its nodes came about.
+    /// For each depth, the child from which each of its nodes was made.
     trail: Vec<Vec<Child>>,
 }
 
@@ -192,7 +194,8 @@ impl<'a> Beam<'a> {
             || random.random_bool(LEFT_CHANCE);
         self.run.lowest_first = !seeks_flawless && random.random_bool(LOWEST_FIRST_CHANCE);
         self.run.length_bonus = random.random::<f64>() * MOST_LENGTH_BONUS;
-        // Where few pieces are cut from one whole, matching edges say more than the area placed does.
+        // Where a few pieces fill the strip without waste, matching edges say more about a layout
+        // than the area placed does.
         let trusts_edges =
             seeks_flawless && random.random_bool((FEW_PIECES / f64::from(pieces)).powi(2).min(0.7));
         let mut about = |value: f64| value * random.random_range(-1.0..1.0f64).exp2();

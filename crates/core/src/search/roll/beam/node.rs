@@ -10,18 +10,20 @@ pub(super) struct Candidate {
     pub height: i64,
 }
 
-/// What holds for one run of the beam.
+/// The choices that stay the same throughout one run of the beam.
 pub(super) struct Run<'a> {
     /// Narrowest first.
     pub candidates: &'a [Candidate],
-    /// Across the strip and along it, each kind's least side, index and area, in that order.
+    /// The least side, the index and the area of each kind, sorted by that side: once across the
+    /// strip, and once along it.
     pub by_least_side: [Vec<(i64, u32, f64)>; 2],
     pub target: i64,
     /// Whether a piece goes to the start of its valley, rather than against the taller wall.
     pub keeps_left: bool,
     /// Whether the lowest valley is filled next, rather than the narrowest.
     pub lowest_first: bool,
-    /// How much a piece's length adds to its profit, since long pieces are the hardest to fit in late.
+    /// How much a piece's length adds to its profit, since long pieces are the hardest to fit in
+    /// late.
     pub length_bonus: f64,
 }
 
@@ -36,7 +38,7 @@ impl Run<'_> {
 #[derive(Clone)]
 pub(super) struct Node {
     pub outline: Envelope,
-    /// The pieces left of each kind, and in all.
+    /// How many pieces of each kind are left.
     pub left: Vec<u16>,
     pub pieces_left: u32,
     /// Equal for nodes that have used the same pieces.
@@ -51,7 +53,7 @@ pub(super) struct Node {
 /// The lengths that rows of the pieces left can have, across the strip and along it.
 pub(super) struct Sums {
     least: [i64; 2],
-    /// Bit n says that n can be made up.
+    /// Bit n is set if some row has the length n.
     exact: [u128; 2],
 }
 
@@ -110,7 +112,8 @@ impl Node {
             .map(|next| steps.get(next).map_or(target, |next| next.1) - steps[step].1)
     }
 
-    /// The valley's walls, the one that the next piece leans on first; and whether that is the far one.
+    /// The heights of the valley's walls, starting with the one that the next piece is put against;
+    /// and whether that is the wall at the far end.
     pub fn valley_walls(&self, run: &Run) -> ([i64; 2], bool) {
         let [before, after] = self.walls(self.valley, run.target);
         if after > before && !run.keeps_left {
@@ -150,7 +153,8 @@ impl Node {
         }
     }
 
-    /// The waste so far, and that which the room above each step must come to.
+    /// The waste so far, plus the part of the room above each step that no row of the remaining
+    /// pieces can fill.
     pub fn foreseen_waste(&self, sums: &Sums, target: i64) -> f64 {
         let above = |(index, step): (usize, &(i64, i64))| {
             sums.shortfall(1, target - step.1) as f64 * self.width(index) as f64
@@ -165,8 +169,9 @@ impl Node {
                 .sum::<f64>()
     }
 
-    /// The area that must stay empty for want of pieces small enough (Korf's wasted-space bound). The free
-    /// space is sliced into bars, once across the strip and once along it; a bar takes only pieces no longer.
+    /// Korf's wasted-space bound: the area that must stay empty because too few pieces are small
+    /// enough for it. The free space is sliced into bars, once across the strip and once along it,
+    /// and a bar takes only pieces that are no longer than it.
     pub fn wasted_space_bound(&self, run: &Run, bars: &mut Vec<(i64, f64)>) -> f64 {
         let steps = &self.outline.steps;
         let mut most = 0.0f64;
@@ -201,8 +206,8 @@ impl Node {
         most
     }
 
-    /// The width and depth of the layer that water would fill from a step's level up to the next level.
-    /// Of steps that share a layer, only the first has any depth.
+    /// The width and depth of the layer that water would fill from a step's level up to the next
+    /// level. Of steps that share a layer, only the first has any depth.
     fn layer_above(&self, step: usize, target: i64) -> (i64, i64) {
         let (steps, floor) = (&self.outline.steps, self.outline.steps[step].1);
         let before = steps[..step].iter().rposition(|other| other.1 >= floor);
@@ -216,7 +221,8 @@ impl Node {
         (after.0 - start, rim.min(after.1) - floor)
     }
 
-    /// Finds the next valley, giving up those that no piece fits. False if pieces are left but no room.
+    /// Finds the next valley, giving up those that no piece fits. False if pieces are left but no
+    /// room.
     pub fn find_valley(&mut self, run: &Run) -> bool {
         while self.pieces_left > 0 {
             let is_valley =
