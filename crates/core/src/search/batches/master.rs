@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::parameters::master::{
     BATCH_REPEATS, BATCH_SHARE, BATCH_SHEETS, FEWEST_SHEETS, FIRST_PROGRAMME_SHARE, LAST_SHEETS,
-    LAYOUTS_A_KIND, MOST_KINDS, PENALTY, ROUND, SMALL_JOB_SHARE,
+    LAYOUTS_A_KIND, MOST_KINDS, MOST_LATER_SHARE, PENALTY, ROUND, SHEETS_AHEAD, SMALL_JOB_SHARE,
 };
 use super::pricing::{Duals, Pricer};
 use super::simplex::{Column, Simplex};
@@ -72,7 +72,7 @@ pub(in crate::search) fn solve(
         if fixed.len() == before || sheets_left < LAST_SHEETS {
             break;
         }
-        share = (1.2 / sheets_left).min(0.5);
+        share = (SHEETS_AHEAD / sheets_left).min(MOST_LATER_SHARE);
     }
     fixed.extend(first_plan(&rest, Order::Area, clock.random()));
     fixed

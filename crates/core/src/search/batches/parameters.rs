@@ -29,6 +29,10 @@ pub mod master {
     /// average.
     pub const BATCH_SHEETS: u32 = 20;
     pub const BATCH_REPEATS: f64 = 5.0;
+    /// Each later programme gets `SHEETS_AHEAD` sheets' share of the remaining budget, up to
+    /// `MOST_LATER_SHARE`.
+    pub const SHEETS_AHEAD: f64 = 1.2;
+    pub const MOST_LATER_SHARE: f64 = 0.5;
 }
 
 pub mod pricing {
@@ -36,4 +40,8 @@ pub mod pricing {
     pub const CLIMB_MOVES: u32 = 20;
     /// How often a climb starts from an empty sheet.
     pub const FRESH_CHANCE: f64 = 0.2;
+    /// How often the pieces are lined up by their price for their area, and the power to which that
+    /// ratio is raised against their size.
+    pub const BY_DENSITY_CHANCE: f64 = 0.5;
+    pub const DENSITY_EXPONENT: i32 = 6;
 }

@@ -1,6 +1,6 @@
 use rand::RngExt;
 
-use super::parameters::pricing::{CLIMB_MOVES, FRESH_CHANCE};
+use super::parameters::pricing::{BY_DENSITY_CHANCE, CLIMB_MOVES, DENSITY_EXPONENT, FRESH_CHANCE};
 use crate::search::boxes::{Problem, Sheet};
 use crate::search::clock::Random;
 use crate::search::fill::Refiller;
@@ -94,14 +94,14 @@ impl<'a> Pricer<'a> {
             );
         }
         // The pieces are lined up either by their price, or mainly by their price for their area.
-        let by_density = self.refiller.random.random_bool(0.5);
+        let by_density = self.refiller.random.random_bool(BY_DENSITY_CHANCE);
         self.refiller.line_up(|kind| {
             let (price, area) = (
                 duals.prices[kind as usize],
                 self.problem.kinds[kind as usize].area(),
             );
             if by_density {
-                (price / area * self.problem.bins[0].area()).powi(6) * area.sqrt()
+                (price / area * self.problem.bins[0].area()).powi(DENSITY_EXPONENT) * area.sqrt()
             } else {
                 price
             }

@@ -1,11 +1,7 @@
 //! Lower bounds. Each holds for every packing of the boxes, on a saw too.
 
+use super::parameters::bound::{LONGEST_SUM, MOST_KINDS, MOST_SUMMED_PIECES};
 use super::{Bin, Kind, Problem, X, Y};
-
-/// The most kinds for which the costlier bounds are worked out.
-const MOST_KINDS: usize = 400;
-/// The longest side, in grid steps, whose reachable sums are listed.
-const LONGEST_SUM: i64 = 50_000;
 
 /// How far along an axis the pieces must reach when all are in one bin.
 pub(in crate::search) fn least_extent(problem: &Problem, bin: &Bin, axis: usize) -> i64 {
@@ -53,7 +49,7 @@ pub(in crate::search) fn least_extent(problem: &Problem, bin: &Bin, axis: usize)
 
 /// Which lengths up to `limit` a row of pieces can have; `None` where that is too much work.
 fn reachable_sums(problem: &Problem, bin: &Bin, axis: usize, limit: i64) -> Option<Vec<bool>> {
-    if limit > LONGEST_SUM || problem.pieces() > 64 {
+    if limit > LONGEST_SUM || problem.pieces() > MOST_SUMMED_PIECES {
         return None;
     }
     let mut sums = vec![false; limit as usize + 1];

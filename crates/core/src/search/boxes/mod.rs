@@ -6,6 +6,7 @@ mod cut_tree;
 mod kind;
 mod obstacle;
 mod panel;
+mod parameters;
 mod part_box;
 mod piece;
 mod problem;

@@ -1,3 +1,4 @@
+use super::parameters::part_box::SMALLER_BOX_SHARE;
 use crate::Size;
 use crate::model::Turns;
 use crate::search::task::{Demand, GRAINS, Offer, Task};
@@ -54,7 +55,7 @@ impl PartBox {
                 .filter(|&(fitted, _)| fitted > 0)
                 .reduce(|best, next| {
                     let is_better = next.0 > best.0
-                        || next.0 == best.0 && area(&next.1) < area(&best.1) * 0.999;
+                        || next.0 == best.0 && area(&next.1) < area(&best.1) * SMALLER_BOX_SHARE;
                     if is_better { next } else { best }
                 })
         };

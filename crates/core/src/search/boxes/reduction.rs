@@ -2,6 +2,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use super::cut_tree::panels_around;
+use super::parameters::reduction::SAMPLED_KINDS;
 use super::part_box::PartBox;
 use super::staircase::staircase;
 use super::{Bin, Extent, Kind, Obstacle, Panel, Piece, Problem, Saw, Sheet, X, Y};
@@ -359,7 +360,7 @@ fn exact_bin(
         // sample of the kinds.
         let sample = kinds
             .iter()
-            .step_by(kinds.len().div_ceil(16).max(1))
+            .step_by(kinds.len().div_ceil(SAMPLED_KINDS).max(1))
             .map(|(kind, _)| kind);
         let capacity = |panel: &Panel| {
             let grid =

@@ -1,12 +1,8 @@
 //! What lies outside shaped stock, as upright rectangles.
 
+use super::parameters::staircase::{STEPS, TOLERANCE};
 use crate::geometry::{edges_of, encloses};
 use crate::{Drawing, Length, Point, Rect, Size};
-
-/// A slanted or curved edge is followed in this many steps along the stock's length.
-const STEPS: usize = 160;
-/// Arcs are followed to within this many millimetres.
-const TOLERANCE: f64 = 0.02;
 
 /// Rectangles that cover all of the drawing's box that is not material. Upright edges are followed
 /// exactly.

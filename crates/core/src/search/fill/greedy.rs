@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use super::parameters::greedy::MOST_BINS_TRIED;
+use super::parameters::greedy::{LENGTHENING_DIVISOR, MOST_BINS_TRIED};
 use super::{FitRule, Order, Queue, Refiller, Supply};
 use crate::search::boxes::{Bin, Problem, Sheet, X, Y, least_extent};
 use crate::search::clock::Random;
@@ -122,6 +122,6 @@ fn first_roll(problem: &Problem, mut refiller: Refiller, stack: usize) -> Sheet 
         if refiller.queue.is_empty() || length == endless {
             return sheet;
         }
-        length = (length + length / 8 + 1).min(endless);
+        length = (length + length / LENGTHENING_DIVISOR + 1).min(endless);
     }
 }

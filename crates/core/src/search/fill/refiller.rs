@@ -1,8 +1,9 @@
 use rand::RngExt;
 
 use super::parameters::refiller::{
-    FIRST_FIT_CHANCE, MOST_REMOVED, MOST_SLACK, MOST_SLID_SIDEWAYS, MOST_THICKENING, NOISE,
-    SPLIT_CHANCE, WHOLE_RUIN_PIECES,
+    AVOID_SLIVERS_CHANCE, BAND_CHANCE, COMPACTING_PASSES, FEW_REMOVED_EXPONENT, FIRST_FIT_CHANCE,
+    FIRST_LOT_LIMIT, LONGEST_PATCH, MOST_REMOVED, MOST_SLACK, MOST_SLID_SIDEWAYS, MOST_THICKENING,
+    MOST_WHOLE_RUIN_CHANCE, NOISE, SPLIT_CHANCE, STEEPEST_NOTCH, WHOLE_RUIN_PIECES,
 };
 use super::{Envelope, FitRule, GuillotineFiller, Lot, Queue, Skyline};
 use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y};
@@ -62,7 +63,7 @@ impl<'a> Refiller<'a> {
         let is_whole = pieces < 2
             || self
                 .random
-                .random_bool((WHOLE_RUIN_PIECES / pieces as f64).min(0.7));
+                .random_bool((WHOLE_RUIN_PIECES / pieces as f64).min(MOST_WHOLE_RUIN_CHANCE));
         let kept = match self.guillotine {
             _ if is_whole && pieces <= 2 * MOST_REMOVED => 0,
             Some(_) => self.keep_outside_a_patch(sheet, limit),
@@ -102,10 +103,10 @@ impl<'a> Refiller<'a> {
         // The pieces nearest a random point on the far edge go. The slope makes the cleared area
         // anything from a band across the sheet to a narrow notch.
         let focus = self.random.random_range(0..=limit[1 - stack]);
-        let slope = if self.random.random_bool(0.4) {
+        let slope = if self.random.random_bool(BAND_CHANCE) {
             0.0
         } else {
-            self.random.random_range(0.0..3.0)
+            self.random.random_range(0.0..STEEPEST_NOTCH)
         };
         let nearness = |piece: &Piece| {
             let aside = (piece.at[1 - stack] - focus)
@@ -115,7 +116,8 @@ impl<'a> Refiller<'a> {
         };
         let pieces = sheet.pieces.len();
         let most = pieces.min(MOST_REMOVED);
-        let removed = 1 + (most as f64 * self.random.random::<f64>().powf(1.5)) as usize;
+        let removed =
+            1 + (most as f64 * self.random.random::<f64>().powf(FEW_REMOVED_EXPONENT)) as usize;
         let kept = pieces - removed.min(pieces);
         sheet.pieces.select_nth_unstable_by_key(kept, nearness);
         kept
@@ -130,9 +132,9 @@ impl<'a> Refiller<'a> {
             let reach = [X, Y].map(|axis| match self.random.random_range(0..3) {
                 0 => 0,
                 1 => self.random.random_range(0..=seed.size[axis]),
-                _ => self
-                    .random
-                    .random_range(0..=limit[axis].min(seed.size[axis].saturating_mul(12))),
+                _ => self.random.random_range(
+                    0..=limit[axis].min(seed.size[axis].saturating_mul(LONGEST_PATCH)),
+                ),
             });
             let mut index = 0;
             while index < kept {
@@ -163,7 +165,7 @@ impl<'a> Refiller<'a> {
             // them.
             let is_split = count > 1 && self.random.random_bool(SPLIT_CHANCE);
             let first = if is_split {
-                self.random.random_range(1..count.min(8))
+                self.random.random_range(1..count.min(FIRST_LOT_LIMIT))
             } else {
                 count
             };
@@ -197,7 +199,7 @@ impl<'a> Refiller<'a> {
                 limit[X].min(limit[Y]) as f64 * MOST_SLACK * self.random.random::<f64>().powi(2);
             FitRule::BestFit {
                 slack: slack as i64,
-                avoids_slivers: self.random.random_bool(0.5),
+                avoids_slivers: self.random.random_bool(AVOID_SLIVERS_CHANCE),
             }
         };
         let thickening = if self.guillotine.is_some() {
@@ -265,7 +267,7 @@ impl<'a> Refiller<'a> {
         } else {
             &[X, Y]
         };
-        for _ in 0..8 {
+        for _ in 0..COMPACTING_PASSES {
             let before = spread(sheet);
             match &mut self.guillotine {
                 Some(guillotine) => {

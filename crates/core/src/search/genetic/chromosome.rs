@@ -1,7 +1,8 @@
 use rand::RngExt;
 
 use super::parameters::chromosome::{
-    FREE_SHARE, NEAR_CHANCE, NEAR_SHARE, TURN_CHANCE, TURN_WITH_MOVE_CHANCE,
+    FREE_SHARE, NEAR_CHANCE, NEAR_SHARE, START_NOISE, SWAP_CHANCE, TURN_CHANCE,
+    TURN_WITH_MOVE_CHANCE,
 };
 use crate::search::clock::Random;
 
@@ -18,7 +19,7 @@ impl Chromosome {
     /// A random order that leans towards large pieces first, by a random amount. `areas` is by
     /// piece.
     pub fn random(areas: &[f64], random: &mut Random) -> Self {
-        let noise = random.random_range(0.2..1.2);
+        let noise = random.random_range(START_NOISE);
         let mut keyed: Vec<_> = (areas.iter().zip(0..))
             .map(|(area, piece)| (area * (1.0 + noise * random.random::<f64>()).powi(2), piece))
             .collect();
@@ -70,7 +71,7 @@ impl Chromosome {
             self.may_turn[self.order[from] as usize] ^= true;
             return from;
         }
-        if random.random_bool(0.5) {
+        if random.random_bool(SWAP_CHANCE) {
             self.order.swap(from, to);
         } else {
             let piece = self.order.remove(from);

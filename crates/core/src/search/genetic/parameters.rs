@@ -11,6 +11,10 @@ pub mod chromosome {
     pub const FREE_SHARE: f64 = 0.9;
     /// How often a piece that is moved also has its turn flag changed.
     pub const TURN_WITH_MOVE_CHANCE: f64 = 0.15;
+    /// The range from which a new chromosome draws how far its order strays from largest first.
+    pub const START_NOISE: std::ops::Range<f64> = 0.2..1.2;
+    /// How often a step swaps two pieces, rather than moving one.
+    pub const SWAP_CHANCE: f64 = 0.5;
 }
 
 pub mod decoder {
@@ -41,4 +45,7 @@ pub mod population {
     pub const REPLACEMENTS_AN_INDIVIDUAL: usize = 20;
     /// The mean Hamming distance is taken over each individual and this many others.
     pub const NEIGHBOURS_COMPARED: usize = 16;
+    /// The most genes in all chromosomes that are drawn again, so that a huge population of long
+    /// orders still starts at once.
+    pub const MOST_REPLACED_GENES: usize = 1_000_000;
 }

@@ -2,7 +2,9 @@ use rand::{RngExt, SeedableRng};
 
 use super::chromosome::Chromosome;
 use super::fitness::Measures;
-use super::parameters::population::{NEIGHBOURS_COMPARED, REPLACEMENTS_AN_INDIVIDUAL};
+use super::parameters::population::{
+    MOST_REPLACED_GENES, NEIGHBOURS_COMPARED, REPLACEMENTS_AN_INDIVIDUAL,
+};
 use super::settings::{Genetic, share};
 use crate::search::clock::Random;
 
@@ -31,8 +33,8 @@ pub(super) fn diverse_start(
     let size = settings.population.clamp(2, 10_000);
     let threshold = (share(settings.min_distance) * areas.len() as f64) as usize;
     let mut members: Vec<Chromosome> = Vec::with_capacity(size);
-    // Bounded so that a huge population of long orders still starts at once.
-    let mut replacements = (REPLACEMENTS_AN_INDIVIDUAL * size).min(1_000_000 / areas.len());
+    let mut replacements =
+        (REPLACEMENTS_AN_INDIVIDUAL * size).min(MOST_REPLACED_GENES / areas.len());
     while members.len() < size {
         let newcomer = Chromosome::random(areas, random);
         let is_close = |member: &Chromosome| member.distance(&newcomer) < threshold;

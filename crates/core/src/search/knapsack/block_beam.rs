@@ -5,7 +5,8 @@ use rand::RngExt;
 
 use super::blocks::Blocks;
 use super::parameters::block_beam::{
-    FIRST_BLOCKS, FIRST_WIDTH, GROWTH, MOST_BLOCKS, MOST_TABLED, ROUND, WASTE_COST,
+    FIRST_BLOCKS, FIRST_WIDTH, GROWTH, MOST_BLOCK_WASTE, MOST_BLOCKS, MOST_TABLED, ROUND,
+    WASTE_COST,
 };
 use crate::search::boxes::{Bin, Extent, Piece, Problem, Sheet, X, Y};
 use crate::search::clock::{Clock, Random};
@@ -129,8 +130,8 @@ impl<'a> Beam<'a> {
     fn restart(&mut self) {
         self.scale *= GROWTH;
         // A block that wastes a larger share than the best sheet is seldom a part of a better one.
-        let tolerance =
-            (1.0 - self.best_area / self.bin.area()).min(0.02) * self.random.random::<f64>();
+        let tolerance = (1.0 - self.best_area / self.bin.area()).min(MOST_BLOCK_WASTE)
+            * self.random.random::<f64>();
         let wanted = (FIRST_BLOCKS * self.scale * self.scale).min(MOST_BLOCKS);
         self.blocks = Blocks::new(
             self.problem,

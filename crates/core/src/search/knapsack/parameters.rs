@@ -19,6 +19,8 @@ pub mod block_beam {
     pub const WASTE_COST: [f64; 2] = [1.5, 30.0];
     /// Up to this length, a table says which lengths a row of pieces can cover.
     pub const MOST_TABLED: i64 = 200_000;
+    /// The largest share of its area that a block may waste.
+    pub const MOST_BLOCK_WASTE: f64 = 0.02;
 }
 
 pub mod blocks {

@@ -5,7 +5,9 @@ use rand::RngExt;
 
 use super::instance::{Instance, Pose};
 use super::nesting::{Nesting, Spot};
-use super::parameters::bottom_left::{PRECISION, PROPOSED_SHARES, SAMPLE_BUDGET, SAMPLES};
+use super::parameters::bottom_left::{
+    ALONG_AXIS_WEIGHT, FRONTIER_LENGTHS, PRECISION, PROPOSED_SHARES, SAMPLE_BUDGET, SAMPLES,
+};
 use super::proposals::{flush_with, like_a_copy};
 use super::sampler::Sampler;
 use super::workspace::Workspace;
@@ -158,7 +160,7 @@ pub(super) fn settle(workspace: &mut Workspace, axis: usize, random: &mut Random
 /// collides, and at or above `limit`.
 fn height(workspace: &Workspace, axis: usize, pose: &Pose, spot: &Spot, limit: f64) -> f64 {
     let end = |axis: usize| spot.at[axis] + pose.size[axis];
-    let height = 10.0 * end(axis) + end(1 - axis);
+    let height = ALONG_AXIS_WEIGHT * end(axis) + end(1 - axis);
     if height < limit && workspace.overlap(pose, spot, |_| 1.0, 0.0) == 0.0 {
         height
     } else {
@@ -209,7 +211,7 @@ fn free_spot(
     }
     let (mut frontier, mut all) = ([0.0; 2], room);
     (frontier[axis], all[axis]) = (
-        (reach - 2.5 * longest).max(0.0),
+        (reach - FRONTIER_LENGTHS * longest).max(0.0),
         room[axis].min(reach + longest),
     );
     for sample in 0..samples {

@@ -7,7 +7,7 @@ use super::collider::Collider;
 use super::neighbours::Pair;
 use super::obstacles::Obstacles;
 use super::outline::enclose;
-use super::parameters::instance::{BAY_SHARE, POSE_BUDGET, SAFETY};
+use super::parameters::instance::{BAY_SHARE, FEWEST_ANGLES, MOST_ANGLES, POSE_BUDGET, SAFETY};
 use super::poles::{Pole, inscribe};
 use super::sides::Side;
 use crate::geometry::{Orientation, edges_of};
@@ -94,7 +94,8 @@ impl<'a> Instance<'a> {
                 in_start[piece.part].push(piece.orientation());
             }
         }
-        let most_angles = (POSE_BUDGET / task.demands.len()).clamp(8, 360) / 4 * 4;
+        let most_angles =
+            (POSE_BUDGET / task.demands.len()).clamp(FEWEST_ANGLES, MOST_ANGLES) / 4 * 4;
         let largest_stock = task
             .offers
             .iter()

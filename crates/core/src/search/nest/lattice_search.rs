@@ -9,8 +9,9 @@ use super::lattice::{Lattice, MOST_MEMBERS, Recipe};
 use super::neighbours::Pair;
 use super::nesting::{Nesting, Spot};
 use super::parameters::lattice_search::{
-    CHANGE_CHANCE, HALF_TURN_CHANCE, MEMBERS, MOST_IN_A_ROW, OBLIQUE_CHANCE, PRINCIPAL_CHANCE,
-    RETURN_CHANCE, ROUND, SHIFTS, SHIFTS_AMONG_OBSTACLES, STARTS, STEPS,
+    CHANGE_CHANCE, DEGREES_A_STEP, DENSITY_TRUST, EVEN_SHIFT_CHANCE, FIRST_REACH, HALF_TURN_CHANCE,
+    LAST_REACH_SHARE, MEMBERS, MOST_IN_A_ROW, MOST_SLACK, OBLIQUE_CHANCE, PRINCIPAL_CHANCE,
+    RETURN_CHANCE, ROUND, SHIFTS, SHIFTS_AMONG_OBSTACLES, STARTS, STEPS, TIGHT_ROW_CHANCE,
 };
 use super::workspace::Workspace;
 use crate::Point;
@@ -122,7 +123,7 @@ impl Climber<'_> {
         // Many lattices hold the same count, and their density tells which is nearer to holding one
         // more. Each climb draws how much weight it gives the density.
         let (trust, area) = (
-            self.random.random_range(0.05..1.0f64).powi(2),
+            self.random.random_range(DENSITY_TRUST).powi(2),
             self.room[X] * self.room[Y],
         );
         let merit = |candidate: &Candidate| {
@@ -137,7 +138,8 @@ impl Climber<'_> {
             let recipe = match current.as_ref().filter(|_| step >= starts) {
                 Some(current) => self.varied(
                     current.recipe,
-                    0.25 * 0.02f64.powf(f64::from(step - starts) / f64::from(STEPS)),
+                    FIRST_REACH
+                        * LAST_REACH_SHARE.powf(f64::from(step - starts) / f64::from(STEPS)),
                 ),
                 None => self.any_recipe(),
             };
@@ -208,13 +210,13 @@ impl Climber<'_> {
             } else {
                 90.0 * f64::from(random.random::<bool>())
             },
-            slack: if random.random_bool(0.5) {
+            slack: if random.random_bool(TIGHT_ROW_CHANCE) {
                 0.0
             } else {
-                random.random::<f64>().powi(2) * 1.2
+                random.random::<f64>().powi(2) * MOST_SLACK
             },
             shifts: [0.0; MOST_MEMBERS].map(|_| {
-                if random.random_bool(0.3) {
+                if random.random_bool(EVEN_SHIFT_CHANCE) {
                     0.5 * f64::from(random.random::<bool>())
                 } else {
                     random.random()
@@ -235,7 +237,7 @@ impl Climber<'_> {
         recipe.shifts = recipe.shifts.map(|shift| shift + step());
         recipe.slack = (recipe.slack + step()).max(0.0);
         if recipe.direction % 90.0 != 0.0 {
-            recipe.direction += 60.0 * step();
+            recipe.direction += DEGREES_A_STEP * step();
         }
         if self.poses.len() > self.principal.len() {
             let places = (step() * self.poses.len() as f64 / 6.0).round() as isize;

@@ -5,9 +5,10 @@ use rand::RngExt;
 use super::instance::Instance;
 use super::nesting::Nesting;
 use super::parameters::optimiser::{
-    AXIS_TRIAL_SHARE, COMPRESSING_PATIENCE, COMPRESSING_STEP, EASY_PASSES, EXPLORING_SHARE,
-    FIRST_STEP, GAIN, LARGE_STEP_PATIENCE, LEAST_STEP, MOST_STEP, PATIENCE, PERSISTENCE, PRECISION,
-    ROUND, SQUARE_SHARE, STEP_GROWTH,
+    AXIS_TRIAL_SHARE, COMPRESSING_NOISE, COMPRESSING_PATIENCE, COMPRESSING_STEP,
+    DISPLACED_PRECISION, EASY_PASSES, EXPLORING_SHARE, FIRST_STEP, GAIN, LARGE_STEP_PATIENCE,
+    LEAST_COMPRESSING_SHARE, LEAST_STEP, MOST_NEAR_MISSES, MOST_STEP, PATIENCE, PERSISTENCE,
+    PRECISION, ROUND, SEARCHING_SHARE, SETTLING_PASSES, SQUARE_SHARE, STEP_GROWTH,
 };
 use super::separator::Separator;
 use super::workspace::Workspace;
@@ -36,7 +37,7 @@ pub(super) fn improve(
     let mut workers: Vec<_> = starts
         .map(|start| Optimiser::new(instance, start.clone(), clock.random()))
         .collect();
-    while clock.spent() < 0.99
+    while clock.spent() < SEARCHING_SHARE
         && !clock.is_over()
         && workers.iter().any(|worker| !worker.is_finished)
     {
@@ -56,7 +57,8 @@ pub(super) fn improve(
     }
     let length = row_length(instance, &best.nesting);
     let mut workspace = Workspace::new(instance, best.nesting, length);
-    (0..3).for_each(|_| bottom_left::settle(&mut workspace, best.axis, &mut clock.random(), clock));
+    (0..SETTLING_PASSES)
+        .for_each(|_| bottom_left::settle(&mut workspace, best.axis, &mut clock.random(), clock));
     Incumbent {
         score: workspace.nesting.score(instance),
         nesting: workspace.nesting,
@@ -153,7 +155,9 @@ impl<'a> Optimiser<'a> {
     fn set_target(&mut self) {
         if self.is_compressing() {
             let left = (1.0 - self.spent) / (1.0 - EXPLORING_SHARE);
-            self.step = COMPRESSING_STEP * left.max(0.02) * self.random.random_range(0.3..1.0);
+            self.step = COMPRESSING_STEP
+                * left.max(LEAST_COMPRESSING_SHARE)
+                * self.random.random_range(COMPRESSING_NOISE);
         }
         let (instance, nesting) = (self.instance, &self.best.nesting);
         let mut workspace =
@@ -171,7 +175,8 @@ impl<'a> Optimiser<'a> {
         self.is_finished = displaced.is_none();
         self.separator = Separator::new(workspace);
         for piece in displaced.into_iter().flatten() {
-            self.separator.relocate(piece, 0.01, &mut self.random);
+            self.separator
+                .relocate(piece, DISPLACED_PRECISION, &mut self.random);
         }
         self.attempt = Attempt::default();
         self.infeasible.clear();
@@ -245,7 +250,7 @@ impl<'a> Optimiser<'a> {
                     .partition_point(|solution| solution.0 < overlap),
                 (overlap, nesting),
             );
-            self.infeasible.truncate(32);
+            self.infeasible.truncate(MOST_NEAR_MISSES);
             self.disrupt();
         }
     }

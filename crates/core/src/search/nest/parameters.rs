@@ -10,6 +10,11 @@ pub mod bottom_left {
     /// Further spots, as shares of the random ones: those that repeat how another copy lies, and
     /// those flush with a piece.
     pub const PROPOSED_SHARES: [f64; 2] = [0.25, 0.5];
+    /// How much more a spot's distance along the working axis counts than that across it.
+    pub const ALONG_AXIS_WEIGHT: f64 = 10.0;
+    /// Every other sample lies within this many of the piece's lengths of where the sheet's pieces
+    /// end.
+    pub const FRONTIER_LENGTHS: f64 = 2.5;
 }
 
 pub mod collider {
@@ -27,6 +32,9 @@ pub mod instance {
     pub const POSE_BUDGET: usize = 20_000;
     /// The share of its bays and holes that counts towards a piece's bulk.
     pub const BAY_SHARE: f64 = 0.5;
+    /// The fewest and the most angles that are tried for a part that turns freely.
+    pub const FEWEST_ANGLES: usize = 8;
+    pub const MOST_ANGLES: usize = 360;
 }
 
 pub mod lattice {
@@ -69,6 +77,21 @@ pub mod lattice_search {
     pub const HALF_TURN_CHANCE: f64 = 0.85;
     /// How often a step of a climb changes each number of the recipe.
     pub const CHANGE_CHANCE: f64 = 0.55;
+    /// The range of the number whose square is the weight that a climb gives the density, against
+    /// the count.
+    pub const DENSITY_TRUST: std::ops::Range<f64> = 0.05..1.0;
+    /// The most by which a climb's first step changes a number, and the share of that which is left
+    /// at its last step.
+    pub const FIRST_REACH: f64 = 0.25;
+    pub const LAST_REACH_SHARE: f64 = 0.02;
+    /// How often a new recipe has no slack between the pieces of a row, and the most slack
+    /// otherwise.
+    pub const TIGHT_ROW_CHANCE: f64 = 0.5;
+    pub const MOST_SLACK: f64 = 1.2;
+    /// How often a new recipe shifts a row by nothing or by exactly a half.
+    pub const EVEN_SHIFT_CHANCE: f64 = 0.3;
+    /// A step of 1 turns oblique rows by this many degrees.
+    pub const DEGREES_A_STEP: f64 = 60.0;
 }
 
 pub mod obstacles {
@@ -117,6 +140,19 @@ pub mod optimiser {
     pub const GAIN: f32 = 0.98;
     /// The factor by which the step grows after an easy success.
     pub const STEP_GROWTH: f64 = 1.5;
+    /// The share of the budget for the search. The rest is for this many passes that slide the
+    /// pieces toward the origin.
+    pub const SEARCHING_SHARE: f64 = 0.99;
+    pub const SETTLING_PASSES: usize = 3;
+    /// The compressing step shrinks with the budget that is left, down to this share, and is
+    /// multiplied by a random number from this range.
+    pub const LEAST_COMPRESSING_SHARE: f64 = 0.02;
+    pub const COMPRESSING_NOISE: std::ops::Range<f64> = 0.3..1.0;
+    /// How finely a piece that has lost its spot is placed at first, as a share of its shorter
+    /// side.
+    pub const DISPLACED_PRECISION: f64 = 0.01;
+    /// How many of the failed attempts' arrangements are kept to go back to.
+    pub const MOST_NEAR_MISSES: usize = 32;
 }
 
 pub mod outline {
@@ -141,6 +177,11 @@ pub mod perturbation {
     /// find a new place. The area gained weighs 1.
     pub const BAY_WEIGHT: f64 = 0.5;
     pub const UPHEAVAL_WEIGHT: f64 = 0.1;
+    /// In the room that a step is a share of, the weight of the sheets that are not being
+    /// shortened.
+    pub const OTHER_SHEETS_WEIGHT: f64 = 0.5;
+    /// How many pieces are drawn to find a large one.
+    pub const LARGE_PIECE_DRAWS: usize = 4;
 }
 
 pub mod poles {
@@ -192,6 +233,9 @@ pub mod repeats {
     pub const MOST_MIX_SHARE: f64 = 0.85;
     /// In sharing the budget, the weight of the sheets still to come against the present one.
     pub const LATER_WEIGHT: f64 = 0.55;
+    /// Those sets are at most this share of the job, and this many numbers of sets are compared.
+    pub const MOST_SETS_SHARE: f64 = 0.5;
+    pub const SET_COUNTS_TRIED: usize = 100;
 }
 
 pub mod sampler {
@@ -206,6 +250,13 @@ pub mod sampler {
     pub const OWN_FIRST_STEP: f64 = 0.08;
     /// How many of the best samples are refined.
     pub const REFINED_SAMPLES: usize = 2;
+    /// The share of a piece by which a sample may reach past a wall, and past the end of a stretch
+    /// that repeats.
+    pub const WALL_OVERHANG: f64 = 0.1;
+    pub const SEAM_OVERHANG: f64 = 0.5;
+    /// What the step of a descent is multiplied by when it gains, and when it does not.
+    pub const STEP_GROWTH: f64 = 1.1;
+    pub const STEP_SHRINKAGE: f64 = 0.5;
 }
 
 pub mod schedule {
@@ -213,6 +264,8 @@ pub mod schedule {
     pub const MOST_TOGETHER: u64 = 900;
     /// Parts repeat only where there are at least this many pieces of each, on average.
     pub const LEAST_COPIES: u64 = 3;
+    /// So few sheets are nested together however many pieces they hold.
+    pub const FEW_SHEETS: u32 = 3;
 }
 
 pub mod separator {
@@ -265,6 +318,15 @@ pub mod stretch {
     pub const BAND_LENGTH: f64 = 4.0;
     /// How much denser than a briefly nested mix a lattice must be, since the mix gains with time.
     pub const LATTICE_LEAD: f64 = 1.04;
+    /// The share of the roll that the pieces' bulk is assumed to fill where no stretch could be
+    /// tried.
+    pub const ASSUMED_EFFICIENCY: f64 = 0.8;
+    /// The share of the budget for the lattice of a job with one shape.
+    pub const LONE_LATTICE_SHARE: f64 = 3.0 * LATTICES_SHARE;
+    /// A band's lattice is sought in a room this many times as long as its pieces' bulk needs.
+    pub const BAND_ROOM: f64 = 1.3;
+    /// For `STRETCH_LENGTH`, no piece counts as longer than this many widths of the roll.
+    pub const MOST_COUNTED_WIDTHS: f64 = 4.0;
 }
 
 pub mod together {
@@ -278,6 +340,8 @@ pub mod together {
     /// The search goes on from a given start, rather than a fresh one, if its offcut is larger by
     /// this share of the pieces' area.
     pub const CLEAR_LEAD: f64 = 0.05;
+    /// The lattice is sought in a room this many times as long as its pieces' bulk needs.
+    pub const LATTICE_ROOM: f64 = 1.15;
 }
 
 pub mod windows {

@@ -5,7 +5,8 @@ use rand::seq::IndexedRandom;
 
 use super::nesting::Spot;
 use super::parameters::perturbation::{
-    BAY_WEIGHT, EXCHANGES_DRAWN, MOST_EXCHANGED, UPHEAVAL_WEIGHT,
+    BAY_WEIGHT, EXCHANGES_DRAWN, LARGE_PIECE_DRAWS, MOST_EXCHANGED, OTHER_SHEETS_WEIGHT,
+    UPHEAVAL_WEIGHT,
 };
 use super::workspace::Workspace;
 use crate::search::boxes::{X, Y};
@@ -39,7 +40,7 @@ pub(super) fn shrink(
         .filter(|&sheet| sheet != tail)
         .map(|sheet| workspace.rooms[sheet][axis])
         .sum();
-    let mut length = (reach - step * (reach + others * 0.5)).max(0.0);
+    let mut length = (reach - step * (reach + others * OTHER_SHEETS_WEIGHT)).max(0.0);
     if usage.len() == 1 {
         let shortest = |piece: usize| {
             let sizes = workspace
@@ -131,7 +132,7 @@ pub(super) fn add_area(workspace: &mut Workspace, step: f64, random: &mut Random
 pub(super) fn exchange_large_pieces(workspace: &mut Workspace, random: &mut Random) {
     let pieces = workspace.nesting.pieces.len();
     let mut large_piece = |unlike: Option<usize>| {
-        let drawn = [(); 4].map(|()| random.random_range(0..pieces));
+        let drawn = [(); LARGE_PIECE_DRAWS].map(|()| random.random_range(0..pieces));
         let merit = |&piece: &usize| {
             if Some(workspace.nesting.pieces[piece].0) == unlike {
                 0.0

@@ -8,7 +8,7 @@ use super::nesting::Nesting;
 use super::parameters::repeats::{
     BORDERS_SHARE, FEW_PIECES, FEW_SHEETS, FIRST_EFFICIENCY, LATER_WEIGHT, LATTICE_LEAD,
     LATTICE_SHEETS, LATTICES_SHARE, LEAST_SHEETS, LONE_BORDER_SHARE, MOST_LATTICES, MOST_MIX_SHARE,
-    SETS_PIECES, SETS_SHARE, SURPLUS,
+    MOST_SETS_SHARE, SET_COUNTS_TRIED, SETS_PIECES, SETS_SHARE, SURPLUS,
 };
 use super::together::Nester;
 use crate::Pattern;
@@ -141,14 +141,14 @@ impl<'a> Run<'a> {
         }) as u32;
         let most = (SETS_PIECES / self.rest.pieces() as f64)
             .max(1.0 / sheets)
-            .min(0.5);
+            .min(MOST_SETS_SHARE);
         let fill = |taken: u32| {
             let needed = sheets * f64::from(taken) / f64::from(sets);
             needed / needed.ceil()
         };
         let taken = (1..=(most * f64::from(sets)) as u32)
             .rev()
-            .take(100)
+            .take(SET_COUNTS_TRIED)
             .max_by(|&a, &b| fill(a).total_cmp(&fill(b)));
         // Without whole sets, a like share of each part serves as a sample.
         let share = taken.map_or(most, |taken| f64::from(taken) / f64::from(sets));

@@ -8,6 +8,7 @@ use super::neighbours::Pair;
 use super::nesting::Spot;
 use super::parameters::sampler::{
     ALIKE, ANY_POSE_CHANCE, COARSE_STEPS, MOST_STEPS, OWN_FIRST_STEP, REFINED_SAMPLES,
+    SEAM_OVERHANG, STEP_GROWTH, STEP_SHRINKAGE, WALL_OVERHANG,
 };
 use super::workspace::Workspace;
 use crate::search::boxes::{X, Y};
@@ -106,9 +107,9 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
             // spots along the walls are tried often.
             let overhang = size[axis]
                 * if axis == X && self.workspace.nesting.period.is_some() {
-                    0.5
+                    SEAM_OVERHANG
                 } else {
-                    0.1
+                    WALL_OVERHANG
                 };
             let from = (low[axis] - size[axis] / 2.0).max(-overhang);
             let to = (high[axis] - size[axis] / 2.0).min(room[axis] - size[axis] + overhang);
@@ -171,7 +172,11 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
                 };
                 Some((sign, self.evaluate(spot, cost)?))
             });
-            let factor: f64 = if gain.is_some() { 1.1 } else { 0.5 };
+            let factor: f64 = if gain.is_some() {
+                STEP_GROWTH
+            } else {
+                STEP_SHRINKAGE
+            };
             match direction {
                 X | Y => steps[direction] *= factor,
                 2 | 3 => steps = steps.map(|step| step * factor.sqrt()),

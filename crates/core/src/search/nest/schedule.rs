@@ -1,6 +1,6 @@
 //! The order of work: what repeats, and then the rest, together or in windows.
 
-use super::parameters::schedule::{LEAST_COPIES, MOST_TOGETHER};
+use super::parameters::schedule::{FEW_SHEETS, LEAST_COPIES, MOST_TOGETHER};
 use super::together::Nester;
 use super::{bottom_left, repeats, stretch, windows};
 use crate::Pattern;
@@ -98,7 +98,7 @@ pub(in crate::search) fn solve(
             .map(|&count| u64::from(count))
             .sum::<u64>();
         let (patterns, is_complete) = if placeable <= MOST_TOGETHER
-            || rest_start.iter().map(|pattern| pattern.count).sum::<u32>() <= 3
+            || rest_start.iter().map(|pattern| pattern.count).sum::<u32>() <= FEW_SHEETS
         {
             together(nester, &rest, &rest_start, clock, &|patterns| {
                 report(&with_repeated(patterns))

@@ -5,8 +5,9 @@ use super::instance::Instance;
 use super::nesting::{Nesting, Spot};
 use super::optimiser::{self, Incumbent};
 use super::parameters::stretch::{
-    BAND_LENGTH, FEW_PIECES, LATTICE_LEAD, LATTICES_SHARE, LEAST_COVER, LEAST_REPEATS,
-    MOST_LATTICES, STRETCH_LENGTH, STRETCH_PIECES, STRETCH_SHARE, TRIAL_SHARE,
+    ASSUMED_EFFICIENCY, BAND_LENGTH, BAND_ROOM, FEW_PIECES, LATTICE_LEAD, LATTICES_SHARE,
+    LEAST_COVER, LEAST_REPEATS, LONE_LATTICE_SHARE, MOST_COUNTED_WIDTHS, MOST_LATTICES,
+    STRETCH_LENGTH, STRETCH_PIECES, STRETCH_SHARE, TRIAL_SHARE,
 };
 use super::workspace::Workspace;
 use super::{bottom_left, lattice_search};
@@ -30,7 +31,7 @@ pub(super) fn solve(instance: &Instance, clock: &mut Clock) -> Vec<Placement> {
         return Vec::new();
     }
     let trial = clock.with_share(TRIAL_SHARE, |clock| roll.stretch(None, clock));
-    let efficiency = trial.as_ref().map_or(0.8, |trial| {
+    let efficiency = trial.as_ref().map_or(ASSUMED_EFFICIENCY, |trial| {
         trial
             .placed()
             .map(|(item, _)| instance.items[item].bulk)
@@ -123,7 +124,7 @@ impl Roll<'_> {
         let is_alone = self.counts.iter().filter(|&&count| count > 0).count() == 1;
         clock.with_share(
             if is_alone {
-                3.0 * LATTICES_SHARE
+                LONE_LATTICE_SHARE
             } else {
                 LATTICES_SHARE
             },
@@ -131,7 +132,7 @@ impl Roll<'_> {
                 for (&(item, length), left) in items.iter().zip((1..=items.len()).rev()) {
                     let (own, room) = (
                         &instance.items[item],
-                        [1.3 * length + instance.items[item].diameter, width],
+                        [BAND_ROOM * length + instance.items[item].diameter, width],
                     );
                     let mut spots = clock.with_share(1.0 / left as f64, |clock| {
                         lattice_search::fullest(instance, item, 0, room, clock)
@@ -175,7 +176,7 @@ impl Roll<'_> {
                 .filter(|&(_, count)| count > 0)
                 .map(|(item, _)| item.diameter)
                 .fold(0.0, f64::max);
-            bulk / self.width() >= STRETCH_LENGTH * longest.min(4.0 * self.width())
+            bulk / self.width() >= STRETCH_LENGTH * longest.min(MOST_COUNTED_WIDTHS * self.width())
                 && bulk * f64::from(repeats) >= LEAST_COVER * self.bulk(&self.counts)
         };
         let most = (pieces / STRETCH_PIECES) as u32;

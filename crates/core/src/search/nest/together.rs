@@ -7,7 +7,9 @@ use super::instance::Instance;
 use super::lattice_search;
 use super::nesting::Nesting;
 use super::optimiser::{self, Incumbent};
-use super::parameters::together::{CLEAR_LEAD, LATTICE_AREA_SHARE, LATTICE_PIECES, LATTICE_SHARES};
+use super::parameters::together::{
+    CLEAR_LEAD, LATTICE_AREA_SHARE, LATTICE_PIECES, LATTICE_ROOM, LATTICE_SHARES,
+};
 use crate::Pattern;
 use crate::search::boxes::{X, Y};
 use crate::search::clock::Clock;
@@ -188,7 +190,8 @@ fn lattice_start(instance: &Instance, counts: &[u32], clock: &mut Clock) -> Opti
         return None;
     }
     let [least, most, slope] = LATTICE_SHARES;
-    let needed = (1.15 * bulk(item) / width + instance.items[item].diameter / 2.0).min(length);
+    let needed =
+        (LATTICE_ROOM * bulk(item) / width + instance.items[item].diameter / 2.0).min(length);
     let room = [needed, width];
     let spots = clock.with_share((slope * pieces / 100.0).clamp(least, most), |clock| {
         lattice_search::fullest(instance, item, offer, room, clock)

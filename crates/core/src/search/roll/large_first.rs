@@ -1,7 +1,8 @@
 //! For jobs in which a few large pieces decide the length, and a crowd of small ones fills in.
 
 use super::parameters::large_first::{
-    END_ROOM, LARGE_AREA_SHARE, LARGE_SHARE, LEAST_STEP, MOST_LARGE_PIECES, MOST_SMALL_SHARE,
+    END_ROOM, LARGE_AREA_DIVISOR, LARGE_AREA_SHARE, LARGE_PIECES_DIVISOR, LARGE_SHARE, LEAST_STEP,
+    MOST_LARGE_PIECES, MOST_SMALL_SHARE,
 };
 use super::{StripProblem, reorder};
 use crate::search::boxes::{Extent, Piece, Problem, X, Y};
@@ -106,11 +107,11 @@ fn first_small_kind(strip: &StripProblem) -> Option<usize> {
     for (index, pair) in kinds.windows(2).enumerate() {
         pieces += u64::from(pair[0].count);
         area += pair[0].area() * f64::from(pair[0].count);
-        if pieces > MOST_LARGE_PIECES.min(all_pieces / 4) {
+        if pieces > MOST_LARGE_PIECES.min(all_pieces / LARGE_PIECES_DIVISOR) {
             break;
         }
         let step = pair[0].area() / pair[1].area();
-        let is_split = area > all_area / 10.0 && step > LEAST_STEP
+        let is_split = area > all_area / LARGE_AREA_DIVISOR && step > LEAST_STEP
             || area > LARGE_AREA_SHARE * all_area && pair[1].area() < all_area * MOST_SMALL_SHARE;
         if all_pieces > MOST_LARGE_PIECES && is_split && best.is_none_or(|(best, _)| step > best) {
             best = Some((step, index + 1));

@@ -40,6 +40,15 @@ pub mod beam {
     /// How often a run that does not aim at a flawless fit fills the lowest valley first, rather
     /// than the narrowest.
     pub const LOWEST_FIRST_CHANCE: f64 = 0.7;
+    /// The first width is at most this. In bounding the later widths, the depth counts as at least
+    /// `LEAST_COUNTED_DEPTH`.
+    pub const MOST_FIRST_WIDTH: f64 = 64.0;
+    pub const LEAST_COUNTED_DEPTH: f64 = 50.0;
+    /// A run that does not aim at a flawless fit has its target up to this share of the way to the
+    /// bound.
+    pub const MOST_STEP_SHARE: f64 = 0.1;
+    /// The highest chance that a run trusts matching edges.
+    pub const MOST_TRUST_CHANCE: f64 = 0.7;
 }
 
 pub mod beam_node {
@@ -60,6 +69,10 @@ pub mod large_first {
     pub const LARGE_SHARE: f64 = 0.8;
     /// The large pieces aim at a length that is this share under the lower bound.
     pub const END_ROOM: f64 = 0.01;
+    /// The large pieces are at most a quarter of all pieces, and have at least a tenth of their
+    /// area.
+    pub const LARGE_PIECES_DIVISOR: u64 = 4;
+    pub const LARGE_AREA_DIVISOR: f64 = 10.0;
 }
 
 pub mod reorder {
@@ -82,6 +95,14 @@ pub mod reorder {
     /// How often a move turns a piece, and how often such a move swaps it too.
     pub const TURN_CHANCE: f64 = 0.3;
     pub const SWAP_TOO_CHANCE: f64 = 0.3;
+    /// The first target lies this share of the way to the bound, and a target counts as far while
+    /// its share is over the second number.
+    pub const FIRST_STEP_SHARE: f64 = 0.5;
+    pub const FAR_STEP_SHARE: f64 = 0.02;
+    /// The largest share by which a piece's sorting key is raised at random in a start.
+    pub const MOST_ORDER_NOISE: f64 = 0.2;
+    /// How often a start avoids leaving rests that are too small for any piece.
+    pub const AVOID_SLIVERS_CHANCE: f64 = 0.5;
 }
 
 pub mod schedule {
@@ -101,4 +122,10 @@ pub mod schedule {
     /// In a large job, the shares for a first look at its end, and then for its stretches.
     pub const FIRST_END_SHARE: f64 = 0.2;
     pub const STRETCHES_SHARE: f64 = 0.8;
+    /// Each further search of the end has the pieces of the last one over this.
+    pub const END_NARROWING: usize = 3;
+    /// The search in stretches gives up when it is this many stretches behind the clock, or when
+    /// time is up and more than `STRETCHES_TO_FINISH` are left.
+    pub const MOST_STRETCHES_BEHIND: usize = 8;
+    pub const STRETCHES_TO_FINISH: usize = 4;
 }

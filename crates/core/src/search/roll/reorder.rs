@@ -6,8 +6,8 @@ use rand::RngExt;
 
 use super::StripProblem;
 use super::parameters::reorder::{
-    FAR_TARGET_PATIENCE, ORDERS_TRIED, PATIENCE_A_PAIR, ROUND, SWAP_TOO_CHANCE, TEMPERATURE,
-    TURN_CHANCE,
+    AVOID_SLIVERS_CHANCE, FAR_STEP_SHARE, FAR_TARGET_PATIENCE, FIRST_STEP_SHARE, MOST_ORDER_NOISE,
+    ORDERS_TRIED, PATIENCE_A_PAIR, ROUND, SWAP_TOO_CHANCE, TEMPERATURE, TURN_CHANCE,
 };
 use crate::search::boxes::{Piece, X, Y};
 use crate::search::clock::{Clock, Random};
@@ -83,7 +83,7 @@ impl<'a> OrderSearch<'a> {
             left_out: 0.0,
             least_left_out: 0.0,
             idle_moves: 0,
-            step_share: 0.5,
+            step_share: FIRST_STEP_SHARE,
         };
         worker.set_target();
         worker.restart();
@@ -110,7 +110,7 @@ impl<'a> OrderSearch<'a> {
         for _ in 0..ORDERS_TRIED {
             let order = Order::ALL[self.random.random_range(0..Order::ALL.len())];
             let upright_share = [0.0, 0.5, 1.0][self.random.random_range(0..3)];
-            let noise = self.random.random_range(0.0..0.2);
+            let noise = self.random.random_range(0.0..MOST_ORDER_NOISE);
             let mut keyed: Vec<_> = (0..self.supply.len())
                 .map(|place| {
                     let index = self.supply.kind_at(place);
@@ -126,7 +126,7 @@ impl<'a> OrderSearch<'a> {
             keyed.sort_by(|a, b| b.0.total_cmp(&a.0));
             let order: Vec<_> = keyed.into_iter().map(|(_, piece)| piece).collect();
             self.supply = Indexed::new(kinds, self.strip.bin, &order);
-            self.supply.avoids_slivers = self.random.random_bool(0.5);
+            self.supply.avoids_slivers = self.random.random_bool(AVOID_SLIVERS_CHANCE);
             if let Some(left_out) = self.fill(best.as_ref().map_or(f64::INFINITY, |best| best.0)) {
                 best = Some((left_out, self.supply.clone()));
             }
@@ -189,7 +189,7 @@ impl<'a> OrderSearch<'a> {
         if self.left_out < self.least_left_out {
             (self.least_left_out, self.idle_moves) = (self.left_out, 0);
         }
-        let is_far = self.target < self.best_length - 1 && self.step_share > 0.02;
+        let is_far = self.target < self.best_length - 1 && self.step_share > FAR_STEP_SHARE;
         if is_far && self.idle_moves > FAR_TARGET_PATIENCE {
             self.step_share /= 2.0;
             self.set_target();

@@ -1,8 +1,9 @@
 //! The order in which the roll's searches take their turns.
 
 use super::parameters::schedule::{
-    BEAM_SHARE, END_SHARE, FEWEST_REORDERED, FIRST_END_SHARE, GREEDY_SHARE, LARGE_FIRST_SHARE,
-    MOST_REORDERED, STRETCHES_SHARE, WARM_UP_SHARE,
+    BEAM_SHARE, END_NARROWING, END_SHARE, FEWEST_REORDERED, FIRST_END_SHARE, GREEDY_SHARE,
+    LARGE_FIRST_SHARE, MOST_REORDERED, MOST_STRETCHES_BEHIND, STRETCHES_SHARE, STRETCHES_TO_FINISH,
+    WARM_UP_SHARE,
 };
 use super::{StripProblem, beam, large_first, reorder};
 use crate::search::boxes::Piece;
@@ -50,7 +51,7 @@ pub(in crate::search) fn solve(strip: &StripProblem, clock: &mut Clock) -> Vec<P
     let mut pieces = best.len().min(MOST_REORDERED);
     while pieces > FEWEST_REORDERED {
         best = clock.with_share(END_SHARE, |clock| reorder_end(strip, best, pieces, clock));
-        pieces /= 3;
+        pieces /= END_NARROWING;
     }
     reorder_end(strip, best, pieces, clock)
 }
@@ -93,8 +94,8 @@ fn in_stretches(strip: &StripProblem, clock: &mut Clock) -> Option<Vec<Piece>> {
     let (mut base, mut layout) = (strip.floor(), Vec::with_capacity(all.len()));
     for stretch in 0..stretches {
         // Giving up early leaves time for other searches, and keeps the limit.
-        if clock.spent() > (stretch + 8) as f64 / stretches as f64
-            || clock.is_interrupted() && stretches - stretch > 4
+        if clock.spent() > (stretch + MOST_STRETCHES_BEHIND) as f64 / stretches as f64
+            || clock.is_interrupted() && stretches - stretch > STRETCHES_TO_FINISH
         {
             return None;
         }

@@ -4,7 +4,9 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::parameters::easy_sawing::{EXCHANGE_CHANCE, FIRST_TEMPERATURE, MOVES_A_PIECE, ROUND};
+use super::parameters::easy_sawing::{
+    COOLING_RATE, EXCHANGE_CHANCE, FIRST_TEMPERATURE, MOVES_A_PIECE, ROUND,
+};
 use super::saw_effort::{SawEffort, sort_strips};
 use crate::search::boxes::{Extent, Problem, Sheet, X, Y};
 use crate::search::clock::Clock;
@@ -55,7 +57,7 @@ pub(in crate::search) fn ease_sawing(
         let share = layouts.len().div_ceil(workers.len()).max(2);
         for worker in &mut workers {
             worker.layouts = layouts.split_off(layouts.len().saturating_sub(share));
-            worker.temperature = FIRST_TEMPERATURE * (1.0 - 1.3 * progress).max(0.0);
+            worker.temperature = FIRST_TEMPERATURE * (1.0 - COOLING_RATE * progress).max(0.0);
         }
         clock.run(&mut workers, ROUND, Worker::make_move);
         for worker in &mut workers {

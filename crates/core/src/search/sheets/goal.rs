@@ -3,8 +3,9 @@
 use rand::RngExt;
 
 use super::parameters::goal::{
-    COST_WEIGHT, FIRST_STEP_SHARE, LAST_PATIENCE_A_SHEET, LEAST_STEP_SHARE, MIXED_SAVING_SHARE,
-    OTHER_AXIS_CHANCE, PATIENCE_A_SHEET, ROUND, SAVING_SHARE,
+    COST_WEIGHT, FIRST_STEP_SHARE, LAST_PATIENCE_A_SHEET, LEAST_STEP_SHARE, LONE_WORKER_TURNS,
+    MIXED_SAVING_SHARE, MOST_STEP_SHARE, OTHER_AXIS_CHANCE, PATIENCE_A_SHEET, ROUND, SAVING_SHARE,
+    SMALL_STEP_SHARE, STEP_GROWTH,
 };
 use super::ruin_recreate::RuinRecreate;
 use crate::search::boxes::{Problem, ScoreBound, Sheet, X};
@@ -32,7 +33,7 @@ pub(super) fn improve(
         for (index, worker) in workers.iter_mut().enumerate() {
             // Cost comes first, but the offcut must have its turn even when no sheet can be saved.
             let is_first_kind = (if is_alone {
-                (spent * 10.0) as usize
+                (spent * LONE_WORKER_TURNS) as usize
             } else {
                 index
             })
@@ -182,7 +183,7 @@ impl<'a> GoalSearch<'a> {
             .unwrap_or(X);
         let is_forced = problem.saw.is_some_and(|saw| saw.stack.is_some());
         let switches = !is_forced
-            && self.step_share < 0.01
+            && self.step_share < SMALL_STEP_SHARE
             && self.search.refiller.random.random_bool(OTHER_AXIS_CHANCE);
         if switches && problem.saw.is_some_and(|saw| saw.is_restricted()) {
             tail.pieces.clear();
@@ -245,7 +246,7 @@ impl<'a> GoalSearch<'a> {
                 self.best = Best { sheets, score };
             }
             if self.search.pool.members().is_empty() {
-                self.step_share = (self.step_share * 1.2).min(0.5);
+                self.step_share = (self.step_share * STEP_GROWTH).min(MOST_STEP_SHARE);
                 self.set_target();
                 return !self.bound.is_met_by(&self.best.score);
             }

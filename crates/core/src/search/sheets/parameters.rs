@@ -16,6 +16,8 @@ pub mod easy_sawing {
     /// The typical rise in effort that is accepted at first, in cuts. It falls to nothing by the
     /// end.
     pub const FIRST_TEMPERATURE: f64 = 0.5;
+    /// The temperature reaches nothing once the progress times this is 1.
+    pub const COOLING_RATE: f64 = 1.3;
 }
 
 pub mod goal {
@@ -43,6 +45,14 @@ pub mod goal {
     pub const FIRST_STEP_SHARE: f64 = 0.35;
     /// How often the offcut is sought along the other axis, once the steps have become small.
     pub const OTHER_AXIS_CHANCE: f64 = 0.3;
+    /// A lone worker divides its budget into this many turns, which seek a lower cost and a larger
+    /// offcut alternately.
+    pub const LONE_WORKER_TURNS: f64 = 10.0;
+    /// A step below this share counts as small.
+    pub const SMALL_STEP_SHARE: f64 = 0.01;
+    /// After a success the step grows by this factor, up to this share.
+    pub const STEP_GROWTH: f64 = 1.2;
+    pub const MOST_STEP_SHARE: f64 = 0.5;
 }
 
 pub mod polish {
@@ -78,6 +88,13 @@ pub mod ruin_recreate {
     pub const AGEING_MOVES_A_SHEET: u64 = 20;
     /// How often an emptied sheet is given back for one of a random size.
     pub const RESIZE_CHANCE: f64 = 0.6;
+    /// Ageing goes through all kinds, so at least one move passes between two ageings for each this
+    /// many kinds.
+    pub const KINDS_AN_AGEING_MOVE: u64 = 8;
+    /// How often the emptier of two random sheets is taken apart, rather than any one.
+    pub const EMPTIER_SHEET_CHANCE: f64 = 0.5;
+    /// How often a new sheet is of the cheaper of two random bins, rather than of any one.
+    pub const CHEAPER_BIN_CHANCE: f64 = 0.5;
 }
 
 pub mod saw_effort {
@@ -95,4 +112,7 @@ pub mod window {
     pub const FEW_SHEETS: u32 = 40;
     /// How many windows a large plan gets.
     pub const WINDOWS: u32 = 12;
+    /// About how many of a window's sheets are the emptiest of the plan. The others are drawn at
+    /// random.
+    pub const EMPTIEST_IN_A_WINDOW: usize = WINDOW / 4;
 }

@@ -4,8 +4,8 @@
 use rand::RngExt;
 
 use super::parameters::ruin_recreate::{
-    AGEING_MOVES_A_SHEET, MOST_DRAFTS, MOST_POOLED, MOST_RUINED, MOST_RUINED_FOR_OFFCUT,
-    RESIZE_CHANCE,
+    AGEING_MOVES_A_SHEET, CHEAPER_BIN_CHANCE, EMPTIER_SHEET_CHANCE, KINDS_AN_AGEING_MOVE,
+    MOST_DRAFTS, MOST_POOLED, MOST_RUINED, MOST_RUINED_FOR_OFFCUT, RESIZE_CHANCE,
 };
 use super::pool::Pool;
 use crate::search::boxes::{Extent, Piece, Problem, Sheet};
@@ -74,7 +74,7 @@ impl<'a> RuinRecreate<'a> {
         self.moves += 1;
         if self.moves.is_multiple_of(
             (AGEING_MOVES_A_SHEET * self.sheets.len() as u64)
-                .max(self.problem.kinds.len() as u64 / 8)
+                .max(self.problem.kinds.len() as u64 / KINDS_AN_AGEING_MOVE)
                 .max(1),
         ) {
             self.pool.age(&self.problem.kinds);
@@ -150,7 +150,7 @@ impl<'a> RuinRecreate<'a> {
         };
         for _ in 0..random.random_range(1..=most).min(self.sheets.len()) {
             let mut index = random.random_range(0..self.sheets.len());
-            if random.random_bool(0.5) {
+            if random.random_bool(EMPTIER_SHEET_CHANCE) {
                 let waste = |index: usize| {
                     let size = self
                         .tail_limit
@@ -262,7 +262,7 @@ impl<'a> RuinRecreate<'a> {
     fn affordable_bin(&mut self, cost_slack: f64, is_paid: &[bool]) -> Option<usize> {
         let bins = &self.problem.bins;
         let starts = [(); 2].map(|()| self.refiller.random.random_range(0..bins.len()));
-        let draws = if self.refiller.random.random_bool(0.5) {
+        let draws = if self.refiller.random.random_bool(CHEAPER_BIN_CHANCE) {
             2
         } else {
             1

@@ -3,7 +3,7 @@
 use rand::RngExt;
 
 use super::goal;
-use super::parameters::window::{FEW_SHEETS, WINDOW, WINDOWS};
+use super::parameters::window::{EMPTIEST_IN_A_WINDOW, FEW_SHEETS, WINDOW, WINDOWS};
 use crate::search::boxes::{Problem, ScoreBound, Sheet};
 use crate::search::clock::Clock;
 
@@ -41,7 +41,7 @@ pub(in crate::search) fn improve(
             // The window first takes the emptiest sheets, which are last in the list, and then
             // random ones.
             let last = frozen.len() - 1 - taken;
-            if taken > WINDOW / 4 {
+            if taken > EMPTIEST_IN_A_WINDOW {
                 frozen.swap(last, random.random_range(0..=last));
             }
             let lent = frozen[last].count.min(copies);

@@ -10,8 +10,9 @@ use rand::RngExt;
 use self::node::{Candidate, Node, Run};
 use super::StripProblem;
 use super::parameters::beam::{
-    CHILDREN_A_NODE, FEW_PIECES, FIRST_NODES, FLAWLESS_CHANCE, FLAWLESS_LEFT_CHANCE, LEFT_CHANCE,
-    LOWEST_FIRST_CHANCE, MOST_FLAWLESS, MOST_LENGTH_BONUS, MOST_NODES, NODES_IN_A_MOVE, ROUND,
+    CHILDREN_A_NODE, FEW_PIECES, FIRST_NODES, FLAWLESS_CHANCE, FLAWLESS_LEFT_CHANCE,
+    LEAST_COUNTED_DEPTH, LEFT_CHANCE, LOWEST_FIRST_CHANCE, MOST_FIRST_WIDTH, MOST_FLAWLESS,
+    MOST_LENGTH_BONUS, MOST_NODES, MOST_STEP_SHARE, MOST_TRUST_CHANCE, NODES_IN_A_MOVE, ROUND,
     STEP_COST, TRUSTED_STEP_COST, WASTE_COST, WIDENING,
 };
 use crate::search::boxes::Piece;
@@ -157,7 +158,7 @@ impl<'a> Beam<'a> {
                 length_bonus: 0.0,
             },
             costs: Costs::default(),
-            width: (FIRST_NODES / strip.problem.pieces() as f64).clamp(1.0, 64.0),
+            width: (FIRST_NODES / strip.problem.pieces() as f64).clamp(1.0, MOST_FIRST_WIDTH),
             nodes: Vec::new(),
             expanded: 0,
             children: Vec::new(),
@@ -186,7 +187,7 @@ impl<'a> Beam<'a> {
         let step_share = if seeks_flawless {
             1.0
         } else {
-            random.random_range(0.0..0.1)
+            random.random_range(0.0..MOST_STEP_SHARE)
         };
         self.run.target = self.best_length
             - (((self.best_length - self.strip.bound) as f64 * step_share) as i64).max(1);
@@ -196,8 +197,12 @@ impl<'a> Beam<'a> {
         self.run.length_bonus = random.random::<f64>() * MOST_LENGTH_BONUS;
         // Where a few pieces fill the strip without waste, matching edges say more about a layout
         // than the area placed does.
-        let trusts_edges =
-            seeks_flawless && random.random_bool((FEW_PIECES / f64::from(pieces)).powi(2).min(0.7));
+        let trusts_edges = seeks_flawless
+            && random.random_bool(
+                (FEW_PIECES / f64::from(pieces))
+                    .powi(2)
+                    .min(MOST_TRUST_CHANCE),
+            );
         let mut about = |value: f64| value * random.random_range(-1.0..1.0f64).exp2();
         let step = if trusts_edges {
             TRUSTED_STEP_COST
@@ -208,7 +213,8 @@ impl<'a> Beam<'a> {
             step: about(step * self.mean_area),
             waste: about(WASTE_COST),
         };
-        self.width = (self.width * WIDENING).min(MOST_NODES / f64::from(pieces).max(50.0));
+        self.width =
+            (self.width * WIDENING).min(MOST_NODES / f64::from(pieces).max(LEAST_COUNTED_DEPTH));
         (self.nodes, self.expanded, self.cutoff) = (vec![self.root()], 0, f64::MIN);
         self.children.clear();
         self.trail.clear();
