@@ -7,7 +7,7 @@ use super::parameters::master::{
     LAYOUTS_A_KIND, MOST_KINDS, MOST_LATER_SHARE, PENALTY, ROUND, SHEETS_AHEAD, SMALL_JOB_SHARE,
 };
 use super::pricing::{Duals, Pricer};
-use super::simplex::{Column, Simplex};
+use super::simplex::{Simplex, SparseColumn};
 use crate::search::boxes::{Kind, Problem, Sheet};
 use crate::search::clock::Clock;
 use crate::search::fill::{Order, first_plan};
@@ -171,12 +171,12 @@ impl<'a> Master<'a> {
         master
     }
 
-    fn column(&self, bin: usize, uses: &[(usize, u32)]) -> Column {
+    fn column(&self, bin: usize, uses: &[(usize, u32)]) -> SparseColumn {
         let pieces = uses.iter().map(|&(kind, uses)| (kind, f64::from(uses)));
         let entries = pieces
             .chain(self.bin_rows[bin].map(|row| (row, -1.0)))
             .collect();
-        Column {
+        SparseColumn {
             cost: self.rest.bins[bin].cost / self.dearest,
             entries,
         }

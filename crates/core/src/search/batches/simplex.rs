@@ -3,7 +3,7 @@
 
 const TOLERANCE: f64 = 1e-9;
 
-pub(super) struct Column {
+pub(super) struct SparseColumn {
     pub cost: f64,
     pub entries: Vec<(usize, f64)>,
 }
@@ -12,7 +12,7 @@ pub(super) struct Simplex {
     rows: usize,
     /// A surplus column for each row, then a shortfall column for each row, then the caller's
     /// columns.
-    columns: Vec<Column>,
+    columns: Vec<SparseColumn>,
     basis: Vec<usize>,
     /// The inverse of the basis, row by row.
     inverse: Vec<f64>,
@@ -24,11 +24,11 @@ impl Simplex {
     /// Each row has a demand, and a cost for each unit by which it is not met.
     pub fn new(demands: &[(f64, f64)]) -> Self {
         let rows = demands.len();
-        let surpluses = (0..rows).map(|row| Column {
+        let surpluses = (0..rows).map(|row| SparseColumn {
             cost: 0.0,
             entries: vec![(row, -1.0)],
         });
-        let shortfalls = (0..rows).map(|row| Column {
+        let shortfalls = (0..rows).map(|row| SparseColumn {
             cost: demands[row].1,
             entries: vec![(row, 1.0)],
         });
@@ -53,7 +53,7 @@ impl Simplex {
         simplex
     }
 
-    pub fn add(&mut self, column: Column) {
+    pub fn add(&mut self, column: SparseColumn) {
         self.columns.push(column);
     }
 
@@ -70,7 +70,7 @@ impl Simplex {
         self.basis.iter().zip(&self.values).filter_map(own)
     }
 
-    pub fn reduced_cost(&self, column: &Column) -> f64 {
+    pub fn reduced_cost(&self, column: &SparseColumn) -> f64 {
         column.cost
             - column
                 .entries
@@ -155,7 +155,7 @@ mod tests {
             let mut simplex = Simplex::new(&demands.map(|demand| (demand, 1e3)));
             let mut least = f64::MAX;
             for [cost, a, b] in columns {
-                simplex.add(Column {
+                simplex.add(SparseColumn {
                     cost,
                     entries: vec![(0, a), (1, b)],
                 });
@@ -186,7 +186,7 @@ mod tests {
     fn finds_the_cheapest_mix_and_its_prices() {
         let mut simplex = Simplex::new(&[(10.0, 100.0), (10.0, 100.0)]);
         for entries in [vec![(0, 2.0)], vec![(1, 4.0)], vec![(0, 2.0), (1, 1.0)]] {
-            simplex.add(Column { cost: 1.0, entries });
+            simplex.add(SparseColumn { cost: 1.0, entries });
         }
         simplex.optimise(|| false);
         let sheets: f64 = simplex.solution().map(|(_, value)| value).sum();

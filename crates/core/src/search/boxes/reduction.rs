@@ -21,11 +21,11 @@ pub(in crate::search) struct Reduction {
     /// The nanometres in one step of the grid.
     pub grid: i64,
     /// The demands behind each kind.
-    members: Vec<Vec<Member>>,
+    members: Vec<Vec<KindDemand>>,
 }
 
 #[derive(Clone)]
-struct Member {
+struct KindDemand {
     demand: usize,
     left: u32,
     angles: [f64; 2],
@@ -246,8 +246,8 @@ fn with_kerf(task: &Task, size: Size) -> Extent {
 }
 
 /// The kinds in nanometres, largest first, and the demands that are too large for all stock.
-fn kinds_of(task: &Task) -> (Vec<(Kind, Vec<Member>)>, Vec<usize>) {
-    let mut kinds: Vec<(Kind, Vec<Member>)> = Vec::new();
+fn kinds_of(task: &Task) -> (Vec<(Kind, Vec<KindDemand>)>, Vec<usize>) {
+    let mut kinds: Vec<(Kind, Vec<KindDemand>)> = Vec::new();
     let (mut known, mut misfits) = (HashMap::new(), Vec::new());
     for (index, demand) in task
         .demands
@@ -288,7 +288,7 @@ fn kinds_of(task: &Task) -> (Vec<(Kind, Vec<Member>)>, Vec<usize>) {
             ));
         }
         kinds[slot].0.count += demand.count;
-        kinds[slot].1.push(Member {
+        kinds[slot].1.push(KindDemand {
             demand: index,
             left: demand.count,
             angles,
@@ -304,7 +304,7 @@ fn exact_bin(
     index: usize,
     offer: &Offer,
     saw: Option<Saw>,
-    kinds: &[(Kind, Vec<Member>)],
+    kinds: &[(Kind, Vec<KindDemand>)],
 ) -> Bin {
     let (kerf, size) = (task.job.rules().kerf, with_kerf(task, offer.usable));
     let outside =

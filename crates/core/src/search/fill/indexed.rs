@@ -6,7 +6,7 @@ use crate::search::boxes::{Bin, Extent, Kind, Piece, X, Y};
 /// finding the best piece for a gap takes only a few AND operations.
 #[derive(Clone)]
 pub(in crate::search) struct Indexed {
-    entries: Vec<Entry>,
+    entries: Vec<IndexedPiece>,
     sides: [SideIndex; 2],
     /// The entries of the pieces not yet taken.
     left: Vec<u64>,
@@ -18,7 +18,7 @@ pub(in crate::search) struct Indexed {
 }
 
 #[derive(Clone, Copy)]
-struct Entry {
+struct IndexedPiece {
     piece: Piece,
     /// For each axis, the first row of its [`SideIndex`] that holds this entry. It is past the last
     /// row for a forbidden rotation.
@@ -120,7 +120,7 @@ impl Indexed {
             for (side, row) in sides.iter_mut().zip(rows) {
                 side.toggle(row..side.rows(), entries.len());
             }
-            entries.push(Entry {
+            entries.push(IndexedPiece {
                 piece: Piece {
                     at: [0; 2],
                     size,

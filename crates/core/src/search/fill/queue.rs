@@ -31,7 +31,7 @@ pub(in crate::search) enum FitRule {
 #[derive(Clone)]
 pub(in crate::search) struct Queue<'a> {
     kinds: &'a [Kind],
-    window: Vec<Entry>,
+    window: Vec<QueuedLot>,
     waiting: &'a [Lot],
     grain: usize,
     fit_rule: FitRule,
@@ -41,13 +41,13 @@ pub(in crate::search) struct Queue<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Entry {
+struct QueuedLot {
     /// The size in the rotation tried first, and in the other.
     sizes: [Extent; 2],
     lot: Lot,
 }
 
-impl Entry {
+impl QueuedLot {
     fn piece(&self, rotation: usize) -> Piece {
         Piece {
             at: [0; 2],
@@ -74,7 +74,7 @@ impl<'a> Queue<'a> {
 
     /// Adds a lot to the end of the window; [`open`](Self::open) must follow.
     pub fn push(&mut self, lot: Lot) {
-        self.window.push(Entry {
+        self.window.push(QueuedLot {
             sizes: [FORBIDDEN; 2],
             lot,
         });

@@ -13,7 +13,7 @@ const MERGED: i64 = -1;
 /// given up. A step costs O(log n), and allocates nothing once the buffers have grown.
 #[derive(Default)]
 pub(in crate::search) struct Skyline {
-    segments: Vec<Segment>,
+    segments: Vec<SkylineSegment>,
     /// Heights with their segments. An entry whose segment has since changed is skipped.
     lowest: BinaryHeap<Reverse<(i64, usize)>>,
     /// The obstacles above the segment that is being filled.
@@ -21,7 +21,7 @@ pub(in crate::search) struct Skyline {
 }
 
 #[derive(Clone, Copy)]
-struct Segment {
+struct SkylineSegment {
     start: i64,
     end: i64,
     height: i64,
@@ -99,7 +99,7 @@ impl Skyline {
         self.start_from(base, limit);
         let (stack, across) = (base.stack, 1 - base.stack);
         while let Some(&Reverse((height, index))) = self.lowest.peek() {
-            let Segment {
+            let SkylineSegment {
                 start,
                 end,
                 neighbours,
@@ -190,7 +190,7 @@ impl Skyline {
     fn start_from(&mut self, base: &Envelope, limit: i64) {
         self.segments.clear();
         self.lowest.clear();
-        self.segments.push(Segment {
+        self.segments.push(SkylineSegment {
             start: 0,
             end: 0,
             height: limit,
@@ -203,7 +203,7 @@ impl Skyline {
                 step + 2
             };
             let height = height.min(limit);
-            self.segments.push(Segment {
+            self.segments.push(SkylineSegment {
                 start,
                 end: base.end_of(step),
                 height,
@@ -235,7 +235,7 @@ impl Skyline {
 
     /// Gives a segment a new height, and merges it with the neighbours of that height.
     fn raise(&mut self, index: usize, height: i64) {
-        let mut segment = Segment {
+        let mut segment = SkylineSegment {
             height,
             ..self.segments[index]
         };

@@ -51,11 +51,11 @@ struct Evolution<'a> {
     kinds: &'a [u32],
     bound: ScoreBound,
     /// The best of all runs.
-    best: Option<Best>,
+    best: Option<FittestPlan>,
     report: &'a dyn Fn(&[Sheet]),
 }
 
-struct Best {
+struct FittestPlan {
     sheets: Vec<Sheet>,
     score: Score,
     measures: Measures,
@@ -190,13 +190,13 @@ impl Evolution<'_> {
         decoder.decode(&candidate.chromosome, candidate.decoded_with);
         let sheets = decoder.sheets();
         let score = self.problem.score(&sheets);
-        let is_better = |best: &Best| {
+        let is_better = |best: &FittestPlan| {
             score.beats_before_offcut(&best.score)
                 || has_less_waste && !best.score.beats_before_offcut(&score)
         };
         if self.best.as_ref().is_none_or(is_better) {
             (self.report)(&sheets);
-            self.best = Some(Best {
+            self.best = Some(FittestPlan {
                 sheets,
                 score,
                 measures,

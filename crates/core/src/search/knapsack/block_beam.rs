@@ -16,10 +16,10 @@ use crate::search::fill::Envelope;
 pub(in crate::search) fn fullest_mix(problem: &Problem, bin: usize, clock: &mut Clock) -> Sheet {
     let shortfalls = [X, Y].map(|axis| shortfalls(problem, &problem.bins[bin], axis));
     let mut beams: Vec<_> = (0..clock.workers())
-        .map(|_| Beam::new(problem, bin, &shortfalls, clock.random()))
+        .map(|_| BlockBeam::new(problem, bin, &shortfalls, clock.random()))
         .collect();
     while !clock.is_over() && beams.iter().all(|beam| !beam.is_unbeatable()) {
-        clock.run(&mut beams, ROUND, Beam::make_move);
+        clock.run(&mut beams, ROUND, BlockBeam::make_move);
     }
     let best = beams
         .into_iter()
@@ -53,7 +53,7 @@ fn shortfalls(problem: &Problem, bin: &Bin, axis: usize) -> Vec<i64> {
 }
 
 #[derive(Clone)]
-struct Node {
+struct BlockLayout {
     outline: Envelope,
     left: Vec<u32>,
     placed: Vec<(usize, Extent)>,
@@ -69,33 +69,33 @@ struct Valley {
 }
 
 /// The size and the area of a block, kept together so that scanning all blocks is quick.
-struct Entry {
+struct BlockSummary {
     size: Extent,
     area: f64,
     block: usize,
 }
 
-struct Beam<'a> {
+struct BlockBeam<'a> {
     problem: &'a Problem,
     bin: &'a Bin,
     shortfalls: &'a [Vec<i64>; 2],
     random: Random,
     blocks: Blocks,
     /// Largest first.
-    entries: Vec<Entry>,
+    entries: Vec<BlockSummary>,
     scale: f64,
     waste_cost: f64,
     /// The nodes at this depth that are still to be expanded.
-    nodes: Vec<Node>,
+    nodes: Vec<BlockLayout>,
     /// The children of the last expanded node that have not been completed greedily yet.
-    unjudged: Vec<Node>,
+    unjudged: Vec<BlockLayout>,
     /// The nodes for the next depth, each with the area that its greedy completion placed.
-    judged: Vec<(f64, Node)>,
+    judged: Vec<(f64, BlockLayout)>,
     best: Sheet,
     best_area: f64,
 }
 
-impl<'a> Beam<'a> {
+impl<'a> BlockBeam<'a> {
     fn new(
         problem: &'a Problem,
         bin: usize,
@@ -145,7 +145,7 @@ impl<'a> Beam<'a> {
             .all
             .iter()
             .enumerate()
-            .map(|(block, own)| Entry {
+            .map(|(block, own)| BlockSummary {
                 size: own.size,
                 area: own.area,
                 block,
@@ -156,7 +156,7 @@ impl<'a> Beam<'a> {
             WASTE_COST[0] * (WASTE_COST[1] / WASTE_COST[0]).powf(self.random.random());
         let stack = self.random.random_range(0..2);
         let outline = Envelope::flat(stack, self.bin.size[1 - stack]);
-        self.nodes = vec![Node {
+        self.nodes = vec![BlockLayout {
             outline,
             left: self.problem.counts(),
             placed: Vec::new(),
@@ -195,7 +195,7 @@ impl<'a> Beam<'a> {
 
     /// Fills the rest of a node greedily, keeps the result if it is the best so far, and returns
     /// its area.
-    fn complete(&mut self, mut node: Node) -> f64 {
+    fn complete(&mut self, mut node: BlockLayout) -> f64 {
         while let Some((valley, blocks)) = self.best_blocks(&mut node, 1) {
             node = self.with_block(node, &valley, blocks[0].1);
         }
@@ -221,7 +221,11 @@ impl<'a> Beam<'a> {
 
     /// The lowest valley that any block fits, and the `count` best blocks for it with their merits.
     /// Lower valleys that no block fits are filled with waste.
-    fn best_blocks(&self, node: &mut Node, count: usize) -> Option<(Valley, Vec<(f64, usize)>)> {
+    fn best_blocks(
+        &self,
+        node: &mut BlockLayout,
+        count: usize,
+    ) -> Option<(Valley, Vec<(f64, usize)>)> {
         loop {
             let (valley, mut best) = (self.valley(&node.outline)?, Vec::<(f64, usize)>::new());
             let [length, width] = valley.size;
@@ -279,7 +283,7 @@ impl<'a> Beam<'a> {
     }
 
     /// The node with a block against the taller wall of its valley.
-    fn with_block(&self, mut node: Node, valley: &Valley, index: usize) -> Node {
+    fn with_block(&self, mut node: BlockLayout, valley: &Valley, index: usize) -> BlockLayout {
         let (block, across, mut at) = (&self.blocks.all[index], 1 - node.outline.stack, valley.at);
         at[across] += if valley.walls[1] > valley.walls[0] {
             valley.size[across] - block.size[across]

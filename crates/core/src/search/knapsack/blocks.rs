@@ -9,7 +9,7 @@ use super::parameters::blocks::{MOST_GRID_SIDES, TRIES_A_BLOCK};
 use crate::search::boxes::{Bin, Extent, Piece, Problem, X, Y};
 use crate::search::clock::Random;
 
-pub(super) struct Block {
+pub(super) struct PieceBlock {
     pub size: Extent,
     /// The area of its pieces.
     pub area: f64,
@@ -24,7 +24,7 @@ enum Contents {
 }
 
 pub(super) struct Blocks {
-    pub all: Vec<Block>,
+    pub all: Vec<PieceBlock>,
 }
 
 impl Blocks {
@@ -102,7 +102,7 @@ impl Blocks {
     }
 }
 
-fn grids(problem: &Problem, bin: &Bin) -> Vec<Block> {
+fn grids(problem: &Problem, bin: &Bin) -> Vec<PieceBlock> {
     let mut grids = Vec::new();
     for (kind, index) in problem.kinds.iter().zip(0..) {
         for (turned, size) in kind.rotations_in(bin) {
@@ -117,7 +117,7 @@ fn grids(problem: &Problem, bin: &Bin) -> Vec<Block> {
             grids.extend(
                 sides
                     .filter(|(columns, rows)| columns * rows <= kind.count.into())
-                    .map(|(columns, rows)| Block {
+                    .map(|(columns, rows)| PieceBlock {
                         size: [size[X] * columns, size[Y] * rows],
                         area: kind.area() * (columns * rows) as f64,
                         uses: vec![(index, (columns * rows) as u32)],
@@ -133,10 +133,10 @@ fn grids(problem: &Problem, bin: &Bin) -> Vec<Block> {
 fn pair(
     problem: &Problem,
     bin: &Bin,
-    all: &[Block],
+    all: &[PieceBlock],
     axis: usize,
     halves: [usize; 2],
-) -> Option<Block> {
+) -> Option<PieceBlock> {
     let [first, second] = halves.map(|half| &all[half]);
     let mut size = [first.size[1 - axis].max(second.size[1 - axis]); 2];
     size[axis] = first.size[axis] + second.size[axis];
@@ -150,7 +150,7 @@ fn pair(
     let suffices = uses
         .iter()
         .all(|&(kind, uses)| uses <= problem.kinds[kind as usize].count);
-    suffices.then_some(Block {
+    suffices.then_some(PieceBlock {
         size,
         area: first.area + second.area,
         uses,

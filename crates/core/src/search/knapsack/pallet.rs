@@ -7,7 +7,7 @@ use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y};
 use crate::search::clock::Clock;
 
 /// The size of a rectangle, as an index into the borders of each axis.
-type Cell = [usize; 2];
+type Borders = [usize; 2];
 
 /// How a rectangle is filled.
 #[derive(Clone, Copy)]
@@ -18,11 +18,11 @@ enum Division {
     Cut { axis: usize, border: usize },
     /// Four rectangles around a fifth. It has the nearer and the farther dividing border along each
     /// axis.
-    Pinwheel([Cell; 2]),
+    Pinwheel([Borders; 2]),
 }
 
 /// The best known filling of each rectangle whose sides are sums of the box's sides.
-struct Table {
+struct Fillings {
     rotations: Vec<Piece>,
     /// For each axis, the lengths that a row of boxes can have, ascending from 0.
     borders: [Vec<i64>; 2],
@@ -67,7 +67,7 @@ pub(in crate::search) fn fullest_of_one(
     });
     let whole = [X, Y].map(|axis| borders[axis].len() - 1);
     let best = vec![vec![(0, Division::Grid(0)); whole[Y] + 1]; whole[X] + 1];
-    let mut table = Table {
+    let mut table = Fillings {
         rotations,
         borders,
         rests,
@@ -123,12 +123,12 @@ fn sums([one, other]: [i64; 2], most: i64) -> Option<Vec<i64>> {
     (sums.len() <= MOST_BORDERS).then_some(sums)
 }
 
-impl Table {
-    fn size(&self, cell: Cell) -> Extent {
+impl Fillings {
+    fn size(&self, cell: Borders) -> Extent {
         [X, Y].map(|axis| self.borders[axis][cell[axis]])
     }
 
-    fn count(&self, [x, y]: Cell) -> i64 {
+    fn count(&self, [x, y]: Borders) -> i64 {
         self.best[x][y].0
     }
 
@@ -141,7 +141,7 @@ impl Table {
 
     /// The area that stays uncovered when a rectangle of this size holds the best filling of a
     /// cell.
-    fn waste(&self, [length, width]: Extent, cell: Cell) -> i128 {
+    fn waste(&self, [length, width]: Extent, cell: Borders) -> i128 {
         let [along, across] = self.rotations[0].size;
         i128::from(length) * i128::from(width)
             - i128::from(self.count(cell) * along) * i128::from(across)
@@ -149,7 +149,7 @@ impl Table {
 
     /// The area that would stay uncovered with one box more than the best filling. It is negative
     /// if no further box can fit.
-    fn spare_area(&self, cell: Cell) -> i128 {
+    fn spare_area(&self, cell: Borders) -> i128 {
         self.waste(self.size(cell), cell)
             - self.rotations[0]
                 .size
@@ -171,13 +171,13 @@ impl Table {
         raster
     }
 
-    fn offer(&mut self, [x, y]: Cell, count: i64, division: Division) {
+    fn offer(&mut self, [x, y]: Borders, count: i64, division: Division) {
         if count > self.best[x][y].0 {
             self.best[x][y] = (count, division);
         }
     }
 
-    fn halves(&self, cell: Cell, axis: usize, border: usize) -> [Cell; 2] {
+    fn halves(&self, cell: Borders, axis: usize, border: usize) -> [Borders; 2] {
         [border, self.rests[axis][cell[axis]][border]].map(|side| {
             if axis == X {
                 [side, cell[Y]]
@@ -187,7 +187,7 @@ impl Table {
         })
     }
 
-    fn try_cuts(&mut self, cell: Cell) {
+    fn try_cuts(&mut self, cell: Borders) {
         let size = self.size(cell);
         for rotation in 0..self.rotations.len() {
             let [along, across] = self.rotations[rotation].size;
@@ -212,7 +212,7 @@ impl Table {
     }
 
     /// The five parts of a pinwheel, each with its corner.
-    fn blades(&self, cell: Cell, [near, far]: [Cell; 2]) -> [(Cell, Extent); 5] {
+    fn blades(&self, cell: Borders, [near, far]: [Borders; 2]) -> [(Borders, Extent); 5] {
         let (rest, [x1, y1], [x2, y2]) = (
             |axis: usize, whole: usize, part: usize| self.rests[axis][whole][part],
             near,
@@ -230,7 +230,7 @@ impl Table {
 
     /// A pinwheel gains a box only if its parts waste next to nothing, so most are given up after
     /// one or two.
-    fn try_pinwheels(&mut self, cell: Cell) {
+    fn try_pinwheels(&mut self, cell: Borders) {
         if self.spare_area(cell) < 0 {
             return;
         }
@@ -270,7 +270,7 @@ impl Table {
         }
     }
 
-    fn lay_out(&self, cell: Cell, at: Extent, pieces: &mut Vec<Piece>) {
+    fn lay_out(&self, cell: Borders, at: Extent, pieces: &mut Vec<Piece>) {
         let shifted = |by: Extent| [at[X] + by[X], at[Y] + by[Y]];
         match self.best[cell[X]][cell[Y]].1 {
             Division::Grid(rotation) => {

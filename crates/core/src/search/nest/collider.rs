@@ -21,7 +21,7 @@ pub(super) struct Collider {
     high: f32x4,
     /// For four runs of edges at a time, their boxes: left, bottom, right and top.
     boxes: Vec<[f32x4; 4]>,
-    runs: Vec<Run>,
+    runs: Vec<FourEdges>,
     poles: Vec<Poles>,
     /// Overlaps shallower than this fade out smoothly.
     softness: f32,
@@ -30,7 +30,7 @@ pub(super) struct Collider {
 }
 
 /// Four edges in a row: where each starts, and its direction.
-struct Run {
+struct FourEdges {
     x: f32x4,
     y: f32x4,
     dx: f32x4,
@@ -62,7 +62,7 @@ impl Collider {
         let run = |edges: &[(Point, Point)]| {
             let Bounds { min, max } =
                 Bounds::around(edges.iter().flat_map(|&(from, to)| [from, to]));
-            Run {
+            FourEdges {
                 x: gather(edges, 0.0, |edge| edge.0.x),
                 y: gather(edges, 0.0, |edge| edge.0.y),
                 dx: gather(edges, 0.0, |edge| edge.1.x - edge.0.x),
@@ -217,7 +217,7 @@ impl Collider {
     }
 
     #[inline]
-    fn any_run_within(&self, window: [f32; 4], mut test: impl FnMut(&Run) -> bool) -> bool {
+    fn any_run_within(&self, window: [f32; 4], mut test: impl FnMut(&FourEdges) -> bool) -> bool {
         let [left, bottom, right, top] = window.map(f32x4::splat);
         for (index, [lefts, bottoms, rights, tops]) in self.boxes.iter().enumerate() {
             let meets = lefts.simd_le(right)
@@ -293,7 +293,7 @@ impl Collider {
     }
 }
 
-impl Run {
+impl FourEdges {
     #[inline]
     fn crosses(&self, other: &Self, [x, y]: [f32; 2]) -> bool {
         let (own_x, own_y, mut hits) = (self.x - x, self.y - y, f32x4::ZERO);

@@ -9,7 +9,7 @@ use super::obstacles::Obstacles;
 use super::outline::enclose;
 use super::parameters::instance::{BAY_SHARE, FEWEST_ANGLES, MOST_ANGLES, POSE_BUDGET, SAFETY};
 use super::poles::{Pole, inscribe};
-use super::sides::Side;
+use super::sides::StraightSide;
 use crate::geometry::{Orientation, edges_of};
 use crate::model::Turns;
 use crate::search::clock::Clock;
@@ -57,7 +57,7 @@ pub(super) struct Item<'a> {
     pub hull_area: f64,
     loops: Vec<Vec<Point>>,
     poles: Vec<Pole>,
-    sides: Vec<Side>,
+    sides: Vec<StraightSide>,
     poses: Vec<OnceLock<Pose>>,
 }
 
@@ -65,7 +65,7 @@ pub(super) struct Item<'a> {
 pub(super) struct Pose {
     pub size: Pair,
     pub collider: Collider,
-    pub sides: Vec<Side>,
+    pub sides: Vec<StraightSide>,
 }
 
 impl<'a> Instance<'a> {
@@ -273,7 +273,7 @@ impl<'a> Item<'a> {
             bulk: grown_area + BAY_SHARE * (hull_area - grown_area),
             hull_area,
             poles: inscribe(&loops),
-            sides: Side::longest_of(&loops, grown_area),
+            sides: StraightSide::longest_of(&loops, grown_area),
             loops,
             poses: orientations.iter().map(|_| OnceLock::new()).collect(),
             orientations,

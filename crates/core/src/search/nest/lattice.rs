@@ -29,7 +29,7 @@ pub(super) struct Recipe {
 
 #[derive(Clone)]
 pub(super) struct Lattice {
-    members: Vec<Member>,
+    members: Vec<CellMember>,
     /// The step from a piece to the next in its row.
     along: Point,
     /// The step from a cell to the one above it.
@@ -37,7 +37,7 @@ pub(super) struct Lattice {
 }
 
 #[derive(Clone, Copy)]
-struct Member {
+struct CellMember {
     pose: u32,
     /// The corner and the size of its box.
     at: Point,
@@ -52,7 +52,7 @@ struct Rows<'a> {
 
 impl Rows<'_> {
     /// Whether a piece meets the row of another.
-    fn meet(&self, row: &Member, piece: &Member, shift: Point) -> bool {
+    fn meet(&self, row: &CellMember, piece: &CellMember, shift: Point) -> bool {
         let offset = piece.at + shift - row.at;
         let centres =
             offset + Point::new(piece.size[X] - row.size[X], piece.size[Y] - row.size[Y]) * 0.5;
@@ -118,7 +118,7 @@ impl Lattice {
             along: direction * pitch,
         };
 
-        let (mut members, mut height): (Vec<Member>, f64) = (Vec::new(), 0.0);
+        let (mut members, mut height): (Vec<CellMember>, f64) = (Vec::new(), 0.0);
         for (index, &pose) in poses.iter().enumerate() {
             let size = item.pose(pose).size;
             let shift = if index == 0 {
@@ -126,7 +126,7 @@ impl Lattice {
             } else {
                 recipe.shifts[index]
             };
-            let member = Member {
+            let member = CellMember {
                 pose,
                 size,
                 at: rows.along * shift - Point::new(size[X], size[Y]) * 0.5,
@@ -136,7 +136,7 @@ impl Lattice {
                     .iter()
                     .any(|row| rows.meet(row, &member, normal * height))
             });
-            members.push(Member {
+            members.push(CellMember {
                 at: member.at + normal * height,
                 ..member
             });
@@ -189,7 +189,7 @@ impl Lattice {
     }
 
     pub fn spots(&self, room: Pair, shift: Point) -> Vec<Spot> {
-        let row = |(member, start, places): (Member, Point, std::ops::Range<i64>)| {
+        let row = |(member, start, places): (CellMember, Point, std::ops::Range<i64>)| {
             places.map(move |place| {
                 let Point { x, y } = start + self.along * place as f64;
                 Spot {
@@ -211,7 +211,7 @@ impl Lattice {
         &self,
         room: Pair,
         shift: Point,
-    ) -> impl Iterator<Item = (Member, Point, std::ops::Range<i64>)> {
+    ) -> impl Iterator<Item = (CellMember, Point, std::ops::Range<i64>)> {
         const ROUNDING: f64 = 1e-7;
         self.members.iter().flat_map(move |&member| {
             let (play, first) = (

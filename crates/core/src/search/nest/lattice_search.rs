@@ -19,14 +19,14 @@ use crate::search::boxes::{X, Y};
 use crate::search::clock::{Clock, Random};
 
 #[derive(Clone)]
-struct Candidate {
+struct CountedLattice {
     recipe: Recipe,
     lattice: Lattice,
     shift: Point,
     count: u64,
 }
 
-impl Candidate {
+impl CountedLattice {
     /// Among equal counts the denser lattice leaves more room at the border.
     fn beats(&self, other: &Self) -> bool {
         (self.count, self.lattice.density()) > (other.count, other.lattice.density())
@@ -65,7 +65,7 @@ pub(super) fn fullest(
         .into_iter()
         .filter_map(|climber| climber.best)
         .reduce(|best, next| if next.beats(&best) { next } else { best });
-    let Some(Candidate { lattice, shift, .. }) = best else {
+    let Some(CountedLattice { lattice, shift, .. }) = best else {
         return Vec::new();
     };
     let mut spots = lattice.spots(room, shift);
@@ -115,7 +115,7 @@ struct Climber<'a> {
     principal: &'a [u32],
     room: Pair,
     random: Random,
-    best: Option<Candidate>,
+    best: Option<CountedLattice>,
 }
 
 impl Climber<'_> {
@@ -126,7 +126,7 @@ impl Climber<'_> {
             self.random.random_range(DENSITY_TRUST).powi(2),
             self.room[X] * self.room[Y],
         );
-        let merit = |candidate: &Candidate| {
+        let merit = |candidate: &CountedLattice| {
             (1.0 - trust) * candidate.count as f64 + trust * candidate.lattice.density() * area
         };
         let mut current = self
@@ -154,7 +154,7 @@ impl Climber<'_> {
         true
     }
 
-    fn evaluate(&mut self, recipe: Recipe) -> Candidate {
+    fn evaluate(&mut self, recipe: Recipe) -> CountedLattice {
         let lattice = Lattice::new(self.item, &recipe);
         let cells = 2 + (self.room[X].max(self.room[Y]) / self.item.short_side) as usize;
         let shifts = (0..SHIFTS).map(|_| {
@@ -164,7 +164,7 @@ impl Climber<'_> {
             .map(|shift| (lattice.count(self.room, shift), shift))
             .max_by_key(|&(count, _)| count)
             .unwrap_or_default();
-        let candidate = Candidate {
+        let candidate = CountedLattice {
             recipe,
             lattice,
             shift,

@@ -92,7 +92,7 @@ struct Optimiser<'a> {
     /// The share of all room in use that is taken away at a time.
     step: f64,
     is_finished: bool,
-    attempt: Attempt,
+    attempt: SeparationAttempt,
     /// The near misses: the arrangement with the least overlap from each failed attempt in the
     /// present room, least first.
     infeasible: Vec<(f32, Nesting)>,
@@ -100,7 +100,7 @@ struct Optimiser<'a> {
 
 /// One try at separating the pieces.
 #[derive(Default)]
-struct Attempt {
+struct SeparationAttempt {
     /// The least overlap so far, with its arrangement.
     closest: Option<(f32, Nesting)>,
     passes: u32,
@@ -112,7 +112,7 @@ struct Attempt {
 impl<'a> Optimiser<'a> {
     fn new(instance: &'a Instance<'a>, best: Incumbent, random: Random) -> Self {
         let separator = Separator::new(Workspace::new(instance, Nesting::default(), 1.0));
-        let (attempt, infeasible, step) = (Attempt::default(), Vec::new(), FIRST_STEP);
+        let (attempt, infeasible, step) = (SeparationAttempt::default(), Vec::new(), FIRST_STEP);
         let mut worker = Self {
             instance,
             random,
@@ -178,7 +178,7 @@ impl<'a> Optimiser<'a> {
             self.separator
                 .relocate(piece, DISPLACED_PRECISION, &mut self.random);
         }
-        self.attempt = Attempt::default();
+        self.attempt = SeparationAttempt::default();
         self.infeasible.clear();
     }
 
@@ -294,6 +294,6 @@ impl<'a> Optimiser<'a> {
         workspace.turns_finely = self.spent > SQUARE_SHARE;
         perturbation::exchange_large_pieces(&mut workspace, &mut self.random);
         self.separator = Separator::new(workspace);
-        self.attempt = Attempt::default();
+        self.attempt = SeparationAttempt::default();
     }
 }

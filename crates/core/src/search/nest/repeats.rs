@@ -31,7 +31,7 @@ pub(super) fn solve(
     report: &dyn Fn(&[Pattern]),
 ) -> Repeated {
     let task = instance.task;
-    let mut run = Run {
+    let mut run = ProductionRun {
         nester,
         instance,
         rest: task.clone(),
@@ -63,7 +63,7 @@ pub(super) fn solve(
 }
 
 /// A production run, while its sheets are chosen one by one.
-struct Run<'a> {
+struct ProductionRun<'a> {
     nester: Nester,
     instance: &'a Instance<'a>,
     rest: Task<'a>,
@@ -72,7 +72,7 @@ struct Run<'a> {
     efficiency: f64,
 }
 
-impl<'a> Run<'a> {
+impl<'a> ProductionRun<'a> {
     fn area(&self, offer: usize) -> f64 {
         self.instance.size_of(offer).iter().product()
     }

@@ -7,7 +7,7 @@ use crate::Pattern;
 use crate::search::clock::Clock;
 use crate::search::task::Task;
 
-pub(in crate::search) struct Outcome {
+pub(in crate::search) struct NestOutcome {
     pub patterns: Vec<Pattern>,
     /// Whether there was time to nest all pieces.
     pub is_complete: bool,
@@ -22,7 +22,7 @@ pub(in crate::search) fn solve(
     in_holes: bool,
     clock: &mut Clock,
     report: &dyn Fn(&[Pattern]),
-) -> Outcome {
+) -> NestOutcome {
     let better = |best: Vec<Pattern>, next: Vec<Pattern>| {
         if task.score(&next).beats(&task.score(&best)) {
             next
@@ -111,7 +111,7 @@ pub(in crate::search) fn solve(
             is_complete || !repeated.patterns.is_empty(),
         )
     };
-    Outcome {
+    NestOutcome {
         patterns: better(start, patterns),
         is_complete,
     }

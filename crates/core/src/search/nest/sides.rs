@@ -8,14 +8,14 @@ use crate::geometry::Isometry;
 
 /// A straight stretch of an outline, with the material on its left.
 #[derive(Clone, Copy)]
-pub(super) struct Side {
+pub(super) struct StraightSide {
     start: Point,
     /// A vector of length 1.
     pub direction: Point,
     length: f64,
 }
 
-impl Side {
+impl StraightSide {
     fn new(start: Point, end: Point) -> Self {
         let length = start.distance(end);
         Self {

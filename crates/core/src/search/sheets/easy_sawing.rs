@@ -12,7 +12,7 @@ use crate::search::boxes::{Extent, Problem, Sheet, X, Y};
 use crate::search::clock::Clock;
 use crate::search::fill::{Refiller, Supply};
 
-struct Layout {
+struct SawnSheet {
     sheet: Sheet,
     /// The part of its bin that it may use.
     limit: Extent,
@@ -36,8 +36,8 @@ pub(in crate::search) fn ease_sawing(
         let size = problem.bins[layout.sheet.bin].size;
         layout.effort = workers[0].effort.of(&mut layout.sheet, size);
     }
-    let total = |layouts: &[Layout]| layouts.iter().map(|layout| layout.effort).sum::<f64>();
-    let sheets_of = |layouts: &[Layout]| {
+    let total = |layouts: &[SawnSheet]| layouts.iter().map(|layout| layout.effort).sum::<f64>();
+    let sheets_of = |layouts: &[SawnSheet]| {
         layouts
             .iter()
             .map(|layout| layout.sheet.clone())
@@ -82,7 +82,7 @@ pub(in crate::search) fn ease_sawing(
 /// The sheets, each with the room that it may use. The sheet with the largest offcut keeps that
 /// offcut, less the material that `simplicity` allows to be spent. An empty sheet is added only
 /// where the allowance covers all of it.
-fn with_limits(problem: &Problem, mut sheets: Vec<Sheet>, simplicity: f64) -> Vec<Layout> {
+fn with_limits(problem: &Problem, mut sheets: Vec<Sheet>, simplicity: f64) -> Vec<SawnSheet> {
     let (bins, score) = (&problem.bins, problem.score(&sheets));
     let is_tail = |sheet: &Sheet| {
         sheet.offcut(problem) == score.offcut && (bins[sheet.bin].cost > 0.0 || score.cost == 0.0)
@@ -122,7 +122,7 @@ fn with_limits(problem: &Problem, mut sheets: Vec<Sheet>, simplicity: f64) -> Ve
     sheets
         .into_iter()
         .zip(limits)
-        .map(|(sheet, limit)| Layout {
+        .map(|(sheet, limit)| SawnSheet {
             sheet,
             limit,
             effort: 0.0,
@@ -134,7 +134,7 @@ struct Worker<'a> {
     problem: &'a Problem,
     refiller: Refiller<'a>,
     effort: SawEffort,
-    layouts: Vec<Layout>,
+    layouts: Vec<SawnSheet>,
     drafts: [Sheet; 2],
     temperature: f64,
     moves: usize,
@@ -170,7 +170,7 @@ impl<'a> Worker<'a> {
         };
         let tolerated = -self.temperature * random.random::<f64>().max(1e-9).ln();
         for (draft, &index) in self.drafts.iter_mut().zip(chosen) {
-            let Layout { sheet, limit, .. } = &self.layouts[index];
+            let SawnSheet { sheet, limit, .. } = &self.layouts[index];
             draft.copy_from(sheet);
             self.refiller.ruin(draft, *limit);
             // The offcut must still come off in the first stage.

@@ -20,7 +20,7 @@ pub(super) fn improve(
     report: &dyn Fn(&[Sheet]),
 ) -> Vec<Sheet> {
     let bound = ScoreBound::new(problem);
-    let mut best = Best {
+    let mut best = ScoredPlan {
         score: problem.score(&sheets),
         sheets,
     };
@@ -58,7 +58,7 @@ pub(super) fn improve(
 }
 
 #[derive(Clone)]
-struct Best {
+struct ScoredPlan {
     sheets: Vec<Sheet>,
     score: Score,
 }
@@ -79,7 +79,7 @@ struct GoalSearch<'a> {
     problem: &'a Problem,
     bound: &'a ScoreBound,
     search: RuinRecreate<'a>,
-    best: Best,
+    best: ScoredPlan,
     goal: Goal,
     seeks_saving: bool,
     /// The share of the way to the largest conceivable offcut at which the next target lies.
@@ -88,7 +88,7 @@ struct GoalSearch<'a> {
 }
 
 impl<'a> GoalSearch<'a> {
-    fn new(problem: &'a Problem, bound: &'a ScoreBound, best: &Best, random: Random) -> Self {
+    fn new(problem: &'a Problem, bound: &'a ScoreBound, best: &ScoredPlan, random: Random) -> Self {
         let (search, best) = (RuinRecreate::new(problem, random), best.clone());
         Self {
             problem,
@@ -104,7 +104,7 @@ impl<'a> GoalSearch<'a> {
 
     /// Takes over the best plan of all workers, and starts again from it if reaching the present
     /// goal would no longer beat it.
-    fn catch_up(&mut self, best: &Best, seeks_saving: bool, is_new: bool) {
+    fn catch_up(&mut self, best: &ScoredPlan, seeks_saving: bool, is_new: bool) {
         let is_behind = best.score.beats(&self.best.score);
         if is_behind {
             self.best = best.clone();
@@ -134,7 +134,7 @@ impl<'a> GoalSearch<'a> {
 
     /// Chooses the next goal, and takes room away from a copy of the best plan to match it.
     fn set_target(&mut self) {
-        let Best { sheets, score } = &self.best;
+        let ScoredPlan { sheets, score } = &self.best;
         let (bins, cost) = (&self.problem.bins, score.cost);
         self.search.sheets.clone_from(sheets);
         self.search.tail_limit = None;
@@ -243,7 +243,7 @@ impl<'a> GoalSearch<'a> {
                     .filter(|sheet| !sheet.pieces.is_empty())
                     .cloned()
                     .collect();
-                self.best = Best { sheets, score };
+                self.best = ScoredPlan { sheets, score };
             }
             if self.search.pool.members().is_empty() {
                 self.step_share = (self.step_share * STEP_GROWTH).min(MOST_STEP_SHARE);

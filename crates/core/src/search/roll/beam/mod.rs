@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use rand::RngExt;
 
-use self::node::{Candidate, Node, Run};
+use self::node::{Candidate, Node, RunSettings};
 use super::StripProblem;
 use super::parameters::beam::{
     CHILDREN_A_NODE, FEW_PIECES, FIRST_NODES, FLAWLESS_CHANCE, FLAWLESS_LEFT_CHANCE,
@@ -54,13 +54,13 @@ pub(super) fn improve(
     }
     candidates.sort_by_key(|candidate| candidate.width);
     let mut workers: Vec<_> = (0..clock.workers())
-        .map(|_| Beam::new(strip, base, &candidates, clock.random()))
+        .map(|_| SkylineBeam::new(strip, base, &candidates, clock.random()))
         .collect();
     while !strip.is_done(&best, clock) {
         workers
             .iter_mut()
             .for_each(|beam| beam.best_length = strip.length(&best));
-        clock.run(&mut workers, ROUND, Beam::make_move);
+        clock.run(&mut workers, ROUND, SkylineBeam::make_move);
         workers
             .iter_mut()
             .filter_map(|beam| beam.found.take())
@@ -85,7 +85,7 @@ struct Costs {
     waste: f64,
 }
 
-struct Beam<'a> {
+struct SkylineBeam<'a> {
     strip: &'a StripProblem<'a>,
     base: &'a Envelope,
     /// The area of the pieces, and of what lies under the base.
@@ -96,7 +96,7 @@ struct Beam<'a> {
     random: Random,
     found: Option<Vec<Piece>>,
     best_length: i64,
-    run: Run<'a>,
+    run: RunSettings<'a>,
     costs: Costs,
     width: f64,
     nodes: Vec<Node>,
@@ -109,7 +109,7 @@ struct Beam<'a> {
     trail: Vec<Vec<Child>>,
 }
 
-impl<'a> Beam<'a> {
+impl<'a> SkylineBeam<'a> {
     fn new(
         strip: &'a StripProblem,
         base: &'a Envelope,
@@ -149,7 +149,7 @@ impl<'a> Beam<'a> {
             random,
             found: None,
             best_length: 0,
-            run: Run {
+            run: RunSettings {
                 candidates,
                 by_least_side,
                 target: 0,

@@ -11,7 +11,7 @@ pub(super) struct Candidate {
 }
 
 /// The choices that stay the same throughout one run of the beam.
-pub(super) struct Run<'a> {
+pub(super) struct RunSettings<'a> {
     /// Narrowest first.
     pub candidates: &'a [Candidate],
     /// The least side, the index and the area of each kind, sorted by that side: once across the
@@ -27,7 +27,7 @@ pub(super) struct Run<'a> {
     pub length_bonus: f64,
 }
 
-impl Run<'_> {
+impl RunSettings<'_> {
     pub fn profit(&self, candidate: &Candidate) -> f64 {
         let long_side = candidate.width.max(candidate.height) as f64;
         candidate.piece.area() + self.length_bonus * long_side * long_side
@@ -114,7 +114,7 @@ impl Node {
 
     /// The heights of the valley's walls, starting with the one that the next piece is put against;
     /// and whether that is the wall at the far end.
-    pub fn valley_walls(&self, run: &Run) -> ([i64; 2], bool) {
+    pub fn valley_walls(&self, run: &RunSettings) -> ([i64; 2], bool) {
         let [before, after] = self.walls(self.valley, run.target);
         if after > before && !run.keeps_left {
             ([after, before], true)
@@ -172,7 +172,7 @@ impl Node {
     /// Korf's wasted-space bound: the area that must stay empty because too few pieces are small
     /// enough for it. The free space is sliced into bars, once across the strip and once along it,
     /// and a bar takes only pieces that are no longer than it.
-    pub fn wasted_space_bound(&self, run: &Run, bars: &mut Vec<(i64, f64)>) -> f64 {
+    pub fn wasted_space_bound(&self, run: &RunSettings, bars: &mut Vec<(i64, f64)>) -> f64 {
         let steps = &self.outline.steps;
         let mut most = 0.0f64;
         for (direction, kinds) in run.by_least_side.iter().enumerate() {
@@ -223,7 +223,7 @@ impl Node {
 
     /// Finds the next valley, giving up those that no piece fits. False if pieces are left but no
     /// room.
-    pub fn find_valley(&mut self, run: &Run) -> bool {
+    pub fn find_valley(&mut self, run: &RunSettings) -> bool {
         while self.pieces_left > 0 {
             let is_valley =
                 |&step: &usize| self.walls(step, run.target).iter().all(|&wall| wall > 0);
@@ -265,7 +265,7 @@ impl Node {
         true
     }
 
-    pub fn place(&mut self, candidate: &Candidate, run: &Run) -> Piece {
+    pub fn place(&mut self, candidate: &Candidate, run: &RunSettings) -> Piece {
         let (start, floor) = self.outline.steps[self.valley];
         let mut piece = candidate.piece;
         piece.at = [if self.valley_walls(run).1 {
@@ -311,7 +311,7 @@ mod tests {
             };
             let mut candidates: Vec<_> = (0..8).map(candidate).collect();
             candidates.sort_by_key(|candidate| candidate.width);
-            let run = Run {
+            let run = RunSettings {
                 candidates: &candidates,
                 by_least_side: Default::default(),
                 target: 100,
