@@ -36,7 +36,9 @@ pub(in crate::search) fn solve(
     let mut pricers: Vec<_> = (0..clock.workers())
         .map(|_| Pricer::new(problem, clock.random()))
         .collect();
-    let (mut rest, mut layouts, mut fixed) = (problem.clone(), known.clone(), Vec::new());
+    let mut rest = problem.clone();
+    let mut layouts = known.clone();
+    let mut fixed = Vec::new();
     let mut share = FIRST_PROGRAMME_SHARE;
     while rest.pieces() > 0 && !clock.is_over() {
         let mut master = Master::new(&rest, layouts);
@@ -56,19 +58,17 @@ pub(in crate::search) fn solve(
                 ..master.layouts[layout].clone()
             })
             .collect();
-        let sheets_left = uses.iter().map(|&(_, copies)| copies).sum::<f64>()
-            - chosen
-                .iter()
-                .map(|sheet| f64::from(sheet.count))
-                .sum::<f64>();
+        let all_sheets: f64 = uses.iter().map(|&(_, copies)| copies).sum();
+        let chosen_sheets: f64 = chosen.iter().map(|sheet| f64::from(sheet.count)).sum();
+        let sheets_left = all_sheets - chosen_sheets;
         layouts = master.into_promising_layouts();
         let before = fixed.len();
         if before == 0 {
             known.clone_from(&layouts);
         }
-        chosen
-            .into_iter()
-            .for_each(|sheet| fix(sheet, &mut rest, &mut fixed));
+        for sheet in chosen {
+            fix(sheet, &mut rest, &mut fixed);
+        }
         if fixed.len() == before || sheets_left < LAST_SHEETS {
             break;
         }
@@ -84,16 +84,14 @@ fn fix(mut sheet: Sheet, rest: &mut Problem, fixed: &mut Vec<Sheet>) {
     let mut copies = sheet.count.min(rest.bins[sheet.bin].count);
     while copies > 0 {
         let uses = trim(&mut sheet, rest);
-        let Some(count) = uses
-            .iter()
-            .map(|&(kind, uses)| rest.kinds[kind].count / uses)
-            .min()
-        else {
+        let lasts = |&(kind, uses): &(usize, u32)| rest.kinds[kind].count / uses;
+        let Some(count) = uses.iter().map(lasts).min() else {
             break;
         };
         let count = count.min(copies);
-        uses.iter()
-            .for_each(|&(kind, uses)| rest.kinds[kind].count -= uses * count);
+        for &(kind, uses) in uses.iter() {
+            rest.kinds[kind].count -= uses * count;
+        }
         rest.bins[sheet.bin].count -= count;
         fixed.push(Sheet {
             count,
@@ -167,7 +165,9 @@ impl<'a> Master<'a> {
             bin_rows,
             dearest,
         };
-        layouts.into_iter().for_each(|layout| master.add(layout));
+        for layout in layouts {
+            master.add(layout);
+        }
         master
     }
 
@@ -208,7 +208,9 @@ impl<'a> Master<'a> {
             clock.run(pricers, ROUND, |pricer| pricer.make_move(&duals));
             for pricer in &mut *pricers {
                 pricer.conclude(&duals);
-                pricer.found.drain(..).for_each(|layout| self.add(layout));
+                for layout in pricer.found.drain(..) {
+                    self.add(layout);
+                }
             }
             self.simplex.optimise(|| clock.is_interrupted());
         }

@@ -75,17 +75,17 @@ impl<'a> Pricer<'a> {
                 self.current
                     .copy_from(&duals.starts[random.random_range(0..duals.starts.len())]);
             }
-            (self.profit, self.moves_left) = (profit(&self.current), CLIMB_MOVES);
+            self.profit = profit(&self.current);
+            self.moves_left = CLIMB_MOVES;
         }
         self.moves_left -= 1;
 
         let size = self.problem.bins[self.current.bin].size;
         self.draft.copy_from(&self.current);
         self.refiller.ruin(&mut self.draft, size);
-        self.current
-            .pieces
-            .iter()
-            .for_each(|piece| self.used[piece.kind as usize] += 1);
+        for piece in &self.current.pieces {
+            self.used[piece.kind as usize] += 1;
+        }
         for (kind, used) in self.used.iter_mut().enumerate() {
             let unused = duals.wanted[kind] - std::mem::take(used);
             self.refiller.offer(
@@ -96,10 +96,8 @@ impl<'a> Pricer<'a> {
         // The pieces are lined up either by their price, or mainly by their price for their area.
         let by_density = self.refiller.random.random_bool(BY_DENSITY_CHANCE);
         self.refiller.line_up(|kind| {
-            let (price, area) = (
-                duals.prices[kind as usize],
-                self.problem.kinds[kind as usize].area(),
-            );
+            let price = duals.prices[kind as usize];
+            let area = self.problem.kinds[kind as usize].area();
             if by_density {
                 (price / area * self.problem.bins[0].area()).powi(DENSITY_EXPONENT) * area.sqrt()
             } else {

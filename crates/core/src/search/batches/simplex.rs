@@ -122,16 +122,15 @@ impl Simplex {
                 row.copy_from_slice(&pivot_row);
                 self.values[index] = step;
             } else if direction[index].abs() > TOLERANCE * TOLERANCE {
-                row.iter_mut()
-                    .zip(&pivot_row)
-                    .for_each(|(entry, pivot)| *entry -= direction[index] * pivot);
+                for (entry, pivot) in row.iter_mut().zip(&pivot_row) {
+                    *entry -= direction[index] * pivot;
+                }
                 self.values[index] -= direction[index] * step;
             }
         }
-        self.prices
-            .iter_mut()
-            .zip(&pivot_row)
-            .for_each(|(price, pivot)| *price += reduced_cost * pivot);
+        for (price, pivot) in self.prices.iter_mut().zip(&pivot_row) {
+            *price += reduced_cost * pivot;
+        }
         self.basis[leaving] = entering;
         true
     }
@@ -148,10 +147,8 @@ mod tests {
         let random = &mut crate::search::clock::Random::seed_from_u64(1);
         for _ in 0..300 {
             let mut number = || f64::from(random.random_range(1..30));
-            let (demands, columns) = (
-                [number(), number()],
-                [(); 6].map(|()| [number(), number(), number()]),
-            );
+            let demands = [number(), number()];
+            let columns = [(); 6].map(|()| [number(), number(), number()]);
             let mut simplex = Simplex::new(&demands.map(|demand| (demand, 1e3)));
             let mut least = f64::MAX;
             for [cost, a, b] in columns {

@@ -79,7 +79,8 @@ pub(in crate::search) fn least_cost(problem: &Problem) -> f64 {
     }
     let mut bins: Vec<_> = problem.bins.iter().collect();
     bins.sort_by(|a, b| a.rate().total_cmp(&b.rate()));
-    let (mut area, mut cost) = (problem.area(), 0.0);
+    let mut area = problem.area();
+    let mut cost = 0.0;
     for bin in &bins {
         let covered = area.min(bin.area() * f64::from(bin.count));
         area -= covered;

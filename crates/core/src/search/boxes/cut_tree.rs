@@ -5,22 +5,19 @@ use super::{Extent, Panel, Piece, Sheet};
 impl Sheet {
     /// Whether a saw frees its pieces, none of which has a seam, within so many stages.
     pub fn can_be_sawn(&self, size: Extent, stages: u32) -> bool {
-        panels_around(
-            Panel::whole(size, self.stack),
-            &mut self.pieces.clone(),
-            stages,
-            &|_| None,
-        )
-        .is_some()
+        let whole = Panel::whole(size, self.stack);
+        panels_around(whole, &mut self.pieces.clone(), stages, &|_| None).is_some()
     }
 }
 
 /// The first strip of some pieces that are sorted along `stack`: how many pieces it has, and how
 /// thick it is. It ends at the first place where a cut across that axis meets no piece.
 pub(in crate::search) fn first_strip(pieces: &[Piece], stack: usize) -> (usize, i64) {
-    let (mut members, mut end) = (1, pieces[0].end(stack));
+    let mut members = 1;
+    let mut end = pieces[0].end(stack);
     while let Some(piece) = pieces.get(members).filter(|piece| piece.at[stack] < end) {
-        (members, end) = (members + 1, end.max(piece.end(stack)));
+        members += 1;
+        end = end.max(piece.end(stack));
     }
     (members, end - pieces[0].at[stack])
 }
@@ -28,17 +25,18 @@ pub(in crate::search) fn first_strip(pieces: &[Piece], stack: usize) -> (usize, 
 /// The panels that stay free when the pieces are sawn out where they lie; `None` if that takes too
 /// many stages.
 pub(super) fn panels_around(
-    panel: Panel,
+    mut panel: Panel,
     pieces: &mut [Piece],
     stages: u32,
     seam: &impl Fn(&Piece) -> Option<usize>,
 ) -> Option<Vec<Panel>> {
-    let (mut panel, stack) = (
-        Some(panel).filter(|panel| panel.stage <= stages)?,
-        panel.stack,
-    );
+    if panel.stage > stages {
+        return None;
+    }
+    let stack = panel.stack;
     pieces.sort_unstable_by_key(|piece| piece.at[stack]);
-    let (mut free, mut rest) = (Vec::new(), pieces);
+    let mut free = Vec::new();
+    let mut rest = pieces;
     while !rest.is_empty() {
         let (members, thickness) = first_strip(rest, stack);
         let (members, later) = rest.split_at_mut(members);

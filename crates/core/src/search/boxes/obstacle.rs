@@ -35,7 +35,8 @@ pub(in crate::search) fn clear_position(
     size: Extent,
     axis: usize,
 ) -> Option<Extent> {
-    let (mut at, across) = (panel.at, 1 - axis);
+    let mut at = panel.at;
+    let across = 1 - axis;
     while at[axis] <= panel.end(axis) - size[axis] {
         let mut next_row = i64::MAX;
         at[across] = panel.at[across];
@@ -43,7 +44,8 @@ pub(in crate::search) fn clear_position(
             let Some(obstacle) = obstacles.iter().find(|obstacle| obstacle.blocks(at, size)) else {
                 return Some(at);
             };
-            (at[across], next_row) = (obstacle.end[across], next_row.min(obstacle.end[axis]));
+            at[across] = obstacle.end[across];
+            next_row = next_row.min(obstacle.end[axis]);
         }
         at[axis] = next_row;
     }
@@ -64,7 +66,8 @@ mod tests {
             let mut pair =
                 |range: std::ops::Range<i64>| [(); 2].map(|()| random.random_range(range.clone()));
             let obstacles = [(); 5].map(|()| {
-                let (start, size) = (pair(0..20), pair(-1..6));
+                let start = pair(0..20);
+                let size = pair(-1..6);
                 Obstacle {
                     start,
                     end: [X, Y].map(|axis| start[axis] + size[axis]),

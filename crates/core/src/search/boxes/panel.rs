@@ -26,13 +26,15 @@ impl Panel {
     pub fn split_off(&mut self, thickness: i64) -> Self {
         // Indexing by the axis would keep the panel in memory, which stalls the searches.
         let whole = *self;
-        let ([x, y], [length, width]) = (whole.at, whole.size);
+        let [x, y] = whole.at;
+        let [length, width] = whole.size;
         let [dx, dy] = if self.stack == X {
             [thickness, 0]
         } else {
             [0, thickness]
         };
-        (self.at, self.size) = ([x + dx, y + dy], [length - dx, width - dy]);
+        self.at = [x + dx, y + dy];
+        self.size = [length - dx, width - dy];
         Self {
             size: if self.stack == X {
                 [thickness, width]
@@ -72,7 +74,8 @@ impl Panel {
         if seam == Some(self.stack) && self.stage + 2 > stages {
             above.size = [0; 2];
         } else if seam == Some(above.stack) && self.stage + 1 > stages {
-            (before.size, self.size) = ([0; 2], [0; 2]);
+            before.size = [0; 2];
+            self.size = [0; 2];
         }
         [before, above, self]
     }

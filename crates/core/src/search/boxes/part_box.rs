@@ -17,7 +17,8 @@ impl PartBox {
     /// The smallest box among those that fit the most stock; `None` if the part fits no stock at
     /// any allowed angle.
     pub fn choose(task: &Task, demand: &Demand) -> Option<Self> {
-        let (part, offers) = (&demand.part, &task.offers);
+        let part = &demand.part;
+        let offers = &task.offers;
         let is_offered = |index: usize| offers.iter().any(|offer| offer.grain == index);
         let turns = [0, 1, 2]
             .map(|index| is_offered(index).then(|| demand.turns(task.job, GRAINS[index], false)));

@@ -84,10 +84,9 @@ impl Problem {
         let mut rest = self.clone();
         for sheet in sheets {
             rest.bins[sheet.bin].count -= sheet.count;
-            sheet
-                .pieces
-                .iter()
-                .for_each(|piece| rest.kinds[piece.kind as usize].count -= sheet.count);
+            for piece in &sheet.pieces {
+                rest.kinds[piece.kind as usize].count -= sheet.count;
+            }
         }
         let remaining = (0..)
             .zip(&rest.kinds)

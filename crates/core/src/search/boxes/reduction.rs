@@ -68,9 +68,9 @@ impl Reduction {
             .flatten();
         let grid = steps.map(i64::abs).fold(0, greatest_common_divisor).max(1);
         let on_grid = |extent: Extent| extent.map(|side| side.div_euclid(grid));
-        kinds
-            .iter_mut()
-            .for_each(|kind| kind.size = on_grid(kind.size));
+        for kind in kinds.iter_mut() {
+            kind.size = on_grid(kind.size);
+        }
         for bin in &mut bins {
             let panel = |panel: &Panel| Panel {
                 at: on_grid(panel.at),
@@ -144,9 +144,9 @@ impl Reduction {
                     .map(|((kind, member), uses)| members[kind][member].left / uses)
                     .min();
                 let repeats = repeats.unwrap_or(u32::MAX).min(copies - 1);
-                uses().for_each(|((kind, member), uses)| {
-                    members[kind][member].left -= uses * repeats
-                });
+                for ((kind, member), uses) in uses() {
+                    members[kind][member].left -= uses * repeats;
+                }
                 patterns.push(Pattern::new(
                     self.problem.bins[sheet.bin].offer,
                     repeats + 1,
@@ -173,10 +173,8 @@ impl Reduction {
             let bin = &self.problem.bins[index];
             let piece = |placement: &Placement| {
                 let index = *kind_of.get(&placement.part)?;
-                let (kind, size) = (
-                    &self.problem.kinds[index as usize],
-                    with_kerf(task, task.rect(placement).size),
-                );
+                let kind = &self.problem.kinds[index as usize];
+                let size = with_kerf(task, task.rect(placement).size);
                 let seam = task.demands[placement.part]
                     .run(task.job)
                     .map(|run| run.seam as usize ^ usize::from(placement.angle % 180.0 != 0.0));
@@ -248,7 +246,8 @@ fn with_kerf(task: &Task, size: Size) -> Extent {
 /// The kinds in nanometres, largest first, and the demands that are too large for all stock.
 fn kinds_of(task: &Task) -> (Vec<(Kind, Vec<KindDemand>)>, Vec<usize>) {
     let mut kinds: Vec<(Kind, Vec<KindDemand>)> = Vec::new();
-    let (mut known, mut misfits) = (HashMap::new(), Vec::new());
+    let mut known = HashMap::new();
+    let mut misfits = Vec::new();
     for (index, demand) in task
         .demands
         .iter()
@@ -259,15 +258,13 @@ fn kinds_of(task: &Task) -> (Vec<(Kind, Vec<KindDemand>)>, Vec<usize>) {
             misfits.push(index);
             continue;
         };
+        let is_tall = part_box.size.length < part_box.size.width;
+        let lengthwise = if is_tall { part_box.turned() } else { part_box };
         let PartBox {
             size,
             angles,
             mut rotations,
-        } = if part_box.size.length < part_box.size.width {
-            part_box.turned()
-        } else {
-            part_box
-        };
+        } = lengthwise;
         let run = demand
             .run(task.job)
             .filter(|_| task.job.rules().guillotine.is_some());
@@ -306,23 +303,20 @@ fn exact_bin(
     saw: Option<Saw>,
     kinds: &[(Kind, Vec<KindDemand>)],
 ) -> Bin {
-    let (kerf, size) = (task.job.rules().kerf, with_kerf(task, offer.usable));
-    let outside =
-        task.job
-            .region(offer.stock)
-            .outline()
-            .into_iter()
-            .flat_map(|(drawing, margin)| {
-                let within_margin = move |rect: Rect| {
-                    Rect::new(
-                        rect.x - offer.origin[X],
-                        rect.y - offer.origin[Y],
-                        rect.size,
-                    )
-                    .grown(margin)
-                };
-                staircase(drawing).into_iter().map(within_margin)
-            });
+    let kerf = task.job.rules().kerf;
+    let size = with_kerf(task, offer.usable);
+    let outline = task.job.region(offer.stock).outline();
+    let outside = outline.into_iter().flat_map(|(drawing, margin)| {
+        let within_margin = move |rect: Rect| {
+            Rect::new(
+                rect.x - offer.origin[X],
+                rect.y - offer.origin[Y],
+                rect.size,
+            )
+            .grown(margin)
+        };
+        staircase(drawing).into_iter().map(within_margin)
+    });
     let fixed = offer
         .fixed
         .iter()

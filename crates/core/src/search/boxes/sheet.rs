@@ -23,14 +23,16 @@ impl Sheet {
 
     /// Becomes a copy of another sheet without allocating.
     pub fn copy_from(&mut self, other: &Self) {
-        (self.bin, self.count, self.stack) = (other.bin, other.count, other.stack);
+        self.bin = other.bin;
+        self.count = other.count;
+        self.stack = other.stack;
         self.pieces.clone_from(&other.pieces);
     }
 
     pub fn rename_kinds(&mut self, rename: impl Fn(u32) -> u32) {
-        self.pieces
-            .iter_mut()
-            .for_each(|piece| piece.kind = rename(piece.kind));
+        for piece in &mut self.pieces {
+            piece.kind = rename(piece.kind);
+        }
     }
 
     pub fn area(&self) -> f64 {

@@ -12,7 +12,8 @@ pub(super) fn staircase(drawing: &Drawing) -> Vec<Rect> {
         .map(|path| path.flatten(TOLERANCE))
         .collect();
     let edges: Vec<_> = loops.iter().flat_map(|points| edges_of(points)).collect();
-    let (length, width) = (drawing.size().length.mm(), drawing.size().width.mm());
+    let length = drawing.size().length.mm();
+    let width = drawing.size().width.mm();
     let mut upright: Vec<_> = edges.iter().filter(|(from, to)| from.x == to.x).collect();
     upright.sort_by(|a, b| b.0.distance(b.1).total_cmp(&a.0.distance(a.1)));
     let steps = (0..=STEPS).map(|step| Length::from_mm(length * step as f64 / STEPS as f64));
@@ -25,16 +26,16 @@ pub(super) fn staircase(drawing: &Drawing) -> Vec<Rect> {
     borders.sort_unstable();
     borders.dedup();
 
-    let (mut rects, mut open): (Vec<Rect>, Vec<Rect>) = Default::default();
+    let mut rects = Vec::new();
+    // The rectangles that reach the end of the last slab, and may go on into the next.
+    let mut open: Vec<Rect> = Vec::new();
     for slab in borders.windows(2) {
-        let (left, right) = (slab[0].mm(), slab[1].mm());
+        let left = slab[0].mm();
+        let right = slab[1].mm();
         let is_material = |y: f64| {
-            loops
-                .iter()
-                .filter(|ring| encloses(ring, Point::new((left + right) / 2.0, y)))
-                .count()
-                % 2
-                == 1
+            let point = Point::new((left + right) / 2.0, y);
+            let around = loops.iter().filter(|ring| encloses(ring, point));
+            around.count() % 2 == 1
         };
         let mut spans: Vec<_> = edges
             .iter()
@@ -55,10 +56,8 @@ pub(super) fn staircase(drawing: &Drawing) -> Vec<Rect> {
             .into_iter()
             .filter(|[low, high]| low < high)
             .map(|[low, high]| {
-                let (y, breadth) = (
-                    Length::from_mm(low),
-                    Length::from_mm(high) - Length::from_mm(low),
-                );
+                let y = Length::from_mm(low);
+                let breadth = Length::from_mm(high) - Length::from_mm(low);
                 let earlier = open
                     .iter()
                     .position(|rect| (rect.y, rect.size.width) == (y, breadth));

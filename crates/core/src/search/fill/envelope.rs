@@ -28,7 +28,8 @@ impl Envelope {
         width: i64,
         obstacles: &[Obstacle],
     ) {
-        (self.stack, self.width) = (stack, width);
+        self.stack = stack;
+        self.width = width;
         self.steps.clear();
         self.steps.push((0, 0));
         pieces.sort_unstable_by_key(|piece| piece.at[stack]);
@@ -45,7 +46,8 @@ impl Envelope {
 
     /// The start, end and height of each stretch beneath a piece.
     pub fn under(&self, piece: &Piece) -> impl Iterator<Item = (i64, i64, i64)> {
-        let (start, end) = (piece.at[1 - self.stack], piece.end(1 - self.stack));
+        let start = piece.at[1 - self.stack];
+        let end = piece.end(1 - self.stack);
         let indexes = (self.step_at(start)..self.steps.len())
             .take_while(move |&index| self.steps[index].0 < end);
         indexes.map(move |index| {
@@ -59,11 +61,9 @@ impl Envelope {
 
     /// Adds a piece that lies on or above the outline.
     pub fn cover(&mut self, piece: &Piece) {
-        let (start, end, top) = (
-            piece.at[1 - self.stack],
-            piece.end(1 - self.stack),
-            piece.end(self.stack),
-        );
+        let start = piece.at[1 - self.stack];
+        let end = piece.end(1 - self.stack);
+        let top = piece.end(self.stack);
         let first = self.step_at(start);
         let mut last = first;
         while self.end_of(last) < end {
@@ -126,7 +126,8 @@ mod tests {
                 }
             };
             let mut pieces: Vec<_> = (0..30).map(&mut piece).collect();
-            let (mut envelope, mut heights) = (Envelope::default(), [0; 20]);
+            let mut envelope = Envelope::default();
+            let mut heights = [0; 20];
             envelope.settle(&mut pieces, 0, 20, &[]);
             for piece in pieces {
                 let under = &mut heights[piece.at[1] as usize..piece.end(1) as usize];

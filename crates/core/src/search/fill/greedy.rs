@@ -84,10 +84,9 @@ fn take_repeats(queue: &mut Queue, sheet: &Sheet, most: u32) -> u32 {
         return 0;
     }
     let mut uses: HashMap<u32, u32> = HashMap::new();
-    sheet
-        .pieces
-        .iter()
-        .for_each(|piece| *uses.entry(piece.kind).or_default() += 1);
+    for piece in &sheet.pieces {
+        *uses.entry(piece.kind).or_default() += 1;
+    }
     let repeats = uses
         .iter()
         .map(|(&kind, &uses)| left(kind) / uses)
@@ -109,16 +108,12 @@ fn first_roll(problem: &Problem, mut refiller: Refiller, stack: usize) -> Sheet 
     loop {
         let mut sheet = Sheet::empty(0, stack);
         refiller.queue = all.clone();
-        refiller.fill_with(
-            &mut sheet,
-            [length, width],
-            if stack == Y {
-                FitRule::FirstFit
-            } else {
-                FIT_RULE
-            },
-            0.0,
-        );
+        let fit_rule = if stack == Y {
+            FitRule::FirstFit
+        } else {
+            FIT_RULE
+        };
+        refiller.fill_with(&mut sheet, [length, width], fit_rule, 0.0);
         if refiller.queue.is_empty() || length == endless {
             return sheet;
         }

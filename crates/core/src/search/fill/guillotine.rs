@@ -63,12 +63,17 @@ impl<'a> GuillotineFiller<'a> {
         least: Extent,
         random: &mut Random,
     ) {
-        let (stack, is_obstructed) = (panel.stack, self.is_obstructed(&panel));
+        let stack = panel.stack;
+        let is_obstructed = self.is_obstructed(&panel);
         pieces.sort_unstable_by_key(|piece| piece.at[stack]);
-        let (mut strips, mut spare, mut rest) = (0, panel.size[stack], &pieces[..]);
+        let mut strips = 0;
+        let mut spare = panel.size[stack];
+        let mut rest = &pieces[..];
         while !rest.is_empty() {
             let (members, thickness) = first_strip(rest, stack);
-            (strips, spare, rest) = (strips + 1, spare - thickness, &rest[members..]);
+            strips += 1;
+            spare -= thickness;
+            rest = &rest[members..];
         }
         // Widening a strip pushes the later ones on, which only a clear panel allows.
         let may_widen = strips > 0 && spare > 0 && spare < least[stack] && !is_obstructed;
@@ -78,29 +83,27 @@ impl<'a> GuillotineFiller<'a> {
             let (members, mut thickness) = first_strip(rest, stack);
             let (members, later) = rest.split_at_mut(members);
             let shift = members[0].at[stack] - panel.at[stack];
-            members
-                .iter_mut()
-                .for_each(|piece| piece.at[stack] -= shift);
+            for piece in members.iter_mut() {
+                piece.at[stack] -= shift;
+            }
             if is_obstructed {
                 self.slide_strip(members, stack);
                 self.note_free(
                     panel.split_off(members[0].at[stack] - panel.at[stack]),
                     least,
                 );
-                thickness = if later.is_empty() && panel.size[stack] - thickness < least[stack] {
-                    panel.size[stack]
-                } else {
-                    thickness
-                };
+                if later.is_empty() && panel.size[stack] - thickness < least[stack] {
+                    thickness = panel.size[stack];
+                }
             }
             let strip = panel.cut_strip(thickness + if widened == Some(index) { spare } else { 0 });
             if let [piece] = members {
                 piece.at = strip.at;
                 piece.at[1 - stack] =
                     Obstacle::slide_past(self.obstacles, piece.at, piece.size, 1 - stack);
-                self.around(strip, piece)
-                    .into_iter()
-                    .for_each(|free| self.note_free(free, least));
+                for free in self.around(strip, piece) {
+                    self.note_free(free, least);
+                }
             } else {
                 self.settle_panel(strip, members, least, random);
             }
@@ -115,9 +118,9 @@ impl<'a> GuillotineFiller<'a> {
             Obstacle::slide_past(self.obstacles, piece.at, piece.size, stack) - piece.at[stack]
         };
         while let Some(shift) = members.iter().map(needed).find(|&shift| shift > 0) {
-            members
-                .iter_mut()
-                .for_each(|piece| piece.at[stack] += shift);
+            for piece in members.iter_mut() {
+                piece.at[stack] += shift;
+            }
         }
     }
 
@@ -142,9 +145,11 @@ impl<'a> GuillotineFiller<'a> {
             let Some(piece) = self.take(&panel, supply, thickening > 0.0, random) else {
                 continue;
             };
-            let (stack, least) = (panel.stack, supply.least());
+            let stack = panel.stack;
+            let least = supply.least();
             self.note_free(panel.split_off(piece.at[stack] - panel.at[stack]), least);
-            let (room, mut thickness) = (panel.size[stack], piece.size[stack]);
+            let room = panel.size[stack];
+            let mut thickness = piece.size[stack];
             let is_whole_sheet = panel.stage == 1 && panel.at == [0; 2];
             if self.stages - panel.stage >= 2 && random.random_bool(thickening) {
                 // A thicker strip, in which pieces can lie one above another.
@@ -161,9 +166,9 @@ impl<'a> GuillotineFiller<'a> {
                 thickness = room;
             }
             let [before, above, beyond] = self.around(panel.cut_strip(thickness), &piece);
-            [panel, before, beyond, above]
-                .into_iter()
-                .for_each(|free| self.note_free(free, least));
+            for free in [panel, before, beyond, above] {
+                self.note_free(free, least);
+            }
             pieces.push(piece);
         }
     }
@@ -176,7 +181,8 @@ impl<'a> GuillotineFiller<'a> {
         varies: bool,
         random: &mut Random,
     ) -> Option<Piece> {
-        let (stack, room) = (panel.stack, panel.size[panel.stack]);
+        let stack = panel.stack;
+        let room = panel.size[panel.stack];
         let gap = Gap {
             stack,
             width: panel.size[1 - stack],

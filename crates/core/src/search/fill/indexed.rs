@@ -86,7 +86,9 @@ impl SideIndex {
     }
 
     fn toggle(&mut self, rows: std::ops::Range<usize>, bit: usize) {
-        rows.for_each(|row| self.sets[row * self.words + bit / 64] ^= 1 << (bit % 64));
+        for row in rows {
+            self.sets[row * self.words + bit / 64] ^= 1 << (bit % 64);
+        }
     }
 }
 
@@ -148,7 +150,8 @@ impl Indexed {
     pub fn restock(&mut self) {
         self.left
             .copy_from_slice(self.sides[X].set(self.sides[X].rows() - 1));
-        (self.first_word, self.least_row) = (0, [0; 2]);
+        self.first_word = 0;
+        self.least_row = [0; 2];
     }
 
     pub fn kind_at(&self, place: usize) -> u32 {
@@ -168,10 +171,8 @@ impl Indexed {
 
     fn swap_entries(&mut self, first: usize, second: usize) {
         for (axis, side) in self.sides.iter_mut().enumerate() {
-            let (one, other) = (
-                self.entries[first].rows[axis],
-                self.entries[second].rows[axis],
-            );
+            let one = self.entries[first].rows[axis];
+            let other = self.entries[second].rows[axis];
             side.toggle(one.min(other)..one.max(other), first);
             side.toggle(one.min(other)..one.max(other), second);
         }
@@ -180,7 +181,8 @@ impl Indexed {
 
     /// The shortest side along an axis among the pieces left, of which there must be one.
     fn least_side(&mut self, axis: usize) -> i64 {
-        let (side, row) = (&self.sides[axis], &mut self.least_row[axis]);
+        let side = &self.sides[axis];
+        let row = &mut self.least_row[axis];
         while side
             .set(*row)
             .iter()
@@ -197,7 +199,8 @@ impl Indexed {
         let least = self
             .avoids_slivers
             .then(|| [self.least_side(1 - gap.stack), self.least_side(gap.stack)]);
-        let (widths, heights) = (&self.sides[1 - gap.stack], &self.sides[gap.stack]);
+        let widths = &self.sides[1 - gap.stack];
+        let heights = &self.sides[gap.stack];
         let (width, narrower) = widths.around(gap.width);
         let (room, lower) = heights.around(gap.room);
         let (tall, under_tall) = heights.around(gap.walls[0]);

@@ -14,10 +14,8 @@ impl Order {
     pub const ALL: [Self; 4] = [Self::Area, Self::LongSide, Self::ShortSide, Self::Perimeter];
 
     pub fn key(self, kind: &Kind) -> f64 {
-        let (long, short) = (
-            kind.size[X].max(kind.size[Y]) as f64,
-            kind.size[X].min(kind.size[Y]) as f64,
-        );
+        let long = kind.size[X].max(kind.size[Y]) as f64;
+        let short = kind.size[X].min(kind.size[Y]) as f64;
         match self {
             Self::Area => long * short,
             Self::LongSide => long + short / (long + 1.0),

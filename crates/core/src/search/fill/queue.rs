@@ -100,8 +100,12 @@ impl<'a> Queue<'a> {
 
     /// Prepares to fill a bin of this grain.
     pub fn open(&mut self, grain: usize, fit_rule: FitRule) {
-        (self.grain, self.fit_rule, self.least) = (grain, fit_rule, FORBIDDEN);
-        (0..self.window.len()).for_each(|index| self.prepare(index));
+        self.grain = grain;
+        self.fit_rule = fit_rule;
+        self.least = FORBIDDEN;
+        for index in 0..self.window.len() {
+            self.prepare(index);
+        }
         self.top_up();
     }
 
@@ -172,15 +176,18 @@ impl<'a> Queue<'a> {
     }
 
     fn choose(&self, gap: &Gap, admits: impl Fn(&Piece) -> bool) -> Option<(usize, usize)> {
-        let (across, stack) = ((1 - gap.stack) & 1, gap.stack & 1);
+        let across = (1 - gap.stack) & 1;
+        let stack = gap.stack & 1;
         let least = self.least;
         if gap.width < least[across] || gap.room < least[stack] {
             return None;
         }
-        let (mut best, mut best_rank) = (None, i32::MIN);
+        let mut best = None;
+        let mut best_rank = i32::MIN;
         for (index, entry) in self.window.iter().enumerate() {
             for (rotation, size) in entry.sizes.iter().enumerate() {
-                let (beside, above) = (gap.width - size[across], gap.room - size[stack]);
+                let beside = gap.width - size[across];
+                let above = gap.room - size[stack];
                 if (beside | above) < 0 {
                     continue;
                 }
@@ -195,16 +202,18 @@ impl<'a> Queue<'a> {
                     continue;
                 };
                 let meets = |wall: i64| (wall - size[stack]) as u64 <= slack as u64;
-                let (fills, ends) = (beside <= slack, above <= slack);
+                let fills = beside <= slack;
+                let ends = above <= slack;
                 let mut rank = 2 * i32::from(fills)
                     + i32::from(ends | meets(gap.walls[0]) | fills & meets(gap.walls[1]));
                 if avoids_slivers {
-                    rank -= 2
-                        * (i32::from(!fills & (beside < least[across]))
-                            + i32::from(!ends & (above < least[stack])));
+                    let sliver_beside = !fills & (beside < least[across]);
+                    let sliver_above = !ends & (above < least[stack]);
+                    rank -= 2 * (i32::from(sliver_beside) + i32::from(sliver_above));
                 }
                 if rank > best_rank && admits(&entry.piece(rotation)) {
-                    (best, best_rank) = (Some((index, rotation)), rank);
+                    best = Some((index, rotation));
+                    best_rank = rank;
                     if rank == 3 {
                         return best;
                     }

@@ -76,16 +76,19 @@ impl<'a> Refiller<'a> {
             self.offer(sheet.pieces[index].kind, 1);
         }
         sheet.pieces.truncate(kept);
-        let (obstacles, stack) = (&self.problem.bins[sheet.bin].obstacles, sheet.stack);
+        let obstacles = &self.problem.bins[sheet.bin].obstacles;
+        let stack = sheet.stack;
         if self.guillotine.is_none() && !obstacles.is_empty() {
             // A sheet that was turned end for end can have pieces on obstacles, which push them off
             // its end.
             self.envelope
                 .settle(&mut sheet.pieces, stack, limit[1 - stack], obstacles);
-            sheet
+            for piece in sheet
                 .pieces
                 .extract_if(.., |piece| piece.end(stack) > limit[stack])
-                .for_each(|piece| self.offer(piece.kind, 1));
+            {
+                self.offer(piece.kind, 1);
+            }
         }
     }
 
@@ -95,10 +98,9 @@ impl<'a> Refiller<'a> {
         let stack = self.any_stack();
         sheet.stack = stack;
         if self.random.random_bool(0.5) {
-            sheet
-                .pieces
-                .iter_mut()
-                .for_each(|piece| piece.at[stack] = limit[stack] - piece.end(stack));
+            for piece in &mut sheet.pieces {
+                piece.at[stack] = limit[stack] - piece.end(stack);
+            }
         }
         // The pieces nearest a random point on the far edge go. The slope makes the cleared area
         // anything from a band across the sheet to a narrow notch.
@@ -187,7 +189,9 @@ impl<'a> Refiller<'a> {
         }
         self.keyed.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
         self.queue.drop_window();
-        self.keyed.iter().for_each(|&(_, lot)| self.queue.push(lot));
+        for &(_, lot) in &self.keyed {
+            self.queue.push(lot);
+        }
     }
 
     /// Closes up the sheet's pieces and fills it from the queue, in a random manner.
@@ -234,7 +238,8 @@ impl<'a> Refiller<'a> {
                 limit[1 - sheet.stack],
                 &bin.obstacles,
             );
-            let (base, end) = (&self.envelope, limit[sheet.stack]);
+            let base = &self.envelope;
+            let end = limit[sheet.stack];
             if bin.obstacles.is_empty() {
                 self.skyline
                     .fill(base, end, f64::INFINITY, &mut self.queue, &mut sheet.pieces);

@@ -41,7 +41,8 @@ impl Skyline {
         pieces: &mut Vec<Piece>,
     ) -> bool {
         self.start_from(base, limit);
-        let (stack, across) = (base.stack, 1 - base.stack);
+        let stack = base.stack;
+        let across = 1 - base.stack;
         while let Some(&Reverse((height, index))) = self.lowest.peek() {
             let segment = self.segments[index];
             if segment.height != height {
@@ -97,7 +98,8 @@ impl Skyline {
         pieces: &mut Vec<Piece>,
     ) {
         self.start_from(base, limit);
-        let (stack, across) = (base.stack, 1 - base.stack);
+        let stack = base.stack;
+        let across = 1 - base.stack;
         while let Some(&Reverse((height, index))) = self.lowest.peek() {
             let SkylineSegment {
                 start,
@@ -140,7 +142,8 @@ impl Skyline {
                 walls: [before.max(after), before.min(after)],
             };
             let position = |piece: &Piece| {
-                let (mut at, width) = ([height; 2], piece.size[across]);
+                let mut at = [height; 2];
+                let width = piece.size[across];
                 at[across] = if after > before { end - width } else { start };
                 while let Some(obstacle) = self
                     .ahead
@@ -243,8 +246,8 @@ impl Skyline {
             let neighbour = segment.neighbours[side];
             let other = self.segments[neighbour];
             if neighbour != SIDE && other.height == height {
-                (segment.start, segment.end) =
-                    (segment.start.min(other.start), segment.end.max(other.end));
+                segment.start = segment.start.min(other.start);
+                segment.end = segment.end.max(other.end);
                 segment.neighbours[side] = other.neighbours[side];
                 self.segments[other.neighbours[side]].neighbours[1 - side] = index;
                 self.segments[neighbour].height = MERGED;
@@ -312,7 +315,8 @@ mod tests {
             panels: None,
         };
         for _ in 0..200 {
-            let (kinds, floor) = (kinds(random), Envelope::flat(0, SIZE[1]));
+            let kinds = kinds(random);
+            let floor = Envelope::flat(0, SIZE[1]);
             let lots = Order::Area.lots(&kinds, false);
             let mut queue = Queue::new(&kinds, &lots);
             queue.open(

@@ -22,13 +22,12 @@ impl Ranking {
         pieces.sort_by_key(|piece| Reverse((piece.size[axis], piece.size[1 - axis])));
         let leaves = pieces.len().next_power_of_two();
         let mut least = vec![i64::MAX; 2 * leaves];
-        pieces
-            .iter()
-            .enumerate()
-            .for_each(|(index, piece)| least[leaves + index] = piece.size[1 - axis]);
-        (1..leaves)
-            .rev()
-            .for_each(|node| least[node] = least[2 * node].min(least[2 * node + 1]));
+        for (index, piece) in pieces.iter().enumerate() {
+            least[leaves + index] = piece.size[1 - axis];
+        }
+        for node in (1..leaves).rev() {
+            least[node] = least[2 * node].min(least[2 * node + 1]);
+        }
         Self {
             axis,
             pieces,
@@ -38,7 +37,8 @@ impl Ranking {
 
     /// The longest piece that fits, and of which some are `left`.
     fn longest_within(&mut self, room: Extent, left: &[u32]) -> Option<Piece> {
-        let (leaves, across) = (self.least.len() / 2, room[1 - self.axis]);
+        let leaves = self.least.len() / 2;
+        let across = room[1 - self.axis];
         let first = self
             .pieces
             .partition_point(|piece| piece.size[self.axis] > room[self.axis]);
@@ -87,13 +87,12 @@ pub(in crate::search) fn sorted_strips(problem: &Problem) -> Option<Vec<Sheet>> 
                 .map(move |(turned, _)| kind.piece(index, turned, [0; 2]))
         })
         .collect();
-    let (mut rankings, mut left) = (
-        [X, Y].map(|axis| Ranking::new(pieces.clone(), axis)),
-        problem.counts(),
-    );
+    let mut rankings = [X, Y].map(|axis| Ranking::new(pieces.clone(), axis));
+    let mut left = problem.counts();
     let mut sheets = Vec::new();
     while sheets.len() < bin.count as usize {
-        let (mut sheet, mut free) = (Sheet::empty(0, stack), vec![Panel::whole(bin.size, stack)]);
+        let mut sheet = Sheet::empty(0, stack);
+        let mut free = vec![Panel::whole(bin.size, stack)];
         while let Some(mut panel) = free.pop() {
             // A strip starts with the thickest piece, and goes on with those that best fill its
             // thickness.

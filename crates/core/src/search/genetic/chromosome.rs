@@ -44,7 +44,8 @@ impl Chromosome {
     }
 
     pub fn swap(&mut self, random: &mut Random) {
-        let (first, second) = (self.any_place(random), self.any_place(random));
+        let first = self.any_place(random);
+        let second = self.any_place(random);
         self.order.swap(first, second);
         self.turn_at_times(first, random);
     }
@@ -58,7 +59,8 @@ impl Chromosome {
     /// One step of a hill climb: a swap, a piece moved elsewhere, or a turn. Returns the first
     /// place that changed.
     pub fn step(&mut self, random: &mut Random) -> usize {
-        let (from, places) = (self.any_place(random), self.order.len());
+        let from = self.any_place(random);
+        let places = self.order.len();
         // The order runs roughly from large to small, and pieces of like size take each other's
         // places best.
         let reach = if random.random_bool(NEAR_CHANCE) {
@@ -83,7 +85,8 @@ impl Chromosome {
 
     /// A random range of places in the order, which is never empty.
     pub fn any_stretch(&self, random: &mut Random) -> std::ops::Range<usize> {
-        let (first, second) = (self.any_place(random), self.any_place(random));
+        let first = self.any_place(random);
+        let second = self.any_place(random);
         first.min(second)..first.max(second) + 1
     }
 

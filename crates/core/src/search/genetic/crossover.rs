@@ -19,11 +19,9 @@ impl Crossover {
             stretch
         };
         let mut place_in_first = vec![0; length];
-        first
-            .order
-            .iter()
-            .enumerate()
-            .for_each(|(place, &piece)| place_in_first[piece as usize] = place);
+        for (place, &piece) in first.order.iter().enumerate() {
+            place_in_first[piece as usize] = place;
+        }
         let is_kept = |piece: u32| kept.contains(&place_in_first[piece as usize]);
         let mut order = first.order.clone();
         let open_places = (kept.end..length).chain(0..kept.start);
@@ -34,9 +32,9 @@ impl Crossover {
                     .iter()
                     .chain(&second.order[..start])
                     .filter(|&&piece| !is_kept(piece));
-                open_places
-                    .zip(rest)
-                    .for_each(|(place, &piece)| order[place] = piece);
+                for (place, &piece) in open_places.zip(rest) {
+                    order[place] = piece;
+                }
             }
             Self::PartiallyMapped => {
                 for place in open_places {
@@ -72,7 +70,8 @@ mod tests {
             order: order.to_vec(),
             may_turn: vec![false; 6],
         };
-        let (first, second) = (parent([1, 0, 2, 3, 4, 5]), parent([3, 5, 4, 0, 2, 1]));
+        let first = parent([1, 0, 2, 3, 4, 5]);
+        let second = parent([3, 5, 4, 0, 2, 1]);
         let child = |crossover: Crossover| crossover.child(&first, &second, 2..4).order;
         assert_eq!(child(Crossover::OnePoint), [1, 0, 3, 5, 4, 2]);
         assert_eq!(child(Crossover::PartiallyMapped), [0, 5, 2, 3, 4, 1]);

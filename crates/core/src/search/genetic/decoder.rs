@@ -2,7 +2,7 @@ use super::chromosome::Chromosome;
 use super::fitness::Measures;
 use super::open_sheet::OpenSheet;
 use super::parameters::decoder::{CHECKPOINTS, LEAST_STRIDE};
-use crate::search::boxes::{Extent, Piece, Problem, Sheet, X, Y, clear_position};
+use crate::search::boxes::{Extent, Piece, Problem, Saw, Sheet, X, Y, clear_position};
 use crate::search::objective::downsize;
 
 /// The greedy packer: each piece in turn goes to the site that gives the partial layout the least
@@ -40,13 +40,17 @@ impl Partial {
     fn copy_from(&mut self, other: &Self) {
         self.open_sheets
             .resize_with(self.open_sheets.len().max(other.open), OpenSheet::default);
-        self.open_sheets
+        for (own, other) in self
+            .open_sheets
             .iter_mut()
             .zip(&other.open_sheets[..other.open])
-            .for_each(|(own, other)| own.copy_from(other));
+        {
+            own.copy_from(other);
+        }
         self.spare.clone_from(&other.spare);
-        (self.open, self.measures, self.end_contact) =
-            (other.open, other.measures, other.end_contact);
+        self.open = other.open;
+        self.measures = other.measures;
+        self.end_contact = other.end_contact;
     }
 }
 
@@ -122,10 +126,8 @@ impl<'a> Decoder<'a> {
             if place > first && place.is_multiple_of(self.stride) {
                 self.trial[place / self.stride].copy_from(&self.layout);
             }
-            let (kind, may_turn) = (
-                self.kinds[piece as usize],
-                chromosome.may_turn[piece as usize],
-            );
+            let kind = self.kinds[piece as usize];
+            let may_turn = chromosome.may_turn[piece as usize];
             let choose = |decoder: &Self| {
                 let lengthwise = decoder.best_site(kind, false, shape_weight);
                 let turned = if may_turn || lengthwise.is_none() {
@@ -151,10 +153,8 @@ impl<'a> Decoder<'a> {
 
     /// The sheets of the last decoding, each moved to the cheapest spare stock that holds it.
     pub fn sheets(&self) -> Vec<Sheet> {
-        let (bins, open) = (
-            &self.problem.bins,
-            &self.layout.open_sheets[..self.layout.open],
-        );
+        let bins = &self.problem.bins;
+        let open = &self.layout.open_sheets[..self.layout.open];
         let mut stock_of: Vec<_> = open.iter().map(|open| open.sheet.bin).collect();
         let admits = |index: usize, bin: usize| {
             bins[bin].admits(&open[index].sheet, &bins[open[index].sheet.bin])
@@ -202,11 +202,8 @@ impl<'a> Decoder<'a> {
                 } else {
                     clear_position(&bin.obstacles, panel, size, X)
                 };
-                let Some(at) = at.filter(|_| {
-                    self.problem
-                        .saw
-                        .is_none_or(|saw| panel.can_part(seam, saw.stages))
-                }) else {
+                let can_part = |saw: Saw| panel.can_part(seam, saw.stages);
+                let Some(at) = at.filter(|_| self.problem.saw.is_none_or(can_part)) else {
                     continue;
                 };
                 let (mut measures, end_contact) = self.extended(sheet_index, at, size);
@@ -250,21 +247,22 @@ impl<'a> Decoder<'a> {
     /// end of the sheet's used part. The caller still has to take off where the box touches other
     /// pieces and the sheet's other three sides.
     fn extended(&self, sheet_index: usize, at: Extent, size: Extent) -> (Measures, i64) {
-        let (target, end) = (&self.layout.open_sheets[sheet_index], at[X] + size[X]);
-        let (mut measures, mut end_contact) = (self.layout.measures, self.layout.end_contact);
+        let target = &self.layout.open_sheets[sheet_index];
+        let end = at[X] + size[X];
+        let mut measures = self.layout.measures;
+        let mut end_contact = self.layout.end_contact;
         measures.piece_area += size[X] as f64 * size[Y] as f64;
         measures.perimeter += 2.0 * (size[X] + size[Y]) as f64;
         let is_last = sheet_index + 1 == self.layout.open;
         if is_last && end > target.reach() {
             self.lengthen(&mut measures, &mut end_contact, end);
         }
-        if end
-            == if is_last {
-                target.reach().max(end)
-            } else {
-                target.size[X]
-            }
-        {
+        let far_end = if is_last {
+            target.reach().max(end)
+        } else {
+            target.size[X]
+        };
+        if end == far_end {
             measures.perimeter -= 2.0 * size[Y] as f64;
             end_contact += if is_last { size[Y] } else { 0 };
         }
@@ -289,7 +287,8 @@ impl<'a> Decoder<'a> {
             .last()
             .filter(|last| last.reach() < last.size[X])
         {
-            let (mut measures, mut end_contact) = (self.layout.measures, self.layout.end_contact);
+            let mut measures = self.layout.measures;
+            let mut end_contact = self.layout.end_contact;
             self.lengthen(&mut measures, &mut end_contact, last.size[X]);
             self.layout.measures = measures;
         }
@@ -299,12 +298,14 @@ impl<'a> Decoder<'a> {
         self.layout.open_sheets[self.layout.open].reset(self.problem, bin);
         self.layout.spare[bin] -= 1;
         self.layout.measures.perimeter += 2.0 * self.problem.bins[bin].size[Y] as f64;
-        (self.layout.open, self.layout.end_contact) = (self.layout.open + 1, 0);
+        self.layout.open += 1;
+        self.layout.end_contact = 0;
         Some(())
     }
 
     fn apply(&mut self, choice: &Choice) {
-        (self.layout.measures, self.layout.end_contact) = (choice.measures, choice.end_contact);
+        self.layout.measures = choice.measures;
+        self.layout.end_contact = choice.end_contact;
         let target = &mut self.layout.open_sheets[choice.sheet];
         match self.problem.saw {
             Some(saw) => {

@@ -80,7 +80,8 @@ impl Evolution<'_> {
     }
 
     fn run(&mut self, clock: &mut Clock) {
-        let (settings, random) = (self.settings, &mut clock.random());
+        let settings = self.settings;
+        let random = &mut clock.random();
         let areas: Vec<_> = self
             .kinds
             .iter()
@@ -97,8 +98,10 @@ impl Evolution<'_> {
             },
             clock,
         );
-        let (mut least_waste, mut least_fitness, mut same_waste, mut same_best) =
-            (f64::MAX, f64::MAX, 0, 0);
+        let mut least_waste = f64::MAX;
+        let mut least_fitness = f64::MAX;
+        let mut same_waste = 0;
+        let mut same_best = 0;
         for _ in 0..settings.generations {
             let waste = members
                 .iter()
@@ -113,7 +116,8 @@ impl Evolution<'_> {
             if f64::from(same_waste) >= SETTLED * f64::from(settings.patience)
                 && beta < share(settings.final_shape_weight)
             {
-                (beta, least_fitness) = (share(settings.final_shape_weight), f64::MAX);
+                beta = share(settings.final_shape_weight);
+                least_fitness = f64::MAX;
             }
             members.sort_by(|a, b| {
                 a.measures
@@ -150,8 +154,10 @@ impl Evolution<'_> {
         generation: Generation,
         clock: &mut Clock,
     ) -> Vec<Individual> {
-        let (problem, kinds, settings, needs_plan) =
-            (self.problem, self.kinds, self.settings, self.best.is_none());
+        let problem = self.problem;
+        let kinds = self.kinds;
+        let settings = self.settings;
+        let needs_plan = self.best.is_none();
         let grown = offspring
             .into_par_iter()
             .enumerate()
@@ -227,13 +233,11 @@ fn decode_and_mutate(
     generation: Generation,
     clock: &Clock,
 ) -> Individual {
-    let (
-        Offspring {
-            chromosome,
-            mut random,
-        },
-        beta,
-    ) = (offspring, generation.beta);
+    let Offspring {
+        chromosome,
+        mut random,
+    } = offspring;
+    let beta = generation.beta;
     let mut current = Individual {
         measures: decoder.decode(&chromosome, beta),
         chromosome,
@@ -267,11 +271,9 @@ fn climb(
     random: &mut Random,
     clock: &Clock,
 ) -> Individual {
-    let (mut peak, mut neighbour, beta) = (
-        current.clone(),
-        current.chromosome.clone(),
-        current.decoded_with,
-    );
+    let mut peak = current.clone();
+    let mut neighbour = current.chromosome.clone();
+    let beta = current.decoded_with;
     for _ in (0..settings.climb_steps).take_while(|_| !clock.is_interrupted()) {
         neighbour.order.copy_from_slice(&current.chromosome.order);
         neighbour

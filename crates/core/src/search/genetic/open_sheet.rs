@@ -22,8 +22,11 @@ pub(super) struct OpenSheet {
 impl OpenSheet {
     pub fn reset(&mut self, problem: &Problem, bin: usize) {
         let stack = problem.saw.and_then(|saw| saw.stack).unwrap_or(X);
-        (self.sheet.bin, self.sheet.count, self.sheet.stack) = (bin, 1, stack);
-        (self.size, self.free_area) = (problem.bins[bin].size, problem.bins[bin].area());
+        self.sheet.bin = bin;
+        self.sheet.count = 1;
+        self.sheet.stack = stack;
+        self.size = problem.bins[bin].size;
+        self.free_area = problem.bins[bin].area();
         self.sheet.pieces.clear();
         self.reaches.clear();
         self.bands.clear();
@@ -35,7 +38,8 @@ impl OpenSheet {
     /// Becomes a copy of another without allocating.
     pub fn copy_from(&mut self, other: &Self) {
         self.sheet.copy_from(&other.sheet);
-        (self.size, self.free_area) = (other.size, other.free_area);
+        self.size = other.size;
+        self.free_area = other.free_area;
         self.sites.clone_from(&other.sites);
         self.reaches.clone_from(&other.reaches);
         self.bands.clone_from(&other.bands);
@@ -83,7 +87,8 @@ impl OpenSheet {
     /// unless it is thinner than `least`, the shortest side of any piece.
     pub fn cut(&mut self, site: usize, piece: Piece, seam: Option<usize>, stages: u32, least: i64) {
         let mut panel = self.sites.remove(site);
-        let (stack, size) = (panel.stack, piece.size);
+        let stack = panel.stack;
+        let size = piece.size;
         let skipped = panel.split_off(piece.at[stack] - panel.at[stack]);
         // Which cut comes first decides which of the two remainders keeps the corner opposite the
         // piece.
@@ -139,8 +144,9 @@ impl OpenSheet {
             self.bands.resize(BANDS, Vec::new());
             for index in if pieces == CROWDED { 0 } else { pieces - 1 }..pieces {
                 let piece = self.sheet.pieces[index];
-                (self.band_at(piece.at[Y])..=self.band_at(piece.end(Y)))
-                    .for_each(|band| self.bands[band].push(piece));
+                for band in self.band_at(piece.at[Y])..=self.band_at(piece.end(Y)) {
+                    self.bands[band].push(piece);
+                }
             }
         }
     }
@@ -151,7 +157,8 @@ impl OpenSheet {
 
     /// Where a point stops when it slides toward the origin along an axis.
     fn project(&self, mut point: Extent, axis: usize) -> Extent {
-        let (other, start) = (1 - axis, point[axis]);
+        let other = 1 - axis;
+        let start = point[axis];
         point[axis] = 0;
         for (piece, &reach) in self.sheet.pieces.iter().zip(&self.reaches).rev() {
             if reach <= point[X] {
@@ -172,8 +179,9 @@ impl OpenSheet {
             at,
             ..Panel::whole([X, Y].map(|axis| self.size[axis] - at[axis]), X)
         };
-        self.pieces_reaching(at[X])
-            .for_each(|piece| shorten(&mut site, piece));
+        for piece in self.pieces_reaching(at[X]) {
+            shorten(&mut site, piece);
+        }
         if site.holds([least; 2]) && self.sites.iter().all(|other| other.at != at) {
             self.sites.push(site);
         }

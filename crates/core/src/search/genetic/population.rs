@@ -76,10 +76,8 @@ pub(super) fn breed(
     while children.len() < count {
         let [first, second] = [(); 2].map(|()| {
             let spin = random.random::<f64>() * total;
-            &parents[wheel
-                .partition_point(|&edge| edge < spin)
-                .min(parents.len() - 1)]
-            .chromosome
+            let drawn = wheel.partition_point(|&edge| edge < spin);
+            &parents[drawn.min(parents.len() - 1)].chromosome
         });
         let stretch = random
             .random_bool(share(settings.crossover_rate))
@@ -118,13 +116,11 @@ mod tests {
 
     #[test]
     fn the_start_keeps_its_distance_and_ends_for_tiny_jobs() {
-        let (settings, random) = (
-            Genetic {
-                min_distance: 0.75,
-                ..Genetic::default()
-            },
-            &mut Random::seed_from_u64(3),
-        );
+        let settings = Genetic {
+            min_distance: 0.75,
+            ..Genetic::default()
+        };
+        let random = &mut Random::seed_from_u64(3);
         let start = diverse_start(&settings, &[1.0; 12], random);
         for (index, first) in start.iter().enumerate() {
             assert!(

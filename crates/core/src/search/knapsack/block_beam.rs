@@ -200,20 +200,24 @@ impl<'a> BlockBeam<'a> {
             node = self.with_block(node, &valley, blocks[0].1);
         }
         if node.area > self.best_area {
-            (self.best_area, self.best.stack) = (node.area, node.outline.stack);
+            self.best_area = node.area;
+            self.best.stack = node.outline.stack;
             self.best.pieces.clear();
-            node.placed
-                .iter()
-                .for_each(|&(block, at)| self.blocks.lay_out(block, at, &mut self.best.pieces));
+            for &(block, at) in &node.placed {
+                self.blocks.lay_out(block, at, &mut self.best.pieces);
+            }
         }
         node.area
     }
 
     fn valley(&self, outline: &Envelope) -> Option<Valley> {
-        let (stack, steps) = (outline.stack, &outline.steps);
+        let stack = outline.stack;
+        let steps = &outline.steps;
         let (step, &(start, floor)) = steps.iter().enumerate().min_by_key(|(_, step)| step.1)?;
-        let (mut at, mut size) = ([start; 2], [outline.end_of(step) - start; 2]);
-        (at[stack], size[stack]) = (floor, self.bin.size[stack] - floor);
+        let mut at = [start; 2];
+        let mut size = [outline.end_of(step) - start; 2];
+        at[stack] = floor;
+        size[stack] = self.bin.size[stack] - floor;
         let walls = [step.wrapping_sub(1), step + 1]
             .map(|next| steps.get(next).map_or(size[stack], |next| next.1 - floor));
         (size[stack] > 0).then_some(Valley { at, size, walls })
@@ -227,7 +231,8 @@ impl<'a> BlockBeam<'a> {
         count: usize,
     ) -> Option<(Valley, Vec<(f64, usize)>)> {
         loop {
-            let (valley, mut best) = (self.valley(&node.outline)?, Vec::<(f64, usize)>::new());
+            let valley = self.valley(&node.outline)?;
+            let mut best = Vec::<(f64, usize)>::new();
             let [length, width] = valley.size;
             let room = length as f64 * width as f64;
             let mut to_beat = f64::MIN;
@@ -284,7 +289,9 @@ impl<'a> BlockBeam<'a> {
 
     /// The node with a block against the taller wall of its valley.
     fn with_block(&self, mut node: BlockLayout, valley: &Valley, index: usize) -> BlockLayout {
-        let (block, across, mut at) = (&self.blocks.all[index], 1 - node.outline.stack, valley.at);
+        let block = &self.blocks.all[index];
+        let across = 1 - node.outline.stack;
+        let mut at = valley.at;
         at[across] += if valley.walls[1] > valley.walls[0] {
             valley.size[across] - block.size[across]
         } else {
@@ -296,10 +303,9 @@ impl<'a> BlockBeam<'a> {
             kind: 0,
             turned: false,
         });
-        block
-            .uses
-            .iter()
-            .for_each(|&(kind, uses)| node.left[kind as usize] -= uses);
+        for &(kind, uses) in &block.uses {
+            node.left[kind as usize] -= uses;
+        }
         node.placed.push((index, at));
         node.area += block.area;
         node

@@ -38,7 +38,8 @@ impl Blocks {
         random: &mut Random,
     ) -> Self {
         let mut all = grids(problem, bin);
-        let (mut known, mut tries) = (HashSet::new(), 0);
+        let mut known = HashSet::new();
+        let mut tries = 0;
         while all.len() < wanted && tries < TRIES_A_BLOCK * wanted && !all.is_empty() {
             // For each axis, the blocks sorted by their side across it. Two blocks with nearly the
             // same side make a pair that wastes little.
@@ -53,10 +54,8 @@ impl Blocks {
             });
             let generation = all.len();
             for _ in 0..generation * 2 {
-                let (axis, place) = (
-                    random.random_range(0..2),
-                    random.random_range(0..generation),
-                );
+                let axis = random.random_range(0..2);
+                let place = random.random_range(0..generation);
                 let (side, first) = by_side[axis][place];
                 let slack = (side as f64 * tolerance * 2.0) as i64;
                 let from = by_side[axis].partition_point(|other| other.0 < side - slack);

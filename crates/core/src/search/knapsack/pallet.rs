@@ -43,7 +43,8 @@ pub(in crate::search) fn fullest_of_one(
     bin: usize,
     clock: &mut Clock,
 ) -> Option<Sheet> {
-    let (kind, size) = (&problem.kinds[index as usize], problem.bins[bin].size);
+    let kind = &problem.kinds[index as usize];
+    let size = problem.bins[bin].size;
     let rotations: Vec<_> = kind
         .rotations_in(&problem.bins[bin])
         .map(|(turned, _)| kind.piece(index, turned, [0; 2]))
@@ -75,7 +76,9 @@ pub(in crate::search) fn fullest_of_one(
         steps: 0,
     };
     for x in 1..=whole[X] {
-        (1..=whole[Y]).for_each(|y| table.try_cuts([x, y]));
+        for y in 1..=whole[Y] {
+            table.try_cuts([x, y]);
+        }
         table.count_on(clock).then_some(())?;
     }
     if problem.saw.is_none() {
@@ -213,11 +216,9 @@ impl Fillings {
 
     /// The five parts of a pinwheel, each with its corner.
     fn blades(&self, cell: Borders, [near, far]: [Borders; 2]) -> [(Borders, Extent); 5] {
-        let (rest, [x1, y1], [x2, y2]) = (
-            |axis: usize, whole: usize, part: usize| self.rests[axis][whole][part],
-            near,
-            far,
-        );
+        let rest = |axis: usize, whole: usize, part: usize| self.rests[axis][whole][part];
+        let [x1, y1] = near;
+        let [x2, y2] = far;
         [
             ([x1, rest(Y, cell[Y], y1)], [0, y1]),
             ([rest(X, cell[X], x1), rest(Y, cell[Y], y2)], [x1, y2]),
@@ -234,10 +235,8 @@ impl Fillings {
         if self.spare_area(cell) < 0 {
             return;
         }
-        let ([length, width], [xs, ys]) = (
-            self.size(cell),
-            [X, Y].map(|axis| self.raster(axis, cell[axis])),
-        );
+        let [length, width] = self.size(cell);
+        let [xs, ys] = [X, Y].map(|axis| self.raster(axis, cell[axis]));
         for (column, &x1) in xs.iter().enumerate() {
             for (row, &y1) in ys.iter().enumerate() {
                 let [left, low] = self.size([x1, y1]);
@@ -285,15 +284,16 @@ impl Fillings {
                 }));
             }
             Division::Cut { axis, border } => {
-                let ([near, far], mut offset) = (self.halves(cell, axis, border), [0; 2]);
+                let [near, far] = self.halves(cell, axis, border);
+                let mut offset = [0; 2];
                 offset[axis] = self.borders[axis][border];
                 self.lay_out(near, at, pieces);
                 self.lay_out(far, shifted(offset), pieces);
             }
             Division::Pinwheel(corners) => {
-                self.blades(cell, corners)
-                    .into_iter()
-                    .for_each(|(blade, corner)| self.lay_out(blade, shifted(corner), pieces));
+                for (blade, corner) in self.blades(cell, corners) {
+                    self.lay_out(blade, shifted(corner), pieces);
+                }
             }
         }
     }

@@ -43,7 +43,8 @@ pub(super) fn construct(
             instance.size_of(offer).iter().product::<f64>() - area,
         ));
     }
-    let (mut first_with_room, mut failed_offers) = (0, Vec::new());
+    let mut first_with_room = 0;
+    let mut failed_offers = Vec::new();
     for piece in waiting {
         if clock.is_interrupted() {
             return None;
@@ -97,10 +98,8 @@ pub(super) fn construct(
         first_with_room = spot.map_or(usage.len(), |spot| spot.sheet);
         if let Some(spot) = spot {
             let (reach, free) = &mut usage[spot.sheet];
-            (*reach, *free) = (
-                reach.max(spot.at[axis] + item.pose(spot.pose).size[axis]),
-                *free - item.area,
-            );
+            *reach = reach.max(spot.at[axis] + item.pose(spot.pose).size[axis]);
+            *free -= item.area;
         }
         workspace.put(piece, spot);
     }
@@ -182,18 +181,20 @@ fn free_spot(
     let mut sampler = Sampler::new(workspace, piece, |pose: &Pose, spot: &Spot, limit| {
         height(workspace, axis, pose, spot, limit)
     });
-    let (item, room) = (workspace.item(piece), workspace.rooms[sheet]);
+    let item = workspace.item(piece);
+    let room = workspace.rooms[sheet];
     let blocked_to = workspace
         .instance
         .obstacles(workspace.nesting.sheets[sheet])
         .map(|obstacles| if axis == X { obstacles.reach } else { room[Y] });
     let mut longest: f64 = 0.0;
     // A part that fits only askew has that pose among its principal ones.
-    for &pose in if workspace.turns_finely {
+    let poses = if workspace.turns_finely {
         workspace.poses(piece, sheet)
     } else {
         workspace.principal_poses(piece, sheet)
-    } {
+    };
+    for &pose in poses {
         let size = item.pose(pose).size;
         longest = longest.max(size[axis]);
         // Beyond all other pieces there is always room, if the sheet is long enough.
@@ -209,38 +210,29 @@ fn free_spot(
             sampler.consider(Spot { sheet, pose, at });
         }
     }
-    let (mut frontier, mut all) = ([0.0; 2], room);
-    (frontier[axis], all[axis]) = (
-        (reach - FRONTIER_LENGTHS * longest).max(0.0),
-        room[axis].min(reach + longest),
-    );
+    let mut frontier = [0.0; 2];
+    let mut all = room;
+    frontier[axis] = (reach - FRONTIER_LENGTHS * longest).max(0.0);
+    all[axis] = room[axis].min(reach + longest);
     for sample in 0..samples {
-        sampler.sample(
-            sheet,
-            [if sample % 2 == 0 { [0.0; 2] } else { frontier }, all],
-            random,
-        );
+        let low = if sample % 2 == 0 { [0.0; 2] } else { frontier };
+        sampler.sample(sheet, [low, all], random);
     }
-    let (pieces, is_here) = (workspace.nesting.pieces.len(), |spot: &Spot| {
-        spot.sheet == sheet
-    });
+    let pieces = workspace.nesting.pieces.len();
+    let is_here = |spot: &Spot| spot.sheet == sheet;
     let [copied, flush] = PROPOSED_SHARES.map(|share| (share * samples as f64) as usize);
     sampler.consider_some(copied, || {
         like_a_copy(workspace, piece, random).filter(is_here)
     });
     sampler.consider_some(flush, || {
-        flush_with(
-            workspace,
-            piece,
-            random.random_range(0..pieces),
-            None,
-            random,
-        )
-        .filter(is_here)
+        let host = random.random_range(0..pieces);
+        flush_with(workspace, piece, host, None, random).filter(is_here)
     });
     if let Some(end) = blocked_to {
         all[axis] = room[axis].min(reach.max(end) + longest);
-        (0..samples / 2).for_each(|_| sampler.sample(sheet, [[0.0; 2], all], random));
+        for _ in 0..samples / 2 {
+            sampler.sample(sheet, [[0.0; 2], all], random);
+        }
     }
     sampler.finish(PRECISION, random).map(|(_, spot)| spot)
 }

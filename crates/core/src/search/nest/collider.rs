@@ -172,7 +172,8 @@ impl Collider {
     /// The exact test, which is the slowest.
     pub fn outlines_meet(&self, other: &Self, shift: [f32; 2]) -> bool {
         let offset = Self::directions(shift);
-        let (low, high) = (other.low + offset, other.high + offset);
+        let low = other.low + offset;
+        let high = other.high + offset;
         self.edges_cross(other, shift)
             || (low.simd_ge(self.low) & high.simd_le(self.high)).all()
                 && self.contains(other.corner(shift))
@@ -194,12 +195,12 @@ impl Collider {
         let (Some(own), Some(others)) = (self.poles.first(), other.poles.first()) else {
             return false;
         };
-        let (own_x, own_y, mut hits) = (own.x - x, own.y - y, f32x4::ZERO);
+        let own_x = own.x - x;
+        let own_y = own.y - y;
+        let mut hits = f32x4::ZERO;
         for lane in 0..4 {
-            let (dx, dy) = (
-                own_x - others.x.as_array()[lane],
-                own_y - others.y.as_array()[lane],
-            );
+            let dx = own_x - others.x.as_array()[lane];
+            let dy = own_y - others.y.as_array()[lane];
             let radius = others.radius.as_array()[lane];
             hits |= (dx * dx + dy * dy).simd_lt((own.radius + radius) * (own.radius + radius));
         }
@@ -207,7 +208,8 @@ impl Collider {
     }
 
     fn edges_cross(&self, other: &Self, [x, y]: [f32; 2]) -> bool {
-        let ([left, bottom, ..], [right, top, ..]) = (self.low.to_array(), self.high.to_array());
+        let [left, bottom, ..] = self.low.to_array();
+        let [right, top, ..] = self.high.to_array();
         other.any_run_within([left - x, bottom - y, right - x, top - y], |moved| {
             let [left, bottom, right, top] = moved.bounds;
             self.any_run_within([left + x, bottom + y, right + x, top + y], |own| {
@@ -238,11 +240,10 @@ impl Collider {
     fn contains(&self, [x, y]: [f32; 2]) -> bool {
         let mut winding = 0;
         for run in &self.runs {
-            let (from_x, from_y) = (run.x - x, run.y - y);
-            let (starts_below, ends_below) = (
-                from_y.simd_le(f32x4::ZERO),
-                (run.end_y - y).simd_le(f32x4::ZERO),
-            );
+            let from_x = run.x - x;
+            let from_y = run.y - y;
+            let starts_below = from_y.simd_le(f32x4::ZERO);
+            let ends_below = (run.end_y - y).simd_le(f32x4::ZERO);
             let is_left = (from_x * run.dy - from_y * run.dx).simd_gt(f32x4::ZERO);
             winding += (starts_below & !ends_below & is_left)
                 .to_bitmask()
@@ -262,23 +263,21 @@ impl Collider {
             return f32::INFINITY;
         }
 
-        let (softness, size_factor) = (
-            self.softness.max(other.softness),
-            self.size_factor * other.size_factor,
-        );
-        let (soft, soft_squared) = (f32x4::splat(softness), f32x4::splat(softness * softness));
+        let softness = self.softness.max(other.softness);
+        let size_factor = self.size_factor * other.size_factor;
+        let soft = f32x4::splat(softness);
+        let soft_squared = f32x4::splat(softness * softness);
         let most = (limit / size_factor) * (limit / size_factor);
         let mut total = softness * softness;
         for others in &other.poles {
-            let (moved_x, moved_y) = ((others.x + x).to_array(), (others.y + y).to_array());
+            let moved_x = (others.x + x).to_array();
+            let moved_y = (others.y + y).to_array();
             for own in &self.poles {
                 let mut sum = f32x4::ZERO;
                 for lane in 0..4 {
-                    let (dx, dy, radius) = (
-                        own.x - moved_x[lane],
-                        own.y - moved_y[lane],
-                        f32x4::splat(others.radius.as_array()[lane]),
-                    );
+                    let dx = own.x - moved_x[lane];
+                    let dy = own.y - moved_y[lane];
+                    let radius = f32x4::splat(others.radius.as_array()[lane]);
                     let depth = own.radius + radius - (dx * dx + dy * dy).sqrt();
                     let faded = soft_squared / (soft + soft - depth.fast_min(soft));
                     sum += depth.fast_max(faded) * own.radius.fast_min(radius);
@@ -296,13 +295,14 @@ impl Collider {
 impl FourEdges {
     #[inline]
     fn crosses(&self, other: &Self, [x, y]: [f32; 2]) -> bool {
-        let (own_x, own_y, mut hits) = (self.x - x, self.y - y, f32x4::ZERO);
+        let own_x = self.x - x;
+        let own_y = self.y - y;
+        let mut hits = f32x4::ZERO;
         for lane in 0..4 {
-            let (dx, dy) = (other.dx.as_array()[lane], other.dy.as_array()[lane]);
-            let (gap_x, gap_y) = (
-                other.x.as_array()[lane] - own_x,
-                other.y.as_array()[lane] - own_y,
-            );
+            let dx = other.dx.as_array()[lane];
+            let dy = other.dy.as_array()[lane];
+            let gap_x = other.x.as_array()[lane] - own_x;
+            let gap_y = other.y.as_array()[lane] - own_y;
             // Where the two lines meet, measured from the middle of each edge and scaled so that
             // the edge's ends lie at ±`half`. That avoids a division.
             let half = (self.dx * dy - self.dy * dx) * 0.5;
@@ -327,7 +327,8 @@ mod tests {
     use crate::search::clock::Random;
 
     fn star(random: &mut Random) -> (Collider, geo::Polygon) {
-        let (corners, size) = (random.random_range(5..30), random.random_range(2.0..20.0));
+        let corners = random.random_range(5..30);
+        let size = random.random_range(2.0..20.0);
         let corner = |index: u32| {
             let (sin, cos) =
                 (f64::from(index) / f64::from(corners) * std::f64::consts::TAU).sin_cos();
@@ -345,16 +346,15 @@ mod tests {
 
     #[test]
     fn shapes_collide_just_when_their_polygons_meet() {
-        let (random, mut seen) = (&mut Random::seed_from_u64(1), [0; 2]);
+        let random = &mut Random::seed_from_u64(1);
+        let mut seen = [0; 2];
         for _ in 0..60 {
             let [(own, own_polygon), (other, other_polygon)] = [(); 2].map(|()| star(random));
             for _ in 0..40 {
                 let [x, y] = [(); 2].map(|()| random.random_range(-18.0..18.0f32));
                 let moved = other_polygon.translate(x.into(), y.into());
-                let (meets, collides) = (
-                    own_polygon.intersects(&moved),
-                    own.overlap(&other, [x, y]) > 0.0,
-                );
+                let meets = own_polygon.intersects(&moved);
+                let collides = own.overlap(&other, [x, y]) > 0.0;
                 assert!(
                     meets == collides
                         || collides && Euclidean.distance(&own_polygon, &moved) < 1e-3

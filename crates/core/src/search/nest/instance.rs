@@ -206,7 +206,8 @@ impl<'a> Item<'a> {
         most_angles: usize,
         loops: Vec<Vec<Point>>,
     ) -> Self {
-        let (part, in_start) = (&*demand.part, orientations.clone());
+        let part = &*demand.part;
+        let in_start = orientations.clone();
         let turns = GRAINS.map(|grain| {
             [false, true].map(|is_mirrored| demand.turns(task.job, grain, is_mirrored))
         });
@@ -295,10 +296,8 @@ impl<'a> Item<'a> {
     pub fn pose(&self, index: u32) -> &Pose {
         self.poses[index as usize].get_or_init(|| {
             let orientation = self.orientations[index as usize];
-            let (isometry, size) = (
-                self.part.isometry(orientation, Point::default()),
-                self.part.size_in(orientation),
-            );
+            let isometry = self.part.isometry(orientation, Point::default());
+            let size = self.part.size_in(orientation);
             let collider = Collider::moved(&self.loops, &self.poles, self.hull_area, &isometry);
             let sides = self
                 .sides

@@ -57,11 +57,10 @@ impl Rows<'_> {
         let centres =
             offset + Point::new(piece.size[X] - row.size[X], piece.size[Y] - row.size[Y]) * 0.5;
         let pitch = self.along.distance(Point::default());
-        let (place, reach) = (
-            centres.dot(self.along) / (pitch * pitch),
-            self.item.diameter / pitch,
-        );
-        let (own, other) = (self.item.pose(row.pose), self.item.pose(piece.pose));
+        let place = centres.dot(self.along) / (pitch * pitch);
+        let reach = self.item.diameter / pitch;
+        let own = self.item.pose(row.pose);
+        let other = self.item.pose(piece.pose);
         ((place - reach).ceil() as i64..=(place + reach).floor() as i64)
             .any(|index| collides(own, other, offset - self.along * index as f64))
     }
@@ -76,17 +75,19 @@ fn collides(own: &Pose, other: &Pose, shift: Point) -> bool {
 /// halving, so a gap narrower than one step may be missed.
 fn slide(item: &Item, start: f64, is_blocked: impl Fn(f64) -> bool) -> f64 {
     let step = (SLIDING_STEP * item.short_side).max(item.diameter / MOST_STEPS);
-    let (mut blocked, mut free) = (start, start);
+    let mut blocked = start;
+    let mut free = start;
     while is_blocked(free) {
-        (blocked, free) = (free, free + step);
+        blocked = free;
+        free += step;
     }
     for _ in 0..if free > start { HALVINGS } else { 0 } {
         let middle = (blocked + free) / 2.0;
-        *if is_blocked(middle) {
-            &mut blocked
+        if is_blocked(middle) {
+            blocked = middle;
         } else {
-            &mut free
-        } = middle;
+            free = middle;
+        }
     }
     // The collision test rounds differently elsewhere on the sheet, so a hair is added.
     free + 2e-7 * item.diameter
@@ -96,7 +97,8 @@ impl Lattice {
     pub fn new(item: &Item, recipe: &Recipe) -> Self {
         let direction =
             crate::Transform::new(recipe.direction, Point::default()).apply(Point::new(1.0, 0.0));
-        let (normal, poses) = (direction.quarter_turned(), &recipe.poses[..recipe.members]);
+        let normal = direction.quarter_turned();
+        let poses = &recipe.poses[..recipe.members];
         let is_crowded = |pitch: f64| {
             let mut distances = (1..)
                 .map(|index| f64::from(index) * pitch)
@@ -118,7 +120,8 @@ impl Lattice {
             along: direction * pitch,
         };
 
-        let (mut members, mut height): (Vec<CellMember>, f64) = (Vec::new(), 0.0);
+        let mut members: Vec<CellMember> = Vec::new();
+        let mut height = 0.0;
         for (index, &pose) in poses.iter().enumerate() {
             let size = item.pose(pose).size;
             let shift = if index == 0 {
@@ -214,10 +217,8 @@ impl Lattice {
     ) -> impl Iterator<Item = (CellMember, Point, std::ops::Range<i64>)> {
         const ROUNDING: f64 = 1e-7;
         self.members.iter().flat_map(move |&member| {
-            let (play, first) = (
-                [X, Y].map(|axis| room[axis] - member.size[axis]),
-                member.at + shift,
-            );
+            let play = [X, Y].map(|axis| room[axis] - member.size[axis]);
+            let first = member.at + shift;
             let corners = [
                 (0.0, 0.0),
                 (play[X], 0.0),
@@ -234,30 +235,27 @@ impl Lattice {
                 });
             (lowest.floor() as i64..=highest.ceil() as i64).map(move |cell| {
                 let start = first + self.across * cell as f64;
-                let (mut from, mut to) = (-1e15, 1e15f64);
+                let mut from = -1e15;
+                let mut to = 1e15f64;
                 for (start, step, play) in [
                     (start.x, self.along.x, play[X]),
                     (start.y, self.along.y, play[Y]),
                 ] {
-                    let (near, far) = (-ROUNDING - start, play + ROUNDING - start);
+                    let near = -ROUNDING - start;
+                    let far = play + ROUNDING - start;
                     if play < 0.0 || step == 0.0 && (near > 0.0 || far < 0.0) {
                         to = -1e15;
                     } else if step != 0.0 {
-                        (from, to) = (
-                            (near / step).min(far / step).max(from),
-                            (near / step).max(far / step).min(to),
-                        );
+                        from = (near / step).min(far / step).max(from);
+                        to = (near / step).max(far / step).min(to);
                     }
                 }
-                (
-                    member,
-                    start,
-                    if from <= to && to > -1e15 {
-                        from.ceil() as i64..to.floor() as i64 + 1
-                    } else {
-                        0..0
-                    },
-                )
+                let places = if from <= to && to > -1e15 {
+                    from.ceil() as i64..to.floor() as i64 + 1
+                } else {
+                    0..0
+                };
+                (member, start, places)
             })
         })
     }

@@ -7,7 +7,7 @@ use rand::seq::IndexedRandom;
 use super::instance::{Instance, Item};
 use super::lattice::{Lattice, MOST_MEMBERS, Recipe};
 use super::neighbours::Pair;
-use super::nesting::{Nesting, Spot};
+use super::nesting::Spot;
 use super::parameters::lattice_search::{
     CHANGE_CHANCE, DEGREES_A_STEP, DENSITY_TRUST, EVEN_SHIFT_CHANCE, FIRST_REACH, HALF_TURN_CHANCE,
     LAST_REACH_SHARE, MEMBERS, MOST_IN_A_ROW, MOST_SLACK, OBLIQUE_CHANCE, PRINCIPAL_CHANCE,
@@ -42,7 +42,8 @@ pub(super) fn fullest(
     room: Pair,
     clock: &mut Clock,
 ) -> Vec<Spot> {
-    let (own, poses) = (&instance.items[item], instance.poses_on(item, offer));
+    let own = &instance.items[item];
+    let poses = instance.poses_on(item, offer);
     let sample = room.map(|side| side.min(MOST_IN_A_ROW * own.diameter));
     let climber = |random| Climber {
         item: own,
@@ -70,17 +71,8 @@ pub(super) fn fullest(
     };
     let mut spots = lattice.spots(room, shift);
     if instance.obstacles(offer).is_some() {
-        let (empty, mut random) = (
-            Workspace::new(
-                instance,
-                Nesting {
-                    sheets: vec![offer],
-                    ..Nesting::default()
-                },
-                1.0,
-            ),
-            clock.random(),
-        );
+        let empty = Workspace::of_empty_sheet(instance, offer);
+        let mut random = clock.random();
         let clear = |mut spots: Vec<Spot>| {
             spots.retain(|spot| empty.overlap(own.pose(spot.pose), spot, |_| 1.0, 0.0) == 0.0);
             spots
@@ -90,19 +82,16 @@ pub(super) fn fullest(
         } else {
             0
         };
-        let shifts = (0..tries).map(|index| {
-            shift
-                + Point::new(
-                    random.random::<f64>() * f64::from(index % 3 != 1),
-                    random.random::<f64>() * f64::from(index % 3 != 2),
-                ) * own.diameter
-        });
-        spots = shifts.map(|shift| clear(lattice.spots(room, shift))).fold(
-            clear(spots),
-            |best, next| {
-                if next.len() > best.len() { next } else { best }
-            },
-        );
+        spots = clear(spots);
+        for index in 0..tries {
+            // A third of the tries only shift along X, and a third only along Y.
+            let x = random.random::<f64>() * f64::from(index % 3 != 1);
+            let y = random.random::<f64>() * f64::from(index % 3 != 2);
+            let shifted = clear(lattice.spots(room, shift + Point::new(x, y) * own.diameter));
+            if shifted.len() > spots.len() {
+                spots = shifted;
+            }
+        }
     }
     let end = |spot: &Spot| spot.at[X] + own.pose(spot.pose).size[X];
     spots.sort_by(|a, b| end(a).total_cmp(&end(b)));
@@ -122,10 +111,8 @@ impl Climber<'_> {
     fn climb(&mut self) -> bool {
         // Many lattices hold the same count, and their density tells which is nearer to holding one
         // more. Each climb draws how much weight it gives the density.
-        let (trust, area) = (
-            self.random.random_range(DENSITY_TRUST).powi(2),
-            self.room[X] * self.room[Y],
-        );
+        let trust = self.random.random_range(DENSITY_TRUST).powi(2);
+        let area = self.room[X] * self.room[Y];
         let merit = |candidate: &CountedLattice| {
             (1.0 - trust) * candidate.count as f64 + trust * candidate.lattice.density() * area
         };
@@ -177,7 +164,8 @@ impl Climber<'_> {
     }
 
     fn any_recipe(&mut self) -> Recipe {
-        let (random, orientations) = (&mut self.random, &self.item.orientations);
+        let random = &mut self.random;
+        let orientations = &self.item.orientations;
         let choices = if random.random_bool(PRINCIPAL_CHANCE) {
             self.principal
         } else {

@@ -32,12 +32,17 @@ impl Neighbours {
     /// Adds a piece, or removes one that was added with the same box.
     pub fn toggle(&mut self, piece: usize, [low, high]: [Pair; 2]) {
         for (axis, cells) in CELLS.into_iter().enumerate() {
-            let (first, last) = (self.cell(axis, low), self.cell(axis, high));
+            let first = self.cell(axis, low);
+            let last = self.cell(axis, high);
             let flip = |sets: &mut [u64], cell: usize| {
                 sets[cell * self.words + piece / 64] ^= 1 << (piece % 64)
             };
-            (first..cells).for_each(|cell| flip(&mut self.started[axis], cell));
-            (0..=last).for_each(|cell| flip(&mut self.unended[axis], cell));
+            for cell in first..cells {
+                flip(&mut self.started[axis], cell);
+            }
+            for cell in 0..=last {
+                flip(&mut self.unended[axis], cell);
+            }
         }
     }
 

@@ -49,7 +49,8 @@ impl Nesting {
         counts: &[u32],
         patterns: &[Pattern],
     ) -> Option<Self> {
-        let (mut nesting, mut left) = (Self::default(), counts.to_vec());
+        let mut nesting = Self::default();
+        let mut left = counts.to_vec();
         for pattern in patterns
             .iter()
             .flat_map(|pattern| std::iter::repeat_n(pattern, pattern.count as usize))
@@ -109,14 +110,10 @@ impl Nesting {
             .map(|offer| Pattern::new(offer, 1, Vec::new()))
             .collect();
         for (index, spot) in self.placed() {
-            let (item, usable) = (
-                &instance.items[index],
-                instance.task.offers[patterns[spot.sheet].stock].usable,
-            );
-            let (size, room) = (
-                item.pose(spot.pose).size.map(Length::from_mm),
-                [usable.length, usable.width],
-            );
+            let item = &instance.items[index];
+            let usable = instance.task.offers[patterns[spot.sheet].stock].usable;
+            let size = item.pose(spot.pose).size.map(Length::from_mm);
+            let room = [usable.length, usable.width];
             let [x, y] =
                 [X, Y].map(|axis| Length::from_mm(spot.at[axis]).min(room[axis] - size[axis]));
             let lie = item.orientations[spot.pose as usize];
@@ -138,7 +135,8 @@ impl Nesting {
     pub fn usage(&self, instance: &Instance) -> Vec<(Pair, f64)> {
         let mut usage = vec![([0.0f64; 2], 0.0); self.sheets.len()];
         for (item, spot) in self.placed() {
-            let ((reach, area), item) = (&mut usage[spot.sheet], &instance.items[item]);
+            let (reach, area) = &mut usage[spot.sheet];
+            let item = &instance.items[item];
             *reach =
                 [X, Y].map(|axis| reach[axis].max(spot.at[axis] + item.pose(spot.pose).size[axis]));
             *area += item.area;
@@ -148,25 +146,30 @@ impl Nesting {
 
     pub fn drop_empty_sheets(&mut self) {
         let mut is_used = vec![false; self.sheets.len()];
-        self.placed()
-            .for_each(|(_, spot)| is_used[spot.sheet] = true);
+        for (_, spot) in self.placed() {
+            is_used[spot.sheet] = true;
+        }
         for sheet in (0..self.sheets.len())
             .rev()
             .filter(|&sheet| !is_used[sheet])
         {
             self.sheets.remove(sheet);
             let spots = self.pieces.iter_mut().filter_map(|(_, spot)| spot.as_mut());
-            spots.for_each(|spot| spot.sheet -= usize::from(spot.sheet > sheet));
+            for spot in spots {
+                spot.sheet -= usize::from(spot.sheet > sheet);
+            }
         }
     }
 
     /// For each sheet, the cheapest stock left that admits its pieces as they lie.
     fn cheapest_offers(&self, instance: &Instance) -> Vec<usize> {
-        let (offers, usage) = (&instance.task.offers, self.usage(instance));
-        let (mut stock_of, mut spare) = (self.sheets.clone(), instance.spare.clone());
-        self.sheets
-            .iter()
-            .for_each(|&offer| spare[offer] = spare[offer].saturating_sub(1));
+        let offers = &instance.task.offers;
+        let usage = self.usage(instance);
+        let mut stock_of = self.sheets.clone();
+        let mut spare = instance.spare.clone();
+        for &offer in &self.sheets {
+            spare[offer] = spare[offer].saturating_sub(1);
+        }
         let admits = |sheet: usize, offer: usize| {
             offers[offer].is_clear()
                 && offers[offer].grain == offers[self.sheets[sheet]].grain

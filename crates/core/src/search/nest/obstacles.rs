@@ -62,10 +62,9 @@ impl Obstacles {
             .collect();
         let reach = boxes.iter().map(|[_, high]| high[0]).fold(1.0, f64::max);
         let mut neighbours = Neighbours::new(bodies.len(), [reach, offer.usable.width.mm()]);
-        boxes
-            .into_iter()
-            .enumerate()
-            .for_each(|(index, bounds)| neighbours.toggle(index, bounds));
+        for (index, bounds) in boxes.into_iter().enumerate() {
+            neighbours.toggle(index, bounds);
+        }
         Self {
             bodies,
             neighbours,
@@ -80,16 +79,11 @@ fn defect(rect: Rect, clearance: f64) -> (Arc<Collider>, Pair) {
     let Bounds { min, max } = rect.bounds();
     let inset = |side: f64| (0.5 * clearance).min(0.25 * side);
     let inset = Point::new(inset(max.x - min.x), inset(max.y - min.y));
-    body(
-        &MultiPolygon(vec![
-            Bounds {
-                min: min + inset,
-                max: max - inset,
-            }
-            .polygon(),
-        ]),
-        0.0,
-    )
+    let shrunk = Bounds {
+        min: min + inset,
+        max: max - inset,
+    };
+    body(&shrunk.polygon().into(), 0.0)
 }
 
 /// All of the usable box that is not material, or is within `margin` of its edge.
@@ -99,10 +93,8 @@ fn outside(
     offer: &Offer,
     margin: f64,
 ) -> Vec<(Arc<Collider>, Pair)> {
-    let (usable, longer) = (
-        Rect::at_origin(offer.usable).bounds(),
-        drawing.size().length.max(drawing.size().width).mm(),
-    );
+    let usable = Rect::at_origin(offer.usable).bounds();
+    let longer = drawing.size().length.max(drawing.size().width).mm();
     let tolerance = OUTLINE_TOLERANCE * longer;
     let inset = margin
         + if margin > 0.0 || drawing.has_arcs() {
@@ -119,13 +111,11 @@ fn outside(
         cells(usable.max.y).map(move |row| Point::new(column.into(), row.into()))
     });
     let tiles = corners.flat_map(|corner| {
-        outside.intersection(
-            &Bounds {
-                min: corner * side,
-                max: (corner + Point::new(1.0, 1.0)) * side,
-            }
-            .polygon(),
-        )
+        let tile = Bounds {
+            min: corner * side,
+            max: (corner + Point::new(1.0, 1.0)) * side,
+        };
+        outside.intersection(&tile.polygon())
     });
     // What is thinner than rounding lies along the box, which holds the pieces in by itself.
     let tiles = tiles.filter(|tile| tile.unsigned_area() > 1e-7 * side * side);
@@ -140,12 +130,6 @@ fn body(polygons: &MultiPolygon, negligible: f64) -> (Arc<Collider>, Pair) {
         .map(|bounds| bounds.min())
         .unwrap_or_default();
     let loops = simple_loops(&polygons.translate(-corner.x, -corner.y), negligible);
-    (
-        Arc::new(Collider::new(
-            &loops,
-            &inscribe(&loops),
-            polygons.unsigned_area(),
-        )),
-        [corner.x, corner.y],
-    )
+    let collider = Collider::new(&loops, &inscribe(&loops), polygons.unsigned_area());
+    (Arc::new(collider), [corner.x, corner.y])
 }

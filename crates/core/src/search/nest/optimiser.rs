@@ -48,17 +48,18 @@ pub(super) fn improve(
                 report(&best.nesting);
             }
         }
-        workers
-            .iter_mut()
-            .for_each(|worker| worker.catch_up(&best, clock.spent()));
+        for worker in workers.iter_mut() {
+            worker.catch_up(&best, clock.spent());
+        }
     }
     if best.nesting.period.is_some() {
         return best;
     }
     let length = row_length(instance, &best.nesting);
     let mut workspace = Workspace::new(instance, best.nesting, length);
-    (0..SETTLING_PASSES)
-        .for_each(|_| bottom_left::settle(&mut workspace, best.axis, &mut clock.random(), clock));
+    for _ in 0..SETTLING_PASSES {
+        bottom_left::settle(&mut workspace, best.axis, &mut clock.random(), clock);
+    }
     Incumbent {
         score: workspace.nesting.score(instance),
         nesting: workspace.nesting,
@@ -112,7 +113,9 @@ struct SeparationAttempt {
 impl<'a> Optimiser<'a> {
     fn new(instance: &'a Instance<'a>, best: Incumbent, random: Random) -> Self {
         let separator = Separator::new(Workspace::new(instance, Nesting::default(), 1.0));
-        let (attempt, infeasible, step) = (SeparationAttempt::default(), Vec::new(), FIRST_STEP);
+        let attempt = SeparationAttempt::default();
+        let infeasible = Vec::new();
+        let step = FIRST_STEP;
         let mut worker = Self {
             instance,
             random,
@@ -144,7 +147,8 @@ impl<'a> Optimiser<'a> {
             && best.score.beats(&self.best.score)
             && self.last_followed != Some(best.score);
         if is_behind {
-            (self.best, self.last_followed) = (best.clone(), Some(best.score));
+            self.best = best.clone();
+            self.last_followed = Some(best.score);
         }
         if is_behind || was_compressing != self.is_compressing() {
             self.set_target();
@@ -159,7 +163,8 @@ impl<'a> Optimiser<'a> {
                 * left.max(LEAST_COMPRESSING_SHARE)
                 * self.random.random_range(COMPRESSING_NOISE);
         }
-        let (instance, nesting) = (self.instance, &self.best.nesting);
+        let instance = self.instance;
+        let nesting = &self.best.nesting;
         let mut workspace =
             Workspace::new(instance, nesting.clone(), row_length(instance, nesting));
         workspace.turns_finely = self.spent > SQUARE_SHARE;
@@ -231,7 +236,8 @@ impl<'a> Optimiser<'a> {
         }
         let has_gained = closest < GAIN * attempt.overlap_at_last_strike;
         attempt.strikes = if has_gained { 1 } else { attempt.strikes + 1 };
-        (attempt.idle_passes, attempt.overlap_at_last_strike) = (0, closest);
+        attempt.idle_passes = 0;
+        attempt.overlap_at_last_strike = closest;
         let Some((overlap, nesting)) = attempt.closest.clone() else {
             return;
         };

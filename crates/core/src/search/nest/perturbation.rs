@@ -21,10 +21,8 @@ pub(super) fn shrink(
     step: f64,
     random: &mut Random,
 ) -> Option<Vec<usize>> {
-    let (instance, usage) = (
-        workspace.instance,
-        workspace.nesting.usage(workspace.instance),
-    );
+    let instance = workspace.instance;
+    let usage = workspace.nesting.usage(workspace.instance);
     let merit = |&sheet: &usize| {
         let is_paid = instance.task.offers[workspace.nesting.sheets[sheet]].cost > 0.0;
         (
@@ -65,17 +63,16 @@ pub(super) fn shrink(
     }
     workspace.rooms[tail][axis] = length;
     workspace.nesting.period = period.and(Some(length));
-    let (line, mut displaced) = (random.random::<f64>() * reach, Vec::new());
+    let line = random.random::<f64>() * reach;
+    let mut displaced = Vec::new();
     for piece in 0..workspace.nesting.pieces.len() {
         let Some(mut spot) = workspace.spot(piece).filter(|spot| spot.sheet == tail) else {
             continue;
         };
         let pose = workspace.item(piece).pose(spot.pose);
-        spot.at[axis] -= if spot.at[axis] + pose.size[axis] / 2.0 > line {
-            reach - length
-        } else {
-            0.0
-        };
+        if spot.at[axis] + pose.size[axis] / 2.0 > line {
+            spot.at[axis] -= reach - length;
+        }
         let spot = workspace.confined(pose, spot);
         displaced.extend(spot.is_none().then_some(piece));
         workspace.put(piece, spot);
@@ -111,7 +108,8 @@ pub(super) fn add_area(workspace: &mut Workspace, step: f64, random: &mut Random
             let count = random.random_range(least..=MOST_EXCHANGED);
             from.sample(random, count).copied().collect::<Vec<_>>()
         };
-        let (added, removed) = (draw(&left_out, 1), draw(&placed, 0));
+        let added = draw(&left_out, 1);
+        let removed = draw(&placed, 0);
         let gain = area(&added) - area(&removed);
         // An exchange is the harder to absorb, the more room it takes and the more area must find a
         // new place.
@@ -122,9 +120,9 @@ pub(super) fn add_area(workspace: &mut Workspace, step: f64, random: &mut Random
             best = (rank, added, removed);
         }
     }
-    best.2
-        .into_iter()
-        .for_each(|piece| workspace.put(piece, None));
+    for piece in best.2 {
+        workspace.put(piece, None);
+    }
     best.1
 }
 
@@ -150,23 +148,18 @@ pub(super) fn exchange_large_pieces(workspace: &mut Workspace, random: &mut Rand
     let first = large_piece(None);
     let second = large_piece(Some(workspace.nesting.pieces[first].0));
     let in_place_of = |piece: usize, other: usize| {
-        let (own, there) = (workspace.spot(piece)?, workspace.spot(other)?);
-        let (pose, their_size) = (
-            workspace.item(piece).pose(own.pose),
-            workspace.item(other).pose(there.pose).size,
-        );
+        let own = workspace.spot(piece)?;
+        let there = workspace.spot(other)?;
+        let pose = workspace.item(piece).pose(own.pose);
+        let their_size = workspace.item(other).pose(there.pose).size;
         let at = [X, Y].map(|axis| there.at[axis] + (their_size[axis] - pose.size[axis]) / 2.0);
         let is_allowed = workspace.poses(piece, there.sheet).contains(&own.pose);
-        workspace
-            .confined(
-                pose,
-                Spot {
-                    sheet: there.sheet,
-                    at,
-                    ..own
-                },
-            )
-            .filter(|_| is_allowed)
+        let spot = Spot {
+            sheet: there.sheet,
+            at,
+            ..own
+        };
+        workspace.confined(pose, spot).filter(|_| is_allowed)
     };
     if let (Some(one), Some(other)) = (in_place_of(first, second), in_place_of(second, first)) {
         workspace.put(first, Some(one));

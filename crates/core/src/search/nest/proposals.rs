@@ -21,7 +21,9 @@ pub(super) fn like_a_copy(
     random: &mut Random,
 ) -> Option<Spot> {
     let model = *workspace.copies(piece).choose(random)?;
-    let (model_spot, mut neighbour, mut seen) = (workspace.spot(model)?, None, 0);
+    let model_spot = workspace.spot(model)?;
+    let mut neighbour = None;
+    let mut seen = 0;
     workspace.for_pieces_near(model, &model_spot, |other| {
         seen += 1;
         neighbour = if random.random_ratio(1, seen) {
@@ -35,14 +37,16 @@ pub(super) fn like_a_copy(
         .copies(neighbour)
         .choose(random)
         .filter(|&&host| host != neighbour)?;
-    let (from, to) = (workspace.spot(neighbour)?, workspace.spot(host)?);
+    let from = workspace.spot(neighbour)?;
+    let to = workspace.spot(host)?;
     let [before, after] =
         [from, to].map(|spot| workspace.item(host).orientations[spot.pose as usize]);
     let quarters = (after.angle - before.angle) / 90.0;
     if before.is_mirrored != after.is_mirrored || quarters.fract() != 0.0 {
         return None;
     }
-    let (item, quarters) = (workspace.item(piece), (quarters as i32).rem_euclid(4));
+    let item = workspace.item(piece);
+    let quarters = (quarters as i32).rem_euclid(4);
     let pose = item.turned_pose(model_spot.pose, f64::from(90 * quarters))?;
     workspace.poses(piece, to.sheet).binary_search(&pose).ok()?;
     let offset = middle(workspace, model, model_spot) - middle(workspace, neighbour, from);
@@ -64,11 +68,10 @@ pub(super) fn flush_with(
     near: Option<Spot>,
     random: &mut Random,
 ) -> Option<Spot> {
-    let (item, there) = (workspace.item(piece), workspace.spot(host)?);
-    let (poses, host_sides) = (
-        workspace.principal_poses(piece, there.sheet),
-        &workspace.item(host).pose(there.pose).sides,
-    );
+    let item = workspace.item(piece);
+    let there = workspace.spot(host)?;
+    let poses = workspace.principal_poses(piece, there.sheet);
+    let host_sides = &workspace.item(host).pose(there.pose).sides;
     let allowed = near.map(|near| {
         (
             middle(workspace, piece, near),
@@ -111,7 +114,8 @@ pub(super) fn place_of_a_like_piece(
     piece: usize,
     random: &mut Random,
 ) -> Option<(usize, Pair)> {
-    let (pieces, area) = (&workspace.nesting.pieces, workspace.item(piece).hull_area);
+    let pieces = &workspace.nesting.pieces;
+    let area = workspace.item(piece).hull_area;
     let unlikeness = |other: &usize| (workspace.item(*other).hull_area / area - LIKE_SIZE).abs();
     let drawn = (0..SIZE_DRAWS).map(|_| random.random_range(0..pieces.len()));
     let other = drawn

@@ -135,7 +135,8 @@ impl<'a> ProductionRun<'a> {
     /// of sets is the one that best fills its last sheet. This also measures how dense a nest of
     /// these parts is.
     fn repeat_sets(&mut self, offer: usize, clock: &mut Clock) -> Option<Vec<Pattern>> {
-        let (counts, sheets) = (self.rest.counts(), self.sheets(offer));
+        let counts = self.rest.counts();
+        let sheets = self.sheets(offer);
         let sets = counts.iter().fold(0, |divisor, &count| {
             crate::measure::greatest_common_divisor(divisor, count.into())
         }) as u32;
@@ -164,15 +165,16 @@ impl<'a> ProductionRun<'a> {
         self.efficiency = self.bulk(&task.placed(&patterns))
             / (self.area(offer) * patterns.len() as f64 - task.score(&patterns).offcut);
         let repeats = sets.div_ceil(taken?);
-        patterns
-            .iter_mut()
-            .for_each(|pattern| pattern.count = repeats);
+        for pattern in patterns.iter_mut() {
+            pattern.count = repeats;
+        }
         (u64::from(repeats) * patterns.len() as u64 <= self.rest.offers[offer].count.into())
             .then(|| self.rest.without_surplus(patterns))
     }
 
     fn repeat_lattices(&mut self, offer: usize, clock: &mut Clock) {
-        let (instance, counts) = (self.instance, self.rest.counts());
+        let instance = self.instance;
+        let counts = self.rest.counts();
         let sheets_of =
             |item: usize| instance.items[item].bulk * f64::from(counts[item]) / self.area(offer);
         let mut items: Vec<_> = (0..counts.len())
@@ -236,7 +238,8 @@ impl<'a> ProductionRun<'a> {
     /// Nests one sheet from the same share of each part's pieces, and repeats it. Returns false if
     /// too few pieces are left for that.
     fn repeat_mix(&mut self, offer: usize, clock: &mut Clock) -> bool {
-        let (counts, sheets) = (self.rest.counts(), self.sheets(offer));
+        let counts = self.rest.counts();
+        let sheets = self.sheets(offer);
         let offered = |repeats: u32| {
             counts
                 .iter()
@@ -254,7 +257,8 @@ impl<'a> ProductionRun<'a> {
         };
         // A sheet's share of the budget goes by the square root of its repeats, as a nest gains
         // ever less with more time.
-        let (worth, others) = (f64::from(repeats).sqrt(), sheets - f64::from(repeats));
+        let worth = f64::from(repeats).sqrt();
+        let others = sheets - f64::from(repeats);
         let task = self.on(offer, 1, &offered(repeats));
         let share = worth / (worth + LATER_WEIGHT * (2.0 * others.sqrt()).min(others));
         let sheet = clock

@@ -101,7 +101,8 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
             return;
         }
         let pose = poses[random.random_range(0..poses.len())];
-        let (size, room) = (self.item.pose(pose).size, self.workspace.rooms[sheet]);
+        let size = self.item.pose(pose).size;
+        let room = self.workspace.rooms[sheet];
         let at = [X, Y].map(|axis| {
             // Samples reach a little past the walls and are then moved back inside, so that the
             // spots along the walls are tried often.
@@ -152,7 +153,8 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
     ) -> (f64, Spot) {
         let poses = self.workspace.poses(self.piece, best.1.sheet);
         let mut steps = [first * self.item.short_side; 2];
-        let (mut direction, mut sign) = (random.random_range(0..DIRECTIONS.len()), 1.0);
+        let mut direction = random.random_range(0..DIRECTIONS.len());
+        let mut sign = 1.0;
         for _ in 0..MOST_STEPS {
             if best.0 == 0.0 || steps[X].max(steps[Y]) < last * self.item.short_side {
                 break;
@@ -185,10 +187,9 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
             match gain {
                 Some(gain) => (sign, best) = gain,
                 None => {
-                    direction = random.random_range(
-                        0..DIRECTIONS.len()
-                            + usize::from(self.workspace.turns_finely && poses.len() > FINE_POSES),
-                    )
+                    // The direction after the last one stands for a small turn.
+                    let may_turn = self.workspace.turns_finely && poses.len() > FINE_POSES;
+                    direction = random.random_range(0..DIRECTIONS.len() + usize::from(may_turn));
                 }
             }
         }
@@ -202,7 +203,8 @@ impl<'a, Cost: Fn(&Pose, &Spot, f64) -> f64> Sampler<'a, Cost> {
             .copysign(radians) as isize;
         let place = poses.partition_point(|&pose| pose < from.pose) as isize + places;
         let pose = poses[place.rem_euclid(poses.len() as isize) as usize];
-        let (old, new) = (self.item.pose(from.pose).size, self.item.pose(pose).size);
+        let old = self.item.pose(from.pose).size;
+        let new = self.item.pose(pose).size;
         Spot {
             pose,
             at: [X, Y].map(|axis| from.at[axis] + (old[axis] - new[axis]) / 2.0),

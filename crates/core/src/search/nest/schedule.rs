@@ -43,7 +43,8 @@ pub(in crate::search) fn solve(
             report(patterns);
         }
     };
-    let (nester, placed) = (Nester { in_holes }, task.placed(&start));
+    let nester = Nester { in_holes };
+    let placed = task.placed(&start);
     let mut wanted = task.clone();
     let may_repeat = task.pieces() >= LEAST_COPIES * task.demands.len() as u64;
     let instance = (may_repeat || !blocked.is_empty())
@@ -68,22 +69,11 @@ pub(in crate::search) fn solve(
             let waiting = wanted
                 .without(&[Pattern::new(0, 1, laid.clone())])
                 .without_surplus(start.clone());
-            let (laid, is_complete) = windows::on_roll(
-                nester,
-                &wanted,
-                laid,
-                waiting
-                    .into_iter()
-                    .flat_map(|pattern| pattern.placements)
-                    .collect(),
-                clock,
-            );
-            (
-                laid.map(|laid| Pattern::new(0, 1, laid))
-                    .into_iter()
-                    .collect(),
-                is_complete,
-            )
+            let waiting = waiting.into_iter().flat_map(|pattern| pattern.placements);
+            let (laid, is_complete) =
+                windows::on_roll(nester, &wanted, laid, waiting.collect(), clock);
+            let pattern = laid.map(|laid| Pattern::new(0, 1, laid));
+            (Vec::from_iter(pattern), is_complete)
         }
     } else {
         let repeated = instance

@@ -48,7 +48,9 @@ impl<'a> Separator<'a> {
             found: Vec::new(),
             hosts: Vec::new(),
         };
-        (0..pieces).for_each(|piece| separator.put(piece, separator.workspace.spot(piece)));
+        for piece in 0..pieces {
+            separator.put(piece, separator.workspace.spot(piece));
+        }
         separator
     }
 
@@ -183,7 +185,8 @@ impl<'a> Separator<'a> {
                 .resize(self.weights.len().max(contact.other + 1), 1.0);
             self.weights[contact.other] = contact.weight;
         }
-        let (workspace, weights) = (&self.workspace, &self.weights);
+        let workspace = &self.workspace;
+        let weights = &self.weights;
         let cost = |pose: &Pose, spot: &Spot, limit: f64| {
             f64::from(workspace.overlap(
                 pose,
@@ -198,7 +201,9 @@ impl<'a> Separator<'a> {
             sampler.start_from(spot);
             let size = workspace.item(piece).pose(spot.pose).size;
             let around = [spot.at, [X, Y].map(|axis| spot.at[axis] + size[axis])];
-            (0..NEAR_SAMPLES).for_each(|_| sampler.sample(spot.sheet, around, random));
+            for _ in 0..NEAR_SAMPLES {
+                sampler.sample(spot.sheet, around, random);
+            }
             self.hosts.clear();
             workspace.for_pieces_near(piece, &spot, |host| self.hosts.push(host));
             sampler.consider_some(NEAR_FLUSH_SAMPLES, || {
@@ -211,19 +216,15 @@ impl<'a> Separator<'a> {
             }
         }
         sampler.consider_some(FAR_FLUSH_SAMPLES, || {
-            flush_with(
-                workspace,
-                piece,
-                random.random_range(0..pieces),
-                None,
-                random,
-            )
+            let host = random.random_range(0..pieces);
+            flush_with(workspace, piece, host, None, random)
         });
-        for _ in 0..if from.is_some() {
+        let far_samples = if from.is_some() {
             FAR_SAMPLES
         } else {
             FIRST_SAMPLES
-        } {
+        };
+        for _ in 0..far_samples {
             let sheet = random.random_range(0..workspace.rooms.len());
             sampler.sample(sheet, [[0.0; 2], workspace.rooms[sheet]], random);
         }
@@ -232,9 +233,9 @@ impl<'a> Separator<'a> {
             .finish(precision, random)
             .map(|(_, spot)| spot)
             .or(from);
-        self.contacts[piece]
-            .iter()
-            .for_each(|contact| self.weights[contact.other] = 1.0);
+        for contact in self.contacts[piece].iter() {
+            self.weights[contact.other] = 1.0;
+        }
         self.put(piece, spot);
         spot.is_some()
     }
@@ -272,10 +273,8 @@ mod tests {
         };
         let budget = Budget::iterations(1);
         let mut clock = Clock::new(&budget, 1, Default::default());
-        let (instance, random) = (
-            Instance::new(&task, &[], true, &clock).unwrap(),
-            &mut clock.random(),
-        );
+        let instance = Instance::new(&task, &[], true, &clock).unwrap();
+        let random = &mut clock.random();
         let heap = (0..12).map(|piece| {
             (
                 0,

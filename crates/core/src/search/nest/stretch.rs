@@ -24,9 +24,9 @@ pub(super) fn solve(instance: &Instance, clock: &mut Clock) -> Vec<Placement> {
         pieces: Vec::new(),
         end: 0.0,
     };
-    (0..roll.counts.len())
-        .filter(|&item| !instance.fits(item, 0))
-        .for_each(|item| roll.counts[item] = 0);
+    for item in (0..roll.counts.len()).filter(|&item| !instance.fits(item, 0)) {
+        roll.counts[item] = 0;
+    }
     if instance.task.pieces() < FEW_PIECES {
         return Vec::new();
     }
@@ -84,23 +84,15 @@ impl Roll<'_> {
 
     /// Adds pieces beyond the end, as far as they are wanted and clear of obstacles.
     fn append(&mut self, pieces: impl Iterator<Item = (usize, Spot)>) {
-        let (instance, start) = (self.instance, self.end);
-        let empty = Workspace::new(
-            instance,
-            Nesting {
-                sheets: vec![0],
-                ..Nesting::default()
-            },
-            1.0,
-        );
+        let instance = self.instance;
+        let start = self.end;
+        let empty = Workspace::of_empty_sheet(instance, 0);
         for (item, spot) in pieces {
-            let (pose, spot) = (
-                instance.items[item].pose(spot.pose),
-                Spot {
-                    at: [start + spot.at[X], spot.at[Y]],
-                    ..spot
-                },
-            );
+            let pose = instance.items[item].pose(spot.pose);
+            let spot = Spot {
+                at: [start + spot.at[X], spot.at[Y]],
+                ..spot
+            };
             if self.counts[item] > 0 && empty.overlap(pose, &spot, |_| 1.0, 0.0) == 0.0 {
                 self.counts[item] -= 1;
                 self.end = self
@@ -113,7 +105,8 @@ impl Roll<'_> {
 
     /// Lays out a band of lattice for each shape that tiles more densely alone than the mix nests.
     fn add_bands(&mut self, mix_efficiency: f64, clock: &mut Clock) {
-        let (instance, width) = (self.instance, self.width());
+        let instance = self.instance;
+        let width = self.width();
         let length = |item: usize| instance.items[item].bulk * f64::from(self.counts[item]) / width;
         let mut items: Vec<_> = (0..self.counts.len())
             .filter(|&item| length(item) >= BAND_LENGTH * instance.items[item].short_side)
@@ -122,45 +115,38 @@ impl Roll<'_> {
         items.sort_by(|a, b| b.1.total_cmp(&a.1));
         items.truncate(MOST_LATTICES);
         let is_alone = self.counts.iter().filter(|&&count| count > 0).count() == 1;
-        clock.with_share(
-            if is_alone {
-                LONE_LATTICE_SHARE
-            } else {
-                LATTICES_SHARE
-            },
-            |clock| {
-                for (&(item, length), left) in items.iter().zip((1..=items.len()).rev()) {
-                    let (own, room) = (
-                        &instance.items[item],
-                        [BAND_ROOM * length + instance.items[item].diameter, width],
-                    );
-                    let mut spots = clock.with_share(1.0 / left as f64, |clock| {
-                        lattice_search::fullest(instance, item, 0, room, clock)
-                    });
-                    spots.truncate(self.counts[item] as usize);
-                    let used = spots
-                        .last()
-                        .map_or(f64::MAX, |last| last.at[X] + own.pose(last.pose).size[X]);
-                    if own.bulk * spots.len() as f64 / (used * width)
-                        >= mix_efficiency * if is_alone { 1.0 } else { LATTICE_LEAD }
-                    {
-                        self.append(spots.into_iter().map(|spot| (item, spot)));
-                    }
+        let share = if is_alone {
+            LONE_LATTICE_SHARE
+        } else {
+            LATTICES_SHARE
+        };
+        let least_efficiency = mix_efficiency * if is_alone { 1.0 } else { LATTICE_LEAD };
+        clock.with_share(share, |clock| {
+            for (&(item, length), left) in items.iter().zip((1..=items.len()).rev()) {
+                let own = &instance.items[item];
+                let room = [BAND_ROOM * length + own.diameter, width];
+                let mut spots = clock.with_share(1.0 / left as f64, |clock| {
+                    lattice_search::fullest(instance, item, 0, room, clock)
+                });
+                spots.truncate(self.counts[item] as usize);
+                let end = |spot: &Spot| spot.at[X] + own.pose(spot.pose).size[X];
+                let used = spots.last().map_or(f64::MAX, end);
+                if own.bulk * spots.len() as f64 / (used * width) >= least_efficiency {
+                    self.append(spots.into_iter().map(|spot| (item, spot)));
                 }
-            },
-        );
+            }
+        });
     }
 
     /// The shortest repeatable stretch that is found for the same share of each part's remaining
     /// pieces. `None` if too few pieces are left to repeat.
     fn stretch(&self, start: Option<Nesting>, clock: &mut Clock) -> Option<Nesting> {
-        let (instance, pieces) = (
-            self.instance,
-            self.counts
-                .iter()
-                .map(|&count| u64::from(count))
-                .sum::<u64>(),
-        );
+        let instance = self.instance;
+        let pieces = self
+            .counts
+            .iter()
+            .map(|&count| u64::from(count))
+            .sum::<u64>();
         let share = |repeats: u32| {
             self.counts
                 .iter()
@@ -168,7 +154,8 @@ impl Roll<'_> {
                 .collect::<Vec<_>>()
         };
         let suffices = |&repeats: &u32| {
-            let (counts, bulk) = (share(repeats), self.bulk(&share(repeats)));
+            let counts = share(repeats);
+            let bulk = self.bulk(&share(repeats));
             let longest = instance
                 .items
                 .iter()
@@ -192,16 +179,11 @@ impl Roll<'_> {
         let nesting = match start {
             Some(start) => start,
             None => {
-                let (counts, random) = (share(repeats), clock.random());
+                let counts = share(repeats);
+                let random = clock.random();
                 let length = 2.0 * self.bulk(&counts) / self.width();
-                let mut built = bottom_left::construct(
-                    instance,
-                    Nesting::unplaced(instance, &counts),
-                    X,
-                    length,
-                    random,
-                    clock,
-                )?;
+                let pieces = Nesting::unplaced(instance, &counts);
+                let mut built = bottom_left::construct(instance, pieces, X, length, random, clock)?;
                 built.pieces.retain(|(_, spot)| spot.is_some());
                 let reach = built.placed().map(|(item, spot)| {
                     instance.items[item]
@@ -229,9 +211,12 @@ impl Roll<'_> {
 
     /// Lays out as many repeats as there are pieces for. False if that places none.
     fn repeat(&mut self, stretch: &Nesting) -> bool {
-        let (period, before) = (stretch.period.unwrap_or_default(), self.pieces.len());
+        let period = stretch.period.unwrap_or_default();
+        let before = self.pieces.len();
         let mut uses = vec![0; self.counts.len()];
-        stretch.placed().for_each(|(item, _)| uses[item] += 1);
+        for (item, _) in stretch.placed() {
+            uses[item] += 1;
+        }
         let repeats = self
             .counts
             .iter()
@@ -243,10 +228,8 @@ impl Roll<'_> {
         // gap at the start of the roll, so the line with the least straddling area is taken.
         let straddling = |line: f64| {
             let overhang = |(item, spot): (usize, Spot)| {
-                let (item, behind) = (
-                    &self.instance.items[item],
-                    (line - spot.at[X]).rem_euclid(period),
-                );
+                let item = &self.instance.items[item];
+                let behind = (line - spot.at[X]).rem_euclid(period);
                 if behind > 0.0 {
                     item.area * (1.0 - behind / item.pose(spot.pose).size[X]).max(0.0)
                 } else {
@@ -263,17 +246,9 @@ impl Roll<'_> {
             .unwrap_or_default()
             .1;
         let repeat = |index: u32| {
-            stretch.placed().map(move |(item, spot)| {
-                (
-                    item,
-                    Spot {
-                        at: [
-                            (spot.at[X] - line).rem_euclid(period) + f64::from(index) * period,
-                            spot.at[Y],
-                        ],
-                        ..spot
-                    },
-                )
+            stretch.placed().map(move |(item, mut spot)| {
+                spot.at[X] = (spot.at[X] - line).rem_euclid(period) + f64::from(index) * period;
+                (item, spot)
             })
         };
         self.append((0..repeats).flat_map(repeat));

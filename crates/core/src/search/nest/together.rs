@@ -48,24 +48,21 @@ impl Nester {
             let (own, indexes) = task.compacted();
             let renamed = |patterns: &[Pattern], rename: &dyn Fn(usize) -> usize| {
                 let mut patterns = patterns.to_vec();
-                patterns
+                for piece in patterns
                     .iter_mut()
                     .flat_map(|pattern| &mut pattern.placements)
-                    .for_each(|piece| piece.part = rename(piece.part));
+                {
+                    piece.part = rename(piece.part);
+                }
                 patterns
             };
-            let (start, back) = (
-                renamed(start, &|part| {
-                    indexes.partition_point(|&other| other < part)
-                }),
-                |part: usize| indexes[part],
-            );
-            return Some(renamed(
-                &self.nest(&own, &start, clock, &|patterns| {
-                    report(&renamed(patterns, &back))
-                })?,
-                &back,
-            ));
+            let start = renamed(start, &|part| {
+                indexes.partition_point(|&other| other < part)
+            });
+            let back = |part: usize| indexes[part];
+            let report = |patterns: &[Pattern]| report(&renamed(patterns, &back));
+            let nested = self.nest(&own, &start, clock, &report)?;
+            return Some(renamed(&nested, &back));
         }
         let instance = self.prepare(task, start, clock)?;
         let counts: Vec<_> = (0..task.demands.len())
@@ -87,12 +84,9 @@ impl Nester {
         let mut best = patterns(&first.nesting);
         if !clock.is_interrupted() {
             report(&best);
-            best = patterns(
-                &optimiser::improve(&instance, &starts, clock, &|nesting| {
-                    report(&patterns(nesting))
-                })
-                .nesting,
-            );
+            let report = |nesting: &Nesting| report(&patterns(nesting));
+            let improved = optimiser::improve(&instance, &starts, clock, &report);
+            best = patterns(&improved.nesting);
         }
         Some(if task.score(start).beats(&task.score(&best)) {
             start.to_vec()
@@ -149,13 +143,8 @@ fn starts(
         let is_better = |given: &Incumbent| {
             given.score.beats_before_offcut(&built.score) || is_far_ahead(instance, given, &built)
         };
-        Some(
-            given
-                .clone()
-                .map(incumbent)
-                .filter(is_better)
-                .unwrap_or(built),
-        )
+        let given = given.clone().map(incumbent);
+        Some(given.filter(is_better).unwrap_or(built))
     });
     let mut starts: Vec<_> = built.flatten_iter().collect();
     starts.first()?;
@@ -196,12 +185,6 @@ fn lattice_start(instance: &Instance, counts: &[u32], clock: &mut Clock) -> Opti
     let spots = clock.with_share((slope * pieces / 100.0).clamp(least, most), |clock| {
         lattice_search::fullest(instance, item, offer, room, clock)
     });
-    Some(Nesting::seeded(
-        instance,
-        counts,
-        offer,
-        item,
-        &spots[..spots.len().min(counts[item] as usize)],
-    ))
-    .filter(|_| !spots.is_empty())
+    let wanted = &spots[..spots.len().min(counts[item] as usize)];
+    (!spots.is_empty()).then(|| Nesting::seeded(instance, counts, offer, item, wanted))
 }

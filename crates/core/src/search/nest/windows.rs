@@ -14,22 +14,23 @@ pub(super) fn on_sheets(
     start: Vec<Pattern>,
     clock: &mut Clock,
 ) -> (Vec<Pattern>, bool) {
-    let sheets: Vec<_> = start
-        .iter()
-        .flat_map(|pattern| {
-            std::iter::repeat_n(
-                Pattern {
-                    count: 1,
-                    ..pattern.clone()
-                },
-                pattern.count as usize,
-            )
-        })
-        .collect();
+    let mut sheets = Vec::new();
+    for pattern in start {
+        let copies = pattern.count as usize;
+        sheets.extend(std::iter::repeat_n(
+            Pattern {
+                count: 1,
+                ..pattern
+            },
+            copies,
+        ));
+    }
     let pieces: usize = sheets.iter().map(|sheet| sheet.placements.len()).sum();
     let windows = pieces.div_ceil(WINDOW).min(sheets.len().div_ceil(2)).max(1);
-    let (mut rest, mut done, mut carried, mut is_complete) =
-        (task.without(&sheets), Vec::new(), None, true);
+    let mut rest = task.without(&sheets);
+    let mut done = Vec::new();
+    let mut carried = None;
+    let mut is_complete = true;
     for window in 0..windows {
         // Sheets from all over the plan have both large and small pieces.
         let own: Vec<_> = sheets
@@ -40,8 +41,9 @@ pub(super) fn on_sheets(
             .chain(carried.take())
             .collect();
         let mut part = rest.clone();
-        own.iter()
-            .for_each(|sheet| part.offers[sheet.stock].count += 1);
+        for sheet in own.iter() {
+            part.offers[sheet.stock].count += 1;
+        }
         let added = part.demands.iter_mut().zip(task.placed(&own));
         // Pieces that had no place get the room that this window saves, a window's worth at a time.
         let mut allowance = WINDOW as u32;
@@ -52,20 +54,18 @@ pub(super) fn on_sheets(
                 std::mem::replace(&mut demand.count, own + offered) - offered
             })
             .collect();
-        let nested = (!clock.is_interrupted())
-            .then(|| {
-                clock.with_share(1.0 / (windows - window) as f64, |clock| {
-                    nester.nest(&part, &own, clock, &|_| {})
-                })
-            })
-            .flatten();
+        let nested = if clock.is_interrupted() {
+            None
+        } else {
+            let share = 1.0 / (windows - window) as f64;
+            clock.with_share(share, |clock| nester.nest(&part, &own, clock, &|_| {}))
+        };
         is_complete &= nested.is_some();
         let mut nested = nested.unwrap_or(own);
         rest = part.without(&nested);
-        rest.demands
-            .iter_mut()
-            .zip(waiting)
-            .for_each(|(demand, waiting)| demand.count += waiting);
+        for (demand, waiting) in rest.demands.iter_mut().zip(waiting) {
+            demand.count += waiting;
+        }
         nested.sort_by(|a, b| task.piece_area(b).total_cmp(&task.piece_area(a)));
         carried = nested.pop();
         done.extend(nested);
@@ -94,28 +94,16 @@ pub(super) fn on_roll(
         laid.sort_by_key(|piece| piece.x);
         let loose = laid.split_off(laid.len().saturating_sub(LOOSE_END));
         let next = &waiting[(window * size).min(waiting.len())..];
-        let counts = task.placed(&[Pattern::new(
-            0,
-            1,
-            [&loose[..], &next[..size.min(next.len())]].concat(),
-        )]);
+        let in_window = [&loose[..], &next[..size.min(next.len())]].concat();
+        let counts = task.placed(&[Pattern::new(0, 1, in_window)]);
         let origin = loose.first().map(|first| first.x).unwrap_or_default();
         let part = beyond(&task.with_counts(&counts), &laid, origin);
-        let start = [Pattern::new(
-            0,
-            1,
-            loose
-                .iter()
-                .map(|piece| piece.shifted(-origin, Length::ZERO))
-                .collect(),
-        )];
+        let moved = loose
+            .iter()
+            .map(|piece| piece.shifted(-origin, Length::ZERO));
+        let start = (!loose.is_empty()).then(|| Pattern::new(0, 1, moved.collect()));
         let nested = clock.with_share(1.0 / (windows - window) as f64, |clock| {
-            nester.nest(
-                &part,
-                &start[..usize::from(!loose.is_empty())],
-                clock,
-                &|_| {},
-            )
+            nester.nest(&part, start.as_slice(), clock, &|_| {})
         });
         let Some(nested) = nested.filter(|nested| part.placed(nested) == counts) else {
             laid.extend(loose);
@@ -143,7 +131,8 @@ pub(super) fn on_roll(
 
 /// The task on the roll from `origin` on, with the pieces that reach there as fixed ones.
 fn beyond<'a>(task: &Task<'a>, laid: &[Placement], origin: Length) -> Task<'a> {
-    let (offer, kerf) = (&task.offers[0], task.job.rules().kerf);
+    let offer = &task.offers[0];
+    let kerf = task.job.rules().kerf;
     let near = laid
         .iter()
         .copied()

@@ -35,11 +35,9 @@ impl<'a> Workspace<'a> {
                 .fold(0.0, f64::max)
         };
         let mut copies = vec![Vec::new(); instance.items.len()];
-        nesting
-            .pieces
-            .iter()
-            .enumerate()
-            .for_each(|(piece, &(item, _))| copies[item].push(piece));
+        for (piece, &(item, _)) in nesting.pieces.iter().enumerate() {
+            copies[item].push(piece);
+        }
         let mut workspace = Self {
             instance,
             copies,
@@ -66,8 +64,19 @@ impl<'a> Workspace<'a> {
         if let Some(period) = workspace.nesting.period {
             workspace.rooms[0][X] = period;
         }
-        (0..workspace.bodies.len()).for_each(|piece| workspace.put(piece, workspace.spot(piece)));
+        for piece in 0..workspace.bodies.len() {
+            workspace.put(piece, workspace.spot(piece));
+        }
         workspace
+    }
+
+    /// One sheet without pieces, for testing spots against its obstacles.
+    pub fn of_empty_sheet(instance: &'a Instance<'a>, offer: usize) -> Self {
+        let nesting = Nesting {
+            sheets: vec![offer],
+            ..Nesting::default()
+        };
+        Self::new(instance, nesting, 1.0)
     }
 
     pub fn item(&self, piece: usize) -> &'a Item<'a> {
@@ -157,8 +166,9 @@ impl<'a> Workspace<'a> {
         };
         // Most spots are over the limit by their deep overlaps alone, so the slow exact tests of
         // the other neighbours wait until those are summed.
-        let (mut total, mut doubtful, mut count) =
-            (0.0, [(0, &pose.collider, [0.0; 2]); MOST_DOUBTFUL], 0);
+        let mut total = 0.0;
+        let mut doubtful = [(0, &pose.collider, [0.0; 2]); MOST_DOUBTFUL];
+        let mut count = 0;
         self.while_near(pose, spot, |piece, other, shift| {
             if !other.boxes_meet(&pose.collider, shift) {
                 return true;
@@ -226,18 +236,14 @@ impl<'a> Workspace<'a> {
 
     /// Visits the other pieces whose boxes may meet that of a piece at this spot.
     pub fn for_pieces_near(&self, piece: usize, spot: &Spot, mut visit: impl FnMut(usize)) {
-        self.neighbours.while_near(
-            self.item(piece)
-                .pose(spot.pose)
-                .collider
-                .box_at(self.in_row(spot)),
-            |other| {
-                if other != piece {
-                    visit(other);
-                }
-                true
-            },
-        );
+        let collider = &self.item(piece).pose(spot.pose).collider;
+        let bounds = collider.box_at(self.in_row(spot));
+        self.neighbours.while_near(bounds, |other| {
+            if other != piece {
+                visit(other);
+            }
+            true
+        });
     }
 
     fn in_row(&self, spot: &Spot) -> Pair {

@@ -33,14 +33,17 @@ pub(super) fn solve(
         pack(&large, clock)
     });
     layout.sort_unstable_by_key(|piece| piece.at[strip.stack]);
-    let (mut base, mut holes) = (strip.floor(), Vec::new());
+    let mut base = strip.floor();
+    let mut holes = Vec::new();
     for piece in &layout {
         for (start, end, height) in base
             .under(piece)
             .filter(|&(.., height)| height < piece.at[strip.stack])
         {
-            let (mut at, mut size): (Extent, Extent) = ([start; 2], [end - start; 2]);
-            (at[strip.stack], size[strip.stack]) = (height, piece.at[strip.stack] - height);
+            let mut at: Extent = [start; 2];
+            let mut size: Extent = [end - start; 2];
+            at[strip.stack] = height;
+            size[strip.stack] = piece.at[strip.stack] - height;
             holes.push((at, size));
         }
         base.cover(piece);
@@ -52,7 +55,8 @@ pub(super) fn solve(
     let mut queue = Queue::new(&problem.kinds, &lots);
     let mut skyline = Skyline::default();
     for (at, size) in holes {
-        let (filled, stack) = (layout.len(), usize::from(size[Y] > size[X]));
+        let filled = layout.len();
+        let stack = usize::from(size[Y] > size[X]);
         queue.open(
             strip.bin.grain,
             FitRule::BestFit {
@@ -98,12 +102,12 @@ pub(super) fn solve(
 /// drop must be a clear one, unless the large pieces have most of the area and the small ones are
 /// tiny.
 fn first_small_kind(strip: &StripProblem) -> Option<usize> {
-    let (kinds, all_pieces, all_area) = (
-        &strip.problem.kinds,
-        strip.problem.pieces(),
-        strip.problem.area(),
-    );
-    let (mut pieces, mut area, mut best) = (0, 0.0, None);
+    let kinds = &strip.problem.kinds;
+    let all_pieces = strip.problem.pieces();
+    let all_area = strip.problem.area();
+    let mut pieces = 0;
+    let mut area = 0.0;
+    let mut best = None;
     for (index, pair) in kinds.windows(2).enumerate() {
         pieces += u64::from(pair[0].count);
         area += pair[0].area() * f64::from(pair[0].count);

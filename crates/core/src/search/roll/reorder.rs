@@ -35,9 +35,9 @@ pub(super) fn improve(
             }
         }
         let length = strip.length(&best);
-        workers
-            .iter_mut()
-            .for_each(|worker| worker.learn_of(length));
+        for worker in workers.iter_mut() {
+            worker.learn_of(length);
+        }
     }
     best
 }
@@ -100,12 +100,15 @@ impl<'a> OrderSearch<'a> {
     fn set_target(&mut self) {
         let step = ((self.best_length - self.strip.bound) as f64 * self.step_share) as i64;
         self.target = (self.best_length - step.max(1)).max(self.strip.bound);
-        (self.left_out, self.least_left_out, self.idle_moves) = (f64::INFINITY, f64::INFINITY, 0);
+        self.left_out = f64::INFINITY;
+        self.least_left_out = f64::INFINITY;
+        self.idle_moves = 0;
     }
 
     /// Starts again from the best of some sorted orders.
     fn restart(&mut self) {
-        let (kinds, stack) = (&self.strip.problem.kinds, self.strip.stack);
+        let kinds = &self.strip.problem.kinds;
+        let stack = self.strip.stack;
         let mut best: Option<(f64, Indexed)> = None;
         for _ in 0..ORDERS_TRIED {
             let order = Order::ALL[self.random.random_range(0..Order::ALL.len())];
@@ -187,7 +190,8 @@ impl<'a> OrderSearch<'a> {
 
         self.idle_moves += 1;
         if self.left_out < self.least_left_out {
-            (self.least_left_out, self.idle_moves) = (self.left_out, 0);
+            self.least_left_out = self.left_out;
+            self.idle_moves = 0;
         }
         let is_far = self.target < self.best_length - 1 && self.step_share > FAR_STEP_SHARE;
         if is_far && self.idle_moves > FAR_TARGET_PATIENCE {

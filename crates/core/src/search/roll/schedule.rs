@@ -71,7 +71,9 @@ fn reorder_end(
     layout.sort_unstable_by_key(|piece| piece.end(strip.stack));
     let end = layout.split_off(layout.len().saturating_sub(pieces));
     let mut base = strip.floor();
-    layout.iter().for_each(|piece| base.cover(piece));
+    for piece in layout.iter() {
+        base.cover(piece);
+    }
     let report = |end: &[Piece]| (strip.report)(&[&layout, end].concat());
     let end = reorder::improve(
         &StripProblem {
@@ -91,7 +93,8 @@ fn reorder_end(
 fn in_stretches(strip: &StripProblem, clock: &mut Clock) -> Option<Vec<Piece>> {
     let all = strip.problem.kind_of_each_piece();
     let stretches = all.len().div_ceil(MOST_REORDERED);
-    let (mut base, mut layout) = (strip.floor(), Vec::with_capacity(all.len()));
+    let mut base = strip.floor();
+    let mut layout = Vec::with_capacity(all.len());
     for stretch in 0..stretches {
         // Giving up early leaves time for other searches, and keeps the limit.
         if clock.spent() > (stretch + MOST_STRETCHES_BEHIND) as f64 / stretches as f64

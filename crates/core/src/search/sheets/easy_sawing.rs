@@ -43,13 +43,13 @@ pub(in crate::search) fn ease_sawing(
             .map(|layout| layout.sheet.clone())
             .collect::<Vec<_>>()
     };
-    let all_moves = MOVES_A_PIECE
-        * layouts
-            .iter()
-            .map(|layout| layout.sheet.pieces.len())
-            .sum::<usize>();
-    let (mut random, mut moves, started) = (clock.random(), 0, clock.spent());
-    let (first_effort, first) = (total(&layouts), sheets_of(&layouts));
+    let pieces: usize = layouts.iter().map(|layout| layout.sheet.pieces.len()).sum();
+    let all_moves = MOVES_A_PIECE * pieces;
+    let mut random = clock.random();
+    let mut moves = 0;
+    let started = clock.spent();
+    let first_effort = total(&layouts);
+    let first = sheets_of(&layouts);
     while !clock.is_over() && moves < all_moves {
         let progress =
             (moves as f64 / all_moves as f64).max((clock.spent() - started) / (1.0 - started));
@@ -83,28 +83,29 @@ pub(in crate::search) fn ease_sawing(
 /// offcut, less the material that `simplicity` allows to be spent. An empty sheet is added only
 /// where the allowance covers all of it.
 fn with_limits(problem: &Problem, mut sheets: Vec<Sheet>, simplicity: f64) -> Vec<SawnSheet> {
-    let (bins, score) = (&problem.bins, problem.score(&sheets));
+    let bins = &problem.bins;
+    let score = problem.score(&sheets);
     let is_tail = |sheet: &Sheet| {
         sheet.offcut(problem) == score.offcut && (bins[sheet.bin].cost > 0.0 || score.cost == 0.0)
     };
     let mut limits: Vec<_> = sheets.iter().map(|sheet| bins[sheet.bin].size).collect();
     if problem.is_roll {
-        limits
-            .iter_mut()
-            .for_each(|limit| limit[X] = (score.roll_length * (1.0 + simplicity)) as i64);
+        for limit in limits.iter_mut() {
+            limit[X] = (score.roll_length * (1.0 + simplicity)) as i64;
+        }
     } else if let Some(tail) = sheets.iter().position(is_tail) {
-        let (index, bin) = (sheets[tail].bin, &bins[sheets[tail].bin]);
+        let index = sheets[tail].bin;
+        let bin = &bins[sheets[tail].bin];
         let area: f64 = sheets
             .iter()
             .map(|sheet| bins[sheet.bin].area() * f64::from(sheet.count))
             .sum();
         let allowance = simplicity * (area - score.offcut);
         let spare = problem.without(&sheets).0.bins[index].count;
-        let added = ((allowance / bin.area())
-            .min(simplicity * score.cost / bin.cost.max(f64::MIN_POSITIVE))
-            as u32)
-            .min(spare)
-            .min(sheets.len() as u32);
+        let by_area = allowance / bin.area();
+        let by_cost = simplicity * score.cost / bin.cost.max(f64::MIN_POSITIVE);
+        let allowed = by_area.min(by_cost) as u32;
+        let added = allowed.min(spare).min(sheets.len() as u32);
         let left = (allowance - f64::from(added) * bin.area()) / f64::from(sheets[tail].count);
         let used = |axis: usize| sheets[tail].reach(axis) as f64 / bin.size[axis] as f64;
         let axis = sheets[tail]
@@ -159,7 +160,8 @@ impl<'a> Worker<'a> {
             return false;
         }
         self.moves += 1;
-        let (problem, random) = (self.problem, &mut self.refiller.random);
+        let problem = self.problem;
+        let random = &mut self.refiller.random;
         let pair = [(); 2].map(|()| random.random_range(0..self.layouts.len()));
         let may_exchange = pair[0] != pair[1]
             && self.layouts[pair[0]].sheet.count == self.layouts[pair[1]].sheet.count;
@@ -194,13 +196,8 @@ impl<'a> Worker<'a> {
             self.refiller.compact(draft);
             *effort = self.effort.of(draft, problem.bins[draft.bin].size);
         }
-        if efforts[0] + efforts[1]
-            <= chosen
-                .iter()
-                .map(|&index| self.layouts[index].effort)
-                .sum::<f64>()
-                + tolerated
-        {
+        let before: f64 = chosen.iter().map(|&index| self.layouts[index].effort).sum();
+        if efforts[0] + efforts[1] <= before + tolerated {
             for ((draft, effort), &index) in self.drafts.iter_mut().zip(efforts).zip(chosen) {
                 std::mem::swap(&mut self.layouts[index].sheet, draft);
                 self.layouts[index].effort = effort;

@@ -29,17 +29,17 @@ pub(super) fn improve(
         .collect();
     let mut round = 0;
     while !clock.is_over() && !bound.is_met_by(&best.score) {
-        let (spent, is_alone) = (clock.spent(), workers.len() == 1);
+        let spent = clock.spent();
+        let is_alone = workers.len() == 1;
         for (index, worker) in workers.iter_mut().enumerate() {
             // Cost comes first, but the offcut must have its turn even when no sheet can be saved.
-            let is_first_kind = (if is_alone {
+            let turn = if is_alone {
                 (spent * LONE_WORKER_TURNS) as usize
             } else {
                 index
-            })
-            .is_multiple_of(2);
+            };
             let seeks_saving = if problem.has_one_size() {
-                is_first_kind && spent < SAVING_SHARE
+                turn.is_multiple_of(2) && spent < SAVING_SHARE
             } else {
                 spent < MIXED_SAVING_SHARE
             };
@@ -89,7 +89,8 @@ struct GoalSearch<'a> {
 
 impl<'a> GoalSearch<'a> {
     fn new(problem: &'a Problem, bound: &'a ScoreBound, best: &ScoredPlan, random: Random) -> Self {
-        let (search, best) = (RuinRecreate::new(problem, random), best.clone());
+        let search = RuinRecreate::new(problem, random);
+        let best = best.clone();
         Self {
             problem,
             bound,
@@ -135,7 +136,8 @@ impl<'a> GoalSearch<'a> {
     /// Chooses the next goal, and takes room away from a copy of the best plan to match it.
     fn set_target(&mut self) {
         let ScoredPlan { sheets, score } = &self.best;
-        let (bins, cost) = (&self.problem.bins, score.cost);
+        let bins = &self.problem.bins;
+        let cost = score.cost;
         self.search.sheets.clone_from(sheets);
         self.search.tail_limit = None;
         self.search.cost_weight = if cost > 0.0 {
@@ -150,7 +152,8 @@ impl<'a> GoalSearch<'a> {
         match emptiest.filter(|_| score.pieces == self.bound.pieces) {
             None => {
                 self.goal = Goal::PlaceMore;
-                (self.search.cost_slack, self.search.cost_weight) = (f64::INFINITY, 0.0);
+                self.search.cost_slack = f64::INFINITY;
+                self.search.cost_weight = 0.0;
             }
             Some(emptiest) if self.seeks_saving && self.may_save() => {
                 self.goal = Goal::Save(cost);
@@ -171,7 +174,8 @@ impl<'a> GoalSearch<'a> {
     /// The axis at whose end the offcut is sought. It is mostly the one that already has the larger
     /// offcut.
     fn choose_offcut_axis(&mut self) -> usize {
-        let (tail, problem) = (&mut self.search.sheets[0], self.problem);
+        let tail = &mut self.search.sheets[0];
+        let problem = self.problem;
         if problem.is_roll {
             return X;
         }
@@ -255,7 +259,8 @@ impl<'a> GoalSearch<'a> {
             && self.idle_moves > PATIENCE_A_SHEET * self.search.sheets.len() as u64
         {
             if self.step_share > LEAST_STEP_SHARE {
-                (self.step_share, self.idle_moves) = (self.step_share / 2.0, 0);
+                self.step_share /= 2.0;
+                self.idle_moves = 0;
                 self.limit_tail(axis);
                 self.search.recount();
             } else if self.idle_moves > LAST_PATIENCE_A_SHEET * self.search.sheets.len() as u64 {

@@ -10,7 +10,9 @@ pub(in crate::search) fn polish(problem: &Problem, sheets: &mut [Sheet], clock: 
         .chunks_mut(sheets.len().div_ceil(clock.workers()).max(1))
         .map(|sheets| {
             let mut refiller = Refiller::new(problem, clock.random());
-            sheets.iter_mut().for_each(|sheet| refiller.compact(sheet));
+            for sheet in sheets.iter_mut() {
+                refiller.compact(sheet);
+            }
             let moves_left = sheets
                 .iter()
                 .map(|sheet| sheet.pieces.len() * MOVES_A_PIECE)

@@ -55,9 +55,9 @@ impl Pool {
     }
 
     pub fn clear(&mut self) {
-        self.members
-            .drain(..)
-            .for_each(|kind| self.counts[kind as usize] = 0);
+        for kind in self.members.drain(..) {
+            self.counts[kind as usize] = 0;
+        }
     }
 
     /// Adds weight to the kinds that are here, and lets all earlier gains fade.

@@ -54,37 +54,30 @@ impl<'a> RuinRecreate<'a> {
     /// Works out the pool and the spare stock afresh, after `sheets` was changed from outside.
     pub fn recount(&mut self) {
         self.pool.clear();
-        self.problem
-            .kinds
-            .iter()
-            .zip(0..)
-            .for_each(|(kind, index)| self.pool.add(index, kind.count));
+        for (kind, index) in self.problem.kinds.iter().zip(0..) {
+            self.pool.add(index, kind.count);
+        }
         self.spare = self.problem.bins.iter().map(|bin| bin.count).collect();
         for sheet in &self.sheets {
             self.spare[sheet.bin] -= 1;
-            sheet
-                .pieces
-                .iter()
-                .for_each(|piece| self.pool.remove(piece.kind));
+            for piece in &sheet.pieces {
+                self.pool.remove(piece.kind);
+            }
         }
     }
 
     /// Tries one refill, and says whether it was kept.
     pub fn make_move(&mut self) -> bool {
         self.moves += 1;
-        if self.moves.is_multiple_of(
-            (AGEING_MOVES_A_SHEET * self.sheets.len() as u64)
-                .max(self.problem.kinds.len() as u64 / KINDS_AN_AGEING_MOVE)
-                .max(1),
-        ) {
+        let by_sheets = AGEING_MOVES_A_SHEET * self.sheets.len() as u64;
+        let by_kinds = self.problem.kinds.len() as u64 / KINDS_AN_AGEING_MOVE;
+        if self.moves.is_multiple_of(by_sheets.max(by_kinds).max(1)) {
             self.pool.age(&self.problem.kinds);
         }
         self.choose_sheets();
         for slot in 0..self.chosen.len() {
-            let (index, limit) = (
-                self.chosen[slot],
-                self.limit(slot, self.sheets[self.chosen[slot]].bin),
-            );
+            let index = self.chosen[slot];
+            let limit = self.limit(slot, self.sheets[self.chosen[slot]].bin);
             self.drafts[slot].copy_from(&self.sheets[index]);
             self.refiller.ruin(&mut self.drafts[slot], limit);
             if self.is_tail(slot)
@@ -159,11 +152,9 @@ impl<'a> RuinRecreate<'a> {
                     size[0] as f64 * size[1] as f64 - self.sheets[index].area()
                 };
                 let rival = random.random_range(0..self.sheets.len());
-                index = if waste(rival) > waste(index) {
-                    rival
-                } else {
-                    index
-                };
+                if waste(rival) > waste(index) {
+                    index = rival;
+                }
             }
             if !self.chosen.contains(&index) {
                 self.chosen.push(index);
@@ -230,14 +221,10 @@ impl<'a> RuinRecreate<'a> {
             }
         }
         let is_unchanged = (cost_slack - self.cost_slack).abs() <= 1e-12 * bins[0].cost;
-        (
-            drafts,
-            if is_unchanged {
-                self.cost_slack
-            } else {
-                cost_slack
-            },
-        )
+        if is_unchanged {
+            cost_slack = self.cost_slack;
+        }
+        (drafts, cost_slack)
     }
 
     /// Whether a sheet of this bin is to be had, once the chosen sheets are replaced by the paid
@@ -301,20 +288,18 @@ impl<'a> RuinRecreate<'a> {
     fn keep_drafts(&mut self, drafts: usize) {
         for &index in &self.chosen {
             self.spare[self.sheets[index].bin] += 1;
-            self.sheets[index]
-                .pieces
-                .iter()
-                .for_each(|piece| self.pool.add(piece.kind, 1));
+            for piece in &self.sheets[index].pieces {
+                self.pool.add(piece.kind, 1);
+            }
         }
         let mut has_emptied = false;
         for slot in 0..drafts {
             let stays = self.is_tail(slot) || !self.drafts[slot].pieces.is_empty();
             let draft = &mut self.drafts[slot];
             self.spare[draft.bin] -= u32::from(stays);
-            draft
-                .pieces
-                .iter()
-                .for_each(|piece| self.pool.remove(piece.kind));
+            for piece in &draft.pieces {
+                self.pool.remove(piece.kind);
+            }
             match self.chosen.get(slot) {
                 Some(&index) => std::mem::swap(&mut self.sheets[index], draft),
                 None if stays => self.sheets.push(draft.clone()),

@@ -18,7 +18,8 @@ impl SawEffort {
     /// put in order later.
     pub fn of(&mut self, sheet: &mut Sheet, size: Extent) -> f64 {
         self.fences.clear();
-        (self.turns, self.length) = (0, 0.0);
+        self.turns = 0;
+        self.length = 0.0;
         self.add(Panel::whole(size, sheet.stack), &mut sheet.pieces);
         let cuts = self.fences.len() as f64;
         self.fences.sort_unstable();
@@ -54,7 +55,8 @@ pub(super) fn sort_strips(pieces: &mut [Piece], stack: usize) {
     let Some(mut start) = pieces.first().map(|first| first.at[stack]) else {
         return;
     };
-    let (mut strips, mut rest) = (Vec::new(), pieces);
+    let mut strips = Vec::new();
+    let mut rest = pieces;
     while !rest.is_empty() {
         let (members, thickness) = first_strip(rest, stack);
         let (members, later) = rest.split_at_mut(members);
@@ -69,9 +71,9 @@ pub(super) fn sort_strips(pieces: &mut [Piece], stack: usize) {
     });
     for (thickness, members) in strips {
         let shift = start - members[0].at[stack];
-        members
-            .iter_mut()
-            .for_each(|piece| piece.at[stack] += shift);
+        for piece in members.iter_mut() {
+            piece.at[stack] += shift;
+        }
         if members.len() > 1 {
             sort_strips(members, 1 - stack);
         }

@@ -36,7 +36,8 @@ pub(in crate::search) fn improve(
         } else {
             1.0 / f64::from(windows_left)
         };
-        let (mut frozen, mut window) = (sheets.clone(), Vec::new());
+        let mut frozen = sheets.clone();
+        let mut window = Vec::new();
         for taken in 0..frozen.len().min(WINDOW) {
             // The window first takes the emptiest sheets, which are last in the list, and then
             // random ones.
@@ -58,14 +59,14 @@ pub(in crate::search) fn improve(
 
         let (rest, kinds) = problem.without(&frozen);
         let local = |kind: u32| kinds.partition_point(|&other| other < kind) as u32;
-        window
-            .iter_mut()
-            .for_each(|sheet| sheet.rename_kinds(local));
+        for sheet in window.iter_mut() {
+            sheet.rename_kinds(local);
+        }
         let with_frozen = |window: &[Sheet]| {
             let mut all = [&frozen, window].concat();
-            all[frozen.len()..]
-                .iter_mut()
-                .for_each(|sheet| sheet.rename_kinds(|kind| kinds[kind as usize]));
+            for sheet in all[frozen.len()..].iter_mut() {
+                sheet.rename_kinds(|kind| kinds[kind as usize]);
+            }
             all
         };
         let report_all = |window: &[Sheet]| {

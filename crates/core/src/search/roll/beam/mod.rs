@@ -57,14 +57,13 @@ pub(super) fn improve(
         .map(|_| SkylineBeam::new(strip, base, &candidates, clock.random()))
         .collect();
     while !strip.is_done(&best, clock) {
-        workers
-            .iter_mut()
-            .for_each(|beam| beam.best_length = strip.length(&best));
+        for beam in workers.iter_mut() {
+            beam.best_length = strip.length(&best);
+        }
         clock.run(&mut workers, ROUND, SkylineBeam::make_move);
-        workers
-            .iter_mut()
-            .filter_map(|beam| beam.found.take())
-            .for_each(|found| strip.keep_shorter(&mut best, found));
+        for found in workers.iter_mut().filter_map(|beam| beam.found.take()) {
+            strip.keep_shorter(&mut best, found);
+        }
     }
     best
 }
@@ -179,7 +178,8 @@ impl<'a> SkylineBeam<'a> {
     }
 
     fn restart(&mut self) {
-        let (pieces, random) = (self.strip.problem.pieces() as u32, &mut self.random);
+        let pieces = self.strip.problem.pieces() as u32;
+        let random = &mut self.random;
         // Aiming at the bound prunes hardest, which is how flawless fits are found.
         let may_be_flawless = self.area == self.strip.bound as f64 * self.base.width as f64;
         let seeks_flawless =
@@ -215,7 +215,9 @@ impl<'a> SkylineBeam<'a> {
         };
         self.width =
             (self.width * WIDENING).min(MOST_NODES / f64::from(pieces).max(LEAST_COUNTED_DEPTH));
-        (self.nodes, self.expanded, self.cutoff) = (vec![self.root()], 0, f64::MIN);
+        self.nodes = vec![self.root()];
+        self.expanded = 0;
+        self.cutoff = f64::MIN;
         self.children.clear();
         self.trail.clear();
     }
@@ -240,13 +242,13 @@ impl<'a> SkylineBeam<'a> {
     }
 
     fn expand(&mut self, index: usize) {
-        let (node, target, spare) = (&self.nodes[index], self.run.target, self.spare_area());
+        let node = &self.nodes[index];
+        let target = self.run.target;
+        let spare = self.spare_area();
         let sums = node.sums(self.run.candidates, self.lowest);
         let ([near, far], _) = node.valley_walls(&self.run);
-        let (width, room) = (
-            node.width(node.valley),
-            target - node.outline.steps[node.valley].1,
-        );
+        let width = node.width(node.valley);
+        let room = target - node.outline.steps[node.valley].1;
         let foreseen =
             node.foreseen_waste(&sums, target) - sums.shortfall(1, room) as f64 * width as f64;
         let base = node.profit - self.costs.step * (node.outline.steps.len() + 1) as f64;
@@ -257,7 +259,8 @@ impl<'a> SkylineBeam<'a> {
             .enumerate()
             .take_while(|(_, candidate)| candidate.width <= width)
         {
-            let (beside, above) = (width - candidate.width, room - candidate.height);
+            let beside = width - candidate.width;
+            let above = room - candidate.height;
             if above < 0 || !node.has(candidate) {
                 continue;
             }
@@ -284,11 +287,9 @@ impl<'a> SkylineBeam<'a> {
     fn keep_best_children(&mut self) {
         let kept = (CHILDREN_A_NODE * self.width) as usize;
         if self.children.len() > kept {
-            self.cutoff = self
-                .children
-                .select_nth_unstable_by(kept, |a, b| b.guide.total_cmp(&a.guide))
-                .1
-                .guide;
+            let best_first = |a: &Child, b: &Child| b.guide.total_cmp(&a.guide);
+            let (_, first_dropped, _) = self.children.select_nth_unstable_by(kept, best_first);
+            self.cutoff = first_dropped.guide;
             self.children.truncate(kept);
         }
     }
@@ -296,11 +297,9 @@ impl<'a> SkylineBeam<'a> {
     fn descend(&mut self) {
         self.children
             .sort_unstable_by(|a, b| b.guide.total_cmp(&a.guide));
-        let (mut nodes, mut trail, mut seen) = (
-            Vec::new(),
-            Vec::new(),
-            HashSet::with_capacity(self.children.len()),
-        );
+        let mut nodes = Vec::new();
+        let mut trail = Vec::new();
+        let mut seen = HashSet::with_capacity(self.children.len());
         for &child in &self.children {
             let mut node = self.nodes[child.parent as usize].clone();
             node.place(&self.run.candidates[child.candidate as usize], &self.run);
@@ -320,7 +319,9 @@ impl<'a> SkylineBeam<'a> {
         }
         self.trail.push(trail);
         self.children.clear();
-        (self.nodes, self.expanded, self.cutoff) = (nodes, 0, f64::MIN);
+        self.nodes = nodes;
+        self.expanded = 0;
+        self.cutoff = f64::MIN;
         let complete = self
             .nodes
             .iter()

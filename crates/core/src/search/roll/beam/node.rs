@@ -159,14 +159,8 @@ impl Node {
         let above = |(index, step): (usize, &(i64, i64))| {
             sums.shortfall(1, target - step.1) as f64 * self.width(index) as f64
         };
-        self.waste
-            + self
-                .outline
-                .steps
-                .iter()
-                .enumerate()
-                .map(above)
-                .sum::<f64>()
+        let steps = self.outline.steps.iter().enumerate();
+        self.waste + steps.map(above).sum::<f64>()
     }
 
     /// Korf's wasted-space bound: the area that must stay empty because too few pieces are small
@@ -193,7 +187,9 @@ impl Node {
                 }
             }
             bars.sort_unstable_by_key(|bar| bar.0);
-            let (mut kinds, mut supply, mut unfillable) = (kinds.iter().peekable(), 0.0, 0.0);
+            let mut kinds = kinds.iter().peekable();
+            let mut supply = 0.0;
+            let mut unfillable = 0.0;
             for &(length, area) in bars.iter() {
                 while let Some(&(_, kind, area)) = kinds.next_if(|kind| kind.0 <= length) {
                     supply += area * f64::from(self.left[kind as usize]);
@@ -209,7 +205,8 @@ impl Node {
     /// The width and depth of the layer that water would fill from a step's level up to the next
     /// level. Of steps that share a layer, only the first has any depth.
     fn layer_above(&self, step: usize, target: i64) -> (i64, i64) {
-        let (steps, floor) = (&self.outline.steps, self.outline.steps[step].1);
+        let steps = &self.outline.steps;
+        let floor = self.outline.steps[step].1;
         let before = steps[..step].iter().rposition(|other| other.1 >= floor);
         let after = steps[step..]
             .iter()
@@ -237,7 +234,8 @@ impl Node {
             }) else {
                 return false;
             };
-            let (width, (start, floor)) = (self.width(step), self.outline.steps[step]);
+            let width = self.width(step);
+            let (start, floor) = self.outline.steps[step];
             let mut narrow_enough = run
                 .candidates
                 .iter()
@@ -255,10 +253,8 @@ impl Node {
                 kind: 0,
                 turned: false,
             };
-            (
-                filler.at[self.outline.stack],
-                filler.size[self.outline.stack],
-            ) = (floor, before.min(after));
+            filler.at[self.outline.stack] = floor;
+            filler.size[self.outline.stack] = before.min(after);
             self.waste += filler.area();
             self.outline.cover(&filler);
         }
@@ -268,11 +264,13 @@ impl Node {
     pub fn place(&mut self, candidate: &Candidate, run: &RunSettings) -> Piece {
         let (start, floor) = self.outline.steps[self.valley];
         let mut piece = candidate.piece;
-        piece.at = [if self.valley_walls(run).1 {
+        let (_, is_at_far_wall) = self.valley_walls(run);
+        let across = if is_at_far_wall {
             self.outline.end_of(self.valley) - candidate.width
         } else {
             start
-        }; 2];
+        };
+        piece.at = [across; 2];
         piece.at[self.outline.stack] = floor;
         self.outline.cover(&piece);
         self.left[piece.kind as usize] -= 1;
