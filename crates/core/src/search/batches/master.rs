@@ -75,6 +75,7 @@ pub(in crate::search) fn solve(
         share = (SHEETS_AHEAD / sheets_left).min(MOST_LATER_SHARE);
     }
     fixed.extend(first_plan(&rest, Order::Area, clock.random()));
+    debug_assert!(problem.allows(&fixed));
     fixed
 }
 
@@ -231,5 +232,30 @@ impl<'a> Master<'a> {
         layouts.sort_by_cached_key(|layout| (loss(layout) * 1e9) as i64);
         layouts.truncate(LAYOUTS_A_KIND * self.rest.kinds.len());
         layouts
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::boxes::fixtures::{problem, with_clock};
+
+    #[test]
+    fn large_quantities_get_the_mix_that_a_greedy_fill_misses() {
+        // A sheet holds 45 + 31 + 24 exactly, but a greedy fill starts with two of the longest.
+        let mut problem = problem(
+            &[([45, 20], 100), ([31, 20], 100), ([24, 20], 100)],
+            [100, 20],
+        );
+        problem.bins[0].count = 500;
+        let (greedy, sheets) = with_clock(20_000, |clock| {
+            let greedy = first_plan(&problem, Order::Area, clock.random());
+            let sheets = solve(&problem, &mut greedy.clone(), clock);
+            (problem.score(&greedy), sheets)
+        });
+        assert!(greedy.cost > 100.0);
+        let score = problem.score(&sheets);
+        assert_eq!((score.pieces, score.cost), (300, 100.0));
+        assert!(problem.allows(&sheets));
     }
 }

@@ -20,6 +20,14 @@ pub(super) struct Duals {
     pub starts: Vec<Sheet>,
 }
 
+impl Duals {
+    /// The sum of the prices of a sheet's pieces.
+    fn worth_of(&self, sheet: &Sheet) -> f64 {
+        let pieces = sheet.pieces.iter();
+        pieces.map(|piece| self.prices[piece.kind as usize]).sum()
+    }
+}
+
 /// Climbs from layouts in use to layouts that are worth more at the present prices.
 pub(super) struct Pricer<'a> {
     problem: &'a Problem,
@@ -52,6 +60,7 @@ impl<'a> Pricer<'a> {
         if !self.current.pieces.is_empty()
             && self.profit > duals.sheet_costs[self.current.bin] + 1e-6
         {
+            debug_assert_eq!(self.profit, duals.worth_of(&self.current));
             self.found.push(self.current.clone());
         }
         self.current.pieces.clear();
@@ -59,13 +68,7 @@ impl<'a> Pricer<'a> {
     }
 
     pub fn make_move(&mut self, duals: &Duals) -> bool {
-        let profit = |sheet: &Sheet| {
-            sheet
-                .pieces
-                .iter()
-                .map(|piece| duals.prices[piece.kind as usize])
-                .sum::<f64>()
-        };
+        let profit = |sheet: &Sheet| duals.worth_of(sheet);
         if self.moves_left == 0 {
             self.conclude(duals);
             let random = &mut self.refiller.random;

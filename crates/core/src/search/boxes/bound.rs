@@ -148,3 +148,25 @@ impl Rounding {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::fixtures::{problem, sawn_apart};
+    use super::*;
+
+    #[test]
+    fn the_bounds_are_exact_for_sheets_that_were_sawn_apart() {
+        for seed in 0..20 {
+            assert_eq!(least_cost(&sawn_apart([90, 60], 3, 6, seed)), 3.0);
+            let one = sawn_apart([90, 60], 1, 9, seed);
+            assert_eq!(least_extent(&one, &one.bins[0], X), 90);
+        }
+    }
+
+    #[test]
+    fn pieces_of_over_half_a_side_count_for_more_than_their_area() {
+        let problem = problem(&[([51, 51], 5)], [100, 100]);
+        assert_eq!(least_cost(&problem), 5.0);
+        assert_eq!(least_extent(&problem, &problem.bins[0], X), 5 * 51);
+    }
+}

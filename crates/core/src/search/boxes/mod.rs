@@ -3,8 +3,11 @@
 mod bin;
 mod bound;
 mod cut_tree;
+#[cfg(test)]
+pub(super) mod fixtures;
 mod kind;
 mod obstacle;
+mod packing;
 mod panel;
 mod parameters;
 mod part_box;

@@ -204,22 +204,7 @@ impl Reduction {
     /// The axis along which a filler could have stacked these pieces. `None` if their boxes overlap
     /// each other or an obstacle, or if the saw could not free them.
     fn stack_of(&self, bin: &Bin, pieces: &[Piece]) -> Option<usize> {
-        let mut sorted = pieces.to_vec();
-        sorted.sort_unstable();
-        let is_apart = |(index, piece): (usize, &Piece)| {
-            let mut later = sorted[index + 1..]
-                .iter()
-                .take_while(|other| other.at[X] < piece.end(X));
-            later.all(|other| other.at[Y] >= piece.end(Y) || piece.at[Y] >= other.end(Y))
-                && bin
-                    .obstacles
-                    .iter()
-                    .all(|obstacle| !obstacle.blocks(piece.at, piece.size))
-                && bin
-                    .free_panels(bin.size, X)
-                    .any(|panel| panel.contains(piece.at, piece.size))
-        };
-        if !sorted.iter().enumerate().all(is_apart) {
+        if !bin.is_packed_by(pieces) {
             return None;
         }
         let Some(saw) = self.problem.saw else {

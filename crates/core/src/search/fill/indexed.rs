@@ -261,3 +261,33 @@ impl Supply for Indexed {
         self.first_word == self.left.len()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::search::boxes::fixtures::sawn_apart;
+    use crate::search::clock::Random;
+
+    #[test]
+    fn after_swaps_and_flips_the_sets_are_those_of_a_new_supply() {
+        let problem = sawn_apart([900, 300], 1, 50, 1);
+        let new = |order: &[(u32, bool)]| Indexed::new(&problem.kinds, &problem.bins[0], order);
+        let mut order: Vec<_> = (0..50).map(|kind| (kind, false)).collect();
+        let mut supply = new(&order);
+        let mut random = Random::seed_from_u64(1);
+        for _ in 0..200 {
+            let first = random.random_range(0..50);
+            let second = random.random_range(0..50);
+            supply.swap(first, second);
+            order.swap(first, second);
+            supply.flip(first);
+            order[first].1 ^= true;
+            let rebuilt = new(&order);
+            for axis in [X, Y] {
+                assert_eq!(supply.sides[axis].sets, rebuilt.sides[axis].sets);
+            }
+        }
+    }
+}

@@ -206,8 +206,21 @@ impl<'a> BlockBeam<'a> {
             for &(block, at) in &node.placed {
                 self.blocks.lay_out(block, at, &mut self.best.pieces);
             }
+            debug_assert!(self.is_consistent(&node));
         }
         node.area
+    }
+
+    /// Whether a node's area and the pieces that it has left are what its layout, which must be the
+    /// best sheet, gives when counted from scratch.
+    fn is_consistent(&self, node: &BlockLayout) -> bool {
+        let mut counts = node.left.clone();
+        for piece in &self.best.pieces {
+            counts[piece.kind as usize] += 1;
+        }
+        counts == self.problem.counts()
+            && (self.best.area() - node.area).abs() <= 1e-9 * node.area
+            && self.bin.is_packed_by(&self.best.pieces)
     }
 
     fn valley(&self, outline: &Envelope) -> Option<Valley> {
@@ -309,5 +322,28 @@ impl<'a> BlockBeam<'a> {
         node.placed.push((index, at));
         node.area += block.area;
         node
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::boxes::fixtures::{problem, sawn_apart, with_clock};
+
+    #[test]
+    fn a_shortfall_is_what_the_longest_row_leaves() {
+        let problem = problem(&[([5, 3], 9)], [9, 9]);
+        let expected = [0, 1, 2, 0, 1, 0, 0, 1, 0, 0];
+        assert_eq!(shortfalls(&problem, &problem.bins[0], X), expected);
+    }
+
+    #[test]
+    fn a_full_sheet_is_found_among_the_pieces_of_several() {
+        for seed in 0..5 {
+            let problem = sawn_apart([90, 60], 3, 7, seed);
+            let sheet = with_clock(5000, |clock| fullest_mix(&problem, 0, clock));
+            assert_eq!(sheet.area(), 90.0 * 60.0, "seed {seed}");
+            assert!(problem.allows(&[sheet]));
+        }
     }
 }

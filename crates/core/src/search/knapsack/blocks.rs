@@ -156,3 +156,35 @@ fn pair(
         contents: Contents::Pair { axis, halves },
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::SeedableRng;
+
+    use super::*;
+    use crate::search::boxes::fixtures::problem;
+
+    #[test]
+    fn each_block_lays_out_as_the_pieces_that_it_claims() {
+        let problem = problem(&[([20, 11], 5), ([19, 10], 3), ([7, 5], 30)], [90, 60]);
+        let mut random = Random::seed_from_u64(1);
+        let blocks = Blocks::new(&problem, &problem.bins[0], 600, 0.05, &mut random);
+        assert!(blocks.all.iter().any(|block| block.uses.len() > 1));
+        for (index, block) in blocks.all.iter().enumerate() {
+            let mut pieces = Vec::new();
+            blocks.lay_out(index, [0; 2], &mut pieces);
+            let own_box = Bin {
+                size: block.size,
+                ..problem.bins[0].clone()
+            };
+            assert!(own_box.is_packed_by(&pieces));
+            assert_eq!(problem.area_of(&pieces), block.area);
+            assert!(block.area >= 0.95 * own_box.area());
+            for &(kind, uses) in &block.uses {
+                let found = pieces.iter().filter(|piece| piece.kind == kind).count();
+                assert_eq!(found, uses as usize);
+                assert!(uses <= problem.kinds[kind as usize].count);
+            }
+        }
+    }
+}

@@ -100,6 +100,9 @@ pub(in crate::search) fn fullest_of_one(
     }
     let mut sheet = Sheet::empty(bin, X);
     table.lay_out(whole, [0; 2], &mut sheet.pieces);
+    // A part's filling may have improved since the whole was counted.
+    debug_assert!(sheet.pieces.len() as i64 >= table.count(whole));
+    debug_assert!(problem.bins[bin].is_packed_by(&sheet.pieces));
     match problem.saw {
         Some(saw) => saw
             .stacks()
@@ -295,6 +298,39 @@ impl Fillings {
                     self.lay_out(blade, shifted(corner), pieces);
                 }
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::boxes::fixtures::{FREE_SAW, problem, with_clock};
+
+    fn most_boxes(problem: &Problem) -> usize {
+        let sheet = with_clock(10_000, |clock| fullest_of_one(problem, 0, 0, clock)).unwrap();
+        assert!(problem.bins[0].is_packed_by(&sheet.pieces));
+        sheet.pieces.len()
+    }
+
+    #[test]
+    fn a_pinwheel_holds_a_box_more_than_a_saw_can_cut() {
+        let mut problem = problem(&[([3, 2], 1)], [5, 5]);
+        assert_eq!(most_boxes(&problem), 4);
+        problem.saw = Some(FREE_SAW);
+        assert_eq!(most_boxes(&problem), 3);
+    }
+
+    #[test]
+    fn pallets_that_no_grid_fills_get_the_most_boxes_that_they_can_hold() {
+        // The area of the last has room for 15, but trying every layout shows that none holds them.
+        let pallets = [
+            ([5, 3], [22, 16], 23),
+            ([3, 2], [7, 6], 7),
+            ([4, 3], [14, 13], 14),
+        ];
+        for (size, sheet, most) in pallets {
+            assert_eq!(most_boxes(&problem(&[(size, 1)], sheet)), most);
         }
     }
 }

@@ -260,3 +260,52 @@ impl Lattice {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::super::fixtures::{L_SHAPE, TRIANGLE, assert_nested, with_instance};
+    use super::*;
+
+    #[test]
+    fn any_recipe_gives_pieces_that_are_apart_and_as_many_as_are_counted() {
+        let room = [150.0, 110.0];
+        for corners in [TRIANGLE, L_SHAPE] {
+            with_instance(corners, 100, room, |instance, clock| {
+                let mut random = clock.random();
+                for _ in 0..40 {
+                    let recipe = Recipe {
+                        members: random.random_range(1..=MOST_MEMBERS),
+                        poses: std::array::from_fn(|_| random.random_range(0..4)),
+                        direction: random.random_range(0.0..180.0),
+                        slack: random.random_range(0.0..0.5),
+                        shifts: random.random(),
+                    };
+                    let lattice = Lattice::new(&instance.items[0], &recipe);
+                    let shift = lattice.anchored([1, 2]);
+                    let spots = lattice.spots(room, shift);
+                    assert!(spots.len() > 5);
+                    assert_eq!(spots.len() as u64, lattice.count(room, shift));
+                    assert_nested(instance, &spots, room);
+                }
+            });
+        }
+    }
+
+    #[test]
+    fn a_triangle_and_its_half_turn_tile_the_plane() {
+        with_instance(TRIANGLE, 100, [150.0, 110.0], |instance, _| {
+            let recipe = Recipe {
+                members: 2,
+                poses: [0, 2, 0, 0],
+                direction: 0.0,
+                slack: 0.0,
+                shifts: [0.0; MOST_MEMBERS],
+            };
+            let item = &instance.items[0];
+            let covered = Lattice::new(item, &recipe).density() * item.area;
+            assert!((0.98..=1.0).contains(&covered), "{covered}");
+        });
+    }
+}

@@ -70,6 +70,7 @@ pub(super) fn fullest(
         return Vec::new();
     };
     let mut spots = lattice.spots(room, shift);
+    debug_assert_eq!(spots.len() as u64, lattice.count(room, shift));
     if instance.obstacles(offer).is_some() {
         let empty = Workspace::of_empty_sheet(instance, offer);
         let mut random = clock.random();
@@ -236,5 +237,32 @@ impl Climber<'_> {
             recipe.poses = recipe.poses.map(|pose| self.poses[turned(pose) as usize]);
         }
         recipe
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::fixtures::{L_SHAPE, TRIANGLE, assert_nested, with_instance};
+    use super::*;
+
+    const ROOM: [f64; 2] = [121.0, 101.0];
+
+    #[test]
+    fn triangles_pair_up_into_rectangles_that_fill_the_sheet() {
+        with_instance(TRIANGLE, 100, ROOM, |instance, clock| {
+            let spots = fullest(instance, 0, 0, ROOM, clock);
+            assert_eq!(spots.len(), 2 * 4 * 5);
+            assert_nested(instance, &spots, ROOM);
+        });
+    }
+
+    #[test]
+    fn shapes_that_are_not_convex_interlock() {
+        with_instance(L_SHAPE, 100, ROOM, |instance, clock| {
+            let spots = fullest(instance, 0, 0, ROOM, clock);
+            let by_their_boxes = 6 * 5;
+            assert!(spots.len() > by_their_boxes);
+            assert_nested(instance, &spots, ROOM);
+        });
     }
 }

@@ -8,6 +8,8 @@
 
 mod bottom_left;
 mod collider;
+#[cfg(test)]
+mod fixtures;
 mod instance;
 mod lattice;
 mod lattice_search;

@@ -70,3 +70,41 @@ impl Neighbours {
             as usize
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::search::clock::Random;
+
+    #[test]
+    fn after_many_moves_every_box_that_meets_another_is_found_and_few_others() {
+        let mut random = Random::seed_from_u64(1);
+        let mut any_box = || {
+            let low: Pair = std::array::from_fn(|_| random.random_range(-20.0..320.0));
+            [low, low.map(|start| start + random.random_range(1.0..40.0))]
+        };
+        let mut neighbours = Neighbours::new(100, [300.0, 300.0]);
+        let mut boxes: Vec<_> = (0..100).map(|_| any_box()).collect();
+        for (piece, &bounds) in boxes.iter().enumerate() {
+            neighbours.toggle(piece, bounds);
+        }
+        for piece in (0..100).cycle().take(500) {
+            neighbours.toggle(piece, boxes[piece]);
+            boxes[piece] = any_box();
+            neighbours.toggle(piece, boxes[piece]);
+            let [low, high] = any_box();
+            let mut found = Vec::new();
+            neighbours.while_near([low, high], |piece| {
+                found.push(piece);
+                true
+            });
+            for (piece, [start, end]) in boxes.iter().enumerate() {
+                let meets = (0..2).all(|axis| start[axis] <= high[axis] && low[axis] <= end[axis]);
+                assert!(!meets || found.contains(&piece));
+            }
+            assert!(found.len() < 15);
+        }
+    }
+}

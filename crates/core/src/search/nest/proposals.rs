@@ -138,12 +138,9 @@ fn point(pair: Pair) -> Point {
 mod tests {
     use geo::{Distance, Euclidean, Intersects};
 
-    use super::super::instance::Instance;
+    use super::super::fixtures::{TRIANGLE, shape_at, with_instance};
     use super::super::nesting::Nesting;
     use super::*;
-    use crate::search::clock::Clock;
-    use crate::search::task::{Demand, Offer, Task};
-    use crate::{Budget, Drawing, Job, Part, Path, Rules, Size, Stock, Unit};
 
     /// Runs `check` on a sheet that holds right triangles at these spots, and one more that has
     /// none.
@@ -151,53 +148,20 @@ mod tests {
         spots: &[(u32, Pair)],
         check: impl Fn(&Workspace, &dyn Fn(Spot) -> geo::Polygon, &mut Random),
     ) {
-        let outline = Path::polygon([(0.0, 0.0), (30.0, 0.0), (0.0, 20.0)]);
-        let part = Part::drawn(
-            "",
-            Drawing::new(outline, Vec::new(), Vec::new()).unwrap(),
-            4,
-        )
-        .unwrap();
-        let stock = vec![Stock::sheet(Size::from_mm(400.0, 400.0)).unwrap()];
-        let job = Job::new(
-            vec![part.clone()],
-            stock,
-            Rules::default(),
-            Unit::Millimetre,
-        )
-        .unwrap();
-        let task = Task {
-            job: &job,
-            demands: vec![Demand::of_part(&job, 0, 4)],
-            offers: vec![Offer::new(&job, 0, 1.0)],
-        };
-        let budget = Budget::iterations(1);
-        let mut clock = Clock::new(&budget, 1, Default::default());
-        let instance = Instance::new(&task, &[], true, &clock).unwrap();
-        let pieces = spots
-            .iter()
-            .map(|&(pose, at)| (0, Some(Spot { sheet: 0, pose, at })))
-            .chain([(0, None)])
-            .collect();
-        let workspace = Workspace::new(
-            &instance,
-            Nesting {
+        with_instance(TRIANGLE, 4, [400.0, 400.0], |instance, clock| {
+            let placed = |&(pose, at): &(u32, Pair)| (0, Some(Spot { sheet: 0, pose, at }));
+            let nesting = Nesting {
                 sheets: vec![0],
-                pieces,
+                pieces: spots.iter().map(placed).chain([(0, None)]).collect(),
                 period: None,
-            },
-            400.0,
-        );
-        let shape = |spot: Spot| {
-            let isometry = part.isometry(
-                instance.items[0].orientations[spot.pose as usize],
-                point(spot.at),
+            };
+            let workspace = Workspace::new(instance, nesting, 400.0);
+            check(
+                &workspace,
+                &|spot| shape_at(instance, spot),
+                &mut clock.random(),
             );
-            let corners = [(0.0, 0.0), (30.0, 0.0), (0.0, 20.0)]
-                .map(|(x, y)| isometry.apply(Point::new(x, y)).coord());
-            geo::Polygon::new(corners.into_iter().collect(), Vec::new())
-        };
-        check(&workspace, &shape, &mut clock.random());
+        });
     }
 
     #[test]

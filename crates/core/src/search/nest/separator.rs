@@ -243,84 +243,48 @@ impl<'a> Separator<'a> {
 
 #[cfg(test)]
 mod tests {
+    use super::super::fixtures::with_instance;
     use super::super::instance::Instance;
     use super::super::nesting::Nesting;
     use super::*;
-    use crate::search::clock::Clock;
-    use crate::search::task::{Demand, Offer, Task};
-    use crate::{Budget, Drawing, Job, Part, Path, Rules, Size, Stock, Unit};
+
+    fn assert_contacts_match_every_pair(separator: &Separator, instance: &Instance) {
+        let placed = separator.workspace.nesting.placed();
+        let spots: Vec<_> = placed.map(|(_, spot)| spot).collect();
+        let collider = |spot: &Spot| &instance.items[0].pose(spot.pose).collider;
+        for (first, own) in spots.iter().enumerate() {
+            for (second, other) in spots[..first].iter().enumerate() {
+                let shift = [X, Y].map(|axis| (other.at[axis] - own.at[axis]) as f32);
+                let collides = collider(own).overlap(collider(other), shift) > 0.0;
+                let is_noted = |contact: &Contact| contact.other == second && contact.overlap > 0.0;
+                assert_eq!(separator.contacts[first].iter().any(is_noted), collides);
+            }
+        }
+    }
 
     #[test]
     fn contacts_match_a_test_of_every_pair_until_the_pieces_are_apart() {
-        let drawing = Drawing::new(
-            Path::polygon([(0.0, 0.0), (30.0, 0.0), (5.0, 20.0)]),
-            Vec::new(),
-            Vec::new(),
-        )
-        .unwrap();
-        let stock = vec![Stock::sheet(Size::from_mm(100.0, 60.0)).unwrap()];
-        let job = Job::new(
-            vec![Part::drawn("", drawing, 12).unwrap()],
-            stock,
-            Rules::default(),
-            Unit::Millimetre,
-        )
-        .unwrap();
-        let task = Task {
-            job: &job,
-            demands: vec![Demand::of_part(&job, 0, 12)],
-            offers: vec![Offer::new(&job, 0, 1.0)],
-        };
-        let budget = Budget::iterations(1);
-        let mut clock = Clock::new(&budget, 1, Default::default());
-        let instance = Instance::new(&task, &[], true, &clock).unwrap();
-        let random = &mut clock.random();
-        let heap = (0..12).map(|piece| {
-            (
-                0,
-                Some(Spot {
-                    sheet: 0,
-                    pose: piece % 4,
-                    at: [f64::from(piece); 2],
-                }),
-            )
-        });
-        let mut separator = Separator::new(Workspace::new(
-            &instance,
-            Nesting {
+        let corners = [(0.0, 0.0), (30.0, 0.0), (5.0, 20.0)];
+        with_instance(&corners, 12, [100.0, 60.0], |instance, clock| {
+            let in_a_heap = |piece: u32| Spot {
+                sheet: 0,
+                pose: piece % 4,
+                at: [f64::from(piece); 2],
+            };
+            let nesting = Nesting {
                 sheets: vec![0],
-                pieces: heap.collect(),
+                pieces: (0..12).map(|piece| (0, Some(in_a_heap(piece)))).collect(),
                 period: None,
-            },
-            100.0,
-        ));
-        assert!(separator.overlap() > 0.0);
-        for _ in 0..300 {
-            separator.begin_pass(random);
-            while separator.move_next(1e-3, random) {}
-            let spots: Vec<_> = separator
-                .workspace
-                .nesting
-                .placed()
-                .map(|(_, spot)| spot)
-                .collect();
-            for (first, second) in
-                (0..12).flat_map(|first| (0..first).map(move |second| (first, second)))
-            {
-                let [own, other] = [first, second]
-                    .map(|piece| &instance.items[0].pose(spots[piece].pose).collider);
-                let collides = own.overlap(
-                    other,
-                    [X, Y].map(|axis| (spots[second].at[axis] - spots[first].at[axis]) as f32),
-                ) > 0.0;
-                assert_eq!(
-                    separator.contacts[first]
-                        .iter()
-                        .any(|contact| contact.other == second && contact.overlap > 0.0),
-                    collides
-                );
+            };
+            let mut separator = Separator::new(Workspace::new(instance, nesting, 100.0));
+            assert!(separator.overlap() > 0.0);
+            let random = &mut clock.random();
+            for _ in 0..300 {
+                separator.begin_pass(random);
+                while separator.move_next(1e-3, random) {}
+                assert_contacts_match_every_pair(&separator, instance);
             }
-        }
-        assert_eq!(separator.overlap(), 0.0);
+            assert_eq!(separator.overlap(), 0.0);
+        });
     }
 }

@@ -125,3 +125,26 @@ fn in_stretches(strip: &StripProblem, clock: &mut Clock) -> Option<Vec<Piece>> {
     }
     Some(layout)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::boxes::X;
+    use crate::search::boxes::fixtures::{sawn_apart, with_clock};
+
+    #[test]
+    fn a_strip_that_was_sawn_apart_is_put_together_again() {
+        for seed in 0..4 {
+            let mut problem = sawn_apart([90, 60], 1, 12, seed);
+            problem.bins[0].size[X] = 1000;
+            let strip = StripProblem::new(&problem, &problem.bins[0], X, &|_| {});
+            let layout = with_clock(20_000, |clock| solve(&strip, clock));
+            assert_eq!(
+                (layout.len(), strip.length(&layout)),
+                (12, 90),
+                "seed {seed}"
+            );
+            assert!(problem.bins[0].is_packed_by(&layout));
+        }
+    }
+}

@@ -19,6 +19,14 @@ struct SawnSheet {
     effort: f64,
 }
 
+impl SawnSheet {
+    /// Whether its effort is what its sheet gives when worked out from scratch.
+    fn is_consistent(&self, problem: &Problem) -> bool {
+        let size = problem.bins[self.sheet.bin].size;
+        self.effort == SawEffort::default().of(&mut self.sheet.clone(), size)
+    }
+}
+
 /// The same pieces on sheets that are less work to saw. They may take more material than before by
 /// the share `simplicity`.
 pub(in crate::search) fn ease_sawing(
@@ -65,6 +73,7 @@ pub(in crate::search) fn ease_sawing(
             moves += std::mem::take(&mut worker.moves);
         }
     }
+    debug_assert!(layouts.iter().all(|layout| layout.is_consistent(problem)));
     let mut sheets = if total(&layouts) <= first_effort {
         sheets_of(&layouts)
     } else {
@@ -76,6 +85,7 @@ pub(in crate::search) fn ease_sawing(
     {
         sort_strips(&mut sheet.pieces, sheet.stack);
     }
+    debug_assert!(problem.allows(&sheets));
     Sheet::merge(sheets, problem)
 }
 
@@ -204,5 +214,28 @@ impl<'a> Worker<'a> {
             }
         }
         true
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::boxes::fixtures::{FREE_SAW, problem, sheet_of, with_clock};
+
+    #[test]
+    fn like_pieces_come_to_share_a_strip_and_the_offcut_stays() {
+        let problem = Problem {
+            saw: Some(FREE_SAW),
+            ..problem(&[([30, 25], 2), ([20, 25], 2)], [100, 50])
+        };
+        let mixed = [(0, [0, 0]), (1, [0, 25]), (0, [30, 0]), (1, [30, 25])];
+        let start = sheet_of(&problem, &mixed);
+        let effort = |sheet: &Sheet| SawEffort::default().of(&mut sheet.clone(), [100, 50]);
+        let eased = with_clock(5000, |clock| {
+            ease_sawing(&problem, vec![start.clone()], 0.0, clock)
+        });
+        assert_eq!((eased.len(), eased[0].pieces.len()), (1, 4));
+        assert!(effort(&eased[0]) < effort(&start));
+        assert!(eased[0].offcut(&problem) >= start.offcut(&problem));
     }
 }

@@ -83,3 +83,22 @@ fn rank(sheet: &Sheet, problem: &Problem) -> [f64; 4] {
         moment(X) + moment(Y),
     ]
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::boxes::fixtures::{problem, sheet_of, with_clock};
+
+    #[test]
+    fn scattered_pieces_gather_and_leave_the_largest_offcut() {
+        let problem = problem(&[([30, 20], 3)], [100, 60]);
+        let mut sheets = [sheet_of(
+            &problem,
+            &[(0, [0, 0]), (0, [35, 10]), (0, [70, 5])],
+        )];
+        with_clock(2000, |clock| polish(&problem, &mut sheets, clock));
+        assert!(problem.allows(&sheets));
+        assert_eq!(sheets[0].pieces.len(), 3);
+        assert_eq!(sheets[0].offcut(&problem), 70.0 * 60.0);
+    }
+}

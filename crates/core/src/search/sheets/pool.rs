@@ -70,3 +70,52 @@ impl Pool {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::search::boxes::fixtures::problem;
+    use crate::search::clock::Random;
+
+    #[test]
+    fn the_members_are_always_the_kinds_with_pieces() {
+        let mut pool = Pool::new(&problem(&[([2, 2], 1); 6], [9, 9]).kinds);
+        let mut counts = [0; 6];
+        let mut random = Random::seed_from_u64(1);
+        for _ in 0..2000 {
+            let kind = random.random_range(0..6);
+            if counts[kind as usize] > 0 && random.random_bool(0.7) {
+                pool.remove(kind);
+                counts[kind as usize] -= 1;
+            } else {
+                let added = random.random_range(0..3);
+                pool.add(kind, added);
+                counts[kind as usize] += added;
+            }
+            let mut members = pool.members().to_vec();
+            members.sort_unstable();
+            let with_pieces = (0..6).filter(|&kind| counts[kind as usize] > 0);
+            assert_eq!(members, with_pieces.collect::<Vec<_>>());
+            assert_eq!(pool.count(kind), counts[kind as usize]);
+        }
+    }
+
+    #[test]
+    fn a_kind_grows_heavier_while_it_is_left_out_and_lighter_afterwards() {
+        let kinds = problem(&[([3, 2], 1), ([2, 2], 1)], [9, 9]).kinds;
+        let mut pool = Pool::new(&kinds);
+        pool.add(1, 1);
+        for _ in 0..100 {
+            pool.age(&kinds);
+        }
+        assert_eq!(pool.weight(0), 6.0);
+        assert!(pool.weight(1) > pool.weight(0));
+        pool.remove(1);
+        for _ in 0..5000 {
+            pool.age(&kinds);
+        }
+        assert!((pool.weight(1) - 4.0).abs() < 0.01);
+    }
+}

@@ -80,3 +80,32 @@ pub(super) fn sort_strips(pieces: &mut [Piece], stack: usize) {
         start += thickness;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::boxes::X;
+    use crate::search::boxes::fixtures::{problem, sheet_of};
+
+    #[test]
+    fn effort_counts_cuts_settings_and_turns() {
+        let problem = problem(&[([30, 50], 2), ([30, 20], 1)], [100, 50]);
+        let effort = |pieces| SawEffort::default().of(&mut sheet_of(&problem, pieces), [100, 50]);
+        // Two cuts of half the sheet's length, at one setting of the fence.
+        let two_strips = 2.0 + SETTING_EFFORT + LENGTH_EFFORT;
+        assert_eq!(effort(&[(0, [0, 0]), (0, [30, 0])]), two_strips);
+        // The second strip is turned, and cut at another setting.
+        let cross_cut = 1.0 + SETTING_EFFORT + TURN_EFFORT + 0.3 * LENGTH_EFFORT;
+        assert!((effort(&[(0, [0, 0]), (1, [30, 0])]) - two_strips - cross_cut).abs() < 1e-12);
+    }
+
+    #[test]
+    fn strips_are_sorted_from_thick_to_thin_at_every_stage() {
+        let problem = problem(&[([30, 40], 1), ([10, 50], 1), ([30, 10], 1)], [100, 50]);
+        let mut sheet = sheet_of(&problem, &[(1, [0, 0]), (2, [10, 0]), (0, [10, 10])]);
+        sort_strips(&mut sheet.pieces, X);
+        sheet.pieces.sort_by_key(|piece| piece.kind);
+        let corners: Vec<_> = sheet.pieces.iter().map(|piece| piece.at).collect();
+        assert_eq!(corners, [[0, 0], [30, 0], [0, 40]]);
+    }
+}

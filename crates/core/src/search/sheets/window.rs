@@ -82,5 +82,54 @@ pub(in crate::search) fn improve(
             report(&sheets);
         }
     }
+    debug_assert!(problem.allows(&sheets));
     sheets
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::boxes::fixtures::{FREE_SAW, problem, sawn_apart, sheet_of, with_clock};
+
+    /// The poorest plan: each piece on a sheet of its own.
+    fn one_a_sheet(problem: &Problem) -> Vec<Sheet> {
+        let kinds = problem.kind_of_each_piece().into_iter();
+        kinds
+            .map(|kind| sheet_of(problem, &[(kind, [0; 2])]))
+            .collect()
+    }
+
+    #[test]
+    fn sheets_that_were_sawn_apart_are_put_together_again() {
+        for (seed, saw) in [
+            (1, None),
+            (2, None),
+            (1, Some(FREE_SAW)),
+            (2, Some(FREE_SAW)),
+        ] {
+            let problem = Problem {
+                saw,
+                ..sawn_apart([90, 60], 3, 5, seed)
+            };
+            let start = one_a_sheet(&problem);
+            let sheets = with_clock(200_000, |clock| improve(&problem, start, clock, &|_| {}));
+            let score = problem.score(&sheets);
+            assert_eq!((score.pieces, score.cost), (15, 3.0), "seed {seed}");
+            assert!(problem.allows(&sheets));
+            let can_be_sawn = |sheet: &Sheet| sheet.can_be_sawn([90, 60], FREE_SAW.stages);
+            assert!(saw.is_none() || sheets.iter().all(can_be_sawn));
+        }
+    }
+
+    #[test]
+    fn a_plan_larger_than_a_window_gains_and_loses_no_piece() {
+        let boxes: Vec<_> = (0..200).map(|index| ([500 - index, 200], 1)).collect();
+        let problem = problem(&boxes, [1000, 400]);
+        let start = one_a_sheet(&problem);
+        let sheets = with_clock(20_000, |clock| improve(&problem, start, clock, &|_| {}));
+        let score = problem.score(&sheets);
+        assert_eq!(score.pieces, 200);
+        assert!(score.cost <= 60.0, "{score:?}");
+        assert!(problem.allows(&sheets));
+    }
 }
