@@ -12,5 +12,7 @@ pub use crate::model::{
 };
 pub use crate::pattern::{isometry_of, left_out_by};
 pub use crate::saw::with_sequence;
-pub use crate::search::{Searched, Watcher, distinct_share, search_from};
+pub use crate::search::{
+    Searched, Watcher, distinct_share, remnant_corners, search_from, waste_corners,
+};
 pub use crate::warning::Warning;

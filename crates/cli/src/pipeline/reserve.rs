@@ -3,94 +3,123 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use cutmap_core::internal::distinct_share;
-use cutmap_core::{Drawing, Job, MarkingKind, Part, Unit};
+use cutmap_core::internal::{distinct_share, remnant_corners, waste_corners};
+use cutmap_core::{Drawing, Job, Length, MarkingKind, Part, Unit};
 use cutmap_export::{Format, Options};
 
 /// For starting, for the summary and for ending.
 const FIXED: Duration = Duration::from_millis(15);
 /// For checking, moving and removing one file of the earlier run.
 const EARLIER_FILE: Duration = Duration::from_micros(150);
+/// Reading and removing an earlier run's files takes about this share of the time for writing them.
+const EARLIER_SHARE: f64 = 0.1;
+/// For finding and embedding a font of the system.
+const SYSTEM_FONT: Duration = Duration::from_millis(200);
+/// From this letter on come the scripts of Asia and Africa, which the PDFs' own font lacks.
+const FIRST_FOREIGN_LETTER: char = '\u{700}';
 /// Room for a slower machine than the one on which the costs were measured.
 const SAFETY: f64 = 1.3;
 /// More threads than this are not counted on, as they share one disk.
 const MOST_THREADS: usize = 4;
 
-/// The processor time that one format takes, in microseconds.
+/// The processor time that one step takes, in microseconds.
+#[derive(Default)]
 struct Cost {
-    piece: f64,
-    /// On top of `piece`, for its cuts in a saw job.
+    /// For each piece of a listed rectangle, the waste beside it included.
+    rectangle: f64,
+    /// For the cuts of each piece in a saw job, on top of its other costs.
     sawing: f64,
-    /// For each vertex of a drawn piece.
+    /// For each outline, hole and marking of a drawn piece, and for each of their vertices.
+    path: f64,
     vertex: f64,
+    /// For each corner of the waste around drawn pieces.
+    waste_corner: f64,
+    /// For each piece that is cut, on a repeated layout too.
+    copy: f64,
     layout: f64,
-    /// Whether each layout has files of its own, which threads can share out.
-    is_split: bool,
 }
 
+/// Merging lines, which is done before any file is written.
+const MERGING: Cost = Cost {
+    rectangle: 10.0,
+    sawing: 0.0,
+    path: 2.0,
+    vertex: 0.3,
+    waste_corner: 0.0,
+    copy: 0.0,
+    layout: 0.0,
+};
+/// The microseconds for each corner that the remnants are worked out from, also before writing.
+const REMNANT_CORNER: f64 = 4.5;
+/// What is left of the HTML report's cost for drawn pieces where the SVG pages are written too,
+/// since it then copies them.
+const COPIED_PAGES_SHARE: f64 = 0.3;
+
 fn cost(format: Format) -> Cost {
+    let page = Cost {
+        rectangle: 22.0,
+        sawing: 35.0,
+        path: 1.5,
+        vertex: 0.3,
+        waste_corner: 0.4,
+        copy: 0.0,
+        layout: 300.0,
+    };
     match format {
         Format::Json => Cost {
-            piece: 3.0,
+            rectangle: 3.0,
             sawing: 3.0,
-            vertex: 1.0,
+            path: 0.8,
+            waste_corner: 0.25,
             layout: 10.0,
-            is_split: false,
+            ..Cost::default()
         },
         Format::Csv => Cost {
-            piece: 1.3,
-            sawing: 0.0,
-            vertex: 0.0,
+            copy: 1.3,
             layout: 5.0,
-            is_split: false,
+            ..Cost::default()
         },
         Format::Html => Cost {
-            piece: 22.0,
             sawing: 30.0,
-            vertex: 0.6,
             layout: 120.0,
-            is_split: false,
+            ..page
         },
         Format::Dxf => Cost {
-            piece: 17.0,
+            rectangle: 17.0,
             sawing: 35.0,
-            vertex: 5.0,
+            path: 3.0,
+            vertex: 0.5,
+            waste_corner: 0.45,
+            copy: 0.0,
             layout: 200.0,
-            is_split: true,
         },
         Format::LaserSvg => Cost {
-            piece: 8.0,
-            sawing: 0.0,
-            vertex: 0.6,
+            rectangle: 8.0,
+            path: 6.5,
+            vertex: 0.2,
             layout: 100.0,
-            is_split: true,
+            ..Cost::default()
         },
         Format::Pdf => Cost {
-            piece: 50.0,
+            rectangle: 50.0,
             sawing: 110.0,
-            vertex: 4.0,
+            path: 15.0,
+            vertex: 0.3,
+            waste_corner: 1.0,
+            copy: 0.0,
             layout: 1500.0,
-            is_split: false,
         },
         Format::Labels => Cost {
-            piece: 170.0,
-            sawing: 0.0,
-            vertex: 0.0,
+            copy: 170.0,
             layout: 1000.0,
-            is_split: false,
+            ..Cost::default()
         },
-        _ => Cost {
-            piece: 22.0,
-            sawing: 35.0,
-            vertex: 0.6,
-            layout: 300.0,
-            is_split: true,
-        },
+        _ => page,
     }
 }
 
-/// What is left of a run's time for the search. It gets a tenth of the limit even if writing may need all of it:
-/// a limit that cannot be kept is no reason for a poor plan.
+/// What is left of a run's time for the search. It gets a tenth of the limit even if writing may
+/// need all of it: a limit that cannot be kept is no reason for a poor plan.
 pub fn search_time(limit: Duration, spent: Duration, writing: Duration) -> Duration {
     let left = limit.saturating_sub(spent);
     left.saturating_sub(writing).max(left.min(limit / 10))
@@ -100,68 +129,114 @@ pub fn search_time(limit: Duration, spent: Duration, writing: Duration) -> Durat
 pub fn for_writing(job: &Job, options: &Options, earlier_files: usize) -> Duration {
     let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
     let threads = rayon::current_num_threads().min(cores).min(MOST_THREADS) as f64;
-    let drawn = Drawn::estimate(job);
-    let is_sawn = job.rules().guillotine.is_some();
+    let workload = Workload::estimate(job);
+    let is_chosen = |format| format == Format::Json || options.formats.contains(&format);
 
-    let (mut total, mut longest) = (0.0, 0.0_f64);
-    for format in
-        Format::every().filter(|format| *format == Format::Json || options.formats.contains(format))
-    {
-        let cost = cost(format);
-        let piece = if is_sawn {
-            cost.piece + cost.sawing
-        } else {
-            cost.piece
-        };
-        // The list of pieces and the labels have each copy of a repeated layout too.
-        let pieces = if matches!(format, Format::Csv | Format::Labels) {
-            job.pieces() as f64
-        } else {
-            drawn.pieces
-        };
-        let time = piece * pieces + cost.vertex * drawn.vertices + cost.layout * drawn.layouts;
-        total += time;
-        longest = longest.max(if cost.is_split {
-            time / drawn.layouts
-        } else {
-            time
-        });
+    let mut preparing = 0.0;
+    if options.merge_lines {
+        preparing += workload.time(&MERGING, true);
     }
-    let microseconds = SAFETY * longest.max(total / threads);
-    FIXED + Duration::from_micros(microseconds as u64) + EARLIER_FILE.mul_f64(earlier_files as f64)
+    if options.remnants {
+        let corners = remnant_corners(job, workload.layouts);
+        preparing += REMNANT_CORNER * corners / threads.min(workload.layouts);
+    }
+
+    // Threads share out the files, but each file is written by one thread.
+    let mut total = 0.0;
+    let mut longest_file = 0.0_f64;
+    for format in Format::every().filter(|&format| is_chosen(format)) {
+        let mut cost = cost(format);
+        if format == Format::Html && is_chosen(Format::Svg) {
+            for drawing_cost in [&mut cost.path, &mut cost.vertex, &mut cost.waste_corner] {
+                *drawing_cost *= COPIED_PAGES_SHARE;
+            }
+        }
+        let is_for_machine = matches!(format, Format::Dxf | Format::LaserSvg);
+        let time = workload.time(&cost, is_for_machine);
+        let files = if is_for_machine || format == Format::Svg {
+            workload.layouts
+        } else {
+            1.0
+        };
+        total += time;
+        longest_file = longest_file.max(time / files);
+    }
+    let mut writing = longest_file.max(total / threads);
+    if earlier_files > 0 {
+        writing *= 1.0 + EARLIER_SHARE;
+    }
+
+    let mut time = FIXED + Duration::from_secs_f64(SAFETY * (preparing + writing) * 1e-6);
+    if (is_chosen(Format::Pdf) || is_chosen(Format::Labels)) && may_need_system_font(job) {
+        time += SYSTEM_FONT;
+    }
+    time + EARLIER_FILE.mul_f64(earlier_files as f64)
 }
 
-/// What the files will show. A repeated layout is drawn once.
-struct Drawn {
+fn may_need_system_font(job: &Job) -> bool {
+    let mut letters = job.parts().iter().flat_map(|part| part.name().chars());
+    letters.any(|letter| letter >= FIRST_FOREIGN_LETTER && letter.is_alphabetic())
+}
+
+/// How much the files will hold. A repeated layout counts once, except in `copies`.
+struct Workload {
     layouts: f64,
-    pieces: f64,
+    rectangles: f64,
+    sawn_pieces: f64,
+    paths: f64,
     vertices: f64,
+    /// The vertices in the machine files. Making up for a beam puts an arc at each corner.
+    machine_vertices: f64,
+    waste_corners: f64,
+    copies: f64,
 }
 
-impl Drawn {
+impl Workload {
     fn estimate(job: &Job) -> Self {
         let total = |each: fn(&Part) -> f64| -> f64 {
-            job.parts()
-                .iter()
-                .map(|part| each(part) * f64::from(part.quantity()))
-                .sum()
+            let of_all = |part| each(part) * f64::from(part.quantity());
+            job.parts().iter().map(of_all).sum()
         };
-        let pieces = job.pieces() as f64;
+        let copies = job.pieces() as f64;
         let area = total(|part| part.size().area().to(Unit::Metre));
-        let sheet_areas = job
-            .stock()
-            .iter()
-            .filter_map(|stock| Some(stock.size()?.area().to(Unit::Metre)));
-        let sheets = sheet_areas
-            .reduce(f64::max)
-            .map_or(1.0, |sheet| (area / sheet).ceil().clamp(1.0, pieces));
+        let sheet_sizes = job.stock().iter().filter_map(|stock| stock.size());
+        let sheet_area = sheet_sizes.map(|size| size.area()).max();
+        let sheets = sheet_area.map_or(1.0, |sheet| (area / sheet.to(Unit::Metre)).ceil());
         let share = distinct_share(job);
+        let vertices = share * total(|part| part.drawing().map_or(0, vertices) as f64);
+        let has_beam = job.rules().beam > Length::ZERO;
+        let is_sawn = job.rules().guillotine.is_some();
         Self {
-            layouts: (sheets * share).max(1.0),
-            pieces: pieces * share,
-            vertices: total(|part| part.drawing().map_or(0, vertices) as f64) * share,
+            layouts: (sheets.min(copies) * share).max(1.0),
+            rectangles: share * total(|part| part.drawing().is_none().into()),
+            sawn_pieces: if is_sawn { share * copies } else { 0.0 },
+            paths: share * total(|part| part.drawing().map_or(0, paths) as f64),
+            vertices,
+            machine_vertices: if has_beam { 2.0 * vertices } else { vertices },
+            waste_corners: waste_corners(job),
+            copies,
         }
     }
+
+    /// The processor time for one step, in microseconds.
+    fn time(&self, cost: &Cost, is_for_machine: bool) -> f64 {
+        let vertices = if is_for_machine {
+            self.machine_vertices
+        } else {
+            self.vertices
+        };
+        cost.rectangle * self.rectangles
+            + cost.sawing * self.sawn_pieces
+            + cost.path * self.paths
+            + cost.vertex * vertices
+            + cost.waste_corner * self.waste_corners
+            + cost.copy * self.copies
+            + cost.layout * self.layouts
+    }
+}
+
+fn paths(drawing: &Drawing) -> usize {
+    1 + drawing.holes().len() + drawing.markings().len()
 }
 
 fn vertices(drawing: &Drawing) -> usize {
@@ -176,14 +251,12 @@ fn vertices(drawing: &Drawing) -> usize {
             MarkingKind::Path(path) => path.vertices().len(),
             _ => 1,
         });
-    let all = drawing.outline().vertices().len() + holes.chain(markings).sum::<usize>();
-    // Most of a vertex's cost is the waste's edge beside it, and that of a finely drawn outline is simplified.
-    all.min(200) + all.saturating_sub(200) / 8
+    drawing.outline().vertices().len() + holes.chain(markings).sum::<usize>()
 }
 
 #[cfg(test)]
 mod tests {
-    use cutmap_core::{Rules, Size, Stock};
+    use cutmap_core::{Path, Point, Rules, Size, Stock};
 
     use super::*;
 
@@ -208,6 +281,23 @@ mod tests {
             "repeated layouts are drawn once"
         );
         assert!(reserve(20_000, 1, Format::ALL) > 5 * reserve(20_000, 1, &[]));
+    }
+
+    #[test]
+    fn merged_lines_and_remnants_are_reserved_for() {
+        let disc = Drawing::new(Path::circle(Point::default(), 40.0), vec![], vec![]).unwrap();
+        let parts = vec![Part::drawn("Disc", disc, 20_000).unwrap()];
+        let stock = vec![Stock::roll(Length::from_mm(1000.0)).unwrap()];
+        let job = Job::new(parts, stock, Rules::default(), Unit::Millimetre).unwrap();
+        let reserve = |merge_lines, remnants| {
+            let mut options = Options::default();
+            options.merge_lines = merge_lines;
+            options.remnants = remnants;
+            for_writing(&job, &options, 0)
+        };
+        let plain = reserve(false, false);
+        assert!(reserve(true, false) > plain + Duration::from_millis(50));
+        assert!(reserve(false, true) > plain + Duration::from_millis(500));
     }
 
     #[test]

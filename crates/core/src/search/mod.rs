@@ -28,4 +28,4 @@ pub use genetic::{Crossover, Genetic, Mutation};
 pub use materials::{improve, pack, search_from};
 pub use options::{Nest, Progress, Search, Solver};
 pub use reporter::Watcher;
-pub use reserve::distinct_share;
+pub use reserve::{distinct_share, remnant_corners, waste_corners};

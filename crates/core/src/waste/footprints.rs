@@ -103,7 +103,7 @@ impl Footprints {
     }
 
     /// The number of corners around all pieces.
-    fn corners(&self) -> usize {
+    pub(crate) fn corners(&self) -> usize {
         let of_part = |footprint: &Footprint| {
             let corners = rings(&footprint.shape.0).map(|ring| ring.lines().len());
             corners.sum::<usize>() * footprint.pieces

@@ -7,7 +7,7 @@ mod region;
 mod remnant;
 mod shape;
 
-pub(crate) use footprints::Footprints;
+pub(crate) use footprints::{CornerBudget, Footprints};
 pub(crate) use offcuts::{largest_sound_part, offcuts, saw_offcuts};
 pub use region::WasteRegion;
 pub(crate) use region::regions;
