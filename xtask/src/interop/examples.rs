@@ -2,8 +2,8 @@
 
 use anyhow::Result;
 use cutmap_core::{
-    Budget, Grain, Guillotine, Job, Length, Part, Plan, Rect, Rotation, Rules, Search, Size, Stock,
-    Unit, pack,
+    Budget, Grain, Guillotine, Job, Length, Material, Part, Plan, Rect, Rotation, Rules, Search,
+    Size, Stock, Unit, pack,
 };
 use cutmap_export::{Export, Format, Options};
 use cutmap_io::{ReadOptions, Sizes, read_parts, read_stock};
@@ -135,6 +135,38 @@ pub fn awkward_names() -> Result<Plan> {
         rules(3.0, 0.0),
         Unit::Millimetre,
     )
+}
+
+/// Names in many scripts and both directions, with numbers and brackets among their letters, on a
+/// saw. The narrow pieces show their name and size on one line.
+pub fn scripts() -> Result<Plan> {
+    let names = [
+        "מדף 120",
+        "رف 450",
+        "Door דלת 15",
+        "الجانب الأيسر (2)",
+        "דלת ימין של ארון המטבח העליון MDF 18 עם ידית נירוסטה 128",
+        "قفسه\u{200c}ی بالایی ۱۲۰",
+        "Côté étagère",
+        "Боковина нижнего шкафа левая",
+        "Cánh tủ bếp",
+        "棚板 左",
+        "옆판",
+        // Linear B, which no usual system has a font for.
+        "𐀵𐀟𐀼 7",
+    ];
+    let material = Material::new(Some("דיקט".into()), Some(Length::from_mm(18.0)));
+    let mut parts = Vec::new();
+    for (name, length) in names.into_iter().zip((900..).step_by(10)) {
+        for width in [60.0, 280.0] {
+            let part = Part::rectangle(name, Size::from_mm(length.into(), width), 1)?;
+            parts.push(part.with_material(material.clone()));
+        }
+    }
+    let mut rules = rules(3.0, 0.0);
+    rules.guillotine = Some(Guillotine::default());
+    let stock = vec![Stock::sheet(Size::from_mm(2800.0, 2070.0))?];
+    packed(parts, stock, rules, Unit::Millimetre)
 }
 
 pub fn every_format() -> Options {

@@ -9,7 +9,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 use cutmap_core::{Plan, Size};
-use cutmap_export::{Format, Options, Paper};
+use cutmap_export::{Format, LabelSheet, Options, Paper};
 
 use crate::project_root;
 
@@ -53,6 +53,9 @@ fn write_outputs(outputs: &Path) -> Result<()> {
     write("inches", &examples::inches()?, |_| {})?;
     write("russian", &russian, |_| {})?;
     write("awkward-names", &examples::awkward_names()?, |_| {})?;
+    write("scripts", &examples::scripts()?, |options| {
+        options.label_sheet = LabelSheet::roll(Size::from_mm(40.0, 20.0));
+    })?;
     let one_set = examples::laser(1, Size::from_mm(600.0, 400.0))?;
     write("cut-only", &one_set, cut_only)?;
     write("lines-and-arcs", &one_set, |options| {

@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 
 /// Each Debian package, with a shell command that succeeds where it or its like is installed.
-const PACKAGES: [(&str, &str); 6] = [
+const PACKAGES: [(&str, &str); 7] = [
     ("python3-venv", "python3 -c 'import ensurepip, venv'"),
     ("dxf2gcode", "command -v dxf2gcode"),
     ("chromium", "command -v chromium"),
@@ -17,6 +17,7 @@ const PACKAGES: [(&str, &str); 6] = [
         "fonts-liberation",
         "fc-list | grep -qiE 'Liberation Sans|Arial'",
     ),
+    ("fonts-noto-cjk", "fc-list :lang=ja:lang=ko | grep -q ."),
 ];
 const PYTHON_PACKAGES: [&str; 2] = ["ezdxf>=1.4,<2", "shapely>=2,<3"];
 

@@ -10,6 +10,7 @@ import drawings
 import gcode
 import pdfs
 import report
+import scripts
 from output import Fault, Output
 
 Task = tuple[str, Callable[[Output], str], Output]
@@ -25,6 +26,8 @@ def tasks(output: Output) -> list[Task]:
         chosen.append(("Chromium", report.check, output))
     if "pdf" in output.options["formats"]:
         chosen.append(("Poppler", pdfs.check, output))
+    if output.folder.name == "scripts":
+        chosen.append(("Bidi", scripts.check, output))
     return chosen
 
 
