@@ -13,7 +13,7 @@ use crate::pdf::{Fonts, installed_fonts};
 use crate::spots::{Spot, Spots};
 use crate::text::users_texts;
 use crate::toolpath::{Artworks, Beam, Operation, Toolpath, ToolpathCache};
-use crate::{Cutting, Options};
+use crate::{Cutting, Format, Options};
 
 /// A plan with what its files share, each part worked out when it is first needed.
 pub struct Prepared<'a> {
@@ -75,8 +75,22 @@ impl<'a> Prepared<'a> {
 
     /// The fonts of the PDFs.
     pub fn fonts(&self) -> &Fonts {
-        let find = || AssertUnwindSafe(Fonts::for_texts(users_texts(self.plan), installed_fonts));
+        let find = || AssertUnwindSafe(Fonts::for_texts(self.pdf_texts(), installed_fonts));
         self.fonts.get_or_init(find)
+    }
+
+    /// The texts in the PDFs that may be in any script. The report also names the drawn layers.
+    pub fn pdf_texts(&self) -> impl Iterator<Item = &str> {
+        let mut texts: Vec<_> = users_texts(self.plan).collect();
+        if self.options.formats.contains(&Format::Pdf) {
+            for file in MachineFile::chosen(&self.options) {
+                let layers = self.layers(file);
+                let operations = layers.operations().into_iter();
+                texts.extend(operations.map(|(layer, _)| layer.name.as_str()));
+                texts.extend(layers.warnings.iter().map(String::as_str));
+            }
+        }
+        texts.into_iter()
     }
 
     pub fn remnants(&self) -> &[(usize, Vec<Remnant>)] {

@@ -8,7 +8,7 @@ use crate::cam::dxf_file::is_too_long;
 use crate::geometry::markings;
 use crate::layers::MachineFile;
 use crate::sheet::Prepared;
-use crate::text::{counted, one_line, users_texts};
+use crate::text::{counted, one_line};
 use crate::{Format, labels, pdf};
 
 pub fn warnings(prepared: &Prepared) -> Vec<String> {
@@ -98,7 +98,8 @@ fn beam(prepared: &Prepared) -> Vec<String> {
 /// The warning about texts with letters that the PDFs have no font for.
 fn missing_letters(prepared: &Prepared) -> Option<String> {
     let fonts = prepared.fonts();
-    let texts: Vec<_> = users_texts(prepared.plan)
+    let texts: Vec<_> = prepared
+        .pdf_texts()
         .filter(|text| !fonts.can_print(text))
         .collect();
     let first = one_line(texts.first()?);

@@ -334,7 +334,7 @@ pub fn layers(prepared: &Prepared) -> Option<Table> {
     let rows = layers.operations().into_iter().map(|(layer, content)| {
         (
             [
-                layer.name.clone(),
+                isolated(&layer.name),
                 content.to_owned(),
                 format!("{}, index {}", layer.look(), layer.colour),
             ],
