@@ -23,7 +23,8 @@ pub struct Panel {
     pub role: Role,
 }
 
-/// The panels of a run of base, wall, drawer and tall cabinets. Equal panels of equal cabinets are one row.
+/// The panels of a run of base, wall, drawer and tall cabinets. Equal panels of equal cabinets are
+/// one row.
 pub fn kitchen(seed: u64, cabinets: usize) -> Vec<Panel> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let base_depth = 540 + 10 * random.random_range(0..=4);

@@ -8,7 +8,8 @@ use crate::{Cutting, Format, Options, cam, json, labels, lists, print, report, w
 
 const BUFFER_BYTES: usize = 1 << 16;
 
-/// A plan that is ready to be written. It keeps what several files share, and serves any number of threads.
+/// A plan that is ready to be written. It keeps the results that several files need, and any number
+/// of threads may write its files at once.
 pub struct Export<'a> {
     prepared: Prepared<'a>,
     pages: Pages,
@@ -23,7 +24,8 @@ impl<'a> Export<'a> {
         }
     }
 
-    /// The files of the chosen formats: `plan.json`, the others for the whole plan, each sheet's, then the remnants.
+    /// The files of the chosen formats: `plan.json`, the others for the whole plan, each sheet's,
+    /// then the remnants.
     pub fn files(&self) -> Vec<OutputFile<'_>> {
         let mut contents = vec![
             Content::Json,
@@ -71,7 +73,8 @@ impl<'a> Export<'a> {
         self.prepared.cutting()
     }
 
-    /// What the files cannot hold as the plan has it, such as a layer's name. The plan's own warnings are not among them.
+    /// What the files cannot hold as the plan has it, such as a layer's name. The plan's own
+    /// warnings are not among them.
     pub fn warnings(&self) -> Vec<String> {
         warnings::warnings(&self.prepared)
     }
@@ -121,6 +124,7 @@ impl<'a> Export<'a> {
     }
 }
 
+/// What one file holds.
 #[derive(Clone, Copy)]
 enum Content<'a> {
     Json,
@@ -176,17 +180,17 @@ pub struct OutputFile<'a> {
 }
 
 impl OutputFile<'_> {
-    /// Its name, such as `sheet-01.dxf`. No part of it is the user's text.
+    /// The file's name, such as `sheet-01.dxf`. No part of it is the user's text.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// Its format.
+    /// The file's format.
     pub fn format(&self) -> Format {
         self.content.format()
     }
 
-    /// Writes it through a buffer of its own, and flushes.
+    /// Writes the file through a buffer of its own, and flushes that.
     pub fn write(&self, writer: impl Write) -> io::Result<()> {
         self.export.write(self.content, writer)
     }

@@ -2,12 +2,16 @@ use std::collections::HashMap;
 
 use cutmap_core::{Job, Layout};
 
-/// Without I and O, which read as digits. Numbers belong to the saw's cuts.
+/// The letters of keys. I and O are left out, as they read like digits, and digits number the saw's
+/// cuts.
 const LETTERS: &[u8] = b"ABCDEFGHJKLMNPQRSTUVWXYZ";
 
-/// The short keys of the parts on one layout: A, B, … AA, in the order of the job. A piece shows its name or
-/// its key, so no key reads like another part's name, and a name that is like a key is its own.
+/// The short keys of the parts on one layout: A, B, … AA, in the order of the job.
+///
+/// A piece on the map shows either its name or its key, so no key may read like another part's
+/// name. A part whose name already looks like a key gets that name as its key.
 pub struct Keys {
+    /// The indices of the parts, ascending.
     parts: Vec<usize>,
     keys: Vec<String>,
 }
@@ -36,6 +40,7 @@ impl Keys {
         &self.parts
     }
 
+    /// The key of a part, which must be on the layout.
     pub fn of(&self, part: usize) -> String {
         self.keys[self.parts.partition_point(|&other| other < part)].clone()
     }
@@ -65,6 +70,7 @@ fn keys_for(names: &[&str]) -> Vec<String> {
         .collect()
 }
 
+/// The key at a place in the sequence A, B, … Z, AA, AB, counted from 1.
 fn letters(mut rank: usize) -> String {
     let mut key = String::new();
     while rank > 0 {

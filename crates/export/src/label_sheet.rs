@@ -5,7 +5,8 @@ use cutmap_core::{Bounds, Length, Point, Size};
 const A4: [f64; 2] = [210.0, 297.0];
 const LETTER: [f64; 2] = [215.9, 279.4];
 
-/// A maker's sheet of labels, in millimetres. The labels are centred on the paper, and touch from row to row.
+/// A maker's sheet of labels, in millimetres. The labels are centred on the paper, and touch from
+/// row to row.
 struct Template {
     /// Its name, and those of the same sheet for inkjet printers or in other packs.
     names: &'static [&'static str],
@@ -13,7 +14,7 @@ struct Template {
     label: [f64; 2],
     columns: u32,
     rows: u32,
-    /// From one column to the next.
+    /// The distance from the left edge of one column to that of the next.
     pitch: f64,
 }
 
@@ -100,7 +101,8 @@ const TEMPLATES: [Template; 10] = [
     },
 ];
 
-/// What labels are printed on. It displays as its name, or as a roll's `LxW` in millimetres.
+/// What labels are printed on: a maker's sheet, or a label printer's roll. It displays as the
+/// sheet's name, or as `LxW` in millimetres for a roll.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LabelSheet(Medium);
 
@@ -129,14 +131,15 @@ impl LabelSheet {
         TEMPLATES.iter().map(|template| template.names[0])
     }
 
-    /// A label printer's roll, with one label to a page. Text runs along the length. `None` for a label that is
-    /// under 40 × 20 mm, where the text would be illegible, or over 300 mm.
+    /// A label printer's roll, with one label to a page. Text runs along the length. `None` for a
+    /// label that is under 40 × 20 mm, where the text would be illegible, or over 300 mm.
     pub fn roll(label: Size) -> Option<Self> {
         let fits = Size::from_mm(40.0, 20.0).fits_in(label)
             && label.length.max(label.width) <= Length::from_mm(300.0);
         fits.then_some(Self(Medium::Roll(label)))
     }
 
+    /// The commonest sheet of labels on Letter paper, or else on A4.
     pub(crate) fn usual(is_letter: bool) -> Self {
         Self(Medium::Template(usize::from(is_letter)))
     }
@@ -145,7 +148,7 @@ impl LabelSheet {
         matches!(self.0, Medium::Roll(_))
     }
 
-    /// The page, and each label on it from the top left, row by row.
+    /// The size of the page, and the place of each label on it, row by row from the top left.
     pub(crate) fn page(self) -> (Point, Vec<Bounds>) {
         let template = match self.0 {
             Medium::Template(index) => &TEMPLATES[index],

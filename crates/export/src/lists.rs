@@ -8,8 +8,8 @@ use cutmap_core::{Axis, Edge, Length, Material, Part, Placement, Unit};
 use crate::sheet::Prepared;
 use crate::text::{decimal, measure};
 
-/// One row for each piece that is cut, so that a label printer gives one label for each. The columns after `angle`
-/// appear only in a plan that needs them.
+/// Writes `pieces.csv`. It has one row for each piece that is cut, so that a label printer gives
+/// one label for each. The columns after `angle` appear only in a plan that needs them.
 pub fn write_pieces(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
     let (job, unit) = (prepared.plan.job(), prepared.plan.job().unit());
     let further: Vec<_> = FURTHER
@@ -81,8 +81,10 @@ pub fn write_pieces(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
     table.flush()
 }
 
+/// Gives a piece's cell in an optional column; `None` where it has nothing to say.
 type Cell = fn(&Part, &Placement, Unit) -> Option<String>;
 
+/// The optional columns of `pieces.csv`, each with its header.
 const FURTHER: [(&str, Cell); 8] = [
     ("mirrored", |_, piece, _| {
         piece.is_mirrored.then(|| "yes".to_owned())
@@ -109,8 +111,9 @@ fn band(part: &Part, edge: Edge, unit: Unit) -> Option<String> {
         .map(|(_, band)| guard_cell(&band.display(unit)))
 }
 
-/// A stock list for the next job. Offcuts are paid for, so they cost nothing. A remnant has no size in its row, so
-/// that no program takes its box for good material.
+/// Writes `offcuts.csv`, a stock list for the next job. Offcuts are already paid for, so they cost
+/// nothing. A remnant's row names its drawing and has no size, so that no program takes its whole
+/// box for good material.
 pub fn write_offcuts(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
     let (mut table, unit) = (start_table(writer)?, prepared.plan.job().unit());
     let headers = [
@@ -165,7 +168,8 @@ pub fn remnant_name(number: usize) -> String {
     format!("remnant-{number:02}.dxf")
 }
 
-/// Without the byte order mark, Excel reads the file in the system's code page.
+/// Starts a CSV file with a byte order mark. Without that, Excel reads the file in the system's
+/// code page.
 fn start_table<W: Write>(mut writer: W) -> io::Result<csv::Writer<W>> {
     writer.write_all("\u{feff}".as_bytes())?;
     Ok(csv::Writer::from_writer(writer))
@@ -197,7 +201,7 @@ fn material(material: &Material, unit: Unit) -> [String; 2] {
     .map(Option::unwrap_or_default)
 }
 
-/// To the nanometre, or in inches to a millionth.
+/// A length as a plain number: to the nanometre, or to a millionth of an inch.
 fn number(length: Length, unit: Unit) -> String {
     decimal::string(
         length.to(unit),

@@ -15,7 +15,8 @@ use crate::text::users_texts;
 use crate::toolpath::{Artworks, Beam, Operation, Toolpath, ToolpathCache};
 use crate::{Cutting, Format, Options};
 
-/// A plan with what its files share, each part worked out when it is first needed.
+/// A plan with the results that several of its files need. Each is worked out when it is first
+/// needed.
 pub struct Prepared<'a> {
     pub plan: &'a Plan,
     pub options: Options,
@@ -24,7 +25,7 @@ pub struct Prepared<'a> {
     pub artworks: Artworks<'a>,
     /// For each layout, the number of its first remnant, and its remnants.
     remnants: OnceLock<Vec<(usize, Vec<Remnant>)>>,
-    /// The pieces on all layouts, not counting repeats.
+    /// The number of pieces on all layouts, with each layout counted once however often it is cut.
     pub drawn_pieces: usize,
     dxf_layers: OnceLock<Layers>,
     laser_layers: OnceLock<Layers>,
@@ -119,7 +120,7 @@ impl<'a> Prepared<'a> {
     }
 }
 
-/// What the files of one layout share.
+/// The results that several files of one layout need.
 #[derive(Default)]
 pub struct SheetCache {
     keys: OnceLock<Keys>,
@@ -127,7 +128,7 @@ pub struct SheetCache {
     toolpath: ToolpathCache,
 }
 
-/// One layout, with all that its files draw on.
+/// One layout of a prepared plan. It is what a DXF, a laser SVG or a printed page is made from.
 #[derive(Clone, Copy)]
 pub struct Sheet<'a> {
     pub prepared: &'a Prepared<'a>,
@@ -194,7 +195,8 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    /// Its remnants, each with the number of its file; none unless they are asked for.
+    /// The layout's remnants, each with the number of its file. There are none unless the options
+    /// ask for them.
     pub fn remnants(&self) -> impl Iterator<Item = (usize, &'a Remnant)> + use<'a> {
         let (first, remnants) = self
             .prepared
@@ -240,7 +242,8 @@ impl<'a> Sheet<'a> {
             .get_or_init(|| self.stock().grain().or_else(demanded))
     }
 
-    /// The direction of the grain in a part's pieces, if it matters. Lists often say so by forbidding turns.
+    /// The direction of the grain in a part's pieces, if the grain matters for that part. Many
+    /// lists say that it does only by forbidding quarter turns.
     pub fn grain_of(&self, part: &Part) -> Option<Axis> {
         let is_locked = matches!(
             part.rotation().unwrap_or(self.job().rules().rotation),

@@ -1,4 +1,4 @@
-//! What the files cannot hold as the plan has it.
+//! Warnings about where the files must depart from the plan.
 
 use std::collections::BTreeSet;
 
@@ -67,7 +67,7 @@ pub fn warnings(prepared: &Prepared) -> Vec<String> {
     warnings
 }
 
-/// What the beam is too wide for.
+/// The warnings about holes and slots that the beam is too wide for.
 fn beam(prepared: &Prepared) -> Vec<String> {
     let (job, mut warnings) = (prepared.plan.job(), Vec::new());
     let length =

@@ -1,4 +1,5 @@
-//! Figures as people read them, alike in the terminal and in print. This is no part of the compatibility promise.
+//! Figures in words, so that the terminal and the printed pages say the same. This module is no
+//! part of the compatibility promise.
 
 use cutmap_core::internal::Region;
 use cutmap_core::{Area, Axis, Band, Job, Length, LowerBound, Material, Part, Plan, Stock, Unit};
@@ -7,7 +8,8 @@ pub use crate::text::counted;
 use crate::text::isolated;
 pub use crate::text::measure::{distance, offcut_size, part_size, percentage, roll_length};
 
-/// In square metres or square feet, as sheet goods are sold; in smaller squares where those would show nothing.
+/// An area in square metres or square feet, as sheet goods are sold. One that would round to next
+/// to nothing is given in square centimetres or square inches.
 pub fn area(area: Area, unit: Unit) -> String {
     let (large, large_symbol, small) = match unit {
         Unit::Inch => (area.to(Unit::Inch) / 144.0, "ft", Unit::Inch),
@@ -58,7 +60,7 @@ pub fn pieces_placed(plan: &Plan) -> String {
     }
 }
 
-/// That the machine files make up for the beam, if they do.
+/// The note that the machine files are offset for the beam; `None` if they are not.
 pub fn compensation(job: &Job) -> Option<String> {
     let (beam, unit) = (job.rules().beam, job.unit());
     (beam > Length::ZERO).then(|| {
@@ -69,7 +71,8 @@ pub fn compensation(job: &Job) -> Option<String> {
     })
 }
 
-/// One margin for all edges, or those at the left, right, bottom and top.
+/// The margins of a stock: one figure if all edges have the same, and otherwise left, right, bottom
+/// and top.
 pub fn margins(job: &Job, stock: &Stock) -> String {
     let (region, unit) = (Region::new(stock, job.rules()), job.unit());
     let [[left, right], [bottom, top]] =

@@ -41,7 +41,8 @@ pub fn cards(seed: u64) -> anyhow::Result<data::Instance> {
     ))
 }
 
-/// Fifty large pieces among 5,000 small ones, which grow with the seed until no gap in size parts the two.
+/// Fifty large pieces among 5,000 small ones, which grow with the seed until no gap in size parts
+/// the two.
 pub fn large_among_small(seed: u64) -> anyhow::Result<data::Instance> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let mut part = |index: u32| {

@@ -13,7 +13,8 @@ use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
 const WIDTH: u32 = 1000;
-/// For each n, the published mean, least and greatest utilisation, and the mean of Faina's annealing.
+/// For each n, the published mean, least and greatest utilisation, and the mean of Faina's
+/// annealing.
 const PUBLISHED_SIZES: [(u64, [f64; 3], f64); 4] = [
     (8, [92.32, 90.11, 95.28], 90.31),
     (16, [95.15, 93.16, 97.07], 92.95),
@@ -31,7 +32,8 @@ const PUBLISHED_OPERATORS: [(Crossover, Mutation, f64); 6] = [
     (Crossover::PartiallyMapped, Mutation::Inversion, 94.47),
 ];
 
-/// Prints both published tables with our figures. Each run has one thread, and the cores run different instances.
+/// Prints both published tables with our figures. Each run has one thread, and the cores run
+/// different instances.
 pub fn run(instances: u64, time: Duration) -> anyhow::Result<()> {
     let experiment = |pieces: u64, solver: Solver| -> anyhow::Result<[f64; 3]> {
         let runs = (0..instances).into_par_iter();
@@ -77,7 +79,7 @@ pub fn run(instances: u64, time: Duration) -> anyhow::Result<()> {
     Ok(())
 }
 
-/// In percent.
+/// The utilisation, in percent, that a solver reaches on the instance of this seed.
 fn utilisation(pieces: u64, seed: u64, solver: &Solver, time: Duration) -> anyhow::Result<f64> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(pieces << 32 | seed);
     let mut side = || f64::from(random.random_range(1..WIDTH));
@@ -93,7 +95,8 @@ fn utilisation(pieces: u64, seed: u64, solver: &Solver, time: Duration) -> anyho
     let mut search = Search::default();
     (search.solver, search.budget, search.threads) =
         (solver.clone(), Budget::time(time), NonZeroUsize::new(1));
-    // A thread of the pool that waited for this run would take on another meanwhile, and overload the cores.
+    // A thread of the pool that waited for this run would take on another meanwhile, and overload
+    // the cores.
     let plan = std::thread::scope(|scope| scope.spawn(|| pack(&job, &search, |_| {})).join());
     Ok(100.0
         * plan

@@ -8,9 +8,10 @@ pub enum Goal {
     Length,
     Sheets,
     Cost,
-    /// Sheets, with the emptiest counted by its used share along the better axis.
+    /// The number of sheets, of which the emptiest counts only with the share of its length or
+    /// width that is used, whichever is less.
     UsedSheets,
-    /// The area of the one sheet over that of the pieces which it holds.
+    /// The area of the one sheet, divided by that of the pieces on it.
     Fill,
 }
 
@@ -53,7 +54,8 @@ impl Goal {
         }
     }
 
-    /// The value of a plan without any waste. Jobs that were made by cutting up a rectangle reach it; most others cannot.
+    /// The value of a plan without any waste. Jobs that were made by cutting up a rectangle reach
+    /// it; most others cannot.
     pub fn area_bound(self, job: &Job) -> f64 {
         let pieces: f64 = job
             .parts()

@@ -24,7 +24,8 @@ use table::Outcome;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The suites to run. Default: all but `scale` and `genetic`, and without --data only the generated ones.
+    /// The suites to run. Default: all but `scale` and `genetic`, and without --data only the
+    /// generated ones.
     #[arg(value_name = "SUITE", value_parser = PossibleValuesParser::new(SUITES.iter().map(|suite| suite.name).chain(["scale", "genetic"])))]
     suites: Vec<String>,
     /// A folder with the folders of PackingSolver's `data` and with sparrow's `input`; repeatable.

@@ -18,7 +18,8 @@ pub struct Peer {
 }
 
 impl Peer {
-    /// The peer, if it is installed. A Python that the user names must have it.
+    /// The solver to compare with, if it is installed. It is an error if the user names a Python
+    /// that lacks it.
     pub fn find(named: Option<&Path>, time: Duration) -> anyhow::Result<Option<Self>> {
         let python = named.unwrap_or(Path::new("python3")).to_owned();
         let import = Command::new(&python)
@@ -38,7 +39,8 @@ impl Peer {
         Ok(None)
     }
 
-    /// The peer's value; `None` where it has no whole plan, crashes, or runs far over its time.
+    /// The value that the peer reaches for the goal. `None` where it has no whole plan, crashes, or
+    /// runs far over its time.
     pub fn solve(&self, job: &Job, goal: Goal) -> anyhow::Result<Option<f64>> {
         let folder = tempfile::tempdir()?;
         let (question, answer) = (
@@ -65,7 +67,8 @@ impl Peer {
                 None => std::thread::sleep(Duration::from_millis(50)),
             }
         };
-        // A signal is the solver's crash. An exit code is our script's fault, which must not count against the peer.
+        // A signal is the solver's crash. An exit code is our script's fault, which must not count
+        // against the peer.
         if status.code().is_none() {
             return Ok(None);
         }

@@ -38,7 +38,8 @@ pub fn run(largest: u32) -> anyhow::Result<()> {
     Ok(())
 }
 
-/// Each piece is a part of its own, in tenths of a millimetre, so that few are alike.
+/// A job in which each piece is a part of its own. The sizes are in tenths of a millimetre, so that
+/// few are alike.
 fn job(pieces: u32, stock: Stock) -> anyhow::Result<Job> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(pieces.into());
     // A million of the larger pieces would need more roll than the longest size that there is.
@@ -57,7 +58,8 @@ fn job(pieces: u32, stock: Stock) -> anyhow::Result<Job> {
     )?)
 }
 
-/// The time to the first report of progress, at which the search is cancelled, and to the finished plan.
+/// The time to the first report of progress, at which the search is cancelled, and to the finished
+/// plan.
 fn first_plan(job: &Job) -> anyhow::Result<(Duration, Duration, f64)> {
     let mut search = Search::default();
     search.budget = Budget::time(Duration::from_secs(600));

@@ -12,7 +12,8 @@ use super::{data, generated};
 /// A public folder, and which of its instances are taken, by name.
 type Selection = (&'static str, fn(&str) -> bool);
 
-/// A public instance as a production run: which of its shapes is taken, if only one; how many of each; and the sheet.
+/// A public instance as a production run: its name; the index of the one shape that is taken, or
+/// `None` for all; the copies of each shape; and the sheet's size.
 type Run = (&'static str, Option<usize>, u32, [f64; 2]);
 
 #[derive(Clone, Copy)]
@@ -189,7 +190,7 @@ impl Suite {
         matches!(self.source, Source::Generated(..))
     }
 
-    /// Every `every`th job, with its name.
+    /// One in `every` of the suite's jobs, each with its name.
     pub fn jobs(&self, roots: &[PathBuf], every: usize) -> anyhow::Result<Vec<(String, Job)>> {
         let job = |name, (parts, stock)| {
             Ok((

@@ -39,7 +39,8 @@ pub fn header(peer_time: Duration) -> String {
     )
 }
 
-/// Jobs that the peer does not answer are left out of its figures and of the ratio.
+/// A suite's row of the table. Jobs that the peer does not answer are left out of its figures and
+/// of the ratio.
 pub fn row(suite: &Suite, time: Duration, outcomes: &[Outcome]) -> String {
     let summary = |value: fn(&Outcome) -> Option<f64>| {
         let answered: Vec<_> = outcomes

@@ -1,4 +1,5 @@
-//! Checks the fixtures' output with ezdxf, Shapely, dxf2gcode, Chromium, Poppler and ZBar. The checks are the Python files in `checks/`.
+//! Checks the fixtures' output with ezdxf, Shapely, dxf2gcode, Chromium, Poppler and ZBar. The
+//! checks are the Python files in `checks/`.
 
 pub mod examples;
 mod tools;

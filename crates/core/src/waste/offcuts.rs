@@ -123,8 +123,8 @@ pub(crate) fn largest_sound_part(scrap: Rect, defects: &[Rect], rules: &Rules) -
         .max_by_key(|rect| (rect.size.area(), *rect))
 }
 
-/// Carves all obstacles out of the free rectangles. It sweeps along X, so that each obstacle is only
-/// compared with the rectangles near it.
+/// Carves all obstacles out of the free rectangles. It sweeps along X, so that each obstacle is
+/// only compared with the rectangles near it.
 fn carve_all(mut ahead: Vec<Rect>, mut obstacles: Vec<Rect>, rules: &Rules) -> Vec<Rect> {
     ahead.sort_unstable_by_key(|&rect| Reverse(rect));
     obstacles.sort_unstable();
@@ -183,7 +183,8 @@ fn fence(ring: &LineString, obstacles: &mut Vec<Rect>) {
                 [index, index + 1].map(|end| start + step * (f64::from(end) / stretches)),
             );
             let joined = run.map_or(stretch, |run| run.union(stretch));
-            // A long straight edge keeps a box of its own, so that an offcut can reach right up to it.
+            // A long straight edge keeps a box of its own, so that an offcut can reach right up to
+            // it.
             if thickness(joined) <= limit && joined.extent().x.max(joined.extent().y) <= 4.0 * limit
             {
                 run = Some(joined);

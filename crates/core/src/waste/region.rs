@@ -42,7 +42,7 @@ impl WasteRegion {
     }
 }
 
-/// The sheet less the cover.
+/// The connected scraps that are left of a sheet outside its cover.
 pub(crate) fn regions(size: Size, cover: &Cover) -> Vec<WasteRegion> {
     let sheet = Rect {
         size,
@@ -58,7 +58,8 @@ pub(crate) fn regions(size: Size, cover: &Cover) -> Vec<WasteRegion> {
             |_, value| tidy(value),
         );
     }
-    // Among boxes only the order of the edges matters. Ranks survive that grid, so the result is exact.
+    // Among boxes only the order of the edges matters, so each coordinate is replaced by its rank.
+    // Whole numbers survive `geo`'s rounding to a grid, which makes the result exact.
     let edges = Axis::BOTH.map(|axis| {
         let rects = cover.boxes.iter().chain([&sheet]);
         let mut edges: Vec<_> = rects
@@ -76,6 +77,8 @@ pub(crate) fn regions(size: Size, cover: &Cover) -> Vec<WasteRegion> {
     })
 }
 
+/// Takes the cover from the sheet. `encode` turns a box's edge into the coordinate that is used for
+/// that, and `decode` turns a coordinate of the result into millimetres.
 fn subtract(
     sheet: Rect,
     cover: &Cover,
@@ -112,7 +115,7 @@ fn subtract(
         outline: points(scrap.exterior()),
         holes: scrap.interiors().iter().map(points).collect(),
     });
-    // Between two flattened curves lie slivers that are dust, not scrap.
+    // Two flattened curves that touch leave thin slivers between them, which are no real scraps.
     regions
         .filter(|region| cover.shapes.is_empty() || region.area() > 0.02 * region.perimeter())
         .collect()

@@ -13,9 +13,9 @@ pub struct Label {
     pub size: String,
     /// The finished size, the material, the bands and the like.
     pub notes: Vec<String>,
-    /// The sheet.
+    /// Which sheet the piece comes from.
     pub origin: String,
-    /// What the printed sheet calls it.
+    /// The part's key on the printed sheet; empty for an offcut.
     pub key: String,
     /// What a scanner reads before the name.
     pub code: String,
@@ -26,7 +26,8 @@ pub struct Label {
 }
 
 impl Label {
-    /// The labels of one sheet of a layout, but for which copy that is.
+    /// The labels of a layout's pieces, remnants and offcuts. They lack `origin` and `code` until
+    /// [`on_copy`](Self::on_copy) fills those in.
     pub fn all_of(sheet: &Sheet) -> Vec<Self> {
         let pieces = cutting_order(sheet)
             .into_iter()
@@ -40,6 +41,7 @@ impl Label {
         pieces.chain(remnants).chain(offcuts).collect()
     }
 
+    /// The label for one of the times that its layout is cut, counted from 1.
     pub fn on_copy(self, sheet: &Sheet, copy: u32) -> Self {
         let (number, count) = (sheet.number(), sheet.layout.count());
         let origin = if count > 1 {
@@ -120,7 +122,7 @@ impl Label {
     }
 }
 
-/// The group of a matched part, and the place of its pieces in their run.
+/// The note for a grain-matched part: its group, and which pieces of the run are its own.
 fn place_in_run(parts: &[Part], index: usize) -> Option<String> {
     let matched = parts[index].matched()?;
     let pieces = |parts: &[Part]| {

@@ -1,4 +1,5 @@
-//! Lays out one label: text at the left, and at the right a QR code above a diagram of the bands and the grain.
+//! Lays out one label: text at the left, and at the right a QR code above a diagram of the bands
+//! and the grain.
 
 use cutmap_core::{Axis, Bounds, Edge, Point};
 
@@ -8,7 +9,7 @@ use crate::geometry::{centred, edge_line, turned};
 use crate::pdf::{Canvas, Ink, Weight};
 use crate::text::isolated;
 
-/// Printers are off by a millimetre or so.
+/// The blank border of a label, in millimetres. Printers are off by a millimetre or so.
 const PADDING: f64 = 2.2;
 /// The side of the QR code on the largest labels.
 const LARGEST_CODE: f64 = 24.0;
@@ -104,7 +105,8 @@ fn text(canvas: &mut Canvas, label: &Label, area: Bounds) {
     );
 }
 
-/// The part as it is listed, with its front edge at the bottom. Its sides are only roughly in proportion.
+/// Draws the part as it is listed, with its front edge at the bottom, its bands and its grain. The
+/// sides are only roughly in proportion.
 fn diagram(canvas: &mut Canvas, label: &Label, area: Bounds) {
     if label.bands.is_empty() && label.grain.is_none() {
         return;
@@ -116,7 +118,7 @@ fn diagram(canvas: &mut Canvas, label: &Label, area: Bounds) {
         Point::new(area.centre().x, area.max.y - 0.4 - height / 2.0),
         Point::new(height * aspect, height),
     );
-    // The page's Y runs down, so its corners change places.
+    // Y runs down on the page and up on a part, so the top and the bottom change places.
     let upright = Bounds {
         min: Point::new(shape.min.x, shape.max.y),
         max: Point::new(shape.max.x, shape.min.y),

@@ -13,6 +13,7 @@ use crate::sheet::Prepared;
 /// More labels than this make a file that readers and printers choke on.
 pub const MOST: u64 = 100_000;
 
+/// How many labels the plan has, which may be more than are written.
 pub fn count(prepared: &Prepared) -> u64 {
     let each = prepared.sheets().map(|sheet| {
         let labels = sheet.layout.placements().len()

@@ -34,6 +34,7 @@ impl<'a> Pdf<'a> {
         }
     }
 
+    /// Adds a page of this size in millimetres, and lets `draw` fill it.
     pub fn page<T>(&mut self, paper: Point, draw: impl FnOnce(&mut Canvas) -> T) -> T {
         let size = paper * POINTS_PER_MILLIMETRE;
         let mut page = self.document.start_page_with(
@@ -94,7 +95,7 @@ pub(super) fn grey_fill(lightness: u8) -> Fill {
 }
 
 impl Canvas<'_, '_> {
-    /// Black text from the left end of its baseline.
+    /// Draws a line of black text, from the left end of its baseline.
     pub fn text(&mut self, text: &str, start: Point, ink: Ink) {
         let runs = self.typesetter.runs(text, ink.weight);
         self.glyph_runs(&runs, start, ink.size, 0);
@@ -117,7 +118,7 @@ impl Canvas<'_, '_> {
         }
     }
 
-    /// Black lines of one width.
+    /// Draws black lines of one width.
     pub fn lines(&mut self, lines: impl IntoIterator<Item = [Point; 2]>, width: f64) {
         let mut path = PathBuilder::new();
         for [from, to] in lines {
@@ -134,7 +135,8 @@ impl Canvas<'_, '_> {
         );
     }
 
-    /// Black boxes on a grid with this origin and this side of a cell. Whole coordinates keep the file small.
+    /// Draws black boxes whose coordinates count the cells of a grid, with its origin at `origin`
+    /// and cells of side `cell`. Whole coordinates keep the file small.
     pub fn cells(&mut self, origin: Point, cell: f64, boxes: impl IntoIterator<Item = Bounds>) {
         let mut path = PathBuilder::new();
         boxes

@@ -1,5 +1,5 @@
-//! Puts one of our own printed SVG pages on a PDF page, so that both show the same. It knows only the elements and
-//! attributes that those pages use, and they are all in greys.
+//! Puts one of our own printed SVG pages on a PDF page, so that both show the same. It knows only
+//! the elements and attributes that those pages use, and they are all in greys.
 
 use std::io;
 
@@ -14,7 +14,8 @@ use super::font::Weight;
 use super::typesetter::GlyphRun;
 use crate::text::typeset;
 
-/// How much wider than the estimate for which it was laid out a regular and a bold text may be.
+/// The SVG pages are laid out by an estimate of each text's width. In the PDF a regular and a bold
+/// text may be this much wider than that, and beyond it they are set smaller.
 const WIDENING: [f64; 2] = [1.03, 1.2];
 
 /// The presentation attributes that an element inherits.
@@ -134,7 +135,7 @@ impl Canvas<'_, '_> {
         }
     }
 
-    /// A nested viewport only clips.
+    /// Draws a nested `svg` element. On our pages it only clips, and never scales.
     fn viewport<'a>(&mut self, node: Node<'a, '_>, style: Inherited<'a>) {
         let (min, mut clip) = (point(node, "x", "y"), PathBuilder::new());
         add_rectangle(

@@ -2,23 +2,26 @@
 
 use cutmap_core::{Bounds, Point};
 
-/// Around a map: above and to the left for its dimensions, and on the other sides for air.
+/// The room above and to the left of a map, for its dimensions.
 pub const GUTTER_BEFORE: Point = Point::new(8.0, 8.0);
+/// All room around a map, along each axis.
 pub const GUTTERS: Point = Point::new(10.0, 12.0);
 pub const COLUMN_GAP: f64 = 4.0;
 const NARROWEST_COLUMN: f64 = 61.0;
-/// In rows. A table broken into shorter columns is hard to follow.
+/// The fewest rows in a column. A table that is broken into shorter ones is hard to follow.
 const SHORTEST_COLUMN: usize = 6;
 const ROOMY_ROW: f64 = 4.3;
 const TIGHT_ROW: f64 = 3.2;
 /// The map shrinks to this share of its full size, at most, to keep a sheet on one page.
 const SMALLEST_MAP: f64 = 0.66;
-/// When further pages are needed anyway, it shrinks only to this share, to have its checklist beside it.
+/// When further pages are needed anyway, it shrinks only to this share, to have its checklist
+/// beside it.
 const SMALLEST_MAP_WITH_CHECKLIST: f64 = 0.88;
-/// Tight rows are chosen only when they gain the map this much.
+/// Tight rows are chosen only if the map's scale then grows by this factor.
 const TIGHT_ROW_GAIN: f64 = 1.08;
 
-/// The lengths of the checklist and of the list of cuts. Each starts a column of its own.
+/// The numbers of rows in the checklist and in the list of cuts. Each of the two starts a column of
+/// its own.
 pub type Lengths = [usize; 2];
 
 /// Columns of table rows, each under a header.
@@ -27,7 +30,7 @@ pub struct Grid {
     pub origin: Point,
     pub columns: usize,
     pub rows: usize,
-    /// From one column to the next.
+    /// The distance from the left edge of one column to that of the next.
     pub pitch: f64,
     pub row_height: f64,
 }
@@ -46,7 +49,8 @@ impl Grid {
         }
     }
 
-    /// The grid in an area: roomy if the tables fit so, and in as few columns as they need.
+    /// The grid for tables of these lengths in an area. It has roomy rows if the tables then fit,
+    /// and as few columns as they need.
     pub fn within(area: Bounds, lengths: Lengths) -> Self {
         let fitting = [ROOMY_ROW, TIGHT_ROW].map(|row_height| Self::filling(area, row_height));
         let Some(grid) = fitting
@@ -65,7 +69,7 @@ impl Grid {
         }
     }
 
-    /// How many rows of each table it holds.
+    /// How many rows of each table the grid holds.
     pub fn share(&self, lengths: Lengths) -> Lengths {
         let mut free = self.columns;
         lengths.map(|length| {
@@ -107,8 +111,9 @@ pub fn rounded_scale(scale: f64) -> f64 {
     }
 }
 
-/// The scale of a whole sheet at the top left of `body`, and the tables below or beside it.
-/// Rows that would leave the map too small are left for further pages, the cuts first.
+/// The scale for a whole sheet at the top left of `body`, and the grid for the tables below or
+/// beside it. Rows that would make the map too small are left for further pages, and the cuts go
+/// there before the checklist does.
 pub fn arrange(body: Bounds, sheet: Point, lengths: Lengths) -> (f64, Grid) {
     let full = scale_within(body.extent(), sheet);
     let with_tables = |lengths: Lengths, least_share: f64| {

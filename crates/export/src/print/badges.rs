@@ -17,7 +17,8 @@ use crate::sheet::Sheet;
 use crate::text::typeset;
 
 const FONT_SIZES: [f64; 4] = [2.2, 1.7, 1.3, 1.0];
-/// Places along a cut, best first. None is a simple fraction, where other cuts tend to join.
+/// Where a number may stand, as shares of its cut's length, best first. None is a simple fraction,
+/// since other cuts tend to join there.
 const PLACES: [f64; 11] = [
     0.45, 0.55, 0.37, 0.63, 0.29, 0.71, 0.18, 0.82, 0.1, 0.9, 0.04,
 ];

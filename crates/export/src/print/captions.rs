@@ -13,20 +13,21 @@ use crate::sheet::Sheet;
 use crate::spots::{Fit, Spot, fit};
 use crate::text::{fitting, isolated, measure, typeset};
 
-/// Font sizes on paper. A key goes on shrinking below legibility, since a screen can zoom.
+/// Font sizes on paper, in millimetres. A key goes on shrinking below what is legible, since a
+/// screen can zoom.
 const LARGEST: f64 = 3.1;
 const LARGEST_IN_A_CROWD: f64 = 2.3;
 const LEGIBLE: f64 = 1.9;
 const LEGIBLE_KEY: f64 = 1.3;
 const SMALLEST_KEY: f64 = 0.25;
-/// In ems.
+/// The height of a line. This and the constants after it are in ems.
 const LINE_HEIGHT: f64 = 1.2;
 const PADDING: Point = Point::new(0.7, 0.15);
 const ARROW_LENGTH: f64 = 2.0;
 const ARROW_ROOM: f64 = 0.7;
 const LONGEST_NAME: f64 = 44.0;
 
-/// What is known of a part, ready to be set.
+/// The texts from which a piece's caption is chosen.
 pub struct Caption {
     key: String,
     name: String,
@@ -43,7 +44,7 @@ impl Caption {
         let name = match typeset::shortened(name.trim(), LONGEST_NAME) {
             name if name.is_empty() => key.clone(),
             name if sheet.layout.saw_steps().is_empty() => name + mark,
-            // The list of cuts goes by keys.
+            // The list of cuts refers to pieces by their keys.
             name => format!("{key}: {name}"),
         };
         Self {
@@ -61,7 +62,7 @@ pub struct Captions {
     texts: Series,
     offcut_texts: Series,
     arrows: PathData,
-    /// The page's boxes that hold text.
+    /// The boxes on the page that hold text so far.
     pub taken: Vec<Bounds>,
     pub is_incomplete: bool,
 }
@@ -82,7 +83,9 @@ impl Captions {
         }
     }
 
-    /// The end of a piece that is at home in another stretch gets a caption only if that is legible.
+    /// Adds the fullest caption that fits one of a piece's spots. A piece on a roll can reach into
+    /// a stretch that is not its home, the one with its middle. There it gets a caption only if
+    /// that is legible.
     pub fn add_piece(&mut self, caption: &Caption, spots: &[Spot], is_home: bool) {
         let Caption {
             key,

@@ -3,7 +3,7 @@ use cutmap_core::{Bounds, Point};
 use crate::Paper;
 use crate::sheet::Prepared;
 
-/// What office printers leave blank.
+/// The border that office printers leave blank, in millimetres.
 const MARGIN: f64 = 9.0;
 const TITLE_HEIGHT: f64 = 11.0;
 const LEGEND_HEIGHT: f64 = 6.0;

@@ -18,7 +18,7 @@ use crate::spots::Spot;
 use crate::text::{isolated, measure, typeset};
 
 const HATCH_SPACING: f64 = 2.0;
-/// Labels keep this far from the edges on which the cuts are numbered.
+/// On a saw's map, captions keep this far from a piece's edges, where the cuts' numbers stand.
 const CUT_NUMBER_ROOM: f64 = 1.3;
 const BAND_LINE: f64 = 0.55;
 const BAND_INSET: f64 = 0.75;
@@ -67,7 +67,8 @@ fn typical_side(sheet: &Sheet, stretch: &Stretch, view: View) -> f64 {
     (covered / stretch.pieces.len().max(1) as f64).sqrt() * view.scale
 }
 
-/// A nested viewport clips without an id, which would have to be unique in a whole report.
+/// Clips the shapes to a window with a nested viewport. A clip path would need an id, which would
+/// have to be unique in a whole report.
 fn clipped(shapes: Group, window: Bounds) -> SVG {
     let [x, y, width, height] = [
         window.min.x,
@@ -87,7 +88,8 @@ fn clipped(shapes: Group, window: Bounds) -> SVG {
         .add(shapes)
 }
 
-/// The whole window is hatched, and pieces are painted over it. Real lines print sharper than a pattern.
+/// Hatches the whole window, since the pieces are painted over it, and outlines the waste. Real
+/// lines print sharper than a pattern.
 fn waste(stretch: &Stretch, window: Bounds, view: View) -> Group {
     let (mut hatching, mut outlines, extent) =
         (PathData::printed(), PathData::printed(), window.extent());
@@ -223,7 +225,8 @@ impl Marks {
     fn add(&mut self, sheet: &Sheet, placement: &Placement, view: View) {
         let part = sheet.part(placement);
         let isometry = isometry_of(placement, part);
-        // A band is drawn a little inside its piece, so that it cannot be taken for the neighbour's.
+        // A band is drawn a little inside its piece, so that it cannot be taken for the
+        // neighbour's.
         let Bounds { min, max } = origin_bounds(part.size());
         let inset = (BAND_INSET / view.scale).min(max.x.min(max.y) / 4.0);
         let inner = Bounds {
@@ -279,7 +282,8 @@ fn saw_cuts(sheet: &Sheet, stretch: &Stretch, view: View) -> Path {
     pen::stroke(data, "#000", 0.2).set("class", "cuts")
 }
 
-/// Where a roll goes on, its end is a chain line.
+/// The sheet's border. An end at which the roll goes on in another stretch is drawn as a chain
+/// line.
 fn border(stretch: &Stretch, Bounds { min, max }: Bounds) -> Group {
     let (mut edges, mut breaks) = (PathData::printed(), PathData::printed());
     for y in [min.y, max.y] {
@@ -305,7 +309,8 @@ fn border(stretch: &Stretch, Bounds { min, max }: Bounds) -> Group {
     }
 }
 
-/// The length above the window and the width to its left. The one along the grain says so.
+/// The dimensions: the length above the window, and the width to its left. The one along the grain
+/// says so.
 fn dimensions(sheet: &Sheet, stretch: &Stretch, Bounds { min, max }: Bounds) -> Group {
     let (size, unit) = (sheet.layout.size(), sheet.unit());
     let along_roll = |x: f64| measure::roll_length(Length::from_mm(x), unit);
@@ -358,7 +363,8 @@ fn dimensions(sheet: &Sheet, stretch: &Stretch, Bounds { min, max }: Bounds) -> 
         if grain == Some(axis) {
             text.push_str(", along the grain");
         }
-        // A text longer than its side starts at that side's start, and so stays on the page.
+        // A text that is longer than its side starts where that side does, so that it stays on the
+        // page.
         let overhang = (typeset::width(&text) * DIMENSION_FONT - span).max(0.0) / 2.0;
         let along = Point::new(-outwards.y, -outwards.x);
         texts.text(

@@ -27,7 +27,8 @@ use svg::node::element::{Rectangle, Title};
 use crate::Format;
 use crate::sheet::Sheet;
 
-/// Up to this many pieces, a page that is wanted twice is drawn once and kept.
+/// In a plan of up to this many pieces, a page that several formats need is drawn once and kept in
+/// memory.
 const MOST_KEPT_PIECES: usize = 150_000;
 
 /// The pages of each layout, which are worked out when they are first needed.

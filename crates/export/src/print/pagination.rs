@@ -18,7 +18,8 @@ use crate::sheet::Sheet;
 const LEGIBLE_PIECE: f64 = 7.0;
 /// The share of a page's body that the stretches of a long roll may take.
 const ROLL_SHARE: f64 = 0.82;
-/// Keeps a roll of a few huge pieces from filling a ream.
+/// A roll gets at most this many stretches for each piece, and at most `MOST_STRETCHES` in all, so
+/// that a few huge pieces do not take hundreds of pages.
 const MOST_STRETCHES_FOR_A_PIECE: f64 = 0.5;
 const MOST_STRETCHES: f64 = 5000.0;
 
@@ -32,6 +33,7 @@ pub struct Entry {
     pub flipped: u32,
 }
 
+/// What a page shows of the layout, at which scale.
 enum Map {
     None,
     Whole(f64),
@@ -152,7 +154,8 @@ fn stretch_scale(sheet: &Sheet, body: Bounds, extent: Point) -> Option<(f64, f64
     let room = Point::new(body.extent().x, body.extent().y * ROLL_SHARE) - GUTTERS;
     let most_stretches = (pieces * MOST_STRETCHES_FOR_A_PIECE).clamp(2.0, MOST_STRETCHES);
     let legible = LEGIBLE_PIECE / sides.select_nth_unstable(quartile).1.mm();
-    // Large pieces are legible at any scale, but a roll as thin as a thread is no map.
+    // Large pieces are legible at any scale, but the roll is still drawn at least a quarter as high
+    // as the room.
     let wanted = legible
         .max(room.y / 4.0 / extent.y)
         .min(room.y / extent.y)
@@ -187,6 +190,7 @@ fn entries(sheet: &Sheet, pieces: impl Iterator<Item = (usize, bool)>) -> Vec<En
     quantities.into_values().collect()
 }
 
+/// The pages of one layout, while they are being filled.
 struct Book {
     body: Bounds,
     pages: Vec<Page>,

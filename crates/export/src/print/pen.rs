@@ -1,4 +1,4 @@
-//! The elements that pages are made of. Styles are attributes, which every SVG viewer honours.
+//! Makes the elements of a page. Their styles are attributes, which every SVG viewer honours.
 
 use cutmap_core::Point;
 use svg::node::element::{Group, Path};
@@ -26,7 +26,7 @@ pub fn stroke(data: PathData, colour: &str, width: f64) -> Path {
         .set("stroke-width", number(width))
 }
 
-/// A line with a head of this length at each end.
+/// Adds a line with an arrowhead of length `head` at each end.
 pub fn double_arrow(data: &mut PathData, [from, to]: [Point; 2], head: f64) {
     data.line([from, to]);
     for (tip, tail) in [(from, to), (to, from)] {

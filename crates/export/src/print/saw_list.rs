@@ -62,14 +62,16 @@ pub fn table(sheet: &Sheet, steps: Range<usize>) -> Table<5> {
     }
 }
 
-/// Whether one of these cuts also finishes what lies beyond the blade, which its row shows after a `+`.
+/// Whether one of these cuts also finishes what lies beyond the blade, which its row shows after a
+/// `+`.
 pub fn frees_both_sides(sheet: &Sheet, steps: Range<usize>) -> bool {
     sheet.layout.saw_steps()[steps]
         .iter()
         .any(|step| !comes_off(sheet, step).1.is_empty())
 }
 
-/// What lies between the fence and the blade, and what lies beyond if that is finished too.
+/// Names what a cut takes off between the fence and the blade. The second text names what lies
+/// beyond the blade, if that is a finished piece or an offcut, and is otherwise empty.
 fn comes_off(sheet: &Sheet, step: &SawStep) -> (String, String) {
     let part = |piece: usize| sheet.layout.placements()[piece].part;
     let offcut = |scrap: Rect| {

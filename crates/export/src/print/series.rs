@@ -14,7 +14,8 @@ pub struct Style {
     pub is_bold: bool,
 }
 
-/// The elements that a page has hundreds of, as one node. A node for each would cost five times as much.
+/// The markup of elements that a page has hundreds of, which become one node of the document. A
+/// node for each would take five times as long.
 #[derive(Default)]
 pub struct Series {
     markup: String,
@@ -64,7 +65,7 @@ impl Series {
         self.markup.extend([" d=\"", &data.finish(), "\"/>\n"]);
     }
 
-    /// The group with the series after its other children.
+    /// Adds the series to a group, after that group's other children.
     pub fn within(mut self, group: Group) -> Group {
         if self.markup.pop().is_some() {
             group.add(Blob::new(self.markup))

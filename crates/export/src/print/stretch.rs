@@ -5,17 +5,18 @@ use cutmap_core::Point;
 use crate::geometry::{blade_line, bounds, edges, waste_rings};
 use crate::sheet::Sheet;
 
-/// A length of a layout along X, with all that reaches into it. A sheet is one stretch; a long roll is many.
+/// A length of a layout along X, with everything that reaches into it. A sheet is one stretch, and
+/// a long roll is many.
 #[derive(Clone, Default)]
 pub struct Stretch {
     pub from: f64,
     pub to: f64,
     pub is_first: bool,
     pub is_last: bool,
-    /// Placements, each with whether its middle lies in this stretch.
+    /// The indices of the placements, each with whether its middle lies in this stretch.
     pub pieces: Vec<(usize, bool)>,
     pub saw_steps: Vec<usize>,
-    /// Runs of the waste's outlines.
+    /// The parts of the waste's outlines that reach into it, as open polylines.
     pub waste: Vec<Vec<Point>>,
 }
 

@@ -13,7 +13,7 @@ use crate::text::typeset;
 
 /// The font size, as a share of the row's height.
 pub const FONT_SHARE: f64 = 0.66;
-/// In ems.
+/// The gap between two cells. This and the two constants after it are in ems.
 const CELL_GAP: f64 = 0.7;
 const TICK_BOX: f64 = 0.85;
 const SHORTEST_LINE: f64 = 21.0;
@@ -30,9 +30,10 @@ pub enum Align {
 
 pub struct Row<const CELLS: usize> {
     pub cells: [String; CELLS],
-    /// Follows the filling cell's text only if it fits whole, since a size that has lost digits would mislead.
+    /// A text that follows that of the cell with [`Align::Fill`], but only if it fits whole. A size
+    /// that had lost digits would mislead.
     pub detail: String,
-    /// Comes last in that cell, and is never shortened.
+    /// A text that comes last in the same cell, and is never shortened.
     pub suffix: String,
     /// The part whose pieces light up when the row is pointed at.
     pub part: Option<usize>,
@@ -45,7 +46,7 @@ pub struct Table<const CELLS: usize> {
 }
 
 impl<const CELLS: usize> Table<CELLS> {
-    /// The table from `left` on, and where the next one may start.
+    /// Draws the table from `left` on, and returns it with the X at which the next table may start.
     pub fn draw(self, grid: Grid, mut left: f64) -> (Group, f64) {
         if self.rows.is_empty() {
             return (Group::new(), left);

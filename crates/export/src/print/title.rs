@@ -15,7 +15,7 @@ const CAPTION_FONT: f64 = 2.2;
 const VALUE_FONT: f64 = 3.7;
 const LEGEND_FONT: f64 = 2.2;
 const CELL_PADDING: f64 = 2.0;
-/// How much wider than the estimate for Arial text is in DejaVu Sans, the usual fallback.
+/// How much wider text is in DejaVu Sans, the usual fallback font, than its estimate for Arial.
 const REGULAR: f64 = 1.17;
 /// The same for its bold letters.
 const BOLD: f64 = 1.32;
@@ -53,7 +53,7 @@ impl Cell {
     }
 }
 
-/// The material is the third, and takes the room that the others leave.
+/// The cells of the title block. The third, the material, takes the room that the others leave.
 fn cells(sheet: &Sheet, pages: &[Page], index: usize) -> Vec<Cell> {
     let (layout, rules, unit) = (sheet.layout, sheet.job().rules(), sheet.unit());
     let (page, pages) = (&pages[index], pages.len());

@@ -1,4 +1,5 @@
-//! What the report says beside the printed pages, as plain text. This is no part of the compatibility promise.
+//! What the report says beside the printed pages, as plain text. This is no part of the
+//! compatibility promise.
 
 #![allow(missing_docs)]
 
@@ -37,7 +38,7 @@ pub enum Role {
 }
 
 impl Table {
-    /// Without the columns that no row fills; `None` without rows.
+    /// A table without the columns that no row fills; `None` if it has no rows.
     fn new<const COLUMNS: usize>(
         heading: &str,
         columns: [(&str, bool); COLUMNS],
@@ -130,7 +131,7 @@ pub fn remarks(plan: &Plan) -> impl Iterator<Item = String> {
         .chain(wording::compensation(plan.job()).map(|note| format!("Machine files: {note}")))
 }
 
-/// What to take from the rack, and what to order.
+/// The tables of the stock on hand, the stock to buy and the edge band to order.
 pub fn supplies(plan: &Plan) -> impl Iterator<Item = Table> {
     [
         stock(plan, "Stock on hand", is_owned),
@@ -159,8 +160,8 @@ struct Usage {
     piece_area: Area,
 }
 
-/// Stock that costs nothing is in the shop already, as are the rows of an `offcuts.csv`, and any sheet whose shape or
-/// defects are known.
+/// Whether a stock is in the shop already: it costs nothing, as the rows of an `offcuts.csv` do, or
+/// its shape or its defects are known.
 fn is_owned(stock: &Stock) -> bool {
     stock.cost() == Some(0.0) || stock.drawing().is_some() || !stock.defects().is_empty()
 }
@@ -317,7 +318,8 @@ pub fn unplaced(plan: &Plan) -> Option<Table> {
     )
 }
 
-/// Colours depend on the drawings, so the operator must be able to look them up.
+/// The table of the machine files' layers. Their colours depend on the drawings, so the operator
+/// must be able to look them up.
 pub fn layers(prepared: &Prepared) -> Option<Table> {
     let file = MachineFile::chosen(&prepared.options).next()?;
     let job = prepared.plan.job();

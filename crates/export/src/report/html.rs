@@ -78,7 +78,7 @@ fn summary(prepared: &Prepared) -> String {
     html
 }
 
-/// The text as HTML content. It must not be used inside an attribute.
+/// The text as the content of an HTML element. It is not safe inside an attribute.
 fn escaped(text: &str) -> String {
     let mut html = String::new();
     push_escaped(&mut html, &one_line(text));

@@ -1,4 +1,5 @@
-//! `report.pdf`: the summary and the parts, flowed over as many pages as they need, then every printed page.
+//! `report.pdf`: the summary and the parts, flowed over as many pages as they need, then every
+//! printed page.
 
 use std::io::{self, Write};
 
@@ -77,7 +78,7 @@ struct Page {
     rules: Vec<([Point; 2], f64)>,
 }
 
-/// Sets blocks below each other.
+/// Sets paragraphs and tables below each other, and starts new pages as they fill.
 struct Flow<'a> {
     typesetter: &'a Typesetter<'a>,
     paper: Point,
@@ -129,7 +130,7 @@ impl Flow<'_> {
         self.top += ROW_PADDING;
     }
 
-    /// A heading keeps two rows with it.
+    /// Sets a heading, on a new page unless two rows fit below it.
     fn heading(&mut self, text: &str) {
         self.top += HEADING.size;
         self.make_room(6.0 * HEADING.size);
@@ -152,7 +153,7 @@ impl Flow<'_> {
         self.top += height;
     }
 
-    /// The headers stand again on each page.
+    /// Sets a table, whose headers are repeated on each page.
     fn table(&mut self, table: &Table) {
         self.heading(&table.heading);
         let widths = self.column_widths(table);

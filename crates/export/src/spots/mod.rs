@@ -17,12 +17,13 @@ const TURNING_GAIN: f64 = 1.3;
 #[derive(Clone, Copy, Debug)]
 pub struct Spot {
     pub centre: Point,
-    /// Its sides, before turning.
+    /// The lengths of its sides, before it is turned by `angle` degrees.
     pub extent: Point,
     pub angle: f64,
 }
 
-/// Where a block of text goes. Its angle is above -90 and up to 90 degrees, so it reads from below or the right.
+/// Where a block of text goes. Its angle is above -90 and up to 90 degrees, so that it can be read
+/// from the bottom or from the right of the page.
 #[derive(Clone, Copy, Debug)]
 pub struct Fit {
     pub centre: Point,
@@ -76,8 +77,8 @@ impl Spot {
     }
 }
 
-/// The best place for a block of text, if there is one at an allowed size. `block` gives its extent in
-/// ems at an angle.
+/// The best place for a block of text among some spots, if it fits one at an allowed font size.
+/// `block` gives the text's extent in ems when it is set at an angle.
 pub fn fit(
     spots: &[Spot],
     sizes: RangeInclusive<f64>,
@@ -112,7 +113,7 @@ pub fn fit(
     best.map(|(_, fit)| fit)
 }
 
-/// The spots of a job's parts, each found once.
+/// The spots of a job's parts. Those of a part are found once, when they are first needed.
 pub struct Spots<'a> {
     job: &'a Job,
     found: Vec<OnceLock<Vec<Spot>>>,

@@ -5,7 +5,8 @@ use cutmap_core::{Bounds, Drawing, MarkingKind, Point};
 use super::Spot;
 use crate::geometry::{edges, loops, text_outline, turned};
 
-/// Cells along each side. The finer grid is for thin frames and rings.
+/// The number of cells along each side of the two grids. The finer one is for thin frames and
+/// rings.
 const COARSE: usize = 48;
 const FINE: usize = 240;
 /// One spot is kept for each of these ratios of length to width.
@@ -42,7 +43,8 @@ pub fn spots(drawing: &Drawing) -> Vec<Spot> {
     } else {
         &[0.0]
     };
-    // Each attempt gives more away: first crossing marked lines, then speed, then crossing engraved text.
+    // The attempts ask for ever less. The second lets the text cross marked lines, the third takes
+    // the slow, fine grid, and the last lets it cross engraved text.
     let attempts = [
         Attempt {
             cells: COARSE,
@@ -89,8 +91,10 @@ struct Attempt<'a> {
     cells: usize,
     /// The outlines of engraved texts to keep clear of.
     texts: &'a [Vec<Point>],
+    /// The marked lines to keep clear of.
     lines: &'a [[Point; 2]],
-    /// It succeeds with a spot that is this share of the part's shorter side across.
+    /// The attempt succeeds if the shorter side of some spot is over this share of the part's
+    /// shorter side.
     ample: f64,
 }
 
@@ -194,7 +198,9 @@ impl Grid {
         self.free[row * self.cells..][columns].fill(false);
     }
 
-    /// Walks every maximal rectangle of free cells, as the bars of a histogram for each row.
+    /// The best rectangle of free cells for each of the aspects. For each row, the runs of free
+    /// cells that end in it form a histogram, and a stack of its rising bars yields every maximal
+    /// rectangle.
     fn spots(&self) -> Vec<Spot> {
         let mut best: [Option<(f64, Point, Point)>; ASPECTS.len()] = [None; ASPECTS.len()];
         let (mut heights, mut rising) = (vec![0; self.cells + 1], Vec::<(usize, usize)>::new());

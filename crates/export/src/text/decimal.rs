@@ -1,4 +1,5 @@
-//! Fixed decimals. The standard formatter takes ten times as long, and large plans hold millions of numbers.
+//! Writes numbers with a limited number of decimals. The standard formatter takes ten times as
+//! long, and large plans hold millions of numbers.
 
 /// Appends the value to at most `decimals` places, without trailing zeros or a negative zero.
 #[inline]

@@ -1,10 +1,10 @@
-//! Sizes for people.
+//! Formats sizes and shares for people to read.
 
 use cutmap_core::{Length, Part, Size, Unit};
 
 use super::decimal;
 
-/// What a workshop can measure, in nanometres.
+/// The finest step that a workshop can measure, in nanometres.
 fn resolution(unit: Unit) -> i64 {
     if unit == Unit::Inch {
         Unit::Inch.nanometres() / 1000
@@ -13,7 +13,8 @@ fn resolution(unit: Unit) -> i64 {
     }
 }
 
-/// A computed length without its noise, rounded by `round`. One that a person could have typed stays exact.
+/// A computed length, rounded by `round` to what a workshop can measure. A length that a person
+/// could have typed, such as 12.25 mm or 3/64 in, stays exact.
 fn tidied(length: Length, unit: Unit, round: fn(f64) -> f64) -> Length {
     let typed = if unit == Unit::Inch {
         Unit::Inch.nanometres() / 64
@@ -74,7 +75,8 @@ pub fn roll_length(length: Length, unit: Unit) -> String {
     tidied(length, unit, f64::ceil).display(unit)
 }
 
-/// A long distance: in feet for a job in inches, and otherwise in metres.
+/// A long distance, such as the length of all cuts: in feet for a job in inches, and otherwise in
+/// metres.
 pub fn distance(length: Length, unit: Unit) -> String {
     match unit {
         Unit::Inch => format!("{} ft", decimal::string(length.to(unit) / 12.0, 1)),
@@ -82,7 +84,7 @@ pub fn distance(length: Length, unit: Unit) -> String {
     }
 }
 
-/// To a tenth of a percent, but never rounded to nothing or to all.
+/// A share as a percentage with one decimal. It is never rounded to 0% or to 100%.
 pub fn percentage(share: f64) -> String {
     match share * 100.0 {
         percent if percent > 0.0 && percent < 1.0 => "under 1%".to_owned(),

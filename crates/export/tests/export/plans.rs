@@ -42,7 +42,7 @@ pub fn one_layout(parts: Vec<Part>, stock: Stock, placements: Vec<Placement>) ->
     Plan::new(job, vec![Pattern::new(0, 1, placements)], Vec::new()).unwrap()
 }
 
-/// Touching squares of 50, in columns of `rows`.
+/// A plan of touching squares of 50 mm, in columns of `rows`.
 pub fn squares(stock: Stock, count: u32, rows: u32) -> Plan {
     let placements = (0..count).map(|index| {
         at(
@@ -74,7 +74,7 @@ fn ring(name: &str, outer: f64, inner: f64) -> Part {
     .unwrap()
 }
 
-/// 60 by 20 with a round end, a drilled hole, a bend line and a text.
+/// A part of 60 by 20 mm with a round end, a drilled hole, a bend line and a text.
 pub fn tab(bend: Layer) -> Part {
     let corners = [
         (0.0, 0.0, 0.0),
@@ -104,7 +104,8 @@ pub fn tab(bend: Layer) -> Part {
     .unwrap()
 }
 
-/// A tab at an odd angle in a ring in a ring, cut twice, with every optional field of the model set.
+/// A tab at an odd angle in a ring in a ring, cut twice, with every optional field of the model
+/// set.
 pub fn nested(unit: Unit) -> Plan {
     let material = Material::new(Some("Steel".into()), Some(Length::from_mm(1.7)));
     let parts = [
@@ -152,7 +153,7 @@ pub fn nested(unit: Unit) -> Plan {
         .with_warnings(vec!["mind the \"gap\"".into()])
 }
 
-/// A rip, then two cross-cuts.
+/// A plan for a saw, with a rip and then two cross-cuts.
 pub fn sawn(unit: Unit) -> Plan {
     let mut rules = Rules::default();
     (rules.kerf, rules.guillotine) = (Length::from_mm(4.0), Some(Guillotine::default()));
