@@ -11,7 +11,7 @@ use clap::Parser;
 
 #[derive(Parser)]
 #[command(about = "Development tasks of cutmap", bin_name = "cargo xtask")]
-enum Task {
+enum DevelopmentTask {
     /// Regenerate fixtures/ from seeds.
     Fixtures,
     /// Run benchmark suites and print their tables.
@@ -21,10 +21,10 @@ enum Task {
 }
 
 fn main() -> anyhow::Result<()> {
-    match Task::parse() {
-        Task::Fixtures => fixtures::regenerate(),
-        Task::Bench(arguments) => bench::run(&arguments),
-        Task::Interop => interop::run(),
+    match DevelopmentTask::parse() {
+        DevelopmentTask::Fixtures => fixtures::regenerate(),
+        DevelopmentTask::Bench(arguments) => bench::run(&arguments),
+        DevelopmentTask::Interop => interop::run(),
     }
 }
 

@@ -82,10 +82,10 @@ pub fn write_pieces(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
 }
 
 /// Gives a piece's cell in an optional column; `None` where it has nothing to say.
-type Cell = fn(&Part, &Placement, Unit) -> Option<String>;
+type OptionalCell = fn(&Part, &Placement, Unit) -> Option<String>;
 
 /// The optional columns of `pieces.csv`, each with its header.
-const FURTHER: [(&str, Cell); 8] = [
+const FURTHER: [(&str, OptionalCell); 8] = [
     ("mirrored", |_, piece, _| {
         piece.is_mirrored.then(|| "yes".to_owned())
     }),

@@ -10,7 +10,7 @@ use crate::geometry::bounds;
 use crate::keys::Keys;
 use crate::layers::{Layers, MachineFile};
 use crate::pdf::{Fonts, installed_fonts};
-use crate::spots::{Spot, Spots};
+use crate::spots::{Spots, TextSpot};
 use crate::text::users_texts;
 use crate::toolpath::{Artworks, Beam, Operation, Toolpath, ToolpathCache};
 use crate::{Cutting, Format, Options};
@@ -172,7 +172,7 @@ impl<'a> Sheet<'a> {
             .get_or_init(|| Keys::new(self.job(), self.layout))
     }
 
-    pub fn spots(&self, placement: &Placement) -> Vec<Spot> {
+    pub fn spots(&self, placement: &Placement) -> Vec<TextSpot> {
         self.prepared.spots.of(placement)
     }
 

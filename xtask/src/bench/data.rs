@@ -7,9 +7,9 @@ use anyhow::Context;
 use cutmap_core::{Drawing, Hole, Length, Part, Rotation, Size, Stock};
 use serde_json::Value;
 
-use super::goal::Goal;
+use super::goal::SuiteGoal;
 
-pub type Instance = (Vec<Part>, Vec<Stock>);
+pub type PartsAndStock = (Vec<Part>, Vec<Stock>);
 
 const ITEMS: &str = "_items.csv";
 
@@ -21,7 +21,7 @@ pub fn instance_name(path: &Path) -> Option<String> {
         .map(str::to_owned)
 }
 
-pub fn read(path: &Path, goal: Goal) -> anyhow::Result<Instance> {
+pub fn read(path: &Path, goal: SuiteGoal) -> anyhow::Result<PartsAndStock> {
     if let Some(stem) = path.to_str().and_then(|path| path.strip_suffix(ITEMS)) {
         return rectangles(path, Path::new(&format!("{stem}_bins.csv")), goal);
     }
@@ -33,42 +33,42 @@ pub fn read(path: &Path, goal: Goal) -> anyhow::Result<Instance> {
     }
 }
 
-fn rectangles(items: &Path, bins: &Path, goal: Goal) -> anyhow::Result<Instance> {
-    type Record = HashMap<String, f64>;
+fn rectangles(items: &Path, bins: &Path, goal: SuiteGoal) -> anyhow::Result<PartsAndStock> {
+    type CsvRecord = HashMap<String, f64>;
     let records = |path| {
         csv::Reader::from_path(path)?
             .deserialize()
-            .collect::<Result<Vec<Record>, _>>()
+            .collect::<Result<Vec<CsvRecord>, _>>()
     };
-    let field = |record: &Record, name: &str| {
+    let field = |record: &CsvRecord, name: &str| {
         record
             .get(name)
             .copied()
             .with_context(|| format!("there is no column {name}"))
     };
-    let size = |record: &Record| {
+    let size = |record: &CsvRecord| {
         anyhow::Ok(Size::from_mm(
             field(record, "WIDTH")?,
             field(record, "HEIGHT")?,
         ))
     };
-    let copies = |record: &Record| record.get("COPIES").map(|&copies| copies as u32);
+    let copies = |record: &CsvRecord| record.get("COPIES").map(|&copies| copies as u32);
 
-    let part = |item: &Record| {
+    let part = |item: &CsvRecord| {
         // The literature's strips grow upwards, and a roll grows along X.
-        let size = if goal == Goal::Length {
+        let size = if goal == SuiteGoal::Length {
             size(item)?.turned()
         } else {
             size(item)?
         };
         Ok(Part::rectangle("", size, copies(item).unwrap_or(1))?)
     };
-    let stock = |bin: &Record| {
-        if goal == Goal::Length {
+    let stock = |bin: &CsvRecord| {
+        if goal == SuiteGoal::Length {
             return Ok(Stock::roll(Length::from_mm(field(bin, "WIDTH")?))?);
         }
         let sheet = copies(bin)
-            .or((goal == Goal::Fill).then_some(1))
+            .or((goal == SuiteGoal::Fill).then_some(1))
             .into_iter()
             .fold(Stock::sheet(size(bin)?)?, Stock::with_count);
         Ok(bin
@@ -89,7 +89,7 @@ fn rectangles(items: &Path, bins: &Path, goal: Goal) -> anyhow::Result<Instance>
     ))
 }
 
-fn sparrow_strip(instance: &Value) -> anyhow::Result<Instance> {
+fn sparrow_strip(instance: &Value) -> anyhow::Result<PartsAndStock> {
     let part = |item: &Value| {
         let outline = polygon(&item["shape"]["data"], |point| [&point[0], &point[1]])?;
         let part = Part::drawn(
@@ -114,7 +114,7 @@ fn sparrow_strip(instance: &Value) -> anyhow::Result<Instance> {
     ))
 }
 
-fn packingsolver_shapes(instance: &Value) -> anyhow::Result<Instance> {
+fn packingsolver_shapes(instance: &Value) -> anyhow::Result<PartsAndStock> {
     let ring = |shape: &Value| polygon(&shape["vertices"], |point| [&point["x"], &point["y"]]);
     let part = |item: &Value| {
         let shape = list(&item["shapes"]).first().unwrap_or(item);

@@ -5,13 +5,13 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::data;
-use crate::cabinets::{self, Role};
+use crate::cabinets::{self, BoardUse};
 
 /// A kitchen of 4 to 19 cabinets, on one of the two usual sheets.
-pub fn kitchen(seed: u64) -> anyhow::Result<data::Instance> {
+pub fn kitchen(seed: u64) -> anyhow::Result<data::PartsAndStock> {
     let panels = cabinets::kitchen(seed, 3 + seed as usize)
         .into_iter()
-        .filter(|panel| panel.role != Role::Back);
+        .filter(|panel| panel.role != BoardUse::Back);
     let parts = panels.map(|panel| {
         Part::rectangle(
             panel.name,
@@ -28,7 +28,7 @@ pub fn kitchen(seed: u64) -> anyhow::Result<data::Instance> {
 }
 
 /// More cards of one size than their sheet holds.
-pub fn cards(seed: u64) -> anyhow::Result<data::Instance> {
+pub fn cards(seed: u64) -> anyhow::Result<data::PartsAndStock> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let mut side = |range| f64::from(random.random_range::<u32, std::ops::Range<u32>>(range));
     let (card, sheet) = (
@@ -43,7 +43,7 @@ pub fn cards(seed: u64) -> anyhow::Result<data::Instance> {
 
 /// Fifty large pieces among 5,000 small ones, which grow with the seed until no gap in size parts
 /// the two.
-pub fn large_among_small(seed: u64) -> anyhow::Result<data::Instance> {
+pub fn large_among_small(seed: u64) -> anyhow::Result<data::PartsAndStock> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let mut part = |index: u32| {
         let sides = match index {

@@ -3,7 +3,7 @@
 use cutmap_core::{Axis, Job, Layout, Plan, Size, Stock, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
+pub enum SuiteGoal {
     /// The used length of a roll.
     Length,
     Sheets,
@@ -15,7 +15,7 @@ pub enum Goal {
     Fill,
 }
 
-impl Goal {
+impl SuiteGoal {
     pub fn name(self) -> &'static str {
         match self {
             Self::Length => "length",
@@ -112,10 +112,15 @@ mod tests {
         let plan = Plan::new(job.clone(), patterns, Vec::new()).unwrap();
 
         assert_eq!(
-            [Goal::Sheets, Goal::Cost, Goal::UsedSheets].map(|goal| goal.value(&plan)),
+            [SuiteGoal::Sheets, SuiteGoal::Cost, SuiteGoal::UsedSheets]
+                .map(|goal| goal.value(&plan)),
             [2.0, 10.0, 1.25]
         );
-        for (goal, bound) in [(Goal::Length, 60.0), (Goal::Sheets, 0.6), (Goal::Cost, 3.0)] {
+        for (goal, bound) in [
+            (SuiteGoal::Length, 60.0),
+            (SuiteGoal::Sheets, 0.6),
+            (SuiteGoal::Cost, 3.0),
+        ] {
             assert!((goal.area_bound(&job) - bound).abs() < 1e-9, "{goal:?}");
         }
     }

@@ -17,10 +17,10 @@ use anyhow::{Context, ensure};
 use clap::builder::PossibleValuesParser;
 use cutmap_core::{Budget, Search, pack};
 
-use goal::Goal;
+use goal::SuiteGoal;
 use peer::Peer;
 use suites::{SUITES, Suite};
-use table::Outcome;
+use table::JobResult;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -101,7 +101,7 @@ fn compare(suites: &[&Suite], arguments: &Arguments) -> anyhow::Result<()> {
                 pack(&job, &search, |_| {}).with_context(|| format!("{name} has no valid plan"))?;
             let took = start.elapsed();
             ensure!(
-                plan.unplaced().is_empty() || suite.goal == Goal::Fill,
+                plan.unplaced().is_empty() || suite.goal == SuiteGoal::Fill,
                 "{name} has unplaced pieces"
             );
             let peer = peer
@@ -109,7 +109,7 @@ fn compare(suites: &[&Suite], arguments: &Arguments) -> anyhow::Result<()> {
                 .map(|peer| peer.solve(&job, suite.goal))
                 .transpose()?
                 .flatten();
-            let outcome = Outcome {
+            let outcome = JobResult {
                 bound: suite.goal.area_bound(&job),
                 cutmap: suite.goal.value(&plan),
                 peer,

@@ -9,7 +9,7 @@ use anyhow::{Context, ensure};
 use cutmap_core::{Job, Part, Rotation, Stock, Unit};
 use serde_json::{Value, json};
 
-use super::goal::{self, Goal};
+use super::goal::{self, SuiteGoal};
 use crate::project_root;
 
 pub struct Peer {
@@ -41,7 +41,7 @@ impl Peer {
 
     /// The value that the peer reaches for the goal. `None` where it has no whole plan, crashes, or
     /// runs far over its time.
-    pub fn solve(&self, job: &Job, goal: Goal) -> anyhow::Result<Option<f64>> {
+    pub fn solve(&self, job: &Job, goal: SuiteGoal) -> anyhow::Result<Option<f64>> {
         let folder = tempfile::tempdir()?;
         let (question, answer) = (
             folder.path().join("job.json"),
@@ -77,7 +77,7 @@ impl Peer {
             .context("the PackingSolver script printed no value")
     }
 
-    fn describe(&self, job: &Job, goal: Goal) -> Value {
+    fn describe(&self, job: &Job, goal: SuiteGoal) -> Value {
         let rules = job.rules();
         let corners = |path: &cutmap_core::Path| -> Vec<_> {
             path.vertices()

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::Context;
 use cutmap_core::{Guillotine, Job, Length, Rotation, Rules, Size, Stock, Unit};
 
-use super::goal::Goal;
+use super::goal::SuiteGoal;
 use super::{data, generated};
 
 /// A public folder, and which of its instances are taken, by name.
@@ -14,21 +14,21 @@ type Selection = (&'static str, fn(&str) -> bool);
 
 /// A public instance as a production run: its name; the index of the one shape that is taken, or
 /// `None` for all; the copies of each shape; and the sheet's size.
-type Run = (&'static str, Option<usize>, u32, [f64; 2]);
+type ProductionJob = (&'static str, Option<usize>, u32, [f64; 2]);
 
 #[derive(Clone, Copy)]
-enum Source {
+enum JobSource {
     Public(&'static [Selection]),
-    Runs(&'static [Run]),
+    Runs(&'static [ProductionJob]),
     /// The jobs of the seeds from 1 to this number.
-    Generated(fn(u64) -> anyhow::Result<data::Instance>, u64),
+    Generated(fn(u64) -> anyhow::Result<data::PartsAndStock>, u64),
 }
 
 pub struct Suite {
     pub name: &'static str,
-    pub goal: Goal,
+    pub goal: SuiteGoal,
     pub seconds: u64,
-    source: Source,
+    source: JobSource,
     kerf: f64,
     may_turn: bool,
     /// Whether it is sawn in three stages.
@@ -78,7 +78,7 @@ const KNAPSACKS: &[Selection] = &[
         name.starts_with("CU") && [1, 3, 5, 7, 9].contains(&last_number(name))
     }),
 ];
-const COPIES: &[Run] = &[
+const COPIES: &[ProductionJob] = &[
     ("gardeyn4", Some(0), 1000, [6000.0, 3000.0]),
     ("gardeyn4", Some(2), 1000, [6000.0, 3000.0]),
     ("gardeyn4", Some(3), 1000, [3000.0, 1500.0]),
@@ -86,78 +86,106 @@ const COPIES: &[Run] = &[
     ("swim", Some(4), 1000, [12000.0, 8000.0]),
     ("swim", Some(7), 1000, [20000.0, 10000.0]),
 ];
-const SERIES: &[Run] = &[
+const SERIES: &[ProductionJob] = &[
     ("gardeyn4", None, 150, [3000.0, 1500.0]),
     ("swim", None, 100, [12000.0, 6000.0]),
     ("shirts", None, 400, [100.0, 50.0]),
     ("gardeyn0", None, 120, [40000.0, 20000.0]),
 ];
-const CABINETS: Source = Source::Generated(generated::kitchen, 16);
+const CABINETS: JobSource = JobSource::Generated(generated::kitchen, 16);
 
 pub const SUITES: &[Suite] = &[
-    Suite::new("roll", Goal::Length, Source::Public(STRIPS)),
+    Suite::new("roll", SuiteGoal::Length, JobSource::Public(STRIPS)),
     Suite {
         may_turn: false,
-        ..Suite::new("roll-fixed", Goal::Length, Source::Public(STRIPS))
+        ..Suite::new("roll-fixed", SuiteGoal::Length, JobSource::Public(STRIPS))
     },
-    Suite::new("roll-hard", Goal::Length, Source::Public(HARD_STRIPS)),
+    Suite::new(
+        "roll-hard",
+        SuiteGoal::Length,
+        JobSource::Public(HARD_STRIPS),
+    ),
     Suite {
         seconds: 10,
-        ..Suite::new("roll-large", Goal::Length, Source::Public(LARGE_STRIPS))
+        ..Suite::new(
+            "roll-large",
+            SuiteGoal::Length,
+            JobSource::Public(LARGE_STRIPS),
+        )
     },
-    Suite::new("sheets", Goal::Sheets, Source::Public(CLASSES)),
+    Suite::new("sheets", SuiteGoal::Sheets, JobSource::Public(CLASSES)),
     Suite {
         is_sawn: true,
-        ..Suite::new("saw", Goal::Sheets, Source::Public(CLASSES))
+        ..Suite::new("saw", SuiteGoal::Sheets, JobSource::Public(CLASSES))
     },
     Suite {
         may_turn: false,
-        ..Suite::new("mixed-stock", Goal::Cost, Source::Public(MIXED))
+        ..Suite::new("mixed-stock", SuiteGoal::Cost, JobSource::Public(MIXED))
     },
     Suite {
         is_sawn: true,
-        ..Suite::new("batches", Goal::Sheets, Source::Public(BATCHES))
+        ..Suite::new("batches", SuiteGoal::Sheets, JobSource::Public(BATCHES))
     },
     Suite {
         kerf: 6.0,
-        ..Suite::new("cabinets", Goal::UsedSheets, CABINETS)
+        ..Suite::new("cabinets", SuiteGoal::UsedSheets, CABINETS)
     },
     Suite {
         kerf: 3.0,
         may_turn: false,
         is_sawn: true,
-        ..Suite::new("cabinets-saw", Goal::UsedSheets, CABINETS)
+        ..Suite::new("cabinets-saw", SuiteGoal::UsedSheets, CABINETS)
     },
     Suite {
         seconds: 10,
-        ..Suite::new("shapes-roll", Goal::Length, Source::Public(GARMENTS))
+        ..Suite::new(
+            "shapes-roll",
+            SuiteGoal::Length,
+            JobSource::Public(GARMENTS),
+        )
     },
     Suite {
         seconds: 10,
-        ..Suite::new("shapes-sheets", Goal::UsedSheets, Source::Public(FURNITURE))
+        ..Suite::new(
+            "shapes-sheets",
+            SuiteGoal::UsedSheets,
+            JobSource::Public(FURNITURE),
+        )
     },
     Suite {
         seconds: 10,
-        ..Suite::new("shapes-real", Goal::Length, Source::Public(OUTLINES))
+        ..Suite::new(
+            "shapes-real",
+            SuiteGoal::Length,
+            JobSource::Public(OUTLINES),
+        )
     },
     Suite {
         seconds: 10,
-        ..Suite::new("shapes-free", Goal::Length, Source::Public(FREE_OUTLINES))
+        ..Suite::new(
+            "shapes-free",
+            SuiteGoal::Length,
+            JobSource::Public(FREE_OUTLINES),
+        )
     },
     Suite {
         seconds: 10,
-        ..Suite::new("copies", Goal::Fill, Source::Runs(COPIES))
+        ..Suite::new("copies", SuiteGoal::Fill, JobSource::Runs(COPIES))
     },
     Suite {
         seconds: 10,
-        ..Suite::new("series", Goal::UsedSheets, Source::Runs(SERIES))
+        ..Suite::new("series", SuiteGoal::UsedSheets, JobSource::Runs(SERIES))
     },
-    Suite::new("fill", Goal::Fill, Source::Public(KNAPSACKS)),
-    Suite::new("cards", Goal::Fill, Source::Generated(generated::cards, 6)),
+    Suite::new("fill", SuiteGoal::Fill, JobSource::Public(KNAPSACKS)),
+    Suite::new(
+        "cards",
+        SuiteGoal::Fill,
+        JobSource::Generated(generated::cards, 6),
+    ),
     Suite::new(
         "large-and-small",
-        Goal::Length,
-        Source::Generated(generated::large_among_small, 6),
+        SuiteGoal::Length,
+        JobSource::Generated(generated::large_among_small, 6),
     ),
 ];
 
@@ -174,7 +202,7 @@ fn last_number(name: &str) -> u32 {
 }
 
 impl Suite {
-    const fn new(name: &'static str, goal: Goal, source: Source) -> Self {
+    const fn new(name: &'static str, goal: SuiteGoal, source: JobSource) -> Self {
         Self {
             name,
             goal,
@@ -187,7 +215,7 @@ impl Suite {
     }
 
     pub fn is_generated(&self) -> bool {
-        matches!(self.source, Source::Generated(..))
+        matches!(self.source, JobSource::Generated(..))
     }
 
     /// One in `every` of the suite's jobs, each with its name.
@@ -202,19 +230,19 @@ impl Suite {
             data::read(path, self.goal).with_context(|| format!("cannot read {}", path.display()))
         };
         match self.source {
-            Source::Generated(generate, jobs) => (1..=jobs)
+            JobSource::Generated(generate, jobs) => (1..=jobs)
                 .step_by(every)
                 .map(|seed| job(format!("seed {seed}"), generate(seed)?))
                 .collect(),
-            Source::Public(folders) => self
+            JobSource::Public(folders) => self
                 .files(folders, roots)?
                 .into_iter()
                 .step_by(every)
                 .map(|(name, path)| job(name, read(&path)?))
                 .collect(),
-            Source::Runs(runs) => {
+            JobSource::Runs(runs) => {
                 let files = self.files(&[("input", |_| true)], roots)?;
-                let run = |&(name, only, copies, [length, width]): &Run| {
+                let run = |&(name, only, copies, [length, width]): &ProductionJob| {
                     let (_, path) = files
                         .iter()
                         .find(|file| file.0 == name)

@@ -9,14 +9,14 @@ use super::suites::Suite;
 const TIE: f64 = 1e-6;
 
 /// The values of one job.
-pub struct Outcome {
+pub struct JobResult {
     pub bound: f64,
     pub cutmap: f64,
     pub peer: Option<f64>,
     pub took: Duration,
 }
 
-impl fmt::Display for Outcome {
+impl fmt::Display for JobResult {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let peer = self.peer.map_or_else(|| "none".to_owned(), figure);
         let (bound, cutmap, seconds) = (
@@ -41,8 +41,8 @@ pub fn header(peer_time: Duration) -> String {
 
 /// A suite's row of the table. Jobs that the peer does not answer are left out of its figures and
 /// of the ratio.
-pub fn row(suite: &Suite, time: Duration, outcomes: &[Outcome]) -> String {
-    let summary = |value: fn(&Outcome) -> Option<f64>| {
+pub fn row(suite: &Suite, time: Duration, outcomes: &[JobResult]) -> String {
+    let summary = |value: fn(&JobResult) -> Option<f64>| {
         let answered: Vec<_> = outcomes
             .iter()
             .filter_map(|outcome| Some((value(outcome)?, outcome.bound)))
@@ -107,7 +107,7 @@ mod tests {
 
     #[test]
     fn unanswered_jobs_count_for_cutmap_only() {
-        let outcome = |cutmap, peer| Outcome {
+        let outcome = |cutmap, peer| JobResult {
             bound: 100.0,
             cutmap,
             peer,

@@ -20,7 +20,7 @@ const WIDENING: [f64; 2] = [1.03, 1.2];
 
 /// The presentation attributes that an element inherits.
 #[derive(Clone, Copy)]
-struct Inherited<'a> {
+struct Presentation<'a> {
     fill: Option<u8>,
     rule: FillRule,
     stroke: Option<u8>,
@@ -33,7 +33,7 @@ struct Inherited<'a> {
     anchor: f64,
 }
 
-impl<'a> Inherited<'a> {
+impl<'a> Presentation<'a> {
     fn within(mut self, node: Node<'a, '_>) -> Self {
         let grey = |value: &str| {
             value
@@ -86,7 +86,7 @@ impl<'a> Inherited<'a> {
 impl Canvas<'_, '_> {
     pub fn svg_page(&mut self, page: &str) -> io::Result<()> {
         let document = roxmltree::Document::parse(page).map_err(io::Error::other)?;
-        let start = Inherited {
+        let start = Presentation {
             fill: Some(0),
             rule: FillRule::NonZero,
             stroke: None,
@@ -101,7 +101,7 @@ impl Canvas<'_, '_> {
         Ok(())
     }
 
-    fn children<'a>(&mut self, parent: Node<'a, '_>, inherited: Inherited<'a>) {
+    fn children<'a>(&mut self, parent: Node<'a, '_>, inherited: Presentation<'a>) {
         for node in parent.children().filter(Node::is_element) {
             let style = inherited.within(node);
             match node.tag_name().name() {
@@ -136,7 +136,7 @@ impl Canvas<'_, '_> {
     }
 
     /// Draws a nested `svg` element. On our pages it only clips, and never scales.
-    fn viewport<'a>(&mut self, node: Node<'a, '_>, style: Inherited<'a>) {
+    fn viewport<'a>(&mut self, node: Node<'a, '_>, style: Presentation<'a>) {
         let (min, mut clip) = (point(node, "x", "y"), PathBuilder::new());
         add_rectangle(
             &mut clip,
@@ -155,12 +155,12 @@ impl Canvas<'_, '_> {
     fn svg_text(
         &mut self,
         node: Node,
-        Inherited {
+        Presentation {
             mut ink,
             anchor,
             fill,
             ..
-        }: Inherited,
+        }: Presentation,
     ) {
         let text = node.text().unwrap_or_default();
         let runs = self.typesetter.runs(text, ink.weight);

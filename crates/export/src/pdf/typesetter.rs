@@ -38,7 +38,7 @@ impl GlyphRun<'_> {
 }
 
 /// Some bytes of a text that can be shaped together.
-struct Item {
+struct Shapeable {
     range: Range<usize>,
     /// The index of the font.
     font: usize,
@@ -112,9 +112,9 @@ impl<'a> Typesetter<'a> {
 /// Splits a text of one direction where its font or its script changes, and leaves out its
 /// direction marks. A word is set in one font if any has all of it, since letters cannot join
 /// across fonts.
-fn items(text: &str, shapers: &[Shaper]) -> Vec<Item> {
+fn items(text: &str, shapers: &[Shaper]) -> Vec<Shapeable> {
     let first_font_with = |text: &str| shapers.iter().position(|shaper| shaper.covers(text));
-    let mut items: Vec<Item> = Vec::new();
+    let mut items: Vec<Shapeable> = Vec::new();
     for (word_start, word) in text.split_word_bound_indices() {
         let word_font = first_font_with(word);
         for (offset, grapheme) in word.grapheme_indices(true) {
@@ -140,7 +140,7 @@ fn items(text: &str, shapers: &[Shaper]) -> Vec<Item> {
                     item.range.end = end;
                     item.script = item.script.or(script);
                 }
-                _ => items.push(Item {
+                _ => items.push(Shapeable {
                     range: start..end,
                     font,
                     script,

@@ -26,7 +26,7 @@ pub type Lengths = [usize; 2];
 
 /// Columns of table rows, each under a header.
 #[derive(Clone, Copy, Debug)]
-pub struct Grid {
+pub struct TableGrid {
     pub origin: Point,
     pub columns: usize,
     pub rows: usize,
@@ -35,7 +35,7 @@ pub struct Grid {
     pub row_height: f64,
 }
 
-impl Grid {
+impl TableGrid {
     fn filling(area: Bounds, row_height: f64) -> Self {
         let width = area.extent().x + COLUMN_GAP;
         let columns = (width / (NARROWEST_COLUMN + COLUMN_GAP) + 1e-9) as usize;
@@ -114,7 +114,7 @@ pub fn rounded_scale(scale: f64) -> f64 {
 /// The scale for a whole sheet at the top left of `body`, and the grid for the tables below or
 /// beside it. Rows that would make the map too small are left for further pages, and the cuts go
 /// there before the checklist does.
-pub fn arrange(body: Bounds, sheet: Point, lengths: Lengths) -> (f64, Grid) {
+pub fn arrange(body: Bounds, sheet: Point, lengths: Lengths) -> (f64, TableGrid) {
     let full = scale_within(body.extent(), sheet);
     let with_tables = |lengths: Lengths, least_share: f64| {
         let [roomy, tight] =
@@ -136,8 +136,9 @@ pub fn arrange(body: Bounds, sheet: Point, lengths: Lengths) -> (f64, Grid) {
         Point::new(corner.x + COLUMN_GAP, body.min.y + GUTTER_BEFORE.y),
         Point::new(body.min.x, corner.y),
     ];
-    let [beside, below] = areas.map(|min| Grid::within(Bounds { min, max: body.max }, lengths));
-    let merit = |grid: &Grid| (grid.share(lengths), grid.row_height == ROOMY_ROW);
+    let [beside, below] =
+        areas.map(|min| TableGrid::within(Bounds { min, max: body.max }, lengths));
+    let merit = |grid: &TableGrid| (grid.share(lengths), grid.row_height == ROOMY_ROW);
     (
         scale,
         if merit(&beside) > merit(&below) {
@@ -150,11 +151,11 @@ pub fn arrange(body: Bounds, sheet: Point, lengths: Lengths) -> (f64, Grid) {
 
 /// The map's scale with the tables below it or to its right, whichever leaves it larger.
 fn scale_beside(body: Bounds, sheet: Point, lengths: Lengths, row_height: f64) -> f64 {
-    let whole = Grid::filling(body, row_height);
+    let whole = TableGrid::filling(body, row_height);
     let fewest_rows = lengths[0].max(lengths[1]).min(SHORTEST_COLUMN);
     let below = rows_for(lengths, whole.columns, whole.rows)
         .map(|rows| Point::new(0.0, (rows.max(fewest_rows) + 1) as f64 * row_height));
-    let rows_beside = Grid::filling(
+    let rows_beside = TableGrid::filling(
         Bounds {
             min: body.min + GUTTER_BEFORE,
             ..body

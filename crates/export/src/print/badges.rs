@@ -8,7 +8,7 @@ use svg::node::element::{Group, Path};
 
 use super::pen;
 use super::pen::DrawnMap;
-use super::series::{Series, Style};
+use super::series::{Series, TextStyle};
 use super::stretch::Stretch;
 
 use crate::geometry::{blade_line, centred, envelope};
@@ -78,9 +78,9 @@ pub fn draw(sheet: &Sheet, stretch: &Stretch, view: View, captions: &[Bounds]) -
         numbers.text(
             &number,
             baseline,
-            Style {
+            TextStyle {
                 size: Some(size),
-                ..Style::default()
+                ..TextStyle::default()
             },
         );
     }

@@ -5,12 +5,12 @@ use cutmap_core::{Axis, Bounds, Placement, Point};
 use svg::node::element::Group;
 
 use super::pen;
-use super::series::{Series, Style};
+use super::series::{Series, TextStyle};
 
 use crate::geometry::{centred, turned, turned_extent};
 use crate::path_data::{PathData, View};
 use crate::sheet::Sheet;
-use crate::spots::{Fit, Spot, fit};
+use crate::spots::{Fit, TextSpot, fit};
 use crate::text::{fitting, isolated, measure, typeset};
 
 /// Font sizes on paper, in millimetres. A key goes on shrinking below what is legible, since a
@@ -86,7 +86,7 @@ impl Captions {
     /// Adds the fullest caption that fits one of a piece's spots. A piece on a roll can reach into
     /// a stretch that is not its home, the one with its middle. There it gets a caption only if
     /// that is legible.
-    pub fn add_piece(&mut self, caption: &Caption, spots: &[Spot], is_home: bool) {
+    pub fn add_piece(&mut self, caption: &Caption, spots: &[TextSpot], is_home: bool) {
         let Caption {
             key,
             name,
@@ -95,7 +95,7 @@ impl Captions {
         } = caption;
         let beside = |first: &str| [first, " – ", size].concat();
         let mut is_set = |lines: &[&str], grain, smallest| {
-            let block = Block::new(lines, grain);
+            let block = TextBlock::new(lines, grain);
             let fit = self.fit(&block, spots, smallest)?;
             self.set(&block, fit, false);
             Some(fit.size * self.view.scale)
@@ -113,7 +113,7 @@ impl Captions {
         self.is_incomplete |= is_home && font_size.is_none_or(|size| size < LEGIBLE_KEY);
     }
 
-    pub fn add_offcut(&mut self, number: usize, size: &str, spot: Spot) {
+    pub fn add_offcut(&mut self, number: usize, size: &str, spot: TextSpot) {
         let (name, one_line) = (
             format!("Offcut {number}"),
             format!("Offcut {number} – {size}"),
@@ -129,7 +129,7 @@ impl Captions {
             (&[&stacked[0], &stacked[1]], SMALLEST_KEY),
         ];
         for (lines, smallest) in wordings {
-            let block = Block::new(lines, None);
+            let block = TextBlock::new(lines, None);
             if let Some(fit) = self.fit(&block, &[spot], smallest) {
                 return self.set(&block, fit, true);
             }
@@ -153,7 +153,7 @@ impl Captions {
         }
     }
 
-    fn fit(&self, block: &Block, spots: &[Spot], smallest: f64) -> Option<Fit> {
+    fn fit(&self, block: &TextBlock, spots: &[TextSpot], smallest: f64) -> Option<Fit> {
         // A lone key has no descenders, and needs little air.
         let spare = if block.text.x < 2.5 && block.lines.len() == 1 && block.grain.is_none() {
             0.4
@@ -166,7 +166,7 @@ impl Captions {
         })
     }
 
-    fn set(&mut self, block: &Block, fit: Fit, is_offcut: bool) {
+    fn set(&mut self, block: &TextBlock, fit: Fit, is_offcut: bool) {
         let (size, arrow) = (fit.size * self.view.scale, block.arrow_extent(fit.angle));
         let on_page = |ems: Point| {
             self.view
@@ -175,7 +175,7 @@ impl Captions {
         let top = (block.lines.len() - 1) as f64 * LINE_HEIGHT / 2.0 - pen::BASELINE_DROP;
         for (index, &line) in block.lines.iter().enumerate() {
             let baseline = on_page(Point::new(-arrow.x / 2.0, top - index as f64 * LINE_HEIGHT));
-            let style = Style {
+            let style = TextStyle {
                 size: (size < self.largest - 1e-6).then_some(size),
                 angle: fit.angle,
                 is_bold: false,
@@ -204,13 +204,13 @@ fn degrees(axis: Axis) -> f64 {
 }
 
 /// Centred lines, with a grain arrow to their right.
-struct Block<'a> {
+struct TextBlock<'a> {
     lines: &'a [&'a str],
     text: Point,
     grain: Option<Axis>,
 }
 
-impl<'a> Block<'a> {
+impl<'a> TextBlock<'a> {
     fn new(lines: &'a [&'a str], grain: Option<Axis>) -> Self {
         let width = lines
             .iter()

@@ -6,7 +6,7 @@ use svg::node::element::{Group, Path, SVG};
 
 use super::captions::{Caption, Captions};
 use super::pen::DrawnMap;
-use super::series::{Series, Style};
+use super::series::{Series, TextStyle};
 use super::stretch::Stretch;
 use super::{badges, pen, stock};
 use crate::geometry::{
@@ -14,7 +14,7 @@ use crate::geometry::{
 };
 use crate::path_data::{PathData, View};
 use crate::sheet::Sheet;
-use crate::spots::Spot;
+use crate::spots::TextSpot;
 use crate::text::{isolated, measure, typeset};
 
 const HATCH_SPACING: f64 = 2.0;
@@ -112,7 +112,7 @@ fn waste(stretch: &Stretch, window: Bounds, view: View) -> Group {
 fn offcuts(sheet: &Sheet, stretch: &Stretch, view: View, captions: &mut Captions) -> Path {
     let mut data = PathData::printed();
     for (index, &offcut) in sheet.layout.offcuts().iter().enumerate() {
-        let Some(spot) = Spot::upright(bounds(offcut)).between(stretch.from, stretch.to) else {
+        let Some(spot) = TextSpot::upright(bounds(offcut)).between(stretch.from, stretch.to) else {
             continue;
         };
         data.rectangle(view.apply_to_bounds(bounds(offcut)));
@@ -370,9 +370,9 @@ fn dimensions(sheet: &Sheet, stretch: &Stretch, Bounds { min, max }: Bounds) -> 
         texts.text(
             &text,
             (ends[0] + ends[1]) * 0.5 + along * overhang + outwards,
-            Style {
+            TextStyle {
                 angle,
-                ..Style::default()
+                ..TextStyle::default()
             },
         );
     }

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 
 use cutmap_core::{Bounds, Placement, Point};
 
-use super::arrangement::{GUTTER_BEFORE, GUTTERS, Grid, arrange, rounded_scale, scale_within};
+use super::arrangement::{GUTTER_BEFORE, GUTTERS, TableGrid, arrange, rounded_scale, scale_within};
 use super::frame::Frame;
 use super::stretch::Stretch;
 use crate::geometry::origin_bounds;
@@ -25,7 +25,7 @@ const MOST_STRETCHES: f64 = 5000.0;
 
 /// A line of the checklist.
 #[derive(Clone, Copy)]
-pub struct Entry {
+pub struct ChecklistEntry {
     pub part: usize,
     /// The pieces on this page. A piece that runs over two pages counts on one.
     pub quantity: u32,
@@ -42,8 +42,8 @@ enum Map {
 
 pub struct Page {
     map: Map,
-    pub(super) grid: Grid,
-    pub(super) entries: Vec<Entry>,
+    pub(super) grid: TableGrid,
+    pub(super) entries: Vec<ChecklistEntry>,
     pub(super) saw_steps: Range<usize>,
     pub(super) drawn: OnceLock<Box<str>>,
 }
@@ -133,7 +133,7 @@ pub fn paginate(sheet: &Sheet) -> Vec<Page> {
             min: body.min + Point::new(0.0, pitch * stretches.len() as f64),
             ..body
         };
-        let grid = Grid::within(below, [entries.len(), saw_steps.len()]);
+        let grid = TableGrid::within(below, [entries.len(), saw_steps.len()]);
         book.add(Map::Stretches(scale, stretches), grid, &entries, saw_steps);
     }
     book.pages
@@ -173,13 +173,13 @@ fn stretch_scale(sheet: &Sheet, body: Bounds, extent: Point) -> Option<(f64, f64
     ))
 }
 
-fn entries(sheet: &Sheet, pieces: impl Iterator<Item = (usize, bool)>) -> Vec<Entry> {
+fn entries(sheet: &Sheet, pieces: impl Iterator<Item = (usize, bool)>) -> Vec<ChecklistEntry> {
     let mut quantities = BTreeMap::new();
     for (piece, counts) in pieces {
         let Placement {
             part, is_mirrored, ..
         } = sheet.layout.placements()[piece];
-        let entry = quantities.entry(part).or_insert(Entry {
+        let entry = quantities.entry(part).or_insert(ChecklistEntry {
             part,
             quantity: 0,
             flipped: 0,
@@ -201,8 +201,8 @@ impl Book {
     fn add(
         &mut self,
         mut map: Map,
-        mut grid: Grid,
-        mut entries: &[Entry],
+        mut grid: TableGrid,
+        mut entries: &[ChecklistEntry],
         mut saw_steps: Range<usize>,
     ) {
         loop {
@@ -222,7 +222,7 @@ impl Book {
             }
             (map, grid) = (
                 Map::None,
-                Grid::within(self.body, [entries.len(), saw_steps.len()]),
+                TableGrid::within(self.body, [entries.len(), saw_steps.len()]),
             );
         }
     }

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use cutmap_core::{Axis, Length, Outcome, Rect, SawStep, Size};
 
-use super::table::{Align, Row, Table};
+use super::table::{CellAlignment, PageRow, PageTable};
 use crate::sheet::Sheet;
 use crate::text::{isolated, measure};
 
-pub fn table(sheet: &Sheet, steps: Range<usize>) -> Table<5> {
+pub fn table(sheet: &Sheet, steps: Range<usize>) -> PageTable<5> {
     let row = |index: usize| {
         let step = &sheet.layout.saw_steps()[index];
         let kind = if step.cut.along == Axis::X {
@@ -41,7 +41,7 @@ pub fn table(sheet: &Sheet, steps: Range<usize>) -> Table<5> {
             fence,
             near,
         ];
-        Row {
+        PageRow {
             cells,
             detail,
             suffix,
@@ -49,13 +49,13 @@ pub fn table(sheet: &Sheet, steps: Range<usize>) -> Table<5> {
         }
     };
     let headers = [
-        ("No.", Align::Right),
-        ("Panel", Align::Left),
-        ("Cut", Align::Left),
-        ("Fence", Align::Right),
-        ("Comes off", Align::Fill),
+        ("No.", CellAlignment::Right),
+        ("Panel", CellAlignment::Left),
+        ("Cut", CellAlignment::Left),
+        ("Fence", CellAlignment::Right),
+        ("Comes off", CellAlignment::Fill),
     ];
-    Table {
+    PageTable {
         class: "cut-list",
         headers,
         rows: steps.map(row).collect(),

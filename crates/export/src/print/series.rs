@@ -7,7 +7,7 @@ use crate::text::{decimal, push_escaped};
 
 /// How a text differs from the others in its group.
 #[derive(Clone, Copy, Default)]
-pub struct Style {
+pub struct TextStyle {
     pub size: Option<f64>,
     /// Degrees counter-clockwise.
     pub angle: f64,
@@ -23,7 +23,7 @@ pub struct Series {
 
 impl Series {
     /// Adds one line of text. Its font size is never rounded up.
-    pub fn text(&mut self, line: &str, baseline: Point, style: Style) {
+    pub fn text(&mut self, line: &str, baseline: Point, style: TextStyle) {
         self.markup.push_str("<text");
         self.attribute(" x=\"", baseline.x);
         self.attribute(" y=\"", baseline.y);

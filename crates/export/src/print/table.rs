@@ -4,9 +4,9 @@ use cutmap_core::{Bounds, Point};
 
 use svg::node::element::Group;
 
-use super::arrangement::{COLUMN_GAP, Grid};
+use super::arrangement::{COLUMN_GAP, TableGrid};
 use super::pen;
-use super::series::{Series, Style};
+use super::series::{Series, TextStyle};
 use crate::geometry::centred;
 use crate::path_data::PathData;
 use crate::text::typeset;
@@ -21,16 +21,16 @@ const SHORTEST_LINE: f64 = 21.0;
 const SMALLEST_SHARE: f64 = 0.8;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Align {
+pub enum CellAlignment {
     Left,
     Right,
     /// Left, taking the room that the others leave. Its text is shortened to fit.
     Fill,
 }
 
-pub struct Row<const CELLS: usize> {
+pub struct PageRow<const CELLS: usize> {
     pub cells: [String; CELLS],
-    /// A text that follows that of the cell with [`Align::Fill`], but only if it fits whole. A size
+    /// A text that follows that of the cell with [`CellAlignment::Fill`], but only if it fits whole. A size
     /// that had lost digits would mislead.
     pub detail: String,
     /// A text that comes last in the same cell, and is never shortened.
@@ -39,15 +39,15 @@ pub struct Row<const CELLS: usize> {
     pub part: Option<usize>,
 }
 
-pub struct Table<const CELLS: usize> {
+pub struct PageTable<const CELLS: usize> {
     pub class: &'static str,
-    pub headers: [(&'static str, Align); CELLS],
-    pub rows: Vec<Row<CELLS>>,
+    pub headers: [(&'static str, CellAlignment); CELLS],
+    pub rows: Vec<PageRow<CELLS>>,
 }
 
-impl<const CELLS: usize> Table<CELLS> {
+impl<const CELLS: usize> PageTable<CELLS> {
     /// Draws the table from `left` on, and returns it with the X at which the next table may start.
-    pub fn draw(self, grid: Grid, mut left: f64) -> (Group, f64) {
+    pub fn draw(self, grid: TableGrid, mut left: f64) -> (Group, f64) {
         if self.rows.is_empty() {
             return (Group::new(), left);
         }
@@ -65,12 +65,12 @@ impl<const CELLS: usize> Table<CELLS> {
             let mut x = corner.x + TICK_BOX * em;
             for ((cell, (_, align)), width) in cells.into_iter().zip(self.headers).zip(widths) {
                 let (start, end) = (x + CELL_GAP * em, x + (CELL_GAP + width) * em);
-                let (cell, share) = if align == Align::Fill {
+                let (cell, share) = if align == CellAlignment::Fill {
                     squeezed(&cell, detail, suffix, width)
                 } else {
                     (cell, 1.0)
                 };
-                let (side, anchor) = if align == Align::Right {
+                let (side, anchor) = if align == CellAlignment::Right {
                     (&mut ending, end)
                 } else {
                     (&mut starting, start)
@@ -82,7 +82,7 @@ impl<const CELLS: usize> Table<CELLS> {
                 side.text(
                     &cell,
                     baseline,
-                    Style {
+                    TextStyle {
                         size: (share < 1.0).then_some(em * share),
                         angle: 0.0,
                         is_bold: is_header,
@@ -141,8 +141,8 @@ impl<const CELLS: usize> Table<CELLS> {
     fn widths(&self, room: f64) -> [f64; CELLS] {
         let mut widths: [f64; CELLS] = std::array::from_fn(|cell| {
             let header = typeset::width(self.headers[cell].0) * 1.05;
-            let suffix = |row: &Row<CELLS>| {
-                if self.headers[cell].1 == Align::Fill {
+            let suffix = |row: &PageRow<CELLS>| {
+                if self.headers[cell].1 == CellAlignment::Fill {
                     typeset::width(&row.detail) + typeset::width(&row.suffix)
                 } else {
                     0.0
@@ -157,7 +157,7 @@ impl<const CELLS: usize> Table<CELLS> {
         if let Some(fill) = self
             .headers
             .iter()
-            .position(|&(_, align)| align == Align::Fill)
+            .position(|&(_, align)| align == CellAlignment::Fill)
         {
             widths[fill] =
                 (widths[fill] + (wanted + 0.01).max(SHORTEST_LINE).min(room) - wanted).max(2.0);

@@ -2,8 +2,8 @@
 
 use svg::node::element::Group;
 
-use super::pagination::{Entry, Page};
-use super::table::{Align, FONT_SHARE, Row, Table};
+use super::pagination::{ChecklistEntry, Page};
+use super::table::{CellAlignment, FONT_SHARE, PageRow, PageTable};
 use super::{pen, saw_list};
 use crate::sheet::Sheet;
 use crate::text::{isolated, measure};
@@ -16,12 +16,12 @@ pub fn draw(sheet: &Sheet, page: &Page) -> Group {
     tables.add(parts).add(cuts)
 }
 
-fn checklist(sheet: &Sheet, entries: &[Entry]) -> Table<4> {
-    let row = |&Entry {
+fn checklist(sheet: &Sheet, entries: &[ChecklistEntry]) -> PageTable<4> {
+    let row = |&ChecklistEntry {
                    part: index,
                    quantity,
                    flipped,
-               }: &Entry| {
+               }: &ChecklistEntry| {
         let part = &sheet.job().parts()[index];
         let quantity = if quantity == 0 {
             "–".to_owned()
@@ -34,7 +34,7 @@ fn checklist(sheet: &Sheet, entries: &[Entry]) -> Table<4> {
             measure::part_size(part, sheet.unit()),
             quantity,
         ];
-        Row {
+        PageRow {
             cells,
             detail: String::new(),
             suffix: if flipped > 0 {
@@ -46,12 +46,12 @@ fn checklist(sheet: &Sheet, entries: &[Entry]) -> Table<4> {
         }
     };
     let headers = [
-        ("Key", Align::Left),
-        ("Part", Align::Fill),
-        ("Size", Align::Right),
-        ("Qty", Align::Right),
+        ("Key", CellAlignment::Left),
+        ("Part", CellAlignment::Fill),
+        ("Size", CellAlignment::Right),
+        ("Qty", CellAlignment::Right),
     ];
-    Table {
+    PageTable {
         class: "checklist",
         headers,
         rows: entries.iter().map(row).collect(),

@@ -4,7 +4,7 @@ use cutmap_core::{Point, Unit};
 
 use svg::node::element::Group;
 
-use super::series::{Series, Style};
+use super::series::{Series, TextStyle};
 use super::{Frame, Page, pen, saw_list};
 use crate::path_data::PathData;
 use crate::sheet::Sheet;
@@ -28,13 +28,13 @@ pub fn heading(sheet: &Sheet) -> String {
     )
 }
 
-struct Cell {
+struct TitleCell {
     caption: String,
     value: String,
     is_bold: bool,
 }
 
-impl Cell {
+impl TitleCell {
     fn new(caption: &str, value: String) -> Self {
         Self {
             caption: caption.to_owned(),
@@ -54,7 +54,7 @@ impl Cell {
 }
 
 /// The cells of the title block. The third, the material, takes the room that the others leave.
-fn cells(sheet: &Sheet, pages: &[Page], index: usize) -> Vec<Cell> {
+fn cells(sheet: &Sheet, pages: &[Page], index: usize) -> Vec<TitleCell> {
     let (layout, rules, unit) = (sheet.layout, sheet.job().rules(), sheet.unit());
     let (page, pages) = (&pages[index], pages.len());
     let place = if pages > 1 {
@@ -92,26 +92,26 @@ fn cells(sheet: &Sheet, pages: &[Page], index: usize) -> Vec<Cell> {
         false => format!("1:{}", decimal::string(1.0 / scale, 2)),
     });
     vec![
-        Cell {
+        TitleCell {
             is_bold: true,
-            ..Cell::new(&place, heading(sheet))
+            ..TitleCell::new(&place, heading(sheet))
         },
-        Cell {
+        TitleCell {
             is_bold: layout.count() > 1,
-            ..Cell::new(&pieces, repeats)
+            ..TitleCell::new(&pieces, repeats)
         },
-        Cell::new("Material", material.unwrap_or_else(|| "–".to_owned())),
-        Cell::new(&stock, format!("{length} × {} {unit}", width.display(unit))),
-        Cell::new("Kerf", format!("{} {unit}", rules.kerf.display(unit))),
-        Cell::new("Margin", wording::margins(sheet.job(), sheet.stock())),
-        Cell::new("Utilisation", measure::percentage(layout.utilisation())),
-        Cell::new("Scale", scale.unwrap_or_else(|| "–".to_owned())),
+        TitleCell::new("Material", material.unwrap_or_else(|| "–".to_owned())),
+        TitleCell::new(&stock, format!("{length} × {} {unit}", width.display(unit))),
+        TitleCell::new("Kerf", format!("{} {unit}", rules.kerf.display(unit))),
+        TitleCell::new("Margin", wording::margins(sheet.job(), sheet.stock())),
+        TitleCell::new("Utilisation", measure::percentage(layout.utilisation())),
+        TitleCell::new("Scale", scale.unwrap_or_else(|| "–".to_owned())),
     ]
 }
 
 pub fn block(sheet: &Sheet, pages: &[Page], index: usize, frame: Frame) -> Group {
     let (area, cells) = (frame.title(), cells(sheet, pages, index));
-    let mut widths: Vec<_> = cells.iter().map(Cell::width).collect();
+    let mut widths: Vec<_> = cells.iter().map(TitleCell::width).collect();
     widths[2] = (widths[2] + area.extent().x - widths.iter().sum::<f64>()).max(20.0);
     let (mut texts, mut lines, mut left) = (Series::default(), PathData::printed(), area.min.x);
     lines.rectangle(area);
@@ -122,7 +122,7 @@ pub fn block(sheet: &Sheet, pages: &[Page], index: usize, frame: Frame) -> Group
         // A long value shrinks by up to a third before it loses letters.
         let room = (width - 2.0 * CELL_PADDING) / cell.widening() + 1e-6;
         let size = (room / typeset::width(&cell.value)).clamp(VALUE_FONT * 0.66, VALUE_FONT);
-        let style = Style {
+        let style = TextStyle {
             size: Some(size),
             angle: 0.0,
             is_bold: cell.is_bold,
@@ -131,7 +131,7 @@ pub fn block(sheet: &Sheet, pages: &[Page], index: usize, frame: Frame) -> Group
         texts.text(
             &cell.caption,
             Point::new(left + CELL_PADDING, area.min.y + 3.4),
-            Style::default(),
+            TextStyle::default(),
         );
         texts.text(
             &value,
@@ -219,9 +219,9 @@ pub fn legend(sheet: &Sheet, page: &Page, is_incomplete: bool, frame: Frame) -> 
         texts.text(
             &line,
             Point::new(area.min.x, baseline),
-            Style {
+            TextStyle {
                 size,
-                ..Style::default()
+                ..TextStyle::default()
             },
         );
     }

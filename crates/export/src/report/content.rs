@@ -19,16 +19,16 @@ pub struct Table {
     pub heading: String,
     /// Each header, and whether its column holds numbers.
     pub columns: Vec<(String, bool)>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<ReportRow>,
 }
 
-pub struct Row {
+pub struct ReportRow {
     pub cells: Vec<String>,
-    pub role: Role,
+    pub role: RowKind,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Role {
+pub enum RowKind {
     Plain,
     Total,
     /// The part with this index. The last cell lists its sheets.
@@ -42,12 +42,12 @@ impl Table {
     fn new<const COLUMNS: usize>(
         heading: &str,
         columns: [(&str, bool); COLUMNS],
-        rows: Vec<([String; COLUMNS], Role)>,
+        rows: Vec<([String; COLUMNS], RowKind)>,
     ) -> Option<Self> {
         let filled: Vec<_> = (0..COLUMNS)
             .filter(|&column| rows.iter().any(|(cells, _)| !cells[column].is_empty()))
             .collect();
-        let row = |(mut cells, role): ([String; COLUMNS], Role)| Row {
+        let row = |(mut cells, role): ([String; COLUMNS], RowKind)| ReportRow {
             cells: filled
                 .iter()
                 .map(|&column| std::mem::take(&mut cells[column]))
@@ -236,7 +236,7 @@ fn stock(plan: &Plan, heading: &str, is_listed: fn(&Stock) -> bool) -> Option<Ta
                 price(stock.cost()),
                 price(cost),
             ],
-            Role::Plain,
+            RowKind::Plain,
         ));
     }
     if usages.len() > 1 {
@@ -251,7 +251,7 @@ fn stock(plan: &Plan, heading: &str, is_listed: fn(&Stock) -> bool) -> Option<Ta
                 blank(),
                 price(total_cost),
             ],
-            Role::Total,
+            RowKind::Total,
         ));
     }
     let size = format!("Size ({unit})");
@@ -275,7 +275,7 @@ fn banding(plan: &Plan) -> Option<Table> {
                 wording::band(&band, unit),
                 wording::band_length(length, unit),
             ],
-            Role::Plain,
+            RowKind::Plain,
         )
     });
     Table::new(
@@ -296,7 +296,7 @@ pub fn unplaced(plan: &Plan) -> Option<Table> {
                 entry.quantity.to_string(),
                 with_quotes_isolated(&entry.reason),
             ],
-            Role::Plain,
+            RowKind::Plain,
         )
     });
     let pieces = plan
@@ -340,7 +340,7 @@ pub fn layers(prepared: &Prepared) -> Option<Table> {
                 content.to_owned(),
                 format!("{}, index {}", layer.look(), layer.colour),
             ],
-            Role::Layer(layer.look()),
+            RowKind::Layer(layer.look()),
         )
     });
     Table::new(
@@ -399,7 +399,7 @@ pub fn parts(prepared: &Prepared) -> Option<Table> {
                     sheets.join(", ")
                 },
             ];
-            (cells, Role::Part(index))
+            (cells, RowKind::Part(index))
         });
     let has_finished = parts.iter().any(|part| part.finished().is_some());
     let (size, finished) = (

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::content::{self, Role, Table};
+use super::content::{self, RowKind, Table};
 use crate::print::{self, Frame, Pages};
 use crate::sheet::Prepared;
 use crate::text::{one_line, push_escaped};
@@ -120,8 +120,8 @@ fn table(
     for row in rows {
         let mut cells: Vec<_> = row.cells.iter().map(|cell| escaped(cell)).collect();
         let attributes = match (row.role, cells.last_mut()) {
-            (Role::Total, _) => " class=\"total\"".to_owned(),
-            (Role::Part(index), Some(sheets)) => {
+            (RowKind::Total, _) => " class=\"total\"".to_owned(),
+            (RowKind::Part(index), Some(sheets)) => {
                 let link = |sheet: &str| {
                     if sheet.parse::<usize>().is_ok() {
                         format!(r##"<a href="#sheet-{sheet}">{sheet}</a>"##)
@@ -132,7 +132,7 @@ fn table(
                 *sheets = sheets.split(", ").map(link).collect::<Vec<_>>().join(", ");
                 format!(r#" data-part="{index}""#)
             }
-            (Role::Layer(colour), Some(cell)) => {
+            (RowKind::Layer(colour), Some(cell)) => {
                 cell.insert_str(0, &format!("<span style=\"color: {colour}\">■</span> "));
                 String::new()
             }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use cutmap_core::Point;
 
-use super::content::{self, Role, Row, Table};
+use super::content::{self, ReportRow, RowKind, Table};
 use crate::pdf::{Ink, Pdf, Typesetter, Weight};
 use crate::print::{self, Frame, Pages};
 use crate::sheet::Prepared;
@@ -28,7 +28,7 @@ pub fn write(prepared: &Prepared, pages: &Pages, writer: impl Write) -> io::Resu
         typesetter: &typesetter,
         paper,
         top: MARGIN,
-        pages: vec![Page::default()],
+        pages: vec![FlowedPage::default()],
     };
     flow.paragraph("Cutting plan", TITLE);
     flow.figures(&content::figures(prepared));
@@ -50,7 +50,7 @@ pub fn write(prepared: &Prepared, pages: &Pages, writer: impl Write) -> io::Resu
         .for_each(|table| flow.table(&table));
 
     let mut pdf = Pdf::new("Cutting plan", &typesetter);
-    for Page { texts, rules } in flow.pages {
+    for FlowedPage { texts, rules } in flow.pages {
         pdf.page(paper, |canvas| {
             texts
                 .iter()
@@ -73,7 +73,7 @@ pub fn write(prepared: &Prepared, pages: &Pages, writer: impl Write) -> io::Resu
 }
 
 #[derive(Default)]
-struct Page {
+struct FlowedPage {
     texts: Vec<(String, Point, Ink)>,
     rules: Vec<([Point; 2], f64)>,
 }
@@ -83,7 +83,7 @@ struct Flow<'a> {
     typesetter: &'a Typesetter<'a>,
     paper: Point,
     top: f64,
-    pages: Vec<Page>,
+    pages: Vec<FlowedPage>,
 }
 
 impl Flow<'_> {
@@ -106,13 +106,13 @@ impl Flow<'_> {
     fn make_room(&mut self, height: f64) -> bool {
         let is_full = self.top + height > self.paper.y - MARGIN && self.top > MARGIN;
         if is_full {
-            self.pages.push(Page::default());
+            self.pages.push(FlowedPage::default());
             self.top = MARGIN;
         }
         is_full
     }
 
-    fn page(&mut self) -> &mut Page {
+    fn page(&mut self) -> &mut FlowedPage {
         self.pages.last_mut().expect("there is a first page")
     }
 
@@ -179,7 +179,7 @@ impl Flow<'_> {
     /// what is left.
     fn column_widths(&self, table: &Table) -> Vec<f64> {
         let widest = |(column, (header, _)): (usize, &(String, bool))| {
-            let cell_width = |row: &Row| self.width(&row.cells[column], body(weight_of(row)));
+            let cell_width = |row: &ReportRow| self.width(&row.cells[column], body(weight_of(row)));
             let header_width = self.width(header, body(Weight::Bold));
             table
                 .rows
@@ -230,8 +230,8 @@ fn body(weight: Weight) -> Ink {
     Ink { weight, ..BODY }
 }
 
-fn weight_of(row: &Row) -> Weight {
-    if row.role == Role::Total {
+fn weight_of(row: &ReportRow) -> Weight {
+    if row.role == RowKind::Total {
         Weight::Bold
     } else {
         Weight::Regular

@@ -15,7 +15,7 @@ const TURNING_GAIN: f64 = 1.3;
 
 /// A rectangle that lies wholly in a piece.
 #[derive(Clone, Copy, Debug)]
-pub struct Spot {
+pub struct TextSpot {
     pub centre: Point,
     /// The lengths of its sides, before it is turned by `angle` degrees.
     pub extent: Point,
@@ -32,7 +32,7 @@ pub struct Fit {
     pub size: f64,
 }
 
-impl Spot {
+impl TextSpot {
     pub fn upright(bounds: Bounds) -> Self {
         Self {
             centre: bounds.centre(),
@@ -80,7 +80,7 @@ impl Spot {
 /// The best place for a block of text among some spots, if it fits one at an allowed font size.
 /// `block` gives the text's extent in ems when it is set at an angle.
 pub fn fit(
-    spots: &[Spot],
+    spots: &[TextSpot],
     sizes: RangeInclusive<f64>,
     block: impl Fn(f64) -> Point,
 ) -> Option<Fit> {
@@ -116,7 +116,7 @@ pub fn fit(
 /// The spots of a job's parts. Those of a part are found once, when they are first needed.
 pub struct Spots<'a> {
     job: &'a Job,
-    found: Vec<OnceLock<Vec<Spot>>>,
+    found: Vec<OnceLock<Vec<TextSpot>>>,
 }
 
 impl<'a> Spots<'a> {
@@ -128,20 +128,20 @@ impl<'a> Spots<'a> {
     }
 
     /// A piece's spots, on the sheet.
-    pub fn of(&self, placement: &Placement) -> Vec<Spot> {
+    pub fn of(&self, placement: &Placement) -> Vec<TextSpot> {
         let part = &self.job.parts()[placement.part];
-        let whole = || vec![Spot::upright(origin_bounds(part.size()))];
+        let whole = || vec![TextSpot::upright(origin_bounds(part.size()))];
         let spots = self.found[placement.part]
             .get_or_init(|| part.drawing().map_or_else(whole, raster::spots));
         let isometry = isometry_of(placement, part);
-        let placed = |spot: &Spot| {
+        let placed = |spot: &TextSpot| {
             let angle = placement.angle
                 + if placement.is_mirrored {
                     -spot.angle
                 } else {
                     spot.angle
                 };
-            Spot {
+            TextSpot {
                 centre: isometry.apply(spot.centre),
                 angle,
                 ..*spot

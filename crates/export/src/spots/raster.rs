@@ -2,7 +2,7 @@
 
 use cutmap_core::{Bounds, Drawing, MarkingKind, Point};
 
-use super::Spot;
+use super::TextSpot;
 use crate::geometry::{edges, loops, text_outline, turned};
 
 /// The number of cells along each side of the two grids. The finer one is for thin frames and
@@ -12,7 +12,7 @@ const FINE: usize = 240;
 /// One spot is kept for each of these ratios of length to width.
 const ASPECTS: [f64; 5] = [1.0, 2.5, 0.4, 8.0, 0.125];
 
-pub fn spots(drawing: &Drawing) -> Vec<Spot> {
+pub fn spots(drawing: &Drawing) -> Vec<TextSpot> {
     let extent = drawing.outline().bounds().extent();
     let tolerance = extent.x.min(extent.y) * 1e-3;
     let rings: Vec<_> = loops(drawing).map(|path| path.flatten(tolerance)).collect();
@@ -46,38 +46,39 @@ pub fn spots(drawing: &Drawing) -> Vec<Spot> {
     // The attempts ask for ever less. The second lets the text cross marked lines, the third takes
     // the slow, fine grid, and the last lets it cross engraved text.
     let attempts = [
-        Attempt {
+        RasterAttempt {
             cells: COARSE,
             texts: &texts,
             lines: &lines,
             ample: 1.0 / 8.0,
         },
-        Attempt {
+        RasterAttempt {
             cells: COARSE,
             texts: &texts,
             lines: &[],
             ample: 1.0 / 16.0,
         },
-        Attempt {
+        RasterAttempt {
             cells: FINE,
             texts: &texts,
             lines: &[],
             ample: 0.0,
         },
-        Attempt {
+        RasterAttempt {
             cells: FINE,
             texts: &[],
             lines: &[],
             ample: 0.0,
         },
     ];
-    let run = |attempt: &Attempt| {
+    let run = |attempt: &RasterAttempt| {
         let spots: Vec<_> = frames
             .iter()
-            .flat_map(|&frame| Grid::new(&rings, attempt, frame).spots())
+            .flat_map(|&frame| Raster::new(&rings, attempt, frame).spots())
             .collect();
-        let is_ample =
-            |spot: &Spot| spot.extent.x.min(spot.extent.y) > attempt.ample * extent.x.min(extent.y);
+        let is_ample = |spot: &TextSpot| {
+            spot.extent.x.min(spot.extent.y) > attempt.ample * extent.x.min(extent.y)
+        };
         spots.iter().any(is_ample).then_some(spots)
     };
     attempts
@@ -87,7 +88,7 @@ pub fn spots(drawing: &Drawing) -> Vec<Spot> {
         .unwrap_or_default()
 }
 
-struct Attempt<'a> {
+struct RasterAttempt<'a> {
     cells: usize,
     /// The outlines of engraved texts to keep clear of.
     texts: &'a [Vec<Point>],
@@ -98,7 +99,7 @@ struct Attempt<'a> {
     ample: f64,
 }
 
-struct Grid {
+struct Raster {
     frame: f64,
     origin: Point,
     cell: Point,
@@ -106,15 +107,15 @@ struct Grid {
     free: Vec<bool>,
 }
 
-impl Grid {
+impl Raster {
     fn new(
         rings: &[Vec<Point>],
-        &Attempt {
+        &RasterAttempt {
             cells,
             texts,
             lines,
             ..
-        }: &Attempt,
+        }: &RasterAttempt,
         frame: f64,
     ) -> Self {
         let bounds = Bounds::around(rings[0].iter().map(|&point| turned(point, -frame)));
@@ -201,7 +202,7 @@ impl Grid {
     /// The best rectangle of free cells for each of the aspects. For each row, the runs of free
     /// cells that end in it form a histogram, and a stack of its rising bars yields every maximal
     /// rectangle.
-    fn spots(&self) -> Vec<Spot> {
+    fn spots(&self) -> Vec<TextSpot> {
         let mut best: [Option<(f64, Point, Point)>; ASPECTS.len()] = [None; ASPECTS.len()];
         let (mut heights, mut rising) = (vec![0; self.cells + 1], Vec::<(usize, usize)>::new());
         for (row, free) in self.free.chunks(self.cells).enumerate() {
@@ -233,7 +234,7 @@ impl Grid {
                 }
             }
         }
-        let spot = |(_, centre, extent)| Spot {
+        let spot = |(_, centre, extent)| TextSpot {
             centre: turned(self.origin + centre, self.frame),
             extent,
             angle: self.frame,
