@@ -68,10 +68,8 @@ fn cabinet(kind: &str, width: u32, height: u32, depth: u32) -> Vec<CabinetPanel>
         BoardUse::Front,
     );
     let shelves = |count| ("shelf", inside - 2, depth - 30, count, BoardUse::Carcass);
-    let (top, rails) = (
-        ("top", inside, depth, 1, BoardUse::Carcass),
-        ("rail", inside, 100, 2, BoardUse::Carcass),
-    );
+    let top = ("top", inside, depth, 1, BoardUse::Carcass);
+    let rails = ("rail", inside, 100, 2, BoardUse::Carcass);
     let mut panels = vec![
         ("side", height, depth, 2, BoardUse::Carcass),
         ("bottom", inside, depth, 1, BoardUse::Carcass),

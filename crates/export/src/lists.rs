@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use cutmap_core::internal::guard_cell;
-use cutmap_core::{Axis, Edge, Length, Material, Part, Placement, Unit};
+use cutmap_core::{Axis, Edge, Layout, Length, Material, Part, Placement, Unit};
 
 use crate::sheet::Prepared;
 use crate::text::{decimal, measure};
@@ -11,19 +11,13 @@ use crate::text::{decimal, measure};
 /// Writes `pieces.csv`. It has one row for each piece that is cut, so that a label printer gives
 /// one label for each. The columns after `angle` appear only in a plan that needs them.
 pub fn write_pieces(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
-    let (job, unit) = (prepared.plan.job(), prepared.plan.job().unit());
-    let further: Vec<_> = FURTHER
-        .iter()
-        .filter(|(_, cell)| {
-            prepared.sheets().any(|sheet| {
-                sheet
-                    .layout
-                    .placements()
-                    .iter()
-                    .any(|piece| cell(sheet.part(piece), piece, unit).is_some())
-            })
-        })
-        .collect();
+    let job = prepared.plan.job();
+    let unit = prepared.plan.job().unit();
+    let is_filled = |cell: &OptionalCell| {
+        let mut pieces = prepared.plan.layouts().iter().flat_map(Layout::placements);
+        pieces.any(|piece| cell(&job.parts()[piece.part], piece, unit).is_some())
+    };
+    let further: Vec<_> = FURTHER.iter().filter(|(_, cell)| is_filled(cell)).collect();
     let mut table = start_table(writer)?;
     let headers = [
         "sheet",
@@ -39,17 +33,13 @@ pub fn write_pieces(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
         "y",
         "angle",
     ];
-    table.write_record(
-        headers
-            .into_iter()
-            .chain(further.iter().map(|column| column.0))
-            .map(|name| header(name, unit)),
-    )?;
+    let names = headers
+        .into_iter()
+        .chain(further.iter().map(|column| column.0));
+    table.write_record(names.map(|name| header(name, unit)))?;
     for sheet in prepared.sheets() {
-        let (sheet_number, [material, thickness]) = (
-            sheet.number().to_string(),
-            material(sheet.layout.material(), unit),
-        );
+        let sheet_number = sheet.number().to_string();
+        let [material, thickness] = material(sheet.layout.material(), unit);
         for copy in 1..=sheet.layout.count() {
             for piece in sheet.layout.placements() {
                 let part = &job.parts()[piece.part];
@@ -115,7 +105,8 @@ fn band(part: &Part, edge: Edge, unit: Unit) -> Option<String> {
 /// nothing. A remnant's row names its drawing and has no size, so that no program takes its whole
 /// box for good material.
 pub fn write_offcuts(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
-    let (mut table, unit) = (start_table(writer)?, prepared.plan.job().unit());
+    let mut table = start_table(writer)?;
+    let unit = prepared.plan.job().unit();
     let headers = [
         "length",
         "width",
@@ -130,19 +121,16 @@ pub fn write_offcuts(prepared: &Prepared, writer: impl Write) -> io::Result<()> 
     let columns = headers.len() - usize::from(!prepared.options.remnants);
     table.write_record(headers[..columns].iter().map(|name| header(name, unit)))?;
     for sheet in prepared.sheets() {
-        let ([material, thickness], quantity) = (
-            material(sheet.layout.material(), unit),
-            sheet.layout.count().to_string(),
-        );
+        let [material, thickness] = material(sheet.layout.material(), unit);
+        let quantity = sheet.layout.count().to_string();
         let grain = sheet
             .grain()
             .map_or("", |axis| if axis == Axis::X { "length" } else { "width" });
         let mut write = |[length, width]: [String; 2], name: String, file: String| {
-            table.write_record(
-                &[
-                    &length, &width, &quantity, "0", &material, &thickness, &name, grain, &file,
-                ][..columns],
-            )
+            let cells = [
+                &length, &width, &quantity, "0", &material, &thickness, &name, grain, &file,
+            ];
+            table.write_record(&cells[..columns])
         };
         for (number, _) in sheet.remnants() {
             write(
@@ -176,17 +164,8 @@ fn start_table<W: Write>(mut writer: W) -> io::Result<csv::Writer<W>> {
 }
 
 fn header(name: &str, unit: Unit) -> String {
-    if [
-        "length",
-        "width",
-        "thickness",
-        "x",
-        "y",
-        "finished length",
-        "finished width",
-    ]
-    .contains(&name)
-    {
+    let lengths = ["length", "width", "thickness", "x", "y"];
+    if lengths.contains(&name.trim_start_matches("finished ")) {
         format!("{name} ({unit})")
     } else {
         name.to_owned()
@@ -203,12 +182,10 @@ fn material(material: &Material, unit: Unit) -> [String; 2] {
 
 /// A length as a plain number: to the nanometre, or to a millionth of an inch.
 fn number(length: Length, unit: Unit) -> String {
-    decimal::string(
-        length.to(unit),
-        if unit == Unit::Inch {
-            6
-        } else {
-            unit.nanometres().ilog10()
-        },
-    )
+    let decimals = if unit == Unit::Inch {
+        6
+    } else {
+        unit.nanometres().ilog10()
+    };
+    decimal::string(length.to(unit), decimals)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cutmap_core::{Length, MarkingKind};
+use cutmap_core::{Length, Marking, MarkingKind, Part};
 
 use crate::cam::dxf_file::is_too_long;
 use crate::geometry::markings;
@@ -12,7 +12,8 @@ use crate::text::{counted, one_line};
 use crate::{Format, labels, pdf};
 
 pub fn warnings(prepared: &Prepared) -> Vec<String> {
-    let (job, options) = (prepared.plan.job(), &prepared.options);
+    let job = prepared.plan.job();
+    let options = &prepared.options;
     let mut warnings = Vec::new();
     for file in MachineFile::chosen(options) {
         for warning in &prepared.layers(file).warnings {
@@ -25,14 +26,7 @@ pub fn warnings(prepared: &Prepared) -> Vec<String> {
         warnings.extend(beam(prepared));
     }
     if options.formats.contains(&Format::Dxf) {
-        let is_split = |kind: &MarkingKind| matches!(kind, MarkingKind::Text(text) if is_too_long(&text.content));
-        for part in job
-            .parts()
-            .iter()
-            .filter(|part| markings(part).iter().any(|marking| is_split(&marking.kind)))
-        {
-            warnings.push(format!("a text on {:?} is too long for one DXF text, so it is written as several in a row; check their spacing", part.name()));
-        }
+        warnings.extend(job.parts().iter().filter_map(split_text));
     }
     let mut markings = job.parts().iter().flat_map(markings);
     if options.formats.contains(&Format::Dxf)
@@ -44,7 +38,9 @@ pub fn warnings(prepared: &Prepared) -> Vec<String> {
         && job.rules().kerf > job.rules().beam
         && prepared.cutting().saved == Length::ZERO
     {
-        warnings.push("no lines were merged: pieces share edges only when the kerf is 0, or equal to the beam".into());
+        let warning = "no lines were merged: pieces share edges only when the kerf is 0, or equal \
+                       to the beam";
+        warnings.push(warning.into());
     }
     if options.remnants && job.rules().guillotine.is_some() {
         warnings.push(
@@ -67,28 +63,45 @@ pub fn warnings(prepared: &Prepared) -> Vec<String> {
     warnings
 }
 
+/// The warning that a part has a text which is too long for a DXF.
+fn split_text(part: &Part) -> Option<String> {
+    let is_split = |marking: &Marking| match &marking.kind {
+        MarkingKind::Text(text) => is_too_long(&text.content),
+        _ => false,
+    };
+    markings(part).iter().any(is_split).then(|| {
+        format!(
+            "a text on {:?} is too long for one DXF text, so it is written as several in a row; \
+             check their spacing",
+            part.name()
+        )
+    })
+}
+
 /// The warnings about holes and slots that the beam is too wide for.
 fn beam(prepared: &Prepared) -> Vec<String> {
-    let (job, mut warnings) = (prepared.plan.job(), Vec::new());
-    let length =
-        |millimetres: f64| Length::from_mm((millimetres * 10.0).round() / 10.0).display(job.unit());
-    for (index, part) in job
-        .parts()
-        .iter()
-        .enumerate()
-        .filter(|(_, part)| part.drawing().is_some())
-    {
-        let Some(moved) = prepared.beam.of(index) else {
-            break;
+    let job = prepared.plan.job();
+    let unit = job.unit();
+    let length = |millimetres: f64| Length::from_mm((millimetres * 10.0).round() / 10.0);
+    let mut warnings = Vec::new();
+    for (index, part) in job.parts().iter().enumerate() {
+        let Some(compensated) = part.drawing().and_then(|_| prepared.beam.of(index)) else {
+            continue;
         };
-        if moved.small_holes > 0 {
-            let holes = counted(moved.small_holes as u64, "hole");
-            warnings.push(format!("{:?} has {holes} narrower than the beam; such a hole is cut on its drawn line, and comes out too large", part.name()));
-        }
-        if let Some(point) = moved.slot {
+        let name = part.name();
+        if compensated.small_holes > 0 {
+            let holes = counted(compensated.small_holes as u64, "hole");
             warnings.push(format!(
-                "{:?} has a slot narrower than the beam, at ({}, {}) {} from its lower left corner; the beam does not enter it, so it stays uncut",
-                part.name(), length(point.x), length(point.y), job.unit()
+                "{name:?} has {holes} narrower than the beam; such a hole is cut on its drawn \
+                 line, and comes out too large"
+            ));
+        }
+        if let Some(point) = compensated.slot {
+            let x = length(point.x).display(unit);
+            let y = length(point.y).display(unit);
+            warnings.push(format!(
+                "{name:?} has a slot narrower than the beam, at ({x}, {y}) {unit} from its lower \
+                 left corner; the beam does not enter it, so it stays uncut"
             ));
         }
     }

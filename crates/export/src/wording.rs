@@ -24,7 +24,8 @@ pub fn area(area: Area, unit: Unit) -> String {
 
 /// The plan's lower bound and what it means. The gap is left out, since often no plan can close it.
 pub fn lower_bound(plan: &Plan) -> Option<String> {
-    let (unit, is_met) = (plan.job().unit(), plan.gap() == Some(0.0));
+    let unit = plan.job().unit();
+    let is_met = plan.gap() == Some(0.0);
     let bound = match plan.lower_bound()? {
         LowerBound::Sheets(sheets) => counted(sheets, "sheet"),
         LowerBound::Length(length) => format!("{} {unit}", roll_length(length, unit)),
@@ -32,25 +33,22 @@ pub fn lower_bound(plan: &Plan) -> Option<String> {
         LowerBound::Area(least) => area(least, unit),
         _ => return None,
     };
-    Some(
-        bound
-            + if is_met {
-                "; no plan can use less"
-            } else {
-                " by area alone; real pieces often need more"
-            },
-    )
+    let meaning = if is_met {
+        "; no plan can use less"
+    } else {
+        " by area alone; real pieces often need more"
+    };
+    Some(bound + meaning)
 }
 
 /// How many of the required pieces are placed, and how many further ones.
 pub fn pieces_placed(plan: &Plan) -> String {
     let required = plan.job().pieces();
-    let placed = required
-        - plan
-            .unplaced()
-            .iter()
-            .map(|entry| u64::from(entry.quantity))
-            .sum::<u64>();
+    let unplaced = plan
+        .unplaced()
+        .iter()
+        .map(|entry| u64::from(entry.quantity));
+    let placed = required - unplaced.sum::<u64>();
     match plan.pieces_by_part().iter().sum::<u64>() {
         all if all > placed => format!(
             "{all}: {placed} of {required} required, and {} extra",
@@ -62,7 +60,8 @@ pub fn pieces_placed(plan: &Plan) -> String {
 
 /// The note that the machine files are offset for the beam; `None` if they are not.
 pub fn compensation(job: &Job) -> Option<String> {
-    let (beam, unit) = (job.rules().beam, job.unit());
+    let beam = job.rules().beam;
+    let unit = job.unit();
     (beam > Length::ZERO).then(|| {
         format!(
             "Compensated for a beam of {} {unit}. Cut on the line, with no further offset.",
@@ -74,7 +73,8 @@ pub fn compensation(job: &Job) -> Option<String> {
 /// The margins of a stock: one figure if all edges have the same, and otherwise left, right, bottom
 /// and top.
 pub fn margins(job: &Job, stock: &Stock) -> String {
-    let (region, unit) = (Region::new(stock, job.rules()), job.unit());
+    let region = Region::new(stock, job.rules());
+    let unit = job.unit();
     let [[left, right], [bottom, top]] =
         [Axis::X, Axis::Y].map(|axis| region.margins(axis).map(|margin| margin.display(unit)));
     if [&right, &bottom, &top].iter().all(|&other| *other == left) {

@@ -67,26 +67,18 @@ fn rectangles(items: &Path, bins: &Path, goal: SuiteGoal) -> anyhow::Result<Part
         if goal == SuiteGoal::Length {
             return Ok(Stock::roll(Length::from_mm(field(bin, "WIDTH")?))?);
         }
-        let sheet = copies(bin)
-            .or((goal == SuiteGoal::Fill).then_some(1))
-            .into_iter()
-            .fold(Stock::sheet(size(bin)?)?, Stock::with_count);
-        Ok(bin
-            .get("COST")
-            .copied()
-            .into_iter()
-            .try_fold(sheet, Stock::with_cost)?)
+        let mut sheet = Stock::sheet(size(bin)?)?;
+        if let Some(count) = copies(bin).or((goal == SuiteGoal::Fill).then_some(1)) {
+            sheet = sheet.with_count(count);
+        }
+        if let Some(&cost) = bin.get("COST") {
+            sheet = sheet.with_cost(cost)?;
+        }
+        Ok(sheet)
     };
-    Ok((
-        records(items)?
-            .iter()
-            .map(part)
-            .collect::<anyhow::Result<_>>()?,
-        records(bins)?
-            .iter()
-            .map(stock)
-            .collect::<anyhow::Result<_>>()?,
-    ))
+    let parts: anyhow::Result<_> = records(items)?.iter().map(part).collect();
+    let stock: anyhow::Result<_> = records(bins)?.iter().map(stock).collect();
+    Ok((parts?, stock?))
 }
 
 fn sparrow_strip(instance: &Value) -> anyhow::Result<PartsAndStock> {
@@ -105,13 +97,8 @@ fn sparrow_strip(instance: &Value) -> anyhow::Result<PartsAndStock> {
         }))
     };
     let roll = Stock::roll(Length::from_mm(number(&instance["strip_height"])?))?;
-    Ok((
-        list(&instance["items"])
-            .iter()
-            .map(part)
-            .collect::<anyhow::Result<_>>()?,
-        vec![roll],
-    ))
+    let parts: anyhow::Result<_> = list(&instance["items"]).iter().map(part).collect();
+    Ok((parts?, vec![roll]))
 }
 
 fn packingsolver_shapes(instance: &Value) -> anyhow::Result<PartsAndStock> {
@@ -133,13 +120,8 @@ fn packingsolver_shapes(instance: &Value) -> anyhow::Result<PartsAndStock> {
         number(&bin["width"])?,
         number(&bin["height"])?,
     ))?;
-    Ok((
-        list(&instance["item_types"])
-            .iter()
-            .map(part)
-            .collect::<anyhow::Result<_>>()?,
-        vec![sheet],
-    ))
+    let parts: anyhow::Result<_> = list(&instance["item_types"]).iter().map(part).collect();
+    Ok((parts?, vec![sheet]))
 }
 
 fn polygon(

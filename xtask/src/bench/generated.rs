@@ -31,10 +31,8 @@ pub fn kitchen(seed: u64) -> anyhow::Result<data::PartsAndStock> {
 pub fn cards(seed: u64) -> anyhow::Result<data::PartsAndStock> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let mut side = |range| f64::from(random.random_range::<u32, std::ops::Range<u32>>(range));
-    let (card, sheet) = (
-        Size::from_mm(side(70..150), side(40..70)),
-        Size::from_mm(side(600..1200), side(400..700)),
-    );
+    let card = Size::from_mm(side(70..150), side(40..70));
+    let sheet = Size::from_mm(side(600..1200), side(400..700));
     Ok((
         vec![Part::rectangle("", card, 400)?],
         vec![Stock::sheet(sheet)?.with_count(1)],

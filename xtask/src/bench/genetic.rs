@@ -54,10 +54,8 @@ pub fn run(instances: u64, time: Duration) -> anyhow::Result<()> {
     );
     let mut with_defaults = None;
     for (pieces, published, annealing) in PUBLISHED_SIZES {
-        let (genetic, auto) = (
-            experiment(pieces, Solver::Genetic(Genetic::default()))?,
-            experiment(pieces, Solver::Auto)?,
-        );
+        let genetic = experiment(pieces, Solver::Genetic(Genetic::default()))?;
+        let auto = experiment(pieces, Solver::Auto)?;
         println!(
             "| {pieces} | {} | {annealing:.2} | {} | {} |",
             show(published),
@@ -69,7 +67,8 @@ pub fn run(instances: u64, time: Duration) -> anyhow::Result<()> {
     println!("\n| Crossover | Mutation | Published mean | `genetic` |\n|---|---|---|---|");
     for (crossover, mutation, published) in PUBLISHED_OPERATORS {
         let mut settings = Genetic::default();
-        (settings.crossover, settings.mutation) = (crossover, mutation);
+        settings.crossover = crossover;
+        settings.mutation = mutation;
         let [mean, ..] = match with_defaults.filter(|_| settings == Genetic::default()) {
             Some(known) => known,
             None => experiment(OPERATOR_SIZE, Solver::Genetic(settings))?,
@@ -93,8 +92,9 @@ fn utilisation(pieces: u64, seed: u64, solver: &Solver, time: Duration) -> anyho
         Unit::Millimetre,
     )?;
     let mut search = Search::default();
-    (search.solver, search.budget, search.threads) =
-        (solver.clone(), Budget::time(time), NonZeroUsize::new(1));
+    search.solver = solver.clone();
+    search.budget = Budget::time(time);
+    search.threads = NonZeroUsize::new(1);
     // A thread of the pool that waited for this run would take on another meanwhile, and overload
     // the cores.
     let plan = std::thread::scope(|scope| scope.spawn(|| pack(&job, &search, |_| {})).join());

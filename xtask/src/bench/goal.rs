@@ -68,12 +68,8 @@ impl SuiteGoal {
             Self::Sheets | Self::UsedSheets => 1.0 / area(stock),
             Self::Fill => 1.0 / pieces,
         };
-        pieces
-            * job
-                .stock()
-                .iter()
-                .map(per_area)
-                .fold(f64::INFINITY, f64::min)
+        let rates = job.stock().iter().map(per_area);
+        pieces * rates.fold(f64::INFINITY, f64::min)
     }
 }
 

@@ -26,7 +26,7 @@ use table::JobResult;
 pub struct Arguments {
     /// The suites to run. Default: all but `scale` and `genetic`, and without --data only the
     /// generated ones.
-    #[arg(value_name = "SUITE", value_parser = PossibleValuesParser::new(SUITES.iter().map(|suite| suite.name).chain(["scale", "genetic"])))]
+    #[arg(value_name = "SUITE", value_parser = suite_names())]
     suites: Vec<String>,
     /// A folder with the folders of PackingSolver's `data` and with sparrow's `input`; repeatable.
     #[arg(long, value_name = "DIR")]
@@ -49,6 +49,11 @@ pub struct Arguments {
     /// The largest job of `scale`, in pieces.
     #[arg(long, value_name = "N", default_value_t = 1_000_000)]
     largest: u32,
+}
+
+fn suite_names() -> PossibleValuesParser {
+    let compared = SUITES.iter().map(|suite| suite.name);
+    PossibleValuesParser::new(compared.chain(["scale", "genetic"]))
 }
 
 fn seconds(text: &str) -> anyhow::Result<Duration> {

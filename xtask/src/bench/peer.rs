@@ -43,10 +43,8 @@ impl Peer {
     /// runs far over its time.
     pub fn solve(&self, job: &Job, goal: SuiteGoal) -> anyhow::Result<Option<f64>> {
         let folder = tempfile::tempdir()?;
-        let (question, answer) = (
-            folder.path().join("job.json"),
-            folder.path().join("value.json"),
-        );
+        let question = folder.path().join("job.json");
+        let answer = folder.path().join("value.json");
         fs::write(&question, self.describe(job, goal).to_string())?;
         let mut command = Command::new(&self.python);
         command.arg(project_root().join("xtask/src/bench/run_packingsolver.py"));
@@ -99,12 +97,25 @@ impl Peer {
                     .map(corners)
                     .collect()
             });
-            let (length, width) = (part.size().length.mm(), part.size().width.mm());
-            json!({"length": length, "width": width, "quantity": part.quantity(), "area": part.area().to(Unit::Millimetre), "step": step, "rings": rings})
+            let length = part.size().length.mm();
+            let width = part.size().width.mm();
+            json!({
+                "length": length,
+                "width": width,
+                "quantity": part.quantity(),
+                "area": part.area().to(Unit::Millimetre),
+                "step": step,
+                "rings": rings,
+            })
         };
         let stock = |stock: &Stock| {
             let length = stock.size().map_or(0.0, |size| size.length.mm());
-            json!({"length": length, "width": stock.width().mm(), "cost": goal::cost(stock), "count": stock.count()})
+            json!({
+                "length": length,
+                "width": stock.width().mm(),
+                "cost": goal::cost(stock),
+                "count": stock.count(),
+            })
         };
         json!({
             "goal": goal.name(),

@@ -24,7 +24,8 @@ pub fn run(largest: u32) -> anyhow::Result<()> {
             .filter(|&pieces| pieces <= largest)
         {
             let (first, whole, utilisation) = first_plan(&job(pieces, stock.clone())?)?;
-            let (first, whole) = (first.as_secs_f64(), whole.as_secs_f64());
+            let first = first.as_secs_f64();
+            let whole = whole.as_secs_f64();
             let growth = previous.replace(first).map_or_else(
                 || "–".to_owned(),
                 |before| format!("{:.1}×", first / before),
@@ -63,7 +64,8 @@ fn job(pieces: u32, stock: Stock) -> anyhow::Result<Job> {
 fn first_plan(job: &Job) -> anyhow::Result<(Duration, Duration, f64)> {
     let mut search = Search::default();
     search.budget = Budget::time(Duration::from_secs(600));
-    let (start, first) = (Instant::now(), OnceLock::new());
+    let start = Instant::now();
+    let first = OnceLock::new();
     let plan = pack(job, &search, |_| {
         first.get_or_init(|| start.elapsed());
         search.budget.cancel.store(true, Ordering::Relaxed);

@@ -19,11 +19,9 @@ pub struct JobResult {
 impl fmt::Display for JobResult {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let peer = self.peer.map_or_else(|| "none".to_owned(), figure);
-        let (bound, cutmap, seconds) = (
-            figure(self.bound),
-            figure(self.cutmap),
-            self.took.as_secs_f64(),
-        );
+        let bound = figure(self.bound);
+        let cutmap = figure(self.cutmap);
+        let seconds = self.took.as_secs_f64();
         write!(
             formatter,
             "area bound {bound}, cutmap {cutmap} in {seconds:.2} s, PackingSolver {peer}"

@@ -52,7 +52,8 @@ pub fn banded() -> Result<Plan> {
 /// Drawn parts that may be flipped, for a wide cutter, on a sheet with a clamp.
 pub fn compensated() -> Result<Plan> {
     let mut rules = rules(2.0, 0.0);
-    (rules.beam, rules.mirror) = (Length::from_mm(1.5), true);
+    rules.beam = Length::from_mm(1.5);
+    rules.mirror = true;
     let clamp = Rect::new(
         Length::from_mm(200.0),
         Length::ZERO,
@@ -194,7 +195,8 @@ fn parts(fixture: &str, unit: Unit) -> Result<Vec<Part>> {
 
 fn rules(kerf: f64, margin: f64) -> Rules {
     let mut rules = Rules::default();
-    (rules.kerf, rules.margin) = (Length::from_mm(kerf), Length::from_mm(margin));
+    rules.kerf = Length::from_mm(kerf);
+    rules.margin = Length::from_mm(margin);
     rules
 }
 

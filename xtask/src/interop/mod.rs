@@ -29,7 +29,8 @@ pub fn run() -> Result<()> {
 
 fn write_outputs(outputs: &Path) -> Result<()> {
     let write = |name: &str, plan: &Plan, adjust: fn(&mut Options)| -> Result<()> {
-        let (folder, mut options) = (outputs.join(name), examples::every_format());
+        let folder = outputs.join(name);
+        let mut options = examples::every_format();
         adjust(&mut options);
         fs::create_dir_all(&folder)?;
         for (name, bytes) in examples::files(plan, &options)? {
@@ -38,12 +39,11 @@ fn write_outputs(outputs: &Path) -> Result<()> {
         Ok(())
     };
     fn cut_only(options: &mut Options) {
-        (options.formats, options.cut_only) = (vec![Format::Dxf], true);
+        options.formats = vec![Format::Dxf];
+        options.cut_only = true;
     }
-    let (laser, russian) = (
-        examples::laser(9, Size::from_mm(1500.0, 1000.0))?,
-        examples::russian()?,
-    );
+    let laser = examples::laser(9, Size::from_mm(1500.0, 1000.0))?;
+    let russian = examples::russian()?;
     write("kitchen", &examples::kitchen()?, |_| {})?;
     write("banded", &examples::banded()?, |_| {})?;
     write("compensated", &examples::compensated()?, |options| {

@@ -43,10 +43,8 @@ pub fn install(work: &Path) -> Result<PathBuf> {
     }
 
     let environment = work.join("venv");
-    let (python, receipt) = (
-        environment.join("bin/python"),
-        environment.join("installed.txt"),
-    );
+    let python = environment.join("bin/python");
+    let receipt = environment.join("installed.txt");
     if !python.exists() || fs::read_to_string(&receipt).ok() != Some(PYTHON_PACKAGES.join("\n")) {
         run(Command::new("python3")
             .args(["-m", "venv", "--clear"])

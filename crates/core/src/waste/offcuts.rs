@@ -173,10 +173,8 @@ fn fence(ring: &LineString, obstacles: &mut Vec<Rect>) {
     };
     let mut run: Option<Bounds> = None;
     for edge in ring.lines() {
-        let (start, step) = (
-            Point::from_coord(edge.start),
-            Point::from_coord(edge.delta()),
-        );
+        let start = Point::from_coord(edge.start);
+        let step = Point::from_coord(edge.delta());
         let stretches = (step.x.abs().min(step.y.abs()) / limit).ceil().max(1.0);
         for index in 0..stretches as u32 {
             let stretch = Bounds::around(

@@ -43,7 +43,8 @@ impl Label {
 
     /// The label for one of the times that its layout is cut, counted from 1.
     pub fn on_copy(self, sheet: &Sheet, copy: u32) -> Self {
-        let (number, count) = (sheet.number(), sheet.layout.count());
+        let number = sheet.number();
+        let count = sheet.layout.count();
         let origin = if count > 1 {
             format!("Sheet {number}, {copy} of {count}")
         } else {
@@ -63,7 +64,8 @@ impl Label {
     }
 
     fn of_piece(sheet: &Sheet, piece: &Placement) -> Self {
-        let (part, unit) = (sheet.part(piece), sheet.unit());
+        let part = sheet.part(piece);
+        let unit = sheet.unit();
         let finished = part
             .finished()
             .map(|size| format!("Finished {}", measure::exact_size(size, unit)));
@@ -132,7 +134,8 @@ fn place_in_run(parts: &[Part], index: usize) -> Option<String> {
             .map(|part| part.quantity() / matched.sets)
             .sum::<u32>()
     };
-    let (first, last) = (pieces(&parts[..index]) + 1, pieces(&parts[..=index]));
+    let first = pieces(&parts[..index]) + 1;
+    let last = pieces(&parts[..=index]);
     let places = if first < last {
         format!("{first}–{last}")
     } else {

@@ -39,22 +39,16 @@ pub fn draw(canvas: &mut Canvas, label: &Label, place: Bounds, is_on_roll: bool)
         max: Point::new(area.max.x, area.min.y + side),
     };
     qr_code::draw(canvas, &label.code, &label.name, square, is_on_roll);
-    diagram(
-        canvas,
-        label,
-        Bounds {
-            min: Point::new(left, area.min.y + side + PADDING),
-            max: area.max,
-        },
-    );
-    text(
-        canvas,
-        label,
-        Bounds {
-            max: Point::new(left - PADDING, area.max.y),
-            ..area
-        },
-    );
+    let below_code = Bounds {
+        min: Point::new(left, square.max.y + PADDING),
+        max: area.max,
+    };
+    diagram(canvas, label, below_code);
+    let beside_code = Bounds {
+        max: Point::new(left - PADDING, area.max.y),
+        ..area
+    };
+    text(canvas, label, beside_code);
 }
 
 fn text(canvas: &mut Canvas, label: &Label, area: Bounds) {
@@ -129,11 +123,12 @@ fn diagram(canvas: &mut Canvas, label: &Label, area: Bounds) {
         0.8,
     );
     if let Some(axis) = label.grain {
-        let half = if axis == Axis::X {
+        let span = if axis == Axis::X {
             Point::new(shape.extent().x, 0.0)
         } else {
             Point::new(0.0, height)
-        } * 0.32;
+        };
+        let half = span * 0.32;
         let barb = half * (height.min(6.0) * 0.25 / half.distance(Point::default()));
         let heads = [1.0, -1.0].into_iter().flat_map(|side| {
             let tip = shape.centre() + half * side;

@@ -98,7 +98,8 @@ mod tests {
             .chain([QrSegment::make_bytes(text.as_bytes())]);
         let segments: Vec<_> = segments.collect();
         let mask = Some(Mask::new(2));
-        let [smallest, largest] = [Version::MIN, Version::MAX];
+        let smallest = Version::MIN;
+        let largest = Version::MAX;
         QrCode::encode_segments_advanced(&segments, QrCodeEcc::Low, smallest, largest, mask, true)
             .ok()
     }

@@ -49,12 +49,8 @@ impl<'a> Pdf<'a> {
     }
 
     pub fn finish(self, mut writer: impl Write) -> io::Result<()> {
-        writer.write_all(
-            &self
-                .document
-                .finish()
-                .map_err(|error| io::Error::other(format!("the PDF cannot be made: {error:?}")))?,
-        )
+        let failed = |error| io::Error::other(format!("the PDF cannot be made: {error:?}"));
+        writer.write_all(&self.document.finish().map_err(failed)?)
     }
 }
 
@@ -139,9 +135,9 @@ impl Canvas<'_, '_> {
     /// and cells of side `cell`. Whole coordinates keep the file small.
     pub fn cells(&mut self, origin: Point, cell: f64, boxes: impl IntoIterator<Item = Bounds>) {
         let mut path = PathBuilder::new();
-        boxes
-            .into_iter()
-            .for_each(|bounds| add_rectangle(&mut path, bounds));
+        for bounds in boxes {
+            add_rectangle(&mut path, bounds);
+        }
         let grid = Transform::from_row(
             cell as f32,
             0.0,
@@ -175,8 +171,8 @@ impl Canvas<'_, '_> {
 
 pub(super) fn add_rectangle(path: &mut PathBuilder, Bounds { min, max }: Bounds) {
     path.move_to(min.x as f32, min.y as f32);
-    [(max.x, min.y), (max.x, max.y), (min.x, max.y)]
-        .into_iter()
-        .for_each(|(x, y)| path.line_to(x as f32, y as f32));
+    for (x, y) in [(max.x, min.y), (max.x, max.y), (min.x, max.y)] {
+        path.line_to(x as f32, y as f32);
+    }
     path.close();
 }

@@ -137,7 +137,8 @@ impl Canvas<'_, '_> {
 
     /// Draws a nested `svg` element. On our pages it only clips, and never scales.
     fn viewport<'a>(&mut self, node: Node<'a, '_>, style: Presentation<'a>) {
-        let (min, mut clip) = (point(node, "x", "y"), PathBuilder::new());
+        let min = point(node, "x", "y");
+        let mut clip = PathBuilder::new();
         add_rectangle(
             &mut clip,
             Bounds {
@@ -152,22 +153,14 @@ impl Canvas<'_, '_> {
         }
     }
 
-    fn svg_text(
-        &mut self,
-        node: Node,
-        Presentation {
-            mut ink,
-            anchor,
-            fill,
-            ..
-        }: Presentation,
-    ) {
+    fn svg_text(&mut self, node: Node, style: Presentation) {
+        let mut ink = style.ink;
         let text = node.text().unwrap_or_default();
         let runs = self.typesetter.runs(text, ink.weight);
         let ems: f64 = runs.iter().map(GlyphRun::width).sum();
         ink.size *= (typeset::width(text) * WIDENING[ink.weight as usize] / ems).min(1.0);
-        let start = point(node, "x", "y") - Point::new(ems * ink.size * anchor, 0.0);
-        self.glyph_runs(&runs, start, ink.size, fill.unwrap_or_default());
+        let start = point(node, "x", "y") - Point::new(ems * ink.size * style.anchor, 0.0);
+        self.glyph_runs(&runs, start, ink.size, style.fill.unwrap_or_default());
     }
 }
 

@@ -119,14 +119,10 @@ pub fn arrange(body: Bounds, sheet: Point, lengths: Lengths) -> (f64, TableGrid)
     let with_tables = |lengths: Lengths, least_share: f64| {
         let [roomy, tight] =
             [ROOMY_ROW, TIGHT_ROW].map(|row_height| scale_beside(body, sheet, lengths, row_height));
-        Some(
-            if tight > roomy * TIGHT_ROW_GAIN || roomy < full * least_share {
-                tight
-            } else {
-                roomy
-            },
-        )
-        .filter(|&scale| scale >= full * least_share)
+        let least = full * least_share;
+        let is_tight = tight > roomy * TIGHT_ROW_GAIN || roomy < least;
+        let scale = if is_tight { tight } else { roomy };
+        (scale >= least).then_some(scale)
     };
     let scale = with_tables(lengths, SMALLEST_MAP)
         .or_else(|| with_tables([lengths[0], 0], SMALLEST_MAP_WITH_CHECKLIST));
@@ -139,14 +135,12 @@ pub fn arrange(body: Bounds, sheet: Point, lengths: Lengths) -> (f64, TableGrid)
     let [beside, below] =
         areas.map(|min| TableGrid::within(Bounds { min, max: body.max }, lengths));
     let merit = |grid: &TableGrid| (grid.share(lengths), grid.row_height == ROOMY_ROW);
-    (
-        scale,
-        if merit(&beside) > merit(&below) {
-            beside
-        } else {
-            below
-        },
-    )
+    let grid = if merit(&beside) > merit(&below) {
+        beside
+    } else {
+        below
+    };
+    (scale, grid)
 }
 
 /// The map's scale with the tables below it or to its right, whichever leaves it larger.
@@ -155,14 +149,11 @@ fn scale_beside(body: Bounds, sheet: Point, lengths: Lengths, row_height: f64) -
     let fewest_rows = lengths[0].max(lengths[1]).min(SHORTEST_COLUMN);
     let below = rows_for(lengths, whole.columns, whole.rows)
         .map(|rows| Point::new(0.0, (rows.max(fewest_rows) + 1) as f64 * row_height));
-    let rows_beside = TableGrid::filling(
-        Bounds {
-            min: body.min + GUTTER_BEFORE,
-            ..body
-        },
-        row_height,
-    )
-    .rows;
+    let beside = Bounds {
+        min: body.min + GUTTER_BEFORE,
+        ..body
+    };
+    let rows_beside = TableGrid::filling(beside, row_height).rows;
     let right = Point::new(
         columns_for(lengths, rows_beside) as f64 * (NARROWEST_COLUMN + COLUMN_GAP),
         0.0,

@@ -55,7 +55,8 @@ pub fn draw(sheet: &Sheet, stretch: &Stretch, view: View, captions: &[Bounds]) -
         .set("fill", "#fff")
         .set("text-anchor", "middle")
         .set("font-weight", "bold");
-    let (mut plates, mut is_incomplete) = (PathData::printed(), false);
+    let mut plates = PathData::printed();
+    let mut is_incomplete = false;
     for (step, [from, to]) in cuts {
         let number = (step + 1).to_string();
         let ems = Point::new(typeset::width(&number).max(0.7) + 0.4, 1.1);

@@ -71,7 +71,8 @@ impl Captions {
     /// Among small pieces all text is smaller, so that it looks even.
     pub fn new(view: View, typical_side: f64) -> Self {
         let largest = (typical_side.floor() / 10.0).clamp(LARGEST_IN_A_CROWD, LARGEST);
-        let (texts, offcut_texts) = (Series::default(), Series::default());
+        let texts = Series::default();
+        let offcut_texts = Series::default();
         Self {
             view,
             largest,
@@ -114,10 +115,8 @@ impl Captions {
     }
 
     pub fn add_offcut(&mut self, number: usize, size: &str, spot: TextSpot) {
-        let (name, one_line) = (
-            format!("Offcut {number}"),
-            format!("Offcut {number} – {size}"),
-        );
+        let name = format!("Offcut {number}");
+        let one_line = format!("Offcut {number} – {size}");
         let stacked = size
             .split_once(" × ")
             .map(|(length, width)| [length.to_owned(), format!("× {width}")])
@@ -167,7 +166,8 @@ impl Captions {
     }
 
     fn set(&mut self, block: &TextBlock, fit: Fit, is_offcut: bool) {
-        let (size, arrow) = (fit.size * self.view.scale, block.arrow_extent(fit.angle));
+        let size = fit.size * self.view.scale;
+        let arrow = block.arrow_extent(fit.angle);
         let on_page = |ems: Point| {
             self.view
                 .apply(fit.centre + turned(ems, fit.angle) * fit.size)
@@ -180,12 +180,12 @@ impl Captions {
                 angle: fit.angle,
                 is_bold: false,
             };
-            if is_offcut {
+            let texts = if is_offcut {
                 &mut self.offcut_texts
             } else {
                 &mut self.texts
-            }
-            .text(line, baseline, style);
+            };
+            texts.text(line, baseline, style);
         }
         if let Some(axis) = block.grain {
             let centre = on_page(Point::new((block.text.x + PADDING.x / 2.0) / 2.0, 0.0));

@@ -91,8 +91,9 @@ fn clipped(shapes: Group, window: Bounds) -> SVG {
 /// Hatches the whole window, since the pieces are painted over it, and outlines the waste. Real
 /// lines print sharper than a pattern.
 fn waste(stretch: &Stretch, window: Bounds, view: View) -> Group {
-    let (mut hatching, mut outlines, extent) =
-        (PathData::printed(), PathData::printed(), window.extent());
+    let mut hatching = PathData::printed();
+    let mut outlines = PathData::printed();
+    let extent = window.extent();
     for index in 1..=((extent.x + extent.y) / HATCH_SPACING) as u32 {
         let reach = f64::from(index) * HATCH_SPACING;
         let ends = [(reach - extent.y).max(0.0), reach.min(extent.x)];
@@ -100,9 +101,9 @@ fn waste(stretch: &Stretch, window: Bounds, view: View) -> Group {
     }
     for run in &stretch.waste {
         outlines.move_to(view.apply(run[0]));
-        run[1..]
-            .iter()
-            .for_each(|&point| outlines.line_to(view.apply(point)));
+        for &point in run[1..].iter() {
+            outlines.line_to(view.apply(point));
+        }
     }
     pen::group("waste")
         .add(pen::stroke(hatching, "#777", 0.1))
@@ -146,16 +147,14 @@ fn pieces(sheet: &Sheet, stretch: &Stretch, view: View, captions: &mut Captions)
     } else {
         CUT_NUMBER_ROOM / view.scale
     };
-    let (mut shapes, mut marks) = (
-        Series::default(),
-        Marks {
-            bands: PathData::printed(),
-            areas: PathData::printed(),
-            lines: PathData::printed(),
-            dashed: PathData::printed(),
-            texts: Series::default(),
-        },
-    );
+    let mut shapes = Series::default();
+    let mut marks = Marks {
+        bands: PathData::printed(),
+        areas: PathData::printed(),
+        lines: PathData::printed(),
+        dashed: PathData::printed(),
+        texts: Series::default(),
+    };
     for copies in placed.chunk_by(|a, b| (a.0.part, a.0.is_mirrored) == (b.0.part, b.0.is_mirrored))
     {
         let caption = Caption::new(sheet, copies[0].0);
@@ -170,45 +169,42 @@ fn pieces(sheet: &Sheet, stretch: &Stretch, view: View, captions: &mut Captions)
             captions.add_piece(&caption, &spots, is_home);
         }
     }
-    let markings = pen::group("markings")
+    let mut markings = pen::group("markings")
         .set("stroke", "none")
         .set("fill", "#666");
-    let markings = if marks.areas.is_empty() {
-        markings
-    } else {
-        markings.add(
+    if !marks.areas.is_empty() {
+        markings = markings.add(
             Path::new()
                 .set("d", marks.areas.finish())
                 .set("fill", "#aaa")
                 .set("fill-rule", "nonzero"),
-        )
-    };
-    let markings = if marks.bands.is_empty() {
-        markings
-    } else {
-        markings.add(pen::stroke(marks.bands, "#000", BAND_LINE).set("class", "bands"))
-    };
-    let markings = if marks.lines.is_empty() {
-        markings
-    } else {
-        markings.add(pen::stroke(marks.lines, "#888", 0.12))
-    };
-    let markings = if marks.dashed.is_empty() {
-        markings
-    } else {
-        markings.add(pen::stroke(marks.dashed, "#888", 0.12).set("stroke-dasharray", "0.8 0.4"))
-    };
+        );
+    }
+    if !marks.bands.is_empty() {
+        markings = markings.add(pen::stroke(marks.bands, "#000", BAND_LINE).set("class", "bands"));
+    }
+    if !marks.lines.is_empty() {
+        markings = markings.add(pen::stroke(marks.lines, "#888", 0.12));
+    }
+    if !marks.dashed.is_empty() {
+        markings = markings
+            .add(pen::stroke(marks.dashed, "#888", 0.12).set("stroke-dasharray", "0.8 0.4"));
+    }
     shapes.within(pieces).add(marks.texts.within(markings))
 }
 
 fn outline(sheet: &Sheet, placement: &Placement, view: View) -> PathData {
-    let (part, mut data) = (sheet.part(placement), PathData::printed());
+    let part = sheet.part(placement);
+    let mut data = PathData::printed();
     if part.drawing().is_none() && placement.angle % 90.0 == 0.0 {
         data.rectangle(view.apply_to_bounds(bounds(placement.rect(part))));
     } else {
-        let (isometry, outline) = (isometry_of(placement, part), part.outline());
+        let isometry = isometry_of(placement, part);
+        let outline = part.outline();
         let loops = std::iter::once(&outline).chain(holes(part).iter().map(|hole| &hole.path));
-        loops.for_each(|path| data.path(&isometry.path(path), view));
+        for path in loops {
+            data.path(&isometry.path(path), view);
+        }
     }
     data
 }
@@ -271,13 +267,9 @@ impl Marks {
 fn saw_cuts(sheet: &Sheet, stretch: &Stretch, view: View) -> Path {
     let mut data = PathData::printed();
     for &step in &stretch.saw_steps {
-        data.line(
-            blade_line(
-                &sheet.layout.saw_steps()[step].cut,
-                sheet.job().rules().kerf,
-            )
-            .map(|end| view.apply(end)),
-        );
+        let cut = &sheet.layout.saw_steps()[step].cut;
+        let ends = blade_line(cut, sheet.job().rules().kerf);
+        data.line(ends.map(|end| view.apply(end)));
     }
     pen::stroke(data, "#000", 0.2).set("class", "cuts")
 }
@@ -285,7 +277,8 @@ fn saw_cuts(sheet: &Sheet, stretch: &Stretch, view: View) -> Path {
 /// The sheet's border. An end at which the roll goes on in another stretch is drawn as a chain
 /// line.
 fn border(stretch: &Stretch, Bounds { min, max }: Bounds) -> Group {
-    let (mut edges, mut breaks) = (PathData::printed(), PathData::printed());
+    let mut edges = PathData::printed();
+    let mut breaks = PathData::printed();
     for y in [min.y, max.y] {
         edges.line([Point::new(min.x, y), Point::new(max.x, y)]);
     }
@@ -312,27 +305,26 @@ fn border(stretch: &Stretch, Bounds { min, max }: Bounds) -> Group {
 /// The dimensions: the length above the window, and the width to its left. The one along the grain
 /// says so.
 fn dimensions(sheet: &Sheet, stretch: &Stretch, Bounds { min, max }: Bounds) -> Group {
-    let (size, unit) = (sheet.layout.size(), sheet.unit());
+    let size = sheet.layout.size();
+    let unit = sheet.unit();
     let along_roll = |x: f64| measure::roll_length(Length::from_mm(x), unit);
     let is_shaped = sheet.stock().drawing().is_some();
     let side = |side: Length| {
-        if is_shaped {
+        let shown = if is_shaped {
             measure::offcut_side(side, unit)
         } else {
             side
-        }
-        .display(unit)
+        };
+        shown.display(unit)
     };
     let length = match stretch.is_first && stretch.is_last {
         false => format!("{} to {}", along_roll(stretch.from), along_roll(stretch.to)),
         true if sheet.stock().is_roll() => along_roll(stretch.to),
         true => side(size.length),
     };
-    let (top, left, grain) = (
-        min.y - DIMENSION_OFFSET,
-        min.x - DIMENSION_OFFSET,
-        sheet.grain(),
-    );
+    let top = min.y - DIMENSION_OFFSET;
+    let left = min.x - DIMENSION_OFFSET;
+    let grain = sheet.grain();
     let sides = [
         (
             Axis::X,
@@ -357,9 +349,9 @@ fn dimensions(sheet: &Sheet, stretch: &Stretch, Bounds { min, max }: Bounds) -> 
     for (axis, mut text, ends, outwards, angle) in sides {
         let span = ends[0].distance(ends[1]);
         pen::double_arrow(&mut lines, ends, (span / 3.0).min(2.0));
-        ends.iter().for_each(|&end| {
-            lines.line([end + outwards, end - outwards * (DIMENSION_OFFSET - 1.0)])
-        });
+        for &end in ends.iter() {
+            lines.line([end + outwards, end - outwards * (DIMENSION_OFFSET - 1.0)]);
+        }
         if grain == Some(axis) {
             text.push_str(", along the grain");
         }

@@ -51,27 +51,23 @@ pub fn write_page(
     index: usize,
     mut writer: impl Write,
 ) -> io::Result<()> {
-    let wanted_twice = [Format::Svg, Format::Html, Format::Pdf]
-        .iter()
-        .filter(|format| sheet.options().formats.contains(format))
-        .count()
-        > 1;
+    let with_pages = [Format::Svg, Format::Html, Format::Pdf].into_iter();
+    let chosen = with_pages.filter(|format| sheet.options().formats.contains(format));
+    let wanted_twice = chosen.count() > 1;
     let page = &pages[index];
     if wanted_twice && sheet.prepared.drawn_pieces <= MOST_KEPT_PIECES {
-        writeln!(
-            writer,
-            "{}",
-            page.drawn
-                .get_or_init(|| draw(sheet, pages, index).to_string().into())
-        )
+        let markup = || draw(sheet, pages, index).to_string().into();
+        writeln!(writer, "{}", page.drawn.get_or_init(markup))
     } else {
         writeln!(writer, "{}", draw(sheet, pages, index))
     }
 }
 
 fn draw(sheet: &Sheet, pages: &[Page], index: usize) -> Document {
-    let (page, frame) = (&pages[index], Frame::of(sheet.prepared));
-    let (width, height) = (frame.paper.x, frame.paper.y);
+    let page = &pages[index];
+    let frame = Frame::of(sheet.prepared);
+    let width = frame.paper.x;
+    let height = frame.paper.y;
     let mut document = Document::new()
         .set("width", format!("{width}mm"))
         .set("height", format!("{height}mm"))

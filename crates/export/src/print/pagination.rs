@@ -72,10 +72,8 @@ impl Page {
                 (*scale, stretches.iter().map(Cow::Borrowed).collect())
             }
         };
-        let (corner, height) = (
-            Frame::of(sheet.prepared).body().min + GUTTER_BEFORE,
-            extent.y * scale,
-        );
+        let corner = Frame::of(sheet.prepared).body().min + GUTTER_BEFORE;
+        let height = extent.y * scale;
         let view = |row: usize, stretch: &Stretch| View {
             origin: corner
                 + Point::new(
@@ -84,20 +82,18 @@ impl Page {
                 ),
             scale,
         };
-        stretches
-            .into_iter()
-            .enumerate()
-            .map(|(row, stretch)| (view(row, &stretch), stretch))
-            .map(|(view, stretch)| (stretch, view))
-            .collect()
+        let mut rows = Vec::new();
+        for (row, stretch) in stretches.into_iter().enumerate() {
+            let view = view(row, &stretch);
+            rows.push((stretch, view));
+        }
+        rows
     }
 }
 
 pub fn paginate(sheet: &Sheet) -> Vec<Page> {
-    let (body, extent) = (
-        Frame::of(sheet.prepared).body(),
-        origin_bounds(sheet.layout.size()).max,
-    );
+    let body = Frame::of(sheet.prepared).body();
+    let extent = origin_bounds(sheet.layout.size()).max;
     let mut book = Book {
         body,
         pages: Vec::new(),
@@ -150,7 +146,8 @@ fn stretch_scale(sheet: &Sheet, body: Bounds, extent: Point) -> Option<(f64, f64
         .iter()
         .map(|placement| sheet.part(placement).size());
     let mut sides: Vec<_> = sizes.map(|size| size.length.min(size.width)).collect();
-    let (quartile, pieces) = (sides.len() / 4, sides.len() as f64);
+    let quartile = sides.len() / 4;
+    let pieces = sides.len() as f64;
     let room = Point::new(body.extent().x, body.extent().y * ROLL_SHARE) - GUTTERS;
     let most_stretches = (pieces * MOST_STRETCHES_FOR_A_PIECE).clamp(2.0, MOST_STRETCHES);
     let legible = LEGIBLE_PIECE / sides.select_nth_unstable(quartile).1.mm();
@@ -220,10 +217,8 @@ impl Book {
             if entries.is_empty() && saw_steps.is_empty() {
                 return;
             }
-            (map, grid) = (
-                Map::None,
-                TableGrid::within(self.body, [entries.len(), saw_steps.len()]),
-            );
+            map = Map::None;
+            grid = TableGrid::within(self.body, [entries.len(), saw_steps.len()]);
         }
     }
 }

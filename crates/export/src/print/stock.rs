@@ -14,7 +14,8 @@ pub fn outline(sheet: &Sheet, window: Bounds, view: View) -> Group {
     let Some(drawing) = sheet.stock().drawing() else {
         return Group::new();
     };
-    let [mut outside, mut edges] = [PathData::printed(), PathData::printed()];
+    let mut outside = PathData::printed();
+    let mut edges = PathData::printed();
     let air = Point::new(0.2, 0.2);
     outside.rectangle(Bounds {
         min: window.min - air,
@@ -41,8 +42,11 @@ pub fn obstacles(sheet: &Sheet, stretch: &Stretch, view: View) -> Group {
             .filter(|rect| rect.max.x > stretch.from && rect.min.x < stretch.to);
         within.map(|rect| view.apply_to_bounds(rect))
     });
-    let [mut black, mut crossed] = [PathData::printed(), PathData::printed()];
-    defects.for_each(|defect| black.rectangle(defect));
+    let mut black = PathData::printed();
+    let mut crossed = PathData::printed();
+    for defect in defects {
+        black.rectangle(defect);
+    }
     for Bounds { min, max } in keep_outs {
         crossed.rectangle(Bounds { min, max });
         crossed.line([min, max]);

@@ -26,7 +26,8 @@ impl Stretch {
         let total = sheet.layout.size().length.mm();
         let count = ((total / length - 1e-9).ceil() as usize).max(1);
         let empty = |index: usize| {
-            let (from, is_last) = (index as f64 * length, index + 1 == count);
+            let from = index as f64 * length;
+            let is_last = index + 1 == count;
             Self {
                 from,
                 to: if is_last { total } else { from + length },
@@ -45,12 +46,15 @@ impl Stretch {
         for (piece, placement) in sheet.layout.placements().iter().enumerate() {
             let bounds = bounds(placement.rect(sheet.part(placement)));
             let home = stretch_at(bounds.centre().x);
-            reach(bounds.min.x, bounds.max.x)
-                .for_each(|stretch| stretches[stretch].pieces.push((piece, stretch == home)));
+            for stretch in reach(bounds.min.x, bounds.max.x) {
+                stretches[stretch].pieces.push((piece, stretch == home));
+            }
         }
         for (index, step) in sheet.layout.saw_steps().iter().enumerate() {
             let [from, to] = blade_line(&step.cut, sheet.job().rules().kerf);
-            reach(from.x, to.x).for_each(|stretch| stretches[stretch].saw_steps.push(index));
+            for stretch in reach(from.x, to.x) {
+                stretches[stretch].saw_steps.push(index);
+            }
         }
         for [from, to] in waste_rings(sheet.layout.waste()).flat_map(|ring| edges(ring)) {
             for stretch in &mut stretches[reach(from.x, to.x)] {

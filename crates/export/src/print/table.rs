@@ -30,8 +30,8 @@ pub enum CellAlignment {
 
 pub struct PageRow<const CELLS: usize> {
     pub cells: [String; CELLS],
-    /// A text that follows that of the cell with [`CellAlignment::Fill`], but only if it fits whole. A size
-    /// that had lost digits would mislead.
+    /// A text that follows that of the cell with [`CellAlignment::Fill`], but only if it fits
+    /// whole. A size that had lost digits would mislead.
     pub detail: String,
     /// A text that comes last in the same cell, and is never shortened.
     pub suffix: String,
@@ -56,7 +56,8 @@ impl<const CELLS: usize> PageTable<CELLS> {
         let line_length =
             (TICK_BOX + widths.iter().map(|width| width + CELL_GAP).sum::<f64>()) * em;
 
-        let [mut rules, mut marks] = [PathData::printed(), PathData::printed()];
+        let mut rules = PathData::printed();
+        let mut marks = PathData::printed();
         let [mut starting, mut ending, mut pointer_targets] = [(); 3].map(|()| Series::default());
         let mut set_line = |cells: [String; CELLS],
                             [detail, suffix]: [&str; 2],
@@ -64,7 +65,8 @@ impl<const CELLS: usize> PageTable<CELLS> {
                             is_header: bool| {
             let mut x = corner.x + TICK_BOX * em;
             for ((cell, (_, align)), width) in cells.into_iter().zip(self.headers).zip(widths) {
-                let (start, end) = (x + CELL_GAP * em, x + (CELL_GAP + width) * em);
+                let start = x + CELL_GAP * em;
+                let end = x + (CELL_GAP + width) * em;
                 let (cell, share) = if align == CellAlignment::Fill {
                     squeezed(&cell, detail, suffix, width)
                 } else {
@@ -129,12 +131,8 @@ impl<const CELLS: usize> PageTable<CELLS> {
         let ink = starting
             .within(lines.set("fill", "#000"))
             .add(ending.within(Group::new().set("text-anchor", "end")));
-        (
-            pointer_targets
-                .within(pen::group(self.class).set("fill", "#fff"))
-                .add(ink),
-            left,
-        )
+        let table = pointer_targets.within(pen::group(self.class).set("fill", "#fff"));
+        (table.add(ink), left)
     }
 
     /// The cells' widths in ems, on a line of at most `room`.

@@ -17,11 +17,12 @@ pub fn draw(sheet: &Sheet, page: &Page) -> Group {
 }
 
 fn checklist(sheet: &Sheet, entries: &[ChecklistEntry]) -> PageTable<4> {
-    let row = |&ChecklistEntry {
-                   part: index,
-                   quantity,
-                   flipped,
-               }: &ChecklistEntry| {
+    let row = |entry: &ChecklistEntry| {
+        let ChecklistEntry {
+            part: index,
+            quantity,
+            flipped,
+        } = *entry;
         let part = &sheet.job().parts()[index];
         let quantity = if quantity == 0 {
             "–".to_owned()

@@ -55,8 +55,11 @@ impl TitleCell {
 
 /// The cells of the title block. The third, the material, takes the room that the others leave.
 fn cells(sheet: &Sheet, pages: &[Page], index: usize) -> Vec<TitleCell> {
-    let (layout, rules, unit) = (sheet.layout, sheet.job().rules(), sheet.unit());
-    let (page, pages) = (&pages[index], pages.len());
+    let layout = sheet.layout;
+    let rules = sheet.job().rules();
+    let unit = sheet.unit();
+    let page = &pages[index];
+    let pages = pages.len();
     let place = if pages > 1 {
         format!("Cut map, page {} of {pages}", index + 1)
     } else {
@@ -110,10 +113,13 @@ fn cells(sheet: &Sheet, pages: &[Page], index: usize) -> Vec<TitleCell> {
 }
 
 pub fn block(sheet: &Sheet, pages: &[Page], index: usize, frame: Frame) -> Group {
-    let (area, cells) = (frame.title(), cells(sheet, pages, index));
+    let area = frame.title();
+    let cells = cells(sheet, pages, index);
     let mut widths: Vec<_> = cells.iter().map(TitleCell::width).collect();
     widths[2] = (widths[2] + area.extent().x - widths.iter().sum::<f64>()).max(20.0);
-    let (mut texts, mut lines, mut left) = (Series::default(), PathData::printed(), area.min.x);
+    let mut texts = Series::default();
+    let mut lines = PathData::printed();
+    let mut left = area.min.x;
     lines.rectangle(area);
     for (cell, width) in cells.into_iter().zip(widths) {
         if left > area.min.x {

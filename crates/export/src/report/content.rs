@@ -68,9 +68,12 @@ impl Table {
 }
 
 pub fn figures(prepared: &Prepared) -> Vec<(&'static str, String)> {
-    let (plan, cutting) = (prepared.plan, prepared.cutting());
-    let (job, unit) = (plan.job(), plan.job().unit());
-    let (is_roll, is_sawn) = (job.stock()[0].is_roll(), job.rules().guillotine.is_some());
+    let plan = prepared.plan;
+    let cutting = prepared.cutting();
+    let job = plan.job();
+    let unit = plan.job().unit();
+    let is_roll = job.stock()[0].is_roll();
+    let is_sawn = job.rules().guillotine.is_some();
     let roll = plan
         .layouts()
         .iter()
@@ -78,6 +81,11 @@ pub fn figures(prepared: &Prepared) -> Vec<(&'static str, String)> {
     let offcut = plan
         .largest_offcut()
         .map(|(_, offcut)| format!("{} {unit}", measure::offcut_size(offcut.size, unit)));
+    let cut_length = if is_sawn {
+        cutting.saw_length
+    } else {
+        cutting.length
+    };
     let figures = [
         ("Sheets", (!is_roll).then(|| plan.sheets().to_string())),
         (
@@ -97,17 +105,7 @@ pub fn figures(prepared: &Prepared) -> Vec<(&'static str, String)> {
             "Fence settings",
             is_sawn.then(|| cutting.fence_settings.to_string()),
         ),
-        (
-            "Cut length",
-            Some(measure::distance(
-                if is_sawn {
-                    cutting.saw_length
-                } else {
-                    cutting.length
-                },
-                unit,
-            )),
-        ),
+        ("Cut length", Some(measure::distance(cut_length, unit))),
         ("Pierces", (!is_sawn).then(|| cutting.pierces.to_string())),
         (
             "Saved by merging lines",
@@ -167,8 +165,10 @@ fn is_owned(stock: &Stock) -> bool {
 }
 
 fn stock(plan: &Plan, heading: &str, is_listed: fn(&Stock) -> bool) -> Option<Table> {
-    let (job, unit) = (plan.job(), plan.job().unit());
-    let (mut usages, mut total) = (BTreeMap::<_, Usage>::new(), Usage::default());
+    let job = plan.job();
+    let unit = plan.job().unit();
+    let mut usages = BTreeMap::<_, Usage>::new();
+    let mut total = Usage::default();
     for layout in plan
         .layouts()
         .iter()
@@ -198,7 +198,8 @@ fn stock(plan: &Plan, heading: &str, is_listed: fn(&Stock) -> bool) -> Option<Ta
     };
     let utilisation =
         |usage: &Usage| measure::percentage(usage.piece_area.to(unit) / usage.stock_area.to(unit));
-    let (mut rows, mut total_cost) = (Vec::new(), Some(0.0));
+    let mut rows = Vec::new();
+    let mut total_cost = Some(0.0);
     for ((material, stock), usage) in &usages {
         let stock = &job.stock()[*stock];
         let (size, remark) = match (stock.size(), stock.drawing()) {
@@ -226,33 +227,29 @@ fn stock(plan: &Plan, heading: &str, is_listed: fn(&Stock) -> bool) -> Option<Ta
             .collect::<Vec<_>>()
             .join(", ");
         let material = if material.is_empty() { "–" } else { material }.to_owned();
-        rows.push((
-            [
-                material,
-                name,
-                size,
-                usage.sheets.to_string(),
-                utilisation(usage),
-                price(stock.cost()),
-                price(cost),
-            ],
-            RowKind::Plain,
-        ));
+        let cells = [
+            material,
+            name,
+            size,
+            usage.sheets.to_string(),
+            utilisation(usage),
+            price(stock.cost()),
+            price(cost),
+        ];
+        rows.push((cells, RowKind::Plain));
     }
     if usages.len() > 1 {
         let blank = String::new;
-        rows.push((
-            [
-                "Total".into(),
-                blank(),
-                blank(),
-                total.sheets.to_string(),
-                utilisation(&total),
-                blank(),
-                price(total_cost),
-            ],
-            RowKind::Total,
-        ));
+        let cells = [
+            "Total".into(),
+            blank(),
+            blank(),
+            total.sheets.to_string(),
+            utilisation(&total),
+            blank(),
+            price(total_cost),
+        ];
+        rows.push((cells, RowKind::Total));
     }
     let size = format!("Size ({unit})");
     let columns = [
@@ -352,14 +349,13 @@ pub fn layers(prepared: &Prepared) -> Option<Table> {
 
 /// Every part under its full name, with the sheets that hold it.
 pub fn parts(prepared: &Prepared) -> Option<Table> {
-    let (parts, unit) = (prepared.plan.job().parts(), prepared.plan.job().unit());
+    let parts = prepared.plan.job().parts();
+    let unit = prepared.plan.job().unit();
     let mut holders = vec![Vec::new(); parts.len()];
     for sheet in prepared.sheets() {
-        sheet
-            .keys()
-            .parts()
-            .iter()
-            .for_each(|&part| holders[part].push(sheet.number()));
+        for &part in sheet.keys().parts().iter() {
+            holders[part].push(sheet.number());
+        }
     }
     let rows = parts
         .iter()
@@ -402,10 +398,8 @@ pub fn parts(prepared: &Prepared) -> Option<Table> {
             (cells, RowKind::Part(index))
         });
     let has_finished = parts.iter().any(|part| part.finished().is_some());
-    let (size, finished) = (
-        format!("{} ({unit})", if has_finished { "Cut" } else { "Size" }),
-        format!("Finished ({unit})"),
-    );
+    let size = format!("{} ({unit})", if has_finished { "Cut" } else { "Size" });
+    let finished = format!("Finished ({unit})");
     let columns = [
         ("Part", false),
         ("Material", false),

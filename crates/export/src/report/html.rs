@@ -9,8 +9,10 @@ use crate::text::{one_line, push_escaped};
 
 pub fn write(prepared: &Prepared, pages: &Pages, mut writer: impl Write) -> io::Result<()> {
     let paper = Frame::of(prepared).paper;
-    let (width, height) = (paper.x, paper.y);
-    let (style, script) = (include_str!("report.css"), include_str!("highlight.js"));
+    let width = paper.x;
+    let height = paper.y;
+    let style = include_str!("report.css");
+    let script = include_str!("highlight.js");
     write!(
         writer,
         r#"<!DOCTYPE html>
@@ -85,13 +87,12 @@ fn escaped(text: &str) -> String {
     html
 }
 
-fn table(
-    Table {
+fn table(table: Table) -> String {
+    let Table {
         heading,
         columns,
         rows,
-    }: Table,
-) -> String {
+    } = table;
     let line = |attributes: &str, tag: &str, cells: Vec<String>| {
         let cell = |(cell, &(_, is_numeric)): (String, &(String, bool))| {
             format!(
@@ -99,14 +100,8 @@ fn table(
                 if is_numeric { " class=\"number\"" } else { "" }
             )
         };
-        format!(
-            "<tr{attributes}>{}</tr>\n",
-            cells
-                .into_iter()
-                .zip(&columns)
-                .map(cell)
-                .collect::<String>()
-        )
+        let cells: String = cells.into_iter().zip(&columns).map(cell).collect();
+        format!("<tr{attributes}>{cells}</tr>\n")
     };
     let headers = line(
         "",

@@ -32,32 +32,38 @@ pub fn write(prepared: &Prepared, pages: &Pages, writer: impl Write) -> io::Resu
     };
     flow.paragraph("Cutting plan", TITLE);
     flow.figures(&content::figures(prepared));
-    content::remarks(prepared.plan).for_each(|remark| flow.paragraph(&remark, BODY));
-    content::unplaced(prepared.plan)
+    for remark in content::remarks(prepared.plan) {
+        flow.paragraph(&remark, BODY);
+    }
+    for table in content::unplaced(prepared.plan)
         .into_iter()
         .chain(content::supplies(prepared.plan))
-        .for_each(|table| flow.table(&table));
+    {
+        flow.table(&table);
+    }
     let warnings = content::warnings(prepared);
     if !warnings.is_empty() {
         flow.heading("Warnings");
-        warnings
-            .iter()
-            .for_each(|warning| flow.paragraph(&format!("• {warning}"), BODY));
+        for warning in warnings.iter() {
+            flow.paragraph(&format!("• {warning}"), BODY);
+        }
     }
-    content::layers(prepared)
+    for table in content::layers(prepared)
         .into_iter()
         .chain(content::parts(prepared))
-        .for_each(|table| flow.table(&table));
+    {
+        flow.table(&table);
+    }
 
     let mut pdf = Pdf::new("Cutting plan", &typesetter);
     for FlowedPage { texts, rules } in flow.pages {
         pdf.page(paper, |canvas| {
-            texts
-                .iter()
-                .for_each(|(text, start, ink)| canvas.text(text, *start, *ink));
-            rules
-                .into_iter()
-                .for_each(|(line, width)| canvas.lines([line], width));
+            for (text, start, ink) in texts.iter() {
+                canvas.text(text, *start, *ink);
+            }
+            for (line, width) in rules {
+                canvas.lines([line], width);
+            }
         });
     }
     for sheet in prepared.sheets() {
@@ -138,12 +144,14 @@ impl Flow<'_> {
     }
 
     fn figures(&mut self, figures: &[(&str, String)]) {
-        let (mut left, height) = (MARGIN, LEADING * (CAPTION.size + FIGURE.size) + 2.0);
+        let mut left = MARGIN;
+        let height = LEADING * (CAPTION.size + FIGURE.size) + 2.0;
         self.top += 1.0;
         for (name, value) in figures {
             let needed = self.width(name, CAPTION).max(self.width(value, FIGURE));
             if left + needed > MARGIN + self.room() {
-                (left, self.top) = (MARGIN, self.top + height);
+                left = MARGIN;
+                self.top += height;
             }
             self.text((*name).to_owned(), left, CAPTION);
             let start = Point::new(left, self.top + LEADING * CAPTION.size + FIGURE.size);

@@ -54,15 +54,11 @@ impl TextSpot {
     /// As much of the spot as lies between two values of X.
     pub fn between(self, from: f64, to: f64) -> Option<Self> {
         let reach = turned_extent(self.extent, self.angle);
-        let (left, right) = (
-            (self.centre.x - reach.x / 2.0).max(from),
-            (self.centre.x + reach.x / 2.0).min(to),
-        );
+        let left = (self.centre.x - reach.x / 2.0).max(from);
+        let right = (self.centre.x + reach.x / 2.0).min(to);
         if self.angle % 90.0 == 0.0 {
-            let (centre, extent) = (
-                Point::new((left + right) / 2.0, self.centre.y),
-                Point::new(right - left, reach.y),
-            );
+            let centre = Point::new((left + right) / 2.0, self.centre.y);
+            let extent = Point::new(right - left, reach.y);
             return (left < right).then_some(Self {
                 centre,
                 extent,

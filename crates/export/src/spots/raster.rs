@@ -16,7 +16,8 @@ pub fn spots(drawing: &Drawing) -> Vec<TextSpot> {
     let extent = drawing.outline().bounds().extent();
     let tolerance = extent.x.min(extent.y) * 1e-3;
     let rings: Vec<_> = loops(drawing).map(|path| path.flatten(tolerance)).collect();
-    let (mut texts, mut lines) = (Vec::new(), Vec::new());
+    let mut texts = Vec::new();
+    let mut lines = Vec::new();
     for marking in drawing.markings() {
         match &marking.kind {
             MarkingKind::Text(text) => texts.push(text_outline(text).flatten(tolerance)),
@@ -99,6 +100,8 @@ struct RasterAttempt<'a> {
     ample: f64,
 }
 
+/// A grid over a part, turned against it by `frame` degrees, that knows which of its cells are
+/// free.
 struct Raster {
     frame: f64,
     origin: Point,
@@ -108,16 +111,13 @@ struct Raster {
 }
 
 impl Raster {
-    fn new(
-        rings: &[Vec<Point>],
-        &RasterAttempt {
+    fn new(rings: &[Vec<Point>], attempt: &RasterAttempt, frame: f64) -> Self {
+        let RasterAttempt {
             cells,
             texts,
             lines,
             ..
-        }: &RasterAttempt,
-        frame: f64,
-    ) -> Self {
+        } = *attempt;
         let bounds = Bounds::around(rings[0].iter().map(|&point| turned(point, -frame)));
         // The grid starts just inside the box, so that an edge along the box touches no cell.
         let inset = bounds.extent() * 2e-3;
@@ -135,15 +135,18 @@ impl Raster {
             .map(|edge| edge.map(|end| grid.locate(end)))
             .collect();
         grid.fill(&edges);
-        edges.iter().for_each(|&edge| grid.block_edge(edge));
-        lines
-            .iter()
-            .for_each(|line| grid.block_edge(line.map(|end| grid.locate(end))));
+        for &edge in edges.iter() {
+            grid.block_edge(edge);
+        }
+        for line in lines.iter() {
+            grid.block_edge(line.map(|end| grid.locate(end)));
+        }
         for text in texts {
             let Bounds { min, max } =
                 Bounds::around(text.iter().map(|&corner| grid.locate(corner)));
-            grid.span(min.y, max.y)
-                .for_each(|row| grid.block(row, min.x, max.x));
+            for row in grid.span(min.y, max.y) {
+                grid.block(row, min.x, max.x);
+            }
         }
         grid
     }
@@ -176,7 +179,9 @@ impl Raster {
             }
         }
         for row in self.free.chunks_mut(self.cells) {
-            (1..row.len()).for_each(|column| row[column] ^= row[column - 1]);
+            for column in 1..row.len() {
+                row[column] ^= row[column - 1];
+            }
         }
     }
 
@@ -204,7 +209,8 @@ impl Raster {
     /// rectangle.
     fn spots(&self) -> Vec<TextSpot> {
         let mut best: [Option<(f64, Point, Point)>; ASPECTS.len()] = [None; ASPECTS.len()];
-        let (mut heights, mut rising) = (vec![0; self.cells + 1], Vec::<(usize, usize)>::new());
+        let mut heights = vec![0; self.cells + 1];
+        let mut rising = Vec::<(usize, usize)>::new();
         for (row, free) in self.free.chunks(self.cells).enumerate() {
             for (column, height) in heights.iter_mut().enumerate() {
                 *height = if free.get(column) == Some(&true) {

@@ -337,7 +337,8 @@ fn dashes_true_colours_and_the_shape_of_text_reach_the_machine_and_the_plan_file
     let mut bend = crate::plans::line((10.0, 0.0), (10.0, 40.0), layer.clone());
     bend.dashes = [6.0, 3.0].map(Length::from_mm).to_vec();
     let mut text = Text::new("EXIT", Point::new(50.0, 10.0), 5.0, 0.0);
-    (text.width_factor, text.is_mirrored) = (0.5, true);
+    text.width_factor = 0.5;
+    text.is_mirrored = true;
     let outline = Path::rectangle(Bounds::around([Point::default(), Point::new(60.0, 40.0)]));
     let drawing = Drawing::new(
         outline,

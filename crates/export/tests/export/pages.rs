@@ -236,11 +236,9 @@ fn a_band_stays_on_its_edge_when_the_piece_turns_or_flips() {
         ((ends[0] + ends[2]) / 2.0, (ends[1] + ends[3]) / 2.0)
     };
     // The page's Y runs down.
-    let (left, bottom, right) = (
-        band_at(0.0, false),
-        band_at(90.0, false),
-        band_at(180.0, false),
-    );
+    let left = band_at(0.0, false);
+    let bottom = band_at(90.0, false);
+    let right = band_at(180.0, false);
     assert!(left.0 + 20.0 < bottom.0 && bottom.0 + 20.0 < right.0 && bottom.1 > left.1 + 20.0);
     assert_eq!((band_at(0.0, true), band_at(270.0, true)), (right, bottom));
 }

@@ -21,7 +21,9 @@ fn read(document: &Value) -> Result<Plan, PlanFileError> {
 #[test]
 fn a_saved_plan_gives_the_same_plan_and_files_in_every_unit() {
     let mut options = every_format();
-    (options.paper, options.merge_lines, options.plain_entities) = (Some(Paper::A3), true, true);
+    options.paper = Some(Paper::A3);
+    options.merge_lines = true;
+    options.plain_entities = true;
     let roll = squares(Stock::roll(Length::from_mm(100.0)).unwrap(), 6, 2);
     for plan in Unit::ALL
         .iter()
@@ -67,7 +69,8 @@ fn the_fixed_fields_are_numbers_in_the_unit() {
 
 #[test]
 fn an_inspection_shows_parts_as_the_plan_does() {
-    let (plan, mut bytes) = (nested(Unit::Inch), Vec::new());
+    let plan = nested(Unit::Inch);
+    let mut bytes = Vec::new();
     write_inspection(Unit::Inch, plan.job().parts(), &["odd".into()], &mut bytes).unwrap();
     let expected = json!({"unit": "in", "parts": document(&plan)["parts"], "warnings": ["odd"]});
     assert_eq!(serde_json::from_slice::<Value>(&bytes).unwrap(), expected);

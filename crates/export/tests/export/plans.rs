@@ -131,11 +131,9 @@ pub fn nested(unit: Unit) -> Plan {
         .with_grain(Axis::Y)
         .with_material(material.clone());
     let mut rules = Rules::default();
-    (rules.kerf, rules.margin, rules.rotation) = (
-        Length::from_mm(0.3),
-        Length::from_mm(1.1),
-        Rotation::Step(7.5),
-    );
+    rules.kerf = Length::from_mm(0.3);
+    rules.margin = Length::from_mm(1.1);
+    rules.rotation = Rotation::Step(7.5);
     let job = Job::new(parts.collect(), vec![stock], rules, unit).unwrap();
     let placements = vec![
         at(0, 10.0, 10.0, 0.0),
@@ -156,7 +154,8 @@ pub fn nested(unit: Unit) -> Plan {
 /// A plan for a saw, with a rip and then two cross-cuts.
 pub fn sawn(unit: Unit) -> Plan {
     let mut rules = Rules::default();
-    (rules.kerf, rules.guillotine) = (Length::from_mm(4.0), Some(Guillotine::default()));
+    rules.kerf = Length::from_mm(4.0);
+    rules.guillotine = Some(Guillotine::default());
     let parts = vec![
         rectangle("Side", 400.0, 300.0, 1),
         rectangle("Door", 250.0, 300.0, 1),
