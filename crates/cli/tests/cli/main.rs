@@ -2,6 +2,7 @@
 
 mod artwork;
 mod cabinets;
+mod combinations;
 mod config;
 mod export;
 #[cfg(unix)]
