@@ -31,6 +31,13 @@ pub trait Files {
     fn canonical(&self, path: &Path) -> PathBuf {
         path.to_owned()
     }
+
+    /// All files, where they are few enough to be searched for a drawing that is not at the path
+    /// which a list gives. With `None`, only the list's own folder is searched.
+    #[doc(hidden)]
+    fn every_file(&self) -> Option<Vec<PathBuf>> {
+        None
+    }
 }
 
 /// The machine's own files, with `-` for standard input.

@@ -25,6 +25,7 @@
 
 pub mod diagnostic;
 pub mod drawing;
+mod drawing_finder;
 mod error;
 mod field;
 mod files;

@@ -8,6 +8,7 @@ use cutmap_core::{Extra, Job, Length, Match, ModelError, Part};
 use super::paths::{self, Allowance};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::drawing::{self, format};
+use crate::drawing_finder::DrawingFinder;
 use crate::files::is_file;
 use crate::list::{Entry, MaterialFilter, Shape, read_part_list};
 use crate::text::quoted;
@@ -164,13 +165,10 @@ impl<'options> Collector<'options> {
 
     fn add_list(&mut self, path: &Path, bytes: &[u8], sets: u32) -> Result<(), ReadError> {
         let name = paths::name_of(path);
-        let list = read_part_list(
-            &name,
-            bytes,
-            self.files,
-            path.parent().unwrap_or(Path::new("")),
-            &mut self.filter,
-        )?;
+        let finder = DrawingFinder::new(self.files, path);
+        let list = read_part_list(&name, bytes, &finder, &mut self.filter)?;
+        let guesses = finder.warning().map(|warning| warning.in_file(&name));
+        self.reading.diagnostics.extend(guesses);
         let source = self.reading.sources.len();
         self.add_source(path, 0, SourceKind::List(list.reading));
         self.reading.diagnostics.extend(list.warnings);

@@ -7,6 +7,7 @@ use cutmap_core::Stock;
 use super::paths::{self, Allowance};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::drawing::{self, DrawingOptions, UnitSource, format};
+use crate::drawing_finder::DrawingFinder;
 use crate::list::read_stock_list;
 use crate::{Disk, Files, ListReading, ReadError, ReadOptions, StockReading};
 
@@ -43,23 +44,19 @@ pub fn read_stock_from(
             list,
         )
     } else {
-        let list = read_stock_list(
-            &paths::name_of(path),
-            &bytes,
-            files,
-            path.parent().unwrap_or(Path::new("")),
-            options,
-            |path| {
-                drawings.push(path.to_owned());
-                drawn_stock(
-                    path,
-                    &allowance.read(files, path)?,
-                    &options.drawing,
-                    &mut diagnostics,
-                )
-            },
-        )?;
+        let name = paths::name_of(path);
+        let finder = DrawingFinder::new(files, path);
+        let list = read_stock_list(&name, &bytes, &finder, options, |path| {
+            drawings.push(path.to_owned());
+            drawn_stock(
+                path,
+                &allowance.read(files, path)?,
+                &options.drawing,
+                &mut diagnostics,
+            )
+        })?;
         diagnostics.splice(..0, list.warnings);
+        diagnostics.extend(finder.warning().map(|warning| warning.in_file(name)));
         (list.items.concat(), list.reading)
     };
     Ok(StockReading {

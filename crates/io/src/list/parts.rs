@@ -1,7 +1,7 @@
 //! Reads a part list.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use cutmap_core::{Extra, Grain, Job, Length, Part};
 
@@ -11,7 +11,7 @@ use super::drawing_path::drawing_path;
 use super::filter::MaterialFilter;
 use super::notes::{Fault, Notes};
 use super::{List, Outcome, Purpose, Request, read_list};
-use crate::files::Files;
+use crate::drawing_finder::DrawingFinder;
 use crate::table::Row;
 use crate::{Field, ReadError, Sizes};
 
@@ -28,12 +28,11 @@ pub enum Shape {
     Drawn { path: PathBuf, name: Option<String> },
 }
 
-/// Reads a part list whose drawings lie relative to `folder`.
+/// Reads a part list.
 pub fn read_part_list(
     name: &str,
     bytes: &[u8],
-    files: &dyn Files,
-    folder: &Path,
+    finder: &DrawingFinder,
     filter: &mut MaterialFilter,
 ) -> Result<List<Entry>, ReadError> {
     let request = Request {
@@ -42,26 +41,26 @@ pub fn read_part_list(
         may_guess: false,
     };
     let options = filter.options;
-    let mut reader = PartReader::new(files, folder);
+    let mut reader = PartReader::default();
     read_list(
         name,
         bytes,
         request,
-        |cells, row, notes| reader.read(cells, row, filter, notes),
+        |cells, row, notes| reader.read(cells, row, finder, filter, notes),
         || {
-            let mut reader = PartReader::new(files, folder);
+            let mut reader = PartReader::default();
+            let finder = finder.fresh();
             let mut filter = MaterialFilter::new(options);
             move |cells: &Cells, row: Row, notes: &mut Notes| {
-                reader.read(cells, row, &mut filter, notes)
+                reader.read(cells, row, &finder, &mut filter, notes)
             }
         },
     )
 }
 
 /// Reads the rows of one part list in turn.
-struct PartReader<'a> {
-    files: &'a dyn Files,
-    folder: &'a Path,
+#[derive(Default)]
+struct PartReader {
     /// How many rows have been read, which numbers the parts without a name.
     rows: usize,
     pieces: u64,
@@ -69,26 +68,17 @@ struct PartReader<'a> {
     is_given: HashMap<Field, bool>,
 }
 
-impl<'a> PartReader<'a> {
-    fn new(files: &'a dyn Files, folder: &'a Path) -> Self {
-        Self {
-            files,
-            folder,
-            rows: 0,
-            pieces: 0,
-            is_given: HashMap::new(),
-        }
-    }
-
+impl PartReader {
     fn read(
         &mut self,
         cells: &Cells,
         row: Row,
+        finder: &DrawingFinder,
         filter: &mut MaterialFilter,
         notes: &mut Notes,
     ) -> Result<Outcome<Entry>, Fault> {
         self.rows += 1;
-        let path = drawing_path(cells, row, self.files, self.folder)?;
+        let path = drawing_path(cells, row, finder)?;
         let (size, material) = match path {
             Some(_) => (Default::default(), cells.material(row, notes)?),
             None => match cells.size(row, notes)? {

@@ -8,22 +8,22 @@ use super::cells::Cells;
 use super::drawing_path::drawing_path;
 use super::notes::{Fault, Notes};
 use super::{List, Outcome, Purpose, Request, read_list};
+use crate::drawing_finder::DrawingFinder;
 use crate::table::Row;
 use crate::value::{NO_RECTANGLE, Number, WrittenRectangle, plain_signs};
 use crate::vocabulary::{self, Term};
-use crate::{Field, Files, ReadError, ReadOptions};
+use crate::{Field, ReadError, ReadOptions};
 
 const DRAWN_ONCE: &str =
     "a drawn sheet is never unlimited, and was counted once; write its quantity";
 const FLAWED_ONCE: &str = "a sheet with defects is never unlimited, and was counted once; \
                            write its quantity, and give sheets without defects a row of their own";
 
-/// Reads a stock list whose drawings lie relative to `folder`. `read_drawing` gives the sheets in one of those.
+/// Reads a stock list. `read_drawing` gives the sheets in a drawing that a row names.
 pub fn read_stock_list(
     name: &str,
     bytes: &[u8],
-    files: &dyn Files,
-    folder: &Path,
+    finder: &DrawingFinder,
     options: &ReadOptions,
     mut read_drawing: impl FnMut(&Path) -> Result<Vec<Stock>, ReadError>,
 ) -> Result<List<Vec<Stock>>, ReadError> {
@@ -38,15 +38,16 @@ pub fn read_stock_list(
         bytes,
         request,
         |cells, row, notes| {
-            let drawn = drawing_path(cells, row, files, folder)?.map(|path| {
+            let drawn = drawing_path(cells, row, finder)?.map(|path| {
                 let sheets = read_drawing(&path).map_err(|error| unreadable.get_or_insert(error));
                 sheets.unwrap_or_default()
             });
             read_row(cells, row, drawn, notes)
         },
         || {
-            |cells: &Cells, row: Row, notes: &mut Notes| {
-                let drawn = drawing_path(cells, row, files, folder)?.map(|_| Vec::new());
+            let finder = finder.fresh();
+            move |cells: &Cells, row: Row, notes: &mut Notes| {
+                let drawn = drawing_path(cells, row, &finder)?.map(|_| Vec::new());
                 read_row(cells, row, drawn, notes)
             }
         },

@@ -4,6 +4,7 @@ mod banding;
 mod cells;
 mod containers;
 mod demands;
+mod drawing_paths;
 mod errors;
 mod grain;
 mod headers;
