@@ -8,7 +8,10 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { fixture, program, serve, visit } from "./visit.js";
 
-const DOORS = { name: "doors.csv", text: "name,length,width,quantity\nLarge,500,400,1\nSmall,200,100,2\n" };
+const DOORS = {
+  name: "doors.csv",
+  text: "name,length,width,quantity\nLarge,500,400,1\nSmall,200,100,2\n",
+};
 
 test("a dropped list gives the plan and the files of its command line", async (context) => {
   const user = await visit(context);
@@ -30,14 +33,17 @@ test("a dropped list gives the plan and the files of its command line", async (c
   await user.click("Download…");
   await user.picture("downloads");
   const [saved, archive] = [await user.download("plan.json"), await user.download("as a ZIP")];
-  for (const name of ["labels.pdf", "report.pdf", "sheet-01.dxf"]) assert.ok(archive.includes(name), name);
+  for (const name of ["labels.pdf", "report.pdf", "sheet-01.dxf"])
+    assert.ok(archive.includes(name), name);
   const command = await page.locator("#downloads code").textContent();
   writeFileSync(join(user.folder, "kitchen.csv"), fixture("kitchen.csv").text);
   execSync(`${command.replace(/^cutmap/, `"${program}"`)} --quiet`, { cwd: user.folder });
   assert.equal(saved.toString(), readFileSync(join(user.folder, "cutmap-out/plan.json"), "utf8"));
   assert.deepEqual(JSON.parse(saved).parts[0].edges, { front: { name: "Oak 2mm", thickness: 2 } });
   await user.click("Close");
-  const printed = await page.request.get(await page.getByRole("link", { name: "Print" }).evaluate((link) => link.href));
+  const printed = await page.request.get(
+    await page.getByRole("link", { name: "Print" }).evaluate((link) => link.href),
+  );
   assert.equal((await printed.body()).subarray(0, 5).toString(), "%PDF-");
 
   await page.reload();
@@ -52,7 +58,10 @@ test("a dropped list gives the plan and the files of its command line", async (c
 
 test("the search shows its layouts, stops, and goes on", async (context) => {
   const user = await visit(context);
-  await user.drop({ name: "cutmap.toml", text: 'time = "10m"\nroll = 300\nkerf = 1' }, fixture("laser-parts.dxf"));
+  await user.drop(
+    { name: "cutmap.toml", text: 'time = "10m"\nroll = 300\nkerf = 1' },
+    fixture("laser-parts.dxf"),
+  );
   await user.page.getByRole("radio", { name: "Laser" }).check();
   await user.page.getByLabel("Sets").fill("3");
   await user.page.keyboard.press("Tab");
@@ -74,12 +83,29 @@ test("parts are typed by keyboard and pasted, and a reload loses nothing", async
   const user = await visit(context);
   const { page } = user;
   await user.click("Type parts");
-  for (const keys of ["Lid", "Tab", "300", "Tab", "200", "Tab", "2", "Enter", "=Base", "Tab", "400", "Tab", "300", "Enter"]) {
+  for (const keys of [
+    "Lid",
+    "Tab",
+    "300",
+    "Tab",
+    "200",
+    "Tab",
+    "2",
+    "Enter",
+    "=Base",
+    "Tab",
+    "400",
+    "Tab",
+    "300",
+    "Enter",
+  ]) {
     await (["Tab", "Enter"].includes(keys) ? page.keyboard.press(keys) : page.keyboard.type(keys));
   }
   await user.sees("2 parts, 3 pieces");
   await user.click("Paste rows…");
-  await page.getByLabel("Copy the rows").fill("Bezeichnung\tLänge\tBreite\tStück\nSeite\t720\t560\t4");
+  await page
+    .getByLabel("Copy the rows")
+    .fill("Bezeichnung\tLänge\tBreite\tStück\nSeite\t720\t560\t4");
   await user.click("Add these parts");
   await user.sees("3 parts, 7 pieces");
   await user.picture("typed");
@@ -91,7 +117,9 @@ test("parts are typed by keyboard and pasted, and a reload loses nothing", async
 
 test("a warning's remedy is a button", async (context) => {
   const user = await visit(context);
-  const rows = ["Oak", "Oak", "White", "White", "Oak", "White"].map((board, index) => `Part ${index},${500 + index},300,1,${board}`);
+  const rows = ["Oak", "Oak", "White", "White", "Oak", "White"].map(
+    (board, index) => `Part ${index},${500 + index},300,1,${board}`,
+  );
   await user.drop({ name: "order.csv", text: `name,length,width,quantity,Zq\n${rows.join("\n")}` });
   await user.sees("Check this");
   await user.picture("warning");
@@ -113,7 +141,8 @@ test("a shop's settings are remembered and saved", async (context) => {
   await user.sees("15 parts");
   await user.picture("settings");
   const config = (await user.download("cutmap.toml")).toString();
-  for (const line of ['kerf = "6mm"', 'sheet = "2500mmx1220mm"', 'unit = "in"']) assert.ok(config.includes(line), config);
+  for (const line of ['kerf = "6mm"', 'sheet = "2500mmx1220mm"', 'unit = "in"'])
+    assert.ok(config.includes(line), config);
 
   user.server.kill();
   await once(user.server, "exit");
@@ -135,12 +164,18 @@ test("a piece is dragged, refused, packed around, turned and taken back", async 
   await user.sees("3 pieces");
   await user.pack();
   const before = await user.plan();
-  const piece = (plan, part) => plan.layouts.flatMap((layout) => layout.placements).find((placed) => placed.part === part && (part === 0 || placed.pinned));
+  const piece = (plan, part) =>
+    plan.layouts
+      .flatMap((layout) => layout.placements)
+      .find((placed) => placed.part === part && (part === 0 || placed.pinned));
   const small = before.layouts[0].placements.find((placed) => placed.part === 1);
   // The one sheet fills the canvas's width, but for its border.
   const frame = await page.locator("#board").boundingBox();
   const scale = (frame.width - 30) / 1000;
-  const at = (x, y) => [frame.x + 15 + x * scale, frame.y + frame.height / 2 + 5 + (250 - y) * scale];
+  const at = (x, y) => [
+    frame.x + 15 + x * scale,
+    frame.y + frame.height / 2 + 5 + (250 - y) * scale,
+  ];
   await page.mouse.move(...at(small.x + 50, small.y + 50));
   await page.mouse.down();
   await page.mouse.move(...at(piece(before, 0).x + 150, piece(before, 0).y + 150), { steps: 5 });
@@ -152,7 +187,10 @@ test("a piece is dragged, refused, packed around, turned and taken back", async 
   await user.click("Pin it here and pack the rest around it");
   await page.getByRole("button", { name: "Pack the rest around the pins" }).waitFor();
   const after = await user.plan();
-  assert.ok(Math.abs(piece(after, 1).x - piece(before, 0).x - 100) < 3, JSON.stringify(after.layouts[0].placements));
+  assert.ok(
+    Math.abs(piece(after, 1).x - piece(before, 0).x - 100) < 3,
+    JSON.stringify(after.layouts[0].placements),
+  );
   assert.deepEqual(after.unplaced, []);
   await user.click("Undo");
   await page.getByRole("button", { name: "Keep improving" }).waitFor();
@@ -174,7 +212,9 @@ test("a saw's cuts are stepped through, and a part's pieces are found", async (c
   await user.sees("15 parts");
   await user.pack();
   const look = async () => {
-    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+    await page.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+    );
     return page.locator("#board").screenshot();
   };
   const plain = await look();
@@ -197,11 +237,17 @@ test("a hostile name stays text, and a broken file stops nothing", async (contex
   const { page } = user;
   const name = "<img src=x onerror=alert(1)><script>alert(2)</script>";
   await user.useSettings('sheet = "1000x500"');
-  await user.drop({ name: "<b>broken.dxf", text: "0\nSECTION\n2\nENTITIES\n0\nLINE\n10\nnot a number" });
+  await user.drop({
+    name: "<b>broken.dxf",
+    text: "0\nSECTION\n2\nENTITIES\n0\nLINE\n10\nnot a number",
+  });
   await user.sees("Error.");
   await user.picture("broken");
   await user.click("Remove <b>broken.dxf");
-  await user.drop({ name: "names.csv", text: `name,length,width,material\n${name},300,200,<i>Oak\n${name}2,3000,200,<i>Oak` });
+  await user.drop({
+    name: "names.csv",
+    text: `name,length,width,material\n${name},300,200,<i>Oak\n${name}2,3000,200,<i>Oak`,
+  });
   await user.sees(name);
   await user.pack();
   await page.getByRole("button", { name: `1 × ${name}` }).click();
@@ -228,7 +274,9 @@ test("mistakes are shown where they are, and mended there", async (context) => {
 
   await user.drop({ name: "order.csv", text: "name,length,width,material\nTop,56O,300,Oak" });
   await user.click("Edit order.csv");
-  await page.getByLabel("Changes count for this job").fill("name,length,width,material\nTop,560,300,Oak");
+  await page
+    .getByLabel("Changes count for this job")
+    .fill("name,length,width,material\nTop,560,300,Oak");
   await user.click("Use this text");
   await user.sees("3 parts, 6 pieces");
 
@@ -236,7 +284,10 @@ test("mistakes are shown where they are, and mended there", async (context) => {
   await page.getByLabel("Laser").check();
   await user.sees("there is no stock of Oak");
   assert.equal(await page.locator("#stock").getByLabel("Length, row 1").inputValue(), "2800");
-  await user.drop({ name: "offcuts.csv", text: "length,width,quantity,material,cost\n600,400,1,Oak,0" });
+  await user.drop({
+    name: "offcuts.csv",
+    text: "length,width,quantity,material,cost\n600,400,1,Oak,0",
+  });
   await user.sees("600 × 400");
   await user.picture("offcuts");
   await user.click("New job");

@@ -13,14 +13,22 @@ import { chromium } from "playwright-core";
 const root = resolve(import.meta.dirname, "../..");
 const target = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
 export const program = process.env.CUTMAP ?? join(target, "debug/cutmap");
-export const fixture = (name) => ({ name: basename(name), text: readFileSync(join(root, "fixtures", name), "utf8") });
+export const fixture = (name) => ({
+  name: basename(name),
+  text: readFileSync(join(root, "fixtures", name), "utf8"),
+});
 
-const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
+const executablePath =
+  process.env.CHROMIUM ??
+  execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
 const browser = await chromium.launch({ executablePath });
 after(() => browser.close());
 
 export async function serve(test, folder, ...flags) {
-  const server = spawn(program, ["serve", "--no-open", ...flags], { cwd: folder, stdio: ["ignore", "pipe", "ignore"] });
+  const server = spawn(program, ["serve", "--no-open", ...flags], {
+    cwd: folder,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
   test.after(() => server.kill());
   const [address] = await once(createInterface(server.stdout), "line");
   return { server, address };
@@ -35,7 +43,10 @@ export async function visit(test) {
   page.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT_MS ?? 30_000));
   page.on("pageerror", (error) => errors.push(error.message));
   page.on("dialog", (dialog) => errors.push(`a script opened a dialog: ${dialog.message()}`));
-  page.on("console", (message) => /Content Security|Trusted/.test(message.text()) && errors.push(message.text()));
+  page.on(
+    "console",
+    (message) => /Content Security|Trusted/.test(message.text()) && errors.push(message.text()),
+  );
   test.after(async () => {
     await context.close();
     rmSync(folder, { recursive: true });
@@ -71,7 +82,10 @@ export async function visit(test) {
       await page.getByRole("link", { name: "Print" }).waitFor();
     },
     async download(name) {
-      const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("link", { name }).first().click()]);
+      const [download] = await Promise.all([
+        page.waitForEvent("download"),
+        page.getByRole("link", { name }).first().click(),
+      ]);
       return readFileSync(await download.path());
     },
     async plan() {

@@ -33,16 +33,27 @@ function unreachable(message) {
  */
 export async function call(method, path, content) {
   const isFile = content instanceof Blob;
-  const headers = { "X-Token": token, "Content-Type": isFile ? "application/octet-stream" : "application/json" };
+  const headers = {
+    "X-Token": token,
+    "Content-Type": isFile ? "application/octet-stream" : "application/json",
+  };
   let response, text;
   try {
-    response = await fetch(`api/${path}`, { method, headers, body: isFile ? content : JSON.stringify(content) });
+    response = await fetch(`api/${path}`, {
+      method,
+      headers,
+      body: isFile ? content : JSON.stringify(content),
+    });
     text = await response.text();
   } catch {
-    throw unreachable("cutmap has stopped, so this page can do nothing more. Start cutmap again; it opens a new page.");
+    throw unreachable(
+      "cutmap has stopped, so this page can do nothing more. Start cutmap again; it opens a new page.",
+    );
   }
   if (response.status === 403) {
-    throw unreachable("This page belongs to an earlier start of cutmap. Open the address that cutmap shows in its window.");
+    throw unreachable(
+      "This page belongs to an earlier start of cutmap. Open the address that cutmap shows in its window.",
+    );
   }
   byId("offline").hidden = true;
   const isJson = response.headers.get("Content-Type") === "application/json";

@@ -34,10 +34,18 @@ export class Board {
     this.actions = actions;
     this.context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     new ResizeObserver(() => this.refit()).observe(canvas);
-    canvas.addEventListener("wheel", (event) => {
-      event.preventDefault();
-      this.zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), event.offsetX, event.offsetY);
-    }, { passive: false });
+    canvas.addEventListener(
+      "wheel",
+      (event) => {
+        event.preventDefault();
+        this.zoom(
+          Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)),
+          event.offsetX,
+          event.offsetY,
+        );
+      },
+      { passive: false },
+    );
     canvas.oncontextmenu = (event) => event.preventDefault();
     canvas.onpointerdown = (event) => this.press(event);
     canvas.onpointermove = (event) => this.hover(event);
@@ -46,7 +54,12 @@ export class Board {
       if (found) actions.open(found.sheet);
     };
     canvas.onkeydown = (event) => {
-      const step = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] }[event.key];
+      const step = {
+        ArrowLeft: [60, 0],
+        ArrowRight: [-60, 0],
+        ArrowUp: [0, 60],
+        ArrowDown: [0, -60],
+      }[event.key];
       const factor = { "+": 1.3, "=": 1.3, "-": 1 / 1.3 }[event.key];
       if (step && !this.marks.cut) this.pan(step[0], step[1]);
       if (factor && !event.ctrlKey) this.zoom(factor);
@@ -63,15 +76,28 @@ export class Board {
   /** Sets the sheets out in as many columns as show them largest. */
   arrange() {
     const sheets = this.picture?.sheets ?? [];
-    const [length, width] = [0, 1].map((axis) => sheets.reduce((most, sheet) => Math.max(most, sheet.size[axis]), 1));
+    const [length, width] = [0, 1].map((axis) =>
+      sheets.reduce((most, sheet) => Math.max(most, sheet.size[axis]), 1),
+    );
     const { clientWidth, clientHeight } = this.canvas;
     const scaleWith = (/** @type {number} */ columns) =>
-      Math.min((clientWidth - AIR) / columns - AIR, (((clientHeight - AIR) / Math.ceil(sheets.length / columns) - CAPTION) * length) / width) / length;
+      Math.min(
+        (clientWidth - AIR) / columns - AIR,
+        (((clientHeight - AIR) / Math.ceil(sheets.length / columns) - CAPTION) * length) / width,
+      ) / length;
     const counts = sheets.slice(0, 200).map((_, index) => index + 1);
-    let columns = counts.reduce((best, count) => (scaleWith(count) > scaleWith(best) ? count : best), 1);
-    if (scaleWith(columns) * length < 60) columns = Math.ceil(Math.sqrt((sheets.length * width * clientWidth) / (length * clientHeight))) || 1;
+    let columns = counts.reduce(
+      (best, count) => (scaleWith(count) > scaleWith(best) ? count : best),
+      1,
+    );
+    if (scaleWith(columns) * length < 60)
+      columns =
+        Math.ceil(Math.sqrt((sheets.length * width * clientWidth) / (length * clientHeight))) || 1;
     const scale = Math.max(scaleWith(columns), 120 / length);
-    this.corners = sheets.map((_, index) => [(index % columns) * (length + AIR / scale), Math.floor(index / columns) * (width + CAPTION / scale)]);
+    this.corners = sheets.map((_, index) => [
+      (index % columns) * (length + AIR / scale),
+      Math.floor(index / columns) * (width + CAPTION / scale),
+    ]);
   }
 
   /** @param {number | null} sheet */
@@ -84,12 +110,26 @@ export class Board {
     const { picture, fitted, canvas } = this;
     if (!picture || canvas.clientWidth === 0) return;
     this.arrange();
-    const shown = picture.sheets.map((sheet, index) => ({ sheet, corner: this.corners[index] })).filter((_, index) => fitted === null || fitted === index);
+    const shown = picture.sheets
+      .map((sheet, index) => ({ sheet, corner: this.corners[index] }))
+      .filter((_, index) => fitted === null || fitted === index);
     if (shown.length > 0) {
       const [left, top] = shown[0].corner;
-      const [right, bottom] = [0, 1].map((axis) => shown.reduce((most, { sheet, corner }) => Math.max(most, corner[axis] + sheet.size[axis]), 0));
-      const scale = Math.min((canvas.clientWidth - 2 * AIR) / (right - left), (canvas.clientHeight - CAPTION - AIR) / (bottom - top));
-      this.view = { scale, x: (canvas.clientWidth - (left + right) * scale) / 2, y: (canvas.clientHeight + CAPTION - AIR - (top + bottom) * scale) / 2 };
+      const [right, bottom] = [0, 1].map((axis) =>
+        shown.reduce(
+          (most, { sheet, corner }) => Math.max(most, corner[axis] + sheet.size[axis]),
+          0,
+        ),
+      );
+      const scale = Math.min(
+        (canvas.clientWidth - 2 * AIR) / (right - left),
+        (canvas.clientHeight - CAPTION - AIR) / (bottom - top),
+      );
+      this.view = {
+        scale,
+        x: (canvas.clientWidth - (left + right) * scale) / 2,
+        y: (canvas.clientHeight + CAPTION - AIR - (top + bottom) * scale) / 2,
+      };
     }
     this.repaint();
   }
@@ -105,9 +145,21 @@ export class Board {
   /** @param {number} right @param {number} down */
   pan(right, down) {
     const { view, canvas, corners } = this;
-    const [length, width] = [0, 1].map((axis) => corners.reduce((most, corner, index) => Math.max(most, corner[axis] + (this.picture?.sheets[index]?.size[axis] ?? 0)), 0));
-    view.x = Math.min(Math.max(view.x + right, IN_SIGHT - length * view.scale), canvas.clientWidth - IN_SIGHT);
-    view.y = Math.min(Math.max(view.y + down, IN_SIGHT - width * view.scale), canvas.clientHeight - IN_SIGHT);
+    const [length, width] = [0, 1].map((axis) =>
+      corners.reduce(
+        (most, corner, index) =>
+          Math.max(most, corner[axis] + (this.picture?.sheets[index]?.size[axis] ?? 0)),
+        0,
+      ),
+    );
+    view.x = Math.min(
+      Math.max(view.x + right, IN_SIGHT - length * view.scale),
+      canvas.clientWidth - IN_SIGHT,
+    );
+    view.y = Math.min(
+      Math.max(view.y + down, IN_SIGHT - width * view.scale),
+      canvas.clientHeight - IN_SIGHT,
+    );
     this.fitted = undefined;
     this.repaint();
   }
@@ -116,9 +168,13 @@ export class Board {
   bringIntoSight({ sheet, piece }) {
     const [x, y, length, width] = this.picture?.sheets[sheet].pieces[piece].box ?? [0, 0, 0, 0];
     const [left, bottom] = this.origin(sheet);
-    const [across, down] = [left + (x + length / 2) * this.view.scale, bottom - (y + width / 2) * this.view.scale];
+    const [across, down] = [
+      left + (x + length / 2) * this.view.scale,
+      bottom - (y + width / 2) * this.view.scale,
+    ];
     const { clientWidth, clientHeight } = this.canvas;
-    if (across < 0 || across > clientWidth || down < 0 || down > clientHeight) this.pan(clientWidth / 2 - across, clientHeight / 2 - down);
+    if (across < 0 || across > clientWidth || down < 0 || down > clientHeight)
+      this.pan(clientWidth / 2 - across, clientHeight / 2 - down);
   }
 
   /** Where a sheet's lower left corner is on the canvas. @param {number} index */
@@ -142,11 +198,18 @@ export class Board {
     const [found, { picture, context }] = [this.locate(event), this];
     if (!found || !picture) return null;
     context.resetTransform();
-    const index = picture.sheets[found.sheet].pieces.findIndex(({ part, box: [x, y, length, width], matrix }) => {
-      if (found.x < x || found.y < y || found.x > x + length || found.y > y + width) return false;
-      const own = new DOMMatrix(matrix).inverse().transformPoint(found);
-      return context.isPointInPath(pathsOf(picture.shapes[part]).outline, own.x, own.y, "evenodd");
-    });
+    const index = picture.sheets[found.sheet].pieces.findIndex(
+      ({ part, box: [x, y, length, width], matrix }) => {
+        if (found.x < x || found.y < y || found.x > x + length || found.y > y + width) return false;
+        const own = new DOMMatrix(matrix).inverse().transformPoint(found);
+        return context.isPointInPath(
+          pathsOf(picture.shapes[part]).outline,
+          own.x,
+          own.y,
+          "evenodd",
+        );
+      },
+    );
     return index < 0 ? null : { ...found, index, piece: picture.sheets[found.sheet].pieces[index] };
   }
 
@@ -161,28 +224,50 @@ export class Board {
   /** A drag moves the piece under it, or else the view. @param {PointerEvent} start */
   press(start) {
     const { canvas, marks, picture } = this;
-    const held = this.isEditable && start.button === 0 && !start.shiftKey ? this.pieceAt(start) : null;
+    const held =
+      this.isEditable && start.button === 0 && !start.shiftKey ? this.pieceAt(start) : null;
     let [last, isDragged] = [start, false];
     if (held) this.actions.select({ sheet: held.sheet, piece: held.index });
     canvas.setPointerCapture(start.pointerId);
     canvas.onpointermove = (event) => {
-      isDragged ||= Math.hypot(event.offsetX - start.offsetX, event.offsetY - start.offsetY) > DRAG_START;
+      isDragged ||=
+        Math.hypot(event.offsetX - start.offsetX, event.offsetY - start.offsetY) > DRAG_START;
       if (!isDragged) return;
       const over = this.locate(event);
       if (!held) this.pan(event.offsetX - last.offsetX, event.offsetY - last.offsetY);
       if (held && over && picture) {
         const { box, matrix } = held.piece;
-        const loose = /** @type {Box} */ ([box[0] + over.x - held.x, box[1] + over.y - held.y, box[2], box[3]]);
-        const [x, y] = snapped(loose, picture.sheets[over.sheet], held.piece, picture.kerf, SNAP / this.view.scale);
+        const loose = /** @type {Box} */ ([
+          box[0] + over.x - held.x,
+          box[1] + over.y - held.y,
+          box[2],
+          box[3],
+        ]);
+        const [x, y] = snapped(
+          loose,
+          picture.sheets[over.sheet],
+          held.piece,
+          picture.kerf,
+          SNAP / this.view.scale,
+        );
         const [a, b, c, d, e, f] = matrix;
-        marks.ghost = { sheet: over.sheet, isRefused: false, piece: { ...held.piece, box: [x, y, box[2], box[3]], matrix: [a, b, c, d, e + x - box[0], f + y - box[1]] } };
+        marks.ghost = {
+          sheet: over.sheet,
+          isRefused: false,
+          piece: {
+            ...held.piece,
+            box: [x, y, box[2], box[3]],
+            matrix: [a, b, c, d, e + x - box[0], f + y - box[1]],
+          },
+        };
         this.repaint();
       }
       last = event;
     };
     canvas.onlostpointercapture = () => {
       canvas.onpointermove = (event) => this.hover(event);
-      if (held && marks.ghost) this.actions.drop(marks.ghost.sheet, marks.ghost.piece.box[0], marks.ghost.piece.box[1]);
+      if (held && marks.ghost)
+        this.actions.drop(marks.ghost.sheet, marks.ghost.piece.box[0], marks.ghost.piece.box[1]);
       if (!held && !isDragged) this.actions.select(null);
     };
   }
@@ -197,22 +282,49 @@ export class Board {
   }
 
   paint() {
-    const { canvas, context, picture, view: { scale } } = this;
+    const {
+      canvas,
+      context,
+      picture,
+      view: { scale },
+    } = this;
     const { clientWidth, clientHeight } = canvas;
-    Object.assign(canvas, { width: clientWidth * devicePixelRatio, height: clientHeight * devicePixelRatio });
+    Object.assign(canvas, {
+      width: clientWidth * devicePixelRatio,
+      height: clientHeight * devicePixelRatio,
+    });
     if (!picture || this.corners.length !== picture.sheets.length) return;
     const painter = new Painter(context, picture.shapes, 1 / scale);
     picture.sheets.forEach((sheet, index) => {
-      const [[left, bottom], [length, width]] = [this.origin(index), sheet.size.map((side) => side * scale)];
-      if (left > clientWidth || left + length < 0 || bottom < 0 || bottom - width - CAPTION > clientHeight) return;
+      const [[left, bottom], [length, width]] = [
+        this.origin(index),
+        sheet.size.map((side) => side * scale),
+      ];
+      if (
+        left > clientWidth ||
+        left + length < 0 ||
+        bottom < 0 ||
+        bottom - width - CAPTION > clientHeight
+      )
+        return;
       context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
       Object.assign(context, { font: `600 12px ${FONT}`, fillStyle: "#1c2530" });
       const title = sheetTitle(sheet, index);
-      const wordings = [title, title.slice(0, title.lastIndexOf(", ")), title.split(":")[0], String(index + 1)];
+      const wordings = [
+        title,
+        title.slice(0, title.lastIndexOf(", ")),
+        title.split(":")[0],
+        String(index + 1),
+      ];
       const fitting = wordings.find((text) => context.measureText(text).width <= length + AIR - 4);
       if (fitting && width > 30) context.fillText(fitting, left, bottom - width - 5);
       context.transform(scale, 0, 0, -scale, left, bottom);
-      painter.sheet(sheet, index, this.marks, [-left / scale, (bottom - clientHeight) / scale, clientWidth / scale, clientHeight / scale]);
+      painter.sheet(sheet, index, this.marks, [
+        -left / scale,
+        (bottom - clientHeight) / scale,
+        clientWidth / scale,
+        clientHeight / scale,
+      ]);
     });
   }
 }

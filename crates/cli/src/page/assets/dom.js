@@ -44,10 +44,12 @@ export function find(id, kind) {
 export const byId = (id) => find(id, HTMLElement);
 
 /** @param {string} text @param {() => unknown} action @param {Record<string, unknown>} [properties] */
-export const button = (text, action, properties = {}) => element("button", { onclick: action, ...properties }, text);
+export const button = (text, action, properties = {}) =>
+  element("button", { onclick: action, ...properties }, text);
 
 /** @param {number} count @param {string} noun */
-export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+export const counted = (count, noun) =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 /** @param {string} text */
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
@@ -59,18 +61,27 @@ export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1
  */
 export function refill(parent, ...children) {
   const focused = parent.contains(document.activeElement) ? document.activeElement : null;
-  const folds = [...parent.querySelectorAll("details[id]")].map((fold) => ({ id: fold.id, open: fold.hasAttribute("open") }));
+  const folds = [...parent.querySelectorAll("details[id]")].map((fold) => ({
+    id: fold.id,
+    open: fold.hasAttribute("open"),
+  }));
   // Taking a changed field away would report its half-typed text.
   const isTyping = focused instanceof HTMLInputElement && Boolean(focused.dataset.isTyping);
   if (focused instanceof HTMLInputElement) focused.onchange = null;
   fill(parent, ...children);
   for (const { id, open } of folds) document.getElementById(id)?.toggleAttribute("open", open);
   const successor = focused?.id ? document.getElementById(focused.id) : null;
-  if (focused instanceof HTMLInputElement && successor instanceof HTMLInputElement && focused.type === "text") {
+  if (
+    focused instanceof HTMLInputElement &&
+    successor instanceof HTMLInputElement &&
+    focused.type === "text"
+  ) {
     if (isTyping) {
       Object.assign(successor, { value: focused.value }).dataset.isTyping = "yes";
       // A value that a script has set raises no change of its own.
-      successor.onblur = () => successor.dataset.isTyping && successor.dispatchEvent(new Event("change", { bubbles: true }));
+      successor.onblur = () =>
+        successor.dataset.isTyping &&
+        successor.dispatchEvent(new Event("change", { bubbles: true }));
     }
     successor.setSelectionRange(focused.selectionStart, focused.selectionEnd);
   }

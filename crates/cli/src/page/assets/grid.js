@@ -9,7 +9,8 @@ export const isBlank = (row) => row.every((cell) => !cell.trim());
 
 /** The rows as CSV. A cell that a spreadsheet would take for a formula is marked as text. @param {string[][]} rows */
 export function csv(rows) {
-  const quoted = (/** @type {string} */ cell) => `"${(/^\s*[=+@-]/.test(cell) ? `'${cell}` : cell).replaceAll('"', '""')}"`;
+  const quoted = (/** @type {string} */ cell) =>
+    `"${(/^\s*[=+@-]/.test(cell) ? `'${cell}` : cell).replaceAll('"', '""')}"`;
   return new Blob(["\ufeff", rows.map((row) => row.map(quoted).join(",")).join("\r\n")]);
 }
 
@@ -21,14 +22,17 @@ export function csv(rows) {
  * @param {Problem[]} warnings
  */
 export function locate(id, rows, errors, warnings) {
-  for (const input of document.querySelectorAll(`.grid input[id^='${id}-']`)) input.ariaInvalid = null;
+  for (const input of document.querySelectorAll(`.grid input[id^='${id}-']`))
+    input.ariaInvalid = null;
   const filled = [...rows.keys()].filter((row) => !isBlank(rows[row]));
   return [errors, warnings].map((problems) =>
     problems.map((problem) => {
       const row = filled[(problem.line ?? 0) - 2];
       const cell = document.getElementById(`${id}-${row}-${(problem.column ?? 0) - 1}`);
       if (cell && problems === errors) cell.ariaInvalid = "true";
-      return row === undefined ? problem : { ...problem, text: `${cell?.ariaLabel ?? `Row ${row + 1}`}: ${problem.cause}` };
+      return row === undefined
+        ? problem
+        : { ...problem, text: `${cell?.ariaLabel ?? `Row ${row + 1}`}: ${problem.cause}` };
     }),
   );
 }
@@ -42,14 +46,17 @@ export function locate(id, rows, errors, warnings) {
  */
 export function grid(id, columns, rows, onChange) {
   const body = element("tbody");
-  const input = (/** @type {number} */ row, /** @type {number} */ column) => body.rows[row]?.querySelectorAll("input")[column];
+  const input = (/** @type {number} */ row, /** @type {number} */ column) =>
+    body.rows[row]?.querySelectorAll("input")[column];
   let isChanged = false;
 
   function grow() {
     if (!isBlank(rows.at(-1) ?? ["none"])) rows.push(columns.map(() => ""));
     while (body.rows.length < rows.length) {
       const row = body.rows.length;
-      body.append(element("tr", {}, ...columns.map((_, column) => element("td", {}, cell(row, column)))));
+      body.append(
+        element("tr", {}, ...columns.map((_, column) => element("td", {}, cell(row, column)))),
+      );
     }
   }
 
@@ -63,7 +70,12 @@ export function grid(id, columns, rows, onChange) {
   /** @param {number} row @param {number} column */
   function cell(row, column) {
     const { label, placeholder = "" } = columns[column];
-    const field = element("input", { id: `${id}-${row}-${column}`, value: rows[row][column] ?? "", placeholder, ariaLabel: `${label}, row ${row + 1}` });
+    const field = element("input", {
+      id: `${id}-${row}-${column}`,
+      value: rows[row][column] ?? "",
+      placeholder,
+      ariaLabel: `${label}, row ${row + 1}`,
+    });
     field.oninput = () => {
       write(row, column, field.value);
       grow();
@@ -78,25 +90,46 @@ export function grid(id, columns, rows, onChange) {
       next.select();
     };
     field.onpaste = (event) => {
-      const block = (event.clipboardData?.getData("text") ?? "").replace(/\r?\n$/, "").split(/\r?\n/).map((line) => line.split("\t"));
+      const block = (event.clipboardData?.getData("text") ?? "")
+        .replace(/\r?\n$/, "")
+        .split(/\r?\n/)
+        .map((line) => line.split("\t"));
       // One cell is plain typing. Rows with headings, or too wide for the table, are a list of their own.
-      const fits = block.every((line) => column + line.length <= columns.length) && block[0].some((text) => /\d/.test(text));
+      const fits =
+        block.every((line) => column + line.length <= columns.length) &&
+        block[0].some((text) => /\d/.test(text));
       if (block.flat().length < 2 || !fits) return;
       event.preventDefault();
-      block.forEach((line, down) => line.forEach((text, right) => write(row + down, column + right, text)));
+      block.forEach((line, down) =>
+        line.forEach((text, right) => write(row + down, column + right, text)),
+      );
       grow();
-      block.forEach((line, down) => line.forEach((text, right) => Object.assign(input(row + down, column + right) ?? {}, { value: text })));
+      block.forEach((line, down) =>
+        line.forEach((text, right) =>
+          Object.assign(input(row + down, column + right) ?? {}, { value: text }),
+        ),
+      );
       onChange();
     };
     return field;
   }
 
   body.addEventListener("focusout", ({ relatedTarget }) => {
-    const row = relatedTarget instanceof Element && body.contains(relatedTarget) ? relatedTarget.closest("tr") : null;
+    const row =
+      relatedTarget instanceof Element && body.contains(relatedTarget)
+        ? relatedTarget.closest("tr")
+        : null;
     if (isChanged) onChange(row ? rows[row.sectionRowIndex] : undefined);
     isChanged &&= row !== null;
   });
   grow();
-  const headers = columns.map(({ label, isWide }) => element("th", { className: isWide ? "wide" : "" }, label));
-  return element("table", { className: "grid" }, element("thead", {}, element("tr", {}, ...headers)), body);
+  const headers = columns.map(({ label, isWide }) =>
+    element("th", { className: isWide ? "wide" : "" }, label),
+  );
+  return element(
+    "table",
+    { className: "grid" },
+    element("thead", {}, element("tr", {}, ...headers)),
+    body,
+  );
 }

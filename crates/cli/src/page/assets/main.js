@@ -27,30 +27,54 @@ function showStep(step) {
 /** @param {unknown} error */
 function showFailure(error) {
   if (error instanceof Unreachable) return;
-  const problems = error instanceof Refusal ? error.problems : [{ text: error instanceof Error ? error.message : String(error), remedies: [] }];
+  const problems =
+    error instanceof Refusal
+      ? error.problems
+      : [{ text: error instanceof Error ? error.message : String(error), remedies: [] }];
   const notices = problems.slice(0, 3).map((problem) => notice(problem, true, true));
-  notices[0]?.append(" ", button("Close", () => fill(byId("failure"))));
+  notices[0]?.append(
+    " ",
+    button("Close", () => fill(byId("failure"))),
+  );
   byId("failure").append(...notices);
 }
 
 function showReading() {
   const { files, parts, errors, warnings, command } = store.reading;
-  byId("drop").classList.toggle("small", files.some((file) => !file.isStock) || !byId("typed").hidden);
+  byId("drop").classList.toggle(
+    "small",
+    files.some((file) => !file.isStock) || !byId("typed").hidden,
+  );
   showFiles();
   showParts();
   const general = errors.filter((problem) => !files.some(({ name }) => isIn(problem, name)));
   const hint = (/** @type {string} */ text) => element("p", { className: "hint" }, text);
-  const isDrawnOnSaw = store.choices.form.machine === "saw" && parts.some((part) => part.shape.outline);
-  const machines = element("div", { className: "row" }, button("Laser", () => chooseMachine("laser")), button("Router", () => chooseMachine("router")));
+  const isDrawnOnSaw =
+    store.choices.form.machine === "saw" && parts.some((part) => part.shape.outline);
+  const machines = element(
+    "div",
+    { className: "row" },
+    button("Laser", () => chooseMachine("laser")),
+    button("Router", () => chooseMachine("router")),
+  );
   fill(
     byId("blockers"),
     ...general.map((problem) => notice(problem, true, true)),
-    ...warnings.filter((problem) => problem.flag === "sheet").map((problem) => notice(problem, false, true)),
+    ...warnings
+      .filter((problem) => problem.flag === "sheet")
+      .map((problem) => notice(problem, false, true)),
     errors.length > general.length && hint("First mend what is marked as an error."),
     errors.length === 0 && parts.length === 0 && hint("Add some parts first."),
-    isDrawnOnSaw && element("div", { className: "notice" }, "A saw cuts only a rectangle around each drawn part. To cut the shapes, choose:", machines),
+    isDrawnOnSaw &&
+      element(
+        "div",
+        { className: "notice" },
+        "A saw cuts only a rectangle around each drawn part. To cut the shapes, choose:",
+        machines,
+      ),
   );
-  for (const input of document.querySelectorAll("[id^='flag-']")) input.ariaInvalid = String(errors.some(({ flag }) => input.id === `flag-${flag}`));
+  for (const input of document.querySelectorAll("[id^='flag-']"))
+    input.ariaInvalid = String(errors.some(({ flag }) => input.id === `flag-${flag}`));
   // A row that is still being typed is sent on the way to this button.
   find("pack", HTMLButtonElement).disabled = parts.length === 0 && byId("typed").hidden === true;
   byId("job-command").hidden = !command;
@@ -63,7 +87,9 @@ async function loadChoices() {
   const isFresh = !choices.form && choices.flags.length === 0;
   const earlier = isFresh ? remembered() : null;
   store.jobFlags = jobFlags;
-  store.choices = earlier ? { ...earlier, sets: choices.sets } : { ...choices, form: { typed: [], ...choices.form } };
+  store.choices = earlier
+    ? { ...earlier, sets: choices.sets }
+    : { ...choices, form: { typed: [], ...choices.form } };
   if (!store.choices.form.stock) adoptFlags();
   if (!choices.form?.stock) await applyStock();
   showSettings();
@@ -73,13 +99,21 @@ async function loadChoices() {
 /** A config file comes last, since it may name one of the others. @param {File[]} files @param {"parts" | "stock"} role */
 async function addFiles(files, role) {
   fill(byId("failure"));
-  const isOf = (/** @type {File} */ file, /** @type {string} */ ending) => file.name.toLowerCase().endsWith(ending);
+  const isOf = (/** @type {File} */ file, /** @type {string} */ ending) =>
+    file.name.toLowerCase().endsWith(ending);
   let hasOpenedPlan = false;
-  for (const file of files.sort((first, second) => Number(isOf(first, ".toml")) - Number(isOf(second, ".toml")))) {
+  for (const file of files.sort(
+    (first, second) => Number(isOf(first, ".toml")) - Number(isOf(second, ".toml")),
+  )) {
     try {
-      const refusal = (/** @type {string} */ text) => new Refusal([{ file: file.name, text, remedies: [] }]);
+      const refusal = (/** @type {string} */ text) =>
+        new Refusal([{ file: file.name, text, remedies: [] }]);
       if (file.size > MOST_BYTES) throw refusal("it is over the limit of 200 MB; split the job");
-      const bytes = await file.arrayBuffer().catch(() => Promise.reject(refusal("it cannot be read; of a folder, drop the files inside")));
+      const bytes = await file
+        .arrayBuffer()
+        .catch(() =>
+          Promise.reject(refusal("it cannot be read; of a folder, drop the files inside")),
+        );
       await upload(role, file.name, new Blob([bytes]));
       if (isOf(file, ".toml")) await loadChoices();
       hasOpenedPlan ||= isOf(file, ".json");
@@ -95,8 +129,12 @@ async function addFiles(files, role) {
 /** @param {string} text */
 function addPasted(text) {
   if (text.trim() && addToTyped(text)) return showStep("job");
-  const isFree = (/** @type {string} */ name) => !store.reading.files.some((file) => file.name === name);
-  const name = Array.from({ length: store.reading.files.length + 1 }, (_, index) => `pasted-rows-${index + 1}.txt`).find(isFree);
+  const isFree = (/** @type {string} */ name) =>
+    !store.reading.files.some((file) => file.name === name);
+  const name = Array.from(
+    { length: store.reading.files.length + 1 },
+    (_, index) => `pasted-rows-${index + 1}.txt`,
+  ).find(isFree);
   return text.trim() && name ? addFiles([new File([text], name)], "parts") : undefined;
 }
 
@@ -157,7 +195,8 @@ const ACTIONS = {
 };
 
 for (const [id, action] of Object.entries(ACTIONS)) byId(id).onclick = action;
-for (const close of document.querySelectorAll("dialog .close")) close.addEventListener("click", () => close.closest("dialog")?.close());
+for (const close of document.querySelectorAll("dialog .close"))
+  close.addEventListener("click", () => close.closest("dialog")?.close());
 find("save-config", HTMLAnchorElement).href = address("cutmap.toml");
 onChooseStockFiles(() => chooseFiles("stock"));
 store.onRead = showReading;
@@ -178,7 +217,8 @@ document.ondrop = (event) => {
 };
 document.onpaste = (event) => {
   const [text, { target }] = [event.clipboardData?.getData("text") ?? "", event];
-  const isInField = target instanceof Element && target.closest("input, textarea") && !target.closest("#typed");
+  const isInField =
+    target instanceof Element && target.closest("input, textarea") && !target.closest("#typed");
   if (event.defaultPrevented || isInField || !/[\t\n]/.test(text.trim())) return;
   event.preventDefault();
   void addPasted(text);

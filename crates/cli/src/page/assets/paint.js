@@ -3,8 +3,18 @@
 import { bandPath } from "./parts.js";
 
 const [INK, LINE, ACCENT, BAD] = ["#1c2530", "#4d5a68", "#1d5c8c", "#a3211a"];
-const TINTS = ["#dbe8f4", "#e2eedb", "#f5e9d3", "#e9e0f0", "#d8eeec", "#f4dfdc", "#e6e8d2", "#e0e3ee"];
-export const FONT = '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Liberation Sans", sans-serif';
+const TINTS = [
+  "#dbe8f4",
+  "#e2eedb",
+  "#f5e9d3",
+  "#e9e0f0",
+  "#d8eeec",
+  "#f4dfdc",
+  "#e6e8d2",
+  "#e0e3ee",
+];
+export const FONT =
+  '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Liberation Sans", sans-serif';
 
 /** @type {WeakMap<object, { outline: Path2D, markings: Path2D }>} */
 const paths = new WeakMap();
@@ -12,7 +22,10 @@ const paths = new WeakMap();
 /** @param {Shape} shape */
 export function pathsOf(shape) {
   const outline = () => new Path2D(shape.outline ?? `M0 0H${shape.length}V${-shape.width}H0Z`);
-  const known = paths.get(shape) ?? { outline: outline(), markings: new Path2D(shape.markings ?? "") };
+  const known = paths.get(shape) ?? {
+    outline: outline(),
+    markings: new Path2D(shape.markings ?? ""),
+  };
   paths.set(shape, known);
   return known;
 }
@@ -48,10 +61,16 @@ export class Painter {
     const freed = new Set(cuts?.flatMap((cut) => cut.freed));
     const isInSight = (/** @type {Box} */ [x, y, length, width]) =>
       x < view[0] + view[2] && x + length > view[0] && y < view[1] + view[3] && y + width > view[1];
-    const [pointed, selected] = [/** @type {Piece[]} */ ([]), marks.selected?.sheet === index ? sheet.pieces[marks.selected.piece] : null];
+    const [pointed, selected] = [
+      /** @type {Piece[]} */ ([]),
+      marks.selected?.sheet === index ? sheet.pieces[marks.selected.piece] : null,
+    ];
     sheet.pieces.forEach((piece, number) => {
       if (!isInSight(piece.box)) return;
-      const isFaint = (marks.part !== null && marks.part !== piece.part) || (cuts && !freed.has(number)) || (piece === selected && marks.ghost);
+      const isFaint =
+        (marks.part !== null && marks.part !== piece.part) ||
+        (cuts && !freed.has(number)) ||
+        (piece === selected && marks.ghost);
       this.context.globalAlpha = isFaint ? 0.35 : 1;
       this.piece(piece, TINTS[piece.part % TINTS.length], LINE, 1);
       if (marks.part === piece.part) pointed.push(piece);
@@ -87,7 +106,11 @@ export class Painter {
 
   /** @param {Box} box */
   cross([x, y, length, width]) {
-    this.context.stroke(new Path2D(`M${x} ${y}h${length}v${width}h${-length}Zl${length} ${width}m0 ${-width}l${-length} ${width}`));
+    this.context.stroke(
+      new Path2D(
+        `M${x} ${y}h${length}v${width}h${-length}Zl${length} ${width}m0 ${-width}l${-length} ${width}`,
+      ),
+    );
   }
 
   /** @param {Piece} piece @param {string} fill @param {string} line @param {number} pixels */
@@ -109,12 +132,15 @@ export class Painter {
       this.pen("#7b5aa6", 0.8);
       if (side > 14) context.stroke(markings);
       this.pen(INK, Math.min(2, side / 14));
-      if (shape.bands.length > 0) context.stroke(new Path2D(bandPath(shape, Math.min(3, side / 6) * pixel)));
+      if (shape.bands.length > 0)
+        context.stroke(new Path2D(bandPath(shape, Math.min(3, side / 6) * pixel)));
       context.restore();
     }
     // The middle of a drawn part may be a hole with other pieces in it.
-    if (!shape.outline || pixels > 1) this.label(piece.box, [shape.name + (piece.isMirrored ? " (flipped)" : ""), shape.size], INK);
-    if (piece.isPinned) this.pin(x + Math.min(9 * pixel, length / 2), y + width - Math.min(8 * pixel, width / 2));
+    if (!shape.outline || pixels > 1)
+      this.label(piece.box, [shape.name + (piece.isMirrored ? " (flipped)" : ""), shape.size], INK);
+    if (piece.isPinned)
+      this.pin(x + Math.min(9 * pixel, length / 2), y + width - Math.min(8 * pixel, width / 2));
   }
 
   /** @param {number} x @param {number} y */
@@ -135,18 +161,34 @@ export class Painter {
     if (Math.min(length, width) / pixel < 12 || Math.max(length, width) / pixel < 34) return;
     const size = Math.min(length, width) / pixel > 70 ? 13 : 10.5;
     context.save();
-    Object.assign(context, { font: `${size}px ${FONT}`, fillStyle: colour, textAlign: "center", textBaseline: "middle" });
-    const isTurned = width > 1.3 * length && context.measureText(lines[0]).width > length / pixel - 8;
-    const [along, across] = (isTurned ? [width, length] : [length, width]).map((side) => side / pixel);
+    Object.assign(context, {
+      font: `${size}px ${FONT}`,
+      fillStyle: colour,
+      textAlign: "center",
+      textBaseline: "middle",
+    });
+    const isTurned =
+      width > 1.3 * length && context.measureText(lines[0]).width > length / pixel - 8;
+    const [along, across] = (isTurned ? [width, length] : [length, width]).map(
+      (side) => side / pixel,
+    );
     context.translate(x + length / 2, y + width / 2);
     context.scale(pixel, -pixel);
     context.rotate(isTurned ? -Math.PI / 2 : 0);
     const fits = (/** @type {string} */ line) => context.measureText(line).width <= along - 10;
-    const [name, room] = [wrapped(lines[0], fits), Math.max(Math.floor((across - 6) / (1.2 * size)), 1)];
+    const [name, room] = [
+      wrapped(lines[0], fits),
+      Math.max(Math.floor((across - 6) / (1.2 * size)), 1),
+    ];
     // A name loses its start, since names tend to differ at their ends.
-    const shown = name.length > room ? name.slice(-room).map((line, index) => (index === 0 ? `…${line}` : line)) : [...name, ...lines.slice(1).filter(fits)].slice(0, room);
+    const shown =
+      name.length > room
+        ? name.slice(-room).map((line, index) => (index === 0 ? `…${line}` : line))
+        : [...name, ...lines.slice(1).filter(fits)].slice(0, room);
     if (shown.every((line) => context.measureText(line).width <= 1.4 * (along - 10))) {
-      shown.forEach((line, index) => context.fillText(line, 0, (index - (shown.length - 1) / 2) * size * 1.2, along - 10));
+      shown.forEach((line, index) =>
+        context.fillText(line, 0, (index - (shown.length - 1) / 2) * size * 1.2, along - 10),
+      );
     }
     context.restore();
   }

@@ -19,7 +19,15 @@ const board = new Board(find("board", HTMLCanvasElement), {
 const sheetChoice = find("sheet-choice", HTMLSelectElement);
 
 /** @type {Progress} */
-let progress = { version: Number.MAX_SAFE_INTEGER, failure: null, canUndo: false, canRedo: false, isStale: false, isFromFile: false, command: null };
+let progress = {
+  version: Number.MAX_SAFE_INTEGER,
+  failure: null,
+  canUndo: false,
+  canRedo: false,
+  isStale: false,
+  isFromFile: false,
+  command: null,
+};
 let [timer, filter] = [0, ""];
 
 export const hasPlan = () => progress.command !== null || progress.search !== undefined;
@@ -58,9 +66,15 @@ function showPicture(picture) {
   Object.assign(board.marks, { part: null, selected: null, ghost: null, cut: null });
   fill(byId("piece"));
   board.show(picture);
-  if (!picture.shapes.some(({ name }) => name.toLowerCase().includes(filter.toLowerCase()))) filter = "";
+  if (!picture.shapes.some(({ name }) => name.toLowerCase().includes(filter.toLowerCase())))
+    filter = "";
   const titles = ["All sheets", ...picture.sheets.map(sheetTitle)];
-  fill(sheetChoice, ...titles.map((title, index) => element("option", { selected: index === (board.fitted ?? -1) + 1 }, title)));
+  fill(
+    sheetChoice,
+    ...titles.map((title, index) =>
+      element("option", { selected: index === (board.fitted ?? -1) + 1 }, title),
+    ),
+  );
   showReport(picture.report);
   showFinder();
   showCuts();
@@ -70,8 +84,12 @@ function showStatus() {
   const { search, failure, canUndo, canRedo, isStale } = progress;
   const figures = Object.fromEntries(board.picture?.report?.figures ?? []);
   const isRoll = board.picture?.sheets[0]?.isRoll;
-  const best = search?.best && ` ${isRoll ? "" : `${counted(search.best.sheets, "sheet")}, `}${search.best.used} used so far`;
-  const amount = figures["Roll length"] ? `${figures["Roll length"]} of roll` : counted(Number(figures.Sheets ?? 0), "sheet");
+  const best =
+    search?.best &&
+    ` ${isRoll ? "" : `${counted(search.best.sheets, "sheet")}, `}${search.best.used} used so far`;
+  const amount = figures["Roll length"]
+    ? `${figures["Roll length"]} of roll`
+    : counted(Number(figures.Sheets ?? 0), "sheet");
   const isEmpty = !search && board.picture?.sheets.length === 0;
   const result = isEmpty ? "No piece could be placed" : `${amount}, ${figures.Utilisation} used`;
   const status = search ? `Searching…${best ?? ""}` : failure ? `Error: ${failure}` : result;
@@ -81,24 +99,35 @@ function showStatus() {
   else bar.removeAttribute("value");
   board.isEditable = !search && board.picture?.report !== undefined;
   byId("stop").hidden = !search;
-  for (const id of ["print", "download", "improve", "save-plan"]) byId(id).hidden = !board.isEditable || isEmpty || !hasPlan();
+  for (const id of ["print", "download", "improve", "save-plan"])
+    byId(id).hidden = !board.isEditable || isEmpty || !hasPlan();
   byId("back-to-job").hidden = !isEmpty;
   byId("from-file").hidden = !progress.isFromFile;
   byId("stale").hidden = !isStale || Boolean(search);
   find("undo", HTMLButtonElement).disabled = !canUndo || Boolean(search);
   find("redo", HTMLButtonElement).disabled = !canRedo || Boolean(search);
   find("to-plan", HTMLButtonElement).disabled = !hasPlan();
-  const hasPins = board.picture?.sheets.some((sheet) => sheet.pieces.some((piece) => piece.isPinned));
+  const hasPins = board.picture?.sheets.some((sheet) =>
+    sheet.pieces.some((piece) => piece.isPinned),
+  );
   byId("improve").textContent = hasPins ? "Pack the rest around the pins" : "Keep improving";
-  byId("board-hint").textContent = `Scroll to zoom, and drag the background (or with Shift) to pan. ${search ? "" : "Click a piece to turn or pin it, or drag it to another place."}`;
+  byId("board-hint").textContent =
+    `Scroll to zoom, and drag the background (or with Shift) to pan. ${search ? "" : "Click a piece to turn or pin it, or drag it to another place."}`;
 }
 
 /** @param {Table} table */
 function tableOf({ heading, columns, rows }) {
   // The narrow pane has room for what to fetch, and the printed report has the rest.
-  const kept = (/** @type {string[]} */ cells) => cells.filter((_, index) => !["Utilisation", "Each", "Cost"].includes(columns[index]));
-  const line = (/** @type {"th" | "td"} */ tag, /** @type {string[]} */ cells) => element("tr", {}, ...kept(cells).map((cell) => element(tag, {}, cell)));
-  const table = element("table", { className: "figures-table" }, line("th", columns), ...rows.map((row) => line("td", row)));
+  const kept = (/** @type {string[]} */ cells) =>
+    cells.filter((_, index) => !["Utilisation", "Each", "Cost"].includes(columns[index]));
+  const line = (/** @type {"th" | "td"} */ tag, /** @type {string[]} */ cells) =>
+    element("tr", {}, ...kept(cells).map((cell) => element(tag, {}, cell)));
+  const table = element(
+    "table",
+    { className: "figures-table" },
+    line("th", columns),
+    ...rows.map((row) => line("td", row)),
+  );
   return element("div", {}, element("h3", {}, heading), table);
 }
 
@@ -106,21 +135,43 @@ function tableOf({ heading, columns, rows }) {
 function unplaced({ rows, columns }) {
   const [name, reason] = [Math.max(columns.indexOf("Part"), 0), columns.length - 1];
   const reasons = [...new Set(rows.map((row) => row[reason]))].map((why) => {
-    const names = rows.filter((row) => row[reason] === why).map((row) => `${row[columns.indexOf("Quantity")]} × ${row[name]}`);
+    const names = rows
+      .filter((row) => row[reason] === why)
+      .map((row) => `${row[columns.indexOf("Quantity")]} × ${row[name]}`);
     return element("p", {}, `${capitalised(why)}: ${names.join(", ")}.`);
   });
-  return element("div", { className: "notice error" }, element("strong", {}, "Not placed"), ...reasons);
+  return element(
+    "div",
+    { className: "notice error" },
+    element("strong", {}, "Not placed"),
+    ...reasons,
+  );
 }
 
 /** @param {PlanReport | undefined} report */
 function showReport(report) {
   if (!report) return fill(byId("report"));
-  const figures = report.figures.filter(([name]) => !["Sheets", "Utilisation", "Layouts", "Roll length"].includes(name));
+  const figures = report.figures.filter(
+    ([name]) => !["Sheets", "Utilisation", "Layouts", "Roll length"].includes(name),
+  );
   fill(
     byId("report"),
     report.unplaced && unplaced(report.unplaced),
-    ...report.warnings.map((warning) => element("p", { className: "notice" }, element("strong", {}, "Check this. "), `${capitalised(warning)}.`)),
-    element("dl", { className: "figures" }, ...figures.map(([name, value]) => element("div", {}, element("dt", {}, name), element("dd", {}, value)))),
+    ...report.warnings.map((warning) =>
+      element(
+        "p",
+        { className: "notice" },
+        element("strong", {}, "Check this. "),
+        `${capitalised(warning)}.`,
+      ),
+    ),
+    element(
+      "dl",
+      { className: "figures" },
+      ...figures.map(([name, value]) =>
+        element("div", {}, element("dt", {}, name), element("dd", {}, value)),
+      ),
+    ),
     ...report.remarks.map((remark) => element("p", { className: "hint" }, remark)),
     ...report.supplies.map(tableOf),
   );
@@ -132,30 +183,65 @@ function showFinder() {
   if (!picture?.report) return fill(byId("finder"));
   /** @type {PieceIndex[][]} */
   const places = picture.shapes.map(() => []);
-  picture.sheets.forEach(({ pieces }, sheet) => pieces.forEach(({ part }, piece) => places[part].push({ sheet, piece })));
+  picture.sheets.forEach(({ pieces }, sheet) =>
+    pieces.forEach(({ part }, piece) => places[part].push({ sheet, piece })),
+  );
   const point = (/** @type {number | null} */ part) => () => {
     marks.part = part;
     board.repaint();
   };
-  const parts = [...picture.shapes.entries()].filter(([part, { name }]) => places[part].length > 0 && name.toLowerCase().includes(filter.toLowerCase()));
+  const parts = [...picture.shapes.entries()].filter(
+    ([part, { name }]) =>
+      places[part].length > 0 && name.toLowerCase().includes(filter.toLowerCase()),
+  );
   const rows = parts.slice(0, MOST_LISTED).map(([part, { name, size }]) => {
     const next = () => {
-      const current = places[part].findIndex(({ sheet, piece }) => sheet === marks.selected?.sheet && piece === marks.selected.piece);
+      const current = places[part].findIndex(
+        ({ sheet, piece }) => sheet === marks.selected?.sheet && piece === marks.selected.piece,
+      );
       const place = places[part][(current + 1) % places[part].length];
       select(place);
       board.bringIntoSight(place);
     };
     const count = places[part].reduce((sum, { sheet }) => sum + picture.sheets[sheet].count, 0);
-    const events = { onclick: next, onpointermove: point(part), onfocus: point(part), onpointerleave: point(null), onblur: point(null) };
-    return element("button", { className: "found", ...events }, element("span", {}, `${count} × ${name}`), element("span", { className: "hint" }, size));
+    const events = {
+      onclick: next,
+      onpointermove: point(part),
+      onfocus: point(part),
+      onpointerleave: point(null),
+      onblur: point(null),
+    };
+    return element(
+      "button",
+      { className: "found", ...events },
+      element("span", {}, `${count} × ${name}`),
+      element("span", { className: "hint" }, size),
+    );
   });
-  const search = element("input", { id: "piece-filter", value: filter, placeholder: "Find a part", ariaLabel: "Find a part" });
+  const search = element("input", {
+    id: "piece-filter",
+    value: filter,
+    placeholder: "Find a part",
+    ariaLabel: "Find a part",
+  });
   search.oninput = () => {
     filter = search.value;
     showFinder();
   };
-  const more = parts.length > MOST_LISTED && element("p", { className: "hint" }, `And ${parts.length - MOST_LISTED} more; type a name to find them.`);
-  refill(byId("finder"), element("h3", {}, "Parts: point at one to see its pieces"), (picture.shapes.length > 12 || filter) && search, ...rows, more);
+  const more =
+    parts.length > MOST_LISTED &&
+    element(
+      "p",
+      { className: "hint" },
+      `And ${parts.length - MOST_LISTED} more; type a name to find them.`,
+    );
+  refill(
+    byId("finder"),
+    element("h3", {}, "Parts: point at one to see its pieces"),
+    (picture.shapes.length > 12 || filter) && search,
+    ...rows,
+    more,
+  );
 }
 
 /** @param {number | null} sheet */
@@ -179,17 +265,33 @@ function showCuts() {
     showCuts();
   };
   if (!cut) {
-    const start = () => goTo(sawn.find((sheet) => sheet >= sheetChoice.selectedIndex - 1) ?? sawn[0], 0);
+    const start = () =>
+      goTo(sawn.find((sheet) => sheet >= sheetChoice.selectedIndex - 1) ?? sawn[0], 0);
     return refill(byId("cuts"), button("Step through the cuts", start, { id: "next-cut" }));
   }
   const { cuts } = sheets[cut.sheet];
-  const [before, after] = [sawn.findLast((sheet) => sheet < cut.sheet), sawn.find((sheet) => sheet > cut.sheet)];
+  const [before, after] = [
+    sawn.findLast((sheet) => sheet < cut.sheet),
+    sawn.find((sheet) => sheet > cut.sheet),
+  ];
   const [isFirst, isLast] = [cut.index === 0, cut.index === cuts.length - 1];
   refill(
     byId("cuts"),
-    button("Back", () => (isFirst ? goTo(before, Infinity) : goTo(cut.sheet, cut.index - 1)), { id: "last-cut", disabled: isFirst && before === undefined }),
-    button("Next cut", () => (isLast ? goTo(after, 0) : goTo(cut.sheet, cut.index + 1)), { id: "next-cut", className: "primary", disabled: isLast && after === undefined }),
-    element("span", { className: "gap", role: "status" }, element("strong", {}, `Cut ${cut.index + 1} of ${cuts.length} on sheet ${cut.sheet + 1}. `), cuts[cut.index].text),
+    button("Back", () => (isFirst ? goTo(before, Infinity) : goTo(cut.sheet, cut.index - 1)), {
+      id: "last-cut",
+      disabled: isFirst && before === undefined,
+    }),
+    button("Next cut", () => (isLast ? goTo(after, 0) : goTo(cut.sheet, cut.index + 1)), {
+      id: "next-cut",
+      className: "primary",
+      disabled: isLast && after === undefined,
+    }),
+    element(
+      "span",
+      { className: "gap", role: "status" },
+      element("strong", {}, `Cut ${cut.index + 1} of ${cuts.length} on sheet ${cut.sheet + 1}. `),
+      cuts[cut.index].text,
+    ),
     button("Done", () => openSheet(null)),
   );
 }
@@ -207,9 +309,21 @@ async function change(wanted) {
   const { picture, marks } = board;
   const { selected } = marks;
   if (!picture || !selected) return;
-  const { box: [x, y], angle } = picture.sheets[selected.sheet].pieces[selected.piece];
+  const {
+    box: [x, y],
+    angle,
+  } = picture.sheets[selected.sheet].pieces[selected.piece];
   /** @type {Edit} */
-  const edit = { ...selected, toSheet: selected.sheet, x, y, angle, isPinned: true, displaces: false, ...wanted };
+  const edit = {
+    ...selected,
+    toSheet: selected.sheet,
+    x,
+    y,
+    angle,
+    isPinned: true,
+    displaces: false,
+    ...wanted,
+  };
   const [version, focused] = [progress.version, document.activeElement?.id];
   const answer = await inTurn(() => call("POST", "edit", { ...edit, version })).catch((error) => {
     select(selected);
@@ -217,7 +331,11 @@ async function change(wanted) {
   });
   if (answer.refused) {
     marks.ghost = { sheet: edit.toSheet, piece: answer.refused, isRefused: true };
-    showRefusal(answer.cause, answer.canDisplace ? () => change({ ...edit, isPinned: true, displaces: true }) : null, () => select(selected));
+    showRefusal(
+      answer.cause,
+      answer.canDisplace ? () => change({ ...edit, isPinned: true, displaces: true }) : null,
+      () => select(selected),
+    );
     return board.repaint();
   }
   await follow();
@@ -225,12 +343,16 @@ async function change(wanted) {
   if (focused) document.getElementById(focused)?.focus();
 }
 
-sheetChoice.onchange = () => openSheet(sheetChoice.selectedIndex > 0 ? sheetChoice.selectedIndex - 1 : null);
-byId("fit").onclick = () => board.fit(sheetChoice.selectedIndex > 0 ? sheetChoice.selectedIndex - 1 : null);
+sheetChoice.onchange = () =>
+  openSheet(sheetChoice.selectedIndex > 0 ? sheetChoice.selectedIndex - 1 : null);
+byId("fit").onclick = () =>
+  board.fit(sheetChoice.selectedIndex > 0 ? sheetChoice.selectedIndex - 1 : null);
 byId("zoom-in").onclick = () => board.zoom(1.4);
 byId("zoom-out").onclick = () => board.zoom(1 / 1.4);
-byId("download").onclick = () => showDownloads(board.picture?.report?.files ?? [], progress.command ?? "");
-for (const action of /** @type {const} */ (["improve", "stop", "undo", "redo"])) byId(action).onclick = () => act(action);
+byId("download").onclick = () =>
+  showDownloads(board.picture?.report?.files ?? [], progress.command ?? "");
+for (const action of /** @type {const} */ (["improve", "stop", "undo", "redo"]))
+  byId(action).onclick = () => act(action);
 find("print", HTMLAnchorElement).href = address("print");
 find("save-plan", HTMLAnchorElement).href = address("output/plan.json");
 document.addEventListener("keydown", (event) => {
@@ -238,5 +360,6 @@ document.addEventListener("keydown", (event) => {
   if (event.key === "Escape") select(null);
   const step = { ArrowLeft: "last-cut", ArrowRight: "next-cut" }[event.key];
   if (step && board.marks.cut && !(event.target instanceof HTMLSelectElement)) byId(step).click();
-  if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z") byId(event.shiftKey ? "redo" : "undo").click();
+  if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z")
+    byId(event.shiftKey ? "redo" : "undo").click();
 });

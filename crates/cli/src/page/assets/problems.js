@@ -12,8 +12,12 @@ const fieldOf = (flag) => FIELDS.find((field) => field.flag === flag);
 function remedyButton({ flag = "", value, text }, { file }) {
   const field = fieldOf(flag);
   if (flag === "column") {
-    if (!value || !store.reading.sources.some((source) => source.name === file)) return button("Choose the columns…", () => openColumns(file ?? ""));
-    const [name, header] = [value.slice(0, value.indexOf("=")), value.slice(value.indexOf("=") + 1)];
+    if (!value || !store.reading.sources.some((source) => source.name === file))
+      return button("Choose the columns…", () => openColumns(file ?? ""));
+    const [name, header] = [
+      value.slice(0, value.indexOf("=")),
+      value.slice(value.indexOf("=") + 1),
+    ];
     const meaning = name.replaceAll("_", " ");
     const columns = store.reading.sources.find((source) => source.name === file)?.columns;
     const shown = columns?.find((column) => String(column.number) === header)?.header || header;
@@ -24,8 +28,15 @@ function remedyButton({ flag = "", value, text }, { file }) {
   }
   const label = field?.label ?? flag;
   if (!value) return button(`${label}…`, () => reveal(flag), { title: `This ${text}` });
-  const shown = field?.kind === "switch" ? "" : `: ${field?.options?.find(([option]) => option === value)?.[1] ?? value}`;
-  return button(`${label}${shown}`, () => choose(flag, ...(field?.kind === "list" ? valuesOf(flag) : []), value), { title: `This ${text}` });
+  const shown =
+    field?.kind === "switch"
+      ? ""
+      : `: ${field?.options?.find(([option]) => option === value)?.[1] ?? value}`;
+  return button(
+    `${label}${shown}`,
+    () => choose(flag, ...(field?.kind === "list" ? valuesOf(flag) : []), value),
+    { title: `This ${text}` },
+  );
 }
 
 /** @param {string} file */
@@ -38,20 +49,35 @@ function openColumns(file) {
 /** @param {Problem} problem @param {boolean} isError @param {boolean} [namesFile] */
 export function notice(problem, isError, namesFile = false) {
   const { flag, file, remedies } = problem;
-  const advice = remedies.filter((remedy) => !remedy.flag).map((remedy) => ` ${capitalised(remedy.text)}.`);
-  const buttons = remedies.filter((remedy) => remedy.flag).map((remedy) => remedyButton(remedy, problem));
+  const advice = remedies
+    .filter((remedy) => !remedy.flag)
+    .map((remedy) => ` ${capitalised(remedy.text)}.`);
+  const buttons = remedies
+    .filter((remedy) => remedy.flag)
+    .map((remedy) => remedyButton(remedy, problem));
   const label = flag === "sheet" || flag === "roll" ? "Stock" : fieldOf(flag ?? "")?.label;
   if (flag && fieldOf(flag)) buttons.push(button("Show the setting", () => reveal(flag)));
   if (flag === "set" || (isError && file && !problem.line && valuesOf("column").length > 0)) {
-    const [name, what] = flag === "set" ? ["set", "change to a part"] : ["column", "choice of a column"];
-    buttons.push(button(`Take back the last ${what}`, () => {
-      setFlag(name, ...valuesOf(name).slice(0, -1));
-      return save();
-    }));
+    const [name, what] =
+      flag === "set" ? ["set", "change to a part"] : ["column", "choice of a column"];
+    buttons.push(
+      button(`Take back the last ${what}`, () => {
+        setFlag(name, ...valuesOf(name).slice(0, -1));
+        return save();
+      }),
+    );
   }
-  const text = problem.text.startsWith("no stock is given") ? "there is no stock yet; type a sheet’s length and width" : problem.text;
+  const text = problem.text.startsWith("no stock is given")
+    ? "there is no stock yet; type a sheet’s length and width"
+    : problem.text;
   const place = label ?? (namesFile ? file : null);
   const sentence = `${place ? `${place}: ${text}` : capitalised(text)}.${advice.join("")}`;
   const row = buttons.length > 0 && element("div", { className: "row" }, ...buttons);
-  return element("div", { className: isError ? "notice error" : "notice" }, element("strong", {}, isError ? "Error. " : "Check this. "), sentence, row);
+  return element(
+    "div",
+    { className: isError ? "notice error" : "notice" },
+    element("strong", {}, isError ? "Error. " : "Check this. "),
+    sentence,
+    row,
+  );
 }

@@ -13,13 +13,19 @@ export function snapped(box, sheet, own, kerf, reach) {
     const [start, size] = [box[axis], box[axis + 2]];
     const across = 1 - axis;
     const isBeside = (/** @type {Box} */ other) =>
-      other[across] < box[across] + box[across + 2] + 2 * reach && box[across] < other[across] + other[across + 2] + 2 * reach;
+      other[across] < box[across] + box[across + 2] + 2 * reach &&
+      box[across] < other[across] + other[across + 2] + 2 * reach;
     const stops = [sheet.usable[axis], sheet.usable[axis] + sheet.usable[axis + 2] - size];
-    for (const { box: other } of sheet.pieces.filter((piece) => piece !== own && isBeside(piece.box))) {
+    for (const { box: other } of sheet.pieces.filter(
+      (piece) => piece !== own && isBeside(piece.box),
+    )) {
       stops.push(other[axis], other[axis] + other[axis + 2] + kerf, other[axis] - kerf - size);
     }
-    for (const other of [...sheet.defects, ...sheet.keepOuts].filter(isBeside)) stops.push(other[axis] + other[axis + 2], other[axis] - size);
-    const nearest = stops.reduce((best, stop) => (Math.abs(stop - start) < Math.abs(best - start) ? stop : best));
+    for (const other of [...sheet.defects, ...sheet.keepOuts].filter(isBeside))
+      stops.push(other[axis] + other[axis + 2], other[axis] - size);
+    const nearest = stops.reduce((best, stop) =>
+      Math.abs(stop - start) < Math.abs(best - start) ? stop : best,
+    );
     return Math.abs(nearest - start) <= reach ? nearest : Math.round(start);
   });
 }

@@ -26,10 +26,18 @@ export function rowsOf(sheets) {
 
 /** Turns the table into flags or a file. @param {string[]} [unfinished] */
 export function applyStock(unfinished) {
-  const isWanted = (/** @type {string[]} */ row) => !isBlank(row) && (row !== unfinished || (row[0] && row[1]));
+  const isWanted = (/** @type {string[]} */ row) =>
+    !isBlank(row) && (row !== unfinished || (row[0] && row[1]));
   const rows = valuesOf("roll").length > 0 ? [] : store.choices.form.stock.filter(isWanted);
   const isList = rows.some(([, , , material, cost]) => material || cost);
-  setFlag("sheet", ...(isList ? [] : rows.map(([length, width, count]) => `${length}x${width}${count.trim() ? `:${count}` : ""}`)));
+  setFlag(
+    "sheet",
+    ...(isList
+      ? []
+      : rows.map(
+          ([length, width, count]) => `${length}x${width}${count.trim() ? `:${count}` : ""}`,
+        )),
+  );
   if (!isList) return removeFile(TYPED_STOCK);
   return upload("stock", TYPED_STOCK, csv([HEADERS, ...rows]));
 }
@@ -48,10 +56,22 @@ export function showStock(chooseFiles) {
     send();
     showStock(chooseFiles);
   }
-  const roll = element("input", { id: "flag-roll", value: valueOf("roll"), onchange: () => setRoll(roll.value) });
+  const roll = element("input", {
+    id: "flag-roll",
+    value: valueOf("roll"),
+    onchange: () => setRoll(roll.value),
+  });
   if (valueOf("roll")) {
     const field = element("label", { className: "field" }, "Width of the roll", roll);
-    return refill(byId("stock"), field, element("div", { className: "row" }, button("Use sheets", () => setRoll(""))));
+    return refill(
+      byId("stock"),
+      field,
+      element(
+        "div",
+        { className: "row" },
+        button("Use sheets", () => setRoll("")),
+      ),
+    );
   }
   const buttons = [
     button("Add offcuts or a stock list…", chooseFiles),
@@ -60,5 +80,9 @@ export function showStock(chooseFiles) {
       find("flag-roll", HTMLInputElement).select();
     }),
   ];
-  fill(byId("stock"), grid("stock", COLUMNS, store.choices.form.stock, send), element("div", { className: "row" }, ...buttons));
+  fill(
+    byId("stock"),
+    grid("stock", COLUMNS, store.choices.form.stock, send),
+    element("div", { className: "row" }, ...buttons),
+  );
 }

@@ -31,7 +31,8 @@ export function inTurn(task) {
 }
 
 /** @param {string} name */
-export const valuesOf = (name) => store.choices.flags.filter((flag) => flag.name === name).map((flag) => flag.value);
+export const valuesOf = (name) =>
+  store.choices.flags.filter((flag) => flag.name === name).map((flag) => flag.value);
 
 /** @param {string} name */
 export const valueOf = (name) => valuesOf(name).join("; ");
@@ -67,15 +68,21 @@ export function save() {
 }
 
 /** @param {"parts" | "stock"} role @param {string} name @param {Blob} content */
-export const upload = (role, name, content) => inTurn(() => call("PUT", `upload/${role}/${encodeURIComponent(name)}`, content));
+export const upload = (role, name, content) =>
+  inTurn(() => call("PUT", `upload/${role}/${encodeURIComponent(name)}`, content));
 
 /** @param {string} name */
-export const removeFile = (name) => inTurn(() => call("DELETE", `input/${encodeURIComponent(name)}`));
+export const removeFile = (name) =>
+  inTurn(() => call("DELETE", `input/${encodeURIComponent(name)}`));
 
 /** The choices without what suits only this job. @returns {Choices} */
 export function shopChoices() {
   const { flags, form } = store.choices;
-  return { flags: flags.filter((flag) => !store.jobFlags.includes(flag.name)), sets: {}, form: { ...form, typed: [] } };
+  return {
+    flags: flags.filter((flag) => !store.jobFlags.includes(flag.name)),
+    sets: {},
+    form: { ...form, typed: [] },
+  };
 }
 
 function remember() {

@@ -17,9 +17,18 @@ function decoded(bytes) {
 /** Opens at the first line with an error. @param {string} name @param {boolean} isStock */
 export async function editText(name, isStock) {
   const response = await fetch(address(`input/${encodeURIComponent(name)}`));
-  const text = response.ok && !valueOf("encoding") ? decoded(new Uint8Array(await response.arrayBuffer())) : null;
-  if (text === null) throw new Error(`${name} is not saved as Unicode, so mend it in your spreadsheet and add it again`);
-  const [dialog, area] = [find("edit-dialog", HTMLDialogElement), find("edited", HTMLTextAreaElement)];
+  const text =
+    response.ok && !valueOf("encoding")
+      ? decoded(new Uint8Array(await response.arrayBuffer()))
+      : null;
+  if (text === null)
+    throw new Error(
+      `${name} is not saved as Unicode, so mend it in your spreadsheet and add it again`,
+    );
+  const [dialog, area] = [
+    find("edit-dialog", HTMLDialogElement),
+    find("edited", HTMLTextAreaElement),
+  ];
   byId("edit-title").textContent = name;
   area.value = text;
   byId("save-edited").onclick = () => {
@@ -28,7 +37,10 @@ export async function editText(name, isStock) {
     return save();
   };
   dialog.showModal();
-  const [lines, line] = [area.value.split("\n"), store.reading.errors.find(({ file }) => file === name)?.line ?? 0];
+  const [lines, line] = [
+    area.value.split("\n"),
+    store.reading.errors.find(({ file }) => file === name)?.line ?? 0,
+  ];
   const end = lines.slice(0, line).join("\n").length;
   area.setSelectionRange(end - (lines[line - 1]?.length ?? 0), end);
   area.scrollTop = ((line - 3) / lines.length) * area.scrollHeight;
