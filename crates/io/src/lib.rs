@@ -31,6 +31,8 @@ mod field;
 mod files;
 mod flags;
 mod input;
+#[doc(hidden)]
+pub mod internal;
 mod limits;
 mod list;
 mod options;

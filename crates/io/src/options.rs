@@ -6,7 +6,7 @@ use crate::drawing::DrawingOptions;
 use crate::{DecimalMark, Field, Sizes, ValueError};
 
 /// How inputs are read. Start from the default and set what differs.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The unit of bare numbers in lists (`--unit`).

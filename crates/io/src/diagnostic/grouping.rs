@@ -56,7 +56,9 @@ fn rank(kind: Kind) -> u8 {
     }
 }
 
-fn unfolded(mut warning: Diagnostic) -> Vec<Diagnostic> {
+/// A warning and those that are folded into it, each on its own.
+#[doc(hidden)]
+pub fn unfolded(mut warning: Diagnostic) -> Vec<Diagnostic> {
     let mut all = std::mem::take(&mut warning.alike);
     all.insert(0, warning);
     all

@@ -9,7 +9,7 @@ mod remedy;
 use std::fmt;
 
 #[doc(hidden)]
-pub use grouping::grouped;
+pub use grouping::{grouped, unfolded};
 pub use place::{Place, Spot};
 pub use remedy::{Remedy, Setting, shell_word};
 

@@ -136,7 +136,7 @@ impl DrawingUnit {
         ))
     }
 
-    pub(super) fn millimetres(self) -> f64 {
+    pub(crate) fn millimetres(self) -> f64 {
         self.millimetres
     }
 

@@ -63,6 +63,10 @@ pub struct Allowance {
 }
 
 impl Allowance {
+    /// What is left once this many bytes are read.
+    pub fn after(used: usize) -> Self {
+        Self { used }
+    }
     pub fn read(&mut self, files: &dyn Files, path: &Path) -> Result<Vec<u8>, ReadError> {
         let left = limits::INPUT_BYTES.saturating_sub(self.used) as u64;
         let what = if self.used == 0 {

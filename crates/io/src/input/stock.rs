@@ -4,9 +4,10 @@ use std::path::Path;
 
 use cutmap_core::Stock;
 
+use super::is_drawing;
 use super::paths::{self, Allowance};
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::drawing::{self, DrawingOptions, UnitSource, format};
+use crate::drawing::{self, DrawingOptions, UnitSource};
 use crate::drawing_finder::DrawingFinder;
 use crate::list::read_stock_list;
 use crate::{Disk, Files, ListReading, ReadError, ReadOptions, StockReading};
@@ -26,27 +27,37 @@ pub fn read_stock_from(
     path: impl AsRef<Path>,
     options: &ReadOptions,
 ) -> Result<StockReading, ReadError> {
-    let (path, mut allowance) = (path.as_ref(), Allowance::default());
-    let (bytes, mut diagnostics, mut drawings) =
-        (allowance.read(files, path)?, Vec::new(), Vec::new());
-    let (stock, list) = if format::has_extension(path) || format::is_recognised(&bytes) {
-        let (format, unit) = ("a drawing".to_owned(), options.unit.symbol());
+    let bytes = Allowance::default().read(files, path.as_ref())?;
+    read_stock_bytes(files, path.as_ref(), &bytes, options)
+}
+
+/// Reads the stock in these bytes. The drawings that a list names are looked for among `files`.
+pub fn read_stock_bytes(
+    files: &dyn Files,
+    path: &Path,
+    bytes: &[u8],
+    options: &ReadOptions,
+) -> Result<StockReading, ReadError> {
+    let mut allowance = Allowance::after(bytes.len());
+    let mut diagnostics = Vec::new();
+    let mut drawings = Vec::new();
+    let (stock, list) = if is_drawing(path, bytes) {
         let list = ListReading {
-            format,
+            format: "a drawing".to_owned(),
             header_line: None,
             columns: Vec::new(),
             unread: Vec::new(),
-            unit,
+            unit: options.unit.symbol(),
             skipped: Vec::new(),
         };
         (
-            drawn_stock(path, &bytes, &options.drawing, &mut diagnostics)?,
+            drawn_stock(path, bytes, &options.drawing, &mut diagnostics)?,
             list,
         )
     } else {
         let name = paths::name_of(path);
         let finder = DrawingFinder::new(files, path);
-        let list = read_stock_list(&name, &bytes, &finder, options, |path| {
+        let list = read_stock_list(&name, bytes, &finder, options, |path| {
             drawings.push(path.to_owned());
             drawn_stock(
                 path,

@@ -1,4 +1,4 @@
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use cutmap_core::Material;
 use cutmap_core::internal::same_thickness;
@@ -6,12 +6,12 @@ use cutmap_core::internal::same_thickness;
 use crate::text::{quoted, tidy};
 use crate::{ReadOptions, parse_length};
 
-/// Keeps the rows of the materials that the user names, over all lists.
+/// Keeps the rows of the materials that the user names.
 pub struct MaterialFilter<'options> {
     pub(super) options: &'options ReadOptions,
     is_matched: Vec<bool>,
-    /// The names that the lists have, by their keys.
-    seen: BTreeMap<String, String>,
+    /// The materials that it was asked about, by their keys.
+    seen: BTreeMap<String, Material>,
 }
 
 impl<'options> MaterialFilter<'options> {
@@ -23,8 +23,26 @@ impl<'options> MaterialFilter<'options> {
         }
     }
 
-    /// Says which names matched no row, if any.
-    pub fn unmatched(&self) -> Option<String> {
+    /// The materials of all rows, kept or not. It is empty unless the user has named some.
+    pub fn into_seen(self) -> Vec<Material> {
+        self.seen.into_values().collect()
+    }
+
+    /// Says which of the names that the user gave match none of these materials, if any.
+    pub fn unmatched_among(
+        options: &'options ReadOptions,
+        materials: &HashSet<Material>,
+    ) -> Option<String> {
+        let mut filter = Self::new(options);
+        let mut materials: Vec<_> = materials.iter().collect();
+        materials.sort_by_key(|material| (&material.name, material.thickness));
+        for material in materials {
+            filter.keeps(material);
+        }
+        filter.unmatched()
+    }
+
+    fn unmatched(&self) -> Option<String> {
         let names = self
             .options
             .materials
@@ -35,7 +53,11 @@ impl<'options> MaterialFilter<'options> {
         let known = if self.seen.is_empty() {
             "no list names a material".to_owned()
         } else {
-            format!("the materials are {}", quoted(self.seen.values()))
+            let shown = |material: &Material| material.display(self.options.unit);
+            format!(
+                "the materials are {}",
+                quoted(self.seen.values().map(shown))
+            )
         };
         (!names.is_empty()).then(|| format!("no part is of {names}; {known}"))
     }
@@ -65,7 +87,9 @@ impl<'options> MaterialFilter<'options> {
             }
         }
         if !full.is_empty() {
-            self.seen.entry(key(&full)).or_insert(full);
+            self.seen
+                .entry(key(&full))
+                .or_insert_with(|| material.clone());
         }
         is_kept
     }

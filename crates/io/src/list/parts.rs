@@ -17,6 +17,9 @@ use crate::{Field, ReadError, Sizes};
 
 /// A row of a part list.
 pub struct Entry {
+    pub line: usize,
+    /// What the row calls its part: its name, or else its drawing.
+    pub label: Option<String>,
     pub shape: Shape,
     pub quantity: u32,
     pub demands: Demands,
@@ -154,6 +157,7 @@ impl PartReader {
             return Err(refuse(problem));
         }
         let name = cells.words(row, Field::Name);
+        let label = name.clone().or_else(|| cells.words(row, Field::File));
         let shape = if let Some(path) = path {
             let oversize = cells
                 .optional_allowance(row, Field::Oversize, notes)?
@@ -179,6 +183,8 @@ impl PartReader {
             Shape::Rectangle(part.map_err(|error| refuse(format!("is no part: {error}")))?)
         };
         Ok(Outcome::Item(Entry {
+            line: row.line(),
+            label,
             shape,
             quantity,
             demands,

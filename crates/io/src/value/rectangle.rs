@@ -15,6 +15,11 @@ pub struct Rectangle {
 }
 
 impl Rectangle {
+    /// Its size, and along X and Y its distance and whether that is from the far edge.
+    #[doc(hidden)]
+    pub fn size_and_offsets(&self) -> (Size, [(Length, bool); 2]) {
+        (self.size, self.offsets)
+    }
     /// Where it lies on a stock; `None` if it is measured from the end of a roll.
     pub fn on(&self, stock: &Stock) -> Option<Rect> {
         let start =
