@@ -50,6 +50,8 @@ mod warnings;
 pub mod wording;
 
 pub use export::{Export, OutputFile};
+#[doc(hidden)]
+pub use json::records;
 pub use json::{PlanFileError, SavedPlan, write_inspection, write_inspection_with};
 pub use label_sheet::LabelSheet;
 pub use options::{Format, Options, Paper, UnknownName};

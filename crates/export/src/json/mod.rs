@@ -24,6 +24,13 @@ use serde::Serialize;
 
 use crate::{Cutting, Options};
 
+/// The records in which a job file stores its parts and its stock, as a plan does. This is no part
+/// of the compatibility promise.
+pub mod records {
+    pub use super::part::PartRecord;
+    pub use super::stock::StockRecord;
+}
+
 pub(crate) fn write_plan(
     plan: &Plan,
     options: &Options,

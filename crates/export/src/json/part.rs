@@ -7,6 +7,7 @@ use super::error::Cause;
 use super::number::{Number, SizeRecord};
 use super::rules::RotationRecord;
 
+/// A part as the plan file and the job file hold it.
 #[derive(Serialize, Deserialize)]
 pub struct PartRecord {
     id: usize,
@@ -92,7 +93,8 @@ pub fn material(
 }
 
 impl PartRecord {
-    fn new(id: usize, part: &Part, unit: Unit) -> Self {
+    /// The record of the part at position `id` of its list, with lengths in `unit`.
+    pub fn new(id: usize, part: &Part, unit: Unit) -> Self {
         Self {
             id,
             name: part.name().to_owned(),
@@ -135,6 +137,7 @@ impl PartRecord {
         }
     }
 
+    /// The part that the record at position `index` describes, or what is wrong with the record.
     pub fn part(self, index: usize, unit: Unit) -> Result<Part, Cause> {
         if self.id != index {
             return Err(format!("its id is {}; ids must count up from 0", self.id).into());

@@ -6,6 +6,7 @@ use super::error::Cause;
 use super::number::{Number, RectRecord};
 use super::part::material;
 
+/// A sheet or a roll as the plan file and the job file hold it.
 #[derive(Serialize, Deserialize)]
 pub struct StockRecord {
     /// Null for a roll. It must be present, so that a lost field makes no roll of a sheet.
@@ -42,6 +43,7 @@ enum Side {
 }
 
 impl StockRecord {
+    /// The record of the stock, with lengths in `unit`.
     pub fn new(stock: &Stock, unit: Unit) -> Self {
         let records = |rects: &[Rect]| {
             rects
@@ -76,6 +78,7 @@ impl StockRecord {
         }
     }
 
+    /// The stock that the record describes, or what is wrong with the record.
     pub fn stock(self, unit: Unit) -> Result<Stock, Cause> {
         let width = self.width.length(unit)?;
         let mut stock = match (self.drawing, self.length) {
