@@ -1,4 +1,5 @@
-//! cutmap's pipeline: a [`Request`] goes in, and warnings, progress and a verified plan come out.
+//! cutmap's job and pipeline. A [`JobDocument`] holds what the user has given, an [`Order`] packs it
+//! into a verified plan, and an [`OpenJob`] is a document with its history and its running search.
 //!
 //! It has no terminal, signals or disk of its own. The `cutmap` program's commands and its page are two fronts on it.
 //! It serves only them, and is no part of the compatibility promise: programs should use `cutmap-core`, `cutmap-io`
@@ -21,12 +22,18 @@
 #![allow(missing_docs)]
 
 pub mod flags;
+mod job;
+pub mod open_job;
 mod pipeline;
 mod request;
 mod settings;
 
-pub use pipeline::{
-    Event, MemoryFiles, Order, Refusal, export_again, part_keys, read_parts, verified,
+pub use job::{
+    EdgeChoice, Edit, Gathered, GrainChoice, JOB_FILE, JobDocument, JobFile, JobFileError,
+    JobSource, MAX_BYTES, Machine, MaterialId, MemoryFiles, NewFile, PartChange, PartId, Shop,
+    SourceId, SourceRole, TypedTable, is_job_file,
 };
+pub use open_job::OpenJob;
+pub use pipeline::{Event, Exported, Order, Output, Refusal, Saved, verified};
 pub use request::{ConfigFile, Flag, Given, Request};
-pub use settings::{BadValue, Settings, config_flags};
+pub use settings::{BadValue, FlagSet, Settings, StockSource};

@@ -25,9 +25,11 @@ pub struct ConfigFile {
 
 /// One use of a long flag. A switch has the value `true` or `false`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Flag {
     pub name: String,
     #[serde(serialize_with = "write_text", deserialize_with = "read_text")]
+    #[cfg_attr(test, ts(as = "String"))]
     pub value: OsString,
 }
 
@@ -45,6 +47,11 @@ impl Flag {
             name: name.to_owned(),
             value: value.into(),
         }
+    }
+
+    /// Its value as text. Only a path can be anything else.
+    pub fn text(&self) -> String {
+        self.value.to_string_lossy().into_owned()
     }
 
     pub(crate) fn argument(&self) -> OsString {

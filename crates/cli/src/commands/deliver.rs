@@ -1,6 +1,6 @@
 //! Writes a plan's files, and tells of them.
 
-use cutmap::Settings;
+use cutmap::{JobDocument, Output, Settings};
 use cutmap_core::Plan;
 use cutmap_export::Export;
 use cutmap_export::wording::counted;
@@ -10,8 +10,10 @@ use crate::exit::Status;
 use crate::folder::OutputFolder;
 use crate::show::{self, Summary, terminal};
 
+/// With a `job`, which the plan must be of, its file is written too.
 pub fn deliver(
     plan: &Plan,
+    job: Option<&JobDocument>,
     settings: &Settings,
     folder: &OutputFolder,
     console: ConsoleFlags,
@@ -19,7 +21,7 @@ pub fn deliver(
     let export = Export::new(plan, &settings.writing);
     // Several files wait for this figure, so it is worked out before they are handed to the threads.
     let cutting = export.cutting();
-    let files = export.files();
+    let files = Output::all(&export, job.map(|job| (job, job.cut_revision())));
     let replaced = folder.replace(&files)?;
     export
         .warnings()

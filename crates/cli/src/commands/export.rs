@@ -1,6 +1,8 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+use cutmap::{Exported, is_job_file};
+
 use super::deliver::deliver;
 use super::request::{naming_plan, read_plan, request};
 use crate::command_line::ExportFlags;
@@ -16,16 +18,20 @@ pub fn export(flags: ExportFlags) -> anyhow::Result<Status> {
         .flags
         .iter()
         .any(|flag| ["min-offcut", "beam", "band-overhang"].contains(&&*flag.name));
-    let (plan, settings) =
-        cutmap::export_again(&request, saved).map_err(naming_plan(&flags.plan))?;
-    let folder = if changes_plan {
+    let Exported {
+        plan,
+        settings,
+        document,
+    } = saved.export(&request).map_err(naming_plan(&flags.plan))?;
+    let folder = if changes_plan && !is_job_file(&flags.plan) {
         OutputFolder::new(&settings.out, InputFiles::new([&flags.plan]))
     } else {
         OutputFolder::new(&settings.out, InputFiles::default()).keeping(&flags.plan)
     };
+    let folder = folder.keeping_job_of(Some(&flags.plan));
     folder.check(&[])?;
     terminal::warn_of_all(plan.warnings());
     // With no search to stop, the first Ctrl-C ends the program.
     interrupt::watch(Arc::new(AtomicBool::new(true)))?;
-    deliver(&plan, &settings, &folder, flags.console)
+    deliver(&plan, document.as_ref(), &settings, &folder, flags.console)
 }

@@ -3,14 +3,14 @@ use std::io::{BufWriter, Write};
 use std::path::Path;
 
 use anyhow::{Context, ensure};
-use cutmap::Settings;
+use cutmap::{Gathered, JobDocument, Request, Settings};
 use cutmap_core::{Length, Unit};
 use cutmap_export::preview::{self, Figure};
 use cutmap_io::drawing::{InkUse, Sketch};
 use cutmap_io::{Disk, ReadError, Reading, SourceKind};
 use serde_json::{Value, json};
 
-use super::request::request;
+use super::request::{read_job, request};
 use crate::command_line::InspectFlags;
 use crate::exit::Status;
 use crate::folder::InputFiles;
@@ -18,14 +18,14 @@ use crate::show::{self, terminal};
 
 pub fn inspect(flags: InspectFlags) -> anyhow::Result<Status> {
     let request = request(flags.inputs.paths, &flags.config, flags.reading.flags)?;
-    let settings = Settings::of(&request)?;
+    let (settings, document) = read(&request)?;
     let unit = settings.reading.unit;
-    let outcome = cutmap::read_parts(&request.inputs, &settings, &Disk);
+    let outcome = document.and_then(|document| document.gathered(&settings));
 
     if let Some(path) = &flags.preview {
         let sources = outcome
             .iter()
-            .flat_map(|(reading, _)| &reading.sources)
+            .flat_map(|gathered| &gathered.reading.sources)
             .filter_map(|source| source.path.as_ref());
         let inputs = InputFiles::new(sources.chain(&request.inputs).chain(&settings.config));
         ensure!(
@@ -40,7 +40,7 @@ pub fn inspect(flags: InspectFlags) -> anyhow::Result<Status> {
                     .map(failure_figures)
                     .unwrap_or_default()
             },
-            |(reading, _)| figures(reading),
+            |gathered| figures(&gathered.reading),
         );
         if outcome.is_ok() {
             ensure!(
@@ -55,12 +55,12 @@ pub fn inspect(flags: InspectFlags) -> anyhow::Result<Status> {
         }
     }
 
-    let (mut reading, left_out) = outcome?;
-    reading.parts = (0..)
-        .zip(reading.parts)
-        .filter(|(index, _)| !left_out.contains(index))
-        .map(|(_, part)| part)
-        .collect();
+    let gathered: Gathered = outcome?;
+    let kept = gathered.kept(|_| true).cloned().collect();
+    let sources = gathered.sources_of_kept(|_| true, 0);
+    let mut reading = gathered.reading;
+    reading.sources = sources;
+    reading.parts = kept;
     if flags.json {
         terminal::print_json(|output| {
             cutmap_export::write_inspection_with(
@@ -123,6 +123,21 @@ fn ink_record(file: &str, ink: &InkUse, unit: Unit) -> Value {
         record["area"] = show::area_in(ink.amount.area, unit).into();
     }
     record
+}
+
+/// The settings, and the job or why its sources cannot be read, which a preview may still show.
+fn read(request: &Request) -> anyhow::Result<(Settings, anyhow::Result<JobDocument>)> {
+    let Some(mut document) = read_job(&request.inputs)? else {
+        let settings = Settings::of(request)?;
+        let document = JobDocument::of_request(request, &settings, &Disk);
+        return Ok((settings, document));
+    };
+    let overridden = document.override_with(&request.flags, &Disk);
+    let settings = document.settings()?;
+    Ok((
+        settings,
+        overridden.and_then(|()| Ok(document.with_details()?)),
+    ))
 }
 
 fn figures(reading: &Reading) -> Vec<Figure<'_>> {

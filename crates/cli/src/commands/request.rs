@@ -1,11 +1,13 @@
-//! Fetches from the disk what a request holds: the config file, and a saved plan.
+//! Fetches from the disk what a request holds: the config file, and a saved plan or job.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
-use cutmap::{ConfigFile, Flag, Refusal, Request};
+use cutmap::{
+    BadValue, ConfigFile, Flag, JobDocument, JobFile, Refusal, Request, Saved, is_job_file,
+};
 use cutmap_export::{PlanFileError, SavedPlan};
 
 use crate::command_line::ConfigFlags;
@@ -51,8 +53,35 @@ fn read_config(path: &Path) -> anyhow::Result<ConfigFile> {
     })
 }
 
-pub fn read_plan(path: &Path) -> anyhow::Result<SavedPlan> {
-    read_plan_file(path).with_context(|| path.display().to_string())
+/// The plan in a `plan.json` or in a job's file.
+pub fn read_plan(path: &Path) -> anyhow::Result<Saved> {
+    let saved = if is_job_file(path) {
+        read_job_file(path).and_then(Saved::try_from)
+    } else {
+        read_plan_file(path).map(Saved::from)
+    };
+    saved.with_context(|| path.display().to_string())
+}
+
+/// The job that the inputs name, if they name a job's file. That must be the only input.
+pub fn read_job(inputs: &[PathBuf]) -> anyhow::Result<Option<JobDocument>> {
+    let Some(path) = inputs.iter().find(|path| is_job_file(path)) else {
+        return Ok(None);
+    };
+    if inputs.len() > 1 {
+        let name = path.display();
+        let cause = format!(
+            "{name} is a whole job, and must be the only input; `cutmap improve {name} FILE` adds parts to it"
+        );
+        Err(BadValue::new("", cause))?;
+    }
+    let file = read_job_file(path).with_context(|| path.display().to_string())?;
+    Ok(Some(file.document))
+}
+
+fn read_job_file(path: &Path) -> anyhow::Result<JobFile> {
+    let file = File::open(path).context("it cannot be read")?;
+    Ok(JobFile::read(BufReader::new(file))?)
 }
 
 /// Puts the plan's name before an error that lies in the plan.

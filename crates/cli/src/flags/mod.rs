@@ -1,6 +1,7 @@
 //! The flags that make settings. Lengths stay text here, since their unit may come from a config file.
 
 mod genetic;
+mod lookup;
 mod packing;
 mod reading;
 mod stock;
@@ -11,10 +12,11 @@ mod writing;
 use clap::Args;
 
 pub use genetic::GeneticFlags;
+pub use lookup::{is_repeatable, is_switch, names};
 pub use packing::{CuttingFlags, SearchFlags, SolverChoice};
 pub use reading::ReadingFlags;
 pub use stock::{StockFlag, StockFlags};
-pub use writing::{DEFAULT_FOLDER, WritingFlags};
+pub use writing::{DEFAULT_FOLDER, FormatChoice, WritingFlags};
 
 /// The flags that a config file may hold too.
 #[derive(Debug, Default, Args)]

@@ -15,15 +15,15 @@ pub struct WritingFlags {
     #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath,
         help = with_default("The output folder", DEFAULT_FOLDER))]
     pub out: Option<PathBuf>,
-    /// Of json, dxf, svg, html, laser-svg, csv, pdf, labels
+    /// Of json, dxf, svg, html, laser-svg, csv, pdf, labels, job
     #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, hide_possible_values = true,
-        value_parser = one_of(Format::every().map(|format| (format.name(), format))),
+        value_parser = one_of(Format::every().map(|format| (format.name(), FormatChoice::OfPlan(format))).chain([("job", FormatChoice::Job)])),
         long_help = with_default(
-            &format!("The formats, of {}. plan.json is always written", list(&Format::every().collect::<Vec<_>>())),
+            &format!("The formats, of {},job. plan.json is always written; job.cutmap holds the whole job, to be opened again", list(&Format::every().collect::<Vec<_>>())),
             list(&Options::default().formats),
         ),
     )]
-    pub format: Vec<Format>,
+    pub format: Vec<FormatChoice>,
     #[arg(long, value_name = "LxW", hide_short_help = true, help = with_default(
         "The smallest offcut worth keeping",
         format!("{}mm", Rules::default().min_offcut.display(Unit::Millimetre).replace(" × ", "x")),
@@ -77,6 +77,23 @@ pub struct WritingFlags {
         "5160 beside letter paper, else L7160",
     ))]
     pub label_sheet: Option<String>,
+}
+
+/// A value of `--format`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FormatChoice {
+    OfPlan(Format),
+    /// `job.cutmap`, which is made from more than the plan.
+    Job,
+}
+
+impl FormatChoice {
+    pub fn of_plan(self) -> Option<Format> {
+        match self {
+            Self::OfPlan(format) => Some(format),
+            Self::Job => None,
+        }
+    }
 }
 
 fn list(formats: &[Format]) -> String {

@@ -11,7 +11,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
-use cutmap_export::OutputFile;
+use cutmap::{JOB_FILE, Output};
 use rayon::prelude::*;
 
 use crate::interrupt;
@@ -29,6 +29,8 @@ pub struct OutputFolder {
     inputs: InputFiles,
     /// The plan that is being exported, which stays as it is if it lies in this folder.
     saved_plan: InputFiles,
+    /// Whether the folder's job file stays if no new one is written.
+    keeps_job: bool,
 }
 
 /// What became of the files that were there.
@@ -45,6 +47,7 @@ impl OutputFolder {
             path: path.to_owned(),
             inputs,
             saved_plan: InputFiles::default(),
+            keeps_job: false,
         }
     }
 
@@ -54,6 +57,16 @@ impl OutputFolder {
             saved_plan: InputFiles::new([saved_plan]),
             ..self
         }
+    }
+
+    /// For going on from a saved plan or job. If that lies in this folder, the job file here is the
+    /// user's work on this very job, and is never removed.
+    pub fn keeping_job_of(self, saved: Option<&Path>) -> Self {
+        let saved = InputFiles::new(saved);
+        let keeps_job = [PLAN_FILE, JOB_FILE]
+            .iter()
+            .any(|name| saved.contains(&self.path.join(name)));
+        Self { keeps_job, ..self }
     }
 
     /// Finds what would keep files of these names from being written, and leaves no trace.
@@ -67,7 +80,7 @@ impl OutputFolder {
     }
 
     /// Puts these files in place of the earlier run's. After an error the folder is as it was.
-    pub fn replace(&self, files: &[OutputFile]) -> anyhow::Result<Replaced> {
+    pub fn replace(&self, files: &[Output]) -> anyhow::Result<Replaced> {
         let missing: Vec<_> = self
             .path
             .ancestors()
@@ -81,7 +94,7 @@ impl OutputFolder {
         })
     }
 
-    fn stage_and_swap(&self, files: &[OutputFile]) -> anyhow::Result<Replaced> {
+    fn stage_and_swap(&self, files: &[Output]) -> anyhow::Result<Replaced> {
         let _lock = stand_in::lock(&self.path);
         let folder = self
             .path
@@ -89,7 +102,7 @@ impl OutputFolder {
             .with_context(|| self.unwritable())?;
         stand_in::clear_backstage(&folder);
         let workspace = Workspace::create(&folder).with_context(|| self.unwritable())?;
-        let stage = |file: &OutputFile| {
+        let stage = |file: &Output| {
             let staged =
                 manifest::write_file(&workspace.staged(file.name()), |writer| file.write(writer));
             let failed = || {

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 
 use anyhow::{Context, bail, ensure};
+use cutmap::JOB_FILE;
 use rayon::prelude::*;
 
 use super::manifest::{Manifest, checksum};
@@ -55,7 +56,8 @@ impl Takeover {
         mut staged: Manifest,
     ) -> anyhow::Result<Self> {
         let keeps_plan = folder.saved_plan.contains(&folder.path.join(PLAN_FILE));
-        let is_kept_plan = |name: &str| keeps_plan && name == PLAN_FILE;
+        let keeps_job = folder.keeps_job && !staged.0.contains_key(JOB_FILE);
+        let is_kept = |name: &str| keeps_plan && name == PLAN_FILE || keeps_job && name == JOB_FILE;
         // A copy of an output may have lost the hidden manifest. What is right already can stay.
         let is_right = |name: &String, staged: u32| {
             !earlier.0.contains_key(name) && checksum(&folder.path.join(name)) == Some(staged)
@@ -63,13 +65,13 @@ impl Takeover {
         let incoming = staged
             .0
             .iter()
-            .filter(|&(name, &sum)| !is_kept_plan(name) && !is_right(name, sum));
+            .filter(|&(name, &sum)| !is_kept(name) && !is_right(name, sum));
         let incoming: Vec<_> = incoming.map(|(name, _)| name.clone()).collect();
         Self::check(folder, earlier, &incoming)?;
 
         let present = names_in(folder).with_context(|| folder.unwritable())?;
         let is_outgoing = |name: &String| {
-            present.contains(name) && !is_kept_plan(name) && !folder.path.join(name).is_dir()
+            present.contains(name) && !is_kept(name) && !folder.path.join(name).is_dir()
         };
         let outgoing = earlier
             .0
@@ -114,6 +116,9 @@ impl Takeover {
                     .get(PLAN_FILE)
                     .map(|&written| (PLAN_FILE.to_owned(), written)),
             );
+        }
+        if let Some(&written) = earlier.0.get(JOB_FILE).filter(|_| keeps_job) {
+            staged.0.insert(JOB_FILE.to_owned(), written);
         }
         Ok(Self {
             outgoing,

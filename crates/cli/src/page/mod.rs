@@ -1,20 +1,10 @@
-//! The page: a local server in front of the pipeline, and the script that shows what it answers.
+//! The page: a local server in front of an open job, and the script that shows what it answers.
 //!
 //! One server holds one job, in memory, so a reload finds it as it was.
 
 mod assets;
-mod command;
-mod downloads;
-mod edit;
-mod example;
 mod guard;
-mod picture;
-mod problem;
-mod reading;
 mod routes;
-mod search;
-mod uploads;
-mod workspace;
 
 use std::net::TcpListener;
 use std::sync::Arc;
@@ -22,9 +12,9 @@ use std::sync::Arc;
 use anyhow::anyhow;
 use axum::middleware;
 
+use cutmap::OpenJob;
+
 use guard::Guard;
-use workspace::Shared;
-pub use workspace::Workspace;
 
 /// More requests than this wait for their turn.
 const WORKERS: usize = 6;
@@ -34,11 +24,11 @@ const STACK_BYTES: usize = 8 << 20;
 pub struct Server {
     listener: TcpListener,
     guard: Arc<Guard>,
-    workspace: Workspace,
+    job: OpenJob,
 }
 
 impl Server {
-    pub fn new(listener: TcpListener, workspace: Workspace) -> anyhow::Result<Self> {
+    pub fn new(listener: TcpListener, job: OpenJob) -> anyhow::Result<Self> {
         let mut secret = [0; 16];
         getrandom::fill(&mut secret)
             .map_err(|error| anyhow!("the system gives no random numbers: {error}"))?;
@@ -49,7 +39,7 @@ impl Server {
                 token,
             }),
             listener,
-            workspace,
+            job,
         })
     }
 
@@ -62,7 +52,7 @@ impl Server {
 
     /// Serves until the program is ended.
     pub fn run(self) -> std::io::Result<()> {
-        let router = routes::router(Shared::new(self.workspace)).merge(assets::router());
+        let router = routes::router(self.job).merge(assets::router());
         let router = router.layer(middleware::from_fn_with_state(self.guard, guard::check));
         let mut runtime = tokio::runtime::Builder::new_current_thread();
         runtime

@@ -1,123 +1,78 @@
-//! The addresses under `/api`. They serve only the page, and are no part of the compatibility promise.
+//! The addresses under `/api`. They only carry the open job's requests and replies, serve only the
+//! page, and are no part of the compatibility promise.
 
+use anyhow::{Context, anyhow};
 use axum::body::Bytes;
 use axum::extract::{DefaultBodyLimit, Path, State};
 use axum::http::StatusCode;
 use axum::http::header::{CONTENT_DISPOSITION, CONTENT_TYPE};
 use axum::response::{IntoResponse, Response};
-use axum::routing::{delete, get, post, put};
+use axum::routing::{get, post};
 use axum::{Json, Router};
-use serde_json::{Value, json};
+use cutmap::open_job::Outdated;
+use cutmap::open_job::replies::ProblemView;
+use cutmap::open_job::requests::{EditRequest, FilesRequest, MoveRequest, StepRequest};
+use cutmap::{MAX_BYTES, OpenJob, SourceId};
 
-use super::uploads::{MAX_BYTES, Role, is_left_over};
-use super::workspace::{Choices, Shared, Workspace, without_paths};
-use super::{command, downloads, edit, example, problem, reading, search};
+/// Room for a table of some ten thousand typed rows, or for the text of a long list.
+const MAX_EDIT_BYTES: usize = 32_000_000;
+/// Room for the names of the files, before their bytes.
+const MAX_HEADER_BYTES: usize = 3_000_000;
 
-/// Room for a table of some ten thousand typed rows.
-const MAX_CHOICES_BYTES: usize = 8_000_000;
-
-pub fn router(shared: Shared) -> Router {
+pub fn router(job: OpenJob) -> Router {
     Router::new()
-        .route(
-            "/api/choices",
-            get(choices)
-                .put(choose)
-                .layer(DefaultBodyLimit::max(MAX_CHOICES_BYTES)),
-        )
-        .route(
-            "/api/upload/{role}/{name}",
-            put(upload).layer(DefaultBodyLimit::max(MAX_BYTES)),
-        )
-        .route("/api/input/{name}", get(input).delete(remove))
-        .route(
-            "/api/job",
-            delete(async |State(shared)| change(shared, clear).await),
-        )
-        .route(
-            "/api/example",
-            post(async |State(shared)| change(shared, add_example).await),
-        )
-        .route(
-            "/api/reading",
-            get(async |State(shared)| work(move || Ok(Json(reading::view(&shared)))).await),
-        )
-        .route(
-            "/api/pack",
-            post(async |State(shared)| work(move || search::pack(&shared)).await),
-        )
-        .route(
-            "/api/improve",
-            post(async |State(shared)| work(move || search::improve(&shared, None)).await),
-        )
-        .route(
-            "/api/stop",
-            post(async |State(shared): State<Shared>| shared.lock().stop()),
-        )
-        .route("/api/progress/{version}", get(progress))
+        .route("/api/job", get(view))
         .route(
             "/api/edit",
-            post(async |State(shared), Json(edit)| {
-                work(move || edit::apply(&shared, edit).map(Json)).await
-            }),
+            post(edit).layer(DefaultBodyLimit::max(MAX_EDIT_BYTES)),
         )
         .route(
-            "/api/undo",
-            post(async |State(shared)| {
-                change(shared, |workspace| {
-                    workspace.check_idle().map(|()| workspace.step(true))
-                })
-                .await
-            }),
+            "/api/files",
+            post(upload).layer(DefaultBodyLimit::max(MAX_HEADER_BYTES + MAX_BYTES)),
         )
-        .route(
-            "/api/redo",
-            post(async |State(shared)| {
-                change(shared, |workspace| {
-                    workspace.check_idle().map(|()| workspace.step(false))
-                })
-                .await
-            }),
-        )
+        .route("/api/undo", post(undo))
+        .route("/api/redo", post(redo))
+        .route("/api/pack", post(pack))
+        .route("/api/improve", post(improve))
+        .route("/api/stop", post(stop))
+        .route("/api/progress/{version}", get(progress))
+        .route("/api/move", post(move_piece))
+        .route("/api/source/{id}", get(source))
         .route("/api/output/{name}", get(output))
-        .route(
-            "/api/cut-maps.zip",
-            get(async |State(shared)| {
-                work(move || downloads::archive(&shared).map(attachment)).await
-            }),
-        )
+        .route("/api/cut-maps.zip", get(archive))
         .route("/api/print", get(print))
+        .route("/api/job.cutmap", get(job_file))
         .route("/api/cutmap.toml", get(config))
-        .with_state(shared)
+        .with_state(job)
 }
 
-/// Does slow work beside the server's own thread. Neither an error nor a panic reaches further than its answer.
+/// Does slow work beside the server's own thread. Neither an error nor a panic reaches further than
+/// its answer.
 async fn work<T: IntoResponse>(
-    task: impl FnOnce() -> anyhow::Result<T> + Send + 'static,
+    job: OpenJob,
+    task: impl FnOnce(&OpenJob) -> anyhow::Result<T> + Send + 'static,
 ) -> Response {
-    let refusal =
-        |status, error: anyhow::Error| (status, Json(problem::of_error(&error))).into_response();
-    let answer = move || {
-        task().map_or_else(
-            |error| refusal(StatusCode::UNPROCESSABLE_ENTITY, error),
-            T::into_response,
-        )
+    let refusal = |job: &OpenJob, status, error| {
+        (status, Json(ProblemView::of_error(&error, &job.document()))).into_response()
     };
-    let failure = |_| {
-        refusal(
-            StatusCode::INTERNAL_SERVER_ERROR,
-            anyhow::anyhow!("that failed; this is a bug in cutmap"),
-        )
-    };
-    tokio::task::spawn_blocking(answer)
-        .await
-        .unwrap_or_else(failure)
+    let working = job.clone();
+    let answer = tokio::task::spawn_blocking(move || match task(&working) {
+        Ok(reply) => reply.into_response(),
+        Err(error) if error.is::<Outdated>() => refusal(&working, StatusCode::CONFLICT, error),
+        Err(error) => refusal(&working, StatusCode::UNPROCESSABLE_ENTITY, error),
+    });
+    answer.await.unwrap_or_else(|_| {
+        let bug = anyhow!("that failed; this is a bug in cutmap");
+        refusal(&job, StatusCode::INTERNAL_SERVER_ERROR, bug)
+    })
 }
 
+/// Changes the job, and answers with the job as it then is.
 async fn change(
-    shared: Shared,
-    task: impl FnOnce(&mut Workspace) -> anyhow::Result<()> + Send + 'static,
+    job: OpenJob,
+    task: impl FnOnce(&OpenJob) -> anyhow::Result<()> + Send + 'static,
 ) -> Response {
-    work(move || task(&mut shared.lock())).await
+    work(job, |job| task(job).and_then(|()| job.view()).map(Json)).await
 }
 
 /// A browser saves it under the last name of its address, and never shows it as a page of this site.
@@ -131,94 +86,88 @@ fn attachment(bytes: Vec<u8>) -> impl IntoResponse {
     )
 }
 
-async fn choices(State(shared): State<Shared>) -> Json<Value> {
-    Json(json!({"choices": shared.lock().choices, "jobFlags": command::JOB_FLAGS}))
+async fn view(State(job): State<OpenJob>) -> Response {
+    work(job, |job| job.view().map(Json)).await
 }
 
-async fn choose(State(shared): State<Shared>, Json(choices): Json<Choices>) -> Response {
-    change(shared, |workspace| {
-        let flags = without_paths(choices.flags);
-        // The list of files follows the flags.
-        workspace.version += u64::from(flags != workspace.choices.flags);
-        workspace.choices = Choices { flags, ..choices };
-        Ok(())
+async fn edit(State(job): State<OpenJob>, Json(request): Json<EditRequest>) -> Response {
+    change(job, move |job| job.edit(&request)).await
+}
+
+/// The body is the request as one line of JSON, and then the bytes of its files.
+async fn upload(State(job): State<OpenJob>, body: Bytes) -> Response {
+    change(job, move |job| {
+        let end = body.iter().position(|&byte| byte == b'\n');
+        let (request, bytes) = body.split_at(end.context("the files have no header")? + 1);
+        job.upload(&serde_json::from_slice::<FilesRequest>(request)?, bytes)
     })
     .await
 }
 
-async fn upload(
-    State(shared): State<Shared>,
-    Path((role, name)): Path<(Role, String)>,
-    bytes: Bytes,
-) -> Response {
-    change(shared, move |workspace| {
-        workspace.take_file(&name, role, (*bytes).into())
+async fn undo(State(job): State<OpenJob>, Json(request): Json<StepRequest>) -> Response {
+    change(job, move |job| job.undo(request.revision)).await
+}
+
+async fn redo(State(job): State<OpenJob>, Json(request): Json<StepRequest>) -> Response {
+    change(job, move |job| job.redo(request.revision)).await
+}
+
+async fn pack(State(job): State<OpenJob>, Json(request): Json<StepRequest>) -> Response {
+    work(job, move |job| job.pack(request.revision)).await
+}
+
+async fn improve(State(job): State<OpenJob>) -> Response {
+    work(job, OpenJob::improve).await
+}
+
+async fn stop(State(job): State<OpenJob>) {
+    job.stop();
+}
+
+async fn progress(State(job): State<OpenJob>, Path(version): Path<u64>) -> Response {
+    work(job, move |job| job.progress(version).map(Json)).await
+}
+
+async fn move_piece(State(job): State<OpenJob>, Json(request): Json<MoveRequest>) -> Response {
+    work(job, move |job| job.move_piece(&request).map(Json)).await
+}
+
+async fn source(State(job): State<OpenJob>, Path(id): Path<SourceId>) -> Response {
+    work(job, move |job| {
+        let bytes = job
+            .document()
+            .source(id)
+            .and_then(|source| source.bytes.clone());
+        Ok(bytes
+            .map(|bytes| attachment(bytes.to_vec()))
+            .ok_or(StatusCode::NOT_FOUND))
     })
     .await
 }
 
-async fn input(State(shared): State<Shared>, Path(name): Path<String>) -> Response {
-    let bytes = shared
-        .lock()
-        .uploads
-        .files
-        .iter()
-        .find(|file| file.name == name)
-        .map(|file| file.bytes.to_vec());
-    bytes
-        .map(attachment)
-        .ok_or(StatusCode::NOT_FOUND)
-        .into_response()
+async fn output(State(job): State<OpenJob>, Path(name): Path<String>) -> Response {
+    work(job, move |job| job.output(&name).map(attachment)).await
 }
 
-async fn remove(State(shared): State<Shared>, Path(name): Path<String>) {
-    shared.lock().uploads.retain(|file| file.name != name);
+async fn archive(State(job): State<OpenJob>) -> Response {
+    work(job, |job| job.archive().map(attachment)).await
 }
 
-/// The stock is the shop's, and stays for the next job. Offcuts do not, since this job may have cut them.
-fn clear(workspace: &mut Workspace) -> anyhow::Result<()> {
-    workspace.check_idle()?;
-    workspace
-        .uploads
-        .retain(|file| file.role == Role::Stock && !is_left_over(&file.name));
-    (workspace.shown, workspace.undo, workspace.redo) = Default::default();
-    workspace.version += 1;
-    Ok(())
-}
-
-fn add_example(workspace: &mut Workspace) -> anyhow::Result<()> {
-    workspace.take_file(
-        example::NAME,
-        Role::Parts,
-        example::list().into_bytes().into(),
-    )
-}
-
-async fn progress(State(shared): State<Shared>, Path(version): Path<u64>) -> Response {
-    work(move || Ok(Json(search::progress(&shared, version)))).await
-}
-
-async fn output(State(shared): State<Shared>, Path(name): Path<String>) -> Response {
-    work(move || downloads::file(&shared, &name).map(attachment)).await
-}
-
-async fn print(State(shared): State<Shared>) -> Response {
+async fn print(State(job): State<OpenJob>) -> Response {
     let headers = [
         (CONTENT_TYPE, "application/pdf"),
         (CONTENT_DISPOSITION, "inline; filename=report.pdf"),
     ];
-    work(move || Ok((headers, downloads::file(&shared, "report.pdf")?))).await
+    work(job, move |job| Ok((headers, job.output("report.pdf")?))).await
 }
 
-async fn config(State(shared): State<Shared>) -> Response {
-    work(move || {
-        let (uploads, flags) = {
-            let workspace = shared.lock();
-            (workspace.uploads.clone(), workspace.choices.flags.clone())
-        };
-        Ok(attachment(
-            command::config(&uploads.request(&flags, &Default::default()).flags).into_bytes(),
-        ))
+async fn job_file(State(job): State<OpenJob>) -> Response {
+    work(job, |job| job.job_file().map(attachment)).await
+}
+
+async fn config(State(job): State<OpenJob>) -> Response {
+    work(job, |job| {
+        Ok(attachment(job.document().config_text().into_bytes()))
     })
     .await
 }

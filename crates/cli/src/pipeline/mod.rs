@@ -1,15 +1,13 @@
-//! From a request to a plan: read, pack, and verify again what was saved or edited.
+//! From a job to a plan and its files: pack, and verify again what was saved or edited.
 
-mod changes;
-mod inputs;
-mod memory;
 mod order;
+mod outputs;
+mod refusal;
 mod reserve;
 mod saved;
 mod unit_hints;
 
-pub use changes::part_keys;
-pub use inputs::read_parts;
-pub use memory::MemoryFiles;
 pub use order::{Event, Order};
-pub use saved::{Refusal, export_again, verified};
+pub use outputs::Output;
+pub use refusal::{Refusal, verified};
+pub use saved::{Exported, Saved};

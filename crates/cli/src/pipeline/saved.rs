@@ -1,110 +1,104 @@
-//! Verifies layouts that were saved or edited, and words what is wrong with them.
+//! A plan that was saved, alone or in its job's file, as `improve` and `export` take it.
 
-use std::fmt;
-
-use cutmap_core::internal::{left_out_by, with_sequence};
-use cutmap_core::{Fault, Job, Length, Pattern, Plan, Unplaced, Violation};
+use anyhow::{Context, ensure};
+use cutmap_core::{Job, Plan};
 use cutmap_export::{PlanFileError, SavedPlan};
 
-use crate::{Request, Settings};
+use super::Refusal;
+use crate::settings::{FlagSet, STOCK_FLAGS, is_for_reading};
+use crate::{JobDocument, JobFile, Request, Settings};
 
-/// Why layouts cannot be cut, with the names and places of the pieces at fault.
-#[derive(Debug)]
-pub struct Refusal {
-    pub violation: Violation,
-    /// Each such piece's index, and its name and place.
-    pub pieces: Vec<(usize, String)>,
+#[derive(Clone)]
+pub struct Saved {
+    pub plan: SavedPlan,
+    /// The job that it was saved with.
+    pub document: Option<JobDocument>,
 }
 
-impl Refusal {
-    fn new(job: &Job, patterns: &[Pattern], violation: Violation) -> Self {
-        let unit = job.unit();
-        let shown = |length: Length| length.display(unit);
-        let pieces = match &violation {
-            Violation::Layout { layout, fault } => {
-                let described = |piece: usize| {
-                    let placement = patterns.get(*layout)?.placements.get(piece)?;
-                    let name = job.parts().get(placement.part)?.name();
-                    Some((
-                        piece,
-                        format!(
-                            "piece {} is {name:?} at ({}, {}) {unit}",
-                            piece + 1,
-                            shown(placement.x),
-                            shown(placement.y)
-                        ),
-                    ))
-                };
-                fault.pieces().into_iter().filter_map(described).collect()
+/// A saved plan that is verified and ready to be written again.
+pub struct Exported {
+    pub plan: Plan,
+    pub settings: Settings,
+    /// The job to write beside it, if that is asked for.
+    pub document: Option<JobDocument>,
+}
+
+impl From<SavedPlan> for Saved {
+    fn from(plan: SavedPlan) -> Self {
+        Self {
+            plan,
+            document: None,
+        }
+    }
+}
+
+impl TryFrom<JobFile> for Saved {
+    type Error = anyhow::Error;
+
+    /// An outdated plan is refused, since it would cut something other than what the job now says.
+    fn try_from(file: JobFile) -> anyhow::Result<Self> {
+        let plan = file
+            .plan
+            .context("the job has no plan yet; `cutmap pack` makes one")?;
+        ensure!(
+            !file.is_plan_outdated,
+            "the job was changed after its plan was made; `cutmap pack` makes a new one"
+        );
+        Ok(Self {
+            plan,
+            document: Some(file.document),
+        })
+    }
+}
+
+impl Saved {
+    /// The plan exactly as it stands, with the settings under which to write it again.
+    pub fn export(self, request: &Request) -> anyhow::Result<Exported> {
+        let settings = self.settings(request)?;
+        let saved = self.plan.clone().with_rules(settings.rules);
+        let plan = match saved.clone().verify() {
+            Ok(plan) => plan,
+            Err(PlanFileError::Rejected(violation)) => {
+                let (job, patterns, _) = saved.proposal()?;
+                return Err(Refusal::new(&job, patterns, violation).into());
             }
-            Violation::Quantity { part, .. } => job
-                .parts()
-                .get(*part)
-                .map(|named| (*part, format!("part {part} is {:?}", named.name())))
-                .into_iter()
-                .collect(),
-            _ => Vec::new(),
+            Err(error) => return Err(error.into()),
         };
-        Self { violation, pieces }
+        let document = settings
+            .writes_job
+            .then(|| self.job_document(plan.job(), request, &settings));
+        Ok(Exported {
+            document: document.transpose()?,
+            plan,
+            settings,
+        })
     }
-}
 
-impl fmt::Display for Refusal {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "the plan cannot be cut: {}", self.violation)?;
-        self.pieces
-            .iter()
-            .try_for_each(|(_, piece)| write!(formatter, "; {piece}"))
-    }
-}
-
-impl std::error::Error for Refusal {}
-
-/// A saved plan, exactly as it stands, with the settings under which to write it again.
-pub fn export_again(request: &Request, saved: SavedPlan) -> anyhow::Result<(Plan, Settings)> {
-    let settings = Settings::of_saved(request, &saved)?;
-    settings.check_beam()?;
-    let saved = saved.with_rules(settings.rules);
-    match saved.clone().verify() {
-        Ok(plan) => Ok((plan, settings)),
-        Err(PlanFileError::Rejected(violation)) => {
-            let (job, patterns, _) = saved.proposal()?;
-            Err(Refusal::new(&job, patterns, violation).into())
+    /// The plan's own settings, with what the request changes. A job that wrote its file does so
+    /// again, unless the request chooses the formats.
+    pub(super) fn settings(&self, request: &Request) -> anyhow::Result<Settings> {
+        let mut settings = Settings::of_saved(request, &self.plan)?;
+        settings.check_beam()?;
+        let chooses_formats = request.flags.iter().any(|flag| flag.name == "format");
+        if let Some(document) = self.document.as_ref().filter(|_| !chooses_formats) {
+            settings.writes_job = document.settings()?.writes_job;
         }
-        Err(error) => Err(error.into()),
+        Ok(settings)
     }
-}
 
-/// The plan of layouts that someone may have edited. Pieces that they lack are unplaced, for the known reason if
-/// there is one, and a saw's cuts are worked
-/// out anew where they no longer free the pieces.
-pub fn verified(
-    job: &Job,
-    mut patterns: Vec<Pattern>,
-    known: &[Unplaced],
-) -> Result<Plan, Refusal> {
-    let unplaced = left_out_by(job, &patterns, known, "it has no place yet");
-    let mut is_sequenced = vec![job.rules().guillotine.is_none(); patterns.len()];
-    loop {
-        match Plan::new(job.clone(), patterns.clone(), unplaced.clone()) {
-            Ok(plan) => return Ok(plan),
-            Err(Violation::Layout { layout, fault })
-                if is_in_cuts(&fault) && !is_sequenced[layout] =>
-            {
-                (patterns[layout], is_sequenced[layout]) =
-                    (with_sequence(job, patterns[layout].clone()), true);
-            }
-            Err(violation) => return Err(Refusal::new(job, &patterns, violation)),
-        }
+    /// The document of the plan's `job`, with the request's flags for searching and writing.
+    pub(super) fn job_document(
+        &self,
+        job: &Job,
+        request: &Request,
+        settings: &Settings,
+    ) -> anyhow::Result<JobDocument> {
+        let of_plan = || JobDocument::of_plan(job, &settings.writing);
+        let mut document = self.document.clone().unwrap_or_else(of_plan);
+        let flags: FlagSet = request.flags.iter().cloned().collect();
+        let is_for_all =
+            |name: &str| name == "unit" || !is_for_reading(name) && !STOCK_FLAGS.contains(&name);
+        document.lay_over(&flags.only(is_for_all))?;
+        Ok(document)
     }
-}
-
-fn is_in_cuts(fault: &Fault) -> bool {
-    matches!(
-        fault,
-        Fault::NoSuchPanel(_)
-            | Fault::CutThroughPiece(..)
-            | Fault::TooManyStages(_)
-            | Fault::NotFreed(_)
-    )
 }

@@ -65,7 +65,8 @@ pub fn with_list_units_judged(
             .skip(source.parts.start)
             .filter(|part| part.drawing().is_none())
             .collect();
-        if states_unit(list) || parts.is_empty() {
+        // A list with a unit of its own is not in the job's.
+        if states_unit(list) || list.unit != job.unit().symbol() || parts.is_empty() {
             continue;
         }
         let is_own = |warning: &Diagnostic| {

@@ -7,7 +7,7 @@ use cutmap_io::{ReadOptions, Sizes};
 
 use super::Settings;
 
-fn allowances_of(reading: &ReadOptions) -> Allowances {
+pub(super) fn allowances_of(reading: &ReadOptions) -> Allowances {
     Allowances {
         are_sizes_finished: reading.sizes.map(|sizes| sizes == Sizes::Finished),
         band_thickness: reading.band_thickness,

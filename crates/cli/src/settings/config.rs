@@ -7,8 +7,7 @@ use anyhow::{Context, anyhow, ensure};
 use toml::{Spanned, Value};
 
 use super::bad_value::BadValue;
-use super::parser;
-use crate::flags::ShopFlags;
+use crate::flags::{ShopFlags, names};
 use crate::{ConfigFile, Flag};
 
 pub struct Config<'a> {
@@ -38,7 +37,7 @@ impl<'a> Config<'a> {
                 flags: Vec::new(),
                 lines: BTreeMap::new(),
             },
-            parser::names::<ShopFlags>(),
+            names::<ShopFlags>(),
         );
         for (key, value) in entries {
             config.lines.insert(

@@ -12,8 +12,8 @@ use cutmap_io::{parse_length, parse_rectangle, parse_sheet, parse_size};
 use super::bad_value::BadValue;
 use super::values::{Settings, StockSource};
 use crate::flags::{
-    CuttingFlags, ReadingFlags, SearchFlags, ShopFlags, SolverChoice, StockFlag, StockFlags,
-    WritingFlags,
+    CuttingFlags, FormatChoice, ReadingFlags, SearchFlags, ShopFlags, SolverChoice, StockFlag,
+    StockFlags, WritingFlags,
 };
 
 fn bad<Cause: Display>(flag: &'static str) -> impl Fn(Cause) -> BadValue {
@@ -244,7 +244,14 @@ impl Settings {
         set(&mut writing.label_sheet, label_sheet);
         set_list(&mut writing.layer_names, flags.rename_layer);
         set_list(&mut writing.layer_colours, colours);
-        set_list(&mut writing.formats, flags.format);
+        if !flags.format.is_empty() {
+            self.writes_job = flags.format.contains(&FormatChoice::Job);
+            writing.formats = flags
+                .format
+                .into_iter()
+                .filter_map(FormatChoice::of_plan)
+                .collect();
+        }
         set(&mut writing.paper, flags.paper);
         set(&mut writing.as_drawn, flags.as_drawn);
         set(&mut writing.cut_only, flags.cut_only);

@@ -3,7 +3,11 @@
 mod allowances;
 mod bad_value;
 mod config;
+mod flag_set;
 mod layers;
+mod lengths;
+mod of_plan;
+mod of_request;
 mod parser;
 mod values;
 
@@ -12,6 +16,8 @@ use clap::Args;
 use config::Config;
 use cutmap_core::Solver;
 use cutmap_export::{Format, Options, SavedPlan};
+pub use flag_set::{FlagSet, STOCK_FLAGS, is_for_one_job, is_for_reading, is_only_for_writing};
+pub use lengths::{length_text, length_texts, stock_flag};
 pub use values::{Settings, StockSource};
 
 use crate::flags::{GeneticFlags, ShopFlags};
@@ -26,7 +32,7 @@ struct AllFlags {
 }
 
 /// The flags that a config file stands for, once they are checked.
-pub fn config_flags(file: &ConfigFile) -> anyhow::Result<Vec<Flag>> {
+fn config_flags(file: &ConfigFile) -> anyhow::Result<Vec<Flag>> {
     Settings::of_config(Some(file))?;
     Ok(Config::read(file)?.flags)
 }
@@ -43,6 +49,7 @@ impl Settings {
         (settings.reading.unit, settings.reading.drawing.unit) = (saved.unit(), saved.unit());
         (settings.rules, settings.writing, settings.stock) =
             (*saved.rules(), saved.options().clone(), Vec::new());
+        settings.writes_job = false;
         settings.adopt_allowances(&saved.proposal()?.0);
         if settings
             .writing

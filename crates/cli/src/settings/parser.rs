@@ -6,14 +6,6 @@ use clap::{Args, Command, FromArgMatches};
 use super::bad_value::BadValue;
 use crate::Flag;
 
-/// The long names of the flags of `T`.
-pub fn names<T: Args>() -> Vec<String> {
-    T::augment_args(Command::new(""))
-        .get_arguments()
-        .filter_map(|flag| flag.get_long().map(str::to_owned))
-        .collect()
-}
-
 /// The fault is tied to the first flag with which parsing fails.
 pub fn parse<T: Args + FromArgMatches>(flags: &[Flag]) -> Result<T, BadValue> {
     let mut command = T::augment_args(

@@ -20,6 +20,8 @@ pub struct Settings {
     /// As given, its time is that of the whole run.
     pub search: Search,
     pub writing: Options,
+    /// Whether `job.cutmap` is among the files.
+    pub writes_job: bool,
     pub out: PathBuf,
     /// The config file that was read.
     pub config: Option<PathBuf>,
@@ -43,6 +45,7 @@ impl Default for Settings {
             rules: Rules::default(),
             search: Search::default(),
             writing: Options::default(),
+            writes_job: false,
             out: DEFAULT_FOLDER.into(),
             config: None,
         }

@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use cutmap_core::{Length, Plan, Unit};
-use cutmap_export::{Cutting, Format, OutputFile, wording};
+use cutmap_export::{Cutting, Format, wording};
 
 use super::table::Table;
-use cutmap::Settings;
+use cutmap::{Output, Settings};
 use cutmap_export::wording::{counted, distance, offcut_size, percentage, roll_length};
 
 /// A longer list is cut short; the files have all of it.
@@ -16,7 +16,7 @@ pub struct Summary<'a> {
     pub plan: &'a Plan,
     pub cutting: Cutting,
     pub settings: &'a Settings,
-    pub files: &'a [OutputFile<'a>],
+    pub files: &'a [Output<'a>],
     /// How many files of the earlier run are gone.
     pub removed: usize,
 }
@@ -201,8 +201,8 @@ impl Summary<'_> {
     }
 
     fn add_files(&self, table: &mut Table<2>) {
-        let names_of = |(format, are_remnants): (Format, bool)| {
-            let is_listed = |file: &&OutputFile| {
+        let names_of = |(format, are_remnants): (Option<Format>, bool)| {
+            let is_listed = |file: &&Output| {
                 file.format() == format && file.name().starts_with("remnant") == are_remnants
             };
             let names: Vec<_> = self
@@ -222,8 +222,8 @@ impl Summary<'_> {
             &format!("{} in {}", self.files.len(), self.settings.out.display()),
         ]);
         for names in Format::every()
-            .map(|format| (format, false))
-            .chain([(Format::Dxf, true)])
+            .map(|format| (Some(format), false))
+            .chain([(Some(Format::Dxf), true), (None, false)])
             .filter_map(names_of)
         {
             table.add(["", &names]);

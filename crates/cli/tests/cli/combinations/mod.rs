@@ -4,7 +4,7 @@
 mod checks;
 mod jobs;
 
-use cutmap::{Order, Request};
+use cutmap::{Order, Request, Saved};
 use cutmap_core::Plan;
 use cutmap_export::{Export, Options, SavedPlan};
 use rand::RngExt;
@@ -56,8 +56,8 @@ fn follow(seed: u64) {
         .find(|(name, _)| name == "plan.json")
         .unwrap()
         .1;
-    let again = cutmap::export_again(&Request::default(), SavedPlan::read(saved).unwrap());
-    let (again, _) = again.unwrap();
+    let again = Saved::from(SavedPlan::read(saved).unwrap());
+    let again = again.export(&Request::default()).unwrap().plan;
     let is_same = again.job() == plan.job() && again.layouts() == plan.layouts();
     assert!(
         is_same && again.unplaced() == plan.unplaced(),
@@ -66,7 +66,7 @@ fn follow(seed: u64) {
 
     let edited = with_pins(saved, job.random.random_range(2..12));
     let start = edited.clone().verify().unwrap();
-    let improved = packed(&Order::resume(&job.going_on(), &edited, &job.files).unwrap());
+    let improved = packed(&Order::resume(&job.going_on(), &edited.into(), &job.files).unwrap());
     checks::goes_on_from(&improved, &start);
 
     let has_offcuts = plan.largest_offcut().is_some();
