@@ -6,12 +6,15 @@ const token = new URLSearchParams(location.search).get("token") ?? "";
 
 /** The server has understood a request, and refuses it. */
 export class Refusal extends Error {
-  /** @param {Problem[]} problems */
-  constructor(problems) {
-    super(problems.map((problem) => problem.text).join("; "));
+  /** @param {ProblemView[]} problems @param {string} text What it says if it names no problem. */
+  constructor(problems, text) {
+    super(text);
     this.problems = problems;
   }
 }
+
+/** The request was made to a job that has changed meanwhile. */
+export class Outdated extends Refusal {}
 
 /** The server cannot be used, which the page already says. */
 export class Unreachable extends Error {}
@@ -57,6 +60,7 @@ export async function call(method, path, content) {
   }
   byId("offline").hidden = true;
   const isJson = response.headers.get("Content-Type") === "application/json";
-  if (!response.ok) throw new Refusal(isJson ? JSON.parse(text) : [{ text, remedies: [] }]);
-  return isJson ? JSON.parse(text) : null;
+  const reply = isJson ? JSON.parse(text) : null;
+  if (response.ok) return reply;
+  throw new (response.status === 409 ? Outdated : Refusal)(reply ?? [], text);
 }

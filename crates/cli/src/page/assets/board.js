@@ -4,15 +4,20 @@ import { FONT, Painter, pathsOf } from "./paint.js";
 import { snapped } from "./snap.js";
 
 /** In pixels. */
-const [AIR, CAPTION, DRAG_START, SNAP, IN_SIGHT] = [14, 24, 4, 9, 80];
+const AIR = 14;
+const CAPTION = 24;
+const DRAG_START = 4;
+const SNAP = 9;
+const IN_SIGHT = 80;
 
-/** @param {Sheet} sheet @param {number} index */
-export function sheetTitle({ isRoll, isOffcut, count, caption }, index) {
+/** @param {SheetView} sheet @param {number} index */
+export function sheetTitle({ isRoll, isOffcut, count, material, extent }, index) {
+  const caption = material ? `${material}, ${extent}` : extent;
   return `${isRoll ? "Roll" : "Sheet"} ${index + 1}${isOffcut ? " (offcut)" : ""}${count > 1 ? `, cut ${count} times` : ""}: ${caption}`;
 }
 
 export class Board {
-  /** @type {Picture | null} */
+  /** @type {PlanPicture | null} */
   picture = null;
   /** @type {Marks} */
   marks = { part: null, selected: null, ghost: null, cut: null };
@@ -66,7 +71,7 @@ export class Board {
     };
   }
 
-  /** @param {Picture} picture */
+  /** @param {PlanPicture} picture */
   show(picture) {
     this.picture = picture;
     if (typeof this.fitted === "number" && this.fitted >= picture.sheets.length) this.fitted = null;

@@ -96,3 +96,23 @@ document.addEventListener(
   ({ target }) => target instanceof HTMLInputElement && delete target.dataset.isTyping,
   { capture: true },
 );
+
+let isPressed = false;
+document.addEventListener("pointerdown", () => (isPressed = true), { capture: true });
+// A list that opens under the pointer can swallow the release, but ends in one of the others.
+for (const kind of ["pointerup", "pointercancel", "input", "keydown", "pointermove"]) {
+  const release = (/** @type {Event} */ event) =>
+    (isPressed &&= event instanceof PointerEvent && event.buttons !== 0);
+  document.addEventListener(kind, release, { capture: true });
+}
+
+/**
+ * Draws once no button is held and no list is open. Leaving a field by a click sends its change,
+ * and drawing the answer at once would take away the very control that is being clicked.
+ * @param {() => void} draw
+ */
+export function drawBetweenClicks(draw) {
+  const hasOpenList = CSS.supports("selector(:open)") && document.querySelector("select:open");
+  if (isPressed || hasOpenList) setTimeout(() => drawBetweenClicks(draw), 50);
+  else draw();
+}

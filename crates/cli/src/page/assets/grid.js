@@ -2,53 +2,21 @@
 
 import { element } from "./dom.js";
 
-/** @typedef {{ label: string, isWide?: boolean, placeholder?: string }} GridColumn */
-
 /** @param {string[]} row */
 export const isBlank = (row) => row.every((cell) => !cell.trim());
-
-/** The rows as CSV. A cell that a spreadsheet would take for a formula is marked as text. @param {string[][]} rows */
-export function csv(rows) {
-  const quoted = (/** @type {string} */ cell) =>
-    `"${(/^\s*[=+@-]/.test(cell) ? `'${cell}` : cell).replaceAll('"', '""')}"`;
-  return new Blob(["\ufeff", rows.map((row) => row.map(quoted).join(",")).join("\r\n")]);
-}
-
-/**
- * Marks the cells that errors point to, and names each problem's place as the table shows it.
- * @param {string} id
- * @param {string[][]} rows
- * @param {Problem[]} errors
- * @param {Problem[]} warnings
- */
-export function locate(id, rows, errors, warnings) {
-  for (const input of document.querySelectorAll(`.grid input[id^='${id}-']`))
-    input.ariaInvalid = null;
-  const filled = [...rows.keys()].filter((row) => !isBlank(rows[row]));
-  return [errors, warnings].map((problems) =>
-    problems.map((problem) => {
-      const row = filled[(problem.line ?? 0) - 2];
-      const cell = document.getElementById(`${id}-${row}-${(problem.column ?? 0) - 1}`);
-      if (cell && problems === errors) cell.ariaInvalid = "true";
-      return row === undefined
-        ? problem
-        : { ...problem, text: `${cell?.ariaLabel ?? `Row ${row + 1}`}: ${problem.cause}` };
-    }),
-  );
-}
 
 /**
  * Edits `rows` in place, and always offers one blank row more.
  * @param {string} id
  * @param {GridColumn[]} columns
  * @param {string[][]} rows
- * @param {(unfinished?: string[]) => void} onChange It gets the row that the user is still in.
+ * @param {(unfinished?: string[]) => void} onLeave Called when a cell is left or pasted
+ *   into, with the row that the user is still in.
  */
-export function grid(id, columns, rows, onChange) {
+export function grid(id, columns, rows, onLeave) {
   const body = element("tbody");
   const input = (/** @type {number} */ row, /** @type {number} */ column) =>
     body.rows[row]?.querySelectorAll("input")[column];
-  let isChanged = false;
 
   function grow() {
     if (!isBlank(rows.at(-1) ?? ["none"])) rows.push(columns.map(() => ""));
@@ -64,7 +32,6 @@ export function grid(id, columns, rows, onChange) {
   function write(row, column, value) {
     while (rows.length <= row) rows.push(columns.map(() => ""));
     rows[row][column] = value;
-    isChanged = true;
   }
 
   /** @param {number} row @param {number} column */
@@ -109,7 +76,7 @@ export function grid(id, columns, rows, onChange) {
           Object.assign(input(row + down, column + right) ?? {}, { value: text }),
         ),
       );
-      onChange();
+      onLeave();
     };
     return field;
   }
@@ -119,8 +86,7 @@ export function grid(id, columns, rows, onChange) {
       relatedTarget instanceof Element && body.contains(relatedTarget)
         ? relatedTarget.closest("tr")
         : null;
-    if (isChanged) onChange(row ? rows[row.sectionRowIndex] : undefined);
-    isChanged &&= row !== null;
+    onLeave(row ? rows[row.sectionRowIndex] : undefined);
   });
   grow();
   const headers = columns.map(({ label, isWide }) =>

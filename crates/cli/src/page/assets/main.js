@@ -1,19 +1,19 @@
 // Starts the page, takes files in, and moves between its two steps.
 
-import { Refusal, Unreachable, address, call } from "./api.js";
-import { button, byId, element, fill, find } from "./dom.js";
+import { address, call } from "./api.js";
+import { showBlockers } from "./blockers.js";
+import { byId, drawBetweenClicks, element, fill, find } from "./dom.js";
 import { commandLine } from "./downloads.js";
-import { isIn, showFiles } from "./files.js";
+import { clearFailures, showFailure } from "./failures.js";
+import { showFiles } from "./files.js";
 import { showParts } from "./parts.js";
-import { act, follow, hasPlan, isSearching } from "./plan.js";
-import { notice } from "./problems.js";
-import { adoptFlags, chooseMachine, onChooseStockFiles, showSettings } from "./settings.js";
-import { applyStock } from "./stock.js";
-import { inTurn, remembered, save, shopChoices, store, upload } from "./store.js";
-import { addToTyped, showTyped } from "./typed.js";
-
-/** The server's limit. It would hang up on more, which looks as if it had stopped. */
-const MOST_BYTES = 200_000_000;
+import { follow, hasPlan, startSearch, stopSearch } from "./plan.js";
+import { showSettings } from "./settings.js";
+import { rememberedShop } from "./shop.js";
+import { showStock, useRoll } from "./stock.js";
+import { changeJob, edit, settled, store } from "./store.js";
+import { showTyped, startTyping } from "./typed.js";
+import { addFiles, droppedFiles, isSaved } from "./uploads.js";
 
 /** @param {"job" | "plan"} step */
 function showStep(step) {
@@ -24,182 +24,128 @@ function showStep(step) {
   history.replaceState(null, "", `#${step}`);
 }
 
-/** @param {unknown} error */
-function showFailure(error) {
-  if (error instanceof Unreachable) return;
-  const problems =
-    error instanceof Refusal
-      ? error.problems
-      : [{ text: error instanceof Error ? error.message : String(error), remedies: [] }];
-  const notices = problems.slice(0, 3).map((problem) => notice(problem, true, true));
-  notices[0]?.append(
-    " ",
-    button("Close", () => fill(byId("failure"))),
-  );
-  byId("failure").append(...notices);
-}
-
-function showReading() {
-  const { files, parts, errors, warnings, command } = store.reading;
-  byId("drop").classList.toggle(
-    "small",
-    files.some((file) => !file.isStock) || !byId("typed").hidden,
-  );
+function showJob() {
+  const { sources, command } = store.job;
+  for (const field of document.querySelectorAll("[aria-invalid]")) field.ariaInvalid = null;
+  showSettings();
+  showStock();
+  showTyped();
   showFiles();
   showParts();
-  const general = errors.filter((problem) => !files.some(({ name }) => isIn(problem, name)));
-  const hint = (/** @type {string} */ text) => element("p", { className: "hint" }, text);
-  const isDrawnOnSaw =
-    store.choices.form.machine === "saw" && parts.some((part) => part.shape.outline);
-  const machines = element(
-    "div",
-    { className: "row" },
-    button("Laser", () => chooseMachine("laser")),
-    button("Router", () => chooseMachine("router")),
-  );
-  fill(
-    byId("blockers"),
-    ...general.map((problem) => notice(problem, true, true)),
-    ...warnings
-      .filter((problem) => problem.flag === "sheet")
-      .map((problem) => notice(problem, false, true)),
-    errors.length > general.length && hint("First mend what is marked as an error."),
-    errors.length === 0 && parts.length === 0 && hint("Add some parts first."),
-    isDrawnOnSaw &&
-      element(
-        "div",
-        { className: "notice" },
-        "A saw cuts only a rectangle around each drawn part. To cut the shapes, choose:",
-        machines,
-      ),
-  );
-  for (const input of document.querySelectorAll("[id^='flag-']"))
-    input.ariaInvalid = String(errors.some(({ flag }) => input.id === `flag-${flag}`));
-  // A row that is still being typed is sent on the way to this button.
-  find("pack", HTMLButtonElement).disabled = parts.length === 0 && byId("typed").hidden === true;
+  showBlockers();
+  const hasParts = sources.some(({ role }) => role !== "stock");
+  byId("drop").classList.toggle("small", hasParts || !byId("typed").hidden);
+  byId("save-job").hidden = !hasParts;
   byId("job-command").hidden = !command;
-  byId("job-command").lastElementChild?.replaceWith(commandLine(command ?? ""));
+  fill(byId("job-command-text"), command && commandLine(command));
 }
 
-/** Takes the server's choices, or else those that this browser remembers. */
-async function loadChoices() {
-  const { choices, jobFlags } = await call("GET", "choices");
-  const isFresh = !choices.form && choices.flags.length === 0;
-  const earlier = isFresh ? remembered() : null;
-  store.jobFlags = jobFlags;
-  store.choices = earlier
-    ? { ...earlier, sets: choices.sets }
-    : { ...choices, form: { typed: [], ...choices.form } };
-  if (!store.choices.form.stock) adoptFlags();
-  if (!choices.form?.stock) await applyStock();
-  showSettings();
-  showTyped();
-}
-
-/** A config file comes last, since it may name one of the others. @param {File[]} files @param {"parts" | "stock"} role */
-async function addFiles(files, role) {
-  fill(byId("failure"));
-  const isOf = (/** @type {File} */ file, /** @type {string} */ ending) =>
-    file.name.toLowerCase().endsWith(ending);
-  let hasOpenedPlan = false;
-  for (const file of files.sort(
-    (first, second) => Number(isOf(first, ".toml")) - Number(isOf(second, ".toml")),
-  )) {
-    try {
-      const refusal = (/** @type {string} */ text) =>
-        new Refusal([{ file: file.name, text, remedies: [] }]);
-      if (file.size > MOST_BYTES) throw refusal("it is over the limit of 200 MB; split the job");
-      const bytes = await file
-        .arrayBuffer()
-        .catch(() =>
-          Promise.reject(refusal("it cannot be read; of a folder, drop the files inside")),
-        );
-      await upload(role, file.name, new Blob([bytes]));
-      if (isOf(file, ".toml")) await loadChoices();
-      hasOpenedPlan ||= isOf(file, ".json");
-    } catch (error) {
-      showFailure(error);
-    }
-  }
-  await save();
+/** @param {{ path: string, file: File }[]} uploads @param {SourceRole} role */
+async function takeFiles(uploads, role) {
+  const opensSaved = uploads.some(({ path }) => isSaved(path));
+  if (opensSaved) await stopSearch();
+  if (!(await addFiles(uploads, role))) return;
   await follow();
-  showStep(hasOpenedPlan ? "plan" : "job");
+  showStep(opensSaved && hasPlan() ? "plan" : "job");
 }
 
-/** @param {string} text */
-function addPasted(text) {
-  if (text.trim() && addToTyped(text)) return showStep("job");
-  const isFree = (/** @type {string} */ name) =>
-    !store.reading.files.some((file) => file.name === name);
-  const name = Array.from(
-    { length: store.reading.files.length + 1 },
-    (_, index) => `pasted-rows-${index + 1}.txt`,
-  ).find(isFree);
-  return text.trim() && name ? addFiles([new File([text], name)], "parts") : undefined;
-}
-
-/** @param {"parts" | "stock"} role @param {string} [accept] */
+/** @param {SourceRole} role @param {string} [accept] */
 function chooseFiles(role, accept = "") {
   const input = Object.assign(find("file-input", HTMLInputElement), { accept, value: "" });
-  input.onchange = () => addFiles([...(input.files ?? [])], role);
+  input.onchange = () => {
+    clearFailures();
+    const uploads = [...(input.files ?? [])].map((file) => ({ path: file.name, file }));
+    return takeFiles(uploads, role);
+  };
   input.click();
 }
 
+/** @param {string} text */
+async function paste(text) {
+  if (!text.trim()) return;
+  await edit({ kind: "paste", text });
+  showStep("job");
+}
+
 async function pack() {
-  fill(byId("failure"));
-  await save();
-  if (store.reading.errors.length > 0 || store.reading.parts.length === 0) {
+  await settled();
+  if (store.job.errors.length > 0 || store.refused.size > 0 || store.job.parts.length === 0) {
     showStep("job");
     return document.querySelector("#job .notice.error")?.scrollIntoView({ block: "center" });
   }
-  if (isSearching()) await act("stop");
-  while (isSearching()) await follow();
-  await act("pack");
+  clearFailures();
+  await startSearch();
   showStep("plan");
+}
+
+/** @param {"undo" | "redo"} direction */
+async function stepThroughHistory(direction) {
+  store.refused.clear();
+  await changeJob((revision) =>
+    call("POST", direction, /** @satisfies {StepRequest} */ ({ revision })),
+  );
+  await follow();
+  if (!hasPlan()) showStep("job");
 }
 
 async function startNewJob() {
   find("new-dialog", HTMLDialogElement).close();
-  if (isSearching()) await act("stop");
-  while (isSearching()) await follow();
-  await inTurn(() => call("DELETE", "job"));
-  store.choices = shopChoices();
-  showSettings();
-  showTyped();
-  await addFiles([], "parts");
+  clearFailures();
+  await stopSearch();
+  byId("typed").hidden = true;
+  await edit({ kind: "startNewJob" });
+  showStep("job");
 }
 
-/** @type {Record<string, () => unknown>} */
+/** The file must hold a change that was made on the way to this link. @param {Event} event */
+async function saveJob(event) {
+  event.preventDefault();
+  await settled();
+  element("a", { href: address("job.cutmap"), download: "job.cutmap" }).click();
+}
+
+/** @type {Record<string, (event: Event) => unknown>} */
 const ACTIONS = {
   "to-job": () => showStep("job"),
   "back-to-job": () => showStep("job"),
   "to-plan": () => follow().then(() => showStep("plan")),
   "choose-files": () => chooseFiles("parts"),
-  "open-plan": () => chooseFiles("parts", ".json"),
+  "choose-stock": () => chooseFiles("stock"),
+  "use-roll": useRoll,
+  "open-job": () => chooseFiles("parts", ".cutmap,.json"),
+  "save-job": saveJob,
   "paste-rows": () => find("paste-dialog", HTMLDialogElement).showModal(),
-  "add-pasted": () => {
+  "add-pasted": async () => {
     const area = find("pasted", HTMLTextAreaElement);
     find("paste-dialog", HTMLDialogElement).close();
-    void addPasted(area.value);
+    await paste(area.value);
     area.value = "";
   },
   "type-parts": () => {
-    showTyped(true);
-    showReading();
+    startTyping();
+    showJob();
   },
-  example: () => inTurn(() => call("POST", "example")).then(save),
+  example: () => edit({ kind: "addExample" }),
   pack,
   "pack-again": pack,
+  undo: () => stepThroughHistory("undo"),
+  redo: () => stepThroughHistory("redo"),
   "new-job": () => find("new-dialog", HTMLDialogElement).showModal(),
   "confirm-new": startNewJob,
 };
 
 for (const [id, action] of Object.entries(ACTIONS)) byId(id).onclick = action;
-for (const close of document.querySelectorAll("dialog .close"))
-  close.addEventListener("click", () => close.closest("dialog")?.close());
+for (const close of document.querySelectorAll("dialog .close")) {
+  close.addEventListener("click", () =>
+    close.closest("dialog")?.close(close.getAttribute("value") ?? ""),
+  );
+}
 find("save-config", HTMLAnchorElement).href = address("cutmap.toml");
-onChooseStockFiles(() => chooseFiles("stock"));
-store.onRead = showReading;
+find("save-job", HTMLAnchorElement).href = address("job.cutmap");
+store.onChange = () => {
+  drawBetweenClicks(showJob);
+  void follow();
+};
 window.onunhandledrejection = (event) => {
   event.preventDefault();
   showFailure(event.reason);
@@ -209,26 +155,33 @@ document.ondragover = (event) => {
   document.body.classList.add("dragging");
 };
 document.ondragleave = () => document.body.classList.remove("dragging");
-document.ondrop = (event) => {
+document.ondrop = async (event) => {
   event.preventDefault();
   document.body.classList.remove("dragging");
+  if (!event.dataTransfer) return;
   const isOnStock = event.target instanceof Element && event.target.closest("#stock, #stock-files");
-  void addFiles([...(event.dataTransfer?.files ?? [])], isOnStock ? "stock" : "parts");
+  await takeFiles(await droppedFiles(event.dataTransfer), isOnStock ? "stock" : "parts");
 };
 document.onpaste = (event) => {
-  const [text, { target }] = [event.clipboardData?.getData("text") ?? "", event];
+  const { target } = event;
+  const text = event.clipboardData?.getData("text") ?? "";
   const isInField =
     target instanceof Element && target.closest("input, textarea") && !target.closest("#typed");
   if (event.defaultPrevented || isInField || !/[\t\n]/.test(text.trim())) return;
   event.preventDefault();
-  void addPasted(text);
+  // Leaving the table sends what was typed in it, which the pasted rows then join.
+  if (target instanceof HTMLElement) target.blur();
+  void paste(text);
+};
+document.onkeydown = (event) => {
+  // A field for text has its own history.
+  const isInField = event.target instanceof Element && event.target.matches("input, textarea");
+  const isUndoKey = (event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z";
+  if (isUndoKey && !isInField) byId(event.shiftKey ? "redo" : "undo").click();
 };
 
-try {
-  await loadChoices();
-  await save();
-  await follow();
-  showStep(hasPlan() && location.hash !== "#job" ? "plan" : "job");
-} catch (error) {
-  showFailure(error);
-}
+const shop = store.job.isFresh ? rememberedShop() : null;
+if (shop) await edit({ kind: "restoreShop", shop }).catch(showFailure);
+showJob();
+await follow();
+showStep(hasPlan() && location.hash !== "#job" ? "plan" : "job");

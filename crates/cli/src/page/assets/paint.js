@@ -2,7 +2,10 @@
 
 import { bandPath } from "./parts.js";
 
-const [INK, LINE, ACCENT, BAD] = ["#1c2530", "#4d5a68", "#1d5c8c", "#a3211a"];
+const INK = "#1c2530";
+const LINE = "#4d5a68";
+const ACCENT = "#1d5c8c";
+const BAD = "#a3211a";
 const TINTS = [
   "#dbe8f4",
   "#e2eedb",
@@ -19,7 +22,7 @@ export const FONT =
 /** @type {WeakMap<object, { outline: Path2D, markings: Path2D }>} */
 const paths = new WeakMap();
 
-/** @param {Shape} shape */
+/** @param {ShapeView} shape */
 export function pathsOf(shape) {
   const outline = () => new Path2D(shape.outline ?? `M0 0H${shape.length}V${-shape.width}H0Z`);
   const known = paths.get(shape) ?? {
@@ -41,7 +44,7 @@ function wrapped(text, fits) {
 }
 
 export class Painter {
-  /** @param {CanvasRenderingContext2D} context @param {Shape[]} shapes @param {number} pixel The millimetres in one. */
+  /** @param {CanvasRenderingContext2D} context @param {ShapeView[]} shapes @param {number} pixel The millimetres in one. */
   constructor(context, shapes, pixel) {
     this.context = context;
     this.shapes = shapes;
@@ -54,7 +57,7 @@ export class Painter {
     this.context.setLineDash(dashes.map((dash) => dash * this.pixel));
   }
 
-  /** @param {Sheet} sheet @param {number} index @param {Marks} marks @param {Box} view What is in sight of it. */
+  /** @param {SheetView} sheet @param {number} index @param {Marks} marks @param {Box} view What is in sight of it. */
   sheet(sheet, index, marks, view) {
     this.stock(sheet);
     const cuts = marks.cut?.sheet === index ? sheet.cuts.slice(0, marks.cut.index + 1) : null;
@@ -62,7 +65,7 @@ export class Painter {
     const isInSight = (/** @type {Box} */ [x, y, length, width]) =>
       x < view[0] + view[2] && x + length > view[0] && y < view[1] + view[3] && y + width > view[1];
     const [pointed, selected] = [
-      /** @type {Piece[]} */ ([]),
+      /** @type {PieceView[]} */ ([]),
       marks.selected?.sheet === index ? sheet.pieces[marks.selected.piece] : null,
     ];
     sheet.pieces.forEach((piece, number) => {
@@ -82,7 +85,7 @@ export class Painter {
     if (marks.ghost?.sheet === index) this.ghost(marks.ghost.piece, marks.ghost.isRefused);
   }
 
-  /** @param {Sheet} sheet */
+  /** @param {SheetView} sheet */
   stock({ size, outline, offcuts, defects, keepOuts }) {
     const { context } = this;
     const shape = new Path2D();
@@ -113,7 +116,7 @@ export class Painter {
     );
   }
 
-  /** @param {Piece} piece @param {string} fill @param {string} line @param {number} pixels */
+  /** @param {PieceView} piece @param {string} fill @param {string} line @param {number} pixels */
   piece(piece, fill, line, pixels) {
     const { context, pixel } = this;
     const [shape, [x, y, length, width]] = [this.shapes[piece.part], piece.box];
@@ -193,7 +196,7 @@ export class Painter {
     context.restore();
   }
 
-  /** The last cut is the one to make now. @param {Cut[]} cuts */
+  /** The last cut is the one to make now. @param {CutView[]} cuts */
   cuts(cuts) {
     cuts.forEach(({ line: [x1, y1, x2, y2], panel, panelNumber }, index) => {
       const isCurrent = index === cuts.length - 1;
@@ -217,7 +220,7 @@ export class Painter {
     context.restore();
   }
 
-  /** @param {Piece} piece @param {boolean} isRefused */
+  /** @param {PieceView} piece @param {boolean} isRefused */
   ghost(piece, isRefused) {
     this.context.globalAlpha = 0.85;
     this.piece(piece, isRefused ? "#f8c9c4" : "#bcd9f0", isRefused ? BAD : ACCENT, 3);

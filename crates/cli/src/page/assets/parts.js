@@ -1,21 +1,23 @@
-// The parts as they were understood. A change to one goes to the server as a `--set` flag.
+// The parts as they were understood. A change to one is kept by its id.
 
 import { button, byId, counted, element, graphic, refill } from "./dom.js";
-import { save, setEntry, store, valueOf } from "./store.js";
+import { editFrom, store } from "./store.js";
 
 /** Rows at a time. Thousands of fields would make the page slow. */
 const PAGE = 100;
+/** @type {EdgeChoice[]} */
 const EDGES = ["front", "back", "left", "right"];
 const GRAINS = [
-  ["", "not stated"],
+  ["unstated", "not stated"],
   ["length", "along the length"],
   ["width", "along the width"],
   ["any", "any way"],
 ];
 
-let [shownRows, filter] = [PAGE, ""];
+let shownRows = PAGE;
+let filter = "";
 
-/** A part's banded edges as a path with Y negated, this far inside it. @param {Shape} shape @param {number} inset */
+/** A part's banded edges as a path with Y negated, this far inside it. @param {ShapeView} shape @param {number} inset */
 export function bandPath({ length, width, bands }, inset) {
   const [left, right, front, back] = [inset, length - inset, -inset, inset - width];
   /** @type {Record<string, string>} */
@@ -28,7 +30,7 @@ export function bandPath({ length, width, bands }, inset) {
   return bands.map((edge) => lines[edge]).join("");
 }
 
-/** @param {Shape} shape */
+/** @param {ShapeView} shape */
 function thumbnail(shape) {
   const { length, width, outline, markings } = shape;
   const paths = [
@@ -44,82 +46,86 @@ function thumbnail(shape) {
   );
 }
 
-/** @param {Part} part @param {boolean} hasBands */
-function row(part, hasBands) {
-  const { key, shape } = part;
-  /**
-   * @template {HTMLInputElement | HTMLSelectElement} Control
-   * @param {string} field
-   * @param {Control} control
-   */
-  function bound(field, control) {
-    control.onchange = () => {
-      if (!control.reportValidity()) return;
-      setEntry("set", `${key}:${field}=`, control.value.trim());
-      void save();
-    };
-    return Object.assign(control, {
-      id: `${field}-${key}`,
-      ariaLabel: `${field.replace("edge_", "band at the ")} of ${key}`,
-    });
-  }
-  const grains = GRAINS.map(([value, label]) =>
+/**
+ * Makes a control send a change to a part.
+ * @template {HTMLInputElement | HTMLSelectElement} Control
+ * @param {PartView} part
+ * @param {string} label
+ * @param {Control} control
+ * @param {(text: string) => PartChange} change
+ */
+function bound(part, label, control, change) {
+  control.id = `part-${part.id}-${label.replaceAll(" ", "-")}`;
+  control.ariaLabel = `${label} of ${part.key}`;
+  control.onchange = () =>
+    control.reportValidity() &&
+    editFrom(control, { kind: "changePart", part: part.id, change: change(control.value.trim()) });
+  return control;
+}
+
+/** @param {PartView} part */
+function quantityField(part) {
+  const input = element("input", {
+    className: "quantity",
+    inputMode: "numeric",
+    pattern: " *[0-9]{1,9} *",
+    required: true,
+    title: "A whole number; 0 leaves the part out",
+    value: String(part.quantity),
+  });
+  return bound(part, "quantity", input, (text) => ({ field: "quantity", quantity: Number(text) }));
+}
+
+/** @param {PartView} part */
+function materialField(part) {
+  const input = element("input", { className: "material", value: part.material ?? "" });
+  return bound(part, "material", input, (name) => ({ field: "material", name }));
+}
+
+/** @param {PartView} part */
+function grainField(part) {
+  const options = GRAINS.map(([value, label]) =>
     element("option", { value, selected: value === part.grain }, label),
   );
-  const edges = EDGES.map((edge, index) =>
-    bound(
-      `edge_${edge}`,
-      element("input", {
-        className: "edge",
-        value: part.edges[index] ?? "",
-        title: part.edges[index] ?? "",
-        placeholder: edge,
-      }),
-    ),
-  );
+  return bound(part, "grain", element("select", {}, ...options), (grain) => ({
+    field: "grain",
+    grain: /** @type {GrainChoice} */ (grain),
+  }));
+}
+
+/** @param {PartView} part */
+function bandFields(part) {
+  const fields = EDGES.map((edge, index) => {
+    const value = part.edges[index] ?? "";
+    const input = element("input", { className: "edge", value, title: value, placeholder: edge });
+    return bound(part, `band at the ${edge}`, input, (text) => ({ field: "band", edge, text }));
+  });
+  return element("div", { className: "edges" }, ...fields);
+}
+
+/** @param {PartView} part @param {boolean} hasBands */
+function row(part, hasBands) {
+  const { shape, finished, thickness } = part;
+  const hint = (/** @type {string} */ text) => element("div", { className: "hint" }, text);
   return element(
     "tr",
     { className: part.quantity === 0 ? "left-out" : "" },
     element("td", {}, thumbnail(shape)),
     element("td", { className: "name" }, shape.name),
-    element(
-      "td",
-      { className: "size" },
-      shape.size,
-      part.finished && element("div", { className: "hint" }, `finished ${part.finished}`),
-    ),
-    element(
-      "td",
-      {},
-      bound(
-        "quantity",
-        element("input", {
-          className: "quantity",
-          inputMode: "numeric",
-          pattern: " *[0-9]+ *",
-          required: true,
-          title: "A whole number; 0 leaves the part out",
-          value: String(part.quantity),
-        }),
-      ),
-    ),
-    element(
-      "td",
-      {},
-      bound("material", element("input", { className: "material", value: part.material ?? "" })),
-      part.thickness && element("div", { className: "hint" }, part.thickness),
-    ),
-    element("td", {}, bound("grain", element("select", {}, ...grains))),
-    hasBands && element("td", {}, element("div", { className: "edges" }, ...edges)),
+    element("td", { className: "size" }, shape.size, finished && hint(`finished ${finished}`)),
+    element("td", {}, quantityField(part)),
+    element("td", {}, materialField(part), thickness && hint(thickness)),
+    element("td", {}, grainField(part)),
+    hasBands && element("td", {}, bandFields(part)),
   );
 }
 
 export function showParts() {
-  const { parts } = store.reading;
+  const { parts } = store.job;
   if (parts.length === 0) filter = "";
   if (parts.length === 0) return refill(byId("parts"));
   const hasBands =
-    store.choices.form.machine !== "laser" || parts.some((part) => part.shape.bands.length > 0);
+    store.job.machine !== "laser" || parts.some((part) => part.shape.bands.length > 0);
   const pieces = parts.reduce((sum, part) => sum + part.quantity, 0);
   const found = parts.filter((part) =>
     part.shape.name.toLowerCase().includes(filter.toLowerCase()),
@@ -137,7 +143,7 @@ export function showParts() {
   const headers = [
     "",
     "Part",
-    `Cut size (${valueOf("unit") || "mm"})`,
+    `Cut size (${store.job.unit})`,
     "Quantity",
     "Material",
     "Grain",

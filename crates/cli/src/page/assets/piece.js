@@ -3,9 +3,9 @@
 import { sheetTitle } from "./board.js";
 import { button, byId, element, refill } from "./dom.js";
 
-/** @typedef {(change: Partial<Edit>) => unknown} Change */
+/** @typedef {(change: Partial<Move>) => unknown} Change */
 
-/** A quarter turn about the piece's middle, kept on its sheet. @param {Sheet} sheet @param {Piece} piece */
+/** A quarter turn about the piece's middle, kept on its sheet. @param {SheetView} sheet @param {PieceView} piece */
 export function turned({ usable, isRoll }, { box: [x, y, length, width], angle }) {
   const within = (
     /** @type {number} */ start,
@@ -26,7 +26,7 @@ export function turned({ usable, isRoll }, { box: [x, y, length, width], angle }
   };
 }
 
-/** @param {Picture} picture @param {PieceIndex} selected @param {Change} change */
+/** @param {PlanPicture} picture @param {PieceIndex} selected @param {Change} change */
 export function showPiece(picture, selected, change) {
   const sheet = picture.sheets[selected.sheet];
   const piece = sheet.pieces[selected.piece];

@@ -2,13 +2,15 @@
 
 import { address, call } from "./api.js";
 import { Board, sheetTitle } from "./board.js";
-import { button, byId, capitalised, counted, element, fill, find, refill } from "./dom.js";
+import { button, byId, element, fill, find, refill } from "./dom.js";
 import { showDownloads } from "./downloads.js";
 import { showPiece, showRefusal } from "./piece.js";
-import { inTurn } from "./store.js";
+import { showReport } from "./report.js";
+import { inTurn, reloadJob, store } from "./store.js";
 
 /** Milliseconds between two questions to the server. */
-const [WHILE_SEARCHING, WHILE_IDLE] = [200, 3000];
+const WHILE_SEARCHING = 200;
+const WHILE_IDLE = 3000;
 const MOST_LISTED = 200;
 
 const board = new Board(find("board", HTMLCanvasElement), {
@@ -18,30 +20,33 @@ const board = new Board(find("board", HTMLCanvasElement), {
 });
 const sheetChoice = find("sheet-choice", HTMLSelectElement);
 
-/** @type {Progress} */
+/** @type {ProgressView} */
 let progress = {
   version: Number.MAX_SAFE_INTEGER,
+  revision: 0,
   failure: null,
   canUndo: false,
   canRedo: false,
   isStale: false,
-  isFromFile: false,
   command: null,
+  search: null,
+  picture: null,
 };
-let [timer, filter] = [0, ""];
+let timer = 0;
+let filter = "";
 
-export const hasPlan = () => progress.command !== null || progress.search !== undefined;
-export const isSearching = () => progress.search !== undefined;
+export const hasPlan = () => progress.command !== null || progress.search !== null;
 
 /** Asks the server what is new, now and from then on. */
 export async function follow() {
   clearTimeout(timer);
   try {
     await inTurn(async () => {
-      const next = /** @type {Progress} */ (await call("GET", `progress/${progress.version}`));
-      progress = next;
-      if (next.picture) showPicture(next.picture);
+      progress = await call("GET", `progress/${progress.version}`);
+      if (progress.picture) showPicture(progress.picture);
       showStatus();
+      // Another tab has changed the job.
+      if (progress.revision !== store.job.revision) void reloadJob();
     });
   } finally {
     clearTimeout(timer);
@@ -49,19 +54,33 @@ export async function follow() {
   }
 }
 
-/** @param {"pack" | "improve" | "stop" | "undo" | "redo"} action */
-export async function act(action) {
+/** @param {"improve" | "stop"} action */
+async function act(action) {
   await inTurn(() => call("POST", action));
-  if (action === "pack") {
-    board.fitted = board.picture = null;
-    board.repaint();
-    for (const id of ["report", "finder"]) fill(byId(id));
-  }
   select(null);
   await follow();
 }
 
-/** @param {Picture} picture */
+/** Ends the search, if one is running, and waits for its plan. */
+export async function stopSearch() {
+  if (progress.search) await act("stop");
+  while (progress.search) await follow();
+}
+
+/** Packs the job anew. */
+export async function startSearch() {
+  await stopSearch();
+  await inTurn(() =>
+    call("POST", "pack", /** @satisfies {StepRequest} */ ({ revision: store.job.revision })),
+  );
+  board.fitted = board.picture = null;
+  board.repaint();
+  for (const id of ["report", "finder"]) fill(byId(id));
+  select(null);
+  await follow();
+}
+
+/** @param {PlanPicture} picture */
 function showPicture(picture) {
   Object.assign(board.marks, { part: null, selected: null, ghost: null, cut: null });
   fill(byId("piece"));
@@ -82,27 +101,19 @@ function showPicture(picture) {
 
 function showStatus() {
   const { search, failure, canUndo, canRedo, isStale } = progress;
-  const figures = Object.fromEntries(board.picture?.report?.figures ?? []);
-  const isRoll = board.picture?.sheets[0]?.isRoll;
-  const best =
-    search?.best &&
-    ` ${isRoll ? "" : `${counted(search.best.sheets, "sheet")}, `}${search.best.used} used so far`;
-  const amount = figures["Roll length"]
-    ? `${figures["Roll length"]} of roll`
-    : counted(Number(figures.Sheets ?? 0), "sheet");
+  const report = board.picture?.report;
   const isEmpty = !search && board.picture?.sheets.length === 0;
-  const result = isEmpty ? "No piece could be placed" : `${amount}, ${figures.Utilisation} used`;
-  const status = search ? `Searching…${best ?? ""}` : failure ? `Error: ${failure}` : result;
+  const result = failure ? `Error: ${failure}` : (report?.headline ?? "");
+  const status = search ? `Searching… ${search.best ?? ""}` : result;
   if (byId("status").textContent !== status) byId("status").textContent = status;
   const bar = Object.assign(find("spent", HTMLProgressElement), { hidden: !search });
   if (search?.seconds) bar.value = search.elapsed / search.seconds;
   else bar.removeAttribute("value");
-  board.isEditable = !search && board.picture?.report !== undefined;
+  board.isEditable = !search && Boolean(report);
   byId("stop").hidden = !search;
-  for (const id of ["print", "download", "improve", "save-plan"])
+  for (const id of ["print", "download", "improve"])
     byId(id).hidden = !board.isEditable || isEmpty || !hasPlan();
   byId("back-to-job").hidden = !isEmpty;
-  byId("from-file").hidden = !progress.isFromFile;
   byId("stale").hidden = !isStale || Boolean(search);
   find("undo", HTMLButtonElement).disabled = !canUndo || Boolean(search);
   find("redo", HTMLButtonElement).disabled = !canRedo || Boolean(search);
@@ -113,68 +124,6 @@ function showStatus() {
   byId("improve").textContent = hasPins ? "Pack the rest around the pins" : "Keep improving";
   byId("board-hint").textContent =
     `Scroll to zoom, and drag the background (or with Shift) to pan. ${search ? "" : "Click a piece to turn or pin it, or drag it to another place."}`;
-}
-
-/** @param {Table} table */
-function tableOf({ heading, columns, rows }) {
-  // The narrow pane has room for what to fetch, and the printed report has the rest.
-  const kept = (/** @type {string[]} */ cells) =>
-    cells.filter((_, index) => !["Utilisation", "Each", "Cost"].includes(columns[index]));
-  const line = (/** @type {"th" | "td"} */ tag, /** @type {string[]} */ cells) =>
-    element("tr", {}, ...kept(cells).map((cell) => element(tag, {}, cell)));
-  const table = element(
-    "table",
-    { className: "figures-table" },
-    line("th", columns),
-    ...rows.map((row) => line("td", row)),
-  );
-  return element("div", {}, element("h3", {}, heading), table);
-}
-
-/** The parts that have no place, under each reason. @param {Table} table */
-function unplaced({ rows, columns }) {
-  const [name, reason] = [Math.max(columns.indexOf("Part"), 0), columns.length - 1];
-  const reasons = [...new Set(rows.map((row) => row[reason]))].map((why) => {
-    const names = rows
-      .filter((row) => row[reason] === why)
-      .map((row) => `${row[columns.indexOf("Quantity")]} × ${row[name]}`);
-    return element("p", {}, `${capitalised(why)}: ${names.join(", ")}.`);
-  });
-  return element(
-    "div",
-    { className: "notice error" },
-    element("strong", {}, "Not placed"),
-    ...reasons,
-  );
-}
-
-/** @param {PlanReport | undefined} report */
-function showReport(report) {
-  if (!report) return fill(byId("report"));
-  const figures = report.figures.filter(
-    ([name]) => !["Sheets", "Utilisation", "Layouts", "Roll length"].includes(name),
-  );
-  fill(
-    byId("report"),
-    report.unplaced && unplaced(report.unplaced),
-    ...report.warnings.map((warning) =>
-      element(
-        "p",
-        { className: "notice" },
-        element("strong", {}, "Check this. "),
-        `${capitalised(warning)}.`,
-      ),
-    ),
-    element(
-      "dl",
-      { className: "figures" },
-      ...figures.map(([name, value]) =>
-        element("div", {}, element("dt", {}, name), element("dd", {}, value)),
-      ),
-    ),
-    ...report.remarks.map((remark) => element("p", { className: "hint" }, remark)),
-    ...report.supplies.map(tableOf),
-  );
 }
 
 /** The list of parts. Pointing at one shows its pieces, and each click selects the next of them. */
@@ -304,7 +253,7 @@ function select(selected) {
   board.repaint();
 }
 
-/** Proposes a change to the selected piece. What is moved by hand is pinned. @param {Partial<Edit>} wanted */
+/** Proposes a change to the selected piece. What is moved by hand is pinned. @param {Partial<Move>} wanted */
 async function change(wanted) {
   const { picture, marks } = board;
   const { selected } = marks;
@@ -313,8 +262,8 @@ async function change(wanted) {
     box: [x, y],
     angle,
   } = picture.sheets[selected.sheet].pieces[selected.piece];
-  /** @type {Edit} */
-  const edit = {
+  /** @type {MoveRequest} */
+  const request = {
     ...selected,
     toSheet: selected.sheet,
     x,
@@ -323,23 +272,22 @@ async function change(wanted) {
     isPinned: true,
     displaces: false,
     ...wanted,
+    version: progress.version,
   };
-  const [version, focused] = [progress.version, document.activeElement?.id];
-  const answer = await inTurn(() => call("POST", "edit", { ...edit, version })).catch((error) => {
+  const focused = document.activeElement?.id;
+  /** @type {MoveReply} */
+  const reply = await inTurn(() => call("POST", "move", request)).catch((error) => {
     select(selected);
     throw error;
   });
-  if (answer.refused) {
-    marks.ghost = { sheet: edit.toSheet, piece: answer.refused, isRefused: true };
-    showRefusal(
-      answer.cause,
-      answer.canDisplace ? () => change({ ...edit, isPinned: true, displaces: true }) : null,
-      () => select(selected),
-    );
+  if (reply.outcome === "refused") {
+    marks.ghost = { sheet: request.toSheet, piece: reply.piece, isRefused: true };
+    const displace = () => change({ ...request, isPinned: true, displaces: true });
+    showRefusal(reply.cause, reply.canDisplace ? displace : null, () => select(selected));
     return board.repaint();
   }
   await follow();
-  select(answer.sheet === undefined ? null : answer);
+  select(reply.outcome === "moved" ? { sheet: reply.sheet, piece: reply.piece } : null);
   if (focused) document.getElementById(focused)?.focus();
 }
 
@@ -350,16 +298,13 @@ byId("fit").onclick = () =>
 byId("zoom-in").onclick = () => board.zoom(1.4);
 byId("zoom-out").onclick = () => board.zoom(1 / 1.4);
 byId("download").onclick = () =>
-  showDownloads(board.picture?.report?.files ?? [], progress.command ?? "");
-for (const action of /** @type {const} */ (["improve", "stop", "undo", "redo"]))
+  showDownloads(board.picture?.report?.files ?? [], progress.command);
+for (const action of /** @type {const} */ (["improve", "stop"]))
   byId(action).onclick = () => act(action);
 find("print", HTMLAnchorElement).href = address("print");
-find("save-plan", HTMLAnchorElement).href = address("output/plan.json");
 document.addEventListener("keydown", (event) => {
   if (byId("plan").hidden || event.target instanceof HTMLInputElement) return;
   if (event.key === "Escape") select(null);
   const step = { ArrowLeft: "last-cut", ArrowRight: "next-cut" }[event.key];
   if (step && board.marks.cut && !(event.target instanceof HTMLSelectElement)) byId(step).click();
-  if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z")
-    byId(event.shiftKey ? "redo" : "undo").click();
 });

@@ -14,10 +14,75 @@ export const BASICS = [
     flag: "kerf",
     label: "Kerf",
     hint: "The gap between two parts",
-    kind: "length",
+
     placeholder: "0",
   },
-  { flag: "unit", label: "Unit", options: [["", "millimetres"], ...UNITS.slice(1)] },
+  { flag: "unit", label: "Unit", options: UNITS },
+];
+
+/** @type {Field[]} */
+const LIST_FIELDS = [
+  { flag: "worksheet", label: "Worksheet" },
+  { flag: "material", label: "Only these materials", kind: "list" },
+  {
+    flag: "decimal-mark",
+    label: "Decimal mark",
+    options: [
+      ["", "find out"],
+      ["point", "point"],
+      ["comma", "comma"],
+    ],
+  },
+  { flag: "encoding", label: "Text encoding", placeholder: "find out" },
+];
+
+/** @type {Field[]} */
+export const DRAWING_OPTIONS = [
+  {
+    flag: "drawing-unit",
+    label: "Unit of the drawings",
+    options: [["", "as they say"], ...UNITS],
+  },
+  { flag: "svg-dpi", label: "SVG units to the inch", placeholder: "96" },
+  { flag: "layer", label: "Only these layers", hint: "Put ; between several", kind: "list" },
+  { flag: "skip-layer", label: "Skip layers", kind: "list" },
+  { flag: "cut-layer", label: "Layers to cut", kind: "list" },
+  { flag: "mark-layer", label: "Layers to engrave", kind: "list" },
+  { flag: "skip-colour", label: "Skip colours", kind: "list" },
+  { flag: "cut-colour", label: "Colours to cut", kind: "list" },
+  { flag: "mark-colour", label: "Colours to engrave", kind: "list" },
+  { flag: "shared-edges", label: "Neighbours share their edges", kind: "switch" },
+  { flag: "min-part", label: "Smallest part", placeholder: "5x5" },
+  {
+    flag: "join-tolerance",
+    label: "Largest gap to close",
+
+    placeholder: "0.05mm",
+  },
+  {
+    flag: "curve-tolerance",
+    label: "Follow curves within",
+
+    placeholder: "0.01mm",
+  },
+];
+
+/** @type {Field} */
+const SIZES = {
+  flag: "sizes",
+  label: "Sizes in the list",
+  options: [
+    ["", "not stated"],
+    ["cut", "cut sizes"],
+    ["finished", "finished sizes"],
+  ],
+};
+
+/** @type {Field[]} */
+export const LIST_OPTIONS = [
+  { flag: "unit", label: "Unit", options: UNITS },
+  SIZES,
+  ...LIST_FIELDS,
 ];
 
 /** @type {[string, Field[]][]} */
@@ -29,7 +94,7 @@ export const GROUPS = [
         flag: "margin",
         label: "Margin",
         hint: "The unusable border of a sheet",
-        kind: "length",
+
         placeholder: "0",
       },
       {
@@ -45,7 +110,7 @@ export const GROUPS = [
       {
         flag: "stages",
         label: "Stages of cuts",
-        machines: ["saw"],
+
         options: [
           ["", "any number"],
           ["2", "2"],
@@ -56,7 +121,7 @@ export const GROUPS = [
       {
         flag: "first-cut",
         label: "First cuts",
-        machines: ["saw"],
+
         options: [
           ["", "either way"],
           ["rip", "along the length"],
@@ -67,7 +132,7 @@ export const GROUPS = [
         flag: "simpler",
         label: "Simpler sawing",
         hint: "May use this much more material",
-        machines: ["saw"],
+
         options: [
           ["", "no more"],
           ["3%", "3%"],
@@ -79,27 +144,24 @@ export const GROUPS = [
         flag: "beam",
         label: "Make up for the beam",
         hint: "Its width. Leave it empty if your machine’s program does this",
-        kind: "length",
-        machines: ["router", "laser"],
       },
       {
         flag: "keep-out",
         label: "Keep free for clamps",
         hint: "Size, then from the left and below. Put ; between several",
-        kind: "lengths",
+        kind: "list",
         placeholder: "80x40+0+0",
       },
       {
         flag: "mirror",
         label: "Pieces may be flipped over",
         kind: "switch",
-        machines: ["router", "laser"],
       },
       { flag: "fill", label: "Fill spare room with extra pieces", kind: "switch" },
       {
         flag: "min-offcut",
         label: "Smallest offcut to keep",
-        kind: "length",
+
         placeholder: "100x100mm",
       },
       {
@@ -119,97 +181,42 @@ export const GROUPS = [
     ["left", "right", "bottom", "top"].map((edge) => ({
       flag: `margin-${edge}`,
       label: `At the ${edge}`,
-      kind: "length",
     })),
   ],
   [
     "Edge bands",
     [
-      {
-        flag: "sizes",
-        label: "Sizes in the list",
-        options: [
-          ["", "not stated"],
-          ["cut", "cut sizes"],
-          ["finished", "finished sizes"],
-        ],
-      },
+      SIZES,
       {
         flag: "band-thickness",
         label: "Band thickness",
         hint: "Where the list gives none",
-        kind: "length",
       },
       {
         flag: "premill",
         label: "Pre-milling",
         hint: "Added for each banded edge",
-        kind: "length",
+
         placeholder: "0",
       },
       {
         flag: "band-overhang",
         label: "Band overhang",
         hint: "Added to each strip",
-        kind: "length",
+
         placeholder: "0",
       },
       {
         flag: "oversize",
         label: "Oversize",
         hint: "Added to length and width",
-        kind: "length",
+
         placeholder: "0",
       },
     ],
   ],
-  [
-    "Reading lists",
-    [
-      { flag: "worksheet", label: "Worksheet" },
-      { flag: "material", label: "Only these materials", kind: "list" },
-      {
-        flag: "decimal-mark",
-        label: "Decimal mark",
-        options: [
-          ["", "find out"],
-          ["point", "point"],
-          ["comma", "comma"],
-        ],
-      },
-      { flag: "encoding", label: "Text encoding", placeholder: "find out" },
-    ],
-  ],
-  [
-    "Reading drawings",
-    [
-      {
-        flag: "drawing-unit",
-        label: "Unit of the drawings",
-        options: [["", "as they say"], ...UNITS],
-      },
-      { flag: "svg-dpi", label: "SVG units to the inch", placeholder: "96" },
-      { flag: "layer", label: "Only these layers", hint: "Put ; between several", kind: "list" },
-      { flag: "skip-layer", label: "Skip layers", kind: "list" },
-      { flag: "mark-layer", label: "Layers to engrave", kind: "list" },
-      { flag: "skip-colour", label: "Skip colours", kind: "list" },
-      { flag: "mark-colour", label: "Colours to engrave", kind: "list" },
-      { flag: "shared-edges", label: "Neighbours share their edges", kind: "switch" },
-      { flag: "min-part", label: "Smallest part", kind: "length", placeholder: "5x5" },
-      {
-        flag: "join-tolerance",
-        label: "Largest gap to close",
-        kind: "length",
-        placeholder: "0.05mm",
-      },
-      {
-        flag: "curve-tolerance",
-        label: "Follow curves within",
-        kind: "length",
-        placeholder: "0.01mm",
-      },
-    ],
-  ],
+  ["Reading lists", LIST_FIELDS],
+  ["Reading drawings", DRAWING_OPTIONS],
   [
     "Files",
     [
@@ -227,20 +234,26 @@ export const GROUPS = [
         flag: "label-sheet",
         label: "Labels",
         hint: "L7160, 5160 and the like, or a roll’s 89x36mm",
-        machines: ["saw", "router"],
       },
       {
         flag: "remnants",
         label: "Draw what is left, for the next job",
         kind: "switch",
-        machines: ["router", "laser"],
+      },
+      {
+        flag: "as-drawn",
+        label: "Layers and colours",
+        options: [
+          ["", "as suits each file"],
+          ["true", "as drawn"],
+          ["false", "cutmap’s own"],
+        ],
       },
       { flag: "cut-only", label: "Only cutting lines in the DXF", kind: "switch" },
       {
         flag: "merge-lines",
         label: "Cut shared edges once",
         kind: "switch",
-        machines: ["router", "laser"],
       },
       { flag: "rename-layer", label: "Rename layers", kind: "list", placeholder: "CUT=Profile" },
       { flag: "layer-colour", label: "Colour layers", kind: "list", placeholder: "CUT=black" },
@@ -250,27 +263,9 @@ export const GROUPS = [
 
 export const FIELDS = [...BASICS, ...GROUPS.flatMap(([, fields]) => fields)];
 
-/**
- * What each machine starts with, for metric shops and for those in inches.
- * @type {Record<Machine, { label: string, formats: string, metric: string[], inches: string[] }>}
- */
-export const MACHINES = {
-  saw: {
-    label: "Panel saw",
-    formats: "dxf,svg,html,csv,pdf,labels",
-    metric: ["3", "2800", "2070"],
-    inches: ["1/8", "96", "48"],
-  },
-  router: {
-    label: "Router",
-    formats: "dxf,svg,html,csv,pdf,labels",
-    metric: ["8", "2440", "1220"],
-    inches: ["3/8", "96", "48"],
-  },
-  laser: {
-    label: "Laser",
-    formats: "dxf,laser-svg,svg,html,csv,pdf",
-    metric: ["1", "600", "400"],
-    inches: ["0.04", "24", "18"],
-  },
-};
+/** @type {[Machine, string][]} */
+export const MACHINES = [
+  ["saw", "Panel saw"],
+  ["router", "Router"],
+  ["laser", "Laser"],
+];

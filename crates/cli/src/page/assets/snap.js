@@ -3,8 +3,8 @@
 /**
  * The corner nearest to a box's own at which it lines up with something.
  * @param {Box} box
- * @param {Sheet} sheet
- * @param {Piece} own The piece that is dragged, which is no neighbour.
+ * @param {SheetView} sheet
+ * @param {PieceView} own The piece that is dragged, which is no neighbour.
  * @param {number} kerf
  * @param {number} reach How far it may jump.
  */

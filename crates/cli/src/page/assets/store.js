@@ -1,23 +1,24 @@
-// The user's choices and what the server has read from them. Each change goes to the server, in order.
+// The job as the server last showed it. Each change goes to the server, in order.
 
-import { call } from "./api.js";
-
-const MEMORY = "cutmap-shop";
+import { Outdated, Refusal, call } from "./api.js";
+import { rememberShop } from "./shop.js";
 
 export const store = {
-  /** @type {Choices} */
-  choices: { flags: [], sets: {}, form: { machine: "saw", stock: [], typed: [] } },
-  /** @type {Reading} */
-  reading: { files: [], sources: [], parts: [], warnings: [], errors: [], lapsed: [] },
-  /** The flags that suit only one job. @type {string[]} */
-  jobFlags: [],
-  /** Called when a new reading is in. */
-  onRead: () => {},
+  /** It is loaded before anything is drawn. */
+  job: /** @type {JobView} */ (await call("GET", "job")),
+  /**
+   * The texts that the server has refused, by the ids of their fields. Each stays in its field to
+   * be mended, and until then no plan is made.
+   * @type {Map<string, { value: string, problems: ProblemView[] }>}
+   */
+  refused: new Map(),
+  /** Called when the job is to be drawn again. */
+  onChange: () => {},
 };
 
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
-let waitingSaves = 0;
+let waitingChanges = 0;
 
 /**
  * Runs a task once all earlier ones have ended.
@@ -30,75 +31,65 @@ export function inTurn(task) {
   return result;
 }
 
-/** @param {string} name */
-export const valuesOf = (name) =>
-  store.choices.flags.filter((flag) => flag.name === name).map((flag) => flag.value);
+/** Waits until the server has every change that was made so far. */
+export const settled = () => inTurn(async () => {});
 
-/** @param {string} name */
-export const valueOf = (name) => valuesOf(name).join("; ");
+/** @param {string} name @param {Flag[]} [flags] Those of a source, in place of the job's. */
+export const valuesOf = (name, flags = store.job.flags) =>
+  flags.filter((flag) => flag.name === name).map((flag) => flag.value);
 
-/** Empty values take the flag away. A flag keeps its place among the others. @param {string} name @param {string[]} values */
-export function setFlag(name, ...values) {
-  const place = store.choices.flags.findIndex((flag) => flag.name === name);
-  const others = store.choices.flags.filter((flag) => flag.name !== name);
-  const own = values.filter((value) => value.trim()).map((value) => ({ name, value }));
-  others.splice(place < 0 ? others.length : place, 0, ...own);
-  store.choices.flags = others;
-}
+/** @param {string} name @param {Flag[]} [flags] */
+export const valueOf = (name, flags) => valuesOf(name, flags).join("; ");
 
-/** Replaces the one value of a repeatable flag that starts so. @param {string} name @param {string} start @param {string} rest */
-export function setEntry(name, start, rest) {
-  setFlag(name, ...valuesOf(name).filter((value) => !value.startsWith(start)), start + rest);
-}
+/** @param {SourceId | null} id */
+export const sourceWith = (id) => store.job.sources.find((source) => source.id === id);
 
-/** Sends the choices, and reads the files with them. Of several that wait, only the last does the work. */
-export function save() {
-  waitingSaves += 1;
-  remember();
+/**
+ * Sends a request in its turn, and draws the job that comes back. Of several that wait, only the
+ * last one draws.
+ * @param {(revision: number) => Promise<JobView>} send
+ */
+export function changeJob(send) {
+  waitingChanges += 1;
   return inTurn(async () => {
-    if (--waitingSaves > 0) return;
-    await call("PUT", "choices", store.choices);
-    store.reading = await call("GET", "reading");
-    if (store.reading.lapsed.length > 0) {
-      setFlag("set", ...valuesOf("set").filter((change) => !store.reading.lapsed.includes(change)));
-      await call("PUT", "choices", store.choices);
+    try {
+      store.job = await send(store.job.revision);
+      rememberShop(store.job.shop);
+    } catch (error) {
+      if (error instanceof Outdated) store.job = await call("GET", "job");
+      throw error;
+    } finally {
+      waitingChanges -= 1;
+      if (waitingChanges === 0) store.onChange();
     }
-    if (waitingSaves === 0) store.onRead();
   });
 }
 
-/** @param {"parts" | "stock"} role @param {string} name @param {Blob} content */
-export const upload = (role, name, content) =>
-  inTurn(() => call("PUT", `upload/${role}/${encodeURIComponent(name)}`, content));
+export const reloadJob = () => changeJob(() => call("GET", "job"));
 
-/** @param {string} name */
-export const removeFile = (name) =>
-  inTurn(() => call("DELETE", `input/${encodeURIComponent(name)}`));
+/** @param {number} revision @param {Edit[]} edits @returns {Promise<JobView>} */
+export const sendEdits = (revision, edits) =>
+  call("POST", "edit", /** @satisfies {EditRequest} */ ({ revision, edits }));
 
-/** The choices without what suits only this job. @returns {Choices} */
-export function shopChoices() {
-  const { flags, form } = store.choices;
-  return {
-    flags: flags.filter((flag) => !store.jobFlags.includes(flag.name)),
-    sets: {},
-    form: { ...form, typed: [] },
-  };
-}
+/** Makes the edits as one step that can be undone. @param {Edit[]} edits */
+export const edit = (...edits) => changeJob((revision) => sendEdits(revision, edits));
 
-function remember() {
-  try {
-    localStorage.setItem(MEMORY, JSON.stringify(shopChoices()));
-  } catch {
-    // A browser that keeps nothing only starts from the defaults next time.
-  }
-}
-
-/** @returns {Choices | null} */
-export function remembered() {
-  try {
-    const choices = JSON.parse(localStorage.getItem(MEMORY) ?? "null");
-    return Array.isArray(choices?.flags) && Array.isArray(choices.form?.stock) ? choices : null;
-  } catch {
-    return null;
-  }
+/**
+ * Makes the edit that a field asks for. If it is refused, the field keeps its text.
+ * @param {HTMLInputElement | HTMLSelectElement} field
+ * @param {Edit} wanted
+ */
+export function editFrom(field, wanted) {
+  const { id, value } = field;
+  if (field.type !== "text") return edit(wanted);
+  return changeJob(async (revision) => {
+    store.refused.delete(id);
+    try {
+      return await sendEdits(revision, [wanted]);
+    } catch (error) {
+      if (!(error instanceof Refusal) || error instanceof Outdated) throw error;
+      store.refused.set(id, { value, problems: error.problems });
+      return store.job;
+    }
+  });
 }

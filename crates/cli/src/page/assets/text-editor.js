@@ -2,7 +2,7 @@
 
 import { address } from "./api.js";
 import { byId, find } from "./dom.js";
-import { save, store, upload, valueOf } from "./store.js";
+import { edit, store, valueOf } from "./store.js";
 
 /** @param {Uint8Array} bytes */
 function decoded(bytes) {
@@ -14,33 +14,26 @@ function decoded(bytes) {
   }
 }
 
-/** Opens at the first line with an error. @param {string} name @param {boolean} isStock */
-export async function editText(name, isStock) {
-  const response = await fetch(address(`input/${encodeURIComponent(name)}`));
-  const text =
-    response.ok && !valueOf("encoding")
-      ? decoded(new Uint8Array(await response.arrayBuffer()))
-      : null;
+/** Opens at the first line with an error. @param {SourceView} source */
+export async function editText({ id, path: name, options }) {
+  const response = await fetch(address(`source/${id}`));
+  const isUnicode = response.ok && !valueOf("encoding") && !valueOf("encoding", options);
+  const text = isUnicode ? decoded(new Uint8Array(await response.arrayBuffer())) : null;
   if (text === null)
     throw new Error(
       `${name} is not saved as Unicode, so mend it in your spreadsheet and add it again`,
     );
-  const [dialog, area] = [
-    find("edit-dialog", HTMLDialogElement),
-    find("edited", HTMLTextAreaElement),
-  ];
+  const dialog = find("edit-dialog", HTMLDialogElement);
+  const area = find("edited", HTMLTextAreaElement);
   byId("edit-title").textContent = name;
   area.value = text;
   byId("save-edited").onclick = () => {
     dialog.close();
-    void upload(isStock ? "stock" : "parts", name, new Blob(["\ufeff", area.value]));
-    return save();
+    return edit({ kind: "replaceText", source: id, text: area.value });
   };
   dialog.showModal();
-  const [lines, line] = [
-    area.value.split("\n"),
-    store.reading.errors.find(({ file }) => file === name)?.line ?? 0,
-  ];
+  const lines = area.value.split("\n");
+  const line = store.job.errors.find(({ source }) => source === id)?.line ?? 0;
   const end = lines.slice(0, line).join("\n").length;
   area.setSelectionRange(end - (lines[line - 1]?.length ?? 0), end);
   area.scrollTop = ((line - 3) / lines.length) * area.scrollHeight;
