@@ -11,6 +11,7 @@ mod folder;
 mod fonts;
 mod improve;
 mod inspect;
+mod job_edits;
 mod job_file;
 mod laser;
 mod list_units;
