@@ -13,6 +13,7 @@ mod improve;
 mod inspect;
 mod job_edits;
 mod job_file;
+mod job_model;
 mod laser;
 mod list_units;
 mod manual;
