@@ -199,7 +199,7 @@ test("a piece is dragged, refused, packed around, turned and taken back", async 
   await page.getByRole("button", { name: "1 × Large" }).click();
   await page.getByLabel("The sheet that it lies on").selectOption("A new sheet");
   await user.sees("2 sheets");
-  await Promise.all([page.waitForResponse("**/api/edit"), user.click("Turn")]);
+  await Promise.all([page.waitForResponse("**/api/move"), user.click("Turn")]);
   await user.picture("selected");
   assert.equal(piece(await user.plan(), 0).angle, (piece(before, 0).angle + 90) % 360);
 });

@@ -64,6 +64,14 @@ export async function visit(test) {
     sees: (text) => page.getByText(text).filter({ visible: true }).first().waitFor(),
     /** Kept in `target/page-pictures`, for a person to look at. */
     picture: (name) => page.screenshot({ path: join(target, "page-pictures", `${name}.png`) }),
+    /** A folder from the disk, as a file manager drops it. */
+    async dropFolder(path) {
+      const session = await context.newCDPSession(page);
+      const data = { items: [], files: [path], dragOperationsMask: 1 };
+      for (const type of ["dragEnter", "dragOver", "drop"]) {
+        await session.send("Input.dispatchDragEvent", { type, x: 300, y: 90, data });
+      }
+    },
     async drop(...files) {
       const dataTransfer = await page.evaluateHandle((dropped) => {
         const transfer = new DataTransfer();
