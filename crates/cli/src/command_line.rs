@@ -122,7 +122,7 @@ pub struct InspectFlags {
 
 #[derive(Debug, Args)]
 pub struct ImproveFlags {
-    /// A plan that `cutmap pack` wrote
+    /// A plan that `cutmap pack` wrote: plan.json or job.cutmap
     ///
     /// Its rules and its stock hold, and a piece with "pinned": true stays where it is. Without further parts the
     /// result is never worse. --sheet and --stock add to its stock.
@@ -149,7 +149,7 @@ pub struct ImproveFlags {
 
 #[derive(Debug, Args)]
 pub struct ServeFlags {
-    /// Part lists, drawings, folders or a plan.json to start with
+    /// Part lists, drawings, folders, or a saved job or plan to start with
     ///
     /// The page reads no other file from the disk, so name the drawings that a list refers to as well.
     #[arg(value_name = "INPUT")]
@@ -166,7 +166,7 @@ pub struct ServeFlags {
 
 #[derive(Debug, Args)]
 pub struct ExportFlags {
-    /// A plan that `cutmap pack` wrote
+    /// A plan that `cutmap pack` wrote: plan.json or job.cutmap
     ///
     /// `-` reads standard input. The writing options default to those that the plan was written with. A plan that
     /// was written as JSON alone gets the default formats.
@@ -186,6 +186,9 @@ pub struct Inputs {
     ///
     /// A list is CSV, TSV, text, XLSX or ODS, and a drawing is DXF or SVG; `-` reads standard input. A folder gives its drawings. `:4` asks for four
     /// sets of all that the input holds.
+    ///
+    /// A saved job, which ends in .cutmap, is given alone. It brings its stock and its rules, and
+    /// flags win over them.
     #[arg(value_name = "INPUT", required = true, help_heading = "Reading")]
     pub paths: Vec<PathBuf>,
 }
