@@ -1,6 +1,7 @@
 //! Keeps users' text from being changed by a spreadsheet that opens a CSV file, and undoes that on reading.
 
-/// Where a spreadsheet starts a cell within ours, if it splits on semicolons and so ignores our quotes.
+/// The characters at which a spreadsheet may start a new cell in the middle of one of ours. One
+/// that splits on semicolons ignores our quotes, so the text after these needs guarding too.
 const BREAKS: [char; 3] = [';', '\n', '\t'];
 const FORMULA_SIGNS: [char; 10] = ['=', '+', '-', '@', '＝', '＋', '－', '＠', '\t', '\r'];
 
@@ -42,7 +43,8 @@ fn is_formula(text: &str) -> bool {
         .starts_with(FORMULA_SIGNS)
 }
 
-/// Whether the text is `007`, `3/4`, `1.10`, `1e3` or the like. A plain whole number comes back as it was.
+/// Whether a spreadsheet would show the text otherwise than it was written, as with `007`, `3/4`,
+/// `1.10` or `1e3`. A plain whole number comes back as it was.
 fn is_changed_value(text: &str) -> bool {
     let text = text.trim_start_matches('\'');
     let is_numeric = text.contains(|sign: char| sign.is_ascii_digit())

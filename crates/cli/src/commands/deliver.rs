@@ -1,4 +1,4 @@
-//! Writes a plan's files, and tells of them.
+//! Writes a plan's files, and prints the summary.
 
 use cutmap::{JobDocument, Output, Settings};
 use cutmap_core::Plan;
@@ -10,7 +10,8 @@ use crate::exit::Status;
 use crate::folder::OutputFolder;
 use crate::show::{self, Summary, terminal};
 
-/// With a `job`, which the plan must be of, its file is written too.
+/// Writes the plan into the folder. If `job` is given, its file is written too, and the plan must
+/// have been made of it.
 pub fn deliver(
     plan: &Plan,
     job: Option<&JobDocument>,

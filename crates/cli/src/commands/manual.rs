@@ -9,7 +9,8 @@ use crate::exit::Status;
 use crate::show::terminal;
 
 pub fn completions(shell: Shell) -> anyhow::Result<Status> {
-    // The generator panics when a write fails, so it never gets the pipe.
+    // The generator panics when a write fails, so it writes to memory, and not to a pipe that may
+    // be closed.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut CommandLine::command(), "cutmap", &mut script);
     terminal::print_own(&String::from_utf8(script)?)?;
@@ -17,7 +18,8 @@ pub fn completions(shell: Shell) -> anyhow::Result<Status> {
 }
 
 pub fn manual(is_markdown: bool) -> anyhow::Result<Status> {
-    // The roff writer leaves out the text of a flag that `-h` hides.
+    // The writer of the manual page leaves out the text of a flag that `-h` hides, so none is
+    // hidden here.
     let unhidden = |command: Command| command.mut_args(|flag| flag.hide_short_help(false));
     let mut program = CommandLine::command()
         .disable_help_subcommand(true)
@@ -91,7 +93,8 @@ fn roff(program: &Command) -> anyhow::Result<String> {
     for (title, lines) in appendices(program) {
         page += &format!(".SH \"{}\"\n{}", title.to_uppercase(), verbatim(&lines));
     }
-    // Only some formatters read UTF-8, but all read its escapes.
+    // Not every program that shows manual pages reads UTF-8, but all read roff's escapes for other
+    // characters.
     let escape = |sign: char| {
         if sign.is_ascii() {
             sign.to_string()

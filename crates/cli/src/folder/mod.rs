@@ -113,7 +113,8 @@ impl OutputFolder {
             };
             Ok((file.name().to_owned(), staged.with_context(failed)?))
         };
-        // The largest files stand next to each other, so each is a task of its own.
+        // The largest files stand next to each other in the list, so they are handed to the threads
+        // one by one, and not in batches.
         let staged: Manifest = files
             .par_iter()
             .with_max_len(1)

@@ -13,7 +13,8 @@ use super::inputs::inode;
 use super::manifest::{self, Manifest};
 use super::swap::WORKSPACE;
 
-/// A folder with more of the user's own entries is a place of work, which is not moved even for a moment.
+/// A folder with more of the user's own entries than this is one that they work in. It is not
+/// swapped with a copy, even for a moment.
 const MAX_FOREIGN_ENTRIES: usize = 100;
 
 pub struct StandIn {

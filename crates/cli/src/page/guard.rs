@@ -17,13 +17,15 @@ pub struct Guard {
 }
 
 impl Guard {
-    /// Another name that resolves to this computer is a foreign site's way in.
+    /// Whether a request names this server as its host. A foreign site could reach it under another
+    /// name that resolves to this computer.
     fn is_own_host(&self, host: &str) -> bool {
         let (name, port) = host.rsplit_once(':').unwrap_or((host, "80"));
         ["127.0.0.1", "localhost"].contains(&name) && port.parse() == Ok(self.port)
     }
 
-    /// It takes the same time wherever the texts differ.
+    /// Compares with the token. It takes the same time wherever the texts differ, so that timing
+    /// gives nothing away.
     fn is_token(&self, given: &str) -> bool {
         let difference = given
             .bytes()

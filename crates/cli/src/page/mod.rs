@@ -18,7 +18,7 @@ use guard::Guard;
 
 /// More requests than this wait for their turn.
 const WORKERS: usize = 6;
-/// That of a main thread, on which the readers' limits were tried.
+/// The stack size of a main thread, on which the readers' limits on nesting were tried.
 const STACK_BYTES: usize = 8 << 20;
 
 pub struct Server {

@@ -9,15 +9,15 @@ use crate::flags::DEFAULT_FOLDER;
 #[derive(Clone, Debug)]
 pub struct Settings {
     pub reading: ReadOptions,
-    /// Each `PART:FIELD=VALUE`.
+    /// The values of `--set`, each `PART:FIELD=VALUE`.
     pub changes: Vec<String>,
     pub stock: Vec<StockSource>,
-    /// Each as it was written, and as it was read.
+    /// Each keep-out as the user wrote it, for messages, and as it was read.
     pub keep_outs: Vec<(String, Rectangle)>,
     /// Whether parts without extras of their own get any number.
     pub fills: bool,
     pub rules: Rules,
-    /// As given, its time is that of the whole run.
+    /// Its time limit is for the whole run; the time for reading and writing is taken off later.
     pub search: Search,
     pub writing: Options,
     /// Whether `job.cutmap` is among the files.

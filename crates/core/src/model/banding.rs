@@ -32,7 +32,7 @@ impl Edge {
     }
 }
 
-/// A kind of edge band. Either half may be unknown.
+/// A kind of edge band. Its name, its thickness or both may be unknown.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Band {

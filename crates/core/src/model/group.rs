@@ -3,7 +3,8 @@ use super::{Job, Material};
 use crate::warning::Warning;
 use crate::{Length, Unit};
 
-/// The parts of one material and thickness, which alone may share a sheet, and the stock that serves them.
+/// The parts of one material and thickness, and the stock that serves them. Only parts of one group
+/// may share a sheet.
 #[derive(Clone, Debug)]
 pub(crate) struct Group {
     pub material: Material,

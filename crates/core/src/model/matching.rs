@@ -17,7 +17,8 @@ pub struct Match {
     pub name: String,
     /// The way in which they follow one another.
     pub direction: MatchDirection,
-    /// How many like runs the quantities make; 1 puts all pieces into one run.
+    /// Into how many identical runs the pieces are divided, as for several cabinets; 1 puts all
+    /// pieces into one run.
     pub sets: u32,
 }
 

@@ -5,7 +5,7 @@ use super::{Band, Drawing, Edge, Grain, Match, ModelError, Rotation, Rules};
 use crate::geometry::{Isometry, Orientation};
 use crate::{Area, Bounds, Length, Path, Point, Size, Unit};
 
-/// What a part is made of, or what a stock is. Either half may be unknown.
+/// What a part or a stock is made of. Its name, its thickness or both may be unknown.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Material {
@@ -131,12 +131,12 @@ impl Part {
         }
     }
 
-    /// The part with a demand on the grain.
+    /// The part with a rule for how it must lie to the grain.
     pub fn with_grain(self, grain: Grain) -> Self {
         Self { grain, ..self }
     }
 
-    /// The part with further pieces that are welcome.
+    /// The part with extra pieces, which are cut only where stock has room to spare.
     pub fn with_extra(self, extra: Extra) -> Self {
         Self {
             extra: Some(extra),
@@ -144,7 +144,7 @@ impl Part {
         }
     }
 
-    /// The part with its own word on whether it may be flipped over, which wins over the job's.
+    /// The part with its own rule for whether it may be flipped over, which wins over the job's.
     pub fn with_mirror(self, may_mirror: bool) -> Self {
         Self {
             mirror: Some(may_mirror),
@@ -172,8 +172,8 @@ impl Part {
         self
     }
 
-    /// The part without bands or a finished size; a listed one also in another size. This is no part of the
-    /// compatibility promise.
+    /// The part without bands or a finished size. A rectangle from a list also takes `size`; a
+    /// drawn part keeps its shape. This is no part of the compatibility promise.
     #[doc(hidden)]
     pub fn unbanded(self, size: Size) -> Result<Self, ModelError> {
         check_size("length", size.length)?;
@@ -194,12 +194,12 @@ impl Part {
         }
     }
 
-    /// The further pieces that are welcome.
+    /// The extra pieces that may be cut where stock has room to spare.
     pub fn extra(&self) -> Option<Extra> {
         self.extra
     }
 
-    /// Its own word on being flipped over; `None` takes the job's.
+    /// Its own rule for whether it may be flipped over; `None` takes the job's.
     pub fn mirror(&self) -> Option<bool> {
         self.mirror
     }
@@ -244,7 +244,7 @@ impl Part {
         self.rotation
     }
 
-    /// Its demand on the grain.
+    /// How it must lie to the grain.
     pub fn grain(&self) -> Grain {
         self.grain
     }
@@ -271,7 +271,8 @@ impl Part {
         }
     }
 
-    /// Markings and pockets are on one face, so the job's leave to mirror does not reach a part that has them.
+    /// Whether its pieces may be flipped over. Markings and pockets belong on one face, so a part
+    /// that has them is flipped only if its own rule allows it, whatever the job's says.
     pub(crate) fn may_mirror(&self, rules: &Rules) -> bool {
         let has_face = |drawing: &Drawing| {
             drawing.markings().iter().any(|marking| !marking.is_cut)
@@ -305,8 +306,8 @@ impl Part {
         )
     }
 
-    /// The least square millimetres that a piece takes up with half a kerf all round. Growing a shape adds at least
-    /// what growing its convex hull does.
+    /// A lower bound, in square millimetres, on the area of a piece with half a kerf all round.
+    /// Growing a shape adds at least as much area as growing its convex hull does.
     pub(crate) fn area_with_kerf(&self, kerf: Length) -> f64 {
         let border = kerf.mm() / 2.0;
         let rim = if border > 0.0 {
@@ -339,7 +340,8 @@ impl Part {
         }
     }
 
-    /// What puts the part into an orientation, with the lower left corner of its box at `corner`.
+    /// The map that puts the part into an orientation, with the lower left corner of its box at
+    /// `corner`.
     pub(crate) fn isometry(&self, orientation: Orientation, corner: Point) -> Isometry {
         Isometry::new(orientation, corner - self.bounds_in(orientation).min)
     }

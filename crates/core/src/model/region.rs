@@ -27,7 +27,9 @@ impl<'a> Region<'a> {
         own.map(|edge| self.margin_or(edge).max(least))
     }
 
-    /// The most specific margin. A line that is moved by half the beam must stay on the stock.
+    /// The margin that holds for one edge: the stock's own, else the edge's, else the general one.
+    /// It is at least half the beam, since the cutting line is moved out by that much and must stay
+    /// on the stock.
     fn margin_or(&self, edge: Option<Length>) -> Length {
         let half_beam = Length::from_nanometres((self.rules.beam.nanometres() + 1) / 2);
         self.stock
@@ -45,7 +47,8 @@ impl<'a> Region<'a> {
         })
     }
 
-    /// The size of a sheet, or of as much of a roll as the boxes and the margin take.
+    /// The size of a sheet. For a roll, the length that these boxes and the margin behind them
+    /// take, by its width.
     pub(crate) fn used_size(&self, boxes: &[Rect]) -> Size {
         let end = || {
             boxes

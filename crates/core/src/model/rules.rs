@@ -42,7 +42,8 @@ pub struct Rules {
     pub min_offcut: Size,
     /// Margins for single edges.
     pub edge_margins: EdgeMargins,
-    /// Whether pieces may be flipped over. One with markings or pockets needs its own leave.
+    /// Whether pieces may be flipped over. A part with markings or pockets is flipped only if [its
+    /// own rule](crate::Part::with_mirror) allows it.
     pub mirror: bool,
     /// The width that the beam or cutter removes, where the machine files are to make up for it; else zero.
     pub beam: Length,

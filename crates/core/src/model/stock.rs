@@ -58,7 +58,8 @@ impl Stock {
         })
     }
 
-    /// The stock with flaws that no piece may overlap. A flawed sheet is one of a kind, unless it has a count.
+    /// The stock with flaws that no piece may overlap. No two sheets have the same flaws, so
+    /// without a count there is just one such sheet.
     pub fn with_defects(self, defects: Vec<Rect>) -> Result<Self, ModelError> {
         let is_off = |&defect: &Rect| {
             defect.size.length.min(defect.size.width) <= Length::ZERO

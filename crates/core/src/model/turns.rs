@@ -14,7 +14,8 @@ pub enum Turns {
 }
 
 impl Turns {
-    /// The angles of the part, or of its mirror image, which has none where it may not be flipped.
+    /// The angles at which the part, or its mirror image, may lie. The mirror image of a part that
+    /// may not be flipped has none.
     pub fn new(part: &Part, rules: &Rules, stock_grain: Option<Axis>, is_mirrored: bool) -> Self {
         if is_mirrored && !part.may_mirror(rules) {
             return Self::Listed(Vec::new());

@@ -33,7 +33,8 @@ impl Cut {
         self.panel.size.along(self.along)
     }
 
-    /// What is left of the panel before the kerf and beyond it.
+    /// The two panels that the cut leaves: before the kerf, and beyond it. Either is `None` if
+    /// nothing is left on that side.
     pub(crate) fn halves(&self, kerf: Length) -> [Option<Rect>; 2] {
         let across = self.along.other();
         [

@@ -8,14 +8,15 @@ use crate::{Axis, Length, Rect};
 
 /// A whole run among a layout's pieces.
 pub(crate) struct FoundRun {
-    /// The corner and the angle of its box; the part means nothing.
+    /// The corner and the angle of the box around the run. The placement's part is not used.
     pub block: Placement,
     /// The indexes of its pieces.
     pub pieces: Vec<usize>,
 }
 
 impl MatchedRun {
-    /// The members, when the run's box lies as `block` does, which must be at a quarter turn.
+    /// Where each member lies when the box around the run is placed as `block`, whose angle must be
+    /// a quarter turn.
     pub fn placements(&self, block: Placement) -> impl Iterator<Item = Placement> {
         self.members.iter().map(move |member| {
             let (mut rect, mut size) = (member.rect, self.size);
@@ -34,7 +35,8 @@ impl MatchedRun {
         })
     }
 
-    /// The runs that these pieces make, which are all of its parts. The error is a piece that is in no whole run.
+    /// Divides `pieces`, which are all of this run's parts, into whole runs. The error is the index
+    /// of a piece that is in no whole run.
     pub fn find(&self, placements: &[Placement], pieces: &[usize]) -> Result<Vec<FoundRun>, usize> {
         let key = |piece: &Placement| (piece.part, piece.x, piece.y, quarter_turns(piece.angle));
         let is_square = |&&piece: &&usize| {
@@ -52,7 +54,8 @@ impl MatchedRun {
             .map(|&piece| placements[piece])
             .filter(|piece| piece.part == first.part)
             .collect();
-        // A run may begin with several like pieces, so the one that is furthest back is tried first.
+        // A run may begin with several pieces of one part. The one nearest the run's start is tried
+        // first, since from a later one the run would lack members.
         starts.sort_by_key(|piece| {
             let heading = quarter_turns(piece.angle - first.angle) + self.seam as u8;
             [piece.x, piece.y, -piece.x, -piece.y][usize::from(heading % 4)]

@@ -37,8 +37,8 @@ impl Placement {
         Rect::new(self.x, self.y, part.size_in(self.orientation()))
     }
 
-    /// What takes the part's outline, holes and markings onto the sheet.
-    /// For a mirrored piece, negate every X and every bulge first.
+    /// The transform that takes the part's outline, holes and markings onto the sheet. For a
+    /// mirrored piece, negate every X and every bulge first.
     pub fn transform(&self, part: &Part) -> Transform {
         isometry_of(self, part).transform()
     }
@@ -59,7 +59,7 @@ impl Placement {
     }
 }
 
-/// What takes a part onto the sheet, flip included.
+/// The map that takes a part's drawing to its place on the sheet, flip included.
 pub fn isometry_of(placement: &Placement, part: &Part) -> Isometry {
     part.isometry(
         placement.orientation(),

@@ -25,7 +25,8 @@ pub(super) fn by_fence(cuts: &[Cut], kerf: Length) -> Vec<Cut> {
     let mut left: HashMap<Length, usize> = HashMap::new();
     cuts.iter()
         .for_each(|cut| *left.entry(cut.fence()).or_default() += 1);
-    // The cuts whose panels exist, in their first order, and by their fences.
+    // The cuts that can be made now, since their panels exist: once in the order in which they were
+    // given, and once by their fence settings.
     let (mut ready, mut by_setting) = (BTreeSet::new(), BTreeSet::new());
     if let Some(first) = cuts.first() {
         ready.insert(0);

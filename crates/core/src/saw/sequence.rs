@@ -27,7 +27,7 @@ pub fn with_sequence(job: &Job, pattern: Pattern) -> Pattern {
 
 struct SheetToSaw<'a> {
     size: Size,
-    /// What the margins leave.
+    /// The part of the sheet within its margins.
     usable: Rect,
     boxes: &'a [Rect],
     defects: &'a [Rect],
@@ -62,7 +62,8 @@ fn sequence(sheet: &SheetToSaw, rules: &Rules) -> Option<Vec<Cut>> {
     best.map(|sawing| by_fence(&sawing.cuts, rules.kerf))
 }
 
-/// What becomes of the empty corner beyond a panel's last strips, which their cuts would run through.
+/// How to treat the empty corner beyond a panel's last strips. Cutting those strips right through
+/// would split it into narrow scraps.
 #[derive(Clone, Copy, PartialEq)]
 enum Corners {
     /// Every possible cut is made at once, which needs the fewest stages.
@@ -78,7 +79,7 @@ struct Sawing<'a> {
     cuts: Vec<Cut>,
     corners: Corners,
     largest_scrap: Area,
-    /// The largest corner that could have been kept.
+    /// The area of the largest such corner that could have been kept in one piece.
     largest_corner: Area,
 }
 
@@ -183,7 +184,8 @@ impl<'a> Sawing<'a> {
         strips
     }
 
-    /// Leaves the last strips and the scrap beyond them in one panel, if its corner is then a larger offcut.
+    /// Leaves the last strips and the scrap beyond them uncut, as one panel, if a larger offcut can
+    /// then be cut from that panel's empty corner.
     fn join_last_strips(&mut self, panel: Rect, strips: &mut Vec<(Rect, Vec<Rect>)>, along: Axis) {
         let across = along.other();
         let Some(&(last, _)) = strips.last() else {

@@ -39,7 +39,8 @@ impl<'a> Assembly<'a> {
     /// Adds one material's layouts. `shares_stock` says that another material holds counted stock that would serve it.
     pub fn add(&mut self, group: &Group, plan: MaterialPlan, shares_stock: bool) {
         self.bound = self.bound.plus(plan.bound);
-        // Had the other material left this one that stock, both together might need less.
+        // The bound was worked out for the stock that the other material left. With all the stock
+        // to choose from, less might do, so it is no bound for the job.
         if shares_stock {
             self.bound.sheets = self.bound.sheets.filter(|_| group.stock.len() == 1);
             self.bound.cost = None;

@@ -1,11 +1,11 @@
-//! The least stock that a material, and a job, could do with.
+//! Lower bounds on the stock that one material, and a whole job, need.
 
 use super::boxes::{Reduction, X, least_cost, least_extent};
 use super::task::{Demand, Task};
 use crate::model::Turns;
 use crate::{Area, Axis, Job, Length, LowerBound, Size, Unit};
 
-/// A lower bound in each measure that has one.
+/// A lower bound as a number of sheets, a length of roll, a price and an area, where each is known.
 #[derive(Clone, Copy)]
 pub(super) struct StockBound {
     pub sheets: Option<u64>,
@@ -25,7 +25,7 @@ impl StockBound {
         length: None,
     };
 
-    /// The bound for the demands of which some pieces are `placed`.
+    /// The bound for a task's demands. A demand of which no piece is `placed` does not count.
     pub fn new(task: &Task, placed: &[u32], reduction: &Reduction, interlocks: bool) -> Self {
         let (problem, kerf) = (&reduction.problem, task.job.rules().kerf);
         let Some(first_bin) = problem
@@ -118,7 +118,7 @@ impl StockBound {
     }
 }
 
-/// How much of a roll one piece takes at the least.
+/// The shortest length of roll that one piece of a demand takes, at its best angle.
 fn least_length(job: &Job, demand: &Demand) -> Length {
     let part = &demand.part;
     let shortest = |angles: Vec<f64>| {
@@ -131,7 +131,8 @@ fn least_length(job: &Job, demand: &Demand) -> Length {
     match demand.turns(job, job.stock()[0].grain(), false) {
         Turns::Listed(angles) if !part.may_mirror(job.rules()) => shortest(angles),
         _ => {
-            // Between whole degrees, a box can be shorter by this much at most.
+            // Only whole degrees are tried. At an angle between two of them, the piece can be
+            // shorter by at most this much.
             let leeway =
                 part.size().length.mm().hypot(part.size().width.mm()) * 0.5f64.to_radians();
             shortest((0..180).map(f64::from).collect()) - Length::from_mm(leeway)

@@ -97,7 +97,7 @@ impl<'a> Clock<'a> {
         }
     }
 
-    /// The share of the budget that is gone.
+    /// The share of the budget that is spent, from 0 to 1.
     pub fn spent(&self) -> f64 {
         let share = |used: f64, whole: f64| if used < whole { used / whole } else { 1.0 };
         let time = self.time.map_or(0.0, |time| {

@@ -1,4 +1,4 @@
-//! The way in: shares the budget and the stock among a job's materials.
+//! Where a search starts: shares the budget and the stock among a job's materials, and plans each.
 
 use std::time::Duration;
 
@@ -158,7 +158,8 @@ fn assemble<'a>(
     assembly
 }
 
-/// Even a few shapes can still interlock better after a long time, so those get it where more than the default is given.
+/// Whether the job is so small that more time would gain nothing. A few drawn shapes can still
+/// interlock better after a long search, so they count as settled only under the default time.
 fn is_soon_settled(job: &Job, search: &Search) -> bool {
     let has_shapes =
         search.nest == Nest::Shape && job.parts().iter().any(|part| !part.is_box_at(0.0));

@@ -110,7 +110,8 @@ impl Score {
     }
 }
 
-/// The cheapest stock that admits a layout which lies on `own`; of equals, `own`.
+/// The cheapest stock that a layout would fit on. It lies on `own` now, and stays there if no other
+/// is cheaper.
 pub(super) fn cheapest_stock(
     own: usize,
     stocks: usize,
@@ -126,7 +127,7 @@ pub(super) fn cheapest_stock(
     })
 }
 
-/// Moves each layout in turn to the cheapest of the `spare` stock that admits it.
+/// Moves each layout in turn to the cheapest of the `spare` stock that it fits on.
 pub(super) fn downsize(
     stock_of: &mut [usize],
     mut spare: Vec<u32>,

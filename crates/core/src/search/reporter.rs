@@ -3,7 +3,8 @@ use std::time::{Duration, Instant};
 use super::Progress;
 use crate::{Area, Job, Pattern};
 
-/// Hears of each better plan: its figures, and its unverified layouts, in two lists.
+/// Is told of each better plan: its figures, and its unverified layouts. Those of the finished
+/// materials and those of the current one come as two lists, which spares copying them.
 pub type Watcher<'a> = &'a (dyn Fn(Progress, [&[Pattern]; 2]) + Sync);
 
 /// Turns one material's best layouts so far into progress of the whole job.
@@ -12,7 +13,8 @@ pub(super) struct Reporter<'a> {
     start: Instant,
     time: Option<Duration>,
     callback: Watcher<'a>,
-    /// What the finished materials come to, and their share of the budget.
+    /// The totals of the materials that are finished, and the share of the budget that they were
+    /// given.
     finished: Totals,
     spent: f64,
 }

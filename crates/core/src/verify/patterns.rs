@@ -19,7 +19,8 @@ pub(crate) fn check(
     unplaced: &[Unplaced],
 ) -> Result<Vec<Checked>, Violation> {
     let verifier = Verifier::new(job);
-    // Collected whole, so that the first fault is the same on any number of threads.
+    // All results are collected before the first fault is taken, so that it is the same one on any
+    // number of threads.
     let results: Vec<_> = patterns
         .par_iter()
         .map(|pattern| verifier.check_pattern(pattern))

@@ -11,7 +11,8 @@ struct Uncut {
     /// The last stage that cut it, and that stage's direction.
     stage: (u32, Option<Axis>),
     pieces: Vec<usize>,
-    /// The axis along which `pieces` is sorted, nearest last, so that parallel cuts only pop.
+    /// The axis along which `pieces` is sorted, with the nearest last. A run of parallel cuts then
+    /// only takes pieces off the end.
     sorted: Option<Axis>,
 }
 

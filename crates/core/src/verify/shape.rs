@@ -11,16 +11,17 @@ use crate::{Bounds, Job, Length, Placement, Point};
 
 /// Arcs are followed to within this many millimetres.
 pub(super) const CHORD_TOLERANCE: f64 = 0.0005;
-/// What two flattened outlines, and rounding, may cost a true gap.
+/// By how much a true gap can seem too small, since both outlines are flattened and rounded.
 const SLACK: f64 = 2.2 * CHORD_TOLERANCE;
 
-/// Each part's outline as it is and shrunk by a hair, prepared when it is first needed.
+/// The outline of each part, once as it is and once shrunk very slightly. Each is prepared when it
+/// is first needed.
 pub(super) struct Shapes<'a> {
     job: &'a Job,
     shapes: Vec<[OnceLock<Box<Shape>>; 2]>,
 }
 
-/// Some material, with its edges indexed.
+/// An area of material, with its edges in an index so that near ones are found quickly.
 pub(super) struct Shape {
     solid: MultiPolygon,
     edges: RTree<Line>,
@@ -53,7 +54,8 @@ impl<'a> Shapes<'a> {
         isometry_of(piece, &self.job.parts()[piece.part])
     }
 
-    /// Where no gap is needed outlines may touch, so they are shrunk by a hair and then may not.
+    /// The outline of a part, for checking a gap. With a gap of zero, outlines may touch but not
+    /// cross; so they are shrunk very slightly, after which they may not even touch.
     fn shape(&self, part: usize, gap: f64) -> &Shape {
         self.shapes[part][usize::from(gap == 0.0)].get_or_init(|| {
             let shrink = if gap == 0.0 { -SLACK } else { 0.0 };
@@ -109,7 +111,8 @@ impl Shape {
         edges_meet || other.starts_inside(self, into_own) || self.starts_inside(other, &into_other)
     }
 
-    /// Once no edges meet, one corner tells whether a whole outline lies in the other shape's material.
+    /// Whether this outline lies in the other shape's material, given that no edges meet. One
+    /// corner is then enough to tell.
     fn starts_inside(&self, other: &Self, into_other: &Isometry) -> bool {
         let mut corners = self
             .solid

@@ -1,4 +1,4 @@
-//! The turns that the rectangle searches take.
+//! Runs the searches for rectangles, one after the other, each for its share of the budget.
 
 use super::full_sheets;
 use super::parameters::by_boxes::{
@@ -13,7 +13,8 @@ use crate::search::{Genetic, Search, Solver, batches, genetic, roll, sheets};
 
 type Report<'a> = &'a (dyn Fn(&[Sheet]) + Sync);
 
-/// Sheets that are no worse than `start`, which may be a part of a plan, or empty.
+/// Packs the problem's boxes. The result is no worse than `start`, which may place only some of the
+/// pieces, or none.
 pub(super) fn pack_boxes(
     problem: &Problem,
     start: Vec<Sheet>,
@@ -28,7 +29,9 @@ pub(super) fn pack_boxes(
         && problem.pieces() <= genetic::MOST_PIECES
     {
         let sheets = genetic::solve(problem, settings, 1, clock, report);
-        // Strips slit from a roll can all turn out too narrow for a late piece, and there is no next sheet.
+        // On a roll, the strips that the genetic algorithm has slit can all be too narrow for a
+        // late piece, and there is no further sheet to put it on. The other searches then take
+        // over.
         if !problem.is_roll || problem.score(&sheets).pieces == problem.pieces() {
             return sheets;
         }
@@ -49,7 +52,8 @@ pub(super) fn pack_boxes(
     pack_sheets(problem, sheets, orders, search, clock, report)
 }
 
-/// A strip is as thick as its first piece, so on a saw those that follow should be about as thick.
+/// The order of pieces for the first greedy plan. On a saw a strip is as thick as its first piece,
+/// so there the pieces are sorted by their long sides, to keep like ones together.
 pub(super) fn first_order(problem: &Problem) -> Order {
     if problem.saw.is_some() {
         Order::LongSide
@@ -58,7 +62,7 @@ pub(super) fn first_order(problem: &Problem) -> Order {
     }
 }
 
-/// The start, with further sheets for the pieces that it lacks.
+/// The sheets of `start`, and further ones for the pieces that it lacks. `None` if it is empty.
 fn continued(problem: &Problem, mut start: Vec<Sheet>, clock: &mut Clock) -> Option<Vec<Sheet>> {
     start.first()?;
     let (rest, kinds) = problem.without(&start);
@@ -116,7 +120,8 @@ fn pack_sheets(
             if !is_small {
                 return keep_better(&mut sheets, batches::solve(problem, &mut layouts, clock));
             }
-            // Each dive rounds differently, and starts from the layouts that the earlier ones have found.
+            // Each dive rounds the programme's solution differently, and starts from the layouts
+            // that the earlier dives have found.
             for left in (1..=DIVES).rev() {
                 if !is_unbeatable(&sheets) {
                     keep_better(
@@ -156,7 +161,8 @@ fn pack_sheets(
     sheets
 }
 
-/// A plan from the linear programme, finished by the sheet search. Its layouts join those that are known.
+/// One dive: rounds the linear programme's solution to a plan, and improves that by the sheet
+/// search. The plan's layouts are added to `known`.
 fn dive(problem: &Problem, known: &mut Vec<Sheet>, clock: &mut Clock) -> Vec<Sheet> {
     let rounded = clock.with_share(PROGRAMME_SHARE, |clock| {
         batches::solve(problem, known, clock)

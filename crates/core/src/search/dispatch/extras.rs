@@ -1,4 +1,4 @@
-//! Fills the stock that a plan cuts anyway with the extra pieces that are welcome.
+//! Adds extra pieces to the room that is left on the sheets which a plan cuts anyway.
 
 use super::required::{Report, solve};
 use crate::search::Search;
@@ -6,7 +6,7 @@ use crate::search::clock::Clock;
 use crate::search::task::{Demand, Offer, Task, pieces_by_demand};
 use crate::{Axis, Extra, Job, Pattern, Size, Unit};
 
-/// The demands that have extras, with the most of each.
+/// The demands that may have extra pieces, each with the greatest number of them.
 pub(super) fn wanted<'a>(task: &Task<'a>) -> impl Iterator<Item = (usize, u32)> {
     task.demands
         .iter()
@@ -17,7 +17,8 @@ pub(super) fn wanted<'a>(task: &Task<'a>) -> impl Iterator<Item = (usize, u32)> 
         })
 }
 
-/// The job's patterns for `whole`, with extras added. No sheet is added, and no roll grows.
+/// The `patterns`, which place the required pieces of `whole`, with extra pieces added. Both are in
+/// the job's terms. No sheet is added, and no roll grows.
 pub(super) fn add(
     whole: &Task,
     patterns: Vec<Pattern>,
@@ -65,7 +66,7 @@ pub(super) fn add(
             .iter()
             .filter(|part| part.extra().is_some())
             .count() as u64;
-    // A part that is short of required pieces has no room for extras either.
+    // If some required piece of a part found no room, no extra piece of that part will.
     let demands = wanted(whole)
         .filter(|&(index, _)| placed[index] >= whole.demands[index].count)
         .map(|(index, most)| {
@@ -104,7 +105,8 @@ pub(super) fn add(
     without_needless_sheets(whole, task.job_patterns(&found.patterns))
 }
 
-/// The pattern's offer; a roll becomes a sheet of the length that is used.
+/// The stock that a pattern lies on, as an offer. A roll becomes a sheet of the length that is
+/// used, so that extra pieces cannot lengthen it.
 fn cut_to_length(task: &Task, pattern: &Pattern) -> Offer {
     let offer = task.offers[pattern.stock].clone();
     let used = pattern

@@ -1,4 +1,5 @@
-//! Starts from sheets that are as full as can be: of one size of piece, or of a mix where the stock is short.
+//! Makes starting plans whose sheets are as full as can be: with one size of piece, or with a mix
+//! of sizes where the stock is short.
 
 use super::parameters::full_sheets::{
     LEAST_FILL, MIX_SHARE, MOST_KINDS, MOST_SHEETS, MOST_SIZES, ONE_SIZE_SHARE,
@@ -7,7 +8,8 @@ use crate::search::boxes::{Problem, Sheet};
 use crate::search::clock::Clock;
 use crate::search::knapsack;
 
-/// For the kinds that would fill a sheet alone, such a sheet, as often as the pieces and the stock last.
+/// For each kind of piece that is numerous enough, the sheet that holds the most of it. The sheet
+/// is cut as often as the pieces and the stock last.
 pub(super) fn of_one_size(problem: &Problem, clock: &mut Clock) -> Vec<Sheet> {
     let clear = (0..problem.bins.len())
         .filter(|&bin| problem.bins[bin].is_clear() && problem.bins[bin].count > 0);
@@ -50,7 +52,8 @@ pub(super) fn of_one_size(problem: &Problem, clock: &mut Clock) -> Vec<Sheet> {
     kinds.into_iter().filter_map(fullest).collect()
 }
 
-/// Where a few sheets cannot hold all pieces, each of them filled in turn.
+/// Where the stock is a few sheets that cannot hold all pieces: those sheets, each filled in turn
+/// with the largest area of the pieces that are left. Empty for any other problem.
 pub(super) fn of_a_mix(problem: &Problem, clock: &mut Clock) -> Vec<Sheet> {
     let sheets: u64 = problem.bins.iter().map(|bin| u64::from(bin.count)).sum();
     let room: f64 = problem

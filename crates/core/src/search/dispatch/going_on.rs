@@ -10,7 +10,8 @@ use crate::search::boxes::Reduction;
 use crate::search::clock::Clock;
 use crate::search::task::Task;
 
-/// `start` may be empty. It and the result's patterns are in the job's terms.
+/// Places the required pieces of `whole`. `start` may be empty. Its patterns and those of the
+/// result are in the job's terms.
 pub(super) fn place_required(
     whole: &Task,
     start: &[Pattern],

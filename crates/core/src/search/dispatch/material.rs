@@ -12,7 +12,8 @@ use crate::search::{Search, shortfall};
 use crate::warning::Warning;
 use crate::{Job, Pattern, Unplaced};
 
-/// The layouts of one material, in the job's terms.
+/// What was planned for one material. Its patterns are in the job's terms: they name the job's
+/// parts and stock, and not a task's demands and offers.
 #[derive(Clone)]
 pub(in crate::search) struct MaterialPlan {
     pub patterns: Vec<Pattern>,
@@ -48,7 +49,8 @@ pub(in crate::search) fn plan_material(
     let mut patterns = found.patterns;
     let mut warnings: Vec<_> = found.warning.into_iter().collect();
     if has_extras {
-        // Extras that the start already has are kept where the required pieces could not be bettered.
+        // If the search has not bettered the start, the start is filled further, so that its extra
+        // pieces are not lost.
         if !start.is_empty() && !whole.prefers(&patterns, start) {
             patterns = start.to_vec();
         }
@@ -87,7 +89,8 @@ pub(in crate::search) fn plan_material(
         let part = job.parts()[group.parts[0]].name().to_owned();
         warnings.push(Warning::ExtrasAlone { part });
     }
-    // A bound on all the pieces says nothing of a plan for some of them, nor of one that must keep its pins.
+    // The bound is for placing all pieces freely. It does not hold for a plan that leaves some out,
+    // or that must keep pinned pieces where they are.
     let bound = match () {
         _ if is_short || has_pins => StockBound::UNKNOWN,
         _ if patterns.is_empty() => StockBound::ZERO,

@@ -1,4 +1,4 @@
-//! The turns of boxes and of true shapes, for the pieces of one task.
+//! Places the pieces of one task: first by their boxes, and then, if they have shapes, by nesting.
 
 use std::sync::Mutex;
 use std::time::Instant;
@@ -72,7 +72,8 @@ fn search_for(
     let has_stock = !problem.bins.is_empty() || !reduction.blocked.is_empty();
     let box_share = box_share(task, &reduction).filter(|_| may_nest && has_stock);
 
-    // A debug build names the pieces of every report, which checks that none has more than the task.
+    // A debug build never pauses its reports, since making one checks that the sheets hold no more
+    // pieces than the task has.
     let quiet_until = Mutex::new(Instant::now());
     let report_sheets = |sheets: &[Sheet]| {
         let start = Instant::now();

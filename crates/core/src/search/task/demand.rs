@@ -66,7 +66,8 @@ impl<'a> Demand<'a> {
         }
     }
 
-    /// The angles at which it may lie. A block takes the quarter turns that all its members allow.
+    /// The angles at which its pieces may lie. A run of matched pieces may take the quarter turns
+    /// that all its members allow.
     pub fn turns(&self, job: &Job, grain: Option<Axis>, is_mirrored: bool) -> Turns {
         let Some(run) = self.run(job) else {
             return Turns::new(&self.part, job.rules(), grain, is_mirrored);

@@ -20,7 +20,8 @@ impl Inventory {
             .into_iter()
             .filter(|&price| price > 0.0 && price.is_finite())
             .collect();
-        // Among priced stock, unpriced stock costs what the rest does for its area.
+        // Where only some stock has a price, the other stock is taken to cost as much for its area
+        // as the priced stock does.
         let going_rate = if prices.is_empty() {
             1.0
         } else {
@@ -55,7 +56,7 @@ impl Inventory {
         stock.iter().map(|&index| offer(&self.0[index])).collect()
     }
 
-    /// Whether some of this stock is counted, and partly taken.
+    /// Whether an earlier material has taken counted sheets of any of this stock.
     pub fn has_lent(&self, job: &Job, stock: &[usize]) -> bool {
         stock.iter().any(|&index| {
             job.stock()[index]

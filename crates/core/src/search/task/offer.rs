@@ -14,7 +14,7 @@ pub(in crate::search) struct Offer {
     pub origin: [Length; 2],
     /// The size within the margin.
     pub usable: Size,
-    /// The price, or what stands in for it.
+    /// The price of one sheet. For stock without a price, a figure in proportion to its area.
     pub cost: f64,
     /// The sheets left; `u32::MAX` is unlimited.
     pub count: u32,
@@ -79,7 +79,8 @@ impl Offer {
         self.usable.length == ENDLESS
     }
 
-    /// Whether all of it within the margin is free.
+    /// Whether pieces may lie anywhere within its margin: it has no obstacles, no shape and no
+    /// fixed pieces.
     pub fn is_clear(&self) -> bool {
         self.obstacles.is_empty() && self.fixed.is_empty() && !self.is_shaped
     }

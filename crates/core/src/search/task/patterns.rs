@@ -24,7 +24,7 @@ impl<'a> Task<'a> {
         }
     }
 
-    /// The task's patterns, as far as there are sheets for them.
+    /// The patterns, with their counts cut down to the sheets that the offers have.
     pub fn within_stock(&self, mut patterns: Vec<Pattern>) -> Vec<Pattern> {
         let mut spare: Vec<_> = self.offers.iter().map(|offer| offer.count).collect();
         patterns.retain_mut(|pattern| {
@@ -66,7 +66,8 @@ impl<'a> Task<'a> {
         self.demands.iter().map(|demand| demand.count).collect()
     }
 
-    /// What is left once these patterns are cut. A roll stays.
+    /// The task of the pieces and the sheets that are left once these patterns are cut. A roll is
+    /// never used up.
     pub fn without(&self, patterns: &[Pattern]) -> Self {
         let left: Vec<_> = self
             .counts()
@@ -81,7 +82,8 @@ impl<'a> Task<'a> {
         rest
     }
 
-    /// The task of the demands that have pieces, with the index here of each.
+    /// The task without the demands that have no pieces, and for each of its demands the index in
+    /// this task.
     pub fn compacted(&self) -> (Self, Vec<usize>) {
         let wanted = self
             .demands
@@ -219,7 +221,8 @@ impl<'a> Task<'a> {
         }
     }
 
-    /// The job's patterns for some of the task's, with every sheet that has fixed pieces.
+    /// Translates patterns from the task's terms into the job's. The result also has every sheet
+    /// that holds fixed pieces, whether or not a pattern uses it.
     pub fn job_patterns(&self, patterns: &[Pattern]) -> Vec<Pattern> {
         let mut untouched: Vec<_> = self
             .offers
@@ -269,7 +272,8 @@ impl<'a> Task<'a> {
             .collect()
     }
 
-    /// The task's patterns for verified ones of the job, none of whose pieces is fixed here.
+    /// Translates verified patterns from the job's terms into the task's. None of their pieces may
+    /// be among the task's fixed ones.
     pub fn own_patterns(&self, patterns: &[Pattern]) -> Vec<Pattern> {
         let demand_of: HashMap<_, _> = self
             .demands

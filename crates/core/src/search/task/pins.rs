@@ -4,7 +4,8 @@ use super::{Task, pieces_by_demand};
 use crate::{Pattern, Placement};
 
 impl Task<'_> {
-    /// The task in which the pinned pieces of `start` are fixed, and the rest of `start` in its terms, without extras.
+    /// The task in which the pinned pieces of `start` are fixed; and the other required pieces of
+    /// `start`, as patterns in that task's terms.
     pub fn around_pins(&self, start: &[Pattern]) -> (Self, Vec<Pattern>) {
         let (mut task, mut rest) = (self.clone(), Vec::new());
         for pattern in start {
