@@ -111,7 +111,8 @@ pub struct InspectFlags {
     pub json: bool,
     /// Draw what was read from the drawings
     ///
-    /// Shows parts, holes and markings, and open ends in red. It is written even when a drawing is refused.
+    /// Shows parts, holes and markings, and open ends in red. It is written even when a drawing is
+    /// refused.
     #[arg(long, value_name = "FILE.svg", value_parser = svg_path, value_hint = ValueHint::FilePath)]
     pub preview: Option<PathBuf>,
     #[command(flatten)]
@@ -124,8 +125,8 @@ pub struct InspectFlags {
 pub struct ImproveFlags {
     /// A plan that `cutmap pack` wrote: plan.json or job.cutmap
     ///
-    /// Its rules and its stock hold, and a piece with "pinned": true stays where it is. Without further parts the
-    /// result is never worse. --sheet and --stock add to its stock.
+    /// Its rules and its stock hold, and a piece with "pinned": true stays where it is. Without
+    /// further parts the result is never worse. --sheet and --stock add to its stock.
     #[arg(value_name = "PLAN.json")]
     pub plan: PathBuf,
     /// Further part lists, drawings or folders
@@ -151,10 +152,12 @@ pub struct ImproveFlags {
 pub struct ServeFlags {
     /// Part lists, drawings, folders, or a saved job or plan to start with
     ///
-    /// The page reads no other file from the disk, so name the drawings that a list refers to as well.
+    /// The page reads no other file from the disk, so name the drawings that a list refers to as
+    /// well.
     #[arg(value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
-    /// The port on this computer; 0 takes any free one [default: 8642, or any free one if that is taken]
+    /// The port on this computer; 0 takes any free one [default: 8642, or any free one if that is
+    /// taken]
     #[arg(long, value_name = "N")]
     pub port: Option<u16>,
     /// Print the page's address, and do not open the browser
@@ -168,8 +171,8 @@ pub struct ServeFlags {
 pub struct ExportFlags {
     /// A plan that `cutmap pack` wrote: plan.json or job.cutmap
     ///
-    /// `-` reads standard input. The writing options default to those that the plan was written with. A plan that
-    /// was written as JSON alone gets the default formats.
+    /// `-` reads standard input. The writing options default to those that the plan was written
+    /// with. A plan that was written as JSON alone gets the default formats.
     #[arg(value_name = "PLAN.json")]
     pub plan: PathBuf,
     #[command(flatten)]
@@ -184,8 +187,8 @@ pub struct ExportFlags {
 pub struct Inputs {
     /// Lists, drawings (bracket.dxf:4 for four), or folders
     ///
-    /// A list is CSV, TSV, text, XLSX or ODS, and a drawing is DXF or SVG; `-` reads standard input. A folder gives its drawings. `:4` asks for four
-    /// sets of all that the input holds.
+    /// A list is CSV, TSV, text, XLSX or ODS, and a drawing is DXF or SVG; `-` reads standard
+    /// input. A folder gives its drawings. `:4` asks for four sets of all that the input holds.
     ///
     /// A saved job, which ends in .cutmap, is given alone. It brings its stock and its rules, and
     /// flags win over them.
@@ -207,7 +210,8 @@ pub struct ConsoleFlags {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Configuration")]
 pub struct ConfigFlags {
-    /// A file with the shop's usual settings; flags win over it [default: cutmap.toml, if there is one]
+    /// A file with the shop's usual settings; flags win over it [default: cutmap.toml, if there is
+    /// one]
     #[arg(long, value_name = "FILE", hide_short_help = true, value_hint = ValueHint::FilePath)]
     pub config: Option<PathBuf>,
     /// Do not read cutmap.toml

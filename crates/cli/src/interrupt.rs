@@ -9,7 +9,8 @@ use anyhow::Context;
 use crate::exit::Status;
 use crate::show::terminal;
 
-/// Signals this close together are one stop: `timeout` signals both the program and its process group.
+/// Signals this close together are one stop: `timeout` signals both the program and its process
+/// group.
 const SAME_STOP: Duration = Duration::from_millis(300);
 
 static HELD_OFF: Mutex<()> = Mutex::new(());
@@ -39,8 +40,8 @@ pub fn hold_off() -> MutexGuard<'static, ()> {
     HELD_OFF.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Blocks hangups if the program was started to ignore them, since [`watch`] would take them for a stop.
-/// It must run before any thread starts, so that all of them inherit the block.
+/// Blocks hangups if the program was started to ignore them, since [`watch`] would take them for a
+/// stop. It must run before any thread starts, so that all of them inherit the block.
 pub fn respect_nohup() {
     #[cfg(unix)]
     {
@@ -52,7 +53,8 @@ pub fn respect_nohup() {
         let mask = status
             .lines()
             .find_map(|line| u128::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
-        // Only Linux tells safe code which signals are ignored. Elsewhere, `nohup` shows in that it leaves no terminal.
+        // Only Linux tells safe code which signals are ignored. Elsewhere, `nohup` shows in that it
+        // leaves no terminal.
         let is_ignored = match mask {
             Some(mask) => mask & (1 << (Signal::SIGHUP as u32 - 1)) != 0,
             None => !stdout().is_terminal() && !stderr().is_terminal(),

@@ -1,9 +1,10 @@
-//! cutmap's job and pipeline. A [`JobDocument`] holds what the user has given, an [`Order`] packs it
-//! into a verified plan, and an [`OpenJob`] is a document with its history and its running search.
+//! cutmap's job and pipeline. A [`JobDocument`] holds what the user has given, an [`Order`] packs
+//! it into a verified plan, and an [`OpenJob`] is a document with its history and its running
+//! search.
 //!
-//! It has no terminal, signals or disk of its own. The `cutmap` program's commands and its page are two fronts on it.
-//! It serves only them, and is no part of the compatibility promise: programs should use `cutmap-core`, `cutmap-io`
-//! and `cutmap-export`.
+//! It has no terminal, signals or disk of its own. The `cutmap` program's commands and its page are
+//! two fronts on it. It serves only them, and is no part of the compatibility promise: programs
+//! should use `cutmap-core`, `cutmap-io` and `cutmap-export`.
 //!
 //! ```
 //! use cutmap::{Flag, MemoryFiles, Order, Request};

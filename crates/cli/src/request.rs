@@ -83,10 +83,8 @@ impl<T: Args> FromArgMatches for Given<T> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let mut placed = Vec::new();
         for argument in T::augment_args(Command::new("")).get_arguments() {
-            let (id, name) = (
-                argument.get_id().as_str(),
-                argument.get_long().unwrap_or_default(),
-            );
+            let id = argument.get_id().as_str();
+            let name = argument.get_long().unwrap_or_default();
             if matches.value_source(id) == Some(ValueSource::CommandLine) {
                 let flags = matches
                     .get_raw(id)

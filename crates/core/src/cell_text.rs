@@ -1,11 +1,13 @@
-//! Keeps users' text from being changed by a spreadsheet that opens a CSV file, and undoes that on reading.
+//! Keeps users' text from being changed by a spreadsheet that opens a CSV file, and undoes that on
+//! reading.
 
 /// The characters at which a spreadsheet may start a new cell in the middle of one of ours. One
 /// that splits on semicolons ignores our quotes, so the text after these needs guarding too.
 const BREAKS: [char; 3] = [';', '\n', '\t'];
 const FORMULA_SIGNS: [char; 10] = ['=', '+', '-', '@', '＝', '＋', '－', '＠', '\t', '\r'];
 
-/// The text with an apostrophe before whatever a spreadsheet would run as a formula, or turn into a number or a date.
+/// The text with an apostrophe before whatever a spreadsheet would run as a formula, or turn into a
+/// number or a date.
 pub fn guard_cell(text: &str) -> String {
     if is_changed_value(text) {
         return format!("'{text}");

@@ -20,15 +20,14 @@ pub fn deliver(
     console: ConsoleFlags,
 ) -> anyhow::Result<Status> {
     let export = Export::new(plan, &settings.writing);
-    // Several files wait for this figure, so it is worked out before they are handed to the threads.
+    // Several files wait for this figure, so it is worked out before they are handed to the
+    // threads.
     let cutting = export.cutting();
     let files = Output::all(&export, job.map(|job| (job, job.cut_revision())));
     let replaced = folder.replace(&files)?;
-    export
-        .warnings()
-        .iter()
-        .chain(&replaced.warnings)
-        .for_each(|warning| terminal::warn(warning));
+    for warning in export.warnings().iter().chain(&replaced.warnings) {
+        terminal::warn(warning);
+    }
 
     let shows_summary = !console.json && !console.quiet;
     if console.json {

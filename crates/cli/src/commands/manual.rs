@@ -78,10 +78,8 @@ fn roff(program: &Command) -> anyhow::Result<String> {
     for command in program.get_subcommands() {
         let mut options = Vec::new();
         Man::new(command.clone()).render_options_section(&mut options)?;
-        let (name, about) = (
-            command.get_name().to_uppercase(),
-            command.get_about().unwrap_or_default(),
-        );
+        let name = command.get_name().to_uppercase();
+        let about = command.get_about().unwrap_or_default();
         page += &format!(
             ".SH \"CUTMAP {name}\"\n{about}.\n{}",
             String::from_utf8(options)?.replace("\n.SH ", "\n.SS ")
@@ -123,7 +121,8 @@ holds a shop's usual flags. A switch shown with `[=BOOL]` is on when it stands a
     };
     page += &blocks(program, "##");
     for command in program.get_subcommands() {
-        let (name, about) = (command.get_name(), command.get_about().unwrap_or_default());
+        let name = command.get_name();
+        let about = command.get_about().unwrap_or_default();
         page += &format!(
             "\n## cutmap {name}\n\n{about}.\n\n```text\n{}\n```\n",
             usage(command)

@@ -99,10 +99,8 @@ fn run(
 /// The names of the files that even the smallest plan gives.
 fn certain_names(options: &Options) -> anyhow::Result<Vec<String>> {
     let size = Size::from_mm(100.0, 100.0);
-    let (parts, stock) = (
-        vec![Part::rectangle("", size, 1)?],
-        vec![Stock::sheet(size)?],
-    );
+    let parts = vec![Part::rectangle("", size, 1)?];
+    let stock = vec![Stock::sheet(size)?];
     let pattern = Pattern::new(
         0,
         1,

@@ -1,4 +1,5 @@
-//! The flags that make settings. Lengths stay text here, since their unit may come from a config file.
+//! The flags that make settings. Lengths stay text here, since their unit may come from a config
+//! file.
 
 mod genetic;
 mod lookup;

@@ -57,21 +57,22 @@ pub struct CuttingFlags {
         hide_short_help = true
     )]
     pub margin_top: Option<String>,
-    /// A place on every sheet that no part may overlap, as for a clamp; repeatable. X and Y count from the lower left
-    /// corner; -X and -Y from the right and the top edge
+    /// A place on every sheet that no part may overlap, as for a clamp; repeatable. X and Y count
+    /// from the lower left corner; -X and -Y from the right and the top edge
     #[arg(long, value_name = "LxW+X+Y", hide_short_help = true)]
     pub keep_out: Vec<String>,
-    /// Lets pieces be flipped over. One with markings or pockets flips only if its own `mirror` column says so
+    /// Lets pieces be flipped over. One with markings or pockets flips only if its own `mirror`
+    /// column says so
     #[arg(long, switch(), hide_short_help = true)]
     pub mirror: Option<bool>,
-    /// Fills the spare room of the sheets with extra pieces of every part that has no `extra` value; so one part and
-    /// one sheet tell how many fit
+    /// Fills the spare room of the sheets with extra pieces of every part that has no `extra`
+    /// value; so one part and one sheet tell how many fit
     #[arg(long, switch(), hide_short_help = true)]
     pub fill: Option<bool>,
     /// How parts may turn: auto, any, or a step like 90
     ///
-    /// A step is in degrees, and 0 forbids turning. The default, `auto`, squares a drawn part up to its
-    /// smallest box and then steps by 90. A part's own `rotate` value wins.
+    /// A step is in degrees, and 0 forbids turning. The default, `auto`, squares a drawn part up to
+    /// its smallest box and then steps by 90. A part's own `rotate` value wins.
     #[arg(long, value_name = "STEP", allow_negative_numbers = true, value_parser = cutmap_io::parse_rotation)]
     pub rotate: Option<Rotation>,
     /// Edge-to-edge cuts only, for a panel saw or glass
@@ -98,8 +99,8 @@ pub struct SearchFlags {
     /// Places no part in the hole of another
     #[arg(long, switch(), hide_short_help = true)]
     pub no_nest_in_holes: Option<bool>,
-    /// On a saw, spends up to this share of further material on fewer fence settings and fewer layouts, as in 5%
-    /// [default: 0%]
+    /// On a saw, spends up to this share of further material on fewer fence settings and fewer
+    /// layouts, as in 5% [default: 0%]
     #[arg(long, value_name = "SHARE", hide_short_help = true, value_parser = values::percentage)]
     pub simpler: Option<f64>,
     /// The search: the strongest for the job, or the genetic algorithm [default: auto]
@@ -114,8 +115,8 @@ pub struct SearchFlags {
         ),
     )]
     pub time: Option<Duration>,
-    /// A limit on moves, or on the genetic algorithm's generations. Without --time there is then no time limit,
-    /// and one seed gives the same files, byte for byte, on any number of threads
+    /// A limit on moves, or on the genetic algorithm's generations. Without --time there is then no
+    /// time limit, and one seed gives the same files, byte for byte, on any number of threads
     #[arg(long, value_name = "N", hide_short_help = true)]
     pub iterations: Option<u64>,
     #[arg(long, value_name = "N", hide_short_help = true,

@@ -35,8 +35,8 @@ pub struct ReadingFlags {
     /// Keeps only the parts of this material; repeatable
     #[arg(long, value_name = "NAME", hide_short_help = true)]
     pub material: Vec<String>,
-    /// What the listed sizes are. A finished size loses its bands' thickness; a column headed raw, cut or net never
-    /// does [default: cut]
+    /// What the listed sizes are. A finished size loses its bands' thickness; a column headed raw,
+    /// cut or net never does [default: cut]
     #[arg(long, value_name = "KIND", hide_short_help = true, value_parser = one_of([("cut", Sizes::Cut), ("finished", Sizes::Finished)]))]
     pub sizes: Option<Sizes>,
     /// The thickness of an edge band that states none
@@ -55,7 +55,8 @@ pub struct ReadingFlags {
         hide_short_help = true
     )]
     pub premill: Option<String>,
-    /// Added once to the length and once to the width of each listed part, to be trimmed later [default: 0]
+    /// Added once to the length and once to the width of each listed part, to be trimmed later
+    /// [default: 0]
     #[arg(
         long,
         value_name = "L",
@@ -63,11 +64,13 @@ pub struct ReadingFlags {
         hide_short_help = true
     )]
     pub oversize: Option<String>,
-    /// Changes what was read of a part, as in Door:quantity=4; repeatable. The fields are quantity, material, grain
-    /// (length, width or any), edge_front, edge_back, edge_left and edge_right. Door#2 is the second of that name
+    /// Changes what was read of a part, as in Door:quantity=4; repeatable. The fields are quantity,
+    /// material, grain (length, width or any), edge_front, edge_back, edge_left and edge_right.
+    /// Door#2 is the second of that name
     #[arg(long, value_name = "PART:FIELD=VALUE", hide_short_help = true)]
     pub set: Vec<String>,
-    /// The units to the inch of an SVG that states no physical size [default: by the program that wrote it]
+    /// The units to the inch of an SVG that states no physical size [default: by the program that
+    /// wrote it]
     #[arg(long, value_name = "N", hide_short_help = true, value_parser = resolution)]
     pub svg_dpi: Option<f64>,
     /// Reads only this layer of the drawings; repeatable

@@ -36,18 +36,19 @@ pub struct WritingFlags {
     /// Leaves the sheet, the waste and the labels out of the DXFs
     #[arg(long, switch(), hide_short_help = true)]
     pub cut_only: Option<bool>,
-    /// Keeps the drawn layers and colours in the laser SVG and the DXF [default: only in the laser SVG,
-    /// where a drawing has more than one colour]
+    /// Keeps the drawn layers and colours in the laser SVG and the DXF [default: only in the laser
+    /// SVG, where a drawing has more than one colour]
     #[arg(long, switch(), hide_short_help = true)]
     pub as_drawn: Option<bool>,
     /// Writes an edge that two pieces share only once
     #[arg(long, switch(), hide_short_help = true)]
     pub merge_lines: Option<bool>,
-    /// Writes plain LINEs and ARCs in place of polylines, for CAM programs that lose a polyline's arcs
+    /// Writes plain LINEs and ARCs in place of polylines, for CAM programs that lose a polyline's
+    /// arcs
     #[arg(long, switch(), hide_short_help = true)]
     pub lines_and_arcs: Option<bool>,
-    /// The width that the beam or cutter removes. In the machine files, outlines move outward and holes inward by half
-    /// of it. It may not exceed the kerf [default: 0]
+    /// The width that the beam or cutter removes. In the machine files, outlines move outward and
+    /// holes inward by half of it. It may not exceed the kerf [default: 0]
     #[arg(
         long,
         value_name = "L",

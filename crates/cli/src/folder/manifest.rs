@@ -1,4 +1,5 @@
-//! The list of the files that cutmap wrote into a folder. Names alone would not tell them from the user's.
+//! The list of the files that cutmap wrote into a folder. Names alone would not tell them from the
+//! user's.
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};

@@ -1,4 +1,5 @@
-//! The output folder. It changes from one run's files to the next's in one step, and nothing else in it changes.
+//! The output folder. It changes from one run's files to the next's in one step, and nothing else
+//! in it changes.
 
 mod inputs;
 mod manifest;

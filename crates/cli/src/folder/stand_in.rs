@@ -1,8 +1,9 @@
 //! Makes many renames look like one.
 //!
-//! A copy of the folder, made of hard links, changes places with it in one system call. The real folder is updated
-//! out of sight, and the two change places again. A kill in between leaves the copy, which is the earlier output,
-//! whole. The real folder returns, since shells and file managers may have it open.
+//! A copy of the folder, made of hard links, changes places with it in one system call. The real
+//! folder is updated out of sight, and the two change places again. A kill in between leaves the
+//! copy, which is the earlier output, whole. The real folder returns, since shells and file
+//! managers may have it open.
 
 use std::ffi::OsString;
 use std::fs::{self, File};
@@ -116,7 +117,8 @@ fn backstage_of(folder: &Path) -> Option<PathBuf> {
     Some(folder.with_file_name(name))
 }
 
-/// Removes what is out of sight: a stand-in that has done its job, or whatever a kill has left there.
+/// Removes what is out of sight: a stand-in that has done its job, or whatever a kill has left
+/// there.
 pub fn clear_backstage(folder: &Path) {
     let is_folder = |path: &PathBuf| path.symlink_metadata().is_ok_and(|found| found.is_dir());
     let Some(backstage) = backstage_of(folder).filter(is_folder) else {
@@ -134,7 +136,8 @@ pub fn clear_backstage(folder: &Path) {
 fn clear_links(copy: &Path, folder: &Path) {
     let identity = |path: &Path| path.symlink_metadata().ok().as_ref().and_then(inode);
     for entry in fs::read_dir(copy).into_iter().flatten().flatten() {
-        let (path, original) = (entry.path(), folder.join(entry.file_name()));
+        let path = entry.path();
+        let original = folder.join(entry.file_name());
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             clear_links(&path, &original);
         } else if identity(&path) == identity(&original) || fs::hard_link(&path, &original).is_ok()

@@ -9,7 +9,8 @@ use super::{PLAN_FILE, manifest};
 
 pub const WORKSPACE: &str = ".cutmap-work";
 
-/// A hidden folder inside the output folder, for files on their way in and out. It goes when dropped.
+/// A hidden folder inside the output folder, for files on their way in and out. It goes when
+/// dropped.
 pub struct Workspace(PathBuf);
 
 impl Workspace {
@@ -39,8 +40,9 @@ fn staged_name(name: &str) -> String {
 
 /// Renames the files, and renames them back if one of them cannot move.
 ///
-/// All old files leave before a new one comes, the plan leaves first and comes last, and the manifest changes in
-/// between. So at no moment are two runs mixed, a plan means that all is there, and the manifest lists all that is.
+/// All old files leave before a new one comes, the plan leaves first and comes last, and the
+/// manifest changes in between. So at no moment are two runs mixed, a plan means that all is there,
+/// and the manifest lists all that is.
 pub fn swap(folder: &Path, takeover: &Takeover) -> io::Result<()> {
     let workspace = folder.join(WORKSPACE);
     let retired = |name: &str| workspace.join(format!("{name}.old"));

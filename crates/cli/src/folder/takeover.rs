@@ -22,7 +22,8 @@ pub struct Takeover {
 }
 
 impl Takeover {
-    /// Refuses to write files of these names over an input, or over a file that cutmap did not write.
+    /// Refuses to write files of these names over an input, or over a file that cutmap did not
+    /// write.
     pub fn check(
         folder: &OutputFolder,
         earlier: &Manifest,

@@ -34,7 +34,8 @@ impl JobDocument {
         self.revision
     }
 
-    /// The revision that last changed what is to be cut, or how. A plan made at another is outdated.
+    /// The revision that last changed what is to be cut, or how. A plan made at another is
+    /// outdated.
     pub fn cut_revision(&self) -> u64 {
         self.cut_revision
     }
@@ -72,8 +73,8 @@ impl JobDocument {
         opened
     }
 
-    /// The next revision, with what `change` does. If that fails, or leaves a setting or a change to
-    /// a part that cannot be used, there is no new revision.
+    /// The next revision, with what `change` does. If that fails, or leaves a setting or a change
+    /// to a part that cannot be used, there is no new revision.
     pub(super) fn revised(
         &self,
         affects_cut: bool,

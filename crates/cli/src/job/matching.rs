@@ -65,7 +65,8 @@ pub(super) fn match_parts(
 
     let unique_labels = unique_labels(old, new);
     let is_drawing = |key: &Key| key.line.is_none() && key.label.is_none() && key.outline.is_some();
-    // Rows that are unchanged, wherever they stand now; of several alike, those that have not moved.
+    // Rows that are unchanged, wherever they stand now; of several alike, those that have not
+    // moved.
     matching.in_order(|key| Some(Key { line: None, ..key }));
     matching.in_order(Some);
     // A row or a loop of the same name and size.

@@ -146,7 +146,8 @@ impl JobDocument {
         self.type_rows(TypedTable::Stock, self.typed_rows(TypedTable::Stock)?)
     }
 
-    /// Rewrites the typed sheets' sizes, which were typed under the `old` options, for the job's unit.
+    /// Rewrites the typed sheets' sizes, which were typed under the `old` options, for the job's
+    /// unit.
     pub(super) fn convert_typed_stock(&mut self, old: &ReadOptions) -> anyhow::Result<()> {
         let Some(source) = self
             .sources

@@ -127,7 +127,8 @@ impl Moved {
         self.patterns[self.sheet].placements[self.piece]
     }
 
-    /// The plan without the unpinned pieces that are in the way, or why the place is wrong even then.
+    /// The plan without the unpinned pieces that are in the way, or why the place is wrong even
+    /// then.
     fn cleared(mut self, plan: &Plan) -> Result<Plan, String> {
         let moved = self.placement();
         loop {

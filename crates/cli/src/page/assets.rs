@@ -1,4 +1,5 @@
-//! The page's own files, which are built into the program. They hold no data, so they need no token.
+//! The page's own files, which are built into the program. They hold no data, so they need no
+//! token.
 
 use axum::Router;
 use axum::http::header::CONTENT_TYPE;

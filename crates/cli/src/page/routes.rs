@@ -75,7 +75,8 @@ async fn change(
     work(job, |job| task(job).and_then(|()| job.view()).map(Json)).await
 }
 
-/// A browser saves it under the last name of its address, and never shows it as a page of this site.
+/// A browser saves it under the last name of its address, and never shows it as a page of this
+/// site.
 fn attachment(bytes: Vec<u8>) -> impl IntoResponse {
     (
         [

@@ -73,8 +73,8 @@ pub fn verified(
             Err(Violation::Layout { layout, fault })
                 if is_in_cuts(&fault) && !is_sequenced[layout] =>
             {
-                (patterns[layout], is_sequenced[layout]) =
-                    (with_sequence(job, patterns[layout].clone()), true);
+                patterns[layout] = with_sequence(job, patterns[layout].clone());
+                is_sequenced[layout] = true;
             }
             Err(violation) => return Err(Refusal::new(job, &patterns, violation)),
         }

@@ -31,14 +31,12 @@ impl<'a> Config<'a> {
         let mut entries: Vec<_> = table.into_iter().collect();
         entries.sort_by_key(|(_, value)| value.span().start);
 
-        let (mut config, keys) = (
-            Self {
-                path,
-                flags: Vec::new(),
-                lines: BTreeMap::new(),
-            },
-            names::<ShopFlags>(),
-        );
+        let mut config = Self {
+            path,
+            flags: Vec::new(),
+            lines: BTreeMap::new(),
+        };
+        let keys = names::<ShopFlags>();
         for (key, value) in entries {
             config.lines.insert(
                 key.clone(),

@@ -1,5 +1,5 @@
-//! Lays one set of flags over the settings. Its bare lengths are in the unit that holds by then, so a `--unit`
-//! on the command line does not change what a config file's numbers mean.
+//! Lays one set of flags over the settings. Its bare lengths are in the unit that holds by then, so
+//! a `--unit` on the command line does not change what a config file's numbers mean.
 
 use std::fmt::Display;
 use std::num::NonZeroUsize;
@@ -59,10 +59,8 @@ impl Settings {
         set(&mut reading.sizes, flags.sizes);
         set_list(&mut self.changes, flags.set);
         let band_thickness = self.length("band-thickness", flags.band_thickness)?;
-        let (premill, oversize) = (
-            self.length("premill", flags.premill)?,
-            self.length("oversize", flags.oversize)?,
-        );
+        let premill = self.length("premill", flags.premill)?;
+        let oversize = self.length("oversize", flags.oversize)?;
         set(&mut self.reading.band_thickness, band_thickness);
         set(&mut self.reading.premill, premill);
         set(&mut self.reading.oversize, oversize);
@@ -114,18 +112,12 @@ impl Settings {
     }
 
     fn apply_cutting(&mut self, flags: CuttingFlags) -> Result<(), BadValue> {
-        let (kerf, margin) = (
-            self.length("kerf", flags.kerf)?,
-            self.length("margin", flags.margin)?,
-        );
-        let (left, right) = (
-            self.length("margin-left", flags.margin_left)?,
-            self.length("margin-right", flags.margin_right)?,
-        );
-        let (bottom, top) = (
-            self.length("margin-bottom", flags.margin_bottom)?,
-            self.length("margin-top", flags.margin_top)?,
-        );
+        let kerf = self.length("kerf", flags.kerf)?;
+        let margin = self.length("margin", flags.margin)?;
+        let left = self.length("margin-left", flags.margin_left)?;
+        let right = self.length("margin-right", flags.margin_right)?;
+        let bottom = self.length("margin-bottom", flags.margin_bottom)?;
+        let top = self.length("margin-top", flags.margin_top)?;
         let keep_outs = flags.keep_out.iter().map(|text| {
             Ok((
                 text.clone(),
@@ -184,9 +176,11 @@ impl Settings {
                 .threads
                 .and_then(|threads| NonZeroUsize::new(threads.into())),
         );
-        // The two limits are one setting: iterations alone must give the same plan on every machine.
+        // The two limits are one setting: iterations alone must give the same plan on every
+        // machine.
         if flags.time.is_some() || flags.iterations.is_some() {
-            (search.budget.time, search.budget.iterations) = (flags.time, flags.iterations);
+            search.budget.time = flags.time;
+            search.budget.iterations = flags.iterations;
         }
     }
 
@@ -220,10 +214,8 @@ impl Settings {
             min_offcut.map_err(bad("min-offcut"))?,
         );
         set(&mut self.out, flags.out);
-        let (beam, overhang) = (
-            self.length("beam", flags.beam)?,
-            self.length("band-overhang", flags.band_overhang)?,
-        );
+        let beam = self.length("beam", flags.beam)?;
+        let overhang = self.length("band-overhang", flags.band_overhang)?;
         set(&mut self.rules.beam, beam);
         set(&mut self.rules.band_overhang, overhang);
         let label_sheet = flags

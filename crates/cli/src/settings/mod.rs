@@ -42,13 +42,15 @@ impl Settings {
         Ok(Self::of_config(request.config.as_ref())?.with_flags(&request.flags)?)
     }
 
-    /// For going on from a saved plan. Its own rules and options win over the config file's, so that it gives the same
-    /// files in every shop.
+    /// For going on from a saved plan. Its own rules and options win over the config file's, so
+    /// that it gives the same files in every shop.
     pub fn of_saved(request: &Request, saved: &SavedPlan) -> anyhow::Result<Self> {
         let mut settings = Self::of_config(request.config.as_ref())?;
-        (settings.reading.unit, settings.reading.drawing.unit) = (saved.unit(), saved.unit());
-        (settings.rules, settings.writing, settings.stock) =
-            (*saved.rules(), saved.options().clone(), Vec::new());
+        settings.reading.unit = saved.unit();
+        settings.reading.drawing.unit = saved.unit();
+        settings.rules = *saved.rules();
+        settings.writing = saved.options().clone();
+        settings.stock = Vec::new();
         settings.writes_job = false;
         settings.adopt_allowances(&saved.proposal()?.0);
         if settings

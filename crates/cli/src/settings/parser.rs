@@ -1,4 +1,5 @@
-//! Reads flags that did not come from a command line. Clap reads their values too, so the two cannot drift apart.
+//! Reads flags that did not come from a command line. Clap reads their values too, so the two
+//! cannot drift apart.
 
 use clap::error::{ContextKind, ErrorKind};
 use clap::{Args, Command, FromArgMatches};

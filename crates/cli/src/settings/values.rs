@@ -30,7 +30,8 @@ pub struct Settings {
 #[derive(Clone, Debug)]
 pub enum StockSource {
     Given(Stock),
-    /// A stock list, and the unit of its bare numbers: one that the config file names is in that file's unit.
+    /// A stock list, and the unit of its bare numbers: one that the config file names is in that
+    /// file's unit.
     List(PathBuf, Unit),
 }
 

@@ -90,7 +90,8 @@ fn list_details(list: &ListReading) -> String {
 }
 
 fn parts(parts: &[Part], unit: Unit) -> String {
-    let (length, width) = (format!("Length ({unit})"), format!("Width ({unit})"));
+    let length = format!("Length ({unit})");
+    let width = format!("Width ({unit})");
     let mut table = Table::with_header([
         ("Name", Left),
         (&length, Right),
@@ -109,8 +110,9 @@ fn parts(parts: &[Part], unit: Unit) -> String {
     ]);
     let mut materials = vec![String::new(); parts.len()];
     for set in by_material(parts) {
-        set.iter()
-            .for_each(|&part| materials[part] = parts[set[0]].material().display(unit));
+        for &part in set.iter() {
+            materials[part] = parts[set[0]].material().display(unit);
+        }
     }
     for (part, material) in parts.iter().zip(&materials) {
         let drawn = part

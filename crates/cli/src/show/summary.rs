@@ -39,14 +39,17 @@ impl Summary<'_> {
                 wording::pieces_placed(plan)
             },
         ]);
-        shortened(extras.into_iter()).for_each(|line| table.add(["", &line]));
+        for line in shortened(extras.into_iter()) {
+            table.add(["", &line]);
+        }
         if !plan.layouts().is_empty() {
             self.add_stock(&mut table);
             self.add_yield(&mut table);
             self.add_cutting(&mut table);
             self.add_banding(&mut table);
         }
-        let (rules, unit) = (plan.job().rules(), self.unit());
+        let rules = plan.job().rules();
+        let unit = self.unit();
         table.add(["Kerf", &format!("{} {unit}", rules.kerf.display(unit))]);
         let margins: BTreeSet<_> = plan
             .job()
@@ -82,7 +85,8 @@ impl Summary<'_> {
     }
 
     fn add_stock(&self, table: &mut Table<2>) {
-        let (plan, unit) = (self.plan, self.unit());
+        let plan = self.plan;
+        let unit = self.unit();
         let is_roll = plan.job().stock().iter().any(|stock| stock.is_roll());
         let mut used = BTreeMap::<_, u64>::new();
         for layout in plan.layouts() {
@@ -138,7 +142,8 @@ impl Summary<'_> {
     }
 
     fn add_yield(&self, table: &mut Table<2>) {
-        let (plan, unit) = (self.plan, self.unit());
+        let plan = self.plan;
+        let unit = self.unit();
         table.add(["Utilisation", &percentage(plan.utilisation())]);
         if let Some(bound) = wording::lower_bound(plan) {
             table.add(["Lower bound", &bound]);
@@ -187,7 +192,8 @@ impl Summary<'_> {
     }
 
     fn add_banding(&self, table: &mut Table<2>) {
-        let (bands, unit) = (self.plan.banding(), self.unit());
+        let bands = self.plan.banding();
+        let unit = self.unit();
         let lines = bands.iter().map(|(band, length)| {
             format!(
                 "{} of {}",
@@ -270,7 +276,9 @@ pub fn unplaced(plan: &Plan) -> String {
             entry.reason
         )
     });
-    shortened(lines).for_each(|line| table.add([&line]));
+    for line in shortened(lines) {
+        table.add([&line]);
+    }
     table.render("  ")
 }
 

@@ -59,10 +59,8 @@ impl<const COLUMNS: usize> Table<COLUMNS> {
         for row in lines() {
             let mut line = indent.to_owned();
             for &(column, width) in &columns {
-                let (cell, padding) = (
-                    &*row[column],
-                    " ".repeat(width.saturating_sub(row[column].width())),
-                );
+                let cell = &*row[column];
+                let padding = " ".repeat(width.saturating_sub(row[column].width()));
                 line.extend(match self.alignments[column] {
                     Align::Left => [cell, &padding, "  "],
                     Align::Right => [&padding, cell, "  "],

@@ -1,4 +1,5 @@
-//! The only way to standard output and standard error. Users' text passes here, so no control character may.
+//! The only way to standard output and standard error. Users' text passes here, so no control
+//! character may.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 
@@ -50,10 +51,9 @@ pub fn warn_of_all(warnings: &[String]) {
             .iter()
             .map(|warning| Diagnostic::new(Kind::Plan, warning)),
     );
-    warnings
-        .iter()
-        .take(MAX_WARNINGS)
-        .for_each(|warning| warn(&warning.to_string()));
+    for warning in warnings.iter().take(MAX_WARNINGS) {
+        warn(&warning.to_string());
+    }
     if warnings.len() > MAX_WARNINGS {
         warn(&format!(
             "and {} more; --json lists them all",

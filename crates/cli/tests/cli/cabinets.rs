@@ -86,13 +86,12 @@ fn a_banded_kitchen_goes_from_list_to_labels() {
         layout["count"].as_u64().unwrap() as usize
             * (items(&layout["placements"]).len() + items(&layout["offcuts"]).len())
     });
-    let (labels, printed) = (
-        labels.sum::<usize>(),
-        shop.names("cutmap-out")
-            .iter()
-            .filter(|name| name.ends_with(".svg"))
-            .count(),
-    );
+    let labels = labels.sum::<usize>();
+    let printed = shop
+        .names("cutmap-out")
+        .iter()
+        .filter(|name| name.ends_with(".svg"))
+        .count();
     assert_eq!(pages(&shop, "labels.pdf"), labels.div_ceil(21));
     assert!((printed + 1..=printed + 3).contains(&pages(&shop, "report.pdf")));
     shop.run(

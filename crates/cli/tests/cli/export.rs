@@ -52,9 +52,9 @@ fn in_its_own_folder_the_plan_stays_as_it_is() {
 fn a_copy_of_an_output_can_be_written_again() {
     let shop = Shop::new();
     shop.run(PACK_SHELF, 0);
-    shop.visible_files(OUT)
-        .iter()
-        .for_each(|(name, bytes)| shop.write(&format!("copy/{name}"), bytes));
+    for (name, bytes) in shop.visible_files(OUT).iter() {
+        shop.write(&format!("copy/{name}"), bytes);
+    }
     shop.run("export copy/plan.json --out copy", 0);
     assert!(shop.files("copy") == shop.files(OUT));
 }
@@ -80,7 +80,8 @@ fn the_smallest_offcut_is_in_the_plans_unit() {
 fn a_plan_that_cannot_be_cut_or_read_is_refused() {
     let shop = Shop::new();
     shop.run(PACK_SHELF, 0);
-    let (mut moved, mut newer) = (shop.plan(), shop.plan());
+    let mut moved = shop.plan();
+    let mut newer = shop.plan();
     moved["layouts"][0]["placements"][0]["x"] = json!(999);
     newer["version"] = json!(27);
     shop.write("moved.json", moved.to_string());

@@ -5,7 +5,8 @@ use std::process::{Child, Command, Output, Stdio};
 
 use crate::shop::{OUT, PACK_DOORS, PACK_SHELF, PROGRAM, Run, Shop};
 
-/// Starts a search that never ends, and returns once it has warned of its list, which it does just before searching.
+/// Starts a search that never ends, and returns once it has warned of its list, which it does just
+/// before searching.
 fn endless_search(shop: &Shop) -> Child {
     let arguments =
         "pack doors.csv ./doors.csv --roll 2000 --solver genetic --iterations 100000000000";
@@ -37,7 +38,8 @@ fn press_ctrl_c(child: &Child) {
     );
 }
 
-/// Runs with no room for a file over 2 KB. Unless its signal is ignored, the limit kills the program in mid-write.
+/// Runs with no room for a file over 2 KB. Unless its signal is ignored, the limit kills the
+/// program in mid-write.
 fn with_little_room(shop: &Shop, trap: &str, arguments: &str) -> Output {
     let script = format!("{trap} ulimit -c 0; ulimit -f 4; exec \"$0\" {arguments}");
     Command::new("sh")
@@ -119,7 +121,8 @@ fn a_full_disk_leaves_the_earlier_output_whole() {
 fn a_kill_while_writing_leaves_the_earlier_output_whole() {
     let shop = Shop::new();
     shop.run(PACK_DOORS, 0);
-    let (all, visible) = (shop.files(OUT), shop.visible_files(OUT));
+    let all = shop.files(OUT);
+    let visible = shop.visible_files(OUT);
     assert_eq!(
         with_little_room(&shop, "", PACK_SHELF).status.code(),
         None,
@@ -142,7 +145,8 @@ fn a_kill_while_the_files_change_places_leaves_one_run_whole() {
         shop.run(job, 0);
         shop.visible_files(OUT)
     });
-    // The real folder stands aside, with its hidden workspace, for just as long as its files are moving.
+    // The real folder stands aside, with its hidden workspace, for just as long as its files are
+    // moving.
     let moving = shop.path(".cutmap-out.cutmap-swap/.cutmap-work");
     let mut child = shop
         .command(PACK_SHELF)

@@ -20,7 +20,9 @@ fn a_rerun_removes_surplus_sheets_and_leaves_other_files() {
         "gcode/sheet-01.dxf",
     ]
     .map(|name| format!("{OUT}/{name}"));
-    foreign.iter().for_each(|name| shop.write(name, name));
+    for name in foreign.iter() {
+        shop.write(name, name);
+    }
 
     shop.run(PACK_SHELF, 0)
         .shows(&["Removed 7 files"])

@@ -245,10 +245,8 @@ fn the_summary_and_the_report_claim_no_false_precision() {
     shop.write("tiny.csv", "length,width\n10.0234,10.0234\n");
     let pack = |stock: &str| shop.run(&format!("pack tiny.csv {stock} --iterations 1"), 0);
     pack("--roll 500").shows(&["10.1 mm long"]);
-    let (run, facts) = (
-        pack("--sheet 2440x1220"),
-        ["under 1%", "1 sheet; no plan can use less"],
-    );
+    let run = pack("--sheet 2440x1220");
+    let facts = ["under 1%", "1 sheet; no plan can use less"];
     run.shows(&facts);
     let report = std::fs::read_to_string(shop.path("cutmap-out/report.html")).unwrap();
     assert!(facts.iter().all(|fact| report.contains(fact)));

@@ -173,7 +173,8 @@ pub fn project_file(name: &str) -> PathBuf {
         .join(name)
 }
 
-/// A drawing of loose lines through the corners, with a round hole at (10, 10). 1 is inches, 4 millimetres.
+/// A drawing of loose lines through the corners, with a round hole at (10, 10). 1 is inches, 4
+/// millimetres.
 pub fn drawing(unit_code: u8, corners: &[(f64, f64)]) -> String {
     let line = |ends: &[(f64, f64)]| {
         format!(

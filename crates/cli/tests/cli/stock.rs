@@ -27,10 +27,8 @@ fn defects_and_keep_outs_show_in_every_file_and_make_the_plan_version_2() {
         plan["stock"][0]["keep_outs"],
         json!([{"x": 960, "y": 470, "length": 40, "width": 30}])
     );
-    let (dxf, page) = (
-        shop.read("cutmap-out/sheet-01.dxf"),
-        shop.read("cutmap-out/sheet-01.svg"),
-    );
+    let dxf = shop.read("cutmap-out/sheet-01.dxf");
+    let page = shop.read("cutmap-out/sheet-01.svg");
     assert!(dxf.contains("  8\r\nDEFECT\r\n") && dxf.contains("  8\r\nKEEP_OUT\r\n"));
     assert!(
         [
@@ -169,6 +167,7 @@ fn three_jobs_take_their_turns_on_one_sheet() {
             left < area - 5.0 * 4800.0 && left > area - 9.0 * 4800.0,
             "job {job} leaves {left} of {area}"
         );
-        (stock, area) = (format!("--stock job-{job}/offcuts.csv"), left);
+        stock = format!("--stock job-{job}/offcuts.csv");
+        area = left;
     }
 }

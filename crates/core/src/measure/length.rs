@@ -21,7 +21,8 @@ impl Length {
     /// Far over any real length, yet small enough that sums of a few lengths cannot overflow.
     const LIMIT: f64 = 2e18;
 
-    /// The nearest whole nanometre, or `None` for a value that is not finite or is astronomically large.
+    /// The nearest whole nanometre, or `None` for a value that is not finite or is astronomically
+    /// large.
     pub fn new(value: f64, unit: Unit) -> Option<Self> {
         let nanometres = (value * unit.nanometres() as f64).round();
         (nanometres.abs() <= Self::LIMIT).then_some(Self(nanometres as i64))
@@ -65,7 +66,8 @@ impl Length {
         let sixty_fourth = Unit::Inch.nanometres() / 64;
         if unit == Unit::Inch && self.0 > 0 && self.0 % sixty_fourth == 0 {
             let ticks = self.0 / sixty_fourth;
-            let (whole, rest) = (ticks / 64, ticks % 64);
+            let whole = ticks / 64;
+            let rest = ticks % 64;
             let halvings = rest.trailing_zeros();
             return match (whole, rest) {
                 (_, 0) => whole.to_string(),

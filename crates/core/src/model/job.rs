@@ -16,7 +16,8 @@ impl Job {
     /// The most pieces in one job.
     pub const MAX_PIECES: u64 = MAX_PIECES;
 
-    /// A job whose stock is any number of sheet sizes, or one roll. People are shown its sizes in `unit`.
+    /// A job whose stock is any number of sheet sizes, or one roll. People are shown its sizes in
+    /// `unit`.
     pub fn new(
         parts: Vec<Part>,
         stock: Vec<Stock>,

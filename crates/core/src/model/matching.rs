@@ -9,7 +9,8 @@ pub enum MatchDirection {
     Across,
 }
 
-/// Ties a part to the others of this name: their pieces are cut side by side, in order and a kerf apart.
+/// Ties a part to the others of this name: their pieces are cut side by side, in order and a kerf
+/// apart.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Match {

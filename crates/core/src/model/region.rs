@@ -1,7 +1,8 @@
 use super::{Drawing, Rules, Stock};
 use crate::{Axis, Length, Rect, Size};
 
-/// Where pieces may lie on one stock: within its margins and its outline, and off its defects and keep-outs.
+/// Where pieces may lie on one stock: within its margins and its outline, and off its defects and
+/// keep-outs.
 #[derive(Clone, Copy)]
 pub struct Region<'a> {
     stock: &'a Stock,
@@ -67,7 +68,8 @@ impl<'a> Region<'a> {
         Some((self.stock.drawing()?, self.margin_or(None)))
     }
 
-    /// The defects, and then the keep-outs. The beam may run through a defect, but not through a clamp.
+    /// The defects, and then the keep-outs. The beam may run through a defect, but not through a
+    /// clamp.
     pub(crate) fn obstacles(&self) -> impl Iterator<Item = Rect> + use<'a> {
         let beam = self.rules.beam;
         self.stock.defects().iter().copied().chain(

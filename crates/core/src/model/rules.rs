@@ -6,7 +6,8 @@ use crate::{Axis, Length, Size};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Guillotine {
-    /// The most alternating stages; `None` is unlimited. Trimming the margin or a lone piece is no stage.
+    /// The most alternating stages; `None` is unlimited. Trimming the margin or a lone piece is no
+    /// stage.
     pub stages: Option<u32>,
     /// The direction in which the first stage's cuts run: X rips, Y cross-cuts. `None` is either.
     pub first_cut: Option<Axis>,
@@ -45,7 +46,8 @@ pub struct Rules {
     /// Whether pieces may be flipped over. A part with markings or pockets is flipped only if [its
     /// own rule](crate::Part::with_mirror) allows it.
     pub mirror: bool,
-    /// The width that the beam or cutter removes, where the machine files are to make up for it; else zero.
+    /// The width that the beam or cutter removes, where the machine files are to make up for it;
+    /// else zero.
     pub beam: Length,
     /// What is added to each strip of edge band.
     pub band_overhang: Length,

@@ -25,7 +25,8 @@ pub(crate) struct RunMember {
 impl MatchedRun {
     /// The runs of more than one piece, in the order of their first parts.
     pub fn all(parts: &[Part], kerf: Length) -> Result<Vec<Self>, ModelError> {
-        let (mut groups, mut known) = (Vec::<Vec<usize>>::new(), HashMap::new());
+        let mut groups = Vec::<Vec<usize>>::new();
+        let mut known = HashMap::new();
         for (index, matched) in parts
             .iter()
             .enumerate()
@@ -77,7 +78,9 @@ impl MatchedRun {
         } else {
             Axis::Y
         };
-        let (mut members, mut reach, mut breadth) = (Vec::new(), -kerf, Length::ZERO);
+        let mut members = Vec::new();
+        let mut reach = -kerf;
+        let mut breadth = Length::ZERO;
         for (&index, part) in group.iter().zip(&own) {
             let angle = if part.grain() == Grain::Width {
                 90.0
@@ -87,10 +90,8 @@ impl MatchedRun {
             let size = part.size_at(angle);
             for _ in 0..part.quantity() / matched.sets {
                 let start = reach + kerf;
-                (reach, breadth) = (
-                    start + size.along(seam),
-                    breadth.max(size.along(seam.other())),
-                );
+                reach = start + size.along(seam);
+                breadth = breadth.max(size.along(seam.other()));
                 members.push(RunMember {
                     part: index,
                     rect: Rect::at_origin(size).spanning(seam, start, reach),

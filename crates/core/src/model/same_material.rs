@@ -29,12 +29,15 @@ pub fn by_material(parts: &[Part]) -> Vec<Vec<usize>> {
         }
     }
     let mut sets: Vec<_> = merged.into_iter().map(|(_, parts)| parts).collect();
-    sets.iter_mut().for_each(|parts| parts.sort_unstable());
+    for parts in sets.iter_mut() {
+        parts.sort_unstable();
+    }
     sets.sort_unstable();
     sets
 }
 
-/// Whether two thicknesses differ by no more than the noise of an export. An unknown one equals only another.
+/// Whether two thicknesses differ by no more than the noise of an export. An unknown one equals
+/// only another.
 pub fn same_thickness(first: Option<Length>, second: Option<Length>) -> bool {
     match first.zip(second) {
         Some((first, second)) => first.max(second) - first.min(second) <= THICKNESS_NOISE,

@@ -48,7 +48,8 @@ impl Stock {
         })
     }
 
-    /// One sheet in the shape of a drawing's outline, less its holes. A plain rectangle is an ordinary sheet.
+    /// One sheet in the shape of a drawing's outline, less its holes. A plain rectangle is an
+    /// ordinary sheet.
     pub fn drawn(drawing: Drawing) -> Result<Self, ModelError> {
         let sheet = Self::sheet(drawing.size())?.with_count(1);
         let is_shaped = drawing.area().share_of(drawing.size().area()) < 1.0 - 1e-9;
@@ -78,7 +79,8 @@ impl Stock {
         })
     }
 
-    /// The stock with places, as for clamps, that no piece may overlap. What lies off the stock is dropped.
+    /// The stock with places, as for clamps, that no piece may overlap. What lies off the stock is
+    /// dropped.
     pub fn with_keep_outs(self, keep_outs: &[Rect]) -> Self {
         let has_area = |rect: &&Rect| rect.size.length.min(rect.size.width) > Length::ZERO;
         let keep_outs = keep_outs

@@ -8,7 +8,8 @@ pub struct Cut {
     pub panel: Rect,
     /// The direction in which the blade runs: X is a rip, Y a cross-cut.
     pub along: Axis,
-    /// The sheet coordinate, across the cut, at which the kerf begins. The kerf may overhang the panel's edge.
+    /// The sheet coordinate, across the cut, at which the kerf begins. The kerf may overhang the
+    /// panel's edge.
     pub position: Length,
 }
 
@@ -65,7 +66,8 @@ pub enum Outcome {
 pub struct SawStep {
     /// The cut.
     pub cut: Cut,
-    /// The number of the panel that is cut. The sheet is 1, and what remains of a panel keeps its number.
+    /// The number of the panel that is cut. The sheet is 1, and what remains of a panel keeps its
+    /// number.
     pub panel: u32,
     /// Its stage, from 1; `None` for trimming the margin, a lone piece or an offcut.
     pub stage: Option<u32>,

@@ -19,12 +19,11 @@ impl MatchedRun {
     /// a quarter turn.
     pub fn placements(&self, block: Placement) -> impl Iterator<Item = Placement> {
         self.members.iter().map(move |member| {
-            let (mut rect, mut size) = (member.rect, self.size);
+            let mut rect = member.rect;
+            let mut size = self.size;
             for _ in 0..quarter_turns(block.angle) {
-                (rect, size) = (
-                    Rect::new(size.width - rect.end(Axis::Y), rect.x, rect.size.turned()),
-                    size.turned(),
-                );
+                rect = Rect::new(size.width - rect.end(Axis::Y), rect.x, rect.size.turned());
+                size = size.turned();
             }
             Placement::new(
                 member.part,

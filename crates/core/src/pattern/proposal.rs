@@ -2,7 +2,8 @@ use std::collections::HashMap;
 
 use crate::{Cut, Job, Placement, Rect};
 
-/// A proposed layout, not yet verified. [`Plan::new`](crate::Plan::new) turns it into a [`Layout`](crate::Layout).
+/// A proposed layout, not yet verified. [`Plan::new`](crate::Plan::new) turns it into a
+/// [`Layout`](crate::Layout).
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Pattern {

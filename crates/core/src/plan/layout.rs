@@ -40,10 +40,8 @@ impl Layout {
             None => waste::offcuts(size, sheet, &cover, job.rules()),
         };
         let (waste, offcuts) = rayon::join(|| waste::regions(size, &cover), offcuts);
-        let (wanted, offered) = (
-            job.parts()[placements[0].part].material(),
-            job.stock()[stock].material(),
-        );
+        let wanted = job.parts()[placements[0].part].material();
+        let offered = job.stock()[stock].material();
         let material = Material::new(
             wanted.name.clone().or_else(|| offered.name.clone()),
             offered.thickness.or(wanted.thickness),
@@ -118,7 +116,8 @@ impl Layout {
         &self.waste
     }
 
-    /// Rectangles of waste worth keeping, largest first, a kerf apart from the pieces and from each other.
+    /// Rectangles of waste worth keeping, largest first, a kerf apart from the pieces and from each
+    /// other.
     pub fn offcuts(&self) -> &[Rect] {
         &self.offcuts
     }
@@ -133,7 +132,8 @@ impl Layout {
         self.piece_area.share_of(self.stock_area)
     }
 
-    /// The waste shape C: 0 for one square remnant or none, nearing 1 for ragged or scattered waste.
+    /// The waste shape C: 0 for one square remnant or none, nearing 1 for ragged or scattered
+    /// waste.
     pub fn waste_shape(&self) -> f64 {
         let perimeter = self.waste.iter().map(WasteRegion::perimeter).sum();
         waste::shape_measure(

@@ -79,7 +79,8 @@ impl Plan {
         self.lower_bound
     }
 
-    /// How far the plan is above its lower bound, as a share of the bound. At 0 no plan uses less stock.
+    /// How far the plan is above its lower bound, as a share of the bound. At 0 no plan uses less
+    /// stock.
     pub fn gap(&self) -> Option<f64> {
         let (used, bound) = match self.lower_bound? {
             LowerBound::Sheets(sheets) => (self.sheets() as f64, sheets as f64),
@@ -149,10 +150,9 @@ impl Plan {
     pub fn pieces_by_part(&self) -> Vec<u64> {
         let mut pieces = vec![0; self.job.parts().len()];
         for layout in &self.layouts {
-            layout
-                .placements()
-                .iter()
-                .for_each(|piece| pieces[piece.part] += u64::from(layout.count()));
+            for piece in layout.placements().iter() {
+                pieces[piece.part] += u64::from(layout.count());
+            }
         }
         pieces
     }
@@ -181,8 +181,8 @@ impl Plan {
             .collect()
     }
 
-    /// For each layout, what is left of its sheet and worth keeping, in its true shape and largest first.
-    /// A saw leaves only the rectangles of [`Layout::offcuts`], so it has none.
+    /// For each layout, what is left of its sheet and worth keeping, in its true shape and largest
+    /// first. A saw leaves only the rectangles of [`Layout::offcuts`], so it has none.
     pub fn remnants(&self) -> Vec<Vec<Remnant>> {
         let is_sawn = self.job.rules().guillotine.is_some();
         self.layouts

@@ -7,8 +7,8 @@ use crate::{Cut, Length};
 /// The most cuts that are looked at in choosing the next setting of the fence.
 const LOOKAHEAD: usize = 12;
 
-/// The same cuts, each still after the one that makes its panel. Once the fence is set, every cut that can use it
-/// is made. The next setting is one that will not be needed again, if there is one.
+/// The same cuts, each still after the one that makes its panel. Once the fence is set, every cut
+/// that can use it is made. The next setting is one that will not be needed again, if there is one.
 pub(super) fn by_fence(cuts: &[Cut], kerf: Length) -> Vec<Cut> {
     let cut_of: HashMap<_, _> = cuts
         .iter()
@@ -23,11 +23,13 @@ pub(super) fn by_fence(cuts: &[Cut], kerf: Length) -> Vec<Cut> {
             .filter_map(|half| cut_of.get(&half).copied())
     };
     let mut left: HashMap<Length, usize> = HashMap::new();
-    cuts.iter()
-        .for_each(|cut| *left.entry(cut.fence()).or_default() += 1);
+    for cut in cuts.iter() {
+        *left.entry(cut.fence()).or_default() += 1;
+    }
     // The cuts that can be made now, since their panels exist: once in the order in which they were
     // given, and once by their fence settings.
-    let (mut ready, mut by_setting) = (BTreeSet::new(), BTreeSet::new());
+    let mut ready = BTreeSet::new();
+    let mut by_setting = BTreeSet::new();
     if let Some(first) = cuts.first() {
         ready.insert(0);
         by_setting.insert((first.fence(), 0));

@@ -107,7 +107,8 @@ impl<'a> Sawing<'a> {
             largest_corner: Area::ZERO,
         };
         let mut panel = Rect::at_origin(sheet.size);
-        // The two edges that meet the fence are trimmed once; the far margins fall away with the scrap.
+        // The two edges that meet the fence are trimmed once; the far margins fall away with the
+        // scrap.
         for direction in [along, along.other()] {
             panel = sawing.trim_start(panel, direction, sheet.usable.start(direction.other()));
         }
@@ -191,7 +192,8 @@ impl<'a> Sawing<'a> {
         let Some(&(last, _)) = strips.last() else {
             return;
         };
-        let (mut reach, mut best) = (panel.start(along), None);
+        let mut reach = panel.start(along);
+        let mut best = None;
         let mut largest =
             (panel.end(across) - last.end(across) - self.rules.kerf) * panel.size.along(along);
         for (index, (strip, pieces)) in strips.iter().enumerate().skip(1).rev() {
@@ -207,7 +209,8 @@ impl<'a> Sawing<'a> {
             let joined = panel.spanning(across, strip.start(across), panel.end(across));
             let corner = joined.spanning(along, reach + self.rules.kerf, panel.end(along));
             if corner.size.area() > largest && self.rules.is_worth_keeping(corner.size) {
-                (largest, best) = (corner.size.area(), Some((index, joined)));
+                largest = corner.size.area();
+                best = Some((index, joined));
                 self.largest_corner = self.largest_corner.max(largest);
             }
         }

@@ -36,7 +36,8 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    /// Adds one material's layouts. `shares_stock` says that another material holds counted stock that would serve it.
+    /// Adds one material's layouts. `shares_stock` says that another material holds counted stock
+    /// that would serve it.
     pub fn add(&mut self, group: &Group, plan: MaterialPlan, shares_stock: bool) {
         self.bound = self.bound.plus(plan.bound);
         // The bound was worked out for the stock that the other material left. With all the stock

@@ -27,7 +27,8 @@ impl StockBound {
 
     /// The bound for a task's demands. A demand of which no piece is `placed` does not count.
     pub fn new(task: &Task, placed: &[u32], reduction: &Reduction, interlocks: bool) -> Self {
-        let (problem, kerf) = (&reduction.problem, task.job.rules().kerf);
+        let problem = &reduction.problem;
+        let kerf = task.job.rules().kerf;
         let Some(first_bin) = problem
             .bins
             .first()

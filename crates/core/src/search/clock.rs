@@ -122,7 +122,8 @@ impl<'a> Clock<'a> {
         self.used += iterations;
     }
 
-    /// Lets every worker make moves for one round, in parallel. A move returns false once its worker has nothing left to do.
+    /// Lets every worker make moves for one round, in parallel. A move returns false once its
+    /// worker has nothing left to do.
     pub fn run<Worker: Send>(
         &mut self,
         workers: &mut [Worker],

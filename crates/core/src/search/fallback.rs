@@ -183,7 +183,9 @@ mod tests {
     #[test]
     fn the_first_and_the_latest_plan_are_always_kept() {
         let earlier = EarlierPlans::default();
-        (1..=100).for_each(|count| earlier.add(&[row(&[0], count)]));
+        for count in 1..=100 {
+            earlier.add(&[row(&[0], count)]);
+        }
         let counts: Vec<_> = earlier
             .into_plans()
             .iter()

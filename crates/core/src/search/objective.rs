@@ -27,7 +27,8 @@ pub(super) struct Score {
     pub layouts: usize,
 }
 
-/// What one sheet, or one length of roll, brings to a [`Score`]. The fields mean what they do there.
+/// What one sheet, or one length of roll, brings to a [`Score`]. The fields mean what they do
+/// there.
 pub(super) struct SheetScore {
     pub placed_area: f64,
     pub pieces: usize,

@@ -6,7 +6,10 @@ use crate::{Axis, Grain, Job, Size};
 
 /// The reason for a part that fits none of its group's stock.
 pub(super) fn why_misfit(task: &Task, group: &Group, demand: &Demand) -> String {
-    let (job, offers, part, unit) = (task.job, &task.offers, &demand.part, task.job.unit());
+    let job = task.job;
+    let offers = &task.offers;
+    let part = &demand.part;
+    let unit = task.job.unit();
     let material = group.material.display(unit);
     if let Some(lack) = group.lack_of_stock(unit) {
         return lack.cause();
@@ -73,7 +76,8 @@ pub(super) fn why_misfit(task: &Task, group: &Group, demand: &Demand) -> String 
 
 /// The reason for a part that is small enough, yet has no room between what is in the way.
 pub(super) fn why_blocked(task: &Task, demand: &Demand, has_pins: bool) -> String {
-    let (job, unit) = (task.job, task.job.unit());
+    let job = task.job;
+    let unit = task.job.unit();
     let any = |has: &dyn Fn(&Offer, &crate::Stock) -> bool| {
         task.offers
             .iter()

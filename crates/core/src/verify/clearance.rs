@@ -48,7 +48,8 @@ pub(super) fn check(
     fault.map_or(Ok(()), Err)
 }
 
-/// A sweep along X that settles most layouts: true when every two boxes are a kerf apart along an axis.
+/// A sweep along X that settles most layouts: true when every two boxes are a kerf apart along an
+/// axis.
 fn boxes_keep_apart(boxes: &[Rect], kerf: Length) -> bool {
     let mut boxes = boxes.to_vec();
     boxes.sort_unstable_by_key(|rect| rect.x);

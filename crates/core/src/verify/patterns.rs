@@ -144,9 +144,9 @@ fn check_quantities(
         *found.get_mut(part).ok_or(unknown)? += u64::from(pieces);
     }
     let mut is_short = vec![false; found.len()];
-    unplaced
-        .iter()
-        .for_each(|entry| is_short[entry.part] |= entry.quantity > 0);
+    for entry in unplaced.iter() {
+        is_short[entry.part] |= entry.quantity > 0;
+    }
     let is_wrong = |index: usize| {
         let part = &job.parts()[index];
         let extras = match part.extra().filter(|_| !is_short[index]) {

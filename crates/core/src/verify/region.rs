@@ -1,4 +1,5 @@
-//! Checks that the pieces of one layout keep off the stock's obstacles, and within its true outline.
+//! Checks that the pieces of one layout keep off the stock's obstacles, and within its true
+//! outline.
 
 use geo::{BooleanOps, MultiPolygon};
 
@@ -12,13 +13,13 @@ pub(super) fn check(
     boxes: &[Rect],
     shapes: &Shapes,
 ) -> Result<(), Fault> {
-    let (region, placements) = (job.region(pattern.stock), &pattern.placements);
+    let region = job.region(pattern.stock);
+    let placements = &pattern.placements;
     let defects = job.stock()[pattern.stock].defects().len();
     for (index, obstacle) in region.obstacles().enumerate() {
         let overlaps = |&piece: &usize| {
-            let (placement, shape) = (&placements[piece], || {
-                Shape::new(MultiPolygon(vec![obstacle.bounds().polygon()]))
-            });
+            let placement = &placements[piece];
+            let shape = || Shape::new(MultiPolygon(vec![obstacle.bounds().polygon()]));
             boxes[piece].overlaps(obstacle)
                 && (job.parts()[placement.part].is_box_at(placement.angle)
                     || shapes.nears(placement, &shape(), Length::ZERO))

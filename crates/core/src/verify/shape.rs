@@ -86,13 +86,15 @@ impl Shape {
     /// Whether another shape, taken into this one's frame, overlaps it or comes within `gap` of it.
     fn is_within(&self, gap: f64, other: &Self, into_own: &Isometry) -> bool {
         let window = |points: &[Point]| {
-            let (bounds, border) = (Bounds::around(points.iter().copied()), Point::new(gap, gap));
+            let bounds = Bounds::around(points.iter().copied());
+            let border = Point::new(gap, gap);
             AABB::<geo::Point>::from_corners(
                 (bounds.min - border).coord().into(),
                 (bounds.max + border).coord().into(),
             )
         };
-        let (Bounds { min, max }, into_other) = (self.bounds, into_own.inverse());
+        let Bounds { min, max } = self.bounds;
+        let into_other = into_own.inverse();
         let corners = [min, max, Point::new(min.x, max.y), Point::new(max.x, min.y)];
         let reach = window(&corners.map(|corner| into_other.apply(corner)));
         let edges_meet = other

@@ -1,4 +1,5 @@
-/// Why a proposed plan cannot be cut. Indexes count from 0; messages count layouts, pieces and cuts from 1.
+/// Why a proposed plan cannot be cut. Indexes count from 0; messages count layouts, pieces and cuts
+/// from 1.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Violation {
@@ -10,7 +11,8 @@ pub enum Violation {
         /// What is wrong with it.
         fault: Fault,
     },
-    /// A part's placed and unplaced pieces do not add up to its quantity and the extras that it allows.
+    /// A part's placed and unplaced pieces do not add up to its quantity and the extras that it
+    /// allows.
     #[error("part {part} is wanted {wanted} times, but placed or listed as unplaced {found} times")]
     Quantity {
         /// The part's index.

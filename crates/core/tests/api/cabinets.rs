@@ -118,10 +118,8 @@ fn a_match_across_materials_is_refused() {
 
 #[test]
 fn band_is_ordered_by_finished_edges_with_their_overhang() {
-    let (oak, white) = (
-        Band::new(Some("Oak".into()), Some(mm(2.0))),
-        Band::new(Some("White".into()), None),
-    );
+    let oak = Band::new(Some("Oak".into()), Some(mm(2.0)));
+    let white = Band::new(Some("White".into()), None);
     let part = rectangles(&[(96.0, 48.0, 3)])
         .remove(0)
         .with_finished(Size::from_mm(100.0, 50.0))

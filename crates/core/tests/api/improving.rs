@@ -68,10 +68,9 @@ fn further_parts_join_the_plan() {
         100,
     );
     let mut patterns: Vec<_> = first.layouts().iter().map(Layout::to_pattern).collect();
-    patterns[0]
-        .placements
-        .iter_mut()
-        .for_each(|piece| piece.is_pinned = true);
+    for piece in &mut patterns[0].placements {
+        piece.is_pinned = true;
+    }
     let larger = job(
         rectangles(&[(50.0, 50.0, 3), (25.0, 25.0, 5)]),
         vec![sheet(100.0, 100.0)],

@@ -224,13 +224,12 @@ fn shaped_stock_is_filled_by_lists_and_by_shapes() {
 #[test]
 fn the_most_specific_margin_wins_and_the_saw_trims_it() {
     let rules = |rules: &mut Rules| {
-        (
-            rules.margin,
-            rules.edge_margins.left,
-            rules.edge_margins.top,
-        ) = (mm(10.0), Some(mm(0.0)), Some(mm(20.0)));
-        (rules.guillotine, rules.rotation, rules.kerf) =
-            (saw(Some(2), None), Rotation::Fixed, mm(3.0));
+        rules.margin = mm(10.0);
+        rules.edge_margins.left = Some(mm(0.0));
+        rules.edge_margins.top = Some(mm(20.0));
+        rules.guillotine = saw(Some(2), None);
+        rules.rotation = Rotation::Fixed;
+        rules.kerf = mm(3.0);
     };
     let plan = solve(
         &job(
@@ -240,7 +239,8 @@ fn the_most_specific_margin_wins_and_the_saw_trims_it() {
         ),
         10,
     );
-    let (layout, piece) = (&plan.layouts()[0], plan.layouts()[0].placements()[0]);
+    let layout = &plan.layouts()[0];
+    let piece = plan.layouts()[0].placements()[0];
     assert_eq!(
         (piece.x, piece.y, layout.saw_steps().len()),
         (mm(0.0), mm(10.0), 3)

@@ -88,8 +88,10 @@ fn any_angle_is_on_the_whole_no_worse_than_quarter_turns() {
             .map(|count| length(&solve(&sets(count, roll(330.0), rotation), 10_000)))
             .sum::<f64>()
     };
-    let (any, quarters) = (total(Rotation::Any), total(Rotation::Auto));
-    // Two searches of one job differ by a percent or two by chance, and a little of that remains in the sum.
+    let any = total(Rotation::Any);
+    let quarters = total(Rotation::Auto);
+    // Two searches of one job differ by a percent or two by chance, and a little of that remains in
+    // the sum.
     assert!(any <= 1.005 * quarters, "{any} and {quarters}");
 }
 

@@ -28,7 +28,8 @@ fn any_part() -> impl Strategy<Value = Part> {
         grain,
     )
         .prop_map(|(length, width, quantity, form, grain)| {
-            let (length, width) = (f64::from(length), f64::from(width) * 1.25);
+            let length = f64::from(length);
+            let width = f64::from(width) * 1.25;
             let part = match form {
                 0 => triangle(length, width, quantity.min(5)),
                 1 => ring(length / 2.0, length / 3.0, quantity.min(2)),
@@ -85,7 +86,9 @@ fn any_job() -> impl Strategy<Value = Job> {
         .prop_map(
             |(parts, stock, rotation, (stages, first_cut, is_saw), (kerf, margin))| {
                 job(parts, stock, |rules| {
-                    (rules.kerf, rules.margin, rules.rotation) = (mm(kerf), mm(margin), rotation);
+                    rules.kerf = mm(kerf);
+                    rules.margin = mm(margin);
+                    rules.rotation = rotation;
                     rules.guillotine = saw(stages, first_cut).filter(|_| is_saw);
                     rules.min_offcut = Size::from_mm(10.0, 10.0);
                 })
@@ -93,7 +96,8 @@ fn any_job() -> impl Strategy<Value = Job> {
         )
 }
 
-/// A job of [`any_job`] with flaws, clamps, shaped stock, edge margins, extras, mirroring and a match.
+/// A job of [`any_job`] with flaws, clamps, shaped stock, edge margins, extras, mirroring and a
+/// match.
 fn any_shop_job() -> impl Strategy<Value = Job> {
     let rects = || prop::collection::vec((0..36u32, 0..36u32, 1..5u32, 1..5u32), 0..3);
     let extra = select(vec![None, None, Some(Extra::UpTo(3)), Some(Extra::Any)]);
@@ -119,8 +123,9 @@ fn any_shop_job() -> impl Strategy<Value = Job> {
                         })
                         .collect::<Vec<_>>()
                 };
-                let (mut parts, mut stock, mut rules) =
-                    (job.parts().to_vec(), job.stock().to_vec(), *job.rules());
+                let mut parts = job.parts().to_vec();
+                let mut stock = job.stock().to_vec();
+                let mut rules = *job.rules();
                 stock[0] = stock[0].clone().with_defects(rects(&defects)).unwrap();
                 if is_shaped && rules.guillotine.is_none() && !stock[0].is_roll() {
                     stock.push(
@@ -136,7 +141,8 @@ fn any_shop_job() -> impl Strategy<Value = Job> {
                     .into_iter()
                     .map(|stock| stock.with_keep_outs(&rects(&keep_outs)))
                     .collect();
-                (rules.mirror, rules.edge_margins.bottom) = (mirror, has_edge.then(|| mm(2.5)));
+                rules.mirror = mirror;
+                rules.edge_margins.bottom = has_edge.then(|| mm(2.5));
                 if let Some(direction) = direction {
                     parts.extend(
                         rectangles(&[(20.0, 9.0, 2), (17.0, 12.0, 1)])
@@ -197,7 +203,9 @@ proptest! {
         let plan = pack(&job, &search, |_| {}).unwrap();
         prop_assert_eq!(plan.warnings(), &[] as &[String]);
         let mut patterns: Vec<_> = plan.layouts().iter().map(Layout::to_pattern).collect();
-        patterns.iter_mut().flat_map(|pattern| &mut pattern.placements).step_by(every).for_each(|piece| piece.is_pinned = true);
+        for piece in patterns.iter_mut().flat_map(|pattern| &mut pattern.placements).step_by(every) {
+piece.is_pinned = true;
+}
         let start = Plan::new(job, patterns, plan.unplaced().to_vec()).unwrap();
         let improved = improve(&start, &search, |_| {}).unwrap();
         prop_assert_eq!(improved.warnings(), &[] as &[String]);

@@ -34,7 +34,9 @@ fn in_a_chain_of_three_jobs_no_piece_touches_an_earlier_cut() {
     let rules =
         |rules: &mut Rules| (rules.kerf, rules.min_offcut) = (mm(2.0), Size::from_mm(20.0, 20.0));
     let parts = vec![disc(45.0, 4), triangle(90.0, 50.0, 6), ring(14.0, 6.0, 14)];
-    let (mut stock, mut origin, mut all) = (sheet(400.0, 200.0), [Length::ZERO; 2], Vec::new());
+    let mut stock = sheet(400.0, 200.0);
+    let mut origin = [Length::ZERO; 2];
+    let mut all = Vec::new();
     for (index, part) in parts.iter().enumerate() {
         let plan = solve(&job(vec![part.clone()], vec![stock], rules), 1500);
         assert_eq!((plan.sheets(), plan.unplaced().len()), (1, 0));

@@ -7,7 +7,8 @@ use super::*;
 
 pub fn saw(stages: Option<u32>, first_cut: Option<Axis>) -> Option<Guillotine> {
     let mut saw = Guillotine::default();
-    (saw.stages, saw.first_cut) = (stages, first_cut);
+    saw.stages = stages;
+    saw.first_cut = first_cut;
     Some(saw)
 }
 
@@ -55,7 +56,8 @@ fn the_replay_heeds_panels_kerf_and_stages() {
             rectangles(&[(100.0, 40.0, 1), (48.0, 56.0, 2)]),
             vec![sheet(100.0, 100.0)],
             |rules| {
-                (rules.kerf, rules.guillotine) = (mm(4.0), saw(stages, first_cut));
+                rules.kerf = mm(4.0);
+                rules.guillotine = saw(stages, first_cut);
             },
         )
     };
@@ -64,8 +66,10 @@ fn the_replay_heeds_panels_kerf_and_stages() {
         (1, 0.0, 44.0, 0.0),
         (1, 52.0, 44.0, 0.0),
     ]);
-    let (whole, upper) = ([0.0, 0.0, 100.0, 100.0], [0.0, 44.0, 100.0, 56.0]);
-    let (rip, cross) = (cut(whole, Axis::X, 40.0), cut(upper, Axis::Y, 48.0));
+    let whole = [0.0, 0.0, 100.0, 100.0];
+    let upper = [0.0, 44.0, 100.0, 56.0];
+    let rip = cut(whole, Axis::X, 40.0);
+    let cross = cut(upper, Axis::Y, 48.0);
     let check = |job: Job, cuts: &[Cut]| fault_of(&job, pieces.clone().with_cuts(cuts.to_vec()));
     assert_eq!(check(job(Some(2), Some(Axis::X)), &[rip, cross]), None);
     assert_eq!(
@@ -157,8 +161,9 @@ fn the_order_of_the_cuts_keeps_the_largest_offcut() {
         rectangles(&[(1200.0, 480.0, 2), (800.0, 480.0, 1)]),
         vec![sheet(2400.0, 1200.0)],
         |rules| {
-            (rules.kerf, rules.rotation, rules.guillotine) =
-                (mm(5.0), Rotation::Fixed, saw(None, None));
+            rules.kerf = mm(5.0);
+            rules.rotation = Rotation::Fixed;
+            rules.guillotine = saw(None, None);
         },
     );
     assert_eq!(

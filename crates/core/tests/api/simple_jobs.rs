@@ -184,7 +184,8 @@ fn a_plan_of_more_sheets_than_are_searched_at_once_improves_and_stays_whole() {
         })
         .collect();
     let job = job(rectangles(&sizes), vec![sheet(100.0, 100.0)], |_| {});
-    let (first, searched) = (solve(&job, 0), solve(&job, 30_000));
+    let first = solve(&job, 0);
+    let searched = solve(&job, 30_000);
     assert!(
         first.sheets() > 150
             && searched.sheets() < first.sheets()

@@ -18,7 +18,9 @@ fn boxes_must_keep_margin_kerf_and_rotation() {
         rectangles(&[(40.0, 20.0, 2)]),
         vec![sheet(100.0, 100.0)],
         |rules| {
-            (rules.kerf, rules.margin, rules.rotation) = (mm(5.0), mm(2.0), Rotation::Step(180.0));
+            rules.kerf = mm(5.0);
+            rules.margin = mm(2.0);
+            rules.rotation = Rotation::Step(180.0);
         },
     );
     let cases = [

@@ -18,10 +18,8 @@ fn one_square_remnant_has_shape_zero_and_scattered_waste_more() {
         vec![sheet(300.0, 200.0)],
         |_| {},
     );
-    let (at_the_end, in_the_middle) = (
-        layout(job.clone(), &[(0, 0.0, 0.0, 0.0)]),
-        layout(job, &[(0, 100.0, 0.0, 0.0)]),
-    );
+    let at_the_end = layout(job.clone(), &[(0, 0.0, 0.0, 0.0)]);
+    let in_the_middle = layout(job, &[(0, 100.0, 0.0, 0.0)]);
     assert_eq!(
         (at_the_end.waste().len(), at_the_end.waste_shape()),
         (1, 0.0)

@@ -123,7 +123,8 @@ impl LayoutRecord {
                 record.y.length(unit)?,
                 record.angle.0,
             );
-            (piece.is_mirrored, piece.is_pinned) = (record.mirrored, record.pinned);
+            piece.is_mirrored = record.mirrored;
+            piece.is_pinned = record.pinned;
             Ok(piece)
         };
         let cut = |record: &CutRecord| {

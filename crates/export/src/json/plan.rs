@@ -57,7 +57,8 @@ pub struct OutputRecord {
 
 impl PlanRecord {
     pub fn new(plan: &Plan, options: &Options, cutting: Cutting) -> Self {
-        let (job, unit) = (plan.job(), plan.job().unit());
+        let job = plan.job();
+        let unit = plan.job().unit();
         let unplaced = |entry: &Unplaced| UnplacedRecord {
             part: entry.part,
             quantity: entry.quantity,

@@ -83,7 +83,8 @@ impl SavedPlan {
         Self { rules, ..self }
     }
 
-    /// Its job, its layouts as they stand, and its warnings. This is no part of the compatibility promise.
+    /// Its job, its layouts as they stand, and its warnings. This is no part of the compatibility
+    /// promise.
     #[doc(hidden)]
     pub fn proposal(&self) -> Result<(Job, &[Pattern], &[String]), PlanFileError> {
         let job = Job::new(

@@ -57,7 +57,8 @@ impl<'a> Inputs<'a> {
             return Ok(vec![self.open_file(path, sets)?]);
         }
         let entries = paths::entries(self.files, path)?;
-        // Projects often ship each drawing in both formats, and the DXF is the one whose scale is sure.
+        // Projects often ship each drawing in both formats, and the DXF is the one whose scale is
+        // sure.
         let dxfs: HashSet<_> = entries
             .iter()
             .filter(|path| format::has_extension(path) && !format::is_svg_name(path))

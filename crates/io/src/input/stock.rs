@@ -12,8 +12,8 @@ use crate::drawing_finder::DrawingFinder;
 use crate::list::read_stock_list;
 use crate::{Disk, Files, ListReading, ReadError, ReadOptions, StockReading};
 
-/// Reads a stock list, standard input for `-`, or a drawing whose outline is the stock. Of a workbook, a worksheet
-/// named `Stock` is read first.
+/// Reads a stock list, standard input for `-`, or a drawing whose outline is the stock. Of a
+/// workbook, a worksheet named `Stock` is read first.
 pub fn read_stock(
     path: impl AsRef<Path>,
     options: &ReadOptions,
@@ -79,7 +79,8 @@ pub fn read_stock_bytes(
     })
 }
 
-/// One stock for each outline. The options that pick and scale the parts' drawings do not reach a remnant's own.
+/// One stock for each outline. The options that pick and scale the parts' drawings do not reach a
+/// remnant's own.
 fn drawn_stock(
     path: &Path,
     bytes: &[u8],

@@ -93,7 +93,8 @@ impl RandomJob {
 
     /// Adds a drawing of one shape in a box of this size, and returns its name.
     fn drawing(&mut self, length: u32, width: u32) -> String {
-        let (x, y) = (length / 3, width / 3);
+        let x = length / 3;
+        let y = width / 3;
         let radius = length.min(width) / 2;
         let shape = match self.number(0..5) {
             0 => format!("<path d='M0 0H{length}L0 {width}Z'/>"),

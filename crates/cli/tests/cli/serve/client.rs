@@ -59,7 +59,8 @@ impl Server {
     }
 
     pub fn send(&self, line: &str, headers: &str, body: &[u8]) -> Answer {
-        let (mut stream, mut answer) = (TcpStream::connect(&self.host).unwrap(), Vec::new());
+        let mut stream = TcpStream::connect(&self.host).unwrap();
+        let mut answer = Vec::new();
         let head = format!(
             "{line} HTTP/1.1\r\nConnection: close\r\nContent-Length: {}\r\n{headers}\r\n\r\n",
             body.len()

@@ -12,8 +12,10 @@ use client::Server;
 #[test]
 fn data_needs_the_token_and_the_servers_own_host_and_origin() {
     let shop = Shop::new();
-    let (server, other) = (Server::start(&shop, "doors.csv"), Server::start(&shop, ""));
-    let (host, token) = (&server.host, &server.token);
+    let server = Server::start(&shop, "doors.csv");
+    let other = Server::start(&shop, "");
+    let host = &server.host;
+    let token = &server.token;
     assert!(host.starts_with("127.0.0.1:") && token.len() == 32 && *token != other.token);
     let status = |line: &str, headers: String| server.send(line, &headers, b"").status;
     for line in [
@@ -229,7 +231,8 @@ fn a_bad_setting_is_refused_and_changes_nothing() {
     ]);
     server.pack();
     let files = || server.result()["picture"]["report"]["files"].clone();
-    let (job_before, files_before) = (server.job(), files());
+    let job_before = server.job();
+    let files_before = files();
     assert!(files_before.to_string().contains("sheet-01-laser.svg"));
     for (name, value) in [
         ("kerf", "thin"),

@@ -68,9 +68,9 @@ fn continued(problem: &Problem, mut start: Vec<Sheet>, clock: &mut Clock) -> Opt
     let (rest, kinds) = problem.without(&start);
     if rest.pieces() > 0 && !problem.is_roll {
         let mut further = first_plan(&rest, first_order(problem), clock.random());
-        further
-            .iter_mut()
-            .for_each(|sheet| sheet.rename_kinds(|kind| kinds[kind as usize]));
+        for sheet in further.iter_mut() {
+            sheet.rename_kinds(|kind| kinds[kind as usize]);
+        }
         start.extend(further);
     }
     Some(start)
@@ -108,9 +108,9 @@ fn pack_sheets(
             .iter()
             .map(|sheet| vec![sheet.clone()])
             .chain([full_sheets::of_a_mix(problem, clock)]);
-        starts
-            .filter_map(|start| continued(problem, start, clock))
-            .for_each(|plan| keep_better(&mut sheets, plan));
+        for plan in starts.filter_map(|start| continued(problem, start, clock)) {
+            keep_better(&mut sheets, plan);
+        }
     }
     if let Some(share) = batches::budget_share(problem, &sheets).filter(|_| !is_unbeatable(&sheets))
     {

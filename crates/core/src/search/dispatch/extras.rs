@@ -26,7 +26,8 @@ pub(super) fn add(
     clock: &mut Clock,
     report: Report,
 ) -> Vec<Pattern> {
-    let (job, own) = (whole.job, whole.own_patterns(&patterns));
+    let job = whole.job;
+    let own = whole.own_patterns(&patterns);
     let placed = whole.placed(&own);
     // With one part it does not matter which pieces are the extras, so all are laid out afresh.
     let is_repacked = whole.demands.len() == 1

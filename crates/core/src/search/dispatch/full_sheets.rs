@@ -77,10 +77,9 @@ pub(super) fn of_a_mix(problem: &Problem, clock: &mut Clock) -> Vec<Sheet> {
             let sheet = clock.with_share(1.0 / left as f64, |clock| {
                 knapsack::fullest_mix(&problem.with_counts(&counts), bin, clock)
             });
-            sheet
-                .pieces
-                .iter()
-                .for_each(|piece| counts[piece.kind as usize] -= 1);
+            for piece in &sheet.pieces {
+                counts[piece.kind as usize] -= 1;
+            }
             sheet
         };
         bins.zip((1..=sheets).rev()).map(fill).collect()

@@ -120,8 +120,8 @@ fn search_for(
     }
 }
 
-/// The share of the budget for packing by boxes, before nesting: the less the boxes waste, the more.
-/// `None` when every piece is its box.
+/// The share of the budget for packing by boxes, before nesting: the less the boxes waste, the
+/// more. `None` when every piece is its box.
 fn box_share(task: &Task, reduction: &Reduction) -> Option<f64> {
     let demands = task.demands.iter().enumerate().filter(|(index, demand)| {
         demand.count > 0 && reduction.misfits.binary_search(index).is_err()

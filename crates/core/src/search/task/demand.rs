@@ -3,7 +3,8 @@ use std::borrow::Cow;
 use crate::model::{Group, MatchedRun, Turns};
 use crate::{Axis, Job, Part};
 
-/// Pieces that a search is to place: those of a part, or the blocks that runs of matched pieces make.
+/// Pieces that a search is to place: those of a part, or the blocks that runs of matched pieces
+/// make.
 #[derive(Clone)]
 pub(in crate::search) struct Demand<'a> {
     pub part: Cow<'a, Part>,

@@ -22,13 +22,15 @@ pub(in crate::search) struct Offer {
     /// The defects and keep-outs.
     pub obstacles: Vec<Rect>,
     pub is_shaped: bool,
-    /// The pieces that already lie on each of its sheets, by their parts in the job. Such a sheet is cut in any case.
+    /// The pieces that already lie on each of its sheets, by their parts in the job. Such a sheet
+    /// is cut in any case.
     pub fixed: Vec<Placement>,
 }
 
 impl Offer {
     pub fn new(job: &Job, index: usize, cost: f64) -> Self {
-        let (stock, region) = (&job.stock()[index], job.region(index));
+        let stock = &job.stock()[index];
+        let region = job.region(index);
         let usable = region.usable(stock.size().unwrap_or(Size::new(ENDLESS, stock.width())));
         let within_margin = |rect: Rect| Rect::new(rect.x - usable.x, rect.y - usable.y, rect.size);
         Self {
@@ -52,7 +54,8 @@ impl Offer {
         }
     }
 
-    /// `count` sheets of the same stock on which these pieces already lie, given as they are on the sheet.
+    /// `count` sheets of the same stock on which these pieces already lie, given as they are on the
+    /// sheet.
     pub fn with_fixed(&self, pieces: impl Iterator<Item = Placement>, count: u32) -> Self {
         let fixed = pieces
             .map(|piece| piece.shifted(-self.origin[0], -self.origin[1]))
@@ -65,8 +68,8 @@ impl Offer {
         }
     }
 
-    /// The square millimetres of free stock that one of its sheets uses up. That is zero if it has a
-    /// price, or if it has fixed pieces and so is cut in any case.
+    /// The square millimetres of free stock that one of its sheets uses up. That is zero if it has
+    /// a price, or if it has fixed pieces and so is cut in any case.
     pub fn free_area(&self) -> f64 {
         if self.cost == 0.0 && self.fixed.is_empty() {
             self.usable.area().to(Unit::Millimetre)

@@ -5,8 +5,8 @@ use crate::model::Group;
 use crate::search::objective::{Score, SheetScore};
 use crate::{Axis, Job, Length, Pattern, Placement, Rect, Unit};
 
-/// What to place, and on what. In a task's patterns, the stock is an offer, each part is a demand, positions
-/// count from the corner of the margin, and fixed pieces are left out.
+/// What to place, and on what. In a task's patterns, the stock is an offer, each part is a demand,
+/// positions count from the corner of the margin, and fixed pieces are left out.
 #[derive(Clone)]
 pub(in crate::search) struct Task<'a> {
     pub job: &'a Job,
@@ -120,10 +120,9 @@ impl<'a> Task<'a> {
     pub fn placed(&self, patterns: &[Pattern]) -> Vec<u32> {
         let mut placed = vec![0; self.demands.len()];
         for pattern in patterns {
-            pattern
-                .placements
-                .iter()
-                .for_each(|piece| placed[piece.part] += pattern.count);
+            for piece in &pattern.placements {
+                placed[piece.part] += pattern.count;
+            }
         }
         placed
     }
@@ -254,9 +253,9 @@ impl<'a> Task<'a> {
                     Source::Run(run) => placements.extend(self.job.runs()[run].placements(piece)),
                 }
             }
-            placements
-                .iter_mut()
-                .for_each(|piece| *piece = piece.shifted(offer.origin[0], offer.origin[1]));
+            for piece in placements.iter_mut() {
+                *piece = piece.shifted(offer.origin[0], offer.origin[1]);
+            }
             Pattern::new(offer.stock, pattern.count, placements)
         };
         let mut all: Vec<_> = untouched.iter().chain(patterns).collect();
@@ -289,9 +288,9 @@ impl<'a> Task<'a> {
             let mut is_single = vec![true; pattern.placements.len()];
             let mut placements = Vec::new();
             for (index, run) in self.job.find_runs(&pattern.placements).ok()? {
-                run.pieces
-                    .iter()
-                    .for_each(|&piece| is_single[piece] = false);
+                for &piece in &run.pieces {
+                    is_single[piece] = false;
+                }
                 let is_pinned = run
                     .pieces
                     .iter()

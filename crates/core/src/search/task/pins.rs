@@ -7,7 +7,8 @@ impl Task<'_> {
     /// The task in which the pinned pieces of `start` are fixed; and the other required pieces of
     /// `start`, as patterns in that task's terms.
     pub fn around_pins(&self, start: &[Pattern]) -> (Self, Vec<Pattern>) {
-        let (mut task, mut rest) = (self.clone(), Vec::new());
+        let mut task = self.clone();
+        let mut rest = Vec::new();
         for pattern in start {
             let (pinned, loose): (Vec<Placement>, _) =
                 pattern.placements.iter().partition(|piece| piece.is_pinned);
@@ -49,7 +50,8 @@ impl Task<'_> {
         task
     }
 
-    /// Drops the pieces beyond each demand's count. A repeated layout is split where a demand runs out.
+    /// Drops the pieces beyond each demand's count. A repeated layout is split where a demand runs
+    /// out.
     pub fn without_surplus(&self, patterns: Vec<Pattern>) -> Vec<Pattern> {
         let mut wanted: Vec<_> = self.demands.iter().map(|demand| demand.count).collect();
         let mut kept = Vec::new();
