@@ -91,7 +91,7 @@ pub enum Command {
 #[derive(Debug, Args)]
 pub struct PackFlags {
     #[command(flatten)]
-    pub inputs: Inputs,
+    pub inputs: InputFlags,
     #[command(flatten)]
     pub shop: Given<ShopFlags>,
     #[command(flatten)]
@@ -105,7 +105,7 @@ pub struct PackFlags {
 #[derive(Debug, Args)]
 pub struct InspectFlags {
     #[command(flatten)]
-    pub inputs: Inputs,
+    pub inputs: InputFlags,
     /// Print the unit, parts and warnings as JSON
     #[arg(long)]
     pub json: bool,
@@ -184,7 +184,7 @@ pub struct ExportFlags {
 }
 
 #[derive(Debug, Args)]
-pub struct Inputs {
+pub struct InputFlags {
     /// Lists, drawings (bracket.dxf:4 for four), or folders
     ///
     /// A list is CSV, TSV, text, XLSX or ODS, and a drawing is DXF or SVG; `-` reads standard

@@ -19,7 +19,7 @@ use crate::interrupt;
 pub use inputs::InputFiles;
 use manifest::Manifest;
 use stand_in::StandIn;
-use swap::Workspace;
+use swap::StagingFolder;
 use takeover::Takeover;
 
 /// The file that marks an output as complete.
@@ -102,7 +102,7 @@ impl OutputFolder {
             .canonicalize()
             .with_context(|| self.unwritable())?;
         stand_in::clear_backstage(&folder);
-        let workspace = Workspace::create(&folder).with_context(|| self.unwritable())?;
+        let workspace = StagingFolder::create(&folder).with_context(|| self.unwritable())?;
         let stage = |file: &Output| {
             let staged =
                 manifest::write_file(&workspace.staged(file.name()), |writer| file.write(writer));

@@ -11,9 +11,9 @@ pub const WORKSPACE: &str = ".cutmap-work";
 
 /// A hidden folder inside the output folder, for files on their way in and out. It goes when
 /// dropped.
-pub struct Workspace(PathBuf);
+pub struct StagingFolder(PathBuf);
 
-impl Workspace {
+impl StagingFolder {
     /// Clears what a killed run has left. The caller holds the folder's lock.
     pub fn create(folder: &Path) -> io::Result<Self> {
         let path = folder.join(WORKSPACE);
@@ -27,7 +27,7 @@ impl Workspace {
     }
 }
 
-impl Drop for Workspace {
+impl Drop for StagingFolder {
     fn drop(&mut self) {
         let _ = fs::remove_dir_all(&self.0);
     }
@@ -90,7 +90,7 @@ mod tests {
     #[test]
     fn a_move_that_fails_undoes_the_others() {
         let folder = tempfile::tempdir().unwrap();
-        let workspace = Workspace::create(folder.path()).unwrap();
+        let workspace = StagingFolder::create(folder.path()).unwrap();
         for name in [PLAN_FILE, "sheet-01.dxf", manifest::FILE] {
             fs::write(folder.path().join(name), "old").unwrap();
         }

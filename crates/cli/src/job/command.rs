@@ -10,14 +10,14 @@ use crate::{Flag, Settings};
 
 /// A command, and what it needs that is not yet on the user's disk.
 #[derive(Clone, Debug, Default)]
-pub struct Command {
+pub struct CommandText {
     pub text: String,
     /// The sources whose bytes are only in the job.
     pub needed_sources: Vec<SourceId>,
     pub needs_job_file: bool,
 }
 
-impl Command {
+impl CommandText {
     /// No command repeats what was done by hand, but the saved plan gives the same files.
     pub fn export() -> Self {
         Self {
@@ -30,9 +30,9 @@ impl Command {
 impl JobDocument {
     /// The command that packs this job. Where flags cannot say all of it, as when two files have
     /// options of their own, it packs the job's file. `has_config` keeps a config file out of it.
-    pub fn pack_command(&self, has_config: bool) -> Command {
+    pub fn pack_command(&self, has_config: bool) -> CommandText {
         let Some(flags) = self.as_flags() else {
-            return Command {
+            return CommandText {
                 text: format!("cutmap pack {JOB_FILE}"),
                 needed_sources: Vec::new(),
                 needs_job_file: true,
@@ -70,7 +70,7 @@ impl JobDocument {
                 || flags.flags().contains(&Flag::new("stock", &source.path));
             source.is_only_in_job && is_named
         };
-        Command {
+        CommandText {
             text: words.join(" "),
             needed_sources: self
                 .sources

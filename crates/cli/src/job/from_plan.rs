@@ -6,7 +6,7 @@ use cutmap_core::Job;
 use cutmap_export::Options;
 use cutmap_io::internal::Origin;
 
-use super::source::Content;
+use super::source::SourceContent;
 use super::{JobDocument, SourceRole};
 use crate::settings::{FlagSet, stock_flag};
 
@@ -21,7 +21,7 @@ impl JobDocument {
             is_opened: true,
             ..Self::default()
         };
-        let mut parts = Content::default();
+        let mut parts = SourceContent::default();
         parts.file.parts = job.parts().to_vec();
         parts.file.origins = vec![Origin::default(); job.parts().len()];
         let index = document.push_source(Path::new(NAME), None, SourceRole::Parts);
@@ -35,9 +35,9 @@ impl JobDocument {
         match as_flags.collect::<Option<Vec<_>>>() {
             Some(flags) => document.append_stock_flags(&flags),
             None => {
-                let stock = Content {
+                let stock = SourceContent {
                     stock: job.stock().to_vec(),
-                    ..Content::default()
+                    ..SourceContent::default()
                 };
                 let index = document.push_source(Path::new(NAME), None, SourceRole::Stock);
                 document.take_content(index, stock);

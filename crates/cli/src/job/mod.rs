@@ -24,7 +24,7 @@ mod stock;
 mod typed;
 
 pub use changes::{EdgeChoice, GrainChoice, PartChange};
-pub use command::Command;
+pub use command::CommandText;
 pub use document::JobDocument;
 pub use edit::Edit;
 pub use file::{JOB_FILE, JobFile, JobFileError, is_job_file};

@@ -11,7 +11,7 @@ use cutmap_io::{Files, ReadError, ReadOptions};
 
 use super::matching::{ReadPart, match_parts};
 use super::memory::normalised;
-use super::source::{Content, ParsedDrawing, StoredPart};
+use super::source::{ParsedDrawing, SourceContent, StoredPart};
 use super::{JobDocument, MemoryFiles, PartId, SourceRole};
 use crate::{BadValue, Settings};
 
@@ -123,10 +123,10 @@ impl JobDocument {
         options: &ReadOptions,
         job: &Settings,
         mut outside: Outside,
-    ) -> Result<Content, ReadError> {
+    ) -> Result<SourceContent, ReadError> {
         let source = &self.sources[index];
         let path = source.path.clone();
-        let mut content = Content::default();
+        let mut content = SourceContent::default();
         if source.role == SourceRole::Listed {
             return Ok(content);
         }
@@ -193,7 +193,7 @@ impl JobDocument {
                 };
                 let (index, _) = candidates.next().ok_or_else(missing)?;
                 self.sources[index].role = SourceRole::Listed;
-                self.take_content(index, Content::default());
+                self.take_content(index, SourceContent::default());
                 Ok(index)
             }
         }
@@ -225,7 +225,7 @@ impl JobDocument {
 
     /// Makes `content` the source's. Each of its parts that was there before keeps its id, and a
     /// changed part that is no longer there is kept as lost.
-    pub(super) fn take_content(&mut self, index: usize, mut content: Content) {
+    pub(super) fn take_content(&mut self, index: usize, mut content: SourceContent) {
         let source = &self.sources[index];
         let has_same_rows = source.has_same_rows;
         let earlier = Arc::clone(&source.content);

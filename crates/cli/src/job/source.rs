@@ -48,7 +48,7 @@ pub struct JobSource {
     pub(super) place: PathBuf,
     /// Warnings on how it was given, which no reading changes.
     pub(super) remarks: Vec<Diagnostic>,
-    pub(super) content: Arc<Content>,
+    pub(super) content: Arc<SourceContent>,
     /// The options of the last reading, as far as they concern this kind of source. `None` asks for
     /// a new reading.
     pub(super) read_with: Option<ReadOptions>,
@@ -60,7 +60,7 @@ pub struct JobSource {
 
 /// What a source was read to hold.
 #[derive(Clone, Default)]
-pub(super) struct Content {
+pub(super) struct SourceContent {
     /// One set of its parts, as read, and its warnings.
     pub file: FileReading,
     /// One for each of those parts.

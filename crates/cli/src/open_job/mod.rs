@@ -20,7 +20,7 @@ use anyhow::ensure;
 use cutmap_core::Plan;
 use cutmap_io::diagnostic::Diagnostic;
 
-use crate::job::Command;
+use crate::job::CommandText;
 use crate::{Edit, JobDocument};
 use history::History;
 use replies::JobView;
@@ -61,7 +61,7 @@ struct JobPlan {
     plan: Arc<Plan>,
     /// The job's cut revision when the plan was made.
     revision: u64,
-    command: Arc<Command>,
+    command: Arc<CommandText>,
     /// The warnings of the reading, which the page shows with the parts.
     reading_warnings: Arc<[String]>,
     search_warnings: Arc<[Diagnostic]>,

@@ -8,7 +8,7 @@ use cutmap_core::{Fault, Job, Layout, Length, Pattern, Placement, Plan, Unit, Vi
 use super::replies::{MoveReply, PieceView};
 use super::requests::MoveRequest;
 use super::{JobPlan, OpenJob, State};
-use crate::job::Command;
+use crate::job::CommandText;
 use crate::{Refusal, verified};
 
 /// The layouts after a move, and where the moved piece is among them.
@@ -53,7 +53,7 @@ impl OpenJob {
                 state.check_picture(request.version)?;
                 state.show(JobPlan {
                     plan: Arc::new(changed),
-                    command: Arc::new(Command::export()),
+                    command: Arc::new(CommandText::export()),
                     ..current
                 });
                 return Ok(MoveReply::Moved {

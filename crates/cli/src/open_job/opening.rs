@@ -8,7 +8,7 @@ use cutmap_export::SavedPlan;
 
 use super::requests::FilesRequest;
 use super::{JobPlan, OpenJob};
-use crate::job::Command;
+use crate::job::CommandText;
 use crate::{JobDocument, JobFile, NewFile, Order, Request, Saved, SourceRole, is_job_file};
 
 const MAX_PATH_BYTES: usize = 1024;
@@ -106,7 +106,7 @@ fn open(file: &NewFile, current: &JobDocument) -> anyhow::Result<(JobDocument, O
     let plan = plan.map(|plan| JobPlan {
         plan: Arc::new(plan),
         revision: document.cut_revision() - u64::from(is_outdated),
-        command: Arc::new(Command::export()),
+        command: Arc::new(CommandText::export()),
         reading_warnings: reading_warnings.map(ToString::to_string).collect(),
         search_warnings: Arc::default(),
     });

@@ -13,7 +13,7 @@ use cutmap_io::diagnostic::Diagnostic;
 
 use super::replies::{CommandView, PlanPicture, ProgressView, SearchView};
 use super::{JobPlan, OpenJob};
-use crate::job::Command;
+use crate::job::CommandText;
 use crate::{Event, Order};
 
 /// A browser lets a hidden tab ask only once a minute.
@@ -101,7 +101,7 @@ impl OpenJob {
         );
         self.start(order, move |plan, _| JobPlan {
             plan,
-            command: Arc::new(Command::export()),
+            command: Arc::new(CommandText::export()),
             ..current
         })
     }

@@ -5,10 +5,10 @@ use cutmap_export::wording::counted;
 use cutmap_io::drawing::{InkAmount, InkForm, InkUse};
 
 use super::table::Align::{Left, Right};
-use super::table::Table;
+use super::table::TextTable;
 
 pub fn inks(inks: &[InkUse], unit: Unit) -> String {
-    let mut table = Table::with_header([
+    let mut table = TextTable::with_header([
         ("Role", Left),
         ("Layer", Left),
         ("Colour", Left),

@@ -8,7 +8,7 @@ use cutmap_io::{ListReading, Reading, SourceKind};
 
 use super::inks::inks;
 use super::table::Align::{Left, Right};
-use super::table::Table;
+use super::table::TextTable;
 use super::terminal::escaped;
 use cutmap_export::wording::{area, bands, counted};
 
@@ -43,7 +43,7 @@ pub fn reading(reading: &Reading, unit: Unit, config: Option<&Path>) -> String {
 }
 
 fn list_details(list: &ListReading) -> String {
-    let mut table = Table::plain();
+    let mut table = TextTable::plain();
     table.add([
         "header",
         &list
@@ -92,7 +92,7 @@ fn list_details(list: &ListReading) -> String {
 fn parts(parts: &[Part], unit: Unit) -> String {
     let length = format!("Length ({unit})");
     let width = format!("Width ({unit})");
-    let mut table = Table::with_header([
+    let mut table = TextTable::with_header([
         ("Name", Left),
         (&length, Right),
         (&width, Right),
@@ -181,7 +181,7 @@ fn totals(parts: &[Part], unit: Unit) -> String {
         )
     };
     let materials: Vec<(_, Vec<_>)> = by_material(parts).into_iter().map(members).collect();
-    let mut table = Table::plain();
+    let mut table = TextTable::plain();
     let mut add = |label: &str, parts: &[&Part]| {
         let pieces = parts.iter().map(|part| u64::from(part.quantity())).sum();
         let covered: Area = parts.iter().map(|part| part.area() * part.quantity()).sum();

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use cutmap_core::{Length, Plan, Unit};
 use cutmap_export::{Cutting, Format, wording};
 
-use super::table::Table;
+use super::table::TextTable;
 use cutmap::{Output, Settings};
 use cutmap_export::wording::{counted, distance, offcut_size, percentage, roll_length};
 
@@ -24,7 +24,7 @@ pub struct Summary<'a> {
 impl Summary<'_> {
     pub fn render(&self) -> String {
         let plan = self.plan;
-        let mut table = Table::plain();
+        let mut table = TextTable::plain();
         let missing: u64 = plan
             .unplaced()
             .iter()
@@ -84,7 +84,7 @@ impl Summary<'_> {
         self.plan.job().unit()
     }
 
-    fn add_stock(&self, table: &mut Table<2>) {
+    fn add_stock(&self, table: &mut TextTable<2>) {
         let plan = self.plan;
         let unit = self.unit();
         let is_roll = plan.job().stock().iter().any(|stock| stock.is_roll());
@@ -141,7 +141,7 @@ impl Summary<'_> {
         }
     }
 
-    fn add_yield(&self, table: &mut Table<2>) {
+    fn add_yield(&self, table: &mut TextTable<2>) {
         let plan = self.plan;
         let unit = self.unit();
         table.add(["Utilisation", &percentage(plan.utilisation())]);
@@ -161,7 +161,7 @@ impl Summary<'_> {
         ]);
     }
 
-    fn add_cutting(&self, table: &mut Table<2>) {
+    fn add_cutting(&self, table: &mut TextTable<2>) {
         let cutting = self.cutting;
         let distance = |length: Length| distance(length, self.unit());
         table.add([
@@ -191,7 +191,7 @@ impl Summary<'_> {
         }
     }
 
-    fn add_banding(&self, table: &mut Table<2>) {
+    fn add_banding(&self, table: &mut TextTable<2>) {
         let bands = self.plan.banding();
         let unit = self.unit();
         let lines = bands.iter().map(|(band, length)| {
@@ -206,7 +206,7 @@ impl Summary<'_> {
         }
     }
 
-    fn add_files(&self, table: &mut Table<2>) {
+    fn add_files(&self, table: &mut TextTable<2>) {
         let names_of = |(format, are_remnants): (Option<Format>, bool)| {
             let is_listed = |file: &&Output| {
                 file.format() == format && file.name().starts_with("remnant") == are_remnants
@@ -267,7 +267,7 @@ fn extras(plan: &Plan) -> Vec<String> {
 
 /// The parts that the plan leaves out, and why.
 pub fn unplaced(plan: &Plan) -> String {
-    let mut table = Table::plain();
+    let mut table = TextTable::plain();
     let lines = plan.unplaced().iter().map(|entry| {
         format!(
             "{} × {}: {}",

@@ -13,13 +13,13 @@ pub enum Align {
     Right,
 }
 
-pub struct Table<const COLUMNS: usize> {
+pub struct TextTable<const COLUMNS: usize> {
     alignments: [Align; COLUMNS],
     header: Option<[String; COLUMNS]>,
     rows: Vec<[String; COLUMNS]>,
 }
 
-impl<const COLUMNS: usize> Table<COLUMNS> {
+impl<const COLUMNS: usize> TextTable<COLUMNS> {
     pub fn plain() -> Self {
         Self {
             alignments: [Align::Left; COLUMNS],

@@ -8,14 +8,14 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{RTree, RTreeObject};
 
 use super::Fault;
-use super::shape::Shapes;
+use super::shape::PartOutlines;
 use crate::{Axis, Job, Length, Placement, Rect};
 
 pub(super) fn check(
     job: &Job,
     placements: &[Placement],
     boxes: &[Rect],
-    shapes: &Shapes,
+    shapes: &PartOutlines,
 ) -> Result<(), Fault> {
     let kerf = job.rules().kerf;
     if boxes_keep_apart(boxes, kerf) {

@@ -1,7 +1,7 @@
 use rayon::prelude::*;
 
 use super::replay::replay;
-use super::shape::Shapes;
+use super::shape::PartOutlines;
 use super::{Fault, Violation, clearance, region};
 use crate::model::{Group, Turns};
 use crate::{Extra, Job, Pattern, Rect, SawStep, Size, Unplaced};
@@ -49,7 +49,7 @@ struct Verifier<'a> {
     job: &'a Job,
     groups: Vec<Group>,
     group_of: Vec<usize>,
-    shapes: Shapes<'a>,
+    shapes: PartOutlines<'a>,
 }
 
 impl<'a> Verifier<'a> {
@@ -65,7 +65,7 @@ impl<'a> Verifier<'a> {
             job,
             groups,
             group_of,
-            shapes: Shapes::new(job),
+            shapes: PartOutlines::new(job),
         }
     }
     fn check_pattern(&self, pattern: &Pattern) -> Result<Checked, Fault> {

@@ -4,14 +4,14 @@
 use geo::{BooleanOps, MultiPolygon};
 
 use super::Fault;
-use super::shape::{CHORD_TOLERANCE, Shape, Shapes};
+use super::shape::{CHORD_TOLERANCE, IndexedOutline, PartOutlines};
 use crate::{Job, Length, Pattern, Rect};
 
 pub(super) fn check(
     job: &Job,
     pattern: &Pattern,
     boxes: &[Rect],
-    shapes: &Shapes,
+    shapes: &PartOutlines,
 ) -> Result<(), Fault> {
     let region = job.region(pattern.stock);
     let placements = &pattern.placements;
@@ -19,7 +19,7 @@ pub(super) fn check(
     for (index, obstacle) in region.obstacles().enumerate() {
         let overlaps = |&piece: &usize| {
             let placement = &placements[piece];
-            let shape = || Shape::new(MultiPolygon(vec![obstacle.bounds().polygon()]));
+            let shape = || IndexedOutline::new(MultiPolygon(vec![obstacle.bounds().polygon()]));
             boxes[piece].overlaps(obstacle)
                 && (job.parts()[placement.part].is_box_at(placement.angle)
                     || shapes.nears(placement, &shape(), Length::ZERO))
@@ -39,7 +39,7 @@ pub(super) fn check(
         .grown(Length::from_mm(1.0))
         .bounds()
         .polygon();
-    let outside = Shape::new(surroundings.difference(&drawing.polygon(CHORD_TOLERANCE)));
+    let outside = IndexedOutline::new(surroundings.difference(&drawing.polygon(CHORD_TOLERANCE)));
     placements
         .iter()
         .position(|piece| shapes.nears(piece, &outside, margin))

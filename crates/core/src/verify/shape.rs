@@ -16,19 +16,19 @@ const SLACK: f64 = 2.2 * CHORD_TOLERANCE;
 
 /// The outline of each part, once as it is and once shrunk very slightly. Each is prepared when it
 /// is first needed.
-pub(super) struct Shapes<'a> {
+pub(super) struct PartOutlines<'a> {
     job: &'a Job,
-    shapes: Vec<[OnceLock<Box<Shape>>; 2]>,
+    shapes: Vec<[OnceLock<Box<IndexedOutline>>; 2]>,
 }
 
 /// An area of material, with its edges in an index so that near ones are found quickly.
-pub(super) struct Shape {
+pub(super) struct IndexedOutline {
     solid: MultiPolygon,
     edges: RTree<Line>,
     bounds: Bounds,
 }
 
-impl<'a> Shapes<'a> {
+impl<'a> PartOutlines<'a> {
     pub(super) fn new(job: &'a Job) -> Self {
         Self {
             job,
@@ -45,7 +45,12 @@ impl<'a> Shapes<'a> {
     }
 
     /// Whether a piece overlaps something on the sheet, or is closer to it than `distance`.
-    pub(super) fn nears(&self, piece: &Placement, obstacle: &Shape, distance: Length) -> bool {
+    pub(super) fn nears(
+        &self,
+        piece: &Placement,
+        obstacle: &IndexedOutline,
+        distance: Length,
+    ) -> bool {
         let gap = least_gap(distance);
         obstacle.is_within(gap, self.shape(piece.part, gap), &self.isometry(piece))
     }
@@ -56,10 +61,10 @@ impl<'a> Shapes<'a> {
 
     /// The outline of a part, for checking a gap. With a gap of zero, outlines may touch but not
     /// cross; so they are shrunk very slightly, after which they may not even touch.
-    fn shape(&self, part: usize, gap: f64) -> &Shape {
+    fn shape(&self, part: usize, gap: f64) -> &IndexedOutline {
         self.shapes[part][usize::from(gap == 0.0)].get_or_init(|| {
             let shrink = if gap == 0.0 { -SLACK } else { 0.0 };
-            Box::new(Shape::new(offset(
+            Box::new(IndexedOutline::new(offset(
                 &self.job.parts()[part].solid(CHORD_TOLERANCE),
                 shrink,
                 CHORD_TOLERANCE,
@@ -72,7 +77,7 @@ fn least_gap(distance: Length) -> f64 {
     (distance.mm() - SLACK).max(0.0)
 }
 
-impl Shape {
+impl IndexedOutline {
     pub(super) fn new(solid: MultiPolygon) -> Self {
         let edges: Vec<_> = rings(&solid.0).flat_map(|ring| ring.lines()).collect();
         let bounds = Bounds::around(edges.iter().map(|edge| Point::from_coord(edge.start)));

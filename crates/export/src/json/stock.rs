@@ -24,7 +24,7 @@ pub struct StockRecord {
     #[serde(skip_serializing_if = "Option::is_none")]
     name: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    grain: Option<Side>,
+    grain: Option<GrainSide>,
     #[serde(skip_serializing_if = "Option::is_none")]
     margin: Option<Number>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -37,7 +37,7 @@ pub struct StockRecord {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Side {
+enum GrainSide {
     Length,
     Width,
 }
@@ -64,9 +64,9 @@ impl StockRecord {
             name: stock.name().map(str::to_owned),
             grain: stock.grain().map(|axis| {
                 if axis == Axis::X {
-                    Side::Length
+                    GrainSide::Length
                 } else {
-                    Side::Width
+                    GrainSide::Width
                 }
             }),
             margin: stock.margin().map(|margin| Number::of(margin, unit)),
@@ -108,7 +108,7 @@ impl StockRecord {
             stock = stock.with_name(name);
         }
         if let Some(side) = self.grain {
-            stock = stock.with_grain(if matches!(side, Side::Length) {
+            stock = stock.with_grain(if matches!(side, GrainSide::Length) {
                 Axis::X
             } else {
                 Axis::Y

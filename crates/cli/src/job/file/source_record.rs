@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{JobFileError, damaged};
 use crate::Settings;
-use crate::job::source::{Content, StoredPart};
+use crate::job::source::{SourceContent, StoredPart};
 use crate::job::{JobSource, PartId, SourceId, SourceRole, TypedRows};
 use crate::settings::FlagSet;
 
@@ -79,7 +79,7 @@ struct WarningRecord {
 
 impl SourceRecord {
     pub fn new(source: &JobSource) -> Self {
-        let Content {
+        let SourceContent {
             file,
             ids,
             stock,
@@ -127,9 +127,9 @@ impl SourceRecord {
         if self.sets == 0 {
             return Err(at_source(&"0 is no number of sets"));
         }
-        let mut content = Content {
+        let mut content = SourceContent {
             listed: self.listed,
-            ..Content::default()
+            ..SourceContent::default()
         };
         content.file.diagnostics = self
             .warnings

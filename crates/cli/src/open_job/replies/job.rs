@@ -7,7 +7,7 @@ use cutmap_core::{Edge, Length, Part, Unit};
 use serde::Serialize;
 
 use super::{ProblemView, ShapeView, SourceView};
-use crate::job::{Command, JobPart, TypedRows};
+use crate::job::{CommandText, JobPart, TypedRows};
 use crate::{
     Flag, GrainChoice, JobDocument, JobSource, Machine, MaterialId, Order, PartId, Settings, Shop,
     SourceId, SourceRole, TypedTable,
@@ -185,7 +185,7 @@ impl PartView {
 }
 
 impl CommandView {
-    pub(in crate::open_job) fn new(command: &Command, document: &JobDocument) -> Self {
+    pub(in crate::open_job) fn new(command: &CommandText, document: &JobDocument) -> Self {
         let link = |&id: &SourceId| {
             Some(SourceLink {
                 id,

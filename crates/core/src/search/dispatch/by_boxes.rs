@@ -11,7 +11,7 @@ use crate::search::fill::{Order, Refiller, first_plan, sorted_strips};
 use crate::search::roll::StripProblem;
 use crate::search::{Genetic, Search, Solver, batches, genetic, roll, sheets};
 
-type Report<'a> = &'a (dyn Fn(&[Sheet]) + Sync);
+type SheetsReport<'a> = &'a (dyn Fn(&[Sheet]) + Sync);
 
 /// Packs the problem's boxes. The result is no worse than `start`, which may place only some of the
 /// pieces, or none.
@@ -20,7 +20,7 @@ pub(super) fn pack_boxes(
     start: Vec<Sheet>,
     search: &Search,
     clock: &mut Clock,
-    report: Report,
+    report: SheetsReport,
 ) -> Vec<Sheet> {
     if problem.bins.is_empty() {
         return Vec::new();
@@ -82,7 +82,7 @@ fn pack_sheets(
     orders: &[Order],
     search: &Search,
     clock: &mut Clock,
-    report: Report,
+    report: SheetsReport,
 ) -> Vec<Sheet> {
     let keep_better = |sheets: &mut Vec<Sheet>, other: Vec<Sheet>| {
         if problem.score(&other).beats(&problem.score(&*sheets)) {
@@ -198,7 +198,7 @@ fn shorten_emptiest(problem: &Problem, sheets: &mut [Sheet], clock: &mut Clock) 
     }
 }
 
-fn pack_roll(problem: &Problem, clock: &mut Clock, report: Report) -> Vec<Sheet> {
+fn pack_roll(problem: &Problem, clock: &mut Clock, report: SheetsReport) -> Vec<Sheet> {
     let on_roll = |pieces: Vec<Piece>| Sheet {
         pieces,
         ..Sheet::empty(0, X)

@@ -7,7 +7,7 @@ use super::required::Report;
 use crate::model::Group;
 use crate::search::bound::StockBound;
 use crate::search::clock::Clock;
-use crate::search::task::{Demand, Source, Task};
+use crate::search::task::{Demand, DemandSource, Task};
 use crate::search::{Search, shortfall};
 use crate::warning::Warning;
 use crate::{Job, Pattern, Unplaced};
@@ -106,8 +106,8 @@ pub(in crate::search) fn plan_material(
 
 fn left_out(job: &Job, demand: &Demand, count: u32, reason: &str) -> Vec<Unplaced> {
     match demand.source {
-        Source::Part(part) => vec![Unplaced::new(part, count, reason)],
-        Source::Run(run) => {
+        DemandSource::Part(part) => vec![Unplaced::new(part, count, reason)],
+        DemandSource::Run(run) => {
             let run = &job.runs()[run];
             let reason = format!("the matched group \"{}\" is cut as one: {reason}", run.name);
             let parts = run.members.chunk_by(|a, b| a.part == b.part);

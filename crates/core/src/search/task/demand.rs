@@ -9,12 +9,12 @@ use crate::{Axis, Job, Part};
 pub(in crate::search) struct Demand<'a> {
     pub part: Cow<'a, Part>,
     pub count: u32,
-    pub source: Source,
+    pub source: DemandSource,
 }
 
 /// What a demand stands for, by its index in the job.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(in crate::search) enum Source {
+pub(in crate::search) enum DemandSource {
     Part(usize),
     Run(usize),
 }
@@ -24,7 +24,7 @@ impl<'a> Demand<'a> {
         Self {
             part: Cow::Borrowed(&job.parts()[part]),
             count,
-            source: Source::Part(part),
+            source: DemandSource::Part(part),
         }
     }
 
@@ -51,7 +51,7 @@ impl<'a> Demand<'a> {
                     .expect("a run's size was checked with its job"),
             ),
             count: run.sets,
-            source: Source::Run(index),
+            source: DemandSource::Run(index),
         };
         single
             .map(|&part| Self::of_part(job, part, job.parts()[part].quantity()))
@@ -60,7 +60,7 @@ impl<'a> Demand<'a> {
     }
 
     pub fn run<'b>(&self, job: &'b Job) -> Option<&'b MatchedRun> {
-        if let Source::Run(index) = self.source {
+        if let DemandSource::Run(index) = self.source {
             Some(&job.runs()[index])
         } else {
             None

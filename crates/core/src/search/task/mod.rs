@@ -8,7 +8,7 @@ mod offer;
 mod patterns;
 mod pins;
 
-pub(super) use demand::{Demand, Source};
+pub(super) use demand::{Demand, DemandSource};
 pub(super) use inventory::Inventory;
 pub(super) use offer::{GRAINS, Offer};
 pub(super) use patterns::{Task, pieces_by_demand};

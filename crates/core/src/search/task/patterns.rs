@@ -1,6 +1,6 @@
 use std::collections::HashMap;
 
-use super::{Demand, Offer, Source};
+use super::{Demand, DemandSource, Offer};
 use crate::model::Group;
 use crate::search::objective::{Score, SheetScore};
 use crate::{Axis, Job, Length, Pattern, Placement, Rect, Unit};
@@ -249,8 +249,10 @@ impl<'a> Task<'a> {
             let mut placements = offer.fixed.clone();
             for &piece in &pattern.placements {
                 match self.demands[piece.part].source {
-                    Source::Part(part) => placements.push(Placement { part, ..piece }),
-                    Source::Run(run) => placements.extend(self.job.runs()[run].placements(piece)),
+                    DemandSource::Part(part) => placements.push(Placement { part, ..piece }),
+                    DemandSource::Run(run) => {
+                        placements.extend(self.job.runs()[run].placements(piece))
+                    }
                 }
             }
             for piece in placements.iter_mut() {
@@ -296,7 +298,7 @@ impl<'a> Task<'a> {
                     .iter()
                     .any(|&piece| pattern.placements[piece].is_pinned);
                 placements.push(Placement {
-                    part: *demand_of.get(&Source::Run(index))?,
+                    part: *demand_of.get(&DemandSource::Run(index))?,
                     is_pinned,
                     ..run.block
                 });
@@ -308,7 +310,7 @@ impl<'a> Task<'a> {
                 .filter(|&(_, is_single)| is_single)
             {
                 placements.push(Placement {
-                    part: *demand_of.get(&Source::Part(piece.part))?,
+                    part: *demand_of.get(&DemandSource::Part(piece.part))?,
                     ..piece
                 });
             }
