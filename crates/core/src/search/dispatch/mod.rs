@@ -8,5 +8,7 @@ mod left_over;
 mod material;
 mod parameters;
 mod required;
+#[cfg(test)]
+mod tests;
 
 pub(super) use material::{MaterialPlan, plan_material};
