@@ -82,27 +82,18 @@ impl Cells<'_> {
             };
             Size::new(sum(true), sum(false))
         };
-        let (thickness, premill) = (
-            per_side(&|banded| banded.band.thickness.unwrap_or_default()),
-            per_side(&|_| self.options.premill),
+        let thickness = per_side(&|banded| banded.band.thickness.unwrap_or_default());
+        let premill = per_side(&|_| self.options.premill);
+        let without_bands = Size::new(
+            listed.length - thickness.length,
+            listed.width - thickness.width,
         );
-        let (core, finished) = if is_finished {
-            (
-                Size::new(
-                    listed.length - thickness.length,
-                    listed.width - thickness.width,
-                ),
-                listed,
-            )
-        } else {
-            (
-                listed,
-                Size::new(
-                    listed.length + thickness.length,
-                    listed.width + thickness.width,
-                ),
-            )
-        };
+        let with_bands = Size::new(
+            listed.length + thickness.length,
+            listed.width + thickness.width,
+        );
+        let core = if is_finished { without_bands } else { listed };
+        let finished = if is_finished { listed } else { with_bands };
         if core.length.min(core.width) <= Length::ZERO {
             return Err(Fault::new(
                 bands[0].slot,
@@ -116,12 +107,8 @@ impl Cells<'_> {
         let stated = self
             .stated_finished_size(row)
             .filter(|_| is_cut && !bands.is_empty());
-        Ok((
-            cut,
-            stated
-                .or(unknown.is_none().then_some(finished))
-                .filter(|&finished| finished != cut),
-        ))
+        let finished = stated.or(unknown.is_none().then_some(finished));
+        Ok((cut, finished.filter(|&finished| finished != cut)))
     }
 
     /// Whether the header of the row's sizes says raw, cut or net.
@@ -143,15 +130,9 @@ impl Cells<'_> {
     fn stated_finished_size(&self, row: Row) -> Option<Size> {
         let side = |field| {
             let taken = self.columns.get(field)?;
-            self.measure(
-                row,
-                self.columns
-                    .spares
-                    .iter()
-                    .find(|spare| spare.rivals(taken))?,
-                &mut Notes::default(),
-            )
-            .ok()
+            let mut spares = self.columns.spares.iter();
+            let finished = spares.find(|spare| spare.rivals(taken))?;
+            self.measure(row, finished, &mut Notes::default()).ok()
         };
         Some(Size::new(side(Field::Length)?, side(Field::Width)?))
             .filter(|size| size.length.min(size.width) > Length::ZERO)

@@ -1,5 +1,7 @@
 //! Reads which edges of a row are banded, and with what.
 
+use std::ops::Range;
+
 use cutmap_core::{Band, Edge, Length};
 
 use super::cells::Cells;
@@ -49,18 +51,12 @@ impl<'a> Cells<'a> {
                     } else {
                         self.band(row, slot, &rest, notes)
                     };
-                    let further = edges
-                        .into_iter()
-                        .filter(|&edge| bands.iter().all(|known: &Banded| known.edge != edge));
-                    bands.extend(
-                        further
-                            .map(|edge| Banded {
-                                edge,
-                                band: band.clone(),
-                                slot,
-                            })
-                            .collect::<Vec<_>>(),
-                    );
+                    for edge in edges {
+                        if bands.iter().all(|known: &Banded| known.edge != edge) {
+                            let band = band.clone();
+                            bands.push(Banded { edge, band, slot });
+                        }
+                    }
                 }
                 // Beside columns for the edges, it names the band of those that are only ticked.
                 None if Field::EDGES.iter().any(|&field| self.columns.has(field)) => {
@@ -91,9 +87,9 @@ impl<'a> Cells<'a> {
                 })
             });
             let usual = own.transpose()?.or(self.options.band_thickness);
-            bands
-                .iter_mut()
-                .for_each(|Banded { band, .. }| band.thickness = band.thickness.or(usual));
+            for Banded { band, .. } in bands.iter_mut() {
+                band.thickness = band.thickness.or(usual);
+            }
         }
         Ok(bands)
     }
@@ -215,62 +211,78 @@ fn is_none(text: &str) -> bool {
 /// The thickness in `Oak (1 mm x 22 mm)`, `2MM-494`, `ABS 22x0.8` or `PP_White_1.3_22_HM`. A number counts only with a
 /// unit or beside a band's height, and only if no other could be the thickness.
 fn thickness_in_name(name: &str) -> Option<Length> {
-    let is_numeric = |sign: char| sign.is_ascii_digit() || ".,/".contains(sign);
-    let starts = name
-        .char_indices()
-        .filter(|&(at, sign)| sign.is_ascii_digit() && !name[..at].ends_with(is_numeric));
-    let numbers = starts.filter_map(|(start, _)| {
-        let end = name[start..]
-            .find(|sign| !is_numeric(sign))
-            .map_or(name.len(), |end| start + end);
-        let rest = name[end..].trim_start();
-        let unit = rest.strip_prefix('"').map_or_else(
-            || {
-                rest.split(|sign: char| !sign.is_alphabetic() || "xXхХ".contains(sign))
-                    .next()
-                    .unwrap_or("")
-            },
-            |_| "\"",
-        );
-        // A number that continues a word, as in U702, is part of an article's name.
-        let is_apart =
-            !name[..start].ends_with(|sign: char| sign.is_alphabetic() && !"xXхХ".contains(sign));
-        let measure = Measure::parse(name[start..end].trim_end_matches(['.', ',', '/']))
-            .filter(|_| is_apart || Scale::named(unit).is_some())?;
-        Some((
-            measure,
-            Scale::named(unit).filter(|scale| scale.symbol == "mm" || scale.symbol == "in"),
-            start..end,
-        ))
+    let numbers = numbers_in_name(name);
+    let mut thicknesses = numbers.iter().filter_map(|number| {
+        let is_beside_height = numbers
+            .iter()
+            .any(|other| other.is_height_beside(number, name));
+        let implied = is_beside_height.then(|| Scale::of(cutmap_core::Unit::Millimetre));
+        plausible(number.scale.or(implied)?, number.value)
     });
-    let numbers: Vec<_> = numbers.collect();
-    let is_height = |other: &(Measure, Option<Scale>, std::ops::Range<usize>),
-                     own: &std::ops::Range<usize>| {
-        let between = if other.2.start >= own.end {
-            &name[own.end..other.2.start]
-        } else if own.start >= other.2.end {
-            &name[other.2.end..own.start]
+    let first = thicknesses.next()?;
+    thicknesses.all(|other| other == first).then_some(first)
+}
+
+/// A number inside the name of a band.
+struct NumberInName {
+    value: Number,
+    /// Millimetres or inches, if that unit follows the number.
+    scale: Option<Scale>,
+    /// The bytes of the name that it takes up.
+    span: Range<usize>,
+}
+
+impl NumberInName {
+    /// Whether this is a band's height that is joined to the other number, as 22 is in `22x0.8`.
+    fn is_height_beside(&self, other: &Self, name: &str) -> bool {
+        let between = if self.span.start >= other.span.end {
+            &name[other.span.end..self.span.start]
+        } else if other.span.start >= self.span.end {
+            &name[self.span.end..other.span.start]
         } else {
             return false;
         };
-        (12.0..=65.0).contains(&other.0.number.value)
+        (12.0..=65.0).contains(&self.value.value)
             && ["x", "X", "×", "х", "*", "_"].contains(&between.trim())
-    };
-    let mut thicknesses = numbers.iter().filter_map(|(measure, scale, range)| {
-        let beside_height = numbers
-            .iter()
-            .any(|other| is_height(other, range))
-            .then(|| Scale::of(cutmap_core::Unit::Millimetre));
-        plausible(scale.or(beside_height)?, measure.number)
-    });
-    thicknesses
-        .next()
-        .filter(|&first| thicknesses.all(|other| other == first))
+    }
+}
+
+fn numbers_in_name(name: &str) -> Vec<NumberInName> {
+    let is_numeric = |sign: char| sign.is_ascii_digit() || ".,/".contains(sign);
+    let is_letter = |sign: char| sign.is_alphabetic() && !"xXхХ".contains(sign);
+    let mut numbers = Vec::new();
+    for (start, sign) in name.char_indices() {
+        if !sign.is_ascii_digit() || name[..start].ends_with(is_numeric) {
+            continue;
+        }
+        let length = name[start..].find(|sign| !is_numeric(sign));
+        let end = length.map_or(name.len(), |length| start + length);
+        let rest = name[end..].trim_start();
+        let unit = if rest.starts_with('"') {
+            "\""
+        } else {
+            rest.split(|sign| !is_letter(sign)).next().unwrap_or("")
+        };
+        let scale = Scale::named(unit);
+        // A number that continues a word, as in U702, is part of an article's name.
+        if name[..start].ends_with(is_letter) && scale.is_none() {
+            continue;
+        }
+        if let Some(measure) = Measure::parse(name[start..end].trim_end_matches(['.', ',', '/'])) {
+            numbers.push(NumberInName {
+                value: measure.number,
+                scale: scale.filter(|scale| scale.symbol == "mm" || scale.symbol == "in"),
+                span: start..end,
+            });
+        }
+    }
+    numbers
 }
 
 /// The edges in `1W-2L`, `all`, `long` or `front, left`, and the words that are left, which describe the band.
 fn edges_in(text: &str) -> Option<(Vec<Edge>, String)> {
-    let (mut edges, mut rest) = (Vec::new(), Vec::new());
+    let mut edges = Vec::new();
+    let mut rest = Vec::new();
     let is_break = |at: usize, sign: char| {
         " -+;&()".contains(sign)
             || ",/".contains(sign)

@@ -115,16 +115,13 @@ impl<'a> Cells<'a> {
         is_thickness: bool,
         notes: &mut Notes,
     ) -> Result<Length, Fault> {
-        let stated = match (
-            measure.scale.or(row.cell(slot.index).scale).or(slot.scale),
-            self.text(row, Field::Unit),
-        ) {
-            (None, Some((slot, text))) => Some(
-                Scale::named(text)
-                    .ok_or_else(|| Fault::new(slot, "is no unit; write mm, cm, m, in or ft"))?,
-            ),
-            (scale, _) => scale,
-        };
+        let mut stated = measure.scale.or(row.cell(slot.index).scale).or(slot.scale);
+        if stated.is_none()
+            && let Some((unit_slot, text)) = self.text(row, Field::Unit)
+        {
+            let no_unit = || Fault::new(unit_slot, "is no unit; write mm, cm, m, in or ft");
+            stated = Some(Scale::named(text).ok_or_else(no_unit)?);
+        }
         let scale = stated.unwrap_or(Scale::of(self.options.unit));
         if stated.is_none()
             && !scale.is_imperial()

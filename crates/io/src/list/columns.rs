@@ -175,7 +175,8 @@ impl<'table> Columns<'table> {
         recognised.sort_by_key(|slot| slot.rank);
         found.append(&mut recognised);
 
-        let (mut slots, mut spares) = (Vec::<Slot>::new(), Vec::new());
+        let mut slots = Vec::<Slot>::new();
+        let mut spares = Vec::new();
         for slot in found {
             if slots.iter().any(|better| better.rivals(&slot)) {
                 spares.push(slot)
@@ -279,13 +280,9 @@ impl<'table> Columns<'table> {
             .spares
             .iter()
             .filter(|spare| taken.rank == 0 && spare.rivals(taken));
-        Some(
-            [taken]
-                .into_iter()
-                .chain(spares)
-                .find(|slot| !row.cell(slot.index).text.is_empty())
-                .unwrap_or(taken),
-        )
+        let mut candidates = [taken].into_iter().chain(spares);
+        let filled = candidates.find(|slot| !row.cell(slot.index).text.is_empty());
+        Some(filled.unwrap_or(taken))
     }
 
     /// Whether the row has a number where a size belongs, or names a drawing.
@@ -325,13 +322,10 @@ pub fn arrange(
         Dimension::Depth,
     ];
     let mut sides = sides.into_iter().filter(|&side| has(side));
-    Some((
-        sides.next()?,
-        sides.next()?,
-        has(Dimension::Thickness)
-            .then_some(Dimension::Thickness)
-            .or(sides.next()),
-    ))
+    let length = sides.next()?;
+    let width = sides.next()?;
+    let thickness = has(Dimension::Thickness).then_some(Dimension::Thickness);
+    Some((length, width, thickness.or(sides.next())))
 }
 
 fn assign_sizes(slots: &mut Vec<Slot>, spares: &mut Vec<Slot>) {
@@ -454,20 +448,17 @@ fn chosen(choice: &ColumnChoice, header: Option<Row>, purpose: Purpose) -> Optio
     };
     let number = choice.header.parse::<usize>().ok();
     let is_named = |&(_, text): &(usize, &str)| !key.is_empty() && vocabulary::key(text) == key;
-    let (index, origin) = match number {
-        Some(number) => (
-            number
-                .checked_sub(1)
-                .filter(|_| purpose == Purpose::Parts)?,
-            Origin::Numbered,
-        ),
-        None => (
-            cells()
-                .find(|&(_, text)| text == choice.header)
-                .or_else(|| cells().find(is_named))?
-                .0,
-            Origin::Named,
-        ),
+    let index = match number {
+        Some(_) if purpose == Purpose::Stock => return None,
+        Some(number) => number.checked_sub(1)?,
+        None => {
+            let exact = cells().find(|&(_, text)| text == choice.header);
+            exact.or_else(|| cells().find(is_named))?.0
+        }
+    };
+    let origin = match number {
+        Some(_) => Origin::Numbered,
+        None => Origin::Named,
     };
     let text = header.map_or("", |header| header.cell(index).text);
     let heading = Heading::recognise(text);

@@ -24,16 +24,22 @@ pub struct Demands {
 impl Demands {
     /// The part with all but the match, which depends on other rows.
     pub fn apply(&self, part: Part) -> Part {
-        let part = part
+        let mut part = part
             .with_material(self.material.clone())
             .with_grain(self.grain);
-        let part = self.rotation.into_iter().fold(part, Part::with_rotation);
-        let part = self.extra.into_iter().fold(part, Part::with_extra);
-        let part = self.mirror.into_iter().fold(part, Part::with_mirror);
-        self.bands
-            .iter()
-            .cloned()
-            .fold(part, |part, (edge, band)| part.with_band(edge, band))
+        if let Some(rotation) = self.rotation {
+            part = part.with_rotation(rotation);
+        }
+        if let Some(extra) = self.extra {
+            part = part.with_extra(extra);
+        }
+        if let Some(may_mirror) = self.mirror {
+            part = part.with_mirror(may_mirror);
+        }
+        for (edge, band) in &self.bands {
+            part = part.with_band(*edge, band.clone());
+        }
+        part
     }
 }
 

@@ -31,11 +31,14 @@ pub fn warn(columns: &Columns, rows: &[Row], notes: &mut Notes) {
         .iter()
         .filter(|slot| WEIGHTY.contains(&slot.field) || slot.field.is_allowance())
     {
-        let (field, header, number) = (slot.field, &slot.header, slot.index + 1);
+        let field = slot.field;
+        let header = &slot.header;
+        let number = slot.index + 1;
         let doubt = |cause| Diagnostic::new(Kind::Column, cause).at(Spot::Column(number));
         let rival = columns.spares.iter().find(|spare| spare.rivals(slot));
         if let Some(rival) = rival.filter(|rival| contradicts(rival, slot, rows)) {
-            let (other, other_header) = (rival.index + 1, &rival.header);
+            let other = rival.index + 1;
+            let other_header = &rival.header;
             let cause = format!(
                 "column {number} (\"{header}\") was taken as the {field}, not column {other} (\"{other_header}\")"
             );

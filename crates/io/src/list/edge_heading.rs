@@ -69,10 +69,12 @@ fn edge_in(band: &str, rest: &str) -> Option<(Edge, bool)> {
         _ if means(Term::Dimension(Dimension::Width)) || means(Term::ShortEdges) => false,
         _ => return None,
     };
-    (1..=2).contains(&number).then(|| {
-        (
-            Edge::ALL[number as usize - 1 + if is_long { 0 } else { 2 }],
-            false,
-        )
-    })
+    let edge = match (is_long, number) {
+        (true, 1) => Edge::Front,
+        (true, 2) => Edge::Back,
+        (false, 1) => Edge::Left,
+        (false, 2) => Edge::Right,
+        _ => return None,
+    };
+    Some((edge, false))
 }

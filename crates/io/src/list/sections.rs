@@ -45,13 +45,15 @@ pub fn split<'table>(
         columns,
         rows: Vec::new(),
     };
-    let (mut place, mut wordy_cells) = (Place::List, 0);
+    let mut place = Place::List;
+    let mut wordy_cells = 0;
     while let Some(row) = rows.next() {
         let columns = &section.columns;
         let has_data = columns.holds_data(row);
         wordy_cells += if has_data { 0 } else { row.texts().len() };
         if wordy_cells > limits::WORDY_CELLS {
-            let (line, limit) = (row.line(), limits::WORDY_CELLS);
+            let line = row.line();
+            let limit = limits::WORDY_CELLS;
             let cause = format!(
                 "by line {line}, the rows without a size are over the limit of {limit} cells"
             );

@@ -25,14 +25,18 @@ fn is_spreadsheet_error(text: &str) -> bool {
 impl Cells<'_> {
     /// Refuses a row in which a cell that is read has no result.
     pub fn check_results(&self, row: Row) -> Result<(), Fault> {
-        self.columns.slots.iter().try_for_each(|slot| match row.cell(slot.index).text {
-            UNCALCULATED => Err(Fault::new(
-                slot,
-                "is a formula without a saved result; open the file in a spreadsheet, recalculate it and save it",
-            )),
-            text if is_spreadsheet_error(text) => Err(Fault::new(slot, "is a spreadsheet's error; mend its formula")),
-            _ => Ok(()),
-        })
+        for slot in &self.columns.slots {
+            let problem = match row.cell(slot.index).text {
+                UNCALCULATED => {
+                    "is a formula without a saved result; \
+                     open the file in a spreadsheet, recalculate it and save it"
+                }
+                text if is_spreadsheet_error(text) => "is a spreadsheet's error; mend its formula",
+                _ => continue,
+            };
+            return Err(Fault::new(slot, problem));
+        }
+        Ok(())
     }
 
     /// Whether a line has too many cells only because its last one is a note with commas in it. Its

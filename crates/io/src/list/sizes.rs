@@ -51,17 +51,7 @@ impl<'a> Cells<'a> {
             if self.is_side(slot, thickness) {
                 let smallest = usize::from(width.1 < length.1);
                 sizes[smallest..].rotate_left(1);
-                notes.remark_with(row, "extents", || {
-                    let cause = format!(
-                        "the smallest of the three sizes was taken as the thickness, not the one that \"{}\" gives",
-                        slot.label()
-                    );
-                    let (warning, keep) = (
-                        Diagnostic::new(Kind::Cell, cause),
-                        Setting::Column(slot.field, Some((slot.index + 1).to_string())),
-                    );
-                    if slot.field == Field::Thickness { warning.remedy(keep, "keeps them as listed") } else { warning }
-                });
+                notes.remark_with(row, "extents", || moved_thickness(slot));
             } else if slot.origin == Origin::Recognised {
                 notes.remark(
                     row,
@@ -115,8 +105,8 @@ impl<'a> Cells<'a> {
 
     fn extents(&self, row: Row, notes: &mut Notes) -> Result<Extents<'a>, Fault> {
         let thickness = self.thickness(row, notes)?;
-        let [length, width] =
-            [Field::Length, Field::Width].map(|field| self.columns.filled(field, row));
+        let length = self.columns.filled(Field::Length, row);
+        let width = self.columns.filled(Field::Width, row);
         if let (Some(length), Some(width)) = (length, width) {
             if self
                 .columns
@@ -176,20 +166,32 @@ impl<'a> Cells<'a> {
                 Fault::new
             };
             let is_date = text.len() >= 10 && text.split('-').map(str::len).take(2).eq([4, 2]);
-            return Err(fault(
-                slot,
-                match text {
-                    "" => "is empty; write the size, or remove the row".to_owned(),
-                    _ if is_date => {
-                        "is a date, which a spreadsheet makes of 3/4 or 12.5; format the cell as text and type it again"
-                            .to_owned()
-                    }
-                    _ => NO_LENGTH.to_owned(),
-                },
-            ));
+            let problem = match text {
+                "" => "is empty; write the size, or remove the row",
+                _ if is_date => {
+                    "is a date, which a spreadsheet makes of 3/4 or 12.5; \
+                     format the cell as text and type it again"
+                }
+                _ => NO_LENGTH,
+            };
+            return Err(fault(slot, problem));
         };
         self.length(row, slot, measure, is_thickness, notes)
     }
+}
+
+/// The warning for a row whose thickness was taken from another column than this one.
+fn moved_thickness(slot: &Slot) -> Diagnostic {
+    let cause = format!(
+        "the smallest of the three sizes was taken as the thickness, not the one that \"{}\" gives",
+        slot.label()
+    );
+    let warning = Diagnostic::new(Kind::Cell, cause);
+    if slot.field != Field::Thickness {
+        return warning;
+    }
+    let keep = Setting::Column(slot.field, Some((slot.index + 1).to_string()));
+    warning.remedy(keep, "keeps them as listed")
 }
 
 /// The sizes of one cell, or of several under one header, with or without an `x` between them.

@@ -53,14 +53,9 @@ fn choose_separator(text: &str, request: Request) -> Separator {
             .and_then(|columns| columns.header)
             .map_or(0, |header| header.texts().len());
         let widths: Vec<_> = table.rows().map(|row| row.width()).collect();
-        (
-            fields,
-            widths
-                .windows(2)
-                .filter(|pair| pair[0] == pair[1] && pair[0] > 1)
-                .count(),
-            width,
-        )
+        let is_regular = |pair: &&[usize]| pair[0] == pair[1] && pair[0] > 1;
+        let regular_rows = widths.windows(2).filter(is_regular).count();
+        (fields, regular_rows, width)
     };
     let signs = Separator::SIGNS
         .into_iter()
@@ -73,7 +68,10 @@ fn choose_separator(text: &str, request: Request) -> Separator {
         Some(((1.., ..), separator)) => separator,
         _ => {
             // A sentence with `length` and `width` in it is no header: most of the words must be known.
-            let is_header = |&separator: &Separator| matches!(merit(separator), (fields @ 1.., _, width) if 2 * fields > width);
+            let is_header = |&separator: &Separator| {
+                let (fields, _, width) = merit(separator);
+                fields > 0 && 2 * fields > width
+            };
             let spaces = [Separator::Gaps, Separator::Spaces]
                 .into_iter()
                 .find(is_header);

@@ -129,7 +129,8 @@ impl Separator {
         while text[end + 1..].starts_with('"') {
             end += 2 + text[end + 2..].find('"')?;
         }
-        let (cell, rest) = (&text[..end], &text[end + 1..]);
+        let cell = &text[..end];
+        let rest = &text[end + 1..];
         let rest = [rest, rest.trim_start_matches(' ')]
             .into_iter()
             .find(|rest| self.ends_cell(rest))?;

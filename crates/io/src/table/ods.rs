@@ -58,7 +58,8 @@ struct Scan<'a> {
 
 impl Scan<'_> {
     fn read(&mut self, file: impl BufRead) -> Result<(), Box<dyn Error>> {
-        let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(file), Vec::new());
+        let mut reader = quick_xml::Reader::from_reader(file);
+        let mut buffer = Vec::new();
         reader.config_mut().expand_empty_elements = true;
         loop {
             buffer.clear();
@@ -107,8 +108,8 @@ impl Scan<'_> {
                 );
             }
             "table:table-row" => {
-                (self.rows, self.columns) =
-                    (after(self.rows, "table:number-rows-repeated")?, (0, 0))
+                self.rows = after(self.rows, "table:number-rows-repeated")?;
+                self.columns = (0, 0);
             }
             "table:table-cell" | "table:covered-table-cell" => {
                 self.columns = after(self.columns, "table:number-columns-repeated")?;
@@ -121,10 +122,8 @@ impl Scan<'_> {
                         .flatten(),
                 };
                 let is_number = value("office:value").is_some();
-                let (is_formula, is_calculated) = (
-                    value("table:formula").is_some(),
-                    value("calcext:value-type").is_some(),
-                );
+                let is_formula = value("table:formula").is_some();
+                let is_calculated = value("calcext:value-type").is_some();
                 self.cell = Some(Traits {
                     scale: scale.filter(|_| is_number),
                     is_formula,

@@ -99,8 +99,13 @@ fn expansion(content: impl BufRead) -> Result<Expansion, Box<dyn Error>> {
     reader.config_mut().expand_empty_elements = true;
     let mut buffer = Vec::new();
     let mut total = Expansion::default();
-    let (mut rows, mut columns, mut row_repeats, mut column_repeats) = (0.0, 0.0, 1.0, 1.0);
-    let (mut filled_rows, mut filled_columns, mut depth) = (0.0, 0.0_f64, 0);
+    let mut rows = 0.0;
+    let mut columns = 0.0;
+    let mut row_repeats = 1.0;
+    let mut column_repeats = 1.0;
+    let mut filled_rows = 0.0;
+    let mut filled_columns = 0.0_f64;
+    let mut depth = 0;
     loop {
         buffer.clear();
         let event = reader.read_event_into(&mut buffer)?;
@@ -111,7 +116,8 @@ fn expansion(content: impl BufRead) -> Result<Expansion, Box<dyn Error>> {
                 match element.name().as_ref() {
                     "table:table-row" => {
                         row_repeats = repeats(element, "table:number-rows-repeated")?;
-                        (rows, columns) = (rows + row_repeats, 0.0);
+                        rows += row_repeats;
+                        columns = 0.0;
                     }
                     "table:table-cell" | "table:covered-table-cell" => {
                         column_repeats = repeats(element, "table:number-columns-repeated")?;
@@ -123,7 +129,8 @@ fn expansion(content: impl BufRead) -> Result<Expansion, Box<dyn Error>> {
                                 .any(|key| attribute.key.as_ref().starts_with(key))
                             {
                                 bytes += 1.0 + attribute.value.len() as f64;
-                                (filled_rows, filled_columns) = (rows, filled_columns.max(columns));
+                                filled_rows = rows;
+                                filled_columns = filled_columns.max(columns);
                             }
                         }
                     }
@@ -136,7 +143,9 @@ fn expansion(content: impl BufRead) -> Result<Expansion, Box<dyn Error>> {
                 match element.name().as_ref() {
                     "table:table" => {
                         total.cells += filled_rows * filled_columns;
-                        (rows, filled_rows, filled_columns) = (0.0, 0.0, 0.0);
+                        rows = 0.0;
+                        filled_rows = 0.0;
+                        filled_columns = 0.0;
                     }
                     "table:table-row" => row_repeats = 1.0,
                     "table:table-cell" | "table:covered-table-cell" => column_repeats = 1.0,

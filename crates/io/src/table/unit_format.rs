@@ -4,7 +4,8 @@ use crate::value::Scale;
 
 /// The unit of an XLSX format code. A code that scales the number or splits it among literals gives none.
 pub fn of_code(code: &str) -> Option<Scale> {
-    let (mut suffix, mut has_digits) = (String::new(), false);
+    let mut suffix = String::new();
+    let mut has_digits = false;
     let mut signs = code.chars();
     while let Some(sign) = signs.next() {
         match sign {
@@ -13,7 +14,10 @@ pub fn of_code(code: &str) -> Option<Scale> {
             '\\' => suffix.extend(signs.next()),
             '_' | '*' => _ = signs.next(),
             '[' => _ = signs.find(|&sign| sign == ']'),
-            'G' if signs.as_str().starts_with("eneral") => (_, has_digits) = (signs.nth(5), true),
+            'G' if signs.as_str().starts_with("eneral") => {
+                signs.nth(5);
+                has_digits = true;
+            }
             '0'..='9' | '#' | '?' => {
                 if has_digits && !suffix.trim_matches([' ', ',', '.', '/', '-']).is_empty() {
                     return None;

@@ -53,10 +53,8 @@ impl<'bytes> Workbook<'bytes> {
     pub fn table(&mut self, worksheet: &str) -> Result<Table, String> {
         contained(|| match &mut self.sheets {
             Sheets::Xlsx(workbook) => {
-                let (units, calculation) = (
-                    unit_cells(workbook, worksheet)?,
-                    package::calculation(self.bytes),
-                );
+                let units = unit_cells(workbook, worksheet)?;
+                let calculation = package::calculation(self.bytes);
                 let (table, has_only_zeros) = stream(
                     workbook,
                     worksheet,
@@ -138,9 +136,12 @@ fn stream(
     let mut cells = workbook
         .worksheet_cells_reader(worksheet)
         .map_err(damaged)?;
-    let (mut table, mut digits, mut has_only_zeros) = (Table::default(), String::new(), None);
+    let mut table = Table::default();
+    let mut digits = String::new();
+    let mut has_only_zeros = None;
     while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
-        let (is_formula, scale) = (cell.formula.is_some(), units.get(&cell.pos).copied());
+        let is_formula = cell.formula.is_some();
+        let scale = units.get(&cell.pos).copied();
         let is_zero = matches!(cell.value, DataRef::Float(0.0) | DataRef::Int(0));
         if is_formula {
             *has_only_zeros.get_or_insert(true) &= is_zero;

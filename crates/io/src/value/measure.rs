@@ -30,9 +30,9 @@ impl Measure {
             .collect::<Option<_>>()?;
         let (last, others) = measures.split_last_mut()?;
         if others.iter().all(|measure| measure.scale.is_none()) {
-            others
-                .iter_mut()
-                .for_each(|measure| measure.scale = last.scale);
+            for measure in others.iter_mut() {
+                measure.scale = last.scale;
+            }
         }
         (2..=3).contains(&measures.len()).then_some(measures)
     }
@@ -91,7 +91,8 @@ fn fraction(text: &str) -> Option<f64> {
         .trim_end()
         .rsplit_once([' ', '-'])
         .unwrap_or(("0", rest.trim_end()));
-    let (numerator, denominator) = (whole(numerator)?, whole(denominator.trim_start())?);
+    let numerator = whole(numerator)?;
+    let denominator = whole(denominator.trim_start())?;
     let units = whole(units.trim_end_matches([' ', '-']))?;
     (numerator < denominator && denominator <= 128.0).then_some(units + numerator / denominator)
 }

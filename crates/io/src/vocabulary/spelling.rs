@@ -15,10 +15,9 @@ fn fold(text: &str) -> String {
         if is_plain(letter) {
             push(&mut folded, letter.to_ascii_lowercase());
         } else {
-            letter
-                .nfkd()
-                .flat_map(char::to_lowercase)
-                .for_each(|letter| push(&mut folded, letter));
+            for letter in letter.nfkd().flat_map(char::to_lowercase) {
+                push(&mut folded, letter);
+            }
         }
     }
     folded

@@ -43,7 +43,8 @@ fn a_finished_size_loses_its_bands_and_gains_the_allowances() {
         [(699.0, 396.0, 1)]
     );
     let mut options = finished();
-    (options.premill, options.oversize) = (Length::from_mm(0.5), Length::from_mm(10.0));
+    options.premill = Length::from_mm(0.5);
+    options.oversize = Length::from_mm(10.0);
     let reading = try_read(DOOR, &options).unwrap();
     assert_eq!(figures(&reading), [(709.5, 407.0, 1)]);
     assert_eq!(

@@ -141,7 +141,8 @@ fn quantities() {
 
 #[test]
 fn rotation_and_grain() {
-    let (fixed, free) = ((Some(Rotation::Fixed), Grain::AsStock), (None, Grain::Free));
+    let fixed = (Some(Rotation::Fixed), Grain::AsStock);
+    let free = (None, Grain::Free);
     let cases = [
         ("L,W,rotate", "no", fixed),
         ("L,W,rotate", "TRUE", free),

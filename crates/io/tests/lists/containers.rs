@@ -159,10 +159,8 @@ fn a_fraction_that_became_a_date_is_refused() {
         .unwrap()
         .write(1, 0, 24)
         .unwrap();
-    let (date, format) = (
-        ExcelDateTime::from_ymd(2025, 3, 4).unwrap(),
-        Format::new().set_num_format("d-mmm"),
-    );
+    let date = ExcelDateTime::from_ymd(2025, 3, 4).unwrap();
+    let format = Format::new().set_num_format("d-mmm");
     worksheet.write_with_format(1, 1, &date, &format).unwrap();
     assert_says(
         &refusal(workbook.save_to_buffer().unwrap()),

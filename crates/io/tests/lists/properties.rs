@@ -87,7 +87,8 @@ fn edited_inside(workbook: Vec<u8>, part: &str, edits: &[Edit]) -> Vec<u8> {
     let mut old = zip::ZipArchive::new(Cursor::new(workbook)).unwrap();
     let mut new = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for index in 0..old.len() {
-        let (mut file, mut bytes) = (old.by_index(index).unwrap(), Vec::new());
+        let mut file = old.by_index(index).unwrap();
+        let mut bytes = Vec::new();
         file.read_to_end(&mut bytes).unwrap();
         let name = String::from_utf8_lossy(file.name_raw()).into_owned();
         new.start_file(

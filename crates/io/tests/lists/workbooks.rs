@@ -27,12 +27,10 @@ fn ods(cells: [&str; 3]) -> Vec<u8> {
             r#"<table:table-cell office:value-type="string"><text:p>{text}</text:p></table:table-cell>"#
         )
     };
-    let (header, row) = (
-        ["length", "width", "quantity"].map(word).concat(),
-        cells
-            .map(|cell| format!("<table:table-cell {cell}/>"))
-            .concat(),
-    );
+    let header = ["length", "width", "quantity"].map(word).concat();
+    let row = cells
+        .map(|cell| format!("<table:table-cell {cell}/>"))
+        .concat();
     let content = format!(
         r#"<office:document-content><office:automatic-styles>
         <number:number-style style:name="N1"><number:number/><number:text> cm</number:text></number:number-style>
