@@ -12,14 +12,14 @@ pub struct ReadError {
 }
 
 impl ReadError {
-    /// For a file as a whole, with a message of the form "cause; what to do".
+    /// An error about a file as a whole, from a message of the form "cause; what to do".
     pub(crate) fn new(file: &str, message: impl std::fmt::Display) -> Self {
         Diagnostic::of_message(Kind::File, &message.to_string())
             .in_file(file)
             .into()
     }
 
-    /// Several faults, and the message that sums them up.
+    /// An error with several faults, and a message that sums them up.
     pub(crate) fn of_several(message: String, diagnostics: Vec<Diagnostic>) -> Self {
         Self {
             message,

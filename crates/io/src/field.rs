@@ -106,7 +106,8 @@ impl Field {
         Self::EDGES.contains(&self) || self == Self::Banding
     }
 
-    /// Whether it holds lengths beside the sizes, so that its header may state a unit.
+    /// Whether the field holds lengths other than the sizes, such as a margin, so that its header
+    /// may state a unit.
     pub(crate) fn is_allowance(self) -> bool {
         self.is_banding()
             || matches!(

@@ -1,4 +1,4 @@
-//! The values of flags. A flag has no place for a warning, so what is doubtful is refused.
+//! Parses the values of flags. A doubtful value is refused, since parsing a flag gives no warnings.
 
 use cutmap_core::{Length, Rotation, Size, Stock};
 
@@ -47,7 +47,8 @@ pub fn parse_sheet(text: &str, options: &ReadOptions) -> Result<Stock, ValueErro
     }
 }
 
-/// Reads `LxW+X+Y`, from the stock's lower left corner; `-X` and `-Y` count from its right and its top edge.
+/// Reads `LxW+X+Y`, from the stock's lower left corner; `-X` and `-Y` count from its right and its
+/// top edge.
 pub fn parse_rectangle(text: &str, options: &ReadOptions) -> Result<Rectangle, ValueError> {
     let written =
         WrittenRectangle::parse(text).ok_or_else(|| ValueError::new(text, NO_RECTANGLE))?;

@@ -21,13 +21,15 @@ pub struct ReadOptions {
     pub decimal_mark: Option<DecimalMark>,
     /// The encoding of text lists that are not Unicode, such as `windows-1250` (`--encoding`).
     pub encoding: Option<String>,
-    /// What the listed sizes are (`--sizes`). `None` cuts them as listed, and warns where bands have a thickness.
+    /// What the listed sizes are (`--sizes`). `None` cuts them as listed, and warns where bands
+    /// have a thickness.
     pub sizes: Option<Sizes>,
     /// The thickness of a band that states none (`--band-thickness`).
     pub band_thickness: Option<Length>,
     /// What is added to the cut size for each banded edge (`--premill`).
     pub premill: Length,
-    /// What is added to the length and to the width of a listed part that has no oversize of its own (`--oversize`).
+    /// What is added to the length and to the width of a listed part that has no oversize of its
+    /// own (`--oversize`).
     pub oversize: Length,
     /// How drawings are read.
     pub drawing: DrawingOptions,

@@ -50,7 +50,8 @@ pub enum SourceKind {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ListReading {
-    /// The container, for people: `UTF-8 text, separated by semicolons`, `worksheet "Parts"`.
+    /// The format of the file, for people: `UTF-8 text, separated by semicolons`, `worksheet
+    /// "Parts"`.
     pub format: String,
     /// The line or row of the header, from 1; `None` for a list without one.
     pub header_line: Option<usize>,
@@ -60,7 +61,7 @@ pub struct ListReading {
     pub unread: Vec<UnreadColumn>,
     /// The symbol of the unit of bare lengths: the length column's, or else the options'.
     pub unit: &'static str,
-    /// The rows below the header that gave no part, but for blank ones.
+    /// The rows below the header that gave no part. Blank rows are not among them.
     pub skipped: Vec<SkippedRow>,
 }
 
@@ -74,7 +75,8 @@ pub struct Column {
     pub header: String,
     /// Its position, from 1.
     pub number: usize,
-    /// The symbol of the unit that the list states for it, which may be one that `Unit` lacks, such as `ft`.
+    /// The symbol of the unit that the list states for it, which may be one that `Unit` lacks, such
+    /// as `ft`.
     pub unit: Option<&'static str>,
 }
 

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use cutmap_core::internal::unguard_cell;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-/// Whether a character is known to have no other Unicode form. Looking that up is slow, and long lists are mostly these.
+/// Whether a character is ASCII or a basic Cyrillic letter, which need no Unicode normalisation.
+/// Normalising is slow, and long lists consist mostly of these.
 pub fn is_plain(character: char) -> bool {
     matches!(character, '\0'..='\x7f' | 'а'..='и' | 'к'..='я')
 }
@@ -48,7 +49,7 @@ pub fn excerpt(text: &str) -> String {
     }
 }
 
-/// `"a", "b"`, with at most 30 of them.
+/// The first 30 texts in quotes and between commas: `"a", "b"`.
 pub fn quoted(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let mut texts = texts.into_iter();
     let shown: Vec<_> = texts
@@ -59,7 +60,7 @@ pub fn quoted(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     shown.join(", ") + if texts.next().is_some() { ", …" } else { "" }
 }
 
-/// `1 row`, `2 rows`.
+/// A count with its noun in the singular or the plural: `1 row`, `2 rows`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,4 +1,4 @@
-//! Warnings and errors as data, so that each front can word them its own way.
+//! Warnings and errors as data, so that the terminal and the page can each word them their own way.
 //!
 //! [`Display`](std::fmt::Display) words them for a terminal, where a remedy is a flag.
 
@@ -80,7 +80,7 @@ impl Diagnostic {
         format!("{}{}", self.cause, grouping::mention_of_alike(self))
     }
 
-    /// From a message of the form "cause; what to do", which names no flag.
+    /// A diagnostic from a message of the form "cause; what to do". The message must name no flag.
     pub(crate) fn of_message(kind: Kind, message: &str) -> Self {
         match message.rsplit_once("; ") {
             Some((cause, advice)) => Self::new(kind, cause).advice(advice),
@@ -88,21 +88,22 @@ impl Diagnostic {
         }
     }
 
-    /// The same, in the file of this name.
+    /// The diagnostic, placed in the file of this name.
     #[doc(hidden)]
     pub fn in_file(mut self, file: impl Into<String>) -> Self {
         self.place.file = Some(file.into());
         self
     }
 
-    /// The same, at this spot of its file.
+    /// The diagnostic, placed at this spot of its file.
     #[doc(hidden)]
     pub fn at(mut self, spot: Spot) -> Self {
         self.place.spot = Some(spot);
         self
     }
 
-    /// Adds a setting as a remedy. `effect` is what it does, with the setting as the subject: "reads it".
+    /// Adds a setting as a remedy. `effect` is what it does, with the setting as the subject:
+    /// "reads it".
     #[doc(hidden)]
     pub fn remedy(mut self, setting: Setting, effect: impl Into<String>) -> Self {
         self.remedies.push(Remedy::Set {

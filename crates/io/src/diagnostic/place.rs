@@ -2,7 +2,8 @@ use std::fmt;
 
 use cutmap_core::Point;
 
-/// Where a warning or an error stands. It is displayed as the start of a message: `order.csv: line 3: `.
+/// Where a warning or an error stands. It is displayed as the start of a message: `order.csv: line
+/// 3: `.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Place {
@@ -29,8 +30,8 @@ pub enum Spot {
         /// The column's header and field, if it is one that is read.
         label: Option<String>,
     },
-    /// A point of a drawing, in the millimetres of its sketch. It is not displayed, since the cause gives it in the
-    /// drawing's own coordinates.
+    /// A point of a drawing, in the millimetres of its sketch. It is not displayed, since the cause
+    /// gives it in the drawing's own coordinates.
     Point(Point),
 }
 

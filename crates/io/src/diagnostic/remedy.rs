@@ -21,8 +21,8 @@ pub enum Remedy {
     Advice(String),
 }
 
-/// A setting that a remedy proposes. A value of `None` is for the user to choose. It is displayed as a flag, quoted for
-/// a shell where that is needed.
+/// A setting that a remedy proposes. A value of `None` is for the user to choose. It is displayed
+/// as a flag, quoted for a shell where that is needed.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Setting {
@@ -54,7 +54,7 @@ pub enum Setting {
     MarkColour(Option<String>),
     /// A colour to leave out.
     SkipColour(Option<String>),
-    /// Lines from edge to edge part neighbours.
+    /// A line that runs across an outline from edge to edge divides it into two parts.
     SharedEdges,
     /// The size below which outlines are left out.
     MinPart(Option<Size>),
@@ -160,7 +160,8 @@ impl fmt::Display for Setting {
 }
 
 #[doc(hidden)]
-/// The text as one word of a command line. Double quotes serve every shell, unless the text has a sign that they expand.
+/// Quotes a text so that a shell takes it as one argument. Double quotes work in every shell,
+/// unless the text has a character that is expanded inside them.
 pub fn shell_word(text: &str) -> String {
     let is_plain = |sign: char| sign.is_alphanumeric() || "=.,_-+:/@".contains(sign);
     if !text.is_empty() && text.chars().all(is_plain) {

@@ -1,4 +1,5 @@
-//! From a row's listed size to the size that is cut, and the size that is finished.
+//! Works out the size to cut and the finished size from a row's listed size, its bands and its
+//! oversize.
 
 use cutmap_core::{Edge, Length, Size};
 
@@ -126,7 +127,8 @@ impl Cells<'_> {
         slot.is_some_and(|slot| slot.origin == Origin::Recognised && slot.rank == 0 || says(slot))
     }
 
-    /// The size in the columns that stand beside raw ones, as OpenCutList writes them.
+    /// The finished size, in a list that gives it in columns beside the raw size, as OpenCutList
+    /// does.
     fn stated_finished_size(&self, row: Row) -> Option<Size> {
         let side = |field| {
             let taken = self.columns.get(field)?;

@@ -16,7 +16,7 @@ use crate::value::{Measure, Number, Scale};
 use crate::vocabulary::{self, Term};
 use crate::{Field, ReadOptions, Sizes};
 
-/// A larger number is a band's height or its article number.
+/// No band is thicker than this. A larger number is its height or its article number.
 const THICKEST: Length = Length::from_nanometres(6_000_000);
 const NO_EDGES: &str =
     "does not say which edges are banded; write it like 2L-1W, all, long or front";
@@ -58,7 +58,8 @@ impl<'a> Cells<'a> {
                         }
                     }
                 }
-                // Beside columns for the edges, it names the band of those that are only ticked.
+                // Where each edge has its own column, this cell names the band of the edges that
+                // are only ticked.
                 None if Field::EDGES.iter().any(|&field| self.columns.has(field)) => {
                     let named = self.band(row, slot, text, notes);
                     for Banded { band, .. } in
@@ -135,7 +136,7 @@ impl<'a> Cells<'a> {
             .get_or_init(|| texts().all(|(_, text)| text == "1" || is_none(text)))
     }
 
-    /// `None` for a number that no band's thickness can be.
+    /// The band's thickness that a cell gives, or `None` if the number is too large or zero.
     fn thickness_of(
         &self,
         row: Row,
@@ -183,7 +184,8 @@ pub fn names_edges(text: &str) -> bool {
     edges_in(text).is_some()
 }
 
-/// No band is thousands of anything thick, so a point or a comma is a decimal mark.
+/// The number as a band's thickness, unless it is zero or too large. A doubtful point or comma is
+/// taken as the decimal mark, since no band is thousands of anything thick.
 fn plausible(scale: Scale, number: Number) -> Option<Length> {
     scale
         .length(number.value)
@@ -208,8 +210,8 @@ fn is_none(text: &str) -> bool {
         || Measure::parse(text).is_some_and(|measure| measure.number.value == 0.0)
 }
 
-/// The thickness in `Oak (1 mm x 22 mm)`, `2MM-494`, `ABS 22x0.8` or `PP_White_1.3_22_HM`. A number counts only with a
-/// unit or beside a band's height, and only if no other could be the thickness.
+/// The thickness in `Oak (1 mm x 22 mm)`, `2MM-494`, `ABS 22x0.8` or `PP_White_1.3_22_HM`. A number
+/// counts only with a unit or beside a band's height, and only if no other could be the thickness.
 fn thickness_in_name(name: &str) -> Option<Length> {
     let numbers = numbers_in_name(name);
     let mut thicknesses = numbers.iter().filter_map(|number| {
@@ -279,7 +281,8 @@ fn numbers_in_name(name: &str) -> Vec<NumberInName> {
     numbers
 }
 
-/// The edges in `1W-2L`, `all`, `long` or `front, left`, and the words that are left, which describe the band.
+/// The edges in `1W-2L`, `all`, `long` or `front, left`, and the words that are left, which
+/// describe the band.
 fn edges_in(text: &str) -> Option<(Vec<Edge>, String)> {
     let mut edges = Vec::new();
     let mut rest = Vec::new();
@@ -333,7 +336,8 @@ fn edges_in(text: &str) -> Option<(Vec<Edge>, String)> {
     (!edges.is_empty()).then(|| (edges, rest.join(" ")))
 }
 
-/// Where the pair of edges that a letter names starts in [`Edge::ALL`].
+/// The index in [`Edge::ALL`] of the first long edge for `l`, and of the first short edge for `w`
+/// or `s`.
 fn pair_of_letter(letter: &str) -> Option<usize> {
     match letter {
         "l" => Some(0),
@@ -342,7 +346,8 @@ fn pair_of_letter(letter: &str) -> Option<usize> {
     }
 }
 
-/// `2l` is both long edges, `l2` the second of them, and `1l2w` joins two such.
+/// The edges that a code names: `2l` is both long edges, `l2` is the second long edge, and `1l2w`
+/// is one long edge and both short ones.
 fn counted_edges(key: &str) -> Option<Vec<Edge>> {
     let pairs = key.as_bytes().chunks(2).map(|pair| {
         let letter = |byte: u8| pair_of_letter(char::from(byte).encode_utf8(&mut [0; 4]));

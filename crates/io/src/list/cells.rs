@@ -1,4 +1,4 @@
-//! Reads the cells of a section, with what the other rows say about a doubtful one.
+//! Reads single cells of a table. Where a cell is doubtful, the other rows decide.
 
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
@@ -17,9 +17,12 @@ use crate::value::{Measure, Number, Scale, checked_length, plain_signs};
 use crate::vocabulary::{self, Term};
 use crate::{DecimalMark, Field, ReadOptions};
 
-/// No part or sheet is this many millimetres long, so `563.125` has decimals.
+/// No part or sheet is longer than this many millimetres, so the point in `563.125` must be a
+/// decimal mark.
 const IMPLAUSIBLE_MM: f64 = 25_000.0;
 
+/// The rows of one table with their columns. What concerns a whole column is worked out once, when
+/// it is first needed.
 pub struct Cells<'a> {
     pub columns: &'a Columns<'a>,
     pub rows: &'a [Row<'a>],
@@ -68,7 +71,7 @@ impl<'a> Cells<'a> {
         Some((slot, row.cell(slot.index).text)).filter(|(_, text)| !is_blank(text))
     }
 
-    /// A name or a material.
+    /// The row's text for a field, tidied for use as a name; `None` if it is blank.
     pub fn words(&self, row: Row, field: Field) -> Option<String> {
         self.text(row, field)
             .map(|(_, text)| tidy(text))
@@ -106,7 +109,8 @@ impl<'a> Cells<'a> {
             .or_insert_with(search)
     }
 
-    /// One length of a cell, in the unit of the cell, the column, the row or the options.
+    /// Turns a measure into a length. Its unit is the first that is stated: by the cell, the
+    /// column's header, the row's unit cell, or the options.
     pub fn length(
         &self,
         row: Row,
@@ -147,7 +151,8 @@ impl<'a> Cells<'a> {
         checked_length(value, scale).map_err(|problem| Fault::new(slot, problem))
     }
 
-    /// A length beside the sizes, such as a margin. Where nothing states its unit, it is in that of the sizes.
+    /// Turns a measure that is no size, such as a margin, into a length. Unless it states a unit,
+    /// it has the unit of the sizes.
     pub fn allowance(
         &self,
         row: Row,
@@ -218,7 +223,7 @@ impl<'a> Cells<'a> {
         }
     }
 
-    /// The measures in each typed cell of a column.
+    /// The measures in the cells of a column, but for the cells that a workbook stores as numbers.
     pub fn measures(&self, slot: &Slot) -> impl Iterator<Item = Measure> {
         let typed = self
             .rows
@@ -249,6 +254,7 @@ impl<'a> Cells<'a> {
 pub struct Thicknesses {
     /// The thicknesses of the rows in which they are the smallest size.
     pub usual: HashSet<Length>,
-    /// Whether some row's thickness must be a side.
+    /// Whether some row's thickness is too large to be one, which shows that the columns are the X,
+    /// Y and Z extents of a CAD export.
     pub moves: bool,
 }

@@ -1,4 +1,4 @@
-//! Which column holds which field.
+//! Decides from a header and the choices of the user which column holds which field.
 
 use std::collections::BTreeSet;
 
@@ -16,14 +16,17 @@ const WIDEST_HEADER: usize = 500;
 /// The rank of a column whose header only hints at its field. A known header wins over it.
 const GUESSED_RANK: u8 = 6;
 
-/// Three sizes and the two signs between them.
+/// How many cells one size may take up: three numbers, and the two `x` between them.
 const LONGEST_SIZE: usize = 5;
 
 /// How a column came to hold its field.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
+    /// The reader chose it, by its header or its values.
     Recognised,
+    /// The user named its header.
     Named,
+    /// The user gave its number.
     Numbered,
 }
 
@@ -33,12 +36,17 @@ pub struct Slot {
     pub field: Field,
     pub index: usize,
     pub header: String,
-    /// What the header calls it, such as a height that serves as the width.
+    /// What the header calls the column. This may differ from the field: a height may serve as the
+    /// width.
     pub term: Term,
     pub origin: Origin,
+    /// The unit of its bare numbers, if the list states one.
     pub scale: Option<Scale>,
+    /// For sizes in one cell, their order where the header gives it.
     pub order: Vec<Dimension>,
+    /// Whether the header was recognised only after its words in brackets were left out.
     pub has_unread_remark: bool,
+    /// Of two columns for a field, the one of lower rank is taken. Raw sizes have rank 0.
     pub rank: u8,
     /// Whether its header only hints at the field.
     pub is_guessed: bool,
@@ -113,22 +121,25 @@ impl Slot {
     }
 }
 
+/// The columns of one table of a list.
 #[derive(Clone)]
 pub struct Columns<'table> {
     pub header: Option<Row<'table>>,
     pub slots: Vec<Slot>,
-    /// Recognised columns that lost to another, best first.
+    /// Recognised columns that are not read, because a better one holds their field. The best come
+    /// first.
     pub spares: Vec<Slot>,
 }
 
-/// A header and the rows below it that must be items.
+/// A header and the rows below it that must be parts or sheets.
 pub struct Section<'table> {
     pub columns: Columns<'table>,
     pub rows: Vec<Row<'table>>,
 }
 
 impl<'table> Columns<'table> {
-    /// The columns, if the row and the user's choices give a size or a file.
+    /// The columns under a header; `None` unless the header and the user's choices give a size or a
+    /// drawing.
     pub fn new(header: Option<Row<'table>>, request: Request) -> Option<Self> {
         Self::ignoring(header, request, &[])
     }
@@ -273,7 +284,8 @@ impl<'table> Columns<'table> {
             .filter_map(|field| self.get(field))
     }
 
-    /// The column of a size that a row fills: the one taken, or else the finished size beside an empty raw one.
+    /// The column from which a row gives a size. That is the one taken for the field, unless it is
+    /// a raw size that the row leaves empty and a finished size stands beside it.
     pub fn filled(&self, field: Field, row: Row) -> Option<&Slot> {
         let taken = self.get(field)?;
         let spares = self
@@ -310,8 +322,9 @@ impl<'table> Columns<'table> {
     }
 }
 
-/// Of the dimensions that are there: the length, the width, and the thickness if there is a third.
-/// So `Width, Height` is along X, along Y, and a height beside a length and a width is the thickness.
+/// Decides which of the dimensions in a header are the length, the width and, if there is a third,
+/// the thickness. So `Width, Height` are the length and the width, and a height beside a length and
+/// a width is the thickness.
 pub fn arrange(
     has: impl Fn(Dimension) -> bool,
 ) -> Option<(Dimension, Dimension, Option<Dimension>)> {
@@ -328,6 +341,7 @@ pub fn arrange(
     Some((length, width, thickness.or(sides.next())))
 }
 
+/// Gives the columns of dimensions their fields. A dimension that is not needed becomes a spare.
 fn assign_sizes(slots: &mut Vec<Slot>, spares: &mut Vec<Slot>) {
     let find = |term| slots.iter().find(|slot| slot.term == term);
     let is_chosen = |term| find(term).is_some_and(|slot| slot.origin != Origin::Recognised);
@@ -351,7 +365,8 @@ fn assign_sizes(slots: &mut Vec<Slot>, spares: &mut Vec<Slot>) {
     });
 }
 
-/// The recognised cells of a header. The row above may qualify them (`Raw` over `Length`) or fill their gaps.
+/// The recognised cells of a header. The row above may qualify them (`Raw` over `Length`) or fill
+/// their gaps.
 pub fn recognise(header: Row) -> Vec<Slot> {
     let above = header
         .directly_above()
@@ -403,7 +418,8 @@ pub fn recognise(header: Row) -> Vec<Slot> {
             || header.below().take(3).any(holds_size)
     });
     edge_columns::tell_long_from_short(&mut slots);
-    // The sides alone are edges under a title that speaks of banding, or where all four stand together.
+    // Bare words such as `Left` and `Front` name edges only below a title that speaks of banding,
+    // or where all four stand together.
     let sides = header
         .cells()
         .take(WIDEST_HEADER)
@@ -439,6 +455,7 @@ pub fn recognise(header: Row) -> Vec<Slot> {
     slots
 }
 
+/// The column that a `--column` flag names, if the header has it.
 fn chosen(choice: &ColumnChoice, header: Option<Row>, purpose: Purpose) -> Option<Slot> {
     let key = vocabulary::key(&choice.header);
     let cells = || {

@@ -1,4 +1,4 @@
-//! Tells decimals from thousands.
+//! Decides whether a point or a comma is a decimal mark or stands after the thousands.
 
 use super::cells::Cells;
 use super::columns::Slot;
@@ -15,7 +15,9 @@ const SAMPLE: usize = 50;
 const DWARFING_RATIO: f64 = 100.0;
 
 impl Cells<'_> {
-    /// Decides whether `1,250` is 1.25 or 1250: by the flag, the column, the other columns, what is plausible, or the separator.
+    /// The value of a number such as `1,250`, which may be 1.25 or 1250. The user's flag decides,
+    /// or else the other numbers of the column or the list, what is plausible, or the list's
+    /// separator.
     pub fn settle(
         &self,
         row: Row,

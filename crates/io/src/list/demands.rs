@@ -1,4 +1,4 @@
-//! What a row says of its parts beside their shape.
+//! Reads what a row asks of its parts apart from their shape, such as the material and the grain.
 
 use cutmap_core::{Band, Edge, Extra, Grain, Job, MatchDirection, Material, Part, Rotation};
 
@@ -22,7 +22,7 @@ pub struct Demands {
 }
 
 impl Demands {
-    /// The part with all but the match, which depends on other rows.
+    /// The part with these demands. The match is left out, since it depends on other rows.
     pub fn apply(&self, part: Part) -> Part {
         let mut part = part
             .with_material(self.material.clone())
@@ -88,7 +88,7 @@ impl Cells<'_> {
             }
         });
         let direction = direction.transpose()?;
-        // A lone N is a group's letter.
+        // A lone N is taken as the name of a group, and not as "no".
         let name = self
             .words(row, Field::Match)
             .filter(|name| name.eq_ignore_ascii_case("n") || !vocabulary::means(name, Term::No));

@@ -132,7 +132,8 @@ fn warn_of_spellings(columns: &Columns, rows: &[Row], notes: &mut Notes) {
     }
 }
 
-/// Whether a column that lost would have given something else. A finished size is meant to.
+/// Whether an unread column for the same field disagrees with the one that was taken. A finished
+/// size beside a raw one does not count, since it is meant to differ.
 fn contradicts(rival: &Slot, taken: &Slot, rows: &[Row]) -> bool {
     let mut pairs = rows
         .iter()

@@ -1,11 +1,13 @@
-//! The headers of edge banding, which are a word for a band with a word, a letter or a number for the edge.
+//! Recognises the header of one banded edge: a word for a band, and a word, a letter or a number
+//! that names the edge.
 
 use cutmap_core::Edge;
 
 use crate::Field;
 use crate::vocabulary::{self, Dimension, Term};
 
-/// In these Portuguese words' company, C is the length and L is the width.
+/// After these Portuguese words for a band, C is a long edge (comprimento) and L a short one
+/// (largura).
 const PORTUGUESE: [&str; 4] = ["fita", "fitadeborda", "borda", "orla"];
 
 /// The field that a header's key names, and whether lists disagree on which edge that is.

@@ -45,7 +45,8 @@ impl Cells<'_> {
         }
         let is_step_column = slot.term == Term::Field(Field::Rotate);
         let number = Number::parse(text).map(|number| number.value);
-        // Among 0, 1 and 2, the 2 is no step in degrees.
+        // Some programs write 0, 1 or 2 under `Can Rotate`, where 2 means "as the material" and not
+        // two degrees.
         if vocabulary::means(text, Term::AsMaterial) || (number == Some(2.0) && !is_step_column) {
             return Ok((None, Grain::AsStock));
         }
@@ -150,7 +151,8 @@ impl Cells<'_> {
             |field| called(field).is_some_and(|dimension| means(Term::Dimension(dimension)));
         let has_height = called(Field::Width) == Some(Dimension::Height);
 
-        // The second of each pair says whether the word is sure, given what the sides are called.
+        // Each word gives a grain, and whether that is certain under the headers that the sides
+        // have.
         let (grain, is_sure) = match key.as_str() {
             "x" => (Grain::Length, true),
             "y" if self.mentions(slot, "x") => (Grain::Width, true),

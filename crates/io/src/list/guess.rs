@@ -25,7 +25,7 @@ const INITIALS: [[&str; 3]; 8] = [
     ["h", "sz", "v"],
     ["a", "b", "t"],
 ];
-/// Words that make a size that of something else than the part.
+/// Words which show that a size belongs to something else than the part, as in `Groove length`.
 const DECOYS: [Term; 4] = [Term::Banding, Term::Hardware, Term::Total, Term::Machining];
 
 /// The columns that seem to hold the sizes, and what each holds. Empty unless both sides are found.

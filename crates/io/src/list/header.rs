@@ -33,12 +33,13 @@ pub fn candidate<'table>(row: Row<'table>, request: Request) -> Option<Columns<'
     (is_named && !is_data && numbers < columns.slots.len()).then_some(columns)
 }
 
-/// Whether the columns surely are a list's, and not an overview such as a cabinet's `Width, Height, Depth`.
+/// Whether the columns have a name or a quantity. Without either they may be an overview, such as a
+/// cabinet's `Width, Height, Depth`.
 pub fn is_complete(columns: &Columns) -> bool {
     columns.has(Field::Name) || columns.has(Field::Quantity)
 }
 
-/// What the title above a header says that its table holds, if that is not parts.
+/// Whether the title above a header calls its table stock, edge banding or hardware, and which.
 pub fn title(header: Row) -> Option<Term> {
     // A title may have a remark beside it.
     let title = header.above().next().filter(|row| row.texts().len() <= 2)?;
@@ -51,7 +52,8 @@ pub fn title(header: Row) -> Option<Term> {
     )
 }
 
-/// The header of the list: the first of the most convincing ones.
+/// Finds the list's header. Where several rows could be one, the first of the most convincing is
+/// taken.
 pub fn find<'table>(table: &'table Table, request: Request) -> Option<Columns<'table>> {
     let wanted_title = (request.purpose == Purpose::Stock).then_some(Term::Stock);
     let mut best: Option<([bool; 4], Columns)> = None;
@@ -126,7 +128,8 @@ fn by_length_alone<'table>(table: &'table Table, request: Request) -> Option<Col
     Some(columns)
 }
 
-/// Where the user gives the sizes' columns by number, the header is what stands above the first data.
+/// Where the user gives the sizes' columns by number, the header is what stands above the first
+/// data.
 fn by_numbers<'table>(table: &'table Table, request: Request) -> Option<Columns<'table>> {
     let bare = Columns::new(None, request)?;
     let first_part = table.rows().find(|&row| bare.holds_data(row))?;

@@ -1,4 +1,4 @@
-//! What one cell of a header says. Only whole names match, so `Edging Length 1` is no length.
+//! Recognises one cell of a header. Only whole names match, so `Edging Length 1` is no length.
 
 use super::edge_heading;
 use super::grain_words::{Lay, lay_in_header};
@@ -9,11 +9,12 @@ use crate::vocabulary::{self, Dimension, Meaning, Term};
 const OPENING: [char; 4] = ['(', '[', '（', '【'];
 const CLOSING: [char; 4] = [')', ']', '）', '】'];
 
+/// What one cell of a header means.
 pub struct Heading {
     pub meaning: Meaning,
     /// For sizes in one cell, their order where the header gives it, as in `T x W x L`.
     pub order: Vec<Dimension>,
-    /// Whether it only matched without what stands in its brackets.
+    /// Whether the header was recognised only after its words in brackets were left out.
     pub has_unread_remark: bool,
 }
 
@@ -138,7 +139,7 @@ impl Heading {
     }
 }
 
-/// Whether a cell holds data and no words.
+/// Whether a cell starts with a number, and so holds data and no header.
 pub fn starts_with_number(text: &str) -> bool {
     text.trim_start_matches(['~', '≈', ' ', '.', ',', '-', '+'])
         .starts_with(char::is_numeric)
@@ -154,7 +155,8 @@ pub fn without_unit(text: &str) -> String {
     split_unit(text).0
 }
 
-/// The key of a header without its unit, and that unit: `Length (in)`, `Breite_mm`, `Länge in cm`, `长度mm`.
+/// The key of a header without its unit, and that unit: `Length (in)`, `Breite_mm`, `Länge in cm`,
+/// `长度mm`.
 fn split_unit(text: &str) -> (String, Option<Scale>) {
     for (start, bracket) in text.match_indices(OPENING).take(4) {
         if let Some((inside, after)) = text[start + bracket.len()..].split_once(CLOSING)
@@ -187,7 +189,8 @@ fn split_unit(text: &str) -> (String, Option<Scale>) {
             .unwrap_or(name);
         return (name.concat(), Some(scale));
     }
-    // Run together, the name must be a whole word: `Bin` is not B in inches.
+    // A unit that is joined to the name counts only after a whole word for a size, so that `Bin` is
+    // not B in inches.
     let key = words.concat();
     let is_size =
         |name: &str| name.len() > 2 && vocabulary::meanings(name).any(|found| found.term.is_size());

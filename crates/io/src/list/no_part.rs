@@ -1,4 +1,5 @@
-//! Tells the rows that are no parts. A row with a size that cannot be read is never one of them.
+//! Recognises the rows that are no parts, such as titles and totals. A row with a size that cannot
+//! be read is never one of them.
 
 use super::cells::Cells;
 use super::columns::Columns;
@@ -38,7 +39,7 @@ pub fn by_text(columns: &Columns, row: Row, before: &[Row]) -> Option<&'static s
         return Some("a total");
     }
     if let Some(text) = row.lone_text() {
-        // Several numbers in one cell are a part with another separator.
+        // A single cell with several numbers is a part whose line uses another separator.
         let pieces = text
             .split([',', ';', '\t', '|'])
             .filter(|piece| starts_with_number(piece))

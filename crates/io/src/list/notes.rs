@@ -29,7 +29,7 @@ impl Fault {
         }
     }
 
-    /// In a column that may be none of those that are read.
+    /// A fault in a column that need not be one of those that are read.
     pub fn unlabelled(column: usize, problem: impl Into<String>) -> Self {
         Self {
             column,
@@ -39,7 +39,7 @@ impl Fault {
         }
     }
 
-    /// In a column that the list can do without.
+    /// A fault in a column that the list can do without, so that leaving it unread is a remedy.
     pub fn optional(slot: &Slot, problem: impl Into<String>) -> Self {
         Self::new(slot, problem).remedy(
             Setting::Column(slot.field, Some(String::new())),
@@ -63,6 +63,7 @@ struct Recurring {
     lines: Vec<usize>,
 }
 
+/// The warnings, skipped rows and faults of one list so far.
 #[derive(Default)]
 pub struct Notes {
     /// What was assumed of the encoding. A wrong guess may be the cause of an error too.
@@ -87,7 +88,8 @@ impl Notes {
         self.remark_with(row, message, || Diagnostic::of_message(Kind::Cell, message));
     }
 
-    /// Warns of a row. Rows on one topic share the first one's message.
+    /// Warns of a row. All rows with the same `topic` share one warning, which `warning` words for
+    /// the first of them.
     pub fn remark_with(
         &mut self,
         row: Row,

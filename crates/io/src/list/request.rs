@@ -1,6 +1,7 @@
 use crate::value::Scale;
 use crate::{Field, ReadOptions};
 
+/// Whether a list holds parts or stock.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
     Parts,

@@ -12,7 +12,7 @@ use crate::{ListReading, ReadError, ReadOptions};
 /// How many rows are read to try a remedy. This keeps the trials of a long list quick.
 const TRIAL_ROWS: usize = 2000;
 
-/// What a row came to.
+/// What reading one row gave.
 pub enum Outcome<T> {
     Item(T),
     Skipped(&'static str),

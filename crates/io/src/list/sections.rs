@@ -19,7 +19,8 @@ const OTHER_TABLE: &str = "in another table";
 enum Place {
     List,
     OtherTable,
-    /// Below words that may be another table's header or a mere note. The next item decides for the note.
+    /// Below a row of words that may be another table's header or a mere note. If a row with all
+    /// sizes follows, it was a note.
     Unsure,
 }
 
@@ -171,7 +172,8 @@ fn continues(header: Row, request: Request) -> bool {
     }
 }
 
-/// Whether two tables agree on what identifies an item. A table of sheets seldom does with one of parts.
+/// Whether two tables both have, or both lack, a name, a quantity and a price. A table of sheets
+/// seldom agrees so with a table of parts.
 fn same_fields(one: &Columns, other: &Columns) -> bool {
     let priced = |columns: &Columns| {
         columns.header.is_some_and(|row| {
@@ -196,7 +198,8 @@ fn has_all_sizes(columns: &Columns, row: Row) -> bool {
             })
 }
 
-/// Where the rows below stand, if the row is the header of a table without sizes: words only, after a gap or a title.
+/// If the row is the header of a table without sizes, where the rows below it stand. Such a header
+/// has only words, and follows a blank line or a title.
 fn other_header(columns: &Columns, row: Row) -> Option<Place> {
     let is_set_apart = row
         .directly_above()

@@ -1,4 +1,4 @@
-//! Checks that a row holds what its writer meant: split at the right places, and with its formulas calculated.
+//! Checks that a row was split at the right places, and that its formulas were calculated.
 
 use super::cells::Cells;
 use super::heading::starts_with_number;
@@ -9,7 +9,8 @@ use crate::value::Measure;
 /// How many lines a line with too many cells is compared with.
 const SAMPLE: usize = 50;
 
-/// Whether a text is what a spreadsheet shows for a failed formula, in any language: `#N/A`, `#WERT!`, `Err:502`.
+/// Whether a text is what a spreadsheet shows for a failed formula, in any language: `#N/A`,
+/// `#WERT!`, `Err:502`.
 fn is_spreadsheet_error(text: &str) -> bool {
     match text.strip_prefix('#') {
         Some(name) if name.ends_with(['!', '?']) => {

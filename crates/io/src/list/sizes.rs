@@ -72,7 +72,8 @@ impl<'a> Cells<'a> {
         Ok(Material::new(self.material_name(row), thickness))
     }
 
-    /// Whether a thickness that is not the row's smallest size is a side, as among the X, Y and Z extents of a CAD export.
+    /// Whether a thickness that is not the row's smallest size is a side, as among the X, Y and Z
+    /// extents of a CAD export.
     fn is_side(&self, slot: &Slot, thickness: Length) -> bool {
         if slot.field == Field::Thickness && slot.origin != Origin::Recognised {
             return false;

@@ -12,7 +12,7 @@ const SAMPLE: usize = 1 << 15;
 /// How many worksheets are searched for a list.
 const WORKSHEETS: usize = 100;
 
-/// The table, and what people are told that it came from.
+/// Reads the table from the bytes of a file, and describes its format for people.
 pub fn open(
     bytes: &[u8],
     request: Request,
@@ -67,7 +67,8 @@ fn choose_separator(text: &str, request: Request) -> Separator {
     match best {
         Some(((1.., ..), separator)) => separator,
         _ => {
-            // A sentence with `length` and `width` in it is no header: most of the words must be known.
+            // A sentence with `length` and `width` in it is no header: most of the words must be
+            // known.
             let is_header = |&separator: &Separator| {
                 let (fields, _, width) = merit(separator);
                 fields > 0 && 2 * fields > width
@@ -111,7 +112,8 @@ fn choose_worksheet(
         |name: &str| vocabulary::means(name, Term::Stock) != (request.purpose == Purpose::Stock);
     worksheets.sort_by_cached_key(|(name, is_hidden)| (*is_hidden, is_misfit(name)));
 
-    // A list with rows is better than a header alone, and that is better than the most rows of anything else.
+    // A list with rows is better than a header alone, and that is better than the most rows of
+    // anything else.
     let mut best: Option<((u8, usize), Table, String)> = None;
     let mut unread = Vec::new();
     for (name, is_hidden) in worksheets.into_iter().take(WORKSHEETS) {

@@ -35,7 +35,8 @@ pub fn take_unit_row(columns: &mut Columns, row: Row) -> bool {
 
 /// Gives sizes without a unit that of the other sizes, or the one that the preamble states.
 pub fn settle(columns: &mut Columns, rows: &[Row], request: Request, notes: &mut Notes) {
-    // `Unit` may as well be a cabinet's number, or the square metres and metres by which things are sold.
+    // A column headed `Unit` may also hold a cabinet's number, or the metres and square metres by
+    // which things are sold.
     columns.slots.retain(|slot| {
         let units = || {
             rows.iter()
@@ -130,7 +131,8 @@ fn thickness_scale(sides: Scale, default: Scale, thicknesses: &Values) -> Scale 
     }
 }
 
-/// Whether bare sizes are such as only inches give: all within 12 feet, and with sixteenths or a board's thickness.
+/// Whether sizes without a unit look like inches: all are within 12 feet, and some have sixteenths
+/// or a thickness such as 0.75.
 pub fn has_inch_sizes(columns: &Columns, rows: &[Row]) -> bool {
     let values = |slot: &Slot| {
         let index = slot.index;

@@ -14,7 +14,7 @@ const SAMPLE: usize = 1 << 16;
 /// The code pages in which spreadsheets save.
 const CODE_PAGES: &str = "windows-1252 windows-1250 windows-1251 windows-1254 windows-1255 windows-1256 windows-1258 \
                           gbk big5 shift_jis euc-kr ibm866 macintosh";
-/// How files start that people mistake for lists, and what those are.
+/// The first bytes of files that people mistake for lists, and what each such file is.
 const SIGNATURES: [(&[u8], &str); 6] = [
     (
         b"\xd0\xcf\x11\xe0",
@@ -111,7 +111,8 @@ fn by_label(label: &str) -> Result<&'static Encoding, Diagnostic> {
     })
 }
 
-/// Digits and separators leave every other byte of UTF-16 zero.
+/// Recognises UTF-16 without a byte-order mark, in which digits and separators leave every other
+/// byte zero.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = &bytes[..bytes.len().min(SAMPLE)];
     let zeros = |offset| {
@@ -152,7 +153,8 @@ fn mend_utf8(bytes: &[u8]) -> String {
     text
 }
 
-/// A list has too few letters for statistics alone, so a code page that spells more known words and fractions wins.
+/// Guesses the code page of a text that is not Unicode. A list has too few letters for statistics
+/// alone, so the code page that spells the most known words and fractions wins.
 fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     let first_letter = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0);
     let sample = &bytes[first_letter.saturating_sub(100)..bytes.len().min(first_letter + SAMPLE)];

@@ -14,7 +14,8 @@ pub use workbook::{UNCALCULATED, Workbook};
 use crate::limits;
 use crate::value::Scale;
 
-/// The filled cells of a list. Blank rows and cells take no memory, so a stray far cell is harmless.
+/// The filled cells of a list. Blank rows and cells take no memory, so a stray far cell is
+/// harmless.
 #[derive(Default)]
 pub struct Table {
     text: String,
@@ -30,7 +31,7 @@ struct StoredCell {
     text_end: u32,
     column: u16,
     is_number: bool,
-    /// Counts from 1 among the table's scales; 0 is none.
+    /// The position of the cell's unit in [`Table::scales`], from 1; 0 for a cell without one.
     scale: u8,
 }
 

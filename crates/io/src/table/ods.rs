@@ -1,4 +1,5 @@
-//! What the workbook parser does not tell of an ODS file: the units of number formats, and which cells are formulas.
+//! Reads what the workbook parser leaves out of an ODS file: the units of number formats, and which
+//! cells are formulas.
 
 use std::collections::{BTreeMap, HashMap};
 use std::error::Error;
@@ -12,16 +13,16 @@ use super::unit_format;
 use crate::limits;
 use crate::value::Scale;
 
-/// What is special about a cell.
+/// A cell's unit, and whether it is a formula.
 #[derive(Clone, Copy, Default)]
 pub struct Traits {
     pub scale: Option<Scale>,
     pub is_formula: bool,
-    /// Whether LibreOffice saved it, which calculates before it saves.
+    /// Whether LibreOffice saved the cell. It calculates every formula before it saves.
     pub is_calculated: bool,
 }
 
-/// The special cells of one worksheet, by row and column from 0.
+/// The cells of one worksheet that have a unit or a formula, by row and column from 0.
 pub fn traits(
     bytes: &[u8],
     worksheet: &str,

@@ -18,7 +18,8 @@ pub fn check(bytes: &[u8]) -> Result<Format, String> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut left = limits::INPUT_BYTES as u64;
     for index in 0..archive.len() {
-        // A stated size refuses quickly, but it may be false.
+        // The stated size lets a large file be refused quickly. A small one may be false, so it is
+        // measured.
         let file = archive.by_index(index).map_err(damaged)?;
         let size = match file.size() {
             stated if stated > left => stated,
@@ -50,7 +51,8 @@ pub fn check(bytes: &[u8]) -> Result<Format, String> {
 /// What an XLSX file tells of whether its formulas were calculated.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Calculation {
-    /// It asks to be calculated when opened, as scripts that write zeros for all results do.
+    /// The file asks to be calculated when it is opened. Scripts do that, and write zero for every
+    /// result.
     Pending,
     /// It has Excel's record of a calculation.
     Done,
@@ -87,7 +89,8 @@ pub fn damaged(cause: impl std::fmt::Display) -> String {
     )
 }
 
-/// What the tables of an ODS file come to once their repeats are written out. Floats cannot overflow.
+/// How many cells and bytes the tables of an ODS file have once their repeats are written out. The
+/// counts are floats so that they cannot overflow.
 #[derive(Default)]
 struct Expansion {
     cells: f64,

@@ -1,8 +1,10 @@
-//! Finds the unit that a spreadsheet shows after a number, such as the `cm` of the format `0.0 "cm"`.
+//! Finds the unit that a spreadsheet shows after a number, such as the `cm` of the format `0.0
+//! "cm"`.
 
 use crate::value::Scale;
 
-/// The unit of an XLSX format code. A code that scales the number or splits it among literals gives none.
+/// The unit of an XLSX format code. A code that scales the number or splits it among literals gives
+/// none.
 pub fn of_code(code: &str) -> Option<Scale> {
     let mut suffix = String::new();
     let mut has_digits = false;
@@ -36,7 +38,7 @@ pub fn of_code(code: &str) -> Option<Scale> {
     }
 }
 
-/// The unit that is all of the text after a number.
+/// The unit in the text after a number, if that text is nothing but a unit of length.
 pub fn of_suffix(suffix: &str) -> Option<Scale> {
     Scale::named(suffix.trim()).filter(|_| !suffix.contains(['/', '²', '³']))
 }

@@ -105,7 +105,8 @@ fn ods_table(workbook: &mut Sheets<Bytes>, bytes: &[u8], worksheet: &str) -> Res
     Ok(table)
 }
 
-/// The cells whose number format shows a unit. Most workbooks have no such format, and are spared the pass.
+/// The cells whose number format shows a unit. Most workbooks have no such format, and are spared
+/// the pass.
 fn unit_cells(
     workbook: &mut Xlsx<Bytes>,
     worksheet: &str,
@@ -125,8 +126,8 @@ fn unit_cells(
     Ok(found)
 }
 
-/// Reads cell by cell, as a whole range would take memory for every blank cell too. Also tells whether there are
-/// formulas and all of them give zero.
+/// Reads cell by cell, as a whole range would take memory for every blank cell too. Also tells
+/// whether there are formulas and all of them give zero.
 fn stream(
     workbook: &mut Xlsx<Bytes>,
     worksheet: &str,
@@ -216,7 +217,7 @@ fn push_cell(table: &mut Table, (row, column): (u32, u32), cell: Cell) -> Result
     table.push(row.saturating_add(1) as usize, column as usize, cell)
 }
 
-/// A panic of the workbook parser on a damaged file is that file's error.
+/// Runs the workbook parser, and turns its panic on a damaged file into that file's error.
 fn contained<T>(read: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
     catch_unwind(AssertUnwindSafe(read)).unwrap_or_else(|_| Err(damaged("it is damaged")))
 }

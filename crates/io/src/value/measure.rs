@@ -20,7 +20,8 @@ impl Measure {
         Self::in_one_unit(text).or_else(|| Self::in_feet_and_inches(text))
     }
 
-    /// Reads two or three lengths such as `800×720×19`. A unit after the last serves those without one.
+    /// Reads two or three lengths such as `800×720×19`. A unit after the last serves those without
+    /// one.
     pub fn parse_several(text: &str) -> Option<Vec<Self>> {
         let text = plain_signs(text).replace(" by ", "x");
         let mut measures: Vec<_> = text
@@ -84,7 +85,8 @@ impl Measure {
     }
 }
 
-/// `1/4`, `23 1/4` or `23-1/4`. Only a proper fraction: `600/400` and `231/4` are mistakes.
+/// Reads `1/4`, `23 1/4` or `23-1/4`. The fraction must be less than one, since `600/400` and
+/// `231/4` are mistakes.
 fn fraction(text: &str) -> Option<f64> {
     let (rest, denominator) = text.split_once('/')?;
     let (units, numerator) = rest

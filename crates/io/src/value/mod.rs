@@ -33,7 +33,7 @@ pub fn checked_length(value: f64, scale: Scale) -> Result<Length, String> {
     })
 }
 
-/// Says that a number has two readings.
+/// The words for the two values that a doubtful number such as `1,250` can have.
 pub fn two_readings(number: Number) -> String {
     format!(
         "could be {} or {}",

@@ -118,7 +118,8 @@ fn leads_groups(text: &str) -> bool {
     (1..=3).contains(&text.len()) && is_digits(text) && !text.starts_with('0')
 }
 
-/// The text with ASCII for the digits, fractions, spaces, dashes and quotes of other scripts and of word processors.
+/// The text with ASCII for the digits, fractions, spaces, dashes and quotes of other scripts and of
+/// word processors.
 pub fn plain_signs(text: &str) -> Cow<'_, str> {
     if text.chars().all(is_plain) {
         return text.into();

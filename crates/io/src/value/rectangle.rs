@@ -10,7 +10,8 @@ pub const NO_RECTANGLE: &str = "is no rectangle; write its size and its distance
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rectangle {
     size: Size,
-    /// Along X and Y, the distance, and whether it is from the far edge.
+    /// For X and for Y, the distance from an edge of the stock, and whether that is the right or
+    /// the top edge.
     offsets: [(Length, bool); 2],
 }
 
@@ -43,14 +44,15 @@ impl Rectangle {
     }
 }
 
-/// The same before its units and decimal marks are settled.
+/// A rectangle as it is written, before its units and decimal marks are settled.
 pub struct WrittenRectangle {
     measures: [Measure; 4],
     is_from_end: [bool; 2],
 }
 
 impl WrittenRectangle {
-    /// A hyphen may also join a fraction, as in `1-1/2`, so each pair of signs is tried, from the last.
+    /// Reads `LxW+X+Y`. A hyphen may also join a fraction, as in `1-1/2`, so each pair of plus and
+    /// minus signs is tried, starting from the end.
     pub fn parse(text: &str) -> Option<Self> {
         let text = plain_signs(text);
         let signs: Vec<_> = text

@@ -20,7 +20,8 @@ pub struct Meaning {
     pub rank: u8,
 }
 
-/// Sizes to cut come first and finished sizes last, with the ranks of `words.txt` between them.
+/// Raw sizes have the best rank and finished sizes the worst. The ranks of `words.txt` lie between
+/// them.
 const RAW_RANK: u8 = 0;
 const FINISHED_RANK: u8 = 9;
 
@@ -51,7 +52,8 @@ fn entries(line: &str) -> Vec<(String, Meaning)> {
         .collect()
 }
 
-/// `raw length`, `length raw` and the like, from the words of one language.
+/// The phrases that join one language's words for sizes to its words for raw, plain and finished,
+/// such as `raw length` and `length raw`.
 fn qualified_sizes(entries: &[(String, Meaning)]) -> Vec<(String, Meaning)> {
     let mut phrases = Vec::new();
     for (qualifier, meaning) in entries {

@@ -32,7 +32,7 @@ fn push(folded: &mut String, letter: char) {
         'ø' => folded.push('o'),
         'ı' => folded.push('i'),
         '×' | '*' => folded.push_str(" x "),
-        // A share of something is not that thing.
+        // The sign is kept as a word, so that `Width %` is not taken for a width.
         '%' => folded.push_str(" percent "),
         _ if !letter.is_ascii() && is_combining_mark(letter) => {}
         _ if letter.is_alphanumeric() => folded.push(letter),
@@ -40,7 +40,8 @@ fn push(folded: &mut String, letter: char) {
     }
 }
 
-/// The text's words, in lower case and without accents. The star that marks a required column is none.
+/// The text's words, in lower case and without accents. A star that marks a required column is
+/// dropped.
 pub fn words(text: &str) -> Vec<String> {
     fold(text.trim_matches('*'))
         .split_whitespace()

@@ -3,7 +3,8 @@ use cutmap_core::Edge;
 use super::scale::Scale;
 use crate::Field;
 
-/// What a list calls one of a part's three sizes. Which of them is the length depends on the others.
+/// What a list calls one of a part's three sizes. Which of them is the length depends on the
+/// others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dimension {
     Length,
@@ -24,11 +25,11 @@ pub enum Term {
     CanRotate,
     /// The header of a ban on turning.
     NoRotate,
-    /// Says of a size that it is the one to cut.
+    /// A word that marks a size as the one to cut, such as `raw`.
     Raw,
-    /// Says nothing of a size, like `part` in `part length`.
+    /// A word that may stand beside a size without changing it, like `part` in `part length`.
     Plain,
-    /// Says of a size that it is the one after trimming and edging.
+    /// A word that marks a size as the one after trimming and edging.
     Finished,
     Unit(Scale),
     Total,
@@ -64,7 +65,7 @@ pub enum Term {
     AllEdges,
     LongEdges,
     ShortEdges,
-    /// Says of a size that it is without its bands.
+    /// A word that marks a size as being without its bands.
     Net,
 }
 

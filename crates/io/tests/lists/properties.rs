@@ -1,4 +1,5 @@
-//! Seeded property tests. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make a longer or another run of them.
+//! Seeded property tests. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make a longer or another run of
+//! them.
 
 use std::io::{Cursor, Read, Write};
 
@@ -54,7 +55,7 @@ const SPLINTERS: &[&str] = &[
     "XFD1048576",
 ];
 
-/// Where a splinter goes, and how many bytes it replaces.
+/// An edit to a file: the position at which a piece of text is put, and how many bytes it replaces.
 type Edit = (Index, usize, &'static str);
 
 fn config() -> ProptestConfig {
@@ -82,7 +83,8 @@ fn edited(mut bytes: Vec<u8>, edits: &[Edit]) -> Vec<u8> {
     bytes
 }
 
-/// The workbook with one of its files edited. Edits to the archive itself seldom get past its checksums.
+/// The workbook with one of its files edited. Edits to the archive itself seldom get past its
+/// checksums.
 fn edited_inside(workbook: Vec<u8>, part: &str, edits: &[Edit]) -> Vec<u8> {
     let mut old = zip::ZipArchive::new(Cursor::new(workbook)).unwrap();
     let mut new = zip::ZipWriter::new(Cursor::new(Vec::new()));

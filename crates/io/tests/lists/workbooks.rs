@@ -20,7 +20,7 @@ fn xlsx(change: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
     workbook.save_to_buffer().unwrap()
 }
 
-/// The same from the attributes of its cells. The style `cm` shows centimetres.
+/// An ODS file with one part, from the attributes of its cells. The style `cm` shows centimetres.
 fn ods(cells: [&str; 3]) -> Vec<u8> {
     let word = |text| {
         format!(
