@@ -32,6 +32,8 @@ pub struct Cells<'a> {
     pub options: &'a ReadOptions,
     /// For each column of numbers, the decimal marks that its cells show.
     pub marks: OnceCell<Vec<(usize, DecimalMark)>>,
+    /// For each column of sizes, the median of its first numbers that are not doubtful.
+    pub usual_sizes: RefCell<HashMap<usize, Option<f64>>>,
     /// Whether every band is written as a 1, which may then be a tick.
     pub has_only_ones: OnceCell<bool>,
     /// The grain that the headers of the sizes state.
@@ -57,6 +59,7 @@ impl<'a> Cells<'a> {
             options,
             thicknesses: OnceCell::new(),
             marks: OnceCell::new(),
+            usual_sizes: RefCell::default(),
             has_only_ones: OnceCell::new(),
             header_grain: OnceCell::new(),
             tolerant_columns: RefCell::default(),

@@ -6,7 +6,7 @@ use super::notes::{Fault, Notes};
 use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::table::{Row, Separator};
 use crate::text::excerpt;
-use crate::value::{Marking, Number, two_readings};
+use crate::value::{Marking, Measure, Number, two_readings};
 use crate::{DecimalMark, Field};
 
 /// How many sizes of a column a doubtful one is compared with.
@@ -92,14 +92,17 @@ impl Cells<'_> {
 
     /// Whether a side would be implausibly small beside the other sizes of its column.
     fn is_dwarfed(&self, slot: &Slot, side: f64) -> bool {
-        let measures = self.measures(slot).take(SAMPLE);
-        let sure =
-            measures.filter(|measure| !matches!(measure.number.marking, Marking::Doubtful(_)));
-        let others: Vec<_> = sure.map(|measure| measure.number.value).collect();
-        let far_larger = others
-            .iter()
-            .filter(|&&other| other > side * DWARFING_RATIO);
-        slot.term.is_size() && others.len() > 1 && far_larger.count() * 2 > others.len()
+        let usual_size = || {
+            let is_sure =
+                |measure: &Measure| !matches!(measure.number.marking, Marking::Doubtful(_));
+            let sure = self.measures(slot).take(SAMPLE).filter(is_sure);
+            let mut sizes: Vec<_> = sure.map(|measure| measure.number.value).collect();
+            sizes.sort_by(f64::total_cmp);
+            (sizes.len() > 1).then(|| sizes[(sizes.len() - 1) / 2])
+        };
+        let mut usual_sizes = self.usual_sizes.borrow_mut();
+        let usual = *usual_sizes.entry(slot.index).or_insert_with(usual_size);
+        slot.term.is_size() && usual.is_some_and(|usual| usual > side * DWARFING_RATIO)
     }
 
     fn find_marks(&self) -> Vec<(usize, DecimalMark)> {
