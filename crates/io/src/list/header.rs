@@ -166,6 +166,13 @@ pub fn explain_absence(table: &Table) -> Diagnostic {
             row.line(),
             quoted(row.texts())
         );
+        let length = recognise(row).into_iter().find(is_length);
+        let found = length.and_then(|length| sides::width_beside(row, length.index));
+        if let Some(index) = found {
+            let width = Setting::Column(Field::Width, Some((index + 1).to_string()));
+            return Diagnostic::new(Kind::Column, cause)
+                .remedy(width, "reads that column as the width");
+        }
         let width = Setting::Column(Field::Width, None);
         return Diagnostic::new(Kind::Column, cause)
             .remedy(width, "names a width under another header")

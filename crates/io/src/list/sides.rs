@@ -2,17 +2,19 @@
 
 use super::Request;
 use super::columns::{Columns, Origin, Slot};
-use super::heading::{starts_with_number, without_unit};
+use super::heading::{Heading, starts_with_number, without_unit};
 use super::values::Values;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::table::{Row, Table};
 use crate::text::excerpt;
 use crate::value::{Measure, NO_LINEAR_STOCK};
-use crate::vocabulary::{Dimension, Term};
+use crate::vocabulary::{Dimension, Mentions, Term};
 use crate::{ColumnChoice, Field};
 
 /// How many rows decide which columns are the sides.
 const SAMPLE: usize = 200;
+/// Where most numbers of a column are smaller than this, they may be counts or thicknesses.
+const NARROWEST_USUAL_SIDE: f64 = 100.0;
 /// Where most numbers of a column are larger than this, they are areas or article numbers.
 const LONGEST_USUAL_SIDE: f64 = 10_000.0;
 
@@ -196,6 +198,21 @@ pub fn likeliest(table: &Table) -> Option<[usize; 2]> {
         .rev()
         .max_by(|one, other| smaller_median(one).total_cmp(&smaller_median(other)))?;
     Some([pair[0].0, pair[1].0])
+}
+
+/// The column after the length's, if it looks like a width: its header says nothing, and its
+/// numbers are too large for quantities and no larger than the lengths. In a list of bars that
+/// column holds a count, a weight or a total length instead.
+pub fn width_beside(header: Row, length: usize) -> Option<usize> {
+    let rows = rows_with_numbers(header.below());
+    let index = length + 1;
+    let text = header.cell(index).text;
+    let is_unknown =
+        Heading::recognise(text).is_none() && Mentions::of(text).terms().next().is_none();
+    let usual = NARROWEST_USUAL_SIDE..=Values::of(&rows, length).median();
+    let is_plausible =
+        holds_lengths(&rows, index) && usual.contains(&Values::of(&rows, index).median());
+    (is_unknown && is_plausible).then_some(index)
 }
 
 /// Where the user numbers the length's column and no header gives the width, the width is guessed

@@ -73,3 +73,18 @@ fn the_depth_of_an_assembly_makes_no_panel_that_thick() {
     let reading = read("name,length,width,height\nTop,1700,19,600\nWhole,1700,2200,600\n");
     assert_eq!(figures(&reading)[0], (1700.0, 600.0, 1));
 }
+
+#[test]
+fn a_missing_width_is_proposed_only_where_a_column_looks_like_one() {
+    assert_says(
+        &refusal("Length,Zq,Qty\n720,560,2\n"),
+        &["--column width=2"],
+    );
+    for bars in [
+        "Length,Zq\n720,4\n",
+        "Length,Weight\n720,310\n",
+        "Length,Zq\n720,2880\n",
+    ] {
+        assert_says(&refusal(bars), &["no linear stock"]);
+    }
+}
