@@ -83,7 +83,8 @@ impl<'options> MaterialFilter<'options> {
                 thickness.is_some() && same_thickness(thickness, material.thickness)
             };
             if keys.contains(&key(name)) || with_thickness() {
-                (*is_matched, is_kept) = (true, true);
+                *is_matched = true;
+                is_kept = true;
             }
         }
         if !full.is_empty() {

@@ -72,6 +72,13 @@ struct PartReader {
 }
 
 impl PartReader {
+    /// Whether the table has a column for the field, and any row fills it.
+    fn is_given_elsewhere(&mut self, cells: &Cells, field: Field) -> bool {
+        let gives = |&row: &Row| cells.text(row, field).is_some_and(|(_, text)| text != "0");
+        let is_given = || cells.rows.iter().any(gives);
+        cells.columns.has(field) && *self.is_given.entry(field).or_insert_with(is_given)
+    }
+
     fn read(
         &mut self,
         cells: &Cells,
@@ -97,30 +104,11 @@ impl PartReader {
             Some(quantity) => quantity,
             None => one_piece(cells, row, notes),
         };
-        for (field, is_missing, warning) in [
-            (
-                Field::Material,
-                material.name.is_none(),
-                "no material is given, though other rows have one",
-            ),
-            (
-                Field::Thickness,
-                material.thickness.is_none(),
-                "no thickness is given, though other rows have one",
-            ),
-        ] {
-            let is_given = || {
-                cells
-                    .rows
-                    .iter()
-                    .any(|&row| cells.text(row, field).is_some_and(|(_, text)| text != "0"))
-            };
-            if is_missing
-                && cells.columns.has(field)
-                && *self.is_given.entry(field).or_insert_with(is_given)
-            {
-                notes.remark(row, warning);
-            }
+        if material.name.is_none() && self.is_given_elsewhere(cells, Field::Material) {
+            notes.remark(row, "no material is given, though other rows have one");
+        }
+        if material.thickness.is_none() && self.is_given_elsewhere(cells, Field::Thickness) {
+            notes.remark(row, "no thickness is given, though other rows have one");
         }
         let (rotation, grain) = cells.rotation(row, notes)?;
         let usual_grain = cells.grain_in_header().filter(|_| grain == Grain::AsStock);
@@ -128,7 +116,8 @@ impl PartReader {
         if !filter.keeps(&material) {
             return Ok(Outcome::Filtered);
         }
-        let (banded, matched) = (cells.bands(row, notes)?, cells.matched(row)?);
+        let banded = cells.bands(row, notes)?;
+        let matched = cells.matched(row)?;
         let bands = banded
             .iter()
             .map(|banded| (banded.edge, banded.band.clone()))
@@ -173,14 +162,13 @@ impl PartReader {
             Shape::Drawn { path, name }
         } else {
             let (cut, finished) = cells.cut_and_finished(row, size, &banded, notes)?;
-            let part = Part::rectangle(
-                name.unwrap_or_else(|| format!("Part {}", self.rows)),
-                cut,
-                1,
-            );
-            let part =
-                part.and_then(|part| finished.into_iter().try_fold(part, Part::with_finished));
-            Shape::Rectangle(part.map_err(|error| refuse(format!("is no part: {error}")))?)
+            let name = name.unwrap_or_else(|| format!("Part {}", self.rows));
+            let no_part = |error| refuse(format!("is no part: {error}"));
+            let mut part = Part::rectangle(name, cut, 1).map_err(no_part)?;
+            if let Some(finished) = finished {
+                part = part.with_finished(finished).map_err(no_part)?;
+            }
+            Shape::Rectangle(part)
         };
         Ok(Outcome::Item(Entry {
             line: row.line(),
