@@ -62,7 +62,8 @@ impl<'options> MaterialFilter<'options> {
         (!names.is_empty()).then(|| format!("no part is of {names}; {known}"))
     }
 
-    /// A name matches alone or with the thickness, as `Birch, 18 mm`.
+    /// Whether the user wants this material. The user may name it alone, or with its thickness as
+    /// in `Birch, 18 mm`.
     pub(super) fn keeps(&mut self, material: &Material) -> bool {
         if self.options.materials.is_empty() {
             return true;

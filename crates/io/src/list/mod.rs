@@ -1,7 +1,13 @@
 //! Part and stock lists: from a table's cells to their meaning.
 //!
-//! `source` picks the table, `sections` finds its headers and sorts its rows, `columns` says what
-//! each column holds, and `parts` and `stock` read the rows through `cells`.
+//! A list is read in these steps:
+//!
+//! 1. `source` picks the table, and `sections` finds its headers and sorts its rows.
+//! 2. `columns` says what each column holds by its header, with `guess` as the last resort.
+//! 3. `sides`, `content` and `edge_columns` revise that by what the cells look like (`values`).
+//! 4. `doubts`, `unread`, `small_sizes` and `stock_rows` warn of what is still implausible.
+//! 5. `parts` and `stock` read the rows through `cells`.
+//! 6. `trial` tries each remedy of the warnings, and drops those that do not help.
 
 mod allowances;
 mod bands;

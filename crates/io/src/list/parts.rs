@@ -25,7 +25,7 @@ pub struct Entry {
     pub demands: Demands,
 }
 
-/// The parts of a row, before its quantity and its demands.
+/// What a row asks to have cut: a rectangle, or the parts of a drawing.
 pub enum Shape {
     Rectangle(Part),
     Drawn { path: PathBuf, name: Option<String> },

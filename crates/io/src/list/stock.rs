@@ -161,7 +161,7 @@ fn priced(sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Result<St
     let amount = text
         .trim_end_matches(['-', '.', ','])
         .trim_matches(is_currency);
-    // A letter among the digits is a slip, as in 4O, and no currency.
+    // A letter that looks like a digit, as in 4O, is a typing error and no currency.
     let letters = text.chars().filter(|sign| sign.is_alphabetic()).count();
     let is_slip = letters > 0
         && !text.contains([' ', '$'])
