@@ -3,8 +3,8 @@
 use cutmap_core::{Length, Rotation, Size, Stock};
 
 use crate::value::{
-    Marking, Measure, NO_LENGTH, NO_RECTANGLE, NO_SIZE, Number, Rectangle, Scale, WrittenRectangle,
-    checked_length, plain_signs, two_readings,
+    MarkEvidence, Measure, NO_LENGTH, NO_RECTANGLE, NO_SIZE, Rectangle, Scale, WrittenNumber,
+    WrittenRectangle, checked_length, plain_signs, two_readings,
 };
 use crate::{DecimalMark, ReadOptions, ValueError};
 
@@ -64,7 +64,7 @@ pub fn parse_rotation(text: &str) -> Result<Rotation, ValueError> {
         "any" => Ok(Rotation::Any),
         "none" | "no" => Ok(Rotation::Fixed),
         step => {
-            let degrees = Number::parse(
+            let degrees = WrittenNumber::parse(
                 plain_signs(step)
                     .trim_end_matches("deg")
                     .trim_end_matches(['°', ' ']),
@@ -92,8 +92,8 @@ fn settle(measure: Measure, options: &ReadOptions) -> Result<Length, String> {
             two_readings(measure.number)
         )
     };
-    let value = match measure.number.marking {
-        Marking::Doubtful(DecimalMark::Comma) => measure
+    let value = match measure.number.evidence {
+        MarkEvidence::Doubtful(DecimalMark::Comma) => measure
             .number
             .value_with(options.decimal_mark.ok_or_else(undecided)?),
         _ => measure.number.value,

@@ -11,7 +11,7 @@ use super::paths::name_of;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::drawing::{DrawingReading, format};
 use crate::drawing_finder::DrawingFinder;
-use crate::list::{Entry, MaterialFilter, Shape, read_part_list};
+use crate::list::{MaterialFilter, PartRow, RowShape, read_part_list};
 use crate::{Files, ReadError, ReadOptions, SourceKind};
 
 /// One set of the parts of a list or a drawing.
@@ -122,8 +122,8 @@ impl FileReading {
                     Some(matched)
                 });
             let parts = match entry.shape {
-                Shape::Rectangle(part) => vec![(part, None)],
-                Shape::Drawn { ref path, ref name } => {
+                RowShape::Rectangle(part) => vec![(part, None)],
+                RowShape::Drawn { ref path, ref name } => {
                     if !drawings.contains_key(path) {
                         drawings.insert(path.clone(), reading.add_drawing(path, read_drawing)?);
                     }
@@ -201,7 +201,7 @@ fn named(parts: &[(Part, Option<Bounds>)], row_name: Option<&str>) -> Vec<(Part,
 }
 
 /// The matches of one list, by their names in lower case. Each has the last direction given for it.
-fn matches_of(entries: &[Entry]) -> HashMap<String, Match> {
+fn matches_of(entries: &[PartRow]) -> HashMap<String, Match> {
     let mut matches = HashMap::new();
     for (name, direction) in entries
         .iter()

@@ -5,11 +5,11 @@ use cutmap_core::{Edge, Length, Size};
 
 use super::bands::Banded;
 use super::cells::Cells;
-use super::columns::{Origin, Slot};
+use super::columns::{Slot, SlotOrigin};
 use super::edge_heading;
-use super::notes::{Fault, Notes};
+use super::notes::{CellFault, ListNotes};
 use crate::diagnostic::{Diagnostic, Kind, Setting};
-use crate::table::Row;
+use crate::table::ListRow;
 use crate::vocabulary::{self, Term};
 use crate::{Field, Sizes};
 
@@ -17,11 +17,11 @@ impl Cells<'_> {
     /// The size to cut, and the finished size where that is known and differs.
     pub fn cut_and_finished(
         &self,
-        row: Row,
+        row: ListRow,
         listed: Size,
         bands: &[Banded],
-        notes: &mut Notes,
-    ) -> Result<(Size, Option<Size>), Fault> {
+        notes: &mut ListNotes,
+    ) -> Result<(Size, Option<Size>), CellFault> {
         let oversize = self
             .optional_allowance(row, Field::Oversize, notes)?
             .unwrap_or(self.options.oversize);
@@ -29,7 +29,7 @@ impl Cells<'_> {
         let is_finished = self.options.sizes == Some(Sizes::Finished) && !is_cut;
         let unknown = bands.iter().find(|banded| banded.band.thickness.is_none());
         if let Some(Banded { slot, .. }) = unknown.filter(|_| is_finished) {
-            let fault = Fault::new(
+            let fault = CellFault::new(
                 slot,
                 "gives no thickness to take off the finished size; add it, as in Oak 2mm",
             );
@@ -96,7 +96,7 @@ impl Cells<'_> {
         let core = if is_finished { without_bands } else { listed };
         let finished = if is_finished { listed } else { with_bands };
         if core.length.min(core.width) <= Length::ZERO {
-            return Err(Fault::new(
+            return Err(CellFault::new(
                 bands[0].slot,
                 "leaves nothing to cut, as the bands are thicker than the part; check both",
             ));
@@ -113,7 +113,7 @@ impl Cells<'_> {
     }
 
     /// Whether the header of the row's sizes says raw, cut or net.
-    fn is_headed_as_cut(&self, row: Row) -> bool {
+    fn is_headed_as_cut(&self, row: ListRow) -> bool {
         let says = |slot: &Slot| {
             vocabulary::words(&slot.header)
                 .iter()
@@ -124,17 +124,19 @@ impl Cells<'_> {
             .sizes()
             .next()
             .and_then(|slot| self.columns.filled(slot.field, row));
-        slot.is_some_and(|slot| slot.origin == Origin::Recognised && slot.rank == 0 || says(slot))
+        slot.is_some_and(|slot| {
+            slot.origin == SlotOrigin::Recognised && slot.rank == 0 || says(slot)
+        })
     }
 
     /// The finished size, in a list that gives it in columns beside the raw size, as OpenCutList
     /// does.
-    fn stated_finished_size(&self, row: Row) -> Option<Size> {
+    fn stated_finished_size(&self, row: ListRow) -> Option<Size> {
         let side = |field| {
             let taken = self.columns.get(field)?;
             let mut spares = self.columns.spares.iter();
             let finished = spares.find(|spare| spare.rivals(taken))?;
-            self.measure(row, finished, &mut Notes::default()).ok()
+            self.measure(row, finished, &mut ListNotes::default()).ok()
         };
         Some(Size::new(side(Field::Length)?, side(Field::Width)?))
             .filter(|size| size.length.min(size.width) > Length::ZERO)
@@ -147,5 +149,5 @@ fn is_guessed(slot: &Slot) -> bool {
     let is_guess = edge_heading::recognise(&key)
         .map(|found| found.1)
         .or(edge_heading::side(&key).map(|found| found.1));
-    slot.origin == Origin::Recognised && is_guess == Some(true)
+    slot.origin == SlotOrigin::Recognised && is_guess == Some(true)
 }

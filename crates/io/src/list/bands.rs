@@ -8,11 +8,11 @@ use super::cells::Cells;
 use super::columns::Slot;
 use super::edge_heading;
 use super::grain::without_repeats;
-use super::notes::{Fault, Notes};
+use super::notes::{CellFault, ListNotes};
 use crate::diagnostic::{Diagnostic, Kind, Setting};
-use crate::table::Row;
+use crate::table::ListRow;
 use crate::text::{excerpt, tidy};
-use crate::value::{Measure, Number, Scale};
+use crate::value::{Measure, Scale, WrittenNumber};
 use crate::vocabulary::{self, Term};
 use crate::{Field, ReadOptions, Sizes};
 
@@ -29,7 +29,7 @@ pub struct Banded<'a> {
 }
 
 impl<'a> Cells<'a> {
-    pub fn bands(&self, row: Row, notes: &mut Notes) -> Result<Vec<Banded<'a>>, Fault> {
+    pub fn bands(&self, row: ListRow, notes: &mut ListNotes) -> Result<Vec<Banded<'a>>, CellFault> {
         let mut bands = Vec::new();
         for (edge, field) in Edge::ALL.into_iter().zip(Field::EDGES) {
             if let Some((slot, text)) = self.text(row, field).filter(|(_, text)| !is_none(text)) {
@@ -69,7 +69,7 @@ impl<'a> Cells<'a> {
                     }
                 }
                 None if self.options.sizes == Some(Sizes::Finished) => {
-                    return Err(Fault::optional(slot, NO_EDGES));
+                    return Err(CellFault::optional(slot, NO_EDGES));
                 }
                 None => notes.remark_with(row, NO_EDGES, || {
                     Diagnostic::of_message(
@@ -84,7 +84,7 @@ impl<'a> Cells<'a> {
                 let thickness = Measure::parse(text)
                     .and_then(|measure| self.thickness_of(row, slot, measure, notes));
                 thickness.ok_or_else(|| {
-                    Fault::optional(slot, "is no band's thickness; write up to 6 mm")
+                    CellFault::optional(slot, "is no band's thickness; write up to 6 mm")
                 })
             });
             let usual = own.transpose()?.or(self.options.band_thickness);
@@ -96,7 +96,7 @@ impl<'a> Cells<'a> {
     }
 
     /// A band from a tick, a thickness, or a name that may hold one.
-    fn band(&self, row: Row, slot: &Slot, text: &str, notes: &mut Notes) -> Band {
+    fn band(&self, row: ListRow, slot: &Slot, text: &str, notes: &mut ListNotes) -> Band {
         if slot.holds_ticks && self.yes_or_no(text) == Some(true) {
             return Band::default();
         }
@@ -139,10 +139,10 @@ impl<'a> Cells<'a> {
     /// The band's thickness that a cell gives, or `None` if the number is too large or zero.
     fn thickness_of(
         &self,
-        row: Row,
+        row: ListRow,
         slot: &Slot,
         measure: Measure,
-        notes: &mut Notes,
+        notes: &mut ListNotes,
     ) -> Option<Length> {
         let stated = measure.scale.or(row.cell(slot.index).scale).or(slot.scale);
         let scale = stated.unwrap_or(Scale::of(self.options.unit));
@@ -186,7 +186,7 @@ pub fn names_edges(text: &str) -> bool {
 
 /// The number as a band's thickness, unless it is zero or too large. A doubtful point or comma is
 /// taken as the decimal mark, since no band is thousands of anything thick.
-fn plausible(scale: Scale, number: Number) -> Option<Length> {
+fn plausible(scale: Scale, number: WrittenNumber) -> Option<Length> {
     scale
         .length(number.value)
         .filter(|&thickness| thickness > Length::ZERO && thickness <= THICKEST)
@@ -227,7 +227,7 @@ fn thickness_in_name(name: &str) -> Option<Length> {
 
 /// A number inside the name of a band.
 struct NumberInName {
-    value: Number,
+    value: WrittenNumber,
     /// Millimetres or inches, if that unit follows the number.
     scale: Option<Scale>,
     /// The bytes of the name that it takes up.

@@ -6,14 +6,14 @@ use std::collections::HashSet;
 
 use cutmap_core::{Grain, Length, Unit};
 
-use super::columns::{Columns, Section, Slot};
+use super::columns::{Columns, ListSection, Slot};
 use super::material_titles::MaterialTitles;
-use super::notes::{Fault, Notes};
+use super::notes::{CellFault, ListNotes};
 use super::units::has_inch_sizes;
 use crate::diagnostic::{Diagnostic, Kind, Setting};
-use crate::table::{Row, Separator};
+use crate::table::{CellSeparator, ListRow};
 use crate::text::{is_blank, tidy};
-use crate::value::{Measure, Number, Scale, checked_length, plain_signs};
+use crate::value::{Measure, Scale, WrittenNumber, checked_length, plain_signs};
 use crate::vocabulary::{self, Term};
 use crate::{DecimalMark, Field, ReadOptions};
 
@@ -25,10 +25,10 @@ const IMPLAUSIBLE_MM: f64 = 25_000.0;
 /// it is first needed.
 pub struct Cells<'a> {
     pub columns: &'a Columns<'a>,
-    pub rows: &'a [Row<'a>],
+    pub rows: &'a [ListRow<'a>],
     titles: &'a MaterialTitles,
     pub thicknesses: OnceCell<Thicknesses>,
-    pub separator: Option<Separator>,
+    pub separator: Option<CellSeparator>,
     pub options: &'a ReadOptions,
     /// For each column of numbers, the decimal marks that its cells show.
     pub marks: OnceCell<Vec<(usize, DecimalMark)>>,
@@ -46,9 +46,9 @@ pub struct Cells<'a> {
 
 impl<'a> Cells<'a> {
     pub fn new(
-        Section { columns, rows }: &'a Section,
+        ListSection { columns, rows }: &'a ListSection,
         titles: &'a MaterialTitles,
-        separator: Option<Separator>,
+        separator: Option<CellSeparator>,
         options: &'a ReadOptions,
     ) -> Self {
         Self {
@@ -69,20 +69,20 @@ impl<'a> Cells<'a> {
     }
 
     /// The column of a field and the row's text in it, unless that is blank.
-    pub fn text<'row>(&self, row: Row<'row>, field: Field) -> Option<(&'a Slot, &'row str)> {
+    pub fn text<'row>(&self, row: ListRow<'row>, field: Field) -> Option<(&'a Slot, &'row str)> {
         let slot = self.columns.get(field)?;
         Some((slot, row.cell(slot.index).text)).filter(|(_, text)| !is_blank(text))
     }
 
     /// The row's text for a field, tidied for use as a name; `None` if it is blank.
-    pub fn words(&self, row: Row, field: Field) -> Option<String> {
+    pub fn words(&self, row: ListRow, field: Field) -> Option<String> {
         self.text(row, field)
             .map(|(_, text)| tidy(text))
             .filter(|words| !words.is_empty())
     }
 
     /// The name of the row's material, from its cell or from the title above it.
-    pub fn material_name(&self, row: Row) -> Option<String> {
+    pub fn material_name(&self, row: ListRow) -> Option<String> {
         self.words(row, Field::Material)
             .or_else(|| self.titles.above(row).map(str::to_owned))
     }
@@ -116,17 +116,17 @@ impl<'a> Cells<'a> {
     /// column's header, the row's unit cell, or the options.
     pub fn length(
         &self,
-        row: Row,
+        row: ListRow,
         slot: &Slot,
         measure: Measure,
         is_thickness: bool,
-        notes: &mut Notes,
-    ) -> Result<Length, Fault> {
+        notes: &mut ListNotes,
+    ) -> Result<Length, CellFault> {
         let mut stated = measure.scale.or(row.cell(slot.index).scale).or(slot.scale);
         if stated.is_none()
             && let Some((unit_slot, text)) = self.text(row, Field::Unit)
         {
-            let no_unit = || Fault::new(unit_slot, "is no unit; write mm, cm, m, in or ft");
+            let no_unit = || CellFault::new(unit_slot, "is no unit; write mm, cm, m, in or ft");
             stated = Some(Scale::named(text).ok_or_else(no_unit)?);
         }
         let scale = stated.unwrap_or(Scale::of(self.options.unit));
@@ -151,18 +151,18 @@ impl<'a> Cells<'a> {
                     .is_some_and(|length| length.mm() <= IMPLAUSIBLE_MM)
         };
         let value = self.settle(row, slot, measure.number, may_be_thousands, notes)?;
-        checked_length(value, scale).map_err(|problem| Fault::new(slot, problem))
+        checked_length(value, scale).map_err(|problem| CellFault::new(slot, problem))
     }
 
     /// Turns a measure that is no size, such as a margin, into a length. Unless it states a unit,
     /// it has the unit of the sizes.
     pub fn allowance(
         &self,
-        row: Row,
+        row: ListRow,
         slot: &Slot,
         measure: Measure,
-        notes: &mut Notes,
-    ) -> Result<Length, Fault> {
+        notes: &mut ListNotes,
+    ) -> Result<Length, CellFault> {
         let scale = slot
             .scale
             .or_else(|| self.columns.sizes().find_map(|size| size.scale));
@@ -181,24 +181,24 @@ impl<'a> Cells<'a> {
     /// The [`allowance`](Self::allowance) in the row's cell of a field, unless that is blank.
     pub fn optional_allowance(
         &self,
-        row: Row,
+        row: ListRow,
         field: Field,
-        notes: &mut Notes,
-    ) -> Result<Option<Length>, Fault> {
+        notes: &mut ListNotes,
+    ) -> Result<Option<Length>, CellFault> {
         let Some((slot, text)) = self.text(row, field) else {
             return Ok(None);
         };
-        let measure =
-            Measure::parse(text).ok_or_else(|| Fault::optional(slot, crate::value::NO_LENGTH))?;
+        let measure = Measure::parse(text)
+            .ok_or_else(|| CellFault::optional(slot, crate::value::NO_LENGTH))?;
         self.allowance(row, slot, measure, notes).map(Some)
     }
 
     /// The row's quantity, unless its cell is blank.
-    pub fn quantity(&self, row: Row, notes: &mut Notes) -> Result<Option<u32>, Fault> {
+    pub fn quantity(&self, row: ListRow, notes: &mut ListNotes) -> Result<Option<u32>, CellFault> {
         let Some((slot, text)) = self.text(row, Field::Quantity) else {
             return Ok(None);
         };
-        let refuse = || Fault::new(slot, "is no quantity; write a whole number such as 2");
+        let refuse = || CellFault::new(slot, "is no quantity; write a whole number such as 2");
         let text = plain_signs(text);
         let text = text.trim_matches(['x', 'X', '×', 'х', ' ']);
         let (digits, noun) = text.split_at(
@@ -206,12 +206,12 @@ impl<'a> Cells<'a> {
                 .map_or(0, |last| last + 1),
         );
         let is_counted = noun.is_empty() || vocabulary::means(noun, Term::Field(Field::Quantity));
-        let number = Number::parse(digits)
+        let number = WrittenNumber::parse(digits)
             .filter(|_| is_counted)
             .ok_or_else(refuse)?;
         let value = self.settle(row, slot, number, |_| true, notes)?;
         if value > f64::from(u32::MAX) {
-            return Err(Fault::new(
+            return Err(CellFault::new(
                 slot,
                 format!(
                     "is over the limit of {} pieces",

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::heading::{Heading, starts_with_number, unit_in};
-use super::{Purpose, Request, edge_columns, edge_heading, guess};
-use crate::table::Row;
+use super::{ListKind, ListRequest, edge_columns, edge_heading, guess};
+use crate::table::ListRow;
 use crate::text::excerpt;
 use crate::value::{Measure, Scale};
 use crate::vocabulary::{self, Dimension, Term};
@@ -21,7 +21,7 @@ const LONGEST_SIZE: usize = 5;
 
 /// How a column came to hold its field.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Origin {
+pub enum SlotOrigin {
     /// The reader chose it, by its header or its values.
     Recognised,
     /// The user named its header.
@@ -39,7 +39,7 @@ pub struct Slot {
     /// What the header calls the column. This may differ from the field: a height may serve as the
     /// width.
     pub term: Term,
-    pub origin: Origin,
+    pub origin: SlotOrigin,
     /// The unit of its bare numbers, if the list states one.
     pub scale: Option<Scale>,
     /// For sizes in one cell, their order where the header gives it.
@@ -73,7 +73,7 @@ impl Slot {
         }
     }
 
-    fn new(index: usize, header: &str, term: Term, origin: Origin) -> Self {
+    fn new(index: usize, header: &str, term: Term, origin: SlotOrigin) -> Self {
         let field = match term {
             Term::Field(field) => field,
             // Which size it is depends on the other sizes.
@@ -107,7 +107,7 @@ impl Slot {
             field,
             rank: GUESSED_RANK,
             is_guessed: true,
-            ..Self::new(index, header, term, Origin::Recognised)
+            ..Self::new(index, header, term, SlotOrigin::Recognised)
         }
     }
 
@@ -124,7 +124,7 @@ impl Slot {
 /// The columns of one table of a list.
 #[derive(Clone)]
 pub struct Columns<'table> {
-    pub header: Option<Row<'table>>,
+    pub header: Option<ListRow<'table>>,
     pub slots: Vec<Slot>,
     /// Recognised columns that are not read, because a better one holds their field. The best come
     /// first.
@@ -132,28 +132,28 @@ pub struct Columns<'table> {
 }
 
 /// A header and the rows below it that must be parts or sheets.
-pub struct Section<'table> {
+pub struct ListSection<'table> {
     pub columns: Columns<'table>,
-    pub rows: Vec<Row<'table>>,
+    pub rows: Vec<ListRow<'table>>,
 }
 
 impl<'table> Columns<'table> {
     /// The columns under a header; `None` unless the header and the user's choices give a size or a
     /// drawing.
-    pub fn new(header: Option<Row<'table>>, request: Request) -> Option<Self> {
+    pub fn new(header: Option<ListRow<'table>>, request: ListRequest) -> Option<Self> {
         Self::ignoring(header, request, &[])
     }
 
     /// As [`Columns::new`], but as if the columns at some indexes had no header.
     pub fn ignoring(
-        header: Option<Row<'table>>,
-        request: Request,
+        header: Option<ListRow<'table>>,
+        request: ListRequest,
         ignored: &[usize],
     ) -> Option<Self> {
         let choices = &request.options.columns;
         let mut found: Vec<_> = choices
             .iter()
-            .filter_map(|choice| chosen(choice, header, request.purpose))
+            .filter_map(|choice| chosen(choice, header, request.kind))
             .collect();
         let is_unread = |field| {
             choices
@@ -163,7 +163,7 @@ impl<'table> Columns<'table> {
         let mut recognised = header.map_or_else(Vec::new, recognise);
         if let Some(header) = header.filter(|_| request.may_guess) {
             for (index, term) in guess::sizes(header) {
-                let slot = Slot::new(index, header.cell(index).text, term, Origin::Recognised);
+                let slot = Slot::new(index, header.cell(index).text, term, SlotOrigin::Recognised);
                 if !recognised
                     .iter()
                     .any(|known| known.index == index && known.term == slot.term)
@@ -197,15 +197,15 @@ impl<'table> Columns<'table> {
         }
         assign_sizes(&mut slots, &mut spares);
         let is_foreign = |field: Field| match field {
-            Field::Cost | Field::Defects | Field::Margin => request.purpose == Purpose::Parts,
+            Field::Cost | Field::Defects | Field::Margin => request.kind == ListKind::Parts,
             Field::Rotate
             | Field::Extra
             | Field::Mirror
             | Field::BandThickness
             | Field::Oversize
             | Field::Match
-            | Field::MatchDirection => request.purpose == Purpose::Stock,
-            _ => field.is_banding() && request.purpose == Purpose::Stock,
+            | Field::MatchDirection => request.kind == ListKind::Stock,
+            _ => field.is_banding() && request.kind == ListKind::Stock,
         };
         slots.retain(|slot| !is_unread(slot.field) && !is_foreign(slot.field));
         slots.sort_by_key(|slot| slot.index);
@@ -249,7 +249,7 @@ impl<'table> Columns<'table> {
     }
 
     /// The columns that are not read and have a cell in the rows, from left to right.
-    pub fn unread(&self, rows: &[Row]) -> Vec<usize> {
+    pub fn unread(&self, rows: &[ListRow]) -> Vec<usize> {
         let filled: BTreeSet<_> = rows
             .iter()
             .flat_map(|row| row.cells().map(|(index, _)| index))
@@ -286,7 +286,7 @@ impl<'table> Columns<'table> {
 
     /// The column from which a row gives a size. That is the one taken for the field, unless it is
     /// a raw size that the row leaves empty and a finished size stands beside it.
-    pub fn filled(&self, field: Field, row: Row) -> Option<&Slot> {
+    pub fn filled(&self, field: Field, row: ListRow) -> Option<&Slot> {
         let taken = self.get(field)?;
         let spares = self
             .spares
@@ -298,7 +298,7 @@ impl<'table> Columns<'table> {
     }
 
     /// Whether the row has a number where a size belongs, or names a drawing.
-    pub fn holds_data(&self, row: Row) -> bool {
+    pub fn holds_data(&self, row: ListRow) -> bool {
         let mut sizes = self.sizes().filter_map(|slot| self.filled(slot.field, row));
         sizes.any(|slot| starts_with_number(row.cell(slot.index).text))
             || self.get(Field::File).is_some_and(|slot| {
@@ -307,7 +307,7 @@ impl<'table> Columns<'table> {
     }
 
     /// The columns for people to see. A size's unit may be stated by its cell in the first row.
-    pub fn describe(&self, first_row: Option<Row>) -> Vec<Column> {
+    pub fn describe(&self, first_row: Option<ListRow>) -> Vec<Column> {
         let scale_in_cell = |slot: &Slot| {
             let cell = first_row.filter(|_| slot.term.is_size())?.cell(slot.index);
             Measure::parse_all(cell.text).first()?.scale.or(cell.scale)
@@ -344,7 +344,7 @@ pub fn arrange(
 /// Gives the columns of dimensions their fields. A dimension that is not needed becomes a spare.
 fn assign_sizes(slots: &mut Vec<Slot>, spares: &mut Vec<Slot>) {
     let find = |term| slots.iter().find(|slot| slot.term == term);
-    let is_chosen = |term| find(term).is_some_and(|slot| slot.origin != Origin::Recognised);
+    let is_chosen = |term| find(term).is_some_and(|slot| slot.origin != SlotOrigin::Recognised);
     let sides = arrange(|dimension| find(Term::Dimension(dimension)).is_some());
     let roles = match sides.filter(|_| !is_chosen(Term::Field(Field::Size))) {
         Some((Dimension::Width, other, third)) if is_chosen(Term::Dimension(Dimension::Width)) => {
@@ -367,7 +367,7 @@ fn assign_sizes(slots: &mut Vec<Slot>, spares: &mut Vec<Slot>) {
 
 /// The recognised cells of a header. The row above may qualify them (`Raw` over `Length`) or fill
 /// their gaps.
-pub fn recognise(header: Row) -> Vec<Slot> {
+pub fn recognise(header: ListRow) -> Vec<Slot> {
     let above = header
         .directly_above()
         .filter(|above| !above.texts().take(WIDEST_HEADER).any(starts_with_number));
@@ -395,7 +395,7 @@ pub fn recognise(header: Row) -> Vec<Slot> {
         } = qualified
             .filter(|found| found.meaning.term == alone.meaning.term)
             .unwrap_or(alone);
-        let slot = Slot::new(index, text, meaning.term, Origin::Recognised);
+        let slot = Slot::new(index, text, meaning.term, SlotOrigin::Recognised);
         let scale = slot.scale.or_else(|| group.and_then(unit_in));
         Some(Slot {
             order,
@@ -412,7 +412,7 @@ pub fn recognise(header: Row) -> Vec<Slot> {
         .collect();
     // `Mass` is a size in German and a weight in English, and only its cells tell which.
     slots.retain(|slot| {
-        let holds_size = |row: Row| Measure::parse_several(row.cell(slot.index).text).is_some();
+        let holds_size = |row: ListRow| Measure::parse_several(row.cell(slot.index).text).is_some();
         slot.term != Term::Field(Field::Size)
             || !vocabulary::means(&slot.header, Term::Remark)
             || header.below().take(3).any(holds_size)
@@ -444,7 +444,7 @@ pub fn recognise(header: Row) -> Vec<Slot> {
             index,
             text,
             Term::Field(Field::EDGES[edge as usize]),
-            Origin::Recognised,
+            SlotOrigin::Recognised,
         ));
     }
     if slots.len() > 1 {
@@ -456,7 +456,7 @@ pub fn recognise(header: Row) -> Vec<Slot> {
 }
 
 /// The column that a `--column` flag names, if the header has it.
-fn chosen(choice: &ColumnChoice, header: Option<Row>, purpose: Purpose) -> Option<Slot> {
+fn chosen(choice: &ColumnChoice, header: Option<ListRow>, kind: ListKind) -> Option<Slot> {
     let key = vocabulary::key(&choice.header);
     let cells = || {
         header
@@ -466,7 +466,7 @@ fn chosen(choice: &ColumnChoice, header: Option<Row>, purpose: Purpose) -> Optio
     let number = choice.header.parse::<usize>().ok();
     let is_named = |&(_, text): &(usize, &str)| !key.is_empty() && vocabulary::key(text) == key;
     let index = match number {
-        Some(_) if purpose == Purpose::Stock => return None,
+        Some(_) if kind == ListKind::Stock => return None,
         Some(number) => number.checked_sub(1)?,
         None => {
             let exact = cells().find(|&(_, text)| text == choice.header);
@@ -474,8 +474,8 @@ fn chosen(choice: &ColumnChoice, header: Option<Row>, purpose: Purpose) -> Optio
         }
     };
     let origin = match number {
-        Some(_) => Origin::Numbered,
-        None => Origin::Named,
+        Some(_) => SlotOrigin::Numbered,
+        None => SlotOrigin::Named,
     };
     let text = header.map_or("", |header| header.cell(index).text);
     let heading = Heading::recognise(text);

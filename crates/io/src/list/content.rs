@@ -1,12 +1,12 @@
 //! Revises the choice of columns by what they hold, since no list of header words is complete.
 
-use super::columns::{Columns, Origin, Slot};
+use super::columns::{Columns, Slot, SlotOrigin};
 use super::heading::{starts_with_number, unit_in};
 use super::values::{SAMPLE, Values, is_count};
-use super::{Request, edge_columns};
+use super::{ListRequest, edge_columns};
 use crate::Field;
 use crate::drawing::format;
-use crate::table::Row;
+use crate::table::ListRow;
 use crate::vocabulary::{self, Dimension, Mentions, Term};
 
 /// Words that make a header speak of something else than the part itself, as in `Hole count`.
@@ -18,7 +18,7 @@ const OTHER_THINGS: [Term; 5] = [
     Term::Field(Field::Cost),
 ];
 
-pub fn revise(columns: &mut Columns, rows: &[Row], request: Request) {
+pub fn revise(columns: &mut Columns, rows: &[ListRow], request: ListRequest) {
     drop_misleading_headers(columns, rows);
     edge_columns::find(columns, rows, request);
     let is_open = |columns: &Columns, field| !columns.has(field) && !request.has_choice(field);
@@ -48,7 +48,7 @@ pub fn revise(columns: &mut Columns, rows: &[Row], request: Request) {
 
 /// Whether a column of types holds something else than kinds of rows, such as OpenCutList's
 /// `Sheet Goods`.
-pub fn holds_no_kinds(slot: &Slot, rows: &[Row]) -> bool {
+pub fn holds_no_kinds(slot: &Slot, rows: &[ListRow]) -> bool {
     let is_kind = |text| {
         vocabulary::first_of(text, &[Term::Banding, Term::Hardware, Term::PartKind]).is_some()
     };
@@ -65,7 +65,7 @@ pub fn is_remark(header: &Mentions) -> bool {
 
 /// Leaves a column unread where its header has two meanings and the cells show the other one:
 /// `Stock` over counts is no material, and `Amount` or `Required` over prices or ticks no quantity.
-fn drop_misleading_headers(columns: &mut Columns, rows: &[Row]) {
+fn drop_misleading_headers(columns: &mut Columns, rows: &[ListRow]) {
     let is_stock_count = |text: &&str| {
         text.parse::<f64>().is_ok()
             || vocabulary::first_of(text, &[Term::Yes, Term::No, Term::Unlimited]).is_some()
@@ -73,7 +73,7 @@ fn drop_misleading_headers(columns: &mut Columns, rows: &[Row]) {
     columns.slots.retain(|slot| {
         let values = || Values::of(rows, slot.index);
         match slot.field {
-            _ if slot.origin != Origin::Recognised => true,
+            _ if slot.origin != SlotOrigin::Recognised => true,
             Field::Material if vocabulary::means(&slot.header, Term::Stock) => {
                 !values().distinct.iter().all(is_stock_count)
             }
@@ -92,7 +92,7 @@ fn drop_misleading_headers(columns: &mut Columns, rows: &[Row]) {
 }
 
 /// Takes a column for the field if it is the only one whose header and values both point to it.
-fn take_hinted(columns: &mut Columns, rows: &[Row], field: Field) {
+fn take_hinted(columns: &mut Columns, rows: &[ListRow], field: Field) {
     let mut hinted = columns.unread(rows);
     hinted.retain(|&index| {
         let header = columns.header_of(index);
@@ -151,7 +151,7 @@ fn is_hinted(field: Field, header: &str, values: &Values) -> bool {
 }
 
 /// Names the parts by a column of words, where the list would else give them numbers or letters.
-fn prefer_worded_names(columns: &mut Columns, rows: &[Row]) {
+fn prefer_worded_names(columns: &mut Columns, rows: &[ListRow]) {
     let current = columns
         .get(Field::Name)
         .map(|slot| Values::of(rows, slot.index));
@@ -198,7 +198,7 @@ fn prefer_worded_names(columns: &mut Columns, rows: &[Row]) {
     let files = columns.get(Field::File).filter(|slot| {
         let values = Values::of(rows, slot.index);
         let is_drawing = |text: &&str| format::has_extension(text.as_ref());
-        let has_sizes = |row: &Row| {
+        let has_sizes = |row: &ListRow| {
             columns
                 .sizes()
                 .all(|size| !row.cell(size.index).text.is_empty())
@@ -208,7 +208,7 @@ fn prefer_worded_names(columns: &mut Columns, rows: &[Row]) {
             && rows.iter().all(has_sizes)
             && values.fills_most_rows()
             && !values.distinct.iter().any(is_drawing)
-            && slot.origin == Origin::Recognised
+            && slot.origin == SlotOrigin::Recognised
     });
     candidates.extend(files.filter(|_| !has_codes).map(|slot| (true, slot.index)));
     if let Some((_, index)) = candidates.into_iter().min() {

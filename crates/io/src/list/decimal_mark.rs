@@ -2,11 +2,11 @@
 
 use super::cells::Cells;
 use super::columns::Slot;
-use super::notes::{Fault, Notes};
+use super::notes::{CellFault, ListNotes};
 use crate::diagnostic::{Diagnostic, Kind, Setting};
-use crate::table::{Row, Separator};
+use crate::table::{CellSeparator, ListRow};
 use crate::text::excerpt;
-use crate::value::{Marking, Measure, Number, two_readings};
+use crate::value::{MarkEvidence, Measure, WrittenNumber, two_readings};
 use crate::{DecimalMark, Field};
 
 /// How many sizes of a column a doubtful one is compared with.
@@ -20,14 +20,14 @@ impl Cells<'_> {
     /// separator.
     pub fn settle(
         &self,
-        row: Row,
+        row: ListRow,
         slot: &Slot,
-        number: Number,
+        number: WrittenNumber,
         may_be_thousands: impl Fn(f64) -> bool,
-        notes: &mut Notes,
-    ) -> Result<f64, Fault> {
+        notes: &mut ListNotes,
+    ) -> Result<f64, CellFault> {
         let cell = row.cell(slot.index);
-        let Marking::Doubtful(mark) = number.marking else {
+        let MarkEvidence::Doubtful(mark) = number.evidence else {
             return Ok(number.value);
         };
         if let Some(decimal) = cell
@@ -62,12 +62,12 @@ impl Cells<'_> {
                 (other, "as its column holds far larger numbers")
             }
             (false, false)
-                if mark == DecimalMark::Point && self.separator == Some(Separator::COMMA) =>
+                if mark == DecimalMark::Point && self.separator == Some(CellSeparator::COMMA) =>
             {
                 (mark, "as commas separate the cells")
             }
             _ => {
-                let fault = Fault::new(slot, two_readings(number))
+                let fault = CellFault::new(slot, two_readings(number))
                     .remedy(Setting::DecimalMark(mark), "reads the smaller");
                 return Err(fault.remedy(Setting::DecimalMark(other), "reads the larger"));
             }
@@ -94,7 +94,7 @@ impl Cells<'_> {
     fn is_dwarfed(&self, slot: &Slot, side: f64) -> bool {
         let usual_size = || {
             let is_sure =
-                |measure: &Measure| !matches!(measure.number.marking, Marking::Doubtful(_));
+                |measure: &Measure| !matches!(measure.number.evidence, MarkEvidence::Doubtful(_));
             let sure = self.measures(slot).take(SAMPLE).filter(is_sure);
             let mut sizes: Vec<_> = sure.map(|measure| measure.number.value).collect();
             sizes.sort_by(f64::total_cmp);
@@ -112,7 +112,7 @@ impl Cells<'_> {
         };
         for slot in self.columns.slots.iter().filter(is_numeric) {
             for measure in self.measures(slot) {
-                if let Marking::Shows(mark) = measure.number.marking
+                if let MarkEvidence::Shows(mark) = measure.number.evidence
                     && !marks.contains(&(slot.index, mark))
                 {
                     marks.push((slot.index, mark));

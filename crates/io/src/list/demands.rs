@@ -3,10 +3,10 @@
 use cutmap_core::{Band, Edge, Extra, Grain, Job, MatchDirection, Material, Part, Rotation};
 
 use super::cells::Cells;
-use super::notes::Fault;
+use super::notes::CellFault;
 use crate::Field;
-use crate::table::Row;
-use crate::value::Number;
+use crate::table::ListRow;
+use crate::value::WrittenNumber;
 use crate::vocabulary::{self, Term};
 
 #[derive(Default)]
@@ -44,11 +44,11 @@ impl Demands {
 }
 
 impl Cells<'_> {
-    pub fn extra(&self, row: Row) -> Result<Option<Extra>, Fault> {
+    pub fn extra(&self, row: ListRow) -> Result<Option<Extra>, CellFault> {
         let Some((slot, text)) = self.text(row, Field::Extra) else {
             return Ok(None);
         };
-        match Number::parse(text).map(|number| number.value) {
+        match WrittenNumber::parse(text).map(|number| number.value) {
             Some(count)
                 if count.fract() == 0.0 && (0.0..=Job::MAX_PIECES as f64).contains(&count) =>
             {
@@ -61,27 +61,30 @@ impl Cells<'_> {
                 Ok(Some(Extra::Any))
             }
             None if vocabulary::means(text, Term::No) => Ok(Some(Extra::UpTo(0))),
-            _ => Err(Fault::optional(
+            _ => Err(CellFault::optional(
                 slot,
                 "is no number of extra pieces; write a whole number, or any",
             )),
         }
     }
 
-    pub fn mirror(&self, row: Row) -> Result<Option<bool>, Fault> {
+    pub fn mirror(&self, row: ListRow) -> Result<Option<bool>, CellFault> {
         let answer = |(slot, text)| {
             self.yes_or_no(text)
-                .ok_or_else(|| Fault::optional(slot, "is neither yes nor no; write one"))
+                .ok_or_else(|| CellFault::optional(slot, "is neither yes nor no; write one"))
         };
         self.text(row, Field::Mirror).map(answer).transpose()
     }
 
-    pub fn matched(&self, row: Row) -> Result<Option<(String, Option<MatchDirection>)>, Fault> {
+    pub fn matched(
+        &self,
+        row: ListRow,
+    ) -> Result<Option<(String, Option<MatchDirection>)>, CellFault> {
         let direction = self.text(row, Field::MatchDirection).map(|(slot, text)| {
             match vocabulary::first_of(text, &[Term::Along, Term::Across]) {
                 Some(Term::Along) => Ok(MatchDirection::Along),
                 Some(_) => Ok(MatchDirection::Across),
-                None => Err(Fault::new(
+                None => Err(CellFault::new(
                     slot,
                     "is no direction for a match; write along or across",
                 )),

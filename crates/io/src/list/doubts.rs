@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::columns::{Columns, Origin, Slot};
+use super::columns::{Columns, Slot, SlotOrigin};
 use super::heading::starts_with_number;
-use super::notes::Notes;
+use super::notes::ListNotes;
 use super::values::Values;
 use crate::Field;
 use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
-use crate::table::Row;
+use crate::table::ListRow;
 use crate::text::quoted;
 use crate::vocabulary::{self, Term};
 
@@ -23,7 +23,7 @@ const WEIGHTY: [Field; 7] = [
     Field::Cost,
 ];
 
-pub fn warn(columns: &Columns, rows: &[Row], notes: &mut Notes) {
+pub fn warn(columns: &Columns, rows: &[ListRow], notes: &mut ListNotes) {
     warn_of_guesses(columns, notes);
     warn_of_spellings(columns, rows, notes);
     for slot in columns
@@ -74,7 +74,7 @@ pub fn warn(columns: &Columns, rows: &[Row], notes: &mut Notes) {
     if columns
         .slots
         .iter()
-        .all(|slot| slot.origin == Origin::Numbered)
+        .all(|slot| slot.origin == SlotOrigin::Numbered)
     {
         notes.warn(Diagnostic::new(
             Kind::Column,
@@ -85,7 +85,7 @@ pub fn warn(columns: &Columns, rows: &[Row], notes: &mut Notes) {
 
 /// Gives one warning for the guessed sides, one for the guessed edges, and one for each other
 /// guessed field. A guessed name changes no cut, and gets none.
-fn warn_of_guesses(columns: &Columns, notes: &mut Notes) {
+fn warn_of_guesses(columns: &Columns, notes: &mut ListNotes) {
     let topic = |slot: &Slot| match slot.field {
         Field::Width | Field::Size => Field::Length,
         field if field.is_banding() => Field::Banding,
@@ -116,7 +116,7 @@ fn warn_of_guesses(columns: &Columns, notes: &mut Notes) {
 
 /// Warns of two materials that differ only in punctuation, accents or the form of their letters.
 /// Their parts are cut from different sheets, which is seldom meant.
-fn warn_of_spellings(columns: &Columns, rows: &[Row], notes: &mut Notes) {
+fn warn_of_spellings(columns: &Columns, rows: &[ListRow], notes: &mut ListNotes) {
     let Some(slot) = columns.get(Field::Material) else {
         return;
     };
@@ -134,7 +134,7 @@ fn warn_of_spellings(columns: &Columns, rows: &[Row], notes: &mut Notes) {
 
 /// Whether an unread column for the same field disagrees with the one that was taken. A finished
 /// size beside a raw one does not count, since it is meant to differ.
-fn contradicts(rival: &Slot, taken: &Slot, rows: &[Row]) -> bool {
+fn contradicts(rival: &Slot, taken: &Slot, rows: &[ListRow]) -> bool {
     let mut pairs = rows
         .iter()
         .map(|row| (row.cell(taken.index).text, row.cell(rival.index).text));

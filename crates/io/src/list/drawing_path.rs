@@ -1,18 +1,18 @@
 use std::path::PathBuf;
 
 use super::cells::Cells;
-use super::notes::Fault;
+use super::notes::CellFault;
 use crate::Field;
 use crate::drawing::format::has_extension;
 use crate::drawing_finder::DrawingFinder;
-use crate::table::Row;
+use crate::table::ListRow;
 
 /// The drawing that the row names. Beside a size, a file that is no drawing is only a reference.
 pub fn drawing_path(
     cells: &Cells,
-    row: Row,
+    row: ListRow,
     finder: &DrawingFinder,
-) -> Result<Option<PathBuf>, Fault> {
+) -> Result<Option<PathBuf>, CellFault> {
     let Some((slot, text)) = cells.text(row, Field::File) else {
         return Ok(None);
     };
@@ -26,5 +26,7 @@ pub fn drawing_path(
         return Ok(None);
     }
     let found = finder.find(text);
-    found.map(Some).map_err(|problem| Fault::new(slot, problem))
+    found
+        .map(Some)
+        .map_err(|problem| CellFault::new(slot, problem))
 }

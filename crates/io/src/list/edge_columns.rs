@@ -2,21 +2,21 @@
 
 use cutmap_core::Edge;
 
-use super::columns::{Columns, Origin, Slot};
+use super::columns::{Columns, Slot, SlotOrigin};
 use super::edge_heading;
 use super::values::Values;
-use super::{Purpose, Request};
+use super::{ListKind, ListRequest};
 use crate::Field;
-use crate::table::Row;
+use crate::table::ListRow;
 use crate::vocabulary::{self, Mentions, Term};
 
 /// No band is thicker than this many millimetres, so a column of larger numbers holds sizes.
 const THICKEST_BAND: f64 = 6.0;
 
 /// Takes four columns as the edges, if the list has none yet.
-pub fn find(columns: &mut Columns, rows: &[Row], request: Request) {
+pub fn find(columns: &mut Columns, rows: &[ListRow], request: ListRequest) {
     let is_taken = |field| columns.has(field) || request.has_choice(field);
-    if request.purpose == Purpose::Stock
+    if request.kind == ListKind::Stock
         || request.has_choice(Field::Banding)
         || Field::EDGES.into_iter().any(is_taken)
     {
@@ -64,7 +64,7 @@ pub fn tell_long_from_short(slots: &mut [Slot]) {
 }
 
 /// The columns under `L1`, `L2`, `W1` and `W2` or the like, unless they hold sizes.
-fn by_codes(columns: &Columns, rows: &[Row]) -> Option<Vec<Slot>> {
+fn by_codes(columns: &Columns, rows: &[ListRow]) -> Option<Vec<Slot>> {
     let mut slots = Vec::new();
     for (index, header) in columns.header?.cells() {
         if let Some(edge) = edge_heading::coded_edge(header).filter(|_| !columns.is_read(index)) {
@@ -85,14 +85,14 @@ fn by_codes(columns: &Columns, rows: &[Row]) -> Option<Vec<Slot>> {
 }
 
 /// Exactly four neighbouring columns of ticks, under initials or words for sides.
-fn by_ticks(columns: &Columns, rows: &[Row]) -> Option<Vec<Slot>> {
+fn by_ticks(columns: &Columns, rows: &[ListRow]) -> Option<Vec<Slot>> {
     let may_be_edge = |&(index, header): &(usize, &str)| {
         // The T of `T,B,L,R` is no thickness if it stands over ticks.
         let is_free = columns
             .slots
             .iter()
             .filter(|slot| slot.covers(index))
-            .all(|slot| slot.field == Field::Thickness && slot.origin == Origin::Recognised);
+            .all(|slot| slot.field == Field::Thickness && slot.origin == SlotOrigin::Recognised);
         let speaks_of_edge = || {
             Mentions::of(header).terms().any(|term| {
                 matches!(

@@ -5,11 +5,11 @@ use cutmap_core::{Grain, Rotation};
 use super::cells::Cells;
 use super::columns::Slot;
 use super::grain_words::{Lay, direction_in, lay_in_header};
-use super::notes::{Fault, Notes};
+use super::notes::{CellFault, ListNotes};
 use super::values::Values;
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::table::Row;
-use crate::value::Number;
+use crate::table::ListRow;
+use crate::value::WrittenNumber;
 use crate::vocabulary::{self, Dimension, Term};
 use crate::{Field, parse_rotation};
 
@@ -28,9 +28,9 @@ impl Cells<'_> {
     /// The row's own rotation, and the demand on the grain that follows from it.
     pub fn rotation(
         &self,
-        row: Row,
-        notes: &mut Notes,
-    ) -> Result<(Option<Rotation>, Grain), Fault> {
+        row: ListRow,
+        notes: &mut ListNotes,
+    ) -> Result<(Option<Rotation>, Grain), CellFault> {
         let Some((slot, text)) = self.text(row, Field::Rotate) else {
             return Ok((None, Grain::AsStock));
         };
@@ -44,7 +44,7 @@ impl Cells<'_> {
             None => {}
         }
         let is_step_column = slot.term == Term::Field(Field::Rotate);
-        let number = Number::parse(text).map(|number| number.value);
+        let number = WrittenNumber::parse(text).map(|number| number.value);
         // Some programs write 0, 1 or 2 under `Can Rotate`, where 2 means "as the material" and not
         // two degrees.
         if vocabulary::means(text, Term::AsMaterial) || (number == Some(2.0) && !is_step_column) {
@@ -77,14 +77,14 @@ impl Cells<'_> {
     /// A part under an unknown word does not turn, which is the least likely to ruin it.
     fn unknown_rotation(
         &self,
-        row: Row,
+        row: ListRow,
         slot: &Slot,
         text: &str,
-        notes: &mut Notes,
-    ) -> Result<Rotation, Fault> {
+        notes: &mut ListNotes,
+    ) -> Result<Rotation, CellFault> {
         const FIX: &str = "write yes, no, any, or a step from 0.1 to 360 degrees";
         if !text.chars().all(char::is_alphabetic) || !self.tolerates_unknown_words(slot) {
-            return Err(Fault::optional(slot, format!("is no rotation; {FIX}")));
+            return Err(CellFault::optional(slot, format!("is no rotation; {FIX}")));
         }
         notes.remark_with(row, "unknown rotation", || {
             let text = crate::text::excerpt(text);
@@ -127,7 +127,7 @@ impl Cells<'_> {
     }
 
     /// What the row's grain cell says, unless it is blank.
-    pub fn grain(&self, row: Row, notes: &mut Notes) -> Result<Option<Grain>, Fault> {
+    pub fn grain(&self, row: ListRow, notes: &mut ListNotes) -> Result<Option<Grain>, CellFault> {
         let Some((slot, text)) = self.text(row, Field::Grain) else {
             return Ok(None);
         };
@@ -180,7 +180,7 @@ impl Cells<'_> {
             // A part that keeps its length along the grain is the least likely to be ruined.
             _ if self.tolerates_unknown_words(slot) => (Grain::Length, false),
             _ => {
-                return Err(Fault::optional(
+                return Err(CellFault::optional(
                     slot,
                     "is no grain direction; write length, width or none",
                 ));

@@ -4,7 +4,7 @@
 use super::grain_words::{Lay, lay_in_header};
 use super::heading::{Heading, unit_in, without_unit};
 use crate::Field;
-use crate::table::Row;
+use crate::table::ListRow;
 use crate::value::Measure;
 use crate::vocabulary::{self, Dimension, Mentions, Term};
 
@@ -29,7 +29,7 @@ const INITIALS: [[&str; 3]; 8] = [
 const DECOYS: [Term; 4] = [Term::Banding, Term::Hardware, Term::Total, Term::Machining];
 
 /// The columns that seem to hold the sizes, and what each holds. Empty unless both sides are found.
-pub fn sizes(header: Row) -> Vec<(usize, Term)> {
+pub fn sizes(header: ListRow) -> Vec<(usize, Term)> {
     let by_initials = INITIALS
         .iter()
         .map(|initials| by_initials(header, initials))
@@ -44,7 +44,7 @@ pub fn sizes(header: Row) -> Vec<(usize, Term)> {
     }
 }
 
-fn by_initials(header: Row, initials: &[&str; 3]) -> Vec<(usize, Dimension)> {
+fn by_initials(header: ListRow, initials: &[&str; 3]) -> Vec<(usize, Dimension)> {
     let mut cells: Vec<_> = header.cells().collect();
     // In French the capital L is the length.
     cells.sort_by_key(|(_, text)| text.starts_with(char::is_lowercase));
@@ -67,7 +67,7 @@ fn by_initials(header: Row, initials: &[&str; 3]) -> Vec<(usize, Dimension)> {
 }
 
 /// The columns whose headers hint at a size, if they give two different sides.
-fn by_words(header: Row) -> Option<Vec<(usize, Dimension)>> {
+fn by_words(header: ListRow) -> Option<Vec<(usize, Dimension)>> {
     let found: Vec<_> = header
         .cells()
         .filter_map(|(index, text)| Some((index, dimension_in(text)?)))
@@ -123,9 +123,9 @@ fn dimension_in(text: &str) -> Option<Dimension> {
 
 /// The column in which the first rows have sizes such as `800x720`, in a row that has at least one
 /// known header.
-fn whole_size(header: Row) -> Option<usize> {
+fn whole_size(header: ListRow) -> Option<usize> {
     let rows: Vec<_> = header.below().take(SIZE_ROWS).collect();
-    let holds_size = |row: &Row, index| Measure::parse_several(row.cell(index).text).is_some();
+    let holds_size = |row: &ListRow, index| Measure::parse_several(row.cell(index).text).is_some();
     let (index, _) = header.cells().find(|&(index, text)| {
         !rows.is_empty()
             && rows.iter().all(|row| holds_size(row, index))

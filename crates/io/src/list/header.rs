@@ -1,11 +1,11 @@
 //! Finds the header among titles, preambles and other tables.
 
-use super::columns::{Columns, Origin, Slot, recognise};
+use super::columns::{Columns, Slot, SlotOrigin, recognise};
 use super::heading::starts_with_number;
-use super::notes::Notes;
-use super::{Purpose, Request, sides};
+use super::notes::ListNotes;
+use super::{ListKind, ListRequest, sides};
 use crate::diagnostic::{Diagnostic, Kind, Setting};
-use crate::table::{Row, Table};
+use crate::table::{ListRow, ListTable};
 use crate::text::quoted;
 use crate::value::{NO_LINEAR_STOCK, Scale};
 use crate::vocabulary::{self, Dimension, Term};
@@ -15,7 +15,7 @@ use crate::{Field, limits};
 const GUESSED_HEADER_ROWS: usize = 100;
 
 /// The row's columns, if it can be a header.
-pub fn candidate<'table>(row: Row<'table>, request: Request) -> Option<Columns<'table>> {
+pub fn candidate<'table>(row: ListRow<'table>, request: ListRequest) -> Option<Columns<'table>> {
     // A preamble such as `Size,2440x1220` or `Width,600,Height,720` has a value for each key.
     let numbers = row.texts().filter(|text| starts_with_number(text)).count();
     if numbers * 2 >= row.texts().len() {
@@ -25,7 +25,7 @@ pub fn candidate<'table>(row: Row<'table>, request: Request) -> Option<Columns<'
     let is_named = columns
         .sizes()
         .chain(columns.get(Field::File))
-        .any(|slot| slot.origin != Origin::Numbered);
+        .any(|slot| slot.origin != SlotOrigin::Numbered);
     let is_data = columns.holds_data(row)
         || row
             .texts()
@@ -40,7 +40,7 @@ pub fn is_complete(columns: &Columns) -> bool {
 }
 
 /// Whether the title above a header calls its table stock, edge banding or hardware, and which.
-pub fn title(header: Row) -> Option<Term> {
+pub fn title(header: ListRow) -> Option<Term> {
     // A title may have a remark beside it.
     let title = header.above().next().filter(|row| row.texts().len() <= 2)?;
     if title.texts().any(starts_with_number) {
@@ -54,8 +54,8 @@ pub fn title(header: Row) -> Option<Term> {
 
 /// Finds the list's header. Where several rows could be one, the first of the most convincing is
 /// taken.
-pub fn find<'table>(table: &'table Table, request: Request) -> Option<Columns<'table>> {
-    let wanted_title = (request.purpose == Purpose::Stock).then_some(Term::Stock);
+pub fn find<'table>(table: &'table ListTable, request: ListRequest) -> Option<Columns<'table>> {
+    let wanted_title = (request.kind == ListKind::Stock).then_some(Term::Stock);
     let mut best: Option<([bool; 4], Columns)> = None;
     let mut cells = 0;
     let searched_rows = if request.may_guess {
@@ -99,7 +99,7 @@ pub fn find<'table>(table: &'table Table, request: Request) -> Option<Columns<'t
         (!request.may_guess).then(|| {
             find(
                 table,
-                Request {
+                ListRequest {
                     may_guess: true,
                     ..request
                 },
@@ -113,11 +113,14 @@ pub fn find<'table>(table: &'table Table, request: Request) -> Option<Columns<'t
 }
 
 /// The columns where the user gives only the length's number, and the width is guessed.
-fn by_length_alone<'table>(table: &'table Table, request: Request) -> Option<Columns<'table>> {
+fn by_length_alone<'table>(
+    table: &'table ListTable,
+    request: ListRequest,
+) -> Option<Columns<'table>> {
     let width = sides::width_after_length(table, request).filter(|_| !request.may_guess)?;
     let mut options = request.options.clone();
     options.columns.push(width);
-    let completed = Request {
+    let completed = ListRequest {
         options: &options,
         ..request
     };
@@ -130,7 +133,7 @@ fn by_length_alone<'table>(table: &'table Table, request: Request) -> Option<Col
 
 /// Where the user gives the sizes' columns by number, the header is what stands above the first
 /// data.
-fn by_numbers<'table>(table: &'table Table, request: Request) -> Option<Columns<'table>> {
+fn by_numbers<'table>(table: &'table ListTable, request: ListRequest) -> Option<Columns<'table>> {
     let bare = Columns::new(None, request)?;
     let first_part = table.rows().find(|&row| bare.holds_data(row))?;
     let header = first_part.above().find(|&row| !is_unit_row(row));
@@ -138,19 +141,19 @@ fn by_numbers<'table>(table: &'table Table, request: Request) -> Option<Columns<
 }
 
 /// Whether a row such as `,mm,mm,kg` gives the units of the header above it.
-fn is_unit_row(row: Row) -> bool {
+fn is_unit_row(row: ListRow) -> bool {
     let units = row.texts().filter(|text| Scale::named(text).is_some());
     units.count() > 1 && row.directly_above().is_some()
 }
 
 /// Says why no header was found, and how to name the columns.
-pub fn explain_absence(table: &Table) -> Diagnostic {
+pub fn explain_absence(table: &ListTable) -> Diagnostic {
     let rows = || table.rows().take(100);
-    let is_data = |row: &Row| row.texts().filter(|text| starts_with_number(text)).count() > 1;
-    let is_worded = |row: &Row| {
+    let is_data = |row: &ListRow| row.texts().filter(|text| starts_with_number(text)).count() > 1;
+    let is_worded = |row: &ListRow| {
         row.texts().len() > 1 && !row.texts().any(starts_with_number) && !is_unit_row(*row)
     };
-    let merit = |row: Row| {
+    let merit = |row: ListRow| {
         let next = row.below().find(|&below| !is_unit_row(below));
         (next.as_ref().is_some_and(is_data), recognise(row).len())
     };
@@ -159,7 +162,7 @@ pub fn explain_absence(table: &Table) -> Diagnostic {
         .min_by_key(|&row| std::cmp::Reverse(merit(row)))
         .filter(|&row| merit(row) != (false, 0) || row.above().next().is_none());
     let is_length = |slot: &Slot| slot.term == Term::Dimension(Dimension::Length) && slot.rank < 2;
-    let has_length = |row: &Row| !is_data(row) && recognise(*row).iter().any(is_length);
+    let has_length = |row: &ListRow| !is_data(row) && recognise(*row).iter().any(is_length);
     if let Some(row) = likeliest.or(rows().next()).filter(has_length) {
         let cause = format!(
             "only the width is missing among the headers on line {}, {}",
@@ -214,8 +217,8 @@ pub fn explain_absence(table: &Table) -> Diagnostic {
 /// Refuses a `--column` whose header is not there, unless the list has the field under another.
 pub fn check_choices(
     columns: &Columns,
-    request: Request,
-    notes: &mut Notes,
+    request: ListRequest,
+    notes: &mut ListNotes,
 ) -> Result<(), Diagnostic> {
     let choices = request.options.columns.iter().filter(|choice| {
         let is_unit = choice.field == Field::Unit && request.chosen_scale().is_some();
@@ -223,13 +226,13 @@ pub fn check_choices(
             && !is_unit
             && ![Field::Cost, Field::Defects, Field::Margin].contains(&choice.field)
     });
-    for choice in choices.filter(|_| request.purpose == Purpose::Parts) {
+    for choice in choices.filter(|_| request.kind == ListKind::Parts) {
         let missing = format!(
             "it has no column \"{}\" for the {}",
             choice.header, choice.field
         );
         match columns.get(choice.field) {
-            Some(slot) if slot.origin != Origin::Recognised => {}
+            Some(slot) if slot.origin != SlotOrigin::Recognised => {}
             Some(slot) => notes.warn(Diagnostic::new(
                 Kind::Setting,
                 format!("{missing}, so \"{}\" was taken", slot.header),

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::columns::Section;
-use super::notes::Notes;
+use super::columns::ListSection;
+use super::notes::ListNotes;
 use super::values::names_substance;
-use super::{Purpose, Request};
+use super::{ListKind, ListRequest};
 use crate::Field;
 use crate::diagnostic::{Diagnostic, Kind, Setting};
-use crate::table::{Row, Table};
+use crate::table::{ListRow, ListTable};
 use crate::text::{quoted, tidy};
 use crate::vocabulary::{self, Term};
 
@@ -22,9 +22,14 @@ pub struct MaterialTitles(Vec<(usize, String)>);
 impl MaterialTitles {
     /// The list's titles, if they divide its parts among several materials. One title alone may be
     /// the name of the job, such as `Oak bookcase`.
-    pub fn find(table: &Table, sections: &[Section], request: Request, notes: &mut Notes) -> Self {
-        let has_column = |section: &Section| section.columns.has(Field::Material);
-        if request.purpose == Purpose::Stock
+    pub fn find(
+        table: &ListTable,
+        sections: &[ListSection],
+        request: ListRequest,
+        notes: &mut ListNotes,
+    ) -> Self {
+        let has_column = |section: &ListSection| section.columns.has(Field::Material);
+        if request.kind == ListKind::Stock
             || request.has_choice(Field::Material)
             || sections.iter().any(has_column)
         {
@@ -54,14 +59,14 @@ impl MaterialTitles {
     }
 
     /// The material in the nearest title above a row.
-    pub fn above(&self, row: Row) -> Option<&str> {
+    pub fn above(&self, row: ListRow) -> Option<&str> {
         let count_above = self.0.partition_point(|&(line, _)| line < row.line());
         Some(&self.0[..count_above].last()?.1)
     }
 }
 
 /// The material in a row such as `18 mm birch ply`, `== MDF ==` or `Material:,U702`.
-fn material_in(row: Row) -> Option<String> {
+fn material_in(row: ListRow) -> Option<String> {
     if row.texts().len() > 2 {
         return None;
     }

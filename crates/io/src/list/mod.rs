@@ -47,8 +47,8 @@ mod values;
 
 pub use bands::band_of;
 pub use filter::MaterialFilter;
-pub use parts::{Entry, Shape, read_part_list};
+pub use parts::{PartRow, RowShape, read_part_list};
 pub use stock::read_stock_list;
 
-use request::{Purpose, Request};
-use rows::{List, Outcome, read_list};
+use request::{ListKind, ListRequest};
+use rows::{List, RowOutcome, read_list};

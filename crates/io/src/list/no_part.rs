@@ -4,15 +4,15 @@
 use super::cells::Cells;
 use super::columns::Columns;
 use super::heading::starts_with_number;
-use super::notes::Fault;
+use super::notes::CellFault;
 use crate::Field;
-use crate::table::Row;
+use crate::table::ListRow;
 use crate::text::is_blank;
 use crate::value::Measure;
 use crate::vocabulary::{self, Term};
 
 /// Why the row is no item, going by its text. `before` are the items above it.
-pub fn by_text(columns: &Columns, row: Row, before: &[Row]) -> Option<&'static str> {
+pub fn by_text(columns: &Columns, row: ListRow, before: &[ListRow]) -> Option<&'static str> {
     let first = row.texts().next()?;
     let cell = |field| {
         columns
@@ -71,7 +71,7 @@ pub fn is_absent(text: &str) -> bool {
 }
 
 /// Whether a last row without a name holds the sums of the lengths and of the widths above it.
-fn is_sum(columns: &Columns, row: Row, before: &[Row]) -> bool {
+fn is_sum(columns: &Columns, row: ListRow, before: &[ListRow]) -> bool {
     let is_nameless = columns
         .get(Field::Name)
         .is_some_and(|slot| row.cell(slot.index).text.is_empty());
@@ -80,7 +80,7 @@ fn is_sum(columns: &Columns, row: Row, before: &[Row]) -> bool {
         return false;
     }
     columns.sizes().all(|slot| {
-        let value = |row: &Row| {
+        let value = |row: &ListRow| {
             Measure::parse(row.cell(slot.index).text).map(|measure| measure.number.value)
         };
         let sum = before.iter().map(value).sum::<Option<f64>>();
@@ -90,13 +90,16 @@ fn is_sum(columns: &Columns, row: Row, before: &[Row]) -> bool {
 }
 
 /// Why the row is no item, going by its `enabled` and `type` cells.
-pub fn by_flags(cells: &Cells, row: Row) -> Result<Option<&'static str>, Fault> {
+pub fn by_flags(cells: &Cells, row: ListRow) -> Result<Option<&'static str>, CellFault> {
     if let Some((slot, text)) = cells.text(row, Field::Enabled) {
         match cells.yes_or_no(text) {
             Some(true) => {}
             Some(false) => return Ok(Some("disabled")),
             None => {
-                return Err(Fault::optional(slot, "is neither yes nor no; write one"));
+                return Err(CellFault::optional(
+                    slot,
+                    "is neither yes nor no; write one",
+                ));
             }
         }
     }

@@ -3,7 +3,7 @@
 use super::columns::Slot;
 use crate::SkippedRow;
 use crate::diagnostic::{Diagnostic, Kind, Remedy, Setting, Spot};
-use crate::table::{Row, UNCALCULATED};
+use crate::table::{ListRow, UNCALCULATED};
 use crate::text::{counted, excerpt};
 
 const FAULTS_SHOWN: usize = 20;
@@ -11,7 +11,7 @@ const LINES_SHOWN: usize = 5;
 const FILTERED: &str = "left out by --material";
 
 /// Why a row cannot be read.
-pub struct Fault {
+pub struct CellFault {
     pub column: usize,
     /// The header and the field of the column, if it is one that is read.
     pub label: Option<String>,
@@ -21,7 +21,7 @@ pub struct Fault {
     pub remedies: Vec<Remedy>,
 }
 
-impl Fault {
+impl CellFault {
     pub fn new(slot: &Slot, problem: impl Into<String>) -> Self {
         Self {
             label: Some(slot.label()),
@@ -65,7 +65,7 @@ struct Recurring {
 
 /// The warnings, skipped rows and faults of one list so far.
 #[derive(Default)]
-pub struct Notes {
+pub struct ListNotes {
     /// What was assumed of the encoding. A wrong guess may be the cause of an error too.
     pub encoding: Option<Diagnostic>,
     warnings: Vec<Diagnostic>,
@@ -76,7 +76,7 @@ pub struct Notes {
     pub bad_rows: usize,
 }
 
-impl Notes {
+impl ListNotes {
     pub fn warn(&mut self, warning: Diagnostic) {
         if self.warnings.len() < 100 && !self.warnings.contains(&warning) {
             self.warnings.push(warning);
@@ -84,7 +84,7 @@ impl Notes {
     }
 
     /// Warns of a row.
-    pub fn remark(&mut self, row: Row, message: &'static str) {
+    pub fn remark(&mut self, row: ListRow, message: &'static str) {
         self.remark_with(row, message, || Diagnostic::of_message(Kind::Cell, message));
     }
 
@@ -92,7 +92,7 @@ impl Notes {
     /// the first of them.
     pub fn remark_with(
         &mut self,
-        row: Row,
+        row: ListRow,
         topic: &'static str,
         warning: impl FnOnce() -> Diagnostic,
     ) {
@@ -111,7 +111,7 @@ impl Notes {
         }
     }
 
-    pub fn skip(&mut self, row: Row, reason: &str) {
+    pub fn skip(&mut self, row: ListRow, reason: &str) {
         let text = excerpt(
             &row.texts()
                 .take(6)
@@ -126,7 +126,7 @@ impl Notes {
         });
     }
 
-    pub fn filter(&mut self, row: Row) {
+    pub fn filter(&mut self, row: ListRow) {
         self.skip(row, FILTERED);
     }
 
@@ -136,13 +136,13 @@ impl Notes {
 
     pub fn fault(
         &mut self,
-        row: Row,
-        Fault {
+        row: ListRow,
+        CellFault {
             column,
             label,
             problem,
             remedies,
-        }: Fault,
+        }: CellFault,
     ) {
         self.bad_rows += 1;
         if self.faults.len() < FAULTS_SHOWN {

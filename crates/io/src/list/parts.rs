@@ -9,24 +9,24 @@ use super::cells::Cells;
 use super::demands::Demands;
 use super::drawing_path::drawing_path;
 use super::filter::MaterialFilter;
-use super::notes::{Fault, Notes};
-use super::{List, Outcome, Purpose, Request, read_list};
+use super::notes::{CellFault, ListNotes};
+use super::{List, ListKind, ListRequest, RowOutcome, read_list};
 use crate::drawing_finder::DrawingFinder;
-use crate::table::Row;
+use crate::table::ListRow;
 use crate::{Field, ReadError, Sizes};
 
 /// A row of a part list.
-pub struct Entry {
+pub struct PartRow {
     pub line: usize,
     /// What the row calls its part: its name, or else its drawing.
     pub label: Option<String>,
-    pub shape: Shape,
+    pub shape: RowShape,
     pub quantity: u32,
     pub demands: Demands,
 }
 
 /// What a row asks to have cut: a rectangle, or the parts of a drawing.
-pub enum Shape {
+pub enum RowShape {
     Rectangle(Part),
     Drawn { path: PathBuf, name: Option<String> },
 }
@@ -37,9 +37,9 @@ pub fn read_part_list(
     bytes: &[u8],
     finder: &DrawingFinder,
     filter: &mut MaterialFilter,
-) -> Result<List<Entry>, ReadError> {
-    let request = Request {
-        purpose: Purpose::Parts,
+) -> Result<List<PartRow>, ReadError> {
+    let request = ListRequest {
+        kind: ListKind::Parts,
         options: filter.options,
         may_guess: false,
     };
@@ -54,7 +54,7 @@ pub fn read_part_list(
             let mut reader = PartReader::default();
             let finder = finder.fresh();
             let mut filter = MaterialFilter::new(options);
-            move |cells: &Cells, row: Row, notes: &mut Notes| {
+            move |cells: &Cells, row: ListRow, notes: &mut ListNotes| {
                 reader.read(cells, row, &finder, &mut filter, notes)
             }
         },
@@ -74,7 +74,7 @@ struct PartReader {
 impl PartReader {
     /// Whether the table has a column for the field, and any row fills it.
     fn is_given_elsewhere(&mut self, cells: &Cells, field: Field) -> bool {
-        let gives = |&row: &Row| cells.text(row, field).is_some_and(|(_, text)| text != "0");
+        let gives = |&row: &ListRow| cells.text(row, field).is_some_and(|(_, text)| text != "0");
         let is_given = || cells.rows.iter().any(gives);
         cells.columns.has(field) && *self.is_given.entry(field).or_insert_with(is_given)
     }
@@ -82,24 +82,24 @@ impl PartReader {
     fn read(
         &mut self,
         cells: &Cells,
-        row: Row,
+        row: ListRow,
         finder: &DrawingFinder,
         filter: &mut MaterialFilter,
-        notes: &mut Notes,
-    ) -> Result<Outcome<Entry>, Fault> {
+        notes: &mut ListNotes,
+    ) -> Result<RowOutcome<PartRow>, CellFault> {
         self.rows += 1;
         let path = drawing_path(cells, row, finder)?;
         let (size, material) = match path {
             Some(_) => (Default::default(), cells.material(row, notes)?),
             None => match cells.size(row, notes)? {
                 Some(found) => found,
-                None => return Ok(Outcome::Skipped("its size is zero")),
+                None => return Ok(RowOutcome::Skipped("its size is zero")),
             },
         };
         let extra = cells.extra(row)?;
         let quantity = match cells.quantity(row, notes)? {
             Some(0) if extra.is_none_or(|extra| extra == Extra::UpTo(0)) => {
-                return Ok(Outcome::Skipped("its quantity is 0"));
+                return Ok(RowOutcome::Skipped("its quantity is 0"));
             }
             Some(quantity) => quantity,
             None => one_piece(cells, row, notes),
@@ -114,7 +114,7 @@ impl PartReader {
         let usual_grain = cells.grain_in_header().filter(|_| grain == Grain::AsStock);
         let grain = cells.grain(row, notes)?.or(usual_grain).unwrap_or(grain);
         if !filter.keeps(&material) {
-            return Ok(Outcome::Filtered);
+            return Ok(RowOutcome::Filtered);
         }
         let banded = cells.bands(row, notes)?;
         let matched = cells.matched(row)?;
@@ -136,7 +136,7 @@ impl PartReader {
             .columns
             .get(Field::Quantity)
             .map_or(0, |slot| slot.index);
-        let refuse = |problem| Fault::unlabelled(column, problem);
+        let refuse = |problem| CellFault::unlabelled(column, problem);
         self.pieces += u64::from(quantity);
         if self.pieces > Job::MAX_PIECES {
             let problem = format!(
@@ -159,7 +159,7 @@ impl PartReader {
                     "a drawn part is cut as drawn, without oversize or allowance for its bands",
                 );
             }
-            Shape::Drawn { path, name }
+            RowShape::Drawn { path, name }
         } else {
             let (cut, finished) = cells.cut_and_finished(row, size, &banded, notes)?;
             let name = name.unwrap_or_else(|| format!("Part {}", self.rows));
@@ -168,9 +168,9 @@ impl PartReader {
             if let Some(finished) = finished {
                 part = part.with_finished(finished).map_err(no_part)?;
             }
-            Shape::Rectangle(part)
+            RowShape::Rectangle(part)
         };
-        Ok(Outcome::Item(Entry {
+        Ok(RowOutcome::Item(PartRow {
             line: row.line(),
             label,
             shape,
@@ -180,7 +180,7 @@ impl PartReader {
     }
 }
 
-fn one_piece(cells: &Cells, row: Row, notes: &mut Notes) -> u32 {
+fn one_piece(cells: &Cells, row: ListRow, notes: &mut ListNotes) -> u32 {
     if cells.columns.has(Field::Quantity) {
         notes.remark(row, "the quantity is empty, and was taken as 1");
     }

@@ -3,26 +3,26 @@ use crate::{Field, ReadOptions};
 
 /// Whether a list holds parts or stock.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Purpose {
+pub enum ListKind {
     Parts,
     Stock,
 }
 
 /// What a list is read for, and how.
 #[derive(Clone, Copy)]
-pub struct Request<'options> {
-    pub purpose: Purpose,
+pub struct ListRequest<'options> {
+    pub kind: ListKind,
     pub options: &'options ReadOptions,
     /// Whether sizes may be taken from initials and from headers that only contain their word.
     pub may_guess: bool,
 }
 
-impl Request<'_> {
+impl ListRequest<'_> {
     /// The unit that the user gives to the sizes of part lists alone, as in `--column unit=cm`.
     pub fn chosen_scale(self) -> Option<Scale> {
         let mut choices = self.options.columns.iter();
         let choice = choices.find(|choice| choice.field == Field::Unit)?;
-        Scale::from_symbol(&choice.header).filter(|_| self.purpose == Purpose::Parts)
+        Scale::from_symbol(&choice.header).filter(|_| self.kind == ListKind::Parts)
     }
 
     /// Whether the user has named a column for the field, or has said that there is none.

@@ -2,18 +2,18 @@
 
 use super::cells::Cells;
 use super::material_titles::MaterialTitles;
-use super::notes::{Fault, Notes};
-use super::trial::{Verdict, keep_helpful_remedies};
-use super::{Purpose, Request, no_part, sections, source, unread};
+use super::notes::{CellFault, ListNotes};
+use super::trial::{TrialResult, keep_helpful_remedies};
+use super::{ListKind, ListRequest, no_part, sections, source, unread};
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::table::{Row, Table};
+use crate::table::{ListRow, ListTable};
 use crate::{ListReading, ReadError, ReadOptions};
 
 /// How many rows are read to try a remedy. This keeps the trials of a long list quick.
 const TRIAL_ROWS: usize = 2000;
 
 /// What reading one row gave.
-pub enum Outcome<T> {
+pub enum RowOutcome<T> {
     Item(T),
     Skipped(&'static str),
     /// Left out as the user asked, which needs no warning.
@@ -28,13 +28,13 @@ pub struct List<T> {
 }
 
 /// Why a list cannot be read.
-struct Refusal {
+struct ListRefusal {
     faults: Vec<Diagnostic>,
     /// How many rows are bad, of which `faults` has the first. 0 for a fault of the whole list.
     bad_rows: usize,
 }
 
-impl From<Diagnostic> for Refusal {
+impl From<Diagnostic> for ListRefusal {
     fn from(fault: Diagnostic) -> Self {
         Self {
             faults: vec![fault],
@@ -43,7 +43,7 @@ impl From<Diagnostic> for Refusal {
     }
 }
 
-impl Refusal {
+impl ListRefusal {
     fn message(&self) -> String {
         let faults: Vec<_> = self.faults.iter().map(Diagnostic::to_string).collect();
         let shown = faults.len();
@@ -63,22 +63,22 @@ impl Refusal {
 pub fn read_list<T, TrialReader>(
     name: &str,
     bytes: &[u8],
-    request: Request,
-    read_row: impl FnMut(&Cells, Row, &mut Notes) -> Result<Outcome<T>, Fault>,
+    request: ListRequest,
+    read_row: impl FnMut(&Cells, ListRow, &mut ListNotes) -> Result<RowOutcome<T>, CellFault>,
     trial_reader: impl Fn() -> TrialReader,
 ) -> Result<List<T>, ReadError>
 where
-    TrialReader: FnMut(&Cells, Row, &mut Notes) -> Result<Outcome<T>, Fault>,
+    TrialReader: FnMut(&Cells, ListRow, &mut ListNotes) -> Result<RowOutcome<T>, CellFault>,
 {
-    let mut notes = Notes::default();
+    let mut notes = ListNotes::default();
     let (table, format) =
         source::open(bytes, request, &mut notes).map_err(|fault| fault.in_file(name))?;
     let encoding = notes.encoding.clone();
     let mut outcome = read_table(&table, &format, request, notes, read_row);
 
-    let try_options = |options: &ReadOptions| -> Verdict {
-        let trial = Request { options, ..request };
-        let mut notes = Notes::default();
+    let try_options = |options: &ReadOptions| -> TrialResult {
+        let trial = ListRequest { options, ..request };
+        let mut notes = ListNotes::default();
         let start = if options.worksheet == request.options.worksheet {
             table.first_rows(TRIAL_ROWS)
         } else {
@@ -94,7 +94,7 @@ where
         Ok(list) => &mut list.warnings,
         Err(refusal) => &mut refusal.faults,
     };
-    keep_helpful_remedies(diagnostics, request.options, request.purpose, try_options);
+    keep_helpful_remedies(diagnostics, request.options, request.kind, try_options);
 
     let in_file = |diagnostic: Diagnostic| diagnostic.in_file(name);
     match outcome {
@@ -118,12 +118,12 @@ where
 }
 
 fn read_table<T>(
-    table: &Table,
+    table: &ListTable,
     format: &str,
-    request: Request,
-    mut notes: Notes,
-    mut read_row: impl FnMut(&Cells, Row, &mut Notes) -> Result<Outcome<T>, Fault>,
-) -> Result<List<T>, Refusal> {
+    request: ListRequest,
+    mut notes: ListNotes,
+    mut read_row: impl FnMut(&Cells, ListRow, &mut ListNotes) -> Result<RowOutcome<T>, CellFault>,
+) -> Result<List<T>, ListRefusal> {
     let sections = sections::split(table, request, &mut notes)?;
     let titles = MaterialTitles::find(table, &sections, request, &mut notes);
     let mut items = Vec::new();
@@ -134,27 +134,27 @@ fn read_table<T>(
                 .check_shape(row, &mut notes)
                 .and_then(|()| no_part::by_flags(&cells, row));
             let outcome = match reason_to_skip {
-                Ok(Some(reason)) => Ok(Outcome::Skipped(reason)),
+                Ok(Some(reason)) => Ok(RowOutcome::Skipped(reason)),
                 Ok(None) => cells
                     .check_results(row)
                     .and_then(|()| read_row(&cells, row, &mut notes)),
                 Err(fault) => Err(fault),
             };
             match outcome {
-                Ok(Outcome::Item(item)) => items.push(item),
-                Ok(Outcome::Skipped(reason)) => notes.skip(row, reason),
-                Ok(Outcome::Filtered) => notes.filter(row),
+                Ok(RowOutcome::Item(item)) => items.push(item),
+                Ok(RowOutcome::Skipped(reason)) => notes.skip(row, reason),
+                Ok(RowOutcome::Filtered) => notes.filter(row),
                 Err(fault) => notes.fault(row, fault),
             }
         }
     }
     if notes.bad_rows > 0 {
-        return Err(Refusal {
+        return Err(ListRefusal {
             faults: notes.faults,
             bad_rows: notes.bad_rows,
         });
     }
-    if items.is_empty() && request.purpose == Purpose::Parts && !notes.has_filtered() {
+    if items.is_empty() && request.kind == ListKind::Parts && !notes.has_filtered() {
         let skipped = notes
             .skipped_summary()
             .map_or(String::new(), |summary| format!("; {summary}"));
@@ -169,7 +169,7 @@ fn read_table<T>(
     let (warnings, skipped) = notes.finish();
     let reading = ListReading {
         format: format.to_owned(),
-        header_line: columns.header.map(Row::line),
+        header_line: columns.header.map(ListRow::line),
         columns: columns.describe(rows.first().copied()),
         unread: unread::describe(columns, rows),
         unit: stated_scale.map_or(request.options.unit.symbol(), |scale| scale.symbol),

@@ -1,14 +1,14 @@
 //! Sorts a table's rows into those of the list and the rest.
 
-use super::columns::{Columns, Section};
+use super::columns::{Columns, ListSection};
 use super::heading::{Heading, starts_with_number};
-use super::notes::Notes;
+use super::notes::ListNotes;
 use super::{
-    Purpose, Request, content, doubts, header, no_part, sides, small_sizes, stock_rows, units,
+    ListKind, ListRequest, content, doubts, header, no_part, sides, small_sizes, stock_rows, units,
     unread,
 };
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::table::{Row, Table};
+use crate::table::{ListRow, ListTable};
 use crate::vocabulary::{self, Term};
 use crate::{Field, limits};
 
@@ -16,7 +16,7 @@ const OTHER_TABLE: &str = "in another table";
 
 /// Where a row stands.
 #[derive(Clone, Copy, PartialEq)]
-enum Place {
+enum RowPlace {
     List,
     OtherTable,
     /// Below a row of words that may be another table's header or a mere note. If a row with all
@@ -26,14 +26,14 @@ enum Place {
 
 /// The sections of the list; there is at least one.
 pub fn split<'table>(
-    table: &'table Table,
-    request: Request,
-    notes: &mut Notes,
-) -> Result<Vec<Section<'table>>, Diagnostic> {
+    table: &'table ListTable,
+    request: ListRequest,
+    notes: &mut ListNotes,
+) -> Result<Vec<ListSection<'table>>, Diagnostic> {
     let columns = header::find(table, request).ok_or_else(|| header::explain_absence(table))?;
     let mut columns = sides::revise(columns, request)?;
     header::check_choices(&columns, request, notes)?;
-    let start = columns.header.map_or(0, Row::line);
+    let start = columns.header.map_or(0, ListRow::line);
     warn_of_tables_above(&columns, request, notes);
     let mut rows = table
         .rows()
@@ -42,11 +42,11 @@ pub fn split<'table>(
     rows.next_if(|&row| units::take_unit_row(&mut columns, row));
 
     let mut sections = Vec::new();
-    let mut section = Section {
+    let mut section = ListSection {
         columns,
         rows: Vec::new(),
     };
-    let mut place = Place::List;
+    let mut place = RowPlace::List;
     let mut wordy_cells = 0;
     while let Some(row) = rows.next() {
         let columns = &section.columns;
@@ -69,7 +69,7 @@ pub fn split<'table>(
         {
             notes.skip(row, "the header again");
             rows.next_if(|&row| units::take_unit_row(&mut section.columns.clone(), row));
-            place = Place::List;
+            place = RowPlace::List;
         } else if !has_data
             && let Some(next) = header::candidate(row, request).filter(|next| next.slots.len() > 1)
         {
@@ -83,22 +83,22 @@ pub fn split<'table>(
                 rows.next_if(|&row| units::take_unit_row(&mut next, row));
                 sections.push(std::mem::replace(
                     &mut section,
-                    Section {
+                    ListSection {
                         columns: next,
                         rows: Vec::new(),
                     },
                 ));
-                place = Place::List;
+                place = RowPlace::List;
             } else {
                 notes.remark(
                     row,
                     "another table with sizes starts here, and was not read; to read it, give it a file of its own",
                 );
                 notes.skip(row, OTHER_TABLE);
-                place = Place::OtherTable;
+                place = RowPlace::OtherTable;
             }
-        } else if place == Place::OtherTable
-            || (place == Place::Unsure && !has_all_sizes(columns, row))
+        } else if place == RowPlace::OtherTable
+            || (place == RowPlace::Unsure && !has_all_sizes(columns, row))
         {
             if has_all_sizes(columns, row) {
                 notes.remark(
@@ -114,7 +114,7 @@ pub fn split<'table>(
             notes.skip(row, reason);
         } else {
             section.rows.push(row);
-            place = Place::List;
+            place = RowPlace::List;
         }
     }
     sections.push(section);
@@ -122,7 +122,7 @@ pub fn split<'table>(
         content::revise(&mut section.columns, &section.rows, request);
         units::settle(&mut section.columns, &section.rows, request, notes);
         small_sizes::warn(&section.columns, &section.rows, request, notes);
-        if request.purpose == Purpose::Parts {
+        if request.kind == ListKind::Parts {
             stock_rows::warn(&section.columns, &section.rows, notes);
         }
         doubts::warn(&section.columns, &section.rows, notes);
@@ -131,7 +131,7 @@ pub fn split<'table>(
     Ok(sections)
 }
 
-fn warn_of_tables_above(columns: &Columns, request: Request, notes: &mut Notes) {
+fn warn_of_tables_above(columns: &Columns, request: ListRequest, notes: &mut ListNotes) {
     let Some(header) = columns.header else { return };
     for row in header.above().collect::<Vec<_>>().into_iter().rev() {
         let tops_data = |other: Columns| {
@@ -159,10 +159,10 @@ fn warn_of_tables_above(columns: &Columns, request: Request, notes: &mut Notes) 
 }
 
 /// Whether the title above a further header allows that the list goes on.
-fn continues(header: Row, request: Request) -> bool {
-    match request.purpose {
-        Purpose::Parts => header::title(header).is_none(),
-        Purpose::Stock => {
+fn continues(header: ListRow, request: ListRequest) -> bool {
+    match request.kind {
+        ListKind::Parts => header::title(header).is_none(),
+        ListKind::Stock => {
             let has_title = header
                 .above()
                 .next()
@@ -187,7 +187,7 @@ fn same_fields(one: &Columns, other: &Columns) -> bool {
         && priced(one) == priced(other)
 }
 
-fn has_all_sizes(columns: &Columns, row: Row) -> bool {
+fn has_all_sizes(columns: &Columns, row: ListRow) -> bool {
     columns.holds_data(row)
         && columns
             .sizes()
@@ -200,7 +200,7 @@ fn has_all_sizes(columns: &Columns, row: Row) -> bool {
 
 /// If the row is the header of a table without sizes, where the rows below it stand. Such a header
 /// has only words, and follows a blank line or a title.
-fn other_header(columns: &Columns, row: Row) -> Option<Place> {
+fn other_header(columns: &Columns, row: ListRow) -> Option<RowPlace> {
     let is_set_apart = row
         .directly_above()
         .is_none_or(|above| above.lone_text().is_some());
@@ -216,7 +216,7 @@ fn other_header(columns: &Columns, row: Row) -> Option<Place> {
         .filter(|text| Heading::recognise(text).is_some())
         .count();
     if known > 1 || header::title(row).is_some() {
-        return Some(Place::OtherTable);
+        return Some(RowPlace::OtherTable);
     }
     // Words in place of both sizes, with no other table below them, are a part that cannot be read.
     let fills_sizes = columns
@@ -227,5 +227,5 @@ fn other_header(columns: &Columns, row: Row) -> Option<Place> {
             .below()
             .next()
             .is_none_or(|next| has_all_sizes(columns, next));
-    (!is_item).then_some(Place::Unsure)
+    (!is_item).then_some(RowPlace::Unsure)
 }

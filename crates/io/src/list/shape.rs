@@ -2,8 +2,8 @@
 
 use super::cells::Cells;
 use super::heading::starts_with_number;
-use super::notes::{Fault, Notes};
-use crate::table::{Row, Separator, UNCALCULATED};
+use super::notes::{CellFault, ListNotes};
+use crate::table::{CellSeparator, ListRow, UNCALCULATED};
 use crate::value::Measure;
 
 /// How many lines a line with too many cells is compared with.
@@ -25,7 +25,7 @@ fn is_spreadsheet_error(text: &str) -> bool {
 
 impl Cells<'_> {
     /// Refuses a row in which a cell that is read has no result.
-    pub fn check_results(&self, row: Row) -> Result<(), Fault> {
+    pub fn check_results(&self, row: ListRow) -> Result<(), CellFault> {
         for slot in &self.columns.slots {
             let problem = match row.cell(slot.index).text {
                 UNCALCULATED => {
@@ -35,15 +35,15 @@ impl Cells<'_> {
                 text if is_spreadsheet_error(text) => "is a spreadsheet's error; mend its formula",
                 _ => continue,
             };
-            return Err(Fault::new(slot, problem));
+            return Err(CellFault::new(slot, problem));
         }
         Ok(())
     }
 
     /// Whether a line has too many cells only because its last one is a note with commas in it. Its
     /// numbers must then stand in the same columns as those of a line without that fault.
-    fn ends_in_long_note(&self, row: Row, width: usize) -> bool {
-        let numbered = |row: Row| -> Vec<usize> {
+    fn ends_in_long_note(&self, row: ListRow, width: usize) -> bool {
+        let numbered = |row: ListRow| -> Vec<usize> {
             let cells = row.cells().filter(|&(index, _)| index < width);
             let numbers = cells.filter(|&(_, text)| Measure::parse(text).is_some());
             numbers.map(|(index, _)| index).collect()
@@ -60,13 +60,13 @@ impl Cells<'_> {
     }
 
     /// Refuses a line of text whose cells may have slipped into other columns.
-    pub fn check_shape(&self, row: Row, notes: &mut Notes) -> Result<(), Fault> {
+    pub fn check_shape(&self, row: ListRow, notes: &mut ListNotes) -> Result<(), CellFault> {
         let (Some(separator), Some(header)) = (self.separator, self.columns.header) else {
             return Ok(());
         };
         let last = row.cells().next_back().map_or(0, |(index, _)| index);
-        let refuse = |problem: &str| Err(Fault::unlabelled(last, problem));
-        let Separator::Sign(sign) = separator else {
+        let refuse = |problem: &str| Err(CellFault::unlabelled(last, problem));
+        let CellSeparator::Sign(sign) = separator else {
             let is_aligned = row.texts().len() == header.texts().len();
             return if is_aligned {
                 Ok(())
@@ -86,14 +86,14 @@ impl Cells<'_> {
             ));
         }
         let may_have_slipped =
-            || separator == Separator::COMMA && !self.ends_in_long_note(row, header.width());
+            || separator == CellSeparator::COMMA && !self.ends_in_long_note(row, header.width());
         if last >= header.width() && may_have_slipped() {
             return refuse(
                 "stands beyond the last header; put quotes around a cell with a comma in it, such as \"600,5\"",
             );
         } else if last >= header.width() {
             notes.remark(row, "a cell beyond the last header was not read");
-        } else if separator == Separator::COMMA
+        } else if separator == CellSeparator::COMMA
             && row.width() > header.width()
             && self
                 .rows
@@ -115,7 +115,7 @@ impl Cells<'_> {
                     > 1
         };
         match row.cells().find(|&(_, text)| holds_rows(text)) {
-            Some((column, _)) => Err(Fault::unlabelled(
+            Some((column, _)) => Err(CellFault::unlabelled(
                 column,
                 "runs over several lines that look like rows; close or remove the quote at its start",
             )),

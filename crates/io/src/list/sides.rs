@@ -1,11 +1,11 @@
 //! Checks by their values that the columns taken for the length and the width are the right ones.
 
-use super::Request;
-use super::columns::{Columns, Origin, Slot};
+use super::ListRequest;
+use super::columns::{Columns, Slot, SlotOrigin};
 use super::heading::{Heading, starts_with_number, without_unit};
 use super::values::Values;
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::table::{Row, Table};
+use crate::table::{ListRow, ListTable};
 use crate::text::excerpt;
 use crate::value::{Measure, NO_LINEAR_STOCK};
 use crate::vocabulary::{Dimension, Mentions, Term};
@@ -21,14 +21,14 @@ const LONGEST_USUAL_SIDE: f64 = 10_000.0;
 /// The columns with the sides that their values bear out. The user's own choices stand.
 pub fn revise<'table>(
     mut columns: Columns<'table>,
-    request: Request,
+    request: ListRequest,
 ) -> Result<Columns<'table>, Diagnostic> {
     let Some(header) = columns.header else {
         return Ok(columns);
     };
     if columns
         .sizes()
-        .any(|slot| slot.origin != Origin::Recognised)
+        .any(|slot| slot.origin != SlotOrigin::Recognised)
     {
         return Ok(columns);
     }
@@ -45,12 +45,13 @@ pub fn revise<'table>(
 }
 
 /// The first rows that can be parts, going by how many numbers they hold.
-fn rows_with_numbers<'table>(rows: impl Iterator<Item = Row<'table>>) -> Vec<Row<'table>> {
-    let has_numbers = |row: &Row| row.texts().filter(|text| starts_with_number(text)).count() > 1;
+fn rows_with_numbers<'table>(rows: impl Iterator<Item = ListRow<'table>>) -> Vec<ListRow<'table>> {
+    let has_numbers =
+        |row: &ListRow| row.texts().filter(|text| starts_with_number(text)).count() > 1;
     rows.take(SAMPLE).filter(has_numbers).collect()
 }
 
-fn holds_lengths(rows: &[Row], index: usize) -> bool {
+fn holds_lengths(rows: &[ListRow], index: usize) -> bool {
     let values = Values::of(rows, index);
     let is_length = |text: &str| Measure::parse(text).is_some_and(|size| size.number.value > 0.0);
     values.fills_most_rows() && values.are_mostly(is_length)
@@ -60,8 +61,8 @@ fn holds_lengths(rows: &[Row], index: usize) -> bool {
 /// each part lies.
 fn without_positions<'table>(
     columns: &Columns<'table>,
-    rows: &[Row],
-    request: Request,
+    rows: &[ListRow],
+    request: ListRequest,
 ) -> Option<Columns<'table>> {
     let is_axis = |slot: &&Slot| ["x", "y", "z"].contains(&without_unit(&slot.header).as_str());
     columns.slots.iter().find(is_axis)?;
@@ -82,13 +83,13 @@ fn without_positions<'table>(
 /// So a third size is taken in, if its header hints at a side and its cells are lengths.
 fn with_hinted_side<'table>(
     columns: &Columns<'table>,
-    rows: &[Row],
-    request: Request,
+    rows: &[ListRow],
+    request: ListRequest,
 ) -> Option<Columns<'table>> {
     if columns.has(Field::Thickness) || request.has_choice(Field::Thickness) {
         return None;
     }
-    let guessing = Request {
+    let guessing = ListRequest {
         may_guess: true,
         ..request
     };
@@ -106,7 +107,7 @@ fn with_hinted_side<'table>(
 }
 
 /// Of two columns for one size, such as `Format` and `Dimensions`, takes the one with numbers.
-fn replace_sizes_without_numbers(columns: &mut Columns, rows: &[Row]) {
+fn replace_sizes_without_numbers(columns: &mut Columns, rows: &[ListRow]) {
     let has_numbers = |slot: &Slot| Values::of(rows, slot.index).are_mostly(starts_with_number);
     let is_worded = |slot: &&Slot| {
         let values = Values::of(rows, slot.index);
@@ -131,8 +132,8 @@ fn replace_sizes_without_numbers(columns: &mut Columns, rows: &[Row]) {
 /// is the section of a bar.
 fn join_lone_dimension(
     columns: &mut Columns,
-    rows: &[Row],
-    request: Request,
+    rows: &[ListRow],
+    request: ListRequest,
 ) -> Result<(), Diagnostic> {
     let is_lone = |spare: &&Slot| spare.term.dimension().is_some() && spare.rank <= 2;
     let lone = columns.spares.iter().find(is_lone).cloned();
@@ -174,7 +175,7 @@ fn join_lone_dimension(
 }
 
 /// The columns that can be sides by their values, from left to right, each with its median.
-fn possible_sides(rows: &[Row]) -> Vec<(usize, f64)> {
+fn possible_sides(rows: &[ListRow]) -> Vec<(usize, f64)> {
     let Some(first) = rows.first() else {
         return Vec::new();
     };
@@ -190,7 +191,7 @@ fn possible_sides(rows: &[Row]) -> Vec<(usize, f64)> {
 
 /// The likeliest columns of the length and the width in a table whose headers do not tell: the two
 /// neighbours with the largest numbers.
-pub fn likeliest(table: &Table) -> Option<[usize; 2]> {
+pub fn likeliest(table: &ListTable) -> Option<[usize; 2]> {
     let sides = possible_sides(&rows_with_numbers(table.rows()));
     let smaller_median = |pair: &&[(usize, f64)]| pair[0].1.min(pair[1].1);
     let pair = sides
@@ -203,7 +204,7 @@ pub fn likeliest(table: &Table) -> Option<[usize; 2]> {
 /// The column after the length's, if it looks like a width: its header says nothing, and its
 /// numbers are too large for quantities and no larger than the lengths. In a list of bars that
 /// column holds a count, a weight or a total length instead.
-pub fn width_beside(header: Row, length: usize) -> Option<usize> {
+pub fn width_beside(header: ListRow, length: usize) -> Option<usize> {
     let rows = rows_with_numbers(header.below());
     let index = length + 1;
     let text = header.cell(index).text;
@@ -217,7 +218,7 @@ pub fn width_beside(header: Row, length: usize) -> Option<usize> {
 
 /// Where the user numbers the length's column and no header gives the width, the width is guessed
 /// to be the next column of lengths.
-pub fn width_after_length(table: &Table, request: Request) -> Option<ColumnChoice> {
+pub fn width_after_length(table: &ListTable, request: ListRequest) -> Option<ColumnChoice> {
     let mut choices = request.options.columns.iter();
     let length = choices.find(|choice| choice.field == Field::Length)?;
     let number: usize = length.header.parse().ok()?;

@@ -5,12 +5,12 @@ use std::collections::HashSet;
 use cutmap_core::{Length, Material, Size};
 
 use super::cells::{Cells, Thicknesses};
-use super::columns::{Origin, Slot, arrange};
+use super::columns::{Slot, SlotOrigin, arrange};
 use super::no_part::is_absent;
-use super::notes::{Fault, Notes};
+use super::notes::{CellFault, ListNotes};
 use crate::Field;
 use crate::diagnostic::{Diagnostic, Kind, Setting};
-use crate::table::Row;
+use crate::table::ListRow;
 use crate::value::{Measure, NO_LENGTH, NO_LINEAR_STOCK, NO_SIZE};
 use crate::vocabulary::{Dimension, Term};
 
@@ -25,7 +25,11 @@ struct Extents<'a> {
 
 impl<'a> Cells<'a> {
     /// The row's size and material; `None` where its length and width are both zero.
-    pub fn size(&self, row: Row, notes: &mut Notes) -> Result<Option<(Size, Material)>, Fault> {
+    pub fn size(
+        &self,
+        row: ListRow,
+        notes: &mut ListNotes,
+    ) -> Result<Option<(Size, Material)>, CellFault> {
         let Extents {
             sides: [length, width],
             thickness,
@@ -34,7 +38,7 @@ impl<'a> Cells<'a> {
             [None, None] => {}
             [Some(_), Some(_)] => return Ok(None),
             [Some(slot), None] | [None, Some(slot)] => {
-                return Err(Fault::new(
+                return Err(CellFault::new(
                     slot,
                     "gives a size of zero; write more than zero, or remove the row",
                 ));
@@ -52,7 +56,7 @@ impl<'a> Cells<'a> {
                 let smallest = usize::from(width.1 < length.1);
                 sizes[smallest..].rotate_left(1);
                 notes.remark_with(row, "extents", || moved_thickness(slot));
-            } else if slot.origin == Origin::Recognised {
+            } else if slot.origin == SlotOrigin::Recognised {
                 notes.remark(
                     row,
                     "the thickness is more than a side, and was kept as listed",
@@ -67,7 +71,7 @@ impl<'a> Cells<'a> {
     }
 
     /// The material of a row that has no sides.
-    pub fn material(&self, row: Row, notes: &mut Notes) -> Result<Material, Fault> {
+    pub fn material(&self, row: ListRow, notes: &mut ListNotes) -> Result<Material, CellFault> {
         let thickness = self.thickness(row, notes)?.map(|(_, thickness)| thickness);
         Ok(Material::new(self.material_name(row), thickness))
     }
@@ -75,7 +79,7 @@ impl<'a> Cells<'a> {
     /// Whether a thickness that is not the row's smallest size is a side, as among the X, Y and Z
     /// extents of a CAD export.
     fn is_side(&self, slot: &Slot, thickness: Length) -> bool {
-        if slot.field == Field::Thickness && slot.origin != Origin::Recognised {
+        if slot.field == Field::Thickness && slot.origin != SlotOrigin::Recognised {
             return false;
         }
         let Thicknesses { usual, moves } = self.thicknesses.get_or_init(|| {
@@ -86,7 +90,7 @@ impl<'a> Cells<'a> {
             for Extents { sides, thickness } in self
                 .rows
                 .iter()
-                .filter_map(|&row| self.extents(row, &mut Notes::default()).ok())
+                .filter_map(|&row| self.extents(row, &mut ListNotes::default()).ok())
             {
                 match thickness {
                     Some((_, thickness)) if sides.iter().all(|&(_, side)| thickness <= side) => {
@@ -104,7 +108,7 @@ impl<'a> Cells<'a> {
         !is_usual && (*moves || !is_called_thickness)
     }
 
-    fn extents(&self, row: Row, notes: &mut Notes) -> Result<Extents<'a>, Fault> {
+    fn extents(&self, row: ListRow, notes: &mut ListNotes) -> Result<Extents<'a>, CellFault> {
         let thickness = self.thickness(row, notes)?;
         let length = self.columns.filled(Field::Length, row);
         let width = self.columns.filled(Field::Width, row);
@@ -124,7 +128,7 @@ impl<'a> Cells<'a> {
         }
         let Some(slot) = self.columns.filled(Field::Size, row) else {
             let column = self.columns.get(Field::File).map_or(0, |slot| slot.index);
-            return Err(Fault::unlabelled(
+            return Err(CellFault::unlabelled(
                 column,
                 "names no drawing; write the path of a DXF or an SVG",
             ));
@@ -147,7 +151,11 @@ impl<'a> Cells<'a> {
         })
     }
 
-    fn thickness(&self, row: Row, notes: &mut Notes) -> Result<Option<(&'a Slot, Length)>, Fault> {
+    fn thickness(
+        &self,
+        row: ListRow,
+        notes: &mut ListNotes,
+    ) -> Result<Option<(&'a Slot, Length)>, CellFault> {
         let slot = self
             .columns
             .filled(Field::Thickness, row)
@@ -157,14 +165,19 @@ impl<'a> Cells<'a> {
             .filter(|&(_, thickness)| thickness > Length::ZERO))
     }
 
-    pub fn measure(&self, row: Row, slot: &Slot, notes: &mut Notes) -> Result<Length, Fault> {
+    pub fn measure(
+        &self,
+        row: ListRow,
+        slot: &Slot,
+        notes: &mut ListNotes,
+    ) -> Result<Length, CellFault> {
         let text = row.cell(slot.index).text;
         let is_thickness = slot.field == Field::Thickness;
         let Some(measure) = Measure::parse(text) else {
             let fault = if is_thickness {
-                Fault::optional
+                CellFault::optional
             } else {
-                Fault::new
+                CellFault::new
             };
             let is_date = text.len() >= 10 && text.split('-').map(str::len).take(2).eq([4, 2]);
             let problem = match text {
@@ -196,7 +209,7 @@ fn moved_thickness(slot: &Slot) -> Diagnostic {
 }
 
 /// The sizes of one cell, or of several under one header, with or without an `x` between them.
-fn sizes_in(row: Row, slot: &Slot) -> Result<Vec<Measure>, Fault> {
+fn sizes_in(row: ListRow, slot: &Slot) -> Result<Vec<Measure>, CellFault> {
     let text = row.cell(slot.index).text;
     let spread = || {
         let texts = (0..slot.span).map(|offset| row.cell(slot.index + offset).text);
@@ -211,11 +224,11 @@ fn sizes_in(row: Row, slot: &Slot) -> Result<Vec<Measure>, Fault> {
     match Measure::parse(text) {
         // Exports give an assembly, which has no body of its own, the size 0.
         Some(zero) if zero.number.value == 0.0 => Ok(vec![zero; 2]),
-        Some(_) => Err(Fault::new(
+        Some(_) => Err(CellFault::new(
             slot,
             format!("is one length, so only the width is missing; {NO_LINEAR_STOCK}"),
         )),
-        None => Err(Fault::new(slot, NO_SIZE)),
+        None => Err(CellFault::new(slot, NO_SIZE)),
     }
 }
 

@@ -3,14 +3,14 @@
 use cutmap_core::Unit;
 
 use super::columns::Columns;
-use super::notes::Notes;
+use super::notes::ListNotes;
 use super::units::has_inch_sizes;
 use super::values::Values;
-use super::{Purpose, Request};
+use super::{ListKind, ListRequest};
 use crate::Field;
 use crate::diagnostic::{Diagnostic, Kind, Setting};
-use crate::table::Row;
-use crate::value::{Marking, Measure};
+use crate::table::ListRow;
+use crate::value::{MarkEvidence, Measure};
 
 /// The longest usual sheet, in metres, inches and centimetres.
 const LONGEST_IN_METRES: f64 = 4.0;
@@ -21,10 +21,10 @@ const NARROWEST_USUAL_PART: f64 = 8.0;
 /// Small parts are cut from sheets up to this many millimetres thick, and furniture from thicker.
 const THICKEST_THIN_SHEET: f64 = 12.0;
 
-pub fn warn(columns: &Columns, rows: &[Row], request: Request, notes: &mut Notes) {
+pub fn warn(columns: &Columns, rows: &[ListRow], request: ListRequest, notes: &mut ListNotes) {
     // A single part says too little, and offcuts may well be small.
     if rows.len() < 2
-        || request.purpose == Purpose::Stock
+        || request.kind == ListKind::Stock
         || request.options.unit != Unit::Millimetre
         || columns.has(Field::Unit)
     {
@@ -55,7 +55,7 @@ pub fn warn(columns: &Columns, rows: &[Row], request: Request, notes: &mut Notes
 }
 
 /// The numbers of all lengths and widths, unless one has a unit, is a fraction, or is large.
-fn small_bare_sides(columns: &Columns, rows: &[Row]) -> Option<Vec<f64>> {
+fn small_bare_sides(columns: &Columns, rows: &[ListRow]) -> Option<Vec<f64>> {
     let mut sides = Vec::new();
     for slot in columns.sizes() {
         for row in rows {
@@ -63,7 +63,7 @@ fn small_bare_sides(columns: &Columns, rows: &[Row]) -> Option<Vec<f64>> {
             for measure in Measure::parse_all(cell.text) {
                 let scale = measure.scale.or(cell.scale).or(slot.scale);
                 let side = measure.number.value;
-                let may_be_thousands = matches!(measure.number.marking, Marking::Doubtful(_));
+                let may_be_thousands = matches!(measure.number.evidence, MarkEvidence::Doubtful(_));
                 if scale.is_some()
                     || measure.is_fraction
                     || may_be_thousands

@@ -1,9 +1,9 @@
 //! Picks the table that holds the list: a text's separator, or a workbook's worksheet.
 
-use super::notes::Notes;
-use super::{Purpose, Request, header};
+use super::notes::ListNotes;
+use super::{ListKind, ListRequest, header};
 use crate::diagnostic::{Diagnostic, Kind, Setting};
-use crate::table::{Separator, Table, Workbook, decode};
+use crate::table::{CellSeparator, ListTable, Workbook, decode};
 use crate::text::{excerpt, quoted};
 use crate::vocabulary::{self, Term};
 
@@ -15,16 +15,16 @@ const WORKSHEETS: usize = 100;
 /// Reads the table from the bytes of a file, and describes its format for people.
 pub fn open(
     bytes: &[u8],
-    request: Request,
-    notes: &mut Notes,
-) -> Result<(Table, String), Diagnostic> {
+    request: ListRequest,
+    notes: &mut ListNotes,
+) -> Result<(ListTable, String), Diagnostic> {
     if let Some(workbook) = Workbook::open(bytes).map_err(unreadable)? {
         let (table, name) = choose_worksheet(workbook, request, notes)?;
         return Ok((table, format!("worksheet \"{}\"", excerpt(&name))));
     }
     let decoded = decode(bytes, request.options.encoding.as_deref())?;
     notes.encoding = decoded.warning;
-    let separator = Separator::declared_in(&decoded.text)
+    let separator = CellSeparator::declared_in(&decoded.text)
         .unwrap_or_else(|| choose_separator(&decoded.text, request));
     Ok((
         separator.split(&decoded.text).map_err(unreadable)?,
@@ -41,11 +41,11 @@ fn unreadable(message: impl AsRef<str>) -> Diagnostic {
 }
 
 /// The separator that gives the fullest header, or else the most rows of one width.
-fn choose_separator(text: &str, request: Request) -> Separator {
+fn choose_separator(text: &str, request: ListRequest) -> CellSeparator {
     let end = (0..=SAMPLE.min(text.len()))
         .rfind(|&end| text.is_char_boundary(end))
         .unwrap_or(0);
-    let merit = |separator: Separator| {
+    let merit = |separator: CellSeparator| {
         let table = separator.split(&text[..end]).unwrap_or_default();
         let columns = header::find(&table, request);
         let fields = columns.as_ref().map_or(0, |columns| columns.slots.len());
@@ -57,9 +57,9 @@ fn choose_separator(text: &str, request: Request) -> Separator {
         let regular_rows = widths.windows(2).filter(is_regular).count();
         (fields, regular_rows, width)
     };
-    let signs = Separator::SIGNS
+    let signs = CellSeparator::SIGNS
         .into_iter()
-        .filter(|sign| matches!(sign, Separator::Sign(sign) if text[..end].contains(*sign)));
+        .filter(|sign| matches!(sign, CellSeparator::Sign(sign) if text[..end].contains(*sign)));
     let best = signs
         .rev()
         .map(|sign| (merit(sign), sign))
@@ -69,32 +69,32 @@ fn choose_separator(text: &str, request: Request) -> Separator {
         _ => {
             // A sentence with `length` and `width` in it is no header: most of the words must be
             // known.
-            let is_header = |&separator: &Separator| {
+            let is_header = |&separator: &CellSeparator| {
                 let (fields, _, width) = merit(separator);
                 fields > 0 && 2 * fields > width
             };
-            let spaces = [Separator::Gaps, Separator::Spaces]
+            let spaces = [CellSeparator::Gaps, CellSeparator::Spaces]
                 .into_iter()
                 .find(is_header);
             spaces
                 .or(best.map(|(_, separator)| separator))
-                .unwrap_or(Separator::COMMA)
+                .unwrap_or(CellSeparator::COMMA)
         }
     }
 }
 
 fn choose_worksheet(
     mut workbook: Workbook,
-    request: Request,
-    notes: &mut Notes,
-) -> Result<(Table, String), Diagnostic> {
+    request: ListRequest,
+    notes: &mut ListNotes,
+) -> Result<(ListTable, String), Diagnostic> {
     let mut worksheets = workbook.worksheets();
     let all = quoted(worksheets.iter().map(|(name, _)| name));
     if let Some(wanted) = request
         .options
         .worksheet
         .as_ref()
-        .filter(|_| request.purpose == Purpose::Parts)
+        .filter(|_| request.kind == ListKind::Parts)
     {
         let found = worksheets
             .into_iter()
@@ -109,12 +109,12 @@ fn choose_worksheet(
         return Ok((workbook.table(&name).map_err(unreadable)?, name));
     }
     let is_misfit =
-        |name: &str| vocabulary::means(name, Term::Stock) != (request.purpose == Purpose::Stock);
+        |name: &str| vocabulary::means(name, Term::Stock) != (request.kind == ListKind::Stock);
     worksheets.sort_by_cached_key(|(name, is_hidden)| (*is_hidden, is_misfit(name)));
 
     // A list with rows is better than a header alone, and that is better than the most rows of
     // anything else.
-    let mut best: Option<((u8, usize), Table, String)> = None;
+    let mut best: Option<((u8, usize), ListTable, String)> = None;
     let mut unread = Vec::new();
     for (name, is_hidden) in worksheets.into_iter().take(WORKSHEETS) {
         let table = workbook.table(&name).map_err(unreadable)?;
@@ -143,12 +143,12 @@ fn choose_worksheet(
             quoted(&unread)
         );
         let warning = Diagnostic::new(Kind::Column, cause);
-        notes.warn(match request.purpose {
-            Purpose::Parts => warning.remedy(
+        notes.warn(match request.kind {
+            ListKind::Parts => warning.remedy(
                 Setting::Worksheet(unread.into_iter().next()),
                 "reads another",
             ),
-            Purpose::Stock => warning.advice("one that is named Stock is read first"),
+            ListKind::Stock => warning.advice("one that is named Stock is read first"),
         });
     }
     Ok((table, name))

@@ -6,11 +6,11 @@ use cutmap_core::{Axis, Grain, ModelError, Stock};
 
 use super::cells::Cells;
 use super::drawing_path::drawing_path;
-use super::notes::{Fault, Notes};
-use super::{List, Outcome, Purpose, Request, read_list};
+use super::notes::{CellFault, ListNotes};
+use super::{List, ListKind, ListRequest, RowOutcome, read_list};
 use crate::drawing_finder::DrawingFinder;
-use crate::table::Row;
-use crate::value::{NO_RECTANGLE, Number, WrittenRectangle, plain_signs};
+use crate::table::ListRow;
+use crate::value::{NO_RECTANGLE, WrittenNumber, WrittenRectangle, plain_signs};
 use crate::vocabulary::{self, Term};
 use crate::{Field, ReadError, ReadOptions};
 
@@ -27,8 +27,8 @@ pub fn read_stock_list(
     options: &ReadOptions,
     mut read_drawing: impl FnMut(&Path) -> Result<Vec<Stock>, ReadError>,
 ) -> Result<List<Vec<Stock>>, ReadError> {
-    let request = Request {
-        purpose: Purpose::Stock,
+    let request = ListRequest {
+        kind: ListKind::Stock,
         options,
         may_guess: false,
     };
@@ -46,7 +46,7 @@ pub fn read_stock_list(
         },
         || {
             let finder = finder.fresh();
-            move |cells: &Cells, row: Row, notes: &mut Notes| {
+            move |cells: &Cells, row: ListRow, notes: &mut ListNotes| {
                 let drawn = drawing_path(cells, row, &finder)?.map(|_| Vec::new());
                 read_row(cells, row, drawn, notes)
             }
@@ -58,16 +58,16 @@ pub fn read_stock_list(
 /// The sheets of a row. `drawn` are those of its drawing, if it names one.
 fn read_row(
     cells: &Cells,
-    row: Row,
+    row: ListRow,
     drawn: Option<Vec<Stock>>,
-    notes: &mut Notes,
-) -> Result<Outcome<Vec<Stock>>, Fault> {
+    notes: &mut ListNotes,
+) -> Result<RowOutcome<Vec<Stock>>, CellFault> {
     let is_drawn = drawn.is_some();
     let (sheets, material) = if let Some(sheets) = drawn {
         (sheets, cells.material(row, notes)?)
     } else {
         let Some((size, material)) = cells.size(row, notes)? else {
-            return Ok(Outcome::Skipped("its size is zero"));
+            return Ok(RowOutcome::Skipped("its size is zero"));
         };
         (vec![Stock::sheet(size).map_err(no_sheet)?], material)
     };
@@ -80,7 +80,7 @@ fn read_row(
         cells.quantity(row, notes)?
     };
     if count == Some(0) {
-        return Ok(Outcome::Skipped("its quantity is 0"));
+        return Ok(RowOutcome::Skipped("its quantity is 0"));
     }
     if count.is_none() && is_drawn {
         notes.remark(row, DRAWN_ONCE);
@@ -94,15 +94,20 @@ fn read_row(
         let sheet = sheet.with_material(material.clone());
         stock.push(described(sheet, cells, row, notes)?);
     }
-    Ok(Outcome::Item(stock))
+    Ok(RowOutcome::Item(stock))
 }
 
-fn no_sheet(error: ModelError) -> Fault {
-    Fault::unlabelled(0, format!("starts a row that is no sheet: {error}"))
+fn no_sheet(error: ModelError) -> CellFault {
+    CellFault::unlabelled(0, format!("starts a row that is no sheet: {error}"))
 }
 
 /// The sheet with the row's name, grain, margin, defects and cost.
-fn described(mut sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Result<Stock, Fault> {
+fn described(
+    mut sheet: Stock,
+    cells: &Cells,
+    row: ListRow,
+    notes: &mut ListNotes,
+) -> Result<Stock, CellFault> {
     if let Some(name) = cells.words(row, Field::Name) {
         sheet = sheet.with_name(name);
     }
@@ -117,7 +122,12 @@ fn described(mut sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Re
     priced(flawed(sheet, cells, row, notes)?, cells, row, notes)
 }
 
-fn flawed(sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Result<Stock, Fault> {
+fn flawed(
+    sheet: Stock,
+    cells: &Cells,
+    row: ListRow,
+    notes: &mut ListNotes,
+) -> Result<Stock, CellFault> {
     let Some((slot, text)) = cells
         .text(row, Field::Defects)
         .filter(|(_, text)| !vocabulary::means(text, Term::No))
@@ -129,8 +139,9 @@ fn flawed(sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Result<St
         .split([';', '\n'])
         .filter(|text| !text.trim().is_empty())
     {
-        let written = WrittenRectangle::parse(text)
-            .ok_or_else(|| Fault::new(slot, format!("{NO_RECTANGLE}, with ; between several")))?;
+        let written = WrittenRectangle::parse(text).ok_or_else(|| {
+            CellFault::new(slot, format!("{NO_RECTANGLE}, with ; between several"))
+        })?;
         let rectangle = written.settled(|measure| cells.allowance(row, slot, measure, notes))?;
         defects.extend(rectangle.on(&sheet));
     }
@@ -142,16 +153,21 @@ fn flawed(sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Result<St
     }
     sheet
         .with_defects(defects)
-        .map_err(|error| Fault::new(slot, format!("cannot be right: {error}")))
+        .map_err(|error| CellFault::new(slot, format!("cannot be right: {error}")))
 }
 
 /// The sheet at the row's cost, which may have a currency before or after it.
-fn priced(sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Result<Stock, Fault> {
+fn priced(
+    sheet: Stock,
+    cells: &Cells,
+    row: ListRow,
+    notes: &mut ListNotes,
+) -> Result<Stock, CellFault> {
     let Some((slot, text)) = cells.text(row, Field::Cost) else {
         return Ok(sheet);
     };
     let refuse = || {
-        Fault::new(
+        CellFault::new(
             slot,
             "is not a price; write that of one sheet, such as 45.50, or 0",
         )
@@ -168,8 +184,8 @@ fn priced(sheet: Stock, cells: &Cells, row: Row, notes: &mut Notes) -> Result<St
         && text
             .chars()
             .all(|sign| !sign.is_alphabetic() || "OolI".contains(sign));
-    let number = Number::parse(&text)
-        .or_else(|| Number::parse(amount).filter(|_| !is_slip))
+    let number = WrittenNumber::parse(&text)
+        .or_else(|| WrittenNumber::parse(amount).filter(|_| !is_slip))
         .ok_or_else(refuse)?;
     let cost = cells.settle(row, slot, number, |_| true, notes)?;
     sheet.with_cost(cost).map_err(|_| refuse())

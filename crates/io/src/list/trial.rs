@@ -1,6 +1,6 @@
 //! Tries each setting that a warning or an error proposes, so that none is offered in vain.
 
-use super::Purpose;
+use super::ListKind;
 use crate::diagnostic::{Diagnostic, Remedy, Setting, Spot};
 use crate::{ColumnChoice, ReadOptions};
 
@@ -8,21 +8,21 @@ use crate::{ColumnChoice, ReadOptions};
 const MOST_TRIALS: usize = 24;
 
 /// The warnings of a reading that succeeded, or the faults of one that was refused.
-pub type Verdict = Result<Vec<Diagnostic>, Vec<Diagnostic>>;
+pub type TrialResult = Result<Vec<Diagnostic>, Vec<Diagnostic>>;
 
 /// Removes the remedies that do not help. `read` reads the list again with other options.
 pub fn keep_helpful_remedies(
     diagnostics: &mut [Diagnostic],
     options: &ReadOptions,
-    purpose: Purpose,
-    read: impl Fn(&ReadOptions) -> Verdict,
+    kind: ListKind,
+    read: impl Fn(&ReadOptions) -> TrialResult,
 ) {
-    let mut trials: Vec<(Setting, Verdict)> = Vec::new();
+    let mut trials: Vec<(Setting, TrialResult)> = Vec::new();
     for diagnostic in diagnostics {
         for remedy in std::mem::take(&mut diagnostic.remedies) {
-            let remedy = match purpose {
-                Purpose::Parts => remedy,
-                Purpose::Stock => for_stock(remedy),
+            let remedy = match kind {
+                ListKind::Parts => remedy,
+                ListKind::Stock => for_stock(remedy),
             };
             let mut verdict = None;
             if let Remedy::Set { setting, .. } = &remedy {
@@ -58,7 +58,7 @@ fn for_stock(remedy: Remedy) -> Remedy {
 }
 
 /// The remedy as it can be offered, given what came of trying it.
-fn judged(remedy: Remedy, diagnostic: &Diagnostic, verdict: &Verdict) -> Option<Remedy> {
+fn judged(remedy: Remedy, diagnostic: &Diagnostic, verdict: &TrialResult) -> Option<Remedy> {
     let faults = match verdict {
         Ok(warnings) => {
             let is_gone = warnings.iter().all(|other| other.cause != diagnostic.cause);

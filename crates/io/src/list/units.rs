@@ -1,13 +1,13 @@
 //! Finds the unit of a list's bare lengths, where its own header does not give it.
 
-use super::Request;
-use super::columns::{Columns, Origin, Slot};
+use super::ListRequest;
+use super::columns::{Columns, Slot, SlotOrigin};
 use super::heading::{starts_with_number, unit_in};
-use super::notes::Notes;
+use super::notes::ListNotes;
 use super::values::Values;
 use crate::Field;
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::table::Row;
+use crate::table::ListRow;
 use crate::value::{Measure, Scale};
 use crate::vocabulary::{self, Term};
 
@@ -15,7 +15,7 @@ use crate::vocabulary::{self, Term};
 const THICKEST_BOARD_MM: f64 = 50.0;
 
 /// Takes the units from a row such as `,mm,mm,pcs` below the header, and says whether it is one.
-pub fn take_unit_row(columns: &mut Columns, row: Row) -> bool {
+pub fn take_unit_row(columns: &mut Columns, row: ListRow) -> bool {
     let unit = |index| Scale::named(row.cell(index).text);
     if row.texts().any(starts_with_number)
         || !columns.sizes().any(|slot| unit(slot.index).is_some())
@@ -34,7 +34,12 @@ pub fn take_unit_row(columns: &mut Columns, row: Row) -> bool {
 }
 
 /// Gives sizes without a unit that of the other sizes, or the one that the preamble states.
-pub fn settle(columns: &mut Columns, rows: &[Row], request: Request, notes: &mut Notes) {
+pub fn settle(
+    columns: &mut Columns,
+    rows: &[ListRow],
+    request: ListRequest,
+    notes: &mut ListNotes,
+) {
     // A column headed `Unit` may also hold a cabinet's number, or the metres and square metres by
     // which things are sold.
     columns.slots.retain(|slot| {
@@ -47,7 +52,7 @@ pub fn settle(columns: &mut Columns, rows: &[Row], request: Request, notes: &mut
         let is_for_sizes = || {
             units().flatten().any(|scale| scale.symbol != "m") || units().all(|unit| unit.is_some())
         };
-        slot.field != Field::Unit || slot.origin != Origin::Recognised || is_for_sizes()
+        slot.field != Field::Unit || slot.origin != SlotOrigin::Recognised || is_for_sizes()
     });
     if columns
         .get(Field::Unit)
@@ -133,7 +138,7 @@ fn thickness_scale(sides: Scale, default: Scale, thicknesses: &Values) -> Scale 
 
 /// Whether sizes without a unit look like inches: all are within 12 feet, and some have sixteenths
 /// or a thickness such as 0.75.
-pub fn has_inch_sizes(columns: &Columns, rows: &[Row]) -> bool {
+pub fn has_inch_sizes(columns: &Columns, rows: &[ListRow]) -> bool {
     let values = |slot: &Slot| {
         let index = slot.index;
         rows.iter()
@@ -155,7 +160,7 @@ pub fn has_inch_sizes(columns: &Columns, rows: &[Row]) -> bool {
 }
 
 /// The unit of a line above the header such as `Units: inches` or `All dimensions in cm`.
-fn in_preamble(header: Row) -> Option<(Scale, String)> {
+fn in_preamble(header: ListRow) -> Option<(Scale, String)> {
     let about_units = [Term::Field(Field::Unit), Term::Field(Field::Size)];
     header
         .above()

@@ -6,11 +6,11 @@ use super::bands::names_edges;
 use super::columns::Columns;
 use super::content::{holds_no_kinds, is_remark};
 use super::heading::unit_in;
-use super::notes::Notes;
+use super::notes::ListNotes;
 use super::values::{SAMPLE, Values};
-use super::{Purpose, Request};
+use super::{ListKind, ListRequest};
 use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
-use crate::table::Row;
+use crate::table::ListRow;
 use crate::text::{excerpt, quoted};
 use crate::vocabulary::{self, Mentions, Term};
 use crate::{Field, UnreadColumn};
@@ -18,7 +18,7 @@ use crate::{Field, UnreadColumn};
 /// How many of a column's values a warning quotes.
 const VALUES_SHOWN: usize = 4;
 
-pub fn describe(columns: &Columns, rows: &[Row]) -> Vec<UnreadColumn> {
+pub fn describe(columns: &Columns, rows: &[ListRow]) -> Vec<UnreadColumn> {
     let column = |index: usize| {
         let mut texts = rows.iter().map(|row| row.cell(index).text);
         UnreadColumn {
@@ -30,7 +30,7 @@ pub fn describe(columns: &Columns, rows: &[Row]) -> Vec<UnreadColumn> {
     columns.unread(rows).into_iter().map(column).collect()
 }
 
-pub fn warn(columns: &Columns, rows: &[Row], request: Request, notes: &mut Notes) {
+pub fn warn(columns: &Columns, rows: &[ListRow], request: ListRequest, notes: &mut ListNotes) {
     let rows = &rows[..rows.len().min(SAMPLE)];
     let suspects = Suspects {
         columns,
@@ -91,8 +91,8 @@ fn warning(columns: &Columns, index: usize, values: &Values, fields: &[Field]) -
 /// Tells which fields an unread column may hold.
 struct Suspects<'a> {
     columns: &'a Columns<'a>,
-    rows: &'a [Row<'a>],
-    request: Request<'a>,
+    rows: &'a [ListRow<'a>],
+    request: ListRequest<'a>,
 }
 
 impl Suspects<'_> {
@@ -100,7 +100,7 @@ impl Suspects<'_> {
     fn fields(&self, index: usize, values: &Values) -> Vec<Field> {
         let header = self.columns.header_of(index);
         let mentions = Mentions::of(header);
-        let is_for_parts = self.request.purpose == Purpose::Parts;
+        let is_for_parts = self.request.kind == ListKind::Parts;
         let may_count = self.is_open(Field::Quantity)
             && unit_in(header).is_none()
             && vocabulary::words(header)

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::table::Row;
+use crate::table::ListRow;
 use crate::text::is_blank;
 use crate::value::Measure;
 use crate::vocabulary::{self, Dimension, Term};
@@ -36,7 +36,7 @@ pub struct Values<'table> {
 }
 
 impl<'table> Values<'table> {
-    pub fn of(rows: &[Row<'table>], index: usize) -> Self {
+    pub fn of(rows: &[ListRow<'table>], index: usize) -> Self {
         let rows = &rows[..rows.len().min(SAMPLE)];
         let texts = rows.iter().map(|row| row.cell(index).text);
         let cells: Vec<_> = texts.filter(|text| !is_blank(text)).collect();

@@ -5,18 +5,18 @@
 
 use std::borrow::Cow;
 
-use super::{Cell, Table};
+use super::{ListCell, ListTable};
 
 /// What stands between the cells of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Separator {
+pub enum CellSeparator {
     Sign(char),
     /// Two or more spaces, as in aligned columns.
     Gaps,
     Spaces,
 }
 
-impl Separator {
+impl CellSeparator {
     pub const COMMA: Self = Self::Sign(',');
     /// The separators that are tried. Of two that fit equally well, the earlier is taken.
     pub const SIGNS: [Self; 5] = [
@@ -48,10 +48,10 @@ impl Separator {
         }
     }
 
-    pub fn split(self, mut text: &str) -> Result<Table, String> {
-        let mut table = Table {
+    pub fn split(self, mut text: &str) -> Result<ListTable, String> {
+        let mut table = ListTable {
             separator: Some(self),
-            ..Table::default()
+            ..ListTable::default()
         };
         let mut next_line = 1;
         while !text.is_empty() {
@@ -66,9 +66,9 @@ impl Separator {
                 table.push(
                     line,
                     width,
-                    Cell {
+                    ListCell {
                         text: &cell,
-                        ..Cell::default()
+                        ..ListCell::default()
                     },
                 )?;
                 width += 1;

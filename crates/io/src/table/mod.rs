@@ -8,7 +8,7 @@ mod unit_format;
 mod workbook;
 
 pub use decode::decode;
-pub use delimited::Separator;
+pub use delimited::CellSeparator;
 pub use workbook::{UNCALCULATED, Workbook};
 
 use crate::limits;
@@ -17,13 +17,13 @@ use crate::value::Scale;
 /// The filled cells of a list. Blank rows and cells take no memory, so a stray far cell is
 /// harmless.
 #[derive(Default)]
-pub struct Table {
+pub struct ListTable {
     text: String,
     cells: Vec<StoredCell>,
     rows: Vec<StoredRow>,
     scales: Vec<Scale>,
     /// What separated the cells; `None` for a worksheet.
-    pub separator: Option<Separator>,
+    pub separator: Option<CellSeparator>,
 }
 
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ struct StoredCell {
     text_end: u32,
     column: u16,
     is_number: bool,
-    /// The position of the cell's unit in [`Table::scales`], from 1; 0 for a cell without one.
+    /// The position of the cell's unit in [`ListTable::scales`], from 1; 0 for a cell without one.
     scale: u8,
 }
 
@@ -44,7 +44,7 @@ struct StoredRow {
 
 /// A cell's text, trimmed; empty for a blank cell.
 #[derive(Clone, Copy, Default)]
-pub struct Cell<'table> {
+pub struct ListCell<'table> {
     pub text: &'table str,
     /// Whether a workbook stored it as a number, so that its point is surely a decimal mark.
     pub is_number: bool,
@@ -54,14 +54,14 @@ pub struct Cell<'table> {
 
 /// A row with at least one filled cell.
 #[derive(Clone, Copy)]
-pub struct Row<'table> {
-    table: &'table Table,
+pub struct ListRow<'table> {
+    table: &'table ListTable,
     index: usize,
 }
 
-impl Table {
+impl ListTable {
     /// Adds a cell. Lines count from 1 and columns from 0, and neither may go back.
-    fn push(&mut self, line: usize, column: usize, cell: Cell) -> Result<(), String> {
+    fn push(&mut self, line: usize, column: usize, cell: ListCell) -> Result<(), String> {
         let is_padding = |sign: char| {
             sign.is_whitespace()
                 || matches!(
@@ -121,8 +121,8 @@ impl Table {
         Ok(())
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
-        (0..self.rows.len()).map(|index| Row { table: self, index })
+    pub fn rows(&self) -> impl Iterator<Item = ListRow<'_>> {
+        (0..self.rows.len()).map(|index| ListRow { table: self, index })
     }
 
     /// A copy of the table's first rows.
@@ -142,7 +142,7 @@ impl Table {
         }
     }
 
-    fn cell(&self, index: usize) -> Cell<'_> {
+    fn cell(&self, index: usize) -> ListCell<'_> {
         let start = index
             .checked_sub(1)
             .map_or(0, |before| self.cells[before].text_end);
@@ -155,7 +155,7 @@ impl Table {
         let scale = scale
             .checked_sub(1)
             .map(|index| self.scales[usize::from(index)]);
-        Cell {
+        ListCell {
             text: &self.text[start as usize..text_end as usize],
             is_number,
             scale,
@@ -163,7 +163,7 @@ impl Table {
     }
 }
 
-impl<'table> Row<'table> {
+impl<'table> ListRow<'table> {
     /// Its line in a text, or its row in a worksheet, from 1.
     pub fn line(self) -> usize {
         self.table.rows[self.index].line as usize
@@ -196,7 +196,7 @@ impl<'table> Row<'table> {
         self.texts().next().filter(|_| self.span().len() == 1)
     }
 
-    pub fn cell(self, column: usize) -> Cell<'table> {
+    pub fn cell(self, column: usize) -> ListCell<'table> {
         let span = self.span();
         let cells = &self.table.cells[span.clone()];
         if cells
@@ -207,7 +207,7 @@ impl<'table> Row<'table> {
         }
         let found = cells.binary_search_by_key(&column, |cell| usize::from(cell.column));
         found.map_or_else(
-            |_| Cell::default(),
+            |_| ListCell::default(),
             |offset| self.table.cell(span.start + offset),
         )
     }

@@ -8,13 +8,13 @@ use zip::ZipArchive;
 
 use crate::limits;
 
-pub enum Format {
+pub enum WorkbookFormat {
     Xlsx,
     Ods,
 }
 
 /// The format of a workbook that is within the limits.
-pub fn check(bytes: &[u8]) -> Result<Format, String> {
+pub fn check(bytes: &[u8]) -> Result<WorkbookFormat, String> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut left = limits::INPUT_BYTES as u64;
     for index in 0..archive.len() {
@@ -30,7 +30,7 @@ pub fn check(bytes: &[u8]) -> Result<Format, String> {
             .ok_or_else(|| limits::too_large("the workbook, as unpacked,"))?;
     }
     if archive.index_for_name("[Content_Types].xml").is_some() {
-        return Ok(Format::Xlsx);
+        return Ok(WorkbookFormat::Xlsx);
     }
     let content = archive
         .by_name("content.xml")
@@ -45,7 +45,7 @@ pub fn check(bytes: &[u8]) -> Result<Format, String> {
     if bytes > limits::INPUT_BYTES as f64 {
         return Err(limits::too_large("the workbook, as unpacked,"));
     }
-    Ok(Format::Ods)
+    Ok(WorkbookFormat::Ods)
 }
 
 /// What an XLSX file tells of whether its formulas were calculated.

@@ -7,8 +7,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Data, DataRef, Ods, Reader, SheetType, SheetVisible, Sheets, Xlsx};
 
-use super::package::{self, Calculation, Format, damaged};
-use super::{Cell, Table, ods, unit_format};
+use super::package::{self, Calculation, WorkbookFormat, damaged};
+use super::{ListCell, ListTable, ods, unit_format};
 use crate::value::Scale;
 
 /// The text of a formula that was never calculated. It must not pass for a blank or a zero.
@@ -28,10 +28,10 @@ impl<'bytes> Workbook<'bytes> {
             return Ok(None);
         }
         let sheets = contained(|| match package::check(bytes)? {
-            Format::Xlsx => Xlsx::new(Cursor::new(bytes))
+            WorkbookFormat::Xlsx => Xlsx::new(Cursor::new(bytes))
                 .map(Sheets::Xlsx)
                 .map_err(damaged),
-            Format::Ods => Ods::new(Cursor::new(bytes))
+            WorkbookFormat::Ods => Ods::new(Cursor::new(bytes))
                 .map(Sheets::Ods)
                 .map_err(damaged),
         })?;
@@ -50,7 +50,7 @@ impl<'bytes> Workbook<'bytes> {
             .collect()
     }
 
-    pub fn table(&mut self, worksheet: &str) -> Result<Table, String> {
+    pub fn table(&mut self, worksheet: &str) -> Result<ListTable, String> {
         contained(|| match &mut self.sheets {
             Sheets::Xlsx(workbook) => {
                 let units = unit_cells(workbook, worksheet)?;
@@ -71,7 +71,11 @@ impl<'bytes> Workbook<'bytes> {
     }
 }
 
-fn ods_table(workbook: &mut Sheets<Bytes>, bytes: &[u8], worksheet: &str) -> Result<Table, String> {
+fn ods_table(
+    workbook: &mut Sheets<Bytes>,
+    bytes: &[u8],
+    worksheet: &str,
+) -> Result<ListTable, String> {
     let range = workbook.worksheet_range(worksheet).map_err(damaged)?;
     let traits = ods::traits(bytes, worksheet).map_err(damaged)?;
     let (top, left) = range.start().unwrap_or_default();
@@ -93,7 +97,7 @@ fn ods_table(workbook: &mut Sheets<Bytes>, bytes: &[u8], worksheet: &str) -> Res
             cells.insert(position, &uncalculated);
         }
     }
-    let mut table = Table::default();
+    let mut table = ListTable::default();
     for (position, value) in cells {
         push(
             &mut table,
@@ -133,11 +137,11 @@ fn stream(
     worksheet: &str,
     units: &HashMap<(u32, u32), Scale>,
     distrusts_zeros: bool,
-) -> Result<(Table, bool), String> {
+) -> Result<(ListTable, bool), String> {
     let mut cells = workbook
         .worksheet_cells_reader(worksheet)
         .map_err(damaged)?;
-    let mut table = Table::default();
+    let mut table = ListTable::default();
     let mut digits = String::new();
     let mut has_only_zeros = None;
     while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
@@ -154,9 +158,9 @@ fn stream(
                 push_cell(
                     &mut table,
                     cell.pos,
-                    Cell {
+                    ListCell {
                         text: UNCALCULATED,
-                        ..Cell::default()
+                        ..ListCell::default()
                     },
                 )?
             }
@@ -164,9 +168,9 @@ fn stream(
             DataRef::SharedString(text) => push_cell(
                 &mut table,
                 cell.pos,
-                Cell {
+                ListCell {
                     text,
-                    ..Cell::default()
+                    ..ListCell::default()
                 },
             )?,
             DataRef::Float(number) if number == f64::from(number as u32) => {
@@ -175,7 +179,7 @@ fn stream(
                 push_cell(
                     &mut table,
                     cell.pos,
-                    Cell {
+                    ListCell {
                         text: &digits,
                         is_number: true,
                         scale,
@@ -189,7 +193,7 @@ fn stream(
 }
 
 fn push(
-    table: &mut Table,
+    table: &mut ListTable,
     position: (u32, u32),
     value: &Data,
     scale: Option<Scale>,
@@ -205,7 +209,7 @@ fn push(
     push_cell(
         table,
         position,
-        Cell {
+        ListCell {
             text: &text,
             is_number,
             scale: scale.filter(|_| is_number),
@@ -213,7 +217,11 @@ fn push(
     )
 }
 
-fn push_cell(table: &mut Table, (row, column): (u32, u32), cell: Cell) -> Result<(), String> {
+fn push_cell(
+    table: &mut ListTable,
+    (row, column): (u32, u32),
+    cell: ListCell,
+) -> Result<(), String> {
     table.push(row.saturating_add(1) as usize, column as usize, cell)
 }
 

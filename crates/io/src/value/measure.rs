@@ -1,12 +1,12 @@
 //! Lengths as people write them.
 
 use super::Scale;
-use super::number::{Number, is_digits, plain_signs};
+use super::number::{WrittenNumber, is_digits, plain_signs};
 
 /// A length before its unit and its decimal mark are settled.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Measure {
-    pub number: Number,
+    pub number: WrittenNumber,
     /// The unit written with it.
     pub scale: Option<Scale>,
     pub is_fraction: bool,
@@ -55,9 +55,9 @@ impl Measure {
         };
         let is_fraction = amount.contains('/');
         let number = if is_fraction {
-            Number::exactly(fraction(amount)?)
+            WrittenNumber::exactly(fraction(amount)?)
         } else {
-            Number::parse(amount)?
+            WrittenNumber::parse(amount)?
         };
         Some(Self {
             number,
@@ -76,7 +76,7 @@ impl Measure {
         let inches = Self::in_one_unit(inches)
             .filter(|inches| inches.scale.is_none_or(|scale| scale == Scale::INCH))?;
         let value = whole(feet)? * 12.0 + inches.number.value;
-        let number = Number::exactly(value);
+        let number = WrittenNumber::exactly(value);
         (is_feet && inches.number.value < 12.0).then_some(Self {
             number,
             scale: Some(Scale::INCH),

@@ -8,7 +8,7 @@ mod rectangle;
 pub use crate::vocabulary::Scale;
 pub use decimal_mark::DecimalMark;
 pub use measure::Measure;
-pub use number::{Marking, Number, plain_signs};
+pub use number::{MarkEvidence, WrittenNumber, plain_signs};
 pub use rectangle::{NO_RECTANGLE, Rectangle, WrittenRectangle};
 
 use cutmap_core::Length;
@@ -34,7 +34,7 @@ pub fn checked_length(value: f64, scale: Scale) -> Result<Length, String> {
 }
 
 /// The words for the two values that a doubtful number such as `1,250` can have.
-pub fn two_readings(number: Number) -> String {
+pub fn two_readings(number: WrittenNumber) -> String {
     format!(
         "could be {} or {}",
         number.value,

@@ -9,15 +9,15 @@ use crate::text::is_plain;
 
 /// A finite number, as written.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Number {
+pub struct WrittenNumber {
     /// The value, with a doubtful mark taken as the decimal one.
     pub value: f64,
-    pub marking: Marking,
+    pub evidence: MarkEvidence,
 }
 
 /// What a number's spelling says about the decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Marking {
+pub enum MarkEvidence {
     Silent,
     /// The decimal mark is this one, as the comma in `12,5` and in `1.250.000`.
     Shows(DecimalMark),
@@ -25,11 +25,11 @@ pub enum Marking {
     Doubtful(DecimalMark),
 }
 
-impl Number {
+impl WrittenNumber {
     pub fn exactly(value: f64) -> Self {
         Self {
             value,
-            marking: Marking::Silent,
+            evidence: MarkEvidence::Silent,
         }
     }
 
@@ -50,8 +50,8 @@ impl Number {
 
     /// The value where `decimal` is the decimal mark.
     pub fn value_with(self, decimal: DecimalMark) -> f64 {
-        match self.marking {
-            Marking::Doubtful(mark) if mark != decimal => (self.value * 1000.0).round(),
+        match self.evidence {
+            MarkEvidence::Doubtful(mark) if mark != decimal => (self.value * 1000.0).round(),
             _ => self.value,
         }
     }
@@ -65,17 +65,17 @@ impl Number {
         } else {
             DecimalMark::Point
         };
-        let marking = if leads_groups(whole) && is_group(decimals) {
-            Marking::Doubtful(mark)
+        let evidence = if leads_groups(whole) && is_group(decimals) {
+            MarkEvidence::Doubtful(mark)
         } else {
-            Marking::Shows(mark)
+            MarkEvidence::Shows(mark)
         };
         Some(Self {
             value: text
                 .parse()
                 .or_else(|_| text.replacen(',', ".", 1).parse())
                 .ok()?,
-            marking,
+            evidence,
         })
     }
 
@@ -92,16 +92,16 @@ impl Number {
         {
             return None;
         }
-        let marking = match (separator, text[whole.len()..].chars().next()) {
-            ('.', _) | (_, Some(',')) => Marking::Shows(DecimalMark::Comma),
-            (',', _) | (_, Some(_)) => Marking::Shows(DecimalMark::Point),
-            _ => Marking::Silent,
+        let evidence = match (separator, text[whole.len()..].chars().next()) {
+            ('.', _) | (_, Some(',')) => MarkEvidence::Shows(DecimalMark::Comma),
+            (',', _) | (_, Some(_)) => MarkEvidence::Shows(DecimalMark::Point),
+            _ => MarkEvidence::Silent,
         };
         Some(Self {
             value: format!("{}.{decimals}", whole.replace(separator, ""))
                 .parse()
                 .ok()?,
-            marking,
+            evidence,
         })
     }
 }
