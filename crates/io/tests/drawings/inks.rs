@@ -215,3 +215,23 @@ fn white_in_a_dxf_is_black_on_paper() {
     let reading = made_up("", &circle("0 420 16777215", 0.0, 0.0, 9.0)).unwrap();
     assert_eq!(inks(&reading), ["cut 7 line"]);
 }
+
+#[test]
+fn a_box_across_the_edge_in_another_colour_is_cut_with_a_warning() {
+    let reading = svg(&format!(
+        "{BLANK}<rect x='90' y='20' width='15' height='20' stroke='blue'/>"
+    ));
+    assert_part(&reading, 6000.0, 0);
+    assert_warns(&reading, "--mark-colour \"#0000ff\" marks them");
+}
+
+#[test]
+fn what_is_marked_in_the_outlines_colour_is_warned_of() {
+    let wide_line = "<path d='M20 10V50' stroke-width='1'/>";
+    let filled_circle = "<circle cx='30' cy='30' r='5' fill='black'/>";
+    for doubtful in [wide_line, filled_circle] {
+        let reading = svg(&format!("<g stroke-width='0.1'>{BLANK}{doubtful}</g>"));
+        assert_part(&reading, 6000.0, 0);
+        assert_warns(&reading, "are taken for markings rather than cuts");
+    }
+}

@@ -62,16 +62,16 @@ pub fn marked_inks(
             }
             continue;
         }
-        let has_outline_colour = source.scene.goes_by_colour
-            && ink.form == main.style().form
-            && ink.colour == main.style().colour;
+        let has_outline_colour = source.scene.goes_by_colour && ink.colour == main.style().colour;
+        let is_like_outline = has_outline_colour && ink.form == main.style().form;
         let is_cut =
             OWN_WEIGHT * evidence.own + evidence.holes > TELLING_WEIGHT * evidence.telling + open;
         if is_cut {
             warn_of_holes(ink, &evidence, source, notes);
-        } else if !(has_outline_colour && is_hinge(&evidence.open)) {
+        } else if !(is_like_outline && is_hinge(&evidence.open)) {
             marked.insert(ink);
-            let first_line = evidence.open.first().filter(|_| has_outline_colour);
+            let may_be_slit = has_outline_colour && ink.form != InkForm::Dashed;
+            let first_line = evidence.open.first().filter(|_| may_be_slit);
             let first_line = first_line.map(|line| (line.start(), main.style()));
             if let Some((position, outline)) = evidence.first_loop.or(first_line) {
                 warn_of_marks(ink, position, outline, source, notes);
@@ -232,8 +232,9 @@ fn describe(ink: Ink, source: Source) -> String {
 }
 
 fn warn_of_marks(ink: Ink, position: Point, outline: Style, source: Source, notes: &mut Notes) {
-    // A filled shape on a part is engraved by every convention.
-    if ink.is_filled() {
+    // A filled shape on a part is engraved by every convention, unless its line could be a cut.
+    let has_cutting_line = ink.form == InkForm::Solid && ink.colour == outline.colour;
+    if ink.is_filled() && !has_cutting_line {
         return;
     }
     notes.warn_on("inks that are taken for markings", |notes| {

@@ -408,6 +408,9 @@ impl Classifier<'_> {
         if let Some((outline, survey)) = crossed
             && let Some(role) = cutout_across(contour, outline, &contours[outline], survey)
         {
+            if role == LoopRole::Slit(outline) {
+                self.warn_of_loop_across(contour, &contours[outline]);
+            }
             return role;
         }
         if let Some(least) = self.source.options.min_part {
@@ -466,6 +469,18 @@ impl Classifier<'_> {
             }
         }
         self.outline_or_frame(index, classified)
+    }
+
+    /// A loop across an edge, in another ink than that edge, may be a notch or only a guide.
+    fn warn_of_loop_across(&mut self, contour: &Contour, outline: &Contour) {
+        let what = "loops across an edge in an ink of their own, cut as drawn";
+        let start = contour.region.stroke.start();
+        let (_, mark) = settings_for(contour.style(), outline.style(), self.source);
+        self.notes
+            .tally_as(Kind::Role, what, start, |warning| match mark {
+                Some(mark) => warning.remedy(mark, "marks them"),
+                None => warning,
+            });
     }
 
     fn outline_or_frame(&mut self, index: usize, classified: &mut Classification) -> LoopRole {

@@ -38,7 +38,7 @@ pub fn from_pieces(
         .and_then(|drawing| Part::drawn(&name, drawing, group.len() as u32));
         parts.push(part.map_err(|error| {
             damaged(format!(
-                "the part at {}: {error}",
+                "the part at {}: {error}; look for loops that lie on each other there",
                 notes.position(first.outline.bounds().min)
             ))
         })?);
