@@ -235,3 +235,12 @@ fn what_is_marked_in_the_outlines_colour_is_warned_of() {
         assert_warns(&reading, "are taken for markings rather than cuts");
     }
 }
+
+#[test]
+fn holes_that_an_engraved_border_crosses_stay_holes() {
+    let border = "<path stroke='gold' d='M10 10H85L90 15V50H10zM20 30L40 35M20 40L40 45'/>";
+    let screw = "<circle cx='20' cy='20' r='2'/><circle cx='50' cy='30' r='2'/>";
+    let crossed = "<circle stroke='red' cx='50' cy='10' r='2'/>";
+    let reading = svg(&format!("{BLANK}{border}{screw}{crossed}"));
+    assert_part(&reading, 6000.0 - 12.0 * PI, 3);
+}

@@ -40,45 +40,77 @@ struct Evidence<'a> {
     first_shaped_loop: Option<(Point, Style)>,
 }
 
-/// The inks that are marked, with a warning for each guess that could go the other way.
-pub fn marked_inks(
+impl Evidence<'_> {
+    fn open_length(&self) -> f64 {
+        self.stray + self.open.iter().map(|line| line.length()).sum::<f64>()
+    }
+
+    fn speaks_for_cutting(&self) -> bool {
+        OWN_WEIGHT * self.own + self.holes > TELLING_WEIGHT * self.telling + self.open_length()
+    }
+
+    /// Whether all that the ink draws on other inks' parts is circles and rectangles.
+    fn is_plain(&self) -> bool {
+        self.first_loop.is_some() && self.first_shaped_loop.is_none() && self.open.is_empty()
+    }
+}
+
+/// What a trial shows of the inks.
+#[derive(Default)]
+pub struct Findings {
+    pub marked: BTreeSet<Ink>,
+    /// Inks of circles and rectangles, which may make no sound holes only because a marked ink
+    /// crosses them. They need another trial without that.
+    pub undecided: BTreeSet<Ink>,
+}
+
+/// Judges the inks of a trial, with a warning for each guess that could go the other way.
+///
+/// `retried` is empty in the first trial. In the second it holds the inks that were undecided, and
+/// only those are judged.
+pub fn judge(
     trial: &Arrangement,
     against_name: &BTreeSet<Ink>,
+    retried: &BTreeSet<Ink>,
     source: Source,
     notes: &mut Notes,
-) -> BTreeSet<Ink> {
-    let mut marked = BTreeSet::new();
+) -> Findings {
+    let mut findings = Findings::default();
     let Some(main) = trial.outlines().next().filter(|_| !source.options.is_stock) else {
-        return marked;
+        return findings;
     };
-    for (ink, evidence) in gather(trial, source) {
-        if ink == main.style().ink() || ink.purpose == Purpose::ChosenCut || ink.only_marks() {
-            continue;
-        }
-        let open = evidence.stray + evidence.open.iter().map(|line| line.length()).sum::<f64>();
+    let main = main.style();
+    let mut inks = gather(trial, source);
+    inks.retain(|ink, _| {
+        let is_settled =
+            *ink == main.ink() || ink.purpose == Purpose::ChosenCut || ink.only_marks();
+        !is_settled && (retried.is_empty() || retried.contains(ink))
+    });
+    let has_artwork = inks
+        .values()
+        .any(|evidence| !evidence.is_plain() && !evidence.speaks_for_cutting());
+    for (ink, evidence) in inks {
+        let has_outline_colour = source.scene.goes_by_colour && ink.colour == main.colour;
+        let is_like_outline = has_outline_colour && ink.form == main.form;
         if against_name.contains(&ink) {
-            if evidence.own <= evidence.holes + evidence.telling + open {
-                marked.insert(ink);
+            if evidence.own <= evidence.holes + evidence.telling + evidence.open_length() {
+                findings.marked.insert(ink);
             }
-            continue;
-        }
-        let has_outline_colour = source.scene.goes_by_colour && ink.colour == main.style().colour;
-        let is_like_outline = has_outline_colour && ink.form == main.style().form;
-        let is_cut =
-            OWN_WEIGHT * evidence.own + evidence.holes > TELLING_WEIGHT * evidence.telling + open;
-        if is_cut {
+        } else if evidence.speaks_for_cutting() {
             warn_of_holes(ink, &evidence, source, notes);
+        } else if retried.is_empty() && has_artwork && evidence.is_plain() {
+            findings.undecided.insert(ink);
         } else if !(is_like_outline && is_hinge(&evidence.open)) {
-            marked.insert(ink);
+            findings.marked.insert(ink);
             let may_be_slit = has_outline_colour && ink.form != InkForm::Dashed;
             let first_line = evidence.open.first().filter(|_| may_be_slit);
-            let first_line = first_line.map(|line| (line.start(), main.style()));
+            let first_line = first_line.map(|line| (line.start(), main));
             if let Some((position, outline)) = evidence.first_loop.or(first_line) {
                 warn_of_marks(ink, position, outline, source, notes);
             }
         }
     }
-    marked
+    findings
 }
 
 fn gather<'a>(trial: &'a Arrangement, source: Source) -> BTreeMap<Ink, Evidence<'a>> {

@@ -65,20 +65,32 @@ pub fn settle(
         trial_notes = notes.scratch();
         trial = Arrangement::new(candidates.strokes.clone(), source, &mut trial_notes)?;
     }
-    let marked = evidence::marked_inks(&trial, &candidates.against_name, source, notes);
-    if marked.is_empty() {
-        notes.absorb(trial_notes);
-        return Ok(trial);
-    }
-    for stroke in &mut candidates.strokes {
-        if marked.contains(&stroke.origin.style.ink()) {
-            stroke.origin.style.purpose = Purpose::Marking;
+    let mut undecided = BTreeSet::new();
+    // The second judgement leaves nothing undecided.
+    loop {
+        let findings = evidence::judge(&trial, &candidates.against_name, &undecided, source, notes);
+        if !findings.marked.is_empty() {
+            candidates.mark(&findings.marked);
+            trial_notes = notes.scratch();
+            trial = Arrangement::new(candidates.strokes.clone(), source, &mut trial_notes)?;
         }
+        if findings.undecided.is_empty() {
+            notes.absorb(trial_notes);
+            return Ok(trial);
+        }
+        undecided = findings.undecided;
     }
-    Arrangement::new(candidates.strokes, source, notes)
 }
 
 impl Candidates {
+    fn mark(&mut self, inks: &BTreeSet<Ink>) {
+        for stroke in &mut self.strokes {
+            if inks.contains(&stroke.origin.style.ink()) {
+                stroke.origin.style.purpose = Purpose::Marking;
+            }
+        }
+    }
+
     fn at(stage: Stage, strokes: &[Stroke]) -> Self {
         let mut strokes = strokes.to_vec();
         let mut against_name = BTreeSet::new();
