@@ -8,7 +8,7 @@ mod term;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-pub use phrase::{Mentions, base_words};
+pub use phrase::{Mentions, base_words, separate_words};
 pub use scale::Scale;
 pub use spelling::{key, words};
 pub use term::{Dimension, Term};

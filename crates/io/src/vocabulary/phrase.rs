@@ -79,7 +79,7 @@ pub fn base_words(name: &str) -> Vec<String> {
 }
 
 /// The words of a name, also where only a capital, a digit or another script sets them apart.
-fn separate_words(name: &str) -> Vec<String> {
+pub fn separate_words(name: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut previous = ' ';
     for letter in name.chars().take(super::spelling::LONGEST) {

@@ -75,20 +75,9 @@ impl Purpose {
     }
 }
 
-/// A name's words. A digit ends a word, and a capital after a small letter starts one.
+/// A name's words, followed by each pair of neighbours run together.
 fn words_of(name: &str) -> Vec<String> {
-    let mut spaced = String::with_capacity(name.len());
-    let mut is_after_small_letter = false;
-    for sign in name.chars() {
-        if sign.is_numeric() || (sign.is_uppercase() && is_after_small_letter) {
-            spaced.push(' ');
-        }
-        if !sign.is_numeric() && sign != '\'' {
-            spaced.push(sign);
-        }
-        is_after_small_letter = sign.is_lowercase();
-    }
-    let mut words = vocabulary::words(&spaced);
+    let mut words = vocabulary::separate_words(&name.replace('\'', ""));
     // `CenterLines` and `center lines` are one word in the lists.
     let pairs: Vec<_> = words.windows(2).map(|pair| pair.concat()).collect();
     words.extend(pairs);
