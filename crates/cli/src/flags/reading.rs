@@ -20,7 +20,8 @@ pub struct ReadingFlags {
     /// The unit of the drawings, whatever their headers say
     #[arg(long, value_name = "UNIT", value_parser = unit(), ignore_case = true, hide_short_help = true)]
     pub drawing_unit: Option<Unit>,
-    /// Names a column that is not recognised, as in length=Long; repeatable
+    /// Names a column that is not recognised, as in length=Long; repeatable. unit=cm gives that
+    /// unit to the lists alone
     #[arg(long, value_name = "FIELD=HEADER", hide_short_help = true)]
     pub column: Vec<ColumnChoice>,
     /// The worksheet with the part list [default: the first that has one]
