@@ -244,3 +244,14 @@ fn holes_that_an_engraved_border_crosses_stay_holes() {
     let reading = svg(&format!("{BLANK}{border}{screw}{crossed}"));
     assert_part(&reading, 6000.0 - 12.0 * PI, 3);
 }
+
+#[test]
+fn a_word_whose_letters_have_small_counters_is_marked() {
+    let with_counter = "M10 20h10v20h-10zM14 24h2v2h-2z";
+    let without = "M25 20h10l-5 20zM40 20h10l-5 20z";
+    let reading = svg(&format!(
+        "{BLANK}<path stroke='blue' d='{with_counter}{without}'/>"
+    ));
+    assert_part(&reading, 6000.0, 0);
+    assert_eq!(inks(&reading), ["cut #000000 line", "mark #0000ff line"]);
+}

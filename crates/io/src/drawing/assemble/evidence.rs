@@ -150,7 +150,8 @@ fn gather<'a>(trial: &'a Arrangement, source: Source) -> BTreeMap<Ink, Evidence<
         }
         let has_other_form =
             contour.style().form != InkForm::Line && contour.style().form != host.style().form;
-        let holds_artwork = contour.holds_fill || holds_own_text(contour, source);
+        let holds_artwork =
+            contour.holds_fill || holds_own_text(contour, source) || has_counter(contour, trial);
         let is_sound = match role {
             LoopRole::Hole(_) | LoopRole::Counterbore(_) => !holds_artwork,
             LoopRole::Slit(_) | LoopRole::Cutout(_) => is_plain,
@@ -227,6 +228,14 @@ fn stands_out(stroke: &Stroke, outline: &Contour, source: Source) -> bool {
     let has_cutting_colour =
         source.scene.goes_by_colour && source.is_colour_coded && style.colour.matches(outer.colour);
     has_other_form || !(style.cuts_like(outer) || is_named_cut || has_cutting_colour)
+}
+
+/// Whether a loop holds an island of its own ink, as the outlines of the letters A, B and O do.
+fn has_counter(contour: &Contour, trial: &Arrangement) -> bool {
+    contour.children.iter().any(|&child| {
+        let is_island = matches!(trial.classified.roles[child], LoopRole::Marking(_));
+        is_island && trial.tree.contours[child].style().ink() == contour.style().ink()
+    })
 }
 
 /// Whether a loop frames a text of its own colour. Other texts may be notes on a window.
