@@ -255,3 +255,11 @@ fn a_word_whose_letters_have_small_counters_is_marked() {
     assert_part(&reading, 6000.0, 0);
     assert_eq!(inks(&reading), ["cut #000000 line", "mark #0000ff line"]);
 }
+
+#[test]
+fn a_guide_that_runs_through_the_holes_is_marked() {
+    let guide = "<rect stroke='gold' x='10' y='10' width='80' height='40'/>";
+    let reading = svg(&format!("{BLANK}{guide}<circle cx='10' cy='30' r='3'/>"));
+    assert_part(&reading, 6000.0 - 9.0 * PI, 1);
+    assert_warns(&reading, "are taken for markings rather than cuts");
+}

@@ -119,7 +119,8 @@ fn gather<'a>(trial: &'a Arrangement, source: Source) -> BTreeMap<Ink, Evidence<
     for (&ink, &length) in trial.lent.iter().filter(|(_, length)| **length > 1.0) {
         inks.entry(ink).or_default().own += length;
     }
-    for (_, contour, role) in trial.loops() {
+    let crossed = crossed_by_holes(trial);
+    for (index, contour, role) in trial.loops() {
         let stroke = &contour.region.stroke;
         let evidence = inks.entry(contour.style().ink()).or_default();
         let host = host_of(contour, role, trial).map(|outline| &contours[outline]);
@@ -153,7 +154,9 @@ fn gather<'a>(trial: &'a Arrangement, source: Source) -> BTreeMap<Ink, Evidence<
         let holds_artwork =
             contour.holds_fill || holds_own_text(contour, source) || has_counter(contour, trial);
         let is_sound = match role {
-            LoopRole::Hole(_) | LoopRole::Counterbore(_) => !holds_artwork,
+            LoopRole::Hole(_) | LoopRole::Counterbore(_) => {
+                !holds_artwork && !crossed.contains(&index)
+            }
             LoopRole::Slit(_) | LoopRole::Cutout(_) => is_plain,
             _ => false,
         };
@@ -180,6 +183,23 @@ fn gather<'a>(trial: &'a Arrangement, source: Source) -> BTreeMap<Ink, Evidence<
         }
     }
     inks
+}
+
+/// The loops that are crossed by a smaller one in its outline's own ink. A guide, such as the edge
+/// of a circuit board, runs through a part's holes like this, and a real hole does not.
+fn crossed_by_holes(trial: &Arrangement) -> BTreeSet<usize> {
+    let mut crossed = BTreeSet::new();
+    for (_, contour, role) in trial.loops() {
+        if let LoopRole::Slit(outline) = role
+            && let Some((other, _)) = contour.crosses
+            && contour
+                .style()
+                .cuts_like(trial.tree.contours[outline].style())
+        {
+            crossed.insert(other);
+        }
+    }
+    crossed
 }
 
 /// The outline of the part on which a loop lies. A loop that was read as an outline lies on a part
