@@ -35,10 +35,8 @@ pub fn waste_rings(waste: &[WasteRegion]) -> impl Iterator<Item = &Vec<Point>> {
 
 /// About the area that an engraved text takes.
 pub fn text_outline(text: &Text) -> Path {
-    let (along, up) = (
-        text.advance() * (typeset::width(&text.content) / CAPITAL_HEIGHT),
-        text.rise(),
-    );
+    let along = text.advance() * (typeset::width(&text.content) / CAPITAL_HEIGHT);
+    let up = text.rise();
     Path::polygon(
         [Point::default(), along, along + up, up]
             .map(|step| text.position + step)
@@ -67,7 +65,8 @@ pub fn text_transform(text: &Text, start: Point) -> String {
 
 /// The ends of the middle of a saw's kerf.
 pub fn blade_line(cut: &Cut, kerf: Length) -> [Point; 2] {
-    let (Bounds { min, max }, middle) = (bounds(cut.panel), cut.position.mm() + kerf.mm() / 2.0);
+    let Bounds { min, max } = bounds(cut.panel);
+    let middle = cut.position.mm() + kerf.mm() / 2.0;
     match cut.along {
         Axis::X => [Point::new(min.x, middle), Point::new(max.x, middle)],
         Axis::Y => [Point::new(middle, min.y), Point::new(middle, max.y)],

@@ -141,14 +141,14 @@ impl PathData {
 /// The `d` of some paths to a hundredth of a millimetre, with Y negated. This is no part of the compatibility promise.
 pub fn svg_path_data<'a>(paths: impl IntoIterator<Item = &'a Path>) -> String {
     let mut data = PathData::exact(2);
-    paths.into_iter().for_each(|path| {
+    for path in paths {
         data.path(
             path,
             View {
                 origin: Point::default(),
                 scale: 1.0,
             },
-        )
-    });
+        );
+    }
     data.finish()
 }

@@ -52,9 +52,9 @@ impl Figure<'_> {
             group.append(
                 shape("part", loops.iter().map(|path| view.data(path)).collect()).add(tooltip),
             );
-            holes
-                .iter()
-                .for_each(|hole| group.append(shape("hole", view.data(hole))));
+            for hole in holes.iter() {
+                group.append(shape("hole", view.data(hole)));
+            }
             if bounds.extent().x * view.scale >= LETTER_WIDTH * name.chars().count() as f64 {
                 // At the lower edge, since the middle may be a hole that holds other pieces.
                 let foot = view.point(Point::new(bounds.centre().x, bounds.min.y));
@@ -80,16 +80,16 @@ impl Figure<'_> {
                 _ => {}
             }
         }
-        self.left_out
-            .iter()
-            .for_each(|path| group.append(shape("left-out", view.data(path))));
+        for path in self.left_out {
+            group.append(shape("left-out", view.data(path)));
+        }
         group.append(names);
-        self.faulty
-            .iter()
-            .for_each(|path| group.append(shape("faulty", view.data(path))));
-        self.faults
-            .iter()
-            .for_each(|&fault| group.append(ring(view.point(fault))));
+        for path in self.faulty {
+            group.append(shape("faulty", view.data(path)));
+        }
+        for &fault in self.faults {
+            group.append(ring(view.point(fault)));
+        }
         (group, view.bottom())
     }
 }

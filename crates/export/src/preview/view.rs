@@ -28,7 +28,8 @@ impl View {
     }
 
     pub fn point(&self, point: Point) -> Point {
-        let (right, down) = (point.x - self.bounds.min.x, self.bounds.max.y - point.y);
+        let right = point.x - self.bounds.min.x;
+        let down = self.bounds.max.y - point.y;
         Point::new(
             rounded(MARGIN + right * self.scale),
             rounded(self.top + down * self.scale),

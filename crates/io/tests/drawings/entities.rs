@@ -46,12 +46,14 @@ fn a_rational_spline_becomes_tangent_arcs_within_the_tolerance() {
         .unwrap();
         let outline = only(&reading).outline();
         for point in outline.flatten(1e-4) {
-            let (x, y) = ((point.x - 40.0) / 40.0, (point.y - 25.0) / 25.0);
+            let x = (point.x - 40.0) / 40.0;
+            let y = (point.y - 25.0) / 25.0;
             let distance = (x * x + y * y - 1.0).abs() / (2.0 * (x / 40.0).hypot(y / 25.0));
             assert!(distance <= tolerance, "{point:?} is {distance} off");
         }
         for (before, after) in outline.segments().zip(outline.segments().cycle().skip(1)) {
-            let (first, second) = (before.end - before.start, after.end - after.start);
+            let first = before.end - before.start;
+            let second = after.end - after.start;
             let kink = first.cross(second).atan2(first.dot(second))
                 - 2.0 * (before.bulge.atan() + after.bulge.atan());
             assert!(kink.abs() < 1e-3, "a kink of {kink} at {:?}", before.end);

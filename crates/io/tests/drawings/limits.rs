@@ -119,10 +119,8 @@ fn other_files_are_named_for_what_they_are() {
 #[test]
 fn a_file_cut_short_never_loses_entities() {
     for name in ["bulges", "binary-r12"] {
-        let (whole, bytes) = (
-            fixture(name),
-            std::fs::read(folder().join(format!("{name}.dxf"))).unwrap(),
-        );
+        let whole = fixture(name);
+        let bytes = std::fs::read(folder().join(format!("{name}.dxf"))).unwrap();
         for length in 0..bytes.len() {
             if let Ok(reading) = read(
                 &format!("{name}.dxf"),

@@ -54,10 +54,9 @@ fn check(
     for variant in 0..16 {
         let mut edges = shapes.concat();
         if variant & 1 != 0 {
-            edges
-                .iter_mut()
-                .step_by(2)
-                .for_each(|edge| *edge = (edge.0, edge.2, edge.1, -edge.3));
+            for edge in edges.iter_mut().step_by(2) {
+                *edge = (edge.0, edge.2, edge.1, -edge.3);
+            }
         }
         if variant & 2 != 0 {
             let halves = |(layer, from, to, bulge): Edge| {
@@ -91,7 +90,8 @@ fn check(
         .unwrap();
         let mut found = (0, 0, 0.0);
         for part in &reading.parts {
-            let (drawing, copies) = (part.drawing().unwrap(), part.quantity());
+            let drawing = part.drawing().unwrap();
+            let copies = part.quantity();
             found.0 += copies;
             found.1 += copies * drawing.holes().len() as u32;
             found.2 += f64::from(copies) * drawing.area().to(Unit::Millimetre);
@@ -180,7 +180,9 @@ fn corner_loops_and_reversed_arcs_are_neither_holes_nor_crossings() {
             ],
         )
     };
-    let (corner, from, to) = ((30.0, 30.0), (29.7, 30.0), (30.0, 29.7));
+    let corner = (30.0, 30.0);
+    let from = (29.7, 30.0);
+    let to = (30.0, 29.7);
     let looped = path("0", &[corner, from, to, corner]);
     for shapes in [
         [ell(corner, corner), looped],

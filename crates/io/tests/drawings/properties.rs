@@ -110,7 +110,8 @@ proptest! {
     ) {
         let segments = outline.segments().chain(outline.segments().take(doubles));
         let mut entities: Vec<_> = segments.zip(treatments).map(|(segment, (rank, is_reversed, x, y))| {
-            let (start, end) = (segment.start + Point::new(x, y), segment.end + Point::new(x, y));
+let start = segment.start + Point::new(x, y);
+let end = segment.end + Point::new(x, y);
             let bulge = segment.bulge;
             (rank, entity(if is_reversed { Segment { start: end, end: start, bulge: -bulge } } else { Segment { start, end, bulge } }))
         }).collect();
@@ -155,7 +156,8 @@ proptest! {
     ) {
         let mut lines: Vec<_> = fixture.get(&FIXTURES).split(|&byte| byte == b'\n').map(<[u8]>::to_vec).collect();
         for (here, there, edit, byte) in edits {
-            let (line, other) = (here.index(lines.len()), there.index(lines.len()));
+let line = here.index(lines.len());
+let other = there.index(lines.len());
             let value = (line | 1).min(lines.len() - 1);
             match edit {
                 0 | 1 => lines[value] = there.get(&HOSTILE_LINES).as_bytes().to_vec(),

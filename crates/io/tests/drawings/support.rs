@@ -14,7 +14,8 @@ pub fn fixture_with(
     name: &str,
     change: impl FnOnce(&mut DrawingOptions),
 ) -> Result<DrawingReading, DrawingError> {
-    let (name, mut options) = (format!("{name}.dxf"), DrawingOptions::default());
+    let name = format!("{name}.dxf");
+    let mut options = DrawingOptions::default();
     change(&mut options);
     read(
         &name,

@@ -41,14 +41,12 @@ pub fn layer(name: &str, body: &str) -> String {
 
 #[test]
 fn a_drawing_gives_the_same_part_as_dxf_and_as_svg() {
-    let (from_svg, from_dxf) = (
-        svg(PLATE),
-        made_up(
-            "",
-            &(rectangle("0", 0.0, 0.0, 100.0, 60.0) + &circle("0", 30.0, 40.0, 10.0)),
-        )
-        .unwrap(),
-    );
+    let from_svg = svg(PLATE);
+    let from_dxf = made_up(
+        "",
+        &(rectangle("0", 0.0, 0.0, 100.0, 60.0) + &circle("0", 30.0, 40.0, 10.0)),
+    )
+    .unwrap();
     assert!(from_svg.warnings.is_empty(), "{:?}", from_svg.warnings);
     assert_eq!(
         (only(&from_svg).size(), only(&from_svg).area()),
@@ -165,7 +163,8 @@ fn the_fill_rule_decides_what_is_a_hole() {
             "<path stroke='none' fill='black' fill-rule='{rule}' d='M0 0H100V60H0Z{inner}'/>"
         ))
     };
-    let (same_way, other_way) = ("M10 10H30V30H10Z", "M10 10V30H30V10Z");
+    let same_way = "M10 10H30V30H10Z";
+    let other_way = "M10 10V30H30V10Z";
     assert_part(&filled("evenodd", same_way), 5600.0, 1);
     assert_part(&filled("nonzero", other_way), 5600.0, 1);
     assert_part(&filled("nonzero", same_way), 6000.0, 0);
@@ -209,8 +208,8 @@ fn the_drawing_flags_work_alike() {
         "{PLATE}<g id='Notes'><rect x='200' width='30' height='30'/></g><circle stroke='lime' cx='70' cy='30' r='9'/>"
     ));
     let mut options = DrawingOptions::default();
-    (options.skip_layers, options.mark_colours) =
-        (vec!["notes".into()], vec!["lime".parse().unwrap()]);
+    options.skip_layers = vec!["notes".into()];
+    options.mark_colours = vec!["lime".parse().unwrap()];
     let reading = read("a.svg", file.as_bytes(), &options).unwrap();
     assert_part(&reading, PLATE_AREA, 1);
     assert_eq!(only(&reading).markings().len(), 1);

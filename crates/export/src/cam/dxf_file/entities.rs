@@ -42,9 +42,9 @@ impl<W: Write> Entities<W> {
         writer: W,
     ) -> io::Result<Self> {
         let mut transcriber = Transcriber::new(writer);
-        comment
-            .into_iter()
-            .for_each(|comment| transcriber.comment(comment));
+        if let Some(comment) = comment {
+            transcriber.comment(comment);
+        }
         transcriber.head(&head, unit)?;
         let layer_colours = head
             .layers()
@@ -132,7 +132,8 @@ impl<W: Write> Entities<W> {
     }
 
     fn text(&self, content: &str, start: Point, height: f64, rotation: f64) -> entities::Text {
-        let (location, text_height) = (self.point(start), in_unit(height, self.unit).max(1e-9));
+        let location = self.point(start);
+        let text_height = in_unit(height, self.unit).max(1e-9);
         entities::Text {
             location,
             text_height,

@@ -29,13 +29,12 @@ pub fn drawing<'a>(
     let mut drawing = Drawing::new();
     drawing.clear();
     let header = &mut drawing.header;
-    (header.version, header.handles_enabled) = (AcadVersion::R12, false);
-    (
-        header.minimum_drawing_extents,
-        header.maximum_drawing_extents,
-    ) = (point(extents.min, unit), point(extents.max, unit));
-    (header.minimum_drawing_limits, header.maximum_drawing_limits) =
-        (point(extents.min, unit), point(extents.max, unit));
+    header.version = AcadVersion::R12;
+    header.handles_enabled = false;
+    header.minimum_drawing_extents = point(extents.min, unit);
+    header.maximum_drawing_extents = point(extents.max, unit);
+    header.minimum_drawing_limits = point(extents.min, unit);
+    header.maximum_drawing_limits = point(extents.max, unit);
     let aspect = 1.5;
     drawing.add_view_port(ViewPort {
         name: "*ACTIVE".into(),
@@ -70,7 +69,8 @@ pub fn drawing<'a>(
     });
     let mut names = BTreeSet::new();
     for layer in layers.into_iter().filter(|layer| names.insert(&layer.name)) {
-        let (name, color) = (layer.name.clone(), Color::from_index(layer.colour));
+        let name = layer.name.clone();
+        let color = Color::from_index(layer.colour);
         drawing.add_layer(tables::Layer {
             name,
             color,

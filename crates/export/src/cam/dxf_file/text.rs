@@ -58,11 +58,14 @@ pub fn is_too_long(content: &str) -> bool {
 
 /// A text in runs that each fit a value.
 pub fn runs(content: &str) -> Vec<&str> {
-    let (mut runs, mut start, mut length) = (Vec::new(), 0, 0);
+    let mut runs = Vec::new();
+    let mut start = 0;
+    let mut length = 0;
     for (index, character) in content.char_indices() {
         if length + encoded_length(character) > LONGEST_VALUE {
             runs.push(&content[start..index]);
-            (start, length) = (index, 0);
+            start = index;
+            length = 0;
         }
         length += encoded_length(character);
     }
@@ -73,10 +76,8 @@ pub fn runs(content: &str) -> Vec<&str> {
 /// A name, shortened if a value cannot hold it.
 pub fn label(name: &str) -> String {
     let line = one_line(name);
-    let (mut label, mut ems) = (
-        line.clone(),
-        typeset::width(&line).min(LONGEST_VALUE as f64),
-    );
+    let mut label = line.clone();
+    let mut ems = typeset::width(&line).min(LONGEST_VALUE as f64);
     while is_too_long(&label) {
         ems *= 0.9;
         label = if ems > 2.0 {

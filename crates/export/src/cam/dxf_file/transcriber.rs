@@ -51,7 +51,8 @@ impl<W: Write> Transcriber<W> {
 
     /// Writes all that comes before the first entity.
     pub fn head(&mut self, drawing: &Drawing, unit: Unit) -> io::Result<()> {
-        let (bytes, mut kept) = (binary(drawing)?, true);
+        let bytes = binary(drawing)?;
+        let mut kept = true;
         for pair in pairs(&bytes) {
             let (code, value) = pair?;
             match (code, value) {
@@ -79,7 +80,9 @@ impl<W: Write> Transcriber<W> {
             pair.as_ref()
                 .is_ok_and(|&pair| pair != (2, Word("ENTITIES")))
         });
-        let (mut layer, mut in_terminator, mut vertices) = (Word("0"), false, vertices.iter());
+        let mut layer = Word("0");
+        let mut in_terminator = false;
+        let mut vertices = vertices.iter();
         for pair in section {
             match pair? {
                 (2, Word("ENTITIES")) => {}
@@ -105,14 +108,14 @@ impl<W: Write> Transcriber<W> {
 
     fn vertices(&mut self, vertices: &[[f64; 3]], layer: Value) {
         for &[x, y, bulge] in vertices {
-            [
+            for (code, value) in [
                 (0, Word("VERTEX")),
                 (8, layer),
                 (10, Real(x)),
                 (20, Real(y)),
-            ]
-            .into_iter()
-            .for_each(|(code, value)| self.push(code, value));
+            ] {
+                self.push(code, value);
+            }
             self.text.push_str(" 30\r\n0\r\n");
             if bulge != 0.0 {
                 self.push(42, Real(bulge));

@@ -92,9 +92,9 @@ impl Painter {
 
     fn path<'a>(&self, paths: impl IntoIterator<Item = &'a Path>) -> Element {
         let mut data = PathData::exact(DECIMALS);
-        paths
-            .into_iter()
-            .for_each(|path| data.path(path, self.view));
+        for path in paths {
+            data.path(path, self.view);
+        }
         element::Path::new().set("d", data.finish()).into()
     }
 

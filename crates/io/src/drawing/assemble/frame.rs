@@ -206,10 +206,8 @@ pub fn warning(
 }
 
 fn is_paper_size(bounds: Bounds, margins: f64) -> bool {
-    let (long, short) = (
-        bounds.extent().x.max(bounds.extent().y),
-        bounds.extent().x.min(bounds.extent().y),
-    );
+    let long = bounds.extent().x.max(bounds.extent().y);
+    let short = bounds.extent().x.min(bounds.extent().y);
     PAPER_SIZES.iter().any(|&(length, width)| {
         [length - long, width - short]
             .iter()
@@ -219,10 +217,8 @@ fn is_paper_size(bounds: Bounds, margins: f64) -> bool {
 
 /// Whether a box touches a rectangle's side without being a line to the opposite one, as a bend is.
 fn touches_one_way(bounds: Bounds, rectangle: &Contour) -> bool {
-    let (low, high) = (
-        bounds.min - rectangle.region.bounds.min,
-        rectangle.region.bounds.max - bounds.max,
-    );
+    let low = bounds.min - rectangle.region.bounds.min;
+    let high = rectangle.region.bounds.max - bounds.max;
     let [left, right, bottom, top] =
         [low.x, high.x, low.y, high.y].map(|distance| distance.abs() < TOUCHING);
     left != right || bottom != top

@@ -25,7 +25,8 @@ pub fn is_border(tree: &Tree, contour: &Contour, outline: &Contour) -> bool {
     if contour.style().cuts_like(outline.style()) {
         return false;
     }
-    let (mut pending, mut covered) = (contour.children.clone(), 0.0);
+    let mut pending = contour.children.clone();
+    let mut covered = 0.0;
     while let Some(inner) = pending.pop().map(|index| &tree.contours[index]) {
         if !inner.style().cuts_like(outline.style()) {
             pending.extend(&inner.children);
@@ -47,9 +48,11 @@ pub fn is_border(tree: &Tree, contour: &Contour, outline: &Contour) -> bool {
 pub fn is_counterbore(tree: &Tree, contour: &Contour, outline: &Contour) -> bool {
     let diameter = |circle: &Contour| circle.region.bounds.extent().x;
     let centre = |circle: &Contour| (circle.region.bounds.min + circle.region.bounds.max) * 0.5;
-    let (mut bore, mut steps) = (contour, 0);
+    let mut bore = contour;
+    let mut steps = 0;
     while let [inner] = bore.children[..] {
-        (bore, steps) = (&tree.contours[inner], steps + 1);
+        bore = &tree.contours[inner];
+        steps += 1;
         if !bore.is_round() || centre(bore).distance(centre(contour)) > 0.01 * diameter(contour) {
             return false;
         }

@@ -133,7 +133,8 @@ impl Region {
                 .clamp(1.0, MOST_CHORDS);
             for chord in 0..chords as u32 {
                 let share = |within: f64| (f64::from(chord) + within) / chords;
-                let (from, to) = (segment.at(share(0.0)), segment.at(share(1.0)));
+                let from = segment.at(share(0.0));
+                let to = segment.at(share(1.0));
                 let near: Vec<_> = self
                     .edges_near(Bounds::around([from, to]), effort)
                     .map(ends)
@@ -198,8 +199,9 @@ impl Region {
                     .filter(|other| other.data > first + 1)
                     .find_map(|other| {
                         let point = from + (to - from) * crossing((from, to), ends(other))?;
-                        let (last, after, before) =
-                            (points[other.data], totals[first + 1], totals[other.data]);
+                        let last = points[other.data];
+                        let after = totals[first + 1];
+                        let before = totals[other.data];
                         let area = swept(point, to) + before.0 - after.0 + swept(last, point);
                         let length = point.distance(to) + before.1 - after.1 + last.distance(point);
                         let is_thick = |area: f64, length: f64| {
@@ -253,7 +255,9 @@ fn ends(edge: &Edge) -> (Point, Point) {
 
 /// The share along the first line at which the second meets it.
 fn crossing(line: (Point, Point), other: (Point, Point)) -> Option<f64> {
-    let (along, across, offset) = (line.1 - line.0, other.1 - other.0, other.0 - line.0);
+    let along = line.1 - line.0;
+    let across = other.1 - other.0;
+    let offset = other.0 - line.0;
     let [here, there] =
         [across, along].map(|direction| offset.cross(direction) / along.cross(across));
     ((0.0..=1.0).contains(&here) && (-1e-9..=1.0 + 1e-9).contains(&there)).then_some(here)

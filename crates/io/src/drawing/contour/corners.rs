@@ -79,9 +79,11 @@ fn trim_along(segments: &mut Vec<Segment>, largest: f64) -> bool {
         (corner - PI).abs() + 4.0 * (pair[0].bulge.abs() + pair[1].bulge.abs())
     };
     let turns: Vec<_> = segments.windows(2).map(turn).collect();
-    let (mut kept, mut first) = (Vec::with_capacity(segments.len()), 0);
+    let mut kept = Vec::with_capacity(segments.len());
+    let mut first = 0;
     while first < segments.len() {
-        let (before, mut turned) = (segments[first], turns.get(first).copied().unwrap_or(0.0));
+        let before = segments[first];
+        let mut turned = turns.get(first).copied().unwrap_or(0.0);
         let closing = (first + 2..segments.len().min(first + MOST_SEGMENTS))
             .take_while(|&last| segments[last].start.distance(before.end) <= largest)
             .filter(|&last| {
@@ -90,7 +92,8 @@ fn trim_along(segments: &mut Vec<Segment>, largest: f64) -> bool {
                 turned > PI
             })
             .find_map(|last| {
-                let (after, between) = (segments[last], &segments[first + 1..last]);
+                let after = segments[last];
+                let between = &segments[first + 1..last];
                 let point = crossings(&before, &after)
                     .find(|point| point.distance(before.end) <= largest)?;
                 let shares = [

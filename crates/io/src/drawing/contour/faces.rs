@@ -63,7 +63,8 @@ impl Graph {
     fn routes(&self, wanted: Faces) -> Vec<Vec<End>> {
         let is_chosen = self.without_spurs();
         let mut next = vec![End(0); 2 * self.strokes.len()];
-        let (around, mut ends) = (self.ends_around(&is_chosen), Vec::new());
+        let around = self.ends_around(&is_chosen);
+        let mut ends = Vec::new();
         for junction in 0..self.junctions.count() {
             around.at(junction).clone_into(&mut ends);
             if ends.len() > 2 {
@@ -78,7 +79,8 @@ impl Graph {
         let mut routes = Vec::new();
         for seed in End::all(&self.strokes).filter(|end| is_chosen[end.stroke()]) {
             // Each face leads to those across its strokes, and so to all of a connected part.
-            let (mut pending, mut faces) = (vec![seed], Vec::new());
+            let mut pending = vec![seed];
+            let mut faces = Vec::new();
             while let Some(first) = pending.pop() {
                 let walk = std::iter::successors(Some(first), |end| Some(next[end.0]));
                 let face: Vec<_> = walk
@@ -128,9 +130,9 @@ impl Graph {
             route.push(end);
             if let Some(position) = position_in_route[self.junctions.of(end.opposite())] {
                 let closed = route.split_off(position);
-                closed
-                    .iter()
-                    .for_each(|&end| position_in_route[self.junctions.of(end)] = None);
+                for &end in closed.iter() {
+                    position_in_route[self.junctions.of(end)] = None;
+                }
                 if !matches!(closed[..], [there, back] if there.opposite() == back) {
                     routes.push(closed);
                 }

@@ -56,7 +56,8 @@ fn pair_ends(ends: &[End], chains: &[Stroke]) -> Vec<Option<End>> {
     let lengths: Vec<_> = chains.iter().map(Stroke::length).collect();
     let mut pairs = Vec::new();
     for end in index.numbers().map(End) {
-        let (point, length) = (end.point(chains), lengths[end.stroke()]);
+        let point = end.point(chains);
+        let length = lengths[end.stroke()];
         let own_gap = point.distance(end.opposite().point(chains));
         pairs.extend((own_gap < MOST_GAP_SHARE * length).then_some((
             own_gap,
@@ -83,7 +84,8 @@ fn pair_ends(ends: &[End], chains: &[Stroke]) -> Vec<Option<End>> {
     let mut partners = vec![None; 2 * chains.len()];
     for (_, _, first, second) in pairs {
         if partners[first.0].is_none() && partners[second.0].is_none() {
-            (partners[first.0], partners[second.0]) = (Some(second), Some(first));
+            partners[first.0] = Some(second);
+            partners[second.0] = Some(first);
         }
     }
     partners

@@ -41,7 +41,8 @@ impl Graph {
     /// Closes gaps up to the tolerance, and drops doubles.
     pub fn join(strokes: Vec<Stroke>, tolerance: f64, notes: &mut Notes) -> Self {
         let junctions = Junctions::exact(&strokes);
-        let (is_present, is_on_loop) = (vec![true; strokes.len()], vec![false; junctions.count()]);
+        let is_present = vec![true; strokes.len()];
+        let is_on_loop = vec![false; junctions.count()];
         let mut graph = Self {
             strokes,
             junctions,
@@ -55,7 +56,8 @@ impl Graph {
                 .junctions
                 .close_gaps(&graph.strokes, &graph.is_present, tolerance);
         for (index, stroke) in graph.strokes.iter_mut().enumerate() {
-            let (start, last) = (End::start_of(index), stroke.segments.len() - 1);
+            let start = End::start_of(index);
+            let last = stroke.segments.len() - 1;
             stroke.segments[0].start = graph.junctions.position(start);
             stroke.segments[last].end = graph.junctions.position(start.opposite());
             graph.is_present[index] &= last > 0 || !stroke.is_closed();
@@ -102,9 +104,12 @@ impl Graph {
             .collect();
         ends.sort_unstable();
         let mut starts = vec![0; self.junctions.count() + 1];
-        ends.iter()
-            .for_each(|&(junction, _)| starts[junction + 1] += 1);
-        (1..starts.len()).for_each(|junction| starts[junction] += starts[junction - 1]);
+        for &(junction, _) in ends.iter() {
+            starts[junction + 1] += 1;
+        }
+        for junction in 1..starts.len() {
+            starts[junction] += starts[junction - 1];
+        }
         Around {
             starts,
             ends: ends.into_iter().map(|(_, end)| end).collect(),
@@ -129,7 +134,8 @@ impl Graph {
             let mut kept: Vec<(Point, f64)> = Vec::new();
             for &(_, index) in parallel {
                 let stroke = &self.strokes[index];
-                let (middle, length) = (stroke.middle(), stroke.length());
+                let middle = stroke.middle();
+                let length = stroke.length();
                 let tolerance = DOUBLE_DISTANCE.min(DOUBLE_SHARE * length);
                 let is_same = |other: &(Point, f64)| {
                     other.0.distance(middle).max((other.1 - length).abs()) <= tolerance

@@ -152,7 +152,8 @@ fn close_remaining(loops: &mut Vec<Stroke>, open: &mut Vec<Stroke>, reach: f64, 
             .locate_all_at_point(inner.lower())
             .any(|outer| outer.envelope().contains_envelope(&inner))
     };
-    let (mut changed, mut remaining) = (BTreeSet::new(), Vec::new());
+    let mut changed = BTreeSet::new();
+    let mut remaining = Vec::new();
     for (origin, (mut hosts, mut chains)) in by_origin {
         let known = hosts.len();
         hosts.extend(overruns::close_overruns(

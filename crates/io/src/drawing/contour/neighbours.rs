@@ -58,7 +58,8 @@ pub fn close_neighbours(
             let [one, other] = ways.map(|way| closed_by(chain, way));
             let [one_area, other_area] = [&one, &other].map(|stroke| stroke.signed_area().abs());
             // Outside, one way round holds the host as well. Inside, both ways add up to the host.
-            let (smaller, host_area) = (one_area.min(other_area), host.signed_area().abs());
+            let smaller = one_area.min(other_area);
+            let host_area = host.signed_area().abs();
             if smaller > reach * chain.length()
                 && one_area.max(other_area) > host_area + smaller / 2.0
             {
@@ -77,10 +78,8 @@ fn stretch(host: &Stroke, from: (usize, f64), to: (usize, f64)) -> Vec<Segment> 
     let count = host.segments.len();
     let last = if to < from { to.0 + count } else { to.0 };
     let piece = |index: usize| {
-        let (start, end) = (
-            if index == from.0 { from.1 } else { 0.0 },
-            if index == last { to.1 } else { 1.0 },
-        );
+        let start = if index == from.0 { from.1 } else { 0.0 };
+        let end = if index == last { to.1 } else { 1.0 };
         host.segments[index % count].between(start, end)
     };
     (from.0..=last)
@@ -98,7 +97,8 @@ fn closed_by(chain: &Stroke, mut way: Vec<Segment>) -> Stroke {
         });
     }
     let last = way.len() - 1;
-    (way[0].start, way[last].end) = (chain.end(), chain.start());
+    way[0].start = chain.end();
+    way[last].end = chain.start();
     Stroke {
         segments: [chain.segments.clone(), way].concat(),
         origin: chain.origin,

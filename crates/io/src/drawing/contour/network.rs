@@ -59,8 +59,8 @@ impl Network {
                     if entry.data == (number, position) {
                         continue;
                     }
-                    let (other, known) =
-                        (&strokes[entry.data.0].segments[entry.data.1], points.len());
+                    let other = &strokes[entry.data.0].segments[entry.data.1];
+                    let known = points.len();
                     let touches = |end: &Point| share_near(segment, *end, reach).is_some();
                     points.extend([other.start, other.end].into_iter().filter(touches));
                     if points.len() == known {

@@ -23,12 +23,11 @@ pub fn close_overruns(
         return Vec::new();
     };
     let mut groups: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-    network
-        .groups
-        .iter()
-        .enumerate()
-        .for_each(|(chain, &group)| groups.entry(group).or_default().push(chain));
-    let (mut loops, mut open) = (Vec::new(), Vec::new());
+    for (chain, &group) in network.groups.iter().enumerate() {
+        groups.entry(group).or_default().push(chain);
+    }
+    let mut loops = Vec::new();
+    let mut open = Vec::new();
     for members in groups.values() {
         match close_group(members, chains, &network, reach, &is_enclosed, notes) {
             Some((closed, rest)) => {

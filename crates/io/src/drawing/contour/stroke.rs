@@ -48,7 +48,8 @@ pub fn concatenate(route: &[End], strokes: &[Stroke]) -> Stroke {
     let mut segments: Vec<Segment> = Vec::with_capacity(route.len());
     let mut longest = (0.0, strokes[route[0].stroke()].origin);
     for &end in route {
-        let (stroke, start) = (&strokes[end.stroke()], end.point(strokes));
+        let stroke = &strokes[end.stroke()];
+        let start = end.point(strokes);
         if let Some(last) = segments.last().filter(|last| last.end != start) {
             segments.push(Segment {
                 start: last.end,

@@ -108,7 +108,8 @@ impl ArcFitter {
                     .all(|&sample| arcs.iter().any(|arc| distance(arc, sample) <= allowed))
         };
         let span = to.point - from.point;
-        let (leaving, arriving) = (angle(from.tangent, span), angle(span, to.tangent));
+        let leaving = angle(from.tangent, span);
+        let arriving = angle(span, to.tangent);
         let bulge = if leaving.abs() < SMOOTH {
             0.0
         } else {
@@ -154,10 +155,8 @@ fn station(curve: Curve, parameter: f64) -> Station {
     const STEP: f64 = 1e-4;
     let step = if parameter > 0.5 { -STEP } else { STEP };
     let point = curve(parameter);
-    let (near, far) = (
-        curve(parameter + step) - point,
-        curve(parameter + 2.0 * step) - point,
-    );
+    let near = curve(parameter + step) - point;
+    let far = curve(parameter + 2.0 * step) - point;
     let derivative = near * 4.0 - far;
     // Where control points coincide the derivative vanishes, and a short chord gives the direction.
     let is_moving = derivative.dot(derivative) > far.dot(far) / 4.0;
@@ -179,10 +178,8 @@ fn angle(from: Point, to: Point) -> f64 {
 
 /// From a point to an arc of at most half a turn.
 fn distance(arc: &Segment, point: Point) -> f64 {
-    let (forward, backward) = (
-        direction(arc.heading(0.0)),
-        direction(arc.reversed().heading(0.0)),
-    );
+    let forward = direction(arc.heading(0.0));
+    let backward = direction(arc.reversed().heading(0.0));
     let offset = point - arc.start;
     if offset.dot(forward) < 0.0 || (point - arc.end).dot(backward) < 0.0 {
         return point.distance(arc.start).min(point.distance(arc.end));

@@ -28,7 +28,8 @@ impl Conic {
     }
 
     pub fn mapped(&self, map: &Affine) -> Self {
-        let (cosine_axis, sine_axis) = (map.vector(self.cosine_axis), map.vector(self.sine_axis));
+        let cosine_axis = map.vector(self.cosine_axis);
+        let sine_axis = map.vector(self.sine_axis);
         Self {
             centre: map.point(self.centre),
             cosine_axis,
@@ -40,7 +41,8 @@ impl Conic {
     /// Adds exact arcs for a circle, and fitted ones for an ellipse.
     pub fn trace(&self, fitter: &mut ArcFitter) -> Result<(), Refusal> {
         let axes = Affine::of_axes(self.cosine_axis, self.sine_axis);
-        let (sense, is_circular) = (axes.determinant().signum(), axes.keeps_circles());
+        let sense = axes.determinant().signum();
+        let is_circular = axes.keeps_circles();
         // Closing a gap moves an end, which would swing an arc of nearly a full turn far aside.
         let most_sweep = if is_circular { 1.5 * PI } else { FRAC_PI_2 };
         let pieces = (self.sweep.abs() / most_sweep - 1e-9).ceil().max(1.0);

@@ -31,7 +31,8 @@ impl Spline {
     }
 
     fn trace_nurbs(&self, map: &Affine, fitter: &mut ArcFitter) -> Result<(), Refusal> {
-        let (degree, count) = (self.degree, self.control_points.len());
+        let degree = self.degree;
+        let count = self.control_points.len();
         let unfit = |what: &str| {
             Err(damaged(format!(
                 "has {what}; export the drawing again, with splines as polylines if need be"
@@ -106,7 +107,8 @@ impl Spline {
     }
 
     fn de_boor(&self, knots: &[f64], span: usize, share: f64) -> Point {
-        let (degree, first) = (self.degree, span - self.degree);
+        let degree = self.degree;
+        let first = span - self.degree;
         let parameter = knots[span] + (knots[span + 1] - knots[span]) * share;
         let mut weighted = [(Point::default(), 0.0); MOST_DEGREE + 1];
         for (index, slot) in (first..=span).zip(&mut weighted) {
@@ -115,9 +117,11 @@ impl Spline {
         }
         for round in 1..=degree {
             for index in (round..=degree).rev() {
-                let (low, high) = (knots[first + index], knots[span + index + 1 - round]);
+                let low = knots[first + index];
+                let high = knots[span + index + 1 - round];
                 let blend = (parameter - low) / (high - low);
-                let (before, here) = (weighted[index - 1], weighted[index]);
+                let before = weighted[index - 1];
+                let here = weighted[index];
                 weighted[index] = (
                     before.0 + (here.0 - before.0) * blend,
                     before.1 + (here.1 - before.1) * blend,
@@ -151,7 +155,8 @@ impl Spline {
         }
         let slopes = slopes(&points, self.end_tangents);
         for span in spans {
-            let (start, end) = (points[span], points[span + 1]);
+            let start = points[span];
+            let end = points[span + 1];
             let [leaving, arriving] =
                 [span, span + 1].map(|index| slopes[index] * start.distance(end));
             fitter.fit(&|share| {
@@ -179,7 +184,8 @@ fn slopes(points: &[Point], end_tangents: [Point; 2]) -> Vec<Point> {
             0 => given(0).unwrap_or((0.0, 2.0, 1.0, secant(0) * 3.0)),
             _ if index == last => given(1).unwrap_or((1.0, 2.0, 0.0, secant(last - 1) * 3.0)),
             _ => {
-                let (before, after) = (chord(index - 1), chord(index));
+                let before = chord(index - 1);
+                let after = chord(index);
                 (
                     after,
                     2.0 * (before + after),

@@ -100,9 +100,9 @@ impl Figure {
         let centre = features
             .iter()
             .fold(Point::default(), |sum, feature| sum + feature.point * share);
-        features
-            .iter_mut()
-            .for_each(|feature| feature.point = feature.point - centre);
+        for feature in features.iter_mut() {
+            feature.point = feature.point - centre;
+        }
         features.sort_by(|left, right| {
             left.kind
                 .cmp(&right.kind)

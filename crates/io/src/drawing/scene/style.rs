@@ -45,10 +45,9 @@ impl Dashes {
     /// From the millimetres of dashes and gaps in turn. A pattern without a gap is solid.
     pub fn new(lengths: impl IntoIterator<Item = f64>) -> Self {
         let mut steps = [0; 8];
-        steps
-            .iter_mut()
-            .zip(lengths)
-            .for_each(|(step, length)| *step = ((length * 100.0).round() as u16).max(1));
+        for (step, length) in steps.iter_mut().zip(lengths) {
+            *step = ((length * 100.0).round() as u16).max(1);
+        }
         if steps[1] == 0 {
             Self::default()
         } else {

@@ -30,7 +30,9 @@ pub struct StyleSheet<'a> {
 impl<'a> StyleSheet<'a> {
     pub fn new(texts: impl Iterator<Item = &'a str>) -> Self {
         let mut sheet = Self::default();
-        texts.for_each(|text| sheet.add(text));
+        for text in texts {
+            sheet.add(text);
+        }
         sheet
             .rules
             .sort_by_cached_key(|rule| rule.selector.specificity());

@@ -36,10 +36,9 @@ pub fn read(
     let cascade = cascade::Cascade::new(&document);
     let scale = scale::PageScale::of(&document, &cascade, options)?;
     let mut notes = Notes::new(scale.unit, options.unit);
-    scale
-        .warning
-        .iter()
-        .for_each(|warning| notes.warn(warning.clone()));
+    if let Some(warning) = &scale.warning {
+        notes.warn(warning.clone());
+    }
     let (scene, names) = walk::walk(&document, &targets, &cascade, &scale, options, &mut notes)?;
     Ok((scene, names, scale.unit, notes))
 }

@@ -101,7 +101,8 @@ impl Pen {
                     .unwrap_or(segments),
             );
         }
-        (self.start, self.here) = (point, point);
+        self.start = point;
+        self.here = point;
         Ok(())
     }
 
@@ -150,9 +151,9 @@ impl Pen {
 
     fn end_curve(&mut self, point: Point) {
         self.here = point;
-        self.curve_ends
-            .iter_mut()
-            .for_each(|ends| ends.push(self.map.point(point)));
+        if let Some(ends) = &mut self.curve_ends {
+            ends.push(self.map.point(point));
+        }
     }
 
     fn cubic_to(&mut self, controls: [Point; 3]) -> Result<(), Refusal> {
@@ -176,7 +177,8 @@ impl Pen {
         is_positive: bool,
         end: Point,
     ) -> Result<(), Refusal> {
-        let (tilt, middle) = (Affine::turn(degrees), (self.here + end) * 0.5);
+        let tilt = Affine::turn(degrees);
+        let middle = (self.here + end) * 0.5;
         let half = Affine::turn(-degrees).vector(self.here - middle);
         let on_unit_circle = Point::new(half.x / radii.x.abs(), half.y / radii.y.abs());
         let reach = on_unit_circle.x.hypot(on_unit_circle.y);
@@ -185,10 +187,8 @@ impl Pen {
         }
         // Radii that are too small grow until the ends are reached.
         let growth = if reach > 1.0 - 1e-9 { reach } else { 1.0 };
-        let (from, half_sweep) = (
-            on_unit_circle * (1.0 / growth),
-            (reach / growth).min(1.0).asin(),
-        );
+        let from = on_unit_circle * (1.0 / growth);
+        let half_sweep = (reach / growth).min(1.0).asin();
         let side = if is_large == is_positive { -1.0 } else { 1.0 };
         let centre = quarter_turned(from) * (-side * half_sweep.cos() / half_sweep.sin());
         let sweep = if is_large {
@@ -268,9 +268,11 @@ impl Pen {
 
     fn path(&mut self, data: &str) -> Result<(), Refusal> {
         // The last control point of the command before, if that was a cubic or a quadratic curve.
-        let (mut cubic, mut quadratic) = (None, None);
+        let mut cubic = None;
+        let mut quadratic = None;
         for command in PathParser::from(if data.trim() == "none" { "" } else { data }) {
-            let (command, here) = (command.map_err(|_| unreadable("d"))?, self.here);
+            let command = command.map_err(|_| unreadable("d"))?;
+            let here = self.here;
             let at = |x, y| {
                 Point::new(x, y)
                     + if command.is_abs() {
@@ -288,7 +290,8 @@ impl Pen {
                     end,
                 ]
             };
-            let (last_cubic, last_quadratic) = (cubic.take(), quadratic.take());
+            let last_cubic = cubic.take();
+            let last_quadratic = quadratic.take();
             match command {
                 PathSegment::MoveTo { x, y, .. } => self.move_to(at(x, y)),
                 PathSegment::LineTo { x, y, .. } => self.line_to(at(x, y)),

@@ -47,9 +47,9 @@ pub fn into_strokes(
         shapes.iter_mut().for_each(PaintedShape::follow_shaper);
     }
     let mut strokes = Vec::new();
-    shapes
-        .into_iter()
-        .for_each(|shape| shape.add_to(&mut strokes));
+    for shape in shapes {
+        shape.add_to(&mut strokes);
+    }
     strokes
 }
 

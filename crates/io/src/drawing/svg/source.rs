@@ -79,14 +79,16 @@ fn check_expansion(text: &str) -> Result<(), Refusal> {
             .split(&declaration[start..=start])
             .next()
     });
-    let (mut longest, mut is_nested) = (0, false);
+    let mut longest = 0;
+    let mut is_nested = false;
     for value in values {
         if value.contains('<') {
             return Err(over_limit(
                 "an XML entity holds elements, which is beyond the limit on entities; save it as plain SVG",
             ));
         }
-        (longest, is_nested) = (longest.max(value.len()), is_nested || value.contains('&'));
+        longest = longest.max(value.len());
+        is_nested = is_nested || value.contains('&');
     }
     let references = if longest > 0 {
         text.matches('&').count()
@@ -100,7 +102,8 @@ fn check_expansion(text: &str) -> Result<(), Refusal> {
     {
         return Err(too_many_entities());
     }
-    let (mut reader, mut depth) = (quick_xml::Reader::from_str(text), 0usize);
+    let mut reader = quick_xml::Reader::from_str(text);
+    let mut depth = 0usize;
     reader.config_mut().check_end_names = false;
     loop {
         match reader.read_event() {

@@ -93,7 +93,8 @@ pub fn fitted(node: Node, view: ViewBox, size: Point) -> Affine {
         .attribute("preserveAspectRatio")
         .and_then(|text| text.parse().ok())
         .unwrap_or_default();
-    let (mut x, mut y) = (size.x / view.w, size.y / view.h);
+    let mut x = size.x / view.w;
+    let mut y = size.y / view.h;
     if aspect.align != Align::None {
         x = if aspect.slice { x.max(y) } else { x.min(y) };
         y = x;

@@ -70,7 +70,8 @@ impl Census<'_> {
     }
 
     fn count_block(&mut self, name: Name, insert: &Entity) -> Result<Count, Refusal> {
-        let (place, spelling) = (insert.place, self.document.names.spelling(name));
+        let place = insert.place;
+        let spelling = self.document.names.spelling(name);
         if self.open_blocks.contains(&name) {
             return Err(over_limit(format!(
                 "{place}: block {spelling:?} contains itself; break the cycle in the CAD program"

@@ -125,7 +125,8 @@ impl<'a> Layers<'a> {
 
     /// As in CAD, a frozen layer hides all of an INSERT, and one that is off only what inherits it.
     pub fn omission(&self, entity: &Entity, layer: Name) -> Option<Omission> {
-        let (entry, is_insert) = (self.entry(layer), matches!(entity.shape, Shape::Insert(_)));
+        let entry = self.entry(layer);
+        let is_insert = matches!(entity.shape, Shape::Insert(_));
         let is_wanted = self.wanted.contains(&layer);
         // Blocks are put on layer 0 by default, whatever they hold.
         let is_skipped = self.skipped.contains(&layer) && !(is_insert && layer == Name::LAYER_ZERO);

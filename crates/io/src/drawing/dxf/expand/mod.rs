@@ -178,7 +178,8 @@ impl Expander<'_> {
             || spelling.is_empty());
         let cells = insert.rows * insert.columns;
         for cell in 0..cells {
-            let (segments, loops) = (self.segments, self.loops);
+            let segments = self.segments;
+            let loops = self.loops;
             self.instances += 1;
             let map = outer.map.after(&insert.cell(
                 cell % insert.columns,

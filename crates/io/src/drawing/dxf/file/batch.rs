@@ -185,7 +185,8 @@ impl Batch {
         let drawing = drawing.map_err(|_| damaged(first_place))?;
         let mut entities = drawing.entities();
         for (extras, line) in self.sent.drain(..) {
-            let (place, kind) = (extras.place, extras.kind);
+            let place = extras.place;
+            let kind = extras.kind;
             let parsed = line
                 .as_ref()
                 .or_else(|| entities.next())
@@ -212,7 +213,8 @@ fn plain_line(
     record: &Record,
     decode: impl Fn(&[u8]) -> String,
 ) -> Result<Option<entities::Entity>, Refusal> {
-    let (mut common, mut line) = (entities::EntityCommon::default(), entities::Line::default());
+    let mut common = entities::EntityCommon::default();
+    let mut line = entities::Line::default();
     for pair in record
         .fields
         .iter()

@@ -135,10 +135,8 @@ impl Entity {
                 names.add(spelling)
             }
         };
-        let (layer, line_type) = (
-            name_or(&common.layer, Name::LAYER_ZERO),
-            name_or(&common.line_type_name, Name::BY_LAYER),
-        );
+        let layer = name_or(&common.layer, Name::LAYER_ZERO);
+        let line_type = name_or(&common.line_type_name, Name::BY_LAYER);
         let mut is_tilted = hatch.as_ref().is_some_and(|hatch| view.is_askew(hatch.1));
         let mut shape = match hatch.map(|hatch| *hatch) {
             Some((hatch, normal)) => Shape::Hatch(Box::new(Hatch {
@@ -182,7 +180,8 @@ fn shape(entity: &EntityType, view: &View, names: &mut Names, is_tilted: &mut bo
                 .mapped(&plane(&circle.normal)),
         ),
         EntityType::Arc(arc) => {
-            let (start, end) = (arc.start_angle.to_radians(), arc.end_angle.to_radians());
+            let start = arc.start_angle.to_radians();
+            let end = arc.end_angle.to_radians();
             let sweep = if start == end { 0.0 } else { sweep(start, end) };
             Shape::Conic(
                 Conic::circular(flat(&arc.center), arc.radius.abs(), start, sweep)

@@ -68,11 +68,14 @@ impl Reader<'_> {
         let edge = |_| match self.0.find(|pair| pair.code == 72)?.number().ok()? as u8 {
             1 => Some(Shape::Line(self.point(10)?, self.point(11)?)),
             2 => {
-                let (centre, radius) = (self.point(10)?, self.number(40)?);
+                let centre = self.point(10)?;
+                let radius = self.number(40)?;
                 self.conic(centre, Point::new(radius, 0.0), 1.0)
             }
             3 => {
-                let (centre, axis, ratio) = (self.point(10)?, self.point(11)?, self.number(40)?);
+                let centre = self.point(10)?;
+                let axis = self.point(11)?;
+                let ratio = self.number(40)?;
                 self.conic(centre, axis, ratio)
             }
             4 => self.spline(),
@@ -106,11 +109,13 @@ impl Reader<'_> {
     fn spline(&mut self) -> Option<Shape> {
         let degree = self.count(94)?;
         while self.number(73).or_else(|| self.number(74)).is_some() {}
-        let (knot_count, point_count) = (self.count(95)?, self.count(96)?);
+        let knot_count = self.count(95)?;
+        let point_count = self.count(96)?;
         let knots = (0..knot_count)
             .map(|_| self.number(40))
             .collect::<Option<_>>()?;
-        let (mut control_points, mut weights) = (Vec::new(), Vec::new());
+        let mut control_points = Vec::new();
+        let mut weights = Vec::new();
         for _ in 0..point_count {
             control_points.push(self.point(10)?);
             weights.extend(self.number(42));

@@ -135,12 +135,11 @@ impl View {
 
     /// Whether points differ in depth by more than rounding, for the ground that they cover.
     pub fn rises(&self, points: impl IntoIterator<Item = impl Into<Vector>>) -> bool {
-        let (mut lowest, mut highest) = (f64::INFINITY, f64::NEG_INFINITY);
+        let mut lowest = f64::INFINITY;
+        let mut highest = f64::NEG_INFINITY;
         let ground = Bounds::around(points.into_iter().map(Into::into).map(|point| {
-            (lowest, highest) = (
-                lowest.min(point.dot(self.normal)),
-                highest.max(point.dot(self.normal)),
-            );
+            lowest = lowest.min(point.dot(self.normal));
+            highest = highest.max(point.dot(self.normal));
             self.project(point)
         }));
         highest - lowest > LEVEL * ground.min.distance(ground.max) + 1e-6

@@ -19,7 +19,8 @@ pub struct Lettering(pub Vec<Text>);
 
 impl Lettering {
     pub(super) fn of_text(text: &entities::Text) -> Self {
-        let (start, anchor) = (flat(&text.location), flat(&text.second_alignment_point));
+        let start = flat(&text.location);
+        let anchor = flat(&text.second_alignment_point);
         let mut line = Text::new(
             symbols(&text.value),
             start,
@@ -64,10 +65,8 @@ impl Lettering {
         };
         let angle = angle + if is_mirrored { 180.0 } else { 0.0 };
         let attachment = text.attachment_point as u8 - 1;
-        let (across, down) = (
-            f64::from(attachment % 3) / 2.0,
-            f64::from(attachment / 3) / 2.0,
-        );
+        let across = f64::from(attachment % 3) / 2.0;
+        let down = f64::from(attachment / 3) / 2.0;
         let pitch = LINE_PITCH * text.line_spacing_factor.clamp(0.25, 4.0);
         let top = down * (1.0 + pitch * content.matches('\n').count() as f64);
         Self::of_lines(content.split('\n').enumerate().map(|(row, content)| {
