@@ -1,4 +1,5 @@
-//! The geometry of a plan's parts, texts and cuts, as the outputs need it. Plain geometry is core's.
+//! The geometry of a plan's parts, texts and cuts, as the outputs need it. Plain geometry is
+//! core's.
 
 use cutmap_core::{
     Axis, Bounds, Cut, Drawing, Edge, Hole, Length, Marking, Part, Path, Point, Text, WasteRegion,

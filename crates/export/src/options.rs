@@ -99,7 +99,8 @@ pub enum Format {
 }
 
 impl Format {
-    /// All formats that are text. Programs rely on that, so the PDFs are only in [`every`](Self::every).
+    /// All formats that are text. Programs rely on their being text, so the PDFs are listed only by
+    /// [`every`](Self::every).
     pub const ALL: &[Self] = &[
         Self::Json,
         Self::Dxf,

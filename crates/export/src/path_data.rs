@@ -1,4 +1,5 @@
-//! The `d` attribute of an SVG path. The `svg` crate's builder holds 32-bit numbers, too coarse for a roll.
+//! The `d` attribute of an SVG path. The `svg` crate's builder holds 32-bit numbers, too coarse for
+//! a roll.
 
 use std::f64::consts::FRAC_PI_2;
 
@@ -30,7 +31,7 @@ impl View {
 pub struct PathData {
     text: String,
     decimals: u32,
-    /// Steps shorter than this are passed over.
+    /// Lines and arcs shorter than this are left out or straightened.
     grain: f64,
     pen: Point,
 }
@@ -103,7 +104,8 @@ impl PathData {
                 None if path.is_closed() && index + 1 == count => {}
                 None => self.line_to(end),
                 Some(arc) => {
-                    // SVG finds the centre from the ends and the radius, which is unstable near a half circle.
+                    // SVG finds the centre from the ends and the radius, which is unstable near a
+                    // half circle.
                     let parts = (arc.sweep.abs() / FRAC_PI_2 - 0.2).ceil().max(1.0) as u32;
                     let angles = (1..parts).map(|part| {
                         arc.start_angle + arc.sweep * f64::from(part) / f64::from(parts)
@@ -138,7 +140,8 @@ impl PathData {
     }
 }
 
-/// The `d` of some paths to a hundredth of a millimetre, with Y negated. This is no part of the compatibility promise.
+/// The `d` of some paths to a hundredth of a millimetre, with Y negated. This is no part of the
+/// compatibility promise.
 pub fn svg_path_data<'a>(paths: impl IntoIterator<Item = &'a Path>) -> String {
     let mut data = PathData::exact(2);
     for path in paths {

@@ -24,7 +24,8 @@ impl SegmentExt for Segment {
         }
     }
 
-    // From the chord rather than the centre, which is far away and imprecise for a shallow arc.
+    // The point is computed from the chord, since the centre of a shallow arc is far away and
+    // imprecise.
     fn at(&self, share: f64) -> Point {
         let chord = self.end - self.start;
         if share == 1.0 {

@@ -18,7 +18,8 @@ impl Orientation {
         }
     }
 
-    /// This, and then another. The angle is from 0 up to 360.
+    /// The orientation that results from this one followed by `next`. Its angle is from 0 up to
+    /// 360.
     pub fn then(self, next: Self) -> Self {
         let angle = next.angle
             + if next.is_mirrored {
@@ -32,7 +33,7 @@ impl Orientation {
         }
     }
 
-    /// What undoes it. A flip is its own inverse, at any angle.
+    /// The orientation that undoes this one. A flip is its own inverse, at any angle.
     pub fn inverse(self) -> Self {
         if self.is_mirrored {
             self
@@ -72,7 +73,8 @@ impl Isometry {
         })
     }
 
-    /// Where a path ends up. A mirrored loop is reversed, so that the material stays on the same side of it.
+    /// Where a path ends up. A mirrored loop is reversed, so that the material stays on the same
+    /// side of it.
     pub fn path(&self, path: &Path) -> Path {
         if !self.orientation.is_mirrored {
             return path.transformed(&self.transform);
@@ -89,7 +91,7 @@ impl Isometry {
         }
     }
 
-    /// This, and then another.
+    /// The isometry that applies this one and then `next`.
     pub fn then(&self, next: &Self) -> Self {
         Self::new(
             self.orientation.then(next.orientation),
@@ -97,7 +99,7 @@ impl Isometry {
         )
     }
 
-    /// What undoes it.
+    /// The isometry that undoes this one.
     pub fn inverse(&self) -> Self {
         let orientation = self.orientation.inverse();
         let shift = Self::new(orientation, Point::default()).apply(self.apply(Point::default()));

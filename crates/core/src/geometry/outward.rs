@@ -63,7 +63,7 @@ pub(crate) fn simplified_outwards(
 
 struct LinkedRing {
     points: Vec<Point>,
-    /// The corners before and after each; `None` once it is dropped.
+    /// The indices of the corners before and after each corner, or `None` once that is dropped.
     links: Vec<Option<[usize; 2]>>,
 }
 

@@ -165,7 +165,8 @@ impl Path {
         self.map_points(|point| transform.apply(point))
     }
 
-    /// Points along the path whose chords stay within `tolerance` of it. A loop's first point is not repeated.
+    /// Points along the path whose chords stay within `tolerance` of it. A loop's first point is
+    /// not repeated.
     pub fn flatten(&self, tolerance: f64) -> Vec<Point> {
         let mut points = Vec::with_capacity(self.vertices.len());
         for segment in self.segments() {

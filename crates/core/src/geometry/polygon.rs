@@ -85,7 +85,8 @@ impl Path {
     }
 }
 
-/// The polygon grown by `distance`, or shrunk by a negative one. Rounded corners fall short by at most `tolerance`.
+/// The polygon grown by `distance`, or shrunk by a negative one. Rounded corners fall short by at
+/// most `tolerance`.
 pub(crate) fn offset(polygon: &Polygon, distance: f64, tolerance: f64) -> MultiPolygon {
     if distance == 0.0 {
         return MultiPolygon(vec![polygon.clone()]);

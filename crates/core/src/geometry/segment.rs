@@ -14,7 +14,8 @@ pub struct Segment {
     pub start: Point,
     /// Where it ends.
     pub end: Point,
-    /// The tangent of a quarter of the swept angle, as in DXF: 0 is a line, 1 a counter-clockwise half circle.
+    /// The tangent of a quarter of the swept angle, as in DXF: 0 is a line, 1 a counter-clockwise
+    /// half circle.
     pub bulge: f64,
 }
 
@@ -83,7 +84,7 @@ impl Segment {
     pub(crate) fn bulge_area(&self) -> f64 {
         self.arc().map_or(0.0, |arc| {
             let sweep = arc.sweep;
-            // The difference cancels to nothing for shallow arcs; its series does not.
+            // For a shallow arc the difference is lost in rounding, so its Taylor series is used.
             let excess = if sweep.abs() < 1e-3 {
                 sweep.powi(3) / 6.0
             } else {
@@ -93,7 +94,8 @@ impl Segment {
         })
     }
 
-    /// Appends the start, and enough points of an arc that no chord strays further than `tolerance`.
+    /// Appends the start, and enough points of an arc that no chord strays further than
+    /// `tolerance`.
     pub(crate) fn flatten_into(&self, tolerance: f64, points: &mut Vec<Point>) {
         points.push(self.start);
         let Some(arc) = self.arc() else { return };

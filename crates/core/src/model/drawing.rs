@@ -122,7 +122,8 @@ impl Drawing {
             ));
         }
         let corner = outline.map_points(Point::snapped).bounds().min;
-        // An arc's extreme lies between nanometres, so a normalised box may start a fraction off zero.
+        // An arc's extreme lies between nanometres, so a normalised box may start a fraction off
+        // zero.
         let shift = if corner.distance(Point::default()) < 1e-6 {
             Point::default()
         } else {

@@ -97,7 +97,8 @@ pub struct Marking {
     pub layer: Layer,
     /// The lengths of a path's dashes and gaps in turn, from a dash on; empty for a solid line.
     pub dashes: Vec<Length>,
-    /// Whether a loop bounds an area that is engraved. The area lies to the left of each such loop.
+    /// Whether the loop bounds an area that is engraved. The area lies to the left of each such
+    /// loop.
     pub is_filled: bool,
     /// Whether a line is cut through, as the slits of a living hinge are.
     #[doc(hidden)]

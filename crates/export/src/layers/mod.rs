@@ -70,7 +70,8 @@ pub enum Own {
     KeepOut,
 }
 
-/// In the order of [`Own`], each with the colour that it has unless a drawing uses that one.
+/// The name and the colour index of each of cutmap's layers, in the order of [`Own`]. A layer gets
+/// another colour if a drawing uses this one.
 const OWN: [(&str, u8); 10] = [
     ("CUT", 1),
     ("HOLES", 5),

@@ -1,9 +1,10 @@
 //! Layer names that R12 allows.
 
-/// R12's limit.
+/// R12 allows a layer's name this many characters.
 const LONGEST_NAME: usize = 31;
 
-/// A name within R12's `A-Z0-9$_-`. Other scripts are transliterated, and each run of other signs becomes one `_`.
+/// A name within R12's `A-Z0-9$_-`. Other scripts are transliterated, and each run of other signs
+/// becomes one `_`.
 pub fn valid_name(name: &str) -> String {
     let capitals = deunicode::deunicode(name).to_ascii_uppercase();
     let words = capitals.split(|sign: char| !sign.is_ascii_alphanumeric() && !"$_-".contains(sign));
@@ -18,7 +19,8 @@ pub fn valid_name(name: &str) -> String {
     }
 }
 
-/// An ASCII name with an ending, within R12's length. The middle gives way, since long names tend to differ at the end.
+/// Appends an ending to an ASCII name, shortening the name to keep within R12's limit. It is
+/// shortened in the middle, since long names tend to differ at the end.
 pub fn with_ending(name: &str, ending: &str) -> String {
     let room = LONGEST_NAME - ending.len();
     if name.len() <= room {

@@ -16,7 +16,8 @@ pub struct Register {
     taken_names: BTreeSet<String>,
     /// The written index for each drawn name and colour.
     colours: BTreeMap<(String, Rgb), u8>,
-    /// By their look, since the palette holds some colours twice.
+    /// The colours in use. They are held as RGB rather than as indices, since the palette has some
+    /// colours twice.
     taken_colours: BTreeSet<Rgb>,
     /// The colours that layers have by right, and that are therefore no spare ones.
     claimed_colours: BTreeSet<Rgb>,
@@ -118,7 +119,8 @@ fn is_far(colour: Rgb, others: &[Rgb]) -> bool {
     !others.iter().any(|&other| are_confusable(colour, other))
 }
 
-/// Steps of 70 go round the wheel of hues in long strides, which keeps neighbours apart.
+/// The colour indices for further layers. Successive ones are 70 apart, which is a long way round
+/// the wheel of hues, so that they are easy to tell apart.
 fn spare_indices() -> impl Iterator<Item = u8> + Clone {
     (0..10).flat_map(|shade| (0..24).map(move |hue| (10 + (190 + hue * 70) % 240 + shade) as u8))
 }

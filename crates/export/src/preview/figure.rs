@@ -7,13 +7,14 @@ use super::{Figure, MARGIN};
 use crate::geometry::text_transform;
 
 const HEADING_HEIGHT: f64 = 50.0;
-/// A name is shown on a piece that is this many pixels wide for each letter. Every piece has a tooltip.
+/// A piece's name is shown only if the piece is at least this many pixels wide for each letter.
+/// Every piece has its name as a tooltip.
 const LETTER_WIDTH: f64 = 5.5;
 /// A font's size over the height of its capitals.
 const FONT_SIZE: f64 = 1.4;
 
 impl Figure<'_> {
-    /// The figure from `top` down, and where it ends.
+    /// Draws the figure from `top` down. Returns it, and the Y at which it ends.
     pub(super) fn draw(&self, top: f64, unit: Unit) -> (Group, f64) {
         let loops = self.pieces.iter().flat_map(|(_, loops)| loops);
         let paths = loops
@@ -56,7 +57,8 @@ impl Figure<'_> {
                 group.append(shape("hole", view.data(hole)));
             }
             if bounds.extent().x * view.scale >= LETTER_WIDTH * name.chars().count() as f64 {
-                // At the lower edge, since the middle may be a hole that holds other pieces.
+                // The name stands at the lower edge, since the middle may be a hole that holds
+                // other pieces.
                 let foot = view.point(Point::new(bounds.centre().x, bounds.min.y));
                 names.append(text(name, foot + Point::new(0.0, 11.0)).set("class", "name"));
             }
@@ -136,7 +138,7 @@ fn size(bounds: Bounds, unit: Unit) -> String {
     )
 }
 
-/// XML has no way to write these characters.
+/// The text without the characters that XML cannot hold.
 fn printable(content: &str) -> String {
     content.replace(
         |character: char| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}'),

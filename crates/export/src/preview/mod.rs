@@ -9,7 +9,7 @@ use cutmap_core::{MarkingKind, Path, Point, Unit};
 use svg::node::element::{Rectangle, Style};
 use svg::{Document, Node};
 
-/// In pixels, as are all sizes on the page.
+/// The page's width in pixels, the unit of all sizes on the page.
 const PAGE_WIDTH: f64 = 1200.0;
 const MARGIN: f64 = 30.0;
 
@@ -27,7 +27,8 @@ text.marking { stroke: none; fill: #9333ea }
 .fault { stroke: #dc2626; stroke-width: 2; fill: #dc2626; fill-opacity: 0.2 }
 ";
 
-/// One drawing in a preview, in millimetres. The fields match those of `cutmap_io::drawing::Sketch`.
+/// One drawing in a preview, in millimetres. The fields match those of
+/// `cutmap_io::drawing::Sketch`.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Figure<'a> {
@@ -48,7 +49,8 @@ pub struct Figure<'a> {
 /// The name under which [`Figure`] was first released.
 pub type Panel<'a> = Figure<'a>;
 
-/// Writes one SVG with the figures below each other, each at its own scale. Sizes are stated in `unit`.
+/// Writes one SVG with the figures below each other, each at its own scale. Sizes are stated in
+/// `unit`.
 pub fn write(figures: &[Figure], unit: Unit, mut writer: impl Write) -> io::Result<()> {
     let background = Rectangle::new()
         .set("width", "100%")

@@ -12,8 +12,8 @@ use rstar::primitives::Line;
 
 use crate::geometry::{edges, holes};
 
-/// An edge that stays further from the moved line than this many half beams lies in a slot. A
-/// square inner corner stays 1.4 away.
+/// A point of the edge that stays further than this many half beam widths from the moved line lies
+/// in a slot that the beam cannot enter. A square inner corner stays 1.4 away.
 const SLOT_DISTANCE: f64 = 3.0;
 /// The error of a flattened arc, as a share of half the beam.
 const CHORD_SHARE: f64 = 0.01;
@@ -52,7 +52,7 @@ impl<'a> Beam<'a> {
         }
     }
 
-    /// `None` where the job has no beam to make up for.
+    /// The compensated lines of a part, or `None` if the job has no beam width to make up for.
     pub fn of(&self, part: usize) -> Option<&Compensated> {
         let found = self.found.get(part)?;
         let half_beam = self.job.rules().beam.mm() / 2.0;

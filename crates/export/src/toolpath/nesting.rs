@@ -61,7 +61,7 @@ pub fn hosts(job: &Job, layout: &Layout) -> Vec<Option<usize>> {
         let around = candidates.locate_all_at_point([probe.x, probe.y]);
         around
             .map(|candidate| candidate.data)
-            // A host is larger than its guest, which also rules out cycles.
+            // A piece can lie only in a larger one, which also rules out cycles.
             .filter(|&host| enclosed_area(host) > enclosed_area(piece) && holds(host, probe))
             .min_by(|&a, &b| enclosed_area(a).total_cmp(&enclosed_area(b)))
     };

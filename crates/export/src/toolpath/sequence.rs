@@ -35,7 +35,8 @@ impl Sequence {
         let hole_starts = holes.iter().map(|hole| start(&hole.path));
         let mut hole_order = tour(end, hole_starts.zip(0..));
         hole_order.reverse();
-        // Pockets and drilled holes need the material that a through cut lets fall.
+        // Pockets and drilled holes come first, while the through cuts have not yet loosened the
+        // material around them.
         hole_order.sort_by_key(|&hole| (holes[hole].layer.is_none(), &holes[hole].layer));
 
         let mut areas = Vec::new();

@@ -8,7 +8,7 @@ use rstar::primitives::GeomWithData;
 /// in proportion to the stops.
 const REVERSAL_WINDOW: usize = 24;
 const REVERSAL_PASSES: usize = 3;
-/// Up to this many points, looking at each is quicker than building a tree.
+/// Up to this many points, searching them all is quicker than building an index.
 const FEW: usize = 150;
 
 /// Orders items, each with its point, for a short walk from `start`. The walk goes to the nearest

@@ -3,7 +3,8 @@ use std::fmt;
 use super::Sketch;
 use crate::diagnostic::Diagnostic;
 
-/// Why a drawing gives no parts. Its message names the file, the cause and, where there is one, the fix.
+/// Why a drawing gives no parts. Its message names the file, the cause and, where there is one, the
+/// fix.
 #[derive(Clone, thiserror::Error)]
 #[error("{message}")]
 pub struct DrawingError {
@@ -13,7 +14,7 @@ pub struct DrawingError {
 }
 
 impl DrawingError {
-    /// From the fault, followed by the warnings that may explain it.
+    /// Makes the error from its fault, followed by the warnings that may explain it.
     pub(super) fn new(file: &str, faults: Vec<Diagnostic>, sketch: Option<Sketch>) -> Self {
         let message = format!(
             "{file}: {}",
@@ -45,7 +46,7 @@ impl DrawingError {
     }
 }
 
-// The sketch can hold millions of points.
+// Leaves out the sketch, which can hold millions of points.
 impl fmt::Debug for DrawingError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "DrawingError({self})")

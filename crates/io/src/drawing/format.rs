@@ -4,7 +4,7 @@ use std::path::Path;
 
 const GZIP: [u8; 2] = [0x1f, 0x8b];
 const EPS_WITH_PREVIEW: [u8; 4] = [0xc5, 0xd0, 0xd3, 0xc6];
-/// How much of a file's start tells its format.
+/// How many bytes at the start of a file are examined to tell its format.
 const START: usize = 4096;
 
 pub fn has_extension(path: &Path) -> bool {

@@ -12,14 +12,18 @@ pub const MOST_DEPTH: usize = 64;
 pub const MOST_ENTITIES: u64 = 10_000_000;
 /// How large the pictures of all parts may be together.
 const MOST_PICTURE_BYTES: usize = 64_000_000;
-/// Further from the origin than this many millimetres, a float no longer resolves a tenth of a micrometre.
+/// Further from the origin than this many millimetres, a float no longer resolves a tenth of a
+/// micrometre.
 const FURTHEST: f64 = 1e11;
-/// A drawing may take this many comparisons of nearby lines, and some more for each of its lines.
+/// How many comparisons of nearby lines any drawing may take. Each line of the drawing allows
+/// `COMPARISONS_PER_LINE` more.
 const BASE_COMPARISONS: u64 = 30_000_000;
 const COMPARISONS_PER_LINE: u64 = 150;
-/// Likewise for meetings of bounding boxes. Arcs add none, so a pile of circles runs out of these far sooner.
-pub const BASE_MEETINGS: u64 = 8_000_000;
-const MEETINGS_PER_ENTITY: u64 = 25;
+/// How many overlaps of bounding boxes any drawing may have examined. Each entity allows
+/// `OVERLAPS_PER_ENTITY` more. A pile of circles reaches this limit long before the other, because
+/// each circle flattens to many lines and so allows many comparisons.
+pub const BASE_OVERLAPS: u64 = 8_000_000;
+const OVERLAPS_PER_ENTITY: u64 = 25;
 
 /// Why reading stops, without the file's name.
 #[derive(Debug)]
@@ -38,12 +42,12 @@ impl From<Diagnostic> for Refusal {
     }
 }
 
-/// For a damaged file, from a message of the form "cause; what to do".
+/// The refusal of a damaged file, from a message of the form "cause; what to do".
 pub fn damaged(message: impl AsRef<str>) -> Refusal {
     Diagnostic::of_message(Kind::File, message.as_ref()).into()
 }
 
-/// The same for a limit.
+/// The refusal of a file that is over a limit, from a message of the form "cause; what to do".
 pub fn over_limit(message: impl AsRef<str>) -> Refusal {
     Diagnostic::of_message(Kind::Limit, message.as_ref()).into()
 }
@@ -52,7 +56,7 @@ pub fn check_entities(count: u64) -> Result<(), Refusal> {
     check_count(count, MOST_ENTITIES, "entities and segments")
 }
 
-/// Each loop could be a piece, and sorting them out takes far more memory than counting them.
+/// Refuses more loops than a job can have pieces, before sorting them takes much memory.
 pub fn check_loops(count: u64) -> Result<(), Refusal> {
     check_count(count, Job::MAX_PIECES, "outlines and holes")
 }
@@ -76,7 +80,8 @@ fn check_count(count: u64, limit: u64, what: &str) -> Result<(), Refusal> {
     }
 }
 
-/// The error completes "the entity …".
+/// Refuses geometry that is too large or too far out. The error's text has no subject, since the
+/// caller puts the entity's name before it.
 pub fn check_extent(bounds: Bounds) -> Result<(), Refusal> {
     if ![bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y]
         .iter()
@@ -98,17 +103,18 @@ pub fn check_extent(bounds: Bounds) -> Result<(), Refusal> {
     Ok(())
 }
 
-/// Bounds the comparisons of nearby lines, which grow with the square where thousands overlap.
+/// A budget for the geometric tests of one drawing. Their number grows quadratically where
+/// thousands of lines overlap, and such a drawing is refused rather than read for hours.
 pub struct Effort {
     left: Cell<u64>,
-    meetings_left: Cell<u64>,
+    overlaps_left: Cell<u64>,
 }
 
 impl Effort {
     pub fn new(entities: usize, lines: usize) -> Self {
         Self {
             left: Cell::new(BASE_COMPARISONS + COMPARISONS_PER_LINE * lines as u64),
-            meetings_left: Cell::new(BASE_MEETINGS + MEETINGS_PER_ENTITY * entities as u64),
+            overlaps_left: Cell::new(BASE_OVERLAPS + OVERLAPS_PER_ENTITY * entities as u64),
         }
     }
 
@@ -117,13 +123,13 @@ impl Effort {
             .set(self.left.get().saturating_sub(comparisons as u64));
     }
 
-    pub fn meet(&self, boxes: usize) {
-        self.meetings_left
-            .set(self.meetings_left.get().saturating_sub(boxes as u64));
+    pub fn count_overlaps(&self, boxes: usize) {
+        self.overlaps_left
+            .set(self.overlaps_left.get().saturating_sub(boxes as u64));
     }
 
     pub fn check(&self) -> Result<(), Refusal> {
-        if self.left.get() > 0 && self.meetings_left.get() > 0 {
+        if self.left.get() > 0 && self.overlaps_left.get() > 0 {
             return Ok(());
         }
         let fault = Diagnostic::new(Kind::Limit, "too many of its lines lie over each other");

@@ -107,7 +107,7 @@ impl Notes {
         }
     }
 
-    /// Empty notes, for a trial whose warnings do not count.
+    /// An empty set of notes, for a step whose warnings are to be thrown away.
     pub fn scratch(&self) -> Self {
         Self::new(self.drawing_unit, self.output_unit)
     }
@@ -150,7 +150,7 @@ impl Notes {
     }
 }
 
-/// The first few of some items, between commas.
+/// Lists the first few items, separated by commas.
 pub fn listed(items: impl IntoIterator<Item = String>) -> String {
     let mut items = items.into_iter();
     let shown: Vec<_> = items.by_ref().take(MOST_LISTED).collect();

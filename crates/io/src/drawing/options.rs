@@ -25,17 +25,21 @@ pub struct DrawingOptions {
     pub mark_colours: Vec<Colour>,
     /// Colours that are not read.
     pub skip_colours: Vec<Colour>,
-    /// Whether a line across an outline, from edge to edge, parts two neighbours instead of being a marking.
+    /// Whether a line across an outline, from edge to edge, parts two neighbours instead of being a
+    /// marking.
     pub shared_edges: bool,
     /// Outlines that are both shorter and narrower than this are left out, with a warning.
     pub min_part: Option<Size>,
     /// The largest gap closed in an outline. The default is 0.05 mm.
     pub join_tolerance: Length,
-    /// How far the arcs that replace a spline or an ellipse may stray from it. The default is 0.01 mm.
+    /// How far the arcs that replace a spline or an ellipse may stray from it. The default is 0.01
+    /// mm.
     pub curve_tolerance: Length,
-    /// The units to the inch of an SVG that states no physical size; `None` guesses by what wrote it, with a warning.
+    /// The units to the inch of an SVG that states no physical size; `None` guesses by what wrote
+    /// it, with a warning.
     pub svg_dpi: Option<f64>,
-    /// Stock has no frame around it, and whatever is closed within it is taken to be gone.
+    /// Whether the drawing shows a piece of stock rather than parts. No frame is then looked for,
+    /// and every loop within the outline is a hole.
     pub(crate) is_stock: bool,
 }
 

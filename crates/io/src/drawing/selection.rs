@@ -82,7 +82,8 @@ fn skip_colours(scene: &mut Scene, colours: &[Colour]) {
     scene.texts.retain_mut(|(_, origin)| keeps(origin));
 }
 
-/// A misspelt layer or a near miss of a colour would have the markings cut through.
+/// Warns of layers and colours in the options that the drawing does not use. With a misspelt layer
+/// or a slightly different colour, markings would be cut through.
 fn warn_of_unused(scene: &Scene, names: &Names, options: &DrawingOptions, notes: &mut Notes) {
     let mut layers = BTreeSet::new();
     let mut colours = BTreeSet::new();

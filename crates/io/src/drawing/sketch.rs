@@ -1,6 +1,7 @@
 use cutmap_core::{MarkingKind, Path, Point};
 
-/// What a drawing was taken to hold, where it was drawn, in millimetres. A preview shows it.
+/// What was found in a drawing, at the places where it was drawn, in millimetres. A preview shows
+/// it.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Sketch {

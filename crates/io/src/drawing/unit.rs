@@ -2,7 +2,7 @@ use std::fmt;
 
 use cutmap_core::{Length, Part, Point, Size, Stock, Unit};
 
-/// The symbol and the millimetres of each `$INSUNITS` code from 1 up.
+/// The symbol of each `$INSUNITS` code from 1 up, and the length of that unit in millimetres.
 const HEADER_UNITS: [(&str, f64); 24] = [
     ("in", 25.4),
     ("ft", 304.8),
@@ -29,9 +29,9 @@ const HEADER_UNITS: [(&str, f64); 24] = [
     ("US survey yd", 36.0 * SURVEY_INCH),
     ("US survey mi", 63_360.0 * SURVEY_INCH),
 ];
-/// What stands for the symbol of an SVG's own unit.
+/// The symbol shown for an SVG's user unit, which has none of its own.
 const USER_UNITS: &str = "units";
-/// A metre has 39.37 of them.
+/// The US survey inch in millimetres. A metre is exactly 39.37 of them.
 const SURVEY_INCH: f64 = 1000.0 / 39.37;
 
 /// Where a drawing's unit came from.
@@ -52,7 +52,7 @@ pub struct DrawingUnit {
     symbol: &'static str,
     millimetres: f64,
     source: UnitSource,
-    /// As in an SVG.
+    /// Whether the file's Y axis points down, as an SVG's does.
     is_y_down: bool,
 }
 
@@ -78,7 +78,7 @@ impl DrawingUnit {
         }
     }
 
-    /// The user unit of an SVG, which is this many millimetres.
+    /// The user unit of an SVG. `size` is its length in millimetres.
     pub(super) fn of_svg(size: f64, source: UnitSource) -> Self {
         let named = Unit::ALL
             .iter()
@@ -96,7 +96,7 @@ impl DrawingUnit {
         self.symbol
     }
 
-    /// Where it came from.
+    /// Where the unit came from.
     pub fn source(self) -> UnitSource {
         self.source
     }

@@ -63,7 +63,7 @@ fn a_rational_spline_becomes_tangent_arcs_within_the_tolerance() {
 
 #[test]
 fn fit_points_give_the_natural_cubic() {
-    // Through three even points it encloses 5/8 of its box.
+    // A spline through three evenly spaced points encloses 5/8 of its box.
     assert_part(&fixture("fit-point-spline"), 80.0 * 30.0 * 5.0 / 8.0, 0);
 }
 

@@ -178,7 +178,7 @@ fn splines_and_3d_polylines_warn_only_when_tilted() {
                 "{shape}"
             );
             assert_eq!(warns(&reading, "seen square on"), is_tilted, "{shape}");
-            // Beside a level circle there is no one plane to look at.
+            // With a level circle beside it, the entities share no plane that could be turned flat.
             let mixed = made_up("", &format!("{shape} {}", circle("0", 500.0, 0.0, 5.0))).unwrap();
             assert_eq!(
                 warns(&mixed, "not parallel to the XY plane"),

@@ -1,4 +1,5 @@
-//! Loose lines and what loops mean. Each drawing is also read reversed, in another order, turned and split.
+//! Loose lines and what loops mean. Each drawing is also read reversed, in another order, turned
+//! and split.
 
 use std::f64::consts::PI;
 

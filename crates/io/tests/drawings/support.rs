@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use cutmap_core::{Drawing, Marking, MarkingKind, Unit};
 use cutmap_io::drawing::{DrawingError, DrawingOptions, DrawingReading, InkUse, read};
 
-/// Of the plate that many fixtures hold: 100 × 60, with a hole of radius 10.
+/// The area of the plate that many fixtures hold: 100 × 60, with a hole of radius 10.
 pub const PLATE_AREA: f64 = 6000.0 - 100.0 * std::f64::consts::PI;
 
 pub fn folder() -> PathBuf {

@@ -1,4 +1,5 @@
-//! Turns paths and texts into entities, and writes them in batches so that a roll needs little memory.
+//! Turns paths and texts into entities, and writes them in batches so that a roll needs little
+//! memory.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -23,11 +24,11 @@ pub struct Entities<W> {
     transcriber: Transcriber<W>,
     unit: Unit,
     plain: bool,
-    /// Of the entities that follow, unless they are solid.
+    /// The line type of the entities that follow, or `None` while they are solid.
     pub line_type: Option<String>,
     layer_colours: BTreeMap<String, Option<u8>>,
     batch: Drawing,
-    /// Of the batch's polylines.
+    /// The X, Y and bulge of the vertices of each polyline in the batch.
     vertices: Vec<Vec<[f64; 3]>>,
     pending: usize,
 }

@@ -7,9 +7,9 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::text::{one_line, typeset};
 
-/// R12 allows 255 bytes.
+/// R12 allows a value this many bytes.
 const LONGEST_VALUE: usize = 255;
-/// The length of `\U+0416`.
+/// The length of an escaped character, such as `\U+0416`.
 const ESCAPE_LENGTH: usize = 7;
 
 /// The most bytes that a character takes in the file.
@@ -21,7 +21,8 @@ fn encoded_length(character: char) -> usize {
     }
 }
 
-/// The value of a TEXT that shows exactly this content. In a TEXT, unlike an MTEXT, `\P` means nothing.
+/// The value of a TEXT that shows exactly this content. In a TEXT, unlike an MTEXT, `\P` means
+/// nothing.
 pub fn literal(content: &str) -> String {
     let line = one_line(content);
     if !line.contains(['%', '\\']) {
@@ -51,12 +52,12 @@ pub fn push_encoded(file: &mut String, value: &str) {
     }
 }
 
-/// Whether a value cannot hold this text.
+/// Whether a text is too long for one DXF value.
 pub fn is_too_long(content: &str) -> bool {
     content.chars().map(encoded_length).sum::<usize>() > LONGEST_VALUE
 }
 
-/// A text in runs that each fit a value.
+/// Splits a text into runs that each fit one DXF value.
 pub fn runs(content: &str) -> Vec<&str> {
     let mut runs = Vec::new();
     let mut start = 0;
@@ -73,7 +74,7 @@ pub fn runs(content: &str) -> Vec<&str> {
     runs
 }
 
-/// A name, shortened if a value cannot hold it.
+/// A part's name as a label, shortened if it is too long for one DXF value.
 pub fn label(name: &str) -> String {
     let line = one_line(name);
     let mut label = line.clone();
@@ -89,12 +90,12 @@ pub fn label(name: &str) -> String {
     label
 }
 
-/// The length of a text in heights. CAD's stroke fonts are about as wide as they are tall.
+/// The length of a text, in letter heights. CAD's stroke fonts are about as wide as they are tall.
 pub fn length(content: &str) -> f64 {
     content.width() as f64
 }
 
-/// The room that a label needs, in heights.
+/// The width and the height of the room that a label needs, in letter heights.
 pub fn block(content: &str) -> Point {
     Point::new(length(content) * 1.1 + 1.0, 2.0)
 }

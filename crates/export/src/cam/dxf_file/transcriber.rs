@@ -1,8 +1,8 @@
 //! Mends what the `dxf` crate writes for R12, while turning it from binary into text.
 //!
-//! The crate writes subclass markers that R12 does not have, leaves the unit out and stamps the time.
-//! It also puts every vertex on layer 0, so polylines reach it empty and get their vertices here.
-//! Its binary form is taken because its text form is several times slower.
+//! The crate writes subclass markers that R12 does not have, leaves the unit out and stamps the
+//! time. It also puts every vertex on layer 0, so polylines reach it empty and get their vertices
+//! here. Its binary form is taken because its text form is several times slower.
 
 use std::io::{self, Write};
 
@@ -73,7 +73,8 @@ impl<W: Write> Transcriber<W> {
         Ok(())
     }
 
-    /// Writes a drawing's entities, and nothing else of it. `vertices` has a list of X, Y and bulge for each polyline.
+    /// Writes a drawing's entities, and nothing else of it. `vertices` has a list of X, Y and bulge
+    /// for each polyline.
     pub fn entities(&mut self, drawing: &Drawing, vertices: &[Vec<[f64; 3]>]) -> io::Result<()> {
         let bytes = binary(drawing)?;
         let section = pairs(&bytes).skip_while(|pair| {

@@ -19,7 +19,8 @@ use crate::text::decimal;
 use crate::toolpath::{OperationRole, OperationShape};
 use crate::wording::compensation;
 
-/// A thousandth of an inch. Printer drivers for lasers engrave what is wider, instead of cutting it.
+/// A thousandth of an inch. Printer drivers for lasers engrave what is wider, instead of cutting
+/// it.
 const HAIRLINE: &str = "0.025";
 const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
 const XLINK: &str = "http://www.w3.org/1999/xlink";

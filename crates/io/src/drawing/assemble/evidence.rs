@@ -124,7 +124,8 @@ fn gather<'a>(trial: &'a Arrangement, source: Source) -> BTreeMap<Ink, Evidence<
         let stroke = &contour.region.stroke;
         let evidence = inks.entry(contour.style().ink()).or_default();
         let host = host_of(contour, role, trial).map(|outline| &contours[outline]);
-        // The chains of a broken loop are counted below. It counts itself only as a part with a slip.
+        // The chains of a broken loop are counted below. It counts itself only as a part with a
+        // slip.
         if let Some(broken) = &contour.broken
             && (host.is_some() || broken.gap_share > NEARLY_CLOSED)
         {
@@ -312,7 +313,8 @@ fn warn_of_marks(ink: Ink, position: Point, outline: Style, source: Source, note
     });
 }
 
-/// Circles and rectangles are nearly always holes, and so are the loops on a CAD layer of their own.
+/// Circles and rectangles are nearly always holes, and so are the loops on a CAD layer of their
+/// own.
 fn warn_of_holes(ink: Ink, evidence: &Evidence, source: Source, notes: &mut Notes) {
     let Some((position, outline)) = evidence.first_shaped_loop else {
         return;

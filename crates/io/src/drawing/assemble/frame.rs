@@ -1,4 +1,5 @@
-//! Recognises frames, title blocks and sheet outlines, which would read as one huge part with holes.
+//! Recognises frames, title blocks and sheet outlines, which would read as one huge part with
+//! holes.
 
 use cutmap_core::Bounds;
 
@@ -65,7 +66,8 @@ pub fn judge(index: usize, tree: &Tree, lines: &[Stroke]) -> Verdict {
     let coverage: f64 = shaped.iter().map(share).sum();
     let has_own_holes =
         |child: &&Contour| !child.children.is_empty() && child.children.iter().all(is_drawn_apart);
-    // Engraved letters have holes too, but cover little.
+    // The inner loops must cover much of it. Engraved letters are loops with holes too, but they
+    // cover little.
     let is_filled_with_parts = has_own_ink && shaped.len() >= 2 && coverage > NEST_COVERAGE;
     let is_nest = is_filled_with_parts && shaped.iter().any(has_own_holes);
     // In one ink more is needed, and the largest loop does not count, as it may be a window.
@@ -215,7 +217,8 @@ fn is_paper_size(bounds: Bounds, margins: f64) -> bool {
     })
 }
 
-/// Whether a box touches a rectangle's side without being a line to the opposite one, as a bend is.
+/// Whether a box touches a side of a rectangle but not the opposite side. A title block's lines do,
+/// whereas a bend line runs from one side to the other.
 fn touches_one_way(bounds: Bounds, rectangle: &Contour) -> bool {
     let low = bounds.min - rectangle.region.bounds.min;
     let high = rectangle.region.bounds.max - bounds.max;

@@ -1,4 +1,5 @@
-//! Recognises loops that nest like holes and parts but are neither: borders, counterbores and lettering.
+//! Recognises loops that nest like holes and parts but are neither: borders, counterbores and
+//! lettering.
 
 use cutmap_core::{Length, Point, Size};
 
@@ -8,19 +9,23 @@ use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
 use crate::drawing::notes::Notes;
 use crate::drawing::scene::{InkForm, Purpose};
 
-/// Holes cover at most this share of a border. Parts that are nested in a window cover more.
+/// Holes cover at most this share of the area within an engraved border. Parts that are nested in a
+/// window cover more of it.
 const MOST_HOLE_COVERAGE: f64 = 0.25;
 /// The largest diameter of a counterbore in millimetres, which takes an M24 cap screw.
 const LARGEST_COUNTERBORE: f64 = 40.0;
-/// The same for three or more circles, which might also be a washer in a hole.
+/// The largest diameter in millimetres of a bore with two or more steps. It is smaller, since three
+/// concentric circles might also be a washer nested in a hole.
 const LARGEST_STEPPED_BORE: f64 = 25.0;
 /// A circle with more than this share of a hole's diameter is a part that was nested there.
 const SNUG: f64 = 0.9;
-/// Outlined letters are at most this many millimetres in size, and this share of the largest part.
+/// Outlined letters are at most this many millimetres in size, and at most this share of the size
+/// of the largest part.
 const LARGEST_LETTER: (f64, f64) = (12.0, 0.15);
 const FEWEST_LETTERS: usize = 3;
 
-/// Whether a loop on a part is drawn unlike the outline, around small loops that are drawn like it.
+/// Whether a loop on a part is an engraved border: its layer or colour is not the outline's, and it
+/// surrounds small holes that do have the outline's.
 pub fn is_border(tree: &Tree, contour: &Contour, outline: &Contour) -> bool {
     if contour.style().cuts_like(outline.style()) {
         return false;
@@ -35,7 +40,7 @@ pub fn is_border(tree: &Tree, contour: &Contour, outline: &Contour) -> bool {
             .iter()
             .any(|&child| tree.contours[child].style().cuts_like(contour.style()))
         {
-            // This is a part whose holes are drawn like the loop, which is therefore a hole too.
+            // This is a nested part whose holes are drawn like the loop, so the loop is a hole too.
             return false;
         } else {
             covered += inner.region.area;
@@ -77,7 +82,8 @@ pub fn sides(contour: &Contour) -> (f64, f64) {
     (x.max(y), x.min(y))
 }
 
-/// Warns where several tiny parts stand beside a much larger one, unless all are plain discs or rectangles.
+/// Warns where several tiny parts stand beside a much larger one, unless all are plain discs or
+/// rectangles.
 pub fn warn_of_lettering(outlines: &[&Contour], notes: &mut Notes) {
     let outlines = || outlines.iter().copied();
     let Some(largest) = outlines().next() else {

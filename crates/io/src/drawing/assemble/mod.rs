@@ -1,8 +1,8 @@
 //! Sorts all that is drawn into pieces.
 //!
-//! `inks` decides what each ink is for. `arrangement` chains the lines that may be cut, `tree` finds
-//! what lies inside what, and `roles` tells outlines from holes. `pieces` then makes the material of
-//! each piece, and `artwork` puts everything else on it.
+//! `inks` decides what each ink is for. `arrangement` chains the lines that may be cut, `tree`
+//! finds what lies inside what, and `roles` tells outlines from holes. `pieces` then makes the
+//! material of each piece, and `artwork` puts everything else on it.
 
 mod arrangement;
 mod artwork;

@@ -1,4 +1,4 @@
-//! The inside of a loop, and how lines lie to it.
+//! Tells which stretches of a line lie inside a loop, on its edge or outside it.
 
 use std::cell::OnceCell;
 
@@ -64,7 +64,7 @@ impl Region {
         }
     }
 
-    /// What lies this near the edge is on it.
+    /// A point within this distance of the edge counts as lying on it.
     pub fn edge_width(&self) -> f64 {
         3.0 * self.flatness
     }
@@ -111,7 +111,8 @@ impl Region {
         survey
     }
 
-    /// The segments, cut wherever they change sides.
+    /// Cuts the segments wherever they pass from one side of the loop to another, and gives the
+    /// side of each piece.
     pub fn pieces(&self, segments: &[Segment], effort: &Effort) -> Vec<(Segment, Side)> {
         if self
             .edges_near(bounds_along(segments), effort)
@@ -122,7 +123,7 @@ impl Region {
             return segments.iter().map(|&segment| (segment, side)).collect();
         }
         let mut pieces = Vec::new();
-        // A side holds until an edge comes near.
+        // Chords that come near no edge are on the same side as the one before, which saves a test.
         let mut clear_side = None;
         for segment in segments {
             let mut runs: Vec<(f64, Side)> = Vec::new();
@@ -174,7 +175,8 @@ impl Region {
         pieces
     }
 
-    /// Where the loop crosses itself, unless all that this cuts off is thinner than its edge.
+    /// A point at which the loop crosses itself. A crossing that cuts off only a sliver, thinner
+    /// than the edge's width, does not count.
     pub fn self_crossing(&self, effort: &Effort) -> Option<Point> {
         if self.stroke.segments.len() < 3 {
             return None;
@@ -182,7 +184,7 @@ impl Region {
         let points = self.stroke.path().flatten(self.flatness);
         let edge = |index: usize| (points[index], points[(index + 1) % points.len()]);
         let swept = |from: Point, to: Point| (from - points[0]).cross(to - points[0]) / 2.0;
-        // The area swept and the length run up to each point.
+        // The signed area and the length of the loop from its start up to each point.
         let mut totals = vec![(0.0, 0.0)];
         for (index, (from, to)) in (0..points.len()).map(edge).enumerate() {
             totals.push((
@@ -207,7 +209,8 @@ impl Region {
                         let is_thick = |area: f64, length: f64| {
                             2.0 * area.abs() > self.edge_width() * length.max(self.edge_width())
                         };
-                        // Meeting at a corner may be a mere touch, but then both lobes run the same way round.
+                        // Where the loop meets itself at a corner it may only touch. It crosses if
+                        // its two parts run in opposite senses.
                         let is_at_corner = [from, to, last, ends(other).1]
                             .iter()
                             .any(|end| end.distance(point) < 1e-6);

@@ -16,7 +16,8 @@ use crate::drawing::limits::{Effort, Refusal};
 use crate::drawing::notes::Notes;
 use crate::drawing::scene::{Colour, Purpose, Stroke};
 
-/// Up to this share of gaps, chains that stand alone are reported as an outline rather than as stray lines.
+/// Chains that lie on no part are reported as an open outline if their gaps come to at most this
+/// share of their length, and otherwise as stray lines.
 const LOOSELY_CLOSED: f64 = 0.5;
 /// A loop across an outline is a cut-out, not a second part, up to this share of its area.
 const LARGEST_CUTOUT: f64 = 0.25;
@@ -31,7 +32,8 @@ const WIDEST_SLIP: f64 = 3.0;
 pub const OPEN_OUTLINES: &str = "outlines that do not close";
 pub const OPEN_HOLES: &str = "holes that do not close";
 
-/// Each number is the index of the outline to which a contour belongs.
+/// What a contour turns out to be. The number in a variant is the index of the outline to which the
+/// contour belongs.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum LoopRole {
     Outline,
@@ -43,15 +45,15 @@ pub enum LoopRole {
     Marking(usize),
     /// The wider step of a hole, which is kept as a marking.
     Counterbore(usize),
-    /// An outline that gives no part.
+    /// An outline that gives no part, as it is open or crosses another.
     Faulty,
-    /// A hole of such an outline.
+    /// A hole in a faulty outline.
     HoleOfFaulty,
-    /// A frame or a stray loop. What it holds is judged without it.
+    /// A frame or a stray loop. The loops within it are judged as if it were not there.
     LeftOut,
     /// A cell of a title block, or anything in one.
     TitleBlock,
-    /// No loop at all.
+    /// A contour that the tree has found to be void.
     Void,
 }
 
@@ -73,9 +75,9 @@ impl LoopRole {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Interior {
     Nothing,
-    /// The material of this outline's part.
+    /// The material of the part whose outline has this index.
     Material(usize),
-    /// The inside of this hole, of this outline.
+    /// The empty inside of a hole, given by the indices of the hole and of its outline.
     Cutout {
         hole: usize,
         outline: usize,
@@ -359,7 +361,8 @@ impl Classifier<'_> {
         Some(LoopRole::Marking(outline))
     }
 
-    /// A loop in a hole, on that hole's own layer, is the inside of a letter or of a pocket rather than a part.
+    /// Whether a loop in a hole is the inside of a letter or an island in a pocket, rather than a
+    /// nested part. It is if it lies on the same special layer as the hole.
     fn is_island(&mut self, contour: &Contour, hole: usize, outline: usize) -> bool {
         let [hole, outline] = [hole, outline].map(|index| self.tree.contours[index].style());
         let is_island = contour.style().cuts_like(hole) && !hole.goes_through(outline);
@@ -446,7 +449,8 @@ impl Classifier<'_> {
         if let Interior::Cutout { hole, outline } = around {
             let hole = &contours[hole];
             let outer = contours[outline].style();
-            // A part drawn on another, with no hole around it, looks just like a hole with parts in it.
+            // A part drawn on another, with no hole around it, looks just like a hole with parts in
+            // it.
             let may_be_hole = if hole.style().cuts_like(outer) {
                 contour.children.is_empty()
             } else {

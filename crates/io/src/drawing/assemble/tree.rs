@@ -19,10 +19,11 @@ const SAME_BOX: f64 = 0.05;
 /// A loop, whole or broken, and its place among the others.
 pub struct Contour {
     pub region: Region,
-    /// Its position among the loops as they were found.
+    /// Its index in the order in which the loops were found.
     pub rank: usize,
     pub broken: Option<BrokenLoop>,
-    /// A double, or open chains that only seemed to be a loop.
+    /// Whether it is to be ignored: it repeats another loop, or is made of open chains that only
+    /// seemed to be a loop.
     pub is_void: bool,
     /// The loop on which it lies exactly, if that has another colour. It is then void as well.
     pub twin: Option<usize>,
@@ -34,7 +35,7 @@ pub struct Contour {
     pub parent: Option<usize>,
     /// The whole loops of which it is the parent.
     pub children: Vec<usize>,
-    /// The smallest of the larger loops that it crosses.
+    /// The smallest of the larger loops that it crosses, and how much of it lies on each side.
     pub crosses: Option<(usize, Survey)>,
     /// The open chains and the texts for which it is the smallest loop around.
     pub chains: Vec<usize>,
@@ -151,7 +152,8 @@ impl Tree {
         }
     }
 
-    /// Gives a text to the smallest whole loop around its middle or, failing that, its start.
+    /// Gives a text to the smallest whole loop around its middle or, failing that, around its
+    /// start. Returns the loops around both points.
     pub fn place_text(&mut self, index: usize, text: &Text, effort: &Effort) -> [Option<usize>; 2] {
         let host = |point: Point| {
             let mut whole = self
@@ -175,7 +177,7 @@ impl Tree {
         self.near_before(self.contours.len(), bounds, effort)
     }
 
-    /// The same, among the contours before an index.
+    /// Like [`near`](Self::near), but only among the contours whose index is below `end`.
     fn near_before(
         &self,
         end: usize,
@@ -189,7 +191,7 @@ impl Tree {
             .index
             .locate_in_envelope_intersecting(envelope(bounds, 0.0));
         let mut near: Vec<_> = entries.map(|entry| entry.data).collect();
-        effort.meet(near.len());
+        effort.count_overlaps(near.len());
         near.retain(|&index| index < end && !self.contours[index].is_void);
         near.sort_unstable();
         near.into_iter().rev()
@@ -268,7 +270,7 @@ mod tests {
         };
         let loops: Vec<_> = (0..100).map(circle).collect();
         let effort = Effort::new(0, 1_000_000);
-        effort.meet(crate::drawing::limits::BASE_MEETINGS as usize - 20 * loops.len());
+        effort.count_overlaps(crate::drawing::limits::BASE_OVERLAPS as usize - 20 * loops.len());
         Tree::new(
             loops.into_iter().map(|whole| (None, whole)).collect(),
             &effort,
@@ -278,7 +280,7 @@ mod tests {
     }
 
     #[test]
-    fn a_pile_of_circles_runs_out_of_meetings_and_a_row_does_not() {
+    fn a_pile_of_circles_has_too_many_overlaps_and_a_row_has_not() {
         assert!(!is_sorted_out(0));
         assert!(is_sorted_out(20));
     }

@@ -1,4 +1,5 @@
-//! Removes the tiny loops and reversed arcs with which box generators allow for the beam at inner corners.
+//! Removes the tiny loops and reversed arcs that box generators draw at inner corners. They allow
+//! for the width of the laser beam, and would otherwise read as crossings or as holes.
 
 use std::f64::consts::{PI, TAU};
 
@@ -8,9 +9,9 @@ use cutmap_core::internal::{ROUNDING, SegmentExt, bounds_along, crossings, share
 use super::junctions::PointIndex;
 use crate::drawing::scene::Stroke;
 
-/// A corner loop is at most this many millimetres across,
+/// A corner loop is at most this many millimetres across.
 const LARGEST: f64 = 1.5;
-/// and its outline is at least this many times as large.
+/// An outline is at least this many times as large as its corner loops.
 const OUTLINE_RATIO: f64 = 5.0;
 /// A corner loop has at most this many segments.
 const MOST_SEGMENTS: usize = 48;
@@ -70,7 +71,8 @@ fn trim_crossed_corners(stroke: &mut Stroke) {
     }
 }
 
-/// Tells whether it trimmed anything.
+/// Cuts off each loop of at most `largest` across where the segments cross themselves. Returns
+/// whether it cut any off.
 fn trim_along(segments: &mut Vec<Segment>, largest: f64) -> bool {
     let turn = |pair: &[Segment]| {
         let corner = (pair[1].heading(0.0) - pair[0].heading(1.0) - 2.0 * pair[0].bulge.atan()

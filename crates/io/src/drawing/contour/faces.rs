@@ -9,9 +9,10 @@ use super::graph::Graph;
 use super::stroke::{End, concatenate};
 use crate::drawing::scene::Stroke;
 
-/// Strokes that leave a junction on one tangent are ordered by where they are this many millimetres on.
+/// Strokes that leave a junction in the same direction are ordered by their direction this many
+/// millimetres further on.
 const LOOK_AHEAD: f64 = 0.1;
-/// Lines that lie on each other are fanned out by up to this many radians.
+/// Lines that lie on each other are turned apart by up to this many radians, to give them an order.
 const FAN: f64 = 1e-7;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -21,8 +22,8 @@ enum Faces {
 }
 
 impl Graph {
-    /// Removes the outer boundaries, and then the holes that were tied to them by other lines.
-    /// Lines that merely divide a boundary's inside stay.
+    /// Takes the outer boundary of each connected part out of the graph, and then the holes that
+    /// other lines had tied to it. Lines that only divide the inside of a boundary stay.
     pub fn take_loops(&mut self) -> Vec<Stroke> {
         let mut loops = Vec::new();
         for _outlines_then_holes in 0..2 {
@@ -43,7 +44,8 @@ impl Graph {
         loops
     }
 
-    /// Removes the boundary of every enclosed face. A stroke between two faces goes into both.
+    /// Takes the boundary of every enclosed face out of the graph. A stroke between two faces goes
+    /// into both boundaries.
     pub fn take_faces(&mut self) -> Vec<Stroke> {
         let mut faces = Vec::new();
         for route in self.routes(Faces::Inner) {
@@ -78,7 +80,8 @@ impl Graph {
         let mut position_in_route = vec![None; self.junctions.count()];
         let mut routes = Vec::new();
         for seed in End::all(&self.strokes).filter(|end| is_chosen[end.stroke()]) {
-            // Each face leads to those across its strokes, and so to all of a connected part.
+            // Following each face to the faces on the other side of its strokes visits all of a
+            // connected part.
             let mut pending = vec![seed];
             let mut faces = Vec::new();
             while let Some(first) = pending.pop() {
@@ -91,7 +94,8 @@ impl Graph {
                     faces.push(face);
                 }
             }
-            // Turning right at each junction, only the outside runs counter-clockwise.
+            // A walk that turns right at every junction runs clockwise around each enclosed face,
+            // and counter-clockwise around the outside alone.
             let area = |face: &[End]| concatenate(face, &self.strokes).signed_area();
             let outside = match faces.as_slice() {
                 [plain_loop, _]
@@ -117,7 +121,8 @@ impl Graph {
         routes
     }
 
-    /// Cuts a walk into routes that pass no junction twice, leaving out the bridges between them.
+    /// Cuts a closed walk into loops that pass no junction twice. A stroke that the walk runs along
+    /// in both directions only links two loops, and is left out.
     fn split(
         &self,
         walk: &[End],
@@ -140,7 +145,8 @@ impl Graph {
         }
     }
 
-    /// Which strokes remain when those with a loose end are removed again and again.
+    /// For each stroke, whether it remains after all dead ends have been removed, including those
+    /// that the removal of others leaves.
     pub(super) fn without_spurs(&self) -> Vec<bool> {
         let mut is_chosen = self.is_present.clone();
         let around = self.ends_around(&is_chosen);
@@ -166,7 +172,8 @@ impl Graph {
         is_chosen
     }
 
-    /// The direction in which a stroke leaves. Of lines on top of each other, the longer passes on the same side at both ends.
+    /// The direction in which a stroke leaves a junction. Lines that lie on each other get slightly
+    /// different directions, chosen so that the longer is on the same side at both ends.
     fn bearing(&self, end: End) -> f64 {
         let segment = end.segment(&self.strokes);
         let length = segment.length().max(f64::MIN_POSITIVE);

@@ -9,7 +9,8 @@ use crate::drawing::scene::Stroke;
 
 /// Chains whose gaps are at most this share of their length were surely meant to close.
 pub const NEARLY_CLOSED: f64 = 0.15;
-/// Up to this share, chains with one or two gaps may be an outline that lacks a side.
+/// Chains with one or two gaps of up to this share of their length may be an outline that lacks a
+/// side.
 const MOST_GAP_SHARE: f64 = 0.8;
 
 /// Open chains that would be a loop but for their gaps.
@@ -18,11 +19,12 @@ pub struct BrokenLoop {
     pub chains: Vec<usize>,
     /// The loose ends that face each other, the widest gap first.
     pub gaps: Vec<[Point; 2]>,
-    /// The length of the gaps over that of the chains.
+    /// The total length of the gaps divided by the total length of the chains.
     pub gap_share: f64,
 }
 
-/// Pairs loose ends nearest first, however far apart. Each loop comes with its gaps bridged.
+/// Finds broken loops by pairing loose ends, nearest first and regardless of the join tolerance.
+/// Each comes with a closed stroke in which straight lines bridge its gaps.
 pub fn find_broken_loops(chains: &[Stroke], join_tolerance: f64) -> Vec<(BrokenLoop, Stroke)> {
     let may_cut = |end: &End| {
         !chains[end.stroke()].origin.style.only_marks() && !chains[end.stroke()].is_closed()
@@ -74,7 +76,8 @@ fn pair_ends(ends: &[End], chains: &[Stroke]) -> Vec<Option<End>> {
             others.map(|(gap, other)| (gap, length.min(lengths[other.stroke()]), end, other)),
         );
     }
-    // Where three ends meet, the shortest chain is the spur.
+    // Of equally near pairs the longer chains go first, since the shortest of three that meet is
+    // probably a stray line.
     pairs.sort_unstable_by(|left, right| {
         left.0
             .total_cmp(&right.0)

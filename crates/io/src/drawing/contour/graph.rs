@@ -9,11 +9,12 @@ use crate::drawing::scene::Stroke;
 
 use crate::drawing::notes::Notes;
 
-/// Strokes between the same junctions are one if they differ by less than this many millimetres,
+/// Two strokes between the same junctions are one line drawn twice if their middles and their
+/// lengths differ by at most this many millimetres.
 const DOUBLE_DISTANCE: f64 = 0.05;
-/// and by less than this share of their length.
+/// They must also differ by at most this share of their length, which keeps tiny loops apart.
 const DOUBLE_SHARE: f64 = 0.01;
-/// With how many others between the same junctions a stroke is compared.
+/// A stroke is compared with at most this many others between the same junctions.
 const MOST_COMPARED: usize = 16;
 
 /// The ends that meet at each junction, in one allocation.
@@ -31,14 +32,15 @@ impl Around {
 pub struct Graph {
     pub(super) strokes: Vec<Stroke>,
     pub(super) junctions: Junctions,
-    /// False for a stroke that was a double, or has gone into a loop.
+    /// For each stroke, whether it is still in the graph. It leaves when it turns out to be drawn
+    /// twice, or is taken into a loop.
     pub(super) is_present: Vec<bool>,
     /// For each junction, whether a loop runs through it.
     pub(super) is_on_loop: Vec<bool>,
 }
 
 impl Graph {
-    /// Closes gaps up to the tolerance, and drops doubles.
+    /// Builds the graph, closing gaps up to the tolerance and dropping lines that are drawn twice.
     pub fn join(strokes: Vec<Stroke>, tolerance: f64, notes: &mut Notes) -> Self {
         let junctions = Junctions::exact(&strokes);
         let is_present = vec![true; strokes.len()];
@@ -49,7 +51,8 @@ impl Graph {
             is_present,
             is_on_loop,
         };
-        // A double would hide a loose end, and closing gaps reveals more doubles.
+        // A line drawn twice has no loose ends, so doubles go before gaps are closed. Closing gaps
+        // then reveals further doubles.
         graph.drop_doubles(notes);
         let has_closed_gaps =
             graph
@@ -75,7 +78,7 @@ impl Graph {
             .filter_map(|(stroke, is_present)| is_present.then_some(stroke))
     }
 
-    /// The remaining strokes, joined wherever just two meet.
+    /// The strokes that are still in the graph, joined into chains wherever exactly two meet.
     pub fn into_chains(mut self) -> Vec<Stroke> {
         let around = self.ends_around(&self.is_present);
         let continuation = |end: End| match *around.at(self.junctions.of(end)) {

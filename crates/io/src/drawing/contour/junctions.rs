@@ -10,9 +10,9 @@ use rstar::{AABB, RTree};
 use super::stroke::End;
 use crate::drawing::scene::Stroke;
 
-/// Ends in one cell of a grid of this many millimetres differ only by rounding.
+/// Ends that fall into one cell of a grid of this many millimetres count as the same point.
 const GRID: f64 = 1e-4;
-/// How many neighbours an end may choose from.
+/// With how many of the nearest other ends a loose end may be joined.
 const CHOICES: usize = 6;
 
 /// Numbered points, indexed by position.
@@ -27,7 +27,8 @@ impl PointIndex {
         ))
     }
 
-    /// The numbers with neighbours next to each other, in which order queries are several times faster.
+    /// The points' numbers, in an order that keeps nearby points together. Queries made in this
+    /// order are several times faster.
     pub fn numbers(&self) -> impl Iterator<Item = usize> {
         self.0.iter().map(|entry| entry.data)
     }
@@ -38,7 +39,8 @@ impl PointIndex {
 
     /// The few nearest points within a radius, with their distances, in no order.
     pub fn near(&self, point: Point, mut radius: f64) -> Vec<(f64, usize)> {
-        // Narrowing the radius stays quick where thousands of points tie, unlike a search in order of distance.
+        // The radius shrinks until few points are left. Unlike a search in order of distance, this
+        // stays quick where thousands of points are equally far.
         loop {
             let within = self
                 .0
@@ -69,7 +71,7 @@ impl PointIndex {
 #[derive(Clone, Copy)]
 struct Junction {
     position: Point,
-    /// The junction that this one was merged into, or itself.
+    /// The index of the junction that this one was merged into, or its own index.
     merged_into: usize,
     ends: usize,
     last_end: End,
@@ -120,8 +122,11 @@ impl Junctions {
         self.junctions[self.of(end)].position
     }
 
-    /// Joins loose ends to each other, nearest first, and then those left over to any junction.
-    /// Junctions that have no gap stay apart, so no tolerance swallows short segments. Tells whether it joined any.
+    /// Joins loose ends within the tolerance to each other, nearest first, and then joins those
+    /// left over to any junction. Returns whether it joined any.
+    ///
+    /// Two junctions at which strokes already meet are joined to nothing, so a large tolerance does
+    /// not swallow short segments.
     pub fn close_gaps(&mut self, strokes: &[Stroke], is_present: &[bool], tolerance: f64) -> bool {
         for end in End::all(strokes).filter(|end| is_present[end.stroke()]) {
             let junction = &mut self.junctions[self.of_end[end.0]];
@@ -203,7 +208,8 @@ impl Junctions {
         pairs
     }
 
-    /// The end that moves is the one with fewer strokes, or else the one that the move bends least.
+    /// Merges two junctions. The one with fewer strokes moves to the other or, if they have equally
+    /// many, the one whose stroke is bent least by the move.
     fn merge(&mut self, first: Junction, second: Junction, strokes: &[Stroke]) {
         if first.merged_into == second.merged_into {
             return;

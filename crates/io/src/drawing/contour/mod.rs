@@ -34,7 +34,8 @@ pub const DOUBLED: &str = "doubled lines, read once";
 /// A loop that is thinner on average than this many millimetres is a line drawn there and back.
 const THINNEST_LOOP: f64 = 1e-3;
 
-/// An end this many millimetres from a line can touch it, however large the join tolerance is.
+/// An end touches the middle of another line only within this many millimetres, even if the join
+/// tolerance is larger.
 const MOST_REACH: f64 = 0.05;
 
 /// Strokes, sorted into loops and open chains.
@@ -123,7 +124,8 @@ pub fn chain_alike(
     Ok((loops, chains))
 }
 
-/// Closes the chains that meet each other, or a loop of their own origin, elsewhere than end to end.
+/// Closes the chains that do not meet end to end: those that overlap or cross at their corners, and
+/// those that end on a loop of the same style and block.
 fn close_remaining(loops: &mut Vec<Stroke>, open: &mut Vec<Stroke>, reach: f64, notes: &mut Notes) {
     let mut by_origin: BTreeMap<_, (Vec<Stroke>, Vec<Stroke>)> = BTreeMap::new();
     for chain in open.iter().filter(|chain| may_cut(chain)) {
@@ -178,7 +180,8 @@ pub fn may_cut(stroke: &Stroke) -> bool {
     !stroke.origin.style.only_marks() && !stroke.origin.style.is_dashed()
 }
 
-/// The lobes of a figure of eight cancel too, so area alone does not tell.
+/// Whether a loop is only a line drawn there and back. A figure of eight has no net area either, so
+/// the way back is also compared with the way there.
 fn encloses_nothing(stroke: &Stroke) -> bool {
     let least = THINNEST_LOOP * stroke.length() / 2.0;
     let retraces = |(there, back): (&Segment, &Segment)| {

@@ -9,8 +9,11 @@ use super::stroke::End;
 
 use crate::drawing::scene::Stroke;
 
-/// Closes each chain that starts and ends on one loop and lies outside it, along the stretch that they share.
-/// All are of one origin. `is_enclosed` tells whether a box may lie on a part, where such a chain is a marking.
+/// Closes each chain that starts and ends on one loop and lies outside it, by adding the stretch of
+/// that loop between its ends.
+///
+/// All loops and chains must share a style and a block. `is_enclosed` tells whether a box may lie
+/// on a part; a chain there is a marking, and stays open.
 pub fn close_neighbours(
     loops: &mut Vec<Stroke>,
     chains: &mut Vec<Stroke>,
@@ -57,7 +60,8 @@ pub fn close_neighbours(
             ];
             let [one, other] = ways.map(|way| closed_by(chain, way));
             let [one_area, other_area] = [&one, &other].map(|stroke| stroke.signed_area().abs());
-            // Outside, one way round holds the host as well. Inside, both ways add up to the host.
+            // The chain can be closed either way round the host. If it lies outside, the larger
+            // result holds the host as well. If it lies inside, the two results add up to the host.
             let smaller = one_area.min(other_area);
             let host_area = host.signed_area().abs();
             if smaller > reach * chain.length()
@@ -73,7 +77,8 @@ pub fn close_neighbours(
     chains.retain(|_| is_open.next() == Some(true));
 }
 
-/// The way forward along a loop between two places, each a segment's index and a share of its length.
+/// The segments of a loop from one place forward to another. A place is the index of a segment and
+/// a share of that segment's length.
 fn stretch(host: &Stroke, from: (usize, f64), to: (usize, f64)) -> Vec<Segment> {
     let count = host.segments.len();
     let last = if to < from { to.0 + count } else { to.0 };

@@ -7,14 +7,16 @@ use rstar::primitives::{GeomWithData, Rectangle};
 
 use crate::drawing::scene::Stroke;
 
-/// The search compares at most this many pairs for each segment,
+/// How many pairs of segments may be compared for each segment. Without a limit, dense hatching
+/// would take quadratic time.
 const PAIRS_PER_SEGMENT: usize = 32;
-/// and this many more. Dense hatching would otherwise take quadratic time.
+/// How many pairs may be compared beyond that, so that small drawings never reach the limit.
 const SPARE_PAIRS: usize = 20_000;
 
 pub type BoxIndex<T> = RTree<GeomWithData<Rectangle<[f64; 2]>, T>>;
 
-/// Every segment by its box, as the index of its stroke and its index there.
+/// Indexes every segment by its box, grown by `reach`. Each entry holds the index of the stroke and
+/// that of the segment within it.
 pub fn index_segments<'a>(
     strokes: impl Iterator<Item = (usize, &'a Stroke)>,
     reach: f64,
@@ -36,14 +38,15 @@ pub fn index_segments<'a>(
 
 /// Strokes, cut into single segments that meet only at their ends.
 pub struct Network {
-    /// For each stroke, for each of its segments, the pieces.
+    /// The pieces into which each segment was cut, by stroke and then by segment.
     pub pieces: Vec<Vec<Vec<Segment>>>,
-    /// For each stroke, the first of all that are connected with it.
+    /// For each stroke, the lowest index among the strokes that are connected with it.
     pub groups: Vec<usize>,
 }
 
 impl Network {
-    /// `None` if the strokes lie too densely over each other.
+    /// Cuts the strokes wherever they come within `reach` of each other. Returns `None` if they lie
+    /// too densely over each other.
     pub fn of(strokes: &[Stroke], reach: f64) -> Option<Self> {
         let index = index_segments(strokes.iter().enumerate(), reach);
         let mut pairs_left = SPARE_PAIRS + PAIRS_PER_SEGMENT * index.size();
@@ -64,7 +67,8 @@ impl Network {
                     let touches = |end: &Point| share_near(segment, *end, reach).is_some();
                     points.extend([other.start, other.end].into_iter().filter(touches));
                     if points.len() == known {
-                        // One order for both, so that both are cut at the very same point.
+                        // Both segments compute the crossing in the same order, so that both are
+                        // cut at exactly the same point.
                         let is_first = (number, position) < entry.data;
                         let (first, second) = if is_first {
                             (segment, other)

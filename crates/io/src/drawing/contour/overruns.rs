@@ -9,10 +9,12 @@ use crate::drawing::scene::Stroke;
 use cutmap_core::Bounds;
 use cutmap_core::internal::bounds_along;
 
-/// What sticks out is at most this share of the loops' length. More is a sign, such as `#` or `4`.
+/// The ends that stick out may come to this share of the loops' length. Where more sticks out, the
+/// lines are a character such as `#` or `4`.
 const MOST_OVERRUN: f64 = 0.2;
 
-/// Takes such loops out of open chains of one origin. `is_enclosed` tells whether a box may lie on a part.
+/// Takes the loops out of open chains that overlap or cross. The chains must share a style and a
+/// block. `is_enclosed` tells whether a box may lie on a part.
 pub fn close_overruns(
     chains: &mut Vec<Stroke>,
     reach: f64,
@@ -43,7 +45,8 @@ pub fn close_overruns(
     loops
 }
 
-/// The loops of connected chains, and the chains that remain.
+/// Returns the loops that some connected chains form and the chains that remain, or `None` if they
+/// are best left as drawn.
 fn close_group(
     members: &[usize],
     chains: &[Stroke],

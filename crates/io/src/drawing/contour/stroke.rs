@@ -3,7 +3,8 @@ use cutmap_core::{Point, Segment};
 
 use crate::drawing::scene::Stroke;
 
-/// One end of a stroke in a list, and so also the way along that stroke from there.
+/// One end of a stroke in a list: twice the stroke's index for its start, and one more for its end.
+/// In a route it means running along the stroke from that end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct End(pub usize);
 
@@ -43,7 +44,8 @@ impl End {
     }
 }
 
-/// The strokes of a route as one, with straight lines across any gaps. It takes the origin of the longest.
+/// Joins the strokes of a route into one, with straight lines across any gaps. The result has the
+/// style and the block of the longest.
 pub fn concatenate(route: &[End], strokes: &[Stroke]) -> Stroke {
     let mut segments: Vec<Segment> = Vec::with_capacity(route.len());
     let mut longest = (0.0, strokes[route[0].stroke()].origin);

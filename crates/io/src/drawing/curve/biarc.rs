@@ -5,16 +5,17 @@ use cutmap_core::{Bounds, Point, Segment};
 
 use crate::drawing::limits::{Refusal, check_extent, over_limit};
 
-/// How many points of a piece are compared with its arcs.
+/// At how many points a piece of a curve is compared with the arcs that would replace it.
 const SAMPLES: usize = 12;
 /// The share of the tolerance allowed at the samples; the rest covers the curve between them.
 const SAMPLED_SHARE: f64 = 0.8;
-/// No arc strays more than this share of its chord, so that small holes keep their area too.
+/// An arc may stray from the curve by at most this share of the piece's size, even where the
+/// tolerance allows more. This keeps the area of small holes right.
 const RELATIVE_TOLERANCE: f64 = 1e-3;
 /// Directions that differ by fewer radians count as tangent.
 const SMOOTH: f64 = 1e-4;
 const MOST_HALVINGS: u32 = 20;
-/// Segments shorter than this many millimetres are no segments.
+/// Segments shorter than this many millimetres are dropped.
 const NO_LENGTH: f64 = 1e-5;
 
 /// A smooth curve, from parameter 0 to 1.
@@ -43,7 +44,8 @@ impl ArcFitter {
         }
     }
 
-    /// The segments, each starting exactly where the last ends. So does the first, if they form a loop.
+    /// Returns the segments, each starting exactly where the one before ends. If they form a loop,
+    /// the last one ends exactly where the first starts.
     pub fn finish(mut self) -> Vec<Segment> {
         if let [first, .., last] = self.segments.as_mut_slice()
             && first.start.distance(last.end) < NO_LENGTH
@@ -95,7 +97,7 @@ impl ArcFitter {
             end: to.point,
             bulge: 0.0,
         };
-        // Only a cusp gets this small without a fit.
+        // Only at a cusp is a piece halved this often without fitting, and there a line will do.
         if size < self.tolerance / 2.0 || halvings == MOST_HALVINGS {
             return self.push(chord);
         }
@@ -129,7 +131,8 @@ impl ArcFitter {
     }
 }
 
-/// Two tangent arcs of equal chords, given the angles from the first tangent to the chord and from that to the last.
+/// Two arcs that meet on a common tangent and span `chord`. `leaving` is the angle from the curve's
+/// first tangent to the chord, and `arriving` the angle from the chord to its last.
 fn biarc(chord: Segment, leaving: f64, arriving: f64) -> [Segment; 2] {
     let turn = leaving + arriving;
     let joint = Segment {
@@ -176,7 +179,7 @@ fn angle(from: Point, to: Point) -> f64 {
     from.cross(to).atan2(from.dot(to))
 }
 
-/// From a point to an arc of at most half a turn.
+/// The distance from a point to an arc of at most half a turn.
 fn distance(arc: &Segment, point: Point) -> f64 {
     let forward = direction(arc.heading(0.0));
     let backward = direction(arc.reversed().heading(0.0));
@@ -184,7 +187,7 @@ fn distance(arc: &Segment, point: Point) -> f64 {
     if offset.dot(forward) < 0.0 || (point - arc.end).dot(backward) < 0.0 {
         return point.distance(arc.start).min(point.distance(arc.end));
     }
-    // This form of |distance to centre − radius| holds down to a straight line.
+    // This equals |distance to centre − radius|, in a form that stays precise for a very flat arc.
     let curvature = 2.0 * (2.0 * arc.bulge.atan()).sin() / arc.start.distance(arc.end);
     let power = curvature * offset.dot(offset) - 2.0 * forward.cross(offset);
     power.abs() / (1.0 + (1.0 + curvature * power).max(0.0).sqrt())

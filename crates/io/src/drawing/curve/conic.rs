@@ -6,7 +6,8 @@ use cutmap_core::{Point, Segment};
 use super::ArcFitter;
 use crate::drawing::limits::Refusal;
 
-/// An arc of a circle or an ellipse: `centre + cosine_axis·cos t + sine_axis·sin t`. Every map keeps this form.
+/// An arc of a circle or an ellipse: `centre + cosine_axis·cos t + sine_axis·sin t`. An affine map
+/// of such an arc has the same form, so blocks can stretch it exactly.
 #[derive(Clone, Copy)]
 pub struct Conic {
     pub centre: Point,
@@ -43,7 +44,8 @@ impl Conic {
         let axes = Affine::of_axes(self.cosine_axis, self.sine_axis);
         let sense = axes.determinant().signum();
         let is_circular = axes.keeps_circles();
-        // Closing a gap moves an end, which would swing an arc of nearly a full turn far aside.
+        // Long arcs are split. Closing a gap moves an arc's end, and in an arc of nearly a full
+        // turn a small move of the end would move the centre a long way.
         let most_sweep = if is_circular { 1.5 * PI } else { FRAC_PI_2 };
         let pieces = (self.sweep.abs() / most_sweep - 1e-9).ceil().max(1.0);
         for piece in 0..pieces as u32 {

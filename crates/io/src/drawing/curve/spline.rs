@@ -4,9 +4,10 @@ use cutmap_core::{Bounds, Point};
 use super::ArcFitter;
 use crate::drawing::limits::{Refusal, damaged};
 
-/// The highest degree that Rhino writes; AutoCAD's is 25.
+/// The highest degree that is accepted. Rhino writes up to 32, and AutoCAD up to 25.
 const MOST_DEGREE: usize = 32;
-/// A closed curve is solved as an open one that runs this many points past each end, whose pull fades to nothing.
+/// A closed spline through fit points is solved as an open one that repeats this many points past
+/// each end. The ends then have no measurable effect on the part that is used.
 const OVERRUN: usize = 24;
 
 /// A NURBS curve or, without control points, a cubic through its fit points.
@@ -16,7 +17,7 @@ pub struct Spline {
     pub weights: Vec<f64>,
     pub control_points: Vec<Point>,
     pub fit_points: Vec<Point>,
-    /// Zero where the file gives none.
+    /// The direction at the first and at the last fit point, or zero where the file gives none.
     pub end_tangents: [Point; 2],
     pub is_closed: bool,
 }
@@ -87,7 +88,8 @@ impl Spline {
         gap <= 1e-3 * bounds.min.distance(bounds.max)
     }
 
-    /// The uniform curve whose control points run round in a ring, for a spline that only its flag closes.
+    /// The closed form of a spline that is flagged as closed although its ends do not meet. Its
+    /// control points repeat in a ring, with evenly spaced knots.
     fn periodic(&self) -> Self {
         let count = self.control_points.len() + self.degree;
         Self {
@@ -131,7 +133,8 @@ impl Spline {
         weighted[degree].0 * weighted[degree].1.recip()
     }
 
-    /// The curvature-continuous cubic over chord lengths, as CAD programs draw it.
+    /// Traces the cubic spline through the fit points as CAD programs do: its curvature is
+    /// continuous, and its parameter grows with the distance between the points.
     fn trace_fit_points(&self, map: &Affine, fitter: &mut ArcFitter) -> Result<(), Refusal> {
         let mut points = self.fit_points.clone();
         points.dedup_by(|next, kept| next.distance(*kept) < 1e-9);
@@ -169,7 +172,8 @@ impl Spline {
     }
 }
 
-/// The derivative at each point, from a tridiagonal system. An end without a tangent has no curvature.
+/// The spline's derivative at each point, found by solving a tridiagonal system. An end for which
+/// no tangent is given gets zero curvature.
 fn slopes(points: &[Point], end_tangents: [Point; 2]) -> Vec<Point> {
     let last = points.len() - 1;
     let chord = |span: usize| points[span].distance(points[span + 1]);

@@ -11,7 +11,8 @@ use super::scene::{Names, Scene};
 use super::{DrawingOptions, DrawingUnit, UnitSource};
 use crate::diagnostic::{Diagnostic, Kind, Setting};
 
-/// What a text or binary DXF draws, the names that it uses, the unit taken, and the warnings so far.
+/// Reads a text or binary DXF. Returns what it draws, the names that it uses, its unit, and the
+/// warnings so far.
 pub fn read(
     bytes: &[u8],
     options: &DrawingOptions,

@@ -1,4 +1,4 @@
-//! Finds the pieces that a turn and a shift make equal.
+//! Finds the pieces that are copies of each other, turned and shifted.
 
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -10,11 +10,14 @@ use crate::drawing::assemble::Piece;
 
 /// Copies may differ by this many millimetres, as coordinates are rounded in files.
 const TOLERANCE: f64 = 0.005;
-/// These bound the work where thousands of pieces or features are nearly alike. Past them, copies stay separate parts.
+/// A piece is compared with at most this many similar groups on either side of its own spread. Past
+/// this limit copies stay separate parts, which is harmless.
 const MOST_RIVALS: usize = 64;
+/// Two pieces are compared at no more than this many angles.
 const MOST_TURNS: usize = 512;
 
-/// Groups the pieces, in the order of each group's first.
+/// Groups the pieces that are copies of each other. The groups are in the order of their first
+/// pieces.
 pub fn group(pieces: &[Piece]) -> Vec<Vec<&Piece>> {
     let mut groups: Vec<(Figure, Vec<&Piece>)> = Vec::new();
     let mut by_spread = BTreeMap::<_, [f64; 3]>::new();
@@ -55,7 +58,8 @@ pub fn group(pieces: &[Piece]) -> Vec<Vec<&Piece>> {
     groups.into_iter().map(|(_, group)| group).collect()
 }
 
-/// A point that every copy has too.
+/// A characteristic point of a piece, such as a corner or a circle's centre. Every copy of the
+/// piece has the same ones.
 #[derive(Clone, Copy)]
 struct Feature {
     /// A hash of what it belongs to: the outline, a hole or a marking, with the layer and any text.
@@ -65,19 +69,20 @@ struct Feature {
     size: f64,
 }
 
-/// A piece's features, around their mean.
+/// What pieces are compared by: their features, relative to the mean of those features.
 struct Figure {
     /// Sorted by kind, then by their place along `SCAN`.
     features: Vec<Feature>,
-    /// Equal in all copies.
+    /// A hash of the features' kinds, which is equal in all copies.
     fingerprint: u64,
     /// The features' mean distance from the centre, plus their mean size.
     spread: f64,
-    /// The least, the median and the greatest of those distances.
+    /// The least, the median and the greatest distance of a feature from the centre.
     reaches: [f64; 3],
 }
 
-/// Along this direction, features that stand in rows and columns do not tie.
+/// The direction along which features are sorted. It is oblique so that holes in rows and columns
+/// get different places.
 const SCAN: Point = Point::new(0.8191, 0.5736);
 
 impl Figure {
@@ -225,7 +230,8 @@ fn add_marking(marking: &Marking, features: &mut Vec<Feature>) {
     }
 }
 
-/// A circle's corners are arbitrary, so it is one feature.
+/// Adds a path's corners and the middles of its segments. A circle is one feature, its centre,
+/// since its corners may lie anywhere on it.
 fn add_path(path: &Path, kind: u64, features: &mut Vec<Feature>) {
     let circle = path
         .segments()

@@ -16,7 +16,7 @@ use super::scene::Names;
 const LONGEST_NAME: usize = 60;
 const MOST_NAME_LINES: usize = 3;
 
-/// Also adds the pieces to the sketch.
+/// Merges congruent pieces into parts with quantities, and adds every piece to the sketch.
 pub fn from_pieces(
     pieces: Vec<Piece>,
     file: &str,
@@ -104,7 +104,8 @@ fn part_names(groups: &[Vec<&Piece>], file: &str, names: &Names) -> Vec<String> 
     numbered.collect()
 }
 
-/// The first of a piece's largest texts, unless there are so many that they label its features.
+/// The text that names a piece: the first of its largest texts. A piece with many texts has none,
+/// since those label its features.
 fn label(piece: &Piece) -> Option<&str> {
     let height = piece.labels.iter().map(|label| label.1).fold(0.0, f64::max);
     let largest: Vec<_> = piece

@@ -3,7 +3,8 @@ use std::str::FromStr;
 
 use cutmap_core::{Layer, Rgb};
 
-/// A colour in a drawing: a DXF colour index, or a true colour. It parses from a CSS name, `#rrggbb` or an index.
+/// A colour in a drawing: a DXF colour index, or a true colour. It parses from a CSS name,
+/// `#rrggbb` or an index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Colour(Definition);
 
@@ -38,7 +39,7 @@ impl Colour {
         }
     }
 
-    /// How it looks on white, where index 7 is black.
+    /// The colour as it looks on a white background, where index 7 is black.
     pub(crate) fn rgb(self) -> Rgb {
         match self.0 {
             Definition::Index(index) => Rgb::of_index(index),
@@ -46,8 +47,8 @@ impl Colour {
         }
     }
 
-    /// Whether both are the same colour: an index matches its own RGB. Two indices match only if they are equal, since
-    /// a CAM program tells apart even those that look alike.
+    /// Whether both are the same colour: an index matches its own RGB. Two indices match only if
+    /// they are equal, since a CAM program tells apart even those that look alike.
     pub(crate) fn matches(self, other: Self) -> bool {
         match (self.0, other.0) {
             (Definition::Index(one), Definition::Index(another)) => one == another,

@@ -8,7 +8,7 @@ use super::{Ink, Origin, Stroke};
 /// No channel of a pale colour is darker than this.
 const PALE: u8 = 200;
 
-/// All that is drawn.
+/// Everything that a file draws, in millimetres.
 #[derive(Default)]
 pub struct Scene {
     /// The loops of a filled shape follow each other, and have the fill on their left.

@@ -1,18 +1,20 @@
-//! The ground that a line of text covers.
+//! Estimates where the letters of a line of text lie.
 
 use cutmap_core::internal::Affine;
 use cutmap_core::{Point, Segment, Text};
 
-/// A typical letter's width over its height. Fonts are not in the file, so widths are estimates.
+/// A typical letter's width divided by its height. A drawing does not hold its fonts, so the widths
+/// of texts are estimates.
 pub const LETTER_WIDTH: f64 = 0.8;
 
-/// The point that lies some of a line's widths along it and some of its heights above it.
+/// A point in the box around a line of text. `widths` is its share of the way along the line, and
+/// `heights` its share of the way up from the baseline.
 pub fn offset(line: &Text, widths: f64, heights: f64) -> Point {
     let letters = line.content.chars().count() as f64;
     line.position + line.advance() * (widths * letters * LETTER_WIDTH) + line.rise() * heights
 }
 
-/// The line in other coordinates, stretched, slanted and mirrored as they are.
+/// The line of text after an affine map, which may stretch, slant and mirror its letters.
 pub fn mapped(line: &Text, map: &Affine) -> Text {
     let advance = map.vector(line.advance());
     let stem = map
@@ -45,7 +47,8 @@ pub fn mapped(line: &Text, map: &Affine) -> Text {
     text
 }
 
-/// Two strokes along the stretch that a line's letters cover even in a narrow font.
+/// Two segments along the middle of a line of text, short enough that its letters cover them even
+/// in a narrow font. They stand in for the text when it is tested against an edge.
 pub fn core(line: &Text) -> [Segment; 2] {
     [0.2, 0.8].map(|heights| Segment {
         start: offset(line, 0.15, heights),

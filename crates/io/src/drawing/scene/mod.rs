@@ -1,5 +1,5 @@
-//! A drawing as strokes and texts in millimetres, whatever its format. A reader makes a [`Scene`], and all later steps
-//! see only that.
+//! A drawing as strokes and texts in millimetres, whatever its format. A reader makes a [`Scene`],
+//! and all later steps see only that.
 
 mod colour;
 mod content;

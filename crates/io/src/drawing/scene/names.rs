@@ -1,6 +1,7 @@
 use std::collections::HashMap;
 
-/// The name of a layer, a block, a line type or an entity type. Names that differ only in case are one.
+/// The name of a layer, a block, a line type or an entity type. Names that differ only in case are
+/// one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Name(u32);
 
@@ -11,7 +12,7 @@ impl Name {
     pub const CONTINUOUS: Self = Self(3);
 }
 
-/// Every name of a file, as first spelled.
+/// Every name in a file, in the spelling with which it first occurs.
 pub struct Names {
     spellings: Vec<String>,
     by_capitals: HashMap<String, Name>,

@@ -6,9 +6,9 @@ use super::{Name, Style};
 /// Where and how something was drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Origin {
-    /// Tells apart the insertions of blocks; 0 is outside any.
+    /// The number of the block insertion that drew it, or 0 outside any block.
     pub instance: u32,
-    /// The innermost block that has a name of the user's.
+    /// The innermost block around it whose name the user chose, rather than a program.
     pub block: Option<Name>,
     pub style: Style,
     /// Its place in the painting order, its line and its fill. A DXF's lines have none.

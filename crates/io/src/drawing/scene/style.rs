@@ -42,7 +42,8 @@ pub enum InkForm {
 pub struct Dashes([u16; 8]);
 
 impl Dashes {
-    /// From the millimetres of dashes and gaps in turn. A pattern without a gap is solid.
+    /// Makes a pattern from the lengths of dashes and gaps in turn, in millimetres. A pattern
+    /// without a gap is solid.
     pub fn new(lengths: impl IntoIterator<Item = f64>) -> Self {
         let mut steps = [0; 8];
         for (step, length) in steps.iter_mut().zip(lengths) {
@@ -113,7 +114,8 @@ impl Style {
         matches!(self.form, InkForm::Solid | InkForm::Fill)
     }
 
-    /// Whether a machine, which goes by layer or by colour, treats both alike.
+    /// Whether a machine treats both styles alike, whether it assigns its operations by layer or by
+    /// colour.
     pub fn cuts_like(self, other: Self) -> bool {
         self.layer == other.layer && self.colour.matches(other.colour)
     }

@@ -118,14 +118,14 @@ impl<'a> Declared<'a> {
             .is_some_and(|value| !value.is_empty() && value != "none")
     }
 
-    /// Whether neither it nor anything in it is shown.
+    /// Whether the element is hidden together with everything in it.
     pub fn is_hidden(&self) -> bool {
         self.get("display") == Some("none") || self.share("opacity") == Some(0.0)
     }
 }
 
-/// An element as selectors see it. Once the steps are spent it has no relatives, which ends any
-/// search.
+/// An element as the selector library sees it. Once [`MOST_STEPS`] are spent it reports no parent
+/// and no sibling, so that matching ends at once.
 #[derive(Clone, Copy)]
 struct Matched<'a> {
     node: Node<'a, 'a>,

@@ -1,4 +1,5 @@
-//! Finds what each `use` refers to, and counts what the drawing would expand to before any of it is drawn.
+//! Finds what each `use` refers to, and counts what the drawing would expand to before any of it is
+//! drawn.
 
 use std::collections::HashMap;
 
@@ -9,13 +10,14 @@ use crate::drawing::limits::{Refusal, check_entities, over_limit};
 
 /// About how many bytes of a path's data make one segment.
 const BYTES_A_SEGMENT: usize = 24;
-/// What visiting an element counts for, in segments.
+/// Visiting an element takes about as much work as this many segments.
 const ELEMENT_WEIGHT: u64 = 4;
 
 pub struct Targets<'a>(HashMap<&'a str, Node<'a, 'a>>);
 
 impl<'a> Targets<'a> {
-    /// Refuses a `use` that refers to itself, and a drawing that expands beyond the limit.
+    /// Indexes a document's elements by their ids. Refuses a `use` that refers to itself, and a
+    /// drawing that would expand beyond the limit.
     pub fn checked(document: &'a Document) -> Result<Self, Refusal> {
         let mut ids = HashMap::new();
         for node in document.descendants() {
@@ -39,7 +41,8 @@ impl<'a> Targets<'a> {
         self.0.get(id).copied()
     }
 
-    /// `known` has the weight of each target, or `None` while that is being worked out.
+    /// About how many segments an element expands to. `known` remembers that number for each target
+    /// of a `use`. It holds `None` while a target is being counted, which reveals a cycle.
     fn weigh(
         &self,
         node: Node,

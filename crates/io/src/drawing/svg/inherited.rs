@@ -44,7 +44,7 @@ pub struct Inherited {
     pub font: FontStyle,
     /// The share of a text's length that lies before its position.
     pub anchor: f64,
-    /// How far a text's baseline lies below its position, in capital letters.
+    /// How far a text's baseline lies below its position, in heights of a capital letter.
     pub drop: f64,
 }
 

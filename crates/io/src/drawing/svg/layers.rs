@@ -4,13 +4,14 @@ use roxmltree::Node;
 
 use super::source::{AFFINITY, INKSCAPE};
 
-/// What programs call the elements that nobody has named, before a number.
+/// The names that programs give to elements that the user has not named. A number follows them.
 const AUTOMATIC: [&str; 16] = [
     "", "g", "group", "svggroup", "p", "path", "rect", "circle", "ellipse", "polygon", "use",
     "symbol", "surface", "glyph", "svgid", "xmlid",
 ];
 
-/// The name of an Inkscape layer, or of a group at the top that has one.
+/// The name of the layer that a group stands for: an Inkscape layer, or a named group directly
+/// below the root.
 pub fn layer_name(group: Node, is_at_top: bool) -> Option<String> {
     if group.attribute((INKSCAPE, "groupmode")) == Some("layer") {
         return label(group).or(group.attribute("id").map(str::to_owned));
@@ -30,7 +31,7 @@ pub fn label(node: Node) -> Option<String> {
         .map(str::to_owned)
 }
 
-/// Its label, or else an id that no program made up.
+/// The name that the user gave an element: its label, or else an id that is not automatic.
 pub fn own_name(node: Node) -> Option<String> {
     let is_automatic = |id: &&str| {
         AUTOMATIC.contains(

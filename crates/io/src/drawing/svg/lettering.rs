@@ -24,7 +24,7 @@ pub struct TextLine {
 }
 
 impl TextLine {
-    /// The line in millimetres, unless it is blank.
+    /// The line as a text in millimetres, or `None` if it is blank.
     pub fn text(&self, map: &Affine) -> Option<Text> {
         let content = if self.keeps_spaces {
             self.content.trim_end().replace(['\n', '\r', '\t'], " ")

@@ -1,8 +1,8 @@
 //! The SVG reader. It opens no other file and no address.
 //!
 //! `source` unpacks and guards the text, and `scale` settles the unit. `walk` visits what is
-//! rendered, with the styles of `cascade` and `inherited`. `outline` turns each shape into lines and
-//! arcs, and `paint` turns those into the strokes of a scene.
+//! rendered, with the styles of `cascade` and `inherited`. `outline` turns each shape into lines
+//! and arcs, and `paint` turns those into the strokes of a scene.
 
 mod cascade;
 mod census;
@@ -25,7 +25,7 @@ use super::notes::Notes;
 use super::scene::{Names, Scene};
 use super::{DrawingOptions, DrawingUnit};
 
-/// What an SVG draws, the names that it uses, the unit taken, and the warnings so far.
+/// Reads an SVG. Returns what it draws, the names that it uses, its unit, and the warnings so far.
 pub fn read(
     bytes: &[u8],
     options: &DrawingOptions,

@@ -15,7 +15,7 @@ use super::viewport::Viewport;
 use crate::drawing::curve::{ArcFitter, Conic};
 use crate::drawing::limits::{MOST_ENTITIES, Refusal, check_extent};
 
-/// Four Béziers stray from the circle that they stand for by up to this share of its radius.
+/// A circle drawn as four Bézier curves is off by up to this share of its radius.
 const BEZIER_CIRCLE_ERROR: f64 = 4e-4;
 
 /// Draws in user units, and collects subpaths in millimetres.
@@ -25,13 +25,15 @@ pub struct Pen {
     fitter: ArcFitter,
     start: Point,
     here: Point,
-    /// The ends of the present subpath's curves, in millimetres; `None` once it has a line.
+    /// The end points of the current subpath's curves, in millimetres, for recognising a circle. It
+    /// is `None` once the subpath has a straight line, since it is then no circle.
     curve_ends: Option<Vec<Point>>,
     subpaths: Vec<Vec<Segment>>,
 }
 
 impl Pen {
-    /// The subpaths of a shape; `None` for an element that is no shape. An error completes "the element …".
+    /// The subpaths of a shape, or `None` for an element that is no shape. An error's text has no
+    /// subject, since the caller puts the element's name and line before it.
     pub fn trace(
         node: Node,
         declared: &Declared,
@@ -106,7 +108,7 @@ impl Pen {
         Ok(())
     }
 
-    /// The true circle, if a loop of curves is as near to one as Béziers get.
+    /// An exact circle in place of a loop of Bézier curves that approximates one.
     fn as_circle(&self, segments: &[Segment], curve_ends: &[Point]) -> Option<Vec<Segment>> {
         let centre = bounds_along(segments).centre();
         let radius = curve_ends
@@ -141,7 +143,7 @@ impl Pen {
             end: self.map.point(point),
             bulge: 0.0,
         };
-        // A loop of curves is often closed by a line as short as rounding.
+        // A very short line does not rule out a circle: programs close a loop of curves with one.
         if segment.length() > self.tolerance {
             self.curve_ends = None;
         }
@@ -168,7 +170,8 @@ impl Pen {
         Ok(())
     }
 
-    /// From the ends to the centre, as appendix B.2 of SVG 2 has it.
+    /// Draws an elliptical arc. SVG gives its ends, from which the centre is found as in appendix
+    /// B.2 of SVG 2.
     fn arc_to(
         &mut self,
         radii: Point,

@@ -12,14 +12,15 @@ use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::drawing::limits::{Refusal, damaged};
 use crate::drawing::{DrawingOptions, DrawingUnit, UnitSource};
 
-/// A width and a height whose scales differ by less than this share differ only by rounding.
+/// If the horizontal and the vertical scale differ by less than this share, they are taken for one
+/// scale with rounded numbers.
 const ROUNDING: f64 = 0.005;
 /// The size of text where nothing sets it, in user units.
 const USUAL_FONT_SIZE: f64 = 16.0;
 
 pub struct PageScale {
     pub unit: DrawingUnit,
-    /// From the root's user units into millimetres, with Y up.
+    /// The map from the root's user units to millimetres, with Y pointing up.
     pub map: Affine,
     pub viewport: Viewport,
     pub warning: Option<Diagnostic>,

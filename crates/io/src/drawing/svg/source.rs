@@ -1,4 +1,4 @@
-//! From bytes to an XML tree, within the limits.
+//! Decodes an SVG file and parses its XML, refusing files that would take too much memory.
 
 use std::io::Read;
 
@@ -35,7 +35,7 @@ pub fn text(bytes: &[u8]) -> Result<String, Refusal> {
     let label = start
         .split_once("?>")
         .and_then(|(head, _)| head.split_once("encoding")?.1.split(['"', '\'']).nth(1));
-    // A file that could be read this far as ASCII is no UTF-16, whatever it says.
+    // The declaration was readable as ASCII, so the file is not UTF-16 even if it says so.
     let encoding = label
         .and_then(|label| Encoding::for_label(label.as_bytes()))
         .map_or(encoding_rs::UTF_8, Encoding::output_encoding);
@@ -71,7 +71,8 @@ fn too_many_entities() -> Refusal {
     over_limit("its XML entities expand beyond the limit; save it as plain SVG")
 }
 
-/// The parser recurses for each level and expands every entity, so both are bounded before it starts.
+/// The parser recurses for each level and expands every entity, so both are bounded before it
+/// starts.
 fn check_expansion(text: &str) -> Result<(), Refusal> {
     let values = text.split("<!ENTITY").skip(1).filter_map(|declaration| {
         let start = declaration.find(['"', '\''])?;
@@ -141,7 +142,7 @@ pub fn is_svg_element(node: Node) -> bool {
             .is_none_or(|namespace| namespace == SVG)
 }
 
-/// `the <path> on line 12`, for a message.
+/// Names an element for a message, as in `the <path> on line 12`.
 pub fn place_of(node: Node) -> String {
     format!(
         "the <{}> on line {}",
@@ -150,7 +151,7 @@ pub fn place_of(node: Node) -> String {
     )
 }
 
-/// Completes "the element …".
+/// The error for an attribute that cannot be parsed. The caller puts the element's name before it.
 pub fn unreadable(attribute: &str) -> Refusal {
     damaged(format!(
         "has a \"{attribute}\" that cannot be read; export the drawing again"

@@ -10,7 +10,7 @@ use super::cascade::Declared;
 /// What an element's lengths are measured against.
 #[derive(Clone, Copy)]
 pub struct Viewport {
-    /// In user units; percentages are of this.
+    /// The viewport's size in user units, to which percentages refer.
     pub size: Point,
     pub units_an_inch: f64,
     pub font_size: f64,
@@ -45,8 +45,8 @@ impl Viewport {
         self.size.x.hypot(self.size.y) / std::f64::consts::SQRT_2
     }
 
-    /// A length that an element sets, as an attribute or in CSS. It is `Ok(None)` where it is absent or
-    /// `auto`. The error is its name.
+    /// A length that an element sets, as an attribute or in CSS. It is `Ok(None)` where it is
+    /// absent or `auto`. The error is its name.
     pub fn length(
         &self,
         declared: &Declared,
@@ -87,7 +87,8 @@ pub fn view_box(node: Node) -> Option<ViewBox> {
     node.attribute("viewBox")?.parse().ok()
 }
 
-/// What takes an element's view box into a viewport of this size, as its `preserveAspectRatio` says.
+/// The map that fits an element's view box into a viewport of this size, following its
+/// `preserveAspectRatio`.
 pub fn fitted(node: Node, view: ViewBox, size: Point) -> Affine {
     let aspect: AspectRatio = node
         .attribute("preserveAspectRatio")

@@ -43,7 +43,7 @@ struct Nearby {
 }
 
 pub struct Placer<'a> {
-    /// By the index of the outline.
+    /// The pieces so far, by the index of their outlines.
     pub drafts: BTreeMap<usize, Draft>,
     pub ledger: InkLedger,
     pub sketch: Sketch,

@@ -14,7 +14,7 @@ use crate::drawing::scene::{Colour, Dashes, Name, Purpose, Style};
 const DASHED_LINE_TYPES: [&str; 7] = [
     "DASH", "DOT", "HIDDEN", "CENTER", "PHANTOM", "DIVIDE", "ACAD_ISO",
 ];
-/// The millimetres of such a line type's dashes and gaps.
+/// The lengths in millimetres of the dashes and gaps that such a line type is given.
 const USUAL_DASHES: [f64; 2] = [4.0, 2.0];
 const UNLISTED_LAYER: LayerEntry = LayerEntry {
     colour: Colour::of_index(7),
@@ -64,7 +64,7 @@ pub struct Layers<'a> {
     skipped: Vec<Name>,
     /// The layers that the user has given a role, which are read even if named for annotations.
     chosen: Vec<Name>,
-    /// Of every layer met so far.
+    /// The purpose of every layer met so far.
     purposes: HashMap<Name, Purpose>,
     /// The millimetres of one unit of a line type.
     dash_scale: f64,
@@ -89,7 +89,8 @@ impl<'a> Layers<'a> {
         }
     }
 
-    /// Within a block, layer 0 stands for the layer of the INSERT.
+    /// The style in which an entity is drawn. `insert` is the style of the INSERT that places it,
+    /// whose layer stands in for layer 0.
     pub fn style(&mut self, entity: &Entity, insert: Option<Style>) -> Style {
         let layer = insert
             .filter(|_| entity.layer == Name::LAYER_ZERO)
@@ -123,12 +124,13 @@ impl<'a> Layers<'a> {
         }
     }
 
-    /// As in CAD, a frozen layer hides all of an INSERT, and one that is off only what inherits it.
+    /// Why an entity is not read, if it is not. As in CAD, a frozen layer hides all of an INSERT,
+    /// whereas a layer that is off hides only those of its entities that inherit the layer.
     pub fn omission(&self, entity: &Entity, layer: Name) -> Option<Omission> {
         let entry = self.entry(layer);
         let is_insert = matches!(entity.shape, Shape::Insert(_));
         let is_wanted = self.wanted.contains(&layer);
-        // Blocks are put on layer 0 by default, whatever they hold.
+        // Skipping layer 0 does not skip the INSERTs on it, since that is where they go by default.
         let is_skipped = self.skipped.contains(&layer) && !(is_insert && layer == Name::LAYER_ZERO);
         if is_skipped || (!self.options.layers.is_empty() && !is_wanted && !is_insert) {
             Some(Omission::Filtered)

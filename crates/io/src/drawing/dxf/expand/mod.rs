@@ -20,7 +20,7 @@ use crate::drawing::scene::fill::{FillRule, boundary};
 use crate::drawing::scene::{Ink, InkForm, Name, Origin, Scene, Stroke, Style};
 use crate::drawing::{DrawingOptions, DrawingUnit};
 
-/// A polyline up to this many millimetres wide is a line drawn boldly.
+/// A polyline up to this many millimetres wide is only a bold line. A wider one is warned of.
 const BOLDEST_LINE: f64 = 1.0;
 
 pub fn expand(
@@ -109,7 +109,8 @@ struct Expander<'a> {
     loops: u64,
     instances: u32,
     tilted: usize,
-    /// Where the first wide polyline starts, and the first entity that a clip hides in part.
+    /// For the warnings: where the first wide polyline starts, and the first entity that a clip
+    /// boundary partly hides.
     wide: Option<Point>,
     across_clip: Option<Point>,
     hatches: Vec<TracedHatch>,
@@ -168,7 +169,8 @@ impl Expander<'_> {
             );
             return Ok(());
         };
-        // Programs make up such names: for arrays, for pasted blocks, or by counting.
+        // Programs make up such names for arrays and pasted blocks, or by counting. They name no
+        // part.
         let is_counted = spelling
             .trim_end_matches(|last: char| !last.is_alphabetic())
             .eq_ignore_ascii_case("block");
@@ -218,7 +220,8 @@ impl Expander<'_> {
                     ..context
                 },
             )?;
-            // One cell tells what the rest of an array will come to.
+            // The first cell shows how large the whole array will be, so the limit is checked
+            // early.
             check_entities(segments + (self.segments - segments) * (cells - cell))?;
             check_loops(loops + (self.loops - loops) * (cells - cell))?;
         }
@@ -321,7 +324,8 @@ impl Expander<'_> {
         Ok(Some(stroke))
     }
 
-    /// Whether any of an entity's points lies within the clips. If none does, the entity is counted as left out.
+    /// Whether any of an entity's points lies within the clips. If none does, the entity is counted
+    /// as left out.
     fn shows(&mut self, context: &Context, points: &[Point], kind: Name) -> bool {
         let within = points
             .iter()

@@ -1,6 +1,7 @@
 //! Hands entities to the `dxf` crate, cleaned and a few hundred at a time.
 //!
-//! Its own entities are large, and it searches all layers for each one, so a whole file at once is slow.
+//! Its own entities are large, and it searches all layers for each one, so a whole file at once is
+//! slow.
 
 use std::fmt::Write;
 use std::mem;
@@ -17,7 +18,8 @@ use crate::drawing::scene::Names;
 const BATCH_SIZE: usize = 256;
 /// How many directions are kept to find the plane of a sketch.
 const MOST_DIRECTIONS: usize = 1000;
-/// Line type, layer, visibility, colour and paper space.
+/// The group codes that are read for every entity: line type, layer, visibility, colour and paper
+/// space.
 const COMMON_CODES: &[i32] = &[6, 8, 60, 62, 67];
 const TEXT_CODES: &[i32] = &[1, 10, 20, 11, 21, 40, 41, 50, 51, 71, 72, 73, 210, 220, 230];
 /// The entities that are read, and their codes that matter. Damage in any other code is harmless.
@@ -46,17 +48,19 @@ const READ_CODES: [(&str, &[i32]); 11] = [
         &[1, 3, 10, 20, 30, 11, 21, 31, 40, 44, 50, 71, 210, 220, 230],
     ),
 ];
-/// An embedded object follows, and reuses the codes of its entity.
+/// The group code that starts an embedded object. The codes after it repeat those of the entity
+/// with other meanings, so they are ignored.
 const EMBEDDED_OBJECT: i32 = 101;
 
 #[derive(Default)]
 pub struct Batch {
     text: String,
-    /// An entity is in `text` unless it stands here.
+    /// What is known of each entity in the batch. An entity that was parsed directly is here in
+    /// full; the others are waiting in `text`.
     sent: Vec<(Extras, Option<entities::Entity>)>,
     is_in_polyline: bool,
     parsed: Vec<Entity>,
-    /// How the entities are seen, if not from above.
+    /// The plane onto which the entities are projected, if it is not XY.
     pub view: Option<View>,
     pub directions: Vec<Vector>,
 }
@@ -72,7 +76,8 @@ impl Batch {
         let is_vertex = kind == "VERTEX" && self.is_in_polyline;
         self.is_in_polyline = is_vertex || kind == "POLYLINE";
         let is_attribute = kind == "ATTRIB" || kind == "ATTDEF";
-        // An invisible attribute is data, and a definition is a template unless it is constant.
+        // Invisible attributes are not drawn, nor are attribute definitions unless they are
+        // constant.
         if kind == "SEQEND"
             || (is_attribute && record.has_flag(1)?)
             || (kind == "ATTDEF" && !record.has_flag(2)?)
@@ -103,7 +108,7 @@ impl Batch {
             _ if is_attribute => "TEXT",
             kind => kind,
         };
-        // Other types go as points, since only their layers matter.
+        // Other types are passed on as points, since only their layers are needed for the warning.
         let (sent_as, codes) = READ_CODES
             .into_iter()
             .find(|(name, _)| *name == sent_as)
@@ -136,7 +141,7 @@ impl Batch {
                 self.write(code, &decode(pair.bytes()).replace('^', "^ "));
             } else {
                 let number = pair.number()?;
-                // Most values are fine as they are, and most Zs are the default.
+                // Most values can be copied as they are, and a Z of zero can be left out.
                 match str::from_utf8(pair.bytes()) {
                     _ if number == 0.0 && matches!(code, 30 | 31) => {}
                     Ok(text) if code < 60 && !text.is_empty() && !text.contains(',') => {
@@ -208,7 +213,8 @@ impl Batch {
     }
 }
 
-/// Large drawings are mostly lines, so the usual ones are spared being written out and parsed again.
+/// Parses an ordinary LINE directly, or returns `None` for an unusual one. Large drawings are
+/// mostly lines, and this is much faster than handing them to the `dxf` crate.
 fn plain_line(
     record: &Record,
     decode: impl Fn(&[u8]) -> String,

@@ -1,4 +1,5 @@
-//! The clip boundaries of blocks. A SPATIAL_FILTER hangs from its INSERT by two dictionaries.
+//! Reads the clip boundaries of blocks. A boundary is a SPATIAL_FILTER, owned by a dictionary,
+//! which is owned by a second dictionary, which is owned by the INSERT.
 
 use std::collections::HashMap;
 
@@ -63,7 +64,8 @@ fn boundary(record: &Record) -> Vec<Point> {
             Point::new(low.x, high.y),
         ];
     }
-    // The record ends in two matrices of three rows of four. The first undoes the INSERT as it was when it was clipped.
+    // The record ends in two matrices of three rows of four numbers. The first takes the corners
+    // into the block's own coordinates.
     let numbers: Vec<_> = values(40).collect();
     let Some(matrix) = numbers.last_chunk::<24>() else {
         return corners;

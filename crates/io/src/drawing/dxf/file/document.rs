@@ -16,9 +16,10 @@ pub struct Document {
     pub line_type_scale: Option<f64>,
     /// The pattern of each line type in the table: dashes are positive, and gaps negative.
     pub line_types: HashMap<Name, Vec<f64>>,
-    /// The clip boundaries that are switched on, in their blocks' coordinates, by the handles of their INSERTs.
+    /// The clip boundaries that are switched on, in their blocks' coordinates, by the handles of
+    /// their INSERTs.
     pub clips: HashMap<u64, Vec<Point>>,
-    /// Whether model space lies in another plane than XY, and is seen square on to that.
+    /// Whether model space was drawn in a plane other than XY, and has been turned to lie flat.
     pub is_turned_flat: bool,
     pub names: Names,
     pub layers: HashMap<Name, LayerEntry>,

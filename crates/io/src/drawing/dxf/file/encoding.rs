@@ -4,7 +4,8 @@ use encoding_rs::Encoding;
 use oem_cp::code_table::DECODING_TABLE_CP_MAP;
 use oem_cp::code_table_type::TableType;
 
-/// The encoding of a file before R2007. The web's encodings lack most of the DOS pages.
+/// The encoding of a file before R2007. `encoding_rs` lacks most DOS code pages, so those are
+/// tables from another crate.
 #[derive(Clone, Copy)]
 pub enum CodePage {
     Web(&'static Encoding),
@@ -31,8 +32,8 @@ pub fn code_page(name: &[u8]) -> Option<CodePage> {
 
 /// A value as one line of Unicode.
 ///
-/// Files are UTF-8 from R2007 on, but many programs write it in older ones too, under any code page.
-/// Text in a single-byte code page is hardly ever valid UTF-8, so that is tried first.
+/// Files are UTF-8 from R2007 on, but many programs write it in older ones too, under any code
+/// page. Text in a single-byte code page is hardly ever valid UTF-8, so that is tried first.
 pub fn decode(bytes: &[u8], code_page: CodePage, is_unicode_version: bool) -> String {
     let text = match (str::from_utf8(bytes), code_page) {
         (Ok(text), CodePage::Dos(_)) => text.into(),

@@ -1,4 +1,4 @@
-//! The `dxf` crate's entities, cut down to plane geometry.
+//! Turns the `dxf` crate's entities into plane geometry.
 
 use std::f64::consts::TAU;
 
@@ -68,7 +68,7 @@ impl Extras {
     }
 }
 
-/// The widest of the widths of a polyline or a vertex.
+/// The greatest of the line widths that the record of a polyline or a vertex gives.
 pub fn width(record: &Record) -> f64 {
     let widths = record
         .fields
@@ -307,8 +307,9 @@ fn polyline(vertices: Vec<Vertex>, is_closed: bool, plane: Affine) -> Shape {
     )))
 }
 
-/// The counter-clockwise angle between two directions. An end that lies a full turn after the start, but for rounding,
-/// gives a full turn. One that lies nearly a full turn before it gives a short arc across 0°.
+/// The counter-clockwise angle between two directions. An end that lies a full turn after the
+/// start, but for rounding, gives a full turn. One that lies nearly a full turn before it gives a
+/// short arc across 0°.
 fn sweep(start: f64, end: f64) -> f64 {
     let turn = end - start;
     if (turn - TAU).abs() < 1e-4 || (turn + TAU).abs() < 1e-9 || turn == 0.0 {

@@ -12,10 +12,10 @@ use super::shape::Shape;
 use crate::drawing::curve::{Conic, Spline};
 
 const POLYLINE_PATH: u32 = 2;
-/// The paths around text within the hatch.
+/// The flag of a boundary path that only keeps the hatch away from a text.
 const TEXT_BOX_PATH: u32 = 8;
 
-/// The edges of all its boundary paths, in its own plane; `None` if they are damaged.
+/// The edges of all of a hatch's boundary paths, in its own plane, or `None` if they are damaged.
 pub fn boundary(record: &Record) -> Option<Vec<Shape>> {
     let start = record.fields.iter().position(|pair| pair.code == 91)?;
     let mut reader = Reader(record.fields[start..].iter().peekable());
@@ -84,7 +84,8 @@ impl Reader<'_> {
         (0..count).map(edge).collect()
     }
 
-    /// The angles are true ones, not an ellipse's parameters, and count clockwise for a clockwise edge.
+    /// Reads an arc of a circle or an ellipse. Its angles are true angles rather than an ellipse's
+    /// parameters, and count clockwise for a clockwise edge.
     fn conic(&mut self, centre: Point, axis: Point, ratio: f64) -> Option<Shape> {
         let angles = [self.number(50)?, self.number(51)?].map(f64::to_radians);
         let [start, end] = angles.map(|angle| (angle.sin() / ratio).atan2(angle.cos()));

@@ -1,5 +1,7 @@
-//! From bytes to entities. The `dxf` crate parses the entities; it loses some in silence on input that
-//! real programs write, so they reach it cleaned, and what comes back is counted.
+//! Parses the bytes of a DXF file into entities.
+//!
+//! The `dxf` crate parses the entities themselves. It silently loses some on input that real
+//! programs write, so they are cleaned before it gets them, and those that it returns are counted.
 
 mod batch;
 mod clip;

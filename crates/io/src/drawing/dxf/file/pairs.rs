@@ -8,7 +8,8 @@ use dxf::ExpectedType;
 use crate::drawing::limits::{Refusal, damaged};
 
 const BINARY_SIGNATURE: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
-/// The `dxf` crate takes this code for a string, but its length comes first, and it may hold zeros.
+/// The group code of binary extended data. The `dxf` crate reads it as a string, which is wrong:
+/// its length comes first, and it may hold zeros.
 const BINARY_EXTENDED_DATA: i32 = 1004;
 const COMMENT: i32 = 999;
 
@@ -88,7 +89,7 @@ enum Format {
         line_end: u8,
         line: u32,
     },
-    /// Group codes take one byte up to R12, and two since.
+    /// A binary file. Group codes take one byte up to R12, and two since.
     Binary {
         wide_codes: bool,
     },

@@ -29,7 +29,8 @@ pub fn parse(bytes: &[u8]) -> Result<Document, Refusal> {
     }
 }
 
-/// Reads the file from above, and again if all of model space lies in one other plane.
+/// Reads the file as seen from above. If all of model space turns out to lie in one other plane,
+/// reads it again as seen square on to that plane.
 fn walk_square_on(bytes: &[u8], is_unicode: bool) -> Result<Document, Refusal> {
     let is_flat = |document: &Document| document.model_space.iter().all(|entity| !entity.is_tilted);
     let from_above = walk(bytes, is_unicode, None)?;
@@ -62,7 +63,7 @@ fn walk(bytes: &[u8], is_unicode: bool, view: Option<View>) -> Result<Reader, Re
     let mut record: Option<Record> = None;
     for pair in Pairs::new(bytes) {
         match (pair, &mut record) {
-            // Damage after the entities loses nothing.
+            // Damage that comes after the entities is ignored, since nothing that is drawn is lost.
             (Err(_), _) if reader.has_entities && reader.section == Section::Other => break,
             (Err(refusal), _) => return Err(refusal),
             (Ok(head @ Pair { code: 0, .. }), _) => {
@@ -114,7 +115,8 @@ struct Reader {
     /// The name and base point of the block whose entities are in the batch.
     block: Option<(Name, Point)>,
     has_entities: bool,
-    /// How the ENTITIES section is seen, if not from above. Blocks have planes of their own.
+    /// The plane onto which the ENTITIES section is projected, if it is not XY. It does not apply
+    /// to blocks, which have coordinates of their own.
     view: Option<View>,
     clips: Clips,
 }

@@ -27,7 +27,8 @@ pub struct Entity {
     pub shape: Shape,
 }
 
-/// Each `Affine` maps the entity's own coordinates, which its extrusion sets, to those of its block.
+/// The geometry of an entity. Each `Affine` maps the entity's own coordinates, which its extrusion
+/// direction sets, to those of its block.
 pub enum Shape {
     Line(Point, Point),
     Polyline(Box<(Path, Affine)>),
@@ -60,7 +61,8 @@ pub struct Insert {
 }
 
 impl Insert {
-    /// Where one cell of the array puts a block. The spacing turns with the block but does not scale.
+    /// The map that places a block in one cell of the array. The array's spacing is turned with the
+    /// block, but not scaled with it.
     pub fn cell(&self, column: u64, row: u64, base: Point) -> Affine {
         self.step(column, row)
             .after(&self.placement)

@@ -1,9 +1,9 @@
-//! From the file's three dimensions to the plane.
+//! Projects the file's three dimensions onto a plane.
 
 use cutmap_core::internal::Affine;
 use cutmap_core::{Bounds, Point};
 
-/// A slope that is rounding noise.
+/// Slopes below this are rounding noise, and count as level.
 const LEVEL: f64 = 1e-3;
 
 /// A point or a direction in space.
@@ -46,7 +46,7 @@ impl Vector {
         self.0[0].hypot(self.0[1]).hypot(self.0[2])
     }
 
-    /// The direction at unit length; straight up for no direction.
+    /// The vector scaled to unit length. A zero vector gives the Z axis.
     pub fn unit(self) -> Self {
         let length = self.length();
         if length > 0.0 {
@@ -91,7 +91,8 @@ impl View {
         }
     }
 
-    /// The view square on to the plane of two of the directions: from above, the front or the right.
+    /// The view square on to the plane that the directions span. Of the plane's two sides it takes
+    /// the one seen from above, or else from the front, or else from the right.
     pub fn onto(directions: &[Vector]) -> Option<Self> {
         let first = directions
             .iter()
@@ -122,7 +123,7 @@ impl View {
         Point::new(point.dot(self.axes[0]), point.dot(self.axes[1]))
     }
 
-    /// What takes the coordinates of the plane with this normal into the view.
+    /// The map from the coordinates of the plane with this normal to those of the view.
     pub fn plane(&self, normal: impl Into<Vector>) -> Affine {
         let [across, up] = Self::axes_of(normal);
         Affine::of_axes(self.project(across), self.project(up))
@@ -133,7 +134,8 @@ impl View {
         self.normal.cross(normal.into().unit()).length() > LEVEL
     }
 
-    /// Whether points differ in depth by more than rounding, for the ground that they cover.
+    /// Whether the points' depths differ by more than rounding, compared with their extent in the
+    /// view.
     pub fn rises(&self, points: impl IntoIterator<Item = impl Into<Vector>>) -> bool {
         let mut lowest = f64::INFINITY;
         let mut highest = f64::NEG_INFINITY;

@@ -46,7 +46,8 @@ impl Lettering {
             _ if text.horizontal_text_justification == Across::Middle => 0.5,
             _ => 0.0,
         };
-        // AutoCAD works out where a justified text starts; other programs repeat its anchor or give nothing.
+        // AutoCAD works out where a justified text starts; other programs repeat its anchor or give
+        // nothing.
         if (start == anchor || start == Point::default()) && (across, up) != (0.0, 0.0) {
             line.position = anchor;
             line.position = offset(&line, -across, -up);
@@ -96,7 +97,8 @@ impl Lettering {
     }
 }
 
-/// Resolves `%%c` and its kin, and the caret codes.
+/// Resolves the special codes of a TEXT, such as `%%c` for the diameter sign, and caret codes such
+/// as `^J`.
 fn symbols(text: &str) -> String {
     let text = text
         .replace("^J", " ")

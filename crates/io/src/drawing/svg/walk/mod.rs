@@ -231,7 +231,8 @@ impl<'a> Walk<'a, '_> {
         self.visit(target, &own, Some(declared))
     }
 
-    /// A nested `svg`, or a `symbol`. The `use` that shows it may give its size.
+    /// Visits a nested `svg` or a `symbol`, which have coordinates of their own. The `use` that
+    /// shows one may give its size.
     fn visit_viewport(
         &mut self,
         node: Node<'a, 'a>,
