@@ -12,7 +12,7 @@ use crate::layers::{Layers, MachineFile};
 use crate::pdf::{Fonts, installed_fonts};
 use crate::spots::{Spots, TextSpot};
 use crate::text::users_texts;
-use crate::toolpath::{Artworks, Beam, Operation, Toolpath, ToolpathCache};
+use crate::toolpath::{Artworks, BeamOffsets, Operation, Toolpath, ToolpathCache};
 use crate::{Cutting, Format, Options};
 
 /// A plan with the results that several of its files need. Each is worked out when it is first
@@ -21,7 +21,7 @@ pub struct Prepared<'a> {
     pub plan: &'a Plan,
     pub options: Options,
     pub spots: Spots<'a>,
-    pub beam: Beam<'a>,
+    pub beam: BeamOffsets<'a>,
     pub artworks: Artworks<'a>,
     /// For each layout, the number of its first remnant, and its remnants.
     remnants: OnceLock<Vec<(usize, Vec<Remnant>)>>,
@@ -42,7 +42,7 @@ impl<'a> Prepared<'a> {
             plan,
             options: options.clone(),
             spots: Spots::new(plan.job()),
-            beam: Beam::new(plan.job()),
+            beam: BeamOffsets::new(plan.job()),
             artworks: Artworks::new(plan.job()),
             remnants: OnceLock::new(),
             drawn_pieces: plan

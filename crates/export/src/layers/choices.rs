@@ -8,7 +8,7 @@ use super::register::Register;
 use crate::Options;
 
 /// A layer that is written, with what the user may know it by.
-pub struct Entry<'a> {
+pub struct WrittenLayer<'a> {
     /// The name under which it was drawn; `None` for a layer of cutmap's own.
     pub drawn_name: Option<&'a str>,
     /// The name that it has unless the user gives another.
@@ -18,7 +18,7 @@ pub struct Entry<'a> {
     is_coloured: bool,
 }
 
-impl<'a> Entry<'a> {
+impl<'a> WrittenLayer<'a> {
     pub fn new(drawn_name: Option<&'a str>, layer: &'a mut Layer) -> Self {
         Self {
             drawn_name,
@@ -33,7 +33,7 @@ impl<'a> Entry<'a> {
 /// Returns warnings of the wishes that could not be met. With `keeps_drawn_colours`, only cutmap's
 /// own layers give way to a colour that the user gives to another layer.
 pub fn follow(
-    entries: &mut [Entry],
+    entries: &mut [WrittenLayer],
     options: &Options,
     keeps_drawn_colours: bool,
     register: &mut Register,
@@ -95,7 +95,7 @@ pub fn follow(
 }
 
 /// The layers that are written under a name, or else those that were drawn under it.
-fn named(entries: &[Entry], name: &str) -> Vec<usize> {
+fn named(entries: &[WrittenLayer], name: &str) -> Vec<usize> {
     let written = matching(entries, name, |entry| Some(&entry.usual_name));
     if written.is_empty() {
         matching(entries, name, |entry| entry.drawn_name)
@@ -105,9 +105,9 @@ fn named(entries: &[Entry], name: &str) -> Vec<usize> {
 }
 
 fn matching<'a>(
-    entries: &'a [Entry],
+    entries: &'a [WrittenLayer],
     wanted: &str,
-    name_of: impl Fn(&'a Entry) -> Option<&'a str>,
+    name_of: impl Fn(&'a WrittenLayer) -> Option<&'a str>,
 ) -> Vec<usize> {
     let wanted = wanted.to_uppercase();
     let is_named =

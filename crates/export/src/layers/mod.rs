@@ -13,11 +13,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use cutmap_core::internal::Paint;
 use cutmap_core::{Job, Layer, Length, Part, Rgb};
 
-use self::choices::Entry;
+use self::choices::WrittenLayer;
 use self::palette::are_confusable;
 use self::register::Register;
 use crate::geometry::markings;
-use crate::toolpath::{Ink, OperationRole};
+use crate::toolpath::{OperationInk, OperationRole};
 use crate::{Format, Options};
 
 /// A marked line of at least this many millimetres is engraved at its width rather than traced.
@@ -44,7 +44,7 @@ impl MachineFile {
         let mut outlines = job
             .parts()
             .iter()
-            .map(Ink::of_outline)
+            .map(OperationInk::of_outline)
             .filter(|ink| ink.drawn.is_some());
         match options.as_drawn {
             Some(is_asked_for) => is_asked_for && outlines.next().is_some(),
@@ -114,7 +114,7 @@ impl Layers {
         let inks: BTreeSet<_> = job
             .parts()
             .iter()
-            .flat_map(Ink::all_of)
+            .flat_map(OperationInk::all_of)
             .map(without_order)
             .collect();
         let dashed = job
@@ -150,7 +150,7 @@ impl Layers {
     }
 
     /// Every drawn layer keeps its colour. In a DXF its name is made valid.
-    fn keep_drawn(&mut self, inks: &BTreeSet<Ink>, file: MachineFile) -> Register {
+    fn keep_drawn(&mut self, inks: &BTreeSet<OperationInk>, file: MachineFile) -> Register {
         let reserved = OWN[CUTTING_LAYERS..].iter().map(|(name, _)| *name);
         let mut register = Register::new(reserved, OWN.iter().map(|(_, colour)| *colour));
         let mut looks = Vec::new();
@@ -179,7 +179,7 @@ impl Layers {
 
     /// Drawn layers keep their names and colours where they can, and cutmap's own give way first.
     /// No marking comes so near the colour of a cut that a laser program takes them for one.
-    fn keep_apart(&mut self, inks: &BTreeSet<Ink>) -> Register {
+    fn keep_apart(&mut self, inks: &BTreeSet<OperationInk>) -> Register {
         let mut marked = BTreeSet::new();
         let mut pierced = BTreeSet::new();
         for ink in inks {
@@ -223,13 +223,13 @@ impl Layers {
         let is_as_drawn = self.is_as_drawn();
         let drawn = self.markings.iter_mut().chain(&mut self.cuts);
         let mut entries: Vec<_> = drawn
-            .map(|(drawn, written)| Entry::new(Some(&drawn.name), written))
+            .map(|(drawn, written)| WrittenLayer::new(Some(&drawn.name), written))
             .collect();
         let unused = if is_as_drawn { CUTTING_LAYERS } else { 0 };
         entries.extend(
             self.own[unused..]
                 .iter_mut()
-                .map(|own| Entry::new(None, own)),
+                .map(|own| WrittenLayer::new(None, own)),
         );
         self.warnings = choices::follow(&mut entries, options, is_as_drawn, register);
         let mut changed = BTreeSet::new();
@@ -250,7 +250,7 @@ impl Layers {
 
     /// Warns where a machine could not tell a marked line from a cut, as when one drawing engraves
     /// in the colour in which another cuts. Machines tell fills and wide lines from cuts anyway.
-    fn warn_of_clashes(&mut self, inks: &BTreeSet<Ink>, file: MachineFile) {
+    fn warn_of_clashes(&mut self, inks: &BTreeSet<OperationInk>, file: MachineFile) {
         let is_thin_line =
             |paint: Paint| paint.stroke.is_some() && paint.stroke != paint.fill && !is_wide(paint);
         let marked = inks
@@ -290,7 +290,7 @@ impl Layers {
     }
 
     /// The layer and the paint that an ink has in a file that is as drawn, before any renaming.
-    fn drawn<'a>(&'a self, ink: Ink<'a>) -> Option<(&'a Layer, Paint)> {
+    fn drawn<'a>(&'a self, ink: OperationInk<'a>) -> Option<(&'a Layer, Paint)> {
         let usual = self.usual_cut.as_ref()?;
         let has_say = match ink.role {
             OperationRole::Marking(_) | OperationRole::LayerHole(_) => true,
@@ -304,7 +304,7 @@ impl Layers {
     }
 
     /// The layer on which an ink is written, and its paint.
-    pub fn of(&self, ink: Ink) -> (&Layer, Paint) {
+    pub fn of(&self, ink: OperationInk) -> (&Layer, Paint) {
         if let Some((drawn, mut paint)) = self.drawn(ink) {
             let layer = if ink.is_cut() {
                 &self.cuts[drawn]
@@ -370,7 +370,7 @@ impl Layers {
 impl UsualCut {
     /// The line of the first outline whose drawing goes by colour, or else of the first drawn one.
     fn of(parts: &[Part], options: &Options) -> Option<Self> {
-        let outlines = || parts.iter().map(Ink::of_outline);
+        let outlines = || parts.iter().map(OperationInk::of_outline);
         let coded = outlines().filter(|ink| ink.is_colour_coded);
         let (layer, paint) = coded.chain(outlines()).find_map(|ink| ink.drawn)?;
         Some(Self {
@@ -381,11 +381,11 @@ impl UsualCut {
     }
 }
 
-fn without_order(ink: Ink) -> Ink {
+fn without_order(ink: OperationInk) -> OperationInk {
     let drawn = ink
         .drawn
         .map(|(layer, paint)| (layer, Paint { order: 0, ..paint }));
-    Ink { drawn, ..ink }
+    OperationInk { drawn, ..ink }
 }
 
 fn is_wide(paint: Paint) -> bool {

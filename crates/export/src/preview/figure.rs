@@ -2,7 +2,7 @@ use cutmap_core::{Bounds, MarkingKind, Path, Point, Size, Unit};
 use svg::Node;
 use svg::node::element::{self, Circle, Group, Text, Title};
 
-use super::view::{View, rounded};
+use super::view::{FigureView, rounded};
 use super::{Figure, MARGIN};
 use crate::geometry::text_transform;
 
@@ -25,7 +25,7 @@ impl Figure<'_> {
             .map(Path::bounds)
             .reduce(Bounds::union)
             .unwrap_or(Bounds::around([Point::default()]));
-        let view = View::new(bounds, top + HEADING_HEIGHT);
+        let view = FigureView::new(bounds, top + HEADING_HEIGHT);
         let holes: usize = self
             .pieces
             .iter()

@@ -5,14 +5,14 @@ use super::{MARGIN, PAGE_WIDTH};
 const MOST_HEIGHT: f64 = 900.0;
 
 /// Maps a drawing onto the page, where Y points down.
-pub struct View {
+pub struct FigureView {
     bounds: Bounds,
     top: f64,
     /// Pixels to the millimetre.
     pub scale: f64,
 }
 
-impl View {
+impl FigureView {
     pub fn new(bounds: Bounds, top: f64) -> Self {
         let scale =
             ((PAGE_WIDTH - 2.0 * MARGIN) / bounds.extent().x).min(MOST_HEIGHT / bounds.extent().y);

@@ -34,12 +34,12 @@ pub struct Compensated {
 }
 
 /// The compensated lines of a job's parts, each found once.
-pub struct Beam<'a> {
+pub struct BeamOffsets<'a> {
     job: &'a Job,
     found: Vec<OnceLock<Compensated>>,
 }
 
-impl<'a> Beam<'a> {
+impl<'a> BeamOffsets<'a> {
     pub fn new(job: &'a Job) -> Self {
         let parts = if job.rules().beam > Length::ZERO {
             job.parts().len()

@@ -18,7 +18,7 @@ const SECTION_SEGMENTS: usize = 16;
 pub type Remainders = BTreeMap<usize, Vec<Path>>;
 
 pub fn remainders(loops: &[&Path]) -> Remainders {
-    let sections_of = |owner: usize| Section::all_of(loops[owner], owner);
+    let sections_of = |owner: usize| LoopSection::all_of(loops[owner], owner);
     let index = RTree::bulk_load((0..loops.len()).flat_map(sections_of).collect());
     let mut remainders = Remainders::new();
     // The segments of earlier loops that reach into a section's box.
@@ -50,7 +50,7 @@ pub fn remainders(loops: &[&Path]) -> Remainders {
 
 /// Some consecutive segments of a loop. They lie close together, so an index of sections finds
 /// neighbours as well as an index of segments would, and is far smaller and quicker.
-struct Section<'a> {
+struct LoopSection<'a> {
     /// The index of the loop.
     owner: usize,
     path: &'a Path,
@@ -59,7 +59,7 @@ struct Section<'a> {
     reach: AABB<[f64; 2]>,
 }
 
-impl<'a> Section<'a> {
+impl<'a> LoopSection<'a> {
     fn all_of(path: &'a Path, owner: usize) -> impl Iterator<Item = Self> {
         let count = path.segments().len();
         (0..count).step_by(SECTION_SEGMENTS).map(move |first| {
@@ -86,7 +86,7 @@ impl<'a> Section<'a> {
     }
 }
 
-impl RTreeObject for Section<'_> {
+impl RTreeObject for LoopSection<'_> {
     type Envelope = AABB<[f64; 2]>;
 
     fn envelope(&self) -> Self::Envelope {

@@ -17,9 +17,9 @@ use cutmap_core::internal::{TrimBoundary, centred, isometry_of};
 use cutmap_core::{Bounds, Job, Layout, Length, Path, Placement, Point};
 
 pub use self::artwork::Artworks;
-pub use self::beam::{Beam, Compensated};
+pub use self::beam::{BeamOffsets, Compensated};
 use self::merge::Remainders;
-pub use self::operation::{Ink, Operation, OperationRole, OperationShape};
+pub use self::operation::{Operation, OperationInk, OperationRole, OperationShape};
 use self::order::Visit;
 use self::sequence::{PlacedPiece, Sequence};
 use crate::geometry::{bounds, origin_bounds};
@@ -41,7 +41,7 @@ pub struct ToolpathCache {
 pub struct Toolpath<'a> {
     pub job: &'a Job,
     pub layout: &'a Layout,
-    pub beam: &'a Beam<'a>,
+    pub beam: &'a BeamOffsets<'a>,
     pub artworks: &'a Artworks<'a>,
     pub cache: &'a ToolpathCache,
 }
@@ -196,7 +196,9 @@ impl<'a> Toolpath<'a> {
     /// The cuts that free a piece.
     fn outlines(self, piece: usize) -> Vec<Operation<'a>> {
         let PlacedPiece { part, isometry, .. } = self.placed(piece);
-        let cut = |line: &Path| Operation::along(isometry.path(line), piece, Ink::of_outline(part));
+        let cut = |line: &Path| {
+            Operation::along(isometry.path(line), piece, OperationInk::of_outline(part))
+        };
         match self.beam.of(self.layout.placements()[piece].part) {
             Some(compensated) => compensated.outline.iter().map(cut).collect(),
             None => vec![cut(&part.outline())],
@@ -214,7 +216,7 @@ impl<'a> Toolpath<'a> {
             min: min - step,
             max: max + step,
         });
-        Operation::along(path, piece, Ink::of_outline(part))
+        Operation::along(path, piece, OperationInk::of_outline(part))
     }
 
     fn placed(self, piece: usize) -> PlacedPiece<'a> {

@@ -28,7 +28,7 @@ pub enum OperationShape {
 
 /// What an element is for, and how it was drawn.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Ink<'a> {
+pub struct OperationInk<'a> {
     pub role: OperationRole<'a>,
     /// `None` for a listed part, and for the cuts in plans of earlier releases.
     pub drawn: Option<(&'a Layer, Paint)>,
@@ -36,7 +36,7 @@ pub struct Ink<'a> {
     pub is_colour_coded: bool,
 }
 
-impl<'a> Ink<'a> {
+impl<'a> OperationInk<'a> {
     fn new(part: &Part, role: OperationRole<'a>, drawn: Option<(&'a Layer, Paint)>) -> Self {
         let is_colour_coded = part
             .drawing()
@@ -103,7 +103,7 @@ impl<'a> Ink<'a> {
 pub struct Operation<'a> {
     /// The index of its piece among the placements.
     pub piece: usize,
-    pub ink: Ink<'a>,
+    pub ink: OperationInk<'a>,
     pub shape: OperationShape,
     /// The dashes and gaps of a line; empty for a solid one.
     pub dashes: &'a [Length],
@@ -111,7 +111,7 @@ pub struct Operation<'a> {
 
 impl<'a> Operation<'a> {
     /// An operation along a solid line.
-    pub(super) fn along(path: Path, piece: usize, ink: Ink<'a>) -> Self {
+    pub(super) fn along(path: Path, piece: usize, ink: OperationInk<'a>) -> Self {
         Self {
             piece,
             ink,

@@ -5,7 +5,7 @@ use cutmap_core::{Marking, MarkingKind, Part, Path, Point};
 
 use super::artwork::Artwork;
 use super::beam::Compensated;
-use super::operation::{Ink, Operation, OperationRole, OperationShape};
+use super::operation::{Operation, OperationInk, OperationRole, OperationShape};
 use super::tour::tour;
 use crate::geometry::holes;
 
@@ -103,7 +103,7 @@ impl Sequence {
                 }
                 _ => continue,
             };
-            let ink = Ink::of_marking(piece.part, marking);
+            let ink = OperationInk::of_marking(piece.part, marking);
             operations.push(Operation {
                 piece: piece.index,
                 ink,
@@ -127,7 +127,7 @@ impl Sequence {
         };
         for &index in &self.holes {
             let hole = &holes(piece.part)[index];
-            let ink = Ink::of_hole(piece.part, hole);
+            let ink = OperationInk::of_hole(piece.part, hole);
             match compensated {
                 Some(compensated) => cut(&compensated.holes[index], ink),
                 None => cut(std::slice::from_ref(&hole.path), ink),
@@ -136,9 +136,9 @@ impl Sequence {
         if let Some(compensated) = compensated {
             cut(
                 &compensated.bays,
-                Ink {
+                OperationInk {
                     role: OperationRole::Hole,
-                    ..Ink::of_outline(piece.part)
+                    ..OperationInk::of_outline(piece.part)
                 },
             );
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::scene::{Colour, InkForm, Name, Names, Style};
+use super::scene::{Colour, DrawnStyle, InkForm, Name, NameTable};
 
 /// What a machine does with an ink.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,7 +49,7 @@ pub struct InkLedger(BTreeMap<(InkRole, Name, Colour, InkForm), InkAmount>);
 
 impl InkLedger {
     /// Counts some elements, and returns the amount to which their length or area is added.
-    pub fn add(&mut self, style: Style, role: InkRole, count: usize) -> &mut InkAmount {
+    pub fn add(&mut self, style: DrawnStyle, role: InkRole, count: usize) -> &mut InkAmount {
         let form = if style.is_filled() {
             InkForm::Fill
         } else {
@@ -64,7 +64,7 @@ impl InkLedger {
     }
 
     /// The inks that are cut, then those that are marked, then those that are skipped.
-    pub fn into_uses(self, names: &Names) -> Vec<InkUse> {
+    pub fn into_uses(self, names: &NameTable) -> Vec<InkUse> {
         let ink_use = |((role, layer, colour, form), amount)| InkUse {
             layer: names.spelling(layer).to_owned(),
             colour: (form != InkForm::Picture).then_some(colour),

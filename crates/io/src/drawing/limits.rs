@@ -27,41 +27,41 @@ const OVERLAPS_PER_ENTITY: u64 = 25;
 
 /// Why reading stops, without the file's name.
 #[derive(Debug)]
-pub struct Refusal(pub Box<Diagnostic>);
+pub struct DrawingRefusal(pub Box<Diagnostic>);
 
-impl Refusal {
+impl DrawingRefusal {
     pub fn reworded(mut self, word: impl FnOnce(&str) -> String) -> Self {
         self.0.cause = word(&self.0.cause);
         self
     }
 }
 
-impl From<Diagnostic> for Refusal {
+impl From<Diagnostic> for DrawingRefusal {
     fn from(diagnostic: Diagnostic) -> Self {
         Self(Box::new(diagnostic))
     }
 }
 
 /// The refusal of a damaged file, from a message of the form "cause; what to do".
-pub fn damaged(message: impl AsRef<str>) -> Refusal {
+pub fn damaged(message: impl AsRef<str>) -> DrawingRefusal {
     Diagnostic::of_message(Kind::File, message.as_ref()).into()
 }
 
 /// The refusal of a file that is over a limit, from a message of the form "cause; what to do".
-pub fn over_limit(message: impl AsRef<str>) -> Refusal {
+pub fn over_limit(message: impl AsRef<str>) -> DrawingRefusal {
     Diagnostic::of_message(Kind::Limit, message.as_ref()).into()
 }
 
-pub fn check_entities(count: u64) -> Result<(), Refusal> {
+pub fn check_entities(count: u64) -> Result<(), DrawingRefusal> {
     check_count(count, MOST_ENTITIES, "entities and segments")
 }
 
 /// Refuses more loops than a job can have pieces, before sorting them takes much memory.
-pub fn check_loops(count: u64) -> Result<(), Refusal> {
+pub fn check_loops(count: u64) -> Result<(), DrawingRefusal> {
     check_count(count, Job::MAX_PIECES, "outlines and holes")
 }
 
-pub fn check_picture_bytes(bytes: usize) -> Result<(), Refusal> {
+pub fn check_picture_bytes(bytes: usize) -> Result<(), DrawingRefusal> {
     if bytes <= MOST_PICTURE_BYTES {
         return Ok(());
     }
@@ -70,7 +70,7 @@ pub fn check_picture_bytes(bytes: usize) -> Result<(), Refusal> {
     ))
 }
 
-fn check_count(count: u64, limit: u64, what: &str) -> Result<(), Refusal> {
+fn check_count(count: u64, limit: u64, what: &str) -> Result<(), DrawingRefusal> {
     if count <= limit {
         Ok(())
     } else {
@@ -82,7 +82,7 @@ fn check_count(count: u64, limit: u64, what: &str) -> Result<(), Refusal> {
 
 /// Refuses geometry that is too large or too far out. The error's text has no subject, since the
 /// caller puts the entity's name before it.
-pub fn check_extent(bounds: Bounds) -> Result<(), Refusal> {
+pub fn check_extent(bounds: Bounds) -> Result<(), DrawingRefusal> {
     if ![bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y]
         .iter()
         .all(|value| value.abs() <= FURTHEST)
@@ -128,7 +128,7 @@ impl Effort {
             .set(self.overlaps_left.get().saturating_sub(boxes as u64));
     }
 
-    pub fn check(&self) -> Result<(), Refusal> {
+    pub fn check(&self) -> Result<(), DrawingRefusal> {
         if self.left.get() > 0 && self.overlaps_left.get() > 0 {
             return Ok(());
         }

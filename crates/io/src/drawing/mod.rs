@@ -62,15 +62,19 @@ pub struct DrawingReading {
 }
 
 /// A drawing as it reads under one set of options, before its pieces are merged into parts.
-struct Attempt {
-    assembly: assemble::Assembly,
-    names: scene::Names,
+struct ReadingAttempt {
+    assembly: assemble::DrawingContents,
+    names: scene::NameTable,
     unit: DrawingUnit,
-    notes: notes::Notes,
+    notes: notes::DrawingNotes,
 }
 
-impl Attempt {
-    fn new(name: &str, bytes: &[u8], options: &DrawingOptions) -> Result<Self, limits::Refusal> {
+impl ReadingAttempt {
+    fn new(
+        name: &str,
+        bytes: &[u8],
+        options: &DrawingOptions,
+    ) -> Result<Self, limits::DrawingRefusal> {
         if let Some(message) = format::other_format(name, bytes) {
             return Err(limits::damaged(message));
         }
@@ -97,18 +101,18 @@ pub fn read(
     bytes: &[u8],
     options: &DrawingOptions,
 ) -> Result<DrawingReading, DrawingError> {
-    let refuse = |refusal: limits::Refusal| DrawingError::new(name, vec![*refusal.0], None);
-    let mut attempt = Attempt::new(name, bytes, options).map_err(refuse)?;
+    let refuse = |refusal: limits::DrawingRefusal| DrawingError::new(name, vec![*refusal.0], None);
+    let mut attempt = ReadingAttempt::new(name, bytes, options).map_err(refuse)?;
     remedies::offer(&mut attempt, options, |options| {
-        Attempt::new(name, bytes, options).ok()
+        ReadingAttempt::new(name, bytes, options).ok()
     });
-    let Attempt {
+    let ReadingAttempt {
         assembly,
         names,
         unit,
         notes,
     } = attempt;
-    let assemble::Assembly {
+    let assemble::DrawingContents {
         pieces,
         mut sketch,
         inks,

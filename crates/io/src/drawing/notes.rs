@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Kind, Remedy, Setting, Spot};
 const MOST_LISTED: usize = 20;
 
 /// The warnings so far, and the units in which they are worded.
-pub struct Notes {
+pub struct DrawingNotes {
     drawing_unit: DrawingUnit,
     output_unit: Unit,
     messages: Vec<Diagnostic>,
@@ -25,7 +25,7 @@ struct Topic {
     position: Option<Point>,
 }
 
-impl Notes {
+impl DrawingNotes {
     pub fn new(drawing_unit: DrawingUnit, output_unit: Unit) -> Self {
         Self {
             drawing_unit,

@@ -3,7 +3,7 @@
 use cutmap_core::Length;
 
 use super::assemble::{DIVIDING_CUTS, DIVIDING_LINES, OPEN_HOLES, OPEN_OUTLINES};
-use super::{Attempt, DrawingOptions};
+use super::{DrawingOptions, ReadingAttempt};
 use crate::diagnostic::Setting;
 
 /// A trial finds more parts if their area is this many times as large.
@@ -11,9 +11,9 @@ const MORE_AREA: f64 = 1.05;
 
 /// Adds remedies to the warnings of an attempt. `read_with` reads the drawing with other options.
 pub fn offer(
-    attempt: &mut Attempt,
+    attempt: &mut ReadingAttempt,
     options: &DrawingOptions,
-    read_with: impl Fn(&DrawingOptions) -> Option<Attempt>,
+    read_with: impl Fn(&DrawingOptions) -> Option<ReadingAttempt>,
 ) {
     if let Some(gap) = attempt.assembly.widest_slip {
         let mut wider = options.clone();
@@ -28,7 +28,7 @@ pub fn offer(
     if let Some(topic) = has_loose_edges.filter(|_| !options.shared_edges && !options.is_stock) {
         let mut shared = options.clone();
         shared.shared_edges = true;
-        let helps = |trial: &Attempt| {
+        let helps = |trial: &ReadingAttempt| {
             let has_more_pieces = trial.assembly.pieces.len() > attempt.assembly.pieces.len();
             let has_more =
                 has_more_pieces || outlined_area(trial) > MORE_AREA * outlined_area(attempt);
@@ -45,14 +45,14 @@ pub fn offer(
     }
 }
 
-fn outlined_area(attempt: &Attempt) -> f64 {
+fn outlined_area(attempt: &ReadingAttempt) -> f64 {
     let pieces = attempt.assembly.pieces.iter();
     pieces.map(|piece| piece.outline.signed_area().abs()).sum()
 }
 
 /// Offers a join tolerance beside the warning whose loops it closes, outlines before holes.
-fn offer_tolerance(attempt: &mut Attempt, trial: &Attempt, tolerance: Length) {
-    let loops = |attempt: &Attempt| -> usize {
+fn offer_tolerance(attempt: &mut ReadingAttempt, trial: &ReadingAttempt, tolerance: Length) {
+    let loops = |attempt: &ReadingAttempt| -> usize {
         let pieces = attempt.assembly.pieces.iter();
         pieces.map(|piece| 1 + piece.holes.len()).sum()
     };

@@ -4,11 +4,18 @@
 use std::collections::BTreeSet;
 
 use super::DrawingOptions;
-use super::notes::{Notes, listed};
-use super::scene::{Colour, InkForm, Name, Names, Origin, Purpose, Scene, Style};
+use super::notes::{DrawingNotes, listed};
+use super::scene::{
+    Colour, DrawnStyle, EntityOrigin, InkForm, LayerPurpose, Name, NameTable, Scene,
+};
 use crate::diagnostic::{Diagnostic, Kind};
 
-pub fn apply(scene: &mut Scene, names: &Names, options: &DrawingOptions, notes: &mut Notes) {
+pub fn apply(
+    scene: &mut Scene,
+    names: &NameTable,
+    options: &DrawingOptions,
+    notes: &mut DrawingNotes,
+) {
     let has_layers = !options.cut_layers.is_empty() || !options.mark_layers.is_empty();
     if !has_layers && named_colours(options).next().is_none() {
         return;
@@ -23,8 +30,8 @@ pub fn apply(scene: &mut Scene, names: &Names, options: &DrawingOptions, notes: 
     };
     let cut_layers = find(&options.cut_layers);
     let mark_layers = find(&options.mark_layers);
-    let is_named_cut = |style: Style| {
-        style.purpose == Purpose::ChosenCut
+    let is_named_cut = |style: DrawnStyle| {
+        style.purpose == LayerPurpose::ChosenCut
             || cut_layers.contains(&style.layer)
             || is_among(&options.cut_colours, style.colour)
     };
@@ -33,17 +40,17 @@ pub fn apply(scene: &mut Scene, names: &Names, options: &DrawingOptions, notes: 
     let spares_fills = styles.any(|style| !style.is_filled() && is_named_cut(style));
     for stroke in &mut scene.strokes {
         let style = &mut stroke.origin.style;
-        if style.purpose == Purpose::ChosenMarking
+        if style.purpose == LayerPurpose::ChosenMarking
             || mark_layers.contains(&style.layer)
             || is_among(&options.mark_colours, style.colour)
         {
-            style.purpose = Purpose::ChosenMarking;
+            style.purpose = LayerPurpose::ChosenMarking;
         } else if is_named_cut(*style) {
             let is_spared = style.is_filled() && spares_fills;
             style.purpose = if is_spared {
-                Purpose::Unknown
+                LayerPurpose::Unknown
             } else {
-                Purpose::ChosenCut
+                LayerPurpose::ChosenCut
             };
         }
     }
@@ -65,7 +72,7 @@ fn is_among(colours: &[Colour], colour: Colour) -> bool {
 
 /// A shape whose line has another colour loses only its fill.
 fn skip_colours(scene: &mut Scene, colours: &[Colour]) {
-    let mut keeps = |origin: &mut Origin| {
+    let mut keeps = |origin: &mut EntityOrigin| {
         if is_among(colours, origin.style.colour) {
             *scene.skipped.entry(origin.style.ink()).or_default() += 1;
             return false;
@@ -84,7 +91,12 @@ fn skip_colours(scene: &mut Scene, colours: &[Colour]) {
 
 /// Warns of layers and colours in the options that the drawing does not use. With a misspelt layer
 /// or a slightly different colour, markings would be cut through.
-fn warn_of_unused(scene: &Scene, names: &Names, options: &DrawingOptions, notes: &mut Notes) {
+fn warn_of_unused(
+    scene: &Scene,
+    names: &NameTable,
+    options: &DrawingOptions,
+    notes: &mut DrawingNotes,
+) {
     let mut layers = BTreeSet::new();
     let mut colours = BTreeSet::new();
     let strokes = scene.strokes.iter().map(|stroke| &stroke.origin);

@@ -9,7 +9,7 @@ use dxf::{Color, Drawing};
 
 use crate::layers::{MachineFile, Own};
 use crate::sheet::Sheet;
-use crate::toolpath::{Ink, OperationRole};
+use crate::toolpath::{OperationInk, OperationRole};
 
 pub fn in_unit(millimetres: f64, unit: Unit) -> f64 {
     millimetres / (unit.nanometres() as f64 / 1e6)
@@ -89,7 +89,7 @@ pub fn layers<'a>(sheet: &'a Sheet) -> Vec<&'a Layer> {
         .iter()
         .map(|&part| &sheet.job().parts()[part]);
     let mut worked: BTreeSet<_> = parts
-        .flat_map(Ink::all_of)
+        .flat_map(OperationInk::all_of)
         .map(|ink| (ink.role, layers.of(ink).0))
         .collect();
     if !layers.is_as_drawn() {

@@ -25,12 +25,12 @@ const KEPT_VARIABLES: [&str; 7] = [
 const SUBCLASS_MARKER: u16 = 100;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Value<'a> {
+enum WrittenValue<'a> {
     Word(&'a str),
     Whole(i32),
     Real(f64),
 }
-use Value::{Real, Whole, Word};
+use WrittenValue::{Real, Whole, Word};
 
 pub struct Transcriber<W> {
     writer: W,
@@ -107,7 +107,7 @@ impl<W: Write> Transcriber<W> {
         self.flush()
     }
 
-    fn vertices(&mut self, vertices: &[[f64; 3]], layer: Value) {
+    fn vertices(&mut self, vertices: &[[f64; 3]], layer: WrittenValue) {
         for &[x, y, bulge] in vertices {
             for (code, value) in [
                 (0, Word("VERTEX")),
@@ -149,7 +149,7 @@ impl<W: Write> Transcriber<W> {
         }
     }
 
-    fn push(&mut self, code: u16, value: Value) {
+    fn push(&mut self, code: u16, value: WrittenValue) {
         if code == SUBCLASS_MARKER {
             return;
         }
@@ -189,7 +189,7 @@ fn binary(drawing: &Drawing) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn pairs(bytes: &[u8]) -> impl Iterator<Item = io::Result<(u16, Value<'_>)>> {
+fn pairs(bytes: &[u8]) -> impl Iterator<Item = io::Result<(u16, WrittenValue<'_>)>> {
     let mut rest = bytes.strip_prefix(BINARY_SENTINEL).unwrap_or(bytes);
     let unexpected = || io::Error::other("the dxf crate wrote a record that R12 does not have");
     std::iter::from_fn(move || {
@@ -197,7 +197,7 @@ fn pairs(bytes: &[u8]) -> impl Iterator<Item = io::Result<(u16, Value<'_>)>> {
     })
 }
 
-fn take_pair<'a>(bytes: &mut &'a [u8]) -> Option<(u16, Value<'a>)> {
+fn take_pair<'a>(bytes: &mut &'a [u8]) -> Option<(u16, WrittenValue<'a>)> {
     let code = match take(bytes)? {
         [255] => u16::from_le_bytes(take(bytes)?),
         [code] => code.into(),

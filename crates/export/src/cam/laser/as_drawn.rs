@@ -16,7 +16,7 @@ use crate::geometry::holes;
 use crate::layers::Layers;
 use crate::sheet::Sheet;
 use crate::text::one_line;
-use crate::toolpath::{Ink, Operation, OperationRole, OperationShape};
+use crate::toolpath::{Operation, OperationInk, OperationRole, OperationShape};
 
 /// An operation with the layer and the paint in which it is written.
 struct Painted<'a> {
@@ -165,8 +165,8 @@ fn paint_all<'a>(sheet: &Sheet<'a>, layers: &'a Layers) -> Vec<Painted<'a>> {
         let outline = part.outline();
         let holes = holes(part)
             .iter()
-            .map(|hole| (&hole.path, Ink::of_hole(part, hole)));
-        for (path, ink) in holes.chain([(&outline, Ink::of_outline(part))]) {
+            .map(|hole| (&hole.path, OperationInk::of_hole(part, hole)));
+        for (path, ink) in holes.chain([(&outline, OperationInk::of_outline(part))]) {
             let (layer, paint) = layers.of(ink);
             // A fill without a line only stands for the cut around it.
             if paint.fill.is_some() && paint.stroke.is_some() {

@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use cutmap_core::Segment;
 
-use super::Source;
+use super::DrawingInput;
 use super::frame::FEWEST_TITLE_TEXTS;
 use super::roles::{Classification, Classifier, LoopRole};
 use super::tree::{Contour, Tree};
 use crate::drawing::contour::{NEARLY_CLOSED, chain, chain_alike, find_broken_loops};
-use crate::drawing::limits::{Effort, Refusal};
-use crate::drawing::notes::Notes;
+use crate::drawing::limits::{DrawingRefusal, Effort};
+use crate::drawing::notes::DrawingNotes;
 use crate::drawing::scene::{Ink, Stroke};
 
 /// About how many chords stand for an arc when loops are compared.
@@ -35,9 +35,9 @@ pub struct Arrangement {
 impl Arrangement {
     pub fn new(
         mut strokes: Vec<Stroke>,
-        source: Source,
-        notes: &mut Notes,
-    ) -> Result<Self, Refusal> {
+        source: DrawingInput,
+        notes: &mut DrawingNotes,
+    ) -> Result<Self, DrawingRefusal> {
         let texts = &source.scene.texts;
         let chords = |segment: &Segment| {
             if segment.bulge == 0.0 {
@@ -140,8 +140,8 @@ impl Arrangement {
 fn sort_artwork(
     strokes: Vec<Stroke>,
     join_tolerance: f64,
-    notes: &mut Notes,
-) -> Result<(Vec<Stroke>, Vec<Vec<Stroke>>), Refusal> {
+    notes: &mut DrawingNotes,
+) -> Result<(Vec<Stroke>, Vec<Vec<Stroke>>), DrawingRefusal> {
     let mut lines = Vec::new();
     let mut loose = Vec::new();
     let mut fills: Vec<Vec<Stroke>> = Vec::new();

@@ -4,15 +4,15 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use cutmap_core::Point;
 
-use super::Source;
+use super::DrawingInput;
 use super::arrangement::Arrangement;
 use super::roles::{Interior, LoopRole};
 use super::slits::is_hinge;
 use super::tree::Contour;
 use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
 use crate::drawing::contour::NEARLY_CLOSED;
-use crate::drawing::notes::Notes;
-use crate::drawing::scene::{Ink, InkForm, Purpose, Stroke, Style};
+use crate::drawing::notes::DrawingNotes;
+use crate::drawing::scene::{DrawnStyle, Ink, InkForm, LayerPurpose, Stroke};
 
 /// Only about a quarter of the outlines of letters betray themselves, by having counters.
 const TELLING_WEIGHT: f64 = 4.0;
@@ -35,9 +35,9 @@ struct Evidence<'a> {
     /// Open lines on the parts of another ink.
     open: Vec<&'a Stroke>,
     /// The first loop on a part of another ink, and the style of that part's outline.
-    first_loop: Option<(Point, Style)>,
+    first_loop: Option<(Point, DrawnStyle)>,
     /// The same for the first such loop that is neither a circle nor a rectangle.
-    first_shaped_loop: Option<(Point, Style)>,
+    first_shaped_loop: Option<(Point, DrawnStyle)>,
 }
 
 impl Evidence<'_> {
@@ -72,8 +72,8 @@ pub fn judge(
     trial: &Arrangement,
     against_name: &BTreeSet<Ink>,
     retried: &BTreeSet<Ink>,
-    source: Source,
-    notes: &mut Notes,
+    source: DrawingInput,
+    notes: &mut DrawingNotes,
 ) -> Findings {
     let mut findings = Findings::default();
     let Some(main) = trial.outlines().next().filter(|_| !source.options.is_stock) else {
@@ -83,7 +83,7 @@ pub fn judge(
     let mut inks = gather(trial, source);
     inks.retain(|ink, _| {
         let is_settled =
-            *ink == main.ink() || ink.purpose == Purpose::ChosenCut || ink.only_marks();
+            *ink == main.ink() || ink.purpose == LayerPurpose::ChosenCut || ink.only_marks();
         !is_settled && (retried.is_empty() || retried.contains(ink))
     });
     let has_artwork = inks
@@ -113,7 +113,7 @@ pub fn judge(
     findings
 }
 
-fn gather<'a>(trial: &'a Arrangement, source: Source) -> BTreeMap<Ink, Evidence<'a>> {
+fn gather<'a>(trial: &'a Arrangement, source: DrawingInput) -> BTreeMap<Ink, Evidence<'a>> {
     let contours = &trial.tree.contours;
     let mut inks: BTreeMap<Ink, Evidence> = BTreeMap::new();
     for (&ink, &length) in trial.lent.iter().filter(|(_, length)| **length > 1.0) {
@@ -230,7 +230,7 @@ fn host_of(contour: &Contour, role: LoopRole, trial: &Arrangement) -> Option<usi
 }
 
 /// Whether a stroke is drawn so unlike an outline that it may stand for other work.
-fn stands_out(stroke: &Stroke, outline: &Contour, source: Source) -> bool {
+fn stands_out(stroke: &Stroke, outline: &Contour, source: DrawingInput) -> bool {
     let style = stroke.origin.style;
     let outer = outline.style();
     let width = |stroke: &Stroke| {
@@ -245,7 +245,7 @@ fn stands_out(stroke: &Stroke, outline: &Contour, source: Source) -> bool {
         InkForm::Solid | InkForm::Fill => !outer.is_filled(),
         _ => false,
     };
-    let is_named_cut = style.purpose == Purpose::Cut && style.layer != outer.layer;
+    let is_named_cut = style.purpose == LayerPurpose::Cut && style.layer != outer.layer;
     let has_cutting_colour =
         source.scene.goes_by_colour && source.is_colour_coded && style.colour.matches(outer.colour);
     has_other_form || !(style.cuts_like(outer) || is_named_cut || has_cutting_colour)
@@ -260,7 +260,7 @@ fn has_counter(contour: &Contour, trial: &Arrangement) -> bool {
 }
 
 /// Whether a loop frames a text of its own colour. Other texts may be notes on a window.
-fn holds_own_text(contour: &Contour, source: Source) -> bool {
+fn holds_own_text(contour: &Contour, source: DrawingInput) -> bool {
     let mut styles = contour
         .texts
         .iter()
@@ -270,7 +270,11 @@ fn holds_own_text(contour: &Contour, source: Source) -> bool {
 
 /// The settings that cut and that mark an ink, and no outline with it. The second is `None` where
 /// only its form tells the ink from the outline.
-pub fn settings_for(ink: Ink, outline: Style, source: Source) -> (Setting, Option<Setting>) {
+pub fn settings_for(
+    ink: Ink,
+    outline: DrawnStyle,
+    source: DrawingInput,
+) -> (Setting, Option<Setting>) {
     let colour = Some(ink.colour.to_string());
     let layer = Some(source.names.spelling(ink.layer).to_owned());
     let has_own_colour = !ink.colour.matches(outline.colour);
@@ -285,7 +289,7 @@ pub fn settings_for(ink: Ink, outline: Style, source: Source) -> (Setting, Optio
     }
 }
 
-fn describe(ink: Ink, source: Source) -> String {
+fn describe(ink: Ink, source: DrawingInput) -> String {
     let layer = source.names.spelling(ink.layer);
     format!(
         "the {}s in colour {} on layer {layer:?}",
@@ -293,7 +297,13 @@ fn describe(ink: Ink, source: Source) -> String {
     )
 }
 
-fn warn_of_marks(ink: Ink, position: Point, outline: Style, source: Source, notes: &mut Notes) {
+fn warn_of_marks(
+    ink: Ink,
+    position: Point,
+    outline: DrawnStyle,
+    source: DrawingInput,
+    notes: &mut DrawingNotes,
+) {
     // A filled shape on a part is engraved by every convention, unless its line could be a cut.
     let has_cutting_line = ink.form == InkForm::Solid && ink.colour == outline.colour;
     if ink.is_filled() && !has_cutting_line {
@@ -315,7 +325,7 @@ fn warn_of_marks(ink: Ink, position: Point, outline: Style, source: Source, note
 
 /// Circles and rectangles are nearly always holes, and so are the loops on a CAD layer of their
 /// own.
-fn warn_of_holes(ink: Ink, evidence: &Evidence, source: Source, notes: &mut Notes) {
+fn warn_of_holes(ink: Ink, evidence: &Evidence, source: DrawingInput, notes: &mut DrawingNotes) {
     let Some((position, outline)) = evidence.first_shaped_loop else {
         return;
     };

@@ -3,11 +3,11 @@
 
 use cutmap_core::Bounds;
 
-use super::Source;
+use super::DrawingInput;
 use super::tree::{Contour, Tree};
 use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
-use crate::drawing::notes::Notes;
-use crate::drawing::scene::{Purpose, Stroke};
+use crate::drawing::notes::DrawingNotes;
+use crate::drawing::scene::{LayerPurpose, Stroke};
 
 /// ISO A4 to A0 and ANSI A to E, in millimetres.
 const PAPER_SIZES: [(f64, f64); 10] = [
@@ -34,7 +34,7 @@ pub const FEWEST_TITLE_TEXTS: usize = 3;
 /// Lines of a title block end within this many millimetres of the border.
 const TOUCHING: f64 = 0.1;
 
-pub enum Verdict {
+pub enum FrameVerdict {
     Part,
     /// A part, though it may well be a frame.
     Doubtful,
@@ -43,15 +43,15 @@ pub enum Verdict {
 }
 
 /// Judges a loop that would otherwise be an outline.
-pub fn judge(index: usize, tree: &Tree, lines: &[Stroke]) -> Verdict {
+pub fn judge(index: usize, tree: &Tree, lines: &[Stroke]) -> FrameVerdict {
     let contours = &tree.contours;
     let outer = &contours[index];
     let is_bare = outer.children.is_empty() && outer.texts.len() < FEWEST_TITLE_TEXTS;
     if !outer.is_rectangle() || is_bare {
-        return Verdict::Part;
+        return FrameVerdict::Part;
     }
     let furniture = Furniture::of(outer, tree, lines);
-    let is_named = outer.style().purpose == Purpose::Frame;
+    let is_named = outer.style().purpose == LayerPurpose::Frame;
     let is_paper = |margins| is_paper_size(outer.region.bounds, margins);
     let is_drawn_apart = |&child: &usize| !contours[child].style().cuts_like(outer.style());
     let has_own_ink = outer.children.iter().all(is_drawn_apart);
@@ -87,20 +87,20 @@ pub fn judge(index: usize, tree: &Tree, lines: &[Stroke]) -> Verdict {
     if has_title_block
         && (border.is_some() || is_paper(PAPER_MARGINS) || is_named || holds_parts(inner))
     {
-        Verdict::Frame(border.into_iter().chain(cells).collect())
+        FrameVerdict::Frame(border.into_iter().chain(cells).collect())
     } else if border.is_some() && is_named && holds_cuts && has_own_layer {
-        Verdict::Frame(border.into_iter().collect())
+        FrameVerdict::Frame(border.into_iter().collect())
     } else if is_nest || (has_own_ink && is_named && !shaped.is_empty()) {
-        Verdict::Frame(Vec::new())
+        FrameVerdict::Frame(Vec::new())
     } else if has_title_block
         || (holds_cuts && (is_paper(PAPER_SLACK) || (is_named && has_own_ink)))
         || holds_parts(outer)
         || is_filled_with_parts
         || is_crowded
     {
-        Verdict::Doubtful
+        FrameVerdict::Doubtful
     } else {
-        Verdict::Part
+        FrameVerdict::Part
     }
 }
 
@@ -155,8 +155,8 @@ pub fn warning(
     index: usize,
     is_left_out: bool,
     tree: &Tree,
-    source: Source,
-    notes: &Notes,
+    source: DrawingInput,
+    notes: &DrawingNotes,
 ) -> Diagnostic {
     let contour = &tree.contours[index];
     let style = contour.style();

@@ -10,11 +10,11 @@ use cutmap_core::internal::ROUNDING;
 
 use super::arrangement::Arrangement;
 use super::roles::LoopRole;
-use super::{Source, evidence};
+use super::{DrawingInput, evidence};
 use crate::drawing::contour::{may_cut, part_neighbours};
-use crate::drawing::limits::Refusal;
-use crate::drawing::notes::Notes;
-use crate::drawing::scene::{Colour, Ink, InkForm, Purpose, Stroke};
+use crate::drawing::limits::DrawingRefusal;
+use crate::drawing::notes::DrawingNotes;
+use crate::drawing::scene::{Colour, Ink, InkForm, LayerPurpose, Stroke};
 
 /// A colour draws shared edges if it has an outline of at least this share of the largest.
 const MAIN_OUTLINE_SHARE: f64 = 0.25;
@@ -39,9 +39,9 @@ struct Candidates {
 /// Arranges the strokes with each ink in its role.
 pub fn settle(
     strokes: Vec<Stroke>,
-    source: Source,
-    notes: &mut Notes,
-) -> Result<Arrangement, Refusal> {
+    source: DrawingInput,
+    notes: &mut DrawingNotes,
+) -> Result<Arrangement, DrawingRefusal> {
     let is_plain_cut = |stroke: &Stroke| {
         let style = stroke.origin.style;
         style.ink() == strokes[0].origin.style.ink() && !style.only_marks()
@@ -86,7 +86,7 @@ impl Candidates {
     fn mark(&mut self, inks: &BTreeSet<Ink>) {
         for stroke in &mut self.strokes {
             if inks.contains(&stroke.origin.style.ink()) {
-                stroke.origin.style.purpose = Purpose::Marking;
+                stroke.origin.style.purpose = LayerPurpose::Marking;
             }
         }
     }
@@ -97,9 +97,12 @@ impl Candidates {
         let mut colour_below = None;
         for stroke in &mut strokes {
             let style = &mut stroke.origin.style;
-            let is_chosen = matches!(style.purpose, Purpose::ChosenCut | Purpose::ChosenMarking);
+            let is_chosen = matches!(
+                style.purpose,
+                LayerPurpose::ChosenCut | LayerPurpose::ChosenMarking
+            );
             if style.form == InkForm::Fill && !is_chosen && stage == Stage::Lines {
-                style.purpose = Purpose::Marking;
+                style.purpose = LayerPurpose::Marking;
                 continue;
             }
             if style.form == InkForm::Fill && style.colour.rgb() != Rgb::WHITE {
@@ -110,8 +113,8 @@ impl Candidates {
             }
             let may_be_cut = style.is_asked_for || stage == Stage::MarkingLayers;
             if style.only_marks() && !is_chosen && may_be_cut {
-                let is_pocket = style.purpose == Purpose::Pocket;
-                style.purpose = Purpose::Unknown;
+                let is_pocket = style.purpose == LayerPurpose::Pocket;
+                style.purpose = LayerPurpose::Unknown;
                 against_name.extend((!is_pocket).then_some(style.ink()));
             }
         }
@@ -127,8 +130,8 @@ impl Candidates {
 fn divide(
     strokes: Vec<Stroke>,
     trial: &Arrangement,
-    source: Source,
-    notes: &mut Notes,
+    source: DrawingInput,
+    notes: &mut DrawingNotes,
 ) -> Vec<Stroke> {
     let mut colours: BTreeSet<Colour> = BTreeSet::new();
     let mut largest = None;
@@ -147,8 +150,8 @@ fn divide(
         let style = stroke.origin.style;
         let has_edge_colour = colours.is_empty() || colours.contains(&style.colour);
         may_cut(stroke)
-            && style.purpose != Purpose::Frame
-            && (has_edge_colour || style.purpose == Purpose::ChosenCut)
+            && style.purpose != LayerPurpose::Frame
+            && (has_edge_colour || style.purpose == LayerPurpose::ChosenCut)
     };
     let reach = source.options.join_tolerance.mm().max(ROUNDING);
     part_neighbours(strokes, is_edge, reach, notes)

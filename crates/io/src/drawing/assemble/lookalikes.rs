@@ -6,8 +6,8 @@ use cutmap_core::{Length, Point, Size};
 use super::tree::{Contour, Tree};
 use crate::diagnostic::{Diagnostic, Kind, Setting, Spot};
 
-use crate::drawing::notes::Notes;
-use crate::drawing::scene::{InkForm, Purpose};
+use crate::drawing::notes::DrawingNotes;
+use crate::drawing::scene::{InkForm, LayerPurpose};
 
 /// Holes cover at most this share of the area within an engraved border. Parts that are nested in a
 /// window cover more of it.
@@ -84,7 +84,7 @@ pub fn sides(contour: &Contour) -> (f64, f64) {
 
 /// Warns where several tiny parts stand beside a much larger one, unless all are plain discs or
 /// rectangles.
-pub fn warn_of_lettering(outlines: &[&Contour], notes: &mut Notes) {
+pub fn warn_of_lettering(outlines: &[&Contour], notes: &mut DrawingNotes) {
     let outlines = || outlines.iter().copied();
     let Some(largest) = outlines().next() else {
         return;
@@ -123,9 +123,9 @@ pub fn warn_of_lettering(outlines: &[&Contour], notes: &mut Notes) {
 }
 
 /// Warns where a file of fills alone gives several parts, as an engraving without its outline does.
-pub fn warn_of_cut_fills(outlines: &[&Contour], notes: &mut Notes) {
+pub fn warn_of_cut_fills(outlines: &[&Contour], notes: &mut DrawingNotes) {
     let is_guess = |outline: &&Contour| {
-        outline.style().form == InkForm::Fill && outline.style().purpose != Purpose::ChosenCut
+        outline.style().form == InkForm::Fill && outline.style().purpose != LayerPurpose::ChosenCut
     };
     if outlines.len() >= FEWEST_LETTERS && outlines.iter().all(is_guess) {
         let cause = format!(

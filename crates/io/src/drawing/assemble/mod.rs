@@ -16,20 +16,20 @@ mod roles;
 mod slits;
 mod tree;
 
-pub use pieces::Piece;
+pub use pieces::DrawnPiece;
 pub use roles::{OPEN_HOLES, OPEN_OUTLINES};
 pub use slits::{DIVIDING_CUTS, DIVIDING_LINES};
 
 use super::ink_use::InkUse;
-use super::limits::Refusal;
-use super::notes::Notes;
-use super::scene::{Names, Scene};
+use super::limits::DrawingRefusal;
+use super::notes::DrawingNotes;
+use super::scene::{NameTable, Scene};
 use super::{DrawingOptions, Sketch, selection};
 
 /// What a drawing holds.
-pub struct Assembly {
+pub struct DrawingContents {
     /// In the order drawn.
-    pub pieces: Vec<Piece>,
+    pub pieces: Vec<DrawnPiece>,
     /// Everything but the pieces' own loops.
     pub sketch: Sketch,
     pub inks: Vec<InkUse>,
@@ -39,10 +39,10 @@ pub struct Assembly {
 
 /// What every step reads.
 #[derive(Clone, Copy)]
-struct Source<'a> {
+struct DrawingInput<'a> {
     /// Its strokes have been taken out.
     scene: &'a Scene,
-    names: &'a Names,
+    names: &'a NameTable,
     options: &'a DrawingOptions,
     /// Whether the file has more than one colour, counting those that the options skip.
     is_colour_coded: bool,
@@ -50,14 +50,14 @@ struct Source<'a> {
 
 pub fn assemble(
     mut scene: Scene,
-    names: &Names,
+    names: &NameTable,
     options: &DrawingOptions,
-    notes: &mut Notes,
-) -> Result<Assembly, Refusal> {
+    notes: &mut DrawingNotes,
+) -> Result<DrawingContents, DrawingRefusal> {
     let is_colour_coded = scene.is_colour_coded();
     selection::apply(&mut scene, names, options, notes);
     let strokes = std::mem::take(&mut scene.strokes);
-    let source = Source {
+    let source = DrawingInput {
         scene: &scene,
         names,
         options,

@@ -8,17 +8,17 @@ use cutmap_core::{Hole, Marking, MarkingKind, Path};
 use super::arrangement::Arrangement;
 use super::artwork::{Element, Placer};
 use super::roles::LoopRole;
-use super::{Assembly, Source, lookalikes};
+use super::{DrawingContents, DrawingInput, lookalikes};
 use crate::diagnostic::Kind;
 use crate::drawing::Sketch;
 use crate::drawing::contour::difference;
 use crate::drawing::ink_use::{InkLedger, InkRole};
-use crate::drawing::limits::Refusal;
-use crate::drawing::notes::Notes;
-use crate::drawing::scene::{Name, Origin, Stroke};
+use crate::drawing::limits::DrawingRefusal;
+use crate::drawing::notes::DrawingNotes;
+use crate::drawing::scene::{EntityOrigin, Name, Stroke};
 
 /// One copy of a part, where it was drawn.
-pub struct Piece {
+pub struct DrawnPiece {
     pub outline: Path,
     pub holes: Vec<Hole>,
     pub markings: Vec<Marking>,
@@ -39,9 +39,9 @@ pub struct Draft {
 
 pub fn make(
     arrangement: &Arrangement,
-    mut source: Source,
-    notes: &mut Notes,
-) -> Result<Assembly, Refusal> {
+    mut source: DrawingInput,
+    notes: &mut DrawingNotes,
+) -> Result<DrawingContents, DrawingRefusal> {
     source.is_colour_coded &=
         source.scene.goes_by_colour || !marks_in_a_cutting_colour(arrangement);
     let outlines: Vec<_> = arrangement.outlines().collect();
@@ -87,7 +87,7 @@ pub fn make(
             kind => kind.clone(),
         })
         .collect();
-    Ok(Assembly {
+    Ok(DrawingContents {
         pieces,
         sketch,
         inks: ledger.into_uses(source.names),
@@ -111,7 +111,7 @@ fn marks_in_a_cutting_colour(arrangement: &Arrangement) -> bool {
 fn draft_material(
     arrangement: &Arrangement,
     roles: &mut [LoopRole],
-    notes: &mut Notes,
+    notes: &mut DrawingNotes,
 ) -> BTreeMap<usize, Draft> {
     let stroke = |index: usize| &arrangement.tree.contours[index].region.stroke;
     let mut drafts = BTreeMap::new();
@@ -169,7 +169,7 @@ fn draft_material(
 }
 
 /// People park spare parts beside the page, where no laser program would cut them.
-fn warn_if_off_page(outline: &Stroke, source: Source, notes: &mut Notes) {
+fn warn_if_off_page(outline: &Stroke, source: DrawingInput, notes: &mut DrawingNotes) {
     let centre = outline.bounds().centre();
     if let Some(page) = source.scene.page
         && !((page.min.x..=page.max.x).contains(&centre.x)
@@ -199,7 +199,7 @@ fn add_faults(arrangement: &Arrangement, sketch: &mut Sketch) {
 }
 
 impl Draft {
-    fn finish(mut self, source: Source) -> Piece {
+    fn finish(mut self, source: DrawingInput) -> DrawnPiece {
         // The places in the painting order are counted anew, so that copies of a part are equal.
         let edges = std::iter::once(&self.outline).chain(&self.holes);
         let filled = edges
@@ -213,7 +213,7 @@ impl Draft {
             order: orders.partition_point(|&order| order < paint.order) as u32,
             ..paint
         };
-        let style_of = |origin: Origin| {
+        let style_of = |origin: EntityOrigin| {
             let paint = match origin.paint {
                 Some(paint) if paint.fill.is_some() => renumbered(paint),
                 Some(paint) => Paint { order: 0, ..paint },
@@ -256,7 +256,7 @@ impl Draft {
                 });
             }
         }
-        Piece {
+        DrawnPiece {
             outline: self.outline.path(),
             holes,
             markings,

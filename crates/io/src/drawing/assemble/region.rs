@@ -15,7 +15,7 @@ const FLATNESS: f64 = 0.01;
 const MOST_CHORDS: f64 = 4096.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Side {
+pub enum LoopSide {
     Inside,
     OnEdge,
     Outside,
@@ -41,17 +41,17 @@ impl Survey {
     }
 }
 
-type Edge = GeomWithData<Line<[f64; 2]>, usize>;
+type IndexedEdge = GeomWithData<Line<[f64; 2]>, usize>;
 
-pub struct Region {
+pub struct LoopRegion {
     pub stroke: Stroke,
     pub bounds: Bounds,
     pub area: f64,
     flatness: f64,
-    edges: OnceCell<RTree<Edge>>,
+    edges: OnceCell<RTree<IndexedEdge>>,
 }
 
-impl Region {
+impl LoopRegion {
     pub fn new(stroke: Stroke) -> Self {
         let bounds = bounds_along(&stroke.segments);
         let flatness = (bounds.min.distance(bounds.max) * 1e-3).clamp(1e-6, FLATNESS);
@@ -74,14 +74,14 @@ impl Region {
         envelope(self.bounds, self.edge_width()).intersects(&envelope(bounds, 0.0))
     }
 
-    pub fn side(&self, point: Point, effort: &Effort) -> Side {
+    pub fn side(&self, point: Point, effort: &Effort) -> LoopSide {
         let is_touched =
-            |edge: &Edge| edge.distance_2(&[point.x, point.y]) <= self.edge_width().powi(2);
+            |edge: &IndexedEdge| edge.distance_2(&[point.x, point.y]) <= self.edge_width().powi(2);
         if self
             .edges_near(Bounds::around([point]), effort)
             .any(is_touched)
         {
-            return Side::OnEdge;
+            return LoopSide::OnEdge;
         }
         let ray = Bounds::around([point, Point::new(self.bounds.max.x, point.y)]);
         let crossings = self
@@ -89,9 +89,9 @@ impl Region {
             .map(ends)
             .filter(|&edge| crosses_ray(edge, point));
         if crossings.count() % 2 == 1 {
-            Side::Inside
+            LoopSide::Inside
         } else {
-            Side::Outside
+            LoopSide::Outside
         }
     }
 
@@ -100,11 +100,11 @@ impl Region {
         let mut was_outside = None;
         for (piece, side) in self.pieces(segments, effort) {
             *match side {
-                Side::Inside => &mut survey.inside,
-                Side::OnEdge => &mut survey.on_edge,
-                Side::Outside => &mut survey.outside,
+                LoopSide::Inside => &mut survey.inside,
+                LoopSide::OnEdge => &mut survey.on_edge,
+                LoopSide::Outside => &mut survey.outside,
             } += piece.length();
-            if was_outside.replace(side == Side::Outside) == Some(side != Side::Outside) {
+            if was_outside.replace(side == LoopSide::Outside) == Some(side != LoopSide::Outside) {
                 survey.crossing.get_or_insert(piece.start);
             }
         }
@@ -113,7 +113,7 @@ impl Region {
 
     /// Cuts the segments wherever they pass from one side of the loop to another, and gives the
     /// side of each piece.
-    pub fn pieces(&self, segments: &[Segment], effort: &Effort) -> Vec<(Segment, Side)> {
+    pub fn pieces(&self, segments: &[Segment], effort: &Effort) -> Vec<(Segment, LoopSide)> {
         if self
             .edges_near(bounds_along(segments), effort)
             .next()
@@ -126,7 +126,7 @@ impl Region {
         // Chords that come near no edge are on the same side as the one before, which saves a test.
         let mut clear_side = None;
         for segment in segments {
-            let mut runs: Vec<(f64, Side)> = Vec::new();
+            let mut runs: Vec<(f64, LoopSide)> = Vec::new();
             let sweep = 4.0 * segment.bulge.abs().atan();
             let chords = (sweep * segment.length() / (8.0 * self.flatness))
                 .sqrt()
@@ -160,8 +160,8 @@ impl Region {
                         .map(|within| share(cut[0] + (cut[1] - cut[0]) * within));
                     let side = samples
                         .map(|share| self.side(segment.at(share), effort))
-                        .find(|&side| side != Side::OnEdge);
-                    runs.push((share(cut[0]), side.unwrap_or(Side::OnEdge)));
+                        .find(|&side| side != LoopSide::OnEdge);
+                    runs.push((share(cut[0]), side.unwrap_or(LoopSide::OnEdge)));
                 }
             }
             runs.dedup_by_key(|run| run.1);
@@ -227,7 +227,7 @@ impl Region {
         &'a self,
         bounds: Bounds,
         effort: &'a Effort,
-    ) -> impl Iterator<Item = &'a Edge> {
+    ) -> impl Iterator<Item = &'a IndexedEdge> {
         let edges = self.edges.get_or_init(|| {
             let points = self.stroke.path().flatten(self.flatness);
             effort.spend(4 * points.len());
@@ -235,13 +235,13 @@ impl Region {
             RTree::bulk_load(
                 pairs
                     .map(|(index, (from, to))| {
-                        Edge::new(Line::new([from.x, from.y], [to.x, to.y]), index)
+                        IndexedEdge::new(Line::new([from.x, from.y], [to.x, to.y]), index)
                     })
                     .collect(),
             )
         });
         effort.spend(4);
-        let is_allowed = |_: &&Edge| {
+        let is_allowed = |_: &&IndexedEdge| {
             effort.spend(1);
             effort.check().is_ok()
         };
@@ -251,7 +251,7 @@ impl Region {
     }
 }
 
-fn ends(edge: &Edge) -> (Point, Point) {
+fn ends(edge: &IndexedEdge) -> (Point, Point) {
     let Line { from, to } = *edge.geom();
     (Point::new(from[0], from[1]), Point::new(to[0], to[1]))
 }

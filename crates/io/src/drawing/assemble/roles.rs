@@ -3,18 +3,18 @@
 use cutmap_core::internal::SegmentExt;
 use cutmap_core::{Point, Segment};
 
-use super::Source;
+use super::DrawingInput;
 use super::evidence::settings_for;
-use super::frame::{self, Verdict};
+use super::frame::{self, FrameVerdict};
 use super::lookalikes::{is_border, is_counterbore, sides};
-use super::region::{Side, Survey};
+use super::region::{LoopSide, Survey};
 use super::tree::{Contour, Tree};
 use crate::diagnostic::{Diagnostic, Kind, Spot};
 
 use crate::drawing::contour::{BrokenLoop, NEARLY_CLOSED, may_cut};
-use crate::drawing::limits::{Effort, Refusal};
-use crate::drawing::notes::Notes;
-use crate::drawing::scene::{Colour, Purpose, Stroke};
+use crate::drawing::limits::{DrawingRefusal, Effort};
+use crate::drawing::notes::DrawingNotes;
+use crate::drawing::scene::{Colour, LayerPurpose, Stroke};
 
 /// Chains that lie on no part are reported as an open outline if their gaps come to at most this
 /// share of their length, and otherwise as stray lines.
@@ -98,13 +98,13 @@ pub struct Classification {
 pub struct Classifier<'a> {
     pub tree: &'a Tree,
     pub lines: &'a [Stroke],
-    pub source: Source<'a>,
+    pub source: DrawingInput<'a>,
     pub effort: &'a Effort,
-    pub notes: &'a mut Notes,
+    pub notes: &'a mut DrawingNotes,
 }
 
 impl Classifier<'_> {
-    pub fn classify(mut self) -> Result<Classification, Refusal> {
+    pub fn classify(mut self) -> Result<Classification, DrawingRefusal> {
         let contours = &self.tree.contours;
         let mut classified = Classification {
             roles: vec![LoopRole::Void; contours.len()],
@@ -285,7 +285,7 @@ impl Classifier<'_> {
                 LoopRole::Slit(outline)
             };
         }
-        let is_on_outline = |point: Point| host.region.side(point, self.effort) == Side::OnEdge;
+        let is_on_outline = |point: Point| host.region.side(point, self.effort) == LoopSide::OnEdge;
         if stroke
             .segments
             .iter()
@@ -343,7 +343,7 @@ impl Classifier<'_> {
             !style.cuts_like(host.style())
                 && (fill == style.colour || !self.source.scene.goes_by_colour)
         };
-        let what = if style.purpose == Purpose::ChosenCut {
+        let what = if style.purpose == LayerPurpose::ChosenCut {
             return None;
         } else if style.is_dashed() && !host.style().is_dashed() {
             "dashed loops, kept as markings rather than holes"
@@ -494,10 +494,12 @@ impl Classifier<'_> {
             return LoopRole::Outline;
         }
         let furniture = match frame::judge(index, self.tree, self.lines) {
-            Verdict::Part => return LoopRole::Outline,
-            Verdict::Frame(_) if style.purpose == Purpose::ChosenCut => return LoopRole::Outline,
-            Verdict::Frame(furniture) if !style.is_asked_for => furniture,
-            Verdict::Frame(_) | Verdict::Doubtful => {
+            FrameVerdict::Part => return LoopRole::Outline,
+            FrameVerdict::Frame(_) if style.purpose == LayerPurpose::ChosenCut => {
+                return LoopRole::Outline;
+            }
+            FrameVerdict::Frame(furniture) if !style.is_asked_for => furniture,
+            FrameVerdict::Frame(_) | FrameVerdict::Doubtful => {
                 self.notes.warn_on("parts that may be frames", |notes| {
                     frame::warning(index, false, self.tree, self.source, notes)
                 });

@@ -5,11 +5,11 @@ use cutmap_core::{Bounds, Point, Rgb, Text};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
-use super::region::{Region, Side, Survey};
+use super::region::{LoopRegion, LoopSide, Survey};
 use crate::drawing::contour::{BrokenLoop, DOUBLED};
-use crate::drawing::limits::{Effort, Refusal};
-use crate::drawing::notes::Notes;
-use crate::drawing::scene::{Colour, Stroke, Style, lettering};
+use crate::drawing::limits::{DrawingRefusal, Effort};
+use crate::drawing::notes::DrawingNotes;
+use crate::drawing::scene::{Colour, DrawnStyle, Stroke, lettering};
 
 /// A line belongs to a loop if no more than this share of it lies outside.
 const MOST_OUTSIDE: f64 = 0.6;
@@ -18,7 +18,7 @@ const SAME_BOX: f64 = 0.05;
 
 /// A loop, whole or broken, and its place among the others.
 pub struct Contour {
-    pub region: Region,
+    pub region: LoopRegion,
     /// Its index in the order in which the loops were found.
     pub rank: usize,
     pub broken: Option<BrokenLoop>,
@@ -43,7 +43,7 @@ pub struct Contour {
 }
 
 impl Contour {
-    pub fn style(&self) -> Style {
+    pub fn style(&self) -> DrawnStyle {
         self.region.stroke.origin.style
     }
 
@@ -67,10 +67,10 @@ impl Tree {
     pub fn new(
         loops: Vec<(Option<BrokenLoop>, Stroke)>,
         effort: &Effort,
-        notes: &mut Notes,
-    ) -> Result<Self, Refusal> {
+        notes: &mut DrawingNotes,
+    ) -> Result<Self, DrawingRefusal> {
         let contour = |(rank, (broken, stroke))| Contour {
-            region: Region::new(stroke),
+            region: LoopRegion::new(stroke),
             rank,
             broken,
             is_void: false,
@@ -135,7 +135,7 @@ impl Tree {
             broken.is_none()
                 && !is_same(region.bounds, bounds)
                 && region.bounds.union(bounds) == region.bounds
-                && region.side(shape[0].start(), effort) == Side::Inside
+                && region.side(shape[0].start(), effort) == LoopSide::Inside
         };
         // A fill that lies within no loop covers a whole part, whose holes stay holes.
         let Some(host) = self.near(bounds, effort).find(holds) else {
@@ -159,7 +159,8 @@ impl Tree {
             let mut whole = self
                 .near(Bounds::around([point]), effort)
                 .filter(|&index| self.contours[index].broken.is_none());
-            whole.find(|&index| self.contours[index].region.side(point, effort) != Side::Outside)
+            whole
+                .find(|&index| self.contours[index].region.side(point, effort) != LoopSide::Outside)
         };
         let hosts = [
             lettering::offset(text, 0.5, 0.5),
@@ -197,7 +198,7 @@ impl Tree {
         near.into_iter().rev()
     }
 
-    fn place(&mut self, index: usize, effort: &Effort, notes: &mut Notes) {
+    fn place(&mut self, index: usize, effort: &Effort, notes: &mut DrawingNotes) {
         for larger in self.near_before(index, self.contours[index].region.bounds, effort) {
             let Ok([outer, inner]) = self.contours.get_disjoint_mut([larger, index]) else {
                 continue;
@@ -240,7 +241,7 @@ impl Tree {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::drawing::scene::{Name, Origin, Purpose};
+    use crate::drawing::scene::{EntityOrigin, LayerPurpose, Name};
     use crate::drawing::{DrawingOptions, DrawingUnit};
 
     /// Whether the tree of a row of circles can be built when each circle's box may overlap only 20
@@ -248,8 +249,8 @@ mod tests {
     fn is_sorted_out(spacing: usize) -> bool {
         let options = DrawingOptions::default();
         let unit = DrawingUnit::choose(None, &options);
-        let mut notes = Notes::new(unit, options.unit);
-        let style = Style::line(Name::LAYER_ZERO, Colour::of_index(7), Purpose::Unknown);
+        let mut notes = DrawingNotes::new(unit, options.unit);
+        let style = DrawnStyle::line(Name::LAYER_ZERO, Colour::of_index(7), LayerPurpose::Unknown);
         let circle = |index: usize| {
             let [left, right] =
                 [0, 10].map(|x| cutmap_core::Point::new((index * spacing + x) as f64, 0.0));
@@ -260,7 +261,7 @@ mod tests {
             });
             Stroke {
                 segments: halves.to_vec(),
-                origin: Origin {
+                origin: EntityOrigin {
                     instance: 0,
                     block: None,
                     style,

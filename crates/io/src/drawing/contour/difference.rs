@@ -6,7 +6,7 @@ use cutmap_core::internal::{SegmentExt, TrimBoundary, quarter_turned};
 use super::MOST_REACH;
 use super::graph::Graph;
 use super::network::Network;
-use crate::drawing::notes::Notes;
+use crate::drawing::notes::DrawingNotes;
 use crate::drawing::scene::Stroke;
 
 /// Lines within this many millimetres of each other are one line.
@@ -21,7 +21,7 @@ const MOST_CRUMBS: f64 = 0.05;
 pub fn difference(
     outline: &Stroke,
     cutouts: &[&Stroke],
-    notes: &Notes,
+    notes: &DrawingNotes,
 ) -> Option<(Stroke, Vec<Stroke>)> {
     let mut strokes = vec![outline.clone()];
     strokes.extend(cutouts.iter().copied().cloned());

@@ -7,7 +7,7 @@ use super::junctions::Junctions;
 use super::stroke::{End, concatenate};
 use crate::drawing::scene::Stroke;
 
-use crate::drawing::notes::Notes;
+use crate::drawing::notes::DrawingNotes;
 
 /// Two strokes between the same junctions are one line drawn twice if their middles and their
 /// lengths differ by at most this many millimetres.
@@ -41,7 +41,7 @@ pub struct Graph {
 
 impl Graph {
     /// Builds the graph, closing gaps up to the tolerance and dropping lines that are drawn twice.
-    pub fn join(strokes: Vec<Stroke>, tolerance: f64, notes: &mut Notes) -> Self {
+    pub fn join(strokes: Vec<Stroke>, tolerance: f64, notes: &mut DrawingNotes) -> Self {
         let junctions = Junctions::exact(&strokes);
         let is_present = vec![true; strokes.len()];
         let is_on_loop = vec![false; junctions.count()];
@@ -119,7 +119,7 @@ impl Graph {
         }
     }
 
-    fn drop_doubles(&mut self, notes: &mut Notes) {
+    fn drop_doubles(&mut self, notes: &mut DrawingNotes) {
         let keyed = |index| {
             let [from, to] = [End::start_of(index), End::start_of(index).opposite()]
                 .map(|end| self.junctions.of(end));

@@ -14,7 +14,7 @@ mod stroke;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::scene::Purpose;
+use super::scene::LayerPurpose;
 use cutmap_core::internal::{ROUNDING, SegmentExt, bounds_along, envelope};
 use cutmap_core::{Bounds, Segment};
 pub use difference::difference;
@@ -26,8 +26,8 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{Envelope, RTreeObject};
 pub use shared_edges::part_neighbours;
 
-use super::limits::{Refusal, check_loops};
-use super::notes::Notes;
+use super::limits::{DrawingRefusal, check_loops};
+use super::notes::DrawingNotes;
 use super::scene::{Ink, Stroke};
 
 pub const DOUBLED: &str = "doubled lines, read once";
@@ -54,8 +54,8 @@ pub struct Chained {
 pub fn chain(
     strokes: Vec<Stroke>,
     join_tolerance: f64,
-    notes: &mut Notes,
-) -> Result<Chained, Refusal> {
+    notes: &mut DrawingNotes,
+) -> Result<Chained, DrawingRefusal> {
     let (mut loops, chains) = chain_alike(strokes, join_tolerance, notes)?;
     let (mut open, may_close): (Vec<_>, Vec<_>) = chains
         .into_iter()
@@ -93,8 +93,8 @@ pub fn chain(
 pub fn chain_alike(
     mut strokes: Vec<Stroke>,
     join_tolerance: f64,
-    notes: &mut Notes,
-) -> Result<(Vec<Stroke>, Vec<Stroke>), Refusal> {
+    notes: &mut DrawingNotes,
+) -> Result<(Vec<Stroke>, Vec<Stroke>), DrawingRefusal> {
     let mut loops: Vec<_> = strokes
         .extract_if(.., |stroke| stroke.is_closed())
         .collect();
@@ -126,7 +126,12 @@ pub fn chain_alike(
 
 /// Closes the chains that do not meet end to end: those that overlap or cross at their corners, and
 /// those that end on a loop of the same style and block.
-fn close_remaining(loops: &mut Vec<Stroke>, open: &mut Vec<Stroke>, reach: f64, notes: &mut Notes) {
+fn close_remaining(
+    loops: &mut Vec<Stroke>,
+    open: &mut Vec<Stroke>,
+    reach: f64,
+    notes: &mut DrawingNotes,
+) {
     let mut by_origin: BTreeMap<_, (Vec<Stroke>, Vec<Stroke>)> = BTreeMap::new();
     for chain in open.iter().filter(|chain| may_cut(chain)) {
         by_origin
@@ -140,7 +145,7 @@ fn close_remaining(loops: &mut Vec<Stroke>, open: &mut Vec<Stroke>, reach: f64, 
     }
     let mut boxes = Vec::with_capacity(loops.len());
     for stroke in loops.iter() {
-        let is_frame = stroke.origin.style.purpose == Purpose::Frame;
+        let is_frame = stroke.origin.style.purpose == LayerPurpose::Frame;
         let corners = Rectangle::from_aabb(envelope(bounds_along(&stroke.segments), 0.0));
         boxes.extend((!is_frame).then(|| GeomWithData::new(corners, ())));
         by_origin

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::graph::Graph;
 use super::network::Network;
-use crate::drawing::notes::Notes;
+use crate::drawing::notes::DrawingNotes;
 use crate::drawing::scene::Stroke;
 use cutmap_core::Bounds;
 use cutmap_core::internal::bounds_along;
@@ -19,7 +19,7 @@ pub fn close_overruns(
     chains: &mut Vec<Stroke>,
     reach: f64,
     is_enclosed: impl Fn(Bounds) -> bool,
-    notes: &mut Notes,
+    notes: &mut DrawingNotes,
 ) -> Vec<Stroke> {
     let Some(network) = Network::of(chains, reach) else {
         return Vec::new();
@@ -53,7 +53,7 @@ fn close_group(
     network: &Network,
     reach: f64,
     is_enclosed: impl Fn(Bounds) -> bool,
-    notes: &mut Notes,
+    notes: &mut DrawingNotes,
 ) -> Option<(Vec<Stroke>, Vec<Stroke>)> {
     if members
         .iter()

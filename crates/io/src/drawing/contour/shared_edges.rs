@@ -10,7 +10,7 @@ use super::graph::Graph;
 use super::junctions::PointIndex;
 use super::network::Network;
 use crate::diagnostic::Kind;
-use crate::drawing::notes::Notes;
+use crate::drawing::notes::DrawingNotes;
 use crate::drawing::scene::Stroke;
 
 /// An empty area between neighbours is scrap up to this share of the largest of them.
@@ -28,7 +28,7 @@ pub fn part_neighbours(
     strokes: Vec<Stroke>,
     is_edge: impl Fn(&Stroke) -> bool,
     reach: f64,
-    notes: &mut Notes,
+    notes: &mut DrawingNotes,
 ) -> Vec<Stroke> {
     let (edges, mut kept): (Vec<_>, Vec<_>) = strokes.into_iter().partition(is_edge);
     let Some(network) = Network::of(&edges, reach) else {

@@ -3,7 +3,7 @@
 use cutmap_core::internal::{SegmentExt, direction};
 use cutmap_core::{Bounds, Point, Segment};
 
-use crate::drawing::limits::{Refusal, check_extent, over_limit};
+use crate::drawing::limits::{DrawingRefusal, check_extent, over_limit};
 
 /// At how many points a piece of a curve is compared with the arcs that would replace it.
 const SAMPLES: usize = 12;
@@ -56,7 +56,7 @@ impl ArcFitter {
         self.segments
     }
 
-    pub fn push(&mut self, mut segment: Segment) -> Result<(), Refusal> {
+    pub fn push(&mut self, mut segment: Segment) -> Result<(), DrawingRefusal> {
         check_extent(Bounds::around([segment.start]))?;
         check_extent(Bounds::around([segment.end]))?;
         segment.start = self.segments.last().map_or(segment.start, |last| last.end);
@@ -75,7 +75,7 @@ impl ArcFitter {
         Ok(())
     }
 
-    pub fn fit(&mut self, curve: Curve) -> Result<(), Refusal> {
+    pub fn fit(&mut self, curve: Curve) -> Result<(), DrawingRefusal> {
         self.fit_between(curve, station(curve, 0.0), station(curve, 1.0), 0)
     }
 
@@ -85,7 +85,7 @@ impl ArcFitter {
         from: Station,
         to: Station,
         halvings: u32,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), DrawingRefusal> {
         let parameter = |share: f64| from.parameter + (to.parameter - from.parameter) * share;
         let samples: [Point; SAMPLES] =
             std::array::from_fn(|index| curve(parameter((index as f64 + 0.5) / SAMPLES as f64)));

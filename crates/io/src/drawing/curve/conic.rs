@@ -4,7 +4,7 @@ use cutmap_core::internal::Affine;
 use cutmap_core::{Point, Segment};
 
 use super::ArcFitter;
-use crate::drawing::limits::Refusal;
+use crate::drawing::limits::DrawingRefusal;
 
 /// An arc of a circle or an ellipse: `centre + cosine_axis·cos t + sine_axis·sin t`. An affine map
 /// of such an arc has the same form, so blocks can stretch it exactly.
@@ -40,7 +40,7 @@ impl Conic {
     }
 
     /// Adds exact arcs for a circle, and fitted ones for an ellipse.
-    pub fn trace(&self, fitter: &mut ArcFitter) -> Result<(), Refusal> {
+    pub fn trace(&self, fitter: &mut ArcFitter) -> Result<(), DrawingRefusal> {
         let axes = Affine::of_axes(self.cosine_axis, self.sine_axis);
         let sense = axes.determinant().signum();
         let is_circular = axes.keeps_circles();

@@ -2,7 +2,7 @@ use cutmap_core::internal::Affine;
 use cutmap_core::{Bounds, Point};
 
 use super::ArcFitter;
-use crate::drawing::limits::{Refusal, damaged};
+use crate::drawing::limits::{DrawingRefusal, damaged};
 
 /// The highest degree that is accepted. Rhino writes up to 32, and AutoCAD up to 25.
 const MOST_DEGREE: usize = 32;
@@ -23,7 +23,7 @@ pub struct Spline {
 }
 
 impl Spline {
-    pub fn trace(&self, map: &Affine, fitter: &mut ArcFitter) -> Result<(), Refusal> {
+    pub fn trace(&self, map: &Affine, fitter: &mut ArcFitter) -> Result<(), DrawingRefusal> {
         if self.control_points.is_empty() {
             self.trace_fit_points(map, fitter)
         } else {
@@ -31,7 +31,7 @@ impl Spline {
         }
     }
 
-    fn trace_nurbs(&self, map: &Affine, fitter: &mut ArcFitter) -> Result<(), Refusal> {
+    fn trace_nurbs(&self, map: &Affine, fitter: &mut ArcFitter) -> Result<(), DrawingRefusal> {
         let degree = self.degree;
         let count = self.control_points.len();
         let unfit = |what: &str| {
@@ -135,7 +135,7 @@ impl Spline {
 
     /// Traces the cubic spline through the fit points as CAD programs do: its curvature is
     /// continuous, and its parameter grows with the distance between the points.
-    fn trace_fit_points(&self, map: &Affine, fitter: &mut ArcFitter) -> Result<(), Refusal> {
+    fn trace_fit_points(&self, map: &Affine, fitter: &mut ArcFitter) -> Result<(), DrawingRefusal> {
         let mut points = self.fit_points.clone();
         points.dedup_by(|next, kept| next.distance(*kept) < 1e-9);
         if self.is_closed && points.len() > 1 && points[0].distance(points[points.len() - 1]) < 1e-9

@@ -5,9 +5,9 @@ mod file;
 
 use cutmap_core::Unit;
 
-use super::limits::Refusal;
-use super::notes::Notes;
-use super::scene::{Names, Scene};
+use super::limits::DrawingRefusal;
+use super::notes::DrawingNotes;
+use super::scene::{NameTable, Scene};
 use super::{DrawingOptions, DrawingUnit, UnitSource};
 use crate::diagnostic::{Diagnostic, Kind, Setting};
 
@@ -16,10 +16,10 @@ use crate::diagnostic::{Diagnostic, Kind, Setting};
 pub fn read(
     bytes: &[u8],
     options: &DrawingOptions,
-) -> Result<(Scene, Names, DrawingUnit, Notes), Refusal> {
+) -> Result<(Scene, NameTable, DrawingUnit, DrawingNotes), DrawingRefusal> {
     let document = file::parse(bytes)?;
     let unit = DrawingUnit::choose(document.unit_code, options);
-    let mut notes = Notes::new(unit, options.unit);
+    let mut notes = DrawingNotes::new(unit, options.unit);
     if unit.source() == UnitSource::Assumed {
         let assumed = format!("it states no unit, so {} is assumed", unit.symbol());
         notes.warn(if document.is_imperial && options.unit != Unit::Inch {

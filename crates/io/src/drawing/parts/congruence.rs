@@ -6,7 +6,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use cutmap_core::internal::{Affine, CutStyle, Paint, SegmentExt};
 use cutmap_core::{Layer, Marking, MarkingKind, Path, Point, Rgb};
 
-use crate::drawing::assemble::Piece;
+use crate::drawing::assemble::DrawnPiece;
 
 /// Copies may differ by this many millimetres, as coordinates are rounded in files.
 const TOLERANCE: f64 = 0.005;
@@ -18,11 +18,11 @@ const MOST_TURNS: usize = 512;
 
 /// Groups the pieces that are copies of each other. The groups are in the order of their first
 /// pieces.
-pub fn group(pieces: &[Piece]) -> Vec<Vec<&Piece>> {
-    let mut groups: Vec<(Figure, Vec<&Piece>)> = Vec::new();
+pub fn group(pieces: &[DrawnPiece]) -> Vec<Vec<&DrawnPiece>> {
+    let mut groups: Vec<(FeatureSet, Vec<&DrawnPiece>)> = Vec::new();
     let mut by_spread = BTreeMap::<_, [f64; 3]>::new();
     for piece in pieces {
-        let figure = Figure::new(piece);
+        let figure = FeatureSet::new(piece);
         let key = |offset: f64, group: usize| {
             (
                 figure.fingerprint,
@@ -70,7 +70,7 @@ struct Feature {
 }
 
 /// What pieces are compared by: their features, relative to the mean of those features.
-struct Figure {
+struct FeatureSet {
     /// Sorted by kind, then by their place along `SCAN`.
     features: Vec<Feature>,
     /// A hash of the features' kinds, which is equal in all copies.
@@ -85,8 +85,8 @@ struct Figure {
 /// get different places.
 const SCAN: Point = Point::new(0.8191, 0.5736);
 
-impl Figure {
-    fn new(piece: &Piece) -> Self {
+impl FeatureSet {
+    fn new(piece: &DrawnPiece) -> Self {
         let mut features = Vec::new();
         let outline_style = piece.appearance.outline.as_ref().map(looks);
         add_path(

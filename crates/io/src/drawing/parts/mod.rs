@@ -7,10 +7,10 @@ use std::collections::HashMap;
 use cutmap_core::{Drawing, MarkingKind, Part};
 
 use super::Sketch;
-use super::assemble::Piece;
-use super::limits::{Refusal, check_picture_bytes, damaged};
-use super::notes::Notes;
-use super::scene::Names;
+use super::assemble::DrawnPiece;
+use super::limits::{DrawingRefusal, check_picture_bytes, damaged};
+use super::notes::DrawingNotes;
+use super::scene::NameTable;
 
 /// A text or a block's name is cut to this many characters to name a part.
 const LONGEST_NAME: usize = 60;
@@ -18,12 +18,12 @@ const MOST_NAME_LINES: usize = 3;
 
 /// Merges congruent pieces into parts with quantities, and adds every piece to the sketch.
 pub fn from_pieces(
-    pieces: Vec<Piece>,
+    pieces: Vec<DrawnPiece>,
     file: &str,
-    names: &Names,
+    names: &NameTable,
     sketch: &mut Sketch,
-    notes: &Notes,
-) -> Result<Vec<Part>, Refusal> {
+    notes: &DrawingNotes,
+) -> Result<Vec<Part>, DrawingRefusal> {
     let groups = congruence::group(&pieces);
     check_pictures(&groups)?;
     let mut parts = Vec::new();
@@ -52,7 +52,7 @@ pub fn from_pieces(
 }
 
 /// A plan holds a copy of a picture for every part that shows it.
-fn check_pictures(groups: &[Vec<&Piece>]) -> Result<(), Refusal> {
+fn check_pictures(groups: &[Vec<&DrawnPiece>]) -> Result<(), DrawingRefusal> {
     let mut bytes = 0;
     for marking in groups.iter().flat_map(|group| &group[0].markings) {
         if let MarkingKind::Picture(picture) = &marking.kind {
@@ -64,8 +64,8 @@ fn check_pictures(groups: &[Vec<&Piece>]) -> Result<(), Refusal> {
 
 /// The name of each part: that of a block which holds only this part, or else its text, any block
 /// around it, or the file. Namesakes are numbered.
-fn part_names(groups: &[Vec<&Piece>], file: &str, names: &Names) -> Vec<String> {
-    let block_of = |group: &[&Piece]| group.iter().find_map(|piece| piece.block);
+fn part_names(groups: &[Vec<&DrawnPiece>], file: &str, names: &NameTable) -> Vec<String> {
+    let block_of = |group: &[&DrawnPiece]| group.iter().find_map(|piece| piece.block);
     let parts_in_block = counts(groups.iter().map(|group| block_of(group)));
     let file_name = file.rsplit(['/', '\\']).next().unwrap_or(file);
     let stem = file_name
@@ -73,7 +73,7 @@ fn part_names(groups: &[Vec<&Piece>], file: &str, names: &Names) -> Vec<String> 
         .map(|(stem, _)| stem)
         .filter(|stem| !stem.is_empty())
         .unwrap_or(file_name);
-    let name = |group: &Vec<&Piece>| {
+    let name = |group: &Vec<&DrawnPiece>| {
         let block = block_of(group).map(|block| names.spelling(block));
 
         let own = block
@@ -106,7 +106,7 @@ fn part_names(groups: &[Vec<&Piece>], file: &str, names: &Names) -> Vec<String> 
 
 /// The text that names a piece: the first of its largest texts. A piece with many texts has none,
 /// since those label its features.
-fn label(piece: &Piece) -> Option<&str> {
+fn label(piece: &DrawnPiece) -> Option<&str> {
     let height = piece.labels.iter().map(|label| label.1).fold(0.0, f64::max);
     let largest: Vec<_> = piece
         .labels

@@ -3,7 +3,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use cutmap_core::internal::Picture;
 use cutmap_core::{Bounds, Rgb, Text};
 
-use super::{Ink, Origin, Stroke};
+use super::{EntityOrigin, Ink, Stroke};
 
 /// No channel of a pale colour is darker than this.
 const PALE: u8 = 200;
@@ -13,8 +13,8 @@ const PALE: u8 = 200;
 pub struct Scene {
     /// The loops of a filled shape follow each other, and have the fill on their left.
     pub strokes: Vec<Stroke>,
-    pub texts: Vec<(Text, Origin)>,
-    pub pictures: Vec<(Picture, Origin)>,
+    pub texts: Vec<(Text, EntityOrigin)>,
+    pub pictures: Vec<(Picture, EntityOrigin)>,
     /// How many elements of each ink the options or the layers' names leave out.
     pub skipped: BTreeMap<Ink, usize>,
     /// The page, if the file has one.
@@ -34,7 +34,7 @@ impl Scene {
             .chain(texts)
             .map(|origin| origin.style.colour.rgb());
         let mut colours: BTreeSet<_> = inks.collect();
-        let fills: BTreeSet<_> = strokes.filter_map(Origin::fill).collect();
+        let fills: BTreeSet<_> = strokes.filter_map(EntityOrigin::fill).collect();
         let is_pale = |fill: &Rgb| fill.0.iter().all(|&channel| channel >= PALE);
         if fills.iter().all(is_pale) {
             colours.remove(&Rgb::WHITE);

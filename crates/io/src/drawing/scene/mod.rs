@@ -12,7 +12,7 @@ mod style;
 
 pub use colour::{Colour, ParseColourError};
 pub use content::Scene;
-pub use names::{Name, Names};
-pub use purpose::Purpose;
-pub use stroke::{Origin, Stroke};
-pub use style::{Dashes, Ink, InkForm, Style};
+pub use names::{Name, NameTable};
+pub use purpose::LayerPurpose;
+pub use stroke::{EntityOrigin, Stroke};
+pub use style::{Dashes, DrawnStyle, Ink, InkForm};

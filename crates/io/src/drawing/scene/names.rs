@@ -13,12 +13,12 @@ impl Name {
 }
 
 /// Every name in a file, in the spelling with which it first occurs.
-pub struct Names {
+pub struct NameTable {
     spellings: Vec<String>,
     by_capitals: HashMap<String, Name>,
 }
 
-impl Default for Names {
+impl Default for NameTable {
     fn default() -> Self {
         let mut names = Self {
             spellings: Vec::new(),
@@ -31,7 +31,7 @@ impl Default for Names {
     }
 }
 
-impl Names {
+impl NameTable {
     pub fn add(&mut self, spelling: &str) -> Name {
         *self
             .by_capitals

@@ -4,7 +4,7 @@ use crate::vocabulary;
 
 /// What a layer is for, by its name or by the user's word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Purpose {
+pub enum LayerPurpose {
     Unknown,
     /// Cuts through the material.
     Cut,
@@ -38,7 +38,7 @@ const LETTERING: &str = "text texto txt textlayer label labellayer lettering bes
 const NOT_THROUGH: &str = "no not non dont kiss half nicht kein";
 const PLURAL_ENDINGS: [&str; 5] = ["", "s", "es", "e", "n"];
 
-impl Purpose {
+impl LayerPurpose {
     /// Case, accents, numbers and plurals do not count, and words may be run together as in
     /// `TopEngraving2`.
     pub fn of(name: &str) -> Self {
@@ -103,25 +103,25 @@ mod tests {
     fn names_are_known_in_any_case_or_number() {
         let cases = [
             (
-                Purpose::Marking,
+                LayerPurpose::Marking,
                 "ENGRAVE,Engraving 2,engravings,TopEtch3,Gravé,Markings,Texts,kiss-cut,Don't cut,Hole marks",
             ),
             (
-                Purpose::Cut,
+                LayerPurpose::Cut,
                 "holes,HOLE_1,Cuts,OuterCut,Découpe,Löcher,Text cut-outs,Cut notes",
             ),
-            (Purpose::Bend, "BEND_UP,Folds,Biegelinien"),
-            (Purpose::Annotation, "DIMS,Bemaßungen,CenterLines"),
-            (Purpose::Frame, "Frames,SHEET1"),
-            (Purpose::Pocket, "Pockets 6mm"),
+            (LayerPurpose::Bend, "BEND_UP,Folds,Biegelinien"),
+            (LayerPurpose::Annotation, "DIMS,Bemaßungen,CenterLines"),
+            (LayerPurpose::Frame, "Frames,SHEET1"),
+            (LayerPurpose::Pocket, "Pockets 6mm"),
             (
-                Purpose::Unknown,
+                LayerPurpose::Unknown,
                 "0,Layer 1,Marker holder,Texture,Cute,Sketch,Cut and engrave",
             ),
         ];
         for (purpose, names) in cases {
             for name in names.split(',') {
-                assert_eq!(Purpose::of(name), purpose, "{name}");
+                assert_eq!(LayerPurpose::of(name), purpose, "{name}");
             }
         }
     }

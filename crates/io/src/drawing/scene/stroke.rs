@@ -1,21 +1,21 @@
 use cutmap_core::internal::{Paint, SegmentExt, bounds_along, length_of, path_of};
 use cutmap_core::{Bounds, Path, Point, Rgb, Segment};
 
-use super::{Name, Style};
+use super::{DrawnStyle, Name};
 
 /// Where and how something was drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Origin {
+pub struct EntityOrigin {
     /// The number of the block insertion that drew it, or 0 outside any block.
     pub instance: u32,
     /// The innermost block around it whose name the user chose, rather than a program.
     pub block: Option<Name>,
-    pub style: Style,
+    pub style: DrawnStyle,
     /// Its place in the painting order, its line and its fill. A DXF's lines have none.
     pub paint: Option<Paint>,
 }
 
-impl Origin {
+impl EntityOrigin {
     /// What loose lines must share to be chained before all others.
     pub fn group(self) -> Self {
         Self {
@@ -38,7 +38,7 @@ impl Origin {
 #[derive(Clone)]
 pub struct Stroke {
     pub segments: Vec<Segment>,
-    pub origin: Origin,
+    pub origin: EntityOrigin,
 }
 
 impl Stroke {

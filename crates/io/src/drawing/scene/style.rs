@@ -1,22 +1,22 @@
 use cutmap_core::{Layer, Length};
 
-use super::{Colour, Name, Names, Purpose};
+use super::{Colour, LayerPurpose, Name, NameTable};
 
 /// How something is drawn, with all that it inherits resolved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Style {
+pub struct DrawnStyle {
     pub layer: Name,
     /// The colour of its line, or of its fill if it has no line.
     pub colour: Colour,
     pub form: InkForm,
-    pub purpose: Purpose,
+    pub purpose: LayerPurpose,
     /// Whether the user has named its layer as one to read.
     pub is_asked_for: bool,
     pub dashes: Dashes,
 }
 
 /// A style without its dash pattern. All that is drawn in one ink has one role.
-pub type Ink = Style;
+pub type Ink = DrawnStyle;
 
 /// How an ink is put on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -65,9 +65,9 @@ impl Dashes {
     }
 }
 
-impl Style {
+impl DrawnStyle {
     /// A thin, solid line.
-    pub fn line(layer: Name, colour: Colour, purpose: Purpose) -> Self {
+    pub fn line(layer: Name, colour: Colour, purpose: LayerPurpose) -> Self {
         Self {
             layer,
             colour,
@@ -101,13 +101,13 @@ impl Style {
         self.in_form(self.form)
     }
 
-    pub fn to_layer(self, names: &Names) -> Layer {
+    pub fn to_layer(self, names: &NameTable) -> Layer {
         self.colour.to_layer(names.spelling(self.layer))
     }
 
     /// Whether it is dashed, and the user has not said that it is cut all the same.
     pub fn is_dashed(self) -> bool {
-        self.form == InkForm::Dashed && self.purpose != Purpose::ChosenCut
+        self.form == InkForm::Dashed && self.purpose != LayerPurpose::ChosenCut
     }
 
     pub fn is_filled(self) -> bool {
@@ -122,19 +122,19 @@ impl Style {
 
     /// Whether a loop in this style surely goes through a part with that outline.
     pub fn goes_through(self, outline: Self) -> bool {
-        self.cuts_like(outline) || self.purpose == Purpose::ChosenCut
+        self.cuts_like(outline) || self.purpose == LayerPurpose::ChosenCut
     }
 
     /// Whether it is marked on the surface, and so has no bearing on the shapes of the parts.
     pub fn is_artwork(self) -> bool {
         matches!(
             self.purpose,
-            Purpose::Bend | Purpose::Marking | Purpose::ChosenMarking
+            LayerPurpose::Bend | LayerPurpose::Marking | LayerPurpose::ChosenMarking
         )
     }
 
     /// Whether it stands for work that leaves the material in one piece.
     pub fn only_marks(self) -> bool {
-        self.is_artwork() || self.purpose == Purpose::Pocket
+        self.is_artwork() || self.purpose == LayerPurpose::Pocket
     }
 }

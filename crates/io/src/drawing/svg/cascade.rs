@@ -7,7 +7,7 @@ use simplecss::{AttributeOperator, PseudoClass};
 use svgtypes::{Length, LengthUnit};
 
 use super::css::{StyleSheet, declarations};
-use crate::drawing::limits::{Refusal, over_limit};
+use crate::drawing::limits::{DrawingRefusal, over_limit};
 
 /// How many steps the matching of selectors may take in all.
 const MOST_STEPS: u64 = 200_000_000;
@@ -35,7 +35,7 @@ impl<'a> Cascade<'a> {
         }
     }
 
-    pub fn declared(&self, node: Node<'a, 'a>) -> Result<Declared<'a>, Refusal> {
+    pub fn declared(&self, node: Node<'a, 'a>) -> Result<Declared<'a>, DrawingRefusal> {
         self.steps
             .set(self.steps.get() + self.sheet.rules.len() as u64);
         let element = Matched {

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use roxmltree::{Document, Node, NodeId};
 
 use super::source::{MOST_NESTING, place_of, too_deep};
-use crate::drawing::limits::{Refusal, check_entities, over_limit};
+use crate::drawing::limits::{DrawingRefusal, check_entities, over_limit};
 
 /// About how many bytes of a path's data make one segment.
 const BYTES_A_SEGMENT: usize = 24;
@@ -18,7 +18,7 @@ pub struct Targets<'a>(HashMap<&'a str, Node<'a, 'a>>);
 impl<'a> Targets<'a> {
     /// Indexes a document's elements by their ids. Refuses a `use` that refers to itself, and a
     /// drawing that would expand beyond the limit.
-    pub fn checked(document: &'a Document) -> Result<Self, Refusal> {
+    pub fn checked(document: &'a Document) -> Result<Self, DrawingRefusal> {
         let mut ids = HashMap::new();
         for node in document.descendants() {
             node.attribute("id").map(|id| ids.entry(id).or_insert(node));
@@ -48,7 +48,7 @@ impl<'a> Targets<'a> {
         node: Node,
         depth: usize,
         known: &mut HashMap<NodeId, Option<u64>>,
-    ) -> Result<u64, Refusal> {
+    ) -> Result<u64, DrawingRefusal> {
         if depth > MOST_NESTING {
             return Err(too_deep());
         }

@@ -8,7 +8,7 @@ use svgtypes::Color;
 
 use super::cascade::Cascade;
 use super::census::Targets;
-use crate::drawing::limits::Refusal;
+use crate::drawing::limits::DrawingRefusal;
 
 /// How many gradients may hand their stops on to the next.
 const MOST_LINKS: usize = 8;
@@ -30,7 +30,7 @@ pub fn gradients<'a>(
     document: &'a Document,
     targets: &Targets<'a>,
     cascade: &Cascade<'a>,
-) -> Result<Gradients<'a>, Refusal> {
+) -> Result<Gradients<'a>, DrawingRefusal> {
     let is_gradient =
         |node: &Node| node.has_tag_name("linearGradient") || node.has_tag_name("radialGradient");
     let mut own = HashMap::new();

@@ -28,7 +28,7 @@ enum Pigment {
 
 /// The properties that bear on cutting and engraving. Lengths are in user units.
 #[derive(Clone)]
-pub struct Inherited {
+pub struct InheritedStyle {
     fill: Pigment,
     fill_opacity: f64,
     stroke: Pigment,
@@ -57,7 +57,7 @@ pub struct FontStyle {
     pub letter_spacing: f64,
 }
 
-impl Inherited {
+impl InheritedStyle {
     pub fn initial(viewport: &Viewport) -> Self {
         Self {
             fill: Pigment::Colour(BLACK, 1.0),

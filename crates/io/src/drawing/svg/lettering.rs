@@ -7,9 +7,9 @@ use svgtypes::LengthListParser;
 
 use super::cascade::Cascade;
 use super::gradients::Gradients;
-use super::inherited::Inherited;
+use super::inherited::InheritedStyle;
 use super::viewport::Viewport;
-use crate::drawing::limits::Refusal;
+use crate::drawing::limits::DrawingRefusal;
 use crate::drawing::scene::lettering::{LETTER_WIDTH, mapped, offset};
 
 /// A capital letter's height in ems.
@@ -20,7 +20,7 @@ pub struct TextLine {
     content: String,
     at: Point,
     keeps_spaces: bool,
-    pub style: Inherited,
+    pub style: InheritedStyle,
 }
 
 impl TextLine {
@@ -73,7 +73,11 @@ pub struct Typesetter<'a, 'b> {
 impl<'a> Typesetter<'a, '_> {
     /// Adds the text of an element and of the spans within it. A span or a letter with a position
     /// of its own starts a new line.
-    pub fn gather(&mut self, node: Node<'a, 'a>, style: &Inherited) -> Result<(), Refusal> {
+    pub fn gather(
+        &mut self,
+        node: Node<'a, 'a>,
+        style: &InheritedStyle,
+    ) -> Result<(), DrawingRefusal> {
         let own = Viewport {
             font_size: style.font.size,
             ..*self.viewport
@@ -139,7 +143,7 @@ impl<'a> Typesetter<'a, '_> {
     }
 
     /// A line takes the style of its first letter.
-    fn add_letter(&mut self, letter: char, style: &Inherited) {
+    fn add_letter(&mut self, letter: char, style: &InheritedStyle) {
         let Some(line) = self.lines.last_mut() else {
             return;
         };

@@ -20,22 +20,22 @@ mod source;
 mod viewport;
 mod walk;
 
-use super::limits::Refusal;
-use super::notes::Notes;
-use super::scene::{Names, Scene};
+use super::limits::DrawingRefusal;
+use super::notes::DrawingNotes;
+use super::scene::{NameTable, Scene};
 use super::{DrawingOptions, DrawingUnit};
 
 /// Reads an SVG. Returns what it draws, the names that it uses, its unit, and the warnings so far.
 pub fn read(
     bytes: &[u8],
     options: &DrawingOptions,
-) -> Result<(Scene, Names, DrawingUnit, Notes), Refusal> {
+) -> Result<(Scene, NameTable, DrawingUnit, DrawingNotes), DrawingRefusal> {
     let text = source::text(bytes)?;
     let document = source::parse(&text)?;
     let targets = census::Targets::checked(&document)?;
     let cascade = cascade::Cascade::new(&document);
     let scale = scale::PageScale::of(&document, &cascade, options)?;
-    let mut notes = Notes::new(scale.unit, options.unit);
+    let mut notes = DrawingNotes::new(scale.unit, options.unit);
     if let Some(warning) = &scale.warning {
         notes.warn(warning.clone());
     }

@@ -13,7 +13,7 @@ use super::cascade::Declared;
 use super::source::unreadable;
 use super::viewport::Viewport;
 use crate::drawing::curve::{ArcFitter, Conic};
-use crate::drawing::limits::{MOST_ENTITIES, Refusal, check_extent};
+use crate::drawing::limits::{DrawingRefusal, MOST_ENTITIES, check_extent};
 
 /// A circle drawn as four Bézier curves is off by up to this share of its radius.
 const BEZIER_CIRCLE_ERROR: f64 = 4e-4;
@@ -40,7 +40,7 @@ impl Pen {
         viewport: &Viewport,
         map: Affine,
         tolerance: f64,
-    ) -> Result<Option<Vec<Vec<Segment>>>, Refusal> {
+    ) -> Result<Option<Vec<Vec<Segment>>>, DrawingRefusal> {
         let fitter = ArcFitter::new(tolerance, MOST_ENTITIES as usize);
         let origin = Point::default();
         let mut pen = Self {
@@ -58,7 +58,7 @@ impl Pen {
                 ["rx", "ry"].map(|name| viewport.length(declared, name).map_err(unreadable));
             let x = x?;
             let y = y?;
-            Ok::<_, Refusal>(Point::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0)))
+            Ok::<_, DrawingRefusal>(Point::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0)))
         };
         match node.tag_name().name() {
             "path" => pen.path(path_data(declared))?,
@@ -88,7 +88,7 @@ impl Pen {
     }
 
     /// Ends the present subpath, and starts another.
-    fn move_to(&mut self, point: Point) -> Result<(), Refusal> {
+    fn move_to(&mut self, point: Point) -> Result<(), DrawingRefusal> {
         let segments = std::mem::replace(
             &mut self.fitter,
             ArcFitter::new(self.tolerance, MOST_ENTITIES as usize),
@@ -137,7 +137,7 @@ impl Pen {
         })
     }
 
-    fn line_to(&mut self, point: Point) -> Result<(), Refusal> {
+    fn line_to(&mut self, point: Point) -> Result<(), DrawingRefusal> {
         let segment = Segment {
             start: self.map.point(self.here),
             end: self.map.point(point),
@@ -158,7 +158,7 @@ impl Pen {
         }
     }
 
-    fn cubic_to(&mut self, controls: [Point; 3]) -> Result<(), Refusal> {
+    fn cubic_to(&mut self, controls: [Point; 3]) -> Result<(), DrawingRefusal> {
         let [a, b, c, d] =
             [self.here, controls[0], controls[1], controls[2]].map(|point| self.map.point(point));
         check_extent(cutmap_core::Bounds::around([a, b, c, d]))?;
@@ -179,7 +179,7 @@ impl Pen {
         is_large: bool,
         is_positive: bool,
         end: Point,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), DrawingRefusal> {
         let tilt = Affine::turn(degrees);
         let middle = (self.here + end) * 0.5;
         let half = Affine::turn(-degrees).vector(self.here - middle);
@@ -212,11 +212,11 @@ impl Pen {
         Ok(())
     }
 
-    fn conic(&mut self, conic: Conic) -> Result<(), Refusal> {
+    fn conic(&mut self, conic: Conic) -> Result<(), DrawingRefusal> {
         conic.mapped(&self.map).trace(&mut self.fitter)
     }
 
-    fn ellipse(&mut self, centre: Point, radii: Point) -> Result<(), Refusal> {
+    fn ellipse(&mut self, centre: Point, radii: Point) -> Result<(), DrawingRefusal> {
         if radii.x <= 0.0 || radii.y <= 0.0 {
             return Ok(());
         }
@@ -226,7 +226,12 @@ impl Pen {
         )
     }
 
-    fn rectangle(&mut self, corner: Point, size: Point, radii: Point) -> Result<(), Refusal> {
+    fn rectangle(
+        &mut self,
+        corner: Point,
+        size: Point,
+        radii: Point,
+    ) -> Result<(), DrawingRefusal> {
         if size.x <= 0.0 || size.y <= 0.0 {
             return Ok(());
         }
@@ -259,7 +264,7 @@ impl Pen {
         &mut self,
         mut points: impl Iterator<Item = Point>,
         is_closed: bool,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), DrawingRefusal> {
         self.move_to(points.next().unwrap_or_default())?;
         points.try_for_each(|point| self.line_to(point))?;
         if is_closed {
@@ -269,7 +274,7 @@ impl Pen {
         }
     }
 
-    fn path(&mut self, data: &str) -> Result<(), Refusal> {
+    fn path(&mut self, data: &str) -> Result<(), DrawingRefusal> {
         // The last control point of the command before, if that was a cubic or a quadratic curve.
         let mut cubic = None;
         let mut quadratic = None;

@@ -3,9 +3,9 @@
 use cutmap_core::internal::{Paint, bounds_along, path_of};
 use cutmap_core::{Bounds, Rgb, Segment};
 
-use crate::drawing::notes::Notes;
+use crate::drawing::notes::DrawingNotes;
 use crate::drawing::scene::fill::{FillRule, boundary};
-use crate::drawing::scene::{Colour, InkForm, Origin, Purpose, Stroke};
+use crate::drawing::scene::{Colour, EntityOrigin, InkForm, LayerPurpose, Stroke};
 
 /// A filled path whose ends lie within this many millimetres is closed.
 const CLOSING: f64 = 0.01;
@@ -18,7 +18,7 @@ const BRIGHTEST_BLACK: u8 = 40;
 pub struct PaintedShape {
     pub subpaths: Vec<Vec<Segment>>,
     /// Its style is that of its stroke, if it has one.
-    pub origin: Origin,
+    pub origin: EntityOrigin,
     pub paint: Paint,
     pub fill_rule: FillRule,
 }
@@ -28,7 +28,7 @@ pub fn into_strokes(
     mut shapes: Vec<PaintedShape>,
     page: Option<Bounds>,
     has_shaper_marks: bool,
-    notes: &mut Notes,
+    notes: &mut DrawingNotes,
 ) -> Vec<Stroke> {
     if let Some(page) = page.filter(|_| shapes.len() > 1) {
         let has_lines = shapes.iter().any(|shape| shape.paint.stroke.is_some());
@@ -112,15 +112,15 @@ impl PaintedShape {
             .is_some_and(|Rgb([red, _, blue])| blue > 200 && red < 60);
         if self.is_black_fill() {
             self.origin.style.form = InkForm::Solid;
-        } else if is_guide && self.origin.style.purpose == Purpose::Unknown {
-            self.origin.style.purpose = Purpose::Marking;
+        } else if is_guide && self.origin.style.purpose == LayerPurpose::Unknown {
+            self.origin.style.purpose = LayerPurpose::Marking;
         }
     }
 
     /// A shape stays one element if its line runs just where its fill ends. Otherwise the fill and
     /// the line become two, and a white fill is dropped, since editors give it to every new path.
     fn add_to(mut self, strokes: &mut Vec<Stroke>) {
-        let mut add = |paths: Vec<Vec<Segment>>, mut origin: Origin, paint: Paint| {
+        let mut add = |paths: Vec<Vec<Segment>>, mut origin: EntityOrigin, paint: Paint| {
             origin.paint = Some(paint);
             strokes.extend(
                 paths

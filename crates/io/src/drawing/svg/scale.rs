@@ -9,7 +9,7 @@ use super::cascade::Cascade;
 use super::resolution;
 use super::viewport::{Viewport, fitted, inches, view_box};
 use crate::diagnostic::{Diagnostic, Kind, Setting};
-use crate::drawing::limits::{Refusal, damaged};
+use crate::drawing::limits::{DrawingRefusal, damaged};
 use crate::drawing::{DrawingOptions, DrawingUnit, UnitSource};
 
 /// If the horizontal and the vertical scale differ by less than this share, they are taken for one
@@ -35,7 +35,7 @@ struct PageSize {
 
 impl PageSize {
     /// A style in pixels or percent only fits the picture into a web page, and is passed over.
-    fn of<'a>(document: &'a Document, cascade: &Cascade<'a>) -> Result<Self, Refusal> {
+    fn of<'a>(document: &'a Document, cascade: &Cascade<'a>) -> Result<Self, DrawingRefusal> {
         let root = document.root_element();
         let declared = cascade.declared(root)?;
         let mut is_disputed = false;
@@ -75,7 +75,7 @@ impl PageScale {
         document: &'a Document,
         cascade: &Cascade<'a>,
         options: &DrawingOptions,
-    ) -> Result<Self, Refusal> {
+    ) -> Result<Self, DrawingRefusal> {
         let root = document.root_element();
         let size = PageSize::of(document, cascade)?;
         let view = view_box(root);

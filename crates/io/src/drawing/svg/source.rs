@@ -7,7 +7,7 @@ use quick_xml::events::Event;
 use roxmltree::{Document, Node, ParsingOptions};
 
 use crate::drawing::format::is_packed;
-use crate::drawing::limits::{MOST_ENTITIES, Refusal, damaged, over_limit};
+use crate::drawing::limits::{DrawingRefusal, MOST_ENTITIES, damaged, over_limit};
 use crate::limits::{INPUT_BYTES, too_large};
 
 const SVG: &str = "http://www.w3.org/2000/svg";
@@ -18,7 +18,7 @@ pub const MOST_NESTING: usize = 128;
 /// The parser follows at most this many references from within one entity.
 const MOST_NESTED_REFERENCES: usize = 255;
 
-pub fn text(bytes: &[u8]) -> Result<String, Refusal> {
+pub fn text(bytes: &[u8]) -> Result<String, DrawingRefusal> {
     let mut unpacked = Vec::new();
     if is_packed(bytes) {
         let read = flate2::read::MultiGzDecoder::new(bytes)
@@ -42,7 +42,7 @@ pub fn text(bytes: &[u8]) -> Result<String, Refusal> {
     Ok(encoding.decode(bytes).0.trim_start().to_owned())
 }
 
-pub fn parse(text: &str) -> Result<Document<'_>, Refusal> {
+pub fn parse(text: &str) -> Result<Document<'_>, DrawingRefusal> {
     check_expansion(text)?;
     let options = ParsingOptions {
         allow_dtd: true,
@@ -67,13 +67,13 @@ pub fn parse(text: &str) -> Result<Document<'_>, Refusal> {
     Ok(document)
 }
 
-fn too_many_entities() -> Refusal {
+fn too_many_entities() -> DrawingRefusal {
     over_limit("its XML entities expand beyond the limit; save it as plain SVG")
 }
 
 /// The parser recurses for each level and expands every entity, so both are bounded before it
 /// starts.
-fn check_expansion(text: &str) -> Result<(), Refusal> {
+fn check_expansion(text: &str) -> Result<(), DrawingRefusal> {
     let values = text.split("<!ENTITY").skip(1).filter_map(|declaration| {
         let start = declaration.find(['"', '\''])?;
         declaration[start + 1..]
@@ -127,7 +127,7 @@ fn check_expansion(text: &str) -> Result<(), Refusal> {
     }
 }
 
-pub fn too_deep() -> Refusal {
+pub fn too_deep() -> DrawingRefusal {
     over_limit(format!(
         "its elements are nested over {MOST_NESTING} deep, which is the limit; ungroup them"
     ))
@@ -152,7 +152,7 @@ pub fn place_of(node: Node) -> String {
 }
 
 /// The error for an attribute that cannot be parsed. The caller puts the element's name before it.
-pub fn unreadable(attribute: &str) -> Refusal {
+pub fn unreadable(attribute: &str) -> DrawingRefusal {
     damaged(format!(
         "has a \"{attribute}\" that cannot be read; export the drawing again"
     ))

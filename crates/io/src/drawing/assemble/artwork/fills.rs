@@ -5,9 +5,9 @@ use cutmap_core::{Bounds, MarkingKind, Path, Rgb};
 
 use super::{Nearby, Placer, TRIMMED};
 use crate::diagnostic::Kind;
-use crate::drawing::assemble::region::Side;
+use crate::drawing::assemble::region::LoopSide;
 use crate::drawing::ink_use::InkRole;
-use crate::drawing::scene::{Colour, InkForm, Origin, Stroke};
+use crate::drawing::scene::{Colour, EntityOrigin, InkForm, Stroke};
 
 /// A hatch that covers this share of a part shows its material, and is no engraving.
 const SHADING_SHARE: f64 = 0.98;
@@ -15,7 +15,7 @@ const SHADING_SHARE: f64 = 0.98;
 const LEAST_AREA: f64 = 1e-3;
 
 /// What an area covers of one piece.
-enum Cover {
+enum FillCoverage {
     /// It lies wholly on the material.
     Whole,
     /// The loops around its share of the material.
@@ -27,7 +27,7 @@ impl Placer<'_> {
         let origin = shape[0].origin;
         let loops: Vec<_> = shape.iter().map(Stroke::path).collect();
         let covers = self.covers(&loops);
-        if let [(outline, Cover::Whole)] = covers[..] {
+        if let [(outline, FillCoverage::Whole)] = covers[..] {
             return self.add_fill(outline, origin, &loops, Vec::new());
         }
         // The line around a trimmed shape is placed apart, since it must not follow the new edge.
@@ -49,7 +49,7 @@ impl Placer<'_> {
                 bare.style.colour = Colour::of_rgb(fill);
             }
             for (outline, cover) in covers {
-                let Cover::Trimmed {
+                let FillCoverage::Trimmed {
                     loops: trimmed,
                     runs_off,
                 } = cover
@@ -78,7 +78,13 @@ impl Placer<'_> {
         }
     }
 
-    fn add_fill(&mut self, outline: usize, origin: Origin, loops: &[Path], untrimmed: Vec<Path>) {
+    fn add_fill(
+        &mut self,
+        outline: usize,
+        origin: EntityOrigin,
+        loops: &[Path],
+        untrimmed: Vec<Path>,
+    ) {
         let area = area_of(loops);
         let draft = &self.drafts[&outline];
         let material = || {
@@ -114,7 +120,7 @@ impl Placer<'_> {
     }
 
     /// A picture cannot be trimmed, so each piece that it touches gets all of it.
-    pub(super) fn place_picture(&mut self, picture: &Picture, origin: Origin) {
+    pub(super) fn place_picture(&mut self, picture: &Picture, origin: EntityOrigin) {
         let covers = self.covers(&[picture.frame()]);
         if covers.is_empty() {
             self.notes
@@ -123,7 +129,7 @@ impl Placer<'_> {
             self.sketch.left_out.push(picture.frame());
         }
         for (outline, cover) in covers {
-            if matches!(cover, Cover::Trimmed { runs_off: true, .. }) {
+            if matches!(cover, FillCoverage::Trimmed { runs_off: true, .. }) {
                 let what = "pictures that run off their part's material, clipped to it although some laser programs ignore a clip";
                 self.notes
                     .tally_as(Kind::Role, what, picture.corners[0], |warning| warning);
@@ -135,20 +141,20 @@ impl Placer<'_> {
     }
 
     /// The pieces that an area covers some of, by the indices of their outlines.
-    fn covers(&mut self, loops: &[Path]) -> Vec<(usize, Cover)> {
+    fn covers(&mut self, loops: &[Path]) -> Vec<(usize, FillCoverage)> {
         let pieces = self.pieces_near(bounds_around(loops));
         let covered = |piece: Nearby| Some((piece.outline, self.cover(&piece, loops)?));
         pieces.into_iter().filter_map(covered).collect()
     }
 
-    fn cover(&mut self, piece: &Nearby, loops: &[Path]) -> Option<Cover> {
+    fn cover(&mut self, piece: &Nearby, loops: &[Path]) -> Option<FillCoverage> {
         let contours = &self.arrangement.tree.contours;
         let mut runs_off = false;
         let mut touches = false;
         for path in loops {
             for (_, side) in self.lay_on(piece, &path.segments().collect::<Vec<_>>()) {
-                runs_off |= side == Side::Outside;
-                touches |= side != Side::Outside;
+                runs_off |= side == LoopSide::Outside;
+                touches |= side != LoopSide::Outside;
             }
         }
         let bounds = bounds_around(loops);
@@ -167,10 +173,10 @@ impl Placer<'_> {
             })
         };
         if !runs_off && !holds_an_opening() {
-            return Some(Cover::Whole);
+            return Some(FillCoverage::Whole);
         }
         let trimmed = self.material(piece.outline).trim_area(loops);
-        (area_of(&trimmed) > LEAST_AREA).then_some(Cover::Trimmed {
+        (area_of(&trimmed) > LEAST_AREA).then_some(FillCoverage::Trimmed {
             loops: trimmed,
             runs_off,
         })

@@ -7,13 +7,13 @@ use cutmap_core::{MarkingKind, Path, Point, Segment};
 
 use super::{Nearby, Placer, TRIMMED};
 use crate::diagnostic::Kind;
-use crate::drawing::assemble::region::Side;
+use crate::drawing::assemble::region::LoopSide;
 use crate::drawing::assemble::roles::LoopRole;
 use crate::drawing::assemble::slits::{DIVIDING_CUTS, DIVIDING_LINES, Landing, dividing, is_hinge};
 use crate::drawing::contour::{DOUBLED, may_cut};
 use crate::drawing::ink_use::InkRole;
-use crate::drawing::limits::Refusal;
-use crate::drawing::scene::{Purpose, Stroke};
+use crate::drawing::limits::DrawingRefusal;
+use crate::drawing::scene::{LayerPurpose, Stroke};
 
 /// A line that runs no more than this many millimetres off the parts is always kept.
 const SHORT_OVERHANG: f64 = 5.0;
@@ -36,7 +36,7 @@ struct Trace {
 
 impl Placer<'_> {
     /// Places the loops that are neither outlines nor holes.
-    pub(super) fn place_loops(&mut self) -> Result<(), Refusal> {
+    pub(super) fn place_loops(&mut self) -> Result<(), DrawingRefusal> {
         for (index, contour) in self.arrangement.tree.contours.iter().enumerate() {
             let stroke = &contour.region.stroke;
             let (outline, is_cut) = match self.roles[index] {
@@ -65,7 +65,7 @@ impl Placer<'_> {
     }
 
     /// Places the open chains and the marked lines.
-    pub(super) fn place_lines(&mut self) -> Result<(), Refusal> {
+    pub(super) fn place_lines(&mut self) -> Result<(), DrawingRefusal> {
         let arrangement = self.arrangement;
         let mut is_reported = vec![false; arrangement.lines.len()];
         for (index, _) in &arrangement.classified.faults {
@@ -136,7 +136,7 @@ impl Placer<'_> {
         let mut divides = dividing(&runs, &landings).into_iter();
         let is_hinge = is_hinge(&runs);
         for (line, trace, is_reported) in lines {
-            let is_chosen = line.origin.style.purpose == Purpose::ChosenCut;
+            let is_chosen = line.origin.style.purpose == LayerPurpose::ChosenCut;
             let outline = self.arrangement.tree.contours[trace.piece.outline].style();
             let is_evident =
                 is_hinge || is_deliberate && line.origin.style.colour.matches(outline.colour);
@@ -172,7 +172,7 @@ impl Placer<'_> {
     fn landing(&self, piece: &Nearby, end: Point) -> Landing {
         let is_on = |index: usize| {
             let region = &self.arrangement.tree.contours[index].region;
-            region.side(end, &self.arrangement.effort) == Side::OnEdge
+            region.side(end, &self.arrangement.effort) == LoopSide::OnEdge
         };
         if is_on(piece.outline) {
             return Landing::Outline;
@@ -196,8 +196,10 @@ impl Placer<'_> {
 
     fn trace(&self, line: &Stroke, piece: Nearby) -> Trace {
         let mut stretches = self.lay_on(&piece, &line.segments);
-        let is_off = |stretch: &(Segment, Side)| stretch.1 == Side::Outside;
-        let within = stretches.iter().filter(|stretch| stretch.1 == Side::Inside);
+        let is_off = |stretch: &(Segment, LoopSide)| stretch.1 == LoopSide::Outside;
+        let within = stretches
+            .iter()
+            .filter(|stretch| stretch.1 == LoopSide::Inside);
         let inside = within.map(|stretch| stretch.0.length()).sum();
         let Some(first_off) = stretches.iter().position(is_off) else {
             return Trace {
@@ -212,7 +214,7 @@ impl Placer<'_> {
             // A run through the start of a loop stays in one piece.
             stretches.rotate_left(first_off);
         }
-        let run_of = |run: &[(Segment, Side)]| Stroke {
+        let run_of = |run: &[(Segment, LoopSide)]| Stroke {
             segments: run.iter().map(|stretch| stretch.0).collect(),
             origin: line.origin,
         };
@@ -274,7 +276,7 @@ fn lies_on_parts(line: &Stroke, traces: &[Trace]) -> bool {
         .map(Stroke::length)
         .sum();
     let least_share = match line.origin.style.purpose {
-        Purpose::Bend | Purpose::ChosenCut | Purpose::ChosenMarking => 0.0,
+        LayerPurpose::Bend | LayerPurpose::ChosenCut | LayerPurpose::ChosenMarking => 0.0,
         _ if may_cut(line) => LEAST_SHARE_OF_CUT,
         _ => LEAST_SHARE_OF_MARK,
     };

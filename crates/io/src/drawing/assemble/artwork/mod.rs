@@ -10,16 +10,16 @@ use std::collections::BTreeMap;
 use cutmap_core::internal::{TrimBoundary, centred};
 use cutmap_core::{Bounds, Marking, MarkingKind, Path, Point, Segment};
 
-use super::Source;
+use super::DrawingInput;
 use super::arrangement::Arrangement;
 use super::pieces::Draft;
-use super::region::Side;
+use super::region::LoopSide;
 use super::roles::LoopRole;
 use crate::drawing::Sketch;
 use crate::drawing::ink_use::{InkLedger, InkRole};
-use crate::drawing::limits::Refusal;
-use crate::drawing::notes::Notes;
-use crate::drawing::scene::{Origin, Stroke};
+use crate::drawing::limits::DrawingRefusal;
+use crate::drawing::notes::DrawingNotes;
+use crate::drawing::scene::{EntityOrigin, Stroke};
 
 /// An element is kept for this many millimetres beyond its piece's box, which is more than half of
 /// any gap between pieces.
@@ -54,8 +54,8 @@ pub struct Placer<'a> {
     is_opening: Vec<bool>,
     /// The material of the pieces to which a fill has been trimmed.
     materials: BTreeMap<usize, TrimBoundary>,
-    source: Source<'a>,
-    notes: &'a mut Notes,
+    source: DrawingInput<'a>,
+    notes: &'a mut DrawingNotes,
 }
 
 impl<'a> Placer<'a> {
@@ -64,8 +64,8 @@ impl<'a> Placer<'a> {
         roles: Vec<LoopRole>,
         drafts: BTreeMap<usize, Draft>,
         ledger: InkLedger,
-        source: Source<'a>,
-        notes: &'a mut Notes,
+        source: DrawingInput<'a>,
+        notes: &'a mut DrawingNotes,
     ) -> Self {
         let contours = &arrangement.tree.contours;
         let is_opening = |(index, role): (usize, &LoopRole)| match *role {
@@ -93,7 +93,7 @@ impl<'a> Placer<'a> {
         }
     }
 
-    pub fn place_all(&mut self) -> Result<(), Refusal> {
+    pub fn place_all(&mut self) -> Result<(), DrawingRefusal> {
         let arrangement = self.arrangement;
         self.place_loops()?;
         self.place_lines()?;
@@ -134,7 +134,7 @@ impl<'a> Placer<'a> {
     }
 
     /// Some segments, cut wherever they reach or leave a piece's material. `Side::Inside` is on it.
-    fn lay_on(&self, piece: &Nearby, segments: &[Segment]) -> Vec<(Segment, Side)> {
+    fn lay_on(&self, piece: &Nearby, segments: &[Segment]) -> Vec<(Segment, LoopSide)> {
         let contours = &self.arrangement.tree.contours;
         let effort = &self.arrangement.effort;
         let mut stretches = contours[piece.outline].region.pieces(segments, effort);
@@ -145,7 +145,7 @@ impl<'a> Placer<'a> {
                 break;
             }
             for (stretch, side) in std::mem::take(&mut stretches) {
-                if side == Side::Outside || !region.is_near(stretch.bounds()) {
+                if side == LoopSide::Outside || !region.is_near(stretch.bounds()) {
                     stretches.push((stretch, side));
                     continue;
                 }
@@ -153,9 +153,9 @@ impl<'a> Placer<'a> {
                     stretches.push((
                         part,
                         match side_of_opening {
-                            Side::Inside => Side::Outside,
-                            Side::OnEdge => Side::OnEdge,
-                            Side::Outside => side,
+                            LoopSide::Inside => LoopSide::Outside,
+                            LoopSide::OnEdge => LoopSide::OnEdge,
+                            LoopSide::Outside => side,
                         },
                     ));
                 }
@@ -172,7 +172,7 @@ impl<'a> Placer<'a> {
         (limit.union(element) != limit).then(|| TrimBoundary::new(&[Path::rectangle(limit)]))
     }
 
-    fn marking(&self, kind: MarkingKind, origin: Origin) -> Marking {
+    fn marking(&self, kind: MarkingKind, origin: EntityOrigin) -> Marking {
         let mut marking = Marking::new(kind, origin.style.to_layer(self.source.names));
         marking.dashes = origin.style.dashes.lengths();
         marking.paint = origin.paint;
@@ -182,7 +182,7 @@ impl<'a> Placer<'a> {
     fn add(
         &mut self,
         outline: usize,
-        origin: Origin,
+        origin: EntityOrigin,
         markings: Vec<Marking>,
         untrimmed: Vec<Path>,
     ) {

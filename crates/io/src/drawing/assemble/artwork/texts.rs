@@ -5,14 +5,19 @@ use cutmap_core::{MarkingKind, Text};
 
 use super::Placer;
 use crate::diagnostic::Kind;
-use crate::drawing::assemble::region::Side;
+use crate::drawing::assemble::region::LoopSide;
 use crate::drawing::assemble::roles::Interior;
 use crate::drawing::ink_use::InkRole;
-use crate::drawing::scene::{Origin, Purpose, lettering};
+use crate::drawing::scene::{EntityOrigin, LayerPurpose, lettering};
 
 impl Placer<'_> {
     /// `hosts` are the smallest loops around the text's middle and around its start.
-    pub(super) fn place_text(&mut self, text: &Text, origin: Origin, hosts: [Option<usize>; 2]) {
+    pub(super) fn place_text(
+        &mut self,
+        text: &Text,
+        origin: EntityOrigin,
+        hosts: [Option<usize>; 2],
+    ) {
         let Some(outline) = hosts
             .into_iter()
             .flatten()
@@ -31,7 +36,7 @@ impl Placer<'_> {
         if let Some(draft) = self
             .drafts
             .get_mut(&outline)
-            .filter(|_| origin.style.purpose != Purpose::Bend)
+            .filter(|_| origin.style.purpose != LayerPurpose::Bend)
         {
             draft
                 .labels
@@ -52,7 +57,7 @@ impl Placer<'_> {
         let mut stretches = strokes
             .iter()
             .flat_map(|stroke| self.lay_on(piece, &[*stroke]));
-        stretches.any(|(_, side)| side == Side::Outside)
+        stretches.any(|(_, side)| side == LoopSide::Outside)
     }
 
     /// The outline of the piece whose material lies just inside a loop.

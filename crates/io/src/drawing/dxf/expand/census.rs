@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use crate::drawing::dxf::file::{Document, Entity, Shape};
-use crate::drawing::limits::{MOST_DEPTH, Refusal, check_entities, over_limit};
+use crate::drawing::dxf::file::{Document, Entity, EntityShape};
+use crate::drawing::limits::{DrawingRefusal, MOST_DEPTH, check_entities, over_limit};
 use crate::drawing::scene::Name;
 
 /// This many bytes of text take the memory of one entity.
 const TEXT_BYTES_PER_ENTITY: usize = 32;
 
-pub fn check(entities: &[Entity], document: &Document) -> Result<(), Refusal> {
+pub fn check(entities: &[Entity], document: &Document) -> Result<(), DrawingRefusal> {
     Census {
         document,
         counted: HashMap::new(),
@@ -19,20 +19,20 @@ pub fn check(entities: &[Entity], document: &Document) -> Result<(), Refusal> {
     .map(drop)
 }
 
-fn size(shape: &Shape) -> u64 {
+fn size(shape: &EntityShape) -> u64 {
     match shape {
-        Shape::Polyline(polyline) => polyline.0.segments().len() as u64,
-        Shape::Spline(spline) => {
+        EntityShape::Polyline(polyline) => polyline.0.segments().len() as u64,
+        EntityShape::Spline(spline) => {
             (spline.control_points.len() * spline.degree.clamp(1, 32) + spline.fit_points.len())
                 as u64
         }
-        Shape::Text(text) => text
+        EntityShape::Text(text) => text
             .0
             .0
             .iter()
             .map(|line| 1 + (line.content.len() / TEXT_BYTES_PER_ENTITY) as u64)
             .sum(),
-        Shape::Hatch(hatch) => hatch.edges.iter().map(size).sum(),
+        EntityShape::Hatch(hatch) => hatch.edges.iter().map(size).sum(),
         _ => 1,
     }
 }
@@ -50,11 +50,11 @@ struct Census<'a> {
 }
 
 impl Census<'_> {
-    fn count(&mut self, entities: &[Entity]) -> Result<Count, Refusal> {
+    fn count(&mut self, entities: &[Entity]) -> Result<Count, DrawingRefusal> {
         let mut total = Count::default();
         for entity in entities {
             let size = match &entity.shape {
-                Shape::Insert(insert) => {
+                EntityShape::Insert(insert) => {
                     let block = self.count_block(insert.block, entity)?;
                     total.depth = total.depth.max(block.depth + 1);
                     (block.entities + self.count(&insert.attributes)?.entities + 1)
@@ -69,7 +69,7 @@ impl Census<'_> {
         Ok(total)
     }
 
-    fn count_block(&mut self, name: Name, insert: &Entity) -> Result<Count, Refusal> {
+    fn count_block(&mut self, name: Name, insert: &Entity) -> Result<Count, DrawingRefusal> {
         let place = insert.place;
         let spelling = self.document.names.spelling(name);
         if self.open_blocks.contains(&name) {

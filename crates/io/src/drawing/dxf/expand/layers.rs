@@ -6,9 +6,9 @@ use cutmap_core::Rgb;
 
 use crate::diagnostic::{Diagnostic, Kind, Setting};
 use crate::drawing::DrawingOptions;
-use crate::drawing::dxf::file::{Document, Entity, LayerEntry, Shape};
-use crate::drawing::notes::{Notes, listed};
-use crate::drawing::scene::{Colour, Dashes, Name, Purpose, Style};
+use crate::drawing::dxf::file::{Document, Entity, EntityShape, LayerEntry};
+use crate::drawing::notes::{DrawingNotes, listed};
+use crate::drawing::scene::{Colour, Dashes, DrawnStyle, LayerPurpose, Name};
 
 /// A line type that the file uses but does not define is judged by these parts of its name.
 const DASHED_LINE_TYPES: [&str; 7] = [
@@ -57,7 +57,7 @@ impl Omission {
     }
 }
 
-pub struct Layers<'a> {
+pub struct LayerRules<'a> {
     document: &'a Document,
     options: &'a DrawingOptions,
     wanted: Vec<Name>,
@@ -65,12 +65,12 @@ pub struct Layers<'a> {
     /// The layers that the user has given a role, which are read even if named for annotations.
     chosen: Vec<Name>,
     /// The purpose of every layer met so far.
-    purposes: HashMap<Name, Purpose>,
+    purposes: HashMap<Name, LayerPurpose>,
     /// The millimetres of one unit of a line type.
     dash_scale: f64,
 }
 
-impl<'a> Layers<'a> {
+impl<'a> LayerRules<'a> {
     pub fn new(document: &'a Document, options: &'a DrawingOptions, unit_millimetres: f64) -> Self {
         let find = |spellings: &[String]| -> Vec<Name> {
             spellings
@@ -91,7 +91,7 @@ impl<'a> Layers<'a> {
 
     /// The style in which an entity is drawn. `insert` is the style of the INSERT that places it,
     /// whose layer stands in for layer 0.
-    pub fn style(&mut self, entity: &Entity, insert: Option<Style>) -> Style {
+    pub fn style(&mut self, entity: &Entity, insert: Option<DrawnStyle>) -> DrawnStyle {
         let layer = insert
             .filter(|_| entity.layer == Name::LAYER_ZERO)
             .map_or(entity.layer, |insert| insert.layer);
@@ -117,10 +117,10 @@ impl<'a> Layers<'a> {
         let purpose = *self
             .purposes
             .entry(layer)
-            .or_insert_with(|| Purpose::of(self.document.names.spelling(layer)));
-        Style {
+            .or_insert_with(|| LayerPurpose::of(self.document.names.spelling(layer)));
+        DrawnStyle {
             is_asked_for: self.wanted.contains(&layer),
-            ..Style::line(layer, colour, purpose).with_dashes(dashes)
+            ..DrawnStyle::line(layer, colour, purpose).with_dashes(dashes)
         }
     }
 
@@ -128,7 +128,7 @@ impl<'a> Layers<'a> {
     /// whereas a layer that is off hides only those of its entities that inherit the layer.
     pub fn omission(&self, entity: &Entity, layer: Name) -> Option<Omission> {
         let entry = self.entry(layer);
-        let is_insert = matches!(entity.shape, Shape::Insert(_));
+        let is_insert = matches!(entity.shape, EntityShape::Insert(_));
         let is_wanted = self.wanted.contains(&layer);
         // Skipping layer 0 does not skip the INSERTs on it, since that is where they go by default.
         let is_skipped = self.skipped.contains(&layer) && !(is_insert && layer == Name::LAYER_ZERO);
@@ -142,12 +142,12 @@ impl<'a> Layers<'a> {
             (!is_wanted
                 && !is_insert
                 && !self.chosen.contains(&layer)
-                && self.purposes[&layer] == Purpose::Annotation)
+                && self.purposes[&layer] == LayerPurpose::Annotation)
                 .then_some(Omission::Annotation)
         }
     }
 
-    pub fn report_unknown(&self, notes: &mut Notes) {
+    pub fn report_unknown(&self, notes: &mut DrawingNotes) {
         let names = &self.document.names;
         let known: BTreeSet<_> = self
             .purposes

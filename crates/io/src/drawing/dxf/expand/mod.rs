@@ -8,16 +8,18 @@ use std::rc::Rc;
 
 use cutmap_core::internal::{Affine, Paint, SegmentExt, bounds_along, encloses};
 use cutmap_core::{Bounds, Path, Point, Segment};
-use layers::{Layers, Omission};
+use layers::{LayerRules, Omission};
 
-use super::file::{Document, Entity, Insert, Shape};
+use super::file::{Document, Entity, EntityShape, Insert};
 use crate::diagnostic::{Diagnostic, Kind, Spot};
 use crate::drawing::contour::chain_alike;
 use crate::drawing::curve::{ArcFitter, Conic};
-use crate::drawing::limits::{MOST_ENTITIES, Refusal, check_entities, check_extent, check_loops};
-use crate::drawing::notes::{Notes, listed};
+use crate::drawing::limits::{
+    DrawingRefusal, MOST_ENTITIES, check_entities, check_extent, check_loops,
+};
+use crate::drawing::notes::{DrawingNotes, listed};
 use crate::drawing::scene::fill::{FillRule, boundary};
-use crate::drawing::scene::{Ink, InkForm, Name, Origin, Scene, Stroke, Style};
+use crate::drawing::scene::{DrawnStyle, EntityOrigin, Ink, InkForm, Name, Scene, Stroke};
 use crate::drawing::{DrawingOptions, DrawingUnit};
 
 /// A polyline up to this many millimetres wide is only a bold line. A wider one is warned of.
@@ -27,9 +29,9 @@ pub fn expand(
     document: &Document,
     unit: DrawingUnit,
     options: &DrawingOptions,
-    notes: &mut Notes,
-) -> Result<Scene, Refusal> {
-    let is_drawn = |entity: &&Entity| !matches!(entity.shape, Shape::Unread);
+    notes: &mut DrawingNotes,
+) -> Result<Scene, DrawingRefusal> {
+    let is_drawn = |entity: &&Entity| !matches!(entity.shape, EntityShape::Unread);
     let on_paper = document.paper_space.iter().filter(is_drawn).count();
     let reads_paper = on_paper > 0 && !document.model_space.iter().any(|entity| is_drawn(&entity));
     if reads_paper {
@@ -53,7 +55,7 @@ pub fn expand(
     let mut expander = Expander {
         document,
         unit,
-        layers: Layers::new(document, options, unit.millimetres()),
+        layers: LayerRules::new(document, options, unit.millimetres()),
         curve_tolerance: options.curve_tolerance.mm().max(1e-4),
         scene: Scene::default(),
         segments: 0,
@@ -84,7 +86,7 @@ pub fn expand(
 /// What the entities of a block take from the INSERT that places it.
 struct Context {
     map: Affine,
-    insert: Option<Style>,
+    insert: Option<DrawnStyle>,
     instance: u32,
     block: Option<Name>,
     /// The boundaries, in millimetres, outside which nothing shows.
@@ -102,7 +104,7 @@ struct TracedHatch {
 struct Expander<'a> {
     document: &'a Document,
     unit: DrawingUnit,
-    layers: Layers<'a>,
+    layers: LayerRules<'a>,
     curve_tolerance: f64,
     scene: Scene,
     segments: u64,
@@ -118,7 +120,7 @@ struct Expander<'a> {
 }
 
 impl Expander<'_> {
-    fn add_all(&mut self, entities: &[Entity], context: &Context) -> Result<(), Refusal> {
+    fn add_all(&mut self, entities: &[Entity], context: &Context) -> Result<(), DrawingRefusal> {
         for entity in entities {
             let style = self.layers.style(entity, context.insert);
             match (self.layers.omission(entity, style.layer), &entity.shape) {
@@ -126,10 +128,10 @@ impl Expander<'_> {
                     self.omit(omission, style.layer);
                     *self.scene.skipped.entry(ink_of(entity, style)).or_default() += 1;
                 }
-                (None, Shape::Unread)
+                (None, EntityShape::Unread)
                     if self.document.names.spelling(entity.kind) == "VIEWPORT" => {}
-                (None, Shape::Unread) => self.omit(Omission::Type, entity.kind),
-                (None, Shape::Insert(insert)) => self.add_insert(insert, style, context)?,
+                (None, EntityShape::Unread) => self.omit(Omission::Type, entity.kind),
+                (None, EntityShape::Insert(insert)) => self.add_insert(insert, style, context)?,
                 (None, _) => self.add_shape(entity, style, context).map_err(|fault| {
                     let kind = self.document.names.spelling(entity.kind);
                     fault.reworded(|cause| {
@@ -148,9 +150,9 @@ impl Expander<'_> {
     fn add_insert(
         &mut self,
         insert: &Insert,
-        style: Style,
+        style: DrawnStyle,
         outer: &Context,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), DrawingRefusal> {
         let spelling = self.document.names.spelling(insert.block);
         let is_dimension = spelling.starts_with("*D");
         let Some(block) = self
@@ -231,19 +233,19 @@ impl Expander<'_> {
     fn add_shape(
         &mut self,
         entity: &Entity,
-        style: Style,
+        style: DrawnStyle,
         context: &Context,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), DrawingRefusal> {
         let map = &context.map;
         self.tilted += usize::from(entity.is_tilted);
-        let origin = Origin {
+        let origin = EntityOrigin {
             instance: context.instance,
             block: context.block,
             style,
             paint: None,
         };
         match &entity.shape {
-            Shape::Text(text) => {
+            EntityShape::Text(text) => {
                 for line in text.0.mapped(&map.after(&text.1)) {
                     check_extent(Bounds {
                         min: line.position,
@@ -251,11 +253,13 @@ impl Expander<'_> {
                     })?;
                     if self.shows(context, &[line.position], entity.kind) {
                         let style = ink_of(entity, style);
-                        self.scene.texts.push((line, Origin { style, ..origin }));
+                        self.scene
+                            .texts
+                            .push((line, EntityOrigin { style, ..origin }));
                     }
                 }
             }
-            Shape::Hatch(hatch) => {
+            EntityShape::Hatch(hatch) => {
                 let edges = hatch
                     .edges
                     .iter()
@@ -294,22 +298,25 @@ impl Expander<'_> {
 
     fn trace(
         &mut self,
-        shape: &Shape,
+        shape: &EntityShape,
         map: &Affine,
-        origin: Origin,
-    ) -> Result<Option<Stroke>, Refusal> {
+        origin: EntityOrigin,
+    ) -> Result<Option<Stroke>, DrawingRefusal> {
         let mut fitter = ArcFitter::new(
             self.curve_tolerance,
             (MOST_ENTITIES - self.segments) as usize,
         );
         match shape {
-            Shape::Line(start, end) => fitter.push(line(*start, *end, map))?,
-            Shape::Polyline(polyline) => {
+            EntityShape::Line(start, end) => fitter.push(line(*start, *end, map))?,
+            EntityShape::Polyline(polyline) => {
                 trace_polyline(&polyline.0, &map.after(&polyline.1), &mut fitter)?
             }
-            Shape::Conic(conic) => conic.mapped(map).trace(&mut fitter)?,
-            Shape::Spline(spline) => spline.trace(map, &mut fitter)?,
-            Shape::Text(_) | Shape::Insert(_) | Shape::Hatch(_) | Shape::Unread => {}
+            EntityShape::Conic(conic) => conic.mapped(map).trace(&mut fitter)?,
+            EntityShape::Spline(spline) => spline.trace(map, &mut fitter)?,
+            EntityShape::Text(_)
+            | EntityShape::Insert(_)
+            | EntityShape::Hatch(_)
+            | EntityShape::Unread => {}
         }
         let stroke = Stroke {
             segments: fitter.finish(),
@@ -341,10 +348,14 @@ impl Expander<'_> {
 
     /// A solid hatch is a fill, and a pattern is ignored. Where there is no line to cut, the
     /// boundaries of the hatches are the drawing.
-    fn settle_hatches(&mut self, join_tolerance: f64, notes: &mut Notes) -> Result<(), Refusal> {
+    fn settle_hatches(
+        &mut self,
+        join_tolerance: f64,
+        notes: &mut DrawingNotes,
+    ) -> Result<(), DrawingRefusal> {
         let hatches = std::mem::take(&mut self.hatches);
         let mut styles = self.scene.strokes.iter().map(|stroke| stroke.origin.style);
-        if !hatches.is_empty() && styles.all(Style::only_marks) {
+        if !hatches.is_empty() && styles.all(DrawnStyle::only_marks) {
             let cause = "it has hatches and no lines to cut, so their boundaries were read";
             notes.warn(Diagnostic::new(Kind::Role, cause));
             self.scene
@@ -389,7 +400,7 @@ impl Expander<'_> {
             .or_default() += 1;
     }
 
-    fn report(&self, notes: &mut Notes) {
+    fn report(&self, notes: &mut DrawingNotes) {
         self.layers.report_unknown(notes);
         for (omission, counts) in &self.omitted {
             let counts = counts
@@ -431,10 +442,10 @@ impl Expander<'_> {
     }
 }
 
-fn ink_of(entity: &Entity, style: Style) -> Ink {
+fn ink_of(entity: &Entity, style: DrawnStyle) -> Ink {
     match entity.shape {
-        Shape::Text(_) => style.in_form(InkForm::Text),
-        Shape::Hatch(_) => style.in_form(InkForm::Fill),
+        EntityShape::Text(_) => style.in_form(InkForm::Text),
+        EntityShape::Hatch(_) => style.in_form(InkForm::Fill),
         _ => style.ink(),
     }
 }
@@ -447,7 +458,7 @@ fn line(start: Point, end: Point, map: &Affine) -> Segment {
     }
 }
 
-fn trace_polyline(path: &Path, map: &Affine, fitter: &mut ArcFitter) -> Result<(), Refusal> {
+fn trace_polyline(path: &Path, map: &Affine, fitter: &mut ArcFitter) -> Result<(), DrawingRefusal> {
     path.segments().try_for_each(|segment| match segment.arc() {
         Some(_) if map.keeps_circles() && segment.bulge.abs() < 2.0 => {
             let bulge = segment.bulge * map.determinant().signum();

@@ -10,10 +10,10 @@ use dxf::entities::{self, EntityType};
 
 use super::entity::{self, Extras};
 use super::pairs::Record;
-use super::shape::{Entity, Shape};
-use super::space::{Vector, View};
-use crate::drawing::limits::{Refusal, damaged};
-use crate::drawing::scene::Names;
+use super::shape::{Entity, EntityShape};
+use super::space::{Projection, Vector};
+use crate::drawing::limits::{DrawingRefusal, damaged};
+use crate::drawing::scene::NameTable;
 
 const BATCH_SIZE: usize = 256;
 /// How many directions are kept to find the plane of a sketch.
@@ -61,7 +61,7 @@ pub struct Batch {
     is_in_polyline: bool,
     parsed: Vec<Entity>,
     /// The plane onto which the entities are projected, if it is not XY.
-    pub view: Option<View>,
+    pub view: Option<Projection>,
     pub directions: Vec<Vector>,
 }
 
@@ -70,8 +70,8 @@ impl Batch {
         &mut self,
         record: &Record,
         decode: impl Fn(&[u8]) -> String,
-        names: &mut Names,
-    ) -> Result<(), Refusal> {
+        names: &mut NameTable,
+    ) -> Result<(), DrawingRefusal> {
         let kind = decode(record.head.bytes()).trim().to_uppercase();
         let is_vertex = kind == "VERTEX" && self.is_in_polyline;
         self.is_in_polyline = is_vertex || kind == "POLYLINE";
@@ -162,7 +162,7 @@ impl Batch {
     }
 
     /// All entities added since the last call.
-    pub fn finish(&mut self, names: &mut Names) -> Result<Vec<Entity>, Refusal> {
+    pub fn finish(&mut self, names: &mut NameTable) -> Result<Vec<Entity>, DrawingRefusal> {
         self.is_in_polyline = false;
         self.parse(names)?;
         Ok(mem::take(&mut self.parsed))
@@ -173,7 +173,7 @@ impl Batch {
         self.text.extend(["\n", value, "\n"]);
     }
 
-    fn parse(&mut self, names: &mut Names) -> Result<(), Refusal> {
+    fn parse(&mut self, names: &mut NameTable) -> Result<(), DrawingRefusal> {
         let Some(first_place) = self.sent.first().map(|(extras, _)| extras.place) else {
             return Ok(());
         };
@@ -199,9 +199,9 @@ impl Batch {
             if self.directions.len() < MOST_DIRECTIONS && !parsed.common.is_in_paper_space {
                 self.directions.extend(entity::directions(&parsed.specific));
             }
-            let entity = Entity::new(parsed, extras, &self.view.unwrap_or(View::TOP), names);
+            let entity = Entity::new(parsed, extras, &self.view.unwrap_or(Projection::TOP), names);
             match self.parsed.last_mut().map(|last| &mut last.shape) {
-                Some(Shape::Insert(insert))
+                Some(EntityShape::Insert(insert))
                     if names.spelling(kind).eq_ignore_ascii_case("ATTRIB") =>
                 {
                     insert.attributes.push(entity)
@@ -218,7 +218,7 @@ impl Batch {
 fn plain_line(
     record: &Record,
     decode: impl Fn(&[u8]) -> String,
-) -> Result<Option<entities::Entity>, Refusal> {
+) -> Result<Option<entities::Entity>, DrawingRefusal> {
     let mut common = entities::EntityCommon::default();
     let mut line = entities::Line::default();
     for pair in record

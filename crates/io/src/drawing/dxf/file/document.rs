@@ -3,7 +3,7 @@ use std::collections::HashMap;
 use cutmap_core::Point;
 
 use super::shape::Entity;
-use crate::drawing::scene::{Colour, Name, Names};
+use crate::drawing::scene::{Colour, Name, NameTable};
 
 /// What a file holds, in its own units.
 #[derive(Default)]
@@ -21,9 +21,9 @@ pub struct Document {
     pub clips: HashMap<u64, Vec<Point>>,
     /// Whether model space was drawn in a plane other than XY, and has been turned to lie flat.
     pub is_turned_flat: bool,
-    pub names: Names,
+    pub names: NameTable,
     pub layers: HashMap<Name, LayerEntry>,
-    pub blocks: HashMap<Name, Block>,
+    pub blocks: HashMap<Name, BlockDefinition>,
     pub model_space: Vec<Entity>,
     pub paper_space: Vec<Entity>,
 }
@@ -36,7 +36,7 @@ pub struct LayerEntry {
     pub is_frozen: bool,
 }
 
-pub struct Block {
+pub struct BlockDefinition {
     pub base: Point,
     pub entities: Vec<Entity>,
 }

@@ -7,19 +7,19 @@ use cutmap_core::{Path, Point, Rgb, Vertex};
 use dxf::entities::{self, EntityType};
 
 use super::hatch;
-use super::pairs::{Place, Record};
-use super::shape::{Entity, Hatch, Insert, Shape};
-use super::space::{Vector, View, flat};
+use super::pairs::{FilePosition, Record};
+use super::shape::{Entity, EntityShape, Hatch, Insert};
+use super::space::{Projection, Vector, flat};
 use super::text::Lettering;
 use crate::drawing::curve::{Conic, Spline};
-use crate::drawing::scene::{Name, Names};
+use crate::drawing::scene::{Name, NameTable};
 
 const MESH_FLAGS: i32 = 16 | 64;
 const SPLINE_FRAME_VERTEX: i32 = 16;
 
 /// What is taken from an entity's record directly, as the `dxf` crate does not give it.
 pub struct Extras {
-    pub place: Place,
+    pub place: FilePosition,
     pub kind: Name,
     pub width: f64,
     true_colour: Option<Rgb>,
@@ -88,7 +88,7 @@ pub fn directions(entity: &EntityType) -> Vec<Vector> {
             .map(|pair| Vector::from(pair[1]).minus(pair[0].into()))
             .collect()
     };
-    let within = |normal| View::axes_of(normal).to_vec();
+    let within = |normal| Projection::axes_of(normal).to_vec();
     match entity {
         EntityType::Line(line) => between(vec![&line.p1, &line.p2]),
         EntityType::Spline(spline) => between(
@@ -115,8 +115,8 @@ impl Entity {
     pub(super) fn new(
         entity: &entities::Entity,
         extras: Extras,
-        view: &View,
-        names: &mut Names,
+        view: &Projection,
+        names: &mut NameTable,
     ) -> Self {
         let Extras {
             place,
@@ -139,13 +139,13 @@ impl Entity {
         let line_type = name_or(&common.line_type_name, Name::BY_LAYER);
         let mut is_tilted = hatch.as_ref().is_some_and(|hatch| view.is_askew(hatch.1));
         let mut shape = match hatch.map(|hatch| *hatch) {
-            Some((hatch, normal)) => Shape::Hatch(Box::new(Hatch {
+            Some((hatch, normal)) => EntityShape::Hatch(Box::new(Hatch {
                 plane: view.plane(normal),
                 ..hatch
             })),
             None => shape(&entity.specific, view, names, &mut is_tilted),
         };
-        if let Shape::Insert(insert) = &mut shape {
+        if let EntityShape::Insert(insert) = &mut shape {
             insert.handle = handle;
         }
         Self {
@@ -165,7 +165,12 @@ impl Entity {
     }
 }
 
-fn shape(entity: &EntityType, view: &View, names: &mut Names, is_tilted: &mut bool) -> Shape {
+fn shape(
+    entity: &EntityType,
+    view: &Projection,
+    names: &mut NameTable,
+    is_tilted: &mut bool,
+) -> EntityShape {
     let mut plane = |normal: &dxf::Vector| {
         *is_tilted = view.is_askew(normal);
         view.plane(normal)
@@ -173,9 +178,9 @@ fn shape(entity: &EntityType, view: &View, names: &mut Names, is_tilted: &mut bo
     match entity {
         EntityType::Line(line) => {
             *is_tilted = view.rises([&line.p1, &line.p2]);
-            Shape::Line(view.project(&line.p1), view.project(&line.p2))
+            EntityShape::Line(view.project(&line.p1), view.project(&line.p2))
         }
-        EntityType::Circle(circle) => Shape::Conic(
+        EntityType::Circle(circle) => EntityShape::Conic(
             Conic::circular(flat(&circle.center), circle.radius.abs(), 0.0, TAU)
                 .mapped(&plane(&circle.normal)),
         ),
@@ -183,7 +188,7 @@ fn shape(entity: &EntityType, view: &View, names: &mut Names, is_tilted: &mut bo
             let start = arc.start_angle.to_radians();
             let end = arc.end_angle.to_radians();
             let sweep = if start == end { 0.0 } else { sweep(start, end) };
-            Shape::Conic(
+            EntityShape::Conic(
                 Conic::circular(flat(&arc.center), arc.radius.abs(), start, sweep)
                     .mapped(&plane(&arc.normal)),
             )
@@ -192,7 +197,7 @@ fn shape(entity: &EntityType, view: &View, names: &mut Names, is_tilted: &mut bo
             // Unlike an arc, an ellipse is in world coordinates: its normal only sets its sense.
             plane(&ellipse.normal);
             let major = Vector::from(&ellipse.major_axis);
-            Shape::Conic(Conic {
+            EntityShape::Conic(Conic {
                 centre: view.project(&ellipse.center),
                 cosine_axis: view.project(major),
                 sine_axis: view.project(Vector::from(&ellipse.normal).unit().cross(major))
@@ -220,7 +225,7 @@ fn shape(entity: &EntityType, view: &View, names: &mut Names, is_tilted: &mut bo
             let seen = if line.is_3d_polyline() {
                 view
             } else {
-                &View::TOP
+                &Projection::TOP
             };
             let vertices = drawn().map(|vertex| Vertex {
                 point: seen.project(&vertex.location),
@@ -240,7 +245,7 @@ fn shape(entity: &EntityType, view: &View, names: &mut Names, is_tilted: &mut bo
                 || [&spline.start_tangent, &spline.end_tangent]
                     .into_iter()
                     .any(|tangent| view.rises([&dxf::Point::origin(), tangent]));
-            Shape::Spline(Box::new(Spline {
+            EntityShape::Spline(Box::new(Spline {
                 degree: spline.degree_of_curve.max(0) as usize,
                 knots: spline.knot_values.clone(),
                 weights: spline.weight_values.clone(),
@@ -262,12 +267,12 @@ fn shape(entity: &EntityType, view: &View, names: &mut Names, is_tilted: &mut bo
             }))
         }
         EntityType::Text(text) => {
-            Shape::Text(Box::new((Lettering::of_text(text), plane(&text.normal))))
+            EntityShape::Text(Box::new((Lettering::of_text(text), plane(&text.normal))))
         }
         EntityType::MText(text) => {
             // Like an ellipse, it is in world coordinates.
             plane(&text.extrusion_direction);
-            Shape::Text(Box::new((
+            EntityShape::Text(Box::new((
                 Lettering::of_paragraphs(text, view),
                 Affine::IDENTITY,
             )))
@@ -281,7 +286,7 @@ fn shape(entity: &EntityType, view: &View, names: &mut Names, is_tilted: &mut bo
                 }
             };
             let turn = Affine::shift(flat(&insert.location)).after(&Affine::turn(insert.rotation));
-            Shape::Insert(Box::new(Insert {
+            EntityShape::Insert(Box::new(Insert {
                 block: names.add(&insert.name),
                 handle: None,
                 columns: count(insert.column_count, insert.column_spacing),
@@ -292,12 +297,12 @@ fn shape(entity: &EntityType, view: &View, names: &mut Names, is_tilted: &mut bo
                 placement: plane(&insert.extrusion_direction).after(&turn),
             }))
         }
-        _ => Shape::Unread,
+        _ => EntityShape::Unread,
     }
 }
 
-fn polyline(vertices: Vec<Vertex>, is_closed: bool, plane: Affine) -> Shape {
-    Shape::Polyline(Box::new((
+fn polyline(vertices: Vec<Vertex>, is_closed: bool, plane: Affine) -> EntityShape {
+    EntityShape::Polyline(Box::new((
         if is_closed {
             Path::closed(vertices)
         } else {

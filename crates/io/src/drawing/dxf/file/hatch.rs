@@ -7,8 +7,8 @@ use std::slice::Iter;
 use cutmap_core::internal::{Affine, quarter_turned};
 use cutmap_core::{Path, Point, Vertex};
 
-use super::pairs::{Pair, Record};
-use super::shape::Shape;
+use super::pairs::{GroupPair, Record};
+use super::shape::EntityShape;
 use crate::drawing::curve::{Conic, Spline};
 
 const POLYLINE_PATH: u32 = 2;
@@ -16,9 +16,9 @@ const POLYLINE_PATH: u32 = 2;
 const TEXT_BOX_PATH: u32 = 8;
 
 /// The edges of all of a hatch's boundary paths, in its own plane, or `None` if they are damaged.
-pub fn boundary(record: &Record) -> Option<Vec<Shape>> {
+pub fn boundary(record: &Record) -> Option<Vec<EntityShape>> {
     let start = record.fields.iter().position(|pair| pair.code == 91)?;
-    let mut reader = Reader(record.fields[start..].iter().peekable());
+    let mut reader = BoundaryReader(record.fields[start..].iter().peekable());
     let mut edges = Vec::new();
     for _ in 0..reader.count(91)? {
         let kind = reader.0.find(|pair| pair.code == 92)?.number().ok()? as u32;
@@ -32,9 +32,9 @@ pub fn boundary(record: &Record) -> Option<Vec<Shape>> {
     Some(edges)
 }
 
-struct Reader<'a>(Peekable<Iter<'a, Pair<'a>>>);
+struct BoundaryReader<'a>(Peekable<Iter<'a, GroupPair<'a>>>);
 
-impl Reader<'_> {
+impl BoundaryReader<'_> {
     /// The next value, if it has this code.
     fn number(&mut self, code: i32) -> Option<f64> {
         self.0.next_if(|pair| pair.code == code)?.number().ok()
@@ -48,7 +48,7 @@ impl Reader<'_> {
         Some(Point::new(self.number(code)?, self.number(code + 10)?))
     }
 
-    fn polyline(&mut self) -> Option<Shape> {
+    fn polyline(&mut self) -> Option<EntityShape> {
         while self.number(72).or_else(|| self.number(73)).is_some() {}
         let count = self.count(93)?;
         let vertices = (0..count).map(|_| {
@@ -57,16 +57,16 @@ impl Reader<'_> {
                 bulge: self.number(42).unwrap_or(0.0),
             })
         });
-        Some(Shape::Polyline(Box::new((
+        Some(EntityShape::Polyline(Box::new((
             Path::closed(vertices.collect::<Option<_>>()?),
             Affine::IDENTITY,
         ))))
     }
 
-    fn edges(&mut self) -> Option<Vec<Shape>> {
+    fn edges(&mut self) -> Option<Vec<EntityShape>> {
         let count = self.count(93)?;
         let edge = |_| match self.0.find(|pair| pair.code == 72)?.number().ok()? as u8 {
-            1 => Some(Shape::Line(self.point(10)?, self.point(11)?)),
+            1 => Some(EntityShape::Line(self.point(10)?, self.point(11)?)),
             2 => {
                 let centre = self.point(10)?;
                 let radius = self.number(40)?;
@@ -86,7 +86,7 @@ impl Reader<'_> {
 
     /// Reads an arc of a circle or an ellipse. Its angles are true angles rather than an ellipse's
     /// parameters, and count clockwise for a clockwise edge.
-    fn conic(&mut self, centre: Point, axis: Point, ratio: f64) -> Option<Shape> {
+    fn conic(&mut self, centre: Point, axis: Point, ratio: f64) -> Option<EntityShape> {
         let angles = [self.number(50)?, self.number(51)?].map(f64::to_radians);
         let [start, end] = angles.map(|angle| (angle.sin() / ratio).atan2(angle.cos()));
         let sense = if self.number(73) == Some(0.0) {
@@ -98,7 +98,7 @@ impl Reader<'_> {
             .filter(|&sweep| sweep > 1e-9)
             .unwrap_or(TAU);
         let sine_axis = quarter_turned(axis) * (ratio * sense);
-        Some(Shape::Conic(Conic {
+        Some(EntityShape::Conic(Conic {
             centre,
             cosine_axis: axis,
             sine_axis,
@@ -107,7 +107,7 @@ impl Reader<'_> {
         }))
     }
 
-    fn spline(&mut self) -> Option<Shape> {
+    fn spline(&mut self) -> Option<EntityShape> {
         let degree = self.count(94)?;
         while self.number(73).or_else(|| self.number(74)).is_some() {}
         let knot_count = self.count(95)?;
@@ -123,7 +123,7 @@ impl Reader<'_> {
         }
         weights.extend(std::iter::from_fn(|| self.number(42)));
         let (fit_points, end_tangents) = Default::default();
-        Some(Shape::Spline(Box::new(Spline {
+        Some(EntityShape::Spline(Box::new(Spline {
             degree,
             knots,
             weights,

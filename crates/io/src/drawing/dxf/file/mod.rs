@@ -17,4 +17,4 @@ mod text;
 
 pub use document::{Document, LayerEntry};
 pub use sections::parse;
-pub use shape::{Entity, Insert, Shape};
+pub use shape::{Entity, EntityShape, Insert};

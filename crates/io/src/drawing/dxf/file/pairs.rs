@@ -5,7 +5,7 @@ use std::fmt;
 use cutmap_core::Rgb;
 use dxf::ExpectedType;
 
-use crate::drawing::limits::{Refusal, damaged};
+use crate::drawing::limits::{DrawingRefusal, damaged};
 
 const BINARY_SIGNATURE: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
 /// The group code of binary extended data. The `dxf` crate reads it as a string, which is wrong:
@@ -15,12 +15,12 @@ const COMMENT: i32 = 999;
 
 /// Where in the file something stands.
 #[derive(Clone, Copy)]
-pub enum Place {
+pub enum FilePosition {
     Line(u32),
     Byte(u32),
 }
 
-impl fmt::Display for Place {
+impl fmt::Display for FilePosition {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Line(line) => write!(formatter, "line {line}"),
@@ -30,23 +30,23 @@ impl fmt::Display for Place {
 }
 
 #[derive(Clone, Copy)]
-enum Value<'a> {
+enum PairValue<'a> {
     Bytes(&'a [u8]),
     Number(f64),
 }
 
 #[derive(Clone, Copy)]
-pub struct Pair<'a> {
+pub struct GroupPair<'a> {
     pub code: i32,
-    pub place: Place,
-    value: Value<'a>,
+    pub place: FilePosition,
+    value: PairValue<'a>,
 }
 
-impl<'a> Pair<'a> {
+impl<'a> GroupPair<'a> {
     pub fn bytes(&self) -> &'a [u8] {
         match self.value {
-            Value::Bytes(bytes) => bytes,
-            Value::Number(_) => &[],
+            PairValue::Bytes(bytes) => bytes,
+            PairValue::Number(_) => &[],
         }
     }
 
@@ -61,10 +61,10 @@ impl<'a> Pair<'a> {
     }
 
     /// A finite number, written with a decimal point or a decimal comma.
-    pub fn number(&self) -> Result<f64, Refusal> {
+    pub fn number(&self) -> Result<f64, DrawingRefusal> {
         let number = match self.value {
-            Value::Number(number) => Some(number),
-            Value::Bytes(bytes) => str::from_utf8(bytes.trim_ascii()).ok().and_then(|text| {
+            PairValue::Number(number) => Some(number),
+            PairValue::Bytes(bytes) => str::from_utf8(bytes.trim_ascii()).ok().and_then(|text| {
                 text.parse()
                     .or_else(|_| text.replace(',', ".").parse())
                     .ok()
@@ -72,8 +72,8 @@ impl<'a> Pair<'a> {
         };
         number.filter(|number| number.is_finite()).ok_or_else(|| {
             let found = match self.value {
-                Value::Number(number) => number.to_string(),
-                Value::Bytes(bytes) => excerpt(bytes),
+                PairValue::Number(number) => number.to_string(),
+                PairValue::Bytes(bytes) => excerpt(bytes),
             };
             damaged(format!(
                 "{}: {found} is not a finite number; export the drawing again",
@@ -84,7 +84,7 @@ impl<'a> Pair<'a> {
 }
 
 #[derive(Clone, Copy)]
-enum Format {
+enum PairFormat {
     Text {
         line_end: u8,
         line: u32,
@@ -99,7 +99,7 @@ enum Format {
 pub struct Pairs<'a> {
     rest: &'a [u8],
     file_size: usize,
-    format: Format,
+    format: PairFormat,
 }
 
 impl<'a> Pairs<'a> {
@@ -107,13 +107,13 @@ impl<'a> Pairs<'a> {
         let (rest, format) = match bytes.strip_prefix(BINARY_SIGNATURE) {
             Some(rest) => (
                 rest,
-                Format::Binary {
+                PairFormat::Binary {
                     wide_codes: rest.get(1) == Some(&0),
                 },
             ),
             None => (
                 bytes,
-                Format::Text {
+                PairFormat::Text {
                     line_end: if bytes.contains(&b'\n') { b'\n' } else { b'\r' },
                     line: 0,
                 },
@@ -144,7 +144,11 @@ impl<'a> Pairs<'a> {
         Some(taken.strip_suffix(&[end]).unwrap_or(taken))
     }
 
-    fn next_in_text(&mut self, line_end: u8, mut line: u32) -> Option<Result<Pair<'a>, Refusal>> {
+    fn next_in_text(
+        &mut self,
+        line_end: u8,
+        mut line: u32,
+    ) -> Option<Result<GroupPair<'a>, DrawingRefusal>> {
         let mut code: &[u8] = &[];
         while code.is_empty() {
             code = self.take_until(line_end)?.trim_ascii();
@@ -158,16 +162,19 @@ impl<'a> Pairs<'a> {
         };
         let value = self.take_until(line_end)?;
         line = line.saturating_add(1);
-        self.format = Format::Text { line_end, line };
-        Some(Ok(Pair {
+        self.format = PairFormat::Text { line_end, line };
+        Some(Ok(GroupPair {
             code,
-            place: Place::Line(line),
-            value: Value::Bytes(value.strip_suffix(b"\r").unwrap_or(value)),
+            place: FilePosition::Line(line),
+            value: PairValue::Bytes(value.strip_suffix(b"\r").unwrap_or(value)),
         }))
     }
 
-    fn next_in_binary(&mut self, wide_codes: bool) -> Option<Result<Pair<'a>, Refusal>> {
-        let place = Place::Byte((self.file_size - self.rest.len()) as u32);
+    fn next_in_binary(
+        &mut self,
+        wide_codes: bool,
+    ) -> Option<Result<GroupPair<'a>, DrawingRefusal>> {
+        let place = FilePosition::Byte((self.file_size - self.rest.len()) as u32);
         let code = match self.take_array()? {
             [low] if wide_codes => i16::from_le_bytes([low, self.take(1)?[0]]).into(),
             [255] => i16::from_le_bytes(self.take_array()?).into(),
@@ -178,21 +185,21 @@ impl<'a> Pairs<'a> {
         } else {
             ExpectedType::new(code)
         } {
-            Some(ExpectedType::Str) => Value::Bytes(self.take_until(0)?),
-            Some(ExpectedType::Binary) => Value::Bytes(
+            Some(ExpectedType::Str) => PairValue::Bytes(self.take_until(0)?),
+            Some(ExpectedType::Binary) => PairValue::Bytes(
                 self.take_array()
                     .and_then(|[size]| self.take(size.into()))?,
             ),
-            Some(ExpectedType::Double) => Value::Number(f64::from_le_bytes(self.take_array()?)),
-            Some(ExpectedType::Boolean) if wide_codes => Value::Number(self.take(1)?[0].into()),
+            Some(ExpectedType::Double) => PairValue::Number(f64::from_le_bytes(self.take_array()?)),
+            Some(ExpectedType::Boolean) if wide_codes => PairValue::Number(self.take(1)?[0].into()),
             Some(ExpectedType::Boolean | ExpectedType::Short) => {
-                Value::Number(i16::from_le_bytes(self.take_array()?).into())
+                PairValue::Number(i16::from_le_bytes(self.take_array()?).into())
             }
             Some(ExpectedType::Integer) => {
-                Value::Number(i32::from_le_bytes(self.take_array()?).into())
+                PairValue::Number(i32::from_le_bytes(self.take_array()?).into())
             }
             Some(ExpectedType::Long) => {
-                Value::Number(i64::from_le_bytes(self.take_array()?) as f64)
+                PairValue::Number(i64::from_le_bytes(self.take_array()?) as f64)
             }
             None => {
                 return Some(Err(damaged(format!(
@@ -200,20 +207,20 @@ impl<'a> Pairs<'a> {
                 ))));
             }
         };
-        Some(Ok(Pair { code, place, value }))
+        Some(Ok(GroupPair { code, place, value }))
     }
 }
 
 impl<'a> Iterator for Pairs<'a> {
-    type Item = Result<Pair<'a>, Refusal>;
+    type Item = Result<GroupPair<'a>, DrawingRefusal>;
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let pair = match self.format {
-                Format::Text { line_end, line } => self.next_in_text(line_end, line)?,
-                Format::Binary { wide_codes } => self.next_in_binary(wide_codes)?,
+                PairFormat::Text { line_end, line } => self.next_in_text(line_end, line)?,
+                PairFormat::Binary { wide_codes } => self.next_in_binary(wide_codes)?,
             };
-            if !matches!(pair, Ok(Pair { code: COMMENT, .. })) {
+            if !matches!(pair, Ok(GroupPair { code: COMMENT, .. })) {
                 return Some(pair);
             }
         }
@@ -222,17 +229,17 @@ impl<'a> Iterator for Pairs<'a> {
 
 /// A pair of code 0, and the pairs up to the next one.
 pub struct Record<'a> {
-    pub head: Pair<'a>,
-    pub fields: Vec<Pair<'a>>,
+    pub head: GroupPair<'a>,
+    pub fields: Vec<GroupPair<'a>>,
 }
 
 impl<'a> Record<'a> {
-    pub fn field(&self, code: i32) -> Option<&Pair<'a>> {
+    pub fn field(&self, code: i32) -> Option<&GroupPair<'a>> {
         self.fields.iter().find(|pair| pair.code == code)
     }
 
-    pub fn number_or(&self, code: i32, default: f64) -> Result<f64, Refusal> {
-        self.field(code).map_or(Ok(default), Pair::number)
+    pub fn number_or(&self, code: i32, default: f64) -> Result<f64, DrawingRefusal> {
+        self.field(code).map_or(Ok(default), GroupPair::number)
     }
 
     pub fn handle(&self) -> Option<u64> {
@@ -245,7 +252,7 @@ impl<'a> Record<'a> {
         Some(Rgb([red, green, blue]))
     }
 
-    pub fn has_flag(&self, flag: i32) -> Result<bool, Refusal> {
+    pub fn has_flag(&self, flag: i32) -> Result<bool, DrawingRefusal> {
         Ok(self.number_or(70, 0.0)? as i32 & flag != 0)
     }
 }

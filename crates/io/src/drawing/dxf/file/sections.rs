@@ -7,16 +7,16 @@ use encoding_rs::Encoding;
 
 use super::batch::Batch;
 use super::clip::Clips;
-use super::document::{Block, Document, LayerEntry};
+use super::document::{BlockDefinition, Document, LayerEntry};
 use super::encoding;
 use super::encoding::CodePage;
-use super::pairs::{Pair, Pairs, Record};
-use super::space::View;
-use crate::drawing::limits::{Refusal, damaged};
+use super::pairs::{GroupPair, Pairs, Record};
+use super::space::Projection;
+use crate::drawing::limits::{DrawingRefusal, damaged};
 use crate::drawing::scene::{Colour, Name};
 
 /// Reads the header, the layers, the blocks and the entities.
-pub fn parse(bytes: &[u8]) -> Result<Document, Refusal> {
+pub fn parse(bytes: &[u8]) -> Result<Document, DrawingRefusal> {
     if bytes.starts_with(b"AC10") {
         return Err(damaged("it is a DWG file; save it as DXF"));
     }
@@ -31,11 +31,11 @@ pub fn parse(bytes: &[u8]) -> Result<Document, Refusal> {
 
 /// Reads the file as seen from above. If all of model space turns out to lie in one other plane,
 /// reads it again as seen square on to that plane.
-fn walk_square_on(bytes: &[u8], is_unicode: bool) -> Result<Document, Refusal> {
+fn walk_square_on(bytes: &[u8], is_unicode: bool) -> Result<Document, DrawingRefusal> {
     let is_flat = |document: &Document| document.model_space.iter().all(|entity| !entity.is_tilted);
     let from_above = walk(bytes, is_unicode, None)?;
     if !is_flat(&from_above.document)
-        && let Some(view) = View::onto(&from_above.batch.directions)
+        && let Some(view) = Projection::onto(&from_above.batch.directions)
     {
         let document = walk(bytes, is_unicode, Some(view))?.document;
         if is_flat(&document) {
@@ -48,10 +48,14 @@ fn walk_square_on(bytes: &[u8], is_unicode: bool) -> Result<Document, Refusal> {
     Ok(from_above.document)
 }
 
-fn walk(bytes: &[u8], is_unicode: bool, view: Option<View>) -> Result<Reader, Refusal> {
-    let mut reader = Reader {
+fn walk(
+    bytes: &[u8],
+    is_unicode: bool,
+    view: Option<Projection>,
+) -> Result<SectionReader, DrawingRefusal> {
+    let mut reader = SectionReader {
         document: Document::default(),
-        section: Section::Other,
+        section: FileSection::Other,
         code_page: CodePage::Web(encoding_rs::WINDOWS_1252),
         is_unicode,
         batch: Batch::default(),
@@ -64,9 +68,9 @@ fn walk(bytes: &[u8], is_unicode: bool, view: Option<View>) -> Result<Reader, Re
     for pair in Pairs::new(bytes) {
         match (pair, &mut record) {
             // Damage that comes after the entities is ignored, since nothing that is drawn is lost.
-            (Err(_), _) if reader.has_entities && reader.section == Section::Other => break,
+            (Err(_), _) if reader.has_entities && reader.section == FileSection::Other => break,
             (Err(refusal), _) => return Err(refusal),
-            (Ok(head @ Pair { code: 0, .. }), _) => {
+            (Ok(head @ GroupPair { code: 0, .. }), _) => {
                 if let Some(finished) = record.take() {
                     reader.read(&finished)?;
                 }
@@ -88,8 +92,8 @@ fn walk(bytes: &[u8], is_unicode: bool, view: Option<View>) -> Result<Reader, Re
     }
     reader.document.clips = mem::take(&mut reader.clips).finish();
     match reader.section {
-        Section::Other if reader.has_entities => Ok(reader),
-        Section::Other => Err(damaged(
+        FileSection::Other if reader.has_entities => Ok(reader),
+        FileSection::Other => Err(damaged(
             "it has no ENTITIES section, so it is empty, cut short or not a DXF",
         )),
         _ => Err(damaged(
@@ -99,16 +103,16 @@ fn walk(bytes: &[u8], is_unicode: bool, view: Option<View>) -> Result<Reader, Re
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Section {
+enum FileSection {
     Tables,
     Blocks,
     Entities,
     Other,
 }
 
-struct Reader {
+struct SectionReader {
     document: Document,
-    section: Section,
+    section: FileSection,
     code_page: CodePage,
     is_unicode: bool,
     batch: Batch,
@@ -117,16 +121,16 @@ struct Reader {
     has_entities: bool,
     /// The plane onto which the ENTITIES section is projected, if it is not XY. It does not apply
     /// to blocks, which have coordinates of their own.
-    view: Option<View>,
+    view: Option<Projection>,
     clips: Clips,
 }
 
-impl Reader {
-    fn read(&mut self, record: &Record) -> Result<(), Refusal> {
+impl SectionReader {
+    fn read(&mut self, record: &Record) -> Result<(), DrawingRefusal> {
         match self.section {
             _ if record.head.is("SECTION") => self.begin_section(record),
-            Section::Tables if record.head.is("LAYER") => self.read_layer(record),
-            Section::Tables if record.head.is("LTYPE") => {
+            FileSection::Tables if record.head.is("LAYER") => self.read_layer(record),
+            FileSection::Tables if record.head.is("LTYPE") => {
                 let pattern = record
                     .fields
                     .iter()
@@ -137,11 +141,11 @@ impl Reader {
                 }
                 Ok(())
             }
-            Section::Other => {
+            FileSection::Other => {
                 self.clips.read(record);
                 Ok(())
             }
-            Section::Blocks if record.head.is("BLOCK") => {
+            FileSection::Blocks if record.head.is("BLOCK") => {
                 self.end_block()?;
                 let base = Point::new(record.number_or(10, 0.0)?, record.number_or(20, 0.0)?);
                 // An external reference holds nothing, so it counts as a missing block.
@@ -152,8 +156,8 @@ impl Reader {
                     .map(|name| (name, base));
                 Ok(())
             }
-            Section::Blocks if record.head.is("ENDBLK") => self.end_block(),
-            Section::Blocks | Section::Entities => {
+            FileSection::Blocks if record.head.is("ENDBLK") => self.end_block(),
+            FileSection::Blocks | FileSection::Entities => {
                 let decode =
                     |bytes: &[u8]| encoding::decode(bytes, self.code_page, self.is_unicode);
                 self.batch.add(record, decode, &mut self.document.names)
@@ -162,20 +166,20 @@ impl Reader {
         }
     }
 
-    fn begin_section(&mut self, record: &Record) -> Result<(), Refusal> {
+    fn begin_section(&mut self, record: &Record) -> Result<(), DrawingRefusal> {
         self.end_section()?;
         let is = |name| record.field(2).is_some_and(|pair| pair.is(name));
         let known = [
-            ("TABLES", Section::Tables),
-            ("BLOCKS", Section::Blocks),
-            ("ENTITIES", Section::Entities),
+            ("TABLES", FileSection::Tables),
+            ("BLOCKS", FileSection::Blocks),
+            ("ENTITIES", FileSection::Entities),
         ];
         self.section = known
             .into_iter()
             .find(|(name, _)| is(name))
-            .map_or(Section::Other, |(_, section)| section);
-        self.batch.view = self.view.filter(|_| self.section == Section::Entities);
-        if self.section == Section::Entities {
+            .map_or(FileSection::Other, |(_, section)| section);
+        self.batch.view = self.view.filter(|_| self.section == FileSection::Entities);
+        if self.section == FileSection::Entities {
             self.batch.directions.clear();
         }
         if is("HEADER") {
@@ -197,8 +201,8 @@ impl Reader {
         Ok(())
     }
 
-    fn end_section(&mut self) -> Result<(), Refusal> {
-        if mem::replace(&mut self.section, Section::Other) != Section::Entities {
+    fn end_section(&mut self) -> Result<(), DrawingRefusal> {
+        if mem::replace(&mut self.section, FileSection::Other) != FileSection::Entities {
             return self.end_block();
         }
         self.has_entities = true;
@@ -213,7 +217,7 @@ impl Reader {
         Ok(())
     }
 
-    fn end_block(&mut self) -> Result<(), Refusal> {
+    fn end_block(&mut self) -> Result<(), DrawingRefusal> {
         let entities = self.batch.finish(&mut self.document.names)?;
         let Some((name, base)) = self.block.take() else {
             return Ok(());
@@ -224,12 +228,16 @@ impl Reader {
             Some(layout) if layout.starts_with("PAPER_SPACE") => {
                 self.document.paper_space.extend(entities)
             }
-            _ => drop(self.document.blocks.insert(name, Block { base, entities })),
+            _ => drop(
+                self.document
+                    .blocks
+                    .insert(name, BlockDefinition { base, entities }),
+            ),
         }
         Ok(())
     }
 
-    fn read_layer(&mut self, record: &Record) -> Result<(), Refusal> {
+    fn read_layer(&mut self, record: &Record) -> Result<(), DrawingRefusal> {
         let colour = record.number_or(62, 7.0).unwrap_or(7.0);
         let index = if (1.0..=255.0).contains(&colour.abs()) {
             colour.abs() as u8

@@ -3,13 +3,13 @@
 use cutmap_core::internal::Affine;
 use cutmap_core::{Path, Point, Rgb};
 
-use super::pairs::Place;
+use super::pairs::FilePosition;
 use super::text::Lettering;
 use crate::drawing::curve::{Conic, Spline};
 use crate::drawing::scene::Name;
 
 pub struct Entity {
-    pub place: Place,
+    pub place: FilePosition,
     /// Its type, as the file names it.
     pub kind: Name,
     pub layer: Name,
@@ -24,12 +24,12 @@ pub struct Entity {
     pub is_on_paper: bool,
     /// Whether it rises out of the plane of view, and so is distorted.
     pub is_tilted: bool,
-    pub shape: Shape,
+    pub shape: EntityShape,
 }
 
 /// The geometry of an entity. Each `Affine` maps the entity's own coordinates, which its extrusion
 /// direction sets, to those of its block.
-pub enum Shape {
+pub enum EntityShape {
     Line(Point, Point),
     Polyline(Box<(Path, Affine)>),
     Conic(Conic),
@@ -42,7 +42,7 @@ pub enum Shape {
 
 pub struct Hatch {
     /// The edges of all its boundary paths.
-    pub edges: Vec<Shape>,
+    pub edges: Vec<EntityShape>,
     pub plane: Affine,
     /// Whether it is a solid fill rather than a pattern.
     pub is_solid: bool,

@@ -64,12 +64,12 @@ pub fn flat(point: &dxf::Point) -> Point {
 
 /// A direction to look from, with the axes that DXF's arbitrary axis algorithm gives it.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct View {
+pub struct Projection {
     axes: [Vector; 2],
     normal: Vector,
 }
 
-impl View {
+impl Projection {
     pub const TOP: Self = Self {
         axes: [Vector([1.0, 0.0, 0.0]), Vector([0.0, 1.0, 0.0])],
         normal: Vector::UP,

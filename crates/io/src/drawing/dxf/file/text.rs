@@ -5,7 +5,7 @@ use cutmap_core::{Point, Text};
 use dxf::entities::{self, MText};
 use dxf::enums::{HorizontalTextJustification as Across, VerticalTextJustification as Up};
 
-use super::space::{View, flat};
+use super::space::{Projection, flat};
 use crate::drawing::scene::lettering::{mapped, offset};
 
 /// MTEXT's distance between baselines over its letter height.
@@ -55,7 +55,7 @@ impl Lettering {
         Self::of_lines([line])
     }
 
-    pub(super) fn of_paragraphs(text: &MText, view: &View) -> Self {
+    pub(super) fn of_paragraphs(text: &MText, view: &Projection) -> Self {
         let content = symbols(&unformatted(&(text.extended_text.concat() + &text.text)));
         let axis = view.project(&text.x_axis_direction);
         let is_mirrored = view.plane(&text.extrusion_direction).determinant() < 0.0;

@@ -6,10 +6,12 @@ use roxmltree::Node;
 
 use super::{Surroundings, Walk, at_fault};
 use crate::diagnostic::{Diagnostic, Kind, Setting};
-use crate::drawing::limits::{Refusal, check_entities, check_extent, check_loops};
-use crate::drawing::scene::{Colour, Dashes, InkForm, Name, Origin, Purpose, Style};
+use crate::drawing::limits::{DrawingRefusal, check_entities, check_extent, check_loops};
+use crate::drawing::scene::{
+    Colour, Dashes, DrawnStyle, EntityOrigin, InkForm, LayerPurpose, Name,
+};
 use crate::drawing::svg::cascade::Declared;
-use crate::drawing::svg::inherited::Inherited;
+use crate::drawing::svg::inherited::InheritedStyle;
 use crate::drawing::svg::lettering::Typesetter;
 use crate::drawing::svg::outline::Pen;
 use crate::drawing::svg::paint::PaintedShape;
@@ -28,7 +30,7 @@ impl<'a> Walk<'a, '_> {
         node: Node<'a, 'a>,
         declared: &Declared,
         own: &Surroundings,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), DrawingRefusal> {
         let refuse = |refusal| at_fault(node, refusal);
         let is_blank = || {
             node.descendants()
@@ -68,7 +70,7 @@ impl<'a> Walk<'a, '_> {
         declared: &Declared,
         subpaths: Vec<Vec<Segment>>,
         own: &Surroundings,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), DrawingRefusal> {
         let Some(start) = subpaths.first().map(|segments| segments[0].start) else {
             return Ok(());
         };
@@ -98,11 +100,14 @@ impl<'a> Walk<'a, '_> {
         // Our own laser SVG says what each path is, which its colours alone do not.
         match node.attribute("data-cutmap") {
             Some("cut") => {
-                origin.style =
-                    Style::line(Name::LAYER_ZERO, Colour::of_index(7), Purpose::ChosenCut);
+                origin.style = DrawnStyle::line(
+                    Name::LAYER_ZERO,
+                    Colour::of_index(7),
+                    LayerPurpose::ChosenCut,
+                );
                 paint = Paint::hairline(BLACK);
             }
-            Some("marking") => origin.style.purpose = Purpose::ChosenMarking,
+            Some("marking") => origin.style.purpose = LayerPurpose::ChosenMarking,
             _ => {}
         }
         if own.style.is_varied() {
@@ -124,7 +129,7 @@ impl<'a> Walk<'a, '_> {
         check_loops(self.fills)
     }
 
-    fn add_text(&mut self, node: Node<'a, 'a>, own: &Surroundings) -> Result<(), Refusal> {
+    fn add_text(&mut self, node: Node<'a, 'a>, own: &Surroundings) -> Result<(), DrawingRefusal> {
         if node
             .descendants()
             .any(|inner| inner.has_tag_name("textPath"))
@@ -176,7 +181,7 @@ impl<'a> Walk<'a, '_> {
         node: Node,
         declared: &Declared,
         own: &Surroundings,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), DrawingRefusal> {
         if !own.style.is_visible {
             self.warn_at(node, "hidden elements", "is hidden, and was left out");
             return Ok(());
@@ -225,7 +230,7 @@ impl<'a> Walk<'a, '_> {
 
     /// The paint of the next element; `None` if that shows nothing. `scale` is the millimetres of a
     /// user unit.
-    fn paint(&mut self, style: &Inherited, scale: f64) -> Option<Paint> {
+    fn paint(&mut self, style: &InheritedStyle, scale: f64) -> Option<Paint> {
         let stroke = style.stroke();
         let fill = style.fill();
         let (finest, widest) = LINE_WIDTHS;
@@ -251,7 +256,7 @@ impl<'a> Walk<'a, '_> {
         paint: Paint,
         form: InkForm,
         position: Point,
-    ) -> Option<Origin> {
+    ) -> Option<EntityOrigin> {
         let options = self.options;
         let layers = if own.layers.is_empty() {
             &[Name::LAYER_ZERO][..]
@@ -261,33 +266,33 @@ impl<'a> Walk<'a, '_> {
         let layer = layers[layers.len() - 1];
         self.layers.insert(layer);
         let purpose = if self.is_among(layers, &options.mark_layers) {
-            Purpose::ChosenMarking
+            LayerPurpose::ChosenMarking
         } else if self.is_among(layers, &options.cut_layers) {
-            Purpose::ChosenCut
+            LayerPurpose::ChosenCut
         } else {
             let mut purposes = layers.iter().rev().map(|&layer| {
                 *self
                     .purposes
                     .entry(layer)
-                    .or_insert_with(|| Purpose::of(self.names.spelling(layer)))
+                    .or_insert_with(|| LayerPurpose::of(self.names.spelling(layer)))
             });
             purposes
-                .find(|&purpose| purpose != Purpose::Unknown)
-                .unwrap_or(Purpose::Unknown)
+                .find(|&purpose| purpose != LayerPurpose::Unknown)
+                .unwrap_or(LayerPurpose::Unknown)
         };
         let colour = if form == InkForm::Text {
             paint.fill.or(paint.stroke)
         } else {
             paint.stroke.or(paint.fill)
         };
-        let mut style = Style::line(layer, Colour::of_rgb(colour?), purpose).in_form(form);
+        let mut style = DrawnStyle::line(layer, Colour::of_rgb(colour?), purpose).in_form(form);
         style.is_asked_for = self.is_among(layers, &options.layers);
         if self.is_among(layers, &options.skip_layers)
             || !options.layers.is_empty() && !style.is_asked_for
         {
             self.notes
                 .tally("elements left out by the choice of layers", position);
-        } else if purpose == Purpose::Annotation && !style.is_asked_for {
+        } else if purpose == LayerPurpose::Annotation && !style.is_asked_for {
             let setting = Setting::MarkLayer(Some(self.names.spelling(layer).to_owned()));
             let advise = |warning: Diagnostic| warning.remedy(setting, "marks those of that layer");
             self.notes.tally_as(
@@ -297,7 +302,7 @@ impl<'a> Walk<'a, '_> {
                 advise,
             );
         } else {
-            return Some(Origin {
+            return Some(EntityOrigin {
                 instance: own.instance,
                 block: own.block,
                 style,

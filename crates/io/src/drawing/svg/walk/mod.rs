@@ -11,7 +11,7 @@ use roxmltree::{Document, Node, NodeId};
 use super::cascade::{Cascade, Declared};
 use super::census::Targets;
 use super::gradients::{Gradients, gradients};
-use super::inherited::{Inherited, unreadable_paint};
+use super::inherited::{InheritedStyle, unreadable_paint};
 use super::layers;
 use super::outline::Pen;
 use super::paint::{PaintedShape, into_strokes};
@@ -20,9 +20,9 @@ use super::source::{MOST_NESTING, is_svg_element, place_of, too_deep, unreadable
 use super::viewport::{Viewport, fitted, view_box};
 use crate::diagnostic::{Diagnostic, Kind, Spot};
 use crate::drawing::DrawingOptions;
-use crate::drawing::limits::Refusal;
-use crate::drawing::notes::{Notes, listed};
-use crate::drawing::scene::{Name, Names, Purpose, Scene};
+use crate::drawing::limits::DrawingRefusal;
+use crate::drawing::notes::{DrawingNotes, listed};
+use crate::drawing::scene::{LayerPurpose, Name, NameTable, Scene};
 use crate::text::excerpt;
 
 /// Elements that draw nothing by themselves.
@@ -37,7 +37,7 @@ const CLIP_SLACK: f64 = 0.01;
 #[derive(Clone)]
 struct Surroundings {
     map: Affine,
-    style: Inherited,
+    style: InheritedStyle,
     viewport: Viewport,
     /// The layers that it is in, the innermost last.
     layers: Vec<Name>,
@@ -51,8 +51,8 @@ struct Walk<'a, 'b> {
     cascade: &'b Cascade<'a>,
     gradients: Gradients<'a>,
     options: &'b DrawingOptions,
-    notes: &'b mut Notes,
-    names: Names,
+    notes: &'b mut DrawingNotes,
+    names: NameTable,
     /// All but the strokes, which are made from the shapes once all are known.
     scene: Scene,
     shapes: Vec<PaintedShape>,
@@ -60,7 +60,7 @@ struct Walk<'a, 'b> {
     bitmaps: HashMap<NodeId, Result<Bitmap, String>>,
     layers: BTreeSet<Name>,
     /// What the name of each layer says.
-    purposes: HashMap<Name, Purpose>,
+    purposes: HashMap<Name, LayerPurpose>,
     /// The box around all that has been drawn within the innermost clip.
     reach: Bounds,
     /// How many elements have been painted.
@@ -76,8 +76,8 @@ pub fn walk<'a>(
     cascade: &Cascade<'a>,
     scale: &PageScale,
     options: &DrawingOptions,
-    notes: &mut Notes,
-) -> Result<(Scene, Names), Refusal> {
+    notes: &mut DrawingNotes,
+) -> Result<(Scene, NameTable), DrawingRefusal> {
     let root = document.root_element();
     let viewport = scale.viewport;
     let corner = view_box(root).map_or(Point::default(), |view| Point::new(view.x, view.y));
@@ -90,7 +90,7 @@ pub fn walk<'a>(
         gradients: gradients(document, targets, cascade)?,
         options,
         notes,
-        names: Names::default(),
+        names: NameTable::default(),
         scene: Scene {
             page,
             goes_by_colour: true,
@@ -108,7 +108,7 @@ pub fn walk<'a>(
     };
     let surroundings = Surroundings {
         map: scale.map,
-        style: Inherited::initial(&viewport),
+        style: InheritedStyle::initial(&viewport),
         viewport,
         layers: Vec::new(),
         instance: 0,
@@ -131,7 +131,7 @@ pub fn walk<'a>(
 }
 
 /// Completes a refusal that speaks of "the element".
-fn at_fault(node: Node, refusal: Refusal) -> Refusal {
+fn at_fault(node: Node, refusal: DrawingRefusal) -> DrawingRefusal {
     refusal.reworded(|cause| format!("{} {cause}", place_of(node)))
 }
 
@@ -142,7 +142,7 @@ impl<'a> Walk<'a, '_> {
         node: Node<'a, 'a>,
         outer: &Surroundings,
         user: Option<&Declared>,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), DrawingRefusal> {
         let name = node.tag_name().name();
         let is_unrendered = UNRENDERED.split_whitespace().any(|other| other == name);
         if !is_svg_element(node) || is_unrendered && !(name == "symbol" && user.is_some()) {
@@ -185,7 +185,7 @@ impl<'a> Walk<'a, '_> {
         declared: &Declared,
         mut own: Surroundings,
         user: Option<&Declared>,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), DrawingRefusal> {
         match node.tag_name().name() {
             "svg" | "symbol" if own.depth > 1 => self.visit_viewport(node, declared, own, user),
             "svg" | "g" | "a" => node
@@ -212,7 +212,7 @@ impl<'a> Walk<'a, '_> {
         node: Node<'a, 'a>,
         declared: &Declared,
         mut own: Surroundings,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), DrawingRefusal> {
         let Some(target) = self.targets.of(node) else {
             let outcome = "refers to something that is not in this file, and was left out";
             self.warn_at(node, "references to what is not in the file", outcome);
@@ -239,7 +239,7 @@ impl<'a> Walk<'a, '_> {
         declared: &Declared,
         mut own: Surroundings,
         user: Option<&Declared>,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), DrawingRefusal> {
         let outer = own.viewport;
         let refuse = |name| at_fault(node, unreadable(name));
         let side = |name, whole: f64| {
@@ -285,7 +285,7 @@ impl<'a> Walk<'a, '_> {
         node: Node,
         declared: &Declared,
         outer: &Surroundings,
-    ) -> Result<Surroundings, Refusal> {
+    ) -> Result<Surroundings, DrawingRefusal> {
         let mut own = Surroundings {
             map: outer.map.after(&transform(declared)?),
             style: outer.style.with(declared, &outer.viewport, &self.gradients),
@@ -313,7 +313,7 @@ impl<'a> Walk<'a, '_> {
         &self,
         declared: &Declared,
         own: &Surroundings,
-    ) -> Result<Option<Bounds>, Refusal> {
+    ) -> Result<Option<Bounds>, DrawingRefusal> {
         let link = declared
             .get("clip-path")
             .and_then(|link| svgtypes::FuncIRI::from_str(link).ok());
@@ -438,7 +438,7 @@ impl<'a> Walk<'a, '_> {
 }
 
 /// An element's own transform.
-fn transform(declared: &Declared) -> Result<Affine, Refusal> {
+fn transform(declared: &Declared) -> Result<Affine, DrawingRefusal> {
     let Some(text) = declared.get("transform").filter(|&text| text != "none") else {
         return Ok(Affine::IDENTITY);
     };
