@@ -7,13 +7,10 @@ use cutmap_core::{
 use rstar::AABB;
 
 pub use cutmap_core::internal::{
-    bounds_of as bounds, centred, origin_bounds, turned, turned_extent,
+    CAPITAL_HEIGHT, bounds_of as bounds, centred, origin_bounds, turned, turned_extent,
 };
 
 use crate::text::{decimal, typeset};
-
-/// A capital letter's height in ems.
-pub const CAPITAL_HEIGHT: f64 = 0.72;
 
 /// A box in the form that an R-tree takes.
 pub fn envelope(bounds: Bounds) -> AABB<[f64; 2]> {

@@ -64,6 +64,11 @@ pub fn origin_bounds(size: Size) -> Bounds {
     })
 }
 
+/// The distance between opposite corners of a box, as a measure of its size.
+pub fn diagonal(bounds: Bounds) -> f64 {
+    bounds.min.distance(bounds.max)
+}
+
 /// The box of this extent around a centre.
 pub fn centred(centre: Point, extent: Point) -> Bounds {
     Bounds {

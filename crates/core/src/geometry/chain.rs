@@ -54,6 +54,15 @@ impl SegmentExt for Segment {
     }
 }
 
+/// The straight segment between two points.
+pub fn line_between(start: Point, end: Point) -> Segment {
+    Segment {
+        start,
+        end,
+        bulge: 0.0,
+    }
+}
+
 /// The unit vector at an angle in radians.
 pub fn direction(angle: f64) -> Point {
     Point::new(angle.cos(), angle.sin())

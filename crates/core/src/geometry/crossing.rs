@@ -1,6 +1,6 @@
 //! Where two lines or arcs cross or touch.
 
-use super::{Point, Segment, SegmentExt};
+use super::{Point, Segment, SegmentExt, angle_between};
 
 /// Points this many millimetres apart differ only by rounding.
 pub const ROUNDING: f64 = 1e-4;
@@ -45,7 +45,7 @@ pub fn share_near(segment: &Segment, point: Point, reach: f64) -> Option<f64> {
         Some(circle) => {
             let middle = segment.at(0.5) - circle.centre;
             let towards = point - circle.centre;
-            0.5 + middle.cross(towards).atan2(middle.dot(towards)) / (4.0 * segment.bulge.atan())
+            0.5 + angle_between(middle, towards) / (4.0 * segment.bulge.atan())
         }
     };
     let share = share.clamp(0.0, 1.0);
@@ -78,6 +78,17 @@ pub fn crossings(first: &Segment, second: &Segment) -> impl Iterator<Item = Poin
             .all(|on| share_near(on, *point, ROUNDING).is_some())
     };
     candidates.into_iter().flatten().filter(is_on_both)
+}
+
+/// The share of the way along a straight edge at which another one meets it, if it does.
+pub fn crossing_share(edge: (Point, Point), other: (Point, Point)) -> Option<f64> {
+    let along = edge.1 - edge.0;
+    let across = other.1 - other.0;
+    let offset = other.0 - edge.0;
+    let share = offset.cross(across) / along.cross(across);
+    let other_share = offset.cross(along) / along.cross(across);
+    let is_on_both = (0.0..=1.0).contains(&share) && (-1e-9..=1.0 + 1e-9).contains(&other_share);
+    is_on_both.then_some(share)
 }
 
 /// Cuts a segment at those of the points that lie within `reach` of it, and returns the pieces.

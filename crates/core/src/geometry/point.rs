@@ -53,6 +53,11 @@ pub fn quarter_turned(vector: Point) -> Point {
     vector.quarter_turned()
 }
 
+/// The angle in radians from one vector to another, counter-clockwise, from -π to π.
+pub fn angle_between(from: Point, to: Point) -> f64 {
+    from.cross(to).atan2(from.dot(to))
+}
+
 impl Add for Point {
     type Output = Self;
     fn add(self, other: Self) -> Self {

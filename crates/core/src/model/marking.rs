@@ -4,6 +4,9 @@ use super::{Font, Layer, Paint, Picture};
 use crate::geometry::{Isometry, Orientation};
 use crate::{Length, Path, Point, Transform};
 
+/// The height of a capital letter as a share of its font's size, in a typical font.
+pub const CAPITAL_HEIGHT: f64 = 0.72;
+
 /// One line of engraved text.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

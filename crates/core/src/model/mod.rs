@@ -28,7 +28,7 @@ pub use error::ModelError;
 pub(crate) use group::Group;
 pub use group::parts_without_stock;
 pub use job::Job;
-pub use marking::{Marking, MarkingKind, Text};
+pub use marking::{CAPITAL_HEIGHT, Marking, MarkingKind, Text};
 pub use matching::{Match, MatchDirection};
 pub use paint::{CutStyle, Font, Overhang, Paint};
 pub use part::{Extra, Material, Part};

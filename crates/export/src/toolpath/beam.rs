@@ -5,6 +5,7 @@ use std::f64::consts::FRAC_PI_8;
 use std::sync::OnceLock;
 
 use cavalier_contours::polyline::{PlineSource, PlineSourceMut, Polyline};
+use cutmap_core::internal::SegmentExt;
 use cutmap_core::{Job, Length, Part, Path, Point, Size, Vertex};
 use geo::{Buffer, Polygon};
 use rstar::RTree;
@@ -222,15 +223,8 @@ fn unreached(path: &Path, lines: &[Path], distance: f64) -> Option<Point> {
 
 /// The start and the middle of each segment.
 fn samples(path: &Path) -> impl Iterator<Item = Point> {
-    path.segments().flat_map(|segment| {
-        let on_arc = segment
-            .arc()
-            .map(|arc| arc.point_at(arc.start_angle + arc.sweep / 2.0));
-        [
-            segment.start,
-            on_arc.unwrap_or((segment.start + segment.end) * 0.5),
-        ]
-    })
+    path.segments()
+        .flat_map(|segment| [segment.start, segment.at(0.5)])
 }
 
 /// The flattened edges of some loops, indexed to find the nearest one to a point.

@@ -3,10 +3,9 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use cutmap_core::{Bounds, Path, Point, Segment, Vertex};
+use cutmap_core::internal::{envelope, line_between};
+use cutmap_core::{Bounds, Path, Segment, Vertex};
 use rstar::{AABB, Envelope, RTree, RTreeObject};
-
-use crate::geometry::envelope;
 
 /// Edges within this many millimetres of each other are one edge.
 pub const TOLERANCE: f64 = 1e-3;
@@ -96,12 +95,10 @@ impl RTreeObject for LoopSection<'_> {
 
 /// The box around a segment's ends, grown so that the boxes of two segments that merge overlap.
 fn reach(segment: &Segment) -> AABB<[f64; 2]> {
-    let Bounds { min, max } = Bounds::around([segment.start, segment.end]);
-    let border = Point::new(TOLERANCE, TOLERANCE) * 0.5;
-    envelope(Bounds {
-        min: min - border,
-        max: max + border,
-    })
+    envelope(
+        Bounds::around([segment.start, segment.end]),
+        TOLERANCE / 2.0,
+    )
 }
 
 /// The stretches of a segment along which the other segments run. Each comes with its reach.
@@ -156,11 +153,7 @@ fn keep_uncovered(segment: Segment, mut covered: Vec<(f64, f64)>, kept: &mut Vec
     let mut reached = 0.0;
     for (first, last) in covered.into_iter().chain([(span, span)]) {
         if first - reached > TOLERANCE {
-            kept.push(Segment {
-                start: at(reached),
-                end: at(first),
-                bulge: 0.0,
-            });
+            kept.push(line_between(at(reached), at(first)));
         }
         reached = last.max(reached);
     }

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use cutmap_core::internal::isometry_of;
+use cutmap_core::internal::{isometry_of, quarter_turned};
 use cutmap_core::{Bounds, Job, Layout, Part, Path, Placement, Point, Unit};
 use geo::{Contains, Polygon};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
-use crate::geometry::{bounds, edges, envelope, holes, turned};
+use crate::geometry::{bounds, edges, envelope, holes};
 
 /// How closely the holes' arcs are followed, in millimetres.
 const TOLERANCE: f64 = 0.005;
@@ -84,7 +84,7 @@ impl OutlineFacts {
         let length = |[from, to]: &[Point; 2]| from.distance(*to);
         let longest = edges(&ring).max_by(|a, b| length(a).total_cmp(&length(b)));
         let inside_middle = |[from, to]: [Point; 2]| {
-            (from + to) * 0.5 + turned(to - from, 90.0) * (PROBE_DEPTH / from.distance(to))
+            (from + to) * 0.5 + quarter_turned(to - from) * (PROBE_DEPTH / from.distance(to))
         };
         Self {
             enclosed_area: outline.signed_area(),

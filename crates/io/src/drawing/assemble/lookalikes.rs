@@ -52,7 +52,7 @@ pub fn is_border(tree: &Tree, contour: &Contour, outline: &Contour) -> bool {
 /// Whether a loop on a part is a small circle that holds nothing but concentric circles.
 pub fn is_counterbore(tree: &Tree, contour: &Contour, outline: &Contour) -> bool {
     let diameter = |circle: &Contour| circle.region.bounds.extent().x;
-    let centre = |circle: &Contour| (circle.region.bounds.min + circle.region.bounds.max) * 0.5;
+    let centre = |circle: &Contour| circle.region.bounds.centre();
     let mut bore = contour;
     let mut steps = 0;
     while let [inner] = bore.children[..] {

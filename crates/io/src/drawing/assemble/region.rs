@@ -2,7 +2,9 @@
 
 use std::cell::OnceCell;
 
-use cutmap_core::internal::{SegmentExt, bounds_along, crosses_ray, envelope};
+use cutmap_core::internal::{
+    SegmentExt, bounds_along, crosses_ray, crossing_share, diagonal, envelope,
+};
 use cutmap_core::{Bounds, Point, Segment};
 use rstar::primitives::{GeomWithData, Line};
 use rstar::{Envelope, PointDistance, RTree};
@@ -54,7 +56,7 @@ pub struct LoopRegion {
 impl LoopRegion {
     pub fn new(stroke: Stroke) -> Self {
         let bounds = bounds_along(&stroke.segments);
-        let flatness = (bounds.min.distance(bounds.max) * 1e-3).clamp(1e-6, FLATNESS);
+        let flatness = (diagonal(bounds) * 1e-3).clamp(1e-6, FLATNESS);
         Self {
             area: stroke.signed_area().abs(),
             bounds,
@@ -150,7 +152,7 @@ impl LoopRegion {
                 clear_side = None;
                 let mut cuts: Vec<_> = near
                     .into_iter()
-                    .filter_map(|edge| crossing((from, to), edge))
+                    .filter_map(|edge| crossing_share((from, to), edge))
                     .chain([0.0, 1.0])
                     .collect();
                 cuts.sort_by(f64::total_cmp);
@@ -200,7 +202,7 @@ impl LoopRegion {
                 self.edges_near(Bounds::around([from, to]), effort)
                     .filter(|other| other.data > first + 1)
                     .find_map(|other| {
-                        let point = from + (to - from) * crossing((from, to), ends(other))?;
+                        let point = from + (to - from) * crossing_share((from, to), ends(other))?;
                         let last = points[other.data];
                         let after = totals[first + 1];
                         let before = totals[other.data];
@@ -254,14 +256,4 @@ impl LoopRegion {
 fn ends(edge: &IndexedEdge) -> (Point, Point) {
     let Line { from, to } = *edge.geom();
     (Point::new(from[0], from[1]), Point::new(to[0], to[1]))
-}
-
-/// The share along the first line at which the second meets it.
-fn crossing(line: (Point, Point), other: (Point, Point)) -> Option<f64> {
-    let along = line.1 - line.0;
-    let across = other.1 - other.0;
-    let offset = other.0 - line.0;
-    let [here, there] =
-        [across, along].map(|direction| offset.cross(direction) / along.cross(across));
-    ((0.0..=1.0).contains(&here) && (-1e-9..=1.0 + 1e-9).contains(&there)).then_some(here)
 }

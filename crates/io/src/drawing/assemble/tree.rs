@@ -1,6 +1,6 @@
 //! Works out what lies inside what.
 
-use cutmap_core::internal::envelope;
+use cutmap_core::internal::{diagonal, envelope};
 use cutmap_core::{Bounds, Point, Rgb, Text};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
@@ -105,11 +105,11 @@ impl Tree {
     /// Gives a chain to the smallest whole loop that holds most of it, and returns that loop.
     pub fn place_chain(&mut self, index: usize, chain: &Stroke, effort: &Effort) -> Option<usize> {
         let bounds = chain.bounds();
-        let size = |bounds: Bounds| bounds.min.distance(bounds.max);
+
         let holds = |&host: &usize| {
             let Contour { region, broken, .. } = &self.contours[host];
             broken.is_none()
-                && size(region.bounds) > size(bounds) / 4.0
+                && diagonal(region.bounds) > diagonal(bounds) / 4.0
                 && region.survey(&chain.segments, effort).outside_share() <= MOST_OUTSIDE
         };
         let host = self.near(bounds, effort).find(holds)?;

@@ -4,7 +4,7 @@
 use std::f64::consts::{PI, TAU};
 
 use cutmap_core::Segment;
-use cutmap_core::internal::{ROUNDING, SegmentExt, bounds_along, crossings, share_near};
+use cutmap_core::internal::{ROUNDING, SegmentExt, bounds_along, crossings, diagonal, share_near};
 
 use super::junctions::PointIndex;
 use crate::drawing::scene::Stroke;
@@ -49,8 +49,7 @@ pub fn remove_corner_loops(loops: &mut Vec<Stroke>) {
 }
 
 fn size(segments: &[Segment]) -> f64 {
-    let bounds = bounds_along(segments);
-    bounds.min.distance(bounds.max)
+    diagonal(bounds_along(segments))
 }
 
 fn trim_crossed_corners(stroke: &mut Stroke) {

@@ -1,7 +1,7 @@
 //! Finds the open chains that were meant to be loops.
 
-use cutmap_core::internal::bounds_along;
-use cutmap_core::{Point, Segment};
+use cutmap_core::Point;
+use cutmap_core::internal::{bounds_along, line_between};
 
 use super::junctions::PointIndex;
 use super::stroke::{End, concatenate};
@@ -118,11 +118,9 @@ fn bridge(route: &[End], chains: &[Stroke], join_tolerance: f64) -> Option<(Brok
     }
     let mut bridged = concatenate(route, chains);
     if !bridged.is_closed() {
-        bridged.segments.push(Segment {
-            start: bridged.end(),
-            end: bridged.start(),
-            bulge: 0.0,
-        });
+        bridged
+            .segments
+            .push(line_between(bridged.end(), bridged.start()));
     }
     // A row of dashes encloses nothing.
     let extent = bounds_along(&bridged.segments).extent();

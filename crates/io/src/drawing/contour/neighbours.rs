@@ -1,6 +1,8 @@
 //! Closes an open outline along the stretch of a neighbour's edge on which it starts and ends.
 
-use cutmap_core::internal::{SegmentExt, backwards, bounds_along, envelope, share_near};
+use cutmap_core::internal::{
+    SegmentExt, backwards, bounds_along, envelope, line_between, share_near,
+};
 use cutmap_core::{Bounds, Point, Segment};
 
 use super::junctions::PointIndex;
@@ -95,11 +97,7 @@ fn stretch(host: &Stroke, from: (usize, f64), to: (usize, f64)) -> Vec<Segment> 
 
 fn closed_by(chain: &Stroke, mut way: Vec<Segment>) -> Stroke {
     if way.is_empty() {
-        way.push(Segment {
-            start: chain.end(),
-            end: chain.start(),
-            bulge: 0.0,
-        });
+        way.push(line_between(chain.end(), chain.start()));
     }
     let last = way.len() - 1;
     way[0].start = chain.end();

@@ -1,4 +1,4 @@
-use cutmap_core::internal::{SegmentExt, backwards};
+use cutmap_core::internal::{SegmentExt, backwards, line_between};
 use cutmap_core::{Point, Segment};
 
 use crate::drawing::scene::Stroke;
@@ -53,11 +53,7 @@ pub fn concatenate(route: &[End], strokes: &[Stroke]) -> Stroke {
         let stroke = &strokes[end.stroke()];
         let start = end.point(strokes);
         if let Some(last) = segments.last().filter(|last| last.end != start) {
-            segments.push(Segment {
-                start: last.end,
-                end: start,
-                bulge: 0.0,
-            });
+            segments.push(line_between(last.end, start));
         }
         if end.is_start() {
             segments.extend(&stroke.segments)

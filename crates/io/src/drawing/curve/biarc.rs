@@ -1,6 +1,6 @@
 //! Replaces smooth curves by tangent arcs.
 
-use cutmap_core::internal::{SegmentExt, direction};
+use cutmap_core::internal::{SegmentExt, angle_between, diagonal, direction, line_between};
 use cutmap_core::{Bounds, Point, Segment};
 
 use crate::drawing::limits::{DrawingRefusal, check_extent, over_limit};
@@ -91,12 +91,8 @@ impl ArcFitter {
             std::array::from_fn(|index| curve(parameter((index as f64 + 0.5) / SAMPLES as f64)));
         let bounds = Bounds::around(samples.into_iter().chain([from.point, to.point]));
         check_extent(bounds)?;
-        let size = bounds.min.distance(bounds.max);
-        let chord = Segment {
-            start: from.point,
-            end: to.point,
-            bulge: 0.0,
-        };
+        let size = diagonal(bounds);
+        let chord = line_between(from.point, to.point);
         // Only at a cusp is a piece halved this often without fitting, and there a line will do.
         if size < self.tolerance / 2.0 || halvings == MOST_HALVINGS {
             return self.push(chord);
@@ -110,8 +106,8 @@ impl ArcFitter {
                     .all(|&sample| arcs.iter().any(|arc| distance(arc, sample) <= allowed))
         };
         let span = to.point - from.point;
-        let leaving = angle(from.tangent, span);
-        let arriving = angle(span, to.tangent);
+        let leaving = angle_between(from.tangent, span);
+        let arriving = angle_between(span, to.tangent);
         let bulge = if leaving.abs() < SMOOTH {
             0.0
         } else {
@@ -173,10 +169,6 @@ fn station(curve: Curve, parameter: f64) -> Station {
         point,
         tangent: tangent * step.signum(),
     }
-}
-
-fn angle(from: Point, to: Point) -> f64 {
-    from.cross(to).atan2(from.dot(to))
 }
 
 /// The distance from a point to an arc of at most half a turn.

@@ -1,4 +1,4 @@
-use cutmap_core::internal::Affine;
+use cutmap_core::internal::{Affine, diagonal};
 use cutmap_core::{Bounds, Point};
 
 use super::ArcFitter;
@@ -85,7 +85,7 @@ impl Spline {
             1.0,
         ));
         let bounds = Bounds::around(self.control_points.iter().copied());
-        gap <= 1e-3 * bounds.min.distance(bounds.max)
+        gap <= 1e-3 * diagonal(bounds)
     }
 
     /// The closed form of a spline that is flagged as closed although its ends do not meet. Its

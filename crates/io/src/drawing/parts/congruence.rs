@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use cutmap_core::internal::{Affine, CutStyle, Paint, SegmentExt};
+use cutmap_core::internal::{Affine, CutStyle, Paint, SegmentExt, angle_between};
 use cutmap_core::{Layer, Marking, MarkingKind, Path, Point, Rgb};
 
 use crate::drawing::assemble::DrawnPiece;
@@ -144,13 +144,7 @@ impl FeatureSet {
             .iter()
             .filter(is_counterpart)
             .map(|counterpart| {
-                Affine::turn(
-                    anchor
-                        .point
-                        .cross(counterpart.point)
-                        .atan2(anchor.point.dot(counterpart.point))
-                        .to_degrees(),
-                )
+                Affine::turn(angle_between(anchor.point, counterpart.point).to_degrees())
             });
         let mut turns = std::iter::once(Affine::IDENTITY)
             .chain(turns)

@@ -1,6 +1,6 @@
 //! Estimates where the letters of a line of text lie.
 
-use cutmap_core::internal::Affine;
+use cutmap_core::internal::{Affine, line_between};
 use cutmap_core::{Point, Segment, Text};
 
 /// A typical letter's width divided by its height. A drawing does not hold its fonts, so the widths
@@ -50,9 +50,5 @@ pub fn mapped(line: &Text, map: &Affine) -> Text {
 /// Two segments along the middle of a line of text, short enough that its letters cover them even
 /// in a narrow font. They stand in for the text when it is tested against an edge.
 pub fn core(line: &Text) -> [Segment; 2] {
-    [0.2, 0.8].map(|heights| Segment {
-        start: offset(line, 0.15, heights),
-        end: offset(line, 0.7, heights),
-        bulge: 0.0,
-    })
+    [0.2, 0.8].map(|heights| line_between(offset(line, 0.15, heights), offset(line, 0.7, heights)))
 }

@@ -1,6 +1,6 @@
 //! Gathers the lines of a `text` element.
 
-use cutmap_core::internal::{Affine, Font};
+use cutmap_core::internal::{Affine, CAPITAL_HEIGHT, Font};
 use cutmap_core::{Point, Text};
 use roxmltree::{NS_XML_URI, Node};
 use svgtypes::LengthListParser;
@@ -11,9 +11,6 @@ use super::inherited::InheritedStyle;
 use super::viewport::Viewport;
 use crate::drawing::limits::DrawingRefusal;
 use crate::drawing::scene::lettering::{LETTER_WIDTH, mapped, offset};
-
-/// A capital letter's height in ems.
-const CAPITAL_HEIGHT: f64 = 0.72;
 
 /// A stretch of text that starts at a position of its own, in user units.
 pub struct TextLine {

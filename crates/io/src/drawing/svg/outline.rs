@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use cutmap_core::internal::{
-    Affine, SegmentExt, bounds_along, direction, length_of, path_of, quarter_turned,
+    Affine, SegmentExt, bounds_along, direction, length_of, line_between, path_of, quarter_turned,
 };
 use cutmap_core::{Path, Point, Segment};
 use roxmltree::Node;
@@ -138,11 +138,7 @@ impl Pen {
     }
 
     fn line_to(&mut self, point: Point) -> Result<(), DrawingRefusal> {
-        let segment = Segment {
-            start: self.map.point(self.here),
-            end: self.map.point(point),
-            bulge: 0.0,
-        };
+        let segment = line_between(self.map.point(self.here), self.map.point(point));
         // A very short line does not rule out a circle: programs close a loop of curves with one.
         if segment.length() > self.tolerance {
             self.curve_ends = None;

@@ -1,6 +1,6 @@
 //! Turns painted shapes into the strokes of a scene.
 
-use cutmap_core::internal::{Paint, bounds_along, path_of};
+use cutmap_core::internal::{Paint, bounds_along, diagonal, line_between, path_of};
 use cutmap_core::{Bounds, Rgb, Segment};
 
 use crate::drawing::notes::DrawingNotes;
@@ -95,7 +95,7 @@ impl PaintedShape {
         let bounds = self.bounds();
         let misfit = bounds.union(page).extent().distance(bounds.extent());
         self.paint.stroke.is_none()
-            && misfit < 1e-3 * page.min.distance(page.max)
+            && misfit < 1e-3 * diagonal(page)
             && matches!(&self.subpaths[..], [edge] if path_of(edge).signed_area().abs() > 0.999 * self.box_area())
     }
 
@@ -141,11 +141,7 @@ impl PaintedShape {
                 segments[last].end = start;
             } else {
                 is_closed = false;
-                segments.push(Segment {
-                    start: end,
-                    end: start,
-                    bulge: 0.0,
-                });
+                segments.push(line_between(end, start));
             }
         }
         loops.retain(|segments| path_of(segments).signed_area().abs() > 1e-9 || segments.len() > 3);

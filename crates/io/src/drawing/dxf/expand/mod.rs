@@ -6,7 +6,7 @@ mod layers;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use cutmap_core::internal::{Affine, Paint, SegmentExt, bounds_along, encloses};
+use cutmap_core::internal::{Affine, Paint, SegmentExt, bounds_along, encloses, line_between};
 use cutmap_core::{Bounds, Path, Point, Segment};
 use layers::{LayerRules, Omission};
 
@@ -451,11 +451,7 @@ fn ink_of(entity: &Entity, style: DrawnStyle) -> Ink {
 }
 
 fn line(start: Point, end: Point, map: &Affine) -> Segment {
-    Segment {
-        start: map.point(start),
-        end: map.point(end),
-        bulge: 0.0,
-    }
+    line_between(map.point(start), map.point(end))
 }
 
 fn trace_polyline(path: &Path, map: &Affine, fitter: &mut ArcFitter) -> Result<(), DrawingRefusal> {

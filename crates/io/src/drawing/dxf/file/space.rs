@@ -1,6 +1,6 @@
 //! Projects the file's three dimensions onto a plane.
 
-use cutmap_core::internal::Affine;
+use cutmap_core::internal::{Affine, diagonal};
 use cutmap_core::{Bounds, Point};
 
 /// Slopes below this are rounding noise, and count as level.
@@ -144,6 +144,6 @@ impl Projection {
             highest = highest.max(point.dot(self.normal));
             self.project(point)
         }));
-        highest - lowest > LEVEL * ground.min.distance(ground.max) + 1e-6
+        highest - lowest > LEVEL * diagonal(ground) + 1e-6
     }
 }

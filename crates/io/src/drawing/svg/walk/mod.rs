@@ -4,7 +4,7 @@ mod elements;
 
 use std::collections::{BTreeSet, HashMap};
 
-use cutmap_core::internal::{Affine, Bitmap, bounds_along, path_of};
+use cutmap_core::internal::{Affine, Bitmap, bounds_along, diagonal, path_of};
 use cutmap_core::{Bounds, Point};
 use roxmltree::{Document, Node, NodeId};
 
@@ -351,7 +351,7 @@ impl<'a> Walk<'a, '_> {
 
     fn sticks_out_of(&self, window: Bounds) -> bool {
         let overhang = self.reach.union(window).extent().distance(window.extent());
-        overhang > CLIP_SLACK * window.min.distance(window.max)
+        overhang > CLIP_SLACK * diagonal(window)
     }
 
     fn is_among(&self, layers: &[Name], spellings: &[String]) -> bool {
