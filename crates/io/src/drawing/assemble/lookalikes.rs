@@ -85,12 +85,12 @@ pub fn sides(contour: &Contour) -> (f64, f64) {
 /// Warns where several tiny parts stand beside a much larger one, unless all are plain discs or
 /// rectangles.
 pub fn warn_of_lettering(outlines: &[&Contour], notes: &mut DrawingNotes) {
-    let outlines = || outlines.iter().copied();
-    let Some(largest) = outlines().next() else {
+    let Some(largest) = outlines.first() else {
         return;
     };
     let limit = LARGEST_LETTER.0.min(LARGEST_LETTER.1 * sides(largest).0);
-    let tiny: Vec<_> = outlines()
+    let tiny: Vec<_> = outlines
+        .iter()
         .filter(|outline| sides(outline).0 <= limit)
         .collect();
     let is_shaped = |outline: &Contour| {
@@ -100,14 +100,11 @@ pub fn warn_of_lettering(outlines: &[&Contour], notes: &mut DrawingNotes) {
     if tiny.iter().filter(|outline| is_shaped(outline)).count() < FEWEST_LETTERS {
         return;
     }
-    let side = Length::from_mm(
-        (tiny
-            .iter()
-            .map(|outline| sides(outline).0)
-            .fold(0.0, f64::max)
-            + 1e-3)
-            .ceil(),
-    );
+    let longest = tiny
+        .iter()
+        .map(|outline| sides(outline).0)
+        .fold(0.0, f64::max);
+    let side = Length::from_mm((longest + 1e-3).ceil());
     let first = tiny[0].region.stroke.start();
     let cause = format!(
         "tiny outlines, read as parts although they may be lettering: {}, the first at {}",

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use cutmap_core::internal::{
-    SegmentExt, bounds_along, crosses_ray, crossing_share, diagonal, envelope,
+    SegmentExt, bounds_along, crosses_ray, crossing_share, diagonal, edges_of, envelope,
 };
 use cutmap_core::{Bounds, Point, Segment};
 use rstar::primitives::{GeomWithData, Line};
@@ -195,34 +195,41 @@ impl LoopRegion {
             ));
         }
         let (whole_area, whole_length) = totals[points.len()];
-        (0..points.len())
-            .take_while(|_| effort.check().is_ok())
-            .find_map(|first| {
-                let (from, to) = edge(first);
-                self.edges_near(Bounds::around([from, to]), effort)
-                    .filter(|other| other.data > first + 1)
-                    .find_map(|other| {
-                        let point = from + (to - from) * crossing_share((from, to), ends(other))?;
-                        let last = points[other.data];
-                        let after = totals[first + 1];
-                        let before = totals[other.data];
-                        let area = swept(point, to) + before.0 - after.0 + swept(last, point);
-                        let length = point.distance(to) + before.1 - after.1 + last.distance(point);
-                        let is_thick = |area: f64, length: f64| {
-                            2.0 * area.abs() > self.edge_width() * length.max(self.edge_width())
-                        };
-                        // Where the loop meets itself at a corner it may only touch. It crosses if
-                        // its two parts run in opposite senses.
-                        let is_at_corner = [from, to, last, ends(other).1]
-                            .iter()
-                            .any(|end| end.distance(point) < 1e-6);
-                        let passes_through = !is_at_corner || area * (whole_area - area) < 0.0;
-                        (passes_through
-                            && is_thick(area, length)
-                            && is_thick(whole_area - area, whole_length - length))
-                        .then_some(point)
-                    })
-            })
+        let is_thick = |area: f64, length: f64| {
+            2.0 * area.abs() > self.edge_width() * length.max(self.edge_width())
+        };
+        for first in 0..points.len() {
+            effort.check().ok()?;
+            let (from, to) = edge(first);
+            for other in self.edges_near(Bounds::around([from, to]), effort) {
+                if other.data <= first + 1 {
+                    continue;
+                }
+                let (other_start, other_end) = ends(other);
+                let Some(share) = crossing_share((from, to), (other_start, other_end)) else {
+                    continue;
+                };
+                let point = from + (to - from) * share;
+                // The part of the loop that runs from the crossing round to the crossing again.
+                let (area_before, length_before) = totals[first + 1];
+                let (area_after, length_after) = totals[other.data];
+                let area = swept(point, to) + area_after - area_before + swept(other_start, point);
+                let length =
+                    point.distance(to) + length_after - length_before + other_start.distance(point);
+                // Where the loop meets itself at a corner it may only touch. It crosses if its two
+                // parts run in opposite senses.
+                let corners = [from, to, other_start, other_end];
+                let is_at_corner = corners.iter().any(|end| end.distance(point) < 1e-6);
+                let passes_through = !is_at_corner || area * (whole_area - area) < 0.0;
+                if passes_through
+                    && is_thick(area, length)
+                    && is_thick(whole_area - area, whole_length - length)
+                {
+                    return Some(point);
+                }
+            }
+        }
+        None
     }
 
     fn edges_near<'a>(
@@ -233,14 +240,10 @@ impl LoopRegion {
         let edges = self.edges.get_or_init(|| {
             let points = self.stroke.path().flatten(self.flatness);
             effort.spend(4 * points.len());
-            let pairs = points.iter().zip(points.iter().cycle().skip(1)).enumerate();
-            RTree::bulk_load(
-                pairs
-                    .map(|(index, (from, to))| {
-                        IndexedEdge::new(Line::new([from.x, from.y], [to.x, to.y]), index)
-                    })
-                    .collect(),
-            )
+            let indexed = |(index, (from, to)): (usize, (Point, Point))| {
+                IndexedEdge::new(Line::new([from.x, from.y], [to.x, to.y]), index)
+            };
+            RTree::bulk_load(edges_of(&points).enumerate().map(indexed).collect())
         });
         effort.spend(4);
         let is_allowed = |_: &&IndexedEdge| {

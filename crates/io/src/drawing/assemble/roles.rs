@@ -286,13 +286,9 @@ impl Classifier<'_> {
             };
         }
         let is_on_outline = |point: Point| host.region.side(point, self.effort) == LoopSide::OnEdge;
-        if stroke
-            .segments
-            .iter()
-            .filter(|segment| is_on_outline(segment.start))
-            .nth(1)
-            .is_some()
-        {
+        let corners = stroke.segments.iter().map(|segment| segment.start);
+        let corners_on_outline = corners.filter(|&corner| is_on_outline(corner));
+        if corners_on_outline.take(2).count() == 2 {
             let runs_along = |segment: &&Segment| {
                 [0.0, 0.5, 1.0]
                     .into_iter()

@@ -97,24 +97,20 @@ impl Graph {
             // A walk that turns right at every junction runs clockwise around each enclosed face,
             // and counter-clockwise around the outside alone.
             let area = |face: &[End]| concatenate(face, &self.strokes).signed_area();
-            let outside = match faces.as_slice() {
-                [plain_loop, _]
-                    if plain_loop
-                        .iter()
-                        .all(|&end| around.at(self.junctions.of(end)).len() == 2) =>
-                {
-                    Some(plain_loop)
-                }
-                _ => faces
-                    .iter()
-                    .map(|face| (area(face), face))
-                    .max_by(|left, right| left.0.total_cmp(&right.0))
-                    .map(|(_, face)| face),
+            let has_no_branch = |face: &[End]| {
+                face.iter()
+                    .all(|&end| around.at(self.junctions.of(end)).len() == 2)
             };
-            for face in faces
-                .iter()
-                .filter(|&face| (Some(face) == outside) == (wanted == Faces::Outer))
-            {
+            let outside = match faces.as_slice() {
+                [plain_loop, _] if has_no_branch(plain_loop) => Some(plain_loop),
+                _ => {
+                    let measured = faces.iter().map(|face| (area(face), face));
+                    let largest = measured.max_by(|left, right| left.0.total_cmp(&right.0));
+                    largest.map(|(_, face)| face)
+                }
+            };
+            let is_wanted = |face: &&Vec<End>| (Some(*face) == outside) == (wanted == Faces::Outer);
+            for face in faces.iter().filter(is_wanted) {
                 self.split(face, &mut position_in_route, &mut routes);
             }
         }
@@ -167,7 +163,9 @@ impl Graph {
             is_chosen[end.stroke()] = false;
             let other = self.junctions.of(end.opposite());
             degrees[other] -= 1;
-            loose.extend((degrees[other] == 1).then_some(other));
+            if degrees[other] == 1 {
+                loose.push(other);
+            }
         }
         is_chosen
     }
@@ -177,10 +175,12 @@ impl Graph {
     fn bearing(&self, end: End) -> f64 {
         let segment = end.segment(&self.strokes);
         let length = segment.length().max(f64::MIN_POSITIVE);
+        // Both ends of a line get opposite signs. The direction is oblique, so that few lines tie.
         let side = (segment.end - segment.start)
             .dot(Point::new(0.83, 0.557))
             .signum();
-        (segment.heading((LOOK_AHEAD / length).min(0.5)) + side * FAN * length / (length + 10.0))
-            .rem_euclid(TAU)
+        let fanned = side * FAN * length / (length + 10.0);
+        let ahead = segment.heading((LOOK_AHEAD / length).min(0.5));
+        (ahead + fanned).rem_euclid(TAU)
     }
 }

@@ -33,11 +33,9 @@ pub fn find_broken_loops(chains: &[Stroke], join_tolerance: f64) -> Vec<(BrokenL
     let partners = pair_ends(&ends, chains);
     let mut is_taken = vec![false; chains.len()];
     let mut loops = Vec::new();
-    for &head in ends
-        .iter()
-        .filter(|end| partners[end.0].is_none())
-        .chain(&ends)
-    {
+    // Routes are followed from their unpaired ends first. What remains is closed rings.
+    let unpaired = ends.iter().filter(|end| partners[end.0].is_none());
+    for &head in unpaired.chain(&ends) {
         let route: Vec<_> = std::iter::successors(Some(head), |end| partners[end.opposite().0])
             .take_while(|end| !std::mem::replace(&mut is_taken[end.stroke()], true))
             .collect();
@@ -61,20 +59,15 @@ fn pair_ends(ends: &[End], chains: &[Stroke]) -> Vec<Option<End>> {
         let point = end.point(chains);
         let length = lengths[end.stroke()];
         let own_gap = point.distance(end.opposite().point(chains));
-        pairs.extend((own_gap < MOST_GAP_SHARE * length).then_some((
-            own_gap,
-            length,
-            end,
-            end.opposite(),
-        )));
-        let others = index
-            .near(point, own_gap.min(length / 2.0))
-            .into_iter()
-            .map(|(gap, other)| (gap, End(other)));
-        let others = others.filter(|(_, other)| other.stroke() != end.stroke());
-        pairs.extend(
-            others.map(|(gap, other)| (gap, length.min(lengths[other.stroke()]), end, other)),
-        );
+        if own_gap < MOST_GAP_SHARE * length {
+            pairs.push((own_gap, length, end, end.opposite()));
+        }
+        for (gap, other) in index.near(point, own_gap.min(length / 2.0)) {
+            let other = End(other);
+            if other.stroke() != end.stroke() {
+                pairs.push((gap, length.min(lengths[other.stroke()]), end, other));
+            }
+        }
     }
     // Of equally near pairs the longer chains go first, since the shortest of three that meet is
     // probably a stray line.

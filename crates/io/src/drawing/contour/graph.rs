@@ -94,7 +94,9 @@ impl Graph {
                 std::iter::successors(Some(head), |end| continuation(end.opposite()))
                     .take_while(|end| std::mem::take(&mut self.is_present[end.stroke()]))
                     .collect();
-            chains.extend((!route.is_empty()).then(|| concatenate(&route, &self.strokes)));
+            if !route.is_empty() {
+                chains.push(concatenate(&route, &self.strokes));
+            }
         }
         chains
     }

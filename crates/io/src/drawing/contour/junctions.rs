@@ -55,10 +55,8 @@ impl PointIndex {
             if found.len() < 2 * CHOICES {
                 return found;
             }
-            let narrower = found
-                .select_nth_unstable_by(CHOICES, |left, right| left.0.total_cmp(&right.0))
-                .1
-                .0;
+            found.select_nth_unstable_by(CHOICES, |left, right| left.0.total_cmp(&right.0));
+            let (narrower, _) = found[CHOICES];
             if narrower >= 0.999 * radius {
                 found.truncate(CHOICES);
                 return found;
@@ -184,6 +182,7 @@ impl Junctions {
         )
     }
 
+    /// The pairs of junctions within the tolerance of each other, each with its gap, nearest first.
     fn pairs(
         &self,
         from: impl Iterator<Item = usize>,
@@ -192,13 +191,11 @@ impl Junctions {
     ) -> Vec<(f64, usize, usize)> {
         let mut pairs = Vec::new();
         for first in from {
-            let near = index
-                .near(self.junctions[first].position, tolerance + GRID)
-                .into_iter();
-            pairs.extend(
-                near.filter(|&(_, second)| second != first)
-                    .map(|(gap, second)| (gap, first, second)),
-            );
+            for (gap, second) in index.near(self.junctions[first].position, tolerance + GRID) {
+                if second != first {
+                    pairs.push((gap, first, second));
+                }
+            }
         }
         pairs.sort_unstable_by(|left, right| {
             left.0

@@ -134,11 +134,8 @@ fn close_remaining(
 ) {
     let mut by_origin: BTreeMap<_, (Vec<Stroke>, Vec<Stroke>)> = BTreeMap::new();
     for chain in open.iter().filter(|chain| may_cut(chain)) {
-        by_origin
-            .entry(chain.origin.group())
-            .or_default()
-            .1
-            .push(chain.clone());
+        let (_, chains) = by_origin.entry(chain.origin.group()).or_default();
+        chains.push(chain.clone());
     }
     if by_origin.is_empty() {
         return;

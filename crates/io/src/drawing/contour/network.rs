@@ -21,19 +21,14 @@ pub fn index_segments<'a>(
     strokes: impl Iterator<Item = (usize, &'a Stroke)>,
     reach: f64,
 ) -> BoxIndex<(usize, usize)> {
-    let entries = strokes.flat_map(|(number, stroke)| {
-        stroke
-            .segments
-            .iter()
-            .enumerate()
-            .map(move |(index, segment)| {
-                GeomWithData::new(
-                    Rectangle::from_aabb(envelope(segment.bounds(), reach)),
-                    (number, index),
-                )
-            })
-    });
-    RTree::bulk_load(entries.collect())
+    let mut entries = Vec::new();
+    for (number, stroke) in strokes {
+        for (index, segment) in stroke.segments.iter().enumerate() {
+            let bounds = Rectangle::from_aabb(envelope(segment.bounds(), reach));
+            entries.push(GeomWithData::new(bounds, (number, index)));
+        }
+    }
+    RTree::bulk_load(entries)
 }
 
 /// Strokes, cut into single segments that meet only at their ends.
@@ -100,23 +95,18 @@ impl Network {
         strokes: &'a [Stroke],
     ) -> impl Iterator<Item = (usize, Stroke)> {
         let origin = strokes[number].origin;
-        self.pieces[number]
-            .iter()
-            .enumerate()
-            .flat_map(move |(index, pieces)| {
-                pieces.iter().map(move |&piece| {
-                    (
-                        index,
-                        Stroke {
-                            segments: vec![piece],
-                            origin,
-                        },
-                    )
-                })
-            })
+        let stroke_of = move |piece: Segment| Stroke {
+            segments: vec![piece],
+            origin,
+        };
+        let by_segment = self.pieces[number].iter().enumerate();
+        by_segment.flat_map(move |(index, pieces)| {
+            pieces.iter().map(move |&piece| (index, stroke_of(piece)))
+        })
     }
 }
 
+/// The lowest index in a stroke's group, in a union-find structure whose paths it shortens.
 fn first_of(groups: &mut [usize], mut stroke: usize) -> usize {
     while groups[stroke] != stroke {
         groups[stroke] = groups[groups[stroke]];

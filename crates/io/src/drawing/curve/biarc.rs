@@ -21,6 +21,7 @@ const NO_LENGTH: f64 = 1e-5;
 /// A smooth curve, from parameter 0 to 1.
 type Curve<'a> = &'a dyn Fn(f64) -> Point;
 
+/// A point of a curve, with its parameter and its direction.
 #[derive(Clone, Copy)]
 struct Station {
     parameter: f64,

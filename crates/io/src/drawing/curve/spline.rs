@@ -79,11 +79,9 @@ impl Spline {
         let Some(first) = spans.next() else {
             return true;
         };
-        let gap = self.de_boor(knots, first, 0.0).distance(self.de_boor(
-            knots,
-            spans.next_back().unwrap_or(first),
-            1.0,
-        ));
+        let last = spans.next_back().unwrap_or(first);
+        let start = self.de_boor(knots, first, 0.0);
+        let gap = start.distance(self.de_boor(knots, last, 1.0));
         let bounds = Bounds::around(self.control_points.iter().copied());
         gap <= 1e-3 * diagonal(bounds)
     }
@@ -108,6 +106,7 @@ impl Spline {
         }
     }
 
+    /// The point at a share of one knot span, by de Boor's algorithm.
     fn de_boor(&self, knots: &[f64], span: usize, share: f64) -> Point {
         let degree = self.degree;
         let first = span - self.degree;

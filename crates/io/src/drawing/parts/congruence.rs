@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use cutmap_core::internal::{Affine, CutStyle, Paint, SegmentExt, angle_between};
-use cutmap_core::{Layer, Marking, MarkingKind, Path, Point, Rgb};
+use cutmap_core::{Arc, Layer, Marking, MarkingKind, Path, Point, Rgb};
 
 use crate::drawing::assemble::DrawnPiece;
 
@@ -139,25 +139,20 @@ impl FeatureSet {
         let is_counterpart = |feature: &&Feature| {
             feature.kind == anchor.kind && (reach(feature) - reach(anchor)).abs() <= TOLERANCE
         };
-        let turns = self
-            .features
-            .iter()
-            .filter(is_counterpart)
-            .map(|counterpart| {
-                Affine::turn(angle_between(anchor.point, counterpart.point).to_degrees())
-            });
-        let mut turns = std::iter::once(Affine::IDENTITY)
-            .chain(turns)
-            .take(MOST_TURNS);
-        self.features.len() == other.features.len()
-            && turns.any(|turn| {
-                other.features.iter().all(|feature| {
-                    self.has(Feature {
-                        point: turn.point(feature.point),
-                        ..*feature
-                    })
-                })
+        if self.features.len() != other.features.len() {
+            return false;
+        }
+        // Each feature that could be the anchor's counterpart gives an angle to try.
+        let counterparts = self.features.iter().filter(is_counterpart);
+        let angles = counterparts.map(|counterpart| angle_between(anchor.point, counterpart.point));
+        let turns = angles.map(|angle| Affine::turn(angle.to_degrees()));
+        let fits = |turn: Affine| {
+            other.features.iter().all(|feature| {
+                let point = turn.point(feature.point);
+                self.has(Feature { point, ..*feature })
             })
+        };
+        fits(Affine::IDENTITY) || turns.take(MOST_TURNS - 1).any(fits)
     }
 
     fn has(&self, wanted: Feature) -> bool {
@@ -170,11 +165,8 @@ impl FeatureSet {
             .iter()
             .take_while(|feature| place(feature, 0.0) <= place(&wanted, TOLERANCE));
         near.any(|feature| {
-            feature
-                .point
-                .distance(wanted.point)
-                .max((feature.size - wanted.size).abs())
-                <= TOLERANCE
+            feature.point.distance(wanted.point) <= TOLERANCE
+                && (feature.size - wanted.size).abs() <= TOLERANCE
         })
     }
 }
@@ -227,19 +219,7 @@ fn add_marking(marking: &Marking, features: &mut Vec<Feature>) {
 /// Adds a path's corners and the middles of its segments. A circle is one feature, its centre,
 /// since its corners may lie anywhere on it.
 fn add_path(path: &Path, kind: u64, features: &mut Vec<Feature>) {
-    let circle = path
-        .segments()
-        .next()
-        .and_then(|segment| segment.arc())
-        .filter(|first| {
-            let is_on_first =
-                |arc: cutmap_core::Arc| arc.centre.distance(first.centre) < TOLERANCE / 5.0;
-            path.is_closed()
-                && path
-                    .segments()
-                    .all(|segment| segment.arc().is_some_and(is_on_first))
-        });
-    if let Some(circle) = circle {
+    if let Some(circle) = circle_of(path) {
         return features.push(Feature {
             kind,
             point: circle.centre,
@@ -257,6 +237,16 @@ fn add_path(path: &Path, kind: u64, features: &mut Vec<Feature>) {
         point: segment.at(0.5),
         size: 0.0,
     }));
+}
+
+/// The circle on which all of a loop's segments lie, if there is one.
+fn circle_of(path: &Path) -> Option<Arc> {
+    let first = path.segments().next()?.arc()?;
+    let is_concentric = |arc: Arc| arc.centre.distance(first.centre) < TOLERANCE / 5.0;
+    let is_round = path
+        .segments()
+        .all(|segment| segment.arc().is_some_and(is_concentric));
+    (path.is_closed() && is_round).then_some(first)
 }
 
 fn reach(feature: &Feature) -> f64 {

@@ -21,7 +21,9 @@ impl<'a> Targets<'a> {
     pub fn checked(document: &'a Document) -> Result<Self, DrawingRefusal> {
         let mut ids = HashMap::new();
         for node in document.descendants() {
-            node.attribute("id").map(|id| ids.entry(id).or_insert(node));
+            if let Some(id) = node.attribute("id") {
+                ids.entry(id).or_insert(node);
+            }
         }
         let targets = Self(ids);
         targets.weigh(document.root_element(), 0, &mut HashMap::new())?;
@@ -56,13 +58,12 @@ impl<'a> Targets<'a> {
             .attributes()
             .map(|attribute| attribute.value().len())
             .sum::<usize>();
-        let is_picture = node.has_tag_name("image");
-        let mut weight = ELEMENT_WEIGHT
-            + if is_picture {
-                0
-            } else {
-                ((data + node.text().map_or(0, str::len)) / BYTES_A_SEGMENT) as u64
-            };
+        let mut weight = ELEMENT_WEIGHT;
+        // A picture's data draws no segments, and has a limit of its own.
+        if !node.has_tag_name("image") {
+            let bytes = data + node.text().map_or(0, str::len);
+            weight += (bytes / BYTES_A_SEGMENT) as u64;
+        }
         if let Some(target) = self.of(node).filter(|_| node.has_tag_name("use")) {
             let own = match known.get(&target.id()) {
                 Some(&Some(own)) => own,

@@ -89,19 +89,13 @@ impl Pen {
 
     /// Ends the present subpath, and starts another.
     fn move_to(&mut self, point: Point) -> Result<(), DrawingRefusal> {
-        let segments = std::mem::replace(
-            &mut self.fitter,
-            ArcFitter::new(self.tolerance, MOST_ENTITIES as usize),
-        )
-        .finish();
+        let fresh = ArcFitter::new(self.tolerance, MOST_ENTITIES as usize);
+        let segments = std::mem::replace(&mut self.fitter, fresh).finish();
         let curve_ends = self.curve_ends.replace(Vec::new());
         if !segments.is_empty() {
             check_extent(bounds_along(&segments))?;
-            self.subpaths.push(
-                curve_ends
-                    .and_then(|ends| self.as_circle(&segments, &ends))
-                    .unwrap_or(segments),
-            );
+            let circle = curve_ends.and_then(|ends| self.as_circle(&segments, &ends));
+            self.subpaths.push(circle.unwrap_or(segments));
         }
         self.start = point;
         self.here = point;
@@ -124,17 +118,14 @@ impl Pen {
         };
         let is_one_turn = (length_of(segments) / (TAU * radius) - 1.0).abs() < 0.01;
         let is_closed = segments[0].start == segments[segments.len() - 1].end;
-        (is_closed && is_one_turn && segments.iter().all(is_near)).then(|| {
-            let circle = Path::circle(centre, radius);
-            let is_clockwise = path_of(segments).signed_area() < 0.0;
-            if is_clockwise {
-                circle.reversed()
-            } else {
-                circle
-            }
-            .segments()
-            .collect()
-        })
+        if !(is_closed && is_one_turn && segments.iter().all(is_near)) {
+            return None;
+        }
+        let mut circle = Path::circle(centre, radius);
+        if path_of(segments).signed_area() < 0.0 {
+            circle = circle.reversed();
+        }
+        Some(circle.segments().collect())
     }
 
     fn line_to(&mut self, point: Point) -> Result<(), DrawingRefusal> {
@@ -200,10 +191,8 @@ impl Pen {
             radii.y.abs() * growth,
         ));
         let start = (from.y - centre.y).atan2(from.x - centre.x);
-        self.conic(
-            Conic::circular(centre, 1.0, start, if is_positive { sweep } else { -sweep })
-                .mapped(&axes),
-        )?;
+        let sweep = if is_positive { sweep } else { -sweep };
+        self.conic(Conic::circular(centre, 1.0, start, sweep).mapped(&axes))?;
         self.end_curve(end);
         Ok(())
     }

@@ -44,7 +44,9 @@ pub fn into_strokes(
         }
     }
     if has_shaper_marks || has_filled_parts(&shapes) {
-        shapes.iter_mut().for_each(PaintedShape::follow_shaper);
+        for shape in &mut shapes {
+            shape.follow_shaper();
+        }
     }
     let mut strokes = Vec::new();
     for shape in shapes {

@@ -132,18 +132,17 @@ impl<'a> LayerRules<'a> {
         let is_wanted = self.wanted.contains(&layer);
         // Skipping layer 0 does not skip the INSERTs on it, since that is where they go by default.
         let is_skipped = self.skipped.contains(&layer) && !(is_insert && layer == Name::LAYER_ZERO);
-        if is_skipped || (!self.options.layers.is_empty() && !is_wanted && !is_insert) {
+        let is_unwanted = !self.options.layers.is_empty() && !is_wanted && !is_insert;
+        let is_layer_hidden = entry.is_frozen || (entry.is_off && !is_insert);
+        let is_annotation = self.purposes[&layer] == LayerPurpose::Annotation;
+        if is_skipped || is_unwanted {
             Some(Omission::Filtered)
-        } else if !entity.is_visible
-            || (!is_wanted && (entry.is_frozen || (entry.is_off && !is_insert)))
-        {
+        } else if !entity.is_visible || (is_layer_hidden && !is_wanted) {
             Some(Omission::Hidden)
+        } else if is_annotation && !is_wanted && !is_insert && !self.chosen.contains(&layer) {
+            Some(Omission::Annotation)
         } else {
-            (!is_wanted
-                && !is_insert
-                && !self.chosen.contains(&layer)
-                && self.purposes[&layer] == LayerPurpose::Annotation)
-                .then_some(Omission::Annotation)
+            None
         }
     }
 
@@ -156,15 +155,12 @@ impl<'a> LayerRules<'a> {
             .copied()
             .collect();
         for spelling in self.options.layers.iter().chain(&self.options.skip_layers) {
-            if names
+            let is_known = names
                 .find(spelling)
-                .is_none_or(|name| !known.contains(&name))
-            {
-                let known = listed(
-                    known
-                        .iter()
-                        .map(|&name| format!("{:?}", names.spelling(name))),
-                );
+                .is_some_and(|name| known.contains(&name));
+            if !is_known {
+                let quoted = |&name: &Name| format!("{:?}", names.spelling(name));
+                let known = listed(known.iter().map(quoted));
                 notes.warn(Diagnostic::new(
                     Kind::Setting,
                     format!("it has no layer {spelling:?}; its layers are {known}"),

@@ -16,12 +16,8 @@ pub struct Clips {
 
 impl Clips {
     pub fn read(&mut self, record: &Record) {
-        let Some(owner) = record
-            .fields
-            .iter()
-            .rfind(|pair| pair.code == 330)
-            .and_then(|pair| pair.handle())
-        else {
+        let owner_field = record.fields.iter().rfind(|pair| pair.code == 330);
+        let Some(owner) = owner_field.and_then(|pair| pair.handle()) else {
             return;
         };
         if record.head.is("DICTIONARY") {

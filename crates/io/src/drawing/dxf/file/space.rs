@@ -78,13 +78,12 @@ impl Projection {
     pub fn from(normal: Vector) -> Self {
         let normal = normal.unit();
         let is_near_up = normal.0[0].abs().max(normal.0[1].abs()) < 1.0 / 64.0;
-        let across = if is_near_up {
+        let reference = if is_near_up {
             Vector([0.0, 1.0, 0.0])
         } else {
             Vector::UP
-        }
-        .cross(normal)
-        .unit();
+        };
+        let across = reference.cross(normal).unit();
         Self {
             axes: [across, normal.cross(across)],
             normal,
@@ -94,17 +93,16 @@ impl Projection {
     /// The view square on to the plane that the directions span. Of the plane's two sides it takes
     /// the one seen from above, or else from the front, or else from the right.
     pub fn onto(directions: &[Vector]) -> Option<Self> {
-        let first = directions
+        let nonzero = directions
             .iter()
-            .find(|direction| direction.length() > 0.0)?
-            .unit();
-        let normals = directions
-            .iter()
-            .filter(|direction| direction.length() > 0.0)
-            .map(|other| first.cross(other.unit()));
-        let normal = normals
-            .max_by(|a, b| a.length().total_cmp(&b.length()))
-            .filter(|normal| normal.length() > LEVEL)?;
+            .filter(|direction| direction.length() > 0.0);
+        let mut units = nonzero.map(|direction| direction.unit());
+        let first = units.next()?;
+        let normals = units.map(|other| first.cross(other));
+        let normal = normals.max_by(|a, b| a.length().total_cmp(&b.length()))?;
+        if normal.length() <= LEVEL {
+            return None;
+        }
         let [x, y, z] = normal.unit().0;
         let side = [z, -y, x]
             .into_iter()
@@ -139,11 +137,14 @@ impl Projection {
     pub fn rises(&self, points: impl IntoIterator<Item = impl Into<Vector>>) -> bool {
         let mut lowest = f64::INFINITY;
         let mut highest = f64::NEG_INFINITY;
-        let ground = Bounds::around(points.into_iter().map(Into::into).map(|point| {
-            lowest = lowest.min(point.dot(self.normal));
-            highest = highest.max(point.dot(self.normal));
-            self.project(point)
-        }));
+        let mut ground = Bounds::EMPTY;
+        for point in points {
+            let point: Vector = point.into();
+            let depth = point.dot(self.normal);
+            lowest = lowest.min(depth);
+            highest = highest.max(depth);
+            ground = ground.union(Bounds::around([self.project(point)]));
+        }
         highest - lowest > LEVEL * diagonal(ground) + 1e-6
     }
 }
