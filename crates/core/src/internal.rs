@@ -10,7 +10,7 @@ pub use crate::geometry::{
 };
 pub use crate::model::{
     Allowances, Appearance, Bitmap, BitmapError, CAPITAL_HEIGHT, CutStyle, Font, Overhang, Paint,
-    Picture, Region, Turns, by_material, parts_without_stock, same_thickness,
+    Picture, Region, Turns, WIDE_LINE, by_material, loops_of, parts_without_stock, same_thickness,
 };
 pub use crate::pattern::{isometry_of, left_out_by};
 pub use crate::saw::with_sequence;

@@ -7,7 +7,8 @@ use cutmap_core::{
 use rstar::AABB;
 
 pub use cutmap_core::internal::{
-    CAPITAL_HEIGHT, bounds_of as bounds, centred, origin_bounds, turned, turned_extent,
+    CAPITAL_HEIGHT, bounds_of as bounds, centred, loops_of as loops, origin_bounds, turned,
+    turned_extent,
 };
 
 use crate::text::{decimal, typeset};
@@ -74,11 +75,6 @@ pub fn blade_line(cut: &Cut, kerf: Length) -> [Point; 2] {
 /// The edges of a ring whose first point is not repeated.
 pub fn edges(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> + Clone {
     cutmap_core::internal::edges_of(ring).map(Into::into)
-}
-
-/// The outline of a drawing, then the edge of each hole.
-pub fn loops(drawing: &Drawing) -> impl Iterator<Item = &Path> {
-    std::iter::once(drawing.outline()).chain(drawing.holes().iter().map(|hole| &hole.path))
 }
 
 /// The ends of an edge of a box.

@@ -280,3 +280,8 @@ fn check_artwork(markings: &[Marking], overhangs: &[Overhang]) -> Result<(), Mod
     }
     Ok(())
 }
+
+/// A drawing's outline, then the edge of each hole.
+pub fn loops_of(drawing: &Drawing) -> impl Iterator<Item = &Path> {
+    drawing.loops()
+}

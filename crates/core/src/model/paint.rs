@@ -5,6 +5,10 @@ use std::ops::Range;
 use super::{Layer, Rgb};
 use crate::{Length, Path};
 
+/// A line of at least this many millimetres may be meant to be engraved at its width, rather than
+/// traced.
+pub const WIDE_LINE: f64 = 0.5;
+
 /// The stroke and the fill of one element of a drawing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Paint {

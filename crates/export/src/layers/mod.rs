@@ -10,7 +10,7 @@ mod register;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cutmap_core::internal::Paint;
+use cutmap_core::internal::{Paint, WIDE_LINE};
 use cutmap_core::{Job, Layer, Length, Part, Rgb};
 
 use self::choices::WrittenLayer;
@@ -19,9 +19,6 @@ use self::register::Register;
 use crate::geometry::markings;
 use crate::toolpath::{OperationInk, OperationRole};
 use crate::{Format, Options};
-
-/// A marked line of at least this many millimetres is engraved at its width rather than traced.
-const WIDE_LINE: f64 = 0.5;
 
 /// A format that a machine takes.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -53,10 +53,10 @@ impl Figure<'_> {
             group.append(
                 shape("part", loops.iter().map(|path| view.data(path)).collect()).add(tooltip),
             );
-            for hole in holes.iter() {
+            for hole in holes {
                 group.append(shape("hole", view.data(hole)));
             }
-            if bounds.extent().x * view.scale >= LETTER_WIDTH * name.chars().count() as f64 {
+            if bounds.extent().x * view.scale() >= LETTER_WIDTH * name.chars().count() as f64 {
                 // The name stands at the lower edge, since the middle may be a hole that holds
                 // other pieces.
                 let foot = view.point(Point::new(bounds.centre().x, bounds.min.y));
@@ -70,7 +70,7 @@ impl Figure<'_> {
                     let turn = text_transform(line, view.point(line.position));
                     let font = format!(
                         "font-size:{}px",
-                        rounded(line.height * view.scale * FONT_SIZE)
+                        rounded(line.height * view.scale() * FONT_SIZE)
                     );
                     group.append(
                         text(&line.content, Point::default())
@@ -92,7 +92,7 @@ impl Figure<'_> {
         for &fault in self.faults {
             group.append(ring(view.point(fault)));
         }
-        (group, view.bottom())
+        (group, view.bottom)
     }
 }
 

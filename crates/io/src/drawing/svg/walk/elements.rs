@@ -1,6 +1,6 @@
 //! Adds the elements that draw something: shapes, texts and pictures.
 
-use cutmap_core::internal::Paint;
+use cutmap_core::internal::{Paint, WIDE_LINE};
 use cutmap_core::{Bounds, Length, Point, Rgb, Segment};
 use roxmltree::Node;
 
@@ -18,8 +18,6 @@ use crate::drawing::svg::paint::PaintedShape;
 use crate::drawing::svg::picture;
 use crate::drawing::svg::source::unreadable;
 
-/// From this many millimetres on, a line may be meant to be engraved at its width.
-const WIDE_LINE: f64 = 0.5;
 /// The widths of lines are kept between these many millimetres, and rounded to the first.
 const LINE_WIDTHS: (f64, f64) = (1e-4, 1e3);
 const BLACK: Rgb = Rgb([0; 3]);
