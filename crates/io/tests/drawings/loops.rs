@@ -21,13 +21,7 @@ fn path(layer: &'static str, points: &[(f64, f64)]) -> Vec<Edge> {
 fn rectangle(layer: &'static str, x: f64, y: f64, length: f64, width: f64) -> Vec<Edge> {
     path(
         layer,
-        &[
-            (x, y),
-            (x + length, y),
-            (x + length, y + width),
-            (x, y + width),
-            (x, y),
-        ],
+        &crate::support::rectangle_corners(x, y, length, width),
     )
 }
 

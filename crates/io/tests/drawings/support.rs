@@ -66,17 +66,19 @@ pub fn lines(layer: &str, points: &[(f64, f64)]) -> String {
     points.windows(2).map(line).collect()
 }
 
+/// The corners of a rectangle, ending with the first.
+pub fn rectangle_corners(x: f64, y: f64, length: f64, width: f64) -> [(f64, f64); 5] {
+    [
+        (x, y),
+        (x + length, y),
+        (x + length, y + width),
+        (x, y + width),
+        (x, y),
+    ]
+}
+
 pub fn rectangle(layer: &str, x: f64, y: f64, length: f64, width: f64) -> String {
-    lines(
-        layer,
-        &[
-            (x, y),
-            (x + length, y),
-            (x + length, y + width),
-            (x, y + width),
-            (x, y),
-        ],
-    )
+    lines(layer, &rectangle_corners(x, y, length, width))
 }
 
 pub fn circle(layer: &str, x: f64, y: f64, radius: f64) -> String {

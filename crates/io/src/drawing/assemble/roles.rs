@@ -383,19 +383,17 @@ impl Classifier<'_> {
         let contours = &self.tree.contours;
         let contour = &contours[index];
         let start = contour.region.stroke.start();
-        let crossed = contour
-            .crosses
-            .and_then(|(other, survey)| match classified.roles[other] {
-                LoopRole::Outline => Some((other, survey)),
-                // It reaches from a hole or a notch across the outline.
-                LoopRole::Hole(outline) | LoopRole::Cutout(outline) => Some((
-                    outline,
-                    contours[outline]
-                        .region
-                        .survey(&contour.region.stroke.segments, self.effort),
-                )),
-                _ => None,
-            });
+        let crossed_outline = |(other, survey): (usize, Survey)| match classified.roles[other] {
+            LoopRole::Outline => Some((other, survey)),
+            // It reaches from a hole or a notch across the outline.
+            LoopRole::Hole(outline) | LoopRole::Cutout(outline) => {
+                let segments = &contour.region.stroke.segments;
+                let survey = contours[outline].region.survey(segments, self.effort);
+                Some((outline, survey))
+            }
+            _ => None,
+        };
+        let crossed = contour.crosses.and_then(crossed_outline);
         if contour.style().only_marks() {
             if let Some((outline, _)) = crossed {
                 return LoopRole::Marking(outline);

@@ -92,14 +92,8 @@ impl Spline {
         let count = self.control_points.len() + self.degree;
         Self {
             knots: (0..=count + self.degree).map(|knot| knot as f64).collect(),
-            weights: self.weights.iter().copied().cycle().take(count).collect(),
-            control_points: self
-                .control_points
-                .iter()
-                .copied()
-                .cycle()
-                .take(count)
-                .collect(),
+            weights: repeated(&self.weights, count),
+            control_points: repeated(&self.control_points, count),
             fit_points: Vec::new(),
             is_closed: false,
             ..*self
@@ -147,12 +141,7 @@ impl Spline {
         }
         let mut spans = 0..count - 1;
         if self.is_closed {
-            points = points
-                .iter()
-                .copied()
-                .cycle()
-                .take(count + 2 * OVERRUN + 1)
-                .collect();
+            points = repeated(&points, count + 2 * OVERRUN + 1);
             spans = OVERRUN..OVERRUN + count;
         }
         let slopes = slopes(&points, self.end_tangents);
@@ -208,4 +197,9 @@ fn slopes(points: &[Point], end_tangents: [Point; 2]) -> Vec<Point> {
         eliminated[index].1 = eliminated[index].1 - eliminated[index + 1].1 * eliminated[index].0;
     }
     eliminated.into_iter().map(|(_, slope)| slope).collect()
+}
+
+/// The items, started over as often as it takes to give `count` of them.
+fn repeated<T: Copy>(items: &[T], count: usize) -> Vec<T> {
+    items.iter().copied().cycle().take(count).collect()
 }

@@ -96,14 +96,14 @@ fn paper(page: Point, resolution: f64) -> Option<String> {
 
 /// The page's size, if both sides are multiples of 10 mm or of an inch.
 fn round_size(page: Point, resolution: f64) -> Option<String> {
-    [(10.0, 10.0, "mm"), (25.4, 1.0, "in")]
-        .into_iter()
-        .find_map(|(step, shown_step, unit)| {
-            let [width, height] = [page.x, page.y].map(|pixels| {
-                let steps = (pixels / resolution * 25.4 / step).round();
-                (steps > 0.0 && measures(pixels, resolution, steps * step))
-                    .then_some(steps * shown_step)
-            });
-            Some(format!("{} × {} {unit}", width?, height?))
-        })
+    // `step` is in millimetres, and `shown_step` is the same length in `unit`.
+    let in_steps = |step: f64, shown_step: f64, unit: &str| {
+        let [width, height] = [page.x, page.y].map(|pixels| {
+            let steps = (pixels / resolution * 25.4 / step).round();
+            let is_round = steps > 0.0 && measures(pixels, resolution, steps * step);
+            is_round.then_some(steps * shown_step)
+        });
+        Some(format!("{} × {} {unit}", width?, height?))
+    };
+    in_steps(10.0, 10.0, "mm").or_else(|| in_steps(25.4, 1.0, "in"))
 }
