@@ -1,5 +1,7 @@
-//! Lays one set of flags over the settings. Its bare lengths are in the unit that holds by then, so
-//! a `--unit` on the command line does not change what a config file's numbers mean.
+//! Applies one set of flags to the settings.
+//!
+//! Lengths without a unit are read in the unit that holds at that point, so a `--unit` on the
+//! command line does not change what a config file's numbers mean.
 
 use std::fmt::Display;
 use std::num::NonZeroUsize;
@@ -176,8 +178,8 @@ impl Settings {
                 .threads
                 .and_then(|threads| NonZeroUsize::new(threads.into())),
         );
-        // The two limits are one setting: iterations alone must give the same plan on every
-        // machine.
+        // The two limits are one setting, and giving either replaces both. Otherwise a time in the
+        // config file would keep `--iterations` from giving the same plan on every machine.
         if flags.time.is_some() || flags.iterations.is_some() {
             search.budget.time = flags.time;
             search.budget.iterations = flags.iterations;
