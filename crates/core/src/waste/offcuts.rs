@@ -1,11 +1,11 @@
 use std::cmp::Reverse;
 
 use geo::{LineString, Polygon};
+use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
 
 use super::cover::Cover;
-use crate::geometry::{crosses_ray, rings};
+use crate::geometry::{crosses_ray, envelope, rings};
 use crate::{Axis, Bounds, Length, Outcome, Point, Rect, Rules, SawStep, Size, Stock};
 
 /// More offcuts than this on one sheet are of no use to anyone.
@@ -49,11 +49,11 @@ fn sampled_corners(ring: &LineString) -> impl Iterator<Item = Rect> {
 /// The fences of the rings that come near a free rectangle. Among many small pieces few rings do,
 /// and a fence has far more boxes than its ring has corners.
 fn fences_near(free: &[Rect], shapes: &[Polygon]) -> Vec<Rect> {
-    let entry = |rect: &Rect| Rectangle::from_aabb(envelope(rect.bounds()));
+    let entry = |rect: &Rect| Rectangle::from_aabb(envelope(rect.bounds(), 0.0));
     let free = RTree::bulk_load(free.iter().map(entry).collect());
     let mut fences = Vec::new();
     for ring in rings(shapes) {
-        let mut near = free.locate_in_envelope_intersecting(envelope(ring_bounds(ring)));
+        let mut near = free.locate_in_envelope_intersecting(envelope(ring_bounds(ring), 0.0));
         if near.next().is_some() {
             fence(ring, &mut fences);
         }
@@ -68,7 +68,7 @@ fn drop_those_in_shapes(free: &mut Vec<Rect>, shapes: &[Polygon]) {
         return;
     }
     let entries = shapes.iter().map(|shape| {
-        let reach = envelope(ring_bounds(shape.exterior()));
+        let reach = envelope(ring_bounds(shape.exterior()), 0.0);
         GeomWithData::new(Rectangle::from_aabb(reach), shape)
     });
     let shapes = RTree::bulk_load(entries.collect());
@@ -90,10 +90,6 @@ fn winding_number(shape: &Polygon, point: Point) -> i32 {
 
 fn ring_bounds(ring: &LineString) -> Bounds {
     Bounds::around(ring.coords().copied().map(Point::from_coord))
-}
-
-fn envelope(Bounds { min, max }: Bounds) -> AABB<[f64; 2]> {
-    AABB::from_corners([min.x, min.y], [max.x, max.y])
 }
 
 /// On a saw, the offcuts are the scraps that the cuts really leave, if they have no defect.

@@ -132,6 +132,14 @@ impl<'a> Instance<'a> {
         [size.length.mm(), size.width.mm()]
     }
 
+    /// The bulk of some pieces, which are counted by item.
+    pub fn bulk(&self, counts: &[u32]) -> f64 {
+        let items = self.items.iter().zip(counts);
+        items
+            .map(|(item, &count)| item.bulk * f64::from(count))
+            .sum()
+    }
+
     pub fn is_roll(&self) -> bool {
         self.task.is_roll()
     }

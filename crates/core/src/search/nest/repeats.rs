@@ -81,15 +81,6 @@ impl<'a> ProductionRun<'a> {
         (self.rest.offers[offer].cost / self.area(offer)) as f32
     }
 
-    fn bulk(&self, counts: &[u32]) -> f64 {
-        self.instance
-            .items
-            .iter()
-            .zip(counts)
-            .map(|(item, &count)| item.bulk * f64::from(count))
-            .sum()
-    }
-
     /// The offer to repeat sheets on. Among those with several sheets left, it is the cheapest for
     /// its area, and of equals the largest.
     fn offer(&self) -> Option<usize> {
@@ -114,7 +105,7 @@ impl<'a> ProductionRun<'a> {
         let cheaper = (0..self.rest.offers.len()).filter(|&other| {
             self.rate(other) < self.rate(offer) && self.rest.offers[other].count == 1
         });
-        (self.bulk(&self.rest.counts()) / self.efficiency
+        (self.instance.bulk(&self.rest.counts()) / self.efficiency
             - cheaper.map(|other| self.area(other)).sum::<f64>())
             / self.area(offer)
     }
@@ -162,7 +153,7 @@ impl<'a> ProductionRun<'a> {
             .nester
             .nest(&task, &[], clock, &|_| {})
             .filter(|patterns| !patterns.is_empty())?;
-        self.efficiency = self.bulk(&task.placed(&patterns))
+        self.efficiency = self.instance.bulk(&task.placed(&patterns))
             / (self.area(offer) * patterns.len() as f64 - task.score(&patterns).offcut);
         let repeats = sets.div_ceil(taken?);
         for pattern in patterns.iter_mut() {
@@ -247,7 +238,7 @@ impl<'a> ProductionRun<'a> {
                 .collect::<Vec<_>>()
         };
         let suffices = |&repeats: &u32| {
-            self.bulk(&offered(repeats)) >= SURPLUS * self.efficiency * self.area(offer)
+            self.instance.bulk(&offered(repeats)) >= SURPLUS * self.efficiency * self.area(offer)
         };
         let most = (sheets as u32).min(self.rest.offers[offer].count);
         let fewer =
@@ -266,7 +257,7 @@ impl<'a> ProductionRun<'a> {
                 self.nester.nest(&task, &[], clock, &|_| {})
             })
             .unwrap_or_default();
-        let efficiency = self.bulk(&task.placed(&sheet)) / self.area(offer);
+        let efficiency = self.instance.bulk(&task.placed(&sheet)) / self.area(offer);
         self.efficiency = self.efficiency.max(efficiency);
         self.repeat(sheet, most)
     }

@@ -73,15 +73,6 @@ impl Roll<'_> {
         self.instance.size_of(0)[Y]
     }
 
-    fn bulk(&self, counts: &[u32]) -> f64 {
-        self.instance
-            .items
-            .iter()
-            .zip(counts)
-            .map(|(item, &count)| item.bulk * f64::from(count))
-            .sum()
-    }
-
     /// Adds pieces beyond the end, as far as they are wanted and clear of obstacles.
     fn append(&mut self, pieces: impl Iterator<Item = (usize, Spot)>) {
         let instance = self.instance;
@@ -155,7 +146,7 @@ impl Roll<'_> {
         };
         let suffices = |&repeats: &u32| {
             let counts = share(repeats);
-            let bulk = self.bulk(&share(repeats));
+            let bulk = self.instance.bulk(&share(repeats));
             let longest = instance
                 .items
                 .iter()
@@ -164,7 +155,7 @@ impl Roll<'_> {
                 .map(|(item, _)| item.diameter)
                 .fold(0.0, f64::max);
             bulk / self.width() >= STRETCH_LENGTH * longest.min(MOST_COUNTED_WIDTHS * self.width())
-                && bulk * f64::from(repeats) >= LEAST_COVER * self.bulk(&self.counts)
+                && bulk * f64::from(repeats) >= LEAST_COVER * self.instance.bulk(&self.counts)
         };
         let most = (pieces / STRETCH_PIECES) as u32;
         let fewer =
@@ -173,7 +164,7 @@ impl Roll<'_> {
             .take_while(|&repeats| repeats >= LEAST_REPEATS && pieces >= FEW_PIECES)
             .find(suffices)?;
         // A little longer is worth it where that leaves fewer pieces over.
-        let cover = |repeats: u32| self.bulk(&share(repeats)) * f64::from(repeats);
+        let cover = |repeats: u32| self.instance.bulk(&share(repeats)) * f64::from(repeats);
         let repeats = ((longest_repeats * 3 / 4).max(LEAST_REPEATS)..=longest_repeats)
             .max_by(|&a, &b| cover(a).total_cmp(&cover(b)))?;
         let nesting = match start {
@@ -181,7 +172,7 @@ impl Roll<'_> {
             None => {
                 let counts = share(repeats);
                 let random = clock.random();
-                let length = 2.0 * self.bulk(&counts) / self.width();
+                let length = 2.0 * self.instance.bulk(&counts) / self.width();
                 let pieces = Nesting::unplaced(instance, &counts);
                 let mut built = bottom_left::construct(instance, pieces, X, length, random, clock)?;
                 built.pieces.retain(|(_, spot)| spot.is_some());
