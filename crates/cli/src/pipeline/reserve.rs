@@ -49,8 +49,10 @@ const MERGING: Cost = Cost {
     copy: 0.0,
     layout: 0.0,
 };
-/// The microseconds for each corner that the remnants are worked out from, also before writing.
+/// The microseconds that the remnants take, also before writing: for each corner around the drawn
+/// pieces, and for each piece of a listed rectangle.
 const REMNANT_CORNER: f64 = 4.5;
+const REMNANT_RECTANGLE: f64 = 5.0;
 /// What is left of the HTML report's cost for drawn pieces where the SVG pages are written too,
 /// since it then copies them.
 const COPIED_PAGES_SHARE: f64 = 0.3;
@@ -138,7 +140,8 @@ pub fn for_writing(job: &Job, options: &Options, earlier_files: usize) -> Durati
     }
     if options.remnants {
         let corners = remnant_corners(job, workload.layouts);
-        preparing += REMNANT_CORNER * corners / threads.min(workload.layouts);
+        let time = REMNANT_CORNER * corners + REMNANT_RECTANGLE * workload.rectangles;
+        preparing += time / threads.min(workload.layouts);
     }
 
     // Threads share out the files, but each file is written by one thread.

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::waste::CornerBudget;
-use crate::{Area, Drawing, Job, Part, Path, Segment};
+use crate::{Area, Drawing, Job, Part, Path, Segment, Size};
 
 /// The microseconds for verifying one piece of a distinct layout.
 const PIECE: f64 = 6.0;
@@ -11,6 +11,9 @@ const PIECE: f64 = 6.0;
 const EXACT_CORNER: f64 = 0.1;
 /// The microseconds for outlining each corner of the waste, and for finding the offcuts near it.
 const WASTE_CORNER: f64 = 1.3;
+/// The further microseconds for a drawn piece that is at least twice as wide as the smallest
+/// offcut. The search for offcuts finds many empty rectangles in and around such a piece.
+const LARGE_PIECE: f64 = 120.0;
 
 /// About how many corners the verifier needs for an arc.
 const EXACT_CORNERS_OF_AN_ARC: f64 = 8.0;
@@ -30,8 +33,19 @@ const RUN_COPIES: u64 = 50;
 const RUN_LAYOUTS: f64 = 5.0;
 
 pub(super) fn for_finishing(job: &Job) -> Duration {
-    let verifying = sum_over_pieces(job, |part| PIECE + EXACT_CORNER * exact_corners(part));
-    let microseconds = verifying * distinct_share(job) + WASTE_CORNER * waste_corners(job);
+    let width = |size: Size| size.length.min(size.width).mm();
+    let large_width = 2.0 * width(job.rules().min_offcut);
+    let of_piece = |part: &Part| {
+        let is_large = !part.is_box_at(0.0) && width(part.size()) >= large_width;
+        let offcuts = if is_large && job.rules().guillotine.is_none() {
+            LARGE_PIECE
+        } else {
+            0.0
+        };
+        PIECE + EXACT_CORNER * exact_corners(part) + offcuts
+    };
+    let pieces = sum_over_pieces(job, of_piece) * distinct_share(job);
+    let microseconds = pieces + WASTE_CORNER * waste_corners(job);
     Duration::from_secs_f64(microseconds * 1e-6)
 }
 
