@@ -6,7 +6,7 @@ use cutmap_core::{Axis, Bounds, Edge, Point};
 use super::content::Label;
 use super::qr_code;
 use crate::geometry::{centred, edge_line, turned};
-use crate::pdf::{Canvas, Ink, Weight};
+use crate::pdf::{Canvas, TextFormat, Weight};
 use crate::text::isolated;
 
 /// The blank border of a label, in millimetres. Printers are off by a millimetre or so.
@@ -57,35 +57,40 @@ fn text(canvas: &mut Canvas, label: &Label, area: Bounds) {
         (room.y / LEADING / (NAME * name_lines + SIZE + 1.0 + label.notes.len() as f64))
             .min(room.x / 14.0)
     };
-    let typesetter = canvas.typesetter;
+    let line_setter = canvas.line_setter;
     let name = isolated(&label.name);
-    let name_width = typesetter.width(&name, Weight::Bold);
+    let name_width = line_setter.width(&name, Weight::Bold);
     let is_short = name_width * NAME * em_with(1.0) * LONG_NAME_SHARE <= room.x;
     let em = em_with(if is_short { 1.0 } else { 2.0 });
     let name = if is_short {
         vec![name]
     } else {
         let ems = room.x / (NAME * em * LONG_NAME_SHARE);
-        typesetter.wrapped(&name, Weight::Bold, ems, 2)
+        line_setter.wrapped(&name, Weight::Bold, ems, 2)
     };
-    let name_ink = Ink::bold(NAME * em * if is_short { 1.0 } else { LONG_NAME_SHARE });
-    let mut line = |text: &str, ink: Ink, baseline: f64| {
-        let fitting_size = room.x / typesetter.width(text, ink.weight);
-        let size = fitting_size.clamp(ink.size * SMALLEST_SHARE, ink.size);
+    let name_format = TextFormat::bold(NAME * em * if is_short { 1.0 } else { LONG_NAME_SHARE });
+    let mut line = |text: &str, format: TextFormat, baseline: f64| {
+        let fitting_size = room.x / line_setter.width(text, format.weight);
+        let size = fitting_size.clamp(format.size * SMALLEST_SHARE, format.size);
         canvas.text(
-            &typesetter.shortened(text, ink.weight, room.x / size),
+            &line_setter.shortened(text, format.weight, room.x / size),
             Point::new(area.min.x, baseline),
-            Ink { size, ..ink },
+            TextFormat { size, ..format },
         );
     };
     let lines = name
         .iter()
-        .map(|text| (text, name_ink))
-        .chain([(&label.size, Ink::bold(SIZE * em))]);
+        .map(|text| (text, name_format))
+        .chain([(&label.size, TextFormat::bold(SIZE * em))]);
     let mut top = area.min.y;
-    for (text, ink) in lines.chain(label.notes.iter().map(|note| (note, Ink::regular(em)))) {
-        line(text, ink, top + 0.8 * ink.size);
-        top += LEADING * ink.size;
+    for (text, format) in lines.chain(
+        label
+            .notes
+            .iter()
+            .map(|note| (note, TextFormat::regular(em))),
+    ) {
+        line(text, format, top + 0.8 * format.size);
+        top += LEADING * format.size;
     }
     let key = if label.key.is_empty() {
         String::new()
@@ -94,7 +99,7 @@ fn text(canvas: &mut Canvas, label: &Label, area: Bounds) {
     };
     line(
         &format!("{}{key}", label.origin),
-        Ink::bold(em),
+        TextFormat::bold(em),
         area.max.y - 0.2 * em,
     );
 }

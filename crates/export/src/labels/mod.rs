@@ -7,7 +7,7 @@ mod qr_code;
 use std::io::{self, Write};
 
 use self::content::Label;
-use crate::pdf::{Pdf, Typesetter};
+use crate::pdf::{LineSetter, Pdf};
 use crate::sheet::Prepared;
 
 /// More labels than this make a file that readers and printers choke on.
@@ -37,8 +37,8 @@ pub fn write(prepared: &Prepared, writer: impl Write) -> io::Result<()> {
         })
     });
     let mut labels = labels.take(MOST as usize).peekable();
-    let typesetter = Typesetter::new(prepared.fonts());
-    let mut pdf = Pdf::new("Labels", &typesetter);
+    let line_setter = LineSetter::new(prepared.fonts());
+    let mut pdf = Pdf::new("Labels", &line_setter);
     loop {
         pdf.page(paper, |canvas| {
             for (&place, label) in places.iter().zip(labels.by_ref()) {

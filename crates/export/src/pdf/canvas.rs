@@ -10,18 +10,18 @@ use krilla::paint::{Fill, Stroke};
 use krilla::surface::Surface;
 
 use super::font::Weight;
-use super::typesetter::{GlyphRun, Typesetter};
+use super::line_setter::{GlyphRun, LineSetter};
 
 const POINTS_PER_MILLIMETRE: f64 = 72.0 / 25.4;
 
 /// A document that grows page by page.
 pub struct Pdf<'a> {
     document: Document,
-    typesetter: &'a Typesetter<'a>,
+    line_setter: &'a LineSetter<'a>,
 }
 
 impl<'a> Pdf<'a> {
-    pub fn new(title: &str, typesetter: &'a Typesetter<'a>) -> Self {
+    pub fn new(title: &str, line_setter: &'a LineSetter<'a>) -> Self {
         let mut document = Document::new();
         document.set_metadata(
             Metadata::new()
@@ -30,7 +30,7 @@ impl<'a> Pdf<'a> {
         );
         Self {
             document,
-            typesetter,
+            line_setter,
         }
     }
 
@@ -42,7 +42,7 @@ impl<'a> Pdf<'a> {
         );
         let mut canvas = Canvas {
             surface: page.surface(),
-            typesetter: self.typesetter,
+            line_setter: self.line_setter,
         };
         let scale = POINTS_PER_MILLIMETRE as f32;
         canvas.transformed(Transform::from_scale(scale, scale), draw)
@@ -56,12 +56,12 @@ impl<'a> Pdf<'a> {
 
 /// How a text is set. Its size is an em in millimetres.
 #[derive(Clone, Copy)]
-pub struct Ink {
+pub struct TextFormat {
     pub size: f64,
     pub weight: Weight,
 }
 
-impl Ink {
+impl TextFormat {
     pub const fn regular(size: f64) -> Self {
         Self {
             size,
@@ -80,7 +80,7 @@ impl Ink {
 /// A page that is being drawn.
 pub struct Canvas<'page, 'fonts> {
     pub(super) surface: Surface<'page>,
-    pub typesetter: &'fonts Typesetter<'fonts>,
+    pub line_setter: &'fonts LineSetter<'fonts>,
 }
 
 pub(super) fn grey_fill(lightness: u8) -> Fill {
@@ -92,12 +92,12 @@ pub(super) fn grey_fill(lightness: u8) -> Fill {
 
 impl Canvas<'_, '_> {
     /// Draws a line of black text, from the left end of its baseline.
-    pub fn text(&mut self, text: &str, start: Point, ink: Ink) {
-        let runs = self.typesetter.runs(text, ink.weight);
-        self.glyph_runs(&runs, start, ink.size, 0);
+    pub fn text(&mut self, text: &str, start: Point, format: TextFormat) {
+        let runs = self.line_setter.runs(text, format.weight);
+        self.glyph_runs(&runs, start, format.size, 0);
     }
 
-    /// A line that the typesetter has set, in a grey. Its size is an em in millimetres.
+    /// A line that the line setter has set, in a grey. Its size is an em in millimetres.
     pub(super) fn glyph_runs(&mut self, runs: &[GlyphRun], start: Point, size: f64, lightness: u8) {
         if size < 1e-3 {
             return;

@@ -26,7 +26,7 @@ impl Weight {
     }
 }
 
-pub struct Font {
+pub struct PdfFont {
     file: Data,
     /// Which of the file's fonts it is.
     index: u32,
@@ -34,7 +34,7 @@ pub struct Font {
     pub embedded: krilla::text::Font,
 }
 
-impl Font {
+impl PdfFont {
     /// The font that comes with cutmap, DejaVu Sans Condensed. Its licence is in `LICENSE-FONT`.
     pub fn built_in(weight: Weight) -> Self {
         let file = match weight {

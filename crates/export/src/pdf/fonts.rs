@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use fontdb::Database;
 
-use super::font::{Font, Weight, needs_glyph};
+use super::font::{PdfFont, Weight, needs_glyph};
 use super::system_fonts;
 
 /// The built-in font, and those of the system that have the letters which it lacks.
 pub struct Fonts {
     /// For each weight, the fonts in the order in which they are tried. The built-in one is first.
-    by_weight: [Vec<Font>; 2],
+    by_weight: [Vec<PdfFont>; 2],
     /// The letters that none of the fonts has.
     missing: BTreeSet<char>,
     /// A family of the system that has some of those letters, but may not be embedded.
@@ -29,7 +29,7 @@ impl Fonts {
             letters.extend(text.chars().filter(|&letter| needs_glyph(letter)));
         }
         let mut fonts = Self {
-            by_weight: Weight::BOTH.map(|weight| vec![Font::built_in(weight)]),
+            by_weight: Weight::BOTH.map(|weight| vec![PdfFont::built_in(weight)]),
             missing: BTreeSet::new(),
             forbidden_family: None,
         };
@@ -62,7 +62,7 @@ impl Fonts {
         self.forbidden_family.as_deref()
     }
 
-    pub(super) fn of_weight(&self, weight: Weight) -> &[Font] {
+    pub(super) fn of_weight(&self, weight: Weight) -> &[PdfFont] {
         &self.by_weight[weight as usize]
     }
 }

@@ -3,13 +3,13 @@
 mod canvas;
 mod font;
 mod fonts;
+mod line_setter;
 mod shaping;
 mod svg_page;
 mod system_fonts;
-mod typesetter;
 
-pub use canvas::{Canvas, Ink, Pdf};
+pub use canvas::{Canvas, Pdf, TextFormat};
 pub use font::Weight;
 pub use fonts::Fonts;
+pub use line_setter::LineSetter;
 pub use system_fonts::{FOLDERS_VARIABLE, installed_fonts};
-pub use typesetter::Typesetter;

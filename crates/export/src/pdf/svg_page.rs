@@ -9,9 +9,9 @@ use krilla::paint::{Fill, FillRule, LineCap, LineJoin, Stroke, StrokeDash};
 use roxmltree::Node;
 use svgtypes::{SimplePathSegment, SimplifyingPathParser};
 
-use super::canvas::{Canvas, Ink, add_rectangle, grey_fill};
+use super::canvas::{Canvas, TextFormat, add_rectangle, grey_fill};
 use super::font::Weight;
-use super::typesetter::GlyphRun;
+use super::line_setter::GlyphRun;
 use crate::text::typeset;
 
 /// The SVG pages are laid out by an estimate of each text's width. In the PDF a regular and a bold
@@ -28,7 +28,7 @@ struct Presentation<'a> {
     dashes: &'a str,
     cap: LineCap,
     join: LineJoin,
-    ink: Ink,
+    format: TextFormat,
     /// The share of a text that lies before its position.
     anchor: f64,
 }
@@ -56,8 +56,8 @@ impl<'a> Presentation<'a> {
                 ("stroke-dasharray", value) => self.dashes = value,
                 ("stroke-linecap", "square") => self.cap = LineCap::Square,
                 ("stroke-linejoin", "round") => self.join = LineJoin::Round,
-                ("font-size", value) => self.ink.size = value.parse().unwrap_or_default(),
-                ("font-weight", "bold") => self.ink.weight = Weight::Bold,
+                ("font-size", value) => self.format.size = value.parse().unwrap_or_default(),
+                ("font-weight", "bold") => self.format.weight = Weight::Bold,
                 ("text-anchor", "middle") => self.anchor = 0.5,
                 ("text-anchor", "end") => self.anchor = 1.0,
                 _ => {}
@@ -94,7 +94,7 @@ impl Canvas<'_, '_> {
             dashes: "",
             cap: LineCap::Butt,
             join: LineJoin::Miter,
-            ink: Ink::regular(3.0),
+            format: TextFormat::regular(3.0),
             anchor: 0.0,
         };
         self.children(document.root_element(), start);
@@ -154,13 +154,13 @@ impl Canvas<'_, '_> {
     }
 
     fn svg_text(&mut self, node: Node, style: Presentation) {
-        let mut ink = style.ink;
+        let mut format = style.format;
         let text = node.text().unwrap_or_default();
-        let runs = self.typesetter.runs(text, ink.weight);
+        let runs = self.line_setter.runs(text, format.weight);
         let ems: f64 = runs.iter().map(GlyphRun::width).sum();
-        ink.size *= (typeset::width(text) * WIDENING[ink.weight as usize] / ems).min(1.0);
-        let start = point(node, "x", "y") - Point::new(ems * ink.size * style.anchor, 0.0);
-        self.glyph_runs(&runs, start, ink.size, style.fill.unwrap_or_default());
+        format.size *= (typeset::width(text) * WIDENING[format.weight as usize] / ems).min(1.0);
+        let start = point(node, "x", "y") - Point::new(ems * format.size * style.anchor, 0.0);
+        self.glyph_runs(&runs, start, format.size, style.fill.unwrap_or_default());
     }
 }
 

@@ -12,7 +12,7 @@ use krilla::text::{GlyphId, KrillaGlyph};
 use ttf_parser::{Face, Permissions, Tag};
 use unicode_script::{Script, UnicodeScript};
 
-use super::font::{Font, Weight};
+use super::font::{PdfFont, Weight};
 
 /// The environment variable that names the folders to search in place of the system's, separated as
 /// in `PATH`.
@@ -58,8 +58,8 @@ const OTHER_SCRIPTS: &[&str] = &[
 
 /// The fonts that were chosen for some letters.
 #[derive(Default)]
-pub struct Choice {
-    pub fonts: Vec<Font>,
+pub struct FontChoice {
+    pub fonts: Vec<PdfFont>,
     /// The letters that none of them has.
     pub missing: BTreeSet<char>,
     /// A family that has some of those letters, but may not be embedded.
@@ -78,7 +78,7 @@ pub fn installed_fonts() -> Database {
 
 /// Goes through the fonts, the most suitable first, and takes each that has a letter which is still
 /// missing.
-pub fn choose(database: &Database, mut missing: BTreeSet<char>, weight: Weight) -> Choice {
+pub fn choose(database: &Database, mut missing: BTreeSet<char>, weight: Weight) -> FontChoice {
     let mut fonts = Vec::new();
     let mut forbidden = Vec::new();
     for candidate in candidates(database, &missing, weight) {
@@ -97,7 +97,7 @@ pub fn choose(database: &Database, mut missing: BTreeSet<char>, weight: Weight) 
             if !may_embed(&face) {
                 return forbidden.push((family(candidate), supplied));
             }
-            let font = Font::new(file.to_vec().into(), index, weight);
+            let font = PdfFont::new(file.to_vec().into(), index, weight);
             if let Some(font) = font.filter(|font| can_be_embedded(font, &face, &supplied)) {
                 fonts.push(font);
                 missing.retain(|letter| supplied.binary_search(letter).is_err());
@@ -105,7 +105,7 @@ pub fn choose(database: &Database, mut missing: BTreeSet<char>, weight: Weight) 
         });
     }
     forbidden.retain(|(_, letters)| letters.iter().any(|letter| missing.contains(letter)));
-    Choice {
+    FontChoice {
         fonts,
         missing,
         forbidden_family: forbidden.first().map(|&(family, _)| family.to_owned()),
@@ -206,7 +206,7 @@ fn may_embed(face: &Face) -> bool {
 }
 
 /// Tries the letters in a PDF of their own, so that a damaged font cannot make the real one fail.
-fn can_be_embedded(font: &Font, face: &Face, letters: &[char]) -> bool {
+fn can_be_embedded(font: &PdfFont, face: &Face, letters: &[char]) -> bool {
     let text: String = letters.iter().collect();
     let glyph = |(start, letter): (usize, char)| {
         let id = GlyphId::new(face.glyph_index(letter)?.0.into());

@@ -15,7 +15,7 @@ use crate::wording;
 /// The list of parts names at most this many sheets for each.
 const MOST_SHEETS: usize = 12;
 
-pub struct Table {
+pub struct ReportTable {
     pub heading: String,
     /// Each header, and whether its column holds numbers.
     pub columns: Vec<(String, bool)>,
@@ -37,7 +37,7 @@ pub enum RowKind {
     Layer(Rgb),
 }
 
-impl Table {
+impl ReportTable {
     /// A table without the columns that no row fills; `None` if it has no rows.
     fn new<const COLUMNS: usize>(
         heading: &str,
@@ -130,7 +130,7 @@ pub fn remarks(plan: &Plan) -> impl Iterator<Item = String> {
 }
 
 /// The tables of the stock on hand, the stock to buy and the edge band to order.
-pub fn supplies(plan: &Plan) -> impl Iterator<Item = Table> {
+pub fn supplies(plan: &Plan) -> impl Iterator<Item = ReportTable> {
     [
         stock(plan, "Stock on hand", is_owned),
         stock(plan, "Stock to buy", |stock| !is_owned(stock)),
@@ -164,7 +164,7 @@ fn is_owned(stock: &Stock) -> bool {
     stock.cost() == Some(0.0) || stock.drawing().is_some() || !stock.defects().is_empty()
 }
 
-fn stock(plan: &Plan, heading: &str, is_listed: fn(&Stock) -> bool) -> Option<Table> {
+fn stock(plan: &Plan, heading: &str, is_listed: fn(&Stock) -> bool) -> Option<ReportTable> {
     let job = plan.job();
     let unit = plan.job().unit();
     let mut usages = BTreeMap::<_, Usage>::new();
@@ -261,10 +261,10 @@ fn stock(plan: &Plan, heading: &str, is_listed: fn(&Stock) -> bool) -> Option<Ta
         ("Each", true),
         ("Cost", true),
     ];
-    Table::new(heading, columns, rows)
+    ReportTable::new(heading, columns, rows)
 }
 
-fn banding(plan: &Plan) -> Option<Table> {
+fn banding(plan: &Plan) -> Option<ReportTable> {
     let unit = plan.job().unit();
     let rows = plan.banding().into_iter().map(|(band, length)| {
         (
@@ -275,14 +275,14 @@ fn banding(plan: &Plan) -> Option<Table> {
             RowKind::Plain,
         )
     });
-    Table::new(
+    ReportTable::new(
         "Edge band to order",
         [("Band", false), ("Length", true)],
         rows.collect(),
     )
 }
 
-pub fn unplaced(plan: &Plan) -> Option<Table> {
+pub fn unplaced(plan: &Plan) -> Option<ReportTable> {
     let unit = plan.job().unit();
     let rows = plan.unplaced().iter().map(|entry| {
         let part = &plan.job().parts()[entry.part];
@@ -308,7 +308,7 @@ pub fn unplaced(plan: &Plan) -> Option<Table> {
         ("Quantity", true),
         ("Reason", false),
     ];
-    Table::new(
+    ReportTable::new(
         &format!("Unplaced: {}", counted(pieces, "piece")),
         columns,
         rows.collect(),
@@ -317,7 +317,7 @@ pub fn unplaced(plan: &Plan) -> Option<Table> {
 
 /// The table of the machine files' layers. Their colours depend on the drawings, so the operator
 /// must be able to look them up.
-pub fn layers(prepared: &Prepared) -> Option<Table> {
+pub fn layers(prepared: &Prepared) -> Option<ReportTable> {
     let file = MachineFile::chosen(&prepared.options).next()?;
     let job = prepared.plan.job();
     if job.parts().iter().all(|part| part.drawing().is_none()) {
@@ -340,7 +340,7 @@ pub fn layers(prepared: &Prepared) -> Option<Table> {
             RowKind::Layer(layer.look()),
         )
     });
-    Table::new(
+    ReportTable::new(
         title,
         [("Layer", false), ("Holds", false), ("Colour", false)],
         rows.collect(),
@@ -348,7 +348,7 @@ pub fn layers(prepared: &Prepared) -> Option<Table> {
 }
 
 /// Every part under its full name, with the sheets that hold it.
-pub fn parts(prepared: &Prepared) -> Option<Table> {
+pub fn parts(prepared: &Prepared) -> Option<ReportTable> {
     let parts = prepared.plan.job().parts();
     let unit = prepared.plan.job().unit();
     let mut holders = vec![Vec::new(); parts.len()];
@@ -411,5 +411,5 @@ pub fn parts(prepared: &Prepared) -> Option<Table> {
         ("Match", false),
         ("Sheets", false),
     ];
-    Table::new("Parts", columns, rows.collect())
+    ReportTable::new("Parts", columns, rows.collect())
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::content::{self, RowKind, Table};
+use super::content::{self, ReportTable, RowKind};
 use crate::print::{self, Frame, Pages};
 use crate::sheet::Prepared;
 use crate::text::{one_line, push_escaped};
@@ -87,8 +87,8 @@ fn escaped(text: &str) -> String {
     html
 }
 
-fn table(table: Table) -> String {
-    let Table {
+fn table(table: ReportTable) -> String {
+    let ReportTable {
         heading,
         columns,
         rows,

@@ -5,17 +5,17 @@ use std::io::{self, Write};
 
 use cutmap_core::Point;
 
-use super::content::{self, ReportRow, RowKind, Table};
-use crate::pdf::{Ink, Pdf, Typesetter, Weight};
+use super::content::{self, ReportRow, ReportTable, RowKind};
+use crate::pdf::{LineSetter, Pdf, TextFormat, Weight};
 use crate::print::{self, Frame, Pages};
 use crate::sheet::Prepared;
 
 const MARGIN: f64 = 13.0;
-const TITLE: Ink = Ink::bold(6.5);
-const HEADING: Ink = Ink::bold(4.2);
-const BODY: Ink = Ink::regular(3.3);
-const CAPTION: Ink = Ink::regular(2.7);
-const FIGURE: Ink = Ink::regular(4.8);
+const TITLE: TextFormat = TextFormat::bold(6.5);
+const HEADING: TextFormat = TextFormat::bold(4.2);
+const BODY: TextFormat = TextFormat::regular(3.3);
+const CAPTION: TextFormat = TextFormat::regular(2.7);
+const FIGURE: TextFormat = TextFormat::regular(4.8);
 /// A line's height in ems.
 const LEADING: f64 = 1.3;
 const COLUMN_GAP: f64 = 6.0;
@@ -23,9 +23,9 @@ const ROW_PADDING: f64 = 0.7;
 
 pub fn write(prepared: &Prepared, pages: &Pages, writer: impl Write) -> io::Result<()> {
     let paper = Frame::of(prepared).paper;
-    let typesetter = Typesetter::new(prepared.fonts());
+    let line_setter = LineSetter::new(prepared.fonts());
     let mut flow = Flow {
-        typesetter: &typesetter,
+        line_setter: &line_setter,
         paper,
         top: MARGIN,
         pages: vec![FlowedPage::default()],
@@ -55,11 +55,11 @@ pub fn write(prepared: &Prepared, pages: &Pages, writer: impl Write) -> io::Resu
         flow.table(&table);
     }
 
-    let mut pdf = Pdf::new("Cutting plan", &typesetter);
+    let mut pdf = Pdf::new("Cutting plan", &line_setter);
     for FlowedPage { texts, rules } in flow.pages {
         pdf.page(paper, |canvas| {
-            for (text, start, ink) in texts.iter() {
-                canvas.text(text, *start, *ink);
+            for (text, start, format) in texts.iter() {
+                canvas.text(text, *start, *format);
             }
             for (line, width) in rules {
                 canvas.lines([line], width);
@@ -80,13 +80,13 @@ pub fn write(prepared: &Prepared, pages: &Pages, writer: impl Write) -> io::Resu
 
 #[derive(Default)]
 struct FlowedPage {
-    texts: Vec<(String, Point, Ink)>,
+    texts: Vec<(String, Point, TextFormat)>,
     rules: Vec<([Point; 2], f64)>,
 }
 
 /// Sets paragraphs and tables below each other, and starts new pages as they fill.
 struct Flow<'a> {
-    typesetter: &'a Typesetter<'a>,
+    line_setter: &'a LineSetter<'a>,
     paper: Point,
     top: f64,
     pages: Vec<FlowedPage>,
@@ -94,14 +94,15 @@ struct Flow<'a> {
 
 impl Flow<'_> {
     /// The width of a line in millimetres.
-    fn width(&self, line: &str, ink: Ink) -> f64 {
-        self.typesetter.width(line, ink.weight) * ink.size
+    fn width(&self, line: &str, format: TextFormat) -> f64 {
+        self.line_setter.width(line, format.weight) * format.size
     }
 
     /// The text in lines of at most `room` millimetres.
-    fn wrapped(&self, text: &str, ink: Ink, room: f64) -> Vec<String> {
-        let ems = room / ink.size;
-        self.typesetter.wrapped(text, ink.weight, ems, usize::MAX)
+    fn wrapped(&self, text: &str, format: TextFormat, room: f64) -> Vec<String> {
+        let ems = room / format.size;
+        self.line_setter
+            .wrapped(text, format.weight, ems, usize::MAX)
     }
 
     fn room(&self) -> f64 {
@@ -122,16 +123,16 @@ impl Flow<'_> {
         self.pages.last_mut().expect("there is a first page")
     }
 
-    fn text(&mut self, text: String, left: f64, ink: Ink) {
-        let start = Point::new(left, self.top + ink.size);
-        self.page().texts.push((text, start, ink));
+    fn text(&mut self, text: String, left: f64, format: TextFormat) {
+        let start = Point::new(left, self.top + format.size);
+        self.page().texts.push((text, start, format));
     }
 
-    fn paragraph(&mut self, text: &str, ink: Ink) {
-        for line in self.wrapped(text, ink, self.room()) {
-            self.make_room(LEADING * ink.size);
-            self.text(line, MARGIN, ink);
-            self.top += LEADING * ink.size;
+    fn paragraph(&mut self, text: &str, format: TextFormat) {
+        for line in self.wrapped(text, format, self.room()) {
+            self.make_room(LEADING * format.size);
+            self.text(line, MARGIN, format);
+            self.top += LEADING * format.size;
         }
         self.top += ROW_PADDING;
     }
@@ -162,7 +163,7 @@ impl Flow<'_> {
     }
 
     /// Sets a table, whose headers are repeated on each page.
-    fn table(&mut self, table: &Table) {
+    fn table(&mut self, table: &ReportTable) {
         self.heading(&table.heading);
         let widths = self.column_widths(table);
         let broken = |flow: &Self, cells: &[String], weight| -> Vec<_> {
@@ -185,7 +186,7 @@ impl Flow<'_> {
 
     /// Each column is as wide as its widest cell. Where that is too much, the widest columns share
     /// what is left.
-    fn column_widths(&self, table: &Table) -> Vec<f64> {
+    fn column_widths(&self, table: &ReportTable) -> Vec<f64> {
         let widest = |(column, (header, _)): (usize, &(String, bool))| {
             let cell_width = |row: &ReportRow| self.width(&row.cells[column], body(weight_of(row)));
             let header_width = self.width(header, body(Weight::Bold));
@@ -207,7 +208,7 @@ impl Flow<'_> {
         wanted.into_iter().map(|width| width.min(limit)).collect()
     }
 
-    fn row(&mut self, table: &Table, widths: &[f64], cells: &[Vec<String>], weight: Weight) {
+    fn row(&mut self, table: &ReportTable, widths: &[f64], cells: &[Vec<String>], weight: Weight) {
         self.top += ROW_PADDING;
         for line in 0..cells.iter().map(Vec::len).max().unwrap_or(1) {
             self.make_room(LEADING * BODY.size);
@@ -234,8 +235,8 @@ impl Flow<'_> {
     }
 }
 
-fn body(weight: Weight) -> Ink {
-    Ink { weight, ..BODY }
+fn body(weight: Weight) -> TextFormat {
+    TextFormat { weight, ..BODY }
 }
 
 fn weight_of(row: &ReportRow) -> Weight {

@@ -1,7 +1,7 @@
 //! What the page says beside a verified plan.
 
 use cutmap_core::{Length, Plan};
-use cutmap_export::report_content::{self, Table};
+use cutmap_export::report_content::{self, ReportTable};
 use cutmap_export::{Export, Format, wording};
 use serde::Serialize;
 
@@ -156,7 +156,7 @@ fn purpose(file: &Output) -> (u8, &'static str) {
 }
 
 impl TableView {
-    fn new(table: Table) -> Self {
+    fn new(table: ReportTable) -> Self {
         let names: Vec<_> = table
             .columns
             .into_iter()

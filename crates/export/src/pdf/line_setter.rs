@@ -9,13 +9,13 @@ use unicode_bidi::{Level, ParagraphBidiInfo};
 use unicode_script::{Script, UnicodeScript};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::font::{Font, Weight, needs_glyph};
+use super::font::{PdfFont, Weight, needs_glyph};
 use super::fonts::Fonts;
 use super::shaping::Shaper;
 use crate::text::fitting;
 
 /// The fonts of one document, parsed for use on one thread.
-pub struct Typesetter<'a> {
+pub struct LineSetter<'a> {
     fonts: &'a Fonts,
     /// For each weight, a shaper for each of its fonts.
     shapers: [RefCell<Vec<Shaper<'a>>>; 2],
@@ -23,7 +23,7 @@ pub struct Typesetter<'a> {
 
 /// A stretch of a line in one font and direction.
 pub(super) struct GlyphRun<'a> {
-    pub font: &'a Font,
+    pub font: &'a PdfFont,
     pub text: &'a str,
     /// From left to right.
     pub glyphs: Vec<KrillaGlyph>,
@@ -46,10 +46,10 @@ struct Shapeable {
     script: Option<Script>,
 }
 
-impl<'a> Typesetter<'a> {
+impl<'a> LineSetter<'a> {
     pub fn new(fonts: &'a Fonts) -> Self {
         let shapers = |weight| {
-            let faces = fonts.of_weight(weight).iter().map(Font::face);
+            let faces = fonts.of_weight(weight).iter().map(PdfFont::face);
             RefCell::new(faces.map(Shaper::new).collect())
         };
         Self {
@@ -166,9 +166,9 @@ mod tests {
     /// What each glyph stands for, from the left of the page.
     fn on_page(line: &str) -> String {
         let fonts = built_in();
-        let typesetter = Typesetter::new(&fonts);
+        let line_setter = LineSetter::new(&fonts);
         let mut letters = String::new();
-        for run in typesetter.runs(line, Weight::Regular) {
+        for run in line_setter.runs(line, Weight::Regular) {
             letters.extend(
                 run.glyphs
                     .into_iter()
@@ -181,8 +181,8 @@ mod tests {
     /// The ids of the glyphs that take room, from the left of the page.
     fn glyphs(line: &str) -> Vec<u32> {
         let fonts = built_in();
-        let typesetter = Typesetter::new(&fonts);
-        let runs = typesetter.runs(line, Weight::Bold);
+        let line_setter = LineSetter::new(&fonts);
+        let runs = line_setter.runs(line, Weight::Bold);
         let glyphs = runs.iter().flat_map(|run| &run.glyphs);
         let seen = glyphs.filter(|glyph| glyph.x_advance > 0.0);
         seen.map(|glyph| glyph.glyph_id.to_u32()).collect()
@@ -190,7 +190,7 @@ mod tests {
 
     /// The ids of these characters' own glyphs.
     fn unshaped(letters: &str) -> Vec<u32> {
-        let font = Font::built_in(Weight::Bold);
+        let font = PdfFont::built_in(Weight::Bold);
         let id = |letter| u32::from(font.face().glyph_index(letter).unwrap().0);
         letters.chars().map(id).collect()
     }
@@ -233,8 +233,8 @@ mod tests {
     fn only_what_the_built_in_font_lacks_is_set_in_another() {
         let line = format!("Side {MONO_LETTER} 2");
         let fonts = Fonts::for_texts([line.as_str()].into_iter(), || system_with_mono(0));
-        let typesetter = Typesetter::new(&fonts);
-        let runs = typesetter.runs(&line, Weight::Regular);
+        let line_setter = LineSetter::new(&fonts);
+        let runs = line_setter.runs(&line, Weight::Regular);
         let built_in = &fonts.of_weight(Weight::Regular)[0];
         let describe = |run: &GlyphRun| (run.text.to_owned(), std::ptr::eq(run.font, built_in));
         let expected = [("Side ", true), (MONO_LETTER, false), (" 2", true)];
