@@ -1,6 +1,7 @@
 //! The verifier. It knows the model and nothing of any search.
 
 mod clearance;
+mod known_pairs;
 mod patterns;
 mod region;
 mod replay;

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use geo::{Distance, Euclidean, Intersects, Line, MultiPolygon};
 use rstar::{AABB, RTree};
 
+use super::known_pairs::KnownPairs;
 use crate::geometry::{Isometry, offset, rings};
 use crate::pattern::isometry_of;
 use crate::{Bounds, Job, Length, Placement, Point};
@@ -19,6 +20,7 @@ const SLACK: f64 = 2.2 * CHORD_TOLERANCE;
 pub(super) struct PartOutlines<'a> {
     job: &'a Job,
     shapes: Vec<[OnceLock<Box<IndexedOutline>>; 2]>,
+    known_pairs: KnownPairs,
 }
 
 /// An area of material, with its edges in an index so that near ones are found quickly.
@@ -33,11 +35,17 @@ impl<'a> PartOutlines<'a> {
         Self {
             job,
             shapes: job.parts().iter().map(|_| Default::default()).collect(),
+            known_pairs: KnownPairs::default(),
         }
     }
 
     /// Whether two pieces overlap, or are closer than the kerf.
     pub(super) fn too_close(&self, first: &Placement, second: &Placement) -> bool {
+        let test = |first: &_, second: &_| self.outlines_too_close(first, second);
+        self.known_pairs.too_close(first, second, test)
+    }
+
+    fn outlines_too_close(&self, first: &Placement, second: &Placement) -> bool {
         let gap = least_gap(self.job.rules().kerf);
         let into_first = self.isometry(second).then(&self.isometry(first).inverse());
         self.shape(first.part, gap)
