@@ -83,3 +83,32 @@ fn further_parts_that_may_be_sized_otherwise_get_a_warning() {
     shop.run("improve old.json door.csv --iterations 5", 0)
         .says(&["the further parts are cut as listed"]);
 }
+
+#[test]
+fn nested_pieces_keep_the_margin_where_the_stocks_edge_slants() {
+    let shop = Shop::new();
+    let svg = |shape: &str| {
+        format!(
+            "<svg xmlns='http://www.w3.org/2000/svg' fill='none' stroke='red' width='900mm' \
+             height='500mm' viewBox='0 0 900 500'>{shape}</svg>"
+        )
+    };
+    shop.write("wedge.svg", svg("<path d='M0 173H62L42 0H0Z'/>"));
+    shop.write("ramp.svg", svg("<path d='M0 104H300L200 0H0Z'/>"));
+    shop.write("round.svg", svg("<circle cx='234' cy='234' r='234'/>"));
+    shop.write("slanted.svg", svg("<path d='M0 246H892L595 0H0Z'/>"));
+    for stock in ["round.svg", "slanted.svg"] {
+        for seed in 1..4 {
+            let rules = format!("--stock {stock} --margin 7 --kerf 4.4 --seed {seed}");
+            let run = shop.run(
+                &format!("pack wedge.svg:14 ramp.svg:4 {rules} --iterations 400"),
+                3,
+            );
+            assert!(
+                !run.errors.contains("failed verification"),
+                "{rules}: {}",
+                run.errors
+            );
+        }
+    }
+}

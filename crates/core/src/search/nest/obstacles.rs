@@ -12,7 +12,7 @@ use super::parameters::obstacles::{OUTLINE_TOLERANCE, TILES};
 use super::poles::inscribe;
 use crate::geometry::offset;
 use crate::search::task::Offer;
-use crate::{Bounds, Drawing, Job, Point, Rect, Unit};
+use crate::{Bounds, Drawing, Job, Length, Point, Rect, Unit};
 
 pub(super) struct Obstacles {
     /// Each with the position of its origin.
@@ -32,12 +32,8 @@ impl Obstacles {
             .collect();
         if let Some((drawing, margin)) = job.region(offer.stock).outline() {
             let origin = Point::new(offer.origin[0].mm(), offer.origin[1].mm());
-            bodies.extend(outside(
-                drawing,
-                origin,
-                offer,
-                (margin.mm() - job.rules().kerf.mm() / 2.0).max(0.0),
-            ));
+            let half_kerf = job.rules().kerf.mm() / 2.0;
+            bodies.extend(outside(drawing, origin, offer, margin.mm(), half_kerf));
         }
         let mut colliders = HashMap::new();
         for piece in &offer.fixed {
@@ -86,34 +82,37 @@ fn defect(rect: Rect, clearance: f64) -> (Arc<Collider>, Pair) {
     body(&shrunk.polygon().into(), 0.0)
 }
 
-/// All of the usable box that is not material, or is within `margin` of its edge.
+/// Where the pieces' outlines, which are grown by `half_kerf`, may not lie if the pieces are to
+/// keep `margin` from the edge of shaped stock.
 fn outside(
     drawing: &Drawing,
     origin: Point,
     offer: &Offer,
     margin: f64,
+    half_kerf: f64,
 ) -> Vec<(Arc<Collider>, Pair)> {
-    let usable = Rect::at_origin(offer.usable).bounds();
     let longer = drawing.size().length.max(drawing.size().width).mm();
     let tolerance = OUTLINE_TOLERANCE * longer;
-    let inset = margin
-        + if margin > 0.0 || drawing.has_arcs() {
-            2.0 * tolerance
-        } else {
-            0.0
-        };
+    let mut inset = (margin - half_kerf).max(0.0);
+    if inset > 0.0 || drawing.has_arcs() {
+        inset += 2.0 * tolerance;
+    }
+    // The grown outlines reach beyond the usable box, and must meet the stock's edge there too.
+    // Otherwise a piece could enter the margin where that edge leaves the box at a flat angle.
+    let overhang = Length::from_mm((margin - inset).max(0.0));
+    let usable = Rect::at_origin(offer.usable).grown(overhang).bounds();
     let material =
         offset(&drawing.polygon(tolerance), -inset, tolerance).translate(-origin.x, -origin.y);
     let outside = usable.polygon().difference(&material);
     let side = longer / TILES;
     let cells = |extent: f64| 0..(extent / side).ceil() as u32;
-    let corners = cells(usable.max.x).flat_map(|column| {
-        cells(usable.max.y).map(move |row| Point::new(column.into(), row.into()))
-    });
+    let extent = usable.max - usable.min;
+    let corners = cells(extent.x)
+        .flat_map(|column| cells(extent.y).map(move |row| Point::new(column.into(), row.into())));
     let tiles = corners.flat_map(|corner| {
         let tile = Bounds {
-            min: corner * side,
-            max: (corner + Point::new(1.0, 1.0)) * side,
+            min: usable.min + corner * side,
+            max: usable.min + (corner + Point::new(1.0, 1.0)) * side,
         };
         outside.intersection(&tile.polygon())
     });
