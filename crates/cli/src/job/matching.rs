@@ -27,6 +27,8 @@ struct Key<'a> {
     outline: Option<usize>,
     length: Option<Length>,
     width: Option<Length>,
+    /// The length by the width, in millionths, which is the same in every unit.
+    proportion: Option<i64>,
     material_and_quantity: Option<(&'a Material, u32)>,
 }
 
@@ -60,6 +62,22 @@ pub(super) fn match_parts(
         });
         // The row's one drawing has been replaced.
         matching.if_single(at_line);
+        // A row that was lost before the file got a new version has no line any more. It is known
+        // by all that it says, also if the unit has changed since.
+        if new.iter().all(|read| read.origin.line.is_some()) {
+            for old in &mut matching.old {
+                *old = old.filter(|key| key.line.is_none());
+            }
+            matching.in_order(|key| Some(Key { line: None, ..key }));
+            matching.if_single(|key| {
+                Some(Key {
+                    line: None,
+                    length: None,
+                    width: None,
+                    ..key
+                })
+            });
+        }
         return matching.matches;
     }
 
@@ -130,6 +148,7 @@ fn key<'a>(read: &ReadPart<'a>, loops: &mut Vec<Bounds>) -> Key<'a> {
         outline: origin.outline.map(|outline| loop_number(outline, loops)),
         length: Some(part.size().length),
         width: Some(part.size().width),
+        proportion: Some((part.size().length.mm() / part.size().width.mm() * 1e6).round() as i64),
         material_and_quantity: Some((part.material(), part.quantity())),
     }
 }

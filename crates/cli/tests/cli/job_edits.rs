@@ -114,3 +114,17 @@ fn a_typo_in_a_new_version_of_a_list_loses_no_edit() {
     let job = with_files(&job, &[("list.csv", &list("710"))]);
     assert_eq!(lengths_and_quantities(&job), [(500.0, 1), (710.0, 6)]);
 }
+
+#[test]
+fn an_edit_comes_back_with_a_row_that_was_filtered_out_of_a_new_version() {
+    let list = |rows: &str| format!("name,length,width,material\n{rows}");
+    let job = job_of(&[("list.csv", &list("Side,50,30,Oak\nSide,70,40,Birch"))]);
+    let job = with_option(&with_quantity(&job, 1, 6), 0, "material", "Oak");
+    let moved = list("Side,90,40,Birch\nSide,70,40,Birch\nSide,50,30,Oak");
+    let job = with_files(&job, &[("list.csv", &moved)]);
+    for (unit, scale) in [("mm", 1.0), ("cm", 10.0)] {
+        let job = with_option(&with_option(&job, 0, "unit", unit), 0, "material", "");
+        let expected = [(90.0 * scale, 1), (70.0 * scale, 6), (50.0 * scale, 1)];
+        assert_eq!(lengths_and_quantities(&job), expected);
+    }
+}
