@@ -69,7 +69,13 @@ impl FlagSet {
 
     fn set_options(&mut self, options: &Options) {
         let formats: Vec<_> = options.formats.iter().map(|format| format.name()).collect();
-        self.set("format", [formats.join(",")]);
+        // The flag needs a value, and the plan is written in any case.
+        let formats = if formats.is_empty() {
+            "json".to_owned()
+        } else {
+            formats.join(",")
+        };
+        self.set("format", [formats]);
         self.set("paper", options.paper.map(|paper| paper.name()));
         self.set("as-drawn", options.as_drawn.map(|is_on| is_on.to_string()));
         self.set_switch("cut-only", options.cut_only);

@@ -243,3 +243,32 @@ fn no_name_in_a_job_reaches_the_disk() {
     shop.write("named.cutmap", zipped(&named));
     shop.run("pack named.cutmap", 2).says(&["no stock"]);
 }
+
+#[test]
+fn the_job_can_be_the_only_format() {
+    let shop = Shop::new();
+    shop.run(PACK_DOORS, 0);
+    let commands = [
+        PACK_DOORS,
+        "export cutmap-out/plan.json",
+        "improve cutmap-out/plan.json --iterations 5",
+    ];
+    for (index, command) in commands.into_iter().enumerate() {
+        let folder = format!("out-{index}");
+        shop.run(&format!("{command} --format job --out {folder}"), 0);
+        assert!(
+            shop.visible_files(&folder)
+                .keys()
+                .eq(["job.cutmap", "plan.json"])
+        );
+        for again in ["pack", "export", "improve"] {
+            let plan = shop
+                .run(
+                    &format!("{again} {folder}/job.cutmap --json --out again"),
+                    0,
+                )
+                .json();
+            assert_eq!(plan["parts"], shop.plan()["parts"]);
+        }
+    }
+}
