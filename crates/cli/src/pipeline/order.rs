@@ -14,9 +14,6 @@ use super::{Saved, reserve, unit_hints, verified};
 use crate::job::GatheredStock;
 use crate::{BadValue, Flag, FlagSet, Gathered, JobDocument, Request, Settings, SourceId};
 
-/// Writing the job's file takes about this many times as long as writing `plan.json`.
-const JOB_FILE_EFFORT: u32 = 4;
-
 /// What happens while an order is packed.
 pub enum Event<'a> {
     /// A better plan: its figures, and its layouts in two lists. They are not yet verified.
@@ -196,9 +193,10 @@ impl Order {
         };
         let mut writing = reserve::for_writing(&self.job, &self.settings.writing, earlier_files);
         if self.settings.writes_job {
+            // The job's file holds the plan again, and takes about as long as `plan.json` does.
             let mut plan_alone = Options::default();
             plan_alone.formats = vec![Format::Json];
-            writing += reserve::for_writing(&self.job, &plan_alone, 0) * JOB_FILE_EFFORT;
+            writing += reserve::for_writing(&self.job, &plan_alone, 0);
         }
         self.settings.search.budget.time = Some(reserve::search_time(time, spent, writing));
     }
