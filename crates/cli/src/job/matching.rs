@@ -16,6 +16,8 @@ const SAME_LOOP: f64 = 0.005;
 pub(super) struct ReadPart<'a> {
     pub origin: &'a Origin,
     pub part: &'a Part,
+    /// Whether some reading since has not given it.
+    pub is_lost: bool,
 }
 
 /// What two parts must have in common to be matched by one rule. A rule leaves out what may differ.
@@ -87,6 +89,10 @@ pub(super) fn match_parts(
     // moved.
     matching.in_order(|key| Some(Key { line: None, ..key }));
     matching.in_order(Some);
+    // The other rules follow a part that was mended. One that was gone before cannot have been.
+    for (key, read) in matching.old.iter_mut().zip(old) {
+        *key = key.filter(|_| !read.is_lost);
+    }
     // A row or a loop of the same name and size.
     matching.if_single(|key| {
         Some(Key {
@@ -141,7 +147,7 @@ pub(super) fn match_parts(
 }
 
 fn key<'a>(read: &ReadPart<'a>, loops: &mut Vec<Bounds>) -> Key<'a> {
-    let ReadPart { origin, part } = read;
+    let ReadPart { origin, part, .. } = read;
     Key {
         line: origin.line,
         label: origin.label.as_deref(),
@@ -244,7 +250,11 @@ mod tests {
         };
         let [old, new] = [old, new].map(rows);
         let [old, new] = [&old, &new].map(|rows| {
-            let read = rows.iter().map(|(origin, part)| ReadPart { origin, part });
+            let read = rows.iter().map(|(origin, part)| ReadPart {
+                origin,
+                part,
+                is_lost: false,
+            });
             read.collect::<Vec<_>>()
         });
         match_parts(&old, &new, has_same_rows)

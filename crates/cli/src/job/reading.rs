@@ -235,6 +235,7 @@ impl JobDocument {
                 ReadPart {
                     origin: &lost.origin,
                     part: &lost.part,
+                    is_lost: true,
                 },
             )
         });
@@ -283,7 +284,11 @@ impl JobDocument {
 
 fn read_parts(file: &FileReading) -> impl Iterator<Item = ReadPart<'_>> {
     let parts = file.origins.iter().zip(&file.parts);
-    parts.map(|(origin, part)| ReadPart { origin, part })
+    parts.map(|(origin, part)| ReadPart {
+        origin,
+        part,
+        is_lost: false,
+    })
 }
 
 #[cfg(test)]

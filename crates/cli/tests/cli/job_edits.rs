@@ -128,3 +128,12 @@ fn an_edit_comes_back_with_a_row_that_was_filtered_out_of_a_new_version() {
         assert_eq!(lengths_and_quantities(&job), expected);
     }
 }
+
+#[test]
+fn a_new_namesake_does_not_inherit_from_a_row_that_is_filtered_out() {
+    let rows = "name,length,width,material\nTop,50,30,Oak\nSide,70,40,Birch";
+    let job = with_quantity(&job_of(&[("list.csv", rows)]), 1, 6);
+    let job = with_option(&job, 0, "material", "Oak");
+    let job = with_files(&job, &[("list.csv", &format!("{rows}\nSide,90,20,Oak"))]);
+    assert_eq!(lengths_and_quantities(&job), [(50.0, 1), (90.0, 1)]);
+}
