@@ -61,16 +61,24 @@ fn around_pins(
     report: Report,
 ) -> Found {
     let (task, loose) = whole.around_pins(&whole.own_patterns(start));
+    solve_in_job_terms(whole, &task, &loose, search, clock, report)
+}
+
+/// Solves a `task` that stands for `whole` with some pieces fixed, and puts what is left over on
+/// unlimited stock. `start` is in the task's terms; the reports and the result are in the job's.
+fn solve_in_job_terms(
+    whole: &Task,
+    task: &Task,
+    start: &[Pattern],
+    search: &Search,
+    clock: &mut Clock,
+    report: Report,
+) -> Found {
     let report = |patterns: &[Pattern]| report(&task.job_patterns(patterns));
-    let found = solve(&task, &loose, search, clock, &report);
+    let found = solve(task, start, search, clock, &report);
     let mut patterns = task.job_patterns(&found.patterns);
-    left_over::add_on_unlimited_stock(
-        whole,
-        &mut patterns,
-        &found.reduction.misfits,
-        search,
-        clock,
-    );
+    let misfits = &found.reduction.misfits;
+    left_over::add_on_unlimited_stock(whole, &mut patterns, misfits, search, clock);
     Found { patterns, ..found }
 }
 
@@ -88,15 +96,5 @@ fn fill_up(
         around_pins(&whole.with_counts(&placed), start, search, clock, report)
     });
     let task = whole.around(&closed_up.patterns);
-    let report = |patterns: &[Pattern]| report(&task.job_patterns(patterns));
-    let found = solve(&task, &[], &search.without_genetic(), clock, &report);
-    let mut patterns = task.job_patterns(&found.patterns);
-    left_over::add_on_unlimited_stock(
-        whole,
-        &mut patterns,
-        &found.reduction.misfits,
-        search,
-        clock,
-    );
-    patterns
+    solve_in_job_terms(whole, &task, &[], &search.without_genetic(), clock, report).patterns
 }
