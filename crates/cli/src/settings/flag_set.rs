@@ -28,8 +28,9 @@ pub fn is_for_reading(name: &str) -> bool {
 
 /// Whether a flag changes only the files of a plan, and not the plan.
 pub fn is_only_for_writing(name: &str) -> bool {
+    static NAMES: LazyLock<Vec<String>> = LazyLock::new(names::<WritingFlags>);
     let is_rule = ["min-offcut", "beam", "band-overhang"].contains(&name);
-    !is_rule && names::<WritingFlags>().iter().any(|known| known == name)
+    !is_rule && NAMES.iter().any(|known| known == name)
 }
 
 /// Whether a flag suits only the files of one job, and would misread or overfill the next job.
