@@ -233,10 +233,7 @@ fn in_short_help(names: &[&str]) -> impl Fn(clap::Arg) -> clap::Arg {
 /// Insisting on the ending keeps a slip of the order from overwriting a drawing.
 fn svg_path(text: &str) -> Result<PathBuf, &'static str> {
     let path = PathBuf::from(text);
-    let is_svg = path
-        .extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
-    if is_svg {
+    if cutmap::has_extension(&path, "svg") {
         Ok(path)
     } else {
         Err("name a file that ends in .svg")

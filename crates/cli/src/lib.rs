@@ -31,8 +31,8 @@ mod settings;
 
 pub use job::{
     EdgeChoice, Edit, Gathered, GrainChoice, JOB_FILE, JobDocument, JobFile, JobFileError,
-    JobSource, MAX_BYTES, Machine, MaterialId, MemoryFiles, NewFile, PartChange, PartId, Shop,
-    SourceId, SourceRole, TypedTable, is_job_file,
+    JobSource, MAX_BYTES, MAX_PLAN_BYTES, Machine, MaterialId, MemoryFiles, NewFile, PartChange,
+    PartId, Shop, SourceId, SourceRole, TypedTable, has_extension, is_job_file,
 };
 pub use open_job::OpenJob;
 pub use pipeline::{Event, Exported, Order, Output, Refusal, Saved, verified};

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use cutmap::{
-    BadValue, ConfigFile, Flag, JobDocument, JobFile, Refusal, Request, Saved, is_job_file,
+    BadValue, ConfigFile, Flag, JobDocument, JobFile, MAX_PLAN_BYTES, Refusal, Request, Saved,
+    is_job_file,
 };
 use cutmap_export::{PlanFileError, SavedPlan};
 
@@ -14,8 +15,6 @@ use crate::command_line::ConfigFlags;
 
 const USUAL_CONFIG: &str = "cutmap.toml";
 const MAX_CONFIG_BYTES: u64 = 1_000_000;
-/// Above the limit on other input, since a plan of a million pieces is larger than their list.
-const MAX_PLAN_BYTES: u64 = 1_000_000_000;
 
 pub fn request(
     inputs: Vec<PathBuf>,

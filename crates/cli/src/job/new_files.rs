@@ -33,11 +33,12 @@ impl NewFile {
             replaces: false,
         }
     }
+}
 
-    pub fn has_extension(&self, extension: &str) -> bool {
-        let own = self.path.extension();
-        own.is_some_and(|own| own.eq_ignore_ascii_case(extension))
-    }
+/// Whether a path has this extension, in any case.
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension()
+        .is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
 /// Whether it is one of the files in which a job writes down what it leaves.
@@ -63,7 +64,7 @@ impl JobDocument {
     pub fn with_files(&self, files: Vec<NewFile>, role: SourceRole) -> anyhow::Result<Self> {
         let (configs, sources): (Vec<_>, Vec<_>) = files
             .into_iter()
-            .partition(|file| file.has_extension("toml"));
+            .partition(|file| has_extension(&file.path, "toml"));
         self.revised(true, |job| {
             ensure!(
                 job.sources.len() + sources.len() <= MAX_FILES,

@@ -9,7 +9,9 @@ use cutmap_export::SavedPlan;
 use super::requests::FilesRequest;
 use super::{JobPlan, OpenJob};
 use crate::job::CommandText;
-use crate::{JobDocument, JobFile, NewFile, Order, Request, Saved, SourceRole, is_job_file};
+use crate::{
+    JobDocument, JobFile, NewFile, Order, Request, Saved, SourceRole, has_extension, is_job_file,
+};
 
 const MAX_PATH_BYTES: usize = 1024;
 
@@ -49,7 +51,8 @@ impl OpenJob {
         role: SourceRole,
     ) -> anyhow::Result<()> {
         let current = self.at_revision(revision)?;
-        let is_saved = |file: &NewFile| is_job_file(&file.path) || file.has_extension("json");
+        let is_saved =
+            |file: &NewFile| is_job_file(&file.path) || has_extension(&file.path, "json");
         let (mut saved, others): (Vec<_>, Vec<_>) = files.into_iter().partition(is_saved);
         // An output folder holds both, and its job has the plan too.
         if saved.iter().any(|file| is_job_file(&file.path)) {
@@ -59,7 +62,7 @@ impl OpenJob {
             saved.len() <= 1,
             "only one saved job or plan can be open at a time"
         );
-        let has_config = others.iter().any(|file| file.has_extension("toml"));
+        let has_config = others.iter().any(|file| has_extension(&file.path, "toml"));
         let opened = saved.first().map(|file| {
             open(file, &current.document).with_context(|| file.path.display().to_string())
         });
@@ -101,13 +104,16 @@ fn open(file: &NewFile, current: &JobDocument) -> anyhow::Result<(JobDocument, O
         (document, Some(exported.plan), false)
     };
     let document = document.with_printed_formats()?.opened_after(current);
-    let order = Order::of(Arc::new(document.clone()));
-    let reading_warnings = order.iter().flat_map(|order| &order.warnings);
+    let reading_warnings = || {
+        let order = Order::of(Arc::new(document.clone()));
+        let warnings = order.iter().flat_map(|order| &order.warnings);
+        warnings.map(ToString::to_string).collect()
+    };
     let plan = plan.map(|plan| JobPlan {
         plan: Arc::new(plan),
         revision: document.cut_revision() - u64::from(is_outdated),
         command: Arc::new(CommandText::export()),
-        reading_warnings: reading_warnings.map(ToString::to_string).collect(),
+        reading_warnings: reading_warnings(),
         search_warnings: Arc::default(),
     });
     Ok((document, plan))

@@ -15,7 +15,7 @@ use zip::result::ZipError;
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use super::{JobDocument, MAX_BYTES, SourceId};
+use super::{JobDocument, MAX_BYTES, SourceId, has_extension};
 use record::JobRecord;
 
 pub const JOB_FILE: &str = "job.cutmap";
@@ -23,9 +23,11 @@ pub const JOB_FILE: &str = "job.cutmap";
 const VERSION: u64 = 1;
 const JOB_ENTRY: &str = "job.json";
 const PLAN_ENTRY: &str = "plan.json";
-/// The limits on the entries as unpacked. A million different parts take about 250 MB.
+/// The limit on `job.json` as unpacked. A million different parts take about 250 MB.
 const MAX_JOB_BYTES: u64 = 500_000_000;
-const MAX_PLAN_BYTES: u64 = 1_000_000_000;
+/// It holds for a `plan.json` by itself too. It is above the limit on other input, since a plan of
+/// a million pieces is larger than their list.
+pub const MAX_PLAN_BYTES: u64 = 1_000_000_000;
 
 /// Why a job file cannot be opened.
 #[derive(Debug, thiserror::Error)]
@@ -53,8 +55,7 @@ pub struct JobFile {
 
 /// Whether a path names a job file, by its ending.
 pub fn is_job_file(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("cutmap"))
+    has_extension(path, "cutmap")
 }
 
 fn source_entry(id: SourceId) -> String {

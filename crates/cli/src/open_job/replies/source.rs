@@ -7,7 +7,7 @@ use cutmap_io::{ListReading, SourceKind};
 use serde::Serialize;
 
 use super::picture::marked_path;
-use crate::{Flag, JobSource, SourceId, SourceRole, TypedTable};
+use crate::{Flag, JobSource, SourceId, SourceRole, TypedTable, has_extension};
 
 const MOST_SKIPPED: usize = 50;
 const MOST_FAULTS: usize = 200;
@@ -82,11 +82,9 @@ impl SourceView {
             Ok(drawing) => Some(&drawing.sketch),
             Err(error) => error.drawing()?.sketch(),
         });
-        let is_text = source.path.extension().is_some_and(|extension| {
-            ["csv", "tsv", "txt"]
-                .iter()
-                .any(|text| extension.eq_ignore_ascii_case(text))
-        });
+        let is_text = ["csv", "tsv", "txt"]
+            .iter()
+            .any(|extension| has_extension(&source.path, extension));
         let table = if source.role == SourceRole::Stock {
             TypedTable::Stock
         } else {
